@@ -1,0 +1,286 @@
+//! The product of a variable and a standard monomial, from which all other products are built.
+
+use rustc_hash::FxHashMap;
+
+use super::{ConstantId, Constants, Relation, Ring};
+use crate::arithmetic::Scalar;
+use crate::error::Result;
+use crate::monomial::{Monomial, MonomialId, MonomialTable};
+use crate::runtime::Context;
+
+/// A sum of terms in no particular sequence, each monomial at most once.
+pub(crate) type Combination = Vec<(MonomialId, Scalar)>;
+
+/// How a variable `x` moves past the earlier variables.
+#[derive(Clone)]
+enum Rule {
+    /// It commutes with all of them.
+    Commutes,
+    /// `x*y = q*y*x`: the earlier variables, grouped by their `q`.
+    Skew(Vec<(ConstantId, Vec<usize>)>),
+    /// `x*y = y*x + d`, with `d` in `y` and central variables, as for a Weyl pair: `x*y^a = y^a*x + a*y^(a-1)*d`.
+    Derivation,
+    /// `x*y = (y + d)*x` for a single `y` and a central term `d`: `x*y^a = (y + d)^a*x`.
+    Shift,
+    /// Anything else, by rewriting one variable at a time.
+    General,
+}
+
+/// A variable times a monomial: `scale * lead`, plus smaller terms.
+#[derive(Clone, Copy)]
+pub(crate) struct Product {
+    pub(crate) lead: MonomialId,
+    pub(crate) scale: ConstantId,
+    tail_start: u32,
+    tail_end: u32,
+}
+
+const UNKNOWN: Product = Product { lead: MonomialId::NONE, scale: ConstantId::ONE, tail_start: 0, tail_end: 0 };
+
+/// The cached products of one ring, with the monomials and constants that they mention.
+#[derive(Clone)]
+pub(crate) struct Products {
+    pub(crate) ring: Ring,
+    pub(crate) table: MonomialTable,
+    pub(crate) constants: Constants,
+    rules: Vec<Rule>,
+    /// By variable, then by monomial.
+    known: Vec<Vec<Product>>,
+    tails: Vec<(MonomialId, ConstantId)>,
+}
+
+impl Products {
+    pub(crate) fn new(ring: &Ring) -> Self {
+        let mut constants = Constants::new(ring.field());
+        let central = ring.central_variables();
+        let rules = (0..ring.variables()).map(|v| classify(ring.relations_of(v), &central, &mut constants)).collect();
+        let (table, known) = (MonomialTable::new(ring.variables()), vec![Vec::new(); ring.variables()]);
+        Self { ring: ring.clone(), table, constants, rules, known, tails: Vec::new() }
+    }
+
+    /// Whether multiplying by `variable` from the left only raises its exponent.
+    pub(crate) fn acts_commutatively(&self, variable: usize) -> bool {
+        matches!(self.rules[variable], Rule::Commutes)
+    }
+
+    /// `variable * monomial`
+    #[inline]
+    pub(crate) fn product(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Product> {
+        match self.cached(variable, monomial) {
+            Some(product) => Ok(product),
+            None => self.work_out(context, variable, monomial),
+        }
+    }
+
+    /// The terms of `product` below its lead.
+    #[inline]
+    pub(crate) fn tail(&self, product: Product) -> &[(MonomialId, ConstantId)] {
+        &self.tails[product.tail_start as usize..product.tail_end as usize]
+    }
+
+    /// `variable * terms`
+    pub(crate) fn apply(&mut self, context: &Context, variable: usize, terms: &Combination) -> Result<Combination> {
+        let mut sum = FxHashMap::default();
+        for (index, (monomial, coefficient)) in terms.iter().enumerate() {
+            if index % 16 == 0 {
+                context.check()?;
+            }
+            let product = self.product(context, variable, *monomial)?;
+            self.add_multiple(&mut sum, coefficient, product);
+        }
+        Ok(collect(sum))
+    }
+
+    #[inline]
+    fn cached(&self, variable: usize, monomial: MonomialId) -> Option<Product> {
+        self.known[variable].get(monomial.index()).copied().filter(|product| product.lead != MonomialId::NONE)
+    }
+
+    /// Rewriting needs products of smaller monomials first. They wait on a list, not on the call stack, which
+    /// exponents in the thousands would overflow.
+    fn work_out(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Product> {
+        let mut wanted = Vec::new();
+        let mut current = (variable, monomial);
+        loop {
+            let (variable, monomial) = current;
+            let waiting = wanted.len();
+            match self.cached(variable, monomial) {
+                Some(product) => match wanted.pop() {
+                    Some(next) => current = next,
+                    None => return Ok(product),
+                },
+                None => match self.try_product(context, variable, monomial, &mut wanted)? {
+                    Some(product) => {
+                        let known = &mut self.known[variable];
+                        known.resize(known.len().max(monomial.index() + 1), UNKNOWN);
+                        known[monomial.index()] = product;
+                    }
+                    None => current = std::mem::replace(&mut wanted[waiting], current),
+                },
+            }
+        }
+    }
+
+    /// The product, or else `None` and at least one more entry in `wanted`.
+    fn try_product(
+        &mut self,
+        context: &Context,
+        variable: usize,
+        monomial: MonomialId,
+        wanted: &mut Vec<(usize, MonomialId)>,
+    ) -> Result<Option<Product>> {
+        let lead = self.table.successor(monomial, variable)?;
+        let (mut scale, mut tail) = (ConstantId::ONE, Combination::new());
+        match &self.rules[variable] {
+            Rule::Commutes => {}
+            Rule::Skew(groups) => {
+                for (base, variables) in groups {
+                    let passed = variables.iter().map(|&v| u64::from(self.table.exponents(monomial)[v])).sum();
+                    let power = self.constants.power(*base, passed)?;
+                    scale = self.constants.product(scale, power);
+                }
+            }
+            Rule::Derivation => tail = self.derivative(variable, monomial)?,
+            Rule::Shift => tail = self.shifted(context, variable, monomial)?,
+            Rule::General => {
+                context.check()?;
+                let Some(terms) = self.rewrite(variable, monomial, wanted)? else { return Ok(None) };
+                tail = terms;
+                if let Some(position) = tail.iter().position(|term| term.0 == lead) {
+                    scale = self.constants.insert(tail.swap_remove(position).1);
+                }
+            }
+        }
+        let tail_start = self.tails.len() as u32;
+        let terms = tail.into_iter().filter(|term| !term.1.is_zero());
+        self.tails.extend(terms.map(|(monomial, value)| (monomial, self.constants.insert(value))));
+        let tail_end = u32::try_from(self.tails.len()).expect("the table of products is full");
+        Ok(Some(Product { lead, scale, tail_start, tail_end }))
+    }
+
+    fn derivative(&mut self, variable: usize, monomial: MonomialId) -> Result<Combination> {
+        let (field, mut tail) = (self.ring.field(), Combination::new());
+        for relation in self.ring.relations_of(variable) {
+            let exponent = self.table.exponents(monomial)[relation.earlier];
+            if exponent == 0 {
+                continue;
+            }
+            let lowered = self.table.edited(monomial, |exponents| exponents[relation.earlier] -= 1);
+            for term in relation.tail.terms() {
+                let factor = self.table.insert(&term.monomial);
+                let target = self.table.product(lowered, factor)?;
+                let value = field.mul(&field.integer(exponent.into()), &term.coefficient);
+                match tail.iter_mut().find(|entry| entry.0 == target) {
+                    Some(entry) => entry.1 = field.add(&entry.1, &value),
+                    None => tail.push((target, value)),
+                }
+            }
+        }
+        Ok(tail)
+    }
+
+    /// The binomials are taken over the integers, so that none is a quotient in characteristic p.
+    fn shifted(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Combination> {
+        let (field, relation) = (self.ring.field(), &self.ring.relations_of(variable)[0]);
+        let term = &relation.tail.terms()[0];
+        let exponent = self.table.exponents(monomial)[relation.earlier];
+        let with_variable = self.table.insert(&term.monomial);
+        let step = self.table.edited(with_variable, |exponents| exponents[variable] = 0);
+        let mut target = self.table.successor(monomial, variable)?;
+        let (mut binomial, mut power, mut tail) = (num_bigint::BigInt::from(1), Scalar::ONE, Combination::new());
+        for taken in 0..exponent {
+            if taken % 64 == 63 {
+                context.check()?;
+            }
+            binomial = binomial * (exponent - taken) / (taken + 1);
+            power = field.mul(&power, &term.coefficient);
+            let lowered = self.table.edited(target, |exponents| exponents[relation.earlier] -= 1);
+            target = self.table.product(lowered, step)?;
+            tail.push((target, field.mul(&field.element(binomial.clone().into())?, &power)));
+        }
+        Ok(tail)
+    }
+
+    /// For `monomial = y*rest` with `y` its first variable: `x*y*rest = c*y*(x*rest) + d*rest`.
+    fn rewrite(
+        &mut self,
+        variable: usize,
+        monomial: MonomialId,
+        wanted: &mut Vec<(usize, MonomialId)>,
+    ) -> Result<Option<Combination>> {
+        let (ring, exponents) = (self.ring.clone(), self.table.exponents(monomial));
+        let in_the_way = ring.relations_of(variable).iter().any(|relation| exponents[relation.earlier] > 0);
+        let Some(first) = exponents.iter().position(|&exponent| exponent > 0).filter(|_| in_the_way) else {
+            return Ok(Some(Combination::new()));
+        };
+        let rest = self.table.edited(monomial, |exponents| exponents[first] -= 1);
+        let mut sum = FxHashMap::default();
+        let mut complete = true;
+        for term in ring.rewritten(variable, first).into_terms() {
+            let mut partial = Some(vec![(rest, term.coefficient)]);
+            for factor in term.monomial.support().rev() {
+                for _ in 0..term.monomial.exponents()[factor] {
+                    partial = partial.and_then(|terms| self.apply_cached(factor, &terms, wanted));
+                }
+            }
+            complete &= partial.is_some();
+            partial.into_iter().flatten().for_each(|(monomial, value)| self.add_term(&mut sum, monomial, value));
+        }
+        Ok(complete.then(|| collect(sum)))
+    }
+
+    fn apply_cached(
+        &self,
+        variable: usize,
+        terms: &Combination,
+        wanted: &mut Vec<(usize, MonomialId)>,
+    ) -> Option<Combination> {
+        let waiting = wanted.len();
+        wanted.extend(terms.iter().map(|term| (variable, term.0)).filter(|&(v, m)| self.cached(v, m).is_none()));
+        if wanted.len() > waiting {
+            return None;
+        }
+        let mut sum = FxHashMap::default();
+        for (monomial, coefficient) in terms {
+            self.add_multiple(&mut sum, coefficient, self.cached(variable, *monomial)?);
+        }
+        Some(collect(sum))
+    }
+
+    fn add_multiple(&self, sum: &mut FxHashMap<MonomialId, Scalar>, factor: &Scalar, product: Product) {
+        for &(monomial, constant) in [(product.lead, product.scale)].iter().chain(self.tail(product)) {
+            self.add_term(sum, monomial, self.ring.field().mul(factor, self.constants.value(constant)));
+        }
+    }
+
+    pub(super) fn add_term(&self, sum: &mut FxHashMap<MonomialId, Scalar>, monomial: MonomialId, value: Scalar) {
+        let total = sum.entry(monomial).or_insert(Scalar::ZERO);
+        *total = if total.is_zero() { value } else { self.ring.field().add(total, &value) };
+    }
+}
+
+pub(super) fn collect(sum: FxHashMap<MonomialId, Scalar>) -> Combination {
+    sum.into_iter().filter(|term| !term.1.is_zero()).collect()
+}
+
+fn classify(relations: &[Relation], central: &[bool], constants: &mut Constants) -> Rule {
+    let central_but = |monomial: &Monomial, other: usize| monomial.support().all(|v| v == other || central[v]);
+    let derives = |r: &Relation| r.scale.is_one() && r.tail.monomials().all(|m| central_but(m, r.earlier));
+    let shifts = |r: &Relation| match r.tail.terms() {
+        [term] => r.scale.is_one() && term.monomial.exponents()[r.later] == 1 && central_but(&term.monomial, r.later),
+        _ => false,
+    };
+    match relations {
+        [] => Rule::Commutes,
+        [relation] if shifts(relation) => Rule::Shift,
+        _ if relations.iter().all(derives) => Rule::Derivation,
+        _ if relations.iter().all(|relation| relation.tail.is_zero()) => {
+            let mut groups: FxHashMap<ConstantId, Vec<usize>> = FxHashMap::default();
+            for relation in relations {
+                groups.entry(constants.insert(relation.scale.clone())).or_default().push(relation.earlier);
+            }
+            Rule::Skew(groups.into_iter().collect())
+        }
+        _ => Rule::General,
+    }
+}

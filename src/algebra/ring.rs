@@ -1,0 +1,174 @@
+//! A G-algebra with its order, and the two conditions that make it one.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Polynomial, Products, Term};
+use crate::arithmetic::{Field, Scalar};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_VARIABLES;
+use crate::monomial::{Monomial, Order};
+use crate::runtime::Context;
+
+/// `later * earlier = scale * earlier * later + tail`, for variables `earlier < later`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Relation {
+    pub(crate) later: usize,
+    pub(crate) earlier: usize,
+    pub(crate) scale: Scalar,
+    pub(crate) tail: Polynomial,
+}
+
+/// A G-algebra with an admissible order. Clones share their data.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Ring(Arc<Presentation>);
+
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Presentation {
+    field: Field,
+    names: Vec<String>,
+    order: Order,
+    /// The pairs that do not commute, sorted by (later, earlier).
+    relations: Vec<Relation>,
+}
+
+fn invalid(message: String) -> Error {
+    Error::new(ErrorKind::InvalidRelation, message)
+}
+
+impl Ring {
+    /// The algebra with these relations, at most one for each pair; the other pairs commute.
+    ///
+    /// This checks admissibility, and sorts the tails for `order`. Relations that are not derived from those of
+    /// another algebra also need [`check_associativity`](Self::check_associativity).
+    pub(crate) fn new(field: Field, names: Vec<String>, order: Order, mut relations: Vec<Relation>) -> Result<Self> {
+        if names.len() > MAX_VARIABLES {
+            let message = format!("{} variables exceed the limit of {MAX_VARIABLES}", names.len());
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        for relation in &mut relations {
+            debug_assert!(relation.earlier < relation.later);
+            relation.tail = Polynomial::new(field, &order, std::mem::take(&mut relation.tail).into_terms());
+        }
+        relations.retain(|relation| !(relation.scale.is_one() && relation.tail.is_zero()));
+        relations.sort_by_key(|relation| (relation.later, relation.earlier));
+        let ring = Self(Arc::new(Presentation { field, names, order, relations }));
+        ring.relations().iter().try_for_each(|relation| ring.check_admissible(relation))?;
+        Ok(ring)
+    }
+
+    /// The same algebra under another order, if that is admissible.
+    pub(crate) fn with_order(&self, order: Order) -> Result<Self> {
+        Self::new(self.field(), self.names().to_vec(), order, self.relations().to_vec())
+    }
+
+    pub(crate) fn field(&self) -> Field {
+        self.0.field
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.0.names.len()
+    }
+
+    pub(crate) fn order(&self) -> &Order {
+        &self.0.order
+    }
+
+    /// The relations of the pairs that do not commute.
+    pub(crate) fn relations(&self) -> &[Relation] {
+        &self.0.relations
+    }
+
+    /// The relations of `later` with the earlier variables.
+    pub(crate) fn relations_of(&self, later: usize) -> &[Relation] {
+        let before = |bound: usize| self.relations().partition_point(|relation| relation.later < bound);
+        &self.relations()[before(later)..before(later + 1)]
+    }
+
+    /// The relation between two variables in either sequence, or `None` if they commute.
+    pub(crate) fn relation(&self, a: usize, b: usize) -> Option<&Relation> {
+        let found = self.relations().binary_search_by_key(&(a.max(b), a.min(b)), |r| (r.later, r.earlier));
+        found.ok().map(|index| &self.relations()[index])
+    }
+
+    /// For each variable, whether it commutes with all others.
+    pub(crate) fn central_variables(&self) -> Vec<bool> {
+        let mut central = vec![true; self.variables()];
+        for relation in self.relations() {
+            (central[relation.earlier], central[relation.later]) = (false, false);
+        }
+        central
+    }
+
+    /// The standard monomial `earlier * later` of a relation.
+    pub(crate) fn pair_monomial(&self, relation: &Relation) -> Monomial {
+        Monomial::new((0..self.variables()).map(|v| u16::from(v == relation.earlier || v == relation.later)), 0)
+    }
+
+    /// A monomial as text, without its component.
+    pub(crate) fn monomial_text(&self, monomial: &Monomial) -> String {
+        let factor = |variable: usize| match monomial.exponents()[variable] {
+            1 => self.names()[variable].clone(),
+            exponent => format!("{}^{exponent}", self.names()[variable]),
+        };
+        let factors: Vec<String> = monomial.support().map(factor).collect();
+        if factors.is_empty() { "1".into() } else { factors.join("*") }
+    }
+
+    fn check_admissible(&self, relation: &Relation) -> Result<()> {
+        let (earlier, later) = (&self.names()[relation.earlier], &self.names()[relation.later]);
+        if relation.scale.is_zero() {
+            return Err(invalid(format!(
+                "in the relation for {later}*{earlier}, {earlier}*{later} has coefficient zero"
+            )));
+        }
+        match relation.tail.leading_monomial() {
+            Some(lead) if self.order().compare(lead, &self.pair_monomial(relation)).is_ge() => Err(invalid(format!(
+                "the order is not admissible: in the relation for {later}*{earlier}, {} is not below {earlier}*{later}",
+                self.monomial_text(lead)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks non-degeneracy: `(z*y)*x = z*(y*x)` for all variables `x < y < z`.
+    pub(crate) fn check_associativity(&self, context: &Context) -> Result<()> {
+        let mut products = Products::new(self);
+        // Three variables without any tail between them always associate.
+        for relation in self.relations().iter().filter(|relation| !relation.tail.is_zero()) {
+            let mut involved = vec![relation.earlier, relation.later];
+            involved.extend(relation.tail.monomials().flat_map(Monomial::support));
+            for third in (0..self.variables()).filter(|v| !involved[..2].contains(v)) {
+                context.check()?;
+                if involved.iter().all(|&variable| self.relation(variable, third).is_none()) {
+                    continue;
+                }
+                let mut triple = [relation.earlier, relation.later, third];
+                triple.sort_unstable();
+                let [x, y, z] = triple;
+                let left = products.multiply(context, &self.rewritten(z, y), &self.variable(x))?;
+                if left != products.multiply(context, &self.variable(z), &self.rewritten(y, x))? {
+                    let [x, y, z] = triple.map(|variable| &self.names()[variable]);
+                    return Err(invalid(format!(
+                        "the relations between {x}, {y} and {z} are not associative: \
+                         ({z}*{y})*{x} differs from {z}*({y}*{x})"
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The standard form of `later * earlier`.
+    pub(crate) fn rewritten(&self, later: usize, earlier: usize) -> Polynomial {
+        let commuting = Relation { later, earlier, scale: Scalar::ONE, tail: Polynomial::default() };
+        let relation = self.relation(later, earlier).unwrap_or(&commuting);
+        let lead = Term { monomial: self.pair_monomial(relation), coefficient: relation.scale.clone() };
+        self.sum(relation.tail.terms().iter().cloned().chain([lead]))
+    }
+}

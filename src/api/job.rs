@@ -1,0 +1,28 @@
+//! Computations that are described, but not yet run.
+
+use std::sync::Arc;
+
+use super::Basis;
+use crate::error::Result;
+use crate::modular::{Session, with_session};
+use crate::runtime::Options;
+
+type Operation = dyn Fn(&mut Session) -> Result<Basis> + Send + Sync;
+
+/// A computation that ends in a [`Basis`]. Run it here, or hand it to a lifter to spread it over machines.
+#[derive(Clone)]
+#[must_use]
+pub struct Job(pub(crate) Arc<Operation>);
+
+impl Job {
+    /// The report of the basis that `operation` returns is replaced by that of the session.
+    pub(crate) fn new(operation: impl Fn(&mut Session) -> Result<Basis> + Send + Sync + 'static) -> Self {
+        Self(Arc::new(operation))
+    }
+
+    /// Computes the result.
+    pub fn run(&self, options: &Options) -> Result<Basis> {
+        let (basis, report) = with_session(options, |session| (self.0)(session))?;
+        Ok(Basis { report, ..basis })
+    }
+}

@@ -1,0 +1,226 @@
+//! Exact rational numbers that cost no allocation while they are small integers.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::{Add, Mul, Neg};
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use serde::{Deserialize, Serialize};
+
+use super::Prime;
+use super::euclid::gcd;
+
+/// A rational number in lowest terms. `Big` never holds a value that fits `Small`, so equality is structural.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Scalar {
+    Small(i64),
+    Big(Box<BigRational>),
+}
+
+impl Scalar {
+    pub(crate) const ZERO: Self = Self::Small(0);
+    pub(crate) const ONE: Self = Self::Small(1);
+
+    /// `numerator / denominator`, for a denominator that is not zero.
+    pub(crate) fn fraction(numerator: BigInt, denominator: BigUint) -> Self {
+        let common = gcd(numerator.magnitude(), &denominator);
+        if common.is_one() {
+            return Self::coprime(numerator, denominator);
+        }
+        Self::coprime(numerator / BigInt::from(common.clone()), denominator / common)
+    }
+
+    /// `numerator / denominator`, already in lowest terms.
+    pub(crate) fn coprime(numerator: BigInt, denominator: BigUint) -> Self {
+        match numerator.to_i64() {
+            Some(small) if denominator.is_one() => Self::Small(small),
+            _ => Self::Big(Box::new(BigRational::new_raw(numerator, denominator.into()))),
+        }
+    }
+
+    pub(crate) fn numerator(&self) -> Cow<'_, BigInt> {
+        match self {
+            Self::Small(value) => Cow::Owned((*value).into()),
+            Self::Big(value) => Cow::Borrowed(value.numer()),
+        }
+    }
+
+    pub(crate) fn denominator(&self) -> Cow<'_, BigUint> {
+        match self {
+            Self::Small(_) => Cow::Owned(BigUint::one()),
+            Self::Big(value) => Cow::Borrowed(value.denom().magnitude()),
+        }
+    }
+
+    pub(crate) fn to_rational(&self) -> BigRational {
+        match self {
+            Self::Small(value) => BigRational::from_integer((*value).into()),
+            Self::Big(value) => (**value).clone(),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self, Self::Small(0))
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self, Self::Small(1))
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        match self {
+            Self::Small(value) => *value < 0,
+            Self::Big(value) => value.numer().is_negative(),
+        }
+    }
+
+    /// The bits of the numerator's or the denominator's absolute value, whichever are more.
+    pub(crate) fn bits(&self) -> u64 {
+        match self {
+            Self::Small(value) => (u64::BITS - value.unsigned_abs().leading_zeros()).into(),
+            Self::Big(value) => value.numer().bits().max(value.denom().bits()),
+        }
+    }
+
+    /// The inverse of a number that is not zero.
+    pub(crate) fn inverse(&self) -> Self {
+        let (sign, magnitude) = self.numerator().into_owned().into_parts();
+        Self::coprime(BigInt::from_biguint(sign, self.denominator().into_owned()), magnitude)
+    }
+
+    /// The residue modulo `prime`, unless that divides the denominator.
+    pub(crate) fn residue(&self, prime: Prime) -> Option<u32> {
+        match self {
+            Self::Small(value) => Some(value.rem_euclid(prime.0.into()) as u32),
+            Self::Big(value) => match prime.reduce(value.denom()) {
+                0 => None,
+                denominator => Some(prime.mul(prime.reduce(value.numer()), prime.inverse(denominator))),
+            },
+        }
+    }
+}
+
+// `BigRational` compares and hashes through continued fractions, which lowest terms make needless.
+impl PartialEq for Scalar {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => a == b,
+            (Self::Big(a), Self::Big(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Scalar {}
+
+impl std::hash::Hash for Scalar {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Small(value) => value.hash(state),
+            Self::Big(value) => (value.numer(), value.denom()).hash(state),
+        }
+    }
+}
+
+impl From<i64> for Scalar {
+    fn from(value: i64) -> Self {
+        Self::Small(value)
+    }
+}
+
+impl From<BigInt> for Scalar {
+    fn from(value: BigInt) -> Self {
+        Self::coprime(value, BigUint::one())
+    }
+}
+
+impl Add for &Scalar {
+    type Output = Scalar;
+
+    fn add(self, other: Self) -> Scalar {
+        if let (Scalar::Small(a), Scalar::Small(b)) = (self, other)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            return Scalar::Small(sum);
+        }
+        let (left, right) = (self.denominator(), other.denominator());
+        if left == right {
+            return Scalar::fraction(&*self.numerator() + &*other.numerator(), left.into_owned());
+        }
+        // Only a factor of both denominators can cancel.
+        let shared = gcd(&left, &right);
+        let (left, right_part) = (&*left / &shared, &*right / &shared);
+        let sum = &*self.numerator() * BigInt::from(right_part) + &*other.numerator() * BigInt::from(left.clone());
+        let common = gcd(sum.magnitude(), &shared);
+        Scalar::coprime(sum / BigInt::from(common.clone()), left * (&*right / common))
+    }
+}
+
+impl Mul for &Scalar {
+    type Output = Scalar;
+
+    fn mul(self, other: Self) -> Scalar {
+        match (self, other) {
+            (Scalar::Small(a), Scalar::Small(b)) => {
+                a.checked_mul(*b).map_or_else(|| BigInt::from(i128::from(*a) * i128::from(*b)).into(), Scalar::Small)
+            }
+            (Scalar::Small(1), value) | (value, Scalar::Small(1)) => value.clone(),
+            _ => {
+                let cancel = |top: &Scalar, bottom: &Scalar| {
+                    Scalar::fraction(top.numerator().into_owned(), bottom.denominator().into_owned())
+                };
+                let (a, b) = (cancel(self, other), cancel(other, self));
+                let numerator = &*a.numerator() * &*b.numerator();
+                if numerator.is_zero() {
+                    return Scalar::ZERO;
+                }
+                Scalar::coprime(numerator, &*a.denominator() * &*b.denominator())
+            }
+        }
+    }
+}
+
+impl Neg for &Scalar {
+    type Output = Scalar;
+
+    fn neg(self) -> Scalar {
+        match self {
+            Scalar::Small(value) if *value != i64::MIN => Scalar::Small(-value),
+            _ => Scalar::coprime(-&*self.numerator(), self.denominator().into_owned()),
+        }
+    }
+}
+
+impl fmt::Display for Scalar {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(value) => value.fmt(formatter),
+            Self::Big(value) => value.fmt(formatter),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_big_rationals_around_the_word_size() {
+        let numerators = [0, 1, -1, 6, i64::MAX.into(), i64::MIN.into(), 1_i128 << 63, -(3 << 70)];
+        let values: Vec<Scalar> = numerators
+            .iter()
+            .flat_map(|&n| [1_u128, 4, 6, 1 << 63, 9 << 70].map(|d| Scalar::fraction(n.into(), d.into())))
+            .collect();
+        let exact = |r: BigRational| Scalar::coprime(r.numer().clone(), r.denom().magnitude().clone());
+        for a in &values {
+            assert_eq!(-a, exact(-a.to_rational()));
+            for b in &values {
+                assert_eq!(a + b, exact(a.to_rational() + b.to_rational()), "{a} + {b}");
+                assert_eq!(a * b, exact(a.to_rational() * b.to_rational()), "{a} * {b}");
+            }
+            assert!(a.is_zero() || (a * &a.inverse()).is_one());
+        }
+    }
+}

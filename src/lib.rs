@@ -1,0 +1,14 @@
+//! Gröbner bases in noncommutative G-algebras over Q and GF(p).
+
+mod algebra;
+mod api;
+mod arithmetic;
+mod error;
+mod limits;
+mod modular;
+mod monomial;
+mod runtime;
+
+pub use api::{Algebra, Basis, Element, Job, Side};
+pub use error::{Error, ErrorKind, Result};
+pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Verify};

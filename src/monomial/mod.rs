@@ -1,0 +1,69 @@
+//! Standard monomials of a free module, their orders, and a table that numbers them.
+
+mod order;
+mod table;
+
+use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
+
+pub(crate) use order::{Block, Order};
+pub(crate) use table::{MonomialId, MonomialTable};
+
+use crate::error::Result;
+use crate::limits::exponent_overflow;
+
+/// A standard monomial times a unit vector: its exponents, then its component. An algebra is its own component 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Monomial(SmallVec<[u16; 12]>);
+
+impl Monomial {
+    pub(crate) fn new(exponents: impl IntoIterator<Item = u16>, component: u16) -> Self {
+        Self(exponents.into_iter().chain([component]).collect())
+    }
+
+    pub(crate) fn one(variables: usize) -> Self {
+        Self(smallvec![0; variables + 1])
+    }
+
+    pub(crate) fn power(variables: usize, variable: usize, exponent: u16) -> Self {
+        let mut monomial = Self::one(variables);
+        monomial.0[variable] = exponent;
+        monomial
+    }
+
+    pub(crate) fn exponents(&self) -> &[u16] {
+        &self.0[..self.0.len() - 1]
+    }
+
+    pub(crate) fn exponents_mut(&mut self) -> &mut [u16] {
+        let variables = self.0.len() - 1;
+        &mut self.0[..variables]
+    }
+
+    pub(crate) fn component(&self) -> u16 {
+        self.0[self.0.len() - 1]
+    }
+
+    pub(crate) fn with_component(&self, component: u16) -> Self {
+        Self::new(self.exponents().iter().copied(), component)
+    }
+
+    /// The variables that occur, in rising order.
+    pub(crate) fn support(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.exponents().iter().enumerate().filter(|(_, exponent)| **exponent > 0).map(|(variable, _)| variable)
+    }
+
+    pub(crate) fn degree(&self, weights: &[i64]) -> i64 {
+        self.exponents().iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
+    }
+
+    pub(crate) fn divides(&self, other: &Self) -> bool {
+        self.component() == other.component() && self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
+    }
+
+    /// The commutative product. At most one factor has a component other than 0.
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        let sums = self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b));
+        sums.collect::<Option<_>>().map(Self).ok_or_else(exponent_overflow)
+    }
+}

@@ -1,0 +1,118 @@
+//! The caller's choices for a computation.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use super::Stage;
+
+/// How much of a result is checked over Q.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Verify {
+    /// Compare the result with an independent run at a fresh prime.
+    Modular,
+    /// Also run the final tests over Q. For graded input they are a proof.
+    #[default]
+    Exact,
+    /// Prove the result, graded or not.
+    Certified,
+}
+
+/// A flag through which any thread can stop the computations that were given it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A flag that is not raised.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Raises the flag. It stays raised until [`reset`](Self::reset).
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Lowers the flag.
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether the flag is raised.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Where a computation stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The running stage.
+    pub stage: Stage,
+    /// The units of that stage that are finished.
+    pub done: u64,
+    /// The units of that stage in all, or 0 while that is unknown.
+    pub total: u64,
+}
+
+type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// Threads, seed, verification level, limits and observers. None of them changes a basis.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) threads: usize,
+    pub(crate) seed: u64,
+    pub(crate) verify: Verify,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) cancellation: Option<Cancellation>,
+    pub(crate) progress: Option<ProgressCallback>,
+    pub(crate) checkpoint: Option<PathBuf>,
+    /// Primes to use before any random one, which is how tests force bad luck.
+    pub(crate) first_primes: Vec<u32>,
+}
+
+impl Options {
+    /// All cores, seed 0, [`Verify::Exact`] and no limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Computes on this many threads; 0 means one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Seeds the choice of primes.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the verification level.
+    pub fn verify(self, verify: Verify) -> Self {
+        Self { verify, ..self }
+    }
+
+    /// Stops each call after this long, with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) once the flag is raised.
+    pub fn cancellation(self, cancellation: Cancellation) -> Self {
+        Self { cancellation: Some(cancellation), ..self }
+    }
+
+    /// Calls `callback` several times a second, on the calling thread only.
+    pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Saves finished work in `directory`, and reuses what an earlier run of the same problem saved there.
+    pub fn checkpoint(self, directory: impl Into<PathBuf>) -> Self {
+        Self { checkpoint: Some(directory.into()), ..self }
+    }
+}

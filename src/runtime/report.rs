@@ -1,0 +1,92 @@
+//! What a finished computation says about itself.
+
+use std::fmt;
+use std::time::Duration;
+
+/// A stage of a computation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Reading the input, and choosing weights and orders.
+    Setup,
+    /// Full runs of F4, each modulo one prime.
+    Learn,
+    /// Replays of a learned run, sixteen primes at a time.
+    Replay,
+    /// Chinese remaindering and rational reconstruction.
+    Lift,
+    /// The comparison with a full run at a prime that took no part in the lift.
+    PrimeTest,
+    /// The final tests over Q.
+    FinalTests,
+}
+
+impl Stage {
+    /// Every stage, in the order in which they first run.
+    pub const ALL: &'static [Self] =
+        &[Self::Setup, Self::Learn, Self::Replay, Self::Lift, Self::PrimeTest, Self::FinalTests];
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Setup => "setup",
+            Self::Learn => "learn",
+            Self::Replay => "replay",
+            Self::Lift => "lift",
+            Self::PrimeTest => "prime test",
+            Self::FinalTests => "final tests",
+        })
+    }
+}
+
+/// What is known about a result, from the weakest to the strongest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Guarantee {
+    /// The result is right with high probability.
+    Probable,
+    /// The result is proved right for an ideal that contains the given one; equality is highly probable.
+    Containing,
+    /// The result is proved.
+    #[default]
+    Proved,
+}
+
+impl fmt::Display for Guarantee {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Probable => "probable",
+            Self::Containing => "a basis of an ideal containing the input; equality probable",
+            Self::Proved => "proved",
+        })
+    }
+}
+
+/// What is proved about a result, and what it cost.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Report {
+    /// What is proved.
+    pub guarantee: Guarantee,
+    /// The positive weights that grade the algebra and the input, if the proof rests on such weights.
+    pub grading: Option<Vec<i64>>,
+    /// The primes whose images were lifted or confirmed the lift.
+    pub primes_used: Vec<u32>,
+    /// The primes that were found unfit or unlucky.
+    pub primes_rejected: Vec<u32>,
+    /// The images that came from a checkpoint.
+    pub images_reused: usize,
+    /// The shares of the final tests that came from a checkpoint.
+    pub tests_reused: usize,
+    /// What was passed over on the way, such as a damaged checkpoint file.
+    pub warnings: Vec<String>,
+    pub(crate) times: [Duration; Stage::ALL.len()],
+}
+
+impl Report {
+    /// The wall time spent in `stage`.
+    pub fn time(&self, stage: Stage) -> Duration {
+        self.times[stage as usize]
+    }
+}

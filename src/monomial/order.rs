@@ -1,5 +1,7 @@
 //! Monomial orders: blocks as the user writes them, and the weight rows that they stand for.
 
+mod derived;
+
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;

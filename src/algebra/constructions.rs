@@ -1,0 +1,114 @@
+//! Algebras made from others: opposites, tensor products and subalgebras.
+
+use super::{Polynomial, Relation, Ring, Term};
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::{Monomial, Order};
+
+impl Ring {
+    /// The algebra with the product reversed. Its variables are listed from last to first, which makes the reverse of
+    /// a standard monomial standard again: elements cross over by [`reverse`](Self::reverse), with no product.
+    pub(crate) fn opposite(&self) -> Result<Self> {
+        let mirror = |variable: usize| self.variables() - 1 - variable;
+        let order = self.order().reversed();
+        let relations = self.relations().iter().map(|relation| Relation {
+            later: mirror(relation.earlier),
+            earlier: mirror(relation.later),
+            scale: relation.scale.clone(),
+            tail: relation.tail.map_monomials(reversed),
+        });
+        Self::new(self.field(), self.names().iter().rev().cloned().collect(), order, relations.collect())
+    }
+
+    /// An element as one of the opposite algebra, in either direction.
+    pub(crate) fn reverse(polynomial: &Polynomial) -> Polynomial {
+        polynomial.map_monomials(reversed)
+    }
+
+    /// The tensor product over the common field, with the block order. The variables of `other` come last.
+    pub(crate) fn tensor(&self, other: &Self) -> Result<Self> {
+        debug_assert_eq!(self.field(), other.field());
+        let variables = self.variables() + other.variables();
+        let relations = [(self, 0), (other, self.variables())].into_iter().flat_map(|(factor, first)| {
+            factor.relations().iter().map(move |relation| Relation {
+                later: first + relation.later,
+                earlier: first + relation.earlier,
+                scale: relation.scale.clone(),
+                tail: relation.tail.embedded(first, variables),
+            })
+        });
+        Self::new(
+            self.field(),
+            [self.names(), other.names()].concat(),
+            self.order().then(other.order()),
+            relations.collect(),
+        )
+    }
+
+    /// The tensor product with the opposite algebra, whose variables are named with the suffix `_op`.
+    pub(crate) fn enveloping(&self) -> Result<Self> {
+        let opposite = self.opposite()?;
+        let mut names = self.names().to_vec();
+        for name in opposite.names() {
+            names.push(fresh_name(&names, &format!("{name}_op")));
+        }
+        let names = names.split_off(self.variables());
+        self.tensor(&Self::new(self.field(), names, opposite.order().clone(), opposite.relations().to_vec())?)
+    }
+
+    /// The algebra with one more variable, central and last, whose name is `stem` unless that is taken.
+    pub(crate) fn with_central_variable(&self, stem: &str) -> Result<Self> {
+        self.tensor(&Self::new(self.field(), vec![fresh_name(self.names(), stem)], Order::degrevlex(1), Vec::new())?)
+    }
+
+    /// The subalgebra that the `kept` variables span, with the order restricted to them.
+    pub(crate) fn subalgebra(&self, kept: &[bool]) -> Result<Self> {
+        let variables: Vec<usize> = (0..self.variables()).filter(|&variable| kept[variable]).collect();
+        let place = |variable: usize| variables.partition_point(|&other| other < variable);
+        let restrict = |monomial: &Monomial| Monomial::new(variables.iter().map(|&v| monomial.exponents()[v]), 0);
+        let mut relations = Vec::new();
+        for Relation { later, earlier, scale, tail } in
+            self.relations().iter().filter(|r| kept[r.earlier] && kept[r.later])
+        {
+            if let Some(stray) = tail.monomials().flat_map(Monomial::support).find(|&variable| !kept[variable]) {
+                let [later, earlier, stray] = [*later, *earlier, stray].map(|variable| &self.names()[variable]);
+                let message = format!("the remaining variables span no subalgebra: {later}*{earlier} involves {stray}");
+                return Err(Error::new(ErrorKind::NoSolution, message));
+            }
+            let (later, earlier) = (place(*later), place(*earlier));
+            relations.push(Relation { later, earlier, scale: scale.clone(), tail: tail.map_monomials(restrict) });
+        }
+        let names: Vec<String> = variables.iter().map(|&variable| self.names()[variable].clone()).collect();
+        let order = Order::new(&names, self.order().restricted_blocks(kept))?;
+        Self::new(self.field(), names, order, relations)
+    }
+}
+
+impl Polynomial {
+    /// The image under a map on monomials that keeps them apart and in their sequence.
+    pub(crate) fn map_monomials(&self, image: impl Fn(&Monomial) -> Monomial) -> Self {
+        let term = |term: &Term| Term { monomial: image(&term.monomial), coefficient: term.coefficient.clone() };
+        Self::from_falling(self.terms().iter().map(term).collect())
+    }
+
+    /// The image in a tensor product with this many `variables`, of which its own start at `first`.
+    pub(crate) fn embedded(&self, first: usize, variables: usize) -> Self {
+        self.map_monomials(|monomial| {
+            let mut image = Monomial::one(variables).with_component(monomial.component());
+            image.exponents_mut()[first..][..monomial.exponents().len()].copy_from_slice(monomial.exponents());
+            image
+        })
+    }
+}
+
+fn reversed(monomial: &Monomial) -> Monomial {
+    Monomial::new(monomial.exponents().iter().rev().copied(), monomial.component())
+}
+
+/// `stem`, with as many underscores as set it apart from the `taken` names.
+fn fresh_name(taken: &[String], stem: &str) -> String {
+    let mut name = stem.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
+}

@@ -1,0 +1,121 @@
+//! Weights on the variables that filter an algebra, grade it, or eliminate some variables.
+
+use rustc_hash::FxHashMap;
+
+use super::simplex::{Constraint, Sign, least_weights};
+use super::{Polynomial, Ring};
+use crate::arithmetic::Scalar;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_WEIGHT;
+use crate::monomial::Monomial;
+use crate::runtime::Context;
+
+impl Ring {
+    /// Positive weights for which every tail has a lower degree than the pair of its relation.
+    pub(crate) fn filtration_weights(&self, context: &Context) -> Result<Vec<i64>> {
+        let weights = least_weights(context, self.variables(), self.tail_constraints(Sign::Positive))?;
+        let weights =
+            weights.ok_or_else(|| Error::new(ErrorKind::Internal, "an admissible order has no filtration"))?;
+        within_limit(&weights).ok_or_else(|| too_heavy("filtration"))
+    }
+
+    /// Positive weights for which the relations and `elements` are homogeneous, if there are any within the limit on
+    /// weights. The components of vectors may have any degrees.
+    pub(crate) fn grading(&self, context: &Context, elements: &[Polynomial]) -> Result<Option<Vec<i64>>> {
+        let shifts = &component_shifts(context, self.variables(), elements)?;
+        let homogeneity = elements.iter().flat_map(|element| {
+            element.terms().windows(2).map(|pair| {
+                let [a, b] = [&pair[0].monomial, &pair[1].monomial];
+                let across = (a.component() != b.component()).then(|| [a, b].map(|m| &shifts[&m.component()]));
+                let shift = |variable: usize| across.map_or(0, |[a, b]| a[variable] - b[variable]);
+                constraint(Sign::Zero, difference(a, b).enumerate().map(|(variable, step)| step + shift(variable)))
+            })
+        });
+        let weights = least_weights(context, self.variables(), self.tail_constraints(Sign::Zero).chain(homogeneity))?;
+        Ok(weights.and_then(|weights| within_limit(&weights)))
+    }
+
+    /// Weights that are positive exactly on the `eliminated` variables, and for which no tail has a higher degree than
+    /// the pair of its relation. Comparing by them first turns any admissible order into an elimination order.
+    pub(crate) fn elimination_weights(&self, context: &Context, eliminated: &[bool]) -> Result<Vec<i64>> {
+        // The other variables leave every constraint, so they stay at their lower bound and are then set to zero.
+        let constraints = self.tail_constraints(Sign::NotNegative).map(|mut constraint| {
+            constraint.form.retain(|entry| eliminated[entry.0]);
+            constraint
+        });
+        let Some(weights) = least_weights(context, self.variables(), constraints)? else {
+            let names: Vec<&str> =
+                self.names().iter().zip(eliminated).filter(|entry| *entry.1).map(|entry| entry.0.as_str()).collect();
+            let message = format!("no elimination order for {} is admissible for the relations", names.join(", "));
+            return Err(Error::new(ErrorKind::NoSolution, message));
+        };
+        let weights = within_limit(&weights).ok_or_else(|| too_heavy("elimination"))?;
+        Ok(weights.into_iter().zip(eliminated).map(|(weight, &gone)| if gone { weight } else { 0 }).collect())
+    }
+
+    /// For each monomial of each tail, the degree of the relation's pair less its own.
+    fn tail_constraints(&self, sign: Sign) -> impl Iterator<Item = Constraint> + Clone {
+        self.relations().iter().flat_map(move |relation| {
+            relation.tail.monomials().map(move |monomial| {
+                let tail = monomial.support().map(|variable| (variable, -i64::from(monomial.exponents()[variable])));
+                Constraint { form: tail.chain([(relation.earlier, 1), (relation.later, 1)]).collect(), sign }
+            })
+        })
+    }
+}
+
+fn constraint(sign: Sign, coefficients: impl Iterator<Item = i64>) -> Constraint {
+    Constraint { form: coefficients.enumerate().filter(|entry| entry.1 != 0).collect(), sign }
+}
+
+fn difference(a: &Monomial, b: &Monomial) -> impl Iterator<Item = i64> {
+    a.exponents().iter().zip(b.exponents()).map(|(&a, &b)| i64::from(a) - i64::from(b))
+}
+
+/// The degree of each component that shares an element with another, as a linear form in the weights.
+///
+/// Homogeneity along a spanning forest of the components determines these forms, so they need no unknowns of their own.
+fn component_shifts(context: &Context, variables: usize, elements: &[Polynomial]) -> Result<FxHashMap<u16, Vec<i64>>> {
+    let mut edges: FxHashMap<u16, Vec<[&Monomial; 2]>> = FxHashMap::default();
+    for element in elements {
+        context.check()?;
+        for (a, b) in element.monomials().zip(element.monomials().skip(1)) {
+            if a.component() != b.component() {
+                edges.entry(a.component()).or_default().push([a, b]);
+                edges.entry(b.component()).or_default().push([b, a]);
+            }
+        }
+    }
+    let mut shifts = FxHashMap::default();
+    for &root in edges.keys() {
+        if shifts.contains_key(&root) {
+            continue;
+        }
+        shifts.insert(root, vec![0; variables]);
+        let mut pending = vec![root];
+        while let Some(component) = pending.pop() {
+            context.check()?;
+            for [from, to] in &edges[&component] {
+                if !shifts.contains_key(&to.component()) {
+                    let shift =
+                        difference(from, to).zip(&shifts[&component]).map(|(step, shift)| step + shift).collect();
+                    shifts.insert(to.component(), shift);
+                    pending.push(to.component());
+                }
+            }
+        }
+    }
+    Ok(shifts)
+}
+
+fn within_limit(weights: &[Scalar]) -> Option<Vec<i64>> {
+    let small = |weight: &Scalar| match *weight {
+        Scalar::Small(weight) if weight <= MAX_WEIGHT => Some(weight),
+        _ => None,
+    };
+    weights.iter().map(small).collect()
+}
+
+fn too_heavy(purpose: &str) -> Error {
+    Error::new(ErrorKind::Limit, format!("the relations need {purpose} weights above the limit of {MAX_WEIGHT}"))
+}

@@ -64,10 +64,24 @@ impl Error {
         Self(Box::new(Details { kind, message: message.into(), position: None }))
     }
 
-    /// The same error, placed at a line and column that count from 1.
-    pub(crate) fn at(mut self, line: usize, column: usize) -> Self {
-        self.0.position = Some((line, column));
+    /// The same error, placed at a line and column that count from 1, unless the input is not to blame.
+    pub(crate) fn placed(mut self, position: impl FnOnce() -> (usize, usize)) -> Self {
+        if self.blames_input() {
+            self.0.position = Some(position());
+        }
         self
+    }
+
+    /// The same error, saying which of several texts it concerns, unless the input is not to blame.
+    pub(crate) fn within(mut self, text: impl FnOnce() -> String) -> Self {
+        if self.blames_input() {
+            self.0.message = format!("{}: {}", text(), self.0.message);
+        }
+        self
+    }
+
+    fn blames_input(&self) -> bool {
+        !matches!(self.kind(), ErrorKind::Cancelled | ErrorKind::Timeout | ErrorKind::OutOfMemory)
     }
 
     /// Why the operation failed.

@@ -8,6 +8,7 @@ mod limits;
 mod modular;
 mod monomial;
 mod runtime;
+mod text;
 
 pub use api::{Algebra, Basis, Element, Job, Side};
 pub use error::{Error, ErrorKind, Result};

@@ -12,6 +12,23 @@ pub const MAX_RANK: usize = u16::MAX as usize;
 pub const MAX_WEIGHT: i64 = i32::MAX as i64;
 /// The most bits of a power of a coefficient.
 pub const MAX_POWER_BITS: u64 = 1 << 22;
+/// The most characters of a variable's name.
+pub const MAX_NAME_LENGTH: usize = 255;
+/// The most brackets that can be open at once in an expression.
+pub const MAX_NESTING: usize = 10_000;
+/// The most terms that one product or power of elements may be expected to have.
+pub const MAX_EXPANSION_TERMS: u64 = 1 << 24;
+/// The most bits that all coefficients of one product or power of elements may be expected to have.
+pub const MAX_EXPANSION_BITS: u64 = 1 << 31;
+
+/// Fails unless there is a free module of this rank.
+pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
+    match rank {
+        0 => Err(Error::new(ErrorKind::InvalidArgument, "the rank of a free module must be at least 1")),
+        1..=MAX_RANK => Ok(()),
+        _ => Err(Error::new(ErrorKind::Limit, format!("the rank {rank} exceeds the limit of {MAX_RANK}"))),
+    }
+}
 
 pub(crate) fn exponent_overflow() -> Error {
     Error::new(ErrorKind::Limit, format!("an exponent exceeds the limit of {MAX_EXPONENT}"))

@@ -2,6 +2,7 @@
 
 mod constants;
 mod constructions;
+mod expand;
 mod multiply;
 mod polynomial;
 mod products;
@@ -11,6 +12,7 @@ mod simplex;
 mod weights;
 
 pub(crate) use constants::{ConstantId, Constants};
+pub(crate) use expand::Expander;
 pub(crate) use polynomial::{Polynomial, Term};
 pub(crate) use products::Products;
 pub(crate) use rees::homogenize;

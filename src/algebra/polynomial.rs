@@ -75,6 +75,13 @@ impl Ring {
         Polynomial::term(Monomial::power(self.variables(), variable, 1), Scalar::ONE)
     }
 
+    /// The vector with these entries, of which there are at most `MAX_RANK`.
+    pub(crate) fn vector(&self, entries: impl IntoIterator<Item = Polynomial>) -> Polynomial {
+        self.sum(entries.into_iter().zip(0..=u16::MAX).flat_map(|(entry, component)| {
+            entry.0.into_iter().map(move |term| Term { monomial: term.monomial.with_component(component), ..term })
+        }))
+    }
+
     pub(crate) fn add(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
         self.sum(a.0.iter().chain(&b.0).cloned())
     }

@@ -120,7 +120,7 @@ impl Ring {
         if factors.is_empty() { "1".into() } else { factors.join("*") }
     }
 
-    fn check_admissible(&self, relation: &Relation) -> Result<()> {
+    pub(crate) fn check_admissible(&self, relation: &Relation) -> Result<()> {
         let (earlier, later) = (&self.names()[relation.earlier], &self.names()[relation.later]);
         if relation.scale.is_zero() {
             return Err(invalid(format!(

@@ -2,7 +2,13 @@
 
 use std::sync::Arc;
 
+use super::Element;
 use crate::algebra::{Polynomial, Ring};
+use crate::arithmetic::Field;
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::Order;
+use crate::runtime::{Context, Options, run};
+use crate::text::{self, Reader, RelationReader};
 
 /// A G-algebra with its monomial order, or a quotient of one by a two-sided ideal. Clones share their data.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,8 +18,132 @@ pub struct Algebra {
     pub(crate) quotient: Arc<[Polynomial]>,
 }
 
+/// The part of an algebra's definition that is to blame for an error.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Variables,
+    Variable(usize),
+    Order,
+    Relations,
+    Relation(usize),
+}
+
 impl Algebra {
+    /// The G-algebra over Q (characteristic 0) or GF(p) with these variables, order and relations.
+    ///
+    /// A relation reads `Dx*x = x*Dx + 1` or `[Dx, x] = 1`; pairs that no relation names commute. This fails unless
+    /// the order is admissible and the relations are associative.
+    ///
+    /// ```
+    /// # use pbw::{Algebra, Options};
+    /// let options = Options::new();
+    /// let weyl = Algebra::new(0, &["x", "Dx"], "dp", &["Dx*x = x*Dx + 1"], &options)?;
+    /// assert_eq!(weyl.parse("Dx*x^2", &options)?.to_string(), "x^2*Dx + 2*x");
+    /// # Ok::<(), pbw::Error>(())
+    /// ```
+    pub fn new(
+        characteristic: u64,
+        variables: &[impl AsRef<str>],
+        order: &str,
+        relations: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Self> {
+        let field = Field::new(characteristic)?;
+        let variables: Vec<&str> = variables.iter().map(AsRef::as_ref).collect();
+        let relations: Vec<&str> = relations.iter().map(AsRef::as_ref).collect();
+        let blame = |part, error: Error| match part {
+            Part::Order => error.within(|| format!("in the order \"{}\"", text::excerpt(order))),
+            Part::Relation(index) => error.within(|| format!("in \"{}\"", text::excerpt(relations[index]))),
+            _ => error,
+        };
+        run(options, |context| Self::define(context, field, &variables, order, &relations, blame))
+    }
+
+    /// As [`new`](Self::new), with every error passed through `blame`.
+    pub(super) fn define(
+        context: &Context,
+        field: Field,
+        variables: &[&str],
+        order: &str,
+        relations: &[&str],
+        blame: impl Fn(Part, Error) -> Error,
+    ) -> Result<Self> {
+        let names = text::declare(variables).map_err(|(at, e)| blame(at.map_or(Part::Variables, Part::Variable), e))?;
+        let order: Order = text::parse_order(&names, order).map_err(|error| blame(Part::Order, error))?;
+        let commutative = Ring::new(field, names.clone(), order.clone(), Vec::new())?;
+        let mut reader = RelationReader::new(&commutative);
+        for (index, relation) in relations.iter().enumerate() {
+            reader.read(context, relation).map_err(|error| blame(Part::Relation(index), error))?;
+        }
+        let ring = Ring::new(field, names, order, reader.into_relations())?;
+        ring.check_associativity(context).map_err(|error| blame(Part::Relations, error))?;
+        Ok(Self::from_ring(ring))
+    }
+
     pub(crate) fn from_ring(ring: Ring) -> Self {
         Self { ring, quotient: Arc::new([]) }
+    }
+
+    /// 0 for Q, and p for GF(p).
+    pub fn characteristic(&self) -> u64 {
+        self.ring.field().characteristic().into()
+    }
+
+    /// The names of the variables, in their declared order.
+    pub fn variables(&self) -> &[String] {
+        self.ring.names()
+    }
+
+    /// The monomial order, as text that [`new`](Self::new) reads.
+    pub fn order(&self) -> String {
+        text::order_text(self.ring.order())
+    }
+
+    /// The relations of the pairs that do not commute, as text that [`new`](Self::new) reads.
+    pub fn relations(&self) -> Vec<String> {
+        self.ring.relations().iter().map(|relation| text::relation_text(&self.ring, relation)).collect()
+    }
+
+    /// The quotient by the two-sided ideal that these elements of the algebra generate.
+    ///
+    /// An [`Element`] of a quotient is a representative: reading, arithmetic and comparison do not reduce it. Its
+    /// normal form modulo the basis of the zero ideal is the canonical one.
+    pub fn quotient(&self, generators: &[Element]) -> Result<Self> {
+        let mut quotient = self.quotient.to_vec();
+        for generator in generators {
+            self.check_owns(generator)?;
+            if generator.rank.is_some() {
+                return Err(Error::new(ErrorKind::Mismatch, "a vector cannot generate a two-sided ideal"));
+            }
+            quotient.extend((!generator.is_zero()).then(|| Polynomial::clone(&generator.polynomial)));
+        }
+        Ok(Self { ring: self.ring.clone(), quotient: quotient.into() })
+    }
+
+    /// The generators of the ideal that is factored out, as elements of the G-algebra above this one.
+    pub fn quotient_generators(&self) -> Vec<Element> {
+        let cover = Self::from_ring(self.ring.clone());
+        self.quotient.iter().map(|generator| Element::new(&cover, None, generator.clone())).collect()
+    }
+
+    /// The same algebra under another order, which must be admissible.
+    pub fn with_order(&self, order: &str) -> Result<Self> {
+        let ring = self.ring.with_order(text::parse_order(self.variables(), order)?)?;
+        let quotient = self.quotient.iter().map(|generator| ring.sum(generator.terms().iter().cloned())).collect();
+        Ok(Self { ring, quotient })
+    }
+
+    /// Reads an expression such as `(x + Dx)^3 - 1/2`, or a vector such as `[x, 0]`.
+    pub fn parse(&self, text: &str, options: &Options) -> Result<Element> {
+        let (rank, polynomial) = run(options, |context| Reader::new(&self.ring).element(context, text))?;
+        Ok(Element::new(self, rank, polynomial))
+    }
+
+    /// Fails unless `element` belongs to this algebra, or to a free module over it.
+    pub(crate) fn check_owns(&self, element: &Element) -> Result<()> {
+        if element.algebra == *self {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::Mismatch, "an element belongs to another algebra"))
     }
 }

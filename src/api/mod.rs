@@ -4,6 +4,7 @@ mod algebra;
 mod basis;
 mod element;
 mod job;
+mod print;
 
 pub use algebra::Algebra;
 pub use basis::{Basis, Side};

@@ -1,0 +1,146 @@
+//! Big integers to and from decimal digits.
+//!
+//! Printing needs no long division. A table holds the powers of 2^64 in base 10^16, so each place of the result is
+//! one dot product with the words of the number, plus a carry.
+
+use num_bigint::BigUint;
+use num_traits::Pow;
+
+const BASE: u128 = 10_u128.pow(16);
+/// The words that the table covers; longer numbers go block by block. A dot product then has fewer than 2^9
+/// summands, each below 2^64 * 10^16 < 2^118, so it fits 128 bits along with its carry.
+const BLOCK: usize = 128;
+
+/// Writes integers in decimal.
+pub(super) struct Decimal {
+    /// The words of a block.
+    block: usize,
+    /// For each place: the first power of 2^64 that reaches it, and the digits there of that and the later powers.
+    columns: Vec<(usize, Vec<u64>)>,
+    /// 2^(64 * block), from its highest place to its lowest.
+    radix: Vec<u64>,
+}
+
+impl Decimal {
+    /// A writer for any integers, fastest for those of up to `bits` bits.
+    pub(super) fn new(bits: u64) -> Self {
+        let block = bits.div_ceil(64).clamp(1, BLOCK as u64) as usize;
+        let (mut columns, mut power) = (Vec::new(), vec![1]);
+        for exponent in 0..block {
+            columns.resize_with(power.len(), || (exponent, Vec::with_capacity(block - exponent)));
+            columns.iter_mut().zip(&power).for_each(|(column, &digit)| column.1.push(digit));
+            power = carried(power.iter().map(|&digit| u128::from(digit) << 64));
+        }
+        power.reverse();
+        Self { block, columns, radix: power }
+    }
+
+    pub(super) fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
+        let places =
+            value.to_u64_digits().chunks(self.block).rev().fold(Vec::new(), |high, low| self.append(&high, low));
+        let Some((&top, lower)) = places.split_last() else { return text.push(b'0') };
+        write_word(text, top);
+        for place in lower.iter().rev() {
+            text.extend_from_slice(&eight_digits(place / 100_000_000));
+            text.extend_from_slice(&eight_digits(place % 100_000_000));
+        }
+    }
+
+    /// The places of `high * radix + low`, for `high` in places and one block `low` of words.
+    fn append(&self, high: &[u64], low: &[u64]) -> Vec<u64> {
+        let reached = &self.columns[..self.columns.partition_point(|column| column.0 < low.len())];
+        let from_low = |place: usize| reached.get(place).map_or(0, |(first, digits)| dot(&low[*first..], digits));
+        if high.is_empty() {
+            return carried((0..reached.len()).map(from_low));
+        }
+        let top = self.radix.len() - 1;
+        let from_high =
+            |place: usize| dot(&high[place.saturating_sub(top)..], &self.radix[top.saturating_sub(place)..]);
+        carried((0..high.len() + top).map(|place| from_high(place) + from_low(place)))
+    }
+}
+
+/// Two sums, so that one product need not wait for the carry of the last.
+#[inline]
+fn dot(a: &[u64], b: &[u64]) -> u128 {
+    let length = a.len().min(b.len());
+    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a[..length].as_chunks::<2>(), b[..length].as_chunks::<2>());
+    let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let (mut even, mut odd) = (a_rest.iter().zip(b_rest).map(|(&a, &b)| product(a, b)).sum::<u128>(), 0);
+    for (a, b) in a_pairs.iter().zip(b_pairs) {
+        even += product(a[0], b[0]);
+        odd += product(a[1], b[1]);
+    }
+    even + odd
+}
+
+/// The places of the number that has these sums in its places, from the lowest, without leading zeros.
+fn carried(sums: impl ExactSizeIterator<Item = u128>) -> Vec<u64> {
+    let (mut places, mut carry) = (Vec::with_capacity(sums.len() + 3), 0);
+    let mut settle = |total: u128| {
+        let carry = total / BASE;
+        places.push((total - carry * BASE) as u64);
+        carry
+    };
+    for sum in sums {
+        carry = settle(sum + carry);
+    }
+    while carry > 0 {
+        carry = settle(carry);
+    }
+    places.truncate(places.iter().rposition(|&place| place > 0).map_or(0, |top| top + 1));
+    places
+}
+
+/// Splits a value below 10^8 into halves, quarters and digits, each step in all lanes of one word at once.
+#[inline]
+fn eight_digits(value: u64) -> [u8; 8] {
+    let halves = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((halves * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let quarters = hundreds | ((halves - hundreds * 100) << 16);
+    let tens = ((quarters * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((quarters - tens * 10) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
+}
+
+pub(super) fn write_word(text: &mut Vec<u8>, value: u64) {
+    text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+/// The value of ASCII digits. Halving keeps long input from taking quadratic time.
+pub(super) fn parse_digits(digits: &str) -> BigUint {
+    if digits.len() <= 4000 {
+        return BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    ((parse_digits(high) * Pow::pow(BigUint::from(5_u32), low.len())) << low.len()) + parse_digits(low)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn conversions_agree_with_num_bigint_around_every_boundary() {
+        let powers = |base: u32, exponents: &'static [u32]| exponents.iter().map(move |&e| BigUint::from(base).pow(e));
+        let values = powers(2, &[0, 63, 64, 128, 8128, 8192, 8256, 16384, 40000])
+            .chain(powers(10, &[1, 8, 15, 16, 17, 32, 2466, 4000, 9001]))
+            .chain(powers(7, &[30, 500, 2900, 12345]));
+        let writers = [1, 200, 1 << 20].map(Decimal::new);
+        for value in values.flat_map(|power| [&power - 1_u32, &power + 1_u32, power]) {
+            let expected = value.to_string();
+            assert_eq!(parse_digits(&expected), value);
+            for writer in &writers {
+                let mut text = Vec::new();
+                writer.write(&mut text, &value);
+                assert_eq!(text, expected.as_bytes());
+            }
+        }
+    }
+
+    #[test]
+    fn every_group_of_four_digits_is_split_in_both_halves() {
+        for value in (0..10_000).map(|half| half * 10_000 + (9_999 - half)) {
+            assert_eq!(eight_digits(value), format!("{value:08}").as_bytes());
+        }
+    }
+}

@@ -1,0 +1,374 @@
+//! Expressions, evaluated as they are read.
+//!
+//! Open brackets wait on a list, not on the call stack. A term in standard form is built in place and a sum is sorted
+//! once, so expanded input takes one pass.
+
+use std::mem::{replace, take};
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Pow;
+
+use super::decimal::parse_digits;
+use super::excerpt;
+use super::lexer::{Lexer, SUPERSCRIPTS, Token, closer, plain_digit};
+use super::names::Names;
+use crate::algebra::{Expander, Polynomial, Ring, Term};
+use crate::arithmetic::Scalar;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{MAX_NESTING, check_rank, exponent_overflow};
+use crate::monomial::Monomial;
+use crate::runtime::Context;
+
+/// What products mean: those of an algebra, or the formal ones in its relations.
+pub(crate) trait Multiplication {
+    /// Whether `[a, b]` inside an expression is `a*b - b*a`.
+    const COMMUTATORS: bool;
+
+    /// Whether `monomial * variable` only raises an exponent.
+    fn appends(&self, monomial: &Monomial, variable: usize) -> bool;
+    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial>;
+    fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial>;
+}
+
+impl Multiplication for Expander<'_> {
+    const COMMUTATORS: bool = false;
+
+    fn appends(&self, monomial: &Monomial, variable: usize) -> bool {
+        let mut later = (variable + 1..).zip(&monomial.exponents()[variable + 1..]);
+        later.all(|(other, &exponent)| exponent == 0 || self.ring().relation(variable, other).is_none())
+    }
+
+    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
+        Expander::product(self, context, left, right)
+    }
+
+    fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
+        Expander::power(self, context, base, exponent)
+    }
+}
+
+enum Factor {
+    Constant(Scalar),
+    /// A variable and its exponent.
+    Power(usize, u16),
+    Sum(Polynomial),
+}
+
+/// An unfinished sum: `terms + head * tail`, where further factors are still to come.
+struct Level {
+    terms: Vec<Term>,
+    head: Option<Polynomial>,
+    tail: Term,
+    /// Whether the next factor follows a `/`.
+    dividing: bool,
+}
+
+/// An open bracket, with the sum around it.
+struct Bracket {
+    outer: Level,
+    start: usize,
+    close: char,
+    /// The `a` of a commutator `[a, b]`, once its comma is passed.
+    first: Option<Polynomial>,
+}
+
+/// Reads expressions in the variables of one ring.
+pub(crate) struct Reader<'a, M = Expander<'a>> {
+    ring: &'a Ring,
+    names: Names<'a>,
+    central: Vec<bool>,
+    multiplication: M,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(ring: &'a Ring) -> Self {
+        Self::with_multiplication(ring, Expander::new(ring))
+    }
+
+    /// An element, or a vector `[a, b]` with its rank.
+    pub(crate) fn element(&mut self, context: &Context, text: &str) -> Result<(Option<usize>, Polynomial)> {
+        let mut lexer = Lexer::new(text);
+        if !lexer.accept('[') {
+            let polynomial = self.sum(context, &mut lexer)?;
+            return lexer.finish("an operator").map(|()| (None, polynomial));
+        }
+        let mut entries = vec![self.sum(context, &mut lexer)?];
+        while lexer.accept(',') {
+            check_rank(entries.len() + 1).map_err(|error| lexer.place(lexer.start, error))?;
+            entries.push(self.sum(context, &mut lexer)?);
+        }
+        lexer.expect(']')?;
+        lexer.finish("nothing after the vector")?;
+        Ok((Some(entries.len()), self.ring.vector(entries)))
+    }
+}
+
+impl<'a, M: Multiplication> Reader<'a, M> {
+    pub(super) fn with_multiplication(ring: &'a Ring, multiplication: M) -> Self {
+        Self { ring, names: Names::new(ring.names()), central: ring.central_variables(), multiplication }
+    }
+
+    /// Reads up to the first token that cannot continue the expression.
+    pub(super) fn sum(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Polynomial> {
+        let mut brackets: Vec<Bracket> = Vec::new();
+        let mut level = self.level();
+        'factors: loop {
+            context.check()?;
+            self.signs(lexer, &mut level);
+            let mut start = lexer.start;
+            if let Some(close) = Self::opening(lexer, brackets.len())? {
+                brackets.push(Bracket { outer: replace(&mut level, self.level()), start, close, first: None });
+                continue;
+            }
+            let mut factor = self.atom(lexer)?;
+            // Each closing bracket turns a sum into a factor of the level around it.
+            loop {
+                let exponent = exponent(lexer)?;
+                let joined = self.raise(context, factor, exponent).and_then(|f| self.join(context, &mut level, f));
+                joined.map_err(|error| lexer.place(start, error))?;
+                level.dividing = lexer.accept('/');
+                if level.dividing || lexer.accept('*') || is_juxtaposed(lexer)? {
+                    continue 'factors;
+                }
+                self.end_term(context, &mut level).map_err(|error| lexer.place(start, error))?;
+                if matches!(lexer.token, Token::Symbol('+' | '-')) {
+                    continue 'factors;
+                }
+                let mut sum = self.ring.sum(take(&mut level.terms));
+                let Some(mut bracket) = brackets.pop() else { return Ok(sum) };
+                if bracket.close == ']' && bracket.first.is_none() {
+                    lexer.expect(',')?;
+                    bracket.first = Some(sum);
+                    brackets.push(bracket);
+                    continue 'factors;
+                }
+                if lexer.token == Token::End {
+                    return Err(lexer.place(bracket.start, syntax("this bracket is never closed")));
+                }
+                lexer.expect(bracket.close)?;
+                if let Some(first) = bracket.first {
+                    sum = self.commutator(context, &first, &sum).map_err(|error| lexer.place(bracket.start, error))?;
+                }
+                (level, start, factor) = (bracket.outer, bracket.start, as_factor(sum));
+            }
+        }
+    }
+
+    fn level(&self) -> Level {
+        Level { terms: Vec::new(), head: None, tail: self.one(), dividing: false }
+    }
+
+    fn one(&self) -> Term {
+        Term { monomial: Monomial::one(self.ring.variables()), coefficient: Scalar::ONE }
+    }
+
+    fn signs(&self, lexer: &mut Lexer, level: &mut Level) {
+        while let Token::Symbol(sign @ ('+' | '-')) = lexer.token {
+            if sign == '-' {
+                level.tail.coefficient = self.ring.field().neg(&level.tail.coefficient);
+            }
+            lexer.advance();
+        }
+    }
+
+    /// Passes over an opening bracket, and returns the one that must close it.
+    fn opening(lexer: &mut Lexer, depth: usize) -> Result<Option<char>> {
+        let Token::Symbol(open) = lexer.token else { return Ok(None) };
+        let Some(close) = closer(open) else { return Ok(None) };
+        if open == '[' && !M::COMMUTATORS {
+            return Err(lexer.syntax("square brackets enclose a whole vector; group with round ones"));
+        }
+        if depth == MAX_NESTING {
+            let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
+            return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
+        }
+        lexer.advance();
+        Ok(Some(close))
+    }
+
+    fn atom(&mut self, lexer: &mut Lexer) -> Result<Factor> {
+        let factor = match lexer.token {
+            Token::Number => {
+                self.refuse_scientific(lexer)?;
+                let value = self.ring.field().element(number(lexer.text()));
+                Factor::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
+            }
+            Token::Name => {
+                let name = lexer.text();
+                let variable = self.names.resolve(name).map_err(|message| lexer.syntax(message))?;
+                if !self.central[variable] && lexer.rest().starts_with('(') {
+                    return Err(lexer.syntax(format!("{name}(..) could mean applying {name}; write {name}*(..)")));
+                }
+                Factor::Power(variable, 1)
+            }
+            _ => return Err(lexer.expected("a number, a variable or '('")),
+        };
+        lexer.advance();
+        Ok(factor)
+    }
+
+    /// `2e-3` may be a small number or a difference. Only a variable such as `e1` settles what `2e1` means.
+    fn refuse_scientific(&mut self, lexer: &Lexer) -> Result<()> {
+        let Some(after) = lexer.rest().strip_prefix(['e', 'E']) else { return Ok(()) };
+        let has_exponent = after.strip_prefix(['+', '-']).unwrap_or(after).starts_with(|c: char| c.is_ascii_digit());
+        let word = Lexer::new(lexer.rest()).text();
+        if has_exponent && (word.len() == 1 || self.names.resolve(word).is_err()) {
+            return Err(lexer.syntax("scientific notation is not read; write a power of 10, or '*' before a variable"));
+        }
+        Ok(())
+    }
+
+    fn raise(&mut self, context: &Context, factor: Factor, exponent: Option<i64>) -> Result<Factor> {
+        let Some(exponent) = exponent else { return Ok(factor) };
+        let (field, size) = (self.ring.field(), exponent.unsigned_abs());
+        Ok(match factor {
+            Factor::Constant(base) if exponent < 0 => Factor::Constant(field.pow(&self.inverse(&base)?, size)?),
+            Factor::Constant(base) => Factor::Constant(field.pow(&base, size)?),
+            _ if exponent < 0 => return Err(syntax("only a number can have a negative exponent")),
+            Factor::Power(variable, _) => Factor::Power(variable, size.try_into().map_err(|_| exponent_overflow())?),
+            Factor::Sum(base) => as_factor(self.multiplication.power(context, &base, size)?),
+        })
+    }
+
+    fn inverse(&self, value: &Scalar) -> Result<Scalar> {
+        match self.ring.field().characteristic() {
+            _ if !value.is_zero() => Ok(self.ring.field().inverse(value)),
+            0 => Err(Error::new(ErrorKind::InvalidArgument, "division by zero")),
+            p => Err(Error::new(ErrorKind::InvalidArgument, format!("division by zero in GF({p})"))),
+        }
+    }
+
+    /// Multiplies the unfinished term by `factor`, from the right.
+    fn join(&mut self, context: &Context, level: &mut Level, factor: Factor) -> Result<()> {
+        match factor {
+            Factor::Constant(value) => {
+                let value = if level.dividing { self.inverse(&value)? } else { value };
+                level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, &value);
+            }
+            _ if level.dividing => return Err(syntax("only division by a number is possible")),
+            Factor::Power(variable, exponent) => {
+                if !self.multiplication.appends(&level.tail.monomial, variable) {
+                    level.head = self.take_product(context, level)?;
+                }
+                let total = &mut level.tail.monomial.exponents_mut()[variable];
+                *total = total.checked_add(exponent).ok_or_else(exponent_overflow)?;
+            }
+            Factor::Sum(sum) => {
+                level.head = Some(match self.take_product(context, level)? {
+                    Some(left) => self.multiplication.product(context, &left, &sum)?,
+                    None => sum,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `head * tail` out of a level; `None` stands for 1.
+    fn take_product(&mut self, context: &Context, level: &mut Level) -> Result<Option<Polynomial>> {
+        if level.tail == self.one() {
+            return Ok(level.head.take());
+        }
+        let tail = Polynomial::from_falling(vec![replace(&mut level.tail, self.one())]);
+        match level.head.take() {
+            Some(head) => self.multiplication.product(context, &head, &tail).map(Some),
+            None => Ok(Some(tail)),
+        }
+    }
+
+    fn end_term(&mut self, context: &Context, level: &mut Level) -> Result<()> {
+        if level.head.is_none() {
+            level.terms.push(replace(&mut level.tail, self.one()));
+        } else if let Some(product) = self.take_product(context, level)? {
+            level.terms.append(&mut product.into_terms());
+        }
+        Ok(())
+    }
+
+    fn commutator(&mut self, context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        Ok(self.ring.sub(&self.multiplication.product(context, a, b)?, &self.multiplication.product(context, b, a)?))
+    }
+}
+
+fn syntax(message: &str) -> Error {
+    Error::new(ErrorKind::Syntax, message)
+}
+
+fn as_factor(sum: Polynomial) -> Factor {
+    match sum.terms() {
+        [] => Factor::Constant(Scalar::ZERO),
+        [term] if term.monomial.support().next().is_none() => Factor::Constant(term.coefficient.clone()),
+        _ => Factor::Sum(sum),
+    }
+}
+
+/// The exact value of a [`Token::Number`].
+fn number(text: &str) -> Scalar {
+    if let Ok(small) = text.parse::<i64>() {
+        return small.into();
+    }
+    match text.split_once('.') {
+        None => BigInt::from(parse_digits(text)).into(),
+        Some((whole, fraction)) => {
+            let scale = Pow::pow(BigUint::from(10_u32), fraction.len());
+            Scalar::fraction(parse_digits(&[whole, fraction].concat()).into(), scale)
+        }
+    }
+}
+
+/// Whether another factor follows without a `*`, as in `3x` or `(x+1)(x-1)`.
+fn is_juxtaposed(lexer: &Lexer) -> Result<bool> {
+    match lexer.token {
+        Token::Name | Token::Symbol('(' | '{' | '[') if lexer.gap().contains(['\n', '\r']) => {
+            Err(lexer.syntax("an operator is missing at the line break"))
+        }
+        Token::Name | Token::Symbol('(' | '{' | '[') => Ok(true),
+        Token::Number => Err(lexer.syntax(format!("an operator is missing before {}", excerpt(lexer.text())))),
+        _ => Ok(false),
+    }
+}
+
+/// The exponent after a factor, if it has one.
+fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
+    let start = lexer.start;
+    let Some(first) = single_exponent(lexer)? else { return Ok(None) };
+    let mut tower = Vec::new();
+    while let Some(next) = single_exponent(lexer)? {
+        tower.push(next);
+    }
+    if tower.is_empty() {
+        return Ok(Some(first));
+    }
+    // Python reads a^b^c from the right, Singular and Macaulay2 from the left.
+    let raise = |top: u64, base: &i64| base.unsigned_abs().checked_pow(top.try_into().ok()?);
+    let error = match tower.iter().rev().chain([&first]).try_fold(1, raise) {
+        Some(_) => syntax("a^b^c is ambiguous; write (a^b)^c, or work out the exponent"),
+        None => exponent_overflow(),
+    };
+    Err(lexer.place(start, error))
+}
+
+/// One of `^2`, `^-2`, `^(2)`, `^{2}` and `²`.
+fn single_exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
+    let value = |lexer: &mut Lexer, digits: &str| {
+        let value = digits.parse::<i64>().map_err(|_| lexer.place(lexer.start, exponent_overflow()));
+        lexer.advance();
+        value
+    };
+    if lexer.token == Token::Superscript {
+        let digits: String = lexer.text().chars().filter_map(|c| plain_digit(SUPERSCRIPTS, c)).collect();
+        return value(lexer, &digits).map(Some);
+    }
+    if !lexer.accept('^') {
+        return Ok(None);
+    }
+    let close = ['(', '{'].into_iter().find(|&open| lexer.accept(open)).and_then(closer);
+    let sign = if lexer.accept('-') { -1 } else { 1 };
+    if lexer.token != Token::Number || lexer.text().contains('.') {
+        return Err(lexer.expected("a whole number as the exponent"));
+    }
+    let size = value(lexer, lexer.text())?;
+    if close.is_some_and(|close| !lexer.accept(close)) {
+        return Err(lexer.expected("the closing bracket of the exponent, which must be one whole number"));
+    }
+    Ok(Some(sign * size))
+}

@@ -1,0 +1,173 @@
+//! Tokens, in the spellings of computer algebra systems and of print.
+
+use super::{excerpt, position};
+use crate::error::{Error, ErrorKind, Result};
+
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    /// Digits with at most one decimal point.
+    Number,
+    /// A word, with any indices that follow it: `x`, `x_1`, `x(1)(2)`.
+    Name,
+    /// Raised digits.
+    Superscript,
+    /// Any other character. Operators are given in their ASCII spelling.
+    Symbol(char),
+    End,
+}
+
+/// A text with a cursor on one token.
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    source: &'a str,
+    pub(super) token: Token,
+    /// The byte offset of the token.
+    pub(super) start: usize,
+    end: usize,
+    previous_end: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(source: &'a str) -> Self {
+        let mut lexer = Self { source, token: Token::End, start: 0, end: 0, previous_end: 0 };
+        lexer.advance();
+        lexer
+    }
+
+    /// The token as it is written.
+    pub(super) fn text(&self) -> &'a str {
+        &self.source[self.start..self.end]
+    }
+
+    /// Everything after the token.
+    pub(super) fn rest(&self) -> &'a str {
+        &self.source[self.end..]
+    }
+
+    /// The blanks before the token.
+    pub(super) fn gap(&self) -> &'a str {
+        &self.source[self.previous_end..self.start]
+    }
+
+    pub(super) fn advance(&mut self) {
+        self.previous_end = self.end;
+        self.start = self.end + span(self.rest(), is_blank);
+        let rest = &self.source[self.start..];
+        let (token, length) = match rest.chars().next() {
+            None => (Token::End, 0),
+            Some('0'..='9') => (Token::Number, number_length(rest)),
+            Some('.') if number_length(rest) > 1 => (Token::Number, number_length(rest)),
+            Some('*') if rest.starts_with("**") => (Token::Symbol('^'), 2),
+            Some(c) if c.is_alphabetic() || c == '∂' => (Token::Name, name_length(rest, c)),
+            Some(c) if !c.is_ascii() && SUPERSCRIPTS.contains(c) => {
+                (Token::Superscript, span(rest, |c| SUPERSCRIPTS.contains(c)))
+            }
+            Some(c) => (Token::Symbol(ascii_operator(c)), c.len_utf8()),
+        };
+        (self.token, self.end) = (token, self.start + length);
+    }
+
+    /// Passes over the first bytes of the token only.
+    pub(super) fn advance_by(&mut self, length: usize) {
+        self.end = self.start + length;
+        self.advance();
+    }
+
+    /// Passes over `symbol` if it is next.
+    pub(super) fn accept(&mut self, symbol: char) -> bool {
+        let found = self.token == Token::Symbol(symbol);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub(super) fn expect(&mut self, symbol: char) -> Result<()> {
+        if self.accept(symbol) { Ok(()) } else { Err(self.expected(&format!("'{symbol}'"))) }
+    }
+
+    /// Fails unless the text is used up; `what` else could have followed.
+    pub(super) fn finish(&self, what: &str) -> Result<()> {
+        if self.token == Token::End { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Error {
+        self.syntax(match self.token {
+            Token::End => format!("expected {what}, but the text ends"),
+            Token::Symbol(c) if !c.is_ascii() => {
+                format!("expected {what}, found '{}' (U+{:04X})", excerpt(self.text()), u32::from(c))
+            }
+            _ => format!("expected {what}, found '{}'", excerpt(self.text())),
+        })
+    }
+
+    /// A syntax error at the token.
+    pub(super) fn syntax(&self, message: impl Into<String>) -> Error {
+        self.place(self.start, Error::new(ErrorKind::Syntax, message))
+    }
+
+    /// Blames `error` on the text at `offset`.
+    pub(super) fn place(&self, offset: usize, error: Error) -> Error {
+        error.placed(|| position(self.source, offset))
+    }
+}
+
+/// The length in bytes of the longest prefix whose characters all pass `test`.
+pub(super) fn span(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
+}
+
+/// White space, and the invisible characters that come along with pasted text.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+fn ascii_operator(c: char) -> char {
+    match c {
+        '−' | '–' | '‐' | '‑' => '-',
+        '·' | '⋅' | '∙' | '×' | '∗' | '\u{2062}' => '*',
+        '∕' | '⁄' | '÷' => '/',
+        _ => c,
+    }
+}
+
+fn number_length(text: &str) -> usize {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let whole = digits(text);
+    text[whole..].strip_prefix('.').map_or(whole, |fraction| whole + 1 + digits(fraction))
+}
+
+fn name_length(text: &str, first: char) -> usize {
+    let inner =
+        |c: char| c.is_ascii_digit() || c == '_' || c.is_alphabetic() || !c.is_ascii() && SUBSCRIPTS.contains(c);
+    let mut length = first.len_utf8() + span(&text[first.len_utf8()..], inner);
+    while let Some(index) = index_length(&text[length..]) {
+        length += index;
+    }
+    length
+}
+
+/// The length of a leading `(1)`, `(1,2)`, `[1]` or `{1}`.
+fn index_length(text: &str) -> Option<usize> {
+    let close = closer(text.chars().next()?)?;
+    let list = &text[1..][..span(&text[1..], |c| c.is_ascii_digit() || c == ',')];
+    (text[1 + list.len()..].starts_with(close) && !list.split(',').any(str::is_empty)).then_some(list.len() + 2)
+}
+
+/// The bracket that matches an opening one.
+pub(super) fn closer(open: char) -> Option<char> {
+    match open {
+        '(' => Some(')'),
+        '[' => Some(']'),
+        '{' => Some('}'),
+        _ => None,
+    }
+}
+
+/// The ASCII digit for one of the ten `digits`.
+pub(super) fn plain_digit(digits: &str, c: char) -> Option<char> {
+    digits.chars().zip('0'..='9').find(|pair| pair.0 == c).map(|pair| pair.1)
+}

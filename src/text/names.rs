@@ -1,0 +1,166 @@
+//! Variable names: which are allowed, and which variable a word in an expression means.
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Lexer, SUBSCRIPTS, Token, plain_digit, span};
+use super::{closest, excerpt};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{MAX_NAME_LENGTH, MAX_VARIABLES};
+
+/// Words that act when Singular, Macaulay2 or Python evaluates them, alone or with an index.
+const COMMANDS: &[&str] = &[
+    "LIB",
+    "break",
+    "breakpoint",
+    "continue",
+    "else",
+    "end",
+    "eval",
+    "exec",
+    "execute",
+    "exit",
+    "export",
+    "for",
+    "fork",
+    "if",
+    "import",
+    "input",
+    "kill",
+    "load",
+    "open",
+    "pause",
+    "print",
+    "proc",
+    "quit",
+    "read",
+    "restart",
+    "return",
+    "run",
+    "setring",
+    "sleep",
+    "system",
+    "value",
+    "while",
+    "write",
+];
+
+/// Checks the variables of an algebra. An error comes with the index of the name to blame, if there is one.
+pub(crate) fn declare(variables: &[&str]) -> std::result::Result<Vec<String>, (Option<usize>, Error)> {
+    if variables.len() > MAX_VARIABLES {
+        let message = format!("{} variables exceed the limit of {MAX_VARIABLES}", variables.len());
+        return Err((None, Error::new(ErrorKind::Limit, message)));
+    }
+    let mut names: Vec<String> = Vec::new();
+    for (index, name) in variables.iter().map(|name| name.trim()).enumerate() {
+        check_name(name).map_err(|error| (Some(index), error))?;
+        if names.iter().any(|earlier| earlier == name) {
+            let message = format!("the variable {name} is declared twice");
+            return Err((Some(index), Error::new(ErrorKind::InvalidArgument, message)));
+        }
+        names.push(name.into());
+    }
+    Ok(names)
+}
+
+/// Refuses a name that would not read back as one variable, here or in a host's interpreter.
+fn check_name(name: &str) -> Result<()> {
+    let refuse = |kind, why: &str| Err(Error::new(kind, format!("'{}' cannot name a variable: {why}", excerpt(name))));
+    let lexer = Lexer::new(name);
+    if lexer.token != Token::Name || lexer.text() != name || name.contains(['[', '{']) {
+        let rule = "a name is a letter, then letters, digits or underscores, then any indices such as (1)";
+        return refuse(ErrorKind::InvalidArgument, rule);
+    }
+    if name.chars().count() > MAX_NAME_LENGTH {
+        return refuse(ErrorKind::Limit, &format!("it exceeds the limit of {MAX_NAME_LENGTH} characters"));
+    }
+    if COMMANDS.contains(&&name[..span(name, |c| c != '(')]) {
+        return refuse(ErrorKind::InvalidArgument, "a computer algebra system would read it as a command");
+    }
+    Ok(())
+}
+
+/// The variables of an algebra, by name.
+pub(super) struct Names<'a> {
+    names: &'a [String],
+    /// The declared names, and the other spellings met so far.
+    known: FxHashMap<Box<str>, usize>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(names: &'a [String]) -> Self {
+        Self { names, known: names.iter().map(|name| name.as_str().into()).zip(0..).collect() }
+    }
+
+    /// The variable that `word` means, or why there is none.
+    pub(super) fn resolve(&mut self, word: &str) -> std::result::Result<usize, String> {
+        if let Some(&variable) = self.known.get(word) {
+            return Ok(variable);
+        }
+        let shown = excerpt(word);
+        if let Some((stem, _)) = word.split_once(['(', '[', '{']).filter(|(stem, _)| self.is_declared(stem)) {
+            return Err(format!("{shown} is not a variable, but {stem} is; for a product, write '*' after {stem}"));
+        }
+        match self.respellings(word)[..] {
+            [variable] => {
+                self.known.insert(word.into(), variable);
+                Ok(variable)
+            }
+            [a, b, ..] => Err(format!("{shown} is ambiguous: it could be {} or {}", self.names[a], self.names[b])),
+            [] => Err(format!("unknown variable {shown}; {}", self.advice(word))),
+        }
+    }
+
+    fn is_declared(&self, word: &str) -> bool {
+        self.names.iter().any(|name| name == word)
+    }
+
+    /// The variables that differ from `word` only in how an index or a derivative is written.
+    fn respellings(&self, word: &str) -> Vec<usize> {
+        // A bare x2 could be Singular's x^2, so it never stands for x_2.
+        if word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit()) {
+            return Vec::new();
+        }
+        let plain = plain_spelling(word);
+        let matches = |name: &str| {
+            let name = plain_spelling(name);
+            name == plain || plain.strip_prefix('∂').is_some_and(|of| name.strip_prefix(['D', 'd']) == Some(of))
+        };
+        (0..self.names.len()).filter(|&variable| matches(&self.names[variable])).collect()
+    }
+
+    fn advice(&self, word: &str) -> String {
+        if let Some(product) = self.as_short_form(word) {
+            return format!("if this is the short form of a monomial, write {}", excerpt(&product));
+        }
+        match closest(word, self.names.iter().map(String::as_str)) {
+            Some(name) => format!("did you mean {name}?"),
+            None if self.names.is_empty() => "there are no variables".into(),
+            None => format!("the variables are {}", excerpt(&self.names.join(", "))),
+        }
+    }
+
+    /// `x^2*y` for `x2y`.
+    fn as_short_form(&self, word: &str) -> Option<String> {
+        let (mut rest, mut factors) = (word, Vec::new());
+        while !rest.is_empty() && word.len() <= MAX_NAME_LENGTH {
+            let name = self.names.iter().filter(|name| rest.starts_with(*name)).max_by_key(|name| name.len())?;
+            let after = &rest[name.len()..];
+            let (exponent, after) = after.split_at(span(after, |c| c.is_ascii_digit()));
+            factors.push(if exponent.is_empty() { name.clone() } else { format!("{name}^{exponent}") });
+            rest = after;
+        }
+        rest.is_empty().then(|| factors.join("*"))
+    }
+}
+
+/// `x1` for `x_1`, `x(1)` and `x₁`. Separate indices stay separate: `x1,2` for `x(1)(2)` and `x_1_2`.
+fn plain_spelling(word: &str) -> String {
+    let mut plain = String::new();
+    for part in word.split(['_', ',', '(', ')', '[', ']', '{', '}']) {
+        if plain.ends_with(char::is_numeric) && part.starts_with(char::is_numeric) {
+            plain.push(',');
+        }
+        plain.extend(part.chars().map(|c| plain_digit(SUBSCRIPTS, c).unwrap_or(c)));
+    }
+    plain
+}

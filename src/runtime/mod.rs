@@ -1,9 +1,22 @@
 //! What surrounds a computation: its options, threads, limits and report.
 
+#[cfg(feature = "allocator")]
+mod allocator;
+mod call;
 mod context;
+mod effort;
+mod fork;
+mod meter;
 mod options;
+mod pool;
 mod report;
+mod reserve;
+mod signals;
+mod stop;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use context::{Context, run};
+pub(crate) use call::{run, run_measured};
+pub(crate) use context::Context;
 pub use options::{Cancellation, Options, Progress, Verify};
 pub use report::{Guarantee, Report, Stage};

@@ -68,6 +68,8 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) verify: Verify,
     pub(crate) timeout: Option<Duration>,
+    pub(crate) max_memory: Option<usize>,
+    pub(crate) catch_interrupt: bool,
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) progress: Option<ProgressCallback>,
     pub(crate) checkpoint: Option<PathBuf>,
@@ -82,6 +84,8 @@ impl Options {
     }
 
     /// Computes on this many threads; 0 means one for each core.
+    ///
+    /// A call uses at most four for each core, or 16 if that is more, and fewer if the system refuses to start them.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -99,6 +103,22 @@ impl Options {
     /// Stops each call after this long, with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).
     pub fn timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops a call that holds more than `bytes`, with [`ErrorKind::OutOfMemory`](crate::ErrorKind::OutOfMemory).
+    ///
+    /// Only what the call itself allocates is counted. Without the feature `allocator` nothing can be counted, and
+    /// calls fail with [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported).
+    pub fn max_memory(self, bytes: usize) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Whether SIGINT stops a call, with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
+    ///
+    /// The process's own handler is set aside for the length of the call, and does not see the signal. If the
+    /// process ignores SIGINT, so does the call.
+    pub fn catch_interrupt(self, catch_interrupt: bool) -> Self {
+        Self { catch_interrupt, ..self }
     }
 
     /// Stops with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) once the flag is raised.

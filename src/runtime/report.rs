@@ -81,6 +81,10 @@ pub struct Report {
     pub tests_reused: usize,
     /// What was passed over on the way, such as a damaged checkpoint file.
     pub warnings: Vec<String>,
+    /// The time that all threads together spent computing.
+    pub work: Duration,
+    /// The part of `work` that more threads cannot shorten: the longest chain of steps that wait for each other.
+    pub span: Duration,
     pub(crate) times: [Duration; Stage::ALL.len()],
 }
 

@@ -1,0 +1,145 @@
+//! Running a task under its options.
+//!
+//! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts [`TRIAL`] it starts
+//! again in a [`Pool`]. The calling thread then only watches the clock and the flags, and makes the callbacks.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::effort::{Effort, measure};
+use super::meter::{Meter, charging};
+use super::pool::{Pool, thread_count};
+use super::signals::{Catcher, Interrupts};
+use super::stop::Reason;
+use super::{Cancellation, Context, Options, Progress, Stage};
+use crate::error::{Error, ErrorKind, Result};
+
+const TRIAL: Duration = Duration::from_micros(1500);
+const TICK: Duration = Duration::from_millis(25);
+
+/// Runs `task` under `options`. It may be started twice, and the first start abandoned.
+pub(crate) fn run<R: Send>(options: &Options, task: impl Fn(&Context) -> Result<R> + Sync) -> Result<R> {
+    if options.max_memory.is_some() && !cfg!(feature = "allocator") {
+        return Err(Error::new(ErrorKind::Unsupported, "a memory limit needs the crate's feature `allocator`"));
+    }
+    let catcher = options.catch_interrupt.then(Catcher::new);
+    let call = Call::new(options, catcher.as_ref().map(|catcher| catcher.interrupts));
+    let result = call.run(&task);
+    drop(catcher);
+    // The host never sees an interrupt that was caught, so even one that came after the last check is reported.
+    if call.interrupts.is_some_and(Interrupts::any) { Err(Reason::Interrupted.error(options)) } else { result }
+}
+
+/// Like [`run`], and also says what the start that gave the result cost.
+pub(crate) fn run_measured<R: Send>(
+    options: &Options,
+    task: impl Fn(&Context) -> Result<R> + Sync,
+) -> Result<(R, Effort)> {
+    run(options, |context| {
+        let (result, effort) = measure(|| task(context));
+        Ok((result?, effort))
+    })
+}
+
+type Task<'a, R> = dyn Fn(&Context) -> Result<R> + Sync + 'a;
+
+/// The state of one call, shared by its threads.
+pub(super) struct Call<'a> {
+    pub(super) options: &'a Options,
+    pub(super) meter: Meter,
+    start: Instant,
+    interrupts: Option<Interrupts>,
+    stage: AtomicUsize,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+impl<'a> Call<'a> {
+    fn new(options: &'a Options, interrupts: Option<Interrupts>) -> Self {
+        let meter = Meter::new(options.max_memory);
+        Self { options, meter, start: Instant::now(), interrupts, stage: 0.into(), done: 0.into(), total: 0.into() }
+    }
+
+    pub(super) fn set_progress(&self, progress: Progress) {
+        self.stage.store(progress.stage as usize, Relaxed);
+        self.done.store(progress.done, Relaxed);
+        self.total.store(progress.total, Relaxed);
+    }
+
+    #[inline]
+    pub(super) fn check(&self) -> Result<()> {
+        self.meter.stop.reason().map_or(Ok(()), |reason| Err(reason.error(self.options)))
+    }
+
+    fn run<R: Send>(&self, task: &Task<R>) -> Result<R> {
+        self.watch(Duration::ZERO);
+        self.check()?;
+        let outgrown = AtomicBool::new(false);
+        let trial = || {
+            let elapsed = self.start.elapsed();
+            self.watch(elapsed);
+            outgrown.store(elapsed > TRIAL, Relaxed);
+            elapsed > TRIAL
+        };
+        let result = match self.run_here(task, &trial) {
+            Err(error) if error.kind() == ErrorKind::Cancelled && outgrown.load(Relaxed) => self.run_at_length(task),
+            result => result,
+        };
+        if result.is_err() {
+            self.meter.trim();
+        }
+        result
+    }
+
+    /// Runs `task` on the calling thread, which asks `abandon` at each of its checks.
+    fn run_here<R>(&self, task: &Task<R>, abandon: &(dyn Fn() -> bool + Sync)) -> Result<R> {
+        charging(Some(&self.meter), || task(&Context::new(self, 1, Some(abandon))))
+    }
+
+    fn run_at_length<R: Send>(&self, task: &Task<R>) -> Result<R> {
+        self.check()?;
+        self.tick();
+        self.check()?;
+        let pool = Pool::start(thread_count(self.options.threads), &self.meter);
+        let workers = pool.as_ref().map_or(0, Pool::threads);
+        self.meter.provide_for(workers);
+        match pool {
+            Some(pool) => pool
+                .run(|| task(&Context::new(self, workers, None)), TICK, || self.tick())
+                .unwrap_or_else(|| Err(Reason::Forked.error(self.options))),
+            None => self.run_alone(task),
+        }
+    }
+
+    /// With no worker to compute, the calling thread does, and ticks from within its checks.
+    fn run_alone<R>(&self, task: &Task<R>) -> Result<R> {
+        let last_tick = AtomicU64::new(0);
+        let ticks = || (self.start.elapsed().as_nanos() / TICK.as_nanos()) as u64;
+        self.run_here(task, &|| {
+            if ticks() > last_tick.load(Relaxed) {
+                charging(None, || self.tick());
+                last_tick.store(ticks(), Relaxed);
+            }
+            false
+        })
+    }
+
+    fn tick(&self) {
+        if let Some(callback) = &self.options.progress {
+            let stage = Stage::ALL[self.stage.load(Relaxed)];
+            callback(Progress { stage, done: self.done.load(Relaxed), total: self.total.load(Relaxed) });
+        }
+        self.watch(self.start.elapsed());
+    }
+
+    /// Turns a raised flag or a passed deadline into a reason to stop.
+    fn watch(&self, elapsed: Duration) {
+        if self.options.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            self.meter.stop.raise(Reason::Cancelled);
+        } else if self.interrupts.is_some_and(Interrupts::any) {
+            self.meter.stop.raise(Reason::Interrupted);
+        } else if self.options.timeout.is_some_and(|limit| elapsed >= limit) {
+            self.meter.stop.raise(Reason::Timeout);
+        }
+    }
+}

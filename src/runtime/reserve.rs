@@ -1,0 +1,33 @@
+//! Address space that is held, but never touched, so that it can be given back when the system has no more.
+
+use std::ptr;
+
+/// A mapping that counts against `ulimit -v`, `ulimit -d` and a strict commit limit, but occupies no memory.
+pub(super) struct Reserve {
+    start: *mut libc::c_void,
+    len: usize,
+}
+
+// SAFETY: the mapping has one owner, and nothing reads or writes it.
+unsafe impl Send for Reserve {}
+
+impl Reserve {
+    /// `None` if the system refuses `len` bytes.
+    pub(super) fn new(len: usize) -> Option<Self> {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;
+        // SAFETY: a new anonymous mapping, placed by the system, overlaps nothing.
+        let start = unsafe { libc::mmap(ptr::null_mut(), len, libc::PROT_READ | libc::PROT_WRITE, flags, -1, 0) };
+        (start != libc::MAP_FAILED).then(|| Self { start, len })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+}
+
+impl Drop for Reserve {
+    fn drop(&mut self) {
+        // SAFETY: this is the mapping made by `new`, and nothing points into it.
+        unsafe { libc::munmap(self.start, self.len) };
+    }
+}

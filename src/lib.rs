@@ -3,13 +3,17 @@
 mod algebra;
 mod api;
 mod arithmetic;
+mod dmodules;
 mod error;
 mod limits;
 mod modular;
 mod monomial;
+mod roots;
 mod runtime;
 mod text;
 
 pub use api::{Algebra, Basis, Element, Job, Side};
+pub use api::{Roots, annihilator, b_function, bernstein_sato};
+pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Verify};

@@ -2,11 +2,15 @@
 
 mod algebra;
 mod basis;
+mod dmodules;
 mod element;
 mod job;
 mod print;
+mod roots;
 
 pub use algebra::Algebra;
 pub use basis::{Basis, Side};
+pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
 pub use job::Job;
+pub use roots::Roots;

@@ -1,0 +1,106 @@
+//! The roots of an element in one variable, and its factored form.
+
+use std::fmt;
+
+use num_rational::BigRational;
+
+use super::Element;
+use crate::algebra::Term;
+use crate::arithmetic::Scalar;
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::Monomial;
+use crate::roots::split;
+use crate::runtime::{Options, run};
+
+/// A polynomial in one variable `s`, as a cofactor times the product of the `(s - root)^multiplicity`.
+///
+/// It displays as that product, `(s + 5/6)*(s + 1)^2*(s^2 - 2)`, which [`Algebra::parse`](super::Algebra::parse) reads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Roots {
+    roots: Vec<(BigRational, usize)>,
+    /// The factor `s - root` of each root.
+    factors: Vec<Element>,
+    cofactor: Element,
+}
+
+impl Roots {
+    /// Each root with its multiplicity, from the largest root to the smallest. Over GF(p) they run from p - 1 to 0.
+    pub fn roots(&self) -> &[(BigRational, usize)] {
+        &self.roots
+    }
+
+    /// The factor without roots in the field. If all roots are in the field, it is the leading coefficient.
+    pub fn cofactor(&self) -> &Element {
+        &self.cofactor
+    }
+}
+
+impl fmt::Display for Roots {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = |factor: &Element, exponent: usize| {
+            let base = if factor.polynomial.terms().len() > 1 { format!("({factor})") } else { factor.to_string() };
+            if exponent > 1 { format!("{base}^{exponent}") } else { base }
+        };
+        let mut parts: Vec<String> = self.factors.iter().zip(&self.roots).map(|(f, root)| power(f, root.1)).collect();
+        match self.cofactor.polynomial.terms() {
+            [constant] if constant.coefficient.is_one() && !parts.is_empty() => {}
+            [_] => parts.insert(0, self.cofactor.to_string()),
+            _ => parts.push(power(&self.cofactor, 1)),
+        }
+        formatter.pad(&parts.join("*"))
+    }
+}
+
+impl Element {
+    /// All roots in the field, Q or GF(p), of an element that is not zero and in which at most one variable occurs.
+    ///
+    /// The answer is exact and complete at every verification level. Other roots stay in the cofactor.
+    ///
+    /// ```
+    /// # use pbw::{Algebra, Options};
+    /// let options = Options::new();
+    /// let ring = Algebra::new(0, &["s"], "dp", &[""; 0], &options)?;
+    /// let roots = ring.parse("s^4 + 2*s^3 - s^2 - 4*s - 2", &options)?.rational_roots(&options)?;
+    /// assert_eq!(roots.to_string(), "(s + 1)^2*(s^2 - 2)");
+    /// # Ok::<(), pbw::Error>(())
+    /// ```
+    pub fn rational_roots(&self, options: &Options) -> Result<Roots> {
+        let (ring, variable) = (&self.algebra.ring, self.sole_variable()?);
+        let degree = |term: &Term| variable.map_or(0, |variable| usize::from(term.monomial.exponents()[variable]));
+        let mut coefficients = vec![Scalar::ZERO; degree(&self.polynomial.terms()[0]) + 1];
+        for term in self.polynomial.terms() {
+            coefficients[degree(term)] = term.coefficient.clone();
+        }
+        let mut splitting = run(options, |context| split(context, ring.field(), &coefficients))?;
+        splitting.roots.sort_by_cached_key(|(root, _)| std::cmp::Reverse(root.to_rational()));
+
+        let element = |coefficients: Vec<Scalar>| {
+            let power = |power| (0..ring.variables()).map(move |v| if variable == Some(v) { power as u16 } else { 0 });
+            let term = |(degree, coefficient)| Term { monomial: Monomial::new(power(degree), 0), coefficient };
+            Element::new(&self.algebra, None, ring.sum(coefficients.into_iter().enumerate().map(term)))
+        };
+        let roots = splitting.roots.iter();
+        Ok(Roots {
+            factors: roots.clone().map(|(root, _)| element(vec![ring.field().neg(root), Scalar::ONE])).collect(),
+            roots: roots.map(|(root, multiplicity)| (root.to_rational(), *multiplicity)).collect(),
+            cofactor: element(splitting.cofactor),
+        })
+    }
+
+    /// The variable of a polynomial whose roots can be listed; a constant has none.
+    fn sole_variable(&self) -> Result<Option<usize>> {
+        let mut variables = self.polynomial.monomials().flat_map(Monomial::support);
+        let first = variables.next();
+        let fault = if self.rank.is_some() {
+            "a vector has no roots".into()
+        } else if self.polynomial.is_zero() {
+            "every number is a root of the zero polynomial".into()
+        } else if let Some((a, b)) = first.zip(variables.find(|&other| Some(other) != first)) {
+            let names = self.algebra.ring.names();
+            format!("roots need a polynomial in one variable, but both {} and {} occur", names[a], names[b])
+        } else {
+            return Ok(first);
+        };
+        Err(Error::new(ErrorKind::InvalidArgument, fault))
+    }
+}

@@ -1,0 +1,73 @@
+//! The annihilator of `f1^s1 ··· fr^sr`, by the method of Briançon and Maisonobe.
+
+use std::iter::repeat_n;
+
+use super::powers::embed;
+use super::weyl::weyl_relations;
+use super::{Powers, parameter_ring};
+use crate::algebra::{Polynomial, Relation, Ring};
+use crate::arithmetic::Scalar;
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::{Fate, Program, Step, Transfer};
+use crate::monomial::{Block, Monomial, Order};
+
+/// The weights that count the degree in `count` variables from `first` on.
+pub(super) fn degree_in(first: usize, count: usize) -> Block {
+    Block::Weights(repeat_n(0, first).chain(repeat_n(1, count)).collect())
+}
+
+impl Powers {
+    /// The program for the reduced basis of the annihilator, in `dp` on the variables, their derivations and the `s`.
+    pub(crate) fn annihilator(&self) -> Result<Program> {
+        let ring = self.operator_ring(Vec::new())?;
+        let (given, added) = ring.names().split_at(self.ring.variables());
+        if let Some(name) = added.iter().find(|name| given.contains(name)) {
+            let message = format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let mut program = self.annihilator_generators(&ring)?;
+        program.steps.push(Step::Basis { two_sided: false });
+        Ok(program)
+    }
+
+    /// `D[s]`: the variables, their derivations and the `s`, ordered by `weights` and then by `dp`.
+    pub(super) fn operator_ring(&self, mut weights: Vec<Block>) -> Result<Ring> {
+        let mut names = self.weyl_names();
+        names.extend_from_slice(parameter_ring(self.ring.field(), self.polynomials.len())?.names());
+        weights.push(Block::DegRevLex(names.len()));
+        let (order, relations) = (Order::new(&names, weights)?, weyl_relations(self.ring.variables(), names.len()));
+        Ring::new(self.ring.field(), names, order, relations)
+    }
+
+    /// The program for generators of the annihilator in `target`, which is an [operator ring](Self::operator_ring).
+    pub(super) fn annihilator_generators(&self, target: &Ring) -> Result<Program> {
+        let (n, first_t) = (self.ring.variables(), target.variables());
+        let ring = self.shift_ring(target)?;
+        let times_t = |polynomial: &_, j: usize| embed(&ring, polynomial, Some(first_t + j));
+        let polynomials = || self.polynomials.iter().enumerate();
+        let mut inputs: Vec<_> =
+            polynomials().map(|(j, f)| ring.add(&ring.variable(2 * n + j), &times_t(f, j))).collect();
+        inputs.extend((0..n).map(|i| {
+            polynomials().fold(ring.variable(n + i), |sum, (j, f)| ring.add(&sum, &times_t(&self.derivative(f, i), j)))
+        }));
+        let fates = (0..first_t).map(Fate::Becomes).chain(polynomials().map(|_| Fate::Eliminated)).collect();
+        let steps = vec![Step::Basis { two_sided: false }, Step::Transfer(Transfer::new(target, fates))];
+        Ok(Program { ring, inputs, steps })
+    }
+
+    /// `operators` with one `t` for each `s`, where `t*s = s*t - t`, in an order that eliminates the `t`.
+    fn shift_ring(&self, operators: &Ring) -> Result<Ring> {
+        let (n, r, first_t) = (self.ring.variables(), self.polynomials.len(), operators.variables());
+        let mut names = operators.names().to_vec();
+        names.extend((1..=r).map(|j| format!("t{j}")));
+        let order =
+            Order::new(&names, vec![degree_in(first_t, r), degree_in(2 * n, r), Block::DegRevLex(names.len())])?;
+        let mut relations = weyl_relations(n, names.len());
+        relations.extend((0..r).map(|j| {
+            let t = Monomial::power(names.len(), first_t + j, 1);
+            let tail = Polynomial::term(t, Scalar::from(-1));
+            Relation { later: first_t + j, earlier: 2 * n + j, scale: Scalar::ONE, tail }
+        }));
+        Ring::new(self.ring.field(), names, order, relations)
+    }
+}

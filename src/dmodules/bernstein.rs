@@ -1,0 +1,137 @@
+//! Bernstein-Sato ideals, and the b-function of one polynomial by three methods.
+
+use super::annihilator::degree_in;
+use super::powers::embed;
+use super::weyl::weyl_relations;
+use super::{Powers, Weyl, parameter_ring};
+use crate::algebra::{Polynomial, Ring};
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::monomial::Order;
+use crate::runtime::Context;
+
+/// A way to compute a b-function. All give the same polynomial.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// One of the others, chosen from the terms of `f` alone.
+    #[default]
+    Automatic,
+    /// Eliminates all variables but `s` from the annihilator of `f^s`, `f` and its derivatives.
+    Elimination,
+    /// Finds the minimal polynomial of `s` modulo that same ideal, by normal forms.
+    Annihilator,
+    /// Finds the minimal polynomial of `-Dt*t` modulo the initial ideal of the graph of `f`.
+    InitialIdeal,
+}
+
+/// The computation of a b-function. Every method finds `b / (s + 1)`, whose ideal is the larger and cheaper one.
+pub(crate) struct BFunction {
+    program: Program,
+    /// Whether the program's result lacks a factor `s + 1`.
+    restore_factor: bool,
+}
+
+impl BFunction {
+    /// `powers` holds one polynomial.
+    pub(crate) fn new(powers: &Powers, method: Method, reduced: bool) -> Result<Self> {
+        let powers = powers.without_idle_variables()?;
+        let constant = powers.ring.variables() == 0;
+        if constant && reduced {
+            let message = "a constant has no reduced b-function: its b-function is 1, without a factor s + 1";
+            return Err(Error::new(ErrorKind::NoSolution, message));
+        }
+        Ok(Self { program: powers.reduced_b_function(method)?, restore_factor: !reduced && !constant })
+    }
+
+    pub(crate) fn ring(&self) -> &Ring {
+        self.program.target()
+    }
+
+    pub(crate) fn evaluate(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
+        let (ring, basis) = (self.ring(), session.evaluate(self.program.clone())?);
+        if !self.restore_factor {
+            return Ok(basis);
+        }
+        let factor = ring.add(&ring.variable(0), &ring.constant(1.into()));
+        basis.iter().map(|reduced| ring.multiply(&session.context(), &factor, reduced)).collect()
+    }
+}
+
+impl Powers {
+    /// The program for the reduced basis of the Bernstein-Sato ideal.
+    pub(crate) fn bernstein_sato(&self, context: &Context) -> Result<Program> {
+        let powers = self.without_idle_variables()?;
+        let multiply = |product, f| powers.ring.multiply(context, &product, f);
+        let product = powers.polynomials.iter().try_fold(powers.ring.constant(1.into()), multiply)?;
+        powers.by_elimination(&[product])
+    }
+
+    fn reduced_b_function(&self, method: Method) -> Result<Program> {
+        let f = &self.polynomials[0];
+        let mut jacobian: Vec<_> = (0..self.ring.variables()).map(|variable| self.derivative(f, variable)).collect();
+        jacobian.push(f.clone());
+        match method {
+            Method::Elimination => self.by_elimination(&jacobian),
+            Method::Automatic | Method::Annihilator => self.by_normal_forms(&jacobian),
+            Method::InitialIdeal => self.by_initial_ideal(&jacobian),
+        }
+    }
+
+    /// The program for a basis in `ring` of the annihilator together with the polynomials `added`.
+    fn annihilator_with(&self, ring: &Ring, added: &[Polynomial]) -> Result<Program> {
+        let mut program = self.annihilator_generators(ring)?;
+        program.steps.extend(extension(ring, added));
+        Ok(program)
+    }
+
+    fn by_elimination(&self, added: &[Polynomial]) -> Result<Program> {
+        let (eliminated, count) = (2 * self.ring.variables(), self.polynomials.len());
+        let mut program = self.annihilator_with(&self.operator_ring(vec![degree_in(0, eliminated)])?, added)?;
+        let fates = (0..eliminated).map(|_| Fate::Eliminated).chain((0..count).map(Fate::Becomes)).collect();
+        program.steps.push(Step::Transfer(Transfer::new(&parameter_ring(self.ring.field(), count)?, fates)));
+        Ok(program)
+    }
+
+    fn by_normal_forms(&self, added: &[Polynomial]) -> Result<Program> {
+        let ring = self.operator_ring(Vec::new())?;
+        let mut program = self.annihilator_with(&ring, added)?;
+        program.steps.push(minimal_polynomial(&ring, ring.variable(ring.variables() - 1))?);
+        Ok(program)
+    }
+
+    /// Malgrange's ideal of `t - f` and the `Di + (df/dxi)*Dt` annihilates the delta function on the graph of `f`.
+    /// In weight zero its initial ideal is that of the annihilator and `f`, with `-Dt*t` for `s`.
+    fn by_initial_ideal(&self, added: &[Polynomial]) -> Result<Program> {
+        let (n, f) = (self.ring.variables(), &self.polynomials[0]);
+        let mut names = self.weyl_names();
+        names.insert(n, "t".into());
+        names.push("Dt".into());
+        let (t, dt, count) = (n, 2 * n + 1, names.len());
+        let ring = Ring::new(self.ring.field(), names, Order::degrevlex(count), weyl_relations(n + 1, count))?;
+        let derivation = |i| ring.add(&ring.variable(n + 1 + i), &embed(&ring, &self.derivative(f, i), Some(dt)));
+        let mut generators = vec![ring.sub(&ring.variable(t), &embed(&ring, f, None))];
+        generators.extend((0..n).map(derivation));
+
+        // These degrees make the top part of f as heavy as t, so the least of the input is padded with h.
+        let degree = f.monomials().map(|monomial| monomial.degree(&vec![1; n])).fold(1, i64::max);
+        let degrees = [vec![1; n], vec![degree; n + 1], vec![1]].concat();
+        let weyl = Weyl::recognise(&ring)?;
+        let weights = weyl.weights(&[vec![0; n], vec![1]].concat())?;
+        let mut program = weyl.initial_forms(&generators, &weights, &degrees, &ring)?;
+        program.steps.extend(extension(&ring, added));
+        let s = ring.sub(&ring.constant((-1).into()), &weyl.euler_operator(&weights));
+        program.steps.push(minimal_polynomial(&ring, s)?);
+        Ok(program)
+    }
+}
+
+/// The steps to a basis of the current list together with the polynomials `added`.
+fn extension(ring: &Ring, added: &[Polynomial]) -> [Step; 2] {
+    [Step::Append(added.iter().map(|f| embed(ring, f, None)).collect()), Step::Basis { two_sided: false }]
+}
+
+/// The step to a minimal polynomial that is known to exist.
+pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Step> {
+    Ok(Step::MinimalPolynomial { element, target: parameter_ring(ring.field(), 1)?, max_degree: u16::MAX })
+}

@@ -1,0 +1,66 @@
+//! The polynomials of a symbolic power `f1^s1 ··· fr^sr`.
+
+use super::require_rationals;
+use crate::algebra::{Polynomial, Ring, Term};
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::{Monomial, Order};
+
+/// One or more polynomials over Q, none of them zero.
+#[derive(Clone)]
+pub(crate) struct Powers {
+    pub(super) ring: Ring,
+    pub(super) polynomials: Vec<Polynomial>,
+}
+
+impl Powers {
+    pub(crate) fn new(ring: &Ring, polynomials: Vec<Polynomial>) -> Result<Self> {
+        require_rationals(ring, "a symbolic power f^s")?;
+        if let Some(relation) = ring.relations().first() {
+            let (earlier, later) = (&ring.names()[relation.earlier], &ring.names()[relation.later]);
+            let message = format!("f^s needs a commutative polynomial ring, but {earlier} and {later} do not commute");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        if let Some(index) = polynomials.iter().position(Polynomial::is_zero) {
+            let which =
+                if polynomials.len() == 1 { "the polynomial".into() } else { format!("polynomial {}", index + 1) };
+            return Err(Error::new(ErrorKind::InvalidArgument, format!("{which} is zero, and 0^s is not defined")));
+        }
+        Ok(Self { ring: ring.clone(), polynomials })
+    }
+
+    /// The same polynomials in only the variables that occur, which have the same Bernstein-Sato ideal.
+    pub(super) fn without_idle_variables(&self) -> Result<Self> {
+        let occurs = |&variable: &usize| self.monomials().any(|monomial| monomial.exponents()[variable] > 0);
+        let kept: Vec<usize> = (0..self.ring.variables()).filter(occurs).collect();
+        let names = kept.iter().map(|&variable| self.ring.names()[variable].clone()).collect();
+        let ring = Ring::new(self.ring.field(), names, Order::degrevlex(kept.len()), Vec::new())?;
+        let image = |monomial: &Monomial| Some(Monomial::new(kept.iter().map(|&v| monomial.exponents()[v]), 0));
+        Ok(Self { polynomials: self.polynomials.iter().map(|f| ring.import(f, image)).collect(), ring })
+    }
+
+    pub(super) fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.polynomials.iter().flat_map(Polynomial::monomials)
+    }
+
+    /// The names of the variables, then those of their derivations.
+    pub(super) fn weyl_names(&self) -> Vec<String> {
+        let names = self.ring.names();
+        names.iter().cloned().chain(names.iter().map(|name| format!("D{name}"))).collect()
+    }
+
+    pub(super) fn derivative(&self, polynomial: &Polynomial, variable: usize) -> Polynomial {
+        self.ring.sum(polynomial.terms().iter().filter_map(|term| {
+            let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
+            monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
+            Some(Term { monomial, coefficient: &term.coefficient * &i64::from(exponent).into() })
+        }))
+    }
+}
+
+/// A polynomial as an element of `ring`, which starts with its variables; times a later variable if one is given.
+pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>) -> Polynomial {
+    ring.import(polynomial, |monomial| {
+        let exponent = |v: usize| monomial.exponents().get(v).copied().unwrap_or(u16::from(factor == Some(v)));
+        Some(Monomial::new((0..ring.variables()).map(exponent), monomial.component()))
+    })
+}

@@ -1,0 +1,148 @@
+//! Left ideals of Weyl algebras: initial ideals and b-functions for a weight.
+
+use super::annihilator::degree_in;
+use super::bernstein::minimal_polynomial;
+use super::powers::embed;
+use super::{parameter_ring, require_rationals};
+use crate::algebra::{Polynomial, Relation, Ring, homogenize};
+use crate::arithmetic::Scalar;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_WEIGHT;
+use crate::modular::{Fate, Program, Step, Transfer};
+use crate::monomial::{Block, Monomial, Order};
+
+/// `D*x = x*D + 1` between each of the first `pairs` variables and its partner among the next `pairs`.
+pub(super) fn weyl_relations(pairs: usize, variables: usize) -> Vec<Relation> {
+    let tail = Polynomial::term(Monomial::one(variables), Scalar::ONE);
+    (0..pairs).map(|x| Relation { later: pairs + x, earlier: x, scale: Scalar::ONE, tail: tail.clone() }).collect()
+}
+
+/// A ring whose variables fall into pairs with `D*x - x*D = 1`, whatever their names and sequence.
+#[derive(Clone)]
+pub(crate) struct Weyl {
+    ring: Ring,
+    /// Each `(x, D)`, by rising `x`.
+    pairs: Vec<(usize, usize)>,
+}
+
+impl Weyl {
+    pub(crate) fn recognise(ring: &Ring) -> Result<Self> {
+        let fault = |cause: String| Error::new(ErrorKind::InvalidArgument, format!("not a Weyl algebra: {cause}"));
+        let (one, minus_one) = (ring.constant(Scalar::ONE), ring.constant(ring.field().integer(-1)));
+        let (mut pairs, mut partners) = (Vec::new(), vec![0; ring.variables()]);
+        for Relation { later, earlier, scale, tail } in ring.relations() {
+            if !scale.is_one() || (*tail != one && *tail != minus_one) {
+                let (later, earlier) = (&ring.names()[*later], &ring.names()[*earlier]);
+                return Err(fault(format!("{later}*{earlier} - {earlier}*{later} is not 0, 1 or -1")));
+            }
+            pairs.push(if *tail == one { (*earlier, *later) } else { (*later, *earlier) });
+            partners[*earlier] += 1;
+            partners[*later] += 1;
+        }
+        if let Some((name, count)) = ring.names().iter().zip(partners).find(|&(_, count)| count != 1) {
+            return Err(fault(format!("{name} fails to commute with {count} variables, instead of exactly one")));
+        }
+        pairs.sort_unstable();
+        Ok(Self { ring: ring.clone(), pairs })
+    }
+
+    /// The weight of each variable, for `-w` on the `x` and `w` on the `D`.
+    pub(crate) fn weights(&self, w: &[i64]) -> Result<Vec<i64>> {
+        if w.len() != self.pairs.len() {
+            let (given, needed) = (w.len(), self.pairs.len());
+            let message = format!("expected {needed} weights, one for each pair of variables, but found {given}");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        if let Some(weight) = w.iter().find(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight)) {
+            return Err(Error::new(ErrorKind::Limit, format!("the weight {weight} exceeds {MAX_WEIGHT}")));
+        }
+        let mut weights = vec![0; self.ring.variables()];
+        for (&(x, d), &weight) in self.pairs.iter().zip(w) {
+            (weights[x], weights[d]) = (-weight, weight);
+        }
+        Ok(weights)
+    }
+
+    /// The sum of the `w*x*D`.
+    pub(crate) fn euler_operator(&self, weights: &[i64]) -> Polynomial {
+        let summand = |&(x, d): &(usize, usize)| {
+            let product = Monomial::new((0..weights.len()).map(|v| u16::from(v == x || v == d)), 0);
+            let product = if x < d { Polynomial::term(product, Scalar::ONE) } else { self.ring.rewritten(x, d) };
+            self.ring.scale(&self.ring.field().integer(weights[d]), &product).into_terms()
+        };
+        self.ring.sum(self.pairs.iter().flat_map(summand))
+    }
+
+    /// The program for the reduced basis of the initial module of the left module that `generators` span.
+    pub(crate) fn initial_ideal(&self, generators: &[Polynomial], weights: &[i64]) -> Result<Program> {
+        self.initial_basis(generators, weights, &self.ring, Vec::new())
+    }
+
+    /// The program for the polynomials in `euler` that lie in the initial ideal: one generator, or none.
+    ///
+    /// A holonomic ideal always has one, so normal forms find it. For other ideals only an elimination is sure to end.
+    pub(crate) fn b_function(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+        euler: &Polynomial,
+        holonomic: bool,
+    ) -> Result<Program> {
+        let count = self.ring.variables();
+        if holonomic {
+            let ring = self.ring.with_order(Order::degrevlex(count))?;
+            let mut program = self.initial_basis(generators, weights, &ring, Vec::new())?;
+            program.steps.push(minimal_polynomial(&ring, embed(&ring, euler, None))?);
+            return Ok(program);
+        }
+        // Modulo `euler - s`, a central `s` multiplies by `euler` from the right. That maps the initial ideal into
+        // itself, since `P*euler - euler*P` is a multiple of `P` when `P` is homogeneous for the weights.
+        let ring = self.ring.with_central_variable("s")?;
+        let ring =
+            ring.with_order(Order::new(ring.names(), vec![degree_in(0, count), Block::DegRevLex(count + 1)])?)?;
+        let link = ring.sub(&embed(&ring, euler, None), &ring.variable(count));
+        let mut program = self.initial_basis(generators, weights, &ring, vec![link])?;
+        let fates = (0..count).map(|_| Fate::Eliminated).chain([Fate::Becomes(0)]).collect();
+        program.steps.push(Step::Transfer(Transfer::new(&parameter_ring(ring.field(), 1)?, fates)));
+        Ok(program)
+    }
+
+    /// The largest dimension of a holonomic module.
+    pub(crate) fn holonomic_dimension(&self) -> Result<usize> {
+        require_rationals(&self.ring, "the theory of holonomic modules").map(|()| self.pairs.len())
+    }
+
+    fn initial_basis(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+        target: &Ring,
+        added: Vec<Polynomial>,
+    ) -> Result<Program> {
+        let mut program = self.initial_forms(generators, weights, &vec![1; weights.len()], target)?;
+        program.steps.extend([Step::Append(added), Step::Basis { two_sided: false }]);
+        Ok(program)
+    }
+
+    /// The program for generators of the initial module in `target`, which starts with the variables of this ring.
+    ///
+    /// Negative weights give no well-ordering, so the basis is taken in the Weyl algebra homogenized for the positive
+    /// `degrees`, where each degree holds finitely many monomials.
+    pub(super) fn initial_forms(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+        degrees: &[i64],
+        target: &Ring,
+    ) -> Result<Program> {
+        let [degree_row, weight_row] = [[degrees, &[1]].concat(), [weights, &[0]].concat()];
+        let rees = self.ring.rees(degrees)?;
+        let rows = vec![Block::Weights(degree_row.clone()), Block::Weights(weight_row.clone())];
+        let ring =
+            rees.with_order(Order::new(rees.names(), [rows, vec![Block::WeightedRevLex(degree_row)]].concat())?)?;
+        let inputs = generators.iter().map(|generator| homogenize(&ring, degrees, generator)).collect::<Result<_>>()?;
+        let fates = (0..self.ring.variables()).map(Fate::Becomes).chain([Fate::One]).collect();
+        let transfer = Transfer { initial_form: Some(weight_row), ..Transfer::new(target, fates) };
+        Ok(Program { ring, inputs, steps: vec![Step::Basis { two_sided: false }, Step::Transfer(transfer)] })
+    }
+}

@@ -1,0 +1,115 @@
+//! The roots of a polynomial in one variable that lie in its field.
+//!
+//! Over Q every candidate is confirmed by an exact division, and the search is complete: each rational root is a root
+//! modulo a prime that does not divide the leading coefficient, and each such root is lifted as far as a bound asks.
+
+mod integers;
+mod lifting;
+mod residues;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+
+use self::integers::{divide, leading, squarefree_part};
+use self::residues::Residues;
+use crate::arithmetic::euclid::lcm;
+use crate::arithmetic::{Field, Prime, Scalar, is_prime};
+use crate::error::Result;
+use crate::runtime::Context;
+
+/// A polynomial as `cofactor` times the product of the `(x - root)^multiplicity`.
+pub(crate) struct Splitting {
+    /// Each root with its multiplicity, in no particular sequence.
+    pub(crate) roots: Vec<(Scalar, usize)>,
+    /// Coefficients, from the constant one up. It has no root in the field.
+    pub(crate) cofactor: Vec<Scalar>,
+}
+
+/// Splits the polynomial with these coefficients, from the constant one up. The last must not be zero.
+pub(crate) fn split(context: &Context, field: Field, coefficients: &[Scalar]) -> Result<Splitting> {
+    let zeros = coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
+    let mut splitting = match field.prime() {
+        Some(prime) => split_residues(Residues { context, prime }, &coefficients[zeros..])?,
+        None => split_rationals(context, &coefficients[zeros..])?,
+    };
+    splitting.roots.extend((zeros > 0).then_some((Scalar::ZERO, zeros)));
+    Ok(splitting)
+}
+
+fn split_residues(residues: Residues, coefficients: &[Scalar]) -> Result<Splitting> {
+    let mut rest: Vec<u32> = coefficients.iter().filter_map(|c| c.residue(residues.prime)).collect();
+    let mut roots = Vec::new();
+    for root in residues.roots(&rest)? {
+        let mut multiplicity = 0;
+        while let (quotient, remainder) = residues.divide(&rest, &[residues.prime.neg(root), 1])?
+            && remainder.is_empty()
+        {
+            (rest, multiplicity) = (quotient, multiplicity + 1);
+        }
+        roots.push((i64::from(root).into(), multiplicity));
+    }
+    Ok(Splitting { roots, cofactor: rest.into_iter().map(|c| i64::from(c).into()).collect() })
+}
+
+fn split_rationals(context: &Context, coefficients: &[Scalar]) -> Result<Splitting> {
+    let common = |multiple: BigUint, next: &Scalar| context.check().map(|()| lcm(&multiple, &next.denominator()));
+    let denominator = coefficients.iter().try_fold(BigUint::one(), common)?;
+    let rest = context.map(coefficients, |c| Ok(&*c.numerator() * BigInt::from(&denominator / &*c.denominator())))?;
+    let mut search = Search { context, rest, roots: Vec::new() };
+    search.take_small_roots()?;
+    search.take_all_roots()?;
+    let top = Scalar::from(leading(&search.rest).clone());
+    let scale = &coefficients[coefficients.len() - 1] * &top.inverse();
+    Ok(Splitting { roots: search.roots, cofactor: context.map(search.rest, |c| Ok(&scale * &c.into()))? })
+}
+
+/// The primes below 2^31 that keep the degree of `polynomial`, from the largest down.
+fn fit_primes(polynomial: &[BigInt]) -> impl Iterator<Item = Prime> {
+    (2..1 << 31).rev().filter(|&n| is_prime(n)).map(Prime).filter(|prime| prime.reduce(leading(polynomial)) != 0)
+}
+
+/// The roots found so far, and the integer polynomial that is left without them.
+struct Search<'a> {
+    context: &'a Context<'a>,
+    rest: Vec<BigInt>,
+    roots: Vec<(Scalar, usize)>,
+}
+
+impl Search<'_> {
+    /// Takes the roots that one prime reveals. For a b-function these are all, and no big number is lifted.
+    fn take_small_roots(&mut self) -> Result<()> {
+        let Some(prime) = fit_primes(&self.rest).next() else { return Ok(()) };
+        let residues = Residues { context: self.context, prime };
+        for root in residues.roots(&residues.reduce(&self.rest)?)? {
+            self.take(lifting::small_fraction(prime, root))?;
+        }
+        Ok(())
+    }
+
+    fn take_all_roots(&mut self) -> Result<()> {
+        let context = self.context;
+        let squarefree = squarefree_part(context, &self.rest)?;
+        for prime in fit_primes(&squarefree) {
+            let residues = Residues { context, prime };
+            let image = residues.reduce(&squarefree)?;
+            if residues.squarefree_part(&image)?.len() == image.len() {
+                return lifting::lift(context, &squarefree, prime, &residues.roots(&image)?, |root| self.take(root));
+            }
+        }
+        Ok(())
+    }
+
+    /// Divides `candidate` out as often as it is a root, and tells whether it was one.
+    fn take(&mut self, candidate: Scalar) -> Result<bool> {
+        let factor = [-&*candidate.numerator(), candidate.denominator().into_owned().into()];
+        let mut multiplicity = 0;
+        while !factor[0].is_zero()
+            && (&self.rest[0] % &factor[0]).is_zero()
+            && let Some(quotient) = divide(self.context, &self.rest, &factor)?
+        {
+            (self.rest, multiplicity) = (quotient, multiplicity + 1);
+        }
+        self.roots.extend((multiplicity > 0).then_some((candidate, multiplicity)));
+        Ok(multiplicity > 0)
+    }
+}

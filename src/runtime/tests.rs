@@ -144,3 +144,39 @@ fn memory_limit_counts_what_is_held_on_all_threads() {
     assert_eq!(hold(4 << 10, 10), Ok(()));
     assert_eq!(hold(10 << 10, 1).unwrap_err().message(), "the memory limit of 8 MiB was reached");
 }
+
+/// Each way of growing without end must stop with an error. An abort ends the test's own process, and not the others.
+#[cfg(all(feature = "allocator", target_os = "linux"))]
+#[test]
+fn running_out_of_address_space_is_an_error() {
+    const LIMIT: &str = "PBW_TEST_ADDRESS_SPACE_MIB";
+    let Ok(limit) = std::env::var(LIMIT) else {
+        for limit in ["60", "250", "600"] {
+            let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+            let output = child.arg("running_out_of_address_space").env(LIMIT, limit).output().unwrap();
+            assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"), "{limit} MiB: {output:?}");
+        }
+        return;
+    };
+    let pages: u64 = std::fs::read_to_string("/proc/self/statm").unwrap().split(' ').next().unwrap().parse().unwrap();
+    // SAFETY: neither call has a precondition beyond a valid pointer.
+    unsafe {
+        let bytes = pages * libc::sysconf(libc::_SC_PAGESIZE) as u64 + (limit.parse::<u64>().unwrap() << 20);
+        assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &libc::rlimit { rlim_cur: bytes, rlim_max: bytes }), 0);
+    }
+
+    fn grow<T: Default>(step: impl Fn(&mut T, u64) + Sync) {
+        let without_end = |context: &Context| {
+            let mut hoard = T::default();
+            (0..).try_for_each(|round| {
+                (round * 1000..(round + 1) * 1000).for_each(|key| step(&mut hoard, key));
+                context.check()
+            })
+        };
+        let error = run(&two_threads(), |context| context.map(0..2, |_| without_end(context))).unwrap_err();
+        assert_eq!(error.message(), "the system has no more memory to give");
+    }
+    grow(|list: &mut std::collections::LinkedList<_>, key| list.push_back([key; 24]));
+    grow(|vector: &mut Vec<_>, key| vector.push([key; 8]));
+    grow(|table: &mut rustc_hash::FxHashMap<_, _>, key| _ = table.insert(key, [key; 8]));
+}

@@ -5,6 +5,7 @@ mod api;
 mod arithmetic;
 mod dmodules;
 mod error;
+mod ideals;
 mod limits;
 mod modular;
 mod monomial;
@@ -12,7 +13,7 @@ mod roots;
 mod runtime;
 mod text;
 
-pub use api::{Algebra, Basis, Element, Job, Side};
+pub use api::{Algebra, Basis, Element, Ideal, Job, Side};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};

@@ -1,38 +1,93 @@
 //! Gröbner bases as users hold them.
 
-use super::{Algebra, Element};
-use crate::runtime::Report;
+use std::sync::Arc;
 
-/// The side from which the algebra acts on an ideal or module.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// Closed under multiplication from the left.
-    #[default]
-    Left,
-    /// Closed under multiplication from the right.
-    Right,
-    /// Closed under both.
-    TwoSided,
-}
+use super::{Algebra, Element, Ideal, Side};
+use crate::algebra::Polynomial;
+use crate::arithmetic::Scalar;
+use crate::error::Result;
+use crate::ideals::{Preimage, Submodule};
+use crate::modular::with_session;
+use crate::monomial::Monomial;
+use crate::runtime::{Options, Report};
 
 /// A reduced Gröbner basis: monic elements, by rising leading monomial.
+///
+/// Whatever is derived from it is about the ideal that its elements generate, and so carries over to the input only as
+/// far as the [`report`](Self::report) guarantees.
 #[derive(Clone, Debug)]
 pub struct Basis {
-    pub(crate) algebra: Algebra,
-    pub(crate) side: Side,
-    pub(crate) rank: Option<usize>,
-    pub(crate) elements: Vec<Element>,
+    pub(crate) ideal: Ideal,
+    /// Over a quotient, what completes the elements to a reduced basis of their preimage.
+    pub(crate) implied: Arc<[Polynomial]>,
     pub(crate) report: Report,
 }
 
 impl Basis {
+    pub(crate) fn new(algebra: &Algebra, side: Side, rank: Option<usize>, basis: Preimage) -> Self {
+        let generators = basis.proper.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect();
+        let ideal = Ideal { algebra: algebra.clone(), side, rank, generators };
+        Self { ideal, implied: basis.implied.into(), report: Report::default() }
+    }
+
+    /// The algebra that the elements, or their entries, belong to.
+    pub fn algebra(&self) -> &Algebra {
+        self.ideal.algebra()
+    }
+
+    /// The side from which the algebra acts.
+    pub fn side(&self) -> Side {
+        self.ideal.side()
+    }
+
+    /// The length of the elements if they are vectors, else `None`.
+    pub fn rank(&self) -> Option<usize> {
+        self.ideal.rank()
+    }
+
     /// The elements. The zero ideal has none.
     pub fn elements(&self) -> &[Element] {
-        &self.elements
+        self.ideal.generators()
     }
 
     /// What is proved about the basis, and what it cost.
     pub fn report(&self) -> &Report {
         &self.report
+    }
+
+    /// The ideal with the elements as its generators.
+    pub fn ideal(&self) -> Ideal {
+        self.ideal.clone()
+    }
+
+    /// For each element the one that differs from it by a member and has only standard monomials. It is not made monic.
+    pub fn normal_forms(&self, elements: &[Element], options: &Options) -> Result<Vec<Element>> {
+        self.ideal.check_fit(elements)?;
+        let polynomials = || elements.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
+        let (forms, _) = with_session(options, |session| self.preimage().normal_forms(session, polynomials()))?;
+        Ok(forms.into_iter().map(|form| Element::new(self.algebra(), self.rank(), form)).collect())
+    }
+
+    /// Whether `element` is a member. The reduction is proved at every level.
+    pub fn contains(&self, element: &Element, options: &Options) -> Result<bool> {
+        self.ideal.check_fit(std::slice::from_ref(element))?;
+        Ok(with_session(options, |session| self.preimage().contains(session, &element.polynomial))?.0)
+    }
+
+    /// The leading monomial of each element.
+    pub fn leading_monomials(&self) -> Vec<Element> {
+        let leads = self.elements().iter().filter_map(|element| element.polynomial.leading_monomial());
+        leads.map(|lead| self.monomial(lead.clone())).collect()
+    }
+
+    pub(super) fn monomial(&self, monomial: Monomial) -> Element {
+        Element::new(self.algebra(), self.rank(), Polynomial::term(monomial, Scalar::ONE))
+    }
+
+    /// The preimage in the G-algebra, with its reduced basis as generators.
+    pub(crate) fn preimage(&self) -> Submodule<'_> {
+        let mut preimage = Submodule { quotient: &[], ..self.ideal.submodule() };
+        preimage.generators.extend(self.implied.iter());
+        preimage
     }
 }

@@ -4,8 +4,8 @@ use super::{Algebra, Basis, Element, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::dmodules::{BFunction, Method, Powers};
 use crate::error::{Error, ErrorKind, Result};
+use crate::ideals::Preimage;
 use crate::modular::{Program, Session};
-use crate::runtime::Report;
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.
 ///
@@ -64,7 +64,10 @@ fn evaluate(session: &mut Session, program: Program) -> Result<Basis> {
 }
 
 fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
-    let algebra = Algebra::from_ring(ring.clone());
-    let elements = polynomials.into_iter().map(|polynomial| Element::new(&algebra, None, polynomial)).collect();
-    Basis { algebra, side: Side::Left, rank: None, elements, report: Report::default() }
+    Basis::new(
+        &Algebra::from_ring(ring.clone()),
+        Side::Left,
+        None,
+        Preimage { proper: polynomials, implied: Vec::new() },
+    )
 }

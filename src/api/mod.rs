@@ -4,13 +4,17 @@ mod algebra;
 mod basis;
 mod dmodules;
 mod element;
+mod ideal;
 mod job;
 mod print;
 mod roots;
 
 pub use algebra::Algebra;
-pub use basis::{Basis, Side};
+pub use basis::Basis;
 pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
+pub use ideal::Ideal;
 pub use job::Job;
 pub use roots::Roots;
+
+pub use crate::ideals::Side;

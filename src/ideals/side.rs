@@ -1,0 +1,89 @@
+//! Sides. The engine acts from the left only, so whatever acts from the right crosses to the opposite algebra and back.
+
+use crate::algebra::{Polynomial, Ring};
+use crate::error::Result;
+use crate::modular::{Fate, Program, Session, Step, Transfer};
+
+/// The side from which the algebra acts on an ideal or module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Closed under multiplication from the left.
+    #[default]
+    Left,
+    /// Closed under multiplication from the right.
+    Right,
+    /// Closed under both.
+    TwoSided,
+}
+
+impl Side {
+    /// The side that asks least of the engine and means the same in `ring`.
+    fn within(self, ring: &Ring) -> Self {
+        if ring.relations().is_empty() { Self::Left } else { self }
+    }
+
+    /// The step that yields a reduced basis for this side.
+    pub(super) fn basis_step(self, ring: &Ring) -> Step {
+        Step::Basis { two_sided: self.within(ring) == Self::TwoSided }
+    }
+
+    /// The result of `program`, with this side read wherever its steps say "left".
+    pub(super) fn evaluate(self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
+        if self.within(&program.ring) != Self::Right {
+            return session.evaluate(program);
+        }
+        let steps = program.steps.into_iter().map(mirror).collect::<Result<_>>()?;
+        let mirrored = Program { ring: program.ring.opposite()?, inputs: reverse_all(&program.inputs), steps };
+        Ok(reverse_all(&session.evaluate(mirrored)?))
+    }
+
+    /// Whether `elements` are a Gröbner basis for this side.
+    pub(super) fn is_basis(self, session: &mut Session, ring: &Ring, elements: &[Polynomial]) -> Result<bool> {
+        match self.within(ring) {
+            Self::Right => session.is_basis(&ring.opposite()?, &reverse_all(elements), false),
+            side => session.is_basis(ring, elements, side == Self::TwoSided),
+        }
+    }
+
+    /// Whether all `elements` reduce to zero by `basis`, a Gröbner basis for this side.
+    pub(super) fn contains(
+        self,
+        session: &mut Session,
+        ring: &Ring,
+        basis: &[Polynomial],
+        elements: &[Polynomial],
+    ) -> Result<bool> {
+        match self.within(ring) {
+            Self::Right => session.contains(&ring.opposite()?, &reverse_all(basis), &reverse_all(elements)),
+            _ => session.contains(ring, basis, elements),
+        }
+    }
+}
+
+fn reverse_all(elements: &[Polynomial]) -> Vec<Polynomial> {
+    elements.iter().map(Ring::reverse).collect()
+}
+
+/// The same step in the opposite algebra.
+fn mirror(step: Step) -> Result<Step> {
+    Ok(match step {
+        Step::Basis { .. } => step,
+        Step::Append(elements) => Step::Append(reverse_all(&elements)),
+        Step::NormalForms(elements) => Step::NormalForms(reverse_all(&elements)),
+        Step::MinimalPolynomial { element, target, max_degree } => {
+            Step::MinimalPolynomial { element: Ring::reverse(&element), target, max_degree }
+        }
+        Step::Transfer(Transfer { target, variables, first_component, initial_form }) => {
+            let fate = |fate| match fate {
+                Fate::Becomes(variable) => Fate::Becomes(target.variables() - 1 - variable),
+                other => other,
+            };
+            Step::Transfer(Transfer {
+                variables: variables.into_iter().rev().map(fate).collect(),
+                target: target.opposite()?,
+                first_component,
+                initial_form: initial_form.map(|weights| weights.into_iter().rev().collect()),
+            })
+        }
+    })
+}

@@ -1,0 +1,95 @@
+//! Submodules of free modules over a quotient `A/Q`, computed through their preimages over the G-algebra `A`.
+
+use rustc_hash::FxHashSet;
+
+use super::Side;
+use crate::algebra::{Polynomial, Ring};
+use crate::error::Result;
+use crate::modular::{Program, Session, Step};
+use crate::monomial::Monomial;
+
+/// The submodule that `generators` span in a free module. An ideal has rank 1.
+pub(crate) struct Submodule<'a> {
+    pub(crate) ring: &'a Ring,
+    /// Generators of the two-sided ideal `Q`.
+    pub(crate) quotient: &'a [Polynomial],
+    pub(crate) side: Side,
+    pub(crate) rank: usize,
+    pub(crate) generators: Vec<&'a Polynomial>,
+}
+
+/// The reduced basis of a submodule's preimage, in two parts.
+#[derive(Default)]
+pub(crate) struct Preimage {
+    /// The basis over the quotient.
+    pub(crate) proper: Vec<Polynomial>,
+    /// The elements whose leading monomial lies in the leading ideal of `Q`.
+    pub(crate) implied: Vec<Polynomial>,
+}
+
+impl Preimage {
+    /// Splits a reduced `basis` by the leading monomials of `quotient`, a Gröbner basis of `Q`.
+    pub(super) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
+        // A leading monomial of the reduced basis is minimal, so one that `Q` divides is among those of `Q`.
+        let leads: FxHashSet<&[u16]> =
+            quotient.iter().filter_map(Polynomial::leading_monomial).map(Monomial::exponents).collect();
+        let is_implied =
+            |element: &Polynomial| element.leading_monomial().is_some_and(|m| leads.contains(m.exponents()));
+        let (implied, proper) = basis.into_iter().partition(is_implied);
+        Self { proper, implied }
+    }
+}
+
+impl Submodule<'_> {
+    pub(crate) fn basis(&self, session: &mut Session) -> Result<Preimage> {
+        let quotient = self.quotient_basis(session)?;
+        let program = self.basis_program(&quotient);
+        Ok(Preimage::new(self.side.evaluate(session, program)?, &quotient))
+    }
+
+    /// Whether the generators are a Gröbner basis.
+    pub(crate) fn is_basis(&self, session: &mut Session) -> Result<bool> {
+        let quotient = self.quotient_basis(session)?;
+        self.side.is_basis(session, self.ring, &self.preimage_generators(&quotient))
+    }
+
+    /// The normal forms of `elements`. The generators must be a Gröbner basis of the preimage.
+    pub(crate) fn normal_forms(&self, session: &mut Session, elements: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+        let (inputs, steps) = (self.preimage_generators(&[]), vec![Step::NormalForms(elements)]);
+        self.side.evaluate(session, Program { ring: self.ring.clone(), inputs, steps })
+    }
+
+    /// Whether `element` is a member. The generators must be a Gröbner basis of the preimage.
+    pub(crate) fn contains(&self, session: &mut Session, element: &Polynomial) -> Result<bool> {
+        self.side.contains(session, self.ring, &self.preimage_generators(&[]), std::slice::from_ref(element))
+    }
+
+    /// The reduced two-sided basis of `Q`, which is its left and its right basis too.
+    pub(super) fn quotient_basis(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
+        if self.quotient.is_empty() {
+            return Ok(Vec::new());
+        }
+        let steps = vec![Side::TwoSided.basis_step(self.ring)];
+        session.evaluate(Program { ring: self.ring.clone(), inputs: self.quotient.to_vec(), steps })
+    }
+
+    /// The program for the preimage's basis, given a basis of `Q`.
+    pub(super) fn basis_program(&self, quotient: &[Polynomial]) -> Program {
+        let steps = vec![self.side.basis_step(self.ring)];
+        Program { ring: self.ring.clone(), inputs: self.preimage_generators(quotient), steps }
+    }
+
+    /// The generators that are not zero, and a basis of `Q` in every component.
+    pub(super) fn preimage_generators(&self, quotient: &[Polynomial]) -> Vec<Polynomial> {
+        let generators = self.generators.iter().filter(|generator| !generator.is_zero());
+        generators.map(|&generator| generator.clone()).chain(in_every_component(quotient, self.rank)).collect()
+    }
+}
+
+/// Each of `elements` times each of `rank` unit vectors.
+pub(super) fn in_every_component(elements: &[Polynomial], rank: usize) -> impl Iterator<Item = Polynomial> {
+    let copies = move |element| {
+        (0..rank).map(move |component| Polynomial::map_monomials(element, |m| m.with_component(component as u16)))
+    };
+    elements.iter().flat_map(copies)
+}

@@ -5,6 +5,8 @@ mod api;
 mod arithmetic;
 mod dmodules;
 mod error;
+#[cfg(feature = "capi")]
+mod ffi;
 mod ideals;
 mod limits;
 mod modular;

@@ -9,6 +9,8 @@ mod names;
 mod order;
 mod print;
 mod relation;
+#[cfg(feature = "capi")]
+pub(crate) mod term_lists;
 
 pub(crate) use expression::Reader;
 pub(crate) use names::declare;

@@ -1,0 +1,42 @@
+//! The C interface. It only translates, and its doc comments become `include/pbw.h`.
+//!
+//! A handle arrives as `Option<&T>`, one to release as `Option<Box<T>>`, and an output as
+//! `Option<&mut MaybeUninit<T>>`. These have the layout of a C pointer, with `None` for NULL, so only the functions
+//! that take strings or arrays need `unsafe`. Their contract is the one at the top of the header.
+#![allow(non_camel_case_types)]
+
+mod arguments;
+mod guard;
+
+// The header follows this order, which the blank lines keep rustfmt from sorting.
+mod status;
+
+mod data;
+mod options;
+
+mod algebra;
+
+mod element;
+
+mod arrays;
+mod list;
+
+mod ideal;
+mod job;
+
+mod basis;
+mod report;
+
+mod dmodules;
+mod roots;
+
+#[cfg(test)]
+mod tests {
+    const GENERATED: &str = concat!(env!("OUT_DIR"), "/pbw.h");
+
+    #[test]
+    fn committed_header_is_the_generated_one() {
+        let same = std::fs::read_to_string(GENERATED).unwrap() == include_str!("../../include/pbw.h");
+        assert!(same, "the header is out of date: cp {GENERATED} include/pbw.h");
+    }
+}

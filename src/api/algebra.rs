@@ -139,6 +139,13 @@ impl Algebra {
         Ok(Element::new(self, rank, polynomial))
     }
 
+    /// The variables that occur in expressions, in alphabetical order, for an algebra that is yet to be made.
+    ///
+    /// A word that could also be a product is refused: `xy`, `x2y`, or `x2` where there is no `x1`.
+    pub fn variables_in(expressions: &[impl AsRef<str>]) -> Result<Vec<String>> {
+        text::variables_in(&expressions.iter().map(AsRef::as_ref).collect::<Vec<_>>())
+    }
+
     /// Fails unless `element` belongs to this algebra, or to a free module over it.
     pub(crate) fn check_owns(&self, element: &Element) -> Result<()> {
         if element.algebra == *self {

@@ -7,6 +7,7 @@ mod element;
 mod ideal;
 mod job;
 mod print;
+mod problem;
 mod roots;
 
 pub use algebra::Algebra;
@@ -15,6 +16,7 @@ pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
 pub use ideal::Ideal;
 pub use job::Job;
+pub use problem::Problem;
 pub use roots::Roots;
 
 pub use crate::ideals::Side;

@@ -85,12 +85,22 @@ impl<'a> Reader<'a> {
         Self::with_multiplication(ring, Expander::new(ring))
     }
 
+    pub(crate) fn ring(&self) -> &'a Ring {
+        self.ring
+    }
+
+    /// An element that is no vector.
+    pub(crate) fn scalar(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
+        let mut lexer = Lexer::new(text);
+        let polynomial = self.sum(context, &mut lexer)?;
+        lexer.finish("an operator").map(|()| polynomial)
+    }
+
     /// An element, or a vector `[a, b]` with its rank.
     pub(crate) fn element(&mut self, context: &Context, text: &str) -> Result<(Option<usize>, Polynomial)> {
         let mut lexer = Lexer::new(text);
         if !lexer.accept('[') {
-            let polynomial = self.sum(context, &mut lexer)?;
-            return lexer.finish("an operator").map(|()| (None, polynomial));
+            return Ok((None, self.scalar(context, text)?));
         }
         let mut entries = vec![self.sum(context, &mut lexer)?];
         while lexer.accept(',') {

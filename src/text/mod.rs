@@ -3,6 +3,8 @@
 //! An error from this layer is placed at a line and column of the text that was handed in.
 
 mod decimal;
+mod document;
+mod encoding;
 mod expression;
 mod lexer;
 mod names;
@@ -12,17 +14,18 @@ mod relation;
 #[cfg(feature = "capi")]
 pub(crate) mod term_lists;
 
+pub(crate) use document::{Document, Value};
+pub(crate) use encoding::decode;
 pub(crate) use expression::Reader;
-pub(crate) use names::declare;
+pub(crate) use names::{declare, find_variable, variables_in};
 pub(crate) use order::{order_text, parse_order};
 pub(crate) use print::Printer;
 pub(crate) use relation::{RelationReader, relation_text};
 
 /// The line and column of a byte offset, counted from 1 in characters.
 pub(crate) fn position(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..offset];
-    let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-    (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    let before = text.char_indices().take_while(|&(at, _)| at < offset);
+    before.fold((1, 1), |(line, column), (_, c)| if c == '\n' { (line + 1, 1) } else { (line, column + 1) })
 }
 
 /// The start of a piece of input, made fit for a message.

@@ -1,5 +1,7 @@
 //! Variable names: which are allowed, and which variable a word in an expression means.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Lexer, SUBSCRIPTS, Token, plain_digit, span};
@@ -8,40 +10,17 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_NAME_LENGTH, MAX_VARIABLES};
 
 /// Words that act when Singular, Macaulay2 or Python evaluates them, alone or with an index.
+#[rustfmt::skip]
 const COMMANDS: &[&str] = &[
-    "LIB",
-    "break",
-    "breakpoint",
-    "continue",
-    "else",
-    "end",
-    "eval",
-    "exec",
-    "execute",
-    "exit",
-    "export",
-    "for",
-    "fork",
-    "if",
-    "import",
-    "input",
-    "kill",
-    "load",
-    "open",
-    "pause",
-    "print",
-    "proc",
-    "quit",
-    "read",
-    "restart",
-    "return",
-    "run",
-    "setring",
-    "sleep",
-    "system",
-    "value",
-    "while",
-    "write",
+    "LIB", "break", "breakpoint", "continue", "else", "end", "eval", "exec", "execute", "exit", "export", "for", "fork",
+    "if", "import", "input", "kill", "load", "open", "pause", "print", "proc", "quit", "read", "restart", "return",
+    "run", "setring", "sleep", "system", "value", "while", "write",
+];
+
+#[rustfmt::skip]
+const GREEK_LETTERS: &[&str] = &[
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "rho", "sigma",
+    "tau", "phi", "chi", "psi", "omega",
 ];
 
 /// Checks the variables of an algebra. An error comes with the index of the name to blame, if there is one.
@@ -77,6 +56,49 @@ fn check_name(name: &str) -> Result<()> {
         return refuse(ErrorKind::InvalidArgument, "a computer algebra system would read it as a command");
     }
     Ok(())
+}
+
+/// The declared name that `word` means.
+pub(crate) fn find_variable(names: &[String], word: &str) -> Result<String> {
+    let found = Names::new(names).resolve(word.trim());
+    found.map(|variable| names[variable].clone()).map_err(|message| Error::new(ErrorKind::InvalidArgument, message))
+}
+
+/// The variables that occur in expressions, sorted by letter and then by index.
+///
+/// Nothing is declared, so a word that could also be a product, such as `xy`, `x2y` or `x2` without `x1`, is refused.
+pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
+    let mut words = BTreeSet::new();
+    for text in texts {
+        let mut lexer = Lexer::new(text);
+        while lexer.token != Token::End && words.len() <= MAX_VARIABLES {
+            if lexer.token == Token::Name {
+                let (stem, index) = lexer.text().split_at(span(lexer.text(), |c| c.is_alphabetic() || c == '∂'));
+                words.insert((stem, index.len(), index));
+            }
+            lexer.advance();
+        }
+    }
+    let has = |stem, index: &str| words.contains(&(stem, index.len(), index));
+    let mut spellings = FxHashMap::default();
+    for &(stem, _, index) in &words {
+        let word = excerpt(&[stem, index].concat());
+        let doubt = if stem.chars().count() > 1 && !GREEK_LETTERS.contains(&stem) {
+            format!("{word} could be one variable or a product")
+        } else if !index.is_empty() && has(stem, "") {
+            format!("{word} could be a variable of its own, or be made from {stem}")
+        } else if index.starts_with(|c: char| c.is_ascii_digit())
+            && (index.contains(char::is_alphabetic) || !has(stem, "0") && !has(stem, "1"))
+        {
+            format!("{word} could be a variable, or the short form of a monomial")
+        } else if let Some(other) = spellings.insert(plain_spelling(&[stem, index].concat()), word.clone()) {
+            format!("{other} and {word} could be one variable or two")
+        } else {
+            continue;
+        };
+        return Err(Error::new(ErrorKind::Syntax, format!("{doubt}; write * and ^, or declare the variables")));
+    }
+    Ok(words.into_iter().map(|(stem, _, index)| [stem, index].concat()).collect())
 }
 
 /// The variables of an algebra, by name.

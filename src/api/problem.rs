@@ -1,0 +1,165 @@
+//! Problem files: an algebra and an ideal in TOML.
+
+use super::algebra::Part;
+use super::{Algebra, Element, Ideal, Job, Side};
+use crate::algebra::Polynomial;
+use crate::arithmetic::Field;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{MAX_RANK, check_rank};
+use crate::runtime::{Context, Options, run};
+use crate::text::{self, Document, Reader, Value};
+
+const KEYS: &[&str] =
+    &["field", "variables", "order", "relations", "quotient", "side", "rank", "generators", "eliminate"];
+
+/// What a problem file describes: an ideal or module, and perhaps variables to eliminate from it.
+///
+/// ```
+/// # use pbw::{Options, Problem};
+/// let file = r#"
+///     variables = ["x", "Dx"]
+///     relations = ["Dx*x = x*Dx + 1"]
+///     generators = ["x*Dx - 1", "Dx^3"]
+/// "#;
+/// let options = Options::new();
+/// let basis = Problem::parse(file.as_bytes(), &options)?.job()?.run(&options)?;
+/// assert_eq!(basis.elements()[0].to_string(), "Dx^2");
+/// # Ok::<(), pbw::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem {
+    ideal: Ideal,
+    eliminate: Vec<String>,
+}
+
+impl Problem {
+    /// Reads the bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
+    pub fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
+        let source = text::decode(bytes);
+        let document = Document::parse(&source, KEYS)?;
+        let (algebra, side, rank, generators, eliminate) = run(options, |context| {
+            let algebra = algebra(context, &document)?;
+            let side = document.get("side").map_or(Ok(Side::Left), |value| value.read(side))?;
+            let rank = document.get("rank").map(|value| value.read(rank)).transpose()?;
+            let variable = |value: Value| value.read(|word| text::find_variable(algebra.variables(), word));
+            let eliminate = document.list("eliminate")?.into_iter().map(variable).collect::<Result<_>>()?;
+            let generators = elements(context, &algebra, rank, &document.require("generators")?.items()?)?;
+            Ok((algebra, side, rank, generators, eliminate))
+        })?;
+        Ok(Self { ideal: Ideal::new(&algebra, side, rank, generators)?, eliminate })
+    }
+
+    /// The algebra, with any quotient taken.
+    pub fn algebra(&self) -> &Algebra {
+        self.ideal.algebra()
+    }
+
+    /// The ideal or module that the generators span, before any elimination.
+    pub fn ideal(&self) -> &Ideal {
+        &self.ideal
+    }
+
+    /// The variables to eliminate.
+    pub fn eliminate(&self) -> &[String] {
+        &self.eliminate
+    }
+
+    /// The computation that the file asks for: the basis of the ideal, or of what elimination leaves of it.
+    pub fn job(&self) -> Result<Job> {
+        if self.eliminate.is_empty() { Ok(self.ideal.groebner()) } else { self.ideal.eliminate(&self.eliminate) }
+    }
+}
+
+fn algebra(context: &Context, document: &Document) -> Result<Algebra> {
+    let field = document.get("field").map_or(Ok(Field::RATIONALS), |value| value.read(field))?;
+    let (variables, relations) = (document.require("variables")?.items()?, document.list("relations")?);
+    let order = document.get("order").map_or(Ok("dp"), Value::text)?;
+    let blame = |part, error: Error| {
+        let value = match part {
+            Part::Variables => document.get("variables"),
+            Part::Variable(index) => Some(variables[index]),
+            Part::Order => document.get("order"),
+            Part::Relations => document.get("relations"),
+            Part::Relation(index) => Some(relations[index]),
+        };
+        value.into_iter().fold(error, |error, value| value.blame(error))
+    };
+    let algebra = Algebra::define(context, field, &texts(&variables)?, order, &texts(&relations)?, blame)?;
+    algebra.quotient(&elements(context, &algebra, None, &document.list("quotient")?)?)
+}
+
+fn texts<'a>(values: &[Value<'a>]) -> Result<Vec<&'a str>> {
+    values.iter().map(|value| value.text()).collect()
+}
+
+fn elements(context: &Context, algebra: &Algebra, rank: Option<usize>, values: &[Value]) -> Result<Vec<Element>> {
+    // A reader is set up once for a run of elements, and there are enough runs to share out evenly.
+    let runs = context.map(values.chunks(values.len() / (8 * context.threads()) + 1), |values| {
+        let mut reader = Reader::new(&algebra.ring);
+        let element = |&value| Ok(Element::new(algebra, rank, polynomial(context, &mut reader, rank, value)?));
+        // Errors are kept for later, so that the first in the file is reported, whichever thread is first.
+        Ok(values.iter().map(element).collect::<Result<Vec<_>>>())
+    })?;
+    Ok(runs.into_iter().collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn polynomial(context: &Context, reader: &mut Reader, rank: Option<usize>, value: Value) -> Result<Polynomial> {
+    let (found, polynomial) = if value.is_list() {
+        let entries = value.items()?.into_iter().map(|entry| entry.read(|text| reader.scalar(context, text)));
+        let entries = entries.collect::<Result<Vec<_>>>()?;
+        (Some(entries.len()), reader.ring().vector(entries))
+    } else {
+        value.read(|text| reader.element(context, text))?
+    };
+    let message = match (rank, found) {
+        _ if found == rank => return Ok(polynomial),
+        (Some(rank), Some(found)) => format!("this vector has {found} entries, but the rank is {rank}"),
+        (Some(rank), None) => format!("with rank = {rank}, each generator is a list of that many expressions"),
+        (None, _) => "a list is a vector, which can only be a generator, and needs the key 'rank'".into(),
+    };
+    Err(value.blame(Error::new(ErrorKind::Mismatch, message)))
+}
+
+/// `text` in lower case, without blanks.
+fn folded(text: &str) -> String {
+    text.split_whitespace().collect::<String>().to_lowercase()
+}
+
+fn field(text: &str) -> Result<Field> {
+    let name = folded(text);
+    if ["qq", "q", "ℚ", "0"].contains(&name.as_str()) {
+        return Ok(Field::RATIONALS);
+    }
+    let in_brackets = name.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')'));
+    let digits = in_brackets.or(name.strip_prefix("zz/")).unwrap_or(&name);
+    match digits.parse() {
+        Ok(characteristic @ 1..) => Field::new(characteristic),
+        _ => {
+            let message = format!("unknown field '{}'; write QQ, or GF(p) for a prime p < 2^31", text::excerpt(text));
+            Err(Error::new(ErrorKind::Unsupported, message))
+        }
+    }
+}
+
+fn side(text: &str) -> Result<Side> {
+    match folded(text).replace(['-', '_', '–', '‐'], "").as_str() {
+        "left" => Ok(Side::Left),
+        "right" => Ok(Side::Right),
+        "twosided" => Ok(Side::TwoSided),
+        _ => {
+            let message = format!("unknown side '{}'; write left, right or two-sided", text::excerpt(text));
+            Err(Error::new(ErrorKind::InvalidArgument, message))
+        }
+    }
+}
+
+fn rank(text: &str) -> Result<usize> {
+    match text.trim().parse::<usize>() {
+        Ok(rank) => check_rank(rank).map(|()| rank),
+        Err(error) => {
+            let too_large = *error.kind() == std::num::IntErrorKind::PosOverflow;
+            let kind = if too_large { ErrorKind::Limit } else { ErrorKind::InvalidArgument };
+            Err(Error::new(kind, format!("the rank must be a whole number from 1 to {MAX_RANK}")))
+        }
+    }
+}

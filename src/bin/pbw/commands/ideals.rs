@@ -1,0 +1,96 @@
+//! Bases, and the operations on the ideal of a problem file.
+
+use std::path::PathBuf;
+
+use clap::Subcommand;
+
+use super::{Input, Operands};
+use crate::failure::Outcome;
+use crate::shell::{Shell, print_lines};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the reduced Gröbner basis, one element a line
+    Gb(Input),
+    /// Print whether the generators already are a Gröbner basis
+    IsGroebner(Input),
+    /// Print the normal form of each expression
+    NormalForm(Operands),
+    /// Print whether each expression is a member
+    Contains(Operands),
+    /// Print each expression as a sum of standard monomials, reduced in a quotient algebra
+    Expand(Operands),
+    /// Print the basis of the syzygies of the generators
+    ///
+    /// Cofactors act from the problem's side: [a1, a2] means a1*g1 + a2*g2 = 0 for a left ideal.
+    Syzygies(Input),
+    /// Print the cofactors that combine the generators to each expression, or else to each element of the basis
+    ///
+    /// Cofactors act from the problem's side: [a1, a2] means a1*g1 + a2*g2 for a left ideal.
+    Lift {
+        #[command(flatten)]
+        input: Input,
+        /// Members of the ideal
+        expressions: Vec<String>,
+    },
+    /// Print the basis of the intersection of the ideals of several problems over one algebra
+    Intersect {
+        #[command(flatten)]
+        input: Input,
+        /// More problem files
+        #[arg(required = true)]
+        others: Vec<PathBuf>,
+    },
+    /// Print the leading monomials of the basis
+    LeadingMonomials(Input),
+}
+
+pub fn run(shell: &Shell, command: Command) -> Outcome {
+    match command {
+        Command::Gb(input) => shell.print_elements(input.basis(shell)?.elements()),
+        Command::IsGroebner(input) => print_lines([shell.ideal(&input.file)?.is_groebner(&shell.options())?]),
+        Command::NormalForm(operands) => {
+            let (basis, elements) = operands.basis_and_elements(shell)?;
+            let forms = basis.normal_forms(&elements, &shell.options())?;
+            shell.print_elements(&forms)
+        }
+        Command::Contains(operands) => {
+            let (basis, elements) = operands.basis_and_elements(shell)?;
+            let forms = basis.normal_forms(&elements, &shell.options())?;
+            print_lines(forms.iter().map(pbw::Element::is_zero))
+        }
+        Command::Expand(operands) => expand(shell, &operands),
+        Command::Syzygies(input) => shell.print_basis(&shell.ideal(&input.file)?.syzygies()?),
+        Command::Lift { input, expressions } => {
+            let ideal = shell.ideal(&input.file)?;
+            let members = match expressions[..] {
+                [] => shell.compute(&ideal.groebner())?.elements().to_vec(),
+                _ => shell.elements(ideal.algebra(), &expressions)?,
+            };
+            let cofactors = ideal.lift(&members, &shell.options())?;
+            shell.print_elements(&cofactors)
+        }
+        Command::Intersect { input, others } => {
+            let first = shell.ideal(&input.file)?;
+            let others = others.iter().map(|file| shell.ideal(file)).collect::<Outcome<Vec<_>>>()?;
+            let mut job = first.intersect(&others[0])?;
+            for other in &others[1..] {
+                job = shell.compute(&job)?.ideal().intersect(other)?;
+            }
+            shell.print_basis(&job)
+        }
+        Command::LeadingMonomials(input) => shell.print_elements(&input.basis(shell)?.leading_monomials()),
+    }
+}
+
+fn expand(shell: &Shell, operands: &Operands) -> Outcome {
+    let algebra = shell.problem(&operands.input.file)?.algebra().clone();
+    let mut elements = shell.elements(&algebra, &operands.expressions)?;
+    if !algebra.quotient_generators().is_empty() {
+        for element in &mut elements {
+            let zero = shell.compute(&pbw::Ideal::new(&algebra, pbw::Side::Left, element.rank(), [])?.groebner())?;
+            *element = zero.normal_forms(std::slice::from_ref(element), &shell.options())?.remove(0);
+        }
+    }
+    shell.print_elements(&elements)
+}

@@ -1,0 +1,70 @@
+//! The subcommands, and the arguments that several of them share.
+
+mod dmodules;
+mod ideals;
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+use pbw::{Basis, Element};
+
+use crate::failure::Outcome;
+use crate::shell::Shell;
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Ideals(ideals::Command),
+    #[command(flatten)]
+    Dmodules(dmodules::Command),
+}
+
+pub fn run(shell: &Shell, command: Command) -> Outcome {
+    match command {
+        Command::Ideals(command) => ideals::run(shell, command),
+        Command::Dmodules(command) => dmodules::run(shell, command),
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A problem file, or - for standard input
+    file: PathBuf,
+}
+
+impl Input {
+    /// The basis that the file asks for, after any elimination.
+    fn basis(&self, shell: &Shell) -> Outcome<Basis> {
+        shell.compute(&shell.problem(&self.file)?.job()?)
+    }
+}
+
+#[derive(Args)]
+pub struct Operands {
+    #[command(flatten)]
+    input: Input,
+    /// Elements of the problem's algebra, or vectors such as [x,0]
+    #[arg(required = true)]
+    expressions: Vec<String>,
+}
+
+impl Operands {
+    fn basis_and_elements(&self, shell: &Shell) -> Outcome<(Basis, Vec<Element>)> {
+        let problem = shell.problem(&self.input.file)?;
+        // A typing error should show before the long computation, though elimination may yet change the algebra.
+        shell.elements(problem.algebra(), &self.expressions)?;
+        let basis = shell.compute(&problem.job()?)?;
+        let elements = shell.elements(basis.algebra(), &self.expressions)?;
+        Ok((basis, elements))
+    }
+}
+
+/// Splits `x, y(1,2)` at the commas outside brackets.
+fn split_names(list: &str) -> Vec<String> {
+    let mut depth = 0_isize;
+    let separates = |c: char| {
+        depth += isize::from(c == '(') - isize::from(c == ')');
+        depth == 0 && (c == ',' || c.is_whitespace())
+    };
+    list.split(separates).filter(|name| !name.is_empty()).map(String::from).collect()
+}

@@ -1,0 +1,76 @@
+//! What the command says and returns when it fails.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use pbw::{Error, ErrorKind};
+
+/// The characters shown on either side of a fault in a long line.
+const CONTEXT: usize = 40;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// A reason to stop.
+pub enum Failure {
+    /// The reader of the output has gone, as `head` does. That is its right, and no error.
+    Unread,
+    /// A message, with the kind that decides the exit status.
+    Error(ErrorKind, String),
+}
+
+impl Failure {
+    pub fn input(message: impl Display) -> Self {
+        Self::Error(ErrorKind::InvalidArgument, message.to_string())
+    }
+
+    pub fn output(error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::Unread,
+            _ => Self::Error(ErrorKind::Io, format!("cannot write the result: {error}")),
+        }
+    }
+
+    /// An error in reading `source`, which came from `origin`. The line at fault is shown with a mark.
+    pub fn in_source(error: Error, origin: &str, source: &[u8]) -> Self {
+        if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory) {
+            return error.into();
+        }
+        let marked = error.position().and_then(|(line, column)| marked_line(source, line, column));
+        Self::Error(error.kind(), format!("{origin}: {error}{}", marked.unwrap_or_default()))
+    }
+
+    pub fn exit(self) -> ExitCode {
+        let Self::Error(kind, message) = self else { return ExitCode::SUCCESS };
+        note(format_args!("pbw: {message}"));
+        ExitCode::from(match kind {
+            ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::OutOfMemory => 3,
+            ErrorKind::Internal => 1,
+            _ => 2,
+        })
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error.kind() {
+            // The library names the time that was left for its last call, which is not what the user asked for.
+            ErrorKind::Timeout => Self::Error(error.kind(), "the time limit set by --timeout was reached".into()),
+            kind => Self::Error(kind, error.to_string()),
+        }
+    }
+}
+
+/// Writes a line to standard error. If that fails there is nowhere to say so.
+pub fn note(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Only UTF-8 is shown; in another encoding the position must do.
+fn marked_line(source: &[u8], line: usize, column: usize) -> Option<String> {
+    let source = str::from_utf8(source).ok().filter(|source| !source.contains('\0'))?;
+    let line = source.trim_start_matches('\u{feff}').lines().nth(line - 1).filter(|line| !line.contains('\r'))?;
+    let skipped = (column - 1).saturating_sub(CONTEXT);
+    let visible = line.chars().skip(skipped).take(2 * CONTEXT).map(|c| if c.is_control() { ' ' } else { c });
+    Some(format!("\n  {}\n  {:>width$}", visible.collect::<String>(), '^', width = column - skipped))
+}

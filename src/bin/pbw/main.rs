@@ -1,0 +1,22 @@
+//! The `pbw` command. It translates between a shell and the public Rust API, and holds no mathematics.
+
+mod arguments;
+mod commands;
+mod failure;
+mod report;
+mod shell;
+mod signals;
+
+use std::process::ExitCode;
+
+use arguments::Arguments;
+use shell::Shell;
+
+fn main() -> ExitCode {
+    signals::install();
+    let Arguments { command, flags } = Arguments::from_environment();
+    match commands::run(&Shell::new(flags), command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.exit(),
+    }
+}

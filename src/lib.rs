@@ -15,7 +15,7 @@ mod roots;
 mod runtime;
 mod text;
 
-pub use api::{Algebra, Basis, Element, Ideal, Job, Problem, Side};
+pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Problem, Side};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};

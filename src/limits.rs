@@ -20,6 +20,22 @@ pub const MAX_NESTING: usize = 10_000;
 pub const MAX_EXPANSION_TERMS: u64 = 1 << 24;
 /// The most bits that all coefficients of one product or power of elements may be expected to have.
 pub const MAX_EXPANSION_BITS: u64 = 1 << 31;
+/// The most monomials in the listed basis of a finite quotient.
+pub const MAX_STANDARD_MONOMIALS: usize = 1 << 22;
+
+/// Fails unless there are `count` values, each at least `least` and within [`MAX_WEIGHT`]. `noun` names one of them.
+pub(crate) fn check_weights(noun: &str, values: &[i64], count: usize, least: i64) -> Result<(), Error> {
+    let (kind, message) = if values.len() != count {
+        (ErrorKind::InvalidArgument, format!("the number of {noun}s is {}, but must be {count}", values.len()))
+    } else if let Some(value) = values.iter().find(|&&value| value < least) {
+        (ErrorKind::InvalidArgument, format!("the {noun} {value} is below {least}"))
+    } else if let Some(value) = values.iter().find(|value| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(value)) {
+        (ErrorKind::Limit, format!("the {noun} {value} exceeds the limit of {MAX_WEIGHT}"))
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(kind, message))
+}
 
 /// Fails unless there is a free module of this rank.
 pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {

@@ -49,7 +49,7 @@ impl Ring {
         let opposite = self.opposite()?;
         let mut names = self.names().to_vec();
         for name in opposite.names() {
-            names.push(fresh_name(&names, &format!("{name}_op")));
+            names.push(fresh_name(&names, name, "_op"));
         }
         let names = names.split_off(self.variables());
         self.tensor(&Self::new(self.field(), names, opposite.order().clone(), opposite.relations().to_vec())?)
@@ -57,7 +57,12 @@ impl Ring {
 
     /// The algebra with one more variable, central and last, whose name is `stem` unless that is taken.
     pub(crate) fn with_central_variable(&self, stem: &str) -> Result<Self> {
-        self.tensor(&Self::new(self.field(), vec![fresh_name(self.names(), stem)], Order::degrevlex(1), Vec::new())?)
+        self.tensor(&Self::new(
+            self.field(),
+            vec![fresh_name(self.names(), stem, "")],
+            Order::degrevlex(1),
+            Vec::new(),
+        )?)
     }
 
     /// The subalgebra that the `kept` variables span, with the order restricted to them.
@@ -104,11 +109,12 @@ fn reversed(monomial: &Monomial) -> Monomial {
     Monomial::new(monomial.exponents().iter().rev().copied(), monomial.component())
 }
 
-/// `stem`, with as many underscores as set it apart from the `taken` names.
-fn fresh_name(taken: &[String], stem: &str) -> String {
-    let mut name = stem.to_owned();
+/// `name` with `suffix` before any indices, and with as many underscores as set it apart from the `taken` names.
+fn fresh_name(taken: &[String], name: &str, suffix: &str) -> String {
+    let (stem, indices) = name.split_at(name.find('(').unwrap_or(name.len()));
+    let mut name = [stem, suffix, indices].concat();
     while taken.contains(&name) {
-        name.push('_');
+        name.insert(name.len() - indices.len(), '_');
     }
     name
 }

@@ -15,5 +15,5 @@ pub(crate) use constants::{ConstantId, Constants};
 pub(crate) use expand::Expander;
 pub(crate) use polynomial::{Polynomial, Term};
 pub(crate) use products::Products;
-pub(crate) use rees::homogenize;
+pub(crate) use rees::{dehomogenize, homogenize};
 pub(crate) use ring::{Relation, Ring};

@@ -2,22 +2,18 @@
 
 use super::{Polynomial, Relation, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{MAX_WEIGHT, exponent_overflow};
+use crate::limits::{check_weights, exponent_overflow};
 use crate::monomial::Monomial;
 
 impl Ring {
     /// The Rees algebra for `weights`, under which no tail may outweigh the pair of its relation. The variable `h`
     /// comes last, and the order compares weighted degrees before it consults the order of `self`.
     pub(crate) fn rees(&self, weights: &[i64]) -> Result<Self> {
-        self.check_weights(weights)?;
+        check_weights("weight", weights, self.variables(), 0)?;
+        self.check_filtration(weights)?;
         let extended = self.with_central_variable("h")?;
         let homogenized = |relation: &Relation| {
             let degree = weights[relation.earlier] + weights[relation.later];
-            if let Some(heavy) = relation.tail.monomials().find(|monomial| monomial.degree(weights) > degree) {
-                let [heavy, pair] = [heavy, &self.pair_monomial(relation)].map(|monomial| self.monomial_text(monomial));
-                let message = format!("the weights give no filtration: {heavy} outweighs {pair} in their relation");
-                return Err(Error::new(ErrorKind::InvalidArgument, message));
-            }
             Ok(Relation {
                 tail: padded(&extended, weights, &relation.tail, degree)?,
                 scale: relation.scale.clone(),
@@ -29,21 +25,34 @@ impl Ring {
         Self::new(self.field(), extended.names().to_vec(), order, relations)
     }
 
-    fn check_weights(&self, weights: &[i64]) -> Result<()> {
-        let (kind, message) = if weights.len() != self.variables() {
-            (
-                ErrorKind::InvalidArgument,
-                format!("{} weights were given for {} variables", weights.len(), self.variables()),
-            )
-        } else if let Some(weight) = weights.iter().find(|&&weight| weight < 0) {
-            (ErrorKind::InvalidArgument, format!("the weight {weight} is negative"))
-        } else if let Some(weight) = weights.iter().find(|&&weight| weight > MAX_WEIGHT) {
-            (ErrorKind::Limit, format!("the weight {weight} exceeds {MAX_WEIGHT}"))
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(kind, message))
+    /// Fails if under `weights` some tail outweighs the pair of its relation.
+    pub(crate) fn check_filtration(&self, weights: &[i64]) -> Result<()> {
+        for relation in self.relations() {
+            let degree = weights[relation.earlier] + weights[relation.later];
+            if let Some(heavy) = relation.tail.monomials().find(|monomial| monomial.degree(weights) > degree) {
+                let [heavy, pair] = [heavy, &self.pair_monomial(relation)].map(|monomial| self.monomial_text(monomial));
+                let message = format!("the weights give no filtration: {heavy} outweighs {pair} in their relation");
+                return Err(Error::new(ErrorKind::InvalidArgument, message));
+            }
+        }
+        Ok(())
     }
+
+    /// Whether the last variable is central, and setting it to 1 gives `ring` up to its order.
+    pub(crate) fn specializes_to(&self, ring: &Self) -> bool {
+        let specialize =
+            |relation: &Relation| Relation { tail: dehomogenize(ring, &relation.tail), ..relation.clone() };
+        let is_trivial = |relation: &Relation| relation.scale.is_one() && relation.tail.is_zero();
+        self.field() == ring.field()
+            && self.names().split_last().is_some_and(|(_, names)| names == ring.names())
+            && self.relations_of(ring.variables()).is_empty()
+            && self.relations().iter().map(specialize).filter(|r| !is_trivial(r)).eq(ring.relations().iter().cloned())
+    }
+}
+
+/// The element of `ring` that arises by setting the one further variable of `polynomial` to 1.
+pub(crate) fn dehomogenize(ring: &Ring, polynomial: &Polynomial) -> Polynomial {
+    ring.import(polynomial, |m| Some(Monomial::new(m.exponents()[..ring.variables()].iter().copied(), m.component())))
 }
 
 /// The homogeneous element of `rees`, the Rees algebra for `weights`, that `h` does not divide and that becomes

@@ -131,7 +131,7 @@ impl Element {
     }
 }
 
-fn scalar(value: BigRational) -> Result<Scalar> {
+pub(super) fn scalar(value: BigRational) -> Result<Scalar> {
     let (numerator, denominator): (BigInt, BigInt) = value.into_raw();
     match denominator.into_parts() {
         (Sign::NoSign, _) => Err(invalid("a coefficient has the denominator zero".into())),

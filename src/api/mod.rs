@@ -2,8 +2,11 @@
 
 mod algebra;
 mod basis;
+mod constructions;
+mod dimension;
 mod dmodules;
 mod element;
+mod families;
 mod ideal;
 mod job;
 mod print;
@@ -12,6 +15,7 @@ mod roots;
 
 pub use algebra::Algebra;
 pub use basis::Basis;
+pub use dimension::HilbertSeries;
 pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
 pub use ideal::Ideal;

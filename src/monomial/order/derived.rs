@@ -49,8 +49,8 @@ impl Order {
             if self.position == 0 { vec![component, matrix] } else { vec![matrix, component] }
         } else {
             let mut blocks: Vec<Block> = rows.iter().map(dense).map(Block::Weights).collect();
-            blocks.insert(self.position, component);
             blocks.push(Block::Lex(variables));
+            blocks.insert(if self.position == rows.len() { blocks.len() } else { self.position }, component);
             blocks
         };
         Self { blocks, rows, ..*self }

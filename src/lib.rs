@@ -5,6 +5,7 @@ mod api;
 mod arithmetic;
 mod dmodules;
 mod error;
+mod f4;
 #[cfg(feature = "capi")]
 mod ffi;
 mod ideals;
@@ -15,7 +16,7 @@ mod roots;
 mod runtime;
 mod text;
 
-pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Problem, Side};
+pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};

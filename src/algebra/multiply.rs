@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::products::{Combination, collect};
 use super::{Polynomial, Products, Ring, Term};
+use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::monomial::{Monomial, MonomialId};
 use crate::runtime::Context;
@@ -32,6 +33,33 @@ impl Products {
         let product = self.multiply_combination(context, left, right)?;
         let term = |(id, coefficient)| Term { monomial: self.table.monomial(id), coefficient };
         Ok(self.ring.sum(product.into_iter().map(term)))
+    }
+
+    /// `monomial * variable`. For `monomial = y*rest` with `y` its first variable, that is `y * (rest * variable)`.
+    pub(crate) fn right_product(
+        &mut self,
+        context: &Context,
+        monomial: MonomialId,
+        variable: usize,
+    ) -> Result<Combination> {
+        let (mut rest, mut steps) = (monomial, Vec::new());
+        let mut product = loop {
+            let exponents = self.table.exponents(rest);
+            if exponents[variable + 1..].iter().all(|&exponent| exponent == 0) {
+                break vec![(self.table.successor(rest, variable)?, Scalar::ONE)];
+            }
+            if let Some(known) = self.right_products.get(&(rest, variable)) {
+                break known.clone();
+            }
+            let first = exponents.iter().take_while(|&&exponent| exponent == 0).count();
+            steps.push((first, rest));
+            rest = self.table.edited(rest, |exponents| exponents[first] -= 1);
+        };
+        for (first, monomial) in steps.into_iter().rev() {
+            product = self.apply(context, first, &product)?;
+            self.right_products.insert((monomial, variable), product.clone());
+        }
+        Ok(product)
     }
 
     /// `left * right`, without leaving the table.

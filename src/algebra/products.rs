@@ -35,6 +35,12 @@ pub(crate) struct Product {
     tail_end: u32,
 }
 
+impl Product {
+    pub(crate) fn has_tail(self) -> bool {
+        self.tail_start != self.tail_end
+    }
+}
+
 const UNKNOWN: Product = Product { lead: MonomialId::NONE, scale: ConstantId::ONE, tail_start: 0, tail_end: 0 };
 
 /// The cached products of one ring, with the monomials and constants that they mention.
@@ -47,15 +53,29 @@ pub(crate) struct Products {
     /// By variable, then by monomial.
     known: Vec<Vec<Product>>,
     tails: Vec<(MonomialId, ConstantId)>,
+    /// `monomial * variable`
+    pub(super) right_products: FxHashMap<(MonomialId, usize), Combination>,
 }
 
 impl Products {
     pub(crate) fn new(ring: &Ring) -> Self {
-        let mut constants = Constants::new(ring.field());
+        Self::with_constants(ring, Constants::new(ring.field()))
+    }
+
+    /// An empty cache that goes on numbering `constants`.
+    pub(crate) fn with_constants(ring: &Ring, mut constants: Constants) -> Self {
         let central = ring.central_variables();
         let rules = (0..ring.variables()).map(|v| classify(ring.relations_of(v), &central, &mut constants)).collect();
         let (table, known) = (MonomialTable::new(ring.variables()), vec![Vec::new(); ring.variables()]);
-        Self { ring: ring.clone(), table, constants, rules, known, tails: Vec::new() }
+        Self {
+            ring: ring.clone(),
+            table,
+            constants,
+            rules,
+            known,
+            tails: Vec::new(),
+            right_products: FxHashMap::default(),
+        }
     }
 
     /// Whether multiplying by `variable` from the left only raises its exponent.

@@ -9,6 +9,7 @@ mod element;
 mod families;
 mod ideal;
 mod job;
+mod lifter;
 mod print;
 mod problem;
 mod roots;
@@ -20,6 +21,7 @@ pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
 pub use ideal::Ideal;
 pub use job::Job;
+pub use lifter::{Lifter, Worker};
 pub use problem::Problem;
 pub use roots::Roots;
 

@@ -1,10 +1,18 @@
-//! Numbers: exact coefficients, prime fields and big-integer helpers.
+//! Numbers: exact coefficients, prime fields, vector kernels and big-integer helpers.
 
+pub(crate) mod crt;
 pub(crate) mod euclid;
 mod field;
+mod kernels;
+mod lanes;
 mod prime;
 mod scalar;
+mod vector;
 
 pub(crate) use field::Field;
+pub(crate) use kernels::Coefficient;
+pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;
+#[cfg(test)]
+pub(crate) use vector::Isa;

@@ -20,6 +20,15 @@ impl Prime {
         (u64::from(a) * u64::from(b) % u64::from(self.0)) as u32
     }
 
+    /// Reduction by a precomputed reciprocal, for long runs of numbers below 2^63.
+    pub(crate) fn reducer(self) -> impl Fn(u64) -> u32 {
+        let reciprocal = u128::from(u64::MAX / u64::from(self.0));
+        move |value| {
+            let rest = (value - ((u128::from(value) * reciprocal) >> 64) as u64 * u64::from(self.0)) as u32;
+            rest.min(rest.wrapping_sub(self.0))
+        }
+    }
+
     pub(crate) fn pow(self, base: u32, exponent: u64) -> u32 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.mul(power, power);

@@ -69,6 +69,21 @@ impl Scalar {
         matches!(self, Self::Small(1))
     }
 
+    pub(crate) fn is_integer(&self) -> bool {
+        match self {
+            Self::Small(_) => true,
+            Self::Big(value) => value.is_integer(),
+        }
+    }
+
+    /// Whether the number has this residue modulo `prime`.
+    pub(crate) fn is_congruent(&self, residue: u32, prime: Prime) -> bool {
+        match self {
+            Self::Small(_) => self.residue(prime) == Some(residue),
+            Self::Big(value) => prime.reduce(value.numer()) == prime.mul(residue, prime.reduce(value.denom())),
+        }
+    }
+
     pub(crate) fn is_negative(&self) -> bool {
         match self {
             Self::Small(value) => *value < 0,

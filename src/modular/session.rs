@@ -1,44 +1,204 @@
-//! The engine as the operations above it see it.
+//! The one modular loop, whether its work is done here or handed out as tasks.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use serde::Serialize;
 
 use super::Program;
-use crate::algebra::{Polynomial, Ring};
+use super::checkpoint::Checkpoint;
+use super::format::{Body, Key, Record, encode, key_of};
+use super::ledger::Ledger;
+use super::lifting::{Lifting, Next};
+use super::run::{Kind, Request, Runner};
+use super::testing::Testing;
+use super::zero_test::Claim;
+use crate::algebra::Polynomial;
+use crate::arithmetic::LANES;
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{self, Context, Options, Report};
+use crate::runtime::{self, Context, Options, Report, Stage, Verify};
+
+/// The most shares of the final tests in one task, and so the most that a lost worker costs.
+const SHARES_IN_TASK: usize = 8;
 
 /// One operation's use of the engine. Its report gathers all programs that were evaluated.
 pub(crate) struct Session<'a> {
     context: Context<'a>,
-    report: Report,
+    pub(super) ledger: &'a mut Ledger,
+    /// If given, work is not done here: the session leaves tasks for this many workers in the ledger, and fails with
+    /// [`ErrorKind::Incomplete`].
+    workers: Option<usize>,
+    keys: Vec<Key>,
 }
 
-/// Runs `operation`, which must be deterministic: it may be started again, and then finds its programs solved.
+/// Runs `operation`, which must be deterministic: it may be started again.
 pub(crate) fn with_session<R: Send>(
     options: &Options,
     operation: impl Fn(&mut Session) -> Result<R> + Sync,
 ) -> Result<(R, Report)> {
-    runtime::run(options, |context| {
-        let mut session = Session { context: *context, report: Report::default() };
-        Ok((operation(&mut session)?, session.report))
-    })
+    let task = |context: &Context| Session::run(context, &mut Ledger::default(), None, &operation);
+    let ((result, report), effort) = runtime::run_measured(options, task)?;
+    Ok((result, Report { work: effort.work, span: effort.span, ..report }))
 }
 
 impl<'a> Session<'a> {
+    pub(super) fn run<R>(
+        context: &Context,
+        ledger: &mut Ledger,
+        workers: Option<usize>,
+        operation: impl Fn(&mut Session) -> Result<R>,
+    ) -> Result<(R, Report)> {
+        let (started, staged) = (Instant::now(), ledger.report.total_time());
+        let mut session = Session { context: *context, ledger, workers, keys: Vec::new() };
+        let result = operation(&mut session);
+        let strangers = session
+            .checkpoint()
+            .filter(|_| result.is_ok() && !session.keys.is_empty())
+            .map(|c| c.strangers(&session.keys));
+        ledger.report.times[Stage::Setup as usize] +=
+            started.elapsed().saturating_sub(ledger.report.total_time() - staged);
+        let mut report = ledger.report.clone();
+        report.warnings.extend(strangers.transpose()?.flatten());
+        Ok((result?, report))
+    }
+
     pub(crate) fn context(&self) -> Context<'a> {
         self.context
     }
 
-    /// The result of `program`, checked as the verification level asks.
-    pub(crate) fn evaluate(&mut self, _program: Program) -> Result<Vec<Polynomial>> {
-        Err(Error::new(ErrorKind::Unsupported, "the engine is not in place"))
+    /// The result of `program` that passes the prime test and `accept`.
+    pub(super) fn solve(
+        &mut self,
+        program: Arc<Program>,
+        accept: impl Fn(&mut Self, &Arc<Vec<Polynomial>>) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
+        let thorough = program.ring.field().prime().is_some() && self.context.options().verify != Verify::Modular;
+        let key = self.key(&(&program, thorough));
+        let mut lifting = match key.and_then(|key| self.ledger.liftings.remove(&key)) {
+            Some(lifting) => lifting,
+            None => {
+                let mut lifting = Lifting::new(program, self.context.options());
+                let reused: usize = self.load(key)?.into_iter().map(|record| lifting.accept(record)).sum();
+                self.ledger.report.images_reused += reused;
+                lifting
+            }
+        };
+        let result = self.drive(key, &mut lifting, accept);
+        match key.filter(|_| self.workers.is_some()) {
+            Some(key) => _ = self.ledger.liftings.insert(key, lifting),
+            None => drop(lifting),
+        }
+        result.map(Arc::unwrap_or_clone)
     }
 
-    /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.
-    pub(crate) fn is_basis(&mut self, _ring: &Ring, _elements: &[Polynomial], _two_sided: bool) -> Result<bool> {
-        Err(Error::new(ErrorKind::Unsupported, "the engine is not in place"))
+    fn drive(
+        &mut self,
+        key: Option<Key>,
+        lifting: &mut Lifting,
+        accept: impl Fn(&mut Self, &Arc<Vec<Polynomial>>) -> Result<bool>,
+    ) -> Result<Arc<Vec<Polynomial>>> {
+        let (context, mut runner) = (self.context, Runner::default());
+        loop {
+            match lifting.next(&context, self.workers.unwrap_or(context.threads()), &mut self.ledger.report)? {
+                Next::Images(request) => {
+                    if let (Some(workers), Some(key)) = (self.workers, key) {
+                        return Err(self.hand_out_images(key, &lifting.program, request, workers));
+                    }
+                    let stage = if matches!(request.kind, Kind::Replay { .. }) { Stage::Replay } else { Stage::Learn };
+                    if stage == Stage::Learn {
+                        context.progress(stage, 0, 0);
+                    }
+                    let started = Instant::now();
+                    let records = runner.serve(&context, &lifting.program, &request, &self.saver(key))?;
+                    records.into_iter().for_each(|record| _ = lifting.accept(record));
+                    self.ledger.report.add_time(stage, started);
+                }
+                Next::Candidate(candidate) => {
+                    runner = Runner::default();
+                    if accept(self, &candidate)? {
+                        lifting.settle(&mut self.ledger.report);
+                        return Ok(candidate);
+                    }
+                    lifting.reject();
+                }
+            }
+        }
     }
 
-    /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
-    pub(crate) fn contains(&mut self, _ring: &Ring, _basis: &[Polynomial], _elements: &[Polynomial]) -> Result<bool> {
-        Err(Error::new(ErrorKind::Unsupported, "the engine is not in place"))
+    /// Whether `claim` holds.
+    pub(super) fn decide(&mut self, claim: Claim) -> Result<bool> {
+        let (started, context) = (Instant::now(), self.context);
+        context.progress(Stage::FinalTests, 0, 0);
+        let key = self.key(&claim);
+        let mut testing = match key.and_then(|key| self.ledger.testings.remove(&key)) {
+            Some(testing) => testing,
+            None => {
+                let mut testing = Testing::new(&context, Arc::new(claim))?;
+                let reused = self.load(key)?.iter().filter(|record| testing.accept(record)).count();
+                self.ledger.report.tests_reused += reused;
+                testing
+            }
+        };
+        let verdict = loop {
+            match (testing.verdict(), self.workers.zip(key)) {
+                (Ok(verdict), _) => break Ok(verdict),
+                (Err(open), Some((workers, key))) => break Err(self.hand_out_shares(key, &testing, &open, workers)),
+                (Err(open), None) => {
+                    context.progress(Stage::FinalTests, testing.shares() - open.len(), testing.shares());
+                    let record = testing.run(&context, open[0])?;
+                    self.saver(key)(&record)?;
+                    testing.accept(&record);
+                }
+            }
+        };
+        self.ledger.testings.extend(key.filter(|_| self.workers.is_some()).map(|key| (key, testing)));
+        self.ledger.report.add_time(Stage::FinalTests, started);
+        verdict
+    }
+
+    fn hand_out_images(&mut self, key: Key, program: &Arc<Program>, request: Request, workers: usize) -> Error {
+        let unit = if matches!(request.kind, Kind::Replay { .. }) { LANES } else { 1 };
+        let parts = request.primes.chunks(request.primes.len().div_ceil(workers).next_multiple_of(unit));
+        let task = |primes: &[u32]| Body::ImageTask {
+            program: program.clone(),
+            request: Request { primes: primes.to_vec(), ..request },
+        };
+        self.suspend(key, parts.map(task))
+    }
+
+    fn hand_out_shares(&mut self, key: Key, testing: &Testing, open: &[usize], workers: usize) -> Error {
+        // Neighbouring shares cost about the same, so they are dealt in turn.
+        let hand = |first: usize| open[first..].iter().copied().step_by(workers).take(SHARES_IN_TASK).collect();
+        let task = |first| Body::TestTask { claim: testing.claim.clone(), shares: hand(first) };
+        self.suspend(key, (0..workers.min(open.len())).map(task))
+    }
+
+    fn suspend<'r>(&mut self, key: Key, tasks: impl Iterator<Item = Body<&'r Record>>) -> Error {
+        self.ledger.awaited = Some(key);
+        self.ledger.tasks = tasks.map(|task| encode(key, &task)).collect();
+        Error::new(ErrorKind::Incomplete, "the computation needs the results of more tasks")
+    }
+
+    /// The key of `subject`, if its records can leave this session.
+    fn key(&mut self, subject: &impl Serialize) -> Option<Key> {
+        let key = (self.workers.is_some() || self.checkpoint().is_some()).then(|| key_of(subject));
+        self.keys.extend(key);
+        key
+    }
+
+    fn checkpoint(&self) -> Option<Checkpoint<'a>> {
+        self.context.options().checkpoint.as_deref().map(Checkpoint)
+    }
+
+    fn load(&mut self, key: Option<Key>) -> Result<Vec<Record>> {
+        let Some((checkpoint, key)) = self.checkpoint().zip(key) else { return Ok(Vec::new()) };
+        checkpoint.prepare()?;
+        checkpoint.load(&self.context, key, &mut self.ledger.report.warnings)
+    }
+
+    fn saver(&self, key: Option<Key>) -> impl Fn(&Record) -> Result<()> + Sync + use<'a> {
+        let place = self.checkpoint().zip(key);
+        move |record| place.as_ref().map_or(Ok(()), |(checkpoint, key)| checkpoint.save(*key, record))
     }
 }

@@ -89,6 +89,14 @@ pub struct Report {
 }
 
 impl Report {
+    pub(crate) fn add_time(&mut self, stage: Stage, started: std::time::Instant) {
+        self.times[stage as usize] += started.elapsed();
+    }
+
+    pub(crate) fn total_time(&self) -> Duration {
+        self.times.iter().sum()
+    }
+
     /// The wall time spent in `stage`.
     pub fn time(&self, stage: Stage) -> Duration {
         self.times[stage as usize]

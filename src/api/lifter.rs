@@ -1,0 +1,118 @@
+//! A computation in steps, for hosts with a scheduler of their own.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::{Basis, Job};
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::{Ledger, Results, Workbench};
+use crate::runtime::{self, Options};
+
+/// The most workers that tasks are made for at once.
+const MAX_WORKERS: usize = 1 << 16;
+
+/// Coordinates a [`Job`] whose images and final tests are computed by [`Worker`]s, anywhere.
+///
+/// It is the same loop as [`Job::run`], and gives the same result and guarantee, provided that the workers are
+/// trusted: checksums find accidents, not forgeries.
+///
+/// ```
+/// # use pbw::{Algebra, Ideal, Lifter, Options, Side, Worker};
+/// let options = Options::new();
+/// let weyl = Algebra::new(0, &["x", "Dx"], "dp", &["Dx*x = x*Dx + 1"], &options)?;
+/// let ideal = Ideal::new(&weyl, Side::Left, None, vec![weyl.parse("3*x*Dx - 2", &options)?])?;
+/// let (mut lifter, mut worker) = (Lifter::new(ideal.groebner(), &options), Worker::new(&options));
+/// while let tasks @ [_, ..] = lifter.tasks(4)?.as_slice() {
+///     for task in tasks {
+///         lifter.feed(&worker.run(task)?)?;
+///     }
+/// }
+/// assert_eq!(lifter.result()?.elements()[0].to_string(), "x*Dx - 2/3");
+/// # Ok::<(), pbw::Error>(())
+/// ```
+pub struct Lifter {
+    job: Job,
+    options: Options,
+    ledger: Mutex<Ledger>,
+    result: Option<Basis>,
+}
+
+impl Lifter {
+    /// A lifter that has no results yet, but for those in the checkpoint folder of `options`.
+    pub fn new(job: Job, options: &Options) -> Self {
+        Self { job, options: options.clone(), ledger: Mutex::default(), result: None }
+    }
+
+    /// Votes, lifts and tests as far as the results allow, and returns at most `workers` further tasks.
+    /// There are none once the result is ready.
+    ///
+    /// The lifter never waits for a task. If one is lost, feed the others and call this again.
+    pub fn tasks(&mut self, workers: usize) -> Result<Vec<Vec<u8>>> {
+        if !(1..=MAX_WORKERS).contains(&workers) {
+            let message = format!("the number of workers is {workers}, but must be from 1 to {MAX_WORKERS}");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        if self.result.is_some() {
+            return Ok(Vec::new());
+        }
+        match runtime::run(&self.options, |context| lock(&self.ledger).advance(context, workers, &*self.job.0))? {
+            Ok((basis, report)) => {
+                self.result = Some(Basis { report, ..basis });
+                Ok(Vec::new())
+            }
+            Err(tasks) => Ok(tasks),
+        }
+    }
+
+    /// A task for the images at `primes`, which must be distinct and below 2^31. It fails if no images are needed now.
+    ///
+    /// A worker replays its trace for these, so [`tasks`](Self::tasks) may still ask for full runs to vote with.
+    pub fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
+        if !lock(&self.ledger).is_waiting() {
+            self.tasks(1)?;
+        }
+        lock(&self.ledger).image_task(primes)
+    }
+
+    /// Takes in what a worker returned, in any order.
+    ///
+    /// Bytes that are [`Corrupt`](ErrorKind::Corrupt), from the [`WrongProblem`](ErrorKind::WrongProblem), from a
+    /// [`NewerVersion`](ErrorKind::NewerVersion) or a [`Duplicate`](ErrorKind::Duplicate) change nothing.
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<()> {
+        let results = Results::decode(bytes)?;
+        if !lock(&self.ledger).expects(&results) {
+            self.tasks(1)?;
+        }
+        lock(&self.ledger).feed(&self.options, results)
+    }
+
+    /// The result, or an error of kind [`Incomplete`](ErrorKind::Incomplete) while there are tasks left.
+    pub fn result(&mut self) -> Result<Basis> {
+        self.tasks(1)?;
+        self.result
+            .clone()
+            .ok_or_else(|| Error::new(ErrorKind::Incomplete, "the lifter needs the results of more tasks"))
+    }
+}
+
+/// Carries out the tasks of any [`Lifter`]. It keeps its trace from one task to the next, so keep it too.
+pub struct Worker {
+    options: Options,
+    workbench: Mutex<Workbench>,
+}
+
+impl Worker {
+    /// A worker with the threads and limits of `options`. The limits hold for each task.
+    pub fn new(options: &Options) -> Self {
+        Self { options: options.clone(), workbench: Mutex::default() }
+    }
+
+    /// The result of `task`, for [`Lifter::feed`].
+    pub fn run(&mut self, task: &[u8]) -> Result<Vec<u8>> {
+        runtime::run(&self.options, |context| lock(&self.workbench).run(context, task))
+    }
+}
+
+/// The lock only lends the state to the thread that computes. After a panic, work is lost but none is wrong.
+fn lock<T>(state: &Mutex<T>) -> MutexGuard<'_, T> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}

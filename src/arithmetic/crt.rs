@@ -1,0 +1,212 @@
+//! Chinese remaindering with a running denominator.
+//!
+//! With `t = residue * denominator / (N/p) mod p` for each prime, the integer sought is `N` times the distance of
+//! `Σ t/p` from the nearest integer. Its size alone therefore needs only the leading words of that sum.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, Zero};
+
+use super::euclid::{from_words, reconstruct};
+use super::{LANES, Lanes, Moduli, Powers};
+
+/// A fraction is believed if the modulus has this many bits to spare.
+pub(crate) const MARGIN: u64 = 40;
+
+/// Distinct primes, with the tables that recombine residues. Residues come as one [`Lanes`] for each 16 primes.
+pub(crate) struct Remainders {
+    primes: Vec<u32>,
+    moduli: Vec<Moduli>,
+    modulus: BigUint,
+    /// The inverses of `N/p`; 0 in the lanes past the last prime.
+    inverses: Vec<Lanes>,
+    /// The products of two primes each, which halve the work.
+    pairs: Vec<u64>,
+    cofactors: Table,
+}
+
+/// A denominator, with its residues multiplied into the weights of the primes.
+pub(crate) struct Denominator {
+    pub(crate) value: BigUint,
+    weights: Vec<Lanes>,
+}
+
+/// Big numbers, stored word by word so that their linear combinations are dot products.
+pub(crate) struct Table {
+    count: usize,
+    words: Vec<u64>,
+}
+
+impl Table {
+    fn new(numbers: impl ExactSizeIterator<Item = BigUint>, width: usize) -> Self {
+        let count = numbers.len();
+        let mut words = vec![0; count * width];
+        for (index, number) in numbers.enumerate() {
+            number.iter_u64_digits().enumerate().for_each(|(place, word)| words[place * count + index] = word);
+        }
+        Self { count, words }
+    }
+
+    /// The words of `Σ factor * number`, two more than the numbers have.
+    fn combine(&self, factors: &[u64]) -> Vec<u64> {
+        let mut result = Vec::with_capacity(self.words.len() / self.count + 2);
+        let mut carry = 0_u128;
+        for words in self.words.chunks_exact(self.count) {
+            let (mut sum, mut overflows) = (carry, 0_u64);
+            for (&factor, &word) in factors.iter().zip(words) {
+                let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(word));
+                (sum, overflows) = (next, overflows + u64::from(overflow));
+            }
+            result.push(sum as u64);
+            carry = sum >> 64 | u128::from(overflows) << 64;
+        }
+        result.extend([carry as u64, (carry >> 64) as u64]);
+        result
+    }
+}
+
+impl Remainders {
+    pub(crate) fn new(primes: Vec<u32>) -> Self {
+        let moduli: Vec<Moduli> = primes.chunks(LANES).map(Moduli::new).collect();
+        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().map(|&p| u64::from(p)).product()).collect();
+        let modulus: BigUint = pairs.iter().product();
+        let inverse = |(batch, moduli): (usize, &Moduli)| {
+            let cofactor = primes.iter().enumerate().fold(Lanes::splat(1), |product, (index, prime)| {
+                if index / LANES == batch {
+                    moduli.mul(&Lanes::from_fn(|lane| if lane == index % LANES { 1 } else { *prime }), &product)
+                } else {
+                    moduli.mul(prime, &product)
+                }
+            });
+            moduli.inverse(&cofactor)
+        };
+        let inverses = moduli.iter().enumerate().map(inverse).collect();
+        let cofactors = Table::new(pairs.iter().map(|pair| &modulus / pair), modulus.iter_u64_digits().len());
+        Self { primes, moduli, modulus, inverses, pairs, cofactors }
+    }
+
+    pub(crate) fn moduli(&self) -> &[Moduli] {
+        &self.moduli
+    }
+
+    /// A lower bound for the binary logarithm of the product of the primes.
+    pub(crate) fn bits(&self) -> u64 {
+        self.modulus.bits() - 1
+    }
+
+    pub(crate) fn denominator(&self, value: BigUint) -> Denominator {
+        let mut denominator = Denominator { value: BigUint::one(), weights: self.inverses.clone() };
+        self.extend(&mut denominator, &value);
+        denominator
+    }
+
+    fn extend(&self, denominator: &mut Denominator, factor: &BigUint) {
+        denominator.value *= factor;
+        for (weight, moduli) in denominator.weights.iter_mut().zip(&self.moduli) {
+            *weight = moduli.mul(weight, &Powers::new(moduli).reduce(factor.iter_u64_digits()));
+        }
+    }
+
+    /// The numerators of `Σ t/p` over the products of two primes.
+    fn numerators(&self, residues: impl Iterator<Item = Lanes>, denominator: &Denominator) -> Vec<u64> {
+        let mut numerators = Vec::with_capacity(self.pairs.len());
+        let batches = self.moduli.iter().zip(self.primes.chunks(LANES));
+        for ((residue, weight), (moduli, primes)) in residues.zip(&denominator.weights).zip(batches) {
+            let terms = moduli.mul(&residue, weight).to_array().map(u64::from);
+            numerators.extend(terms.chunks(2).zip(primes.chunks(2)).map(|(terms, primes)| match *primes {
+                [p, q] => terms[0] * u64::from(q) + terms[1] * u64::from(p),
+                _ => terms[0],
+            }));
+        }
+        numerators
+    }
+
+    /// The numerator of the fraction with these residues over `denominator`, which grows if it has to.
+    /// `None` means that the primes are too few.
+    pub(crate) fn lift(&self, residues: impl Iterator<Item = Lanes>, denominator: &mut Denominator) -> Option<BigInt> {
+        let numerators = self.numerators(residues, denominator);
+        let turns: f64 = numerators.iter().zip(&self.pairs).map(|(&top, &bottom)| top as f64 / bottom as f64).sum();
+        let sum = BigInt::from(from_words(&self.cofactors.combine(&numerators)));
+        let nearest = sum - BigInt::from(&self.modulus * turns.round() as u64);
+        if nearest.bits() + MARGIN < self.modulus.bits() {
+            return Some(nearest);
+        }
+        let (numerator, factor) = reconstruct(&self.modulus, nearest.magnitude(), MARGIN)?;
+        self.extend(denominator, &factor);
+        Some(if nearest.sign() == Sign::Minus { -numerator } else { numerator })
+    }
+
+    /// The table with which [`headroom`](Self::headroom) can show up to `bits` bits.
+    pub(crate) fn reciprocals(&self, bits: u64) -> Table {
+        let width = (bits + self.truncation_bits() + 1).div_ceil(64);
+        Table::new(self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width as usize)
+    }
+
+    /// Each reciprocal is short by less than one unit of its last word, and each numerator is below 2^63.
+    fn truncation_bits(&self) -> u64 {
+        63 + u64::from(self.pairs.len().next_power_of_two().trailing_zeros())
+    }
+
+    /// A number `k` for which some integer `z` with the residues of `denominator * value` is proved to satisfy
+    /// `|z| * 2^k <= N`.
+    pub(crate) fn headroom(
+        &self,
+        reciprocals: &Table,
+        residues: impl Iterator<Item = Lanes>,
+        denominator: &Denominator,
+    ) -> u64 {
+        let mut fraction = reciprocals.combine(&self.numerators(residues, denominator));
+        fraction.truncate(fraction.len() - 2);
+        let sign = if fraction[fraction.len() - 1] >> 63 == 1 { u64::MAX } else { 0 };
+        let top = fraction.iter().rposition(|&word| word != sign);
+        let bits = top.map_or(0, |place| 64 * (place as u64 + 1) - u64::from((fraction[place] ^ sign).leading_zeros()));
+        (64 * fraction.len() as u64).saturating_sub(bits.max(self.truncation_bits()) + 1)
+    }
+
+    /// The primes that divide `denominator`: those at which the residues were wrong.
+    pub(crate) fn divisors(&self, denominator: &Denominator) -> impl Iterator<Item = u32> {
+        let divides = |index: usize| denominator.weights[index / LANES].get(index % LANES).is_zero();
+        self.primes.iter().enumerate().filter(move |&(index, _)| divides(index)).map(|(_, &prime)| prime)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::{Scalar, is_prime};
+
+    fn remainders(count: usize) -> Remainders {
+        Remainders::new((1 << 30..).filter(|&n| is_prime(n)).take(count).collect())
+    }
+
+    fn residues(remainders: &Remainders, value: &Scalar) -> impl Iterator<Item = Lanes> {
+        remainders.moduli().iter().map(|moduli| moduli.residues(std::slice::from_ref(value)).0[0])
+    }
+
+    #[test]
+    fn fractions_come_back_over_a_growing_denominator() {
+        for count in [21, 32, 33] {
+            let remainders = remainders(count);
+            let mut denominator = remainders.denominator(BigUint::one());
+            for (top, bottom) in [(0, 0), (90, 0), (101, 150), (31, 20), (80, 170)] {
+                let value = Scalar::fraction(BigInt::from(-7).pow(top), BigUint::from(3_u32).pow(bottom));
+                let numerator = remainders.lift(residues(&remainders, &value), &mut denominator).unwrap();
+                assert_eq!(Scalar::fraction(numerator, denominator.value.clone()), value);
+            }
+            let too_large = BigInt::from(7).pow(1000).into();
+            assert_eq!(remainders.lift(residues(&remainders, &too_large), &mut denominator), None);
+        }
+    }
+
+    #[test]
+    fn headroom_is_true_and_nearly_sharp() {
+        let remainders = remainders(35);
+        let (table, one) = (remainders.reciprocals(400), remainders.denominator(BigUint::one()));
+        for bits in 0..remainders.bits() - 1 {
+            for value in [BigInt::one() << bits, -(BigInt::one() << bits), (BigInt::one() << bits) - 1] {
+                let headroom = remainders.headroom(&table, residues(&remainders, &value.clone().into()), &one);
+                assert!(value.magnitude() << headroom <= remainders.modulus, "{bits}");
+                assert!(headroom + 3 >= (remainders.bits() - bits).min(400), "{bits}");
+            }
+        }
+    }
+}

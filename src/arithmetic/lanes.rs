@@ -1,0 +1,178 @@
+//! Sixteen residues at once: sixteen rows modulo one prime, or one row modulo sixteen primes.
+
+use super::vector::Isa;
+use super::{Prime, Scalar};
+
+pub(crate) const LANES: usize = 16;
+
+/// A set of lanes, as bits.
+pub(crate) type LaneMask = u16;
+
+/// A residue in each lane. Word `k` holds lane `2k` in its low half and lane `2k + 1` in its high half.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub(super) [u64; 8]);
+
+/// A word for each lane: first those of the even lanes, then those of the odd ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Wide(pub(super) [[u64; 8]; 2]);
+
+impl Lanes {
+    #[inline]
+    pub(crate) fn from_fn(value: impl Fn(usize) -> u32) -> Self {
+        Self(std::array::from_fn(|k| u64::from(value(2 * k)) | u64::from(value(2 * k + 1)) << 32))
+    }
+
+    #[inline]
+    pub(crate) fn splat(value: u32) -> Self {
+        Self::from_fn(|_| value)
+    }
+
+    /// 1 in one lane, and 0 in the others.
+    pub(crate) fn unit(lane: usize) -> Self {
+        Self::from_fn(|other| u32::from(other == lane))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, lane: usize) -> u32 {
+        (self.0[lane / 2] >> (lane % 2 * 32)) as u32
+    }
+
+    #[inline]
+    pub(crate) fn to_array(self) -> [u32; LANES] {
+        std::array::from_fn(|lane| self.get(lane))
+    }
+
+    /// The lanes that are not zero.
+    #[inline]
+    pub(crate) fn mask(&self) -> LaneMask {
+        self.to_array().iter().enumerate().fold(0, |mask, (lane, &value)| mask | LaneMask::from(value != 0) << lane)
+    }
+}
+
+impl Wide {
+    pub(super) fn from_fn(value: impl Fn(usize) -> u64) -> Self {
+        Self([0, 1].map(|parity| std::array::from_fn(|k| value(2 * k + parity))))
+    }
+}
+
+/// The lanes of a mask, in rising order.
+pub(crate) fn lanes_of(mask: LaneMask) -> impl Iterator<Item = usize> + Clone {
+    let rest = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
+    rest.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
+/// A prime for each lane, with what Barrett reduction needs. The kernels are its methods.
+#[derive(Clone)]
+pub(crate) struct Moduli {
+    pub(super) isa: Isa,
+    pub(super) primes: Lanes,
+    pub(super) wide_primes: Wide,
+    /// The least `k` with `p <= 2^k`.
+    pub(super) bits: Wide,
+    /// `2^(31 + k) / p`, which is below 2^32.
+    pub(super) reciprocals: Wide,
+}
+
+impl Moduli {
+    /// From 1 to 16 primes. The last one fills the remaining lanes.
+    pub(crate) fn new(primes: &[u32]) -> Self {
+        Self::with_isa(primes, Isa::best())
+    }
+
+    pub(crate) fn with_isa(primes: &[u32], isa: Isa) -> Self {
+        let prime = |lane: usize| primes[lane.min(primes.len() - 1)];
+        let bits = |lane: usize| u64::from(prime(lane).next_power_of_two().trailing_zeros());
+        Self {
+            isa,
+            primes: Lanes::from_fn(prime),
+            wide_primes: Wide::from_fn(|lane| prime(lane).into()),
+            bits: Wide::from_fn(bits),
+            reciprocals: Wide::from_fn(|lane| (1 << (31 + bits(lane))) / u64::from(prime(lane))),
+        }
+    }
+
+    pub(crate) fn prime(&self, lane: usize) -> Prime {
+        Prime(self.primes.get(lane))
+    }
+
+    #[inline]
+    pub(crate) fn mul<C: super::Coefficient>(&self, a: &C, b: &Lanes) -> Lanes {
+        self.mul_add(a, b, &Lanes::default())
+    }
+
+    /// Minus `a`, as a number from 1 to `p`: a fit factor for the kernels, but no reduced residue.
+    #[inline]
+    pub(crate) fn complement(&self, a: &Lanes) -> Lanes {
+        Lanes(std::array::from_fn(|k| self.primes.0[k] - a.0[k]))
+    }
+
+    #[inline]
+    pub(crate) fn neg(&self, a: &Lanes) -> Lanes {
+        self.mul(&1, &self.complement(a))
+    }
+
+    /// The inverses, by Fermat's theorem; 0 stays 0.
+    pub(crate) fn inverse(&self, a: &Lanes) -> Lanes {
+        let exponents = self.primes.to_array().map(|prime| (prime - 2).max(1));
+        let (one, square) = (Lanes::splat(1), self.mul(a, a));
+        let powers = [one, *a, square, self.mul(&square, a)].map(Lanes::to_array);
+        (0..16).rev().fold(one, |power, digit| {
+            let square = self.mul(&power, &power);
+            let factor = Lanes::from_fn(|lane| powers[(exponents[lane] >> (2 * digit) & 3) as usize][lane]);
+            self.mul(&self.mul(&square, &square), &factor)
+        })
+    }
+
+    /// The residues of rational numbers, and the lanes whose prime divides one of the denominators.
+    pub(crate) fn residues(&self, values: &[Scalar]) -> (Vec<Lanes>, LaneMask) {
+        let mut powers = Powers::new(self);
+        let mut residues = Vec::with_capacity(values.len());
+        // Montgomery's trick: one inversion serves all denominators.
+        let (mut denominators, mut product) = (Vec::new(), Lanes::splat(1));
+        for (index, value) in values.iter().enumerate() {
+            let magnitude = match value {
+                Scalar::Small(value) => powers.reduce([value.unsigned_abs()].into_iter()),
+                Scalar::Big(value) => {
+                    if !value.is_integer() {
+                        let denominator = powers.reduce(value.denom().iter_u64_digits());
+                        denominators.push((index, denominator, product));
+                        product = self.mul(&product, &denominator);
+                    }
+                    powers.reduce(value.numer().iter_u64_digits())
+                }
+            };
+            residues.push(if value.is_negative() { self.neg(&magnitude) } else { magnitude });
+        }
+        let mut inverse = if denominators.is_empty() { product } else { self.inverse(&product) };
+        for (index, denominator, before) in denominators.iter().rev() {
+            residues[*index] = self.mul(&residues[*index], &self.mul(&inverse, before));
+            inverse = self.mul(&inverse, denominator);
+        }
+        (residues, !product.mask())
+    }
+}
+
+/// The powers of 2^32 in each lane, which turn a big integer into its residues by one dot product.
+pub(crate) struct Powers<'a> {
+    moduli: &'a Moduli,
+    powers: Vec<[Lanes; 2]>,
+}
+
+impl<'a> Powers<'a> {
+    pub(crate) fn new(moduli: &'a Moduli) -> Self {
+        let half = moduli.mul(&(1_u32 << 16), &Lanes::splat(1));
+        Self { moduli, powers: vec![[Lanes::splat(1), moduli.mul(&half, &half)]] }
+    }
+
+    /// The residues of the number with these words, the least significant first.
+    pub(crate) fn reduce(&mut self, words: impl ExactSizeIterator<Item = u64>) -> Lanes {
+        while self.powers.len() < words.len() {
+            let (base, last) = (&self.powers[0][1], &self.powers[self.powers.len() - 1][1]);
+            let next = self.moduli.mul(last, base);
+            self.powers.push([next, self.moduli.mul(&next, base)]);
+        }
+        self.moduli.evaluate_words(words, &self.powers)
+    }
+}

@@ -1,0 +1,177 @@
+//! The few vector instructions that the kernels are written in, for each instruction set.
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Isa(Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Isa {
+    /// Those of this processor, from the slowest to the fastest.
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        let kinds = [
+            (Kind::Portable, true),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx2, is_x86_feature_detected!("avx2")),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx512, is_x86_feature_detected!("avx512f")),
+        ];
+        kinds.into_iter().filter(|kind| kind.1).map(|kind| Self(kind.0))
+    }
+
+    pub(crate) fn best() -> Self {
+        Self::available().last().unwrap_or(Self(Kind::Portable))
+    }
+
+    pub(super) fn kind(self) -> Kind {
+        self.0
+    }
+}
+
+/// `WIDTH` words of 64 bits. The portable implementation is the safe twin of the others.
+///
+/// Only the kernels name an implementation, and only after an [`Isa`] has shown that the processor has it.
+pub(super) trait Vector: Copy {
+    const WIDTH: usize;
+    fn load(words: &[u64]) -> Self;
+    fn store(self, words: &mut [u64]);
+    fn splat(word: u64) -> Self;
+    /// A vector whose words have `half` in their low half, and anything in their high half.
+    fn splat_low(half: u32) -> Self;
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    /// The products of the low halves.
+    fn mul_low(self, other: Self) -> Self;
+    fn shift_right(self, bits: Self) -> Self;
+    fn high_half(self) -> Self;
+    fn to_high_half(self) -> Self;
+    /// Subtracts `bound` where it is reached. Each difference must fit a signed word.
+    fn fold(self, bound: Self) -> Self;
+    fn is_zero(self) -> bool;
+}
+
+impl Vector for u64 {
+    const WIDTH: usize = 1;
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        words[0]
+    }
+    #[inline(always)]
+    fn store(self, words: &mut [u64]) {
+        words[0] = self;
+    }
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        word
+    }
+    #[inline(always)]
+    fn splat_low(half: u32) -> Self {
+        half.into()
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self + other
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self - other
+    }
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        self | other
+    }
+    #[inline(always)]
+    fn mul_low(self, other: Self) -> Self {
+        u64::from(self as u32) * u64::from(other as u32)
+    }
+    #[inline(always)]
+    fn shift_right(self, bits: Self) -> Self {
+        self >> bits
+    }
+    #[inline(always)]
+    fn high_half(self) -> Self {
+        self >> 32
+    }
+    #[inline(always)]
+    fn to_high_half(self) -> Self {
+        self << 32
+    }
+    #[inline(always)]
+    fn fold(self, bound: Self) -> Self {
+        self.min(self.wrapping_sub(bound))
+    }
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self == 0
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use super::Vector;
+
+    macro_rules! instructions {
+        ($($name:ident($($argument:tt)*) -> $result:ty = $body:expr;)*) => {$(
+            #[inline(always)]
+            fn $name($($argument)*) -> $result {
+                // SAFETY: the processor has these instructions, as the trait's contract says; loads and stores
+                // take their pointer from a slice that was just cut to the vector's width.
+                unsafe { $body }
+            }
+        )*};
+    }
+
+    impl Vector for __m256i {
+        const WIDTH: usize = 4;
+
+        instructions! {
+            load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
+            store(self, words: &mut [u64]) -> () = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
+            splat(word: u64) -> Self = _mm256_set1_epi64x(word as i64);
+            splat_low(half: u32) -> Self = _mm256_set1_epi32(half as i32);
+            add(self, other: Self) -> Self = _mm256_add_epi64(self, other);
+            sub(self, other: Self) -> Self = _mm256_sub_epi64(self, other);
+            or(self, other: Self) -> Self = _mm256_or_si256(self, other);
+            mul_low(self, other: Self) -> Self = _mm256_mul_epu32(self, other);
+            shift_right(self, bits: Self) -> Self = _mm256_srlv_epi64(self, bits);
+            high_half(self) -> Self = _mm256_srli_epi64::<32>(self);
+            to_high_half(self) -> Self = _mm256_slli_epi64::<32>(self);
+            fold(self, bound: Self) -> Self = {
+                let difference = _mm256_castsi256_pd(_mm256_sub_epi64(self, bound));
+                _mm256_castpd_si256(_mm256_blendv_pd(difference, _mm256_castsi256_pd(self), difference))
+            };
+            is_zero(self) -> bool = _mm256_testz_si256(self, self) == 1;
+        }
+    }
+
+    impl Vector for __m512i {
+        const WIDTH: usize = 8;
+
+        instructions! {
+            load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
+            store(self, words: &mut [u64]) -> () = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
+            splat(word: u64) -> Self = _mm512_set1_epi64(word as i64);
+            splat_low(half: u32) -> Self = _mm512_set1_epi32(half as i32);
+            add(self, other: Self) -> Self = _mm512_add_epi64(self, other);
+            sub(self, other: Self) -> Self = _mm512_sub_epi64(self, other);
+            or(self, other: Self) -> Self = _mm512_or_si512(self, other);
+            mul_low(self, other: Self) -> Self = _mm512_mul_epu32(self, other);
+            shift_right(self, bits: Self) -> Self = _mm512_srlv_epi64(self, bits);
+            high_half(self) -> Self = _mm512_srli_epi64::<32>(self);
+            to_high_half(self) -> Self = _mm512_slli_epi64::<32>(self);
+            fold(self, bound: Self) -> Self = _mm512_min_epu64(self, _mm512_sub_epi64(self, bound));
+            is_zero(self) -> bool = _mm512_test_epi64_mask(self, self) == 0;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! F4 over prime fields: one full run at a prime, and its replay at sixteen more.
+//!
+//! Which monomials a multiple has does not depend on the prime, so [`Rows`] works that out once and keeps a recipe
+//! for the coefficients. [`Values`] follows the recipes for one prime or for sixteen.
+
+mod basis;
+mod echelon;
+mod matrix;
+mod minimal_polynomial;
+mod pairs;
+mod reducers;
+mod replay;
+mod rows;
+mod strategy;
+mod sweep;
+mod trace;
+mod values;
+mod workspace;
+
+pub(crate) use matrix::{ColumnMap, Matrix};
+pub(crate) use pairs::Pairs;
+pub(crate) use reducers::Reducers;
+pub(crate) use rows::{Diagonal, Recipe, RowId, RowStore, Rows, VectorId};
+pub(crate) use sweep::{Accumulators, Sparse, Sweep, TILE};
+pub(crate) use trace::Trace;
+pub(crate) use values::Values;
+pub(crate) use workspace::{Method, Workspace};

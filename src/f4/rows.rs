@@ -1,0 +1,269 @@
+//! Rows: elements and their multiples, as monomials and a recipe for the coefficients.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::algebra::{ConstantId, Polynomial, Products, Ring};
+use crate::arithmetic::Scalar;
+use crate::error::Result;
+use crate::monomial::{Monomial, MonomialId};
+use crate::runtime::Context;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct RowId(u32);
+
+/// The number of a coefficient vector. Rows that differ by a commuting factor share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct VectorId(pub(super) u32);
+
+impl RowId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl VectorId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The leading monomial stands first; the others are in no particular sequence. A coefficient may be zero.
+#[derive(Clone)]
+pub(crate) struct Row {
+    pub(crate) monomials: Arc<[MonomialId]>,
+    pub(crate) vector: VectorId,
+}
+
+/// Where a coefficient vector comes from.
+#[derive(Clone)]
+pub(crate) enum Recipe {
+    /// The residues of these numbers.
+    Exact(Arc<[Scalar]>),
+    /// A matrix yields it.
+    Reduced,
+    /// The image of another vector.
+    Linear(Arc<LinearMap>),
+}
+
+/// A sparse linear map with constant entries.
+pub(crate) struct LinearMap {
+    pub(crate) source: VectorId,
+    pub(crate) len: usize,
+    pub(crate) diagonal: Diagonal,
+    /// (target, source, factor), by rising source.
+    pub(crate) entries: Vec<(u32, u32, ConstantId)>,
+    /// The inverse of the factor that the leading coefficient gains.
+    pub(crate) inverse_scale: ConstantId,
+}
+
+pub(crate) enum Diagonal {
+    Zero,
+    Identity,
+    Scaled(Vec<ConstantId>),
+}
+
+/// Rows and recipes, without the means to make more.
+#[derive(Clone, Default)]
+pub(crate) struct RowStore {
+    pub(super) rows: Vec<Row>,
+    pub(crate) recipes: Vec<Recipe>,
+}
+
+impl std::ops::Index<RowId> for RowStore {
+    type Output = Row;
+
+    fn index(&self, row: RowId) -> &Row {
+        &self.rows[row.index()]
+    }
+}
+
+/// The rows made so far. A multiple is made once, and serves every later matrix.
+#[derive(Clone)]
+pub(crate) struct Rows {
+    pub(crate) products: Products,
+    pub(crate) store: RowStore,
+    multiples: FxHashMap<(RowId, MonomialId), RowId>,
+    /// For each monomial, where it may stand in the row that is being made.
+    positions: Vec<u32>,
+    scratch: Vec<MonomialId>,
+}
+
+impl Rows {
+    pub(crate) fn new(ring: &Ring) -> Self {
+        let (store, multiples, positions, scratch) = Default::default();
+        Self { products: Products::new(ring), store, multiples, positions, scratch }
+    }
+
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.products.ring
+    }
+
+    pub(crate) fn monomials(&self, row: RowId) -> &[MonomialId] {
+        &self.store[row].monomials
+    }
+
+    pub(crate) fn lead(&self, row: RowId) -> MonomialId {
+        self.monomials(row)[0]
+    }
+
+    pub(crate) fn support(&self, row: RowId) -> Vec<Monomial> {
+        self.monomials(row).iter().map(|&monomial| self.products.table.monomial(monomial)).collect()
+    }
+
+    /// Goes on in another ring. Older rows keep their coefficients, but their monomials lose their meaning.
+    pub(super) fn change_ring(&mut self, ring: &Ring) {
+        self.products = Products::with_constants(ring, self.products.constants.clone());
+        self.multiples.clear();
+    }
+
+    pub(super) fn push(&mut self, monomials: Arc<[MonomialId]>, recipe: Recipe) -> RowId {
+        self.store.recipes.push(recipe);
+        self.push_row(Row { monomials, vector: VectorId(self.store.recipes.len() as u32 - 1) })
+    }
+
+    fn push_row(&mut self, row: Row) -> RowId {
+        self.store.rows.push(row);
+        RowId(u32::try_from(self.store.rows.len() - 1).expect("the table of rows is full"))
+    }
+
+    pub(crate) fn exact(&mut self, element: Polynomial) -> RowId {
+        let monomials = element.monomials().map(|monomial| self.products.table.insert(monomial)).collect();
+        self.push(monomials, Recipe::Exact(element.into_terms().into_iter().map(|term| term.coefficient).collect()))
+    }
+
+    /// The left multiple of `row` whose leading monomial is `lead`.
+    pub(crate) fn multiple(&mut self, context: &Context, row: RowId, lead: MonomialId) -> Result<RowId> {
+        let multiplier = self.products.table.quotient(lead, self.lead(row));
+        if let Some(known) = self.known_multiple(row, multiplier) {
+            return Ok(known);
+        }
+        // Variables that act commutatively can be applied last, and leave the coefficients alone.
+        let variables = self.products.table.exponents(multiplier).iter().enumerate().filter(|entry| *entry.1 > 0);
+        let commuting: Vec<usize> = variables.map(|e| e.0).filter(|&v| self.products.acts_commutatively(v)).collect();
+        for &variable in &commuting {
+            let lower = self.products.table.edited(multiplier, |exponents| exponents[variable] -= 1);
+            if let Some(neighbour) = self.known_multiple(row, lower) {
+                let multiple = self.shifted(neighbour, |products, m| products.table.successor(m, variable))?;
+                self.multiples.insert((row, multiplier), multiple);
+                return Ok(multiple);
+            }
+        }
+        let moving =
+            self.products.table.edited(multiplier, |exponents| commuting.iter().for_each(|&v| exponents[v] = 0));
+        let mut multiple = self.multiple_by_steps(context, row, moving)?;
+        if moving != multiplier {
+            let rest = self.products.table.quotient(multiplier, moving);
+            multiple = self.shifted(multiple, |products, m| products.table.product(rest, m))?;
+            self.multiples.insert((row, multiplier), multiple);
+        }
+        Ok(multiple)
+    }
+
+    fn known_multiple(&self, row: RowId, multiplier: MonomialId) -> Option<RowId> {
+        if multiplier == MonomialId::ONE { Some(row) } else { self.multiples.get(&(row, multiplier)).copied() }
+    }
+
+    /// Takes first variables off `multiplier` until the multiple is known, and applies them again.
+    fn multiple_by_steps(&mut self, context: &Context, row: RowId, mut multiplier: MonomialId) -> Result<RowId> {
+        let mut steps = Vec::new();
+        let mut multiple = loop {
+            if let Some(known) = self.known_multiple(row, multiplier) {
+                break known;
+            }
+            let first = self.products.table.exponents(multiplier).iter().take_while(|&&e| e == 0).count();
+            steps.push((first, multiplier));
+            multiplier = self.products.table.edited(multiplier, |exponents| exponents[first] -= 1);
+        };
+        for (variable, multiplier) in steps.into_iter().rev() {
+            context.check()?;
+            multiple = self.times_variable(context, variable, multiple)?;
+            self.multiples.insert((row, multiplier), multiple);
+        }
+        Ok(multiple)
+    }
+
+    fn shifted(
+        &mut self,
+        row: RowId,
+        shift: impl Fn(&mut Products, MonomialId) -> Result<MonomialId>,
+    ) -> Result<RowId> {
+        let source = &self.store[row];
+        self.scratch.clear();
+        self.scratch.extend_from_slice(&source.monomials);
+        for monomial in &mut self.scratch {
+            *monomial = shift(&mut self.products, *monomial)?;
+        }
+        Ok(self.push_row(Row { monomials: self.scratch.as_slice().into(), vector: source.vector }))
+    }
+
+    /// `variable * row`
+    fn times_variable(&mut self, context: &Context, variable: usize, row: RowId) -> Result<RowId> {
+        let source = self.store[row].clone();
+        let (mut scales, mut tailed) = (Vec::with_capacity(source.monomials.len()), Vec::new());
+        self.scratch.clear();
+        for (index, &monomial) in source.monomials.iter().enumerate() {
+            let product = self.products.product(context, variable, monomial)?;
+            self.scratch.push(product.lead);
+            scales.push(product.scale);
+            if product.has_tail() {
+                tailed.push((index as u32, product));
+            }
+        }
+        let mut entries = Vec::with_capacity(tailed.len());
+        if !tailed.is_empty() {
+            self.positions.resize(self.products.table.len(), 0);
+            self.scratch.iter().zip(0..).for_each(|(monomial, index)| self.positions[monomial.index()] = index);
+        }
+        for (index, product) in tailed {
+            for &(monomial, factor) in self.products.tail(product) {
+                entries.push((place(&mut self.scratch, &mut self.positions, monomial), index, factor));
+            }
+        }
+        let (monomials, inverse_scale) = (self.scratch.as_slice().into(), self.products.constants.inverse(scales[0]));
+        let is_identity = scales.iter().all(|&scale| scale == ConstantId::ONE);
+        if is_identity && entries.is_empty() {
+            return Ok(self.push_row(Row { monomials, vector: source.vector }));
+        }
+        let diagonal = if is_identity { Diagonal::Identity } else { Diagonal::Scaled(scales) };
+        let map = LinearMap { source: source.vector, len: self.scratch.len(), diagonal, entries, inverse_scale };
+        Ok(self.push(monomials, Recipe::Linear(map.into())))
+    }
+
+    /// The image of `row` under a linear map, given the image of each of its terms in turn. Its leading monomial is
+    /// unknown, so it can be reduced, but is no reducer.
+    pub(super) fn image(&mut self, row: RowId, images: Vec<Vec<(MonomialId, Scalar)>>) -> RowId {
+        self.positions.resize(self.products.table.len(), 0);
+        self.scratch.clear();
+        let mut entries = Vec::new();
+        for (image, index) in images.into_iter().zip(0..) {
+            for (monomial, factor) in image {
+                let target = place(&mut self.scratch, &mut self.positions, monomial);
+                entries.push((target, index, self.products.constants.insert(factor)));
+            }
+        }
+        let (source, len) = (self.store[row].vector, self.scratch.len());
+        let map = LinearMap { source, len, diagonal: Diagonal::Zero, entries, inverse_scale: ConstantId::ONE };
+        self.push(self.scratch.as_slice().into(), Recipe::Linear(map.into()))
+    }
+
+    /// `row * variable`
+    pub(crate) fn right_product(&mut self, context: &Context, row: RowId, variable: usize) -> Result<RowId> {
+        let monomials = self.store[row].monomials.clone();
+        let images = monomials.iter().map(|&monomial| self.products.right_product(context, monomial, variable));
+        let images = images.collect::<Result<_>>()?;
+        Ok(self.image(row, images))
+    }
+}
+
+/// The position of `monomial` in `row`, where it is appended if it is new. A stale position fails the comparison.
+#[inline]
+fn place(row: &mut Vec<MonomialId>, positions: &mut [u32], monomial: MonomialId) -> u32 {
+    let position = &mut positions[monomial.index()];
+    if row.get(*position as usize) != Some(&monomial) {
+        *position = row.len() as u32;
+        row.push(monomial);
+    }
+    *position
+}

@@ -1,0 +1,193 @@
+//! The coefficients of rows modulo one prime or sixteen, worked out when they are first needed.
+
+use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+use super::rows::{Diagonal, LinearMap, Recipe, RowStore, VectorId};
+use crate::arithmetic::{Coefficient, LaneMask, Lanes, Moduli, Scalar};
+
+/// A residue modulo the one prime of a [`Moduli`], or modulo each of its sixteen.
+pub(crate) trait Residue: Coefficient + PartialEq {
+    fn one() -> Self;
+    fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self;
+    /// The inverse, and the lanes that have none.
+    fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask);
+    /// The residues, and the lanes in which one is undefined.
+    fn residues(moduli: &Moduli, values: &[Scalar]) -> (Vec<Self>, LaneMask);
+    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>)
+    where
+        Self: 'a;
+    fn add_products<'a>(moduli: &Moduli, sums: &mut [Self], entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>)
+    where
+        Self: 'a;
+}
+
+impl Residue for u32 {
+    fn one() -> Self {
+        1
+    }
+
+    fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self {
+        moduli.prime(0).mul(*a, *b)
+    }
+
+    fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask) {
+        (moduli.prime(0).inverse(*a), if *a == 0 { LaneMask::MAX } else { 0 })
+    }
+
+    fn residues(moduli: &Moduli, values: &[Scalar]) -> (Vec<Self>, LaneMask) {
+        let (residues, undefined) = moduli.residues(values);
+        (residues.iter().map(|residue| residue.get(0)).collect(), undefined)
+    }
+
+    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>) {
+        let reduce = moduli.prime(0).reducer();
+        result.extend(factors.map(|(&a, &b)| reduce(u64::from(a) * u64::from(b))));
+    }
+
+    fn add_products<'a>(
+        moduli: &Moduli,
+        sums: &mut [Self],
+        entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>,
+    ) {
+        let reduce = moduli.prime(0).reducer();
+        entries.for_each(|(k, &a, &b)| sums[k] = reduce(u64::from(sums[k]) + u64::from(a) * u64::from(b)));
+    }
+}
+
+impl Residue for Lanes {
+    fn one() -> Self {
+        Self::splat(1)
+    }
+
+    fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self {
+        moduli.mul(a, b)
+    }
+
+    fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask) {
+        (moduli.inverse(a), !a.mask())
+    }
+
+    fn residues(moduli: &Moduli, values: &[Scalar]) -> (Vec<Self>, LaneMask) {
+        moduli.residues(values)
+    }
+
+    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>) {
+        moduli.products(factors, result);
+    }
+
+    fn add_products<'a>(
+        moduli: &Moduli,
+        sums: &mut [Self],
+        entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>,
+    ) {
+        moduli.add_products(sums, entries);
+    }
+}
+
+/// The coefficients of a row. Moving `xj` past `xi` brings in a factor, so a multiple of a monic row need not be monic.
+pub(crate) struct Vector<C> {
+    pub(crate) coefficients: Vec<C>,
+    pub(crate) inverse_lead: C,
+}
+
+pub(crate) struct Values<C> {
+    pub(crate) moduli: Moduli,
+    constants: Vec<C>,
+    vectors: Vec<OnceLock<Arc<Vector<C>>>>,
+    /// The lanes whose prime has proved unfit; their values mean nothing.
+    failed: AtomicU16,
+}
+
+impl<C: Clone> Clone for Values<C> {
+    fn clone(&self) -> Self {
+        let (moduli, constants, vectors) = (self.moduli.clone(), self.constants.clone(), self.vectors.clone());
+        Self { moduli, constants, vectors, failed: self.failed.load(Relaxed).into() }
+    }
+}
+
+impl<C: Residue> Values<C> {
+    pub(crate) fn new(moduli: Moduli) -> Self {
+        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into() }
+    }
+
+    /// Catches up with the rows and constants that were made since the last call.
+    pub(crate) fn extend(&mut self, store: &RowStore, constants: &[Scalar]) {
+        let (residues, undefined) = C::residues(&self.moduli, &constants[self.constants.len()..]);
+        self.constants.extend(residues);
+        self.fail(undefined);
+        self.vectors.resize_with(store.recipes.len(), OnceLock::new);
+    }
+
+    pub(crate) fn fail(&self, lanes: LaneMask) {
+        if lanes != 0 {
+            self.failed.fetch_or(lanes, Relaxed);
+        }
+    }
+
+    pub(crate) fn failed(&self) -> LaneMask {
+        self.failed.load(Relaxed)
+    }
+
+    pub(super) fn set(&mut self, id: VectorId, coefficients: Vec<C>) {
+        self.vectors.resize_with(self.vectors.len().max(id.index() + 1), OnceLock::new);
+        self.vectors[id.index()] = Arc::new(self.vector(coefficients)).into();
+    }
+
+    pub(super) fn release(&mut self, id: VectorId) {
+        self.vectors[id.index()].take();
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, store: &RowStore, id: VectorId) -> &Vector<C> {
+        match self.vectors[id.index()].get() {
+            Some(vector) => vector,
+            None => self.work_out(store, id),
+        }
+    }
+
+    fn work_out(&self, store: &RowStore, id: VectorId) -> &Vector<C> {
+        let (mut maps, mut root) = (Vec::new(), id);
+        while let (None, Recipe::Linear(map)) = (self.vectors[root.index()].get(), &store.recipes[root.index()]) {
+            maps.push((root, map));
+            root = map.source;
+        }
+        let start: &Vector<C> = self.vectors[root.index()].get_or_init(|| {
+            let Recipe::Exact(values) = &store.recipes[root.index()] else { panic!("a reduced row has no values") };
+            let (residues, undefined) = C::residues(&self.moduli, values);
+            self.fail(undefined);
+            self.vector(residues).into()
+        });
+        maps.into_iter()
+            .rev()
+            .fold(start, |source, (id, map)| self.vectors[id.index()].get_or_init(|| self.apply(map, source).into()))
+    }
+
+    pub(super) fn vector(&self, coefficients: Vec<C>) -> Vector<C> {
+        let lead = coefficients.first().filter(|&lead| *lead != C::one());
+        let (inverse_lead, singular) = lead.map_or((C::one(), 0), |lead| C::inverse(&self.moduli, lead));
+        self.fail(singular);
+        Vector { coefficients, inverse_lead }
+    }
+
+    fn apply(&self, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
+        let constant = |id: &crate::algebra::ConstantId| &self.constants[id.index()];
+        let mut coefficients = Vec::with_capacity(map.len);
+        match &map.diagonal {
+            Diagonal::Zero => {}
+            Diagonal::Identity => coefficients.extend_from_slice(&source.coefficients),
+            Diagonal::Scaled(scales) => {
+                C::products(
+                    &self.moduli,
+                    source.coefficients.iter().zip(scales.iter().map(constant)),
+                    &mut coefficients,
+                );
+            }
+        }
+        coefficients.resize(map.len, C::default());
+        let entries =
+            map.entries.iter().map(|(to, from, id)| (*to as usize, &source.coefficients[*from as usize], constant(id)));
+        C::add_products(&self.moduli, &mut coefficients, entries);
+        Vector { coefficients, inverse_lead: C::mul(&self.moduli, &source.inverse_lead, constant(&map.inverse_scale)) }
+    }
+}

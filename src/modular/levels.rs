@@ -1,0 +1,130 @@
+//! What each verification level does for each step of a program, and what it thereby proves.
+
+use std::sync::Arc;
+
+use super::zero_test::{Claim, integral};
+use super::{Fate, Program, Session, Step, Transfer};
+use crate::algebra::{Polynomial, Products, Ring, homogenize};
+use crate::error::Result;
+use crate::monomial::{Block, Order};
+use crate::runtime::{Guarantee, Verify};
+
+impl Session<'_> {
+    /// The result of `program`, checked as the verification level asks.
+    pub(crate) fn evaluate(&mut self, program: Program) -> Result<Vec<Polynomial>> {
+        let verify = self.context().options().verify;
+        if verify == Verify::Modular || program.ring.field().prime().is_some() {
+            self.weaken(if verify == Verify::Modular { Guarantee::Probable } else { Guarantee::Proved });
+            return self.solve(Arc::new(program), |_, _| Ok(true));
+        }
+        let Program { mut ring, inputs: mut list, steps } = program;
+        for step in steps {
+            let next_ring = step.target().unwrap_or(&ring).clone();
+            list = match step {
+                Step::Basis { two_sided } => self.tested_basis(&ring, list, two_sided)?,
+                Step::Transfer(transfer) => transfer.apply(&list),
+                Step::Append(elements) => [list, elements].concat(),
+                Step::NormalForms(_) | Step::MinimalPolynomial { .. } => self.tested_reduction(&ring, list, step)?,
+            };
+            ring = next_ring;
+        }
+        Ok(list)
+    }
+
+    /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.
+    pub(crate) fn is_basis(&mut self, ring: &Ring, elements: &[Polynomial], two_sided: bool) -> Result<bool> {
+        let basis = Arc::new(elements.to_vec());
+        self.decide(Claim { ring: ring.clone(), basis, members: Vec::new(), pairs: true, right_products: two_sided })
+    }
+
+    /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
+    pub(crate) fn contains(&mut self, ring: &Ring, basis: &[Polynomial], elements: &[Polynomial]) -> Result<bool> {
+        let (basis, members) = (Arc::new(basis.to_vec()), elements.to_vec());
+        self.decide(Claim { ring: ring.clone(), basis, members, pairs: false, right_products: false })
+    }
+
+    fn weaken(&mut self, guarantee: Guarantee) {
+        self.ledger.report.guarantee = self.ledger.report.guarantee.min(guarantee);
+    }
+
+    /// The final tests show that the result is a basis of a module that contains the input. Under a positive grading
+    /// the two are equal: in each degree the input spans no less over Q than modulo a prime, where it already has
+    /// the result's leading monomials.
+    fn tested_basis(&mut self, ring: &Ring, inputs: Vec<Polynomial>, two_sided: bool) -> Result<Vec<Polynomial>> {
+        let grading = ring.grading(&self.context(), &inputs)?;
+        let certify = grading.is_none() && self.context().options().verify == Verify::Certified;
+        let basis = self.solve_basis(ring, inputs, two_sided, certify)?;
+        if grading.is_none() && !certify {
+            self.weaken(Guarantee::Containing);
+        }
+        self.ledger.report.grading = grading;
+        Ok(basis)
+    }
+
+    fn solve_basis(
+        &mut self,
+        ring: &Ring,
+        inputs: Vec<Polynomial>,
+        two_sided: bool,
+        certify: bool,
+    ) -> Result<Vec<Polynomial>> {
+        let program = Arc::new(Program { ring: ring.clone(), inputs, steps: vec![Step::Basis { two_sided }] });
+        self.solve(program.clone(), |session, candidate| {
+            let (basis, members) = (candidate.clone(), program.inputs.clone());
+            let claim = Claim { ring: ring.clone(), basis, members, pairs: true, right_products: two_sided };
+            Ok(session.decide(claim)?
+                && (!certify || session.generates(ring, &program.inputs, two_sided, candidate)?))
+        })
+    }
+
+    /// Whether `elements` lie in the module of `generators`, by a proved basis of it from the Rees algebra, where
+    /// everything is graded. Any order serves for that, so it is a cheap one: by the degree of the filtration.
+    fn generates(
+        &mut self,
+        ring: &Ring,
+        generators: &[Polynomial],
+        two_sided: bool,
+        elements: &[Polynomial],
+    ) -> Result<bool> {
+        let weights = ring.filtration_weights(&self.context())?;
+        let filtered = ring.with_order(Order::new(ring.names(), vec![Block::WeightedRevLex(weights.clone())])?)?;
+        let rees = filtered.rees(&weights)?;
+        let homogeneous =
+            generators.iter().map(|generator| homogenize(&rees, &weights, generator)).collect::<Result<_>>()?;
+        let basis = self.solve_basis(&rees, homogeneous, two_sided, false)?;
+        let same: Vec<Fate> = (0..ring.variables()).map(Fate::Becomes).collect();
+        let basis = Transfer::new(&filtered, [same.as_slice(), &[Fate::One]].concat()).apply(&basis);
+        self.contains(&filtered, &basis, &Transfer::new(&filtered, same).apply(elements))
+    }
+
+    /// A normal form has only standard monomials, so it is right if it differs from its element by a member. A
+    /// polynomial that annihilates is the minimal one, because the lower powers are independent even modulo a prime.
+    fn tested_reduction(&mut self, ring: &Ring, basis: Vec<Polynomial>, step: Step) -> Result<Vec<Polynomial>> {
+        let program = Arc::new(Program { ring: ring.clone(), inputs: basis, steps: vec![step] });
+        self.solve(program.clone(), |session, candidate| {
+            let members = match &program.steps[0] {
+                Step::NormalForms(elements) => {
+                    elements.iter().zip(candidate.iter()).map(|(a, b)| ring.sub(a, b)).collect()
+                }
+                Step::MinimalPolynomial { element, .. } => vec![session.substitute(ring, &candidate[0], element)?],
+                _ => unreachable!("only these two steps reduce by a basis"),
+            };
+            session.contains(ring, &program.inputs, &members)
+        })
+    }
+
+    /// A multiple of `polynomial(element)`, by Horner's rule.
+    fn substitute(&self, ring: &Ring, polynomial: &Polynomial, element: &Polynomial) -> Result<Polynomial> {
+        let (context, mut products) = (self.context(), Products::new(ring));
+        let polynomial = integral(&context, polynomial)?;
+        let mut terms = polynomial.terms().iter().peekable();
+        let mut value = Polynomial::default();
+        for degree in (0..=polynomial.leading_monomial().map_or(0, |lead| lead.exponents()[0])).rev() {
+            value = products.multiply(&context, element, &value)?;
+            if let Some(term) = terms.next_if(|term| term.monomial.exponents()[0] == degree) {
+                value = ring.add(&value, &ring.constant(term.coefficient.clone()));
+            }
+        }
+        Ok(value)
+    }
+}

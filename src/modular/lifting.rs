@@ -1,0 +1,178 @@
+//! The modular algorithm for one program, up to the prime test: a state that asks for images until it has a candidate.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use rustc_hash::FxHashSet;
+
+use super::Program;
+use super::format::Record;
+use super::image::Image;
+use super::lift::{Lift, element};
+use super::primes::Primes;
+use super::run::{Kind, Request};
+use super::vote::Vote;
+use crate::algebra::Polynomial;
+use crate::arithmetic::{LANES, Prime, Scalar};
+use crate::error::Result;
+use crate::runtime::{Context, Options, Report, Stage, Verify};
+
+pub(super) struct Lifting {
+    pub(super) program: Arc<Program>,
+    primes: Primes,
+    /// The primes that a record has come for.
+    known: FxHashSet<u32>,
+    rejected: Vec<u32>,
+    vote: Vote,
+    round: u32,
+    lift: Option<Lift>,
+    candidate: Option<Arc<Vec<Polynomial>>>,
+}
+
+pub(super) enum Next {
+    Images(Request),
+    Candidate(Arc<Vec<Polynomial>>),
+}
+
+impl Lifting {
+    pub(super) fn new(program: Arc<Program>, options: &Options) -> Self {
+        let (known, rejected, vote) = Default::default();
+        Self { program, primes: Primes::new(options), known, rejected, vote, round: 0, lift: None, candidate: None }
+    }
+
+    /// Takes in a record, and returns how many of its primes are new.
+    pub(super) fn accept(&mut self, record: Record) -> usize {
+        let primes = match record {
+            Record::Image(mut image) => {
+                image.retain_primes(|prime| !self.known.contains(&prime));
+                let primes = image.primes.clone();
+                if !primes.is_empty() && self.candidate.is_none() {
+                    self.vote.cast(image, self.program.target().order());
+                }
+                primes
+            }
+            Record::Unfit(mut primes) => {
+                primes.retain(|prime| !self.known.contains(prime));
+                self.rejected.extend(&primes);
+                primes
+            }
+            Record::Verdict { .. } => Vec::new(),
+        };
+        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        self.known.extend(&primes);
+        primes.len()
+    }
+
+    /// A request for replays at primes that the caller chose.
+    pub(super) fn request(&mut self, primes: Vec<u32>) -> Request {
+        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+    }
+
+    /// Votes, lifts and tests as far as the images allow. `workers` is how many batches can run at once.
+    pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+        if let Some(prime) = self.program.ring.field().prime() {
+            return Ok(self.next_over_prime_field(prime, context.options().verify));
+        }
+        loop {
+            if let Some(candidate) = &self.candidate {
+                return Ok(Next::Candidate(candidate.clone()));
+            }
+            let party = match self.vote.winner() {
+                Ok(party) => party,
+                Err(votes) => {
+                    return Ok(Next::Images(Request {
+                        primes: self.primes.draw(votes),
+                        kind: Kind::Full,
+                        round: self.round,
+                    }));
+                }
+            };
+            // The latest full run takes no part in the lift, so that it can test it.
+            let mut images: Vec<&Image> = party.images.iter().collect();
+            let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
+            let started = Instant::now();
+            let resumed = self.lift.take().filter(|lift| Arc::ptr_eq(&lift.shape, &party.shape));
+            let mut lift = resumed.unwrap_or_else(|| Lift::new(party.shape.clone()));
+            let complete = lift.advance(context, &images)?;
+            report.add_time(Stage::Lift, started);
+            if !complete {
+                self.lift = Some(lift);
+                let have = party.primes().count() / LANES;
+                context.progress(Stage::Replay, party.primes().count(), 0);
+                // Enough to keep the workers busy, yet few enough that little is computed in vain.
+                let batches = (have / 8).max(1).next_multiple_of(workers.min(have.max(4)));
+                let kind = Kind::Replay { leads: Some(party.leads) };
+                return Ok(Next::Images(Request {
+                    primes: self.primes.draw(LANES * batches),
+                    kind,
+                    round: self.round,
+                }));
+            }
+            let started = Instant::now();
+            context.progress(Stage::PrimeTest, 0, 0);
+            let (candidate, unlucky) = lift.finish();
+            self.rejected.extend(unlucky);
+            if agrees(context, &candidate, witness)? {
+                self.candidate = Some(Arc::new(candidate));
+            } else {
+                self.reject();
+            }
+            report.add_time(Stage::PrimeTest, started);
+        }
+    }
+
+    fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
+        if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
+            self.candidate.get_or_insert_with(|| {
+                let mut residues = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
+                Arc::new(image.shape.0.iter().map(|monomials| element(monomials, &mut residues)).collect())
+            });
+        }
+        let kind = Kind::Only { thorough: verify != Verify::Modular };
+        self.candidate.clone().map_or(Next::Images(Request { primes: vec![prime.0], kind, round: 0 }), Next::Candidate)
+    }
+
+    /// Drops a candidate that failed a test, and with it every replay, since the trace may be to blame.
+    pub(super) fn reject(&mut self) {
+        self.rejected.extend(self.vote.close_round());
+        (self.candidate, self.lift) = (None, None);
+        self.round += 1;
+    }
+
+    /// Moves the account of the primes to `report`, and frees the images.
+    pub(super) fn settle(&mut self, report: &mut Report) {
+        let winner = self.vote.winner().ok().or(self.vote.parties.first()).map(|party| party.leads);
+        let mut rejected = std::mem::take(&mut self.rejected);
+        for party in std::mem::take(&mut self.vote.parties) {
+            if Some(party.leads) == winner {
+                report.primes_used.extend(party.primes().filter(|prime| !rejected.contains(prime)));
+            } else {
+                rejected.extend(party.primes());
+            }
+        }
+        rejected.sort_unstable();
+        rejected.dedup();
+        report.primes_rejected.extend(rejected);
+    }
+}
+
+/// The prime test. A witness whose prime divides a denominator cannot confirm the candidate.
+fn agrees(context: &Context, candidate: &[Polynomial], witness: &Image) -> Result<bool> {
+    let prime = Prime(witness.primes[0]);
+    let mut rest = witness.residues.as_slice();
+    let elements = candidate
+        .iter()
+        .zip(&witness.shape.0)
+        .map(|(element, monomials)| (element, monomials, rest.split_off(..monomials.len()).unwrap_or_default()));
+    let verdicts = context.map(elements, |(element, monomials, residues)| {
+        let mut terms = element.terms().iter().peekable();
+        Ok(monomials.iter().zip(residues).all(|(monomial, &residue)| {
+            match terms.next_if(|t| t.monomial == *monomial) {
+                Some(term) => term.coefficient.is_congruent(residue, prime),
+                None => residue == 0,
+            }
+        }))
+    })?;
+    Ok(!verdicts.contains(&false))
+}

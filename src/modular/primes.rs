@@ -1,0 +1,35 @@
+//! Random primes, none of them twice.
+
+use std::collections::VecDeque;
+
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+use rustc_hash::FxHashSet;
+
+use crate::arithmetic::is_prime;
+use crate::runtime::Options;
+
+pub(super) struct Primes {
+    first: VecDeque<u32>,
+    rng: SmallRng,
+    taken: FxHashSet<u32>,
+}
+
+impl Primes {
+    pub(super) fn new(options: &Options) -> Self {
+        let first = options.first_primes.iter().copied().collect();
+        Self { first, rng: SmallRng::seed_from_u64(options.seed), taken: FxHashSet::default() }
+    }
+
+    /// Keeps a prime that came from elsewhere from being drawn.
+    pub(super) fn exclude(&mut self, prime: u32) {
+        self.taken.insert(prime);
+    }
+
+    /// Primes between 2^30 and 2^31, of which there are 50 million.
+    pub(super) fn draw(&mut self, count: usize) -> Vec<u32> {
+        let candidates = std::iter::repeat_with(|| {
+            self.first.pop_front().unwrap_or_else(|| self.rng.random_range(1 << 30..1 << 31) | 1)
+        });
+        candidates.filter(|&candidate| is_prime(candidate) && self.taken.insert(candidate)).take(count).collect()
+    }
+}

@@ -1,0 +1,82 @@
+//! The weighted majority vote on leading monomials.
+
+use std::sync::Arc;
+
+use super::format::{Key, key_of};
+use super::image::{Image, Shape};
+use crate::monomial::Order;
+
+/// The images with the same leading monomials, all laid out for one shape.
+pub(super) struct Party {
+    pub(super) leads: Key,
+    pub(super) shape: Arc<Shape>,
+    pub(super) images: Vec<Image>,
+    /// The full runs of this round.
+    votes: usize,
+    /// Whether it won the round before.
+    incumbent: bool,
+}
+
+impl Party {
+    pub(super) fn primes(&self) -> impl Iterator<Item = u32> {
+        self.images.iter().flat_map(|image| image.primes.iter().copied())
+    }
+
+    /// All earlier rounds together weigh less than one new prime, so early bad luck cannot hold on.
+    fn weight(&self) -> usize {
+        2 * self.votes + usize::from(self.incumbent)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Vote {
+    pub(super) parties: Vec<Party>,
+}
+
+impl Vote {
+    pub(super) fn cast(&mut self, mut image: Image, order: &Order) {
+        let leads = key_of(&image.shape.leading_monomials());
+        let position = self.parties.iter().position(|party| party.leads == leads).unwrap_or_else(|| {
+            self.parties.push(Party {
+                leads,
+                shape: image.shape.clone(),
+                images: Vec::new(),
+                votes: 0,
+                incumbent: false,
+            });
+            self.parties.len() - 1
+        });
+        let party = &mut self.parties[position];
+        // Shapes differ where a coefficient vanishes at some prime.
+        if party.shape != image.shape {
+            let union = party.shape.union(&image.shape, order);
+            if union != *party.shape {
+                party.shape = Arc::new(union);
+                party.images.iter_mut().for_each(|image| image.widen(&party.shape));
+            }
+        }
+        image.widen(&party.shape);
+        party.votes += usize::from(image.independent);
+        party.images.push(image);
+    }
+
+    /// The party that outweighs all others with at least two votes in this round, or else how many votes to add.
+    pub(super) fn winner(&self) -> Result<&Party, usize> {
+        let best = self.parties.iter().max_by_key(|party| party.weight()).ok_or(2_usize)?;
+        let tied = self.parties.iter().filter(|party| party.weight() == best.weight()).count() > 1;
+        if tied || best.votes < 2 { Err(2_usize.saturating_sub(best.votes).max(1)) } else { Ok(best) }
+    }
+
+    /// Starts a new round with only the full runs of the winner. Returns the primes that are dropped.
+    pub(super) fn close_round(&mut self) -> Vec<u32> {
+        let winner = self.winner().ok().map(|party| party.leads);
+        let mut dropped = Vec::new();
+        for party in &mut self.parties {
+            (party.votes, party.incumbent) = (0, Some(party.leads) == winner);
+            let doubtful = party.images.extract_if(.., |image| !(party.incumbent && image.independent));
+            dropped.extend(doubtful.flat_map(|image| image.primes));
+        }
+        self.parties.retain(|party| party.incumbent);
+        dropped
+    }
+}

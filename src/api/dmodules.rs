@@ -1,11 +1,12 @@
 //! Annihilators, Bernstein-Sato ideals, b-functions and minimal polynomials.
 
-use super::{Algebra, Basis, Element, Job, Side};
+use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
-use crate::dmodules::{BFunction, Method, Powers};
+use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_rationals};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
-use crate::modular::{Program, Session};
+use crate::modular::{Program, Session, with_session};
+use crate::runtime::Options;
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.
 ///
@@ -43,6 +44,77 @@ pub fn bernstein_sato(polynomials: &[Element]) -> Result<Job> {
 pub fn b_function(polynomial: &Element, method: Method, reduced: bool) -> Result<Job> {
     let computation = BFunction::new(&powers(std::slice::from_ref(polynomial))?, method, reduced)?;
     Ok(Job::new(move |session| Ok(left_basis(computation.ring(), computation.evaluate(session)?))))
+}
+
+impl Ideal {
+    /// The monic `b` of least degree for which `b(element)` is a member: a basis of one element of `K[s]`.
+    ///
+    /// This works for ideals of every side, in every algebra and quotient. There need not be such a `b`, so the job
+    /// fails with [`ErrorKind::Limit`] once the degree would pass `max_degree`, or the limit on exponents.
+    pub fn minimal_polynomial(&self, element: &Element, max_degree: u32) -> Result<Job> {
+        self.check_not_module("a minimal polynomial")?;
+        self.check_fit(std::slice::from_ref(element))?;
+        let (ideal, element, max_degree) = (self.clone(), element.clone(), max_degree.try_into().unwrap_or(u16::MAX));
+        let target = parameter_ring(self.algebra.ring.field(), 1)?;
+        Ok(Job::new(move |session| {
+            Ok(left_basis(&target, ideal.submodule().minimal_polynomial(session, &element.polynomial, max_degree)?))
+        }))
+    }
+
+    /// The reduced basis of the initial ideal for the weights `-w` on the variables and `w` on their derivations.
+    ///
+    /// The algebra must be a Weyl algebra: its variables form pairs with `D*x - x*D = 1`, under any names and in any
+    /// sequence. `weights` is `w`, with one entry for each `x`, in the sequence in which they are declared. The ideal is
+    /// a left or right one, or such a module.
+    pub fn initial_ideal(&self, weights: &[i64]) -> Result<Job> {
+        let (ideal, weyl) = (self.clone(), self.weyl("initial ideals")?);
+        let weights = weyl.weights(weights)?;
+        Ok(Job::new(move |session| {
+            let proper = ideal.submodule().initial_ideal(session, &weyl, &weights)?;
+            Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, Preimage { proper, implied: Vec::new() }))
+        }))
+    }
+
+    /// The b-function for a weight: the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo the
+    /// [`initial_ideal`](Self::initial_ideal), as a basis of one element of `Q[s]`. Its roots may be irrational.
+    ///
+    /// The field must be Q, and some weight other than zero. Every holonomic ideal has a b-function. Another ideal may
+    /// have none; the job decides that, and then fails with [`ErrorKind::NoSolution`].
+    pub fn b_function(&self, weights: &[i64]) -> Result<Job> {
+        let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
+        require_rationals(&self.algebra.ring, "a b-function")?;
+        self.check_not_module("a b-function")?;
+        let (weights, target) = (weyl.weights(weights)?, parameter_ring(self.algebra.ring.field(), 1)?);
+        if weights.iter().all(|&weight| weight == 0) {
+            return Err(Error::new(ErrorKind::InvalidArgument, "a b-function needs a weight other than zero"));
+        }
+        Ok(Job::new(move |session| Ok(left_basis(&target, ideal.submodule().b_function(session, &weyl, &weights)?))))
+    }
+
+    /// Whether the quotient of the Weyl algebra over Q, or of its free module, by this left or right ideal is holonomic.
+    ///
+    /// The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
+    pub fn is_holonomic(&self, options: &Options) -> Result<bool> {
+        self.weyl("holonomic modules")?;
+        require_rationals(&self.algebra.ring, "the test for holonomicity")?;
+        Ok(with_session(options, |session| self.submodule().is_holonomic(session))?.0)
+    }
+
+    fn weyl(&self, subject: &str) -> Result<Weyl> {
+        if !self.algebra.quotient.is_empty() {
+            let message = format!("{subject} need a Weyl algebra, not a quotient algebra");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let weyl = Weyl::recognise(&self.algebra.ring)?;
+        self.check_one_sided(subject).map(|()| weyl)
+    }
+
+    fn check_not_module(&self, subject: &str) -> Result<()> {
+        match self.rank {
+            None => Ok(()),
+            Some(_) => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs an ideal, not a module"))),
+        }
+    }
 }
 
 fn powers(polynomials: &[Element]) -> Result<Powers> {

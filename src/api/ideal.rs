@@ -175,7 +175,7 @@ impl Ideal {
         Ok(())
     }
 
-    fn check_one_sided(&self, what: &str) -> Result<()> {
+    pub(super) fn check_one_sided(&self, what: &str) -> Result<()> {
         if self.side != Side::TwoSided || self.algebra.ring.relations().is_empty() {
             return Ok(());
         }

@@ -4,6 +4,7 @@
 
 mod annihilator;
 mod bernstein;
+mod ideals;
 mod powers;
 mod weyl;
 
@@ -23,7 +24,7 @@ pub(crate) fn parameter_ring(field: Field, count: usize) -> Result<Ring> {
     Ring::new(field, names, Order::degrevlex(count), Vec::new())
 }
 
-fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
+pub(crate) fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
     match ring.field().characteristic() {
         0 => Ok(()),
         p => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs the field QQ, not GF({p})"))),

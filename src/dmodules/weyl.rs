@@ -2,8 +2,8 @@
 
 use super::annihilator::degree_in;
 use super::bernstein::minimal_polynomial;
+use super::parameter_ring;
 use super::powers::embed;
-use super::{parameter_ring, require_rationals};
 use crate::algebra::{Polynomial, Relation, Ring, homogenize};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -64,7 +64,7 @@ impl Weyl {
     }
 
     /// The sum of the `w*x*D`.
-    pub(crate) fn euler_operator(&self, weights: &[i64]) -> Polynomial {
+    pub(super) fn euler_operator(&self, weights: &[i64]) -> Polynomial {
         let summand = |&(x, d): &(usize, usize)| {
             let product = Monomial::new((0..weights.len()).map(|v| u16::from(v == x || v == d)), 0);
             let product = if x < d { Polynomial::term(product, Scalar::ONE) } else { self.ring.rewritten(x, d) };
@@ -74,21 +74,15 @@ impl Weyl {
     }
 
     /// The program for the reduced basis of the initial module of the left module that `generators` span.
-    pub(crate) fn initial_ideal(&self, generators: &[Polynomial], weights: &[i64]) -> Result<Program> {
+    pub(super) fn initial_ideal(&self, generators: &[Polynomial], weights: &[i64]) -> Result<Program> {
         self.initial_basis(generators, weights, &self.ring, Vec::new())
     }
 
-    /// The program for the polynomials in `euler` that lie in the initial ideal: one generator, or none.
+    /// The program for the polynomials in the Euler operator that lie in the initial ideal: one generator, or none.
     ///
     /// A holonomic ideal always has one, so normal forms find it. For other ideals only an elimination is sure to end.
-    pub(crate) fn b_function(
-        &self,
-        generators: &[Polynomial],
-        weights: &[i64],
-        euler: &Polynomial,
-        holonomic: bool,
-    ) -> Result<Program> {
-        let count = self.ring.variables();
+    pub(super) fn b_function(&self, generators: &[Polynomial], weights: &[i64], holonomic: bool) -> Result<Program> {
+        let (count, euler) = (self.ring.variables(), &self.euler_operator(weights));
         if holonomic {
             let ring = self.ring.with_order(Order::degrevlex(count))?;
             let mut program = self.initial_basis(generators, weights, &ring, Vec::new())?;
@@ -105,11 +99,6 @@ impl Weyl {
         let fates = (0..count).map(|_| Fate::Eliminated).chain([Fate::Becomes(0)]).collect();
         program.steps.push(Step::Transfer(Transfer::new(&parameter_ring(ring.field(), 1)?, fates)));
         Ok(program)
-    }
-
-    /// The largest dimension of a holonomic module.
-    pub(crate) fn holonomic_dimension(&self) -> Result<usize> {
-        require_rationals(&self.ring, "the theory of holonomic modules").map(|()| self.pairs.len())
     }
 
     fn initial_basis(

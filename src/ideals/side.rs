@@ -28,7 +28,7 @@ impl Side {
     }
 
     /// The result of `program`, with this side read wherever its steps say "left".
-    pub(super) fn evaluate(self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
+    pub(crate) fn evaluate(self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
         if self.within(&program.ring) != Self::Right {
             return session.evaluate(program);
         }

@@ -65,7 +65,7 @@ impl Submodule<'_> {
     }
 
     /// The reduced two-sided basis of `Q`, which is its left and its right basis too.
-    pub(super) fn quotient_basis(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
+    pub(crate) fn quotient_basis(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
         if self.quotient.is_empty() {
             return Ok(Vec::new());
         }
@@ -74,13 +74,13 @@ impl Submodule<'_> {
     }
 
     /// The program for the preimage's basis, given a basis of `Q`.
-    pub(super) fn basis_program(&self, quotient: &[Polynomial]) -> Program {
+    pub(crate) fn basis_program(&self, quotient: &[Polynomial]) -> Program {
         let steps = vec![self.side.basis_step(self.ring)];
         Program { ring: self.ring.clone(), inputs: self.preimage_generators(quotient), steps }
     }
 
     /// The generators that are not zero, and a basis of `Q` in every component.
-    pub(super) fn preimage_generators(&self, quotient: &[Polynomial]) -> Vec<Polynomial> {
+    pub(crate) fn preimage_generators(&self, quotient: &[Polynomial]) -> Vec<Polynomial> {
         let generators = self.generators.iter().filter(|generator| !generator.is_zero());
         generators.map(|&generator| generator.clone()).chain(in_every_component(quotient, self.rank)).collect()
     }

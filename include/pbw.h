@@ -59,6 +59,14 @@ typedef struct pbw_integers pbw_integers;
 typedef struct pbw_job pbw_job;
 
 /**
+ * Coordinates a job whose images and final tests are computed by workers. It changes with each step.
+ *
+ * It is the same loop as pbw_job_run(), and gives the same result and guarantee, provided that the workers are
+ * trusted: checksums find accidents, not forgeries.
+ */
+typedef struct pbw_lifter pbw_lifter;
+
+/**
  * A sequence of elements. It never changes.
  */
 typedef struct pbw_list pbw_list;
@@ -69,9 +77,29 @@ typedef struct pbw_list pbw_list;
 typedef struct pbw_options pbw_options;
 
 /**
+ * What a problem file describes: an ideal or module, and perhaps variables to eliminate. It never changes.
+ */
+typedef struct pbw_problem pbw_problem;
+
+/**
  * A polynomial in one variable s, as a cofactor times powers of the factors s - root. It never changes.
  */
 typedef struct pbw_roots pbw_roots;
+
+/**
+ * A Hilbert series: a numerator over the product of 1 - t^w for the weight w of each variable. It never changes.
+ */
+typedef struct pbw_series pbw_series;
+
+/**
+ * Tasks that can be carried out at the same time, each a string of bytes. It never changes.
+ */
+typedef struct pbw_tasks pbw_tasks;
+
+/**
+ * Carries out the tasks of any lifter. It keeps its trace from one task to the next, so keep it too.
+ */
+typedef struct pbw_worker pbw_worker;
 
 /**
  * `PBW_OK` or one of the `PBW_ERROR_` numbers. A later release may add numbers, but never reuses one.
@@ -499,6 +527,140 @@ pbw_status pbw_algebra_relations(const pbw_algebra *algebra, char **text_out);
 pbw_status pbw_algebra_quotient_generators(const pbw_algebra *algebra, pbw_list **generators_out);
 
 /**
+ * The variables that occur in `count` expressions, for an algebra that is yet to be made: in alphabetical order, each
+ * on a line that ends in a newline.
+ *
+ * A word that could also be a product is refused: "xy", "x2y", or "x2" where there is no "x1".
+ */
+pbw_status pbw_variables_in(const char *const *expressions, size_t count, char **text_out);
+
+/**
+ * The tensor product: the variables of `other` follow those of `algebra` and commute with them. It has the block order
+ * of the two orders. The names must all differ.
+ */
+pbw_status pbw_algebra_tensor(const pbw_algebra *algebra, const pbw_algebra *other, pbw_algebra **product_out);
+
+/**
+ * The algebra with the product reversed. It has the same variables, listed from last to first.
+ */
+pbw_status pbw_algebra_opposite(const pbw_algebra *algebra, pbw_algebra **opposite_out);
+
+/**
+ * The tensor product with the opposite algebra, in which x is named x_op. Its left modules are the bimodules of
+ * `algebra`.
+ */
+pbw_status pbw_algebra_enveloping(const pbw_algebra *algebra, pbw_algebra **enveloping_out);
+
+/**
+ * Positive weights for which, in every relation, the product of the two variables outweighs all of the tail.
+ */
+pbw_status pbw_algebra_filtration_weights(const pbw_algebra *algebra,
+                                          const pbw_options *options,
+                                          pbw_integers **weights_out);
+
+/**
+ * The Rees algebra for one weight on each variable: a last variable h, central and of weight 1, pads each relation
+ * until it is homogeneous.
+ *
+ * No weight may be negative, and no tail may outweigh the product of its two variables. The order compares weighted
+ * degrees, then as in `algebra`. If the name h is taken, underscores follow it.
+ */
+pbw_status pbw_algebra_rees(const pbw_algebra *algebra, const int64_t *weights, size_t count, pbw_algebra **rees_out);
+
+/**
+ * The same element in the opposite algebra. Taking it twice gives back the element.
+ */
+pbw_status pbw_element_opposite(const pbw_element *element, pbw_element **opposite_out);
+
+/**
+ * The element of the Rees algebra for `weights` in which h pads every term to the top degree.
+ */
+pbw_status pbw_element_homogenize(const pbw_element *element,
+                                  const int64_t *weights,
+                                  size_t count,
+                                  pbw_element **homogeneous_out);
+
+/**
+ * The image in `algebra` under setting the last variable to 1, as from a Rees algebra of `algebra`.
+ */
+pbw_status pbw_element_dehomogenize(const pbw_element *element, const pbw_algebra *algebra, pbw_element **image_out);
+
+/**
+ * The polynomial ring over Q (`characteristic` 0) or GF(p). Like all ready-made algebras it has the order dp, which
+ * pbw_algebra_with_order() changes.
+ */
+pbw_status pbw_algebra_commutative(uint64_t characteristic,
+                                   const char *const *variables,
+                                   size_t variable_count,
+                                   pbw_algebra **algebra_out);
+
+/**
+ * The Weyl algebra on `count` variables and then their `count` operators, with `D*x = x*D + 1` for each pair.
+ */
+pbw_status pbw_algebra_weyl(uint64_t characteristic,
+                            const char *const *variables,
+                            const char *const *operators,
+                            size_t count,
+                            pbw_algebra **algebra_out);
+
+/**
+ * The shift algebra on `count` variables and then their `count` operators, with `t*s = s*t - t` for each pair.
+ */
+pbw_status pbw_algebra_shift(uint64_t characteristic,
+                             const char *const *variables,
+                             const char *const *operators,
+                             size_t count,
+                             pbw_algebra **algebra_out);
+
+/**
+ * The algebra with `xj*xi = q_ij*xi*xj` for all i < j. For n variables, `scales` holds n(n - 1)/2 numbers such as
+ * "-3/4", row by row: q_01, q_02, .., q_12, ..
+ */
+pbw_status pbw_algebra_quasi_commutative(uint64_t characteristic,
+                                         const char *const *variables,
+                                         size_t variable_count,
+                                         const char *const *scales,
+                                         size_t scale_count,
+                                         const pbw_options *options,
+                                         pbw_algebra **algebra_out);
+
+/**
+ * The universal enveloping algebra of a Lie algebra with the basis `variables`.
+ *
+ * Structure constant c says that xk has the coefficient `constants[c]`, a number such as "-3/4", in the commutator
+ * `xi*xj - xj*xi`, where i, j and k are `indices[3*c]` to `indices[3*c + 2]`. Constants that neither appear nor follow
+ * by antisymmetry are zero. It is an error if two contradict each other, or if the Jacobi identity fails.
+ */
+pbw_status pbw_algebra_universal_enveloping(uint64_t characteristic,
+                                            const char *const *variables,
+                                            size_t variable_count,
+                                            const size_t *indices,
+                                            const char *const *constants,
+                                            size_t constant_count,
+                                            const pbw_options *options,
+                                            pbw_algebra **algebra_out);
+
+/**
+ * The exterior algebra: `xj*xi = -xi*xj`, modulo the squares of the variables.
+ */
+pbw_status pbw_algebra_exterior(uint64_t characteristic,
+                                const char *const *variables,
+                                size_t variable_count,
+                                pbw_algebra **algebra_out);
+
+/**
+ * The Clifford algebra with `xi*xj + xj*xi = q_ij` for i < j, and `xi^2 = q_ii`. For n variables, `form` holds
+ * n(n + 1)/2 numbers such as "-3/4", row by row: q_00, q_01, .., q_11, ..
+ */
+pbw_status pbw_algebra_clifford(uint64_t characteristic,
+                                const char *const *variables,
+                                size_t variable_count,
+                                const char *const *form,
+                                size_t form_count,
+                                const pbw_options *options,
+                                pbw_algebra **algebra_out);
+
+/**
  * Reads an expression such as "(x + Dx)^3 - 1/2", or a vector such as "[x, 0]".
  */
 pbw_status pbw_element_parse(const pbw_algebra *algebra,
@@ -772,6 +934,31 @@ pbw_status pbw_job_intersect(const pbw_ideal *ideal, const pbw_ideal *other, pbw
 pbw_status pbw_job_syzygies(const pbw_ideal *ideal, pbw_job **job_out);
 
 /**
+ * Releases a problem. NULL is allowed.
+ */
+void pbw_problem_free(pbw_problem *problem);
+
+/**
+ * Reads the `len` bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
+ */
+pbw_status pbw_problem_parse(const uint8_t *data, size_t len, const pbw_options *options, pbw_problem **problem_out);
+
+/**
+ * The ideal or module that the generators span, before any elimination.
+ */
+pbw_status pbw_problem_ideal(const pbw_problem *problem, pbw_ideal **ideal_out);
+
+/**
+ * The variables to eliminate, each on a line that ends in a newline.
+ */
+pbw_status pbw_problem_eliminate(const pbw_problem *problem, char **text_out);
+
+/**
+ * The job that the file asks for: the basis of the ideal, or of what elimination leaves of it.
+ */
+pbw_status pbw_problem_job(const pbw_problem *problem, pbw_job **job_out);
+
+/**
  * Releases a basis. NULL is allowed.
  */
 void pbw_basis_free(pbw_basis *basis);
@@ -839,6 +1026,67 @@ pbw_status pbw_basis_contains(const pbw_basis *basis,
 pbw_status pbw_basis_leading_monomials(const pbw_basis *basis, pbw_list **monomials_out);
 
 /**
+ * The Gelfand-Kirillov dimension of the quotient, or -1 if the quotient is zero.
+ */
+pbw_status pbw_basis_dimension(const pbw_basis *basis, const pbw_options *options, int64_t *dimension_out);
+
+/**
+ * The dimension of the quotient as a vector space, in decimal since it can be of any size; or "infinity".
+ */
+pbw_status pbw_basis_vector_space_dimension(const pbw_basis *basis, const pbw_options *options, char **text_out);
+
+/**
+ * The monomials that no leading monomial divides, rising: a basis of the quotient as a vector space. If there are
+ * infinitely many, this fails with PBW_ERROR_NO_SOLUTION.
+ */
+pbw_status pbw_basis_standard_monomials(const pbw_basis *basis, const pbw_options *options, pbw_list **monomials_out);
+
+/**
+ * The Hilbert series of the quotient, for positive `weights` of the variables and for the degrees `shifts` of the unit
+ * vectors. A `weight_count` of 0 means that all weights are 1, and a `shift_count` of 0 that all shifts are 0.
+ *
+ * The relations and the basis should be homogeneous. It is enough that no term outweighs the leading one: the series
+ * is then that of the associated graded module. Otherwise this fails with PBW_ERROR_NO_SOLUTION.
+ */
+pbw_status pbw_basis_hilbert_series(const pbw_basis *basis,
+                                    const int64_t *weights,
+                                    size_t weight_count,
+                                    const int64_t *shifts,
+                                    size_t shift_count,
+                                    const pbw_options *options,
+                                    pbw_series **series_out);
+
+/**
+ * Releases a series. NULL is allowed.
+ */
+void pbw_series_free(pbw_series *series);
+
+/**
+ * The weights of the variables.
+ */
+pbw_status pbw_series_weights(const pbw_series *series, pbw_integers **weights_out);
+
+/**
+ * The number of terms of the numerator. Nothing is cancelled against the denominator.
+ */
+pbw_status pbw_series_len(const pbw_series *series, size_t *len_out);
+
+/**
+ * The degree of one of those terms. Degrees rise.
+ */
+pbw_status pbw_series_degree(const pbw_series *series, size_t index, int64_t *degree_out);
+
+/**
+ * The coefficient of that term, an integer in decimal.
+ */
+pbw_status pbw_series_coefficient(const pbw_series *series, size_t index, char **text_out);
+
+/**
+ * The series as in "(1 - 2*t^2 + t^4)/((1 - t)^2*(1 - t^3))".
+ */
+pbw_status pbw_series_to_text(const pbw_series *series, char **text_out);
+
+/**
  * A stage in words, such as "final tests". It is an error if there is no such stage.
  */
 pbw_status pbw_stage_to_text(pbw_stage stage, char **text_out);
@@ -872,6 +1120,12 @@ pbw_status pbw_basis_primes_rejected(const pbw_basis *basis, pbw_integers **prim
  * The wall time that was spent in `stage`.
  */
 pbw_status pbw_basis_seconds(const pbw_basis *basis, pbw_stage stage, double *seconds_out);
+
+/**
+ * The time that all threads together spent computing, and the part of it that more threads cannot shorten: the longest
+ * chain of steps that wait for each other.
+ */
+pbw_status pbw_basis_work(const pbw_basis *basis, double *work_seconds_out, double *span_seconds_out);
 
 /**
  * How many images, and how many shares of the final tests, came from a checkpoint.
@@ -912,6 +1166,41 @@ pbw_status pbw_job_bernstein_sato(const pbw_list *polynomials, pbw_job **job_out
 pbw_status pbw_job_b_function(const pbw_element *polynomial, pbw_method method, int reduced, pbw_job **job_out);
 
 /**
+ * The job for the monic b of least degree for which b(element) is a member: a basis of one element of K[s].
+ *
+ * This works for ideals of every side, in every algebra and quotient. There need not be such a b, so the job fails
+ * with PBW_ERROR_LIMIT once the degree would pass `max_degree`, or the limit on exponents.
+ */
+pbw_status pbw_job_minimal_polynomial(const pbw_ideal *ideal,
+                                      const pbw_element *element,
+                                      uint32_t max_degree,
+                                      pbw_job **job_out);
+
+/**
+ * The job for the initial ideal for the weights -w on the variables and w on their derivations.
+ *
+ * The algebra must be a Weyl algebra: its variables form pairs with `D*x - x*D = 1`, under any names and in any
+ * sequence. `weights` is w, with one entry for each x, in the sequence in which they are declared. The ideal is a
+ * left or right one, or such a module.
+ */
+pbw_status pbw_job_initial_ideal(const pbw_ideal *ideal, const int64_t *weights, size_t count, pbw_job **job_out);
+
+/**
+ * The job for the b-function for a weight: the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo the ideal of
+ * pbw_job_initial_ideal(), as a basis of one element of Q[s]. Its roots may be irrational.
+ *
+ * The field must be Q, and some weight other than zero. Every holonomic ideal has a b-function. Another ideal may
+ * have none; the job decides that, and then fails with PBW_ERROR_NO_SOLUTION.
+ */
+pbw_status pbw_job_weight_b_function(const pbw_ideal *ideal, const int64_t *weights, size_t count, pbw_job **job_out);
+
+/**
+ * Gives 1 if the quotient of a Weyl algebra over Q, or of its free module, by this left or right ideal is holonomic,
+ * and else 0. The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
+ */
+pbw_status pbw_ideal_is_holonomic(const pbw_ideal *ideal, const pbw_options *options, int *is_holonomic_out);
+
+/**
  * Releases roots. NULL is allowed.
  */
 void pbw_roots_free(pbw_roots *roots);
@@ -947,6 +1236,78 @@ pbw_status pbw_roots_cofactor(const pbw_roots *roots, pbw_element **cofactor_out
  * The factored form, such as "(s + 5/6)*(s + 1)^2*(s^2 - 2)", which pbw_element_parse() reads.
  */
 pbw_status pbw_roots_to_text(const pbw_roots *roots, char **text_out);
+
+/**
+ * Makes a lifter that has no results yet, but for those in the checkpoint folder of `options`.
+ *
+ * It copies the settings of `options`, whose limits then hold for each step. pbw_options_cancel() still reaches it.
+ */
+pbw_status pbw_lifter_new(const pbw_job *job, const pbw_options *options, pbw_lifter **lifter_out);
+
+/**
+ * Releases a lifter. NULL is allowed.
+ */
+void pbw_lifter_free(pbw_lifter *lifter);
+
+/**
+ * Votes, lifts and tests as far as the results allow, and gives at most `workers` further tasks. There are none once
+ * the result is ready.
+ *
+ * The lifter never waits for a task. If one is lost, feed the others and call this again.
+ */
+pbw_status pbw_lifter_tasks(pbw_lifter *lifter, size_t workers, pbw_tasks **tasks_out);
+
+/**
+ * A task for the images at `count` distinct primes below 2^31. It fails if no images are needed now.
+ *
+ * A worker replays its trace for these, so pbw_lifter_tasks() may still ask for full runs to vote with.
+ */
+pbw_status pbw_lifter_image_task(pbw_lifter *lifter, const uint32_t *primes, size_t count, pbw_bytes **task_out);
+
+/**
+ * Takes in the `len` bytes that a worker returned. Results may come in any order.
+ *
+ * Bytes that get PBW_ERROR_CORRUPT, PBW_ERROR_WRONG_PROBLEM, PBW_ERROR_NEWER_VERSION or PBW_ERROR_DUPLICATE change
+ * nothing, and the computation can go on.
+ */
+pbw_status pbw_lifter_feed(pbw_lifter *lifter, const uint8_t *data, size_t len);
+
+/**
+ * The result of the job, or PBW_ERROR_INCOMPLETE while there are tasks left.
+ */
+pbw_status pbw_lifter_result(pbw_lifter *lifter, pbw_basis **basis_out);
+
+/**
+ * Releases tasks. NULL is allowed.
+ */
+void pbw_tasks_free(pbw_tasks *tasks);
+
+/**
+ * The number of tasks.
+ */
+pbw_status pbw_tasks_len(const pbw_tasks *tasks, size_t *len_out);
+
+/**
+ * Lends the bytes of one task, for as long as `tasks` lives.
+ */
+pbw_status pbw_tasks_data(const pbw_tasks *tasks, size_t index, const uint8_t **data_out, size_t *len_out);
+
+/**
+ * Makes a worker. It needs no job, since a task holds all that there is to know.
+ *
+ * It copies the settings of `options`, whose limits then hold for each task. pbw_options_cancel() still reaches it.
+ */
+pbw_status pbw_worker_new(const pbw_options *options, pbw_worker **worker_out);
+
+/**
+ * Releases a worker. NULL is allowed.
+ */
+void pbw_worker_free(pbw_worker *worker);
+
+/**
+ * Carries out the task in the `len` bytes at `task`, and gives its result for pbw_lifter_feed().
+ */
+pbw_status pbw_worker_run(pbw_worker *worker, const uint8_t *task, size_t len, pbw_bytes **result_out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
 use super::arguments::{entry, need, string, strings, wraps};
-use super::data::answer_text;
+use super::data::{answer_lines, answer_text};
 use super::guard::{answer, create};
 use super::list::pbw_list;
 use super::options::{pbw_options, settings};
@@ -122,7 +122,7 @@ pub extern "C" fn pbw_algebra_relations(
     algebra: Option<&pbw_algebra>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || Ok(need!(algebra).relations().into_iter().map(|relation| relation + "\n").collect()))
+    answer_lines(text_out, || Ok(need!(algebra).relations()))
 }
 
 /// The generators of the ideal that is factored out, as elements of the G-algebra above this one.
@@ -132,4 +132,18 @@ pub extern "C" fn pbw_algebra_quotient_generators(
     generators_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     create(generators_out, || Ok(need!(algebra).quotient_generators()))
+}
+
+/// The variables that occur in `count` expressions, for an algebra that is yet to be made: in alphabetical order, each
+/// on a line that ends in a newline.
+///
+/// A word that could also be a product is refused: "xy", "x2y", or "x2" where there is no "x1".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_variables_in(
+    expressions: *const *const c_char,
+    count: usize,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    // SAFETY: by the contract, `expressions` is NULL or holds `count` pointers, each NULL or a string.
+    answer_lines(text_out, || Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?))
 }

@@ -16,6 +16,14 @@ pub(super) fn answer_text(
     answer(out, || Ok(CString::new(body()?).expect("names and messages hold no NUL").into_raw()))
 }
 
+/// Like [`answer_text`], for lines that each end in a newline.
+pub(super) fn answer_lines(
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+    body: impl FnOnce() -> Result<Vec<String>>,
+) -> pbw_status {
+    answer_text(out, || Ok(body()?.into_iter().map(|line| line + "\n").collect()))
+}
+
 /// Releases text that came out of the library, with its length unchanged. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_string_free(text: *mut c_char) {
@@ -65,6 +73,6 @@ pub extern "C" fn pbw_integers_free(integers: Option<Box<pbw_integers>>) {
     drop(integers);
 }
 
-fn lend<T>(items: &[T]) -> (*const T, usize) {
+pub(super) fn lend<T>(items: &[T]) -> (*const T, usize) {
     (items.as_ptr(), items.len())
 }

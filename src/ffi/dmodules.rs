@@ -3,11 +3,13 @@
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
-use super::arguments::{choice, need};
+use super::arguments::{array, choice, need};
 use super::element::pbw_element;
-use super::guard::create;
+use super::guard::{answer, create};
+use super::ideal::pbw_ideal;
 use super::job::pbw_job;
 use super::list::pbw_list;
+use super::options::{pbw_options, settings};
 use super::status::pbw_status;
 use crate::{Method, annihilator, b_function, bernstein_sato};
 
@@ -65,4 +67,61 @@ pub extern "C" fn pbw_job_b_function(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     create(job_out, || b_function(need!(polynomial), choice("method", METHODS, method)?, reduced != 0))
+}
+
+/// The job for the monic b of least degree for which b(element) is a member: a basis of one element of K[s].
+///
+/// This works for ideals of every side, in every algebra and quotient. There need not be such a b, so the job fails
+/// with PBW_ERROR_LIMIT once the degree would pass `max_degree`, or the limit on exponents.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_job_minimal_polynomial(
+    ideal: Option<&pbw_ideal>,
+    element: Option<&pbw_element>,
+    max_degree: u32,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    create(job_out, || need!(ideal).minimal_polynomial(need!(element), max_degree))
+}
+
+/// The job for the initial ideal for the weights -w on the variables and w on their derivations.
+///
+/// The algebra must be a Weyl algebra: its variables form pairs with `D*x - x*D = 1`, under any names and in any
+/// sequence. `weights` is w, with one entry for each x, in the sequence in which they are declared. The ideal is a
+/// left or right one, or such a module.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_job_initial_ideal(
+    ideal: Option<&pbw_ideal>,
+    weights: *const i64,
+    count: usize,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+    create(job_out, || need!(ideal).initial_ideal(unsafe { array("weights", weights, count) }?))
+}
+
+/// The job for the b-function for a weight: the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo the ideal of
+/// pbw_job_initial_ideal(), as a basis of one element of Q[s]. Its roots may be irrational.
+///
+/// The field must be Q, and some weight other than zero. Every holonomic ideal has a b-function. Another ideal may
+/// have none; the job decides that, and then fails with PBW_ERROR_NO_SOLUTION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_job_weight_b_function(
+    ideal: Option<&pbw_ideal>,
+    weights: *const i64,
+    count: usize,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+    create(job_out, || need!(ideal).b_function(unsafe { array("weights", weights, count) }?))
+}
+
+/// Gives 1 if the quotient of a Weyl algebra over Q, or of its free module, by this left or right ideal is holonomic,
+/// and else 0. The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_ideal_is_holonomic(
+    ideal: Option<&pbw_ideal>,
+    options: Option<&pbw_options>,
+    is_holonomic_out: Option<&mut MaybeUninit<c_int>>,
+) -> pbw_status {
+    answer(is_holonomic_out, || need!(ideal).is_holonomic(&settings(options)).map(c_int::from))
 }

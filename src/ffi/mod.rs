@@ -15,6 +15,8 @@ mod data;
 mod options;
 
 mod algebra;
+mod constructions;
+mod families;
 
 mod element;
 
@@ -23,12 +25,16 @@ mod list;
 
 mod ideal;
 mod job;
+mod problem;
 
 mod basis;
+mod dimension;
 mod report;
 
 mod dmodules;
 mod roots;
+
+mod lifter;
 
 #[cfg(test)]
 mod tests {

@@ -117,6 +117,20 @@ pub extern "C" fn pbw_basis_seconds(
     answer(seconds_out, || Ok(need!(basis).report().time(choice("stage", STAGES, stage)?).as_secs_f64()))
 }
 
+/// The time that all threads together spent computing, and the part of it that more threads cannot shorten: the longest
+/// chain of steps that wait for each other.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_basis_work(
+    basis: Option<&pbw_basis>,
+    work_seconds_out: Option<&mut MaybeUninit<f64>>,
+    span_seconds_out: Option<&mut MaybeUninit<f64>>,
+) -> pbw_status {
+    answer_pair(work_seconds_out, span_seconds_out, || {
+        let report = need!(basis).report();
+        Ok((report.work.as_secs_f64(), report.span.as_secs_f64()))
+    })
+}
+
 /// How many images, and how many shares of the final tests, came from a checkpoint.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_basis_reused(

@@ -16,7 +16,7 @@ include(cmake/platform.cmake)
 include(cmake/cargo.cmake)
 
 set(PBW_LIBRARY_DIR "${PROJECT_BINARY_DIR}/lib")
-set(PBW_INCLUDE_DIRS "${PROJECT_SOURCE_DIR}/include")
+set(PBW_INCLUDE_DIRS "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/bindings/cpp/include")
 configure_file(cmake/pbw-targets.cmake.in pbw-targets.cmake @ONLY)
 set(PBW_TARGET_SCOPE GLOBAL)
 include("${PROJECT_BINARY_DIR}/pbw-targets.cmake")

@@ -1,12 +1,25 @@
 """Fixtures shared by all tests that drive an installed libpbw."""
 
 import os
+import shlex
 import subprocess
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parent
+WARNINGS = ("-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror")
+# Valgrind runs one thread at a time, and only a fair schedule lets the calling thread see the clock.
+VALGRIND = (
+    "valgrind",
+    "--quiet",
+    "--error-exitcode=99",
+    "--fair-sched=yes",
+    "--leak-check=full",
+    "--errors-for-leak-kinds=definite,indirect",
+)
 
 
 @pytest.fixture(scope="session")
@@ -23,3 +36,40 @@ def prefix(tmp_path_factory: pytest.TempPathFactory) -> Path:
     ):
         subprocess.run(["cmake", *arguments], env=environment, check=True)
     return installed
+
+
+@dataclass(frozen=True)
+class Program:
+    """A C or C++ program, built against the installed package with warnings as errors."""
+
+    path: Path
+    wrapper: tuple[str, ...]
+
+    def run(self, *arguments: str) -> str:
+        """The standard output of a run that must succeed."""
+        done = subprocess.run([*self.wrapper, self.path, *arguments], capture_output=True, text=True, timeout=600)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+
+@pytest.fixture
+def build_program(prefix: Path, tmp_path: Path) -> Callable[..., Program]:
+    """Compiles a source file with the flags of pbw.pc, in the mode "shared", "static", "asan" or "valgrind"."""
+
+    def pkg_config(*flags: str) -> list[str]:
+        path = next(prefix.glob("**/pkgconfig/pbw.pc"))
+        return shlex.split(subprocess.check_output(["pkg-config", *flags, path], text=True))
+
+    def build(source: Path, mode: str = "shared", flags: Sequence[str] = (), compiler: str = "") -> Program:
+        default, standard = ("c++", "-std=c++17") if source.suffix == ".cpp" else ("cc", "-std=c99")
+        [libdir] = pkg_config("--variable=libdir")
+        libraries = [*pkg_config("--libs"), f"-Wl,-rpath,{libdir}"]
+        if mode == "static":
+            libraries = [f"{libdir}/libpbw.a" if flag == "-lpbw" else flag for flag in pkg_config("--libs", "--static")]
+        sanitize = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if mode == "asan" else []
+        path = tmp_path / f"{source.stem}-{mode}"
+        command = [compiler or default, standard, *WARNINGS, *sanitize, *pkg_config("--cflags"), str(source)]
+        subprocess.run([*command, *flags, *libraries, "-o", path], check=True)
+        return Program(path, VALGRIND if mode == "valgrind" else ())
+
+    return build

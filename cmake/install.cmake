@@ -12,7 +12,7 @@ list(JOIN PBW_SYSTEM_LIBRARIES " -l" private_libraries)
 configure_file(cmake/pbw.pc.in pbw.pc @ONLY)
 
 install(DIRECTORY "${PBW_LIBRARY_DIR}/" TYPE LIB USE_SOURCE_PERMISSIONS)
-install(DIRECTORY include/ TYPE INCLUDE)
+install(DIRECTORY include/ bindings/cpp/include/ TYPE INCLUDE)
 install(FILES "${PROJECT_BINARY_DIR}/pbw.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 install(FILES
   "${PROJECT_BINARY_DIR}/pbw-config.cmake"

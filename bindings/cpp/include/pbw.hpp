@@ -1,0 +1,436 @@
+// libpbw for C++17: owning types, exceptions and iteration over the C interface.
+//
+// pbw.h states what each operation computes. Copies of an object share one handle, and only Options ever change.
+#ifndef PBW_HPP
+#define PBW_HPP
+
+#include <pbw.h>
+
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace pbw {
+
+/// A failed call. what() names the cause.
+class Error : public std::runtime_error {
+public:
+    Error(pbw_status status, const std::string &message, std::size_t line = 0, std::size_t column = 0)
+        : std::runtime_error(message), status_(status), line_(line), column_(column) {}
+
+    pbw_status status() const noexcept { return status_; }
+    /// The place of the fault in the text that was read, counted from 1; or 0.
+    std::size_t line() const noexcept { return line_; }
+    std::size_t column() const noexcept { return column_; }
+
+private:
+    pbw_status status_;
+    std::size_t line_, column_;
+};
+
+namespace detail {
+/// What a progress callback threw. It cannot pass through the library, so it waits here for the call to end.
+inline thread_local std::exception_ptr thrown;
+} // namespace detail
+
+/// Throws unless `status`, fresh from a function of pbw.h, is PBW_OK.
+inline void check(pbw_status status) {
+    if (detail::thrown) std::rethrow_exception(std::exchange(detail::thrown, nullptr));
+    if (status != PBW_OK) throw Error(status, pbw_error_message(), pbw_error_line(), pbw_error_column());
+}
+
+namespace detail {
+
+template <class T, void (*release)(T *)> class Handle {
+public:
+    using Raw = T;
+    /// Takes over a handle that a function of pbw.h made.
+    explicit Handle(T *handle) : handle_(handle, release) {}
+    /// The handle, for the functions of pbw.h.
+    const T *get() const noexcept { return handle_.get(); }
+
+protected:
+    std::shared_ptr<T> handle_;
+};
+
+using Text = Handle<char, pbw_string_free>;
+using List = Handle<pbw_list, pbw_list_free>;
+using Integers = Handle<pbw_integers, pbw_integers_free>;
+
+/// The output of a function that ends in one plain output.
+template <class T, class Function, class... Arguments> T ask(Function function, Arguments... arguments) {
+    T value{};
+    check(function(arguments..., &value));
+    return value;
+}
+
+/// The output of a function that makes a handle. It has an owner before anything can throw.
+template <class Owner, class Function, class... Arguments> Owner make(Function function, Arguments... arguments) {
+    typename Owner::Raw *handle = nullptr;
+    pbw_status status = function(arguments..., &handle);
+    Owner owner(handle);
+    check(status);
+    return owner;
+}
+
+template <class... Arguments> std::string text(Arguments... arguments) { return make<Text>(arguments...).get(); }
+
+template <class... Arguments> std::vector<std::int64_t> integers(Arguments... arguments) {
+    Integers owner = make<Integers>(arguments...);
+    const std::int64_t *data = nullptr;
+    std::size_t len = 0;
+    check(pbw_integers_data(owner.get(), &data, &len));
+    return {data, data + len};
+}
+
+/// C would end the text at a NUL, and read less than it was given.
+inline const char *c_string(const std::string &text) {
+    if (text.find('\0') != std::string::npos) throw Error(PBW_ERROR_INVALID_ARGUMENT, "the text holds a NUL");
+    return text.c_str();
+}
+
+template <class Item, class Function> auto map(const std::vector<Item> &items, Function function) {
+    std::vector<decltype(function(items[0]))> results;
+    for (const Item &item : items) results.push_back(function(item));
+    return results;
+}
+
+template <class Function> auto tabulate(std::size_t len, Function function) {
+    std::vector<decltype(function(len))> results;
+    for (std::size_t index = 0; index < len; ++index) results.push_back(function(index));
+    return results;
+}
+
+} // namespace detail
+
+enum class Side { left = PBW_SIDE_LEFT, right = PBW_SIDE_RIGHT, two_sided = PBW_SIDE_TWO_SIDED };
+enum class Verify { modular = PBW_VERIFY_MODULAR, exact = PBW_VERIFY_EXACT, certified = PBW_VERIFY_CERTIFIED };
+enum class Guarantee {
+    probable = PBW_GUARANTEE_PROBABLE,
+    containing = PBW_GUARANTEE_CONTAINING,
+    proved = PBW_GUARANTEE_PROVED,
+};
+enum class Method {
+    automatic = PBW_METHOD_AUTOMATIC,
+    elimination = PBW_METHOD_ELIMINATION,
+    annihilator = PBW_METHOD_ANNIHILATOR,
+    initial_ideal = PBW_METHOD_INITIAL_IDEAL,
+};
+
+using Strings = std::vector<std::string>;
+using Weights = std::vector<std::int64_t>;
+
+/// Threads, seed, verification level, limits and observers. Only cancel() and reset() may overlap a running call.
+class Options : public detail::Handle<pbw_options, pbw_options_free> {
+public:
+    using Callback = std::function<void(pbw_stage stage, std::uint64_t done, std::uint64_t total)>;
+
+    Options() : Handle(detail::make<Handle>(pbw_options_new)) {}
+
+    Options &threads(std::size_t threads) { return set(pbw_options_set_threads, threads); }
+    Options &seed(std::uint64_t seed) { return set(pbw_options_set_seed, seed); }
+    Options &verify(Verify level) { return set(pbw_options_set_verify, static_cast<pbw_verify>(level)); }
+    Options &timeout(std::chrono::duration<double> limit) { return set(pbw_options_set_timeout, limit.count()); }
+    Options &max_memory(std::size_t bytes) { return set(pbw_options_set_max_memory, bytes); }
+    Options &catch_interrupt(bool enable) { return set(pbw_options_set_catch_interrupt, enable); }
+    Options &checkpoint(const std::string &directory) {
+        return set(pbw_options_set_checkpoint, detail::c_string(directory));
+    }
+    /// If `callback` throws, the options are cancelled and the running call throws the same exception.
+    Options &progress(Callback callback) {
+        *observer_ = {std::move(callback), get()};
+        return set(pbw_options_set_progress, observer_->callback ? &announce : nullptr, observer_.get());
+    }
+
+    void cancel() const noexcept { pbw_options_cancel(get()); }
+    void reset() const noexcept { pbw_options_reset(get()); }
+
+private:
+    struct Observer {
+        Callback callback;
+        const pbw_options *options;
+    };
+
+    static void announce(void *data, pbw_stage stage, std::uint64_t done, std::uint64_t total) noexcept {
+        const Observer &observer = *static_cast<Observer *>(data);
+        try {
+            if (!detail::thrown) observer.callback(stage, done, total);
+        } catch (...) {
+            detail::thrown = std::current_exception();
+            pbw_options_cancel(observer.options);
+        }
+    }
+
+    template <class Function, class... Arguments> Options &set(Function function, Arguments... arguments) {
+        check(function(handle_.get(), arguments...));
+        return *this;
+    }
+
+    std::shared_ptr<Observer> observer_ = std::make_shared<Observer>();
+};
+
+class Element;
+using Elements = std::vector<Element>;
+
+/// A G-algebra with its monomial order, or a quotient of one.
+class Algebra : public detail::Handle<pbw_algebra, pbw_algebra_free> {
+public:
+    using Handle::Handle;
+    Algebra(std::uint64_t characteristic, const Strings &variables, const std::string &order = "dp",
+            const Strings &relations = {}, const Options &options = {})
+        : Handle(detail::make<Handle>(pbw_algebra_new, characteristic, detail::map(variables, detail::c_string).data(),
+                                      variables.size(), detail::c_string(order),
+                                      detail::map(relations, detail::c_string).data(), relations.size(),
+                                      options.get())) {}
+
+    static Algebra weyl(std::uint64_t characteristic, const Strings &variables, const Strings &operators) {
+        if (variables.size() != operators.size()) {
+            throw Error(PBW_ERROR_INVALID_ARGUMENT, "each variable needs one operator");
+        }
+        return detail::make<Algebra>(pbw_algebra_weyl, characteristic, detail::map(variables, detail::c_string).data(),
+                                     detail::map(operators, detail::c_string).data(), variables.size());
+    }
+
+    std::uint64_t characteristic() const { return detail::ask<std::uint64_t>(pbw_algebra_characteristic, get()); }
+    Strings variables() const {
+        return detail::tabulate(detail::ask<std::size_t>(pbw_algebra_variable_count, get()),
+                                [&](std::size_t index) { return detail::text(pbw_algebra_variable, get(), index); });
+    }
+    std::string order() const { return detail::text(pbw_algebra_order, get()); }
+    Algebra with_order(const std::string &order) const {
+        return detail::make<Algebra>(pbw_algebra_with_order, get(), detail::c_string(order));
+    }
+    Algebra quotient(const Elements &generators) const;
+    Element parse(const std::string &text, const Options &options = {}) const;
+
+    bool operator==(const Algebra &other) const { return detail::ask<int>(pbw_algebra_equal, get(), other.get()); }
+    bool operator!=(const Algebra &other) const { return !(*this == other); }
+};
+
+/// A coefficient times a standard monomial. Numbers are 64-bit words, from the least significant.
+struct Term {
+    std::vector<std::uint32_t> exponents;
+    std::uint32_t component;
+    std::int8_t sign;
+    std::vector<std::uint64_t> numerator, denominator;
+};
+
+/// A root such as "-5/6".
+struct Root {
+    std::string value;
+    std::size_t multiplicity;
+};
+
+/// An element of an algebra, or a vector over it.
+class Element : public detail::Handle<pbw_element, pbw_element_free> {
+public:
+    using Handle::Handle;
+
+    static Element from_terms(const Algebra &algebra, const std::vector<Term> &terms, std::size_t rank = 0,
+                              const Options &options = {}) {
+        const auto variables = detail::ask<std::size_t>(pbw_algebra_variable_count, algebra.get());
+        std::vector<std::uint32_t> exponents, components;
+        std::vector<std::int8_t> signs;
+        std::vector<std::size_t> lengths;
+        std::vector<std::uint64_t> words;
+        for (const Term &term : terms) {
+            if (term.exponents.size() != variables || (rank == 0 && term.component != 0)) {
+                throw Error(PBW_ERROR_INVALID_ARGUMENT, "a term does not fit the variables and the rank");
+            }
+            exponents.insert(exponents.end(), term.exponents.begin(), term.exponents.end());
+            components.push_back(term.component);
+            signs.push_back(term.sign);
+            for (const auto *number : {&term.numerator, &term.denominator}) {
+                lengths.push_back(number->size());
+                words.insert(words.end(), number->begin(), number->end());
+            }
+        }
+        return detail::make<Element>(pbw_element_from_arrays, algebra.get(), rank, terms.size(), words.size(),
+                                     exponents.data(), components.data(), signs.data(), lengths.data(), words.data(),
+                                     options.get());
+    }
+
+    /// The terms, falling.
+    std::vector<Term> terms() const {
+        const auto variables = detail::ask<std::size_t>(pbw_algebra_variable_count, algebra().get());
+        std::size_t count = 0, word_count = 0;
+        check(pbw_element_size(get(), &count, &word_count));
+        std::vector<std::uint32_t> exponents(count * variables), components(count);
+        std::vector<std::int8_t> signs(count);
+        std::vector<std::size_t> lengths(2 * count);
+        std::vector<std::uint64_t> words(word_count);
+        check(pbw_element_to_arrays(get(), count, word_count, exponents.data(), components.data(), signs.data(),
+                                    lengths.data(), words.data()));
+        const std::uint64_t *end = words.data();
+        return detail::tabulate(count, [&](std::size_t t) {
+            const std::uint32_t *monomial = exponents.data() + t * variables;
+            const std::uint64_t *start = end, *bar = start + lengths[2 * t];
+            end = bar + lengths[2 * t + 1];
+            return Term{{monomial, monomial + variables}, components[t], signs[t], {start, bar}, {bar, end}};
+        });
+    }
+
+    Algebra algebra() const { return detail::make<Algebra>(pbw_element_algebra, get()); }
+    std::size_t rank() const { return detail::ask<std::size_t>(pbw_element_rank, get()); }
+    bool is_zero() const { return detail::ask<int>(pbw_element_is_zero, get()); }
+    std::string str(const Options &options = {}) const { return detail::text(pbw_element_to_text, get(), options.get()); }
+
+    Element mul(const Element &right, const Options &options = {}) const {
+        return detail::make<Element>(pbw_element_mul, get(), right.get(), options.get());
+    }
+    Element pow(std::uint32_t exponent, const Options &options = {}) const {
+        return detail::make<Element>(pbw_element_pow, get(), exponent, options.get());
+    }
+    Element operator+(const Element &right) const { return detail::make<Element>(pbw_element_add, get(), right.get()); }
+    Element operator-(const Element &right) const { return detail::make<Element>(pbw_element_sub, get(), right.get()); }
+    Element operator*(const Element &right) const { return mul(right); }
+    Element operator-() const { return from_terms(algebra(), {}, rank()) - *this; }
+    bool operator==(const Element &other) const { return detail::ask<int>(pbw_element_equal, get(), other.get()); }
+    bool operator!=(const Element &other) const { return !(*this == other); }
+
+    /// The rational roots of a polynomial in one variable, from the largest.
+    std::vector<Root> rational_roots(const Options &options = {}) const {
+        using Roots = detail::Handle<pbw_roots, pbw_roots_free>;
+        const Roots roots = detail::make<Roots>(pbw_element_rational_roots, get(), options.get());
+        return detail::tabulate(detail::ask<std::size_t>(pbw_roots_len, roots.get()), [&](std::size_t index) {
+            return Root{detail::text(pbw_roots_value, roots.get(), index),
+                        detail::ask<std::size_t>(pbw_roots_multiplicity, roots.get(), index)};
+        });
+    }
+};
+
+inline std::ostream &operator<<(std::ostream &stream, const Element &element) { return stream << element.str(); }
+
+namespace detail {
+
+inline List list(const Elements &elements) {
+    return make<List>(pbw_list_new, map(elements, std::mem_fn(&Element::get)).data(), elements.size());
+}
+
+template <class... Arguments> Elements elements(Arguments... arguments) {
+    const List owner = make<List>(arguments...);
+    return tabulate(ask<std::size_t>(pbw_list_len, owner.get()),
+                    [&](std::size_t index) { return make<Element>(pbw_list_get, owner.get(), index); });
+}
+
+} // namespace detail
+
+inline Algebra Algebra::quotient(const Elements &generators) const {
+    return detail::make<Algebra>(pbw_algebra_quotient, get(), detail::list(generators).get());
+}
+
+inline Element Algebra::parse(const std::string &text, const Options &options) const {
+    return detail::make<Element>(pbw_element_parse, get(), detail::c_string(text), options.get());
+}
+
+/// A reduced Gröbner basis: a range of monic elements, by rising leading monomial.
+class Basis : public detail::Handle<pbw_basis, pbw_basis_free> {
+public:
+    explicit Basis(pbw_basis *handle) : Handle(handle) {
+        if (handle) elements_ = detail::elements(pbw_basis_elements, get());
+    }
+
+    const Elements &elements() const noexcept { return elements_; }
+    Elements::const_iterator begin() const noexcept { return elements_.begin(); }
+    Elements::const_iterator end() const noexcept { return elements_.end(); }
+    std::size_t size() const noexcept { return elements_.size(); }
+    const Element &operator[](std::size_t index) const { return elements_.at(index); }
+
+    Algebra algebra() const { return detail::make<Algebra>(pbw_basis_algebra, get()); }
+    Guarantee guarantee() const { return static_cast<Guarantee>(detail::ask<int>(pbw_basis_guarantee, get())); }
+    std::vector<std::int64_t> primes_used() const { return detail::integers(pbw_basis_primes_used, get()); }
+    Elements leading_monomials() const { return detail::elements(pbw_basis_leading_monomials, get()); }
+    Elements normal_forms(const Elements &elements, const Options &options = {}) const {
+        return detail::elements(pbw_basis_normal_forms, get(), detail::list(elements).get(), options.get());
+    }
+    bool contains(const Element &element, const Options &options = {}) const {
+        return detail::ask<int>(pbw_basis_contains, get(), element.get(), options.get());
+    }
+    /// The Gelfand-Kirillov dimension of the quotient, or -1 if that is zero.
+    std::int64_t dimension(const Options &options = {}) const {
+        return detail::ask<std::int64_t>(pbw_basis_dimension, get(), options.get());
+    }
+    Elements standard_monomials(const Options &options = {}) const {
+        return detail::elements(pbw_basis_standard_monomials, get(), options.get());
+    }
+
+private:
+    Elements elements_;
+};
+
+namespace detail {
+
+/// Describes a job, and runs it.
+template <class... Arguments> Basis run(const Options &options, Arguments... arguments) {
+    return make<Basis>(pbw_job_run, make<Handle<pbw_job, pbw_job_free>>(arguments...).get(), options.get());
+}
+
+} // namespace detail
+
+/// An ideal, or for `rank` > 0 a submodule of a free module, given by generators.
+class Ideal : public detail::Handle<pbw_ideal, pbw_ideal_free> {
+public:
+    using Handle::Handle;
+    Ideal(const Algebra &algebra, const Elements &generators, Side side = Side::left, std::size_t rank = 0)
+        : Handle(detail::make<Handle>(pbw_ideal_new, algebra.get(), static_cast<pbw_side>(side), rank,
+                                      detail::list(generators).get())) {}
+
+    static Ideal parse(const Algebra &algebra, const Strings &generators, Side side = Side::left, std::size_t rank = 0,
+                       const Options &options = {}) {
+        return detail::make<Ideal>(pbw_ideal_parse, algebra.get(), static_cast<pbw_side>(side), rank,
+                                   detail::map(generators, detail::c_string).data(), generators.size(), options.get());
+    }
+
+    Elements generators() const { return detail::elements(pbw_ideal_generators, get()); }
+    Basis groebner(const Options &options = {}) const { return detail::run(options, pbw_job_groebner, get()); }
+    Basis syzygies(const Options &options = {}) const { return detail::run(options, pbw_job_syzygies, get()); }
+    Basis intersect(const Ideal &other, const Options &options = {}) const {
+        return detail::run(options, pbw_job_intersect, get(), other.get());
+    }
+    Basis eliminate(const Strings &variables, const Options &options = {}) const {
+        return detail::run(options, pbw_job_eliminate, get(), detail::map(variables, detail::c_string).data(),
+                           variables.size());
+    }
+    Elements lift(const Elements &members, const Options &options = {}) const {
+        return detail::elements(pbw_ideal_lift, get(), detail::list(members).get(), options.get());
+    }
+    bool is_groebner(const Options &options = {}) const {
+        return detail::ask<int>(pbw_ideal_is_groebner, get(), options.get());
+    }
+    bool is_holonomic(const Options &options = {}) const {
+        return detail::ask<int>(pbw_ideal_is_holonomic, get(), options.get());
+    }
+    Basis initial_ideal(const Weights &weights, const Options &options = {}) const {
+        return detail::run(options, pbw_job_initial_ideal, get(), weights.data(), weights.size());
+    }
+    Element b_function(const Weights &weights, const Options &options = {}) const {
+        return detail::run(options, pbw_job_weight_b_function, get(), weights.data(), weights.size())[0];
+    }
+    Element minimal_polynomial(const Element &element, std::uint32_t max_degree, const Options &options = {}) const {
+        return detail::run(options, pbw_job_minimal_polynomial, get(), element.get(), max_degree)[0];
+    }
+};
+
+inline Basis annihilator(const Elements &polynomials, const Options &options = {}) {
+    return detail::run(options, pbw_job_annihilator, detail::list(polynomials).get());
+}
+
+inline Basis bernstein_sato(const Elements &polynomials, const Options &options = {}) {
+    return detail::run(options, pbw_job_bernstein_sato, detail::list(polynomials).get());
+}
+
+inline Element b_function(const Element &polynomial, const Options &options = {}, Method method = Method::automatic,
+                          bool reduced = false) {
+    return detail::run(options, pbw_job_b_function, polynomial.get(), static_cast<pbw_method>(method), reduced)[0];
+}
+
+} // namespace pbw
+
+#endif

@@ -1,0 +1,80 @@
+"""The suites that call the library from another program, which does its own timing."""
+
+import json
+import os
+import shlex
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import ROOT, process
+from .programs import EXACT
+from .results import Measurement
+from .runner import Runner, matches
+from .suites import CHECKPOINT_RUN, long_row
+
+TINY_CALL = "tiny-call"
+HOSTS = ("singular", "macaulay2", "sage")
+WORKERS = "workers"
+OURS, PEER = "ours", "peer"
+"""The two sides of a host's case. Its row is named `SCRIPT: CASE`."""
+
+
+def tiny_call(runner: Runner) -> None:
+    if not _is_wanted(runner, TINY_CALL):
+        return
+    prefix = runner.setting.prefix
+    libraries = next(prefix.glob("lib*/**/libpbw.so"), prefix / "lib/libpbw.so").parent
+    source = ROOT / "benchmark/tiny_call.c"
+    build = [os.environ.get("CC", "cc"), "-O2", str(source), f"-I{prefix}/include", f"-L{libraries}", "-lpbw"]
+    script = f"{shlex.join([*build, f'-Wl,-rpath,{libraries}', '-o', 'tiny'])} && ./tiny"
+    for microseconds in _lines(runner, TINY_CALL, ["sh", "-c", script]):
+        runner.record(TINY_CALL, OURS, Measurement(runner.version(EXACT), round(float(microseconds) / 1e6, 7)))
+
+
+def hosts(runner: Runner) -> None:
+    for host in HOSTS:
+        if _is_wanted(runner, host):
+            _run_host(runner, host)
+    # On one worker, the run is as many times longer as there are cores.
+    if _is_wanted(runner, WORKERS) and (row := long_row(runner, CHECKPOINT_RUN / runner.setting.cores)):
+        _run_host(runner, WORKERS, str(row.file))
+
+
+def _records(runner: Runner, name: str) -> dict[tuple[str, str], Measurement]:
+    measurements = runner.standings.results.measurements
+    return {key: each for key, each in measurements.items() if key[0].partition(": ")[0] == name}
+
+
+def _is_wanted(runner: Runner, name: str) -> bool:
+    records = _records(runner, name)
+    is_done = bool(records) and all(each.finished for each in records.values())
+    return matches(name, runner.plan.programs) and (runner.plan.is_stale(is_ours=True) or not is_done)
+
+
+def _run_host(runner: Runner, host: str, *arguments: str) -> None:
+    script = ROOT / "benchmark/hosts" / f"{host}.py"
+    # With -P, sage.py does not hide the package of its name.
+    for line in _lines(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):
+        case = json.loads(line)
+        for side in (OURS, PEER):
+            if case.get(side) is not None:
+                measurement = Measurement(runner.version(EXACT), round(case[side], 6))
+                runner.record(f"{host}: {case['case']}", side, measurement)
+
+
+def _lines(runner: Runner, name: str, command: Sequence[str | Path]) -> list[str]:
+    """The output of a command, which replaces what `name` gave before. A failure is recorded, and gives no lines."""
+    limit = runner.plan.pbw_limit + runner.plan.peer_limit
+    with tempfile.TemporaryDirectory(prefix="pbw-benchmark-") as folder:
+        try:
+            fault = None if process.run(command, Path(folder), limit) else f"not finished in {limit:g} s"
+        except process.RunError as error:
+            fault = str(error)
+        lines = (Path(folder) / process.STDOUT).read_text().splitlines()
+    for key in _records(runner, name):
+        runner.standings.results.forget(*key)
+    if fault:
+        runner.record(name, OURS, Measurement(runner.version(EXACT), error=fault))
+    return [] if fault else lines

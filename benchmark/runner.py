@@ -1,0 +1,130 @@
+"""Measures a program on a row, unless the results already tell enough."""
+
+import hashlib
+import tempfile
+import time
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from . import process
+from .answers import fingerprint
+from .interval import duration
+from .problems import Row
+from .programs.base import Program, Setting
+from .programs.pbw import Pbw
+from .results import Measurement
+from .standings import Standings, time_of
+
+MOST_RUNS = 5
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to measure, and how much time to give it. Names are chosen by shell patterns."""
+
+    rows: list[str]
+    skip: list[str]
+    programs: list[str]
+    pbw_limit: float
+    peer_limit: float
+    repeat_within: float
+    remeasure: str | None
+    uncapped: bool
+
+    def has_row(self, name: str) -> bool:
+        return matches(name, self.rows or ["*"]) and not matches(name, self.skip)
+
+    def is_stale(self, is_ours: bool) -> bool:
+        return self.remeasure == "all" or (self.remeasure == "pbw" and is_ours)
+
+
+def matches(name: str, patterns: list[str]) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in patterns)
+
+
+@dataclass
+class Runner:
+    standings: Standings
+    setting: Setting
+    plan: Plan
+    faults: int = 0
+    _measured: set[tuple[str, str]] = field(default_factory=set)
+    _versions: dict[str, str] = field(default_factory=dict)
+    _fingerprints: dict[tuple[str, bytes], str] = field(default_factory=dict)
+
+    def version(self, program: Program) -> str:
+        if program.system not in self._versions:
+            self._versions[program.system] = program.version(self.setting)
+        return self._versions[program.system]
+
+    def ensure(self, row: Row, program: Program, cap: float | None = None) -> None:
+        """`cap` is the time of a rival, past which this program's is of no interest."""
+        plan, is_ours = self.plan, isinstance(program, Pbw)
+        if not (plan.has_row(row.name) and matches(program.name, plan.programs) and program.accepts(row)):
+            return
+        limit = plan.pbw_limit if is_ours else plan.peer_limit
+        if cap is not None and not plan.uncapped:
+            limit = min(limit, cap)
+        if (row.name, program.name) in self._measured:
+            return
+        stale = plan.is_stale(is_ours)
+        known = self.standings.time(row, program)
+        if not stale and (known.is_exact or known.low >= limit):
+            return
+        # Bounds from an older build say nothing about a new one.
+        if self.standings.presumed_minimum(row, program, self._measured if stale else None) >= limit:
+            if stale:
+                self.standings.results.forget(row.name, program.name)
+            print(f"{row.name:28} {program.name:22} not run", flush=True)
+            return
+        self._measured.add((row.name, program.name))
+        self.record(row.name, program.name, self._median(row, program, limit))
+        if self.standings.disagrees(row, program):
+            self.faults += 1
+            print(f"{row.name:28} {program.name:22} WRONG ANSWER", flush=True)
+
+    def record(self, row: str, program: str, measurement: Measurement) -> None:
+        self.standings.results.record(row, program, measurement)
+        self.faults += measurement.error is not None
+        outcome = f"FAILED: {measurement.error}" if measurement.error else time_of(measurement).show(duration)
+        print(f"{row:28} {program:22} {outcome}", flush=True)
+
+    def _median(self, row: Row, program: Program, limit: float) -> Measurement:
+        """Adds runs two at a time, while they fit into the time for repeats."""
+        self.version(program)
+        start = time.monotonic()
+        runs = [self._once(row, program, limit)]
+        cost = time.monotonic() - start
+        while runs[0].finished and len(runs) < MOST_RUNS and (len(runs) + 2) * cost <= self.plan.repeat_within:
+            runs += [self._once(row, program, limit) for _ in range(2)]
+        if len({run.answer for run in runs if not run.stopped}) > 1:
+            error = next((run.error for run in runs if run.error), "the answer changed from run to run")
+            return Measurement(runs[0].version, error=error)
+        return sorted(runs, key=time_of)[len(runs) // 2]
+
+    def _once(self, row: Row, program: Program, limit: float) -> Measurement:
+        base = Measurement(self.version(program))
+        with tempfile.TemporaryDirectory(prefix="pbw-benchmark-") as name:
+            folder = Path(name)
+            command = program.command(row, self.setting, folder)
+            try:
+                usage = process.run(command, folder, limit, own_clock=program.own_clock)
+                if usage is None:
+                    return replace(base, seconds=limit, stopped=True)
+                details = program.details(folder)
+                answer = self._fingerprint(row, folder / process.STDOUT)
+            except (process.RunError, ValueError, IndexError) as error:
+                return replace(base, error=str(error)[:400])
+        # Singular's clock ticks in milliseconds, so it may show nothing.
+        seconds = round(usage.seconds, 4) or 0.001
+        return replace(base, seconds=seconds, mebibytes=round(usage.mebibytes, 1), answer=answer, details=details)
+
+    def _fingerprint(self, row: Row, file: Path) -> str:
+        """An answer can run to a gigabyte, so the same text is parsed only once."""
+        with file.open("rb") as raw:
+            key = row.name, hashlib.file_digest(raw, "sha256").digest()
+        if key not in self._fingerprints:
+            with file.open() as lines:
+                self._fingerprints[key] = fingerprint(lines, row.answer_variables, row.check_prime)
+        return self._fingerprints[key]

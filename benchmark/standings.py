@@ -1,0 +1,77 @@
+"""What the measurements imply: times, bounds, winners and ratios."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+from .interval import Interval, combine, exactly
+from .problems import Row
+from .programs import PROGRAMS, SHORTCUTS, Contest
+from .programs.base import Program
+from .results import Measurement, Results
+
+
+def time_of(measurement: Measurement | None) -> Interval:
+    if measurement is None or measurement.error:
+        return Interval()
+    return Interval(measurement.seconds) if measurement.stopped else exactly(measurement.seconds)
+
+
+@dataclass(frozen=True)
+class Standings:
+    rows: list[Row]
+    results: Results
+
+    def suite(self, name: str) -> list[Row]:
+        return [row for row in self.rows if row.suite == name]
+
+    def get(self, row: Row, program: Program) -> Measurement | None:
+        return self.results.measurements.get((row.name, program.name))
+
+    def disagrees(self, row: Row, program: Program) -> bool:
+        """Whether the answer differs from the known one or, if none is known, from any other program's."""
+        measurement = self.get(row, program)
+        if measurement is None or measurement.answer is None:
+            return False
+        others = {each.answer for (name, _), each in self.results.measurements.items() if name == row.name}
+        return ({row.answer} if row.answer else others - {None}) != {measurement.answer}
+
+    def failed(self, row: Row, program: Program) -> bool:
+        measurement = self.get(row, program)
+        return measurement is not None and (measurement.error is not None or self.disagrees(row, program))
+
+    def faults(self) -> Iterator[tuple[str, str, str]]:
+        """The row, the program, and what went wrong."""
+        for (name, program), measurement in sorted(self.results.measurements.items()):
+            if measurement.error:
+                yield name, program, "failed"
+        for row, each in product(self.rows, PROGRAMS):
+            if self.disagrees(row, each):
+                yield row.name, each.name, "gave an answer that differs"
+
+    def time(self, row: Row, program: Program) -> Interval:
+        """The measured time to the right answer."""
+        return Interval() if self.failed(row, program) else time_of(self.get(row, program))
+
+    def presumed_minimum(self, row: Row, program: Program, among: set[tuple[str, str]] | None = None) -> float:
+        """The longest limit that the program hit on an easier task: a smaller row, or without its final tests."""
+        rows = [row, *(other for other in self.rows if other.is_smaller_than(row))]
+        easier = {(other.name, each.name) for other in rows for each in (program, SHORTCUTS.get(program, program))}
+        easier = easier.intersection(self.results.measurements if among is None else among)
+        measurements = [self.results.measurements[key] for key in easier - {(row.name, program.name)}]
+        return max((each.seconds for each in measurements if each.stopped), default=0.0)
+
+    def fastest_peer(self, row: Row, contest: Contest) -> Interval:
+        """Unknown unless some peer was run on the row, and each of the others was too, or is presumed slow."""
+        peers = [peer for peer in contest.peers if peer.accepts(row) and not self.failed(row, peer)]
+        if not any(self.get(row, peer) for peer in peers):
+            return Interval()
+        times = [
+            self.time(row, peer) if self.get(row, peer) else Interval(self.presumed_minimum(row, peer))
+            for peer in peers
+        ]
+        return combine(min, times)
+
+    def ratio(self, row: Row, contest: Contest) -> Interval:
+        """How many times faster we are."""
+        return self.fastest_peer(row, contest) / self.time(row, contest.ours)

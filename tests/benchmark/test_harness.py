@@ -1,0 +1,98 @@
+"""The benchmark from its command line, with the real peers, on problems that take them no time."""
+
+import os
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from benchmark import ROOT, process
+from benchmark.answers import CHECK_PRIME, fingerprint
+from benchmark.results import Results
+
+FILES = {
+    "paper/weyl": """
+        variables = ["x", "y", "Dx", "Dy", "s"]
+        order = "dp(4), dp(1)"
+        relations = ["Dx*x = x*Dx + 1", "Dy*y = y*Dy + 1"]
+        generators = ["1/2*x*Dx + 1/3*y*Dy - s", "3*y^2*Dx + 2*x*Dy", "x^2 - y^3"]""",
+    "paper/skew": """
+        variables = ["x", "y", "h"]
+        relations = ["y*x = 2*x*y"]
+        generators = ["3*x^2 + y*h", "x*y - 5*h^2"]""",
+    "commutative/rational": 'variables = ["x", "y"]\ngenerators = ["3*x^2 + 7*y", "2*x*y - 5"]',
+    "commutative/finite": 'field = "GF(1073741827)"\nvariables = ["x", "y"]\ngenerators = ["3*x^2 + y", "x*y - 5"]',
+}
+CUSP = fingerprint(["s^3 + 3*s^2 + 107/36*s + 35/36"], ["s"], CHECK_PRIME)
+ROWS = f"""
+    paper = {{ weyl = {{}}, skew = {{}} }}
+    commutative = {{ rational = {{}}, finite = {{}} }}
+    b-functions.cusp = {{ variables = ["x", "y"], polynomial = "x^2-y^3", answer = "{CUSP}" }}
+"""
+
+
+@pytest.fixture
+def measure(tmp_path, prefix):
+    for name, text in {**FILES, "rows": ROWS}.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / f"{name}.toml").write_text(text)
+
+    def run(*arguments):
+        common = ["--problems=.", "--results=results.jsonl", "--cores=1", "--repeat-within=0.001"]
+        command = [ROOT / "scripts/benchmark", *common, *arguments]
+        environment = {**os.environ, "PBW_PREFIX": str(prefix)}
+        return subprocess.run(command, check=False, cwd=tmp_path, env=environment, capture_output=True, text=True)
+
+    return run
+
+
+def test_all_programs_agree_and_a_second_run_resumes(measure, tmp_path):
+    suites = ["paper", "commutative", "b-functions", "checkpoint", "--uncapped"]
+    first = measure(*suites)
+    assert first.returncode == 0, first.stdout + first.stderr
+    found = Results.load(tmp_path / "results.jsonl").measurements
+    for row, count in {"weyl": 7, "skew": 6, "rational": 3, "finite": 3, "cusp": 5}.items():
+        answers = [each.answer for (name, program), each in found.items() if name == row and "check" not in program]
+        assert answers == [answers[0]] * count and answers[0]
+    assert found["weyl", "pbw-exact"].details.primes > 0
+    assert "| weyl |" in (tmp_path / "results.md").read_text()
+    assert ">cusp<" in (tmp_path / "results.svg").read_text()
+
+    again = measure(*suites[:3], "--remeasure=pbw", "--skip=skew,rational,finite,cusp")
+    assert [line.split()[:2] for line in again.stdout.splitlines()] == [["weyl", "pbw-modular"], ["weyl", "pbw-exact"]]
+
+
+def test_wrong_answer_fails_the_run(measure, tmp_path):
+    (tmp_path / "rows.toml").write_text(ROWS.replace("x^2-y^3", "x^2-y^5"))
+    result = measure("b-functions", "--program=pbw-modular")
+    assert result.returncode == 1
+    assert "cusp: pbw-modular gave an answer that differs" in (tmp_path / "results.md").read_text()
+
+
+def test_bad_options_leave_the_results_alone(measure, tmp_path):
+    text = '{"processor": "other", "vectors": "AVX2", "cores": 1, "gibibytes": 1, "system": "Linux"}\n'
+    (tmp_path / "results.jsonl").write_text(text)
+    for arguments, cause in ((["paper"], "is from 1 cores of other"), (["--fresh", "--row=wyel"], "'wyel'")):
+        result = measure(*arguments)
+        assert result.returncode == 2 and cause in result.stderr
+    assert (tmp_path / "results.jsonl").read_text() == text
+
+
+def test_limit_stops_the_children_too(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with ThreadPoolExecutor() as pool:
+        # The read ends only when the last process that holds the pipe is gone.
+        read = pool.submit((tmp_path / "pipe").read_text)
+        script = f"exec >pipe; sleep 600 & touch {process.STARTED}; wait"
+        assert process.run(["sh", "-c", script], tmp_path, 0.05, own_clock=True) is None
+        assert read.result(timeout=60) == ""
+
+
+def test_start_up_counts_neither_as_time_nor_against_the_limit(tmp_path):
+    script = f"sleep 0.3; echo 0.01 >{process.FINISHED}; touch {process.STARTED}"
+    assert process.run(["sh", "-c", script], tmp_path, 0.1, own_clock=True).seconds == 0.01
+
+
+def test_failure_is_named(tmp_path):
+    with pytest.raises(process.RunError, match="exit status 7: broken"):
+        process.run(["sh", "-c", "echo broken >&2; exit 7"], tmp_path, 60)

@@ -15,6 +15,9 @@ mod monomial;
 mod roots;
 mod runtime;
 mod text;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod workloads;
 
 pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};

@@ -14,5 +14,5 @@ pub(crate) use kernels::Coefficient;
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;
-#[cfg(test)]
+#[cfg(any(test, feature = "benchmarks"))]
 pub(crate) use vector::Isa;

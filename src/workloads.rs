@@ -1,0 +1,63 @@
+//! Internal routines on prepared input, for benches/. Each workload is a closure to be timed. No part of the API.
+
+use std::hint::black_box;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+use crate::arithmetic::crt::{MARGIN, Remainders};
+use crate::arithmetic::euclid::reconstruct;
+use crate::arithmetic::{Coefficient, Isa, LANES, Lanes, Moduli, Scalar, Wide, is_prime};
+
+/// A name, and the work.
+pub type Workload = (String, Box<dyn FnMut()>);
+
+fn primes(count: usize) -> Vec<u32> {
+    (0..1 << 31).rev().filter(|&n| is_prime(n)).take(count).collect()
+}
+
+/// The elimination step with a row of `entries` entries, on each instruction set: as in learning and as in replay.
+pub fn elimination_steps(entries: usize) -> Vec<Workload> {
+    fn step<C: Coefficient + 'static>(moduli: Moduli, row: Vec<C>) -> Box<dyn FnMut()> {
+        let mut rng = SmallRng::seed_from_u64(0);
+        let columns: Vec<usize> = (0..row.len()).map(|index| 4 * index + rng.random_range(0..4)).collect();
+        let mut sums = vec![Wide::default(); 4 * row.len()];
+        Box::new(move || {
+            moduli.scatter(black_box(&mut sums), columns.iter().copied().zip(&row), &black_box(Lanes::splat(1 << 30)));
+        })
+    }
+    let row: Vec<u32> = (1 << 29..).take(entries).collect();
+    let on = |isa: Isa| {
+        let one_prime = step(Moduli::with_isa(&primes(1), isa), row.clone());
+        let all_primes = step(Moduli::with_isa(&primes(LANES), isa), row.iter().map(|&c| Lanes::splat(c)).collect());
+        [(format!("16 rows/{isa:?}"), one_prime), (format!("16 primes/{isa:?}"), all_primes)]
+    };
+    Isa::available().flat_map(on).collect()
+}
+
+/// The way back from residues at `count` primes to a fraction that needs nearly all of them.
+pub fn reconstructions(count: usize) -> Vec<Workload> {
+    let exponent = (count as u32 * 31 - 2 * MARGIN as u32) / 4;
+    let (numerator, denominator) = (BigUint::from(5_u32).pow(exponent), BigUint::from(3_u32).pow(exponent));
+    let fraction = [Scalar::fraction(BigInt::from(numerator.clone()), denominator.clone())];
+    let lift = |known: BigUint| -> Box<dyn FnMut()> {
+        let remainders = Remainders::new(primes(count));
+        let residues: Vec<Lanes> = remainders.moduli().iter().map(|moduli| moduli.residues(&fraction).0[0]).collect();
+        let mut running = remainders.denominator(known.clone());
+        Box::new(move || {
+            if running.value != known {
+                running = remainders.denominator(known.clone());
+            }
+            black_box(remainders.lift(residues.iter().copied(), &mut running).expect("the primes suffice"));
+        })
+    };
+    let modulus: BigUint = primes(count).into_iter().product();
+    let residue = numerator * denominator.modinv(&modulus).expect("3 is none of the primes") % &modulus;
+    let lattice = move || drop(black_box(reconstruct(&modulus, &residue, MARGIN).expect("the primes suffice")));
+    vec![
+        (format!("known denominator/{count} primes"), lift(denominator)),
+        (format!("new denominator/{count} primes"), lift(BigUint::one())),
+        (format!("lattice reduction alone/{count} primes"), Box::new(lattice)),
+    ]
+}

@@ -1,7 +1,5 @@
 //! A computation in steps, for hosts with a scheduler of their own.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use super::{Basis, Job};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Ledger, Results, Workbench};
@@ -32,20 +30,21 @@ const MAX_WORKERS: usize = 1 << 16;
 pub struct Lifter {
     job: Job,
     options: Options,
-    ledger: Mutex<Ledger>,
+    ledger: Ledger,
     result: Option<Basis>,
 }
 
 impl Lifter {
     /// A lifter that has no results yet, but for those in the checkpoint folder of `options`.
     pub fn new(job: Job, options: &Options) -> Self {
-        Self { job, options: options.clone(), ledger: Mutex::default(), result: None }
+        Self { job, options: options.clone(), ledger: Ledger::default(), result: None }
     }
 
     /// Votes, lifts and tests as far as the results allow, and returns at most `workers` further tasks.
     /// There are none once the result is ready.
     ///
-    /// The lifter never waits for a task. If one is lost, feed the others and call this again.
+    /// The lifter never waits for a task. If one is lost, feed the others and call this again. After a
+    /// limit or a cancellation it can be called again too, and goes on with the coefficients lifted so far.
     pub fn tasks(&mut self, workers: usize) -> Result<Vec<Vec<u8>>> {
         if !(1..=MAX_WORKERS).contains(&workers) {
             let message = format!("the number of workers is {workers}, but must be from 1 to {MAX_WORKERS}");
@@ -54,7 +53,7 @@ impl Lifter {
         if self.result.is_some() {
             return Ok(Vec::new());
         }
-        match runtime::run(&self.options, |context| lock(&self.ledger).advance(context, workers, &*self.job.0))? {
+        match runtime::run_once(&self.options, |context| self.ledger.advance(context, workers, &*self.job.0))? {
             Ok((basis, report)) => {
                 self.result = Some(Basis { report, ..basis });
                 Ok(Vec::new())
@@ -65,12 +64,12 @@ impl Lifter {
 
     /// A task for the images at `primes`, which must be distinct and below 2^31. It fails if no images are needed now.
     ///
-    /// A worker replays its trace for these, so [`tasks`](Self::tasks) may still ask for full runs to vote with.
+    /// These images are lifted, but have no vote, so [`tasks`](Self::tasks) still asks for full runs at random primes.
     pub fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
-        if !lock(&self.ledger).is_waiting() {
+        if !self.ledger.awaits_images() {
             self.tasks(1)?;
         }
-        lock(&self.ledger).image_task(primes)
+        self.ledger.image_task(primes)
     }
 
     /// Takes in what a worker returned, in any order.
@@ -79,10 +78,10 @@ impl Lifter {
     /// [`NewerVersion`](ErrorKind::NewerVersion) or a [`Duplicate`](ErrorKind::Duplicate) change nothing.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<()> {
         let results = Results::decode(bytes)?;
-        if !lock(&self.ledger).expects(&results) {
+        if !self.ledger.expects(&results) {
             self.tasks(1)?;
         }
-        lock(&self.ledger).feed(&self.options, results)
+        self.ledger.feed(&self.options, results)
     }
 
     /// The result, or an error of kind [`Incomplete`](ErrorKind::Incomplete) while there are tasks left.
@@ -97,22 +96,17 @@ impl Lifter {
 /// Carries out the tasks of any [`Lifter`]. It keeps its trace from one task to the next, so keep it too.
 pub struct Worker {
     options: Options,
-    workbench: Mutex<Workbench>,
+    workbench: Workbench,
 }
 
 impl Worker {
     /// A worker with the threads and limits of `options`. The limits hold for each task.
     pub fn new(options: &Options) -> Self {
-        Self { options: options.clone(), workbench: Mutex::default() }
+        Self { options: options.clone(), workbench: Workbench::default() }
     }
 
     /// The result of `task`, for [`Lifter::feed`].
     pub fn run(&mut self, task: &[u8]) -> Result<Vec<u8>> {
-        runtime::run(&self.options, |context| lock(&self.workbench).run(context, task))
+        runtime::run_once(&self.options, |context| self.workbench.run(context, task))
     }
-}
-
-/// The lock only lends the state to the thread that computes. After a panic, work is lost but none is wrong.
-fn lock<T>(state: &Mutex<T>) -> MutexGuard<'_, T> {
-    state.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,77 +1,133 @@
 //! Finished work on disk: one file for each record, named after its key.
 //!
-//! A file appears under its name only when it is whole, and is never changed. Files are not synced: what a power
-//! failure tears fails its checksum, and is computed again.
+//! A file appears under its name only when it is whole, so several runs can share a folder without locks. Files are not
+//! synced: what a power failure tears fails its checksum, and is computed again.
 
-use std::fs;
+use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
+use std::{fs, io, process};
 
 use super::format::{Body, Key, Record, decode, encode};
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::Context;
 
+const FINISHED: &str = "pbw";
+const DRAFT: &str = "draft";
+
 pub(super) struct Checkpoint<'a>(pub(super) &'a Path);
 
 impl Checkpoint<'_> {
-    /// The records that were saved for `key`. Files that cannot serve are named in `warnings`.
-    pub(super) fn load(&self, context: &Context, key: Key, warnings: &mut Vec<String>) -> Result<Vec<Record>> {
-        let files = self.files()?.into_iter().filter(|file| file.0 == key);
-        let loaded = context.map(files, |(_, path)| {
-            let bytes = fs::read(&path).map_err(|error| error.to_string());
-            let records = bytes.and_then(|bytes| match decode(&bytes) {
-                Ok((stored, Body::Results(records))) if stored == key => Ok(records),
-                Ok(_) => Err("it belongs to another problem".into()),
-                Err(error) => Err(error.to_string()),
-            });
-            Ok(records.map_err(|cause| format!("ignored the checkpoint file {}: {cause}", path.display())))
-        })?;
-        Ok(loaded.into_iter().flat_map(|file| file.map_err(|warning| warnings.push(warning))).flatten().collect())
+    /// Makes the folder, clears away the drafts of `key` that killed runs have left, and finds out now rather than
+    /// after the first image whether there is room to write.
+    pub(super) fn prepare(&self, key: Key) -> Result<()> {
+        fs::create_dir_all(self.0).map_err(|error| self.failure("create", &error))?;
+        for draft in self.files(DRAFT)?.iter().filter(|path| key_in_name(path) == Some(key)) {
+            _ = fs::remove_file(draft);
+        }
+        self.write(key, b"probe", |draft| fs::remove_file(draft))
     }
 
-    /// A warning about the files whose key is not among `own`.
-    pub(super) fn strangers(&self, own: &[Key]) -> Result<Option<String>> {
-        let count = self.files()?.iter().filter(|file| !own.contains(&file.0)).count();
-        let place = self.0.display();
-        Ok((count > 0).then(|| format!("ignored {count} files in {place} from another problem or verification level")))
+    /// Hands the records that were saved for `key` to `accept`, which says how much of each is new.
+    /// Returns the sum of that, and a warning for each file that could not serve.
+    pub(super) fn load(
+        &self,
+        context: &Context,
+        key: Key,
+        mut accept: impl FnMut(Record) -> Result<usize>,
+    ) -> Result<(usize, Vec<String>)> {
+        let mut files = self.files(FINISHED)?;
+        files.retain(|path| key_in_name(path) == Some(key));
+        let (mut reused, mut warnings) = (0, Vec::new());
+        // A few at a time: each image comes with a copy of its monomials, which `accept` drops.
+        for files in files.chunks(context.threads()) {
+            for (path, records) in files.iter().zip(context.map(files, |path| Ok(read(path, key)))?) {
+                let cause = match records.and_then(|records| records.into_iter().map(&mut accept).sum()) {
+                    Ok(0) => "it is a duplicate of other files".into(),
+                    Ok(new) => {
+                        reused += new;
+                        continue;
+                    }
+                    Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+                    Err(error) => error.to_string(),
+                };
+                warnings.push(format!("ignored the checkpoint file {}: {cause}", path.display()));
+            }
+        }
+        Ok((reused, warnings))
+    }
+
+    /// A warning about the files whose key is not among `own`. A folder that cannot be listed costs no result.
+    pub(super) fn strangers(&self, own: &[Key]) -> Option<String> {
+        let mut files = self.files(FINISHED).ok()?;
+        files.retain(|path| key_in_name(path).is_none_or(|key| !own.contains(&key)));
+        let (first, others) = files.split_first()?;
+        let others = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+        let cause = "named after another problem or verification level";
+        Some(format!("ignored the checkpoint file {}{others}: {cause}", first.display()))
     }
 
     pub(super) fn save(&self, key: Key, record: &Record) -> Result<()> {
         let name = match record {
-            Record::Image(image) => format!("{key:032x}-image-{}-{}", image.primes[0], image.primes.len()),
-            Record::Verdict { share, .. } => format!("{key:032x}-test-{share}"),
+            Record::Image(image) => format!("image-{}-{}", image.primes[0], image.primes.len()),
+            Record::Verdict { share, .. } => format!("test-{share}"),
             Record::Unfit(_) => return Ok(()),
         };
-        let draft = self.0.join(
-            format!("{name}.{}.{:?}.draft", std::process::id(), std::thread::current().id()).replace(['(', ')'], ""),
-        );
-        let written = fs::write(&draft, encode(key, &Body::Results(vec![record])));
-        written.and_then(|()| fs::rename(&draft, self.0.join(name + ".pbw"))).map_err(|error| {
+        let bytes = encode(key, &Body::Results(vec![record]));
+        self.write(key, &bytes, |draft| fs::rename(draft, self.path(key, &name, FINISHED)))
+    }
+
+    /// Writes a draft, and hands it to `finish` once it is whole.
+    fn write(&self, key: Key, bytes: &[u8], finish: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+        // Process numbers repeat between machines, and a fork copies the random state, so it takes both.
+        let draft = self.path(key, &format!("{:016x}", RandomState::new().hash_one(process::id())), DRAFT);
+        let written = check_file_size(bytes.len()).and_then(|()| fs::write(&draft, bytes));
+        let finished = written.and_then(|()| match finish(&draft) {
+            // Another run of the same problem has just started and cleared it away. That run will do this work too.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            result => result,
+        });
+        finished.map_err(|error| {
             _ = fs::remove_file(&draft);
             self.failure("write to", &error)
         })
     }
 
-    /// Makes the folder, and finds out now rather than after the first image whether it can be written to.
-    pub(super) fn prepare(&self) -> Result<()> {
-        fs::create_dir_all(self.0).map_err(|error| self.failure("create", &error))?;
-        let probe = self.0.join(format!("{}.draft", std::process::id()));
-        let written = fs::write(&probe, []);
-        _ = fs::remove_file(&probe);
-        written.map_err(|error| self.failure("write to", &error))
+    fn path(&self, key: Key, name: &str, extension: &str) -> PathBuf {
+        self.0.join(format!("{key:032x}-{name}.{extension}"))
     }
 
-    fn files(&self) -> Result<Vec<(Key, PathBuf)>> {
-        let entries = fs::read_dir(self.0).map_err(|error| self.failure("read", &error))?;
-        let keyed = |path: PathBuf| {
-            let name = path.file_name()?.to_str()?.strip_suffix(".pbw")?;
-            Some((Key::from_str_radix(name.get(..32)?, 16).ok()?, path))
-        };
-        let mut files: Vec<_> = entries.flatten().filter_map(|entry| keyed(entry.path())).collect();
-        files.sort();
-        Ok(files)
+    fn files(&self, extension: &str) -> Result<Vec<PathBuf>> {
+        let paths = fs::read_dir(self.0).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut paths: Vec<PathBuf> = paths.map_err(|error| self.failure("read", &error))?;
+        paths.retain(|path| path.extension().is_some_and(|own| own == extension));
+        paths.sort();
+        Ok(paths)
     }
 
-    fn failure(&self, action: &str, error: &std::io::Error) -> Error {
+    fn failure(&self, action: &str, error: &io::Error) -> Error {
         Error::new(ErrorKind::Io, format!("cannot {action} the checkpoint folder {}: {error}", self.0.display()))
     }
+}
+
+fn key_in_name(path: &Path) -> Option<Key> {
+    Key::from_str_radix(path.file_name()?.to_str()?.get(..32)?, 16).ok()
+}
+
+fn read(path: &Path, key: Key) -> Result<Vec<Record>> {
+    let bytes = fs::read(path).map_err(|error| {
+        let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
+        Error::new(kind, error.to_string())
+    })?;
+    match decode(&bytes)? {
+        (stored, Body::Results(records)) if stored == key => Ok(records),
+        _ => Err(Error::new(ErrorKind::WrongProblem, "it holds no results of this problem")),
+    }
+}
+
+/// A write past `ulimit -f` would not just fail: it raises SIGXFSZ, which ends a host that does not expect it.
+fn check_file_size(bytes: usize) -> io::Result<()> {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the pointer is valid for writing.
+    unsafe { libc::getrlimit(libc::RLIMIT_FSIZE, &raw mut limit) };
+    if bytes as libc::rlim_t > limit.rlim_cur { Err(io::Error::from_raw_os_error(libc::EFBIG)) } else { Ok(()) }
 }

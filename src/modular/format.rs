@@ -10,11 +10,14 @@ use super::image::Image;
 use super::run::Request;
 use super::zero_test::Claim;
 use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::ensure_room;
 
 const MAGIC: [u8; 4] = *b"PBW\x1a";
 const VERSION: u32 = 1;
 /// The magic, the version, the length of the body and the key.
 const HEADER: usize = 4 + 4 + 8 + 16;
+/// About how many times its stored size a body takes in memory, which is mostly due to its monomials.
+const EXPANSION: usize = 6;
 
 /// The fingerprint of a program or a claim, which ties records to it.
 pub(super) type Key = u128;
@@ -99,6 +102,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Key, Body)> {
     if xxh3_64(covered) != u64::from_le_bytes(*checksum) {
         return Err(corrupt("corrupt: their checksum is wrong"));
     }
+    ensure_room(body.len().saturating_mul(EXPANSION))?;
     let is_whole = |record: &Record| match record {
         Record::Image(image) => {
             !image.primes.is_empty() && image.residues.len() == image.shape.terms() * image.primes.len()

@@ -75,8 +75,8 @@ impl Ledger {
         ))
     }
 
-    pub(crate) fn is_waiting(&self) -> bool {
-        self.awaited.is_some()
+    pub(crate) fn awaits_images(&self) -> bool {
+        self.awaited.is_some_and(|key| self.liftings.contains_key(&key))
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {
@@ -84,14 +84,13 @@ impl Ledger {
     }
 
     pub(crate) fn feed(&mut self, options: &Options, results: Results) -> Result<()> {
-        let foreign = |what: &str| Err(Error::new(ErrorKind::WrongProblem, format!("the results belong to {what}")));
         if !self.expects(&results) {
-            return foreign("another problem");
+            let message = "the results belong to another problem, or to a step that the lifter has not reached";
+            return Err(Error::new(ErrorKind::WrongProblem, message));
         }
         let Results(key, records) = results;
-        let planned = self.testings.get(&key).map(|testing| testing.plan);
-        if records.iter().any(|record| matches!(record, Record::Verdict { plan, .. } if Some(*plan) != planned)) {
-            return foreign("final tests that another release divided differently");
+        if let Some(testing) = self.testings.get(&key) {
+            records.iter().try_for_each(|record| testing.check(record))?;
         }
         if let Some(checkpoint) = options.checkpoint.as_deref().map(Checkpoint) {
             records.iter().try_for_each(|record| checkpoint.save(key, record))?;

@@ -9,7 +9,7 @@ use super::image::{Image, Shape};
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::crt::Remainders;
 use crate::arithmetic::euclid::gcd;
-use crate::arithmetic::{LANES, Lanes, Scalar};
+use crate::arithmetic::{LANES, Lanes, Prime, Scalar};
 use crate::error::Result;
 use crate::runtime::{Context, Stage};
 
@@ -54,6 +54,15 @@ impl Lift {
             count = (2 * count).min(16 * context.threads());
         }
         Ok(true)
+    }
+
+    /// The prime test of a complete lift. A witness whose prime divides a denominator cannot confirm it.
+    pub(super) fn agrees(&self, context: &Context, witness: &Image) -> Result<bool> {
+        let verdicts = context.map(&self.elements, |element| {
+            let mut terms = element.coefficients.iter().zip(&witness.residues[element.offset..]);
+            Ok(terms.all(|(coefficient, &residue)| coefficient.is_congruent(residue, Prime(witness.primes[0]))))
+        })?;
+        Ok(!verdicts.contains(&false))
     }
 
     /// The finished elements, and the primes at which a residue was wrong.

@@ -93,11 +93,11 @@ impl Lifting {
             let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
             let started = Instant::now();
             let resumed = self.lift.take().filter(|lift| Arc::ptr_eq(&lift.shape, &party.shape));
-            let mut lift = resumed.unwrap_or_else(|| Lift::new(party.shape.clone()));
+            // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
+            let lift = self.lift.insert(resumed.unwrap_or_else(|| Lift::new(party.shape.clone())));
             let complete = lift.advance(context, &images)?;
             report.add_time(Stage::Lift, started);
             if !complete {
-                self.lift = Some(lift);
                 let have = party.primes().count() / LANES;
                 context.progress(Stage::Replay, party.primes().count(), 0);
                 // Enough to keep the workers busy, yet few enough that little is computed in vain.
@@ -111,9 +111,10 @@ impl Lifting {
             }
             let started = Instant::now();
             context.progress(Stage::PrimeTest, 0, 0);
-            let (candidate, unlucky) = lift.finish();
+            let agrees = lift.agrees(context, witness)?;
+            let (candidate, unlucky) = self.lift.take().map(Lift::finish).unwrap_or_default();
             self.rejected.extend(unlucky);
-            if agrees(context, &candidate, witness)? {
+            if agrees {
                 self.candidate = Some(Arc::new(candidate));
             } else {
                 self.reject();
@@ -155,24 +156,4 @@ impl Lifting {
         rejected.dedup();
         report.primes_rejected.extend(rejected);
     }
-}
-
-/// The prime test. A witness whose prime divides a denominator cannot confirm the candidate.
-fn agrees(context: &Context, candidate: &[Polynomial], witness: &Image) -> Result<bool> {
-    let prime = Prime(witness.primes[0]);
-    let mut rest = witness.residues.as_slice();
-    let elements = candidate
-        .iter()
-        .zip(&witness.shape.0)
-        .map(|(element, monomials)| (element, monomials, rest.split_off(..monomials.len()).unwrap_or_default()));
-    let verdicts = context.map(elements, |(element, monomials, residues)| {
-        let mut terms = element.terms().iter().peekable();
-        Ok(monomials.iter().zip(residues).all(|(monomial, &residue)| {
-            match terms.next_if(|t| t.monomial == *monomial) {
-                Some(term) => term.coefficient.is_congruent(residue, prime),
-                None => residue == 0,
-            }
-        }))
-    })?;
-    Ok(!verdicts.contains(&false))
 }

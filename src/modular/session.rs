@@ -51,14 +51,12 @@ impl<'a> Session<'a> {
         let (started, staged) = (Instant::now(), ledger.report.total_time());
         let mut session = Session { context: *context, ledger, workers, keys: Vec::new() };
         let result = operation(&mut session);
-        let strangers = session
-            .checkpoint()
-            .filter(|_| result.is_ok() && !session.keys.is_empty())
-            .map(|c| c.strangers(&session.keys));
+        let checkpoint = session.checkpoint().filter(|_| result.is_ok() && !session.keys.is_empty());
+        let strangers = checkpoint.and_then(|checkpoint| checkpoint.strangers(&session.keys));
         ledger.report.times[Stage::Setup as usize] +=
             started.elapsed().saturating_sub(ledger.report.total_time() - staged);
         let mut report = ledger.report.clone();
-        report.warnings.extend(strangers.transpose()?.flatten());
+        report.warnings.extend(strangers);
         Ok((result?, report))
     }
 
@@ -79,8 +77,7 @@ impl<'a> Session<'a> {
             Some(lifting) => lifting,
             None => {
                 let mut lifting = Lifting::new(program, self.context.options());
-                let reused: usize = self.load(key)?.into_iter().map(|record| lifting.accept(record)).sum();
-                self.ledger.report.images_reused += reused;
+                self.ledger.report.images_reused += self.load(key, |record| Ok(lifting.accept(record)))?;
                 lifting
             }
         };
@@ -135,8 +132,8 @@ impl<'a> Session<'a> {
             Some(testing) => testing,
             None => {
                 let mut testing = Testing::new(&context, Arc::new(claim))?;
-                let reused = self.load(key)?.iter().filter(|record| testing.accept(record)).count();
-                self.ledger.report.tests_reused += reused;
+                let accept = |record| testing.check(&record).map(|()| testing.accept(&record).into());
+                self.ledger.report.tests_reused += self.load(key, accept)?;
                 testing
             }
         };
@@ -152,7 +149,7 @@ impl<'a> Session<'a> {
                 }
             }
         };
-        self.ledger.testings.extend(key.filter(|_| self.workers.is_some()).map(|key| (key, testing)));
+        self.ledger.testings.extend(key.filter(|_| self.workers.is_some()).map(|key| (key, testing.without_matrix())));
         self.ledger.report.add_time(Stage::FinalTests, started);
         verdict
     }
@@ -191,10 +188,13 @@ impl<'a> Session<'a> {
         self.context.options().checkpoint.as_deref().map(Checkpoint)
     }
 
-    fn load(&mut self, key: Option<Key>) -> Result<Vec<Record>> {
-        let Some((checkpoint, key)) = self.checkpoint().zip(key) else { return Ok(Vec::new()) };
-        checkpoint.prepare()?;
-        checkpoint.load(&self.context, key, &mut self.ledger.report.warnings)
+    /// Hands what the checkpoint holds for `key` to `accept`, and returns how much of it was of use.
+    fn load(&mut self, key: Option<Key>, accept: impl FnMut(Record) -> Result<usize>) -> Result<usize> {
+        let Some((checkpoint, key)) = self.checkpoint().zip(key) else { return Ok(0) };
+        checkpoint.prepare(key)?;
+        let (reused, warnings) = checkpoint.load(&self.context, key, accept)?;
+        self.ledger.report.warnings.extend(warnings);
+        Ok(reused)
     }
 
     fn saver(&self, key: Option<Key>) -> impl Fn(&Record) -> Result<()> + Sync + use<'a> {

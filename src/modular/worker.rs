@@ -1,7 +1,7 @@
 //! The working side of a split computation.
 
-use super::format::{Body, Key, decode, encode};
-use super::run::Runner;
+use super::format::{Body, Key, Record, decode, encode};
+use super::run::{Kind, Runner};
 use super::testing::Testing;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{Context, Stage};
@@ -22,7 +22,14 @@ impl Workbench {
                 self.testing = None;
                 self.runner.take_if(|kept| kept.0 != key);
                 let (_, runner) = self.runner.get_or_insert_with(|| (key, Runner::default()));
-                runner.serve(context, &program, &request, &|_| Ok(()))?
+                let mut records = runner.serve(context, &program, &request, &|_| Ok(()))?;
+                // Primes that the host chose may be small, or all unlucky alike, so they neither vote nor test a lift.
+                for record in &mut records {
+                    if let (Record::Image(image), Kind::Replay { leads: None }) = (record, request.kind) {
+                        image.independent = false;
+                    }
+                }
+                records
             }
             Body::TestTask { claim, shares } => {
                 context.progress(Stage::FinalTests, 0, shares.len());

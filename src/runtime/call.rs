@@ -19,29 +19,42 @@ const TICK: Duration = Duration::from_millis(25);
 
 /// Runs `task` under `options`. It may be started twice, and the first start abandoned.
 pub(crate) fn run<R: Send>(options: &Options, task: impl Fn(&Context) -> Result<R> + Sync) -> Result<R> {
+    supervise(options, |call| call.try_briefly(&task).unwrap_or_else(|| call.run_at_length(&task)))
+}
+
+/// Like [`run`], for a task with effects, which must not be started twice. It always pays for starting threads.
+pub(crate) fn run_once<R: Send>(options: &Options, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
+    supervise(options, |call| call.run_at_length(task))
+}
+
+/// Runs `task`, and also says what the start that gave the result cost.
+pub(crate) fn run_measured<R: Send>(
+    options: &Options,
+    task: impl Fn(&Context) -> Result<R> + Sync,
+) -> Result<(R, Effort)> {
+    let measured = |context: &Context| {
+        let (result, effort) = measure(|| task(context));
+        Ok((result?, effort))
+    };
+    // A second start would report what the first has saved as the work of an earlier run.
+    if options.checkpoint.is_some() { run_once(options, measured) } else { run(options, measured) }
+}
+
+fn supervise<R>(options: &Options, body: impl FnOnce(&Call) -> Result<R>) -> Result<R> {
     if options.max_memory.is_some() && !cfg!(feature = "allocator") {
         return Err(Error::new(ErrorKind::Unsupported, "a memory limit needs the crate's feature `allocator`"));
     }
     let catcher = options.catch_interrupt.then(Catcher::new);
     let call = Call::new(options, catcher.as_ref().map(|catcher| catcher.interrupts));
-    let result = call.run(&task);
+    call.watch(Duration::ZERO);
+    let result = call.check().and_then(|()| body(&call));
+    if result.is_err() {
+        call.meter.trim();
+    }
     drop(catcher);
     // The host never sees an interrupt that was caught, so even one that came after the last check is reported.
     if call.interrupts.is_some_and(Interrupts::any) { Err(Reason::Interrupted.error(options)) } else { result }
 }
-
-/// Like [`run`], and also says what the start that gave the result cost.
-pub(crate) fn run_measured<R: Send>(
-    options: &Options,
-    task: impl Fn(&Context) -> Result<R> + Sync,
-) -> Result<(R, Effort)> {
-    run(options, |context| {
-        let (result, effort) = measure(|| task(context));
-        Ok((result?, effort))
-    })
-}
-
-type Task<'a, R> = dyn Fn(&Context) -> Result<R> + Sync + 'a;
 
 /// The state of one call, shared by its threads.
 pub(super) struct Call<'a> {
@@ -71,9 +84,8 @@ impl<'a> Call<'a> {
         self.meter.stop.reason().map_or(Ok(()), |reason| Err(reason.error(self.options)))
     }
 
-    fn run<R: Send>(&self, task: &Task<R>) -> Result<R> {
-        self.watch(Duration::ZERO);
-        self.check()?;
+    /// Runs `task` on the calling thread, unless it outlasts the trial.
+    fn try_briefly<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Option<Result<R>> {
         let outgrown = AtomicBool::new(false);
         let trial = || {
             let elapsed = self.start.elapsed();
@@ -81,22 +93,18 @@ impl<'a> Call<'a> {
             outgrown.store(elapsed > TRIAL, Relaxed);
             elapsed > TRIAL
         };
-        let result = match self.run_here(task, &trial) {
-            Err(error) if error.kind() == ErrorKind::Cancelled && outgrown.load(Relaxed) => self.run_at_length(task),
-            result => result,
-        };
-        if result.is_err() {
-            self.meter.trim();
+        match self.run_here(task, &trial) {
+            Err(error) if error.kind() == ErrorKind::Cancelled && outgrown.load(Relaxed) => None,
+            result => Some(result),
         }
-        result
     }
 
     /// Runs `task` on the calling thread, which asks `abandon` at each of its checks.
-    fn run_here<R>(&self, task: &Task<R>, abandon: &(dyn Fn() -> bool + Sync)) -> Result<R> {
+    fn run_here<R>(&self, task: impl FnOnce(&Context) -> Result<R>, abandon: &(dyn Fn() -> bool + Sync)) -> Result<R> {
         charging(Some(&self.meter), || task(&Context::new(self, 1, Some(abandon))))
     }
 
-    fn run_at_length<R: Send>(&self, task: &Task<R>) -> Result<R> {
+    fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
         self.check()?;
         self.tick();
         self.check()?;
@@ -112,7 +120,7 @@ impl<'a> Call<'a> {
     }
 
     /// With no worker to compute, the calling thread does, and ticks from within its checks.
-    fn run_alone<R>(&self, task: &Task<R>) -> Result<R> {
+    fn run_alone<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Result<R> {
         let last_tick = AtomicU64::new(0);
         let ticks = || (self.start.elapsed().as_nanos() / TICK.as_nanos()) as u64;
         self.run_here(task, &|| {

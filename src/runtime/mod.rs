@@ -16,7 +16,8 @@ mod stop;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use call::{run, run_measured};
+pub(crate) use call::{run, run_measured, run_once};
 pub(crate) use context::Context;
 pub use options::{Cancellation, Options, Progress, Verify};
 pub use report::{Guarantee, Report, Stage};
+pub(crate) use reserve::ensure_room;

@@ -2,6 +2,19 @@
 
 use std::ptr;
 
+use super::Options;
+use super::stop::Reason;
+use crate::error::Result;
+
+/// Less than this is not worth a system call.
+const NOTABLE: usize = 1 << 20;
+
+/// Fails if the system would refuse `bytes` more, for a step that allocates so much with no check on the way.
+pub(crate) fn ensure_room(bytes: usize) -> Result<()> {
+    let has_room = bytes < NOTABLE || Reserve::new(bytes).is_some();
+    if has_room { Ok(()) } else { Err(Reason::MemoryExhausted.error(&Options::new())) }
+}
+
 /// A mapping that counts against `ulimit -v`, `ulimit -d` and a strict commit limit, but occupies no memory.
 pub(super) struct Reserve {
     start: *mut libc::c_void,

@@ -1,0 +1,93 @@
+#include "arguments.hpp"
+
+#include <algorithm>
+
+#include <Singular/ipconv.h>
+
+namespace pbw_singular {
+
+void assign(sleftv &target, const Value &value) {
+    if (const int *integer = std::get_if<int>(&value)) {
+        assign(target, INT_CMD, reinterpret_cast<void *>(static_cast<long>(*integer)));
+    } else {
+        assign(target, STRING_CMD, omStrDup(std::get<std::string>(value).c_str()));
+    }
+}
+
+void assign(sleftv &target, const NamedValues &values) {
+    lists list = new_list(2 * values.size());
+    for (size_t index = 0; index < values.size(); index++) {
+        assign(list->m[2 * index], Value(values[index].first));
+        assign(list->m[2 * index + 1], values[index].second);
+    }
+    assign(target, LIST_CMD, list);
+}
+
+Arguments::Arguments(leftv first) {
+    for (leftv argument = first; argument != nullptr; argument = argument->next) {
+        if (argument->Typ() == LIST_CMD) {
+            auto list = static_cast<lists>(argument->Data());
+            for (int index = 0; index <= list->nr; index++) values_.push_back(&list->m[index]);
+        } else if (argument->Typ() != NONE) {
+            values_.push_back(argument);
+        }
+    }
+}
+
+int Arguments::match(std::initializer_list<int> types, const char *expected) const {
+    if (empty()) throw Error(std::string("expected ") + expected + ", but no argument is left");
+    const int given = values_[next_]->Typ();
+    if (std::find(types.begin(), types.end(), given) != types.end()) return given;
+    for (int type : types) {
+        if (given != DEF_CMD && iiTestConvert(given, type) > 0) return type;
+    }
+    throw Error(std::string("expected ") + expected + ", but got a value of type " + Tok2Cmdname(given));
+}
+
+void *Arguments::take(int type) {
+    // Copying or converting a value follows its chain of arguments, so this one is unlinked meanwhile.
+    leftv argument = values_[next_++];
+    leftv rest = std::exchange(argument->next, nullptr);
+    sleftv copy, converted;
+    copy.Copy(argument);
+    argument->next = rest;
+    converted.Init();
+    const bool failed = iiConvert(copy.Typ(), type, iiTestConvert(copy.Typ(), type), &copy, &converted);
+    void *data = failed ? nullptr : converted.CopyD(type);
+    copy.CleanUp();
+    converted.CleanUp();
+    if (failed) throw Error(std::string("an argument cannot be converted to ") + Tok2Cmdname(type));
+    return data;
+}
+
+Value Arguments::value() {
+    if (match({INT_CMD, STRING_CMD}, "an int or a string") == STRING_CMD) return name();
+    return static_cast<int>(reinterpret_cast<long>(take(INT_CMD)));
+}
+
+std::string Arguments::name() {
+    return take_text(static_cast<char *>(take(match({STRING_CMD}, "a name as a string"))));
+}
+
+std::vector<int64_t> Arguments::integers() {
+    const std::unique_ptr<intvec> entries(static_cast<intvec *>(take(match({INTVEC_CMD}, "an intvec"))));
+    return {entries->ivGetVec(), entries->ivGetVec() + entries->length()};
+}
+
+Generators Arguments::take_generators(int type) {
+    OwnedIdeal elements(static_cast<ideal>(take(type)), {currRing});
+    if (type == IDEAL_CMD) return {std::move(elements), 0};
+    const long rank = std::max({1L, elements->rank, id_RankFreeModule(elements.get(), currRing)});
+    return {std::move(elements), static_cast<size_t>(rank)};
+}
+
+Generators Arguments::polynomial() {
+    match({POLY_CMD}, "a poly");
+    return take_generators(IDEAL_CMD);
+}
+
+Generators Arguments::polynomials() { return take_generators(match({IDEAL_CMD}, "a poly or an ideal")); }
+
+Generators Arguments::generators() { return take_generators(match({IDEAL_CMD, MODUL_CMD}, "an ideal or a module")); }
+
+}  // namespace pbw_singular

@@ -1,0 +1,59 @@
+// Values on their way from and to the interpreter.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <variant>
+
+#include "owners.hpp"
+
+namespace pbw_singular {
+
+/// A Singular int or string.
+using Value = std::variant<int, std::string>;
+using NamedValues = std::vector<std::pair<std::string, Value>>;
+
+void assign(sleftv &target, const Value &value);
+
+/// Gives the list name, value, name, value, ..
+void assign(sleftv &target, const NamedValues &values);
+
+/// An ideal, which has the rank 0, or a module.
+struct Generators {
+    OwnedIdeal elements;
+    size_t rank;
+};
+
+/// Reads the arguments of a procedure from left to right. A list among them stands for its entries.
+class Arguments {
+  public:
+    explicit Arguments(leftv first);
+
+    bool empty() const { return next_ == values_.size(); }
+    size_t remaining() const { return values_.size() - next_; }
+    bool next_is(int type) const { return !empty() && values_[next_]->Typ() == type; }
+
+    /// An int or a string.
+    Value value();
+    std::string name();
+    /// An intvec or an int.
+    std::vector<int64_t> integers();
+    /// A poly, as the one generator of an ideal.
+    Generators polynomial();
+    /// Anything that Singular converts to an ideal.
+    Generators polynomials();
+    /// Anything that Singular converts to an ideal, or else to a module.
+    Generators generators();
+
+  private:
+    /// The type of the next argument, or the first of `types` that it converts to. `expected` names them in an error.
+    int match(std::initializer_list<int> types, const char *expected) const;
+    /// A copy of the next argument as `type`, for the caller to release.
+    void *take(int type);
+    Generators take_generators(int type);
+
+    std::vector<leftv> values_;
+    size_t next_ = 0;
+};
+
+}  // namespace pbw_singular

@@ -1,0 +1,98 @@
+#include "basering.hpp"
+
+#include <polys/nc/nc.h>
+
+#include "order.hpp"
+
+namespace pbw_singular {
+namespace {
+
+void check_kind(ring r) {
+    if (rIsLPRing(r)) throw Error("letterplace rings are not supported: the basering must be a G-algebra");
+    if (rField_is_Q(r) || rField_is_Zp(r)) return;
+    const bool has_parameters = nCoeff_is_algExt(r->cf) || nCoeff_is_transExt(r->cf);
+    throw Error(std::string("the coefficients ") + nCoeffName(r->cf) + " are not supported: " +
+                (has_parameters ? "they have parameters, and " : "") + "the field must be QQ or a prime field ZZ/p");
+}
+
+std::string coefficient_text(poly term, ring r) {
+    number coefficient = n_Copy(pGetCoeff(term), r->cf);
+    StringSetS("(");
+    n_WriteLong(coefficient, r->cf);
+    n_Delete(&coefficient, r->cf);
+    return take_text(StringEndS()) + ")";
+}
+
+/// The terms of `tail`, each after a plus sign.
+std::string tail_text(poly tail, ring r) {
+    std::string text;
+    for (poly term = tail; term != nullptr; pIter(term)) {
+        text += " + " + coefficient_text(term, r);
+        for (int variable = 1; variable <= rVar(r); variable++) {
+            const long exponent = p_GetExp(term, variable, r);
+            if (exponent > 0) text += "*" + variable_name(variable) + "^" + std::to_string(exponent);
+        }
+    }
+    return text;
+}
+
+std::vector<std::string> relations_of(ring r) {
+    std::vector<std::string> relations;
+    if (!rIsPluralRing(r)) return relations;
+    for (int i = 1; i < rVar(r); i++) {
+        for (int j = i + 1; j <= rVar(r); j++) {
+            poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
+            if (scale && p_IsOne(scale, r) && !tail) continue;
+            const std::string xi = variable_name(i), xj = variable_name(j);
+            const std::string factor = scale ? coefficient_text(scale, r) : "0";
+            relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj + tail_text(tail, r));
+        }
+    }
+    return relations;
+}
+
+}  // namespace
+
+std::string variable_name(int variable) { return "var(" + std::to_string(variable) + ")"; }
+
+std::string with_ring_names(std::string message) {
+    for (int variable = 1; currRing != nullptr && variable <= rVar(currRing); variable++) {
+        const std::string ours = variable_name(variable), theirs = rRingVar(variable - 1, currRing);
+        for (size_t at = message.find(ours); at != std::string::npos; at = message.find(ours, at + theirs.size())) {
+            message.replace(at, ours.size(), theirs);
+        }
+    }
+    return message;
+}
+
+ring basering() {
+    if (currRing == nullptr) throw Error("no ring is active");
+    return currRing;
+}
+
+Handle<pbw_algebra> read_basering(const Call &call, bool for_modules) {
+    const ring r = basering();
+    check_kind(r);
+    std::vector<std::string> names;
+    for (int variable : all_variables(r)) names.push_back(variable_name(variable));
+    const std::vector<std::string> relations = relations_of(r);
+    const std::string order = order_text(r, for_modules);
+
+    pbw_algebra *made = nullptr;
+    const pbw_status status = pbw_algebra_new(rChar(r), c_strings(names).data(), names.size(), order.c_str(),
+                                              c_strings(relations).data(), relations.size(), call.options(), &made);
+    Handle<pbw_algebra> algebra(made);
+    if (status == PBW_ERROR_INVALID_ORDER) refuse_order(r, pbw_error_message());
+    check(status);
+    if (r->qideal == nullptr || idIs0(r->qideal)) return algebra;
+
+    const Generators factored_out{OwnedIdeal(id_Copy(r->qideal, r), {r}), 0};
+    return make<pbw_algebra>(pbw_algebra_quotient, made, to_list(call, factored_out, r, made).get());
+}
+
+Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra, pbw_side side) {
+    const auto elements = to_list(call, generators, basering(), algebra);
+    return make<pbw_ideal>(pbw_ideal_new, algebra, side, generators.rank, elements.get());
+}
+
+}  // namespace pbw_singular

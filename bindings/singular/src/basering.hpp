@@ -1,0 +1,26 @@
+// Singular's basering as an algebra of the library.
+//
+// Singular allows names that the library does not, such as @x and x'. So the library knows the variables as var(1),
+// var(2), .., and its messages are translated back.
+#pragma once
+
+#include "terms.hpp"
+
+namespace pbw_singular {
+
+/// The library's name for the variable with this number, counted from 1.
+std::string variable_name(int variable);
+
+/// `message` with the names that the variables have in the basering.
+std::string with_ring_names(std::string message);
+
+/// The basering, or an error if there is none.
+ring basering();
+
+/// The basering with its relations and quotient, or an error that names what the library does not support.
+Handle<pbw_algebra> read_basering(const Call &call, bool for_modules);
+
+/// The ideal or module that `generators` span from `side`.
+Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra, pbw_side side);
+
+}  // namespace pbw_singular

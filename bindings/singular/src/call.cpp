@@ -1,0 +1,99 @@
+#include "call.hpp"
+
+#include <atomic>
+#include <exception>
+
+namespace pbw_singular {
+namespace {
+
+std::atomic<const pbw_options *> running_options;
+volatile std::sig_atomic_t interrupted;
+
+void on_interrupt(int) {
+    interrupted = 1;
+    pbw_options_cancel(running_options.load());
+}
+
+/// Names each new stage, for option(prot). The library calls this on Singular's own thread.
+void show_progress(void *shown_stage, pbw_stage stage, uint64_t, uint64_t) noexcept {
+    char *text = nullptr;
+    if (std::exchange(*static_cast<pbw_stage *>(shown_stage), stage) == stage) return;
+    if (pbw_stage_to_text(stage, &text) != PBW_OK) return;
+    Print("// pbw: %s\n", text);
+    mflush();
+    pbw_string_free(text);
+}
+
+int length_of(const Handle<pbw_integers> &integers) {
+    const int64_t *data = nullptr;
+    return static_cast<int>(get<size_t>(pbw_integers_data, integers.get(), &data));
+}
+
+NamedValues report_of(const pbw_basis *basis) {
+    size_t images = 0, tests = 0;
+    check(pbw_basis_reused(basis, &images, &tests));
+    const auto guarantee = get<pbw_guarantee>(pbw_basis_guarantee, basis);
+    return {
+        {"guarantee", make<char>(pbw_guarantee_to_text, guarantee).get()},
+        {"primes", length_of(make<pbw_integers>(pbw_basis_primes_used, basis))},
+        {"rejected", length_of(make<pbw_integers>(pbw_basis_primes_rejected, basis))},
+        {"reused", static_cast<int>(images)},
+    };
+}
+
+}  // namespace
+
+InterruptCatcher::InterruptCatcher(const pbw_options *options) {
+    running_options = options;
+    interrupted = 0;
+    struct sigaction action = {};
+    // A child of parallel.lib runs with SIGINT blocked. Ignoring the signal drops one that has waited there since
+    // before this call.
+    action.sa_handler = SIG_IGN;
+    pthread_sigmask(SIG_SETMASK, nullptr, &host_mask_);
+    sigaction(SIGINT, sigismember(&host_mask_, SIGINT) ? &action : nullptr, &host_action_);
+    if (host_action_.sa_handler == SIG_IGN) return;
+
+    action.sa_handler = on_interrupt;
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, nullptr);
+    sigset_t mask = host_mask_;
+    sigdelset(&mask, SIGINT);
+    pthread_sigmask(SIG_SETMASK, &mask, nullptr);
+}
+
+InterruptCatcher::~InterruptCatcher() {
+    pthread_sigmask(SIG_SETMASK, &host_mask_, nullptr);
+    sigaction(SIGINT, &host_action_, nullptr);
+    running_options = nullptr;
+    // A signal that came too late to stop this call is meant for the loop around it.
+    if (interrupted && std::uncaught_exceptions() == 0) raise(SIGINT);
+}
+
+void check_interrupt() {
+    if (interrupted) throw Error("interrupted");
+}
+
+Call::Call(const Settings &settings) : options_(settings.options()), catcher_(options_.get()) {
+    last_report().clear();
+    if (TEST_OPT_PROT) check(pbw_options_set_progress(options_.get(), show_progress, &shown_stage_));
+}
+
+Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {
+    pbw_basis *result = nullptr;
+    const pbw_status status = pbw_job_run(job.get(), options(), &result);
+    Handle<pbw_basis> basis(result);
+    check_interrupt();
+    check(status);
+    const auto warnings = get<size_t>(pbw_basis_warning_count, result);
+    for (size_t index = 0; index < warnings; index++) WarnS(make<char>(pbw_basis_warning, result, index).get());
+    last_report() = report_of(result);
+    return basis;
+}
+
+NamedValues &last_report() {
+    static NamedValues report;
+    return report;
+}
+
+}  // namespace pbw_singular

@@ -1,0 +1,46 @@
+// One computation: its options, Ctrl-C, progress and report.
+#pragma once
+
+#include <csignal>
+
+#include "settings.hpp"
+
+namespace pbw_singular {
+
+/// While this lives, SIGINT cancels `options` and does not reach Singular, whose handler would ask a question on the
+/// terminal and might jump over our frames. The library can catch SIGINT itself, but only inside one of its functions,
+/// and converting a large ideal takes many.
+class InterruptCatcher {
+  public:
+    explicit InterruptCatcher(const pbw_options *options);
+    InterruptCatcher(const InterruptCatcher &) = delete;
+    InterruptCatcher &operator=(const InterruptCatcher &) = delete;
+    ~InterruptCatcher();
+
+  private:
+    struct sigaction host_action_;
+    sigset_t host_mask_;
+};
+
+/// Throws if the living InterruptCatcher has caught a signal.
+void check_interrupt();
+
+class Call {
+  public:
+    explicit Call(const Settings &settings);
+
+    const pbw_options *options() const { return options_.get(); }
+
+    /// Runs `job`, shows its warnings and keeps its report.
+    Handle<pbw_basis> run(const Handle<pbw_job> &job) const;
+
+  private:
+    Handle<pbw_options> options_;
+    InterruptCatcher catcher_;
+    pbw_stage shown_stage_ = -1;
+};
+
+/// The report of the last call. It is empty if that call ran no job to its end.
+NamedValues &last_report();
+
+}  // namespace pbw_singular

@@ -1,0 +1,132 @@
+// Bases of ideals and modules, and the operations around them.
+#include <algorithm>
+
+#include "basering.hpp"
+#include "procedures.hpp"
+
+namespace pbw_singular {
+namespace {
+
+Settings read_sided_settings(Arguments &arguments) {
+    Settings settings = defaults();
+    settings.read(arguments, true);
+    return settings;
+}
+
+void assign_elements(sleftv &result, const pbw_basis *basis, const Variables &variables) {
+    const int type = get<size_t>(pbw_basis_rank, basis) == 0 ? IDEAL_CMD : MODUL_CMD;
+    assign(result, type, from_basis(basis, basering(), variables).release());
+}
+
+void assign_basis(sleftv &result, const Handle<pbw_basis> &basis) {
+    const bool is_two_sided = get<pbw_side>(pbw_basis_side, basis.get()) == PBW_SIDE_TWO_SIDED;
+    assign_elements(result, basis.get(), all_variables(basering()));
+    setFlag(&result, FLAG_STD);
+    if (is_two_sided) setFlag(&result, FLAG_TWOSTD);
+}
+
+void basis_for_side(sleftv &result, Arguments &arguments, pbw_side side) {
+    const Generators generators = arguments.generators();
+    Settings settings = defaults();
+    settings.read_exactness_and_cores(arguments);
+    settings.read(arguments, false);
+    const Call call(settings);
+    const auto algebra = read_basering(call, generators.rank > 0);
+    const auto input = to_ideal(call, generators, algebra.get(), side);
+    assign_basis(result, call.run(make<pbw_job>(pbw_job_groebner, input.get())));
+}
+
+/// Reads variables as Singular's eliminate does: from their product, or from an intvec of their numbers.
+Variables read_variables(Arguments &arguments) {
+    const ring r = basering();
+    Variables variables;
+    if (arguments.next_is(INTVEC_CMD)) {
+        for (int64_t variable : arguments.integers()) {
+            if (variable < 1 || variable > rVar(r)) throw Error("there is no variable " + std::to_string(variable));
+            variables.push_back(static_cast<int>(variable));
+        }
+        return variables;
+    }
+    const Generators product = arguments.polynomial();
+    // A product that is written against the declared order has a tail, which is below the monomial that is meant.
+    poly monomial = product.elements->m[0];
+    if (monomial == nullptr || (pNext(monomial) != nullptr && !rIsPluralRing(r))) {
+        throw Error("the variables to eliminate must be given as their product, or as an intvec of their numbers");
+    }
+    for (int variable : all_variables(r)) {
+        if (p_GetExp(monomial, variable, r) > 0) variables.push_back(variable);
+    }
+    return variables;
+}
+
+/// Reads two ideals, or two modules, which get the larger of their ranks.
+std::pair<Generators, Generators> read_two(Arguments &arguments) {
+    Generators first = arguments.generators(), second = arguments.generators();
+    first.rank = second.rank = std::max(first.rank, second.rank);
+    return {std::move(first), std::move(second)};
+}
+
+}  // namespace
+
+void left_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_LEFT); }
+
+void right_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_RIGHT); }
+
+void two_sided_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_TWO_SIDED); }
+
+void eliminate(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Variables eliminated = read_variables(arguments);
+    const Settings settings = read_sided_settings(arguments);
+    std::vector<std::string> names;
+    Variables kept;
+    for (int variable : all_variables(basering())) {
+        if (std::count(eliminated.begin(), eliminated.end(), variable) > 0) {
+            names.push_back(variable_name(variable));
+        } else {
+            kept.push_back(variable);
+        }
+    }
+    const Call call(settings);
+    const auto algebra = read_basering(call, generators.rank > 0);
+    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
+    const auto basis = call.run(make<pbw_job>(pbw_job_eliminate, input.get(), c_strings(names).data(), names.size()));
+    assign_elements(result, basis.get(), kept);
+    // A basis in the subalgebra is one in the whole algebra, since its pairs reduce to zero in the same way. A quotient
+    // brings further pairs, with elements in which the eliminated variables occur.
+    if (basering()->qideal == nullptr) setFlag(&result, FLAG_STD);
+}
+
+void intersect(sleftv &result, Arguments &arguments) {
+    const auto [first, second] = read_two(arguments);
+    const Settings settings = read_sided_settings(arguments);
+    const Call call(settings);
+    const auto algebra = read_basering(call, first.rank > 0);
+    const auto one = to_ideal(call, first, algebra.get(), settings.side);
+    const auto other = to_ideal(call, second, algebra.get(), settings.side);
+    assign_basis(result, call.run(make<pbw_job>(pbw_job_intersect, one.get(), other.get())));
+}
+
+void syzygies(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Settings settings = read_sided_settings(arguments);
+    const Call call(settings);
+    const auto algebra = read_basering(call, true);
+    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
+    assign_basis(result, call.run(make<pbw_job>(pbw_job_syzygies, input.get())));
+}
+
+void lift(sleftv &result, Arguments &arguments) {
+    const auto [generators, members] = read_two(arguments);
+    const Settings settings = read_sided_settings(arguments);
+    const Call call(settings);
+    const ring r = basering();
+    const auto algebra = read_basering(call, true);
+    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
+    const auto wanted = to_list(call, members, r, algebra.get());
+    const auto cofactors = make<pbw_list>(pbw_ideal_lift, input.get(), wanted.get(), call.options());
+    OwnedIdeal columns = from_list(cofactors.get(), IDELEMS(generators.elements.get()), r, all_variables(r));
+    assign(result, MATRIX_CMD, id_Module2Matrix(columns.release(), r));
+}
+
+}  // namespace pbw_singular

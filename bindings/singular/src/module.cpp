@@ -1,0 +1,71 @@
+// The entry point of the dynamic module, and the border at which exceptions become Singular errors.
+#include <new>
+
+#include "basering.hpp"
+#include "procedures.hpp"
+
+namespace pbw_singular {
+namespace {
+
+/// Gives all of `values`, or the one that the argument names.
+void look_up(sleftv &result, Arguments &arguments, const NamedValues &values) {
+    if (arguments.empty()) return assign(result, values);
+    const std::string name = arguments.name();
+    if (!arguments.empty()) throw Error("expected at most one name");
+    std::string known;
+    for (const auto &entry : values) {
+        if (entry.first == name) return assign(result, entry.second);
+        known += (known.empty() ? "" : ", ") + entry.first;
+    }
+    throw Error("unknown name \"" + name + "\"; the names are " + known);
+}
+
+void option(sleftv &result, Arguments &arguments) {
+    if (arguments.remaining() < 2) return look_up(result, arguments, defaults().named());
+    Settings changed = defaults();
+    changed.read(arguments, false);
+    defaults() = changed;
+    assign(result, NONE, nullptr);
+}
+
+void report(sleftv &result, Arguments &arguments) {
+    if (last_report().empty()) throw Error("the last computation left no report");
+    look_up(result, arguments, last_report());
+}
+
+template <void (*Procedure)(sleftv &, Arguments &)> BOOLEAN guarded(leftv result, leftv first) noexcept {
+    try {
+        Arguments arguments(first);
+        Procedure(*result, arguments);
+        return FALSE;
+    } catch (const std::bad_alloc &) {
+        WerrorS("pbw: out of memory");
+    } catch (const std::exception &error) {
+        WerrorS(("pbw: " + with_ring_names(error.what())).c_str());
+    }
+    return TRUE;
+}
+
+}  // namespace
+}  // namespace pbw_singular
+
+extern "C" int SI_MOD_INIT(pbw_module)(SModulFunctions *functions) {
+    using namespace pbw_singular;
+    const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> procedures[] = {
+        {"leftBasis", guarded<left_basis>},
+        {"rightBasis", guarded<right_basis>},
+        {"twoSidedBasis", guarded<two_sided_basis>},
+        {"eliminationBasis", guarded<eliminate>},
+        {"intersectionBasis", guarded<intersect>},
+        {"syzygyBasis", guarded<syzygies>},
+        {"cofactorMatrix", guarded<lift>},
+        {"annihilatorRing", guarded<annihilator>},
+        {"bernsteinSatoRing", guarded<bernstein_sato>},
+        {"bFunctionRoots", guarded<b_function>},
+        {"weightBFunctionRoots", guarded<weight_b_function>},
+        {"defaultOptions", guarded<option>},
+        {"lastReport", guarded<report>},
+    };
+    for (const auto &[name, procedure] : procedures) functions->iiAddCproc(currPack->libname, name, FALSE, procedure);
+    return MAX_TOK;
+}

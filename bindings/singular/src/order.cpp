@@ -1,0 +1,175 @@
+// An ordering made of blocks that the library knows is passed on by name. Any other is spelled out as weight rows:
+// rp, local blocks under positive weights, and the blocks of an opposite algebra, which run from right to left.
+#include "order.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+namespace pbw_singular {
+namespace {
+
+using Weights = std::vector<int64_t>;
+
+struct Block {
+    rRingOrder_t kind;
+    /// The variables, counted from 0.
+    int first, width;
+    Weights weights;
+
+    bool is_component() const { return kind == ringorder_c || kind == ringorder_C; }
+    bool has_positive_weights() const {
+        return std::all_of(weights.begin(), weights.end(), [](int64_t weight) { return weight > 0; });
+    }
+};
+
+Block read_block(ring r, int index, bool for_modules) {
+    Block block{r->order[index], r->block0[index] - 1, r->block1[index] - r->block0[index] + 1, {}};
+    const int *weights = r->wvhdl[index];
+    switch (block.kind) {
+    case ringorder_a64: {
+        const auto *wide = reinterpret_cast<const int64 *>(weights);
+        return {ringorder_a, block.first, block.width, {wide, wide + block.width}};
+    }
+    case ringorder_am: {
+        // The weights of the variables are followed by a count, and by that many weights of components.
+        const int *shifts = weights + block.width + 1;
+        if (for_modules && std::any_of(shifts, shifts + weights[block.width], [](int shift) { return shift != 0; })) {
+            refuse_order(r, "am puts weights on the components of a module");
+        }
+        [[fallthrough]];
+    }
+    case ringorder_aa:
+        block.kind = ringorder_a;
+        [[fallthrough]];
+    default:
+        const int rows = block.kind == ringorder_M ? block.width : 1;
+        if (weights) block.weights.assign(weights, weights + rows * block.width);
+        return block;
+    }
+}
+
+std::string block_text(const std::string &name, const Weights &arguments) {
+    std::string text = name;
+    for (size_t index = 0; index < arguments.size(); index++) {
+        text += (index == 0 ? "(" : ",") + std::to_string(arguments[index]);
+    }
+    return arguments.empty() ? text : text + ")";
+}
+
+std::optional<std::string> text_by_names(const std::vector<Block> &blocks) {
+    std::string text;
+    int position = 0;
+    for (const Block &block : blocks) {
+        Weights arguments = block.weights;
+        switch (block.kind) {
+        case ringorder_lp: case ringorder_dp: case ringorder_Dp:
+            arguments = {block.width};
+            break;
+        case ringorder_wp: case ringorder_Wp:
+            if (!block.has_positive_weights()) return std::nullopt;
+            break;
+        case ringorder_a: case ringorder_M: case ringorder_c: case ringorder_C:
+            break;
+        default:
+            return std::nullopt;
+        }
+        if (!block.is_component() && block.first != position) return std::nullopt;
+        if (!block.is_component() && block.kind != ringorder_a) position += block.width;
+        text += (text.empty() ? "" : ",") + block_text(rSimpleOrdStr(block.kind), arguments);
+    }
+    return text;
+}
+
+/// The rows that `block` compares in turn, each with a weight for every variable of `r`.
+std::vector<Weights> rows_of(const Block &block, ring r) {
+    std::vector<Weights> rows;
+    const auto add_row = [&] { return rows.emplace_back(rVar(r), 0).begin() + block.first; };
+    const auto degree = [&](int sign) { std::fill_n(add_row(), block.width, sign); };
+    const auto weighted = [&](int sign) {
+        for (auto row = block.weights.begin(); row != block.weights.end(); row += block.width) {
+            std::transform(row, row + block.width, add_row(), [&](int64_t weight) { return sign * weight; });
+        }
+    };
+    const auto from_first = [&](int sign, int count) {
+        for (int variable = 0; variable < count; variable++) add_row()[variable] = sign;
+    };
+    const auto from_last = [&](int sign, int count) {
+        for (int variable = 1; variable <= count; variable++) add_row()[block.width - variable] = sign;
+    };
+    const int all = block.width, all_but_one = all - 1;
+    // Where a weight of wp or Wp is not positive, Singular breaks ties by the plain degree first.
+    const auto weighted_then_degree = [&] {
+        weighted(1);
+        if (!block.has_positive_weights()) degree(1);
+    };
+    switch (block.kind) {
+    case ringorder_a:
+    case ringorder_M:  weighted(1); break;
+    case ringorder_lp: from_first(1, all); break;
+    case ringorder_ls: from_first(-1, all); break;
+    case ringorder_rp: from_last(1, all); break;
+    case ringorder_rs: from_last(-1, all); break;
+    case ringorder_dp: degree(1); from_last(-1, all_but_one); break;
+    case ringorder_Dp: degree(1); from_first(1, all_but_one); break;
+    case ringorder_ds: degree(-1); from_last(-1, all_but_one); break;
+    case ringorder_Ds: degree(-1); from_first(1, all_but_one); break;
+    case ringorder_wp: weighted_then_degree(); from_last(-1, all_but_one); break;
+    case ringorder_Wp: weighted_then_degree(); from_first(1, all_but_one); break;
+    case ringorder_ws: weighted(-1); from_last(-1, all_but_one); break;
+    case ringorder_Ws: weighted(-1); from_first(1, all_but_one); break;
+    default: refuse_order(r, std::string("libpbw has no block ") + rSimpleOrdStr(block.kind));
+    }
+    return rows;
+}
+
+/// Whether the rows tell all monomials apart. Full rank modulo a prime proves it. The prime exceeds every weight, so a
+/// total order is refused only if the prime happens to divide a larger minor.
+bool is_total(std::vector<Weights> rows, int variables) {
+    constexpr int64_t PRIME = 2147483659;  // Its square is below 2^63.
+    for (Weights &row : rows) {
+        for (int64_t &entry : row) entry = (entry % PRIME + PRIME) % PRIME;
+    }
+    for (int column = 0; column < variables; column++) {
+        const auto found = std::find_if(rows.begin(), rows.end(), [&](const Weights &row) { return row[column] != 0; });
+        if (found == rows.end()) return false;
+        const Weights pivot = std::move(*found);
+        rows.erase(found);
+        for (Weights &row : rows) {
+            for (int later = column + 1; row[column] != 0 && later < variables; later++) {
+                row[later] = (row[later] * pivot[column] % PRIME - row[column] * pivot[later] % PRIME) % PRIME;
+            }
+        }
+    }
+    return true;
+}
+
+std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
+    std::string text;
+    std::vector<Weights> rows;
+    for (const Block &block : blocks) {
+        if (block.is_component()) {
+            text += std::string(rSimpleOrdStr(block.kind)) + ",";
+            continue;
+        }
+        for (Weights &row : rows_of(block, r)) text += block_text("a", rows.emplace_back(std::move(row))) + ",";
+    }
+    if (!is_total(std::move(rows), rVar(r))) refuse_order(r, "it is not total: different monomials compare as equal");
+    // The library wants a block that uses up the variables. After a total order it decides nothing.
+    return text + "lp";
+}
+
+}  // namespace
+
+std::string order_text(ring r, bool for_modules) {
+    std::vector<Block> blocks;
+    for (int index = 0; r->order[index] != ringorder_no; index++) blocks.push_back(read_block(r, index, for_modules));
+    const std::optional<std::string> named = text_by_names(blocks);
+    return named ? *named : text_by_rows(blocks, r);
+}
+
+void refuse_order(ring r, const std::string &reason) {
+    throw Error("the ordering (" + take_text(rOrdStr(r)) + ") is not supported: " + reason);
+}
+
+}  // namespace pbw_singular

@@ -1,0 +1,93 @@
+// The two libraries that the module joins, with owning pointers for the objects of each.
+//
+// Inside the module a failure is an exception. None reaches Singular: module.cpp turns each into a Singular error.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include <Singular/libsingular.h>
+#include <Singular/lists.h>
+#include <pbw.h>
+
+namespace pbw_singular {
+
+struct Error : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Throws the library's message unless `status` is PBW_OK.
+inline void check(pbw_status status) {
+    if (status != PBW_OK) throw Error(pbw_error_message());
+}
+
+struct Release {
+    void operator()(char *text) const { pbw_string_free(text); }
+    void operator()(pbw_algebra *handle) const { pbw_algebra_free(handle); }
+    void operator()(pbw_basis *handle) const { pbw_basis_free(handle); }
+    void operator()(pbw_element *handle) const { pbw_element_free(handle); }
+    void operator()(pbw_ideal *handle) const { pbw_ideal_free(handle); }
+    void operator()(pbw_integers *handle) const { pbw_integers_free(handle); }
+    void operator()(pbw_job *handle) const { pbw_job_free(handle); }
+    void operator()(pbw_list *handle) const { pbw_list_free(handle); }
+    void operator()(pbw_options *handle) const { pbw_options_free(handle); }
+    void operator()(pbw_roots *handle) const { pbw_roots_free(handle); }
+};
+
+template <class T> using Handle = std::unique_ptr<T, Release>;
+
+/// The last parameter of a library function that gives one value.
+template <class T, class Function, class... Inputs> T get(Function function, Inputs... inputs) {
+    T output{};
+    check(function(inputs..., &output));
+    return output;
+}
+
+/// The same, for a value that the caller must release.
+template <class T, class Function, class... Inputs> Handle<T> make(Function function, Inputs... inputs) {
+    return Handle<T>(get<T *>(function, inputs...));
+}
+
+/// An array of C strings, which lives as long as `texts` does.
+inline std::vector<const char *> c_strings(const std::vector<std::string> &texts) {
+    std::vector<const char *> pointers;
+    for (const std::string &text : texts) pointers.push_back(text.c_str());
+    return pointers;
+}
+
+struct DeleteIdeal {
+    ring owner;
+    void operator()(ideal generators) const { id_Delete(&generators, owner); }
+};
+
+/// A Singular ideal or module.
+using OwnedIdeal = std::unique_ptr<sip_sideal, DeleteIdeal>;
+
+struct DeleteRing {
+    void operator()(ring r) const { rDelete(r); }
+};
+
+using OwnedRing = std::unique_ptr<ip_sring, DeleteRing>;
+
+/// Takes over text that Singular allocated.
+inline std::string take_text(char *text) {
+    std::string copy = text;
+    omFree(text);
+    return copy;
+}
+
+/// Hands `data` to the interpreter.
+inline void assign(sleftv &target, int type, void *data) {
+    target.rtyp = type;
+    target.data = data;
+}
+
+inline lists new_list(size_t length) {
+    auto list = static_cast<lists>(omAllocBin(slists_bin));
+    list->Init(static_cast<int>(length));
+    return list;
+}
+
+}  // namespace pbw_singular

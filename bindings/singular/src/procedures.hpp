@@ -1,0 +1,21 @@
+// The computations behind pbw.lib, which documents them. Each writes its result last, when nothing can fail any more.
+#pragma once
+
+#include "arguments.hpp"
+
+namespace pbw_singular {
+
+void left_basis(sleftv &result, Arguments &arguments);
+void right_basis(sleftv &result, Arguments &arguments);
+void two_sided_basis(sleftv &result, Arguments &arguments);
+void eliminate(sleftv &result, Arguments &arguments);
+void intersect(sleftv &result, Arguments &arguments);
+void syzygies(sleftv &result, Arguments &arguments);
+void lift(sleftv &result, Arguments &arguments);
+
+void annihilator(sleftv &result, Arguments &arguments);
+void bernstein_sato(sleftv &result, Arguments &arguments);
+void b_function(sleftv &result, Arguments &arguments);
+void weight_b_function(sleftv &result, Arguments &arguments);
+
+}  // namespace pbw_singular

@@ -1,0 +1,108 @@
+#include "settings.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace pbw_singular {
+namespace {
+
+/// The words for the numbers 0, 1 and 2 of a choice in pbw.h.
+using Words = std::array<std::string, 3>;
+const Words LEVELS = {"modular", "exact", "certified"};
+const Words SIDES = {"left", "right", "two-sided"};
+
+std::string quoted(const std::string &text) { return '"' + text + '"'; }
+
+[[noreturn]] void refuse_value(const std::string &name, const std::string &expected, const Value &value) {
+    const int *integer = std::get_if<int>(&value);
+    const std::string given = integer ? std::to_string(*integer) : quoted(std::get<std::string>(value));
+    throw Error("the option " + quoted(name) + " takes " + expected + ", not " + given);
+}
+
+int as_count(const std::string &name, const Value &value) {
+    const int *integer = std::get_if<int>(&value);
+    if (!integer || *integer < 0) refuse_value(name, "an int of at least 0", value);
+    return *integer;
+}
+
+int as_choice(const std::string &name, const Value &value, const Words &words) {
+    for (size_t index = 0; index < words.size(); index++) {
+        if (value == Value(words[index])) return static_cast<int>(index);
+    }
+    refuse_value(name, quoted(words[0]) + ", " + quoted(words[1]) + " or " + quoted(words[2]), value);
+}
+
+}  // namespace
+
+void Settings::set(const std::string &name, const Value &value, bool sided) {
+    if (name == "threads") {
+        threads = as_count(name, value);
+    } else if (name == "verify") {
+        verify = as_choice(name, value, LEVELS);
+    } else if (name == "seed") {
+        seed = as_count(name, value);
+    } else if (name == "timeout") {
+        timeout_seconds = as_count(name, value);
+    } else if (name == "memory") {
+        memory_mebibytes = as_count(name, value);
+    } else if (name == "checkpoint") {
+        if (!std::holds_alternative<std::string>(value)) refuse_value(name, "a directory as a string", value);
+        checkpoint = std::get<std::string>(value);
+    } else if (name == "side") {
+        if (!sided) throw Error("this procedure does not take the option \"side\"");
+        side = as_choice(name, value, SIDES);
+    } else {
+        std::string known;
+        for (const auto &entry : named()) known += (known.empty() ? "" : ", ") + entry.first;
+        throw Error("unknown option " + quoted(name) + "; the options are " + known + (sided ? ", side" : ""));
+    }
+}
+
+void Settings::read(Arguments &arguments, bool sided) {
+    while (!arguments.empty()) {
+        const std::string name = arguments.name();
+        if (arguments.empty()) throw Error("the option " + quoted(name) + " has no value");
+        set(name, arguments.value(), sided);
+    }
+}
+
+// ncmodslimgb goes by value, not by position: 0 is an exactness, and more than 1 is a number of cores.
+void Settings::read_exactness_and_cores(Arguments &arguments) {
+    bool has_exactness = false;
+    for (int taken = 0; arguments.next_is(INT_CMD); taken++) {
+        const int value = std::get<int>(arguments.value());
+        if (taken == 2 || value < 0) throw Error("expected at most an exactness, 0 or 1, and a number of cores");
+        if (value > 1 || (value == 1 && has_exactness)) {
+            threads = value;
+        } else {
+            verify = value == 0 ? PBW_VERIFY_MODULAR : std::max(verify, PBW_VERIFY_EXACT);
+            has_exactness = true;
+        }
+    }
+}
+
+NamedValues Settings::named() const {
+    return {
+        {"threads", threads},         {"verify", LEVELS.at(verify)}, {"seed", seed},
+        {"timeout", timeout_seconds}, {"memory", memory_mebibytes},  {"checkpoint", checkpoint},
+    };
+}
+
+Handle<pbw_options> Settings::options() const {
+    auto options = make<pbw_options>(pbw_options_new);
+    const uint64_t bytes = std::min<uint64_t>(static_cast<uint64_t>(memory_mebibytes) << 20, SIZE_MAX);
+    check(pbw_options_set_threads(options.get(), threads));
+    check(pbw_options_set_verify(options.get(), verify));
+    check(pbw_options_set_seed(options.get(), seed));
+    check(pbw_options_set_timeout(options.get(), timeout_seconds));
+    check(pbw_options_set_max_memory(options.get(), bytes));
+    check(pbw_options_set_checkpoint(options.get(), checkpoint.empty() ? nullptr : checkpoint.c_str()));
+    return options;
+}
+
+Settings &defaults() {
+    static Settings settings;
+    return settings;
+}
+
+}  // namespace pbw_singular

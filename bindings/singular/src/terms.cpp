@@ -1,0 +1,171 @@
+// Rationals are read and built in Singular's own layout (coeffs/longrat.h). Its general functions would compute a gcd
+// for each, which neither direction needs.
+#include "terms.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <coeffs/longrat.h>
+
+#include "order.hpp"
+
+namespace pbw_singular {
+namespace {
+
+/// The values of snumber::s.
+constexpr int REDUCED_FRACTION = 1, WHOLE_NUMBER = 3;
+
+/// The terms of one element, as pbw_element_from_arrays() lays them out.
+struct Arrays {
+    std::vector<uint32_t> exponents, components;
+    std::vector<int8_t> signs;
+    std::vector<size_t> lengths;
+    std::vector<uint64_t> words;
+
+    void push_magnitude(uint64_t value) {
+        words.push_back(value);
+        lengths.push_back(1);
+    }
+
+    void push_magnitude(mpz_srcptr value) {
+        const size_t start = words.size(), length = (mpz_sizeinbase(value, 2) + 63) / 64;
+        words.resize(start + length);
+        mpz_export(&words[start], nullptr, -1, sizeof(uint64_t), 0, 0, value);
+        lengths.push_back(length);
+    }
+
+    void push_integer(long value) {
+        signs.push_back(value < 0 ? -1 : 1);
+        push_magnitude(static_cast<uint64_t>(std::labs(value)));
+        push_magnitude(1);
+    }
+
+    void push_coefficient(number coefficient, ring r) {
+        if (rField_is_Zp(r)) return push_integer(n_Int(coefficient, r->cf));
+        if (SR_HDL(coefficient) & SR_INT) return push_integer(SR_TO_INT(coefficient));
+        signs.push_back(mpz_sgn(coefficient->z));
+        push_magnitude(coefficient->z);
+        if (coefficient->s == WHOLE_NUMBER) return push_magnitude(1);
+        push_magnitude(coefficient->n);
+    }
+
+    void push_term(poly term, ring r) {
+        for (int variable = 1; variable <= rVar(r); variable++) {
+            // The library refuses an exponent that is too large, as long as it does not wrap.
+            exponents.push_back(std::min<unsigned long>(p_GetExp(term, variable, r), UINT32_MAX));
+        }
+        // In a module, Singular reads a term without a component as one in the first.
+        components.push_back(std::max<long>(p_GetComp(term, r), 1) - 1);
+        push_coefficient(pGetCoeff(term), r);
+    }
+};
+
+Handle<pbw_element> to_element(const Call &call, poly p, size_t rank, ring source, const pbw_algebra *algebra) {
+    Arrays arrays;
+    for (poly term = p; term != nullptr; pIter(term)) {
+        check_interrupt();
+        arrays.push_term(term, source);
+    }
+    return make<pbw_element>(pbw_element_from_arrays, algebra, rank, arrays.signs.size(), arrays.words.size(),
+                             arrays.exponents.data(), arrays.components.data(), arrays.signs.data(),
+                             arrays.lengths.data(), arrays.words.data(), call.options());
+}
+
+Arrays arrays_of(const pbw_element *element, size_t variables) {
+    size_t terms = 0, words = 0;
+    check(pbw_element_size(element, &terms, &words));
+    Arrays arrays;
+    arrays.exponents.resize(terms * variables);
+    arrays.components.resize(terms);
+    arrays.signs.resize(terms);
+    arrays.lengths.resize(2 * terms);
+    arrays.words.resize(words);
+    check(pbw_element_to_arrays(element, terms, words, arrays.exponents.data(), arrays.components.data(),
+                                arrays.signs.data(), arrays.lengths.data(), arrays.words.data()));
+    return arrays;
+}
+
+void init_integer(mpz_ptr value, int sign, const uint64_t *words, size_t length) {
+    mpz_init(value);
+    mpz_import(value, length, -1, sizeof(uint64_t), 0, 0, words);
+    if (sign < 0) mpz_neg(value, value);
+}
+
+/// The fraction in lowest terms whose numerator and denominator have these two `lengths`.
+number to_number(int sign, const uint64_t *words, const size_t *lengths, coeffs field) {
+    const uint64_t *denominator = words + lengths[0];
+    if (lengths[1] == 1 && *denominator == 1) {
+        mpz_t value;
+        init_integer(value, sign, words, lengths[0]);
+        number whole = n_InitMPZ(value, field);
+        mpz_clear(value);
+        return whole;
+    }
+    number fraction = ALLOC0_RNUMBER();
+    init_integer(fraction->z, sign, words, lengths[0]);
+    init_integer(fraction->n, 1, denominator, lengths[1]);
+    fraction->s = REDUCED_FRACTION;
+    return fraction;
+}
+
+/// Links the terms into `head`, whose owner releases them if this throws.
+void build_polynomial(poly &head, const Arrays &arrays, size_t rank, ring r, const Variables &variables) {
+    const uint32_t *exponent = arrays.exponents.data();
+    const uint64_t *words = arrays.words.data();
+    poly previous = nullptr;
+    for (size_t index = 0; index < arrays.signs.size(); index++) {
+        check_interrupt();
+        const size_t *lengths = &arrays.lengths[2 * index];
+        poly term = (previous ? pNext(previous) : head) = p_Init(r);
+        pSetCoeff0(term, to_number(arrays.signs[index], words, lengths, r->cf));
+        words += lengths[0] + lengths[1];
+        for (int variable : variables) {
+            // p_SetExp would let it spill into the next variable.
+            if (*exponent > r->bitmask) {
+                throw Error("the result has the exponent " + std::to_string(*exponent) + ", but the ring allows only " +
+                            std::to_string(r->bitmask) + "; raise that with L(65535) in its ordering");
+            }
+            p_SetExp(term, variable, *exponent++, r);
+        }
+        if (rank > 0) p_SetComp(term, arrays.components[index] + 1, r);
+        p_Setm(term, r);
+        // Sorting would hide it if Singular meant another order than we read, and the result would be no basis.
+        if (previous && p_LmCmp(previous, term, r) != 1) refuse_order(r, "Singular and libpbw sort terms differently");
+        previous = term;
+    }
+}
+
+}  // namespace
+
+Handle<pbw_list> to_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra) {
+    std::vector<Handle<pbw_element>> elements;
+    std::vector<const pbw_element *> pointers;
+    for (int index = 0; index < IDELEMS(generators.elements.get()); index++) {
+        elements.push_back(to_element(call, generators.elements->m[index], generators.rank, source, algebra));
+        pointers.push_back(elements.back().get());
+    }
+    return make<pbw_list>(pbw_list_new, pointers.data(), pointers.size());
+}
+
+Variables all_variables(ring r) {
+    Variables variables(rVar(r));
+    std::iota(variables.begin(), variables.end(), 1);
+    return variables;
+}
+
+OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables) {
+    const auto length = get<size_t>(pbw_list_len, elements);
+    OwnedIdeal result(idInit(std::max<size_t>(length, 1), std::max<size_t>(rank, 1)), {target});
+    for (size_t index = 0; index < length; index++) {
+        const Arrays arrays = arrays_of(make<pbw_element>(pbw_list_get, elements, index).get(), variables.size());
+        build_polynomial(result->m[index], arrays, rank, target, variables);
+    }
+    return result;
+}
+
+OwnedIdeal from_basis(const pbw_basis *basis, ring target, const Variables &variables) {
+    const auto elements = make<pbw_list>(pbw_basis_elements, basis);
+    return from_list(elements.get(), get<size_t>(pbw_basis_rank, basis), target, variables);
+}
+
+}  // namespace pbw_singular

@@ -2,6 +2,7 @@
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::{Source, lexer::TokenKind};
 
 use super::lexer::span;
 use super::{closest, excerpt, position};
@@ -18,6 +19,7 @@ pub(crate) struct Document<'a> {
 impl<'a> Document<'a> {
     /// Keys may come in any letter case. One that is not among `keys` is an error.
     pub(crate) fn parse(source: &'a str, keys: &[&'static str]) -> Result<Self> {
+        check_depth(source)?;
         let table = DeTable::parse(source).map_err(|error| malformed(source, &error))?;
         let mut written: Vec<_> = table.into_inner().into_iter().collect();
         written.sort_by_key(|(key, _)| key.span().start);
@@ -107,6 +109,23 @@ impl<'a> Value<'a> {
         let found = excerpt(self.source.get(self.value.span()).unwrap_or_default());
         syntax(self.source, self.value.span().start, format!("'{}' needs {wanted} here, not {found}", self.key))
     }
+}
+
+/// The TOML parser recurses into lists and inline tables, which could overflow a small stack.
+fn check_depth(source: &str) -> Result<()> {
+    let mut depth = 0_usize;
+    for token in Source::new(source).lex() {
+        let refuse = |message: &str| Err(syntax(source, token.span().start(), message.into()));
+        match token.kind() {
+            TokenKind::LeftCurlyBracket => return refuse("a list needs square brackets, not braces"),
+            TokenKind::LeftSquareBracket if depth == 2 => return refuse("lists are nested more than two deep"),
+            TokenKind::LeftSquareBracket => depth += 1,
+            TokenKind::RightSquareBracket => depth = depth.saturating_sub(1),
+            TokenKind::Equals if depth > 0 => return refuse("a closing bracket or a quote is missing before this"),
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 /// The offset in a TOML string, with its quotes and escapes, of the character with this index in its content.

@@ -1,5 +1,6 @@
 //! The command's dealings with the outside: files, arguments, output, and the options of each call.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
@@ -17,11 +18,12 @@ use crate::report;
 pub struct Shell {
     flags: Flags,
     start: Instant,
+    input_is_read: Cell<bool>,
 }
 
 impl Shell {
     pub fn new(flags: Flags) -> Self {
-        Self { flags, start: Instant::now() }
+        Self { flags, start: Instant::now(), input_is_read: Cell::new(false) }
     }
 
     /// The options for one call, which gets the time that is left. Its progress bar goes when they are dropped.
@@ -48,9 +50,10 @@ impl Shell {
         options
     }
 
-    /// Reads a problem file, or standard input for `-`.
-    pub fn problem(&self, path: &Path) -> Outcome<Problem> {
+    /// The bytes of a file, or of standard input for `-`, and a name for messages.
+    fn load(&self, path: &Path) -> Outcome<(String, Vec<u8>)> {
         let (origin, bytes) = match path.to_str() {
+            Some("-") if self.input_is_read.replace(true) => return Err(Failure::input("only one argument can be -")),
             Some("-") => ("standard input".into(), self.read(io::stdin())),
             _ => (path.display().to_string(), File::open(path).and_then(|file| self.read(file))),
         };
@@ -58,6 +61,11 @@ impl Shell {
             let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
             Failure::Error(kind, format!("cannot read {origin}: {error}"))
         })?;
+        Ok((origin, bytes))
+    }
+
+    pub fn problem(&self, path: &Path) -> Outcome<Problem> {
+        let (origin, bytes) = self.load(path)?;
         Problem::parse(&bytes, &self.options()).map_err(|error| Failure::in_source(error, &origin, &bytes))
     }
 
@@ -82,8 +90,27 @@ impl Shell {
         Ok(bytes)
     }
 
-    /// Reads expressions from the command line.
-    pub fn elements(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
+    /// The arguments, with the lines of standard input in place of `-`.
+    pub fn expressions(&self, arguments: &[String]) -> Outcome<Vec<String>> {
+        let mut texts = Vec::new();
+        for argument in arguments {
+            if argument == "-" {
+                let input = String::from_utf8(self.load(Path::new("-"))?.1);
+                let input = input.map_err(|_| Failure::input("standard input is not UTF-8"))?;
+                texts.extend(input.lines().filter(|line| !line.trim().is_empty()).map(String::from));
+            } else {
+                texts.push(argument.trim_start().into());
+            }
+        }
+        Ok(texts)
+    }
+
+    /// The elements that the arguments stand for.
+    pub fn elements(&self, algebra: &Algebra, arguments: &[String]) -> Outcome<Vec<Element>> {
+        self.parse(algebra, &self.expressions(arguments)?)
+    }
+
+    pub fn parse(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
         let element = |(text, number): (&String, usize)| {
             let failure = |error| Failure::in_source(error, &format!("expression {number}"), text.as_bytes());
             algebra.parse(text, &self.options()).map_err(failure)

@@ -3,6 +3,7 @@
 use clap::{Args, Subcommand, ValueEnum};
 use pbw::{Algebra, Element, Job};
 
+use super::{Input, Integers, split_names};
 use crate::failure::{Failure, Outcome};
 use crate::shell::{Shell, print_lines};
 
@@ -27,6 +28,29 @@ pub enum Command {
         #[command(flatten)]
         form: Form,
     },
+    /// Print the basis of the initial ideal of an ideal of a Weyl algebra, for the weights (-w, w)
+    InitialIdeal(Weighted),
+    /// Print the b-function of an ideal of a Weyl algebra, for the weights (-w, w)
+    WeightBFunction {
+        #[command(flatten)]
+        weighted: Weighted,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Print whether an ideal of a Weyl algebra is holonomic
+    IsHolonomic(Input),
+    /// Print the minimal polynomial, in s, of an element modulo the ideal
+    MinimalPolynomial {
+        #[command(flatten)]
+        input: Input,
+        /// An element of the problem's algebra
+        expression: String,
+        /// Stop with status 3 if there is none up to this degree
+        #[arg(long, value_name = "N", default_value_t = 1000)]
+        max_degree: u32,
+        #[command(flatten)]
+        form: Form,
+    },
     /// Print the rational roots of a polynomial in one variable, each with its multiplicity
     Roots {
         /// A polynomial over Q
@@ -42,9 +66,18 @@ pub struct Polynomials {
     /// The variables, separated by commas [default: those that occur, in alphabetical order]
     #[arg(long, value_name = "NAMES")]
     variables: Option<String>,
-    /// Polynomials over Q
+    /// Polynomials over Q; - reads one a line from standard input
     #[arg(required = true, value_name = "F")]
     polynomials: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Weighted {
+    #[command(flatten)]
+    input: Input,
+    /// w, with one entry for each variable that is not a derivation
+    #[arg(long, value_name = "W1,W2,..")]
+    weights: Integers,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -79,32 +112,55 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             }
             several => shell.print_basis(&pbw::bernstein_sato(several)?),
         },
+        Command::InitialIdeal(Weighted { input, weights }) => {
+            shell.print_basis(&shell.ideal(&input.file)?.initial_ideal(&weights)?)
+        }
+        Command::WeightBFunction { weighted: Weighted { input, weights }, form } => {
+            form.compute(shell, &shell.ideal(&input.file)?.b_function(&weights)?)
+        }
+        Command::IsHolonomic(input) => {
+            let answer = shell.ideal(&input.file)?.is_holonomic(&shell.options())?;
+            print_lines([answer])
+        }
+        Command::MinimalPolynomial { input, expression, max_degree, form } => {
+            let ideal = shell.ideal(&input.file)?;
+            let elements = shell.elements(ideal.algebra(), &[expression])?;
+            form.compute(shell, &ideal.minimal_polynomial(only(&elements)?, max_degree)?)
+        }
         Command::Roots { polynomial, factored } => {
             let polynomials = Polynomials { variables: None, polynomials: vec![polynomial] };
-            Form { roots: !factored, factored }.print(shell, &polynomials.read(shell)?)
+            Form { roots: !factored, factored }.print(shell, only(&polynomials.read(shell)?)?)
         }
+    }
+}
+
+fn only(elements: &[Element]) -> Outcome<&Element> {
+    match elements {
+        [element] => Ok(element),
+        _ => Err(Failure::input(format!("expected one expression, found {}", elements.len()))),
     }
 }
 
 impl Polynomials {
     fn read(&self, shell: &Shell) -> Outcome<Vec<Element>> {
+        let polynomials = shell.expressions(&self.polynomials)?;
         let variables = match &self.variables {
-            Some(list) => super::split_names(list),
-            None => Algebra::variables_in(&self.polynomials)?,
+            Some(list) => split_names(list),
+            None => Algebra::variables_in(&polynomials)?,
         };
-        shell.elements(&Algebra::new(0, &variables, "dp", &[""; 0], &shell.options())?, &self.polynomials)
+        shell.parse(&Algebra::commutative(0, &variables)?, &polynomials)
     }
 }
 
 impl Form {
     fn compute(&self, shell: &Shell, job: &Job) -> Outcome {
-        self.print(shell, shell.compute(job)?.elements())
+        self.print(shell, only(shell.compute(job)?.elements())?)
     }
 
-    fn print(&self, shell: &Shell, elements: &[Element]) -> Outcome {
-        let ([polynomial], true) = (elements, self.roots || self.factored) else {
-            return shell.print_elements(elements);
-        };
+    fn print(&self, shell: &Shell, polynomial: &Element) -> Outcome {
+        if !self.roots && !self.factored {
+            return shell.print_elements(std::slice::from_ref(polynomial));
+        }
         let roots = polynomial.rational_roots(&shell.options())?;
         if self.factored {
             return print_lines([roots]);

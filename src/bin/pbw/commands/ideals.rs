@@ -48,7 +48,10 @@ pub enum Command {
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Gb(input) => shell.print_elements(input.basis(shell)?.elements()),
-        Command::IsGroebner(input) => print_lines([shell.ideal(&input.file)?.is_groebner(&shell.options())?]),
+        Command::IsGroebner(input) => {
+            let answer = shell.ideal(&input.file)?.is_groebner(&shell.options())?;
+            print_lines([answer])
+        }
         Command::NormalForm(operands) => {
             let (basis, elements) = operands.basis_and_elements(shell)?;
             let forms = basis.normal_forms(&elements, &shell.options())?;

@@ -1,9 +1,13 @@
 //! The subcommands, and the arguments that several of them share.
 
+mod algebras;
 mod dmodules;
 mod ideals;
+mod measures;
 
+use std::ops::Deref;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::{Args, Subcommand};
 use pbw::{Basis, Element};
@@ -16,12 +20,18 @@ pub enum Command {
     #[command(flatten)]
     Ideals(ideals::Command),
     #[command(flatten)]
+    Measures(measures::Command),
+    #[command(flatten)]
     Dmodules(dmodules::Command),
+    #[command(flatten)]
+    Algebras(algebras::Command),
 }
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Ideals(command) => ideals::run(shell, command),
+        Command::Measures(command) => measures::run(shell, command),
+        Command::Algebras(command) => algebras::run(shell, command),
         Command::Dmodules(command) => dmodules::run(shell, command),
     }
 }
@@ -43,7 +53,7 @@ impl Input {
 pub struct Operands {
     #[command(flatten)]
     input: Input,
-    /// Elements of the problem's algebra, or vectors such as [x,0]
+    /// Elements of the problem's algebra, or vectors such as [x,0]; - reads one a line from standard input
     #[arg(required = true)]
     expressions: Vec<String>,
 }
@@ -51,11 +61,33 @@ pub struct Operands {
 impl Operands {
     fn basis_and_elements(&self, shell: &Shell) -> Outcome<(Basis, Vec<Element>)> {
         let problem = shell.problem(&self.input.file)?;
+        let expressions = shell.expressions(&self.expressions)?;
         // A typing error should show before the long computation, though elimination may yet change the algebra.
-        shell.elements(problem.algebra(), &self.expressions)?;
+        shell.parse(problem.algebra(), &expressions)?;
         let basis = shell.compute(&problem.job()?)?;
-        let elements = shell.elements(basis.algebra(), &self.expressions)?;
+        let elements = shell.parse(basis.algebra(), &expressions)?;
         Ok((basis, elements))
+    }
+}
+
+/// Whole numbers, separated by commas.
+#[derive(Clone)]
+pub struct Integers(Vec<i64>);
+
+impl FromStr for Integers {
+    type Err = &'static str;
+
+    fn from_str(list: &str) -> Result<Self, Self::Err> {
+        let numbers = list.split(',').map(|number| number.trim().replace('−', "-").parse());
+        numbers.collect::<Result<_, _>>().map(Self).map_err(|_| "expected whole numbers, separated by commas")
+    }
+}
+
+impl Deref for Integers {
+    type Target = [i64];
+
+    fn deref(&self) -> &[i64] {
+        &self.0
     }
 }
 

@@ -1,6 +1,7 @@
 //! Printing many elements at once, on all threads and under the limits.
 
 use std::io::{self, Write};
+use std::iter::once;
 use std::sync::{Mutex, PoisonError};
 
 use super::Element;
@@ -8,8 +9,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{Options, run};
 use crate::text::Printer;
 
-/// The pieces for each thread between two writes.
-const PIECES_PER_ROUND: usize = 16;
+/// The pieces for each thread in one round. The texts of two rounds are held at a time.
+const PIECES_PER_ROUND: usize = 8;
 
 impl Element {
     /// The text of each element, as `Display` gives it, but made in parallel and open to cancellation.
@@ -39,18 +40,26 @@ impl Element {
 
 /// Hands `sink` the text piece by piece, and whether the piece ends its element.
 fn print(elements: &[Element], options: &Options, sink: impl FnMut(&str, bool) -> Result<()> + Send) -> Result<()> {
-    let printer = Printer::new(elements.iter().map(|element| &*element.polynomial));
-    let pieces: Vec<_> =
-        elements.iter().flat_map(|e| Printer::pieces(&e.algebra.ring, e.rank, &e.polynomial)).collect();
     // A task can be started twice. The second start goes on after the pieces that were delivered.
     let state = Mutex::new((0, sink));
+    let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
     run(options, |context| {
-        let (delivered, sink) = &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
-        for round in pieces[*delivered..].chunks(PIECES_PER_ROUND * context.threads()) {
-            let texts = context.map(round, |piece| Ok(printer.print(piece)))?;
-            texts.iter().zip(round).try_for_each(|(text, piece)| sink(text, piece.is_last))?;
-            *delivered += round.len();
+        let pieces = context.map(elements, |e| Ok(Printer::pieces(&e.algebra.ring, e.rank, &e.polynomial)))?;
+        let pieces: Vec<_> = pieces.into_iter().flatten().collect();
+        let printer = Printer::new(&pieces);
+        let deliver = |texts: &[String]| {
+            let (delivered, sink) = &mut *lock();
+            texts.iter().try_for_each(|text| sink(text, pieces[*delivered].is_last).map(|()| *delivered += 1))
+        };
+        let (first, mut ready) = (lock().0, Vec::new());
+        for round in pieces[first..].chunks(PIECES_PER_ROUND * context.threads()) {
+            // One thread delivers the round before, while the others start on this one.
+            let texts = context.map(once(None).chain(round.iter().map(Some)), |step| match step {
+                None => deliver(&ready).map(|()| None),
+                Some(piece) => Ok(Some(printer.print(piece))),
+            })?;
+            ready = texts.into_iter().flatten().collect();
         }
-        Ok(())
+        deliver(&ready)
     })
 }

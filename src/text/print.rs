@@ -11,8 +11,8 @@ use super::decimal::{Decimal, write_word};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 
-/// The size of a piece, in bits of its coefficients. That is a millisecond or two of work.
-const PIECE_BITS: u64 = 1 << 21;
+/// The size of a piece, in bits of its coefficients. That is up to a millisecond of work.
+const PIECE_BITS: u64 = 1 << 20;
 /// What a term counts for, besides its coefficient.
 const TERM_BITS: u64 = 256;
 
@@ -24,6 +24,8 @@ pub(crate) struct Piece<'a> {
     terms: Vec<&'a Term>,
     /// The component of the term before the first, if there is one.
     previous: Option<u16>,
+    /// The bits of the longest coefficient.
+    longest: u64,
     /// Whether the element ends here.
     pub(crate) is_last: bool,
 }
@@ -32,16 +34,16 @@ pub(crate) struct Piece<'a> {
 pub(crate) struct Printer(Decimal);
 
 impl Printer {
-    /// A printer suited to the coefficients of these elements.
-    pub(crate) fn new<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Self {
-        let bits = polynomials.into_iter().flat_map(Polynomial::terms).map(|term| term.coefficient.bits());
-        Self(Decimal::new(bits.max().unwrap_or(0)))
+    /// A printer suited to the coefficients of these pieces.
+    pub(crate) fn new(pieces: &[Piece]) -> Self {
+        Self(Decimal::new(pieces.iter().map(|piece| piece.longest).max().unwrap_or(0)))
     }
 
     /// One element, on the calling thread.
     pub(crate) fn text(ring: &Ring, rank: Option<usize>, polynomial: &Polynomial) -> String {
-        let printer = Self::new([polynomial]);
-        Self::pieces(ring, rank, polynomial).iter().map(|piece| printer.print(piece)).collect()
+        let pieces = Self::pieces(ring, rank, polynomial);
+        let printer = Self::new(&pieces);
+        pieces.iter().map(|piece| printer.print(piece)).collect()
     }
 
     /// At least one piece. Their texts, joined, are the text of the element.
@@ -52,14 +54,13 @@ impl Printer {
         }
         let (mut pieces, mut rest, mut previous) = (Vec::new(), &terms[..], None);
         while pieces.is_empty() || !rest.is_empty() {
-            let mut bits = 0;
-            let fits = |term: &&&Term| {
-                let before = bits;
-                bits += term.coefficient.bits() + TERM_BITS;
-                before < PIECE_BITS
-            };
-            let (run, after) = rest.split_at(rest.iter().take_while(fits).count());
-            pieces.push(Piece { ring, rank, terms: run.to_vec(), previous, is_last: after.is_empty() });
+            let (mut length, mut size, mut longest) = (0, 0, 0);
+            while length < rest.len() && size < PIECE_BITS {
+                let bits = rest[length].coefficient.bits();
+                (length, size, longest) = (length + 1, size + bits + TERM_BITS, longest.max(bits));
+            }
+            let (run, after) = rest.split_at(length);
+            pieces.push(Piece { ring, rank, terms: run.to_vec(), previous, longest, is_last: after.is_empty() });
             (rest, previous) = (after, run.last().map(|term| term.monomial.component()));
         }
         pieces

@@ -1,5 +1,6 @@
 //! The stated limits. Past one of them an operation fails with [`ErrorKind::Limit`].
 
+use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind};
 
 /// The most variables of an algebra.
@@ -10,7 +11,7 @@ pub const MAX_EXPONENT: u32 = u16::MAX as u32;
 pub const MAX_RANK: usize = u16::MAX as usize;
 /// The largest absolute value of a weight. Weighted degrees then stay below 2^57.
 pub const MAX_WEIGHT: i64 = i32::MAX as i64;
-/// The most bits of a power of a coefficient.
+/// The most bits of a power of a coefficient, or of a product of two long ones in an expression.
 pub const MAX_POWER_BITS: u64 = 1 << 22;
 /// The most characters of a variable's name.
 pub const MAX_NAME_LENGTH: usize = 255;
@@ -44,6 +45,18 @@ pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
         1..=MAX_RANK => Ok(()),
         _ => Err(Error::new(ErrorKind::Limit, format!("the rank {rank} exceeds the limit of {MAX_RANK}"))),
     }
+}
+
+/// Fails if `a * b` multiplies two long numbers to one that is too long. A short text could else ask for any size.
+pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Error> {
+    let too_long = |x: u64, y: u64| x.min(y) > 64 && x + y > MAX_POWER_BITS;
+    if let (Scalar::Big(a), Scalar::Big(b)) = (a, b)
+        && (too_long(a.numer().bits(), b.numer().bits()) || too_long(a.denom().bits(), b.denom().bits()))
+    {
+        let message = format!("a product of coefficients exceeds the limit of {MAX_POWER_BITS} bits");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }
 
 pub(crate) fn exponent_overflow() -> Error {

@@ -35,9 +35,9 @@ pub struct Problem {
 impl Problem {
     /// Reads the bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
     pub fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
-        let source = text::decode(bytes);
-        let document = Document::parse(&source, KEYS)?;
         let (algebra, side, rank, generators, eliminate) = run(options, |context| {
+            let source = text::decode(bytes);
+            let document = Document::parse(context, &source, KEYS)?;
             let algebra = algebra(context, &document)?;
             let side = document.get("side").map_or(Ok(Side::Left), |value| value.read(side))?;
             let rank = document.get("rank").map(|value| value.read(rank)).transpose()?;

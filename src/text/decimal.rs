@@ -6,10 +6,15 @@
 use num_bigint::BigUint;
 use num_traits::Pow;
 
+use crate::error::Result;
+use crate::runtime::Context;
+
 const BASE: u128 = 10_u128.pow(16);
 /// The words that the table covers; longer numbers go block by block. A dot product then has fewer than 2^9
 /// summands, each below 2^64 * 10^16 < 2^118, so it fits 128 bits along with its carry.
 const BLOCK: usize = 128;
+/// The most bits of a factor in one step of a product, which then takes a tenth of a second. Tests take tiny steps.
+const STEP_BITS: u64 = if cfg!(test) { 1 << 12 } else { 1 << 21 };
 
 /// Writes integers in decimal.
 pub(super) struct Decimal {
@@ -106,18 +111,41 @@ pub(super) fn write_word(text: &mut Vec<u8>, value: u64) {
     text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
 }
 
-/// The value of ASCII digits. Halving keeps long input from taking quadratic time.
-pub(super) fn parse_digits(digits: &str) -> BigUint {
+/// The value of ASCII digits. Halving lets long input profit from fast multiplication.
+pub(super) fn parse_digits(context: &Context, digits: &str) -> Result<BigUint> {
     if digits.len() <= 4000 {
-        return BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default();
+        return Ok(BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default());
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    ((parse_digits(high) * Pow::pow(BigUint::from(5_u32), low.len())) << low.len()) + parse_digits(low)
+    let high = product(context, &parse_digits(context, high)?, &power_of_five(context, low.len())?)?;
+    Ok((high << low.len()) + parse_digits(context, low)?)
+}
+
+pub(super) fn power_of_five(context: &Context, exponent: usize) -> Result<BigUint> {
+    if exponent <= 4000 {
+        return Ok(Pow::pow(BigUint::from(5_u32), exponent));
+    }
+    let root = power_of_five(context, exponent / 2)?;
+    Ok(product(context, &root, &root)? * [1_u32, 5][exponent % 2])
+}
+
+/// `a * b`, in steps that are short enough to stop between.
+fn product(context: &Context, a: &BigUint, b: &BigUint) -> Result<BigUint> {
+    context.check()?;
+    let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
+    if long.bits() <= STEP_BITS {
+        return Ok(a * b);
+    }
+    let half = long.bits() / 2;
+    let high = long >> half;
+    let low = long - (&high << half);
+    Ok((product(context, &high, short)? << half) + product(context, &low, short)?)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runtime::{Options, run};
 
     #[test]
     fn conversions_agree_with_num_bigint_around_every_boundary() {
@@ -128,7 +156,7 @@ mod tests {
         let writers = [1, 200, 1 << 20].map(Decimal::new);
         for value in values.flat_map(|power| [&power - 1_u32, &power + 1_u32, power]) {
             let expected = value.to_string();
-            assert_eq!(parse_digits(&expected), value);
+            assert_eq!(run(&Options::new(), |context| parse_digits(context, &expected)).unwrap(), value);
             for writer in &writers {
                 let mut text = Vec::new();
                 writer.write(&mut text, &value);

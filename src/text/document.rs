@@ -7,6 +7,7 @@ use toml_parser::{Source, lexer::TokenKind};
 use super::lexer::span;
 use super::{closest, excerpt, position};
 use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::Context;
 
 const NOT_UNICODE: &str = "this character is in an unknown encoding; save the file as UTF-8";
 
@@ -18,8 +19,8 @@ pub(crate) struct Document<'a> {
 
 impl<'a> Document<'a> {
     /// Keys may come in any letter case. One that is not among `keys` is an error.
-    pub(crate) fn parse(source: &'a str, keys: &[&'static str]) -> Result<Self> {
-        check_depth(source)?;
+    pub(crate) fn parse(context: &Context, source: &'a str, keys: &[&'static str]) -> Result<Self> {
+        check_depth(context, source)?;
         let table = DeTable::parse(source).map_err(|error| malformed(source, &error))?;
         let mut written: Vec<_> = table.into_inner().into_iter().collect();
         written.sort_by_key(|(key, _)| key.span().start);
@@ -112,9 +113,10 @@ impl<'a> Value<'a> {
 }
 
 /// The TOML parser recurses into lists and inline tables, which could overflow a small stack.
-fn check_depth(source: &str) -> Result<()> {
+fn check_depth(context: &Context, source: &str) -> Result<()> {
     let mut depth = 0_usize;
     for token in Source::new(source).lex() {
+        context.check()?;
         let refuse = |message: &str| Err(syntax(source, token.span().start(), message.into()));
         match token.kind() {
             TokenKind::LeftCurlyBracket => return refuse("a list needs square brackets, not braces"),

@@ -5,19 +5,21 @@
 
 use std::mem::{replace, take};
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::Pow;
+use num_bigint::BigInt;
 
-use super::decimal::parse_digits;
+use super::decimal::{parse_digits, power_of_five};
 use super::excerpt;
 use super::lexer::{Lexer, SUPERSCRIPTS, Token, closer, plain_digit};
 use super::names::Names;
 use crate::algebra::{Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{MAX_NESTING, check_rank, exponent_overflow};
+use crate::limits::{MAX_NESTING, check_coefficient_product, check_rank, exponent_overflow};
 use crate::monomial::Monomial;
 use crate::runtime::Context;
+
+/// So many terms are sorted in a few hundredths of a second.
+const SORTED_AT_ONCE: usize = 1 << 16;
 
 /// What products mean: those of an algebra, or the formal ones in its relations.
 pub(crate) trait Multiplication {
@@ -130,7 +132,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 brackets.push(Bracket { outer: replace(&mut level, self.level()), start, close, first: None });
                 continue;
             }
-            let mut factor = self.atom(lexer)?;
+            let mut factor = self.atom(context, lexer)?;
             // Each closing bracket turns a sum into a factor of the level around it.
             loop {
                 let exponent = exponent(lexer)?;
@@ -143,6 +145,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 self.end_term(context, &mut level).map_err(|error| lexer.place(start, error))?;
                 if matches!(lexer.token, Token::Symbol('+' | '-')) {
                     continue 'factors;
+                }
+                if level.terms.len() > SORTED_AT_ONCE {
+                    sort(context, self.ring, &mut level.terms)?;
                 }
                 let mut sum = self.ring.sum(take(&mut level.terms));
                 let Some(mut bracket) = brackets.pop() else { return Ok(sum) };
@@ -196,11 +201,11 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         Ok(Some(close))
     }
 
-    fn atom(&mut self, lexer: &mut Lexer) -> Result<Factor> {
+    fn atom(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Factor> {
         let factor = match lexer.token {
             Token::Number => {
                 self.refuse_scientific(lexer)?;
-                let value = self.ring.field().element(number(lexer.text()));
+                let value = self.ring.field().element(number(context, lexer.text())?);
                 Factor::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
             }
             Token::Name => {
@@ -253,6 +258,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         match factor {
             Factor::Constant(value) => {
                 let value = if level.dividing { self.inverse(&value)? } else { value };
+                check_coefficient_product(&level.tail.coefficient, &value)?;
                 level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, &value);
             }
             _ if level.dividing => return Err(syntax("only division by a number is possible")),
@@ -312,17 +318,30 @@ fn as_factor(sum: Polynomial) -> Factor {
 }
 
 /// The exact value of a [`Token::Number`].
-fn number(text: &str) -> Scalar {
+fn number(context: &Context, text: &str) -> Result<Scalar> {
     if let Ok(small) = text.parse::<i64>() {
-        return small.into();
+        return Ok(small.into());
     }
-    match text.split_once('.') {
-        None => BigInt::from(parse_digits(text)).into(),
+    Ok(match text.split_once('.') {
+        None => BigInt::from(parse_digits(context, text)?).into(),
         Some((whole, fraction)) => {
-            let scale = Pow::pow(BigUint::from(10_u32), fraction.len());
-            Scalar::fraction(parse_digits(&[whole, fraction].concat()).into(), scale)
+            let scale = power_of_five(context, fraction.len())? << fraction.len();
+            Scalar::fraction(parse_digits(context, &[whole, fraction].concat())?.into(), scale)
         }
+    })
+}
+
+/// Sorts terms to fall, in steps that take at most linear time, so that a huge sum can be stopped between them.
+fn sort(context: &Context, ring: &Ring, terms: &mut [Term]) -> Result<()> {
+    let falling = |a: &Term, b: &Term| ring.order().compare(&b.monomial, &a.monomial);
+    context.check()?;
+    if terms.len() <= SORTED_AT_ONCE {
+        terms.sort_unstable_by(falling);
+    } else if !terms.is_sorted_by(|a, b| falling(a, b).is_le()) {
+        let (larger, _, smaller) = terms.select_nth_unstable_by(terms.len() / 2, falling);
+        context.map([larger, smaller], |half| sort(context, ring, half))?;
     }
+    Ok(())
 }
 
 /// Whether another factor follows without a `*`, as in `3x` or `(x+1)(x-1)`.

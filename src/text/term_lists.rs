@@ -92,7 +92,7 @@ impl<'a> Cursor<'a> {
     fn element(&mut self, context: &Context, ring: &Ring, rank: Option<usize>) -> Result<Polynomial> {
         let entry = |cursor: &mut Self, component: usize| {
             context.check()?;
-            cursor.list(|cursor, _| context.check().and_then(|()| cursor.term(ring, component as u16)))
+            cursor.list(|cursor, _| context.check().and_then(|()| cursor.term(context, ring, component as u16)))
         };
         Ok(match rank {
             None => ring.sum(entry(self, 0)?),
@@ -100,13 +100,13 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    fn term(&mut self, ring: &Ring, component: u16) -> Result<Term> {
+    fn term(&mut self, context: &Context, ring: &Ring, component: u16) -> Result<Term> {
         self.expect('(')?;
         let exponent = |cursor: &mut Self, _| cursor.digits()?.parse::<u16>().map_err(|_| exponent_overflow());
         let monomial = Monomial::new(self.list_of(ring.variables(), "exponents", exponent)?, component);
         self.expect(',')?;
-        let (is_negative, numerator) = (self.accept('-'), BigInt::from(parse_digits(self.digits()?)));
-        let denominator = if self.accept('/') { parse_digits(self.digits()?) } else { BigUint::one() };
+        let (is_negative, numerator) = (self.accept('-'), BigInt::from(parse_digits(context, self.digits()?)?));
+        let denominator = if self.accept('/') { parse_digits(context, self.digits()?)? } else { BigUint::one() };
         if denominator.is_zero() {
             return Err(Error::new(ErrorKind::InvalidArgument, "a coefficient has the denominator zero"));
         }

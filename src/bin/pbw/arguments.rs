@@ -54,6 +54,9 @@ pub struct Flags {
     /// Tell on standard error what is proved, the primes, and the time of each stage
     #[arg(long, global = true)]
     pub report: bool,
+    /// Write the report to this file, as JSON
+    #[arg(long, global = true, value_name = "FILE")]
+    pub report_json: Option<PathBuf>,
     /// Draw no progress bar, even on a terminal
     #[arg(long, global = true)]
     pub no_progress: bool,

@@ -9,6 +9,11 @@ use pbw::{Error, ErrorKind};
 /// The characters shown on either side of a fault in a long line.
 const CONTEXT: usize = 40;
 
+/// The exit status when a limit on size, time or memory is reached.
+pub const LIMIT_STATUS: u8 = 3;
+/// The library would name the time that was left for its last call, which is not what the user asked for.
+pub const TIMEOUT: &str = "the time limit set by --timeout was reached";
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// A reason to stop.
@@ -44,7 +49,7 @@ impl Failure {
         let Self::Error(kind, message) = self else { return ExitCode::SUCCESS };
         note(format_args!("pbw: {message}"));
         ExitCode::from(match kind {
-            ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::OutOfMemory => 3,
+            ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::OutOfMemory => LIMIT_STATUS,
             ErrorKind::Internal => 1,
             _ => 2,
         })
@@ -54,8 +59,7 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error.kind() {
-            // The library names the time that was left for its last call, which is not what the user asked for.
-            ErrorKind::Timeout => Self::Error(error.kind(), "the time limit set by --timeout was reached".into()),
+            ErrorKind::Timeout => Self::Error(error.kind(), TIMEOUT.into()),
             kind => Self::Error(kind, error.to_string()),
         }
     }

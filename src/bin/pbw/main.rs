@@ -3,6 +3,8 @@
 mod arguments;
 mod commands;
 mod failure;
+mod output;
+mod progress;
 mod report;
 mod shell;
 mod signals;
@@ -15,7 +17,7 @@ use shell::Shell;
 fn main() -> ExitCode {
     signals::install();
     let Arguments { command, flags } = Arguments::from_environment();
-    match commands::run(&Shell::new(flags), command) {
+    match Shell::run(flags, |shell| commands::run(shell, command)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.exit(),
     }

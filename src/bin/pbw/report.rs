@@ -1,58 +1,113 @@
-//! What the command tells on standard error about a computation: its progress, and afterwards its report.
+//! What a run of the command proved and what it cost, for people and as JSON.
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use pbw::{Progress, Report, Stage};
+use std::time::Duration;
+
+use pbw::{Guarantee, Report, Stage};
+use serde_json::{Map, Value, json};
 
 use crate::failure::note;
 
-/// The most primes that a report lists.
+/// The most primes that the report for people lists.
 const LISTED_PRIMES: usize = 8;
 
-/// A callback that draws a bar, from its first call until it is dropped.
-pub fn progress_bar() -> impl Fn(Progress) + Send + Sync {
-    let bar = std::sync::OnceLock::new();
-    move |progress| {
-        let bar = bar.get_or_init(|| ProgressBar::no_length().with_finish(ProgressFinish::AndClear));
-        let template = match (progress.done, progress.total) {
-            (0, 0) => "{spinner} {elapsed:>4} {msg}",
-            (_, 0) => "{spinner} {elapsed:>4} {msg:11} {pos}",
-            _ => "{spinner} {elapsed:>4} {msg:11} {wide_bar} {pos}/{len}",
-        };
-        bar.set_style(ProgressStyle::with_template(template).expect("the templates are well formed"));
-        bar.update(|state| {
-            state.set_len(progress.total);
-            state.set_pos(progress.done);
-        });
-        bar.set_message(progress.stage.to_string());
+/// The sum of what the steps of a run reported.
+#[derive(Default)]
+pub struct Summary {
+    computations: Vec<Report>,
+    pub reading: Duration,
+    pub printing: Duration,
+    /// The part of `printing` in which the system was taking the text, which one thread has to hand over.
+    pub writing: Duration,
+    pub output_bytes: u64,
+}
+
+impl Summary {
+    /// Adds a computation. Its warnings and the work that it reused are told at once.
+    pub fn add(&mut self, report: &Report) {
+        for warning in &report.warnings {
+            note(format_args!("pbw: warning: {warning}"));
+        }
+        let (images, tests) = (report.images_reused, report.tests_reused);
+        if images + tests > 0 {
+            note(format_args!("pbw: resumed: reused {images} images and {tests} shares of the final tests"));
+        }
+        self.computations.push(report.clone());
+    }
+
+    /// The report for people.
+    pub fn text(&self, total: Duration) -> String {
+        let mut lines = Vec::new();
+        if let Some(guarantee) = self.guarantee() {
+            lines.push(format!("guarantee: {guarantee}"));
+            lines.extend(self.grading().map(|weights| format!("grading: {}", list(weights))));
+            lines.push(format!("primes used: {}", count_and_list(&self.all(|report| &report.primes_used))));
+            lines.push(format!("primes rejected: {}", count_and_list(&self.all(|report| &report.primes_rejected))));
+        }
+        lines.extend(self.serial_share().map(|share| format!("serial share: {:.1}%", 100.0 * share)));
+        lines.extend(self.times(total).iter().map(|(name, time)| format!("{name}: {:.3} s", time.as_secs_f64())));
+        lines.join("\n")
+    }
+
+    /// The report for programs.
+    pub fn json(&self, total: Duration) -> Value {
+        let seconds = |(name, time): (String, Duration)| (name.replace(' ', "_"), time.as_secs_f64().into());
+        json!({
+            "version": env!("CARGO_PKG_VERSION"),
+            "guarantee": self.guarantee().map(|guarantee| match guarantee {
+                Guarantee::Proved => "proved",
+                Guarantee::Containing => "containing",
+                _ => "probable",
+            }),
+            "grading": self.grading(),
+            "primes_used": self.all(|report| &report.primes_used),
+            "primes_rejected": self.all(|report| &report.primes_rejected),
+            "images_reused": self.sum(|report| report.images_reused),
+            "tests_reused": self.sum(|report| report.tests_reused),
+            "warnings": self.all(|report| &report.warnings),
+            "seconds": self.times(total).into_iter().map(seconds).collect::<Map<_, _>>(),
+            "work_seconds": self.sum(|report| report.work).as_secs_f64(),
+            "span_seconds": self.sum(|report| report.span).as_secs_f64(),
+            "serial_share": self.serial_share(),
+            "writing_seconds": self.writing.as_secs_f64(),
+            "output_bytes": self.output_bytes,
+        })
+    }
+
+    /// A result that rests on several computations is as sure as the weakest.
+    fn guarantee(&self) -> Option<Guarantee> {
+        self.computations.iter().map(|report| report.guarantee).min()
+    }
+
+    fn grading(&self) -> Option<&[i64]> {
+        self.computations.last()?.grading.as_deref()
+    }
+
+    fn serial_share(&self) -> Option<f64> {
+        let work = self.sum(|report| report.work);
+        (!work.is_zero()).then(|| self.sum(|report| report.span).div_duration_f64(work))
+    }
+
+    fn times(&self, total: Duration) -> Vec<(String, Duration)> {
+        let mut times = vec![("reading".into(), self.reading)];
+        times.extend(Stage::ALL.iter().map(|&stage| (stage.to_string(), self.sum(|report| report.time(stage)))));
+        times.extend([("printing".into(), self.printing), ("total".into(), total)]);
+        times
+    }
+
+    fn sum<T: std::iter::Sum>(&self, figure: impl Fn(&Report) -> T) -> T {
+        self.computations.iter().map(figure).sum()
+    }
+
+    fn all<T>(&self, items: impl Fn(&Report) -> &Vec<T>) -> Vec<&T> {
+        self.computations.iter().flat_map(items).collect()
     }
 }
 
-/// Warnings and reused work are always shown, and the rest if `in_full`.
-pub fn show(report: &Report, in_full: bool) {
-    for warning in &report.warnings {
-        note(format_args!("pbw: warning: {warning}"));
-    }
-    let (images, tests) = (report.images_reused, report.tests_reused);
-    if images + tests > 0 {
-        note(format_args!("pbw: resumed: reused {images} images and {tests} shares of the final tests"));
-    }
-    if !in_full {
-        return;
-    }
-    note(format_args!("guarantee: {}", report.guarantee));
-    if let Some(weights) = &report.grading {
-        note(format_args!("grading: {}", list(weights)));
-    }
-    for (fate, primes) in [("used", &report.primes_used), ("rejected", &report.primes_rejected)] {
-        let listed = match primes.len() {
-            0 => String::new(),
-            1..=LISTED_PRIMES => format!(" ({})", list(primes)),
-            _ => format!(" ({}, ...)", list(&primes[..LISTED_PRIMES])),
-        };
-        note(format_args!("primes {fate}: {}{listed}", primes.len()));
-    }
-    for &stage in Stage::ALL {
-        note(format_args!("{stage}: {:.3} s", report.time(stage).as_secs_f64()));
+fn count_and_list(primes: &[&u32]) -> String {
+    match primes.len() {
+        0 => "0".into(),
+        count @ 1..=LISTED_PRIMES => format!("{count} ({})", list(primes)),
+        count => format!("{count} ({}, ...)", list(&primes[..LISTED_PRIMES])),
     }
 }
 

@@ -1,36 +1,72 @@
 //! The command's dealings with the outside: files, arguments, output, and the options of each call.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::os::fd::AsFd;
+use std::mem::ManuallyDrop;
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use pbw::{Algebra, Basis, Element, ErrorKind, Ideal, Job, Options, Problem};
 
 use crate::arguments::Flags;
-use crate::failure::{Failure, Outcome};
-use crate::report;
+use crate::failure::{Failure, Outcome, note};
+use crate::output::Output;
+use crate::report::Summary;
+use crate::{progress, signals};
 
 /// One run of the command.
 pub struct Shell {
     flags: Flags,
     start: Instant,
     input_is_read: Cell<bool>,
+    summary: RefCell<Summary>,
 }
 
 impl Shell {
-    pub fn new(flags: Flags) -> Self {
-        Self { flags, start: Instant::now(), input_is_read: Cell::new(false) }
+    /// Runs `command`, and gives the reports that the flags ask for.
+    pub fn run(flags: Flags, command: impl FnOnce(&Self) -> Outcome) -> Outcome {
+        let shell = Self { flags, start: Instant::now(), input_is_read: false.into(), summary: RefCell::default() };
+        let unwritable = |path: &Path, error: io::Error| {
+            Failure::Error(ErrorKind::Io, format!("cannot write the report to {}: {error}", path.display()))
+        };
+        // A wrong path should show before the long computation. What the file holds stays until there is a report.
+        if let Some(path) = &shell.flags.report_json {
+            File::options().append(true).create(true).open(path).map_err(|error| unwritable(path, error))?;
+        }
+        match command(&shell) {
+            Ok(()) | Err(Failure::Unread) => {}
+            failure => return failure,
+        }
+        let (summary, total) = (shell.summary.borrow(), shell.start.elapsed());
+        if shell.flags.report {
+            note(summary.text(total));
+        }
+        let Some(path) = &shell.flags.report_json else { return Ok(()) };
+        std::fs::write(path, format!("{}\n", summary.json(total))).map_err(|error| unwritable(path, error))
+    }
+
+    fn time_left(&self) -> Option<Duration> {
+        self.flags.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
+    }
+
+    fn max_bytes(&self) -> Option<usize> {
+        self.flags.max_memory.map(|mebibytes| mebibytes.get().saturating_mul(1 << 20))
+    }
+
+    fn reading<R>(&self, task: impl FnOnce() -> R) -> R {
+        let start = Instant::now();
+        let result = task();
+        self.summary.borrow_mut().reading += start.elapsed();
+        result
     }
 
     /// The options for one call, which gets the time that is left. Its progress bar goes when they are dropped.
     pub fn options(&self) -> Options {
         let options = self.quiet_options();
         if io::stderr().is_terminal() && !self.flags.no_progress {
-            return options.progress(report::progress_bar());
+            return options.progress(progress::bar());
         }
         options
     }
@@ -38,11 +74,11 @@ impl Shell {
     fn quiet_options(&self) -> Options {
         let flags = &self.flags;
         let mut options = Options::new().threads(flags.threads).seed(flags.seed).verify(flags.verify.into());
-        if let Some(timeout) = flags.timeout {
-            options = options.timeout(timeout.saturating_sub(self.start.elapsed()));
+        if let Some(left) = self.time_left() {
+            options = options.timeout(left);
         }
-        if let Some(mebibytes) = flags.max_memory {
-            options = options.max_memory(mebibytes.get().saturating_mul(1 << 20));
+        if let Some(bytes) = self.max_bytes() {
+            options = options.max_memory(bytes);
         }
         if let Some(directory) = &flags.checkpoint {
             options = options.checkpoint(directory);
@@ -52,11 +88,13 @@ impl Shell {
 
     /// The bytes of a file, or of standard input for `-`, and a name for messages.
     fn load(&self, path: &Path) -> Outcome<(String, Vec<u8>)> {
-        let (origin, bytes) = match path.to_str() {
-            Some("-") if self.input_is_read.replace(true) => return Err(Failure::input("only one argument can be -")),
-            Some("-") => ("standard input".into(), self.read(io::stdin())),
-            _ => (path.display().to_string(), File::open(path).and_then(|file| self.read(file))),
-        };
+        let is_input = path == Path::new("-");
+        if is_input && self.input_is_read.replace(true) {
+            return Err(Failure::input("only one argument can be -"));
+        }
+        let origin = if is_input { "standard input".into() } else { path.display().to_string() };
+        let read = || if is_input { self.read(io::stdin()) } else { self.read(File::open(path)?) };
+        let bytes = self.reading(|| signals::within(self.time_left(), read));
         let bytes = bytes.map_err(|error| {
             let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
             Failure::Error(kind, format!("cannot read {origin}: {error}"))
@@ -66,7 +104,8 @@ impl Shell {
 
     pub fn problem(&self, path: &Path) -> Outcome<Problem> {
         let (origin, bytes) = self.load(path)?;
-        Problem::parse(&bytes, &self.options()).map_err(|error| Failure::in_source(error, &origin, &bytes))
+        let problem = self.reading(|| Problem::parse(&bytes, &self.options()));
+        problem.map_err(|error| Failure::in_source(error, &origin, &bytes))
     }
 
     /// The ideal of a problem file. If the file eliminates variables, the basis of what remains generates it.
@@ -81,8 +120,7 @@ impl Shell {
 
     /// A source may be endless, so the memory limit holds here too.
     fn read(&self, source: impl Read) -> io::Result<Vec<u8>> {
-        let limit =
-            self.flags.max_memory.map_or(u64::MAX, |mebibytes| (mebibytes.get() as u64).saturating_mul(1 << 20));
+        let limit = self.max_bytes().map_or(u64::MAX, |bytes| bytes as u64);
         let mut bytes = Vec::new();
         if source.take(limit).read_to_end(&mut bytes)? as u64 == limit {
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, "it is larger than the memory limit"));
@@ -97,7 +135,8 @@ impl Shell {
             if argument == "-" {
                 let input = String::from_utf8(self.load(Path::new("-"))?.1);
                 let input = input.map_err(|_| Failure::input("standard input is not UTF-8"))?;
-                texts.extend(input.lines().filter(|line| !line.trim().is_empty()).map(String::from));
+                let lines = input.trim_start_matches('\u{feff}').lines();
+                texts.extend(lines.filter(|line| !line.trim().is_empty()).map(String::from));
             } else {
                 texts.push(argument.trim_start().into());
             }
@@ -115,53 +154,41 @@ impl Shell {
             let failure = |error| Failure::in_source(error, &format!("expression {number}"), text.as_bytes());
             algebra.parse(text, &self.options()).map_err(failure)
         };
-        texts.iter().zip(1..).map(element).collect()
+        self.reading(|| texts.iter().zip(1..).map(element).collect())
     }
 
-    /// Runs a job, and tells how it went.
+    /// Runs a job, and keeps its report.
     pub fn compute(&self, job: &Job) -> Outcome<Basis> {
         let basis = job.run(&self.options())?;
-        report::show(basis.report(), self.flags.report);
+        self.summary.borrow_mut().add(basis.report());
         Ok(basis)
     }
 
-    /// Runs a job, and prints its basis.
+    /// Runs a job, and prints its basis as the last thing that the command does.
     pub fn print_basis(&self, job: &Job) -> Outcome {
-        self.print_elements(self.compute(job)?.elements())
+        // Exiting frees millions of coefficients faster than dropping them does.
+        self.print_elements(ManuallyDrop::new(self.compute(job)?).elements())
     }
 
     pub fn print_elements(&self, elements: &[Element]) -> Outcome {
-        let mut output = Output::new()?;
-        let written = Element::write_lines(elements, &mut output, &self.quiet_options());
-        written.map_err(|error| output.failure.unwrap_or_else(|| error.into()))
-    }
-}
-
-pub fn print_lines(lines: impl IntoIterator<Item = impl Display>) -> Outcome {
-    let mut output = io::BufWriter::new(io::stdout().lock());
-    let written = lines.into_iter().try_for_each(|line| writeln!(output, "{line}"));
-    written.and_then(|()| output.flush()).map_err(|error| Failure::output(&error))
-}
-
-/// Standard output without its search for line ends, and with a record of why a write failed.
-struct Output {
-    file: File,
-    failure: Option<Failure>,
-}
-
-impl Output {
-    fn new() -> Outcome<Self> {
-        let descriptor = io::stdout().as_fd().try_clone_to_owned().map_err(|error| Failure::output(&error))?;
-        Ok(Self { file: descriptor.into(), failure: None })
-    }
-}
-
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes).inspect_err(|error| self.failure = Some(Failure::output(error)))
+        self.print(|output| Ok(Element::write_lines(elements, output, &self.quiet_options())?))
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
+    pub fn print_lines(&self, lines: impl IntoIterator<Item = impl Display>) -> Outcome {
+        self.print(|output| {
+            let mut output = io::BufWriter::new(output);
+            let written = lines.into_iter().try_for_each(|line| writeln!(output, "{line}"));
+            written.and_then(|()| output.flush()).map_err(|error| Failure::output(&error))
+        })
+    }
+
+    fn print(&self, write: impl FnOnce(&mut Output) -> Outcome) -> Outcome {
+        let (start, mut output) = (Instant::now(), Output::new()?);
+        let outcome = signals::within(self.time_left(), || write(&mut output));
+        let mut summary = self.summary.borrow_mut();
+        summary.printing += start.elapsed();
+        summary.writing += output.time;
+        summary.output_bytes += output.bytes;
+        outcome.map_err(|failure| output.failure.unwrap_or(failure))
     }
 }

@@ -11,7 +11,7 @@ use pbw::{Algebra, Element, Ideal, Side};
 use super::{Input, Integers, Operands, split_names};
 use crate::failure::{Failure, Outcome};
 use crate::report::list;
-use crate::shell::{Shell, print_lines};
+use crate::shell::Shell;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -214,7 +214,7 @@ fn print_problem(shell: &Shell, ideal: &Ideal, eliminate: &[String]) -> Outcome 
         ("generators", Some(column(generators.iter().map(generator)))),
         ("eliminate", (!eliminate.is_empty()).then(|| row(eliminate))),
     ];
-    print_lines(entries.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))))
+    shell.print_lines(entries.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))))
 }
 
 /// No name or expression has a character that TOML would need escaped.

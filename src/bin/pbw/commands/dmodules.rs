@@ -5,7 +5,7 @@ use pbw::{Algebra, Element, Job};
 
 use super::{Input, Integers, split_names};
 use crate::failure::{Failure, Outcome};
-use crate::shell::{Shell, print_lines};
+use crate::shell::Shell;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -120,7 +120,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         }
         Command::IsHolonomic(input) => {
             let answer = shell.ideal(&input.file)?.is_holonomic(&shell.options())?;
-            print_lines([answer])
+            shell.print_lines([answer])
         }
         Command::MinimalPolynomial { input, expression, max_degree, form } => {
             let ideal = shell.ideal(&input.file)?;
@@ -163,11 +163,11 @@ impl Form {
         }
         let roots = polynomial.rational_roots(&shell.options())?;
         if self.factored {
-            return print_lines([roots]);
+            return shell.print_lines([roots]);
         }
         let has_more = roots.cofactor().terms().len() > 1;
         let rest = has_more.then(|| format!("other roots: {} = 0", roots.cofactor()));
-        print_lines(roots.roots().iter().map(|(root, multiplicity)| format!("{root} {multiplicity}")).chain(rest))
+        shell.print_lines(roots.roots().iter().map(|(root, multiplicity)| format!("{root} {multiplicity}")).chain(rest))
     }
 }
 

@@ -6,7 +6,7 @@ use clap::Subcommand;
 
 use super::{Input, Operands};
 use crate::failure::Outcome;
-use crate::shell::{Shell, print_lines};
+use crate::shell::Shell;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -47,10 +47,10 @@ pub enum Command {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Gb(input) => shell.print_elements(input.basis(shell)?.elements()),
+        Command::Gb(input) => shell.print_basis(&shell.problem(&input.file)?.job()?),
         Command::IsGroebner(input) => {
             let answer = shell.ideal(&input.file)?.is_groebner(&shell.options())?;
-            print_lines([answer])
+            shell.print_lines([answer])
         }
         Command::NormalForm(operands) => {
             let (basis, elements) = operands.basis_and_elements(shell)?;
@@ -60,7 +60,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Contains(operands) => {
             let (basis, elements) = operands.basis_and_elements(shell)?;
             let forms = basis.normal_forms(&elements, &shell.options())?;
-            print_lines(forms.iter().map(pbw::Element::is_zero))
+            shell.print_lines(forms.iter().map(pbw::Element::is_zero))
         }
         Command::Expand(operands) => expand(shell, &operands),
         Command::Syzygies(input) => shell.print_basis(&shell.ideal(&input.file)?.syzygies()?),

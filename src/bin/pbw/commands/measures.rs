@@ -9,7 +9,7 @@ use pbw::HilbertSeries;
 use super::{Input, Integers};
 use crate::failure::Outcome;
 use crate::report::list;
-use crate::shell::{Shell, print_lines};
+use crate::shell::Shell;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -59,7 +59,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             list(&shell.problem(&input.file)?.algebra().filtration_weights(&shell.options())?)
         }
     };
-    print_lines([line])
+    shell.print_lines([line])
 }
 
 /// `(1 - 2*t^3)/((1 - t)^2*(1 - t^2))`

@@ -1,5 +1,6 @@
 //! Algebras as users hold them.
 
+use std::fmt;
 use std::sync::Arc;
 
 use super::Element;
@@ -11,7 +12,7 @@ use crate::runtime::{Context, Options, run};
 use crate::text::{self, Reader, RelationReader};
 
 /// A G-algebra with its monomial order, or a quotient of one by a two-sided ideal. Clones share their data.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Algebra {
     pub(crate) ring: Ring,
     /// Generators of the two-sided ideal that is factored out.
@@ -152,5 +153,18 @@ impl Algebra {
             return Ok(());
         }
         Err(Error::new(ErrorKind::Mismatch, "an element belongs to another algebra"))
+    }
+}
+
+impl fmt::Debug for Algebra {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Algebra")
+            .field("characteristic", &self.characteristic())
+            .field("variables", &self.variables())
+            .field("order", &self.order())
+            .field("relations", &self.relations())
+            .field("quotient", &self.quotient_generators())
+            .finish()
     }
 }

@@ -18,7 +18,7 @@ use crate::text::Printer;
 /// An element of an algebra, or a vector over it. Clones share their data.
 ///
 /// In a quotient algebra it is a representative, which reading, arithmetic and `==` do not reduce.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Element {
     pub(crate) algebra: Algebra,
     /// The length of the vector, or `None` for an element of the algebra itself.
@@ -144,5 +144,11 @@ pub(super) fn scalar(value: BigRational) -> Result<Scalar> {
 impl fmt::Display for Element {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(&Printer::text(&self.algebra.ring, self.rank, &self.polynomial))
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Element").field(&format_args!("{self}")).finish()
     }
 }

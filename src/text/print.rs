@@ -84,8 +84,9 @@ impl Printer {
             current = Some(component);
         }
         if piece.is_last {
-            let last = piece.rank.map_or(0, |rank| rank - 1);
-            if current != Some(last) {
+            let last = piece.rank.map_or(0, |rank| rank.saturating_sub(1));
+            // The cofactors of no generators are a vector without entries.
+            if current != Some(last) && piece.rank != Some(0) {
                 page.skip_entries(current, last);
                 page.push("0");
             }

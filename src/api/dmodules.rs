@@ -5,7 +5,7 @@ use crate::algebra::{Polynomial, Ring};
 use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_rationals};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
-use crate::modular::{Program, Session, with_session};
+use crate::modular::{Session, with_session};
 use crate::runtime::Options;
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.
@@ -14,8 +14,13 @@ use crate::runtime::Options;
 /// result belongs to the algebra on `x, y, Dx, Dy, s` with the order `dp`; several polynomials have `s1, s2, ..`.
 /// It is an error if a variable already has one of the new names.
 pub fn annihilator(polynomials: &[Element]) -> Result<Job> {
-    let program = powers(polynomials)?.annihilator()?;
-    Ok(Job::new(move |session| evaluate(session, program.clone())))
+    let powers = powers(polynomials)?;
+    let program = powers.annihilator()?;
+    Ok(Job::new(move |session| {
+        let ring = program.target();
+        let confirm = |session: &mut Session, basis: &[_]| powers.are_annihilated(session, ring, basis);
+        Ok(left_basis(ring, session.evaluate_confirmed(program.clone(), confirm)?))
+    }))
 }
 
 /// The Bernstein-Sato ideal of polynomials as [`annihilator`] takes them, though their variables may have any names.
@@ -26,14 +31,17 @@ pub fn bernstein_sato(polynomials: &[Element]) -> Result<Job> {
         return b_function(polynomial, Method::Automatic, false);
     }
     let powers = powers(polynomials)?;
-    Ok(Job::new(move |session| evaluate(session, powers.bernstein_sato(&session.context())?)))
+    Ok(Job::new(move |session| {
+        let program = powers.bernstein_sato(&session.context())?;
+        Ok(left_basis(&program.target().clone(), session.evaluate(program)?))
+    }))
 }
 
 /// The global b-function `b` of a polynomial over Q, or `b / (s + 1)` if `reduced`: a basis of one element of `Q[s]`.
 ///
 /// The polynomial must not be zero. A constant has the b-function 1, and no reduced one.
 ///
-/// ```no_run
+/// ```
 /// # use pbw::{Algebra, Method, Options, b_function};
 /// let options = Options::new();
 /// let f = Algebra::new(0, &["x", "y"], "dp", &[""; 0], &options)?.parse("x^2 - y^3", &options)?;
@@ -128,11 +136,6 @@ fn powers(polynomials: &[Element]) -> Result<Powers> {
         return invalid("f^s needs a polynomial ring, not a quotient of one");
     }
     Powers::new(&algebra.ring, polynomials.iter().map(|element| Polynomial::clone(&element.polynomial)).collect())
-}
-
-fn evaluate(session: &mut Session, program: Program) -> Result<Basis> {
-    let ring = program.target().clone();
-    Ok(left_basis(&ring, session.evaluate(program)?))
 }
 
 fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {

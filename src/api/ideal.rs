@@ -60,7 +60,7 @@ impl Ideal {
     /// ideal of what was factored out.
     pub fn groebner(&self) -> Job {
         let ideal = self.clone();
-        Job::new(move |session| {
+        Job::with_grading(move |session| {
             Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, ideal.submodule().basis(session)?))
         })
     }
@@ -79,7 +79,7 @@ impl Ideal {
             eliminated[names.iter().position(|known| known == name).ok_or_else(unknown)?] = true;
         }
         let (ideal, elimination) = (self.clone(), Elimination::new(&self.algebra.ring, eliminated)?);
-        Ok(Job::new(move |session| {
+        Ok(Job::with_grading(move |session| {
             let (quotient, basis) = elimination.apply(session, &ideal.submodule())?;
             let algebra = Algebra { ring: elimination.subalgebra().clone(), quotient: quotient.into() };
             Ok(Basis::new(&algebra, ideal.side, ideal.rank, basis))

@@ -16,7 +16,14 @@ pub struct Job(pub(crate) Arc<Operation>);
 
 impl Job {
     /// The report of the basis that `operation` returns is replaced by that of the session.
+    ///
+    /// It names no grading, since that would be on the variables of an algebra that the caller never sees.
     pub(crate) fn new(operation: impl Fn(&mut Session) -> Result<Basis> + Send + Sync + 'static) -> Self {
+        Self::with_grading(move |session| operation(session).inspect(|_| *session.grading() = None))
+    }
+
+    /// For an operation whose last basis is on the variables of the input.
+    pub(crate) fn with_grading(operation: impl Fn(&mut Session) -> Result<Basis> + Send + Sync + 'static) -> Self {
         Self(Arc::new(operation))
     }
 

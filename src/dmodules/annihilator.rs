@@ -8,7 +8,7 @@ use super::{Powers, parameter_ring};
 use crate::algebra::{Polynomial, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Fate, Program, Step, Transfer};
+use crate::modular::{Fate, Program, Session, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
 
 /// The weights that count the degree in `count` variables from `first` on.
@@ -28,6 +28,18 @@ impl Powers {
         let mut program = self.annihilator_generators(&ring)?;
         program.steps.push(Step::Basis { two_sided: false });
         Ok(program)
+    }
+
+    /// Whether all `operators`, elements of the [operator ring](Self::operator_ring) `ring`, annihilate.
+    ///
+    /// The generators that the annihilator is eliminated from commute with each other. In an order that makes the `s`
+    /// and the derivations their leading monomials, they are therefore a Gröbner basis as they stand.
+    pub(crate) fn are_annihilated(&self, session: &mut Session, ring: &Ring, operators: &[Polynomial]) -> Result<bool> {
+        let (n, source) = (self.ring.variables(), self.annihilator_generators(ring)?);
+        let blocks = vec![degree_in(n, ring.variables() - n), Block::DegRevLex(source.ring.variables())];
+        let ring = source.ring.with_order(Order::new(source.ring.names(), blocks)?)?;
+        let embedded = |list: &[Polynomial]| list.iter().map(|element| embed(&ring, element, None)).collect::<Vec<_>>();
+        session.contains(&ring, &embedded(&source.inputs), &embedded(operators))
     }
 
     /// `D[s]`: the variables, their derivations and the `s`, ordered by `weights` and then by `dp`.

@@ -17,7 +17,13 @@ impl Submodule<'_> {
     ) -> Result<Vec<Polynomial>> {
         let mut program = self.basis_program(&self.quotient_basis(session)?);
         let target = parameter_ring(self.ring.field(), 1)?;
-        program.steps.push(Step::MinimalPolynomial { element: element.clone(), target, max_degree });
+        let mut element = element.clone();
+        if self.ring.variables() == 0 {
+            // The engine counts the powers in the first variable, so there must be one.
+            program.steps.push(Step::Transfer(Transfer::new(&target, Vec::new())));
+            element = element.embedded(0, 1);
+        }
+        program.steps.push(Step::MinimalPolynomial { element, target, max_degree });
         self.side.evaluate(session, program)
     }
 

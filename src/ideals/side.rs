@@ -32,9 +32,25 @@ impl Side {
         if self.within(&program.ring) != Self::Right {
             return session.evaluate(program);
         }
-        let steps = program.steps.into_iter().map(mirror).collect::<Result<_>>()?;
-        let mirrored = Program { ring: program.ring.opposite()?, inputs: reverse_all(&program.inputs), steps };
-        Ok(reverse_all(&session.evaluate(mirrored)?))
+        let result = session.evaluate(mirror_program(program)?)?;
+        session.grading().iter_mut().for_each(|weights| weights.reverse());
+        Ok(reverse_all(&result))
+    }
+
+    /// As [`Session::evaluate_confirmed`], for this side.
+    pub(super) fn evaluate_confirmed(
+        self,
+        session: &mut Session,
+        program: Program,
+        confirm: impl FnOnce(&mut Session, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        if self.within(&program.ring) != Self::Right {
+            return session.evaluate_confirmed(program, confirm);
+        }
+        let mirrored = mirror_program(program)?;
+        Ok(reverse_all(
+            &session.evaluate_confirmed(mirrored, |session, result| confirm(session, &reverse_all(result)))?,
+        ))
     }
 
     /// Whether `elements` are a Gröbner basis for this side.
@@ -62,6 +78,11 @@ impl Side {
 
 fn reverse_all(elements: &[Polynomial]) -> Vec<Polynomial> {
     elements.iter().map(Ring::reverse).collect()
+}
+
+fn mirror_program(program: Program) -> Result<Program> {
+    let steps = program.steps.into_iter().map(mirror).collect::<Result<_>>()?;
+    Ok(Program { ring: program.ring.opposite()?, inputs: reverse_all(&program.inputs), steps })
 }
 
 /// The same step in the opposite algebra.

@@ -13,7 +13,6 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_RANK;
 use crate::modular::{Fate, Program, Session, Step, Transfer};
 use crate::monomial::Monomial;
-use crate::runtime::Verify;
 
 /// `F ⊕ G` over the algebra with the marker.
 struct DirectSum {
@@ -57,20 +56,19 @@ impl DirectSum {
         self.pair(element, &Polynomial::default())
     }
 
-    fn evaluate(
-        &self,
-        session: &mut Session,
-        side: Side,
-        inputs: Vec<Polynomial>,
-        last: Step,
-    ) -> Result<Vec<Polynomial>> {
-        let steps = vec![side.basis_step(&self.ring), last];
-        side.evaluate(session, Program { ring: self.ring.clone(), inputs, steps })
+    /// The program for a basis of the module of `inputs`, and then `last`.
+    fn program(&self, side: Side, inputs: Vec<Polynomial>, last: Step) -> Program {
+        Program { ring: self.ring.clone(), inputs, steps: vec![side.basis_step(&self.ring), last] }
     }
 
-    /// The reduced basis of what the module of `inputs` has in common with `G`.
-    fn lower_basis(&self, session: &mut Session, side: Side, inputs: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-        self.evaluate(session, side, inputs, Step::Transfer(self.to_lower.clone()))
+    /// The program for the reduced basis of what the module of `inputs` has in common with `G`.
+    fn lower_basis(&self, side: Side, inputs: Vec<Polynomial>) -> Program {
+        self.program(side, inputs, Step::Transfer(self.to_lower.clone()))
+    }
+
+    /// The element as one of `G`, unless it has a part in `F`.
+    fn lower(&self, element: &Polynomial) -> Option<Polynomial> {
+        if element.is_zero() { Some(element.clone()) } else { self.to_lower.apply(std::slice::from_ref(element)).pop() }
     }
 }
 
@@ -81,14 +79,18 @@ impl Submodule<'_> {
         // With f in one module and g in the other, (f + g, f) lies in G exactly when f = -g.
         let mut inputs: Vec<Polynomial> = self.preimage_generators(&quotient).iter().map(|f| sum.pair(f, f)).collect();
         inputs.extend(other.preimage_generators(&quotient).iter().map(|g| sum.upper(g)));
-        Ok(Preimage::new(sum.lower_basis(session, self.side, inputs)?, &quotient))
+        Ok(Preimage::new(self.side.evaluate(session, sum.lower_basis(self.side, inputs))?, &quotient))
     }
 
     /// The basis of the module of relations between the generators. The side must be left or right.
     pub(crate) fn syzygies(&self, session: &mut Session) -> Result<Preimage> {
         let (sum, quotient) =
             (DirectSum::new(self.ring, self.rank, self.generators.len())?, self.quotient_basis(session)?);
-        Ok(Preimage::new(sum.lower_basis(session, self.side, self.graph(&sum, &quotient))?, &quotient))
+        let (program, zero) = (sum.lower_basis(self.side, self.graph(&sum, &quotient)), Polynomial::default());
+        let basis = self.side.evaluate_confirmed(session, program, |session, syzygies| {
+            self.multiplies_out(session, &quotient, syzygies.iter().map(|syzygy| (&zero, syzygy.clone())))
+        })?;
+        Ok(Preimage::new(basis, &quotient))
     }
 
     /// For each of `members` its cofactors, in normal form modulo the syzygies. The side must be left or right.
@@ -98,20 +100,15 @@ impl Submodule<'_> {
         // Subtracting the combination (-f, -a) of the graph from (-f, 0) leaves (0, a).
         let minus_one = self.ring.field().integer(-1);
         let negated = members.iter().map(|member| sum.upper(&self.ring.scale(&minus_one, member))).collect();
-        let remainders = sum.evaluate(session, self.side, self.graph(&sum, &quotient), Step::NormalForms(negated))?;
-        let mut cofactors = Vec::new();
-        for (index, remainder) in remainders.into_iter().enumerate() {
-            let stranger =
-                || Error::new(ErrorKind::NoSolution, format!("the element at index {index} is not a member"));
-            cofactors.push(match remainder.is_zero() {
-                true => remainder,
-                false => sum.to_lower.apply(&[remainder]).pop().ok_or_else(stranger)?,
-            });
-        }
-        if session.context().options().verify == Verify::Exact {
-            self.multiply_out(session, &quotient, members.iter().copied().zip(&cofactors))?;
-        }
-        Ok(cofactors)
+        let program = sum.program(self.side, self.graph(&sum, &quotient), Step::NormalForms(negated));
+        // What lies outside too large a graph lies outside the true one, so only the cofactors need confirming.
+        let remainders = self.side.evaluate_confirmed(session, program, |session, remainders| {
+            let claims = members.iter().zip(remainders).filter_map(|(&member, rest)| Some((member, sum.lower(rest)?)));
+            self.multiplies_out(session, &quotient, claims)
+        })?;
+        let stranger =
+            |index| Error::new(ErrorKind::NoSolution, format!("the element at index {index} is not a member"));
+        remainders.iter().enumerate().map(|(index, rest)| sum.lower(rest).ok_or_else(|| stranger(index))).collect()
     }
 
     fn unit_vector(&self, index: usize) -> Polynomial {
@@ -124,27 +121,21 @@ impl Submodule<'_> {
         pairs.chain(in_every_component(quotient, self.rank).map(|element| sum.upper(&element))).collect()
     }
 
-    /// Proves for each (element, cofactors) that these cofactors combine the generators to that element, modulo `Q`.
+    /// Whether for each (element, cofactors) these cofactors combine the generators to that element, modulo `Q`.
     ///
-    /// The final tests allow a basis of too large a module, and this rules it out. With the summands exchanged, the
-    /// generators of the graph lead in different components, so they are a Gröbner basis as they stand.
-    fn multiply_out<'a>(
+    /// With the summands exchanged, the generators of the graph lead in different components, so they are a Gröbner
+    /// basis as they stand.
+    fn multiplies_out<'a>(
         &self,
         session: &mut Session,
         quotient: &[Polynomial],
-        claims: impl Iterator<Item = (&'a Polynomial, &'a Polynomial)>,
-    ) -> Result<()> {
+        claims: impl Iterator<Item = (&'a Polynomial, Polynomial)>,
+    ) -> Result<bool> {
         let sum = DirectSum::new(self.ring, self.generators.len(), self.rank)?;
         let pairs = self.generators.iter().enumerate().map(|(index, g)| sum.pair(&self.unit_vector(index), g));
         let zeros = in_every_component(quotient, self.rank).map(|element| sum.pair(&Polynomial::default(), &element));
         let graph: Vec<Polynomial> = pairs.chain(zeros).collect();
-        let claims: Vec<Polynomial> = claims.map(|(element, cofactors)| sum.pair(cofactors, element)).collect();
-        if self.side.contains(session, &sum.ring, &graph, &claims)? {
-            return Ok(());
-        }
-        Err(Error::new(
-            ErrorKind::Internal,
-            "the cofactors do not multiply out: every prime was unlucky; try another seed",
-        ))
+        let claims: Vec<Polynomial> = claims.map(|(element, cofactors)| sum.pair(&cofactors, element)).collect();
+        self.side.contains(session, &sum.ring, &graph, &claims)
     }
 }

@@ -12,7 +12,31 @@ use crate::runtime::{Guarantee, Verify};
 impl Session<'_> {
     /// The result of `program`, checked as the verification level asks.
     pub(crate) fn evaluate(&mut self, program: Program) -> Result<Vec<Polynomial>> {
-        let verify = self.context().options().verify;
+        self.evaluate_at(self.context().options().verify, program)
+    }
+
+    /// As [`evaluate`](Self::evaluate), but proved from [`Verify::Exact`] on. The final tests leave open only that a
+    /// module is too large, so `confirm` has to tell whether the result is owed to the input alone. That is far
+    /// cheaper than the Rees algebra, which is left for the case that it is not.
+    pub(crate) fn evaluate_confirmed(
+        &mut self,
+        program: Program,
+        confirm: impl FnOnce(&mut Self, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        let verify = self.context().options().verify.min(Verify::Exact);
+        let before = std::mem::replace(&mut self.ledger.report.guarantee, Guarantee::Proved);
+        let result = self.evaluate_at(verify, program.clone());
+        let reached = std::mem::replace(&mut self.ledger.report.guarantee, before);
+        let result = result?;
+        if reached != Guarantee::Containing {
+            self.weaken(reached);
+        } else if !confirm(self, &result)? {
+            return self.evaluate_at(Verify::Certified, program);
+        }
+        Ok(result)
+    }
+
+    fn evaluate_at(&mut self, verify: Verify, program: Program) -> Result<Vec<Polynomial>> {
         if verify == Verify::Modular || program.ring.field().prime().is_some() {
             self.weaken(if verify == Verify::Modular { Guarantee::Probable } else { Guarantee::Proved });
             return self.solve(Arc::new(program), |_, _| Ok(true));
@@ -21,7 +45,7 @@ impl Session<'_> {
         for step in steps {
             let next_ring = step.target().unwrap_or(&ring).clone();
             list = match step {
-                Step::Basis { two_sided } => self.tested_basis(&ring, list, two_sided)?,
+                Step::Basis { two_sided } => self.tested_basis(verify, &ring, list, two_sided)?,
                 Step::Transfer(transfer) => transfer.apply(&list),
                 Step::Append(elements) => [list, elements].concat(),
                 Step::NormalForms(_) | Step::MinimalPolynomial { .. } => self.tested_reduction(&ring, list, step)?,
@@ -50,14 +74,20 @@ impl Session<'_> {
     /// The final tests show that the result is a basis of a module that contains the input. Under a positive grading
     /// the two are equal: in each degree the input spans no less over Q than modulo a prime, where it already has
     /// the result's leading monomials.
-    fn tested_basis(&mut self, ring: &Ring, inputs: Vec<Polynomial>, two_sided: bool) -> Result<Vec<Polynomial>> {
+    fn tested_basis(
+        &mut self,
+        verify: Verify,
+        ring: &Ring,
+        inputs: Vec<Polynomial>,
+        two_sided: bool,
+    ) -> Result<Vec<Polynomial>> {
         let grading = ring.grading(&self.context(), &inputs)?;
-        let certify = grading.is_none() && self.context().options().verify == Verify::Certified;
+        let certify = grading.is_none() && verify == Verify::Certified;
         let basis = self.solve_basis(ring, inputs, two_sided, certify)?;
         if grading.is_none() && !certify {
             self.weaken(Guarantee::Containing);
         }
-        self.ledger.report.grading = grading;
+        self.ledger.report.grading = grading.filter(|_| self.ledger.report.guarantee == Guarantee::Proved);
         Ok(basis)
     }
 

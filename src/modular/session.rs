@@ -64,6 +64,11 @@ impl<'a> Session<'a> {
         self.context
     }
 
+    /// The grading to report, on the variables of the latest basis.
+    pub(crate) fn grading(&mut self) -> &mut Option<Vec<i64>> {
+        &mut self.ledger.report.grading
+    }
+
     /// The result of `program` that passes the prime test and `accept`.
     pub(super) fn solve(
         &mut self,

@@ -1,5 +1,18 @@
 //! Tests of the public API. They are one binary, because linking is slow.
 
+mod b_functions;
+mod buchberger;
+mod constructions;
+mod corners;
 mod definitions;
+mod differential;
 mod expressions;
+mod guarantees;
+mod operations;
 mod problem_files;
+mod products;
+mod reference;
+mod roots;
+mod support;
+mod two_sided;
+mod weyl_ideals;

@@ -1,4 +1,32 @@
 //! Gröbner bases in noncommutative G-algebras over Q and GF(p).
+//!
+//! A G-algebra has variables `x1, .., xn` and relations `xj*xi = c*xi*xj + d`, such that the monomials in rising
+//! variables are a basis. Weyl algebras, shift algebras, enveloping algebras and many quantum groups are examples. Over Q,
+//! a basis is computed by F4 modulo many primes in parallel, lifted, and checked as far as [`Verify`] asks.
+//!
+//! ```
+//! use pbw::{Algebra, Ideal, Options, Side};
+//!
+//! let options = Options::new();
+//! let sl2 = Algebra::new(0, &["e", "f", "h"], "dp", &["[e, f] = h", "[h, e] = 2*e", "[h, f] = -2*f"], &options)?;
+//! let ideal = Ideal::new(&sl2, Side::TwoSided, None, [sl2.parse("e^2", &options)?])?;
+//! let basis = ideal.groebner().run(&options)?;
+//! assert!(basis.contains(&sl2.parse("h^3 - h", &options)?, &options)?);
+//! assert_eq!(basis.vector_space_dimension(&options)?, Some(5_u8.into()));
+//! # Ok::<(), pbw::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Define an algebra and its elements | [`Algebra`], [`Element`], or [`Problem`] for a problem file |
+//! | Compute a basis, an elimination, an intersection or syzygies | [`Ideal`], whose methods return a [`Job`] |
+//! | Reduce elements, or measure a quotient | [`Basis`] |
+//! | Go from a polynomial to its b-function and its roots | [`b_function`], [`annihilator`], [`bernstein_sato`], [`Roots`] |
+//! | Set threads and limits, cancel, or see what is proved | [`Options`], [`Cancellation`], [`Report`] |
+//! | Spread a job over machines | [`Lifter`], [`Worker`] |
+//!
+//! The default feature `allocator` installs a global allocator, and `capi` and `cli` build the C interface and the
+//! command. A Rust program needs none of them. The manual is in the folder `docs`, beginning with `rust.md`.
 
 mod algebra;
 mod api;
@@ -24,3 +52,10 @@ pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Verify};
+
+/// Runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+#[doc = include_str!("../docs/operations.md")]
+#[doc = include_str!("../docs/dmodules.md")]
+struct Manual;

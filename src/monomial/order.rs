@@ -47,10 +47,12 @@ pub(crate) struct Order {
     ascending: bool,
 }
 
-/// Orders are equal if they compare the same rows in the same sequence, however they were written.
+/// Orders are equal if they compare the same rows in the same sequence, however they were written; or if they are
+/// written alike, since the text of a derived order may add rows that never decide.
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
         (&self.rows, self.position, self.ascending) == (&other.rows, other.position, other.ascending)
+            || self.blocks == other.blocks
     }
 }
 

@@ -1,0 +1,42 @@
+"""Gröbner bases in noncommutative G-algebras over Q and GF(p).
+
+>>> import pbw
+>>> pbw.b_function("x^2 + y^3").factor()
+(s + 5/6)*(s + 1)*(s + 7/6)
+"""
+
+from . import _native
+from ._algebra import Algebra
+from ._basis import Basis, HilbertSeries
+from ._cluster import Traffic
+from ._dmodules import annihilator, b_function, bernstein_sato
+from ._element import Element, Factorization, MinimalPolynomial, Vector
+from ._errors import (
+    CancelledError,
+    Error,
+    FileError,
+    InternalError,
+    InvalidArgumentError,
+    InvalidOrderError,
+    InvalidRelationError,
+    LimitError,
+    MismatchError,
+    NoSolutionError,
+    OutOfMemoryError,
+    ParseError,
+    StoredDataError,
+    TimeLimitError,
+    UnsupportedError,
+)
+from ._ideal import Ideal, Problem
+from ._job import Report
+from ._options import Options, options
+
+__version__: str = _native.call("version")
+__all__ = [
+    "Algebra", "Basis", "CancelledError", "Element", "Error", "Factorization", "FileError", "HilbertSeries", "Ideal",
+    "InternalError", "InvalidArgumentError", "InvalidOrderError", "InvalidRelationError", "LimitError",
+    "MinimalPolynomial", "MismatchError", "NoSolutionError", "Options", "OutOfMemoryError", "ParseError", "Problem",
+    "Report", "StoredDataError", "TimeLimitError", "Traffic", "UnsupportedError", "Vector", "annihilator",
+    "b_function", "bernstein_sato", "options",
+]  # fmt: skip

@@ -1,0 +1,280 @@
+"""G-algebras and their quotients."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from . import _ideal
+from ._element import Element, Vector, wrap
+from ._errors import InvalidArgumentError, MismatchError
+from ._latex import latex
+from ._native import Handle, call
+from ._options import Options
+from ._pickling import reads, stored
+from ._running import compute, compute_briefly
+from ._terms import Term, number_to_text, pack, ratio
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Names: TypeAlias = str | Iterable[str]
+Number: TypeAlias = int | Fraction | numbers.Rational
+ElementLike: TypeAlias = "Element | str | Number | Mapping[tuple[int, ...], Number] | Sequence[ElementLike]"
+Side: TypeAlias = Literal["left", "right", "two-sided"]
+
+# Reducing in a quotient is part of arithmetic: it is always proved, and is no job to save or to watch.
+_AS_ARITHMETIC: Options = {"verify": "certified", "checkpoint": None, "progress": None}
+
+
+def names_in(names: Names | Iterable[Any]) -> list[str]:
+    """The names in "x y", in "x, y" or in a sequence of names, variables or symbols."""
+    if not isinstance(names, str):
+        return [str(name) for name in names]
+    return re.findall(r"(?:[^\s,(]|\([^)]*\)?)+", names)
+
+
+def _triangle(matrix: Sequence[Sequence[Number | str]], size: int, gap: int) -> list[str]:
+    if len(matrix) != size or any(len(row) != size for row in matrix):
+        raise InvalidArgumentError(f"{size} variables need a matrix of {size} rows and columns")
+    return [number_to_text(matrix[i][j]) for i in range(size) for j in range(i + gap, size)]
+
+
+class Algebra:
+    """A G-algebra over Q or GF(p) with its monomial order, or a quotient of one. It never changes.
+
+    `relations` read like "Dx*x = x*Dx + 1", and pairs that none of them names commute. `order` reads like "dp" or
+    "dp(4), lp(1)". Calling the algebra makes its elements.
+    """
+
+    _handle: Handle
+
+    def __init__(
+        self, variables: Names, relations: str | Iterable[str] = (), *, order: str = "dp", characteristic: int = 0
+    ) -> None:
+        names, rules = names_in(variables), [relations] if isinstance(relations, str) else list(relations)
+        self._handle = compute_briefly("algebra_new", characteristic, names, len(names), order, rules, len(rules))
+
+    @staticmethod
+    def _own(handle: Handle, order: str | None = None) -> Algebra:
+        algebra = object.__new__(Algebra)
+        algebra._handle = handle if order is None else call("algebra_with_order", handle, order)
+        return algebra
+
+    @staticmethod
+    def _paired(family: str, names: list[str], operators: list[str], order: str, characteristic: int) -> Algebra:
+        if len(operators) != len(names):
+            raise InvalidArgumentError(f"{len(operators)} operators were given for {len(names)} variables")
+        return Algebra._own(call(family, characteristic, names, operators, len(names)), order)
+
+    @staticmethod
+    def weyl(
+        variables: Names, operators: Names | None = None, *, order: str = "dp", characteristic: int = 0
+    ) -> Algebra:
+        """The Weyl algebra on the variables and then their operators, by default Dx for x: `Dx*x = x*Dx + 1`."""
+        names = names_in(variables)
+        derivations = [f"D{name}" for name in names] if operators is None else names_in(operators)
+        return Algebra._paired("algebra_weyl", names, derivations, order, characteristic)
+
+    @staticmethod
+    def shift(variables: Names, operators: Names, *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """The shift algebra on the variables and then their operators, with `t*s = s*t - t` for each pair."""
+        return Algebra._paired("algebra_shift", names_in(variables), names_in(operators), order, characteristic)
+
+    @staticmethod
+    def quasi_commutative(
+        variables: Names, q: Number | Sequence[Sequence[Number]], *, order: str = "dp", characteristic: int = 0
+    ) -> Algebra:
+        """The algebra with `xj*xi = q[i][j]*xi*xj` for i < j. One number stands for all pairs."""
+        size = len(names := names_in(variables))
+        scales = _triangle(q if isinstance(q, Sequence) else [[q] * size] * size, size, 1)
+        handle = compute_briefly("algebra_quasi_commutative", characteristic, names, size, scales, len(scales))
+        return Algebra._own(handle, order)
+
+    @staticmethod
+    def universal_enveloping(
+        variables: Names,
+        brackets: Mapping[tuple[str, str], Mapping[str, Number]],
+        *,
+        order: str = "dp",
+        characteristic: int = 0,
+    ) -> Algebra:
+        """The enveloping algebra of a Lie algebra. `{("h", "e"): {"e": 2}}` says that [h, e] = 2*e."""
+        names = names_in(variables)
+        constants = {(a, b, c): value for (a, b), bracket in brackets.items() for c, value in bracket.items()}
+        if unknown := [name for triple in constants for name in triple if name not in names]:
+            raise InvalidArgumentError(f"a bracket names {unknown[0]!r}, which is not a variable")
+        indices = [names.index(name) for triple in constants for name in triple]
+        values = [number_to_text(value) for value in constants.values()]
+        arguments = characteristic, names, len(names), indices, values, len(values)
+        return Algebra._own(compute_briefly("algebra_universal_enveloping", *arguments), order)
+
+    @staticmethod
+    def exterior(variables: Names, *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """The exterior algebra: `xj*xi = -xi*xj` and `xi^2 = 0`."""
+        names = names_in(variables)
+        return Algebra._own(call("algebra_exterior", characteristic, names, len(names)), order)
+
+    @staticmethod
+    def clifford(
+        variables: Names, q: Sequence[Sequence[Number]], *, order: str = "dp", characteristic: int = 0
+    ) -> Algebra:
+        """The Clifford algebra with `xi*xj + xj*xi = q[i][j]` for i < j, and `xi^2 = q[i][i]`."""
+        size = len(names := names_in(variables))
+        form = _triangle(q, size, 0)
+        return Algebra._own(compute_briefly("algebra_clifford", characteristic, names, size, form, len(form)), order)
+
+    @cached_property
+    def characteristic(self) -> int:
+        """0 for Q, and p for GF(p)."""
+        return int(call("algebra_characteristic", self._handle))
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables."""
+        count = call("algebra_variable_count", self._handle)
+        return tuple(call("algebra_variable", self._handle, index) for index in range(count))
+
+    @cached_property
+    def order(self) -> str:
+        """The monomial order."""
+        return str(call("algebra_order", self._handle))
+
+    @cached_property
+    def relations(self) -> tuple[str, ...]:
+        """The relations of the pairs that do not commute."""
+        return tuple(call("algebra_relations", self._handle).splitlines())
+
+    @cached_property
+    def quotient_generators(self) -> tuple[Element, ...]:
+        """What is factored out, as elements of the G-algebra above this one."""
+        handles = call("algebra_quotient_generators", self._handle)
+        cover = Algebra._own(call("element_algebra", handles[0])) if handles else self
+        return tuple(Element(cover, handle) for handle in handles)
+
+    def gens(self) -> tuple[Element, ...]:
+        """The variables as elements."""
+        return tuple(map(self, self.variables))
+
+    def __call__(self, value: ElementLike) -> Element:
+        """An element from text, a number, or coefficients by exponents; or a vector from a list of its entries."""
+        if isinstance(value, Element):
+            if value.algebra != self:
+                raise MismatchError("the element belongs to another algebra; to carry it over, pass its str()")
+            return value
+        if isinstance(value, str):
+            return self._reduced(compute_briefly("element_parse", self._handle, value))
+        if isinstance(value, Mapping):
+            return self._from_terms(0, ((monomial, 0, *ratio(number)) for monomial, number in value.items()))
+        if isinstance(value, Sequence):
+            return self.vector(value)
+        return self._from_terms(0, [((0,) * len(self.variables), 0, *ratio(value))])
+
+    def vector(self, entries: Iterable[ElementLike]) -> Vector:
+        """The vector with these entries."""
+        elements = [self(entry) for entry in entries]
+        if not elements or any(element.rank for element in elements):
+            raise InvalidArgumentError("a vector needs one or more entries, none of them a vector")
+        terms = ((e, place, n, d) for place, element in enumerate(elements) for e, _, n, d in element._terms())
+        return Vector(self, pack(self._handle, len(elements), terms))
+
+    def _from_terms(self, rank: int, terms: Iterable[Term]) -> Element:
+        return self._reduced(pack(self._handle, rank, terms))
+
+    def _reduced(self, handle: Handle) -> Element:
+        """The library computes with representatives, whereas `==` and printing need normal forms."""
+        element = wrap(self, handle)
+        if not self.quotient_generators or not element:
+            return element
+        if isinstance(element, Vector):
+            return self.vector([self._reduced(entry._handle) for entry in element])
+        return Element(self, compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)[0])
+
+    @cached_property
+    def _zero_ideal(self) -> Handle:
+        basis: Handle = compute(
+            "ideal_groebner", call("ideal_new", self._handle, "left", 0, []), options=_AS_ARITHMETIC
+        )
+        return basis
+
+    def _elements(self, values: Iterable[ElementLike]) -> list[Element]:
+        if isinstance(values, str | Element):
+            raise TypeError("expected a list of elements; put a single one in brackets")
+        return [self(value) for value in values]
+
+    def ideal(self, generators: Iterable[ElementLike], side: Side = "left", rank: int | None = None) -> _ideal.Ideal:
+        """The ideal that elements span from `side`, or the submodule that vectors span. Without any, give `rank`."""
+        return _ideal.Ideal(self, generators, side, rank)
+
+    def quotient(self, generators: Iterable[ElementLike]) -> Algebra:
+        """The quotient by the two-sided ideal that `generators` span."""
+        handles = [element._handle for element in self._elements(generators)]
+        return Algebra._own(call("algebra_quotient", self._handle, handles))
+
+    def with_order(self, order: str) -> Algebra:
+        """The same algebra under another admissible order."""
+        return Algebra._own(self._handle, order)
+
+    def tensor(self, other: Algebra) -> Algebra:
+        """The tensor product: the variables of `other` follow, and commute with these."""
+        return Algebra._own(call("algebra_tensor", self._handle, other._handle))
+
+    def opposite(self) -> Algebra:
+        """The algebra with the product reversed. It lists the variables from last to first."""
+        return self._opposite
+
+    @cached_property
+    def _opposite(self) -> Algebra:
+        return Algebra._own(call("algebra_opposite", self._handle))
+
+    def enveloping(self) -> Algebra:
+        """The tensor product with the opposite algebra, in which x is named x_op."""
+        return Algebra._own(call("algebra_enveloping", self._handle))
+
+    def rees(self, weights: Sequence[int]) -> Algebra:
+        """The Rees algebra: a last, central variable h pads each relation until it is homogeneous for `weights`."""
+        return Algebra._own(call("algebra_rees", self._handle, weights, len(weights)))
+
+    def filtration_weights(self, **options: Unpack[Options]) -> tuple[int, ...]:
+        """Positive weights for which, in every relation, the product of the two variables outweighs the tail."""
+        return tuple(compute("algebra_filtration_weights", self._handle, options=options))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Algebra):
+            return NotImplemented
+        return self is other or bool(call("algebra_equal", self._handle, other._handle))
+
+    def __hash__(self) -> int:
+        return hash((self.characteristic, self.variables))
+
+    def __repr__(self) -> str:
+        arguments = [repr(", ".join(self.variables))]
+        arguments += [repr(list(self.relations))] if self.relations else []
+        arguments += [f"order={self.order!r}"]
+        arguments += [f"characteristic={self.characteristic}"] if self.characteristic else []
+        quotient = f".quotient({list(map(str, self.quotient_generators))})" if self.quotient_generators else ""
+        return f"Algebra({', '.join(arguments)}){quotient}"
+
+    def _repr_latex_(self) -> str:
+        field = rf"\mathbb{{F}}_{{{self.characteristic}}}" if self.characteristic else r"\mathbb{Q}"
+        rules = [*self.relations, *(f"{element} = 0" for element in self.quotient_generators)]
+        names = latex(", ".join(self.variables), self.variables)
+        if not rules:
+            return f"${field}[{names}]$"
+        return rf"${field}\langle {names} \mid {latex(', '.join(rules), self.variables)} \rangle$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        quotient = [list(element._terms()) for element in self.quotient_generators]
+        return stored("algebra", self.characteristic, self.variables, self.order, self.relations, quotient)
+
+
+@reads("algebra")
+def _restore(
+    characteristic: int, variables: Sequence[str], order: str, relations: Sequence[str], quotient: list[list[Term]]
+) -> Algebra:
+    cover = Algebra(variables, relations, order=order, characteristic=characteristic)
+    return cover.quotient([cover._from_terms(0, terms) for terms in quotient]) if quotient else cover

@@ -1,0 +1,166 @@
+"""Reduced Gröbner bases, and what they tell about the quotient."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, overload
+
+from . import _algebra, _job
+from ._element import Element, MinimalPolynomial, wrap
+from ._errors import StoredDataError
+from ._job import Report
+from ._latex import column, latex
+from ._native import Handle, call
+from ._options import Options
+from ._pickling import reads, stored
+from ._running import compute
+from ._terms import number_from_text
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._algebra import Algebra, ElementLike, Side
+    from ._ideal import Ideal
+
+
+@dataclass(frozen=True, repr=False)
+class HilbertSeries:
+    """The `numerator`, as coefficients by degree, over the product of 1 - t^w for each of the `weights`."""
+
+    numerator: dict[int, int]
+    weights: tuple[int, ...]
+    _text: str
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self._text, ['t'])}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("series", self.numerator, self.weights, self._text)
+
+
+class Basis(Sequence[Element]):
+    """A reduced Gröbner basis: monic elements, by rising leading monomial. It never changes.
+
+    `f in basis` asks whether f is a member of the ideal.
+    """
+
+    def __init__(self, algebra: Algebra, elements: Iterable[Element], side: Side, rank: int, report: Report) -> None:
+        self.algebra, self.side, self.rank, self.report = algebra, side, rank, report
+        self._elements = tuple(elements)
+        self._handle: Handle | None = None
+
+    def _compute(self, name: str, *arguments: Any, options: Mapping[str, Any]) -> Any:
+        return compute(name, self._native(options), *arguments, options=options)
+
+    def _native(self, options: Mapping[str, Any]) -> Handle:
+        """The library has a basis only as a result, so one from a pickle is computed from itself when first needed."""
+        if self._handle is None:
+            cheaply = {**options, "verify": "modular", "checkpoint": None}
+            handle = compute("ideal_groebner", self.ideal()._handle, options=cheaply)
+            if self._wrap(call("basis_elements", handle)) != list(self):
+                raise StoredDataError("the stored elements are not a reduced Gröbner basis")
+            self._handle = handle
+        return self._handle
+
+    def _wrap(self, handles: Iterable[Handle]) -> list[Element]:
+        return [wrap(self.algebra, handle) for handle in handles]
+
+    def ideal(self) -> Ideal:
+        """The ideal with these elements as its generators."""
+        return self.algebra.ideal(self, self.side, self.rank)
+
+    def normal_forms(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> list[Element]:
+        """For each element, the one that differs from it by a member and has only standard monomials."""
+        handles = [element._handle for element in self.algebra._elements(elements)]
+        return self._wrap(self._compute("basis_normal_forms", handles, options=options))
+
+    def normal_form(self, element: ElementLike, **options: Unpack[Options]) -> Element:
+        """The normal form of one element."""
+        return self.normal_forms([element], **options)[0]
+
+    def __contains__(self, element: Any) -> bool:
+        return bool(self._compute("basis_contains", self.algebra(element)._handle, options={}))
+
+    def leading_monomials(self) -> list[Element]:
+        """The leading monomial of each element."""
+        return [element.leading_monomial() for element in self]
+
+    def dimension(self, **options: Unpack[Options]) -> int:
+        """The Gelfand-Kirillov dimension of the quotient, or -1 if the quotient is zero."""
+        return int(self._compute("basis_dimension", options=options))
+
+    def vector_space_dimension(self, **options: Unpack[Options]) -> int | float:
+        """The dimension of the quotient as a vector space: an integer, or `math.inf`."""
+        text = self._compute("basis_vector_space_dimension", options=options)
+        return math.inf if text == "infinity" else int(number_from_text(text))
+
+    def standard_monomials(self, **options: Unpack[Options]) -> list[Element]:
+        """The monomials that form a basis of a finite-dimensional quotient, rising."""
+        return self._wrap(self._compute("basis_standard_monomials", options=options))
+
+    def hilbert_series(
+        self, weights: Sequence[int] = (), shifts: Sequence[int] = (), **options: Unpack[Options]
+    ) -> HilbertSeries:
+        """The Hilbert series of the quotient. By default variables weigh 1, and unit vectors have the degree 0."""
+        series = self._compute("basis_hilbert_series", weights, len(weights), shifts, len(shifts), options=options)
+        numerator = {
+            call("series_degree", series, index): int(number_from_text(call("series_coefficient", series, index)))
+            for index in range(call("series_len", series))
+        }
+        return HilbertSeries(numerator, call("series_weights", series), call("series_to_text", series))
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    @overload
+    def __getitem__(self, index: int) -> Element: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Element, ...]: ...
+    def __getitem__(self, index: int | slice) -> Element | tuple[Element, ...]:
+        return self._elements[index]
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self._elements)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self.algebra, self._elements, self.side, self.rank
+
+    def __eq__(self, other: object) -> bool:
+        return self._identity() == other._identity() if isinstance(other, Basis) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return "[" + ",\n ".join(map(repr, self)) + "]"
+
+    def _repr_latex_(self) -> str:
+        return column((element.latex() for element in self), r"\{", r"\}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("basis", *self._identity(), self.report)
+
+
+def solve(job: Handle, options: Mapping[str, Any]) -> Basis:
+    """The result of a job."""
+    handle, report = _job.run(job, options)
+    algebra = _algebra.Algebra._own(call("basis_algebra", handle))
+    elements = [wrap(algebra, element) for element in call("basis_elements", handle)]
+    basis = Basis(algebra, elements, call("basis_side", handle), call("basis_rank", handle), report)
+    basis._handle = handle
+    return basis
+
+
+def solve_for_polynomial(job: Handle, options: Mapping[str, Any]) -> MinimalPolynomial:
+    """The result of a job that ends in one element of K[s]."""
+    basis = solve(job, options)
+    return MinimalPolynomial(basis[0], basis.report)
+
+
+reads("basis")(Basis)
+reads("series")(HilbertSeries)

@@ -1,0 +1,92 @@
+"""Annihilators, Bernstein-Sato ideals and b-functions of polynomials."""
+
+from __future__ import annotations
+
+import numbers
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+from ._algebra import Algebra, Names, names_in
+from ._basis import Basis, solve, solve_for_polynomial
+from ._element import Element, MinimalPolynomial
+from ._errors import InvalidArgumentError, UnsupportedError
+from ._native import Handle, call
+from ._options import Options
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Method = Literal["automatic", "elimination", "annihilator", "initial-ideal"]
+
+
+def _is_sympy(value: object) -> bool:
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+
+
+def _from_sympy(ring: Algebra, polynomial: Any) -> Element:
+    import sympy
+
+    expression = polynomial.as_expr()
+    if getattr(getattr(polynomial, "domain", None), "is_FiniteField", False):
+        raise UnsupportedError(f"the field {polynomial.domain} is not supported here, only Q")
+    symbols = {symbol.name: symbol for symbol in expression.free_symbols}
+    if parameters := sorted(symbols.keys() - ring.variables):
+        raise UnsupportedError(f"parameters are not supported: {', '.join(parameters)} is not among the variables")
+    if len(symbols) < len(expression.free_symbols):
+        raise InvalidArgumentError("two different SymPy symbols have the same name")
+    try:
+        terms = sympy.Poly(expression, *(symbols.get(name) or sympy.Symbol(name) for name in ring.variables)).terms()
+    except sympy.PolynomialError as error:
+        raise InvalidArgumentError(f"{expression} is not a polynomial: {error}") from None
+    for _, coefficient in terms:
+        if not coefficient.is_Rational:
+            raise UnsupportedError(f"the coefficient {coefficient} is not supported: it must be exact and rational")
+    return ring(dict(terms))
+
+
+def _ring_of(polynomials: Sequence[Any]) -> Algebra:
+    for polynomial in polynomials:
+        if isinstance(polynomial, Element):
+            return polynomial.algebra
+    texts = [polynomial for polynomial in polynomials if isinstance(polynomial, str)]
+    names = call("variables_in", texts, len(texts)).splitlines()
+    for polynomial in filter(_is_sympy, polynomials):
+        names += map(str, polynomial.gens) if polynomial.is_Poly else sorted(map(str, polynomial.free_symbols))
+    return Algebra(dict.fromkeys(names) or "x")
+
+
+def _polynomials(given: Any, variables: Names | None) -> list[Handle]:
+    polynomials = list(given) if isinstance(given, list | tuple) else [given]
+    for polynomial in polynomials:
+        if not (isinstance(polynomial, str | Element | numbers.Rational) or _is_sympy(polynomial)):
+            raise TypeError(f"expected text, an Element or a SymPy polynomial, not {type(polynomial).__name__}")
+    ring = _ring_of(polynomials) if variables is None else Algebra(names_in(variables))
+    return [(_from_sympy(ring, f) if _is_sympy(f) else ring(f))._handle for f in polynomials]
+
+
+def b_function(
+    polynomial: Any,
+    variables: Names | None = None,
+    *,
+    reduced: bool = False,
+    method: Method = "automatic",
+    **options: Unpack[Options],
+) -> MinimalPolynomial:
+    """The global b-function b of a polynomial over Q, or b/(s + 1) if `reduced`.
+
+    The polynomial is text, a SymPy expression or an element of a commutative algebra. The variables default to those
+    that occur in it. All methods give the same result.
+    """
+    [handle] = _polynomials([polynomial], variables)
+    return solve_for_polynomial(call("job_b_function", handle, method, bool(reduced)), options)
+
+
+def annihilator(polynomials: Any, variables: Names | None = None, **options: Unpack[Options]) -> Basis:
+    """The basis of the operators that annihilate f^s, or f1^s1 .. fr^sr for a list, in x, y, Dx, Dy, s."""
+    return solve(call("job_annihilator", _polynomials(polynomials, variables)), options)
+
+
+def bernstein_sato(polynomials: Any, variables: Names | None = None, **options: Unpack[Options]) -> Basis:
+    """The basis of the Bernstein-Sato ideal of a list of polynomials, in Q[s1, s2, ..], or in Q[s] for one."""
+    return solve(call("job_bernstein_sato", _polynomials(polynomials, variables)), options)

@@ -1,0 +1,255 @@
+"""Elements of an algebra, and vectors over it."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ._errors import InvalidArgumentError, UnsupportedError
+from ._job import Report
+from ._latex import latex
+from ._native import Handle, call
+from ._options import Options
+from ._pickling import reads, stored
+from ._running import compute, compute_briefly
+from ._terms import Term, number_from_text, pack, ratio, unpack
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._algebra import Algebra
+
+
+class Element:
+    """An element of an algebra. It never changes. Make one by calling the algebra, or from its `gens()`.
+
+    `*` is the algebra's product, in the order written. In a quotient, an element is always in normal form.
+    """
+
+    def __init__(self, algebra: Algebra, handle: Handle) -> None:
+        self.algebra = algebra
+        self._handle = handle
+
+    @property
+    def rank(self) -> int:
+        """The length of a vector, or 0 for an element of the algebra itself."""
+        return int(call("element_rank", self._handle))
+
+    def _terms(self) -> Iterator[Term]:
+        return unpack(self._handle, len(self.algebra.variables))
+
+    def terms(self) -> dict[tuple[int, ...], Fraction]:
+        """The coefficients by exponents, falling. In a vector, the component follows the exponents."""
+        width = len(self.algebra.variables) + bool(self.rank)
+        return {(*monomial, component)[:width]: Fraction(n, d) for monomial, component, n, d in self._terms()}
+
+    def _leading_term(self) -> Term:
+        if not self:
+            raise InvalidArgumentError("zero has no leading term")
+        return next(self._terms())
+
+    def leading_coefficient(self) -> Fraction:
+        """The coefficient of the largest monomial."""
+        return Fraction(*self._leading_term()[2:])
+
+    def leading_monomial(self) -> Element:
+        """The largest monomial."""
+        exponents, component, _, _ = self._leading_term()
+        return self.algebra._from_terms(self.rank, [(exponents, component, 1, 1)])
+
+    def _operand(self, other: object) -> Element | None:
+        if isinstance(other, numbers.Rational):
+            return self.algebra(other)
+        return other if isinstance(other, Element) else None
+
+    def _combine(self, name: str, other: object, reflected: bool = False) -> Any:
+        if name != "element_mul" and isinstance(other, int) and other == 0:  # So that `sum` takes vectors.
+            other = self.algebra._from_terms(self.rank, [])
+        if (operand := self._operand(other)) is None:
+            return NotImplemented
+        handles = (operand._handle, self._handle) if reflected else (self._handle, operand._handle)
+        if name == "element_mul":
+            return self.algebra._reduced(compute_briefly(name, *handles))
+        return wrap(self.algebra, call(name, *handles))
+
+    def __add__(self, other: Element | int | Fraction) -> Element:
+        return self._combine("element_add", other)  # type: ignore[no-any-return]
+
+    def __radd__(self, other: int | Fraction) -> Element:
+        return self + other
+
+    def __sub__(self, other: Element | int | Fraction) -> Element:
+        return self._combine("element_sub", other)  # type: ignore[no-any-return]
+
+    def __rsub__(self, other: int | Fraction) -> Element:
+        return self._combine("element_sub", other, reflected=True)  # type: ignore[no-any-return]
+
+    def __mul__(self, other: Element | int | Fraction) -> Element:
+        return self._combine("element_mul", other)  # type: ignore[no-any-return]
+
+    def __rmul__(self, other: int | Fraction) -> Element:
+        return self._combine("element_mul", other, reflected=True)  # type: ignore[no-any-return]
+
+    def __truediv__(self, other: int | Fraction) -> Element:
+        numerator, denominator = ratio(other)
+        if numerator == 0:
+            raise ZeroDivisionError("division of an element by zero")
+        return self * Fraction(denominator, numerator)
+
+    def __neg__(self) -> Element:
+        return 0 - self
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __pow__(self, exponent: int) -> Element:
+        if (exponent := operator.index(exponent)) < 0:
+            raise InvalidArgumentError(f"the exponent {exponent} is negative")
+        if self.algebra.quotient_generators and exponent > 2:  # Reducing on the way keeps the powers small.
+            square = (self * self) ** (exponent // 2)
+            return square * self if exponent % 2 else square
+        return self.algebra._reduced(compute_briefly("element_pow", self._handle, exponent))
+
+    def __xor__(self, other: object) -> Element:
+        raise TypeError("write a power as x**2: in Python, ^ is not a power")
+
+    def __bool__(self) -> bool:
+        return not call("element_is_zero", self._handle)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, numbers.Rational):
+            numerator, denominator = ratio(other)
+            if numerator == 0:
+                return not self
+            if (prime := self.algebra.characteristic) and denominator % prime == 0:
+                return False
+        if (operand := self._operand(other)) is None:
+            return NotImplemented
+        return bool(call("element_equal", self._handle, operand._handle))
+
+    def __hash__(self) -> int:
+        if not self:
+            return 0
+        # A constant hashes like the number that it equals.
+        exponents, _, numerator, denominator = self._leading_term()
+        return hash(tuple(self._terms()) if any(exponents) else Fraction(numerator, denominator))
+
+    def __repr__(self) -> str:
+        return str(compute_briefly("element_to_text", self._handle))
+
+    def latex(self) -> str:
+        r"""The element in LaTeX, with \partial_{x} for Dx."""
+        return latex(repr(self), self.algebra.variables)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("element", self.algebra, self.rank, list(self._terms()))
+
+    def opposite(self) -> Element:
+        """The same element in `algebra.opposite()`."""
+        return self.algebra.opposite()._reduced(call("element_opposite", self._handle))
+
+    def homogenize(self, weights: Sequence[int]) -> Element:
+        """The element of `algebra.rees(weights)` in which h pads every term to the top degree."""
+        return self.algebra.rees(weights)._reduced(call("element_homogenize", self._handle, weights, len(weights)))
+
+    def dehomogenize(self, algebra: Algebra) -> Element:
+        """The image in `algebra` under setting the last variable to 1, as from a Rees algebra of `algebra`."""
+        return algebra._reduced(call("element_dehomogenize", self._handle, algebra._handle))
+
+    def factor(self, **options: Unpack[Options]) -> Factorization:
+        """Splits the linear factors off an element in one variable."""
+        handle = compute("element_rational_roots", self._handle, options=options)
+        roots = {
+            number_from_text(call("roots_value", handle, index)): call("roots_multiplicity", handle, index)
+            for index in range(call("roots_len", handle))
+        }
+        return Factorization(roots, wrap(self.algebra, call("roots_cofactor", handle)), call("roots_to_text", handle))
+
+    def roots(self, **options: Unpack[Options]) -> dict[Fraction, int]:
+        """The roots in the field, falling, with their multiplicities, of an element in one variable."""
+        return self.factor(**options).roots
+
+    def to_sympy(self) -> Any:
+        """The element of a polynomial ring over Q as a SymPy expression."""
+        import sympy
+
+        if self.algebra.relations or self.algebra.characteristic or self.rank:
+            raise UnsupportedError("only commutative polynomials over Q become SymPy expressions")
+        terms = {monomial: sympy.Rational(n, d) for monomial, _, n, d in self._terms()}
+        return sympy.Poly.from_dict(terms, *map(sympy.Symbol, self.algebra.variables), domain="QQ").as_expr()
+
+
+class Vector(Element):
+    """An element of a free module. An element of the algebra multiplies it entry by entry, from either side."""
+
+    @cached_property
+    def _entries(self) -> tuple[Element, ...]:
+        parts: list[list[Term]] = [[] for _ in range(self.rank)]
+        for exponents, component, numerator, denominator in self._terms():
+            parts[component].append((exponents, 0, numerator, denominator))
+        return tuple(Element(self.algebra, pack(self.algebra._handle, 0, terms)) for terms in parts)
+
+    def __len__(self) -> int:
+        return self.rank
+
+    def __getitem__(self, index: int) -> Element:
+        return self._entries[index]
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self._entries)
+
+
+class MinimalPolynomial(Element):
+    """A b-function or another minimal polynomial: a monic element of K[s], with the `report` of its computation."""
+
+    def __init__(self, element: Element, report: Report) -> None:
+        super().__init__(element.algebra, element._handle)
+        self.report = report
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("minimal polynomial", Element(self.algebra, self._handle), self.report)
+
+
+@dataclass(frozen=True, repr=False)
+class Factorization:
+    """A polynomial in one variable s: the `cofactor`, which has no roots in the field, times powers of s - root."""
+
+    roots: dict[Fraction, int]
+    cofactor: Element
+    _text: str
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self._text, self.cofactor.algebra.variables)}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        roots = [(root.numerator, root.denominator, count) for root, count in self.roots.items()]
+        return stored("factorization", roots, self.cofactor, self._text)
+
+
+def wrap(algebra: Algebra, handle: Handle) -> Element:
+    """The element or vector that owns `handle`."""
+    return (Vector if call("element_rank", handle) else Element)(algebra, handle)
+
+
+reads("minimal polynomial")(MinimalPolynomial)
+
+
+@reads("element")
+def _restore_element(algebra: Algebra, rank: int, terms: list[Term]) -> Element:
+    return wrap(algebra, pack(algebra._handle, rank, terms))
+
+
+@reads("factorization")
+def _restore_factorization(roots: list[tuple[int, int, int]], cofactor: Element, text: str) -> Factorization:
+    return Factorization({Fraction(n, d): count for n, d, count in roots}, cofactor, text)

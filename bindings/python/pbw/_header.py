@@ -1,0 +1,72 @@
+"""Finds the library, and reads its declarations from its own header, so that the two cannot drift apart."""
+
+import ctypes
+import os
+import re
+import sys
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ._errors import InvalidArgumentError
+
+SONAME = "libpbw.1.dylib" if sys.platform == "darwin" else "libpbw.so.1"
+
+
+def _find_installation() -> tuple[Path, Path]:
+    """A wheel is laid out like an installation prefix. Only a bare checkout of the package needs PBW_PREFIX."""
+    prefixes = [Path(__file__).parent]
+    if given := os.environ.get("PBW_PREFIX"):
+        prefixes.append(Path(given).resolve())
+    for prefix in prefixes:
+        for library in [*prefix.glob(f"lib*/{SONAME}"), *prefix.glob(f"lib/*/{SONAME}")]:
+            return library, prefix / "include" / "pbw.h"
+    raise ImportError(
+        f"{SONAME} is not under {' or '.join(map(str, prefixes))}: "
+        "install this package with pip, or set PBW_PREFIX to an installation of libpbw"
+    )
+
+
+_library_path, _header_path = _find_installation()
+library = ctypes.CDLL(str(_library_path))
+_text = re.sub(r"/\*.*?\*/", "", _header_path.read_text(encoding="utf-8"), flags=re.DOTALL)
+_prototypes = {
+    name: (result.strip(), parameters)
+    for result, name, parameters in re.findall(r"^(\w[\w *]*?)\bpbw_(\w+)\(([^()]*)\);", _text, flags=re.MULTILINE)
+}
+
+ENUMERATIONS = frozenset(re.findall(r"typedef int (\w+);", _text))
+
+
+class Parameter(NamedTuple):
+    """`const pbw_ideal *ideal` has the type "pbw_ideal", one star and the name "ideal"."""
+
+    type: str
+    stars: int
+    name: str
+
+
+def prototype(function: str) -> tuple[str, list[Parameter]]:
+    """The result type and the parameters of `pbw_<function>`."""
+    result, parameters = _prototypes[function]
+    declared = [(re.findall(r"\w+", text), text.count("*")) for text in parameters.split(",") if text != "void"]
+    return result, [Parameter(next(w for w in words if w != "const"), stars, words[-1]) for words, stars in declared]
+
+
+@cache
+def constants(family: str) -> dict[str, int]:
+    """The numbers of a family by name: PBW_SIDE_TWO_SIDED is "two-sided" in the family "side"."""
+    found = re.findall(rf"#define PBW_{family.upper()}_(\w+) (\d+)", _text)
+    return {name.lower().replace("_", "-"): int(number) for name, number in found}
+
+
+def number_of(family: str, name: str) -> int:
+    """The number for a name that a user gave."""
+    if not isinstance(name, str) or name not in constants(family):
+        raise InvalidArgumentError(f"{family} must be one of {', '.join(map(repr, constants(family)))}, not {name!r}")
+    return constants(family)[name]
+
+
+def name_of(family: str, number: int) -> str:
+    """The name for a number that the library gave."""
+    return next(name for name, value in constants(family).items() if value == number)

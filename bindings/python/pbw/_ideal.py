@@ -1,0 +1,134 @@
+"""Ideals and submodules, given by generators."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import _algebra
+from ._basis import Basis, solve, solve_for_polynomial
+from ._element import Element, MinimalPolynomial, Vector
+from ._latex import column
+from ._native import call
+from ._options import Options
+from ._pickling import reads, stored
+from ._running import compute
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._algebra import Algebra, ElementLike, Names, Side
+
+
+class Ideal:
+    """An ideal, or a submodule of a free module, given by generators. It never changes.
+
+    Generators may be zero, may repeat and may be none. To compare two ideals, compare their bases.
+    """
+
+    def __init__(
+        self, algebra: Algebra, generators: Iterable[ElementLike], side: Side = "left", rank: int | None = None
+    ) -> None:
+        self.algebra, self.side = algebra, side
+        self.generators = tuple(algebra._elements(generators))
+        self.rank = rank if rank is not None else self.generators[0].rank if self.generators else 0
+        handles = [element._handle for element in self.generators]
+        self._handle = call("ideal_new", algebra._handle, side, self.rank, handles)
+
+    def groebner_basis(self, **options: Unpack[Options]) -> Basis:
+        """The reduced Gröbner basis."""
+        return solve(call("job_groebner", self._handle), options)
+
+    def is_groebner(self, **options: Unpack[Options]) -> bool:
+        """Whether the generators are a Gröbner basis, reduced or not. The answer is proved at every level."""
+        return bool(compute("ideal_is_groebner", self._handle, options=options))
+
+    def eliminate(self, variables: Names | Iterable[Element], **options: Unpack[Options]) -> Basis:
+        """The basis of the intersection with the subalgebra of the other variables, to which it belongs."""
+        names = _algebra.names_in(variables)
+        return solve(call("job_eliminate", self._handle, names, len(names)), options)
+
+    def intersect(self, other: Ideal, **options: Unpack[Options]) -> Basis:
+        """The basis of the intersection with an ideal of the same algebra, side and rank."""
+        return solve(call("job_intersect", self._handle, other._handle), options)
+
+    def syzygies(self, **options: Unpack[Options]) -> Basis:
+        """The basis of the vectors a with `sum(a[i]*g[i]) = 0`, or `sum(g[i]*a[i]) = 0` for a right ideal."""
+        return solve(call("job_syzygies", self._handle), options)
+
+    def lift(self, members: Iterable[ElementLike], **options: Unpack[Options]) -> list[Vector]:
+        """For each member, cofactors that combine the generators to it, acting as in `syzygies`.
+
+        For a basis of this ideal, these are the rows of its transformation matrix.
+        """
+        handles = [element._handle for element in self.algebra._elements(members)]
+        rows = compute("ideal_lift", self._handle, handles, options=options)
+        return [Vector(self.algebra, self.algebra._reduced(row)._handle) for row in rows]
+
+    def grading(self, **options: Unpack[Options]) -> tuple[int, ...] | None:
+        """Positive weights that make the relations and the generators homogeneous, if there are any."""
+        return tuple(compute("ideal_grading", self._handle, options=options)) or None
+
+    def minimal_polynomial(
+        self, element: ElementLike, max_degree: int = 1000, **options: Unpack[Options]
+    ) -> MinimalPolynomial:
+        """The monic b of least degree with b(element) in the ideal. Past `max_degree` it raises LimitError."""
+        job = call("job_minimal_polynomial", self._handle, self.algebra(element)._handle, max_degree)
+        return solve_for_polynomial(job, options)
+
+    def initial_ideal(self, weights: Sequence[int], **options: Unpack[Options]) -> Basis:
+        """In a Weyl algebra, the initial ideal for -w on the variables and w on their derivations."""
+        return solve(call("job_initial_ideal", self._handle, weights, len(weights)), options)
+
+    def b_function(self, weights: Sequence[int], **options: Unpack[Options]) -> MinimalPolynomial:
+        """In a Weyl algebra, the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo `initial_ideal(w)`."""
+        return solve_for_polynomial(call("job_weight_b_function", self._handle, weights, len(weights)), options)
+
+    def is_holonomic(self, **options: Unpack[Options]) -> bool:
+        """Whether the quotient of a Weyl algebra, or of its free module, is holonomic."""
+        return bool(compute("ideal_is_holonomic", self._handle, options=options))
+
+    def __repr__(self) -> str:
+        rank = f", rank={self.rank}" if self.rank else ""
+        return f"Ideal({list(self.generators)}, side={self.side!r}{rank})"
+
+    def _repr_latex_(self) -> str:
+        return column((element.latex() for element in self.generators), r"\langle", r"\rangle")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("ideal", self.algebra, self.generators, self.side, self.rank)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What a problem file describes: an ideal or module, and perhaps variables to eliminate."""
+
+    ideal: Ideal
+    eliminate: tuple[str, ...] = ()
+
+    @staticmethod
+    def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> Problem:
+        """Reads a problem file, as the command `pbw gb` does."""
+        data = Path(path).read_bytes()
+        problem = compute("problem_parse", data, len(data), options=options)
+        ideal = call("problem_ideal", problem)
+        algebra = _algebra.Algebra._own(call("ideal_algebra", ideal))
+        generators = [algebra._reduced(handle) for handle in call("ideal_generators", ideal)]
+        eliminate = tuple(call("problem_eliminate", problem).splitlines())
+        return Problem(Ideal(algebra, generators, call("ideal_side", ideal), call("ideal_rank", ideal)), eliminate)
+
+    def solve(self, **options: Unpack[Options]) -> Basis:
+        """The basis that the file asks for."""
+        if self.eliminate:
+            return self.ideal.eliminate(self.eliminate, **options)
+        return self.ideal.groebner_basis(**options)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("problem", self.ideal, self.eliminate)
+
+
+reads("ideal")(Ideal)
+reads("problem")(Problem)

@@ -1,0 +1,76 @@
+"""Running a job, here or on an executor, and the report on how it went."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from . import _header
+from ._cluster import Coordinator, Traffic
+from ._native import Handle, call
+from ._options import resolve
+from ._pickling import reads, stored
+from ._running import compute, observing
+
+
+@dataclass(frozen=True)
+class Report:
+    """What is known about a result, and what it cost."""
+
+    guarantee: Literal["probable", "containing", "proved"]
+    """A "containing" result is proved for an ideal that contains the given one; equality is highly probable."""
+    grading: tuple[int, ...]
+    """The positive weights that the proof rests on, if it rests on any."""
+    primes_used: tuple[int, ...]
+    primes_rejected: tuple[int, ...]
+    seconds: dict[str, float]
+    """The wall time of each stage in this process."""
+    images_reused: int
+    """The images that came from a checkpoint."""
+    tests_reused: int
+    """The shares of the final tests that came from a checkpoint."""
+    warnings: tuple[str, ...]
+    """What was passed over on the way, such as a damaged checkpoint file."""
+    traffic: Traffic | None
+    """What went to and from the executor, if there was one."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("report", asdict(self))
+
+
+@reads("report")
+def _restore(fields: dict[str, Any]) -> Report:
+    fields = dict(fields, traffic=fields["traffic"] and Traffic(**fields["traffic"]))
+    return Report(**fields)
+
+
+def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Report]:
+    """The basis that `job` ends in."""
+    settings = resolve(options)
+    if "executor" in settings:
+        with observing(settings) as observer:
+            coordinator = Coordinator(job, settings, observer)
+            basis = coordinator.result()
+        report = _report(basis, coordinator.warnings, coordinator.traffic)
+    else:
+        basis = compute("job_run", job, options=options)
+        report = _report(basis, [], None)
+    for text in report.warnings:
+        warnings.warn(text, RuntimeWarning, stacklevel=4)
+    return basis, report
+
+
+def _report(basis: Handle, notes: list[str], traffic: Traffic | None) -> Report:
+    images, tests = call("basis_reused", basis)
+    own_notes = [call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))]
+    return Report(
+        guarantee=call("basis_guarantee", basis),
+        grading=call("basis_grading", basis),
+        primes_used=call("basis_primes_used", basis),
+        primes_rejected=call("basis_primes_rejected", basis),
+        seconds={stage: call("basis_seconds", basis, stage) for stage in _header.constants("stage")},
+        images_reused=images,
+        tests_reused=tests,
+        warnings=(*own_notes, *notes),
+        traffic=traffic,
+    )

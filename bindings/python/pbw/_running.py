@@ -1,0 +1,95 @@
+"""Long calls that Ctrl-C can stop.
+
+Python runs signal handlers only between bytecodes of the main thread. So a long call runs on a thread of its own,
+while the caller waits, shows progress, and cancels the call when any exception reaches it.
+"""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from ._errors import TimeLimitError
+from ._native import Handle, call
+from ._options import Options, resolve, to_handle
+
+TICK_SECONDS = 0.1
+_BRIEFLY = to_handle({"timeout": 0.005, "threads": 1})
+
+Observer = Callable[[str, int, int], object]
+
+
+def supervise(work: Callable[[], Any], options: Handle, tick: Callable[[], object]) -> Any:
+    """The result of `work`, which obeys `options`. Meanwhile `tick` runs on this thread, and may raise to stop it."""
+    results: list[Any] = []
+    errors: list[BaseException] = []
+    finished = threading.Event()
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:  # noqa: BLE001 - the waiting thread raises it.
+            errors.append(error)
+        finally:
+            finished.set()
+
+    thread = threading.Thread(target=run, name="pbw")
+    try:
+        try:
+            thread.start()
+        except RuntimeError:  # The system has no thread to spare, or the interpreter is shutting down.
+            run()
+        while not finished.wait(TICK_SECONDS):
+            tick()
+    except BaseException:
+        call("options_cancel", options=options)
+        raise
+    finally:
+        # If a second Ctrl-C ends this wait, the thread still owns all that the library reads.
+        if thread.is_alive():
+            thread.join()
+    if errors:
+        raise errors.pop()
+    return results.pop()
+
+
+def announce(options: Handle, observer: Observer) -> None:
+    """Tells `observer` how far the call under `options` has come."""
+    observer(call("options_stage", options=options), *call("options_progress", options=options))
+
+
+@contextmanager
+def observing(settings: Options) -> Iterator[Observer]:
+    """The function that the option `progress` stands for."""
+    progress = settings.get("progress")
+    if callable(progress):
+        yield progress
+    elif not progress:
+        yield lambda stage, done, total: None
+    else:
+        from tqdm.auto import tqdm
+
+        with tqdm(desc="setup", unit="", leave=False) as bar:
+
+            def show(stage: str, done: int, total: int) -> None:
+                bar.n, bar.total = done, total or None
+                bar.set_description_str(stage.replace("-", " "))
+
+            yield show
+
+
+def compute(name: str, *arguments: Any, options: Mapping[str, Any]) -> Any:
+    """Like `call`, for a function that may take long."""
+    settings = resolve(options)
+    handle = to_handle(settings)
+    with observing(settings) as observer:
+        return supervise(lambda: call(name, *arguments, options=handle), handle, lambda: announce(handle, observer))
+
+
+def compute_briefly(name: str, *arguments: Any) -> Any:
+    """Like `compute`, for arithmetic: it mostly ends sooner than a thread could start, so it is first tried here."""
+    settings = resolve({})
+    if "max_memory" not in settings:
+        with suppress(TimeLimitError):
+            return call(name, *arguments, options=_BRIEFLY)
+    return compute(name, *arguments, options={"progress": None})

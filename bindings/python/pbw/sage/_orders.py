@@ -1,0 +1,39 @@
+"""Sage's term orders in the library's notation."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sage.rings.polynomial.term_order import TermOrder
+
+from .. import UnsupportedError
+
+_PLAIN = {"lex": "lp", "degrevlex": "dp", "deglex": "Dp"}
+_WEIGHTED = {"wdegrevlex": "wp", "wdeglex": "Wp"}
+
+# ExteriorAlgebra's own `groebner_basis` gives two of its three names a meaning other than TermOrder's.
+EXTERIOR_NAMES = {"neglex": "invlex", "deglex": "degneglex"}
+
+
+def _spelled(kind: str, entries: Iterable[Any]) -> str:
+    return f"{kind}({','.join(map(str, entries))})"
+
+
+def _block(block: Any) -> str:
+    name, size = block.name(), len(block)
+    if name in _PLAIN:
+        return _spelled(_PLAIN[name], [size])
+    if name in _WEIGHTED:
+        return _spelled(_WEIGHTED[name], block.weights())
+    if name == "matrix":
+        return _spelled("M", block.matrix().list())
+    if name == "invlex":
+        return _spelled("M", (int(row + column == size - 1) for row in range(size) for column in range(size)))
+    if name == "degneglex":
+        return _spelled("M", [1] * size + [-int(row == column) for row in range(size - 1) for column in range(size)])
+    raise UnsupportedError(f"the {'' if block.is_global() else 'local '}term order {name} is not supported")
+
+
+def order_text(term_order: Any, size: int) -> str:
+    """A TermOrder, or the name of one, for `size` variables."""
+    order = TermOrder(term_order, size)
+    return ", ".join(map(_block, order.blocks() or [order]))

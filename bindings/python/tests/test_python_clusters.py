@@ -1,0 +1,128 @@
+"""Jobs on executors: the standard library's, unreliable ones, Dask's and mpi4py's."""
+
+import multiprocessing
+import re
+import sys
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(scope="module")
+def katsura(problem):
+    return problem("skew-katsura-7")
+
+
+@pytest.fixture(scope="module")
+def expected(katsura):
+    return katsura.solve()
+
+
+class Inline(Executor):
+    """Runs each task at once, and lets `meddle` settle its future."""
+
+    def __init__(self, meddle):
+        self.meddle, self.count = meddle, 0
+
+    def submit(self, function, *arguments):
+        self.count += 1
+        future = Future()
+        self.meddle(self.count, future, function(*arguments))
+        return future
+
+
+def test_processes_compute_the_images_and_the_final_tests(katsura, expected):
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as executor:
+        probable, proved = (katsura.solve(executor=executor, verify=level) for level in ("modular", "exact"))
+    assert probable == proved == expected and proved.report.guarantee == expected.report.guarantee
+    assert proved.report.traffic.tasks > probable.report.traffic.tasks > probable.report.traffic.rounds
+    assert proved.report.traffic.lost == 0
+
+
+def test_every_kind_of_job(pbw, sl2):
+    ideal = sl2.ideal(["e^2", "f^2", "h^2 - 1"])
+    jobs = [
+        lambda: pbw.b_function("x^3 + y^4 + x*y^3"),
+        lambda: pbw.annihilator(["x", "x + y^2"], verify="certified"),
+        lambda: pbw.Algebra.weyl("x", characteristic=5).ideal(["Dx^5", "x^5"]).groebner_basis(),
+        ideal.syzygies,
+        lambda: ideal.eliminate("e"),
+    ]
+    with ThreadPoolExecutor(3) as executor, pbw.options(executor=executor):
+        spread = [job() for job in jobs]
+    assert spread == [job() for job in jobs]
+    assert all(result.report.traffic.tasks for result in spread)
+
+
+def test_lost_cancelled_and_damaged_results_are_made_up_for(katsura, expected):
+    def meddle(count, future, outcome):
+        if count == 1:
+            future.set_exception(ConnectionError("the node is gone"))
+        elif count == 3:
+            future.cancel()
+        else:
+            future.set_result((outcome[0][:-1], outcome[1]) if count == 5 else outcome)
+
+    with pytest.warns(RuntimeWarning, match="a task was lost"):
+        basis = katsura.solve(executor=Inline(meddle), workers=2)
+    assert basis == expected and basis.report.traffic.lost == 3
+
+
+def test_broken_executor_raises_and_the_checkpoint_keeps_what_came(katsura, expected, tmp_path):
+    def meddle(count, future, outcome):
+        future.set_result(outcome) if count == 1 else future.set_exception(ConnectionError("the cluster is gone"))
+
+    with pytest.raises(ConnectionError, match="the cluster is gone"):
+        katsura.solve(executor=Inline(meddle), workers=1, checkpoint=tmp_path)
+    resumed = katsura.solve(checkpoint=tmp_path)
+    assert resumed == expected and resumed.report.images_reused > 0
+
+
+def test_limits_and_errors_reach_the_caller(pbw, problem, weyl, katsura, expected):
+    endless = problem("reduced-threefold-5")
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as executor, pbw.options(executor=executor):
+        with pytest.raises(pbw.OutOfMemoryError):
+            endless.solve(max_memory=8 << 20)
+        with pytest.raises(pbw.TimeLimitError):
+            endless.solve(timeout=0.5)
+        with pytest.raises(pbw.LimitError):
+            weyl.ideal(["Dx"]).minimal_polynomial("x", max_degree=3)
+        with pytest.raises(ValueError, match="workers"):
+            katsura.solve(workers=0)
+        assert katsura.solve() == expected
+    with pytest.raises(TypeError, match="Executor"):
+        katsura.solve(executor=object())
+
+
+def test_killed_dask_worker_costs_only_its_batch(python, problem_file):
+    assert python((HERE / "dask_run.py").read_text(), problem_file("skew-katsura-8")) == "one task was repeated\n"
+
+
+def documented_script(name):
+    page = (HERE.parents[2] / "docs/clusters.md").read_text()
+    return re.search(rf"```python\n(# {name}\n.*?)```", page, re.DOTALL)[1]
+
+
+def test_documented_dask_script(python):
+    assert python(documented_script("on_dask.py")) == "(s + 5/6)*(s + 1)*(s + 7/6)\n"
+
+
+def test_documented_mpi_script(python, problem_file, expected, monkeypatch):
+    for name, value in {
+        "OMPI_ALLOW_RUN_AS_ROOT": "1",
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+        "OMPI_MCA_rmaps_base_oversubscribe": "1",
+        "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
+        "OMPI_MCA_btl": "self,vader",
+        "OMPI_MCA_oob_tcp_if_include": "lo",
+    }.items():
+        monkeypatch.setenv(name, value)
+    launcher = "mpiexec", "-n", "3", sys.executable, "-m", "mpi4py.futures"
+    printed = python(documented_script("on_mpi.py"), problem_file("skew-katsura-7"), launcher=launcher)
+    *elements, summary = printed.splitlines()
+    assert elements == list(map(str, expected))
+    tasks, rounds = map(int, re.findall(r"\d+", summary))
+    assert tasks > rounds

@@ -1,0 +1,156 @@
+"""Algebras and their elements."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+
+def test_arithmetic_follows_the_relations(weyl):
+    x, y, Dx, Dy = weyl.gens()
+    assert (Dx * x - x * Dx, Dy * x - x * Dy) == (1, 0)
+    assert Dx**2 * x**2 == weyl("x^2*Dx^2 + 4*x*Dx + 2")
+    assert repr(1 - (x + y) / 3 + Fraction(1, 2) * -Dy * 4) == "-1/3*x - 1/3*y - 2*Dy + 1"
+    assert x**0 == 1 and x and not x - x
+
+
+def test_coefficients_of_any_size_survive_arrays_and_text(weyl):
+    draw = random.Random(1)
+    sizes = [1, 63, 64, 65, 128, 129, 20_000]
+    terms = {
+        (i, 0, 2, 65535): Fraction((-1) ** i * 2**bits, draw.getrandbits(bits) | 1) for i, bits in enumerate(sizes)
+    }
+    element = weyl(terms)
+    assert element.terms() == terms
+    assert weyl(str(element)) == element
+    assert element.leading_coefficient() == terms[6, 0, 2, 65535]
+    assert element.leading_monomial() == weyl("x^6*Dx^2*Dy^65535")
+    assert element.latex().count("frac") == str(element).count("/")
+
+
+def test_long_arithmetic_is_finished_on_a_thread(weyl):
+    x, y, Dx, Dy = weyl.gens()
+    f = x + y + Dx + Dy
+    assert f**14 == f**6 * f**8
+
+
+def test_equal_values_hash_alike(pbw, weyl):
+    twin = pbw.Algebra("x, y, Dx, Dy", ["Dx*x = x*Dx + 1", "[Dy, y] = 1"])
+    assert len({weyl, twin, weyl.with_order("lp")}) == 2
+    assert len({weyl("x + 1"), twin("1 + x"), weyl("1/2"), Fraction(1, 2), weyl(0), 0}) == 3
+    assert weyl("x") != pbw.Algebra("x")("x") and weyl("x") != "x"
+
+
+def test_prime_field(pbw):
+    x, Dx = pbw.Algebra.weyl("x", characteristic=3).gens()
+    assert Dx**3 * x == x * Dx**3
+    assert (x / 2).terms() == {(1, 0): 2}
+    assert x != Fraction(1, 3)
+    with pytest.raises(pbw.Error, match="3"):
+        x / 3
+
+
+def test_ready_made_algebras(pbw, sl2):
+    s, t = pbw.Algebra.shift("s", "t").gens()
+    assert t * s == (s - 1) * t
+    big = Fraction(10**5000, 3)
+    a, b, c = pbw.Algebra.quasi_commutative("a b c", [[0, 2, 3], [0, 0, big], [0, 0, 0]]).gens()
+    assert (b * a, c * a, c * b) == (2 * a * b, 3 * a * c, big * b * c)
+    e, f, h = sl2.gens()
+    casimir = 4 * e * f + h**2 - 2 * h
+    assert all(casimir * g == g * casimir for g in (e, f, h)) and e * f - f * e == h
+
+
+def test_elements_of_a_quotient_are_reduced(pbw, sl2):
+    exterior = pbw.Algebra.exterior("a b")
+    a, b = exterior.gens()
+    assert repr((a + b) ** 2) == repr(exterior("a^2")) == repr(exterior({(0, 2): 1})) == "0"
+    assert (1 + a) ** 100_000 == 1 + 100_000 * a
+    assert a * exterior([a, b]) == exterior([0, a * b])
+    i, j = pbw.Algebra.clifford("i j", [[-1, 0], [0, -1]]).gens()
+    assert i**2 == j**2 == (i * j) ** 2 == -1
+    assert sl2.quotient(["e^2", "f^2", "h^2 - 1"])("e*h") == sl2.quotient(["e^2", "f^2", "h^2 - 1"])("-e")
+
+
+def test_constructions(pbw, weyl, sl2):
+    f, g = weyl("x*Dx^2 + y"), weyl("x^2 + Dy")
+    assert (f * g).opposite() == g.opposite() * f.opposite()
+    assert f.opposite().opposite() == f
+    weights = sl2.filtration_weights()
+    assert weights[0] + weights[1] > weights[2] > 0
+    padded = f.homogenize([1, 1, 1, 1])
+    assert padded == weyl.rees([1, 1, 1, 1])("x*Dx^2 + y*h^2") and padded.dehomogenize(weyl) == f
+    assert weyl.tensor(sl2).variables == weyl.variables + sl2.variables
+    assert sl2.enveloping()("e*f_op - f_op*e") == 0
+
+
+def test_vectors(weyl):
+    x, _, Dx, _ = weyl.gens()
+    v = weyl([x, 0, "1/2"])
+    assert list(Dx * v) == [x * Dx + 1, 0, Dx / 2] and (v * Dx)[0] == x * Dx
+    assert sum([v, v]) == 2 * v and -v + v == 0 and len(v) == v.rank == 3
+    assert v.terms() == {(1, 0, 0, 0, 0): 1, (0, 0, 0, 0, 2): Fraction(1, 2)}
+    assert v.leading_monomial() == weyl("[x, 0, 0]")
+
+
+def test_repr_and_latex(pbw, weyl):
+    for algebra in weyl, pbw.Algebra.exterior("a(1) a(2)", characteristic=7), weyl.opposite():
+        assert eval(repr(algebra), {"Algebra": pbw.Algebra}) == algebra
+    assert weyl("x^12*Dx - 3/4*y")._repr_latex_() == r"$x^{12} \partial_{x} - \frac{3}{4} y$"
+    assert (
+        pbw.Algebra("x1 x12 alpha y(2) Dz")("x12*x1*alpha*y(2)*Dz").latex() == r"x_{1} x_{12} \alpha y_{2} \mathit{Dz}"
+    )
+    assert pbw.Algebra.weyl("x")._repr_latex_() == (
+        r"$\mathbb{Q}\langle x, \partial_{x} \mid \partial_{x} x = x \partial_{x} + 1 \rangle$"
+    )
+    ideal = weyl.ideal(["y", "2*Dx"])
+    assert r"y \\ 2 \partial_{x}" in ideal._repr_latex_()
+    assert r"\partial_{x} \\ y" in ideal.groebner_basis()._repr_latex_()
+
+
+@pytest.mark.parametrize(
+    ("code", "error", "words"),
+    [
+        ("W('x + z')", "pbw.ParseError", "unknown variable z"),
+        ("W('x\\0 + 1')", "pbw.InvalidArgumentError", "NUL"),
+        ("W(0.5)", "TypeError", "float"),
+        ("x * 0.5", "TypeError", "float"),
+        ("x / x", "TypeError", "Fraction"),
+        ("x / 0", "ZeroDivisionError", "zero"),
+        ("x ^ 2", "TypeError", r"\*\*"),
+        ("x ** -1", "ValueError", "negative"),
+        ("x ** (2**32 + 1)", "ValueError", "exponent"),
+        ("x ** 65536", "pbw.LimitError", "65535"),
+        ("W({(1, 2): 1})", "ValueError", "4 exponents"),
+        ("W({(-1, 0, 0, 0): 1})", "ValueError", "exponents"),
+        ("x + pbw.Algebra('x')('x')", "pbw.MismatchError", "algebra"),
+        ("W([x, 1]) + W([x])", "pbw.MismatchError", ""),
+        ("W.ideal('x')", "TypeError", "list"),
+        ("W.ideal([x], side='up')", "ValueError", "'two-sided'"),
+        ("W.ideal([x]).intersect(W)", "TypeError", "pbw_ideal"),
+        ("W.ideal([x]).groebner_basis(treads=1)", "TypeError", "treads"),
+        ("W.ideal([x]).groebner_basis(threads=-1)", "ValueError", "threads"),
+        ("W.ideal([x]).groebner_basis(verify='all')", "ValueError", "'certified'"),
+        ("W.ideal([x]).groebner_basis(timeout=-1)", "ValueError", "time limit"),
+        ("pbw.Algebra('x y', order='ds')", "pbw.Error", "local"),
+        ("pbw.Algebra('x', characteristic=4)", "pbw.Error", "4"),
+        ("pbw.Algebra('x', characteristic=2**64 + 7)", "ValueError", "characteristic"),
+        ("pbw.Algebra('x D', 'D*x = x*D + x^3')", "pbw.InvalidRelationError", r"x\^3"),
+        ("pbw.Algebra.weyl('x y', 'D')", "ValueError", "1 operators"),
+        ("pbw.Algebra.clifford('a b', [[1]])", "ValueError", "2 rows"),
+    ],
+)
+def test_bad_input_names_its_cause(pbw, weyl, code, error, words):
+    with pytest.raises(eval(error), match=words or None):
+        eval(code, {"pbw": pbw, "W": weyl, "x": weyl("x")})
+
+
+def test_a_parse_error_says_where(pbw, weyl):
+    with pytest.raises(pbw.ParseError) as caught:
+        weyl("x +\n y * )")
+    assert (caught.value.line, caught.value.column) == (2, 6)
+
+
+def test_every_status_has_an_exception(pbw):
+    statuses = {f"PBW_ERROR_{name.upper().replace('-', '_')}" for name in pbw._header.constants("error")}
+    assert statuses - pbw._errors.BY_STATUS.keys() == {"PBW_ERROR_INCOMPLETE"}

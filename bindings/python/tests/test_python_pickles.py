@@ -1,0 +1,74 @@
+"""Pickles. `version-1.pickle` holds `samples` as the first release wrote them, and must never be written again."""
+
+import copy
+import pickle
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+
+def samples(pbw):
+    weyl = pbw.Algebra.weyl("x y", order="a(1,0,2,0), wp(1,2), lp(2), c")
+    clifford = pbw.Algebra.clifford("i j", [[-1, 3], [0, 2]], characteristic=7)
+    module = weyl.ideal([["x", "1/3"], ["Dx", 0]], "right")
+    b = pbw.b_function("x^2 + y^3")
+    return [
+        weyl,
+        weyl.opposite(),
+        weyl("x*Dx") * Fraction(-(7**200), 3**150),
+        clifford("i*j + 5"),
+        module.groebner_basis(),
+        clifford.ideal([]).groebner_basis(),
+        weyl.ideal(["x*Dx", "y - x"]).eliminate("x"),
+        b,
+        b.factor(),
+        pbw.Algebra("a b").ideal(["a*b"]).groebner_basis().hilbert_series(),
+        module,
+        pbw.Problem(weyl.ideal(["x"]), ("y",)),
+    ]
+
+
+def check(pbw, restored):
+    for old, new in zip(restored, samples(pbw), strict=True):
+        assert type(old) is type(new) and repr(old) == repr(new)
+        assert old == new or isinstance(new, pbw.Ideal | pbw.Problem)
+    basis, b, module = restored[4], restored[7], restored[10]
+    assert module.groebner_basis() == basis and module.generators[0] * module.algebra("Dy") in basis
+    assert b.report.primes_used
+
+
+@pytest.mark.parametrize("protocol", [0, pickle.HIGHEST_PROTOCOL])
+def test_round_trip(pbw, protocol):
+    check(pbw, pickle.loads(pickle.dumps(samples(pbw), protocol)))
+
+
+def test_deep_copy(pbw):
+    check(pbw, copy.deepcopy(samples(pbw)))
+
+
+def test_version_1_is_still_read(pbw):
+    check(pbw, pickle.loads(Path(__file__).with_name("version-1.pickle").read_bytes()))
+
+
+def test_later_version_is_named(pbw, weyl, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(pbw._pickling, "VERSION", 2)
+        data = pickle.dumps(weyl)
+    with pytest.raises(pbw.StoredDataError, match="format 2, from a later release"):
+        pickle.loads(data)
+
+
+def test_damaged_basis_is_not_used(pbw, weyl):
+    basis = weyl.ideal(["x", "y"]).groebner_basis()
+    restore, state = basis.__reduce__()
+    damaged = restore(*((weyl("x"), weyl("Dx")) if part == tuple(basis) else part for part in state))
+    with pytest.raises(pbw.StoredDataError, match="not a reduced"):
+        damaged.dimension()
+
+
+def test_exception_keeps_its_place(pbw, weyl):
+    with pytest.raises(pbw.ParseError) as caught:
+        weyl("x + )")
+    restored = pickle.loads(pickle.dumps(caught.value))
+    assert (type(restored), str(restored), restored.column) == (pbw.ParseError, str(caught.value), 5)

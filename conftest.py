@@ -45,9 +45,10 @@ class Program:
     path: Path
     wrapper: tuple[str, ...]
 
-    def run(self, *arguments: str) -> str:
+    def run(self, *arguments: str | Path) -> str:
         """The standard output of a run that must succeed."""
-        done = subprocess.run([*self.wrapper, self.path, *arguments], capture_output=True, text=True, timeout=600)
+        command = [*self.wrapper, self.path, *arguments]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 

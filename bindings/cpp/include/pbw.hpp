@@ -133,6 +133,9 @@ public:
     using Callback = std::function<void(pbw_stage stage, std::uint64_t done, std::uint64_t total)>;
 
     Options() : Handle(detail::make<Handle>(pbw_options_new)) {}
+    // With these there is no move, which would leave an object without its observer.
+    Options(const Options &) = default;
+    Options &operator=(const Options &) = default;
 
     Options &threads(std::size_t threads) { return set(pbw_options_set_threads, threads); }
     Options &seed(std::uint64_t seed) { return set(pbw_options_set_seed, seed); }
@@ -280,7 +283,9 @@ public:
     Algebra algebra() const { return detail::make<Algebra>(pbw_element_algebra, get()); }
     std::size_t rank() const { return detail::ask<std::size_t>(pbw_element_rank, get()); }
     bool is_zero() const { return detail::ask<int>(pbw_element_is_zero, get()); }
-    std::string str(const Options &options = {}) const { return detail::text(pbw_element_to_text, get(), options.get()); }
+    std::string str(const Options &options = {}) const {
+        return detail::text(pbw_element_to_text, get(), options.get());
+    }
 
     Element mul(const Element &right, const Options &options = {}) const {
         return detail::make<Element>(pbw_element_mul, get(), right.get(), options.get());
@@ -356,6 +361,17 @@ public:
     /// The Gelfand-Kirillov dimension of the quotient, or -1 if that is zero.
     std::int64_t dimension(const Options &options = {}) const {
         return detail::ask<std::int64_t>(pbw_basis_dimension, get(), options.get());
+    }
+    /// The dimension of the quotient as a vector space, in decimal; or "infinity".
+    std::string vector_space_dimension(const Options &options = {}) const {
+        return detail::text(pbw_basis_vector_space_dimension, get(), options.get());
+    }
+    /// The Hilbert series of the quotient, as text. Without weights, each variable has the degree 1.
+    std::string hilbert_series(const Weights &weights = {}, const Weights &shifts = {},
+                               const Options &options = {}) const {
+        const auto series = detail::make<detail::Handle<pbw_series, pbw_series_free>>(
+            pbw_basis_hilbert_series, get(), weights.data(), weights.size(), shifts.data(), shifts.size(), options.get());
+        return detail::text(pbw_series_to_text, series.get());
     }
     Elements standard_monomials(const Options &options = {}) const {
         return detail::elements(pbw_basis_standard_monomials, get(), options.get());

@@ -1,0 +1,81 @@
+// Calls everything in pbw.hpp, and checks what comes out.
+#include "expect.hpp"
+
+namespace {
+
+void algebras_and_elements(const pbw::Algebra &weyl) {
+    EXPECT(weyl == pbw::Algebra(0, {"x", "D"}, "dp", {"D*x = x*D + 1"}) && weyl != pbw::Algebra(0, {"x", "D"}));
+    EXPECT(weyl.characteristic() == 0 && weyl.variables() == pbw::Strings{"x", "D"});
+    EXPECT(weyl.with_order("lex").order() == "lp(2)");
+
+    const pbw::Element x = weyl.parse("x"), d = weyl.parse("D");
+    EXPECT(d * x - x * d == weyl.parse("1") && d * x != x * d && (x + -x).is_zero());
+    EXPECT((x + d).pow(2).str() == "x^2 + 2*x*D + D^2 + 1");
+
+    const pbw::Element vector = weyl.parse("[3, -(2^64 + 5)/11*x*D^2]");
+    const std::vector<pbw::Term> terms = vector.terms();
+    EXPECT(terms.size() == 2 && terms[0].exponents == std::vector<std::uint32_t>{1, 2} && terms[0].component == 1);
+    EXPECT(terms[0].sign == -1 && terms[0].numerator == std::vector<std::uint64_t>{5, 1});
+    EXPECT(terms[0].denominator == std::vector<std::uint64_t>{11});
+    EXPECT(pbw::Element::from_terms(weyl, terms, vector.rank()) == vector);
+}
+
+void ideals(const pbw::Algebra &weyl) {
+    const pbw::Ideal ideal = pbw::Ideal::parse(weyl, {"x*D - 1", "D^2"});
+    const pbw::Basis basis = ideal.groebner(pbw::Options().threads(2).seed(3).verify(pbw::Verify::certified));
+    EXPECT(joined(basis) == "D^2; x*D - 1; " && basis.size() == 2 && basis[1] == ideal.generators()[0]);
+    EXPECT(basis.guarantee() == pbw::Guarantee::proved && !basis.primes_used().empty() && basis.algebra() == weyl);
+    EXPECT(joined(basis.leading_monomials()) == "D^2; x*D; " && basis.dimension() == 1);
+    EXPECT(joined(basis.normal_forms({weyl.parse("D*x^2")})) == "3*x; " && !basis.contains(weyl.parse("D")));
+    EXPECT(ideal.is_groebner() && ideal.is_holonomic());
+    EXPECT(joined(ideal.lift({weyl.parse("x^2*D - x")})) == "[x, 0]; " && joined(ideal.syzygies()) == "[-D, x]; ");
+    EXPECT(joined(ideal.eliminate({"x"})) == "D^2; " && ideal.intersect(ideal).elements() == basis.elements());
+    EXPECT(ideal.initial_ideal({1}).elements() == basis.elements() && ideal.b_function({3}).str() == "s - 3");
+    EXPECT(ideal.minimal_polynomial(weyl.parse("D*x"), 10).str() == "s - 2");
+    EXPECT(joined(pbw::Ideal(weyl, ideal.generators(), pbw::Side::right).groebner()) == "1; ");
+
+    const pbw::Algebra line(0, {"x"});
+    const pbw::Algebra dual = line.quotient({line.parse("x^2")});
+    const pbw::Basis zero = pbw::Ideal(dual, {}).groebner();
+    EXPECT(joined(zero.standard_monomials()) == "1; x; " && zero.vector_space_dimension() == "2");
+    EXPECT(zero.hilbert_series({3}) == "(1 - t^6)/(1 - t^3)");
+    EXPECT(joined(pbw::annihilator({line.parse("x^2")})) == "x*Dx - 2*s; ");
+    EXPECT(joined(pbw::bernstein_sato({line.parse("x")})) == "s + 1; ");
+    const std::vector<pbw::Root> roots = line.parse("(2*x + 1)*(x + 1)^3").rational_roots();
+    EXPECT(roots.size() == 2 && roots[0].value == "-1/2" && roots[1].multiplicity == 3);
+    EXPECT(pbw::b_function(line.parse("x^2"), {}, pbw::Method::initial_ideal, true).str() == "s + 1/2");
+}
+
+void errors(const pbw::Algebra &weyl) {
+    const pbw::Error error = failure([&] { weyl.parse("x +\n typo"); });
+    EXPECT(error.status() == PBW_ERROR_SYNTAX && error.line() == 2 && error.column() == 2);
+    EXPECT(std::string(error.what()).find("typo") != std::string::npos);
+    EXPECT(failure([&] { weyl.parse(std::string("x\0+1", 4)); }).status() == PBW_ERROR_INVALID_ARGUMENT);
+    EXPECT(failure([] { pbw::Algebra::weyl(0, {"x", "y"}, {"D"}); }).status() == PBW_ERROR_INVALID_ARGUMENT);
+    const pbw::Term too_short{{1}, 0, 1, {1}, {1}};
+    EXPECT(failure([&] { pbw::Element::from_terms(weyl, {too_short}); }).status() == PBW_ERROR_INVALID_ARGUMENT);
+    EXPECT(std::string(failure([&] { weyl.with_order("ds"); }).what()).find("local") != std::string::npos);
+    EXPECT(failure([&] { pbw::Ideal::parse(weyl, {"x"}).groebner(pbw::Options().checkpoint("/dev/null/folder")); })
+               .status() == PBW_ERROR_IO);
+
+    EXPECT(end_of_long_call(pbw::Options().timeout(std::chrono::milliseconds(20))) == PBW_ERROR_TIMEOUT);
+    EXPECT(end_of_long_call(pbw::Options().max_memory(1 << 20)) == PBW_ERROR_OUT_OF_MEMORY);
+
+    pbw::Options options;
+    options.progress([](pbw_stage, std::uint64_t, std::uint64_t) { throw pbw::Error(-1, "from the callback"); });
+    EXPECT(end_of_long_call(options) == -1 && end_of_long_call(options) == PBW_ERROR_CANCELLED);
+    options.progress(nullptr).reset();
+    EXPECT(weyl.parse("D*x", options).str() == "x*D + 1");
+    options.cancel();
+    EXPECT(end_of_long_call(options) == PBW_ERROR_CANCELLED);
+}
+
+} // namespace
+
+int main() {
+    const pbw::Algebra weyl = pbw::Algebra::weyl(0, {"x"}, {"D"});
+    algebras_and_elements(weyl);
+    ideals(weyl);
+    errors(weyl);
+    std::cout << "passed\n";
+}

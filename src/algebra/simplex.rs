@@ -25,6 +25,7 @@ pub(super) enum Sign {
 }
 
 /// A condition on a linear form, which is given as (variable, coefficient).
+#[derive(Clone)]
 pub(super) struct Constraint {
     pub(super) form: SmallVec<[(usize, i64); 8]>,
     pub(super) sign: Sign,

@@ -19,6 +19,24 @@ impl Ring {
         within_limit(&weights).ok_or_else(|| too_heavy("filtration"))
     }
 
+    /// Filtration weights under which each of `elements` leads with a variable that occurs nowhere else among them, as
+    /// the equations of the graph of a map do.
+    pub(crate) fn solving_weights(&self, context: &Context, elements: &[Polynomial]) -> Result<Option<Vec<i64>>> {
+        let mut occurrences = vec![0_u64; self.variables()];
+        for monomial in elements.iter().flat_map(Polynomial::monomials) {
+            occurrences.iter_mut().zip(monomial.exponents()).for_each(|(sum, &exponent)| *sum += u64::from(exponent));
+        }
+        let is_solvable = |monomial: &&Monomial| monomial.support().map(|variable| occurrences[variable]).eq([1]);
+        let mut leading = Vec::new();
+        for element in elements {
+            let Some(lead) = element.monomials().find(is_solvable) else { return Ok(None) };
+            let others = element.monomials().filter(|&other| other != lead);
+            leading.extend(others.map(|other| constraint(Sign::Positive, difference(lead, other))));
+        }
+        let weights = least_weights(context, self.variables(), self.tail_constraints(Sign::Positive).chain(leading))?;
+        Ok(weights.and_then(|weights| within_limit(&weights)))
+    }
+
     /// Positive weights for which the relations and `elements` are homogeneous, if there are any within the limit on
     /// weights. The components of vectors may have any degrees.
     pub(crate) fn grading(&self, context: &Context, elements: &[Polynomial]) -> Result<Option<Vec<i64>>> {

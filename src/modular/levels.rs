@@ -116,13 +116,23 @@ impl Session<'_> {
         two_sided: bool,
         elements: &[Polynomial],
     ) -> Result<bool> {
+        let weighted =
+            |weights: &[i64]| ring.with_order(Order::new(ring.names(), vec![Block::WeightedRevLex(weights.to_vec())])?);
+        let same: Vec<Fate> = (0..ring.variables()).map(Fate::Becomes).collect();
+        // The equations of a graph, from which much is eliminated, are often a basis for another order as they stand.
+        if let Some(weights) = ring.solving_weights(&self.context(), generators)? {
+            let sort = Transfer::new(&weighted(&weights)?, same.clone());
+            let generators = sort.apply(generators);
+            if self.is_basis(&sort.target, &generators, two_sided)? {
+                return self.contains(&sort.target, &generators, &sort.apply(elements));
+            }
+        }
         let weights = ring.filtration_weights(&self.context())?;
-        let filtered = ring.with_order(Order::new(ring.names(), vec![Block::WeightedRevLex(weights.clone())])?)?;
+        let filtered = weighted(&weights)?;
         let rees = filtered.rees(&weights)?;
         let homogeneous =
             generators.iter().map(|generator| homogenize(&rees, &weights, generator)).collect::<Result<_>>()?;
         let basis = self.solve_basis(&rees, homogeneous, two_sided, false)?;
-        let same: Vec<Fate> = (0..ring.variables()).map(Fate::Becomes).collect();
         let basis = Transfer::new(&filtered, [same.as_slice(), &[Fate::One]].concat()).apply(&basis);
         self.contains(&filtered, &basis, &Transfer::new(&filtered, same).apply(elements))
     }

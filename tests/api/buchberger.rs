@@ -13,13 +13,15 @@ const CASES: u64 = 16;
 
 #[test]
 fn bases_agree_with_buchberger_for_every_seed_thread_count_and_level() {
+    let mut substantial = 0;
     for sample in SAMPLES {
-        let (mut rewriter, mut substantial) = (Rewriter::new(sample), 0);
+        let (mut rewriter, mut compared) = (Rewriter::new(sample), 0);
         for_seeds(sample.name, CASES, |random| {
             let order = *sample.orders.choose(random).unwrap();
             let (count, length) = (random.random_range(2..=3), random.random_range(2..=3));
             let generators: Vec<Terms> = (0..count).map(|_| sample.random(random, length, 3, true)).collect();
             let Some(expected) = reduced_basis(&mut rewriter, order, &generators) else { return };
+            compared += 1;
             substantial += usize::from(expected.len() > 1);
 
             let algebra = sample.algebra(0, order);
@@ -30,6 +32,7 @@ fn bases_agree_with_buchberger_for_every_seed_thread_count_and_level() {
                 assert_eq!(job.run(&options).unwrap().elements(), elements(&expected), "{order:?}, {verify:?}");
             }
         });
-        assert!(substantial > 0, "no case in {} had a basis of several elements", sample.name);
+        assert!(compared > 0, "every case in {} was too much work", sample.name);
     }
+    assert!(substantial >= 3 * SAMPLES.len(), "only {substantial} bases had several elements");
 }

@@ -122,3 +122,21 @@ fn syzygies_and_annihilators_are_proved_by_multiplying_out() {
         assert_eq!((exact.elements(), exact.report().guarantee), (lucky.elements(), Guarantee::Proved));
     }
 }
+
+#[test]
+fn certified_refuses_a_wrong_image_of_a_graph() {
+    // Modulo the factors of N, the image of this curve is a line.
+    let space = algebra(0, &["u", "v", "t"], &[]);
+    let graph = left(&space, &["u - t^2 - t", &format!("v - t^2 - {}*t", bad_luck() + 1)]);
+    let job = graph.eliminate(&["t"]).unwrap();
+    assert_eq!(texts(at(Verify::Modular, &job).elements()), ["u - v"], "the trap must spring");
+    let certified = at(Verify::Certified, &job);
+    assert_eq!(texts(&certified.leading_monomials()), ["u^2"]);
+    assert_eq!(certified.elements(), job.run(&Options::new().seed(1)).unwrap().elements());
+}
+
+#[test]
+fn equations_of_a_graph_that_are_no_basis_are_certified_too() {
+    let plane = Algebra::weyl(0, &["x", "y"], &["Dx", "Dy"]).unwrap().with_order("lp").unwrap();
+    assert_eq!(printed(left(&plane, &["Dx - y^2", "Dy - x*y"]).groebner()), ["1"]);
+}

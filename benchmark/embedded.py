@@ -36,7 +36,7 @@ def tiny_call(runner: Runner) -> None:
 def hosts(runner: Runner) -> None:
     for host in HOSTS:
         if _is_wanted(runner, host):
-            _run_host(runner, host)
+            _run_host(runner, host, f"--limit={runner.plan.peer_limit:g}")
     # On one worker, the run is as many times longer as there are cores.
     if _is_wanted(runner, WORKERS) and (row := long_row(runner, CHECKPOINT_RUN / runner.setting.cores)):
         _run_host(runner, WORKERS, str(row.file))
@@ -54,19 +54,21 @@ def _is_wanted(runner: Runner, name: str) -> bool:
 
 
 def _run_host(runner: Runner, host: str, *arguments: str) -> None:
+    """A script prints a JSON line for each `case`: seconds for `ours` and any `peer`, and whether that was `stopped`."""
     script = ROOT / "benchmark/hosts" / f"{host}.py"
     # With -P, sage.py does not hide the package of its name.
     for line in _lines(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):
         case = json.loads(line)
         for side in (OURS, PEER):
             if case.get(side) is not None:
-                measurement = Measurement(runner.version(EXACT), round(case[side], 6))
+                stopped = side == PEER and case.get("stopped", False)
+                measurement = Measurement(runner.version(EXACT), round(case[side], 6), stopped)
                 runner.record(f"{host}: {case['case']}", side, measurement)
 
 
 def _lines(runner: Runner, name: str, command: Sequence[str | Path]) -> list[str]:
     """The output of a command, which replaces what `name` gave before. A failure is recorded, and gives no lines."""
-    limit = runner.plan.pbw_limit + runner.plan.peer_limit
+    limit = 4 * runner.plan.pbw_limit + runner.plan.peer_limit  # A command times us several times.
     with tempfile.TemporaryDirectory(prefix="pbw-benchmark-") as folder:
         try:
             fault = None if process.run(command, Path(folder), limit) else f"not finished in {limit:g} s"

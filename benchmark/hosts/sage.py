@@ -19,8 +19,8 @@ ROOT = HERE.parents[1]
 SIZES = (1_000, 10_000, 100_000)
 
 
-def report(host: str, case: str, ours: float, peer: float | None = None) -> None:
-    print(json.dumps({"host": host, "case": case, "ours": ours, "peer": peer}), flush=True)
+def report(host: str, case: str, ours: float, peer: float | None = None, stopped: bool = False) -> None:
+    print(json.dumps({"host": host, "case": case, "ours": ours, "peer": peer, "stopped": stopped}), flush=True)
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
@@ -72,7 +72,7 @@ def compare(path: Path, limit: float) -> None:
             raise SystemExit(f"the bases of {path.stem} differ")
         report("sage", path.stem, ours, seconds)
     else:
-        report("sage", f"{path.stem}, with Sage's std stopped unfinished", ours, limit)
+        report("sage", path.stem, ours, limit, stopped=True)
     peer.kill()
     peer.join()
 

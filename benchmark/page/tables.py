@@ -110,7 +110,7 @@ def hosts_table(standings: Standings) -> str:
 
 
 def workers_table(standings: Standings) -> str:
-    return _cases_table(standings, ["Case", "Two workers", "One worker", "Gain"], WORKERS)
+    return _cases_table(standings, ["Case", "Time", "On one worker", "Gain"], WORKERS)
 
 
 def _cases_table(standings: Standings, head: list[str], *scripts: str) -> str:

@@ -50,9 +50,10 @@ def targets_table(standings: Standings) -> str:
 
 
 def _ratios(standings: Standings, contest: Contest, span: tuple[float, float], *, stopped: bool) -> list[Interval]:
-    """Of the rows where the fastest peer finished within `span`, and on request those where it was stopped there."""
+    """Of the rows where the fastest peer finished within `span`, and on request those where its bound lies there."""
     peers = {row: standings.fastest_peer(row, contest) for row in standings.suite(contest.suite)}
-    rows = [row for row, peer in peers.items() if span[0] <= peer.low <= span[1] and (stopped or peer.is_exact)]
+    inside = [row for row, peer in peers.items() if span[0] <= (peer.low or peer.high) < span[1]]
+    rows = [row for row in inside if stopped or peers[row].is_exact]
     return [standings.ratio(row, contest) for row in rows]
 
 
@@ -66,7 +67,7 @@ def _against_peers(standings: Standings) -> Iterator[Target]:
         finished, every = (_ratios(standings, contest, span, stopped=stopped) for stopped in (False, True))
         yield Target(f"{what}: geometric mean", finished, geometric_mean, goal)
         if len(every) > len(finished):
-            yield Target("— with the rows where the peers were stopped", every, geometric_mean, goal)
+            yield Target("— with the rows where the peers have only a bound", every, geometric_mean, goal)
         if contest == programs.PAPER_EXACT:
             yield Target("— the worst row", every, min, 10)
     commutative = [standings.ratio(row, programs.COMMUTATIVE) for row in standings.suite("commutative")]

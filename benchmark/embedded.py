@@ -54,7 +54,7 @@ def _is_wanted(runner: Runner, name: str) -> bool:
 
 
 def _run_host(runner: Runner, host: str, *arguments: str) -> None:
-    """A script prints a JSON line for each `case`: seconds for `ours` and any `peer`, and whether that was `stopped`."""
+    """Reads a line of JSON for each `case`: seconds for `ours` and any `peer`, and whether that was `stopped`."""
     script = ROOT / "benchmark/hosts" / f"{host}.py"
     # With -P, sage.py does not hide the package of its name.
     for line in _lines(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):

@@ -105,12 +105,15 @@ def _parallel(standings: Standings) -> Iterator[Target]:
     yield Target("— the largest serial share", [exactly(share) for *_, share in runs], max, 0.05, percent, True)
     ratios = figures.checkpoint_ratios(standings)
     costs = [ratio for row, ratio in ratios.items() if standings.time(row, EXACT).low >= CHECKPOINT_RUN]
-    yield Target("The cost of checkpoints", costs, max, 1.05, lambda ratio: percent(ratio - 1), True)
+    yield Target(
+        "The cost of checkpoints, on a run of 20 s or more", costs, max, 1.05, lambda ratio: percent(ratio - 1), True
+    )
 
 
 def _embedded(standings: Standings) -> Iterator[Target]:
-    workers = [peer / ours for ours, peer in figures.host_cases(standings, WORKERS).values() if peer.low]
-    yield Target("Two one-thread workers against one", workers, min, 1.6)
+    cases = figures.host_cases(standings, WORKERS).values()
+    workers = [one / two for two, one in cases if one.low >= CHECKPOINT_RUN]
+    yield Target("Two one-thread workers against one, on a run of 20 s or more", workers, min, 1.6)
     for host in HOSTS:
         gains = [peer / ours for ours, peer in figures.host_cases(standings, host).values() if peer.low]
         yield Target(f"Inside {host.capitalize()}, against its own routine", gains, min, 10)

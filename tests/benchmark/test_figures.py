@@ -83,6 +83,8 @@ def test_serial_share_gives_amdahls_speed_up(standings):
     assert line_of(standings, "skew-cyclic-8 | pbw-exact |").endswith(
         "| 6.67× | 10.0% | 6.40× | 7.80× | 8.77× | 9.34× |"
     )
+    standings.results.record("skew-cyclic-8", "pbw-exact", replace(run, version="2"))
+    assert "| not run | 900 ms |  | 10.0% |" in line_of(standings, "skew-cyclic-8 | pbw-exact |")
 
 
 def test_peers_get_no_more_time_than_can_matter(standings, monkeypatch):

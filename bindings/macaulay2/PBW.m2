@@ -1,0 +1,32 @@
+newPackage("PBW",
+    Version => "1.0.0",
+    Headline => "Gröbner bases and b-functions through libpbw",
+    Keywords => {"Interfaces", "D-modules", "Groebner Basis Algorithms"},
+    PackageImports => {"ForeignFunctions"},
+    Configuration => {"library" => ""},
+    AuxiliaryFiles => true)
+
+export {
+    "pbwGB", "pbwSyz", "pbwEliminate",
+    "pbwAnnihilator", "pbwBFunction", "pbwBernsteinSatoIdeal",
+    "pbwReport",
+    "Checkpoint", "MemoryLimit", "Reduced", "Seed", "TimeLimit"}
+
+-- Later releases of Macaulay2 have this symbol themselves.
+ownsThreads = not Core.Dictionary#?"Threads"
+if ownsThreads then export {"Threads"}
+
+importFrom_Core {"generatorSymbols", "raw", "rawMakeMonomial", "rawTerm"}
+
+load "./PBW/calls.m2"
+load "./PBW/library.m2"
+load "./PBW/terms.m2"
+load "./PBW/rings.m2"
+load "./PBW/jobs.m2"
+load "./PBW/bases.m2"
+load "./PBW/dmodules.m2"
+
+beginDocumentation()
+
+load "./PBW/documentation.m2"
+load "./PBW/tests.m2"

@@ -1,0 +1,64 @@
+-- Gröbner bases, syzygies and elimination.
+
+-- The library has no free module of rank 0. One row of zeros has the same basis and the same syzygies.
+withRow := m -> if numRows m > 0 then m else map((ring m)^1, source m, 0)
+
+checkFree := m -> if not isFreeModule target m or not isFreeModule source m or ring source m =!= ring target m
+    then error "PBW: expected a map between free modules over one ring"
+
+givenMatrix := "PBW given matrix"
+
+-- Declares the columns of B a Gröbner basis of those of m, where B == m * change unless that is null.
+-- Every later command that asks gb for the basis of m gets this one.
+declareBasis = (m, B, change) -> (
+    -- Without a change matrix of no rows, forceGB would claim that B is the given matrix.
+    G := forceGB(B, ChangeMatrix => if change === null then map((ring m)^0, source B, 0) else change);
+    G#givenMatrix = map(ring m, raw m);
+    key := first select(keys B.cache, k -> B.cache#k === G);
+    remember := rows -> m.cache#(new class key from merge(key, hashTable {SyzygyRows => rows}, last)) = G;
+    remember 0;
+    if change =!= null then remember infinity;
+    G)
+
+-- A declared basis passes all of its elements off as minimal generators, and trim, prune and mingens would believe it.
+-- For a basis of ours they come from the given generators, as they do without it.
+engineMingens := lookup(mingens, GroebnerBasis)
+mingens GroebnerBasis := Matrix => o -> G -> (
+    if G#?givenMatrix then mingens(gb(G#givenMatrix, StopWithMinimalGenerators => true), o) else (engineMingens o) G)
+
+pbwGB = method(TypicalValue => GroebnerBasis, Options => jobOptions ++ {ChangeMatrix => false})
+pbwGB Ideal := o -> I -> pbwGB(generators I, o)
+pbwGB Module := o -> M -> (
+    if not M.?relations then return pbwGB(generators M, o);
+    if o.ChangeMatrix =!= false then error "PBW: ChangeMatrix is not supported for a module with relations";
+    -- This is where gb looks.
+    if not M.cache#?"full gens" then M.cache#"full gens" = generators M | relations M;
+    pbwGB(M.cache#"full gens", o))
+pbwGB Matrix := o -> m -> (
+    checkFree m;
+    if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
+    if schreyerOrder target m != 0 then error "PBW: Schreyer orders are not supported";
+    (elementsText, cofactorsText) := withIdeal(withRow m, o, (I, settings) -> (
+        members := runJob(jobGroebner I, settings);
+        (listToTermLists(members, settings),
+            if o.ChangeMatrix and m != 0 then listToTermLists(idealLift(I, members, settings), settings) else "{}")));
+    places := allPlaces ring m;
+    declareBasis(m, matrixFromText(target m, places, elementsText),
+        if o.ChangeMatrix then matrixFromText(source m, places, cofactorsText)))
+
+pbwSyz = method(TypicalValue => Matrix, Options => jobOptions)
+pbwSyz Matrix := o -> m -> (
+    checkFree m;
+    matrixFromText(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
+        if numColumns m == 0 then "{}" else runJobToText(jobSyzygies I, settings))))
+
+pbwEliminate = method(TypicalValue => Ideal, Options => jobOptions)
+pbwEliminate(RingElement, Ideal) := o -> (x, I) -> pbwEliminate({x}, I, o)
+pbwEliminate(List, Ideal) := o -> (variables, I) -> (
+    R := ring I;
+    dropped := unique apply(splice variables, x -> (
+        if instance(x, R) and index x =!= null then index x
+        else error("PBW: expected a variable of the ring of the ideal, but got ", toString x)));
+    ideal matrixFromText(R^1, select(allPlaces R, i -> not member(i, dropped)),
+        withIdeal(generators I, o, (J, settings) ->
+            runJobToText(jobEliminate(J, stringArray(libraryName \ dropped), #dropped), settings))))

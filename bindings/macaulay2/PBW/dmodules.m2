@@ -1,0 +1,93 @@
+-- Annihilators, b-functions and Bernstein-Sato ideals, and the rings that they live in.
+
+-- The symbols of the coordinates of P, and of their derivations if P has those.
+coordinateSymbols := P -> (
+    if isCommutative P then (P.generatorSymbols, null)
+    else toSequence apply(transpose weylPairs P, places -> P.generatorSymbols_places))
+
+-- The polynomials as one row over QQ[coordinates], from a polynomial ring or a Weyl algebra.
+polynomialRow := polynomials -> (
+    if #polynomials == 0 or not all(polynomials, f -> instance(f, RingElement)) or not same(ring \ polynomials)
+    then error "PBW: expected one or more polynomials of one ring";
+    P := ring first polynomials;
+    checkPolynomialRing polynomialRingAbove P;
+    if coefficientRing P =!= QQ then error("PBW: D-modules need the field QQ, not ", toString coefficientRing P);
+    if not instance(P, PolynomialRing) or not isCommutative P and 2 * #weylPairs P != numgens P
+    then error "PBW: expected a polynomial ring, or a Weyl algebra without central variables";
+    places := if isCommutative P then allPlaces P else first \ weylPairs P;
+    for f in polynomials do if not isSubset(indices f, places)
+    then error("PBW: expected a polynomial without derivations, but got ", toString f);
+    S := QQ(monoid [first coordinateSymbols P]);
+    images := apply(numgens P, i -> if member(i, places) then S_(position(places, j -> j == i)) else 0_S);
+    matrix {apply(polynomials, f -> (map(S, P, images)) f)})
+
+stem := v -> toString if instance(v, IndexedVariable) then v#0 else v
+
+-- `name`, with as many primes as it takes to be neither in `taken` nor a word of the language.
+freshName := (name, taken) -> (
+    while member(name, taken) or isGlobalSymbol name and not mutable getGlobalSymbol name do name = name | "'";
+    name)
+
+-- dx for x, and dx_i for x_i.
+derivationSymbols := coordinates -> (
+    taken := unique(stem \ coordinates);
+    names := hashTable for name in taken list (
+        taken = append(taken, freshName("d" | name, taken));
+        name => getSymbol last taken);
+    apply(coordinates, v -> (
+        if instance(v, IndexedVariable) then new IndexedVariable from {names#(stem v), v#1} else names#(stem v))))
+
+-- s if `count` is null, and else s_1 .. s_count.
+exponentSymbols := (count, taken) -> (
+    name := getSymbol freshName("s", stem \ taken);
+    if count === null then {name} else apply(count, i -> new IndexedVariable from {name, i + 1}))
+
+-- The rings are made once, so that the results of two calls can be compared.
+exponentRing := memoize(count -> QQ(monoid [exponentSymbols(count, {})]))
+
+operatorRing := (P, count) -> (
+    key := ("PBW operator ring", count);
+    if P#?key then return P#key;
+    (coordinates, derivations) := coordinateSymbols P;
+    if derivations === null then derivations = derivationSymbols coordinates;
+    weylSymbols := join(coordinates, derivations);
+    P#key = QQ(monoid [join(weylSymbols, exponentSymbols(count, weylSymbols)),
+        WeylAlgebra => apply(#coordinates, i -> i => #coordinates + i)]))
+
+-- The ideal of R that has the basis `text`, and knows it.
+idealWithBasis := (R, text) -> (
+    I := ideal matrixFromText(R^1, allPlaces R, text);
+    declareBasis(generators I, map(R, raw generators I), null);
+    I)
+
+runOnPolynomials := (polynomials, o, makeJob) -> withColumns(polynomialRow polynomials, o,
+    (A, columns, settings) -> runJobToText(makeJob columns, settings))
+
+annihilatorIdeal := (polynomials, count, o) -> (
+    text := runOnPolynomials(polynomials, o, jobAnnihilator);
+    idealWithBasis(operatorRing(ring first polynomials, count), text))
+
+pbwAnnihilator = method(TypicalValue => Ideal, Options => jobOptions)
+pbwAnnihilator RingElement := o -> f -> annihilatorIdeal({f}, null, o)
+pbwAnnihilator List := o -> F -> annihilatorIdeal(F, #F, o)
+
+pbwBernsteinSatoIdeal = method(TypicalValue => Ideal, Options => jobOptions)
+pbwBernsteinSatoIdeal List := o -> F -> (
+    text := runOnPolynomials(F, o, jobBernsteinSato);
+    idealWithBasis(exponentRing(#F), text))
+
+polynomialInS := text -> (matrixFromText((exponentRing null)^1, {0}, text))_(0, 0)
+
+pbwBFunction = method(TypicalValue => RingElement, Options => jobOptions ++ {Reduced => false, Strategy => "automatic"})
+pbwBFunction RingElement := o -> f -> (
+    if not instance(o.Reduced, Boolean) then error "PBW: expected Reduced to be true or false";
+    route := checkedChoice("Strategy", o.Strategy, bFunctionMethods);
+    polynomialInS runOnPolynomials({f}, o, columns ->
+        jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0)))
+pbwBFunction(Ideal, List) := o -> (I, w) -> (
+    if o.Reduced =!= false or o.Strategy =!= "automatic"
+    then error "PBW: Reduced and Strategy apply to the b-function of a polynomial only";
+    weights := apply(splice w, n -> checkedInteger("each weight", n, 1 - 2^31, 2^31 - 1));
+    if #weights == 0 then error "PBW: expected one weight for each coordinate";
+    polynomialInS withIdeal(generators I, o, (J, settings) ->
+        runJobToText(jobWeightBFunction(J, (#weights * int64) weights, #weights), settings)))

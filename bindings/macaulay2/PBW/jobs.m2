@@ -1,0 +1,80 @@
+-- Running a job of the library: its options before, and its report after.
+
+jobOptions = new OptionTable from {
+    Threads => 0,
+    Verify => "exact",
+    Seed => 0,
+    TimeLimit => infinity,
+    MemoryLimit => infinity,
+    Checkpoint => null}
+
+-- Foreign integers wrap silently, so every number is checked here first.
+checkedInteger = (name, n, least, most) -> (
+    if instance(n, ZZ) and least <= n and n <= most then n
+    else error("PBW: expected ", name, " to be an integer from ", toString least, " to ", toString most))
+
+checkedChoice = (name, choice, choices) -> (
+    if choices#?choice then choices#choice
+    else error("PBW: expected ", name, " to be one of ", demark(", ", format \ sort keys choices)))
+
+-- A limit as the library takes it, where 0 is no limit.
+checkedLimit := (name, limit) -> (
+    if limit === infinity then 0
+    else if member(class limit, {ZZ, QQ, RR}) and limit > 0 and isFinite limit then limit
+    else error("PBW: expected ", name, " to be a positive number or infinity"))
+
+checkedDirectory := name -> (
+    if not instance(name, String) or name == "" or member(0, ascii name)
+    then error "PBW: expected Checkpoint to be the name of a directory";
+    if match("\\A~/", name) then homeDirectory | substring(2, name) else name)
+
+largestSize := 2^(8 * size sizeT) - 1
+
+makeSettings := o -> (
+    settings := optionsNew();
+    optionsSetCatchInterrupt(settings, 1);
+    optionsSetThreads(settings, checkedInteger("Threads", o.Threads, 0, 2^16));
+    optionsSetVerify(settings, checkedChoice("Verify", o.Verify, verifyLevels));
+    optionsSetSeed(settings, checkedInteger("Seed", o.Seed, 0, 2^64 - 1));
+    optionsSetTimeout(settings, checkedLimit("TimeLimit", o.TimeLimit));
+    optionsSetMaxMemory(settings, min(largestSize, ceiling(2^20 * checkedLimit("MemoryLimit", o.MemoryLimit))));
+    if o.Checkpoint =!= null then optionsSetCheckpoint(settings, checkedDirectory o.Checkpoint);
+    settings)
+
+threadVariable lastReport
+
+pbwReport = method()
+installMethod(pbwReport, () -> lastReport)
+
+readReport := B -> (
+    (images, shares) := basisReused B;
+    hashTable {
+        "guarantee" => guaranteeToText basisGuarantee B,
+        "primes used" => last integersData basisPrimesUsed B,
+        "primes rejected" => last integersData basisPrimesRejected B,
+        "images reused" => images,
+        "tests reused" => shares})
+
+-- Runs the job, and gives the handle of the list of its basis elements.
+runJob = (job, settings) -> (
+    B := jobRun(job, settings);
+    scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
+    lastReport = readReport B;
+    basisElements B)
+
+runJobToText = (job, settings) -> listToTermLists(runJob(job, settings), settings)
+
+-- Gives body(A, columns, settings), for handles of the algebra, of the list of the columns of m, and of the options o.
+-- The handles end with the call.
+withColumns = (m, o, body) -> (
+    makeAlgebra := algebraMaker ring m;
+    columns := columnsToText m;
+    lastReport = null;
+    withHandles(toString \ gens polynomialRingAbove ring m, () -> (
+        settings := makeSettings o;
+        A := makeAlgebra settings;
+        body(A, listFromTermLists(A, libraryRank m, columns, settings), settings))))
+
+-- Gives body(I, settings), for the handle of the left ideal or module that the columns of m span.
+withIdeal = (m, o, body) -> withColumns(m, o, (A, columns, settings) ->
+    body(idealNew(A, sideLeft, libraryRank m, columns), settings))

@@ -1,0 +1,43 @@
+-- The part of pbw.h that the package uses. Parameters that receive results are left out of the lists of types.
+
+sideLeft = 0
+verifyLevels = hashTable {"modular" => 0, "exact" => 1, "certified" => 2}
+bFunctionMethods = hashTable {"automatic" => 0, "elimination" => 1, "annihilator" => 2, "initial ideal" => 3}
+
+optionsNew = maker("pbw_options_new", {}, "options")
+optionsSetThreads = procedure("pbw_options_set_threads", {voidstar, sizeT})
+optionsSetSeed = procedure("pbw_options_set_seed", {voidstar, uint64})
+optionsSetVerify = procedure("pbw_options_set_verify", {voidstar, int})
+optionsSetTimeout = procedure("pbw_options_set_timeout", {voidstar, double})
+optionsSetMaxMemory = procedure("pbw_options_set_max_memory", {voidstar, sizeT})
+optionsSetCheckpoint = procedure("pbw_options_set_checkpoint", {voidstar, charstar})
+optionsSetCatchInterrupt = procedure("pbw_options_set_catch_interrupt", {voidstar, int})
+
+algebraNew = maker("pbw_algebra_new", {uint64, voidstar, sizeT, charstar, voidstar, sizeT, voidstar}, "algebra")
+algebraQuotient = maker("pbw_algebra_quotient", {voidstar, voidstar}, "algebra")
+
+listFromTermLists = maker("pbw_list_from_term_lists", {voidstar, sizeT, charstar, voidstar}, "list")
+listToTermLists = printer("pbw_list_to_term_lists", {voidstar, voidstar})
+listGet = maker("pbw_list_get", {voidstar, sizeT}, "element")
+
+idealNew = maker("pbw_ideal_new", {voidstar, int, sizeT, voidstar}, "ideal")
+idealLift = maker("pbw_ideal_lift", {voidstar, voidstar, voidstar}, "list")
+
+jobGroebner = maker("pbw_job_groebner", {voidstar}, "job")
+jobSyzygies = maker("pbw_job_syzygies", {voidstar}, "job")
+jobEliminate = maker("pbw_job_eliminate", {voidstar, voidstar, sizeT}, "job")
+jobAnnihilator = maker("pbw_job_annihilator", {voidstar}, "job")
+jobBernsteinSato = maker("pbw_job_bernstein_sato", {voidstar}, "job")
+jobBFunction = maker("pbw_job_b_function", {voidstar, int, int}, "job")
+jobWeightBFunction = maker("pbw_job_weight_b_function", {voidstar, voidstar, sizeT}, "job")
+jobRun = maker("pbw_job_run", {voidstar, voidstar}, "basis")
+
+basisElements = maker("pbw_basis_elements", {voidstar}, "list")
+basisGuarantee = reader("pbw_basis_guarantee", {voidstar}, {int})
+basisPrimesUsed = maker("pbw_basis_primes_used", {voidstar}, "integers")
+basisPrimesRejected = maker("pbw_basis_primes_rejected", {voidstar}, "integers")
+basisReused = reader("pbw_basis_reused", {voidstar}, {sizeT, sizeT})
+basisWarningCount = reader("pbw_basis_warning_count", {voidstar}, {sizeT})
+basisWarning = printer("pbw_basis_warning", {voidstar, sizeT})
+guaranteeToText = printer("pbw_guarantee_to_text", {int})
+integersData = reader("pbw_integers_data", {voidstar}, {voidstar, sizeT})

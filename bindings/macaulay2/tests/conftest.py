@@ -1,0 +1,53 @@
+"""Runs real Macaulay2 on the installed package."""
+
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+HERE = Path(__file__).parent
+
+
+class Macaulay2:
+    """Starts sessions with a home of their own, no LD_LIBRARY_PATH, and one prefix on the path."""
+
+    def __init__(self, prefix, home):
+        self.prefix, self.home = prefix, home
+
+    def start(self, code, prelude=True):
+        script = self.home / "script.m2"
+        head = f'path = prepend("{self.prefix}/share/Macaulay2/", path)\n' if self.prefix else ""
+        script.write_text(head + (f'load "{HERE}/prelude.m2"\n' if prelude else "") + code + "\nexit 0\n")
+        return self.launch("--stop", script)
+
+    def launch(self, *arguments):
+        environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
+        return subprocess.Popen(
+            ["M2", "--silent", "--no-debug", "--no-readline", *arguments],
+            cwd=self.home,
+            env={**environment, "HOME": str(self.home)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
+
+    def finish(self, session, typed=""):
+        """The output of a session that must succeed."""
+        try:
+            output, _ = session.communicate(typed, timeout=600)
+        finally:
+            session.kill()
+        assert session.returncode == 0, output
+        return output
+
+    def run(self, code, prelude=True):
+        return self.finish(self.start(code, prelude))
+
+
+@pytest.fixture
+def m2(prefix, tmp_path):
+    return Macaulay2(prefix, tmp_path)

@@ -1,0 +1,121 @@
+"""The package PBW in real Macaulay2. The scripts beside this file compare it with Macaulay2's own routines."""
+
+import contextlib
+import os
+import re
+import shutil
+import signal
+import time
+from pathlib import Path
+
+import pytest
+
+HERE = Path(__file__).parent
+MANUAL = HERE.parents[2] / "docs" / "macaulay2.md"
+
+# Cyclic-12 takes far longer, and far more memory, than any test allows.
+ENDLESS = """
+R = QQ[z_0 .. z_11];
+endless = ideal(apply(1 .. 11, d -> sum(12, i -> product(d, j -> z_((i + j) % 12))))) + ideal(product gens R - 1);
+works = () -> gens pbwGB ideal(z_0 + z_1, z_0 - z_1) == matrix {{z_1, z_0}};
+"""
+
+
+@pytest.mark.parametrize("script", ["algebras", "orders", "later_commands", "dmodules", "refusals"])
+def test_script(m2, script):
+    m2.run((HERE / f"{script}.m2").read_text())
+
+
+def test_package_passes_check_and_installs_its_documentation(m2):
+    output = m2.run('check "PBW"\ninstallPackage("PBW", MakeInfo => false, IgnoreExampleErrors => false)', False)
+    assert 'check(6, "PBW")' in output
+    assert "warning" not in output, output
+    # The copy in the home directory has no link to the library, and finds it through the path.
+    copy = m2.home / ".Macaulay2/local/share/Macaulay2/PBW.m2"
+    assert "s + 1" in m2.run(f'loadPackage("PBW", FileName => "{copy}"); print pbwBFunction (QQ[x])_0', False)
+
+
+def test_examples_of_the_manual_print_what_it_says(m2):
+    examples = re.findall(r"```macaulay2\n(.*?)```\s*```text\n(.*?)```", MANUAL.read_text(), re.DOTALL)
+    assert examples
+    output = m2.run("".join(code for code, _ in examples), prelude=False)
+    assert output.split() == "".join(printed for _, printed in examples).split()
+
+
+def test_prefix_can_move_to_the_home_of_macaulay2(m2):
+    moved = m2.home / ".Macaulay2" / "local"
+    shutil.copytree(m2.prefix / "share/Macaulay2", moved / "share/Macaulay2", symlinks=True)
+    link = moved / "share/Macaulay2/PBW/libpbw"
+    library = Path(os.path.normpath(link.parent / link.readlink()))
+    assert library.is_relative_to(moved)
+    library.parent.mkdir(parents=True)
+    shutil.copy(m2.prefix / "share/Macaulay2/PBW/libpbw", library)
+    m2.prefix = None
+    assert "s + 1" in m2.run("print pbwBFunction (QQ[x])_0")
+
+
+def test_limits_end_in_errors_that_name_them(m2):
+    typed = "pbwGB(endless, TimeLimit => 1/5)\npbwGB(endless, MemoryLimit => 2)\nprint(works(), numgens endless)\n"
+    output = m2.finish(interactive(m2), ENDLESS + typed)
+    assert re.search(r"error: PBW: .*time limit", output), output
+    assert re.search(r"error: PBW: .*memory limit", output), output
+    assert "(true, 12)" in output
+
+
+def test_checkpoint_is_reused_by_the_next_session(m2):
+    code = """
+        R = QQ[x, y, z]; m = matrix {{x^2 - 10^90/7*y*z + 1, x*y - z^2, y^2 + 3^80*x}};
+        expect("basis", gens pbwGB(m, Checkpoint => "~/saved work") == gens gb fresh m);
+        print (pbwReport())#"images reused"
+        """
+    assert int(m2.run(code)) == 0
+    assert any((m2.home / "saved work").iterdir())
+    assert int(m2.run(code)) > 0
+
+
+def interactive(m2):
+    """A session that reads what is typed, and lives on after an error."""
+    load = f'path = prepend("{m2.prefix}/share/Macaulay2/", path); needsPackage "PBW";'
+    return m2.launch("--no-prompts", "-e", load)
+
+
+def wait_until_exists(path):
+    deadline = time.monotonic() + 300
+    while not path.exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.mark.parametrize("forked", [False, True])
+def test_ctrl_c_is_an_ordinary_interrupt(m2, forked):
+    session = interactive(m2)
+    pid = session.pid
+
+    def enter(code):
+        session.stdin.write(code + "\n")
+        session.stdin.flush()
+
+    def read_until(pattern):
+        while not (found := re.search(pattern, line := session.stdout.readline())):
+            assert line
+        return found
+
+    try:
+        enter(ENDLESS + "works();")
+        if forked:
+            # The child takes over the session, after its parent has used the library.
+            enter('if (child = fork()) != 0 then exit(wait child // 256) else print("child " | processID())')
+            pid = int(read_until(r"child (\d+)")[1])
+        for attempt in ("first", "second"):
+            # The library makes the directory once the job runs. No `try` catches an ordinary interrupt.
+            enter(f'try pbwGB(endless, Checkpoint => "{attempt}") else exit 1')
+            wait_until_exists(m2.home / attempt)
+            os.kill(pid, signal.SIGINT)
+            read_until("interrupted")
+        output = m2.finish(session, "print(works(), numgens endless, #keys (gens endless).cache)\n")
+    except BaseException:
+        for process in {pid, session.pid}:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(process, signal.SIGKILL)
+        raise
+    assert "(true, 12, 0)" in output

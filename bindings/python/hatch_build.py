@@ -13,13 +13,13 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 def build_library(root: Path) -> Path:
-    """The shared library, in the profile that PBW_CARGO_PROFILE names."""
+    """The shared library. Cargo's own variables, such as CARGO_TARGET_DIR, apply."""
     cargo_home = Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo"))
     cargo = shutil.which("cargo") or shutil.which("cargo", path=cargo_home / "bin")
     if cargo is None:
         raise RuntimeError("cargo was not found: building pbw from source needs Rust")
     command = [cargo, "rustc", "--locked", "--lib", "--crate-type=cdylib", "--no-default-features", "--features=capi"]
-    command += ["--profile", os.environ.get("PBW_CARGO_PROFILE", "release"), "--message-format=json-render-diagnostics"]
+    command += ["--release", "--message-format=json-render-diagnostics"]
     messages = map(json.loads, subprocess.check_output(command, cwd=root, text=True).splitlines())
     artefacts = [m for m in messages if m["reason"] == "compiler-artifact" and m["target"]["name"] == "pbw"]
     return Path(artefacts[-1]["filenames"][0])

@@ -16,6 +16,8 @@ from ._running import TICK_SECONDS, Observer, announce, supervise
 # After this many rounds in a row with no usable result, the executor is taken to be broken.
 _FRUITLESS_ROUNDS = 3
 
+_Future = futures.Future[tuple[bytes, float]]
+
 
 @dataclass
 class Traffic:
@@ -75,6 +77,15 @@ def _count_workers(executor: Any) -> int:
     else:
         count = getattr(executor, "num_workers", 0) or getattr(executor, "_max_workers", 0)
     return count or os.cpu_count() or 1
+
+
+def _take_finished(pending: set[_Future]) -> set[_Future]:
+    """Drop these soon: Dask computes a result again if its worker dies while anything still refers to its future."""
+    futures.wait(pending, TICK_SECONDS, futures.FIRST_COMPLETED)
+    # `wait` overlooks a future that was cancelled before its executor came to it.
+    finished = {future for future in pending if future.done()}
+    pending -= finished
+    return finished
 
 
 class Coordinator:
@@ -137,20 +148,15 @@ class Coordinator:
         """Feeds each result as it comes, so that a checkpoint has it at once. Gives the causes of the lost tasks."""
         self.traffic.rounds += 1
         terms = _Terms(self._run, self._worker_settings, self._deadline - time.monotonic())
-        pending: set[futures.Future[tuple[bytes, float]]] = set()
-        failures = []
+        pending: set[_Future] = set()
+        failures: list[Exception] = []
         try:
             for task in tasks:
                 pending.add(self._executor.submit(carry_out, task, terms))
                 self.traffic.tasks += 1
                 self.traffic.bytes_sent += len(task)
             while pending:
-                futures.wait(pending, TICK_SECONDS, futures.FIRST_COMPLETED)
-                # `wait` overlooks a future that was cancelled before its executor came to it.
-                for future in [future for future in pending if future.done()]:
-                    pending.remove(future)
-                    if failure := self._feed(future):
-                        failures.append(failure)
+                failures += filter(None, map(self._feed, _take_finished(pending)))
                 self._check_time()
                 self._observer("tasks", self.traffic.tasks - len(pending), 0)
         finally:
@@ -158,7 +164,7 @@ class Coordinator:
                 future.cancel()
         return failures
 
-    def _feed(self, future: "futures.Future[tuple[bytes, float]]") -> Exception | None:
+    def _feed(self, future: _Future) -> Exception | None:
         try:
             result, seconds = future.result()
             self.traffic.bytes_received += len(result)

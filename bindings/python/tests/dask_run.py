@@ -1,5 +1,6 @@
 """Solves a problem on two Dask worker processes, one of which is killed in the middle of a task."""
 
+import itertools
 import os
 import signal
 import sys
@@ -8,23 +9,23 @@ import time
 from pathlib import Path
 
 import pbw
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, get_worker
 
 FATAL_TASK = 4
 
 
-def starts(number="*", process="*"):
-    return [int(path.name.split("-")[1]) for path in Path().glob(f"started-{number}-{process}")]
+def starts(number="*"):
+    return [int(path.name.split("-")[1]) for path in Path().glob(f"started-{number}-*")]
 
 
 def watched(number, function, *arguments):
-    earlier = starts(process=os.getpid())
     is_fatal = number == FATAL_TASK and not starts(number)
     Path(f"started-{number}-{os.getpid()}").touch()
     if not is_fatal:
         return function(*arguments)
     # A result that has not left the worker yet is as unfinished as a running task.
-    while not all(Path(f"received-{other}").exists() for other in earlier):
+    deadline = time.monotonic() + 60
+    while get_worker().data and time.monotonic() < deadline:
         time.sleep(0.01)
     threading.Timer(0.002, os.kill, (os.getpid(), signal.SIGKILL)).start()
     function(*arguments)
@@ -35,16 +36,9 @@ def main():
     problem = pbw.Problem.read(sys.argv[1])
     shape = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(**shape) as cluster, Client(cluster) as client:
-        executor, futures = client.get_executor(), []
-        submit = executor.submit
-
-        def submit_watched(function, *arguments):
-            number = len(futures)
-            futures.append(submit(watched, number, function, *arguments))
-            futures[-1].add_done_callback(lambda _: Path(f"received-{number}").touch())
-            return futures[-1]
-
-        executor.submit = submit_watched
+        executor = client.get_executor()
+        submit, numbers = executor.submit, itertools.count()
+        executor.submit = lambda *call: submit(watched, next(numbers), *call)
         basis = problem.solve(executor=executor)
 
     traffic = basis.report.traffic

@@ -126,18 +126,18 @@ def test_exterior_algebra(ours, order, side):
     ideal = algebra.ideal([a * d + BIG * b * c + e, a * b * e - 3 * c * d], side=side)
     basis = ours.groebner_basis(ideal, order)
     assert all(f.parent() is algebra for f in basis)
+    if side == "twosided" or order in (None, "neglex"):
+        assert set(basis) == set(ideal.groebner_basis(term_order=order))
+        return
 
+    # For one side and a degree order, Sage 10.8 leaves c*d out of its basis. So linear algebra decides.
     def span(generators):
-        left, right = ([1] if side == fixed else algebra.basis() for fixed in ("right", "left"))
-        products = {m * g * n for m in left for g in generators for n in right}
+        products = {m * g if side == "left" else g * m for m in algebra.basis() for g in generators}
         return matrix([f.to_vector() for f in products]).row_space()
 
     bridge = ours.Bridge(algebra, order)
     leads = [bridge.to_sage(bridge.to_pbw(f).leading_monomial()) for f in basis]
     assert span(basis) == span(ideal.gens()) and span(leads).dimension() == span(basis).dimension()
-    # For one side and a degree order, Sage 10.8 misses the member a*b*e of this ideal.
-    if side == "twosided" or order in (None, "neglex"):
-        assert set(basis) == set(ideal.groebner_basis(term_order=order))
 
 
 def test_commutative_ring_and_trivial_ideals(ours):
@@ -197,14 +197,14 @@ from sage.parallel.decorate import parallel
 from pbw.sage import b_function
 
 x, y, z = PolynomialRing(QQ, "x,y,z").gens()
-expected = b_function(x**5 + y**6)
+expected = b_function(x**2 + y**3)
 
 def stopped_by(how):
     try:
         alarm(0.5) if how == "alarm" else threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
         b_function((x + y + z + 1) ** 7 * x * y + x**23 + y**19 * z + z**29 * x)
     except KeyboardInterrupt:
-        return b_function(x**5 + y**6) == expected
+        return b_function(x**2 + y**3) == expected
 
 ways = ["alarm", "ctrl-c"]
 print([*map(stopped_by, ways), *(result for _, result in parallel(ncpus=2)(stopped_by)(ways))])

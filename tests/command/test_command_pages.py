@@ -20,7 +20,7 @@ def rows(name, heading):
     return [line.strip("| ").split(" | ") for line in table.splitlines()[2:]]
 
 
-@pytest.mark.parametrize("name", ["command", "input"])
+@pytest.mark.parametrize("name", ["command", "input", "dmodules"])
 def test_sessions_print_what_they_show(name):
     for text, file in re.findall(r"```toml\n(# (\S+)\n.*?)```", page(name), re.DOTALL):
         Path(file).write_text(text, "utf-8")

@@ -37,7 +37,7 @@ impl Failure {
     }
 
     /// An error in reading `source`, which came from `origin`. The line at fault is shown with a mark.
-    pub fn in_source(error: Error, origin: &str, source: &[u8]) -> Self {
+    pub fn in_source(error: Error, origin: &str, source: &str) -> Self {
         if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory) {
             return error.into();
         }
@@ -70,10 +70,8 @@ pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-/// Only UTF-8 is shown; in another encoding the position must do.
-fn marked_line(source: &[u8], line: usize, column: usize) -> Option<String> {
-    let source = str::from_utf8(source).ok().filter(|source| !source.contains('\0'))?;
-    let line = source.trim_start_matches('\u{feff}').lines().nth(line - 1).filter(|line| !line.contains('\r'))?;
+fn marked_line(source: &str, line: usize, column: usize) -> Option<String> {
+    let line = source.lines().nth(line - 1)?;
     let skipped = (column - 1).saturating_sub(CONTEXT);
     let visible = line.chars().skip(skipped).take(2 * CONTEXT).map(|c| if c.is_control() { ' ' } else { c });
     Some(format!("\n  {}\n  {:>width$}", visible.collect::<String>(), '^', width = column - skipped))

@@ -2,6 +2,9 @@
 
 mod arguments;
 mod commands;
+// Lines of expressions are decoded as the library decodes problem files.
+#[path = "../../text/encoding.rs"]
+mod encoding;
 mod failure;
 mod output;
 mod progress;

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use pbw::{Algebra, Basis, Element, ErrorKind, Ideal, Job, Options, Problem};
 
 use crate::arguments::Flags;
+use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
 use crate::output::Output;
 use crate::report::Summary;
@@ -105,7 +106,7 @@ impl Shell {
     pub fn problem(&self, path: &Path) -> Outcome<Problem> {
         let (origin, bytes) = self.load(path)?;
         let problem = self.reading(|| Problem::parse(&bytes, &self.options()));
-        problem.map_err(|error| Failure::in_source(error, &origin, &bytes))
+        problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))
     }
 
     /// The ideal of a problem file. If the file eliminates variables, the basis of what remains generates it.
@@ -133,10 +134,8 @@ impl Shell {
         let mut texts = Vec::new();
         for argument in arguments {
             if argument == "-" {
-                let input = String::from_utf8(self.load(Path::new("-"))?.1);
-                let input = input.map_err(|_| Failure::input("standard input is not UTF-8"))?;
-                let lines = input.trim_start_matches('\u{feff}').lines();
-                texts.extend(lines.filter(|line| !line.trim().is_empty()).map(String::from));
+                let (_, bytes) = self.load(Path::new("-"))?;
+                texts.extend(decode(&bytes).lines().filter(|line| !line.trim().is_empty()).map(String::from));
             } else {
                 texts.push(argument.trim_start().into());
             }
@@ -151,7 +150,7 @@ impl Shell {
 
     pub fn parse(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
         let element = |(text, number): (&String, usize)| {
-            let failure = |error| Failure::in_source(error, &format!("expression {number}"), text.as_bytes());
+            let failure = |error| Failure::in_source(error, &format!("expression {number}"), text);
             algebra.parse(text, &self.options()).map_err(failure)
         };
         self.reading(|| texts.iter().zip(1..).map(element).collect())

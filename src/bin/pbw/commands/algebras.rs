@@ -177,7 +177,7 @@ fn form(
     degree: u32,
 ) -> Outcome<impl Fn(&[usize]) -> BigRational + use<>> {
     let form = Algebra::commutative(0, names)?.parse(text, &shell.options());
-    let form = form.map_err(|error| Failure::in_source(error, flag, text.as_bytes()))?;
+    let form = form.map_err(|error| Failure::in_source(error, flag, text))?;
     if form.rank().is_some() || form.terms().any(|term| term.0.iter().sum::<u32>() != degree) {
         return Err(Failure::input(format!("every term of {flag} must have the degree {degree}")));
     }

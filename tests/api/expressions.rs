@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use pbw::{Algebra, Cancellation, Element, Error, ErrorKind, Options};
+use pbw::{Algebra, Element, Error, ErrorKind, Options};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 fn weyl(characteristic: u64) -> Algebra {
@@ -119,6 +119,8 @@ fn input_past_a_limit_is_refused_even_on_a_small_stack() {
         "(x*Dx)^60000".into(),
         "Dx^60000*x^60000".into(),
         "2^2^2^2^2^2".into(),
+        "2^4000000*2^4000000".into(),
+        "x/2^4000000/2^4000000".into(),
         "((2^65535)^65535)^65535".into(),
         format!("({})*({})", sum("x"), sum("y")),
         format!("[{}0]", "0,".repeat(70_000)),
@@ -195,13 +197,12 @@ fn long_elements_print_alike_by_every_route_and_read_back() {
 }
 
 #[test]
-fn reading_and_printing_can_be_cancelled() {
-    let (algebra, flag) = (weyl(0), Cancellation::new());
-    flag.cancel();
-    let options = Options::new().cancellation(flag);
-    let error = algebra.parse("(x + Dx)^300", &options).unwrap_err();
-    assert_eq!((error.kind(), error.position()), (ErrorKind::Cancelled, None));
-    assert_eq!(Element::to_strings(&[parse(&algebra, "x")], &options).unwrap_err().kind(), ErrorKind::Cancelled);
+fn a_long_shuffled_sum_is_sorted_and_collected() {
+    let algebra = commutative(&["x", "y"]);
+    let exponents = (0..200_000_u32).map(|index| index * 7919 % 150_001).map(|value| [value % 400, value / 400]);
+    let text = exponents.clone().map(|[i, j]| format!("x^{i}*y^{j}")).collect::<Vec<_>>().join("+");
+    let terms = exponents.map(|exponents| (exponents, 0, BigRational::from_integer(1.into())));
+    assert!(parse(&algebra, &text) == Element::from_terms(&algebra, None, terms).unwrap());
 }
 
 #[test]

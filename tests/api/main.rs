@@ -13,6 +13,7 @@ mod problem_files;
 mod products;
 mod reference;
 mod roots;
+mod stopping_text;
 mod support;
 mod two_sided;
 mod weyl_ideals;

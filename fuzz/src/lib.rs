@@ -1,0 +1,51 @@
+//! The part of `include/pbw.h` that the targets call.
+
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::{null, null_mut};
+
+use pbw as _;
+
+pub type Handle = *mut c_void;
+
+#[rustfmt::skip]
+unsafe extern "C" {
+    pub fn pbw_algebra_new(
+        characteristic: u64, variables: *const *const c_char, variable_count: usize, order: *const c_char,
+        relations: *const *const c_char, relation_count: usize, options: Handle, algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_element_from_arrays(
+        algebra: Handle, rank: usize, term_count: usize, word_count: usize, exponents: *const u32,
+        components: *const u32, signs: *const i8, lengths: *const usize, words: *const u64, options: Handle,
+        element_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_element_to_arrays(
+        element: Handle, term_count: usize, word_count: usize, exponents_out: *mut u32, components_out: *mut u32,
+        signs_out: *mut i8, lengths_out: *mut usize, words_out: *mut u64,
+    ) -> c_int;
+    pub fn pbw_element_size(element: Handle, term_count_out: &mut usize, word_count_out: &mut usize) -> c_int;
+    pub fn pbw_element_to_text(element: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
+    pub fn pbw_element_parse(algebra: Handle, text: *const c_char, options: Handle, element_out: &mut Handle) -> c_int;
+    pub fn pbw_element_equal(element: Handle, other: Handle, equal_out: &mut c_int) -> c_int;
+    pub fn pbw_list_from_term_lists(
+        algebra: Handle, rank: usize, text: *const c_char, options: Handle, list_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_list_to_term_lists(list: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
+    pub fn pbw_list_free(list: Handle);
+    pub fn pbw_element_free(element: Handle);
+    pub fn pbw_algebra_free(algebra: Handle);
+    pub fn pbw_string_free(text: *mut c_char);
+}
+
+pub const OK: c_int = 0;
+pub const INTERNAL: c_int = 18;
+
+/// A new handle for the polynomial ring in x and y.
+pub fn plane(characteristic: u64) -> Handle {
+    let (variables, mut algebra) = ([c"x".as_ptr(), c"y".as_ptr()], null_mut());
+    // SAFETY: there are two variables and no relations, and each text ends in a zero.
+    let status = unsafe {
+        pbw_algebra_new(characteristic, variables.as_ptr(), 2, c"dp".as_ptr(), null(), 0, null_mut(), &mut algebra)
+    };
+    assert_eq!(status, OK);
+    algebra
+}

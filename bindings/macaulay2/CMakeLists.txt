@@ -12,3 +12,5 @@ file(CREATE_LINK "${library}" "${CMAKE_CURRENT_BINARY_DIR}/libpbw" SYMBOLIC)
 install(FILES PBW.m2 DESTINATION "${package_dir}")
 install(DIRECTORY PBW DESTINATION "${package_dir}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/libpbw" DESTINATION "${package_dir}/PBW")
+# Macaulay2 fails at start-up if a prefix that it searches has packages but lacks this directory.
+install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/Macaulay2/PBW")

@@ -3,7 +3,6 @@ newPackage("PBW",
     Headline => "Gröbner bases and b-functions through libpbw",
     Keywords => {"Interfaces", "D-modules", "Groebner Basis Algorithms"},
     PackageImports => {"ForeignFunctions"},
-    Configuration => {"library" => ""},
     AuxiliaryFiles => true)
 
 export {

@@ -2,13 +2,11 @@
 
 -- An installation has the link PBW/libpbw. installPackage copies no links, so its copy looks along the path too.
 library := (
-    configured := (options currentPackage).Configuration#"library";
-    links := apply(prepend(currentFileDirectory | "../", path), directory -> directory | "PBW/libpbw");
-    file := if configured =!= "" then configured else first append(select(1, links, fileExists), null);
-    if file =!= null then openSharedLibrary("pbw", FileName => realpath file)
+    directories := prepend(currentFileDirectory | "../", path);
+    links := select(1, apply(directories, directory -> directory | "PBW/libpbw"), fileExists);
+    if #links > 0 then openSharedLibrary("pbw", FileName => realpath first links)
     else try openSharedLibrary "pbw"
-    else error("PBW: libpbw was not found; put share/Macaulay2/ of its installation on the path, ",
-        "or name the file with Configuration => {\"library\" => FILE}"))
+    else error "PBW: libpbw was not found; add share/Macaulay2/ of its installation to the path")
 
 sizeT = ulong
 

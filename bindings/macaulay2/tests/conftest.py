@@ -22,6 +22,11 @@ class Macaulay2:
         script.write_text(head + (f'load "{HERE}/prelude.m2"\n' if prelude else "") + code + "\nexit 0\n")
         return self.launch("--stop", script)
 
+    def interactive(self):
+        """A session that reads what is typed, and lives on after an error."""
+        load = f'path = prepend("{self.prefix}/share/Macaulay2/", path); needsPackage "PBW";'
+        return self.launch("-q", "--no-prompts", "-e", load)
+
     def launch(self, *arguments):
         environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
         return subprocess.Popen(

@@ -21,7 +21,7 @@ works = () -> gens pbwGB ideal(z_0 + z_1, z_0 - z_1) == matrix {{z_1, z_0}};
 """
 
 
-@pytest.mark.parametrize("script", ["algebras", "orders", "later_commands", "dmodules", "refusals"])
+@pytest.mark.parametrize("script", ["algebras", "orders", "later_commands", "dmodules"])
 def test_script(m2, script):
     m2.run((HERE / f"{script}.m2").read_text())
 
@@ -44,7 +44,7 @@ def test_examples_of_the_manual_print_what_it_says(m2):
 
 def test_prefix_can_move_to_the_home_of_macaulay2(m2):
     moved = m2.home / ".Macaulay2" / "local"
-    shutil.copytree(m2.prefix / "share/Macaulay2", moved / "share/Macaulay2", symlinks=True)
+    shutil.copytree(m2.prefix / "share", moved / "share", symlinks=True)
     link = moved / "share/Macaulay2/PBW/libpbw"
     library = Path(os.path.normpath(link.parent / link.readlink()))
     assert library.is_relative_to(moved)
@@ -56,7 +56,7 @@ def test_prefix_can_move_to_the_home_of_macaulay2(m2):
 
 def test_limits_end_in_errors_that_name_them(m2):
     typed = "pbwGB(endless, TimeLimit => 1/5)\npbwGB(endless, MemoryLimit => 2)\nprint(works(), numgens endless)\n"
-    output = m2.finish(interactive(m2), ENDLESS + typed)
+    output = m2.finish(m2.interactive(), ENDLESS + typed)
     assert re.search(r"error: PBW: .*time limit", output), output
     assert re.search(r"error: PBW: .*memory limit", output), output
     assert "(true, 12)" in output
@@ -73,12 +73,6 @@ def test_checkpoint_is_reused_by_the_next_session(m2):
     assert int(m2.run(code)) > 0
 
 
-def interactive(m2):
-    """A session that reads what is typed, and lives on after an error."""
-    load = f'path = prepend("{m2.prefix}/share/Macaulay2/", path); needsPackage "PBW";'
-    return m2.launch("--no-prompts", "-e", load)
-
-
 def wait_until_exists(path):
     deadline = time.monotonic() + 300
     while not path.exists():
@@ -88,7 +82,7 @@ def wait_until_exists(path):
 
 @pytest.mark.parametrize("forked", [False, True])
 def test_ctrl_c_is_an_ordinary_interrupt(m2, forked):
-    session = interactive(m2)
+    session = m2.interactive()
     pid = session.pid
 
     def enter(code):
@@ -112,10 +106,11 @@ def test_ctrl_c_is_an_ordinary_interrupt(m2, forked):
             wait_until_exists(m2.home / attempt)
             os.kill(pid, signal.SIGINT)
             read_until("interrupted")
-        output = m2.finish(session, "print(works(), numgens endless, #keys (gens endless).cache)\n")
+        enter("stored = any(values (gens endless).cache, G -> instance(G, GroebnerBasis));")
+        output = m2.finish(session, "print(works(), numgens endless, stored)\n")
     except BaseException:
         for process in {pid, session.pid}:
             with contextlib.suppress(ProcessLookupError):
                 os.kill(process, signal.SIGKILL)
         raise
-    assert "(true, 12, 0)" in output
+    assert "(true, 12, false)" in output

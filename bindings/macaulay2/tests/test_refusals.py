@@ -1,8 +1,14 @@
--- Each line of the table must fail with a message that holds its words, and leave the package in working order.
-refusals = {
+"""What the package does not support is an error that names it."""
+
+import re
+
+# A pattern for the message, and the input that must cause it.
+REFUSALS = [
     ("local orders are not supported: x", "R = QQ[x, MonomialOrder => RevLex, Global => false]; pbwGB ideal(x - x^2)"),
-    ("local orders are not supported: y",
-        "R = QQ[x, y, MonomialOrder => {Weights => {1, -1}}, Global => false]; pbwGB ideal y"),
+    (
+        "local orders are not supported: y",
+        "R = QQ[x, y, MonomialOrder => {Weights => {1, -1}}, Global => false]; pbwGB ideal y",
+    ),
     ("inverses", "R = QQ[x, Inverses => true, MonomialOrder => Lex]; pbwGB ideal x"),
     ("GroupLex", "R = QQ[x, y, MonomialOrder => {GroupLex => 1}]; pbwGB ideal y"),
     ("Schreyer", "R = QQ[x, y]; pbwGB id_(source schreyerOrder vars R)"),
@@ -12,14 +18,14 @@ refusals = {
     ("coefficient ring ZZ is", "R = ZZ[x]; pbwGB ideal x"),
     ("coefficient ring GF 9", "R = (GF 9)[x]; pbwGB ideal x"),
     ("coefficient ring RR_53", "R = RR_53[x]; pbwGB ideal x"),
-    ("coefficient ring .*a\\^2-2", "R = (toField(QQ[a]/(a^2 - 2)))[x]; pbwGB ideal x"),
+    (r"coefficient ring .*a\^2-2", "R = (toField(QQ[a]/(a^2 - 2)))[x]; pbwGB ideal x"),
     ("2147483659", "R = ZZ/2147483659[x]; pbwGB ideal x"),
     ("expected a polynomial ring", "pbwGB ideal 6"),
     ("no variables", "pbwGB ideal 1_(QQ[])"),
     ("not two-sided", "R = QQ[x, y, D, WeylAlgebra => {x => D}]/x; pbwGB ideal y"),
     ("not two-sided", "R = QQ[a, b, c, d, SkewCommutative => true]/(a*b + c); pbwGB ideal a"),
     ("sequence of the ring", "R = QQ[a, b, SkewCommutative => {b, a}]; pbwGB ideal a"),
-    ("D\\*x = x\\*D \\+ h\\^2", "R = QQ[h, x, D, WeylAlgebra => {x => D, h}]; pbwGB ideal x"),
+    (r"D\*x = x\*D \+ h\^2", "R = QQ[h, x, D, WeylAlgebra => {x => D, h}]; pbwGB ideal x"),
     ("free modules", "R = QQ[x]; pbwGB id_(coker vars R)"),
     ("with relations", "R = QQ[x]; pbwGB(coker vars R, ChangeMatrix => true)"),
     ("65535", "R = QQ[x]; pbwGB ideal x^65536"),
@@ -30,9 +36,9 @@ refusals = {
     ("Threads", "R = QQ[x]; pbwGB(ideal x, Threads => 2^64 + 1)"),
     ("Threads", "R = QQ[x]; pbwGB(ideal x, Threads => -1)"),
     ("Seed", "R = QQ[x]; pbwGB(ideal x, Seed => 1/2)"),
-    ("\"certified\", \"exact\", \"modular\"", "R = QQ[x]; pbwGB(ideal x, Verify => true)"),
+    ('"certified", "exact", "modular"', "R = QQ[x]; pbwGB(ideal x, Verify => true)"),
     ("TimeLimit", "R = QQ[x]; pbwGB(ideal x, TimeLimit => 0)"),
-    ("MemoryLimit", "R = QQ[x]; pbwGB(ideal x, MemoryLimit => \"1G\")"),
+    ("MemoryLimit", 'R = QQ[x]; pbwGB(ideal x, MemoryLimit => "1G")'),
     ("Checkpoint", "R = QQ[x]; pbwGB(ideal x, Checkpoint => true)"),
     ("ChangeMatrix", "R = QQ[x]; pbwGB(ideal x, ChangeMatrix => 1)"),
     ("zero", "R = QQ[x]; pbwBFunction 0_R"),
@@ -46,11 +52,14 @@ refusals = {
     ("without derivations", "R = QQ[x, D, WeylAlgebra => {x => D}]; pbwBFunction(x*D)"),
     ("each weight", "R = QQ[x, D, WeylAlgebra => {x => D}]; pbwBFunction(ideal D, {2^64 + 1})"),
     ("weights", "R = QQ[x, D, WeylAlgebra => {x => D}]; pbwBFunction(ideal D, {1, 1})"),
-    ("b-function", "R = QQ[x, y, D, E, WeylAlgebra => {x => D, y => E}]; pbwBFunction(ideal E, {1, 0})")}
+    ("b-function", "R = QQ[x, y, D, E, WeylAlgebra => {x => D, y => E}]; pbwBFunction(ideal E, {1, 0})"),
+]
 
-for refusal in refusals do (
-    (failed, output) := capture(last refusal, UserMode => false, PackageExports => {"PBW"});
-    expect((last refusal, output), failed and match("error: .*" | first refusal, output)))
 
-R = QQ[x, y]
-expect("still working", gens pbwGB ideal(x + y, x - y) == matrix {{y, x}})
+def test_each_refusal_names_its_cause_and_the_session_lives_on(m2):
+    typed = "".join(f'{code}\nprinterr("end of " | "case");\n' for _, code in REFUSALS)
+    output = m2.finish(m2.interactive(), typed + "R = QQ[x, y]; print toString gens pbwGB ideal(x + y, x - y)\n")
+    *answers, last = output.split("end of case")
+    for (pattern, code), answer in zip(REFUSALS, answers, strict=True):
+        assert re.search(f"error: .*{pattern}", answer), code
+    assert "matrix {{y, x}}" in last

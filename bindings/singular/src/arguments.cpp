@@ -36,6 +36,7 @@ Arguments::Arguments(leftv first) {
 
 int Arguments::match(std::initializer_list<int> types, const char *expected) const {
     if (empty()) throw Error(std::string("expected ") + expected + ", but no argument is left");
+    if (RingDependend(*types.begin()) && currRing == nullptr) throw Error("no ring is active");
     const int given = values_[next_]->Typ();
     if (std::find(types.begin(), types.end(), given) != types.end()) return given;
     for (int type : types) {

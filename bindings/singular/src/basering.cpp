@@ -10,9 +10,12 @@ namespace {
 void check_kind(ring r) {
     if (rIsLPRing(r)) throw Error("letterplace rings are not supported: the basering must be a G-algebra");
     if (rField_is_Q(r) || rField_is_Zp(r)) return;
-    const bool has_parameters = nCoeff_is_algExt(r->cf) || nCoeff_is_transExt(r->cf);
-    throw Error(std::string("the coefficients ") + nCoeffName(r->cf) + " are not supported: " +
-                (has_parameters ? "they have parameters, and " : "") + "the field must be QQ or a prime field ZZ/p");
+    const std::string rule = "the field must be QQ or a prime field ZZ/p";
+    if (nCoeff_is_algExt(r->cf) || nCoeff_is_transExt(r->cf)) {
+        throw Error("the parameters (" + take_text(rParStr(r)) + ") are not supported: " + rule);
+    }
+    const std::string name = nCoeff_is_GF(r->cf) ? "GF(" + std::to_string(r->cf->m_nfCharQ) + ")" : nCoeffName(r->cf);
+    throw Error("the coefficients " + name + " are not supported: " + rule);
 }
 
 std::string coefficient_text(poly term, ring r) {
@@ -65,13 +68,8 @@ std::string with_ring_names(std::string message) {
     return message;
 }
 
-ring basering() {
-    if (currRing == nullptr) throw Error("no ring is active");
-    return currRing;
-}
-
 Handle<pbw_algebra> read_basering(const Call &call, bool for_modules) {
-    const ring r = basering();
+    const ring r = currRing;
     check_kind(r);
     std::vector<std::string> names;
     for (int variable : all_variables(r)) names.push_back(variable_name(variable));
@@ -91,7 +89,7 @@ Handle<pbw_algebra> read_basering(const Call &call, bool for_modules) {
 }
 
 Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra, pbw_side side) {
-    const auto elements = to_list(call, generators, basering(), algebra);
+    const auto elements = to_list(call, generators, currRing, algebra);
     return make<pbw_ideal>(pbw_ideal_new, algebra, side, generators.rank, elements.get());
 }
 

@@ -14,9 +14,6 @@ std::string variable_name(int variable);
 /// `message` with the names that the variables have in the basering.
 std::string with_ring_names(std::string message);
 
-/// The basering, or an error if there is none.
-ring basering();
-
 /// The basering with its relations and quotient, or an error that names what the library does not support.
 Handle<pbw_algebra> read_basering(const Call &call, bool for_modules);
 

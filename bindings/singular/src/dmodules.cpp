@@ -80,7 +80,7 @@ std::string cofactor_text(const pbw_roots *roots) {
 
 /// Gives the list of roots, multiplicities and perhaps cofactor for the one element of `basis`.
 void assign_roots(sleftv &result, const Call &call, const Handle<pbw_basis> &basis) {
-    const ring r = basering();
+    const ring r = currRing;
     const auto polynomial = make<pbw_element>(pbw_basis_get, basis.get(), 0);
     const auto roots = make<pbw_roots>(pbw_element_rational_roots, polynomial.get(), call.options());
     const int count = static_cast<int>(get<size_t>(pbw_roots_len, roots.get()));
@@ -111,7 +111,7 @@ Settings read_settings_after_hints(Arguments &arguments) {
 /// Runs the job that `describe` makes from the list of `polynomials`.
 template <class Describe> Handle<pbw_basis> run_on(const Call &call, const Generators &polynomials, Describe describe) {
     const auto algebra = read_basering(call, false);
-    return call.run(make<pbw_job>(describe, to_list(call, polynomials, basering(), algebra.get()).get()));
+    return call.run(make<pbw_job>(describe, to_list(call, polynomials, currRing, algebra.get()).get()));
 }
 
 }  // namespace
@@ -120,7 +120,7 @@ void annihilator(sleftv &result, Arguments &arguments) {
     const Generators polynomials = arguments.polynomials();
     const Call call(read_settings_after_hints(arguments));
     const auto basis = run_on(call, polynomials, pbw_job_annihilator);
-    const ring r = basering();
+    const ring r = currRing;
     Names names(r->names, r->names + rVar(r));
     for (int index = 0; index < rVar(r); index++) add_name(names, "D" + names[index]);
     add_exponent_names(names, polynomials);

@@ -15,12 +15,12 @@ Settings read_sided_settings(Arguments &arguments) {
 
 void assign_elements(sleftv &result, const pbw_basis *basis, const Variables &variables) {
     const int type = get<size_t>(pbw_basis_rank, basis) == 0 ? IDEAL_CMD : MODUL_CMD;
-    assign(result, type, from_basis(basis, basering(), variables).release());
+    assign(result, type, from_basis(basis, currRing, variables).release());
 }
 
 void assign_basis(sleftv &result, const Handle<pbw_basis> &basis) {
     const bool is_two_sided = get<pbw_side>(pbw_basis_side, basis.get()) == PBW_SIDE_TWO_SIDED;
-    assign_elements(result, basis.get(), all_variables(basering()));
+    assign_elements(result, basis.get(), all_variables(currRing));
     setFlag(&result, FLAG_STD);
     if (is_two_sided) setFlag(&result, FLAG_TWOSTD);
 }
@@ -38,7 +38,7 @@ void basis_for_side(sleftv &result, Arguments &arguments, pbw_side side) {
 
 /// Reads variables as Singular's eliminate does: from their product, or from an intvec of their numbers.
 Variables read_variables(Arguments &arguments) {
-    const ring r = basering();
+    const ring r = currRing;
     Variables variables;
     if (arguments.next_is(INTVEC_CMD)) {
         for (int64_t variable : arguments.integers()) {
@@ -80,7 +80,7 @@ void eliminate(sleftv &result, Arguments &arguments) {
     const Settings settings = read_sided_settings(arguments);
     std::vector<std::string> names;
     Variables kept;
-    for (int variable : all_variables(basering())) {
+    for (int variable : all_variables(currRing)) {
         if (std::count(eliminated.begin(), eliminated.end(), variable) > 0) {
             names.push_back(variable_name(variable));
         } else {
@@ -94,7 +94,7 @@ void eliminate(sleftv &result, Arguments &arguments) {
     assign_elements(result, basis.get(), kept);
     // A basis in the subalgebra is one in the whole algebra, since its pairs reduce to zero in the same way. A quotient
     // brings further pairs, with elements in which the eliminated variables occur.
-    if (basering()->qideal == nullptr) setFlag(&result, FLAG_STD);
+    if (currRing->qideal == nullptr) setFlag(&result, FLAG_STD);
 }
 
 void intersect(sleftv &result, Arguments &arguments) {
@@ -120,7 +120,7 @@ void lift(sleftv &result, Arguments &arguments) {
     const auto [generators, members] = read_two(arguments);
     const Settings settings = read_sided_settings(arguments);
     const Call call(settings);
-    const ring r = basering();
+    const ring r = currRing;
     const auto algebra = read_basering(call, true);
     const auto input = to_ideal(call, generators, algebra.get(), settings.side);
     const auto wanted = to_list(call, members, r, algebra.get());

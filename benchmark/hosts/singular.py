@@ -1,0 +1,114 @@
+"""Times pbwStd inside Singular, with all its conversions, and prints one JSON line a case.
+
+Usage: singular.py PREFIX
+"""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import tomllib
+
+PROBLEM = Path(__file__).parents[2] / "problems/paper/skew-katsura-8.toml"
+TERM_COUNTS = (1_000, 10_000, 100_000)
+TICKS_PER_SECOND = 1000
+PEERS = ("std", "slimgb")
+"""The faster of these counts."""
+PEER_LIMIT = 120
+
+
+def run(library: Path, script: str, limit: float | None = None) -> list[str]:
+    """The lines that a script prints. It must give no error."""
+    output = subprocess.run(
+        ["Singular", "--quiet", "--no-rc", f"--ticks-per-sec={TICKS_PER_SECOND}"],
+        input=f'LIB "pbw.lib";\n{script}\nquit;\n',
+        env={**os.environ, "SINGULARPATH": str(library.parent)},
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+        timeout=limit,
+    ).stdout
+    if "   ? " in output:
+        raise RuntimeError(output)
+    return output.splitlines()
+
+
+def skew_problem() -> str:
+    """Defines the problem's algebra, whose relations read xj*xi = c*xi*xj, and its ideal I."""
+    problem = tomllib.loads(PROBLEM.read_text())
+    names = problem["variables"]
+    scales = [["1"] * len(names) for _ in names]
+    for relation in problem["relations"]:
+        scale, earlier, later = relation.partition("=")[2].strip().split("*")
+        scales[names.index(earlier)][names.index(later)] = scale
+    return f"""
+        ring r = 0, ({", ".join(names)}), {problem["order"]};
+        matrix C[{len(names)}][{len(names)}] = {", ".join(scale for row in scales for scale in row)};
+        def A = nc_algebra(C, 0); setring A; option(redSB); option(redTail);
+        ideal I = {", ".join(problem["generators"])};
+    """
+
+
+def time_basis(library: Path, routine: str, limit: float | None = None) -> tuple[float, set[str]]:
+    """The seconds that `routine` takes for the reduced basis, and its leading monomials."""
+    script = f"int start = rtimer; ideal G = {routine}(I); rtimer - start; string(simplify(lead(G), 3));"
+    ticks, leads = run(library, skew_problem() + script, limit)
+    return int(ticks) / TICKS_PER_SECOND, set(leads.split(","))
+
+
+def compare(library: Path) -> tuple[float, float | None]:
+    """Our time, and the fastest peer's if one finishes."""
+    ours, leads = time_basis(library, "pbwStd")
+    best = None
+    for routine in PEERS:
+        try:
+            seconds, peer_leads = time_basis(library, routine, best + 1 if best else PEER_LIMIT)
+        except subprocess.TimeoutExpired:
+            continue
+        if peer_leads != leads:
+            raise RuntimeError(f"pbwStd and {routine} disagree")
+        best = min(seconds, best or seconds)
+    return ours, best
+
+
+def time_conversion(library: Path, terms: int) -> float:
+    """The seconds for a monic polynomial with 30-digit fractions, which is its own basis, to go there and back."""
+    digits, repeats = len(str(terms)) - 1, max(TERM_COUNTS) // terms
+    script = f"""
+        ring r = 0, (x(1..{digits}), y), lp;
+        poly p = number(123456789012345678901234567891) / 987654321098765432109876543211;
+        int i, j; poly factor;
+        for (i = 1; i <= {digits}; i++)
+        {{
+          factor = 0;
+          for (j = 0; j < 10; j++) {{ factor = factor + (j + 2) * x(i)^j; }}
+          p = p * factor;
+        }}
+        p = p - lead(p) + leadmonom(p);
+        ideal G; int start = rtimer;
+        for (i = 1; i <= {repeats}; i++) {{ G = pbwStd(p, "verify", "modular"); }}
+        rtimer - start; G[1] == p && size(p) == {terms};
+    """
+    ticks, is_intact = run(library, script)
+    if is_intact != "1":
+        raise RuntimeError(f"a polynomial of {terms} terms came back changed")
+    return int(ticks) / TICKS_PER_SECOND / repeats
+
+
+def report(case: str, ours: float, peer: float | None) -> None:
+    print(json.dumps({"host": "singular", "case": case, "ours": ours, "peer": peer}), flush=True)
+
+
+def main() -> None:
+    library = next(Path(sys.argv[1]).resolve().glob("**/singular/pbw.lib"), None) if len(sys.argv) == 2 else None
+    if library is None:
+        sys.exit("usage: singular.py PREFIX, where PREFIX holds an installation made with PBW_SINGULAR=ON")
+    for terms in TERM_COUNTS:
+        report(f"conversion of {terms:,} terms", time_conversion(library, terms), None)
+    report(PROBLEM.stem, *compare(library))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,7 +1,6 @@
 """Runs real Macaulay2 on the installed package."""
 
 import os
-import signal
 import subprocess
 from pathlib import Path
 
@@ -37,7 +36,6 @@ class Macaulay2:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
     def finish(self, session, typed=""):

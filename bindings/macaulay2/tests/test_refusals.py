@@ -57,9 +57,11 @@ REFUSALS = [
 
 
 def test_each_refusal_names_its_cause_and_the_session_lives_on(m2):
-    typed = "".join(f'{code}\nprinterr("end of " | "case");\n' for _, code in REFUSALS)
-    output = m2.finish(m2.interactive(), typed + "R = QQ[x, y]; print toString gens pbwGB ideal(x + y, x - y)\n")
+    typed = "".join(f'clearAll\n{code}\nprinterr("end of " | "case");\n' for _, code in REFUSALS)
+    output = m2.finish(
+        m2.interactive(), typed + "clearAll\nR = QQ[x, y]; print toString gens pbwGB ideal(x + y, x - y)\n"
+    )
     *answers, last = output.split("end of case")
-    for (pattern, code), answer in zip(REFUSALS, answers, strict=True):
-        assert re.search(f"error: .*{pattern}", answer), code
+    for (pattern, _), answer in zip(REFUSALS, answers, strict=True):
+        assert re.search(f"error: .*{pattern}", answer), answer
     assert "matrix {{y, x}}" in last

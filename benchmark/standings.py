@@ -61,16 +61,16 @@ class Standings:
         measurements = [self.results.measurements[key] for key in easier - {(row.name, program.name)}]
         return max((each.seconds for each in measurements if each.stopped), default=0.0)
 
+    def peer_time(self, row: Row, peer: Program) -> Interval:
+        """As measured, or else as presumed."""
+        return self.time(row, peer) if self.get(row, peer) else Interval(self.presumed_minimum(row, peer))
+
     def fastest_peer(self, row: Row, contest: Contest) -> Interval:
-        """Unknown unless some peer was run on the row, and each of the others was too, or is presumed slow."""
+        """Unknown unless some peer was run on the row."""
         peers = [peer for peer in contest.peers if peer.accepts(row) and not self.failed(row, peer)]
         if not any(self.get(row, peer) for peer in peers):
             return Interval()
-        times = [
-            self.time(row, peer) if self.get(row, peer) else Interval(self.presumed_minimum(row, peer))
-            for peer in peers
-        ]
-        return combine(min, times)
+        return combine(min, [self.peer_time(row, peer) for peer in peers])
 
     def ratio(self, row: Row, contest: Contest) -> Interval:
         """How many times faster we are."""

@@ -73,7 +73,7 @@ def _against_peers(standings: Standings) -> Iterator[Target]:
     commutative = [standings.ratio(row, programs.COMMUTATIVE) for row in standings.suite("commutative")]
     yield Target("Commutative, `modular` against msolve: the worst row", commutative, min, 1)
     small = [row for row in standings.rows if row.name in _SMALL_ROWS]
-    gains = [standings.time(row, NCMODSLIMGB) / standings.time(row, EXACT) for row in small]
+    gains = [standings.peer_time(row, NCMODSLIMGB) / standings.time(row, EXACT) for row in small]
     yield Target(f"{', '.join(_SMALL_ROWS)}, `exact` against `ncmodslimgb`: the worst row", gains, min, 30)
     yield Target("— most memory", [figures.memory(standings, row, EXACT) for row in small], max, 500, mebibytes, True)
 

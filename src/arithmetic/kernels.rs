@@ -9,6 +9,9 @@ use std::arch::x86_64::{__m256i, __m512i};
 use super::lanes::{Lanes, Moduli, Wide};
 use super::vector::{Kind, Vector};
 
+/// The sums that [`Moduli::gather`] keeps in registers.
+pub(crate) const GATHER: usize = 8;
+
 /// A factor in a kernel: one number for all lanes, or one for each.
 pub(crate) trait Coefficient: Copy + Default + Send + Sync {
     /// The even and the odd lanes from word `at` on, in the low halves of two vectors.
@@ -158,6 +161,41 @@ kernels! {
         }
     }
 
+    /// The sums of `coefficients[i] * table[k]` over the terms `(i, k)`.
+    fn gather[](moduli, terms: &[(u32, u32)], coefficients: &[Lanes], table: &[[Lanes; GATHER]]) -> [Lanes; GATHER] {
+        let (bounds, mut sums) = (bounds::<V>(moduli), [Wide::default(); GATHER]);
+        let operands = |(i, k): (u32, u32)| (&coefficients[i as usize], &table[k as usize]);
+        let (pairs, rest) = terms.as_chunks::<2>();
+        for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
+            let bound = [V::load(&bounds.0[0][at..]), V::load(&bounds.0[1][at..])];
+            let mut totals = [[V::splat(0); 2]; GATHER];
+            // Two products of residues together are still below `p * 2^32`.
+            for &[first, second] in pairs {
+                let ((a, x), (b, y)) = (operands(first), operands(second));
+                let (a, b) = (a.halves::<V>(at), b.halves::<V>(at));
+                for (k, total) in totals.iter_mut().enumerate() {
+                    let (x, y) = (x[k].halves::<V>(at), y[k].halves::<V>(at));
+                    for half in 0..2 {
+                        let products = a[half].mul_low(x[half]).add(b[half].mul_low(y[half]));
+                        total[half] = total[half].add(products).fold(bound[half]);
+                    }
+                }
+            }
+            for (sum, total) in sums.iter_mut().zip(totals) {
+                total[0].store(&mut sum.0[0][at..]);
+                total[1].store(&mut sum.0[1][at..]);
+            }
+        }
+        let mut results = [Lanes::default(); GATHER];
+        for (k, sum) in sums.iter_mut().enumerate() {
+            for (a, x) in rest.iter().copied().map(operands) {
+                accumulate::<V>(sum, a, &x[k], &bounds);
+            }
+            results[k] = reduce::<V>(moduli, sum);
+        }
+        results
+    }
+
     /// The first sum from `start` on that is not zero in every lane. It and all that are passed become zero.
     fn take_next[](moduli, sums: &mut [Wide], start: usize) -> Option<(usize, Lanes)> {
         for (column, sum) in (start..).zip(&mut sums[start..]) {
@@ -271,6 +309,22 @@ mod tests {
             }
             let sum = values.iter().fold(Lanes::default(), |sum, value| moduli.mul_add(&u32::MAX, value, &sum));
             assert_eq!(moduli.dot(values.iter().map(|value| (u32::MAX, value))), sum);
+        });
+    }
+
+    #[test]
+    fn gathered_sums_agree_with_single_products() {
+        on_every_isa(|moduli, values| {
+            let table = values.as_chunks::<GATHER>().0;
+            for count in [0, 1, 2, 599, 600] {
+                let terms: Vec<(u32, u32)> = (0..count).map(|i| (i, i * 7 % table.len() as u32)).collect();
+                let sum = |k: usize| {
+                    let add =
+                        |sum, &(i, j): &(u32, u32)| moduli.mul_add(&values[i as usize], &table[j as usize][k], &sum);
+                    terms.iter().fold(Lanes::default(), add)
+                };
+                assert_eq!(moduli.gather(&terms, values, table), std::array::from_fn(sum));
+            }
         });
     }
 

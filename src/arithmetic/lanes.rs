@@ -44,6 +44,11 @@ impl Lanes {
         std::array::from_fn(|lane| self.get(lane))
     }
 
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
     /// The lanes that are not zero.
     #[inline]
     pub(crate) fn mask(&self) -> LaneMask {

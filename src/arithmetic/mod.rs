@@ -10,7 +10,7 @@ mod scalar;
 mod vector;
 
 pub(crate) use field::Field;
-pub(crate) use kernels::Coefficient;
+pub(crate) use kernels::{Coefficient, GATHER};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;

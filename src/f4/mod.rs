@@ -5,6 +5,7 @@
 
 mod basis;
 mod echelon;
+mod functional;
 mod matrix;
 mod minimal_polynomial;
 mod pairs;

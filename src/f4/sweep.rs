@@ -42,6 +42,10 @@ pub(crate) struct Sparse {
 }
 
 impl Sparse {
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        Self { columns: Vec::with_capacity(capacity), values: Vec::with_capacity(capacity) }
+    }
+
     pub(crate) fn push(&mut self, column: usize, value: Lanes) {
         self.columns.push(column as u32);
         self.values.push(value);

@@ -3,17 +3,21 @@
 //! Modulo `N`, a row `v` is `Σ q_j r_j` for pivots `r_j`. Take an integer `E > 0`, integers `z_j ≡ E q_j`, and a common
 //! denominator `L` of all rows. Then `L (E v - Σ z_j r_j)` is a vector of integers that `N` divides. If each of its
 //! summands is below `N` over their number, it is zero: `v` reduces to zero over Q.
+//!
+//! Transposed, the same argument serves a form that vanishes on all rows modulo `N`. Its values take the place of the
+//! multipliers, and the columns that of the pivots.
 
 use num_bigint::BigUint;
 use num_traits::One;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use super::blocks::Subject;
 use crate::algebra::ConstantId;
 use crate::arithmetic::crt::{Remainders, Table};
 use crate::arithmetic::euclid::lcm;
 use crate::arithmetic::{Lanes, Scalar};
 use crate::error::Result;
-use crate::f4::{Diagonal, Recipe, RowId, Rows, Sparse, VectorId};
+use crate::f4::{Diagonal, Recipe, Rows, Sparse, VectorId};
 use crate::runtime::Context;
 
 /// `E` is found from this many sums of multipliers, so that each reconstruction has only a part of it to find.
@@ -75,9 +79,9 @@ fn log2(count: usize) -> u64 {
     count.next_power_of_two().trailing_zeros().into()
 }
 
-/// The multipliers of one row at the primes so far, and what is known of their denominator.
+/// The multipliers of one subject at the primes so far, and what is known of their denominator.
 pub(super) struct Certificate {
-    pub(super) row: RowId,
+    pub(super) subject: Subject,
     /// The columns of the pivots that were used.
     columns: Vec<u32>,
     /// By batch of primes, then as `columns`.
@@ -88,12 +92,12 @@ pub(super) struct Certificate {
 }
 
 impl Certificate {
-    pub(super) fn new(row: RowId) -> Self {
-        Self { row, columns: Vec::new(), multipliers: Vec::new(), denominator: SMALL_FACTORS.into(), stretches: 0 }
+    pub(super) fn new(subject: Subject) -> Self {
+        Self { subject, columns: Vec::new(), multipliers: Vec::new(), denominator: SMALL_FACTORS.into(), stretches: 0 }
     }
 
     pub(super) fn empty_batch(&self) -> Sparse {
-        Sparse { columns: Vec::with_capacity(self.columns.len()), values: Vec::with_capacity(self.columns.len()) }
+        Sparse::with_capacity(self.columns.len())
     }
 
     pub(super) fn push(&mut self, mut batch: Sparse) {
@@ -116,8 +120,8 @@ impl Certificate {
     }
 
     /// The most headroom that a multiplier needs.
-    pub(super) fn bits_needed(&self, pivot_bits: impl Fn(u32) -> u64) -> u64 {
-        self.columns.iter().map(|&column| pivot_bits(column)).max().unwrap_or(0) + self.slack()
+    pub(super) fn bits_needed(&self, factor_bits: impl Fn(u32) -> u64) -> u64 {
+        self.columns.iter().map(|&column| factor_bits(column)).max().unwrap_or(0) + self.slack()
     }
 
     fn slack(&self) -> u64 {
@@ -130,8 +134,8 @@ impl Certificate {
         context: &Context,
         remainders: &Remainders,
         reciprocals: &Table,
-        row_bits: u64,
-        pivot_bits: impl Fn(u32) -> u64,
+        own_bits: u64,
+        factor_bits: impl Fn(u32) -> u64,
     ) -> Result<bool> {
         let mut denominator = remainders.denominator(self.denominator.clone());
         let rng = &mut SmallRng::seed_from_u64(self.columns.len() as u64);
@@ -148,11 +152,11 @@ impl Certificate {
             }
             (self.denominator, self.stretches) = (denominator.value.clone(), self.stretches + 1);
         }
-        'again: while denominator.value.bits() + row_bits + self.slack() <= remainders.bits() {
+        'again: while denominator.value.bits() + own_bits + self.slack() <= remainders.bits() {
             for (position, &column) in self.columns.iter().enumerate().rev() {
                 context.check()?;
                 let residues = || self.multipliers.iter().map(|values| values[position]);
-                if remainders.headroom(reciprocals, residues(), &denominator) < pivot_bits(column) + self.slack() {
+                if remainders.headroom(reciprocals, residues(), &denominator) < factor_bits(column) + self.slack() {
                     if remainders.lift(residues(), &mut denominator).is_none() || denominator.value == self.denominator
                     {
                         return Ok(false);

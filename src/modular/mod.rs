@@ -1,5 +1,6 @@
 //! The way from prime fields back to Q.
 
+mod blocks;
 mod certificate;
 mod checkpoint;
 mod format;

@@ -10,18 +10,19 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use serde::{Deserialize, Serialize};
 
+use super::blocks::{Block, Subject, split};
 use super::certificate::{Bounds, Certificate};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::crt::Remainders;
 use crate::arithmetic::euclid::lcm;
-use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, is_prime};
+use crate::arithmetic::{GATHER, LANES, LaneMask, Lanes, Moduli, is_prime};
 use crate::error::Result;
 use crate::f4::{Accumulators, ColumnMap, Matrix, Pairs, Reducers, RowId, Rows, Sparse, Sweep, TILE, Values};
 use crate::runtime::Context;
 
-/// The bytes of multipliers that a share should stay below, and its least and largest number of rows.
+/// The bytes of multipliers that a share should stay below, and its least and largest number of subjects.
 const SHARE_BYTES: u64 = 1 << 30;
-const SHARE_ROWS: (u64, u64) = (16, 256);
+const SHARE_SIZE: (u64, u64) = (16, 256);
 
 /// That certain elements reduce to zero by `basis`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -35,13 +36,17 @@ pub(super) struct Claim {
     pub(super) right_products: bool,
 }
 
-/// The matrix of a claim. Its rows are tested in shares, which are the same on every machine.
+/// The matrix of a claim. Its subjects are tested in shares, which are the same on every machine.
 pub(super) struct ZeroTest {
     rows: Rows,
     matrix: Matrix,
     map: ColumnMap,
     bounds: Bounds,
-    share_rows: usize,
+    /// For each column, the largest bound of a row that has it, as far as forms need that.
+    column_bits: Vec<u64>,
+    blocks: Vec<Block>,
+    subjects: Vec<Subject>,
+    share_size: usize,
     /// The largest primes below 2^31, as far as they were needed.
     primes: Vec<u32>,
     /// The number of batches to begin the next share with.
@@ -73,41 +78,64 @@ impl ZeroTest {
         let (mut reducers, mut map) = (Reducers::of(&rows, &basis), ColumnMap::default());
         let matrix = Matrix::new(context, &mut rows, &mut reducers, &mut map, targets, &pivots)?;
         let bounds = Bounds::new(context, &rows)?;
+        let (blocks, subjects) = split(context, &rows, &matrix, &map)?;
+        let mut column_bits = vec![0; matrix.columns.len()];
+        if subjects.iter().any(|subject| matches!(subject, Subject::Form { .. })) {
+            for row in matrix.rows.iter().chain(matrix.pivots.iter().flatten()).map(|&row| &rows.store[row]) {
+                context.check()?;
+                let bits = bounds.bits(row.vector);
+                map.columns(&row.monomials).for_each(|column| column_bits[column] = bits.max(column_bits[column]));
+            }
+        }
         // Multipliers tend to need four times the bits of the rows, and a row tends to use half the pivots.
         let bytes_for_row = matrix.pivots.iter().flatten().count() as u64 * (bounds.largest() / 4 + 64);
-        let share_rows = (SHARE_BYTES / bytes_for_row.max(1)).clamp(SHARE_ROWS.0, SHARE_ROWS.1) as usize;
+        let share_size = (SHARE_BYTES / bytes_for_row.max(1)).clamp(SHARE_SIZE.0, SHARE_SIZE.1) as usize;
         if std::env::var_os("PBW_DEBUG").is_some() {
             eprintln!(
-                "test rows {} cols {} pivots {} nnz {} height {} share {}",
+                "test {} rows {} cols {} pivots {} nnz {} height {} share {}",
+                subjects.len(),
                 matrix.rows.len(),
                 matrix.columns.len(),
                 matrix.pivots.iter().flatten().count(),
                 matrix.pivots.iter().flatten().map(|&p| rows.monomials(p).len()).sum::<usize>(),
                 bounds.largest(),
-                share_rows
+                share_size
             );
         }
-        Ok(Self { rows, matrix, map, bounds, share_rows, primes: Vec::new(), first_try: 1 })
+        Ok(Self {
+            rows,
+            matrix,
+            map,
+            bounds,
+            column_bits,
+            blocks,
+            subjects,
+            share_size,
+            primes: Vec::new(),
+            first_try: 1,
+        })
     }
 
     pub(super) fn shares(&self) -> usize {
-        self.matrix.rows.len().div_ceil(self.share_rows)
+        self.subjects.len().div_ceil(self.share_size)
     }
 
     /// What each share consists of. A stored verdict counts only for the same plan.
     pub(super) fn plan(&self) -> impl Serialize + use<> {
-        let row =
-            |&row: &RowId| (self.rows.products.table.monomial(self.rows.lead(row)), self.rows.monomials(row).len());
-        (
-            self.share_rows,
-            self.matrix.rows.iter().filter(|&&row| !self.rows.monomials(row).is_empty()).map(row).collect::<Vec<_>>(),
-        )
+        let lead = |row: RowId| self.rows.monomials(row).first().map(|&lead| self.map.column(lead));
+        let outline = |row: RowId| (lead(row), self.rows.monomials(row).len());
+        let subject = |subject: &Subject| match *subject {
+            Subject::Row(row) => outline(row),
+            Subject::Form { column, .. } => (None, column as usize),
+        };
+        let rows = self.matrix.rows.iter().chain(self.matrix.pivots.iter().flatten()).copied().map(outline);
+        (self.share_size, rows.chain(self.subjects.iter().map(subject)).collect::<Vec<_>>())
     }
 
-    /// Whether all rows of a share reduce to zero.
+    /// Whether all subjects of a share hold.
     pub(super) fn run(&mut self, context: &Context, share: usize) -> Result<bool> {
-        let rows = self.matrix.rows.iter().skip(share * self.share_rows).take(self.share_rows);
-        let mut open: Vec<Certificate> = rows.map(|&row| Certificate::new(row)).collect();
+        let subjects = self.subjects.chunks(self.share_size).nth(share).unwrap_or_default();
+        let mut open: Vec<Certificate> = subjects.iter().copied().map(Certificate::new).collect();
         let accumulators = Accumulators::default();
         if let Some(prime) = self.rows.ring().field().prime() {
             return Ok(!matches!(self.reduce(context, &accumulators, &open, &[prime.0])?, Batch::Refuted));
@@ -146,17 +174,28 @@ impl ZeroTest {
 
     /// The certificates that these primes do not yet complete.
     fn certify(&self, context: &Context, open: Vec<Certificate>, remainders: Remainders) -> Result<Vec<Certificate>> {
-        let bits = |row: RowId| self.bounds.bits(self.rows.store[row].vector);
-        let pivot_bits = |column: u32| self.matrix.pivots[column as usize].map_or(0, bits);
-        let most =
-            context.map(open.chunks(LANES), |chunk| Ok(chunk.iter().map(|c| c.bits_needed(pivot_bits)).max()))?;
+        let needed = |c: &Certificate| c.bits_needed(|column| self.factor_bits(c.subject, column));
+        let most = context.map(open.chunks(LANES), |chunk| Ok(chunk.iter().map(needed).max()))?;
         let reciprocals = remainders.reciprocals(most.into_iter().flatten().max().unwrap_or(0));
         let rest = context.map(open, |mut certificate| {
-            let row_bits = bits(certificate.row);
-            let complete = certificate.is_complete(context, &remainders, &reciprocals, row_bits, pivot_bits)?;
+            let subject = certificate.subject;
+            let own_bits = match subject {
+                Subject::Row(row) => self.bounds.bits(self.rows.store[row].vector),
+                Subject::Form { column, .. } => self.column_bits[column as usize],
+            };
+            let factor_bits = |column| self.factor_bits(subject, column);
+            let complete = certificate.is_complete(context, &remainders, &reciprocals, own_bits, factor_bits)?;
             Ok((!complete).then_some(certificate))
         })?;
         Ok(rest.into_iter().flatten().collect())
+    }
+
+    /// A bound for all that the multiplier at `column` is multiplied with.
+    fn factor_bits(&self, subject: Subject, column: u32) -> u64 {
+        match (subject, self.matrix.pivots[column as usize]) {
+            (Subject::Row(_), Some(pivot)) => self.bounds.bits(self.rows.store[pivot].vector),
+            _ => self.column_bits[column as usize],
+        }
     }
 
     fn find_primes(&mut self, count: usize) {
@@ -175,22 +214,40 @@ impl ZeroTest {
         let (store, mut values) = (&self.rows.store, Values::<Lanes>::new(Moduli::new(primes)));
         values.extend(store, self.rows.products.constants.values());
         let sweep = Sweep { context, store, values: &values, matrix: &self.matrix, map: &self.map, accumulators };
-        let tiles = context.map(open.chunks(TILE), |tile| {
-            let rows: Vec<RowId> = tile.iter().map(|certificate| certificate.row).collect();
-            let mut multipliers: Vec<Sparse> = tile.iter().map(Certificate::empty_batch).collect();
-            let rests =
-                sweep.reduce_tile(&rows, 0, |row, column, multiplier| multipliers[row].push(column, *multiplier))?;
-            let remains =
-                rests.iter().flat_map(|rest| &rest.values).fold(0, |lanes: LaneMask, value| lanes | value.mask());
-            Ok((multipliers, remains))
-        })?;
+        let block = |certificate: &Certificate| certificate.subject.block();
+        let runs = open.chunk_by(|a, b| block(a) == block(b));
+        let tiles = runs.flat_map(|run| run.chunks(if block(&run[0]).is_some() { GATHER } else { TILE }));
+        let tiles = context.map(tiles, |tile| self.multipliers(&sweep, tile))?;
+        let remains = tiles.iter().any(|tile| tile.1 != 0);
+        if remains {
+            // A remainder refutes only at a prime that divides no leading coefficient, even of a pivot that went unused.
+            for &pivot in self.matrix.pivots.iter().flatten() {
+                context.check().map(|()| values.get(store, store[pivot].vector))?;
+            }
+        }
         Ok(if values.failed() != 0 {
             Batch::Unfit
-        } else if tiles.iter().any(|tile| tile.1 != 0) {
+        } else if remains {
             Batch::Refuted
         } else {
             Batch::Multipliers(tiles.into_iter().flat_map(|tile| tile.0).collect())
         })
+    }
+
+    /// The multipliers of some rows, or of some forms of one block, and the lanes that refute one of them.
+    fn multipliers(&self, sweep: &Sweep<Lanes>, tile: &[Certificate]) -> Result<(Vec<Sparse>, LaneMask)> {
+        let (mut rows, mut columns) = (Vec::new(), Vec::new());
+        tile.iter().for_each(|certificate| match certificate.subject {
+            Subject::Row(row) => rows.push(row),
+            Subject::Form { column, .. } => columns.push(column),
+        });
+        if let Some(block) = tile[0].subject.block() {
+            return sweep.forms(&columns, &self.blocks[block].pivots, &self.blocks[block].rows);
+        }
+        let mut multipliers: Vec<Sparse> = tile.iter().map(Certificate::empty_batch).collect();
+        let rests =
+            sweep.reduce_tile(&rows, 0, |row, column, multiplier| multipliers[row].push(column, *multiplier))?;
+        Ok((multipliers, rests.iter().flat_map(|rest| &rest.values).fold(0, |lanes, value| lanes | value.mask())))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The F4 loop.
 
 use super::pairs::Pair;
-use super::strategy::{self, Strategy};
+use super::strategy::{Strategy, degree, ecart};
 use super::workspace::Goal;
 use super::{Pairs, Reducers, RowId, Rows, Workspace};
 use crate::error::Result;
@@ -18,13 +18,12 @@ struct Generator {
 }
 
 /// A basis in the making.
-#[derive(Clone)]
 struct Completion {
     strategy: Strategy,
     pairs: Pairs,
     reducers: Reducers,
-    /// For each element, by how much its sugar exceeds the degree of its leading monomial.
-    excess: Vec<i64>,
+    /// By element.
+    ecarts: Vec<i64>,
     generators: Vec<Generator>,
     /// The variables by which the module must be closed from the right.
     right_factors: Vec<usize>,
@@ -34,7 +33,7 @@ struct Completion {
 impl Workspace {
     /// The reduced basis of the left or two-sided module that `inputs` generate, by rising leading monomial.
     pub(crate) fn basis(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Vec<RowId>> {
-        let mut completion = Completion::new(&self.rows, inputs, two_sided, strategy::choose(&self.rows, inputs));
+        let mut completion = Completion::new(&self.rows, inputs, two_sided, Strategy::new(&self.rows, inputs));
         while !self.is_unfit() && completion.step(context, self)? {}
         let mut minimal: Vec<RowId> = completion.pairs.minimal().collect();
         let rows = &self.rows;
@@ -48,11 +47,11 @@ impl Completion {
     fn new(rows: &Rows, inputs: &[RowId], two_sided: bool, strategy: Strategy) -> Self {
         let (table, central) = (&rows.products.table, rows.ring().central_variables());
         let generator =
-            |&row: &RowId| Some(Generator { row, right_factor: None, degree: degree(rows, row, &strategy)? });
+            |&row: &RowId| Some(Generator { row, right_factor: None, degree: degree(rows, row, strategy.weights())? });
         Self {
             pairs: Pairs::new(rows),
             reducers: Reducers::default(),
-            excess: Vec::new(),
+            ecarts: Vec::new(),
             generators: inputs.iter().filter_map(generator).collect(),
             right_factors: (0..central.len()).filter(|&variable| two_sided && !central[variable]).collect(),
             is_ideal: inputs.iter().flat_map(|&row| rows.monomials(row)).all(|&m| table.component(m) == 0),
@@ -61,11 +60,11 @@ impl Completion {
     }
 
     fn pair_degree(&self, rows: &Rows, pair: &Pair) -> i64 {
-        let [a, b] = pair.elements.map(|element| self.excess[element]);
-        rows.products.table.degree(pair.lcm, &self.strategy.weights) + a.max(b)
+        let [a, b] = pair.elements.map(|element| self.ecarts[element]);
+        rows.products.table.degree(pair.lcm, self.strategy.weights()) + a.max(b)
     }
 
-    /// Reduces everything of the least degree, and tells whether there was anything. A failure changes nothing.
+    /// Reduces everything of the least degree, and tells whether there was anything.
     fn step(&mut self, context: &Context, workspace: &mut Workspace) -> Result<bool> {
         let rows = &mut workspace.rows;
         let degrees: Vec<i64> = self.pairs.waiting.iter().map(|pair| self.pair_degree(rows, pair)).collect();
@@ -75,10 +74,6 @@ impl Completion {
         let (mut selected, mut later) = (Vec::new(), Vec::new());
         for (pair, &degree) in self.pairs.waiting.iter().zip(&degrees) {
             if degree == least { &mut selected } else { &mut later }.push(*pair);
-        }
-        if selected.len() > self.strategy.cap {
-            selected.sort_by(|a, b| rows.products.table.compare(rows.ring().order(), a.lcm, b.lcm));
-            later.extend(selected.drain(self.strategy.cap..));
         }
         let (mut targets, pivots) = self.pairs.rows(context, rows, &selected)?;
         let from_pairs = targets.len();
@@ -94,30 +89,25 @@ impl Completion {
         let new = workspace.reduce(context, &mut self.reducers, targets, &pivots, Goal::Echelon)?;
         self.pairs.waiting = later;
         self.generators.retain(|generator| generator.degree != least);
-        self.insert(&mut workspace.rows, &new, least, needs_closing);
+        self.insert(&mut workspace.rows, &new, needs_closing);
         Ok(true)
     }
 
     /// `new` falls, so that an element whose leading monomial divides another's makes that one redundant.
-    fn insert(&mut self, rows: &mut Rows, new: &[RowId], sugar: i64, needs_closing: bool) {
+    fn insert(&mut self, rows: &mut Rows, new: &[RowId], needs_closing: bool) {
+        let weights = self.strategy.weights();
         for &row in new {
-            let lead_degree = rows.products.table.degree(rows.lead(row), &self.strategy.weights);
-            let sugar = if self.strategy.sugar { sugar.max(lead_degree) } else { lead_degree };
-            self.excess.push(sugar - lead_degree);
+            self.ecarts.push(ecart(rows, row, weights));
             self.pairs.insert(rows, row);
             for &variable in self.right_factors.iter().filter(|_| needs_closing) {
-                let degree = sugar + self.strategy.weights[variable];
+                let degree = degree(rows, row, weights).unwrap_or(0) + weights[variable];
                 self.generators.push(Generator { row, right_factor: Some(variable), degree });
             }
         }
-        new.iter().rev().for_each(|&row| self.reducers.push(rows, row));
+        new.iter().rev().for_each(|&row| self.reducers.push(rows, row, self.strategy.cost(rows, row)));
         if self.is_ideal && new.last().is_some_and(|&row| rows.lead(row) == MonomialId::ONE) {
             self.pairs.waiting.clear();
             self.generators.clear();
         }
     }
-}
-
-fn degree(rows: &Rows, row: RowId, strategy: &Strategy) -> Option<i64> {
-    rows.monomials(row).iter().map(|&monomial| rows.products.table.degree(monomial, &strategy.weights)).max()
 }

@@ -15,18 +15,29 @@ pub(super) fn divisor_mask(exponents: &[u16]) -> u64 {
     })
 }
 
+/// What an element costs as a reducer. Less is better.
+pub(super) type Cost = u64;
+
 #[derive(Clone, Copy)]
-enum Choice {
-    /// None of this many elements divides the monomial.
-    Searched(u32),
-    Row(RowId),
+struct Element {
+    row: RowId,
+    lead: MonomialId,
+    cost: Cost,
 }
 
-/// Elements whose left multiples reduce. The oldest that divides is taken, even if it has become redundant: in
-/// elimination orders the later ones have far longer tails. That choice never changes, so it is made once.
+/// The best reducer of a monomial among the first `searched` elements.
+#[derive(Clone, Copy)]
+struct Choice {
+    row: Option<RowId>,
+    cost: Cost,
+    searched: u32,
+}
+
+/// Elements whose left multiples reduce. The cheapest that divides is taken, and of those the oldest, even if it has
+/// become redundant: in elimination orders the later ones often have far longer tails.
 #[derive(Clone, Default)]
 pub(crate) struct Reducers {
-    elements: Vec<(MonomialId, RowId)>,
+    elements: Vec<Element>,
     masks: Vec<u64>,
     /// By monomial.
     choices: Vec<Choice>,
@@ -35,37 +46,48 @@ pub(crate) struct Reducers {
 impl Reducers {
     pub(crate) fn of(rows: &Rows, elements: &[RowId]) -> Self {
         let mut reducers = Self::default();
-        elements.iter().for_each(|&element| reducers.push(rows, element));
+        elements.iter().for_each(|&element| reducers.push(rows, element, 0));
         reducers
     }
 
-    pub(super) fn push(&mut self, rows: &Rows, element: RowId) {
-        self.elements.push((rows.lead(element), element));
-        self.masks.push(divisor_mask(rows.products.table.exponents(rows.lead(element))));
+    pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
+        self.elements.push(Element { row, lead: rows.lead(row), cost });
+        self.masks.push(divisor_mask(rows.products.table.exponents(rows.lead(row))));
     }
 
     /// Lets `row` reduce its own leading monomial, but no multiple of that.
     pub(super) fn pin(&mut self, rows: &Rows, row: RowId) {
-        *self.choice(rows.lead(row)) = Choice::Row(row);
+        *self.choice(rows.lead(row)) = Choice { row: Some(row), cost: 0, searched: 0 };
     }
 
+    #[inline]
     fn choice(&mut self, monomial: MonomialId) -> &mut Choice {
-        self.choices.resize(self.choices.len().max(monomial.index() + 1), Choice::Searched(0));
+        if self.choices.len() <= monomial.index() {
+            self.choices.resize(monomial.index() + 1, Choice { row: None, cost: Cost::MAX, searched: 0 });
+        }
         &mut self.choices[monomial.index()]
     }
 
     /// A row whose leading monomial is `monomial`, if an element divides that.
     pub(super) fn find(&mut self, context: &Context, rows: &mut Rows, monomial: MonomialId) -> Result<Option<RowId>> {
-        let searched = match *self.choice(monomial) {
-            Choice::Row(row) => return Ok(Some(row)),
-            Choice::Searched(count) => count as usize,
-        };
-        let table = &rows.products.table;
+        let Choice { mut row, mut cost, searched } = *self.choice(monomial);
+        if cost == 0 || searched as usize == self.elements.len() {
+            return Ok(row);
+        }
+        let (table, mut best) = (&rows.products.table, None);
         let absent = !divisor_mask(table.exponents(monomial));
-        let candidates = self.masks[searched..].iter().zip(&self.elements[searched..]);
-        let found = candidates.filter(|(mask, _)| **mask & absent == 0).find(|(_, e)| table.divides(e.0, monomial));
-        let row = found.map(|(_, element)| rows.multiple(context, element.1, monomial)).transpose()?;
-        *self.choice(monomial) = row.map_or(Choice::Searched(self.elements.len() as u32), Choice::Row);
+        for (mask, element) in self.masks.iter().zip(&self.elements).skip(searched as usize) {
+            if mask & absent == 0 && element.cost < cost && table.divides(element.lead, monomial) {
+                (best, cost) = (Some(element.row), element.cost);
+                if cost == 0 {
+                    break;
+                }
+            }
+        }
+        if let Some(element) = best {
+            row = Some(rows.multiple(context, element, monomial)?);
+        }
+        *self.choice(monomial) = Choice { row, cost, searched: self.elements.len() as u32 };
         Ok(row)
     }
 }

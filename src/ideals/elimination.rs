@@ -4,6 +4,7 @@ use super::{Preimage, Submodule};
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::modular::{Fate, Session, Step, Transfer};
+use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// A set of variables to eliminate, whose complement is known to span a subalgebra.
@@ -26,7 +27,9 @@ impl Elimination {
 
     /// The bases of what `Q`, and of what `module`, have in common with the subalgebra.
     pub(crate) fn apply(&self, session: &mut Session, module: &Submodule) -> Result<(Vec<Polynomial>, Preimage)> {
-        let ring = &self.eliminating(&session.context(), module.ring)?;
+        let own = self.eliminating(&session.context(), module.ring)?;
+        let detour = self.detour(&own).filter(|_| module.quotient.is_empty());
+        let ring = detour.as_ref().unwrap_or(&own);
         let sorted = |element: &Polynomial| ring.sum(element.terms().iter().cloned());
         let quotient: Vec<Polynomial> = module.quotient.iter().map(sorted).collect();
         let generators: Vec<Polynomial> = module.generators.iter().copied().map(sorted).collect();
@@ -35,9 +38,34 @@ impl Elimination {
         let quotient = module.quotient_basis(session)?;
         let mut program = module.basis_program(&quotient);
         program.steps.push(Step::Transfer(self.restriction.clone()));
+        if detour.is_some() {
+            program.steps.push(module.side.basis_step(self.subalgebra()));
+        }
         let quotient = self.restriction.apply(&quotient);
         let basis = Preimage::new(module.side.evaluate(session, program)?, &quotient);
         Ok((quotient, basis))
+    }
+
+    /// A cheaper elimination order than that of `ring`, if eliminated variables shift parameters of the subalgebra, as
+    /// `t` does `s` in `t*s = s*t - t`. Ranking those next lets generators that are linear in them substitute them
+    /// away. The result then needs a change of order, in fewer variables.
+    fn detour(&self, ring: &Ring) -> Option<Ring> {
+        let mut weights = vec![0; ring.variables()];
+        for relation in ring.relations() {
+            for [gone, kept] in [[relation.earlier, relation.later], [relation.later, relation.earlier]] {
+                let shifts = relation.tail.monomials().eq([&Monomial::power(weights.len(), gone, 1)]);
+                weights[kept] |= i64::from(shifts && self.eliminated[gone] && !self.eliminated[kept]);
+            }
+        }
+        let kept = || weights.iter().zip(&self.eliminated).filter(|entry| !entry.1).map(|entry| *entry.0 > 0);
+        let are_parameters =
+            kept().zip(self.subalgebra().central_variables()).all(|(shifted, central)| !shifted || central);
+        if !are_parameters || !kept().any(|shifted| shifted) || kept().all(|shifted| shifted) {
+            return None;
+        }
+        let mut first = vec![0; ring.variables()];
+        ring.order().rows()[0].iter().for_each(|&(variable, weight)| first[variable] = weight);
+        ring.with_order(ring.order().after_weights(&weights).after_weights(&first)).ok()
     }
 
     /// The algebra under an elimination order that agrees with its own on the subalgebra.

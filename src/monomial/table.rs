@@ -18,6 +18,7 @@ impl MonomialId {
     /// No monomial.
     pub(crate) const NONE: Self = Self(u32::MAX);
 
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }

@@ -1,22 +1,19 @@
-"""Times pbwStd inside Singular, with all its conversions, and prints one JSON line a case.
+"""Times pbwStd inside Singular, with all its conversions, and prints one JSON line a case."""
 
-Usage: singular.py PREFIX
-"""
-
+import argparse
 import json
 import os
 import subprocess
-import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import tomllib
 
-PROBLEM = Path(__file__).parents[2] / "problems/paper/skew-katsura-8.toml"
+PROBLEM = Path(__file__).resolve().parents[2] / "problems/paper/skew-katsura-8.toml"
 TERM_COUNTS = (1_000, 10_000, 100_000)
 TICKS_PER_SECOND = 1000
 PEERS = ("std", "slimgb")
 """The faster of these counts."""
-PEER_LIMIT = 120
 
 
 def run(library: Path, script: str, limit: float | None = None) -> list[str]:
@@ -58,26 +55,27 @@ def time_basis(library: Path, routine: str, limit: float | None = None) -> tuple
     return int(ticks) / TICKS_PER_SECOND, set(leads.split(","))
 
 
-def compare(library: Path) -> tuple[float, float | None]:
-    """Our time, and the fastest peer's if one finishes."""
-    ours, leads = time_basis(library, "pbwStd")
-    best = None
-    for routine in PEERS:
+def time_peers(library: Path, leads: set[str], limit: float) -> float | None:
+    """The time of the fastest peer, if one finishes. They run side by side, since each takes one core."""
+
+    def attempt(routine: str) -> float | None:
         try:
-            seconds, peer_leads = time_basis(library, routine, best + 1 if best else PEER_LIMIT)
+            seconds, peer_leads = time_basis(library, routine, limit)
         except subprocess.TimeoutExpired:
-            continue
+            return None
         if peer_leads != leads:
             raise RuntimeError(f"pbwStd and {routine} disagree")
-        best = min(seconds, best or seconds)
-    return ours, best
+        return seconds
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return min((seconds for seconds in pool.map(attempt, PEERS) if seconds is not None), default=None)
 
 
 def time_conversion(library: Path, terms: int) -> float:
-    """The seconds for a monic polynomial with 30-digit fractions, which is its own basis, to go there and back."""
+    """The seconds for a polynomial with 30-digit fractions to go into the library and come back."""
     digits, repeats = len(str(terms)) - 1, max(TERM_COUNTS) // terms
     script = f"""
-        ring r = 0, (x(1..{digits}), y), lp;
+        ring r = 0, x(1..{digits}), lp;
         poly p = number(123456789012345678901234567891) / 987654321098765432109876543211;
         int i, j; poly factor;
         for (i = 1; i <= {digits}; i++)
@@ -86,9 +84,8 @@ def time_conversion(library: Path, terms: int) -> float:
           for (j = 0; j < 10; j++) {{ factor = factor + (j + 2) * x(i)^j; }}
           p = p * factor;
         }}
-        p = p - lead(p) + leadmonom(p);
         ideal G; int start = rtimer;
-        for (i = 1; i <= {repeats}; i++) {{ G = pbwStd(p, "verify", "modular"); }}
+        for (i = 1; i <= {repeats}; i++) {{ G = Pbw_module::roundTrip(p); }}
         rtimer - start; G[1] == p && size(p) == {terms};
     """
     ticks, is_intact = run(library, script)
@@ -97,17 +94,24 @@ def time_conversion(library: Path, terms: int) -> float:
     return int(ticks) / TICKS_PER_SECOND / repeats
 
 
-def report(case: str, ours: float, peer: float | None) -> None:
-    print(json.dumps({"host": "singular", "case": case, "ours": ours, "peer": peer}), flush=True)
+def report(case: str, ours: float, peer: float | None, is_stopped: bool = False) -> None:
+    line = {"host": "singular", "case": case, "ours": ours, "peer": peer}
+    print(json.dumps({**line, "stopped": True} if is_stopped else line), flush=True)
 
 
 def main() -> None:
-    library = next(Path(sys.argv[1]).resolve().glob("**/singular/pbw.lib"), None) if len(sys.argv) == 2 else None
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("prefix", type=Path, help="an installation made with PBW_SINGULAR=ON")
+    parser.add_argument("--limit", type=float, default=120, help="seconds after which Singular's routines are stopped")
+    arguments = parser.parse_args()
+    library = next(arguments.prefix.resolve().glob("**/singular/pbw.lib"), None)
     if library is None:
-        sys.exit("usage: singular.py PREFIX, where PREFIX holds an installation made with PBW_SINGULAR=ON")
+        parser.error(f"there is no pbw.lib under {arguments.prefix}")
     for terms in TERM_COUNTS:
-        report(f"conversion of {terms:,} terms", time_conversion(library, terms), None)
-    report(PROBLEM.stem, *compare(library))
+        report(f"conversion-{terms}", time_conversion(library, terms), None)
+    ours, leads = time_basis(library, "pbwStd")
+    peer = time_peers(library, leads, arguments.limit)
+    report(PROBLEM.stem, ours, arguments.limit if peer is None else peer, is_stopped=peer is None)
 
 
 if __name__ == "__main__":

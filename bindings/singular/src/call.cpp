@@ -71,7 +71,7 @@ InterruptCatcher::~InterruptCatcher() {
 }
 
 void check_interrupt() {
-    if (interrupted) throw Error("interrupted");
+    if (interrupted) check(PBW_ERROR_CANCELLED);
 }
 
 Call::Call(const Settings &settings) : options_(settings.options()), catcher_(options_.get()) {
@@ -80,11 +80,8 @@ Call::Call(const Settings &settings) : options_(settings.options()), catcher_(op
 }
 
 Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {
-    pbw_basis *result = nullptr;
-    const pbw_status status = pbw_job_run(job.get(), options(), &result);
-    Handle<pbw_basis> basis(result);
-    check_interrupt();
-    check(status);
+    auto basis = make<pbw_basis>(pbw_job_run, job.get(), options());
+    const pbw_basis *result = basis.get();
     const auto warnings = get<size_t>(pbw_basis_warning_count, result);
     for (size_t index = 0; index < warnings; index++) WarnS(make<char>(pbw_basis_warning, result, index).get());
     last_report() = report_of(result);

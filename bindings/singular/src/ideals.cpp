@@ -129,4 +129,11 @@ void lift(sleftv &result, Arguments &arguments) {
     assign(result, MATRIX_CMD, id_Module2Matrix(columns.release(), r));
 }
 
+void round_trip(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.polynomials();
+    const Call call(defaults());
+    const auto elements = to_list(call, generators, currRing, read_basering(call, false).get());
+    assign(result, IDEAL_CMD, from_list(elements.get(), 0, currRing, all_variables(currRing)).release());
+}
+
 }  // namespace pbw_singular

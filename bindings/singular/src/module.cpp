@@ -59,6 +59,7 @@ extern "C" int SI_MOD_INIT(pbw_module)(SModulFunctions *functions) {
         {"intersectionBasis", guarded<intersect>},
         {"syzygyBasis", guarded<syzygies>},
         {"cofactorMatrix", guarded<lift>},
+        {"roundTrip", guarded<round_trip>},
         {"annihilatorRing", guarded<annihilator>},
         {"bernsteinSatoRing", guarded<bernstein_sato>},
         {"bFunctionRoots", guarded<b_function>},

@@ -18,8 +18,9 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// Throws the library's message unless `status` is PBW_OK.
+/// Throws the library's message unless `status` is PBW_OK. Only Ctrl-C cancels a call of this module.
 inline void check(pbw_status status) {
+    if (status == PBW_ERROR_CANCELLED) throw Error("interrupted");
     if (status != PBW_OK) throw Error(pbw_error_message());
 }
 

@@ -210,7 +210,7 @@ def test_coefficients_at_every_word_boundary_survive(singular):
           e = e + 5;
         }
         p = p + number(3)^2000/number(7)^900*y^e;
-        size(p); pbwStd(6*p/6)[1] == p; pbwStd(p)[1] - p;
+        size(p); pbwStd(6*p/6)[1] == p; Pbw_module::roundTrip(p)[1] - p;
     """
     assert singular.lines(script) == ["652", "1", "0"]
 
@@ -221,6 +221,14 @@ def test_any_variable_name_works(singular):
         ideal I = @x*end - run, u(1)(2)^2 - end^2*run; ours(pbwStd(I)); theirs(I);
     """
     assert singular.agreed(script)
+
+
+def test_variables_may_be_named_like_the_parameters_of_the_procedures(singular):
+    script = """
+        ring r = 0, (I, J, m, f, F), dp;
+        string(pbwEliminate(ideal(I - m, J - m), m)); string(pbwIntersect(J, I)); string(pbwBfct(f*F));
+    """
+    assert singular.lines(script) == ["I-J", "IJ", "-1,2"]
 
 
 def test_agrees_with_ncmodslimgb(singular):

@@ -71,16 +71,14 @@ def interrupt_when_computing(process):
     return (line.rstrip() for line in process.stdout if not line.startswith("// pbw: "))
 
 
-LONG = """
-    def A = skewKatsura(16); setring A; string before = string(K);
-    proc endless() { "pid " + string(system("pid")); option(prot); return(pbwStd(K)); }
-"""
+LONG = "def A = skewKatsura(16); setring A; string before = string(K);"
 
 
-def test_ctrl_c_leaves_the_session_intact(singular):
-    script = """
-        ideal G = u(1);
-        G = endless();
+@pytest.mark.parametrize("call", ["pbwStd(K)", "pbwLift(K, h^20)"])
+def test_ctrl_c_leaves_the_session_intact(singular, call):
+    script = f"""
+        ideal G = u(1); "pid " + string(system("pid")); option(prot);
+        G = {call};
         option(noprot); G[1]; string(K) == before; string(pbwStd(ideal(u(1) - h, u(1) + h)));
     """
     with singular.start(LONG + script) as process:
@@ -96,7 +94,10 @@ def test_singular_gets_ctrl_c_again_after_a_call(singular):
 
 
 def test_ctrl_c_stops_a_forked_child(singular):
-    script = 'LIB "parallel.lib"; ideal G = pbwStd(K[1]); parallelWaitAll("endless", list(list()));'
+    script = """
+        proc endless() { "pid " + string(system("pid")); option(prot); return(pbwStd(K)); }
+        LIB "parallel.lib"; ideal G = pbwStd(K[1]); parallelWaitAll("endless", list(list()));
+    """
     with singular.start(LONG + script) as process:
         assert next(interrupt_when_computing(process)) == "   ? pbw: interrupted"
 

@@ -27,11 +27,9 @@ if peer =!= null then (assert(gens last ours == gens last peer); print first pee
 
 # A polynomial goes into the library and comes back, by the functions that pbwGB uses.
 CONVERSION = """
-R = QQ[x, y, z, w];
-build = (a, b) -> (
-    if b - a == 1 then (10^20 + a)/7 * R_{a % 20, a // 20 % 20, a // 400 % 20, a // 8000}
-    else build(a, (a + b) // 2) + build((a + b) // 2, b));
-f = build(0, count);
+R = QQ[x_0 .. x_4];
+f = (10^20 + 1)/7 * product gens R;
+for v in gens R do if size f < count then f = f * sum(10, i -> (i + 1) * v^i);
 debug PBW;
 roundTrip = m -> matrixFromText(target m, allPlaces R,
     withColumns(m, jobOptions, (A, columns, settings) -> listToTermLists(columns, settings)));

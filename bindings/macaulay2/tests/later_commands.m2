@@ -50,3 +50,8 @@ W = QQ[vars(0 .. 19), WeylAlgebra => apply(10, i -> i => 10 + i)]
 for i to 199 do (
     if i % 50 == 0 then collectGarbage();
     expect("repeated", gens pbwGB ideal(W_(i % 10), W_(10 + i % 10)) == 1))
+
+debug PBW
+expect("handles are released", held === null)
+try pbwGB ideal W_0^65536
+expect("handles are released after an error", held === null and pbwReport() === null)

@@ -107,3 +107,6 @@ impl Ledger {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -55,6 +55,7 @@ impl<'a> Context<'a> {
     }
 
     /// Runs `task`, and abandons it with `None` once `condition` holds.
+    #[cfg(test)]
     pub(crate) fn until<R>(
         &self,
         condition: impl Fn() -> bool + Sync,

@@ -9,6 +9,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 use crate::arithmetic::crt::{MARGIN, Remainders};
 use crate::arithmetic::euclid::reconstruct;
 use crate::arithmetic::{Coefficient, Isa, LANES, Lanes, Moduli, Scalar, Wide, is_prime};
+use crate::runtime::{Options, run};
 
 /// A name, and the work.
 pub type Workload = (String, Box<dyn FnMut()>);
@@ -42,7 +43,8 @@ pub fn reconstructions(count: usize) -> Vec<Workload> {
     let (numerator, denominator) = (BigUint::from(5_u32).pow(exponent), BigUint::from(3_u32).pow(exponent));
     let fraction = [Scalar::fraction(BigInt::from(numerator.clone()), denominator.clone())];
     let lift = |known: BigUint| -> Box<dyn FnMut()> {
-        let remainders = Remainders::new(primes(count));
+        let remainders =
+            run(&Options::new(), |context| Remainders::new(context, primes(count))).expect("no limit is set");
         let residues: Vec<Lanes> = remainders.moduli().iter().map(|moduli| moduli.residues(&fraction).0[0]).collect();
         let mut running = remainders.denominator(known.clone());
         Box::new(move || {

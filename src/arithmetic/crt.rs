@@ -8,6 +8,8 @@ use num_traits::{One, Zero};
 
 use super::euclid::{from_words, reconstruct};
 use super::{LANES, Lanes, Moduli, Powers};
+use crate::error::Result;
+use crate::runtime::Context;
 
 /// A fraction is believed if the modulus has this many bits to spare.
 pub(crate) const MARGIN: u64 = 40;
@@ -37,13 +39,14 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    fn new(numbers: impl ExactSizeIterator<Item = BigUint>, width: usize) -> Self {
+    fn new(context: &Context, numbers: impl ExactSizeIterator<Item = BigUint>, width: usize) -> Result<Self> {
         let count = numbers.len();
-        let mut words = vec![0; count * width];
+        let mut words = context.filled(0, count * width)?;
         for (index, number) in numbers.enumerate() {
+            context.check()?;
             number.iter_u64_digits().enumerate().for_each(|(place, word)| words[place * count + index] = word);
         }
-        Self { count, words }
+        Ok(Self { count, words })
     }
 
     /// The words of `Σ factor * number`, two more than the numbers have.
@@ -65,7 +68,8 @@ impl Table {
 }
 
 impl Remainders {
-    pub(crate) fn new(primes: Vec<u32>) -> Self {
+    /// Time and memory are quadratic in the number of primes.
+    pub(crate) fn new(context: &Context, primes: Vec<u32>) -> Result<Self> {
         let moduli: Vec<Moduli> = primes.chunks(LANES).map(Moduli::new).collect();
         let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().map(|&p| u64::from(p)).product()).collect();
         let modulus: BigUint = pairs.iter().product();
@@ -77,11 +81,11 @@ impl Remainders {
                     moduli.mul(prime, &product)
                 }
             });
-            moduli.inverse(&cofactor)
+            context.check().map(|()| moduli.inverse(&cofactor))
         };
-        let inverses = moduli.iter().enumerate().map(inverse).collect();
-        let cofactors = Table::new(pairs.iter().map(|pair| &modulus / pair), modulus.iter_u64_digits().len());
-        Self { primes, moduli, modulus, inverses, pairs, cofactors }
+        let inverses = moduli.iter().enumerate().map(inverse).collect::<Result<_>>()?;
+        let cofactors = Table::new(context, pairs.iter().map(|pair| &modulus / pair), modulus.iter_u64_digits().len())?;
+        Ok(Self { primes, moduli, modulus, inverses, pairs, cofactors })
     }
 
     pub(crate) fn moduli(&self) -> &[Moduli] {
@@ -136,9 +140,9 @@ impl Remainders {
     }
 
     /// The table with which [`headroom`](Self::headroom) can show up to `bits` bits.
-    pub(crate) fn reciprocals(&self, bits: u64) -> Table {
+    pub(crate) fn reciprocals(&self, context: &Context, bits: u64) -> Result<Table> {
         let width = (bits + self.truncation_bits() + 1).div_ceil(64);
-        Table::new(self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width as usize)
+        Table::new(context, self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width as usize)
     }
 
     /// Each reciprocal is short by less than one unit of its last word, and each numerator is below 2^63.
@@ -173,9 +177,11 @@ impl Remainders {
 mod tests {
     use super::*;
     use crate::arithmetic::{Scalar, is_prime};
+    use crate::runtime::{Options, run};
 
     fn remainders(count: usize) -> Remainders {
-        Remainders::new((1 << 30..).filter(|&n| is_prime(n)).take(count).collect())
+        let primes = || (1 << 30..).filter(|&n| is_prime(n)).take(count).collect();
+        run(&Options::new(), |context| Remainders::new(context, primes())).unwrap()
     }
 
     fn residues(remainders: &Remainders, value: &Scalar) -> impl Iterator<Item = Lanes> {
@@ -200,7 +206,8 @@ mod tests {
     #[test]
     fn headroom_is_true_and_nearly_sharp() {
         let remainders = remainders(35);
-        let (table, one) = (remainders.reciprocals(400), remainders.denominator(BigUint::one()));
+        let table = run(&Options::new(), |context| remainders.reciprocals(context, 400)).unwrap();
+        let one = remainders.denominator(BigUint::one());
         for bits in 0..remainders.bits() - 1 {
             for value in [BigInt::one() << bits, -(BigInt::one() << bits), (BigInt::one() << bits) - 1] {
                 let headroom = remainders.headroom(&table, residues(&remainders, &value.clone().into()), &one);

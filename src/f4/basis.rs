@@ -89,14 +89,15 @@ impl Completion {
         let new = workspace.reduce(context, &mut self.reducers, targets, &pivots, Goal::Echelon)?;
         self.pairs.waiting = later;
         self.generators.retain(|generator| generator.degree != least);
-        self.insert(&mut workspace.rows, &new, needs_closing);
+        self.insert(context, &mut workspace.rows, &new, needs_closing)?;
         Ok(true)
     }
 
     /// `new` falls, so that an element whose leading monomial divides another's makes that one redundant.
-    fn insert(&mut self, rows: &mut Rows, new: &[RowId], needs_closing: bool) {
+    fn insert(&mut self, context: &Context, rows: &mut Rows, new: &[RowId], needs_closing: bool) -> Result<()> {
         let weights = self.strategy.weights();
         for &row in new {
+            context.check()?;
             self.ecarts.push(ecart(rows, row, weights));
             self.pairs.insert(rows, row);
             for &variable in self.right_factors.iter().filter(|_| needs_closing) {
@@ -109,5 +110,6 @@ impl Completion {
             self.pairs.waiting.clear();
             self.generators.clear();
         }
+        Ok(())
     }
 }

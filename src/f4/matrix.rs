@@ -73,7 +73,10 @@ impl Matrix {
         let mut columns = Vec::new();
         map.cover(rows.products.table.len());
         pivots.iter().for_each(|&pivot| map.gather(&[rows.lead(pivot)], &mut columns));
-        targets.iter().chain(pivots).for_each(|&row| map.gather(rows.monomials(row), &mut columns));
+        for &row in targets.iter().chain(pivots) {
+            context.check().inspect_err(|_| map.clear(&columns))?;
+            map.gather(rows.monomials(row), &mut columns);
+        }
         let mut found: Vec<Option<RowId>> = pivots.iter().copied().map(Some).collect();
         while let Some(&monomial) = columns.get(found.len()) {
             let check = if found.len().is_multiple_of(32) { context.check() } else { Ok(()) };

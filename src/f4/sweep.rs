@@ -120,10 +120,14 @@ impl<C: Residue> Sweep<'_, C> {
         let mut memory = self.accumulators.take(self.context, width * loads.len())?;
         let mut lanes: Vec<_> = (memory.chunks_mut(width.max(1)).zip(loads))
             .map(|(sums, loads)| {
-                let start = loads.into_iter().map(|load| self.load(sums, load)).fold(width, usize::min);
-                (moduli.take_next(sums, start), sums)
+                let mut start = width;
+                for load in loads {
+                    self.context.check()?;
+                    start = start.min(self.load(sums, load));
+                }
+                Ok((moduli.take_next(sums, start), sums))
             })
-            .collect();
+            .collect::<Result<_>>()?;
         for step in 1_usize.. {
             let waiting = lanes.iter().enumerate().filter_map(|(index, lane)| Some((lane.0.as_ref()?.0, index)));
             let Some((column, index)) = waiting.min() else { break };
@@ -142,7 +146,7 @@ impl<C: Residue> Sweep<'_, C> {
                 results[index].push(column, *value);
             }
             *next = moduli.take_next(sums, column + 1);
-            if step % 256 == 0 {
+            if step % 64 == 0 {
                 self.context.check()?;
             }
         }

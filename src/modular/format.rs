@@ -10,7 +10,7 @@ use super::image::Image;
 use super::run::Request;
 use super::zero_test::Claim;
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::ensure_room;
+use crate::runtime::{Context, ensure_room};
 
 const MAGIC: [u8; 4] = *b"PBW\x1a";
 const VERSION: u32 = 1;
@@ -44,10 +44,20 @@ pub(super) enum Body<R = Record> {
 }
 
 pub(super) fn key_of(value: &impl Serialize) -> Key {
-    /// Hashes in blocks, since the serializer writes a few bytes at a time.
-    struct Hashing(Xxh3Default, Vec<u8>);
+    hash(value, &|| true).expect("nothing stops the hashing")
+}
 
-    impl postcard::ser_flavors::Flavor for Hashing {
+/// [`key_of`] for what may run to gigabytes.
+pub(super) fn key_of_large(context: &Context, value: &impl Serialize) -> Result<Key> {
+    let key = hash(value, &|| context.check().is_ok());
+    context.check().map(|()| key.expect("a reason to stop is never withdrawn"))
+}
+
+fn hash(value: &impl Serialize, go_on: &dyn Fn() -> bool) -> Option<Key> {
+    /// Hashes in blocks, since the serializer writes a few bytes at a time.
+    struct Hashing<'a>(Xxh3Default, Vec<u8>, &'a dyn Fn() -> bool);
+
+    impl postcard::ser_flavors::Flavor for Hashing<'_> {
         type Output = Key;
 
         fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
@@ -59,6 +69,9 @@ pub(super) fn key_of(value: &impl Serialize) -> Key {
             if self.1.len() >= 1 << 16 {
                 self.0.update(&self.1);
                 self.1.clear();
+                if !self.2() {
+                    return Err(postcard::Error::SerializeBufferFull);
+                }
             }
             Ok(())
         }
@@ -69,7 +82,7 @@ pub(super) fn key_of(value: &impl Serialize) -> Key {
         }
     }
 
-    postcard::serialize_with_flavor(value, Hashing(Xxh3Default::new(), Vec::new())).expect("hashing cannot fail")
+    postcard::serialize_with_flavor(value, Hashing(Xxh3Default::new(), Vec::new(), go_on)).ok()
 }
 
 pub(super) fn encode(key: Key, body: &Body<&Record>) -> Vec<u8> {

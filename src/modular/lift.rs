@@ -41,7 +41,8 @@ impl Lift {
 
     /// Goes on until a few elements show that the primes are too few. Returns whether all is lifted.
     pub(super) fn advance(&mut self, context: &Context, images: &[&Image]) -> Result<bool> {
-        let remainders = Remainders::new(images.iter().flat_map(|image| image.primes.iter().copied()).collect());
+        let remainders =
+            Remainders::new(context, images.iter().flat_map(|image| image.primes.iter().copied()).collect())?;
         let total = self.elements.len();
         let mut open: Vec<&mut Partial> = self.elements.iter_mut().filter(|e| e.coefficients.len() < e.len).collect();
         let mut count = context.threads();

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Program;
 use super::checkpoint::Checkpoint;
-use super::format::{Body, Key, Record, encode, key_of};
+use super::format::{Body, Key, Record, encode, key_of_large};
 use super::ledger::Ledger;
 use super::lifting::{Lifting, Next};
 use super::run::{Kind, Request, Runner};
@@ -77,7 +77,7 @@ impl<'a> Session<'a> {
     ) -> Result<Vec<Polynomial>> {
         // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
         let thorough = program.ring.field().prime().is_some() && self.context.options().verify != Verify::Modular;
-        let key = self.key(&(&program, thorough));
+        let key = self.key(&(&program, thorough))?;
         let mut lifting = match key.and_then(|key| self.ledger.liftings.remove(&key)) {
             Some(lifting) => lifting,
             None => {
@@ -132,7 +132,7 @@ impl<'a> Session<'a> {
     pub(super) fn decide(&mut self, claim: Claim) -> Result<bool> {
         let (started, context) = (Instant::now(), self.context);
         context.progress(Stage::FinalTests, 0, 0);
-        let key = self.key(&claim);
+        let key = self.key(&claim)?;
         let mut testing = match key.and_then(|key| self.ledger.testings.remove(&key)) {
             Some(testing) => testing,
             None => {
@@ -177,16 +177,19 @@ impl<'a> Session<'a> {
     }
 
     fn suspend<'r>(&mut self, key: Key, tasks: impl Iterator<Item = Body<&'r Record>>) -> Error {
-        self.ledger.awaited = Some(key);
-        self.ledger.tasks = tasks.map(|task| encode(key, &task)).collect();
+        match tasks.map(|task| self.context.check().map(|()| encode(key, &task))).collect() {
+            Ok(tasks) => (self.ledger.awaited, self.ledger.tasks) = (Some(key), tasks),
+            Err(stopped) => return stopped,
+        }
         Error::new(ErrorKind::Incomplete, "the computation needs the results of more tasks")
     }
 
     /// The key of `subject`, if its records can leave this session.
-    fn key(&mut self, subject: &impl Serialize) -> Option<Key> {
-        let key = (self.workers.is_some() || self.checkpoint().is_some()).then(|| key_of(subject));
+    fn key(&mut self, subject: &impl Serialize) -> Result<Option<Key>> {
+        let is_needed = self.workers.is_some() || self.checkpoint().is_some();
+        let key = is_needed.then(|| key_of_large(&self.context, subject)).transpose()?;
         self.keys.extend(key);
-        key
+        Ok(key)
     }
 
     fn checkpoint(&self) -> Option<Checkpoint<'a>> {

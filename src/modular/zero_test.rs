@@ -160,7 +160,7 @@ impl ZeroTest {
             tried += wanted;
             wanted = tried.div_ceil(6);
             if !primes.is_empty() {
-                open = self.certify(context, open, Remainders::new(primes.clone()))?;
+                open = self.certify(context, open, Remainders::new(context, primes.clone())?)?;
             }
             if std::env::var_os("PBW_DEBUG").is_some() {
                 eprintln!("share {share} batches {tried} open {}", open.len());
@@ -176,7 +176,7 @@ impl ZeroTest {
     fn certify(&self, context: &Context, open: Vec<Certificate>, remainders: Remainders) -> Result<Vec<Certificate>> {
         let needed = |c: &Certificate| c.bits_needed(|column| self.factor_bits(c.subject, column));
         let most = context.map(open.chunks(LANES), |chunk| Ok(chunk.iter().map(needed).max()))?;
-        let reciprocals = remainders.reciprocals(most.into_iter().flatten().max().unwrap_or(0));
+        let reciprocals = remainders.reciprocals(context, most.into_iter().flatten().max().unwrap_or(0))?;
         let rest = context.map(open, |mut certificate| {
             let subject = certificate.subject;
             let own_bits = match subject {

@@ -106,6 +106,7 @@ impl<'a> Call<'a> {
 
     fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
         self.check()?;
+        self.set_progress(Progress { stage: Stage::Setup, done: 0, total: 0 });
         self.tick();
         self.check()?;
         let pool = Pool::start(thread_count(self.options.threads), &self.meter);

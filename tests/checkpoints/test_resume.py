@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+ROOT = Path(__file__).parents[2]
 NOBODY = 65534
 
 
@@ -246,3 +247,12 @@ def test_file_in_place_of_the_folder_is_kept(task, folder):
     folder.write_text("precious")
     assert_refused(task.run(folder), folder, "File exists")
     assert folder.read_text() == "precious"
+
+
+def test_example_in_the_docs(prefix, tmp_path):
+    lines = re.search(r"```console\n(.*?)```", (ROOT / "docs/checkpoints.md").read_text(), re.DOTALL)[1].splitlines()
+    script = "\n".join(line[2:] for line in lines if line.startswith("$ "))
+    (tmp_path / "problems").symlink_to(ROOT / "problems")
+    environment = {"PATH": f"{prefix}/bin:{os.defpath}"}
+    done = subprocess.run(["sh", "-ec", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert re.fullmatch(re.sub(r"\d+", r"[1-9]\\d*", lines[-1]), done.stderr.strip()), done.stderr

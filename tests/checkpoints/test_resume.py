@@ -37,7 +37,7 @@ class Task:
 
     def run(self, folder, *flags, **settings):
         command = [*self.command, "--checkpoint", folder, *flags]
-        return subprocess.run(command, capture_output=True, text=True, timeout=300, **settings)
+        return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False, **settings)
 
     def finish(self, folder, *flags):
         """The standard error of a run that must give the answer."""
@@ -254,5 +254,5 @@ def test_example_in_the_docs(prefix, tmp_path):
     script = "\n".join(line[2:] for line in lines if line.startswith("$ "))
     (tmp_path / "problems").symlink_to(ROOT / "problems")
     environment = {"PATH": f"{prefix}/bin:{os.defpath}"}
-    done = subprocess.run(["sh", "-ec", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
-    assert re.fullmatch(re.sub(r"\d+", r"[1-9]\\d*", lines[-1]), done.stderr.strip()), done.stderr
+    said = subprocess.check_output(["sh", "-ec", script], cwd=tmp_path, env=environment, stderr=subprocess.STDOUT)
+    assert re.fullmatch(re.sub(r"\d+", r"[1-9]\\d*", lines[-1]), said.decode().strip()), said

@@ -88,7 +88,8 @@ static void cancel_in_stage(void *data, pbw_stage stage, uint64_t done, uint64_t
 /* A stage must last until a callback to be seen, so the coefficients grow until each has been. The prime test never
  * lasts that long; the crate's own tests stop it. */
 static void cancel_in_each_stage(void) {
-    const pbw_stage stages[] = {PBW_STAGE_SETUP, PBW_STAGE_LEARN, PBW_STAGE_FINAL_TESTS, PBW_STAGE_REPLAY, PBW_STAGE_LIFT};
+    const pbw_stage stages[] = {PBW_STAGE_SETUP, PBW_STAGE_LEARN, PBW_STAGE_REPLAY, PBW_STAGE_LIFT,
+                                PBW_STAGE_FINAL_TESTS};
     solved brief = solve(cyclic(BRIEF, "2"));
     ambush wanted = {new_options(), PBW_STAGE_SETUP};
     OK(pbw_options_set_progress(wanted.options, cancel_in_stage, &wanted));

@@ -15,7 +15,8 @@ FLAGS = ["-std=gnu11", "-D_GNU_SOURCE", "-g", "-pthread", str(HERE / "host.c"), 
 
 def run(program, *arguments):
     """The library prints nothing, so any output is a fault too."""
-    done = subprocess.run([*program.wrapper, program.path, *arguments], capture_output=True, text=True, timeout=300)
+    command = [*program.wrapper, program.path, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
     assert (done.returncode, done.stdout + done.stderr) == (0, "")
 
 

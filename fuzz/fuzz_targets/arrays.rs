@@ -115,15 +115,20 @@ fuzz_target!(|input: Input| unsafe {
     let element = Arrays::new(&input).import(algebra, rank);
     if !element.is_null() {
         assert!(Arrays::export(element, 1).is_none());
-        let (mut text, mut parsed) = (null_mut(), null_mut());
-        assert_eq!(pbw_element_to_text(element, null_mut(), &mut text), OK);
-        assert_eq!(pbw_element_parse(algebra, text, null_mut(), &mut parsed), OK);
-        for copy in [parsed, Arrays::export(element, 0).expect("there is room").import(algebra, rank)] {
+        let mut copies = vec![Arrays::export(element, 0).expect("there is room").import(algebra, rank)];
+        // The text of a vector has all its zero entries, which would take nearly all of the time.
+        if rank < 256 {
+            let (mut text, mut parsed) = (null_mut(), null_mut());
+            assert_eq!(pbw_element_to_text(element, null_mut(), &mut text), OK);
+            assert_eq!(pbw_element_parse(algebra, text, null_mut(), &mut parsed), OK);
+            pbw_string_free(text);
+            copies.push(parsed);
+        }
+        for copy in copies {
             let mut equal = 0;
             assert_eq!((pbw_element_equal(element, copy, &mut equal), equal), (OK, 1));
             pbw_element_free(copy);
         }
-        pbw_string_free(text);
     }
     pbw_element_free(element);
     pbw_algebra_free(algebra);

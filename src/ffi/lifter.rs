@@ -39,7 +39,8 @@ pub extern "C" fn pbw_lifter_free(lifter: Option<Box<pbw_lifter>>) {
 /// Votes, lifts and tests as far as the results allow, and gives at most `workers` further tasks. There are none once
 /// the result is ready.
 ///
-/// The lifter never waits for a task. If one is lost, feed the others and call this again.
+/// The lifter never waits for a task. If one is lost, feed the others and call this again. After a limit or a
+/// cancellation it can be called again too.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_lifter_tasks(
     lifter: Option<&mut pbw_lifter>,
@@ -51,7 +52,7 @@ pub extern "C" fn pbw_lifter_tasks(
 
 /// A task for the images at `count` distinct primes below 2^31. It fails if no images are needed now.
 ///
-/// A worker replays its trace for these, so pbw_lifter_tasks() may still ask for full runs to vote with.
+/// These images are lifted, but have no vote, so pbw_lifter_tasks() still asks for full runs at random primes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_lifter_image_task(
     lifter: Option<&mut pbw_lifter>,

@@ -12,11 +12,13 @@ static void expect(int holds, int line, const char *got) {
 }
 
 #define EXPECT(condition) expect(condition, __LINE__, "false")
-#define FAILS(status, call) do { pbw_status got = call; expect(got == status, __LINE__, pbw_status_name(got)); } while (0)
+#define FAILS(status, call) \
+    do { pbw_status got = call; expect(got == status, __LINE__, pbw_status_name(got)); } while (0)
 #define OK(call) FAILS(PBW_OK, call)
 
 /* Each of these calls a function with its output appended. MAKE declares a handle that ends with the block. */
-#define GIVES(type, expected, function, ...) do { type x; OK(function(__VA_ARGS__, &x)); EXPECT(x == expected); } while (0)
+#define GIVES(type, expected, function, ...) \
+    do { type x; OK(function(__VA_ARGS__, &x)); EXPECT(x == expected); } while (0)
 #define SAYS(expected, function, ...) \
     do { \
         char *said; \
@@ -126,7 +128,8 @@ static void elements(const pbw_algebra *weyl) {
     uint64_t words[5];
     OK(pbw_element_size(vector, &terms, &word_count));
     EXPECT(terms == 2 && word_count == 5);
-    FAILS(PBW_ERROR_INVALID_ARGUMENT, pbw_element_to_arrays(vector, 2, 4, exponents, components, signs, lengths, words));
+    FAILS(PBW_ERROR_INVALID_ARGUMENT,
+          pbw_element_to_arrays(vector, 2, 4, exponents, components, signs, lengths, words));
     OK(pbw_element_to_arrays(vector, 2, 5, exponents, components, signs, lengths, words));
     EXPECT(!memcmp(exponents, (uint32_t[]){1, 2, 0, 0}, sizeof exponents));
     EXPECT(components[0] == 1 && components[1] == 0 && signs[0] == -1 && signs[1] == 1);

@@ -1253,14 +1253,15 @@ void pbw_lifter_free(pbw_lifter *lifter);
  * Votes, lifts and tests as far as the results allow, and gives at most `workers` further tasks. There are none once
  * the result is ready.
  *
- * The lifter never waits for a task. If one is lost, feed the others and call this again.
+ * The lifter never waits for a task. If one is lost, feed the others and call this again. After a limit or a
+ * cancellation it can be called again too.
  */
 pbw_status pbw_lifter_tasks(pbw_lifter *lifter, size_t workers, pbw_tasks **tasks_out);
 
 /**
  * A task for the images at `count` distinct primes below 2^31. It fails if no images are needed now.
  *
- * A worker replays its trace for these, so pbw_lifter_tasks() may still ask for full runs to vote with.
+ * These images are lifted, but have no vote, so pbw_lifter_tasks() still asks for full runs at random primes.
  */
 pbw_status pbw_lifter_image_task(pbw_lifter *lifter, const uint32_t *primes, size_t count, pbw_bytes **task_out);
 

@@ -369,8 +369,9 @@ public:
     /// The Hilbert series of the quotient, as text. Without weights, each variable has the degree 1.
     std::string hilbert_series(const Weights &weights = {}, const Weights &shifts = {},
                                const Options &options = {}) const {
-        const auto series = detail::make<detail::Handle<pbw_series, pbw_series_free>>(
-            pbw_basis_hilbert_series, get(), weights.data(), weights.size(), shifts.data(), shifts.size(), options.get());
+        using Series = detail::Handle<pbw_series, pbw_series_free>;
+        const Series series = detail::make<Series>(pbw_basis_hilbert_series, get(), weights.data(), weights.size(),
+                                                   shifts.data(), shifts.size(), options.get());
         return detail::text(pbw_series_to_text, series.get());
     }
     Elements standard_monomials(const Options &options = {}) const {

@@ -170,8 +170,10 @@ class Algebra:
             return self._reduced(compute_briefly("element_parse", self._handle, value))
         if isinstance(value, Mapping):
             return self._from_terms(0, ((monomial, 0, *ratio(number)) for monomial, number in value.items()))
-        if isinstance(value, Sequence):
+        if isinstance(value, list | tuple):
             return self.vector(value)
+        if not isinstance(value, numbers.Rational):
+            raise TypeError(f"expected text, a rational number, a dict or a list, not {type(value).__name__}")
         return self._from_terms(0, [((0,) * len(self.variables), 0, *ratio(value))])
 
     def vector(self, entries: Iterable[ElementLike]) -> Vector:

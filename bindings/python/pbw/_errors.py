@@ -86,3 +86,7 @@ BY_STATUS: dict[str, type[Error]] = {
     "PBW_ERROR_DUPLICATE": StoredDataError,
     "PBW_ERROR_INTERNAL": InternalError,
 }
+
+# Tracebacks show the names that users write.
+for _error in Error, *BY_STATUS.values():
+    _error.__module__ = "pbw"

@@ -11,7 +11,7 @@ from pathlib import Path
 import pbw
 from distributed import Client, LocalCluster, get_worker
 
-FATAL_TASK = 4
+FATAL_TASK = 2
 
 
 def starts(number="*"):

@@ -93,8 +93,10 @@ impl Powers {
         Ok(program)
     }
 
+    /// Any order serves. The annihilator comes with `s` ranked first, and in that order the basis hardly grows when
+    /// `added` joins it, whereas in `dp` it can have a hundred times as many elements.
     fn by_normal_forms(&self, added: &[Polynomial]) -> Result<Program> {
-        let ring = self.operator_ring(Vec::new())?;
+        let ring = self.operator_ring(vec![degree_in(2 * self.ring.variables(), 1)])?;
         let mut program = self.annihilator_with(&ring, added)?;
         program.steps.push(minimal_polynomial(&ring, ring.variable(ring.variables() - 1))?);
         Ok(program)

@@ -6,6 +6,8 @@ mod call;
 mod context;
 mod effort;
 mod fork;
+#[cfg(feature = "allocator")]
+mod heap;
 mod meter;
 mod options;
 mod pool;

@@ -7,14 +7,14 @@ use super::{Powers, Weyl, parameter_ring};
 use crate::algebra::{Polynomial, Ring};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Fate, Program, Session, Step, Transfer};
-use crate::monomial::Order;
+use crate::monomial::{Monomial, Order};
 use crate::runtime::Context;
 
 /// A way to compute a b-function. All give the same polynomial.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// One of the others, chosen from the terms of `f` alone.
+    /// The one that is fastest for most polynomials, which is now [`Annihilator`](Self::Annihilator).
     #[default]
     Automatic,
     /// Eliminates all variables but `s` from the annihilator of `f^s`, `f` and its derivatives.
@@ -81,7 +81,8 @@ impl Powers {
     /// The program for a basis in `ring` of the annihilator together with the polynomials `added`.
     fn annihilator_with(&self, ring: &Ring, added: &[Polynomial]) -> Result<Program> {
         let mut program = self.annihilator_generators(ring)?;
-        program.steps.extend(extension(ring, added));
+        let added = added.iter().map(|f| embed(ring, f, None)).collect();
+        program.steps.extend([Step::Append(added), Step::Basis { two_sided: false }]);
         Ok(program)
     }
 
@@ -106,31 +107,27 @@ impl Powers {
     /// In weight zero its initial ideal is that of the annihilator and `f`, with `-Dt*t` for `s`.
     fn by_initial_ideal(&self, added: &[Polynomial]) -> Result<Program> {
         let (n, f) = (self.ring.variables(), &self.polynomials[0]);
+        // Ties are broken in reverse lexicographic order, which is quicker by far with `t` as the first variable.
         let mut names = self.weyl_names();
-        names.insert(n, "t".into());
-        names.push("Dt".into());
-        let (t, dt, count) = (n, 2 * n + 1, names.len());
+        names.insert(n, "Dt".into());
+        names.insert(0, "t".into());
+        let (t, dt, count) = (0, n + 1, names.len());
         let ring = Ring::new(self.ring.field(), names, Order::degrevlex(count), weyl_relations(n + 1, count))?;
-        let derivation = |i| ring.add(&ring.variable(n + 1 + i), &embed(&ring, &self.derivative(f, i), Some(dt)));
-        let mut generators = vec![ring.sub(&ring.variable(t), &embed(&ring, f, None))];
-        generators.extend((0..n).map(derivation));
+        let times_dt = |polynomial: &Polynomial, power: u16| {
+            let exponents = |m: &Monomial| [&[0], m.exponents(), &[power], &vec![0; n]].concat();
+            ring.import(polynomial, |monomial| Some(Monomial::new(exponents(monomial), 0)))
+        };
+        let mut generators = vec![ring.sub(&ring.variable(t), &times_dt(f, 0))];
+        generators.extend((0..n).map(|i| ring.add(&ring.variable(dt + 1 + i), &times_dt(&self.derivative(f, i), 1))));
 
-        // These degrees make the top part of f as heavy as t, so the least of the input is padded with h.
-        let degree = f.monomials().map(|monomial| monomial.degree(&vec![1; n])).fold(1, i64::max);
-        let degrees = [vec![1; n], vec![degree; n + 1], vec![1]].concat();
         let weyl = Weyl::recognise(&ring)?;
-        let weights = weyl.weights(&[vec![0; n], vec![1]].concat())?;
-        let mut program = weyl.initial_forms(&generators, &weights, &degrees, &ring)?;
-        program.steps.extend(extension(&ring, added));
+        let weights = weyl.weights(&[vec![1], vec![0; n]].concat())?;
+        let mut program =
+            weyl.initial_basis(&generators, &weights, &ring, added.iter().map(|g| times_dt(g, 0)).collect())?;
         let s = ring.sub(&ring.constant((-1).into()), &weyl.euler_operator(&weights));
         program.steps.push(minimal_polynomial(&ring, s)?);
         Ok(program)
     }
-}
-
-/// The steps to a basis of the current list together with the polynomials `added`.
-fn extension(ring: &Ring, added: &[Polynomial]) -> [Step; 2] {
-    [Step::Append(added.iter().map(|f| embed(ring, f, None)).collect()), Step::Basis { two_sided: false }]
 }
 
 /// The step to a minimal polynomial that is known to exist.

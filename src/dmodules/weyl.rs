@@ -101,37 +101,27 @@ impl Weyl {
         Ok(program)
     }
 
-    fn initial_basis(
+    /// The program for a basis of the initial module and `added` in `target`, which starts with this ring's variables.
+    ///
+    /// Negative weights give no well-ordering, so the first basis is taken in the homogenized Weyl algebra, where each
+    /// degree holds finitely many monomials.
+    pub(super) fn initial_basis(
         &self,
         generators: &[Polynomial],
         weights: &[i64],
         target: &Ring,
         added: Vec<Polynomial>,
     ) -> Result<Program> {
-        let mut program = self.initial_forms(generators, weights, &vec![1; weights.len()], target)?;
-        program.steps.extend([Step::Append(added), Step::Basis { two_sided: false }]);
-        Ok(program)
-    }
-
-    /// The program for generators of the initial module in `target`, which starts with the variables of this ring.
-    ///
-    /// Negative weights give no well-ordering, so the basis is taken in the Weyl algebra homogenized for the positive
-    /// `degrees`, where each degree holds finitely many monomials.
-    pub(super) fn initial_forms(
-        &self,
-        generators: &[Polynomial],
-        weights: &[i64],
-        degrees: &[i64],
-        target: &Ring,
-    ) -> Result<Program> {
-        let [degree_row, weight_row] = [[degrees, &[1]].concat(), [weights, &[0]].concat()];
-        let rees = self.ring.rees(degrees)?;
-        let rows = vec![Block::Weights(degree_row.clone()), Block::Weights(weight_row.clone())];
-        let ring =
-            rees.with_order(Order::new(rees.names(), [rows, vec![Block::WeightedRevLex(degree_row)]].concat())?)?;
-        let inputs = generators.iter().map(|generator| homogenize(&ring, degrees, generator)).collect::<Result<_>>()?;
-        let fates = (0..self.ring.variables()).map(Fate::Becomes).chain([Fate::One]).collect();
+        let (count, weight_row) = (weights.len(), [weights, &[0]].concat());
+        let (degrees, degree_row) = (vec![1; count], degree_in(0, count + 1));
+        let rees = self.ring.rees(&degrees)?;
+        let blocks = vec![degree_row, Block::Weights(weight_row.clone()), Block::DegRevLex(count + 1)];
+        let ring = rees.with_order(Order::new(rees.names(), blocks)?)?;
+        let inputs =
+            generators.iter().map(|generator| homogenize(&ring, &degrees, generator)).collect::<Result<_>>()?;
+        let fates = (0..count).map(Fate::Becomes).chain([Fate::One]).collect();
         let transfer = Transfer { initial_form: Some(weight_row), ..Transfer::new(target, fates) };
-        Ok(Program { ring, inputs, steps: vec![Step::Basis { two_sided: false }, Step::Transfer(transfer)] })
+        let basis = || Step::Basis { two_sided: false };
+        Ok(Program { ring, inputs, steps: vec![basis(), Step::Transfer(transfer), Step::Append(added), basis()] })
     }
 }

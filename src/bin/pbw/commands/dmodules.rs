@@ -22,7 +22,7 @@ pub enum Command {
         /// Divide the b-function by s + 1
         #[arg(long)]
         reduced: bool,
-        /// The route to the b-function; the default is chosen from the polynomial
+        /// The route to the b-function; the default is the annihilator
         #[arg(long)]
         method: Option<Method>,
         #[command(flatten)]

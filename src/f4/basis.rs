@@ -83,9 +83,6 @@ impl Completion {
         }
         // Left combinations of elements whose right products are queued need none of their own.
         let needs_closing = targets.len() > from_pairs;
-        if std::env::var_os("PBW_DEBUG").is_some() {
-            eprint!("deg {least} waiting {} minimal {} ", later.len(), self.pairs.minimal().count());
-        }
         let new = workspace.reduce(context, &mut self.reducers, targets, &pivots, Goal::Echelon)?;
         self.pairs.waiting = later;
         self.generators.retain(|generator| generator.degree != least);

@@ -25,7 +25,7 @@ struct Element {
     cost: Cost,
 }
 
-/// The best reducer of a monomial among the first `searched` elements.
+/// The best reducer of a monomial among the first `searched` elements that came.
 #[derive(Clone, Copy)]
 struct Choice {
     row: Option<RowId>,
@@ -37,8 +37,10 @@ struct Choice {
 /// become redundant: in elimination orders the later ones often have far longer tails.
 #[derive(Clone, Default)]
 pub(crate) struct Reducers {
-    elements: Vec<Element>,
-    masks: Vec<u64>,
+    /// With their masks, the oldest first, and without those that another one beats wherever they divide.
+    elements: Vec<(u64, Element)>,
+    /// How many have come. The last `k` of them are among the last `k` elements, as far as they are left.
+    count: u32,
     /// By monomial.
     choices: Vec<Choice>,
 }
@@ -51,8 +53,13 @@ impl Reducers {
     }
 
     pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
-        self.elements.push(Element { row, lead: rows.lead(row), cost });
-        self.masks.push(divisor_mask(rows.products.table.exponents(rows.lead(row))));
+        let (table, lead) = (&rows.products.table, rows.lead(row));
+        let mask = divisor_mask(table.exponents(lead));
+        if cost != 0 {
+            self.elements.retain(|(other, e)| mask & !other != 0 || e.cost <= cost || !table.divides(lead, e.lead));
+        }
+        self.elements.push((mask, Element { row, lead, cost }));
+        self.count += 1;
     }
 
     /// Lets `row` reduce its own leading monomial, but no multiple of that.
@@ -71,12 +78,13 @@ impl Reducers {
     /// A row whose leading monomial is `monomial`, if an element divides that.
     pub(super) fn find(&mut self, context: &Context, rows: &mut Rows, monomial: MonomialId) -> Result<Option<RowId>> {
         let Choice { mut row, mut cost, searched } = *self.choice(monomial);
-        if cost == 0 || searched as usize == self.elements.len() {
+        if cost == 0 || searched == self.count {
             return Ok(row);
         }
         let (table, mut best) = (&rows.products.table, None);
         let absent = !divisor_mask(table.exponents(monomial));
-        for (mask, element) in self.masks.iter().zip(&self.elements).skip(searched as usize) {
+        let new = &self.elements[self.elements.len().saturating_sub((self.count - searched) as usize)..];
+        for (mask, element) in new {
             if mask & absent == 0 && element.cost < cost && table.divides(element.lead, monomial) {
                 (best, cost) = (Some(element.row), element.cost);
                 if cost == 0 {
@@ -87,7 +95,7 @@ impl Reducers {
         if let Some(element) = best {
             row = Some(rows.multiple(context, element, monomial)?);
         }
-        *self.choice(monomial) = Choice { row, cost, searched: self.elements.len() as u32 };
+        *self.choice(monomial) = Choice { row, cost, searched: self.count };
         Ok(row)
     }
 }

@@ -36,14 +36,10 @@ impl Strategy {
         let weights = if inputs.iter().all(is_homogeneous) {
             ones.clone()
         } else if only_parameters_follow && central.contains(&false) {
-            let k = std::env::var("K").map_or(WEIGHT_BESIDE_PARAMETER, |k| k.parse().unwrap());
-            first.iter().map(|weight| (k * weight).max(1)).collect()
-        } else if std::env::var_os("NODEF").is_some() {
-            ones.clone()
+            first.iter().map(|weight| (WEIGHT_BESIDE_PARAMETER * weight).max(1)).collect()
         } else {
             defining_weights(rows, inputs)
         };
-        let weights = std::env::var("W").map_or(weights, |w| w.split(',').map(|x| x.parse().unwrap()).collect());
         Self { weights, reducer_weights: Some(ones) }
     }
 
@@ -54,9 +50,6 @@ impl Strategy {
     /// The least écart wins, since a reducer with one drags monomials of higher degree into the matrix; then length.
     pub(super) fn cost(&self, rows: &Rows, row: RowId) -> Cost {
         let cost = |weights: &Vec<i64>| (ecart(rows, row, weights) as Cost) << 32 | rows.monomials(row).len() as Cost;
-        if std::env::var_os("LEN").is_some() && self.reducer_weights.is_none() {
-            return cost(&self.weights);
-        }
         self.reducer_weights.as_ref().map_or(0, cost)
     }
 }

@@ -138,20 +138,6 @@ impl Workspace {
             self.values.set(self.rows.store[row].vector, coefficients);
             results.push(row);
         }
-        if std::env::var_os("PBW_DEBUG").is_some() {
-            let nnz: usize = matrix.pivots.iter().flatten().map(|&p| self.rows.monomials(p).len()).sum();
-            eprintln!(
-                "matrix rows {} cols {} pivots {} used {} nnz {} -> {} new, {} terms; table {}",
-                matrix.rows.len(),
-                matrix.columns.len(),
-                matrix.pivots.iter().flatten().count(),
-                outcome.used.iter().filter(|u| **u).count(),
-                nnz,
-                results.len(),
-                results.iter().map(|&r| self.rows.monomials(r).len()).sum::<usize>(),
-                self.rows.products.table.len()
-            );
-        }
         if self.method == Method::Learn && !results.is_empty() {
             matrix.pivots.iter_mut().zip(outcome.used).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
             let matrix = Matrix { rows: outcome.rows, ..matrix };

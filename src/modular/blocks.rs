@@ -38,8 +38,7 @@ pub(super) struct Block {
 impl Block {
     /// A form costs less than a row for each term: its sums stay in registers, and its numbers are smaller.
     fn prefers_forms(&self) -> bool {
-        let k: usize = std::env::var("DUAL").map_or(2, |k| k.parse().unwrap());
-        self.free.len() * (self.pivot_terms + self.row_terms) < k * self.rows.len() * self.pivot_terms
+        self.free.len() * (self.pivot_terms + self.row_terms) < 2 * self.rows.len() * self.pivot_terms
     }
 }
 

@@ -90,18 +90,6 @@ impl ZeroTest {
         // Multipliers tend to need four times the bits of the rows, and a row tends to use half the pivots.
         let bytes_for_row = matrix.pivots.iter().flatten().count() as u64 * (bounds.largest() / 4 + 64);
         let share_size = (SHARE_BYTES / bytes_for_row.max(1)).clamp(SHARE_SIZE.0, SHARE_SIZE.1) as usize;
-        if std::env::var_os("PBW_DEBUG").is_some() {
-            eprintln!(
-                "test {} rows {} cols {} pivots {} nnz {} height {} share {}",
-                subjects.len(),
-                matrix.rows.len(),
-                matrix.columns.len(),
-                matrix.pivots.iter().flatten().count(),
-                matrix.pivots.iter().flatten().map(|&p| rows.monomials(p).len()).sum::<usize>(),
-                bounds.largest(),
-                share_size
-            );
-        }
         Ok(Self {
             rows,
             matrix,
@@ -161,9 +149,6 @@ impl ZeroTest {
             wanted = tried.div_ceil(6);
             if !primes.is_empty() {
                 open = self.certify(context, open, Remainders::new(context, primes.clone())?)?;
-            }
-            if std::env::var_os("PBW_DEBUG").is_some() {
-                eprintln!("share {share} batches {tried} open {}", open.len());
             }
             first_success = first_success.or((open.len() < total * 3 / 4 + 1).then_some(tried));
         }

@@ -14,6 +14,8 @@ mod program;
 mod run;
 mod session;
 mod testing;
+#[cfg(test)]
+mod tests;
 mod vote;
 mod worker;
 mod zero_test;

@@ -45,7 +45,7 @@ pub(super) struct ZeroTest {
     /// For each column, the largest bound of a row that has it, as far as forms need that.
     column_bits: Vec<u64>,
     blocks: Vec<Block>,
-    subjects: Vec<Subject>,
+    pub(super) subjects: Vec<Subject>,
     share_size: usize,
     /// The largest primes below 2^31, as far as they were needed.
     primes: Vec<u32>,

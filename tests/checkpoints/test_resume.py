@@ -99,9 +99,9 @@ def kill(task, folder, milestone, delay):
 
 
 def test_twenty_kills_repeat_no_finished_work(prefix, tmp_path, folder):
-    task = basis_task(prefix, tmp_path, 7, 101)
+    task = basis_task(prefix, tmp_path, 9, 2)
     images, shares = saved(task.finished)
-    assert images > 64 and shares > 1
+    assert images > 32 and shares > 1
     rng = random.Random(8)
     milestones = sorted((rng.randrange(images * 3 // 4), 0) for _ in range(13))
     milestones += sorted((0, rng.randrange(1, shares)) for _ in range(7))

@@ -1,5 +1,7 @@
 //! Lifters and workers, with a scheduler that reorders, loses, repeats and damages what it carries.
 
+mod stored;
+
 use std::path::PathBuf;
 use std::time::Duration;
 

@@ -34,7 +34,9 @@ impl Workspace {
     /// The reduced basis of the left or two-sided module that `inputs` generate, by rising leading monomial.
     pub(crate) fn basis(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Vec<RowId>> {
         let mut completion = Completion::new(&self.rows, inputs, two_sided, Strategy::new(&self.rows, inputs));
-        while !self.is_unfit() && completion.step(context, self)? {}
+        while !self.is_unfit() && completion.step(context, self)? {
+            self.tidy(&mut completion.reducers);
+        }
         let mut minimal: Vec<RowId> = completion.pairs.minimal().collect();
         let rows = &self.rows;
         minimal.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(a), rows.lead(b)));

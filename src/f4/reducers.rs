@@ -62,6 +62,11 @@ impl Reducers {
         self.count += 1;
     }
 
+    /// Drops every choice made so far, and with them all mention of multiples.
+    pub(super) fn forget_choices(&mut self) {
+        self.choices.clear();
+    }
+
     /// Lets `row` reduce its own leading monomial, but no multiple of that.
     pub(super) fn pin(&mut self, rows: &Rows, row: RowId) {
         *self.choice(rows.lead(row)) = Choice { row: Some(row), cost: 0, searched: 0 };

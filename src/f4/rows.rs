@@ -71,6 +71,16 @@ pub(crate) struct RowStore {
     pub(crate) recipes: Vec<Recipe>,
 }
 
+impl RowStore {
+    /// The vector of `row`, the one that it is made from, and so on.
+    pub(super) fn ancestry(&self, row: RowId) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(self[row].vector.index()), |&vector| match &self.recipes[vector] {
+            Recipe::Linear(map) => Some(map.source.index()),
+            _ => None,
+        })
+    }
+}
+
 impl std::ops::Index<RowId> for RowStore {
     type Output = Row;
 
@@ -79,12 +89,14 @@ impl std::ops::Index<RowId> for RowStore {
     }
 }
 
-/// The rows made so far. A multiple is made once, and serves every later matrix.
+/// The rows made so far. A multiple serves every later matrix, unless it is forgotten to save memory.
 #[derive(Clone)]
 pub(crate) struct Rows {
     pub(crate) products: Products,
     pub(crate) store: RowStore,
     multiples: FxHashMap<(RowId, MonomialId), RowId>,
+    /// The terms of the rows that were made since multiples were last forgotten.
+    pub(super) recent_terms: usize,
     /// For each monomial, where it may stand in the row that is being made.
     positions: Vec<u32>,
     scratch: Vec<MonomialId>,
@@ -93,7 +105,7 @@ pub(crate) struct Rows {
 impl Rows {
     pub(crate) fn new(ring: &Ring) -> Self {
         let (store, multiples, positions, scratch) = Default::default();
-        Self { products: Products::new(ring), store, multiples, positions, scratch }
+        Self { products: Products::new(ring), store, multiples, recent_terms: 0, positions, scratch }
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -118,12 +130,35 @@ impl Rows {
         self.multiples.clear();
     }
 
+    /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
+    pub(super) fn forget_multiples(&mut self, kept: impl Iterator<Item = RowId>) -> Vec<VectorId> {
+        let mut lives = vec![true; self.store.rows.len()];
+        self.multiples.values().for_each(|row| lives[row.index()] = false);
+        kept.for_each(|row| lives[row.index()] = true);
+        self.multiples.retain(|_, row| lives[row.index()]);
+        self.recent_terms = 0;
+        let mut needed = vec![false; self.store.recipes.len()];
+        for (row, lives) in (0..).map(RowId).zip(lives) {
+            if lives {
+                _ = self.store.ancestry(row).any(|vector| std::mem::replace(&mut needed[vector], true));
+            } else {
+                // The first vector stands in, so that this row keeps no other one alive the next time.
+                self.store.rows[row.index()] = Row { monomials: Arc::default(), vector: VectorId(0) };
+            }
+        }
+        let idle: Vec<VectorId> =
+            (0..).map(VectorId).zip(needed).filter(|entry| !entry.1).map(|entry| entry.0).collect();
+        idle.iter().for_each(|vector| self.store.recipes[vector.index()] = Recipe::Reduced);
+        idle
+    }
+
     pub(super) fn push(&mut self, monomials: Arc<[MonomialId]>, recipe: Recipe) -> RowId {
         self.store.recipes.push(recipe);
         self.push_row(Row { monomials, vector: VectorId(self.store.recipes.len() as u32 - 1) })
     }
 
     fn push_row(&mut self, row: Row) -> RowId {
+        self.recent_terms += row.monomials.len();
         self.store.rows.push(row);
         RowId(u32::try_from(self.store.rows.len() - 1).expect("the table of rows is full"))
     }

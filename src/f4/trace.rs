@@ -16,7 +16,7 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    fn operands(&self) -> impl Iterator<Item = RowId> {
+    pub(super) fn operands(&self) -> impl Iterator<Item = RowId> {
         self.matrix.rows.iter().chain(self.matrix.pivots.iter().flatten()).copied()
     }
 
@@ -71,19 +71,11 @@ impl Trace {
     }
 }
 
-/// A vector, the one that it is made from, and so on.
-fn ancestry(store: &RowStore, row: RowId) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(store[row].vector.index()), |&vector| match &store.recipes[vector] {
-        Recipe::Linear(map) => Some(map.source.index()),
-        _ => None,
-    })
-}
-
 /// The reductions that `results` depend on, and for each vector whether they do.
 fn keep_needed(store: &RowStore, reductions: Vec<Reduction>, results: &[RowId]) -> (Vec<Reduction>, Vec<bool>) {
     let mut needed = vec![false; store.recipes.len()];
     let require =
-        |needed: &mut [bool], row| ancestry(store, row).any(|vector| std::mem::replace(&mut needed[vector], true));
+        |needed: &mut [bool], row| store.ancestry(row).any(|vector| std::mem::replace(&mut needed[vector], true));
     results.iter().for_each(|&row| _ = require(&mut needed, row));
     let mut kept = Vec::new();
     for mut reduction in reductions.into_iter().rev() {
@@ -109,7 +101,7 @@ fn releases(store: &RowStore, reductions: &[Reduction], results: &[RowId]) -> Ve
     let mut last_reads = |rows: &mut dyn Iterator<Item = RowId>| {
         let mut vectors = Vec::new();
         for row in rows {
-            let unread = ancestry(store, row).take_while(|&vector| !std::mem::replace(&mut read_later[vector], true));
+            let unread = store.ancestry(row).take_while(|&vector| !std::mem::replace(&mut read_later[vector], true));
             vectors.extend(unread.map(|vector| VectorId(vector as u32)));
         }
         vectors

@@ -26,6 +26,9 @@ pub(crate) enum Method {
 /// The least prime for which random combinations miss a row with a probability below 2^-42.
 const LEAST_PRIME_FOR_RANDOM_ROWS: u32 = 1 << 14;
 
+/// The terms of new rows after which multiples are forgotten: about 2 GiB, or so few that tests get there.
+const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 28 };
+
 /// What a matrix makes of its rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -114,6 +117,15 @@ impl Workspace {
         let mut sorted = self.normal_forms(context, &[], images)?;
         sorted.retain(|&row| !self.rows.monomials(row).is_empty());
         Ok(sorted)
+    }
+
+    /// Frees the multiples that the trace does not need, if they have piled up. Only `reducers` may still hold any.
+    pub(super) fn tidy(&mut self, reducers: &mut Reducers) {
+        if self.rows.recent_terms > TERMS_TO_KEEP {
+            reducers.forget_choices();
+            let idle = self.rows.forget_multiples(self.reductions.iter().flat_map(Reduction::operands));
+            idle.into_iter().for_each(|vector| self.values.release(vector));
+        }
     }
 
     /// Builds the matrix of `targets`, reduces it, and returns the new rows, with falling monomials.

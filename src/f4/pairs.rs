@@ -13,7 +13,6 @@ pub(crate) struct Pair {
     mask: u64,
 }
 
-#[derive(Clone)]
 struct Element {
     row: RowId,
     lead: MonomialId,
@@ -23,7 +22,6 @@ struct Element {
 }
 
 /// A growing list of elements, and the pairs of them that remain to be reduced.
-#[derive(Clone)]
 pub(crate) struct Pairs {
     elements: Vec<Element>,
     /// The elements whose leading monomial no later one divides.

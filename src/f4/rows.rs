@@ -90,7 +90,6 @@ impl std::ops::Index<RowId> for RowStore {
 }
 
 /// The rows made so far. A multiple serves every later matrix, unless it is forgotten to save memory.
-#[derive(Clone)]
 pub(crate) struct Rows {
     pub(crate) products: Products,
     pub(crate) store: RowStore,

@@ -1,7 +1,7 @@
 //! The coefficients of rows modulo one prime or sixteen, worked out when they are first needed.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
 
 use super::rows::{Diagonal, LinearMap, Recipe, RowStore, VectorId};
 use crate::arithmetic::{Coefficient, LaneMask, Lanes, Moduli, Scalar};
@@ -94,16 +94,9 @@ pub(crate) struct Vector<C> {
 pub(crate) struct Values<C> {
     pub(crate) moduli: Moduli,
     constants: Vec<C>,
-    vectors: Vec<OnceLock<Arc<Vector<C>>>>,
+    vectors: Vec<OnceLock<Box<Vector<C>>>>,
     /// The lanes whose prime has proved unfit; their values mean nothing.
     failed: AtomicU16,
-}
-
-impl<C: Clone> Clone for Values<C> {
-    fn clone(&self) -> Self {
-        let (moduli, constants, vectors) = (self.moduli.clone(), self.constants.clone(), self.vectors.clone());
-        Self { moduli, constants, vectors, failed: self.failed.load(Relaxed).into() }
-    }
 }
 
 impl<C: Residue> Values<C> {
@@ -131,7 +124,7 @@ impl<C: Residue> Values<C> {
 
     pub(super) fn set(&mut self, id: VectorId, coefficients: Vec<C>) {
         self.vectors.resize_with(self.vectors.len().max(id.index() + 1), OnceLock::new);
-        self.vectors[id.index()] = Arc::new(self.vector(coefficients)).into();
+        self.vectors[id.index()] = Box::new(self.vector(coefficients)).into();
     }
 
     pub(super) fn release(&mut self, id: VectorId) {

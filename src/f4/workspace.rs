@@ -1,7 +1,5 @@
 //! The state of a full run at one prime. Every algorithm of this layer is a sequence of its reductions.
 
-use std::sync::Arc;
-
 use super::echelon::Outcome;
 use super::rows::Recipe;
 use super::trace::Reduction;
@@ -38,13 +36,12 @@ pub(super) enum Goal {
     Remainders { skip: usize },
 }
 
-#[derive(Clone)]
 pub(crate) struct Workspace {
     pub(super) rows: Rows,
     values: Values<u32>,
     method: Method,
     map: ColumnMap,
-    accumulators: Arc<Accumulators>,
+    accumulators: Accumulators,
     reductions: Vec<Reduction>,
 }
 
@@ -159,7 +156,7 @@ impl Workspace {
     }
 
     fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<Outcome> {
-        let (store, values, map, accumulators) = (&self.rows.store, &self.values, &self.map, &*self.accumulators);
+        let (store, values, map, accumulators) = (&self.rows.store, &self.values, &self.map, &self.accumulators);
         let sweep = Sweep { context, store, values, matrix, map, accumulators };
         let worth_it = matrix.rows.len() > 2 * LANES && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
         match (goal, self.method) {

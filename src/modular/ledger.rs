@@ -24,6 +24,9 @@ pub(crate) struct Ledger {
     pub(super) tasks: Vec<Vec<u8>>,
 }
 
+/// A result with its report, or else encoded tasks.
+type Advance<R> = std::result::Result<(R, Report), Vec<Vec<u8>>>;
+
 /// What a worker sent.
 pub(crate) struct Results(Key, Vec<Record>);
 
@@ -43,7 +46,7 @@ impl Ledger {
         context: &Context,
         workers: usize,
         operation: impl Fn(&mut Session) -> Result<R>,
-    ) -> Result<std::result::Result<(R, Report), Vec<Vec<u8>>>> {
+    ) -> Result<Advance<R>> {
         self.awaited = None;
         match Session::run(context, self, Some(workers), operation) {
             Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Err(std::mem::take(&mut self.tasks))),

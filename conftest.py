@@ -19,7 +19,14 @@ VALGRIND = (
     "--fair-sched=yes",
     "--leak-check=full",
     "--errors-for-leak-kinds=definite,indirect",
+    "--show-leak-kinds=definite,indirect",
 )
+
+
+@pytest.fixture(autouse=True)
+def without_sage_singular(monkeypatch: pytest.MonkeyPatch) -> None:
+    """Importing Sage sets this variable, which would send the system's Singular to the files of Sage's own copy."""
+    monkeypatch.delenv("SINGULAR_BIN_DIR", raising=False)
 
 
 @pytest.fixture(scope="session")

@@ -97,10 +97,11 @@ impl Completion {
         let weights = self.strategy.weights();
         for &row in new {
             context.check()?;
-            self.ecarts.push(ecart(rows, row, weights));
+            let ecart = ecart(rows, row, weights);
+            self.ecarts.push(ecart);
             self.pairs.insert(rows, row);
             for &variable in self.right_factors.iter().filter(|_| needs_closing) {
-                let degree = degree(rows, row, weights).unwrap_or(0) + weights[variable];
+                let degree = rows.products.table.degree(rows.lead(row), weights) + ecart + weights[variable];
                 self.generators.push(Generator { row, right_factor: Some(variable), degree });
             }
         }

@@ -22,8 +22,7 @@ impl Strategy {
     /// The strategy for the module that `inputs` generate, from the structure of the order, the ring and the inputs.
     pub(super) fn new(rows: &Rows, inputs: &[RowId]) -> Self {
         let (order, ones) = (rows.ring().order(), vec![1; rows.ring().variables()]);
-        let mut first = vec![0; ones.len()];
-        order.rows().iter().take(1).flatten().for_each(|&(variable, weight)| first[variable] = weight);
+        let first = order.first_weights();
         if !first.contains(&0) {
             return Self { reducer_weights: (order.component_rule().0 == 0).then(|| first.clone()), weights: first };
         }

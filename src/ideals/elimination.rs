@@ -63,9 +63,7 @@ impl Elimination {
         if !are_parameters || !kept().any(|shifted| shifted) || kept().all(|shifted| shifted) {
             return None;
         }
-        let mut first = vec![0; ring.variables()];
-        ring.order().rows()[0].iter().for_each(|&(variable, weight)| first[variable] = weight);
-        ring.with_order(ring.order().after_weights(&weights).after_weights(&first)).ok()
+        ring.with_order(ring.order().after_weights(&weights).after_weights(&ring.order().first_weights())).ok()
     }
 
     /// The algebra under an elimination order that agrees with its own on the subalgebra.

@@ -29,12 +29,7 @@ impl Side {
 
     /// The result of `program`, with this side read wherever its steps say "left".
     pub(crate) fn evaluate(self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
-        if self.within(&program.ring) != Self::Right {
-            return session.evaluate(program);
-        }
-        let result = session.evaluate(mirror_program(program)?)?;
-        session.grading().iter_mut().for_each(|weights| weights.reverse());
-        Ok(reverse_all(&result))
+        self.on_the_left(session, program, |session, program, _| session.evaluate(program))
     }
 
     /// As [`Session::evaluate_confirmed`], for this side.
@@ -44,13 +39,26 @@ impl Side {
         program: Program,
         confirm: impl FnOnce(&mut Session, &[Polynomial]) -> Result<bool>,
     ) -> Result<Vec<Polynomial>> {
+        self.on_the_left(session, program, |session, program, is_mirrored| {
+            session.evaluate_confirmed(program, |session, result| {
+                if is_mirrored { confirm(session, &reverse_all(result)) } else { confirm(session, result) }
+            })
+        })
+    }
+
+    /// Hands `evaluate` a program that acts from the left, and tells it whether that is the mirror image of `program`.
+    fn on_the_left(
+        self,
+        session: &mut Session,
+        program: Program,
+        evaluate: impl FnOnce(&mut Session, Program, bool) -> Result<Vec<Polynomial>>,
+    ) -> Result<Vec<Polynomial>> {
         if self.within(&program.ring) != Self::Right {
-            return session.evaluate_confirmed(program, confirm);
+            return evaluate(session, program, false);
         }
-        let mirrored = mirror_program(program)?;
-        Ok(reverse_all(
-            &session.evaluate_confirmed(mirrored, |session, result| confirm(session, &reverse_all(result)))?,
-        ))
+        let result = evaluate(session, mirror_program(program)?, true)?;
+        session.grading().iter_mut().for_each(|weights| weights.reverse());
+        Ok(reverse_all(&result))
     }
 
     /// Whether `elements` are a Gröbner basis for this side.

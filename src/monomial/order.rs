@@ -170,6 +170,17 @@ impl Order {
         &self.rows
     }
 
+    /// The weight of each variable in the first row.
+    pub(crate) fn first_weights(&self) -> Vec<i64> {
+        self.rows.first().map_or_else(Vec::new, |row| self.dense(row))
+    }
+
+    fn dense(&self, row: &Row) -> Vec<i64> {
+        let mut weights = vec![0; self.variables];
+        row.iter().for_each(|&(variable, weight)| weights[variable] = weight);
+        weights
+    }
+
     /// The number of rows compared before the component, and whether later components are larger.
     pub(crate) fn component_rule(&self) -> (usize, bool) {
         (self.position, self.ascending)
@@ -193,11 +204,7 @@ impl Order {
 
     /// Bareiss's fraction-free elimination.
     fn has_full_rank(&self) -> bool {
-        let dense = |row: &Row| {
-            let mut entries = vec![BigInt::zero(); self.variables];
-            row.iter().for_each(|&(variable, weight)| entries[variable] = weight.into());
-            entries
-        };
+        let dense = |row: &Row| self.dense(row).into_iter().map(BigInt::from).collect();
         let mut rows: Vec<Vec<BigInt>> = self.rows.iter().map(dense).collect();
         let mut previous = BigInt::from(1);
         for column in 0..self.variables {

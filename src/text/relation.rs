@@ -99,7 +99,9 @@ impl<'a> RelationReader<'a> {
         let mut lexer = Lexer::new(text);
         let left = self.reader.sum(context, &mut lexer)?;
         lexer.expect('=')?;
-        lexer.accept('=');
+        if lexer.gap().is_empty() {
+            lexer.accept('=');
+        }
         let right = self.reader.sum(context, &mut lexer)?;
         lexer.finish("an operator")?;
         let relation = self.solve(self.ring.sub(&left, &right))?;

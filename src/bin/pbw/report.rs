@@ -29,7 +29,9 @@ impl Summary {
         }
         let (images, tests) = (report.images_reused, report.tests_reused);
         if images + tests > 0 {
-            note(format_args!("pbw: resumed: reused {images} images and {tests} shares of the final tests"));
+            let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+            let (images, tests) = (counted(images, "image"), counted(tests, "share"));
+            note(format_args!("pbw: resumed: reused {images} and {tests} of the final tests"));
         }
         self.computations.push(report.clone());
     }

@@ -8,7 +8,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::arithmetic::crt::{MARGIN, Remainders};
 use crate::arithmetic::euclid::reconstruct;
-use crate::arithmetic::{Coefficient, Isa, LANES, Lanes, Moduli, Scalar, Wide, is_prime};
+use crate::arithmetic::{Coefficient, GATHER, Isa, LANES, Lanes, Moduli, Scalar, Term, Wide, is_prime};
 use crate::runtime::{Options, run};
 
 /// A name, and the work.
@@ -18,14 +18,15 @@ fn primes(count: usize) -> Vec<u32> {
     (0..1 << 31).rev().filter(|&n| is_prime(n)).take(count).collect()
 }
 
-/// The elimination step with a row of `entries` entries, on each instruction set: as in learning and as in replay.
+/// The elimination step of a full tile with so many `entries`, on each instruction set: as in learning and as in replay.
 pub fn elimination_steps(entries: usize) -> Vec<Workload> {
     fn step<C: Coefficient + 'static>(moduli: Moduli, row: Vec<C>) -> Box<dyn FnMut()> {
-        let mut rng = SmallRng::seed_from_u64(0);
-        let columns: Vec<usize> = (0..row.len()).map(|index| 4 * index + rng.random_range(0..4)).collect();
-        let mut sums = vec![Wide::default(); 4 * row.len()];
+        let (mut rng, len) = (SmallRng::seed_from_u64(0), row.len());
+        let terms: Vec<Term> = (0..len).map(|source| Term::new(source, rng.random_range(0..len))).collect();
+        let (factors, mut sums) = (vec![Lanes::splat(1 << 30); GATHER * row.len()], [Wide::default(); GATHER]);
         Box::new(move || {
-            moduli.scatter(black_box(&mut sums), columns.iter().copied().zip(&row), &black_box(Lanes::splat(1 << 30)));
+            let coefficient = |term: Term| &row[term.position()];
+            moduli.gather(&terms, coefficient, black_box(&factors), black_box(&mut sums));
         })
     }
     let row: Vec<u32> = (1 << 29..).take(entries).collect();

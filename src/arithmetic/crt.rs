@@ -5,8 +5,10 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
+use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::euclid::{from_words, reconstruct};
+use super::lattice::{FRACTIONS, common_denominator};
 use super::{LANES, Lanes, Moduli, Powers};
 use crate::error::Result;
 use crate::runtime::Context;
@@ -49,11 +51,15 @@ impl Table {
         Ok(Self { count, words })
     }
 
-    /// The words of `Σ factor * number`, two more than the numbers have.
-    fn combine(&self, factors: &[u64]) -> Vec<u64> {
-        let mut result = Vec::with_capacity(self.words.len() / self.count + 2);
+    fn width(&self) -> usize {
+        self.words.len() / self.count
+    }
+
+    /// The words of `Σ factor * number`, with each number cut to its top `width` words. There are two more than that.
+    fn combine(&self, factors: &[u64], width: usize) -> Vec<u64> {
+        let mut result = Vec::with_capacity(width + 2);
         let mut carry = 0_u128;
-        for words in self.words.chunks_exact(self.count) {
+        for words in self.words[self.words.len() - width * self.count..].chunks_exact(self.count) {
             let (mut sum, mut overflows) = (carry, 0_u64);
             for (&factor, &word) in factors.iter().zip(words) {
                 let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(word));
@@ -124,13 +130,40 @@ impl Remainders {
         numerators
     }
 
+    /// The integer nearest to zero that has these residues times `denominator`.
+    fn nearest(&self, residues: impl Iterator<Item = Lanes>, denominator: &Denominator) -> BigInt {
+        let numerators = self.numerators(residues, denominator);
+        let turns: f64 = numerators.iter().zip(&self.pairs).map(|(&top, &bottom)| top as f64 / bottom as f64).sum();
+        let sum = BigInt::from(from_words(&self.cofactors.combine(&numerators, self.cofactors.width())));
+        sum - BigInt::from(&self.modulus * turns.round() as u64)
+    }
+
+    /// A guess at a multiple of `denominator` that serves several fractions, from fewer primes than one of them needs.
+    pub(crate) fn guess_denominator(
+        &self,
+        context: &Context,
+        fractions: &[Vec<Lanes>],
+        denominator: &Denominator,
+    ) -> Result<Option<BigUint>> {
+        if fractions.len() < FRACTIONS {
+            return Ok(None);
+        }
+        // Neighbouring coefficients may be small multiples of each other, and random sums of many are not.
+        let rng = &mut SmallRng::seed_from_u64(0);
+        let residues = std::array::from_fn(|_| {
+            let factors: Vec<u32> = fractions.iter().map(|_| rng.random_range(0..256)).collect();
+            let sum = |(batch, moduli): (usize, &Moduli)| {
+                moduli.dot(factors.iter().copied().zip(fractions.iter().map(|fraction| &fraction[batch])))
+            };
+            self.nearest(self.moduli.iter().enumerate().map(sum), denominator)
+        });
+        Ok(common_denominator(context, &self.modulus, residues, MARGIN)?.map(|factor| factor * &denominator.value))
+    }
+
     /// The numerator of the fraction with these residues over `denominator`, which grows if it has to.
     /// `None` means that the primes are too few.
     pub(crate) fn lift(&self, residues: impl Iterator<Item = Lanes>, denominator: &mut Denominator) -> Option<BigInt> {
-        let numerators = self.numerators(residues, denominator);
-        let turns: f64 = numerators.iter().zip(&self.pairs).map(|(&top, &bottom)| top as f64 / bottom as f64).sum();
-        let sum = BigInt::from(from_words(&self.cofactors.combine(&numerators)));
-        let nearest = sum - BigInt::from(&self.modulus * turns.round() as u64);
+        let nearest = self.nearest(residues, denominator);
         if nearest.bits() + MARGIN < self.modulus.bits() {
             return Some(nearest);
         }
@@ -141,8 +174,12 @@ impl Remainders {
 
     /// The table with which [`headroom`](Self::headroom) can show up to `bits` bits.
     pub(crate) fn reciprocals(&self, context: &Context, bits: u64) -> Result<Table> {
-        let width = (bits + self.truncation_bits() + 1).div_ceil(64);
-        Table::new(context, self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width as usize)
+        let width = self.words_to_show(bits);
+        Table::new(context, self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width)
+    }
+
+    fn words_to_show(&self, bits: u64) -> usize {
+        (bits + self.truncation_bits() + 1).div_ceil(64) as usize
     }
 
     /// Each reciprocal is short by less than one unit of its last word, and each numerator is below 2^63.
@@ -151,14 +188,16 @@ impl Remainders {
     }
 
     /// A number `k` for which some integer `z` with the residues of `denominator * value` is proved to satisfy
-    /// `|z| * 2^k <= N`.
+    /// `|z| * 2^k <= N`. The work grows with `wanted`, beyond which `k` need not be sharp.
     pub(crate) fn headroom(
         &self,
         reciprocals: &Table,
         residues: impl Iterator<Item = Lanes>,
         denominator: &Denominator,
+        wanted: u64,
     ) -> u64 {
-        let mut fraction = reciprocals.combine(&self.numerators(residues, denominator));
+        let width = self.words_to_show(wanted).min(reciprocals.width());
+        let mut fraction = reciprocals.combine(&self.numerators(residues, denominator), width);
         fraction.truncate(fraction.len() - 2);
         let sign = if fraction[fraction.len() - 1] >> 63 == 1 { u64::MAX } else { 0 };
         let top = fraction.iter().rposition(|&word| word != sign);
@@ -209,10 +248,11 @@ mod tests {
         let table = run(&Options::new(), |context| remainders.reciprocals(context, 400)).unwrap();
         let one = remainders.denominator(BigUint::one());
         for bits in 0..remainders.bits() - 1 {
-            for value in [BigInt::one() << bits, -(BigInt::one() << bits), (BigInt::one() << bits) - 1] {
-                let headroom = remainders.headroom(&table, residues(&remainders, &value.clone().into()), &one);
+            let values = [BigInt::one() << bits, -(BigInt::one() << bits), (BigInt::one() << bits) - 1];
+            for (value, wanted) in values.iter().flat_map(|value| [(value, 1), (value, 130), (value, 400)]) {
+                let headroom = remainders.headroom(&table, residues(&remainders, &value.clone().into()), &one, wanted);
                 assert!(value.magnitude() << headroom <= remainders.modulus, "{bits}");
-                assert!(headroom + 3 >= (remainders.bits() - bits).min(400), "{bits}");
+                assert!(headroom + 3 >= (remainders.bits() - bits).min(wanted), "{bits}");
             }
         }
     }

@@ -9,8 +9,30 @@ use std::arch::x86_64::{__m256i, __m512i};
 use super::lanes::{Lanes, Moduli, Wide};
 use super::vector::{Kind, Vector};
 
-/// The sums that [`Moduli::gather`] keeps in registers.
+/// The most sums that [`Moduli::gather`] keeps in registers.
 pub(crate) const GATHER: usize = 8;
+
+/// What [`Moduli::gather`] multiplies: a row of the table of factors, and a coefficient.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Term(u64);
+
+impl Term {
+    /// Both numbers are below 2^32.
+    #[inline(always)]
+    pub(crate) fn new(source: usize, position: usize) -> Self {
+        Self((source as u64) << 32 | position as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn source(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn position(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
 
 /// A factor in a kernel: one number for all lanes, or one for each.
 pub(crate) trait Coefficient: Copy + Default + Send + Sync {
@@ -92,6 +114,56 @@ fn mul_add<V: Vector>(moduli: &Moduli, a: &impl Coefficient, b: &Lanes, c: &Lane
     reduce::<V>(moduli, &sum)
 }
 
+/// A loop up to [`GATHER`] that is written out, since only then do the sums stay in registers.
+macro_rules! unrolled {
+    (for $index:ident in 0..$count:ident $body:block) => { unrolled!($index $count $body 0 1 2 3 4 5 6 7) };
+    ($index:ident $count:ident $body:block $($value:literal)*) => {$(
+        if let $index = $value && $index < $count $body
+    )*};
+}
+
+/// [`Moduli::gather`] for `N` sums.
+#[inline(always)]
+fn gather<'a, C: Coefficient + 'a, V: Vector, const N: usize>(
+    moduli: &Moduli,
+    terms: &[Term],
+    coefficient: impl Fn(Term) -> &'a C,
+    factors: &[Lanes],
+    sums: &mut [Wide],
+) {
+    let (bounds, factors, sums) = (bounds::<V>(moduli), factors.as_chunks::<N>().0, &mut sums[..N]);
+    let operands = |term: Term| (coefficient(term), &factors[term.source()]);
+    let (pairs, rest) = terms.as_chunks::<2>();
+    for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
+        let bound = [V::load(&bounds.0[0][at..]), V::load(&bounds.0[1][at..])];
+        let mut totals = [[V::splat(0); 2]; N];
+        unrolled!(for k in 0..N {
+            totals[k] = [V::load(&sums[k].0[0][at..]), V::load(&sums[k].0[1][at..])];
+        });
+        // Two products of residues together are still below `p * 2^32`.
+        for &[first, second] in pairs {
+            let ((a, x), (b, y)) = (operands(first), operands(second));
+            let (a, b) = (a.halves::<V>(at), b.halves::<V>(at));
+            unrolled!(for k in 0..N {
+                let (x, y) = (x[k].halves::<V>(at), y[k].halves::<V>(at));
+                for half in 0..2 {
+                    let products = a[half].mul_low(x[half]).add(b[half].mul_low(y[half]));
+                    totals[k][half] = totals[k][half].add(products).fold(bound[half]);
+                }
+            });
+        }
+        unrolled!(for k in 0..N {
+            totals[k][0].store(&mut sums[k].0[0][at..]);
+            totals[k][1].store(&mut sums[k].0[1][at..]);
+        });
+    }
+    for (a, x) in rest.iter().copied().map(operands) {
+        for (sum, x) in sums.iter_mut().zip(x) {
+            accumulate::<V>(sum, a, x, &bounds);
+        }
+    }
+}
+
 #[inline(always)]
 fn is_zero<V: Vector>(even: &[u64; 8], odd: &[u64; 8]) -> bool {
     let mut any = V::splat(0);
@@ -148,7 +220,7 @@ kernels! {
         mul_add::<V>(moduli, a, b, c)
     }
 
-    /// `sums[k] += c * factor` for each entry `(k, c)`: the elimination step.
+    /// `sums[k] += c * factor` for each entry `(k, c)`: the elimination step for one row of sums.
     fn scatter['a, C: Coefficient + 'a,](
         moduli,
         sums: &mut [Wide],
@@ -156,58 +228,52 @@ kernels! {
         factor: &Lanes,
     ) -> () {
         let (bounds, factor) = (bounds::<V>(moduli), *factor);
-        for (column, coefficient) in entries {
-            accumulate::<V>(&mut sums[column], coefficient, &factor, &bounds);
+        for (index, coefficient) in entries {
+            accumulate::<V>(&mut sums[index], coefficient, &factor, &bounds);
         }
     }
 
-    /// The sums of `coefficients[i] * table[k]` over the terms `(i, k)`.
-    fn gather[](moduli, terms: &[(u32, u32)], coefficients: &[Lanes], table: &[[Lanes; GATHER]]) -> [Lanes; GATHER] {
-        let (bounds, mut sums) = (bounds::<V>(moduli), [Wide::default(); GATHER]);
-        let operands = |(i, k): (u32, u32)| (&coefficients[i as usize], &table[k as usize]);
-        let (pairs, rest) = terms.as_chunks::<2>();
-        for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
-            let bound = [V::load(&bounds.0[0][at..]), V::load(&bounds.0[1][at..])];
-            let mut totals = [[V::splat(0); 2]; GATHER];
-            // Two products of residues together are still below `p * 2^32`.
-            for &[first, second] in pairs {
-                let ((a, x), (b, y)) = (operands(first), operands(second));
-                let (a, b) = (a.halves::<V>(at), b.halves::<V>(at));
-                for (k, total) in totals.iter_mut().enumerate() {
-                    let (x, y) = (x[k].halves::<V>(at), y[k].halves::<V>(at));
-                    for half in 0..2 {
-                        let products = a[half].mul_low(x[half]).add(b[half].mul_low(y[half]));
-                        total[half] = total[half].add(products).fold(bound[half]);
-                    }
-                }
-            }
-            for (sum, total) in sums.iter_mut().zip(totals) {
-                total[0].store(&mut sum.0[0][at..]);
-                total[1].store(&mut sum.0[1][at..]);
-            }
+    /// The elimination step for one column of up to [`GATHER`] sums. Each gains the coefficient of every term times a
+    /// factor. `factors` has a row for each source, with an entry for each sum.
+    fn gather['a, C: Coefficient + 'a,](
+        moduli,
+        terms: &[Term],
+        coefficient: impl Fn(Term) -> &'a C,
+        factors: &[Lanes],
+        sums: &mut [Wide],
+    ) -> () {
+        match sums.len() {
+            1 => gather::<C, V, 1>(moduli, terms, coefficient, factors, sums),
+            2 => gather::<C, V, 2>(moduli, terms, coefficient, factors, sums),
+            3 => gather::<C, V, 3>(moduli, terms, coefficient, factors, sums),
+            4 => gather::<C, V, 4>(moduli, terms, coefficient, factors, sums),
+            5 => gather::<C, V, 5>(moduli, terms, coefficient, factors, sums),
+            6 => gather::<C, V, 6>(moduli, terms, coefficient, factors, sums),
+            7 => gather::<C, V, 7>(moduli, terms, coefficient, factors, sums),
+            8 => gather::<C, V, 8>(moduli, terms, coefficient, factors, sums),
+            count => panic!("{count} sums cannot be gathered at once"),
         }
-        let mut results = [Lanes::default(); GATHER];
-        for (k, sum) in sums.iter_mut().enumerate() {
-            for (a, x) in rest.iter().copied().map(operands) {
-                accumulate::<V>(sum, a, &x[k], &bounds);
-            }
-            results[k] = reduce::<V>(moduli, sum);
-        }
-        results
     }
 
-    /// The first sum from `start` on that is not zero in every lane. It and all that are passed become zero.
-    fn take_next[](moduli, sums: &mut [Wide], start: usize) -> Option<(usize, Lanes)> {
-        for (column, sum) in (start..).zip(&mut sums[start..]) {
+    /// Reduces `sums` into `values`, and clears them. Returns a bit for each value that is not zero.
+    fn take[](moduli, sums: &mut [Wide], values: &mut [Lanes]) -> u16 {
+        let mut present = 0;
+        for (index, (sum, value)) in sums.iter_mut().zip(values).enumerate() {
+            *value = Lanes::default();
             if !is_zero::<V>(&sum.0[0], &sum.0[1]) {
-                let value = reduce::<V>(moduli, sum);
+                *value = reduce::<V>(moduli, sum);
                 *sum = Wide::default();
-                if !is_zero::<V>(&value.0, &value.0) {
-                    return Some((column, value));
-                }
+                present |= u16::from(!is_zero::<V>(&value.0, &value.0)) << index;
             }
         }
-        None
+        present
+    }
+
+    /// Multiplies each value by `factor`.
+    fn scale[C: Coefficient,](moduli, values: &mut [Lanes], factor: &C) -> () {
+        for value in values {
+            *value = mul_add::<V>(moduli, factor, value, &Lanes::default());
+        }
     }
 
     /// `values[k] += a * b` for each entry `(k, a, b)`.
@@ -299,13 +365,13 @@ mod tests {
     #[test]
     fn long_sums_do_not_overflow() {
         on_every_isa(|moduli, values| {
-            let mut sums = vec![Wide::default(); 4];
-            let mut expected = Lanes::default();
+            let (mut sums, mut expected, mut taken) = ([Wide::default(); 3], Lanes::default(), [values[0]; 3]);
             for [a, b] in values.as_chunks().0 {
                 moduli.scatter(&mut sums, [(2, a), (1, a)].into_iter(), b);
                 moduli.scatter(&mut sums, [(1, a)].into_iter(), &moduli.complement(b));
                 expected = moduli.mul_add(a, b, &expected);
-                assert_eq!(moduli.take_next(&mut sums.clone(), 0), Some((2, expected)));
+                assert_eq!(moduli.take(&mut sums.clone(), &mut taken), u16::from(!expected.is_zero()) << 2);
+                assert_eq!(taken, [Lanes::default(), Lanes::default(), expected]);
             }
             let sum = values.iter().fold(Lanes::default(), |sum, value| moduli.mul_add(&u32::MAX, value, &sum));
             assert_eq!(moduli.dot(values.iter().map(|value| (u32::MAX, value))), sum);
@@ -315,15 +381,19 @@ mod tests {
     #[test]
     fn gathered_sums_agree_with_single_products() {
         on_every_isa(|moduli, values| {
-            let table = values.as_chunks::<GATHER>().0;
-            for count in [0, 1, 2, 599, 600] {
-                let terms: Vec<(u32, u32)> = (0..count).map(|i| (i, i * 7 % table.len() as u32)).collect();
+            for (width, count) in (1..=GATHER).flat_map(|width| [0, 1, 2, 599, 600].map(|count| (width, count))) {
+                let terms: Vec<Term> = (0..count).map(|i| Term::new(i * 7 % (values.len() / width), i)).collect();
+                let (mut sums, mut taken) = (vec![Wide::default(); width], vec![Lanes::default(); width]);
+                for part in terms.chunks(301) {
+                    moduli.gather(part, |term| &values[term.position()], values, &mut sums);
+                }
+                moduli.take(&mut sums, &mut taken);
                 let sum = |k: usize| {
                     let add =
-                        |sum, &(i, j): &(u32, u32)| moduli.mul_add(&values[i as usize], &table[j as usize][k], &sum);
+                        |sum, t: &Term| moduli.mul_add(&values[t.position()], &values[t.source() * width + k], &sum);
                     terms.iter().fold(Lanes::default(), add)
                 };
-                assert_eq!(moduli.gather(&terms, values, table), std::array::from_fn(sum));
+                assert_eq!(taken, (0..width).map(sum).collect::<Vec<_>>(), "{width} {count}");
             }
         });
     }

@@ -57,6 +57,16 @@ impl Lanes {
 }
 
 impl Wide {
+    #[inline]
+    pub(crate) fn set(&mut self, lane: usize, value: u32) {
+        self.0[lane % 2][lane / 2] = value.into();
+    }
+
+    #[inline]
+    pub(crate) fn set_all(&mut self, values: &Lanes) {
+        self.0 = [values.0.map(|word| word & u64::from(u32::MAX)), values.0.map(|word| word >> 32)];
+    }
+
     pub(super) fn from_fn(value: impl Fn(usize) -> u64) -> Self {
         Self([0, 1].map(|parity| std::array::from_fn(|k| value(2 * k + parity))))
     }

@@ -5,14 +5,16 @@ pub(crate) mod euclid;
 mod field;
 mod kernels;
 mod lanes;
+pub(crate) mod lattice;
 mod prime;
 mod scalar;
 mod vector;
 
 pub(crate) use field::Field;
-pub(crate) use kernels::{Coefficient, GATHER};
+pub(crate) use kernels::{Coefficient, GATHER, Term};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) use vector::Isa;
+pub(crate) use vector::prefetch;

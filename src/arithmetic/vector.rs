@@ -35,6 +35,17 @@ impl Isa {
     }
 }
 
+/// Starts to move `value` into the cache, where the processor has an instruction for that.
+#[inline(always)]
+pub(crate) fn prefetch<T>(value: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
+    }
+    _ = value;
+}
+
 /// `WIDTH` words of 64 bits. The portable implementation is the safe twin of the others.
 ///
 /// Only the kernels name an implementation, and only after an [`Isa`] has shown that the processor has it.

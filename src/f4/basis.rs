@@ -40,8 +40,7 @@ impl Workspace {
         let mut minimal: Vec<RowId> = completion.pairs.minimal().collect();
         let rows = &self.rows;
         minimal.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(a), rows.lead(b)));
-        let leading = minimal.clone();
-        self.reduce(context, &mut completion.reducers, minimal, &leading, Goal::Remainders { skip: 1 })
+        self.reduce(context, &mut completion.reducers, &minimal, &minimal, Goal::Remainders { skip: 1 })
     }
 }
 
@@ -85,7 +84,7 @@ impl Completion {
         }
         // Left combinations of elements whose right products are queued need none of their own.
         let needs_closing = targets.len() > from_pairs;
-        let new = workspace.reduce(context, &mut self.reducers, targets, &pivots, Goal::Echelon)?;
+        let new = workspace.reduce(context, &mut self.reducers, &targets, &pivots, Goal::Echelon)?;
         self.pairs.waiting = later;
         self.generators.retain(|generator| generator.degree != least);
         self.insert(context, &mut workspace.rows, &new, needs_closing)?;

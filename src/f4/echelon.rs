@@ -1,179 +1,194 @@
-//! The linear algebra of a full run: sixteen rows at a time, modulo one prime.
+//! The linear algebra of a matrix: remainders and echelon forms, modulo one prime or sixteen.
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::RowId;
-use super::sweep::{Load, Sparse, Sweep, Tail};
-use crate::arithmetic::{LANES, LaneMask, Lanes, lanes_of};
+use super::sparse::{Packed, Pivot, Sparse};
+use super::sweep::{Sweep, Tails};
+use super::workspace::Goal;
+use crate::arithmetic::{GATHER, LANES, LaneMask, Lanes, lanes_of};
 use crate::error::Result;
 
-/// A row that a matrix yields: rising columns, and coefficients that are not zero.
-pub(super) type Reduced = (Vec<u32>, Vec<u32>);
+/// The rows of a wave have room for this many entries, unless the threads need more rows.
+const ENTRIES_IN_WAVE: usize = if cfg!(debug_assertions) { 1 << 10 } else { 1 << 20 };
 
-/// What a matrix yields, and what that depends on.
-pub(super) struct Outcome {
-    pub(super) reduced: Vec<Reduced>,
-    /// The rows of the matrix that give the same result.
+/// A row that a matrix yields.
+pub(super) struct Reduced<C> {
+    /// The column and coefficient of the first term, unless that is a part of the tail.
+    pub(super) lead: Option<(usize, C)>,
+    pub(super) tail: Sparse<C>,
+}
+
+/// The part of a matrix that gives the same result.
+#[derive(Default)]
+pub(super) struct Needs {
     pub(super) rows: Vec<RowId>,
-    /// For each column, whether its pivot takes part in reducing those rows.
-    pub(super) used: Vec<bool>,
+    /// The columns of the pivots that take part in reducing those rows.
+    pub(super) pivots: Vec<bool>,
 }
 
-/// Sixteen rows after their sweep, and the lanes in which each pivot was used.
-struct Block {
-    rest: Sparse,
-    uses: Vec<(u32, LaneMask)>,
-}
+/// A unit after its sweep, and the lanes in which each pivot was used.
+type Swept = (Sparse, Vec<(u32, LaneMask)>);
 
 /// The new pivots of a matrix.
-struct Pivots {
-    /// By column.
-    tails: Vec<Option<Box<Tail<u32>>>>,
-    /// The leading columns, one list for each block. Within a block, no tail has an entry in a leading column.
-    leads: Vec<Vec<usize>>,
+struct Pivots<C> {
+    tails: Vec<Option<Box<Sparse<C>>>>,
+    leads: Vec<usize>,
+}
+
+impl<C> Pivots<C> {
+    fn new(columns: usize) -> Self {
+        Self { tails: (0..columns).map(|_| None).collect(), leads: Vec::new() }
+    }
+
+    fn reduces<P>(&self, row: &Sparse<P>) -> bool {
+        row.columns.iter().any(|&column| self.tails[column as usize].is_some())
+    }
+}
+
+#[expect(private_bounds, reason = "only this layer eliminates")]
+impl<C: Packed> Sweep<'_, C> {
+    /// The rows that `goal` asks for. `needs` learns what they depend on.
+    pub(super) fn eliminate(&self, goal: Goal, mut needs: Option<&mut Needs>) -> Result<Vec<Reduced<C>>> {
+        let is_recorded = needs.is_some();
+        if let Some(needs) = &mut needs {
+            needs.pivots = vec![false; self.matrix.columns.len()];
+        }
+        let mut record = |rows: &[RowId], uses: Vec<(u32, LaneMask)>, wanted: LaneMask| {
+            let Some(needs) = &mut needs else { return };
+            needs.rows.extend(lanes_of(wanted).map_while(|lane| rows.get(lane)));
+            uses.into_iter().for_each(|(column, lanes)| needs.pivots[column as usize] |= lanes & wanted != 0);
+        };
+        let Goal::Remainders { skip } = goal else {
+            // The rows go in waves, so that those which the earlier ones span cost no memory.
+            let mut pivots = Pivots::new(self.matrix.columns.len());
+            for wave in self.matrix.rows.chunks(C::ROWS * self.units_in_wave()) {
+                let swept = self.reduce_rows(wave, 0, &pivots.tails, is_recorded)?;
+                let (units, uses): (Vec<_>, Vec<_>) = swept.into_iter().unzip();
+                let independent = self.absorb(units, &mut pivots)?;
+                wave.chunks(C::ROWS)
+                    .zip(uses)
+                    .zip(independent)
+                    .for_each(|((rows, uses), lanes)| record(rows, uses, lanes));
+            }
+            return self.substitute_back(pivots);
+        };
+        let mut reduced = Vec::with_capacity(self.matrix.rows.len());
+        let swept = self.reduce_rows(&self.matrix.rows, skip, &[], is_recorded)?;
+        for (rows, (unit, uses)) in self.matrix.rows.chunks(C::ROWS).zip(swept) {
+            record(rows, uses, LaneMask::MAX);
+            let lead = |row| self.entries(row, 0).take(skip).next().map(|(column, &value)| (column, value));
+            reduced.extend(
+                rows.iter().zip(C::unpack(unit, rows.len())).map(|(&row, tail)| Reduced { lead: lead(row), tail }),
+            );
+        }
+        Ok(reduced)
+    }
+
+    fn units_in_wave(&self) -> usize {
+        (ENTRIES_IN_WAVE / self.matrix.columns.len().max(1))
+            .max(2 * GATHER * self.context.threads())
+            .next_power_of_two()
+    }
+
+    /// Applies `task` to tiles of `items`, of which `in_unit` fill a unit, and joins the results.
+    fn in_tiles<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        in_unit: usize,
+        task: impl Fn(&[T], usize) -> Result<Vec<R>> + Sync,
+    ) -> Result<Vec<R>> {
+        // Wide tiles save work, and narrow ones keep the threads busy.
+        let units = items.len().div_ceil(in_unit);
+        let for_threads = self.context.own_threads().min(units).min(self.matrix.load() as usize);
+        let size = in_unit * units.div_ceil(units.div_ceil(GATHER).max(for_threads).max(1)).max(1);
+        let results = self.context.map(items.chunks(size), |items| task(items, items.len().div_ceil(in_unit)))?;
+        Ok(results.into_iter().flatten().collect())
+    }
+
+    fn reduce_rows(&self, rows: &[RowId], skip: usize, tails: &Tails<C>, is_recorded: bool) -> Result<Vec<Swept>> {
+        self.in_tiles(rows, C::ROWS, |rows, units| {
+            let (mut tile, mut uses) = (self.tile(units)?, vec![Vec::new(); units]);
+            rows.iter().enumerate().try_for_each(|(index, &row)| tile.put(index, self.entries(row, skip)))?;
+            let remainders = tile.reduce(tails, |column, factors| {
+                let units = uses.iter_mut().zip(factors).filter(|_| is_recorded);
+                units.for_each(|(uses, factor)| uses.push((column as u32, factor.mask())));
+            })?;
+            Ok(remainders.into_iter().zip(uses).collect())
+        })
+    }
+
+    /// Reduces `rows`, which have no column of the matrix's own pivots, by `pivots`.
+    fn reduce_further<P: Packed>(&self, rows: &[&Sparse<P>], pivots: &Pivots<C>) -> Result<Vec<Sparse<P>>> {
+        self.in_tiles(rows, P::ROWS, |rows, units| {
+            let mut tile = self.tile(units)?;
+            rows.iter().enumerate().try_for_each(|(index, row)| tile.put(index, row.entries()))?;
+            let units = tile.reduce(&pivots.tails, |_, _| {})?.into_iter().zip(rows.chunks(P::ROWS));
+            Ok(units.flat_map(|(unit, rows)| P::unpack(unit, rows.len())).collect())
+        })
+    }
+
+    /// Turns `units`, which are reduced by `pivots`, into more of those. Returns for each the lanes of the earliest
+    /// rows that span them. Halving leaves most of the work to wide tiles and to all threads.
+    fn absorb(&self, mut units: Vec<Sparse>, pivots: &mut Pivots<C>) -> Result<Vec<LaneMask>> {
+        if let [unit] = units.as_mut_slice() {
+            let (new, independent) = C::echelon(self.values, std::mem::take(unit));
+            for Pivot { lead, tail } in new {
+                pivots.tails[lead] = Some(tail.into());
+                pivots.leads.push(lead);
+            }
+            return Ok(vec![independent]);
+        }
+        let mut later = units.split_off(units.len().next_power_of_two() / 2);
+        let mut independent = self.absorb(units, pivots)?;
+        let open: Vec<&mut Sparse> = later.iter_mut().filter(|unit| pivots.reduces(unit)).collect();
+        let reduced = self.reduce_further(&open.iter().map(|unit| &**unit).collect::<Vec<_>>(), pivots)?;
+        open.into_iter().zip(reduced).for_each(|(unit, reduced)| *unit = reduced);
+        independent.extend(self.absorb(later, pivots)?);
+        Ok(independent)
+    }
+
+    /// Reduces the tails of the new pivots by each other, and sorts them by falling leading monomial.
+    fn substitute_back(&self, mut pivots: Pivots<C>) -> Result<Vec<Reduced<C>>> {
+        pivots.leads.sort_unstable();
+        let tails = pivots.leads.iter().filter_map(|&lead| Some((lead, pivots.tails[lead].as_deref()?)));
+        let (leads, open): (Vec<_>, Vec<_>) = tails.filter(|(_, tail)| pivots.reduces(tail)).unzip();
+        for (lead, tail) in leads.into_iter().zip(self.reduce_further(&open, &pivots)?) {
+            pivots.tails[lead] = Some(tail.into());
+        }
+        let monic = |lead: usize| Some(Reduced { lead: Some((lead, C::one())), tail: *pivots.tails[lead].take()? });
+        Ok(pivots.leads.into_iter().filter_map(monic).collect())
+    }
 }
 
 impl Sweep<'_, u32> {
-    /// Reduces every row on its own, keeping its first `skip` terms.
-    pub(super) fn remainders(&self, skip: usize) -> Result<Outcome> {
-        let mut outcome = Outcome { reduced: Vec::new(), rows: self.matrix.rows.clone(), used: self.no_column() };
-        let blocks = self.context.map(self.matrix.rows.chunks(LANES), |rows| {
-            let block = self.block(in_lanes(rows, skip), &[], true)?;
-            let reduced = |(lane, &row): (usize, &RowId)| {
-                let (row, (columns, coefficients)) = (&self.store[row], lane_of(&block.rest, lane, 0));
-                let kept = &self.values.get(self.store, row.vector).coefficients[..skip];
-                let leading = self.map.columns(&row.monomials[..skip]).map(|column| column as u32);
-                (leading.chain(columns).collect(), [kept, &coefficients].concat())
-            };
-            Ok((rows.iter().enumerate().map(reduced).collect::<Vec<_>>(), block.uses))
-        })?;
-        for (reduced, uses) in blocks {
-            outcome.reduced.extend(reduced);
-            uses.iter().for_each(|&(column, _)| outcome.used[column as usize] = true);
-        }
-        Ok(outcome)
-    }
-
-    /// The reduced echelon form of the remainders of the rows, by falling leading monomial.
-    pub(super) fn echelon(&self, record: bool) -> Result<Outcome> {
-        let mut outcome = Outcome { reduced: Vec::new(), rows: Vec::new(), used: self.no_column() };
-        let mut pivots = Pivots { tails: vec![None; self.matrix.columns.len()], leads: Vec::new() };
-        let blocks_in_wave = if self.context.threads() == 1 { 1 } else { 2 * self.context.threads() };
-        for wave in self.matrix.rows.chunks(LANES * blocks_in_wave) {
-            let known = pivots.leads.len();
-            let blocks =
-                self.context.map(wave.chunks(LANES), |rows| self.block(in_lanes(rows, 0), &pivots.tails, record))?;
-            for (block, rows) in blocks.into_iter().zip(wave.chunks(LANES)) {
-                let independent = self.absorb(block.rest, &mut pivots, known)?;
-                outcome.rows.extend(lanes_of(independent).map(|lane| rows[lane]));
-                block
-                    .uses
-                    .iter()
-                    .for_each(|&(column, lanes)| outcome.used[column as usize] |= lanes & independent != 0);
-            }
-        }
-        outcome.reduced = self.substitute_back(&pivots)?;
-        Ok(outcome)
-    }
-
-    /// As [`echelon`](Self::echelon), from random combinations of the rows, until two of a block bring nothing new.
+    /// The reduced echelon form from random combinations of the rows, until two of a unit bring nothing new.
     /// A row is missed with a probability of about `1/p^3`.
-    pub(super) fn random_echelon(&self, seed: u64) -> Result<Vec<Reduced>> {
-        let mut pivots = Pivots { tails: vec![None; self.matrix.columns.len()], leads: Vec::new() };
-        let prime = self.values.moduli.prime(0).0;
-        let combination = |block: usize| {
-            let mut rng = SmallRng::seed_from_u64(seed ^ (block as u64) << 32);
-            self.matrix.rows.iter().map(move |&row| {
-                let draws: [u32; LANES] = rng.random();
-                let factor = Lanes::from_fn(|lane| ((u64::from(draws[lane]) * u64::from(prime)) >> 32) as u32);
-                Load::Row { row, skip: 0, factor }
-            })
-        };
+    pub(super) fn random_echelon(&self, seed: u64) -> Result<Vec<Reduced<u32>>> {
+        let mut pivots = Pivots::new(self.matrix.columns.len());
+        let least = self.context.own_threads().min(self.matrix.rows.len().div_ceil(4 * LANES));
         loop {
             let known = pivots.leads.len();
-            let wave = known..known + self.context.threads().min(self.matrix.rows.len().div_ceil(4 * LANES));
-            for block in self.context.map(wave, |block| self.block(combination(block), &pivots.tails, false))? {
-                if self.absorb(block.rest, &mut pivots, known)?.count_zeros() >= 2 {
-                    return self.substitute_back(&pivots);
-                }
+            let count = (known / (2 * LANES)).clamp(least, self.units_in_wave());
+            let seeds: Vec<u64> = (known..known + count).map(|unit| seed ^ (unit as u64) << 32).collect();
+            let units = self.in_tiles(&seeds, 1, |seeds, units| self.combinations(seeds[0], units, &pivots.tails))?;
+            if self.absorb(units, &mut pivots)?.iter().any(|independent| independent.count_zeros() >= 2) {
+                return self.substitute_back(pivots);
             }
         }
     }
 
-    fn no_column(&self) -> Vec<bool> {
-        vec![false; self.matrix.columns.len()]
-    }
-
-    fn block<'l>(
-        &self,
-        loads: impl IntoIterator<Item = Load<'l>>,
-        tails: &[Option<Box<Tail<u32>>>],
-        record: bool,
-    ) -> Result<Block> {
-        let mut uses = Vec::new();
-        let note =
-            |_, column: usize, multiplier: &Lanes| uses.extend(record.then(|| (column as u32, multiplier.mask())));
-        let rest = self.reduce([loads].into_iter(), tails, note)?.remove(0);
-        Ok(Block { rest, uses })
-    }
-
-    /// Turns the lanes of `rest`, which is reduced by the first `known` blocks of pivots, into new pivots by
-    /// Gauss-Jordan elimination. Returns the earliest lanes that span them.
-    fn absorb(&self, mut rest: Sparse, pivots: &mut Pivots, known: usize) -> Result<LaneMask> {
-        if pivots.leads.len() > known && !rest.columns.is_empty() {
-            rest = self.block([Load::Sparse(&rest)], &pivots.tails, false)?.rest;
+    /// The remainders of so many units of random combinations.
+    fn combinations(&self, seed: u64, units: usize, tails: &Tails<u32>) -> Result<Vec<Sparse>> {
+        let (mut tile, mut rng) = (self.tile(units)?, SmallRng::seed_from_u64(seed));
+        let (prime, factors) = (u64::from(self.values.moduli.prime(0).0), &mut [Lanes::default(); GATHER][..units]);
+        for &row in &self.matrix.rows {
+            factors.fill_with(|| {
+                let draws: [u32; LANES] = rng.random();
+                Lanes::from_fn(|lane| ((u64::from(draws[lane]) * prime) >> 32) as u32)
+            });
+            tile.add_row(row, factors)?;
         }
-        let (moduli, prime) = (&self.values.moduli, self.values.moduli.prime(0));
-        let (mut chosen, mut leads): (LaneMask, Vec<(usize, usize)>) = (0, Vec::new());
-        for position in 0..rest.values.len() {
-            let value = rest.values[position];
-            let Some(lane) = lanes_of(value.mask() & !chosen).next() else { continue };
-            // Adding `factor` times the lane clears the other lanes in this column, and makes the lane itself monic.
-            let minus_value = moduli.mul_add(&1_u32, &moduli.complement(&value), &Lanes::unit(lane));
-            let factor = moduli.mul(&prime.inverse(value.get(lane)), &minus_value);
-            moduli.eliminate_lane(&mut rest.values[position..], lane, &factor);
-            chosen |= 1 << lane;
-            leads.push((position, lane));
-            if chosen == LaneMask::MAX {
-                break;
-            }
-        }
-        for &(position, lane) in &leads {
-            let (columns, coefficients) = lane_of(&rest, lane, position + 1);
-            pivots.tails[rest.columns[position] as usize] = Some(Box::new(Tail { columns, coefficients }));
-        }
-        if chosen != 0 {
-            pivots.leads.push(leads.iter().map(|lead| rest.columns[lead.0] as usize).collect());
-        }
-        Ok(chosen)
+        tile.reduce(tails, |_, _| {})
     }
-
-    /// Reduces the tails of the new pivots by each other. Those of the last block are reduced already.
-    fn substitute_back(&self, pivots: &Pivots) -> Result<Vec<Reduced>> {
-        let Some((last, earlier)) = pivots.leads.split_last() else { return Ok(Vec::new()) };
-        let tail = |lead: usize| pivots.tails[lead].as_deref().expect("a leading column has a tail");
-        let monic = |lead: usize, columns: &[u32], coefficients: &[u32]| {
-            ([&[lead as u32], columns].concat(), [&[1], coefficients].concat())
-        };
-        let blocks = self.context.map(earlier.concat().chunks(LANES), |leads| {
-            let loads = leads.iter().enumerate().map(|(lane, &lead)| Load::Tail { tail: tail(lead), lane });
-            let rest = self.block(loads, &pivots.tails, false)?.rest;
-            let rows = leads.iter().enumerate().map(|(lane, &lead)| (lead, lane_of(&rest, lane, 0)));
-            Ok(rows.map(|(lead, (columns, coefficients))| monic(lead, &columns, &coefficients)).collect::<Vec<_>>())
-        })?;
-        let last = last.iter().map(|&lead| monic(lead, &tail(lead).columns, &tail(lead).coefficients));
-        let mut reduced: Vec<Reduced> = blocks.into_iter().flatten().chain(last).collect();
-        reduced.sort_unstable_by_key(|row| row.0[0]);
-        Ok(reduced)
-    }
-}
-
-fn in_lanes(rows: &[RowId], skip: usize) -> impl Iterator<Item = Load<'static>> {
-    rows.iter().enumerate().map(move |(lane, &row)| Load::Row { row, skip, factor: Lanes::unit(lane) })
-}
-
-/// The entries of one lane that are not zero, from position `start` on.
-fn lane_of(sparse: &Sparse, lane: usize, start: usize) -> Reduced {
-    let entries = sparse.columns[start..].iter().zip(&sparse.values[start..]);
-    entries.map(|(&column, value)| (column, value.get(lane))).filter(|entry| entry.1 != 0).unzip()
 }

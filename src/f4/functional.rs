@@ -4,75 +4,85 @@
 //! Rows reduce to zero if and only if all such forms vanish on them.
 
 use super::{RowId, Sparse, Sweep};
-use crate::arithmetic::{GATHER, LaneMask, Lanes};
+use crate::arithmetic::{GATHER, LaneMask, Lanes, Term, Wide};
 use crate::error::Result;
 
 /// The values of some forms at the columns where one of them is not zero.
 struct Table {
     /// By column, its place in `values`, or 0.
     places: Vec<u32>,
-    values: Vec<[Lanes; GATHER]>,
-    /// The terms of the current row that count, each as its position and its place in `values`.
-    terms: Vec<(u32, u32)>,
+    /// By place and form.
+    values: Vec<Lanes>,
+    /// The terms of the current row that count.
+    terms: Vec<Term>,
+    /// By form, all zero.
+    sums: Vec<Wide>,
 }
 
 impl Table {
-    fn set(&mut self, column: usize, values: [Lanes; GATHER]) {
-        self.places[column] = self.values.len() as u32;
-        self.values.push(values);
+    fn set(&mut self, column: usize, values: &[Lanes]) {
+        self.places[column] = (self.values.len() / values.len()) as u32;
+        self.values.extend_from_slice(values);
     }
 }
 
 impl Sweep<'_, Lanes> {
-    /// The values of the forms of up to [`GATHER`] columns at the columns with `pivots`, and the lanes in which one of
-    /// the forms does not vanish on `rows`. `pivots` rise, and must hold every pivot that leads to one of `columns`.
-    pub(crate) fn forms(&self, columns: &[u32], pivots: &[u32], rows: &[RowId]) -> Result<(Vec<Sparse>, LaneMask)> {
-        let (moduli, zero) = (&self.values.moduli, [Lanes::default(); GATHER]);
-        let mut table = Table { places: vec![0; self.matrix.columns.len()], values: vec![zero], terms: Vec::new() };
+    /// The values of the forms of up to [`GATHER`] columns at the columns with pivots, and for each form the lanes in
+    /// which it does not vanish on the rows.
+    pub(crate) fn forms(&self, columns: &[usize]) -> Result<(Vec<Sparse>, Vec<LaneMask>)> {
+        let (pivots, count) = (&self.matrix.pivots[..columns.iter().copied().max().unwrap_or(0)], columns.len());
+        let values = &mut [Lanes::default(); GATHER][..count];
+        let (places, sums) = (vec![0; self.matrix.columns.len()], vec![Wide::default(); count]);
+        let mut table = Table { places, values: values.to_vec(), terms: Vec::new(), sums };
+        table.values.reserve(count * (count + pivots.iter().flatten().count()));
         for (form, &column) in columns.iter().enumerate() {
-            table.set(column as usize, std::array::from_fn(|other| Lanes::splat(u32::from(other == form))));
+            values.fill(Lanes::default());
+            values[form] = Lanes::splat(1);
+            table.set(column, values);
         }
-        let last = columns.iter().copied().max().unwrap_or(0);
-        let pivots = &pivots[..pivots.partition_point(|&pivot| pivot < last)];
-        table.values.reserve(pivots.len());
-        for &column in pivots.iter().rev() {
-            let Some(pivot) = self.matrix.pivots[column as usize] else { continue };
-            if let Some(tail) = self.evaluate(&mut table, pivot)? {
-                let factor = moduli.complement(&self.values.get(self.store, self.store[pivot].vector).inverse_lead);
-                table.set(column as usize, tail.map(|value| moduli.mul(&value, &factor)));
+        let mut reached = Vec::new();
+        for (column, pivot) in pivots.iter().enumerate().rev().filter_map(|(column, &pivot)| Some((column, pivot?))) {
+            if self.evaluate(&mut table, pivot, values)? {
+                self.values.moduli.scale(values, &self.values.get(self.store, self.store[pivot].vector).canceller);
+                table.set(column, values);
+                reached.push(column);
             }
         }
-        let mut remains = 0;
-        for &row in rows {
-            remains |= self.evaluate(&mut table, row)?.iter().flatten().fold(0, |lanes, value| lanes | value.mask());
+        let mut remains = vec![0; count];
+        for &row in &self.matrix.rows {
+            if self.evaluate(&mut table, row, values)? {
+                remains.iter_mut().zip(&*values).for_each(|(lanes, value)| *lanes |= value.mask());
+            }
         }
         let form = |form: usize| {
-            let mut sparse = Sparse::with_capacity(table.values.len());
-            for &column in pivots {
-                let value = table.values[table.places[column as usize] as usize][form];
-                if !value.is_zero() {
-                    sparse.push(column as usize, value);
-                }
-            }
+            let mut sparse = Sparse::with_capacity(reached.len());
+            let entries = reached.iter().rev().map(|&c| (c, table.values[table.places[c] as usize * count + form]));
+            entries.filter(|entry| !entry.1.is_zero()).for_each(|(column, value)| sparse.push(column, value));
             sparse
         };
-        Ok(((0..columns.len()).map(form).collect(), remains))
+        Ok(((0..count).map(form).collect(), remains))
     }
 
-    /// The values of the forms at `row`, as far as the table goes, unless they are all zero.
-    fn evaluate(&self, table: &mut Table, row: RowId) -> Result<Option<[Lanes; GATHER]>> {
+    /// Whether a form is not zero at `row`, as far as the table goes. If so, `values` has the value of each.
+    fn evaluate(&self, table: &mut Table, row: RowId, values: &mut [Lanes]) -> Result<bool> {
         self.context.check()?;
         let (row, mut count) = (&self.store[row], 0);
-        table.terms.resize(table.terms.len().max(row.monomials.len()), (0, 0));
-        for (column, position) in self.map.columns(&row.monomials).zip(0..) {
-            table.terms[count] = (position, table.places[column]);
-            count += usize::from(table.places[column] != 0);
+        table.terms.resize(table.terms.len().max(row.monomials.len()), Term::default());
+        let (terms, places) = (table.terms.as_mut_slice(), table.places.as_slice());
+        for (position, place) in self.map.columns(&row.monomials).map(|column| places[column] as usize).enumerate() {
+            terms[count] = Term::new(place, position);
+            count += usize::from(place != 0);
         }
         if count == 0 {
-            return Ok(None);
+            return Ok(false);
         }
-        let coefficients = &self.values.get(self.store, row.vector).coefficients;
-        let sums = self.values.moduli.gather(&table.terms[..count], coefficients, &table.values);
-        Ok((!sums.iter().all(Lanes::is_zero)).then_some(sums))
+        let coefficients = self.values.get(self.store, row.vector).coefficients.as_slice();
+        self.values.moduli.gather(
+            &terms[..count],
+            |term| &coefficients[term.position()],
+            &table.values,
+            &mut table.sums,
+        );
+        Ok(self.values.moduli.take(&mut table.sums, values) != 0)
     }
 }

@@ -31,7 +31,7 @@ impl Workspace {
         };
         let mut row = self.rows.exact(ring.sum([one(0), one(1)]));
         for _ in 0..=max_degree {
-            row = self.reduce(context, &mut reducers, vec![row], &[], Goal::Echelon)?[0];
+            row = self.reduce(context, &mut reducers, &[row], &[], Goal::Echelon)?[0];
             if self.rows.products.table.component(self.rows.lead(row)) == 1 {
                 let power = |m: &Monomial| Some(Monomial::new([m.exponents()[0]], 0));
                 return self.transfer(context, target, vec![(row, self.support(row).iter().map(power).collect())]);

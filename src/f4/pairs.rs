@@ -1,24 +1,31 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
 
-use super::reducers::divisor_mask;
 use super::{RowId, Rows};
 use crate::error::Result;
-use crate::monomial::MonomialId;
+use crate::monomial::{Digest, MonomialId, MonomialTable};
 use crate::runtime::Context;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
     pub(crate) elements: [usize; 2],
     pub(crate) lcm: MonomialId,
-    mask: u64,
+    digest: Digest,
 }
 
 struct Element {
     row: RowId,
     lead: MonomialId,
+    digest: Digest,
     /// A bit for each variable that occurs, and one for each that fails to commute with one of those.
     variables: u128,
     conflicts: u128,
+}
+
+impl Element {
+    #[inline]
+    fn divides(&self, table: &MonomialTable, monomial: MonomialId, digest: Digest) -> bool {
+        table.sieve().may_divide(self.digest, digest) && table.divides(self.lead, monomial)
+    }
 }
 
 /// A growing list of elements, and the pairs of them that remain to be reduced.
@@ -52,7 +59,7 @@ impl Pairs {
     pub(crate) fn insert(&mut self, rows: &mut Rows, row: RowId) {
         let (new, index) = (self.describe(rows, row), self.elements.len());
         let table = &rows.products.table;
-        let (exponents, mask) = (table.exponents(new.lead), divisor_mask(table.exponents(new.lead)));
+        let exponents = table.exponents(new.lead);
         // The chain criterion: the new element lies strictly between the two of an old pair.
         self.waiting.retain(|pair| {
             let is_closer = |element: usize| {
@@ -60,24 +67,21 @@ impl Pairs {
                     table.exponents(self.elements[element].lead).iter().zip(exponents).zip(table.exponents(pair.lcm));
                 triples.into_iter().any(|((a, b), lcm)| a.max(b) < lcm)
             };
-            mask & !pair.mask != 0 || !table.divides(new.lead, pair.lcm) || !pair.elements.into_iter().all(is_closer)
+            !(new.divides(table, pair.lcm, pair.digest) && pair.elements.into_iter().all(is_closer))
         });
         for other in self.partners(rows, &new) {
             let lcm = rows.products.table.lcm(self.elements[other].lead, new.lead);
-            self.waiting.push(Pair {
-                elements: [other, index],
-                lcm,
-                mask: divisor_mask(rows.products.table.exponents(lcm)),
-            });
+            self.waiting.push(Pair { elements: [other, index], lcm, digest: rows.products.table.digest(lcm) });
         }
-        self.minimal.retain(|&other| !rows.products.table.divides(new.lead, self.elements[other].lead));
+        let (table, elements) = (&rows.products.table, &self.elements);
+        self.minimal.retain(|&other| !new.divides(table, elements[other].lead, elements[other].digest));
         self.minimal.push(index);
         self.elements.push(new);
     }
 
     fn describe(&self, rows: &Rows, row: RowId) -> Element {
-        let table = &rows.products.table;
-        let mut element = Element { row, lead: rows.lead(row), variables: 0, conflicts: 0 };
+        let (table, lead) = (&rows.products.table, rows.lead(row));
+        let mut element = Element { row, lead, digest: table.digest(lead), variables: 0, conflicts: 0 };
         let mut occurs = vec![0; self.conflicts.len()];
         for &monomial in rows.monomials(row) {
             if table.component(monomial) != 0 {

@@ -2,24 +2,15 @@
 
 use super::{RowId, Rows};
 use crate::error::Result;
-use crate::monomial::MonomialId;
+use crate::monomial::{Digest, MonomialId};
 use crate::runtime::Context;
-
-/// A bit for each of the first few powers of each variable: a divisor has no bit that its multiple lacks.
-pub(super) fn divisor_mask(exponents: &[u16]) -> u64 {
-    const THRESHOLDS: [u16; 16] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 32, 48];
-    let width = (64 / exponents.len().max(1)).clamp(1, THRESHOLDS.len());
-    exponents.iter().enumerate().fold(0, |mask, (variable, &exponent)| {
-        let reached = if exponent <= 8 { exponent.into() } else { THRESHOLDS.partition_point(|&t| t <= exponent) };
-        mask | ((1 << reached.min(width)) - 1) << (variable * width % 64)
-    })
-}
 
 /// What an element costs as a reducer. Less is better.
 pub(super) type Cost = u64;
 
 #[derive(Clone, Copy)]
 struct Element {
+    digest: Digest,
     row: RowId,
     lead: MonomialId,
     cost: Cost,
@@ -37,8 +28,8 @@ struct Choice {
 /// become redundant: in elimination orders the later ones often have far longer tails.
 #[derive(Clone, Default)]
 pub(crate) struct Reducers {
-    /// With their masks, the oldest first, and without those that another one beats wherever they divide.
-    elements: Vec<(u64, Element)>,
+    /// The oldest first, and without those that another one beats wherever they divide.
+    elements: Vec<Element>,
     /// How many have come. The last `k` of them are among the last `k` elements, as far as they are left.
     count: u32,
     /// By monomial.
@@ -54,11 +45,12 @@ impl Reducers {
 
     pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
         let (table, lead) = (&rows.products.table, rows.lead(row));
-        let mask = divisor_mask(table.exponents(lead));
+        let (sieve, digest) = (table.sieve(), table.digest(lead));
         if cost != 0 {
-            self.elements.retain(|(other, e)| mask & !other != 0 || e.cost <= cost || !table.divides(lead, e.lead));
+            self.elements
+                .retain(|e| !(sieve.may_divide(digest, e.digest) & (e.cost > cost) && table.divides(lead, e.lead)));
         }
-        self.elements.push((mask, Element { row, lead, cost }));
+        self.elements.push(Element { digest, row, lead, cost });
         self.count += 1;
     }
 
@@ -87,10 +79,11 @@ impl Reducers {
             return Ok(row);
         }
         let (table, mut best) = (&rows.products.table, None);
-        let absent = !divisor_mask(table.exponents(monomial));
+        let (sieve, digest) = (table.sieve(), table.digest(monomial));
         let new = &self.elements[self.elements.len().saturating_sub((self.count - searched) as usize)..];
-        for (mask, element) in new {
-            if mask & absent == 0 && element.cost < cost && table.divides(element.lead, monomial) {
+        for element in new {
+            if sieve.may_divide(element.digest, digest) & (element.cost < cost) && table.divides(element.lead, monomial)
+            {
                 (best, cost) = (Some(element.row), element.cost);
                 if cost == 0 {
                     break;

@@ -72,12 +72,14 @@ pub(crate) struct RowStore {
 }
 
 impl RowStore {
-    /// The vector of `row`, the one that it is made from, and so on.
-    pub(super) fn ancestry(&self, row: RowId) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(self[row].vector.index()), |&vector| match &self.recipes[vector] {
-            Recipe::Linear(map) => Some(map.source.index()),
-            _ => None,
-        })
+    /// Marks the vector of `row`, the one that it is made from, and so on. `visit` sees those that had no mark.
+    pub(super) fn mark_ancestry(&self, row: RowId, marks: &mut [bool], mut visit: impl FnMut(VectorId)) {
+        let mut vector = self[row].vector;
+        while !std::mem::replace(&mut marks[vector.index()], true) {
+            visit(vector);
+            let Recipe::Linear(map) = &self.recipes[vector.index()] else { break };
+            vector = map.source;
+        }
     }
 }
 
@@ -139,7 +141,7 @@ impl Rows {
         let mut needed = vec![false; self.store.recipes.len()];
         for (row, lives) in (0..).map(RowId).zip(lives) {
             if lives {
-                _ = self.store.ancestry(row).any(|vector| std::mem::replace(&mut needed[vector], true));
+                self.store.mark_ancestry(row, &mut needed, |_| {});
             } else {
                 // The first vector stands in, so that this row keeps no other one alive the next time.
                 self.store.rows[row.index()] = Row { monomials: Arc::default(), vector: VectorId(0) };

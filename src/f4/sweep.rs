@@ -1,89 +1,23 @@
 //! The reduction of rows by pivots, from the largest column to the smallest.
 //!
-//! This one loop serves a full run, where the lanes are sixteen rows, and the replay and the final tests, where they
-//! are sixteen primes.
+//! This one loop serves a full run, a replay and the final tests. It reduces a *tile* of up to eight
+//! [units](super::sparse) at once. A pivot that few of them need is added to their sums at once. One that many need
+//! only leaves a note for each term in the bucket of that term's column. A bucket is then worked off with the column's
+//! sums in registers, which moves a quarter of the bytes.
 
 use std::sync::Mutex;
 
+use super::sparse::Packed;
 use super::values::{Residue, Values};
-use super::{ColumnMap, Matrix, RowId, RowStore};
-use crate::arithmetic::{Lanes, Wide};
+use super::{ColumnMap, Matrix, RowId, RowStore, Sparse};
+use crate::arithmetic::{GATHER, Lanes, Moduli, Term, Wide, lanes_of, prefetch};
 use crate::error::Result;
-use crate::monomial::MonomialId;
 use crate::runtime::Context;
 
-/// Rows that are reduced side by side when lanes are primes, so that a pivot is read from memory once for them all.
-pub(crate) const TILE: usize = 4;
+const BUCKET: usize = 16;
 
-/// Dense accumulators, all zero, kept for the next sweep.
-#[derive(Default)]
-pub(crate) struct Accumulators(Mutex<Vec<Vec<Wide>>>);
-
-impl Accumulators {
-    fn take(&self, context: &Context, len: usize) -> Result<Vec<Wide>> {
-        match self.0.lock().ok().and_then(|mut spare| spare.pop()) {
-            Some(spare) if spare.len() >= len => Ok(spare),
-            _ => context.filled(Wide::default(), len + len / 2),
-        }
-    }
-
-    fn give_back(&self, accumulator: Vec<Wide>) {
-        if let Ok(mut spare) = self.0.lock() {
-            spare.push(accumulator);
-        }
-    }
-}
-
-/// The columns of a row that are not zero in every lane, rising, with their values.
-#[derive(Clone, Default)]
-pub(crate) struct Sparse {
-    pub(crate) columns: Vec<u32>,
-    pub(crate) values: Vec<Lanes>,
-}
-
-impl Sparse {
-    pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self { columns: Vec::with_capacity(capacity), values: Vec::with_capacity(capacity) }
-    }
-
-    pub(crate) fn push(&mut self, column: usize, value: Lanes) {
-        self.columns.push(column as u32);
-        self.values.push(value);
-    }
-
-    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, &Lanes)> {
-        self.columns.iter().map(|&column| column as usize).zip(&self.values)
-    }
-}
-
-/// A monic row that arose within a matrix, without its leading term.
-#[derive(Clone)]
-pub(super) struct Tail<C> {
-    pub(super) columns: Vec<u32>,
-    pub(super) coefficients: Vec<C>,
-}
-
-impl<C> Tail<C> {
-    pub(super) fn entries(&self) -> impl Iterator<Item = (usize, &C)> {
-        self.columns.iter().map(|&column| column as usize).zip(&self.coefficients)
-    }
-}
-
-/// What is added to an accumulator before a sweep.
-pub(super) enum Load<'a> {
-    /// A row from its `skip`th term on, times a factor.
-    Row {
-        row: RowId,
-        skip: usize,
-        factor: Lanes,
-    },
-    /// A tail modulo one prime, in one lane.
-    Tail {
-        tail: &'a Tail<u32>,
-        lane: usize,
-    },
-    Sparse(&'a Sparse),
-}
+/// The most units to which a pivot is added at once.
+const FEW_UNITS: usize = 3;
 
 /// A matrix with its values.
 pub(crate) struct Sweep<'a, C> {
@@ -92,90 +26,218 @@ pub(crate) struct Sweep<'a, C> {
     pub(crate) values: &'a Values<C>,
     pub(crate) matrix: &'a Matrix,
     pub(crate) map: &'a ColumnMap,
-    pub(crate) accumulators: &'a Accumulators,
+    pub(crate) spares: &'a Spares,
+}
+
+/// The memory of finished tiles, for the next ones.
+#[derive(Default)]
+pub(crate) struct Spares(Mutex<Vec<Memory>>);
+
+/// Between tiles it is all zero, false or empty, but for the buckets.
+#[derive(Default)]
+struct Memory {
+    /// By column, whether a sum may be other than zero.
+    touched: Vec<bool>,
+    /// By column and unit.
+    sums: Vec<Wide>,
+    /// By column, the terms in its bucket.
+    counts: Vec<u8>,
+    buckets: Vec<[Term; BUCKET]>,
+    /// By source and unit, what the source is multiplied by.
+    factors: Vec<Lanes>,
+    /// The columns that no pivot has cleared, and by those and by unit what remains there.
+    rest: Sparse,
+}
+
+/// The new pivots of a matrix without their leading terms, by column.
+pub(super) type Tails<C> = [Option<Box<Sparse<C>>>];
+
+/// Units that are being reduced together.
+pub(super) struct Tile<'a, C> {
+    sweep: &'a Sweep<'a, C>,
+    units: usize,
+    /// The coefficients of the rows that have terms in buckets.
+    sources: Vec<&'a [C]>,
+    memory: Memory,
 }
 
 impl<C: Residue> Sweep<'_, C> {
-    /// Reduces each of `rows`, with lanes as primes. `used` learns the row's position, the column of each pivot that
-    /// is subtracted, and its multiplier.
-    pub(crate) fn reduce_tile(
-        &self,
-        rows: &[RowId],
-        skip: usize,
-        used: impl FnMut(usize, usize, &Lanes),
-    ) -> Result<Vec<Sparse>> {
-        let loads = rows.iter().map(|&row| [Load::Row { row, skip, factor: Lanes::splat(1) }]);
-        self.reduce(loads, &[], used)
+    /// A tile of so many units, all zero.
+    pub(super) fn tile(&self, units: usize) -> Result<Tile<'_, C>> {
+        let mut memory = self.spares.0.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
+        let columns = self.matrix.columns.len();
+        self.provide(&mut memory.touched, false, columns)?;
+        self.provide(&mut memory.sums, Wide::default(), columns * units)?;
+        self.provide(&mut memory.counts, 0, columns)?;
+        if units > FEW_UNITS {
+            self.provide(&mut memory.buckets, [Term::default(); BUCKET], columns)?;
+        }
+        Ok(Tile { sweep: self, units, sources: Vec::new(), memory })
     }
 
-    /// Reduces each sum of `loads` by the matrix's pivots and by `tails`, which is indexed by column or empty.
-    pub(super) fn reduce<'l>(
-        &self,
-        loads: impl ExactSizeIterator<Item = impl IntoIterator<Item = Load<'l>>>,
-        tails: &[Option<Box<Tail<C>>>],
-        mut used: impl FnMut(usize, usize, &Lanes),
-    ) -> Result<Vec<Sparse>> {
-        let (moduli, width) = (&self.values.moduli, self.matrix.columns.len());
-        let mut results = vec![Sparse::default(); loads.len()];
-        let mut memory = self.accumulators.take(self.context, width * loads.len())?;
-        let mut lanes: Vec<_> = (memory.chunks_mut(width.max(1)).zip(loads))
-            .map(|(sums, loads)| {
-                let mut start = width;
-                for load in loads {
-                    self.context.check()?;
-                    start = start.min(self.load(sums, load));
-                }
-                Ok((moduli.take_next(sums, start), sums))
-            })
-            .collect::<Result<_>>()?;
-        for step in 1_usize.. {
-            let waiting = lanes.iter().enumerate().filter_map(|(index, lane)| Some((lane.0.as_ref()?.0, index)));
-            let Some((column, index)) = waiting.min() else { break };
-            let (next, sums) = &mut lanes[index];
-            let Some((_, value)) = next else { break };
-            if let Some(pivot) = self.matrix.pivots[column] {
-                let row = &self.store[pivot];
-                let vector = self.values.get(self.store, row.vector);
-                let multiplier =
-                    if vector.inverse_lead == C::one() { *value } else { moduli.mul(&vector.inverse_lead, value) };
-                used(index, column, &multiplier);
-                self.scatter(sums, &row.monomials[1..], &vector.coefficients[1..], &moduli.complement(&multiplier));
-            } else if let Some(Some(tail)) = tails.get(column) {
-                moduli.scatter(sums, tail.entries(), &moduli.complement(value));
-            } else {
-                results[index].push(column, *value);
+    fn provide<T: Clone>(&self, vector: &mut Vec<T>, value: T, len: usize) -> Result<()> {
+        if vector.len() < len {
+            let len = len.max(vector.len() * 3 / 2);
+            *vector = Vec::new();
+            *vector = self.context.filled(value, len)?;
+        }
+        Ok(())
+    }
+
+    /// The terms of `row` from the `skip`th on.
+    pub(super) fn entries(&self, row: RowId, skip: usize) -> impl Iterator<Item = (usize, &C)> {
+        let coefficients = &self.values.get(self.store, self.store[row].vector).coefficients;
+        self.map.columns(&self.store[row].monomials[skip..]).zip(&coefficients[skip..])
+    }
+}
+
+impl Sweep<'_, Lanes> {
+    /// The remainders of up to [`GATHER`] rows. See [`Tile::reduce`] for `used`.
+    pub(crate) fn reduce_tile(&self, rows: &[RowId], used: impl FnMut(usize, &[Lanes])) -> Result<Vec<Sparse>> {
+        let mut tile = self.tile(rows.len())?;
+        rows.iter().enumerate().try_for_each(|(index, &row)| tile.put(index, self.entries(row, 0)))?;
+        tile.reduce(&[], used)
+    }
+}
+
+impl<'a, C: Residue> Tile<'a, C> {
+    /// Writes a row, or a whole unit, in a place that is zero.
+    pub(super) fn put<'e, P: Packed + 'e>(
+        &mut self,
+        index: usize,
+        entries: impl Iterator<Item = (usize, &'e P)>,
+    ) -> Result<()> {
+        let (touched, sums) = (self.memory.touched.as_mut_slice(), self.memory.sums.as_mut_slice());
+        for (column, value) in entries {
+            touched[column] = true;
+            value.pack(&mut sums[column * self.units + index / P::ROWS], index % P::ROWS);
+        }
+        self.sweep.context.check()
+    }
+
+    /// Adds `row` to each unit, times its factor.
+    pub(super) fn add_row(&mut self, row: RowId, factors: &[Lanes]) -> Result<()> {
+        let Sweep { store, values, map, context, .. } = self.sweep;
+        let (columns, all) = (map.columns(&store[row].monomials), (1 << self.units) - 1);
+        self.add(columns, &values.get(store, store[row].vector).coefficients, factors, all);
+        context.check()
+    }
+
+    /// Reduces by the matrix's pivots and by `tails`, which may be empty, and returns the units. `used` learns the
+    /// column of each of the matrix's pivots that is added, and its factor for each unit.
+    pub(super) fn reduce(mut self, tails: &'a Tails<C>, mut used: impl FnMut(usize, &[Lanes])) -> Result<Vec<Sparse>> {
+        let Sweep { context, store, values, matrix, map, spares } = self.sweep;
+        let value = &mut [Lanes::default(); GATHER][..self.units];
+        let minus_one = C::minus_one(&values.moduli);
+        for (column, pivot) in matrix.pivots.iter().enumerate() {
+            if column.is_multiple_of(64) {
+                context.check()?;
             }
-            *next = moduli.take_next(sums, column + 1);
-            if step % 64 == 0 {
-                self.context.check()?;
+            let present = self.take(column, value);
+            if present == 0 {
+                continue;
+            }
+            if let Some(pivot) = pivot.map(|pivot| &store[pivot]) {
+                let vector = values.get(store, pivot.vector);
+                values.moduli.scale(value, &vector.canceller);
+                used(column, value);
+                self.add(map.columns(&pivot.monomials[1..]), &vector.coefficients[1..], value, present);
+            } else if let Some(Some(tail)) = tails.get(column) {
+                values.moduli.scale(value, &minus_one);
+                self.add(tail.columns.iter().map(|&column| column as usize), &tail.values, value, present);
+            } else {
+                self.memory.rest.columns.push(column as u32);
+                self.memory.rest.values.extend_from_slice(value);
             }
         }
-        self.accumulators.give_back(memory);
-        Ok(results)
+        let remainders = (0..self.units).map(|unit| self.remainder(unit)).collect();
+        self.memory.factors.clear();
+        self.memory.rest.columns.clear();
+        self.memory.rest.values.clear();
+        if let Ok(mut spares) = spares.0.lock() {
+            spares.push(self.memory);
+        }
+        Ok(remainders)
     }
 
-    #[inline]
-    fn scatter(&self, sums: &mut [Wide], monomials: &[MonomialId], coefficients: &[C], factor: &Lanes) {
-        self.values.moduli.scatter(sums, self.map.columns(monomials).zip(coefficients), factor);
-    }
-
-    /// Returns the first column that was touched.
-    fn load(&self, sums: &mut [Wide], load: Load) -> usize {
-        let first = match load {
-            Load::Row { row, skip, factor } => {
-                let (row, vector) = (&self.store[row], self.values.get(self.store, self.store[row].vector));
-                self.scatter(sums, &row.monomials[skip..], &vector.coefficients[skip..], &factor);
-                self.map.columns(&row.monomials[skip..]).min()
+    /// Adds a row to each unit, times its factor. `present` has a bit for each factor that is not zero.
+    #[inline(never)]
+    fn add(
+        &mut self,
+        columns: impl Iterator<Item = usize> + Clone,
+        coefficients: &'a [C],
+        factors: &[Lanes],
+        present: u16,
+    ) {
+        let (moduli, units, width) = (&self.sweep.values.moduli, self.units, self.sweep.matrix.columns.len());
+        let (touched, sums) = (&mut self.memory.touched[..width], self.memory.sums.as_mut_slice());
+        if present.count_ones() as usize <= FEW_UNITS {
+            for unit in lanes_of(present) {
+                let touched = &mut *touched;
+                let places = columns.clone().map(move |column| {
+                    touched[column] = true;
+                    column * units
+                });
+                moduli.scatter(&mut sums[unit..], places.zip(coefficients), &factors[unit]);
             }
-            Load::Tail { tail, lane } => {
-                self.values.moduli.scatter(sums, tail.entries(), &Lanes::unit(lane));
-                tail.entries().next().map(|entry| entry.0)
-            }
-            Load::Sparse(sparse) => {
-                self.values.moduli.scatter(sums, sparse.entries(), &Lanes::splat(1));
-                sparse.entries().next().map(|entry| entry.0)
-            }
+            return;
+        }
+        let (counts, buckets) = (&mut self.memory.counts[..width], &mut self.memory.buckets[..width]);
+        let source = self.sources.len();
+        self.sources.push(coefficients);
+        self.memory.factors.extend_from_slice(factors);
+        let mut work_off = |column: usize, bucket: &[Term]| {
+            touched[column] = true;
+            gather(moduli, bucket, &self.sources, &self.memory.factors, &mut sums[column * units..][..units]);
         };
-        first.unwrap_or(usize::MAX)
+        for (position, (column, coefficient)) in columns.zip(coefficients).enumerate() {
+            // Here the coefficients stream in from memory. A bucket reads them in a sequence that cannot be foreseen.
+            prefetch(coefficient);
+            let count = usize::from(counts[column]) % BUCKET;
+            buckets[column][count] = Term::new(source, position);
+            counts[column] = ((count + 1) % BUCKET) as u8;
+            if count == BUCKET - 1 {
+                rarely(|| work_off(column, &buckets[column]));
+            }
+        }
     }
+
+    /// Moves the entries of `column` to `value`, and returns a bit for each that is not zero.
+    #[inline]
+    fn take(&mut self, column: usize, value: &mut [Lanes]) -> u16 {
+        let Memory { touched, sums, counts, buckets, factors, .. } = &mut self.memory;
+        let (is_touched, count) = (std::mem::take(&mut touched[column]), std::mem::take(&mut counts[column]));
+        if !is_touched && count == 0 {
+            return 0;
+        }
+        let (moduli, sums) = (&self.sweep.values.moduli, &mut sums[column * self.units..][..self.units]);
+        if count != 0 {
+            gather(moduli, &buckets[column][..count.into()], &self.sources, factors, sums);
+        }
+        moduli.take(sums, value)
+    }
+
+    fn remainder(&self, unit: usize) -> Sparse {
+        let Sparse { columns, values } = &self.memory.rest;
+        let mut remainder = Sparse::with_capacity(columns.len());
+        for (&column, values) in columns.iter().zip(values.chunks_exact(self.units)) {
+            if !values[unit].is_zero() {
+                remainder.push(column as usize, values[unit]);
+            }
+        }
+        remainder
+    }
+}
+
+fn gather<C: Residue>(moduli: &Moduli, terms: &[Term], sources: &[&[C]], factors: &[Lanes], sums: &mut [Wide]) {
+    let coefficient = |term: Term| &sources[term.source()][term.position()];
+    terms.iter().for_each(|&term| prefetch(coefficient(term)));
+    moduli.gather(terms, coefficient, factors, sums);
+}
+
+/// Keeps `task` and its registers out of the loop that calls it.
+#[cold]
+#[inline(never)]
+fn rarely(task: impl FnOnce()) {
+    task();
 }

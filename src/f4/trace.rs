@@ -20,6 +20,10 @@ impl Reduction {
         self.matrix.rows.iter().chain(self.matrix.pivots.iter().flatten()).copied()
     }
 
+    fn rows(&self) -> impl Iterator<Item = RowId> {
+        self.operands().chain(self.results.iter().copied())
+    }
+
     /// Drops the columns that no operand touches.
     fn drop_idle_columns(&mut self, store: &RowStore, map: &mut ColumnMap) {
         map.assign(&self.matrix.columns);
@@ -34,8 +38,8 @@ impl Reduction {
 pub(crate) struct Trace {
     pub(super) store: RowStore,
     pub(super) constants: Vec<Scalar>,
-    /// Each reduction, with the vectors that nothing needs after it.
-    pub(super) reductions: Vec<(Reduction, Vec<VectorId>)>,
+    /// Reductions that share no column and no result, with the vectors that nothing needs after them.
+    pub(super) steps: Vec<(Vec<Reduction>, Vec<VectorId>)>,
     pub(super) results: Vec<RowId>,
 }
 
@@ -44,20 +48,18 @@ impl Trace {
         context: &Context,
         mut store: RowStore,
         constants: Vec<Scalar>,
-        reductions: Vec<Reduction>,
+        steps: Vec<Vec<Reduction>>,
         results: Vec<RowId>,
     ) -> Result<Self> {
-        let (mut reductions, needed) = keep_needed(&store, reductions, &results);
-        let chunk = reductions.len().div_ceil(4 * context.threads()).max(1);
-        context.map(reductions.chunks_mut(chunk), |reductions| {
+        let (mut steps, needed) = keep_needed(&store, steps, &results);
+        let chunk = steps.len().div_ceil(4 * context.threads()).max(1);
+        context.map(steps.chunks_mut(chunk), |steps| {
             let mut map = ColumnMap::default();
-            reductions
-                .iter_mut()
-                .try_for_each(|reduction| context.check().map(|()| reduction.drop_idle_columns(&store, &mut map)))
+            let mut reductions = steps.iter_mut().flatten();
+            reductions.try_for_each(|reduction| context.check().map(|()| reduction.drop_idle_columns(&store, &mut map)))
         })?;
         let mut listed = vec![false; store.rows.len()];
-        let rows =
-            reductions.iter().flat_map(|reduction| reduction.operands().chain(reduction.results.iter().copied()));
+        let rows = steps.iter().flatten().flat_map(Reduction::rows);
         rows.chain(results.iter().copied()).for_each(|row| listed[row.index()] = true);
         store
             .rows
@@ -66,49 +68,41 @@ impl Trace {
             .filter(|entry| !entry.1)
             .for_each(|(row, _)| row.monomials = Default::default());
         store.recipes.iter_mut().zip(needed).filter(|entry| !entry.1).for_each(|(recipe, _)| *recipe = Recipe::Reduced);
-        let releases = releases(&store, &reductions, &results);
-        Ok(Self { store, constants, reductions: reductions.into_iter().zip(releases).collect(), results })
+        let releases = releases(&store, &steps, &results);
+        Ok(Self { store, constants, steps: steps.into_iter().zip(releases).collect(), results })
     }
 }
 
 /// The reductions that `results` depend on, and for each vector whether they do.
-fn keep_needed(store: &RowStore, reductions: Vec<Reduction>, results: &[RowId]) -> (Vec<Reduction>, Vec<bool>) {
+fn keep_needed(
+    store: &RowStore,
+    mut steps: Vec<Vec<Reduction>>,
+    results: &[RowId],
+) -> (Vec<Vec<Reduction>>, Vec<bool>) {
     let mut needed = vec![false; store.recipes.len()];
-    let require =
-        |needed: &mut [bool], row| store.ancestry(row).any(|vector| std::mem::replace(&mut needed[vector], true));
-    results.iter().for_each(|&row| _ = require(&mut needed, row));
-    let mut kept = Vec::new();
-    for mut reduction in reductions.into_iter().rev() {
+    results.iter().for_each(|&row| store.mark_ancestry(row, &mut needed, |_| {}));
+    for step in steps.iter_mut().rev() {
         let is_needed = |row: &RowId| needed[store[*row].vector.index()];
-        if !reduction.results.iter().any(is_needed) {
-            continue;
-        }
-        if reduction.goal != Goal::Echelon {
+        step.retain(|reduction| reduction.results.iter().any(is_needed));
+        for reduction in step.iter_mut().filter(|reduction| reduction.goal != Goal::Echelon) {
             let pairs = reduction.matrix.rows.iter().zip(&reduction.results).filter(|pair| is_needed(pair.1));
             (reduction.matrix.rows, reduction.results) = pairs.map(|(&row, &result)| (row, result)).unzip();
         }
-        reduction.operands().for_each(|row| _ = require(&mut needed, row));
-        kept.push(reduction);
+        step.iter().flat_map(Reduction::operands).for_each(|row| store.mark_ancestry(row, &mut needed, |_| {}));
     }
-    kept.reverse();
-    (kept, needed)
+    steps.retain(|step| !step.is_empty());
+    (steps, needed)
 }
 
-/// For each reduction, the vectors that it is the last to read. A pivot may go unused at another prime, and be worked
+/// For each step, the vectors that it is the last to read. A pivot may go unused at another prime, and be worked
 /// out only later, so every use of a vector counts for all its ancestors.
-fn releases(store: &RowStore, reductions: &[Reduction], results: &[RowId]) -> Vec<Vec<VectorId>> {
+fn releases(store: &RowStore, steps: &[Vec<Reduction>], results: &[RowId]) -> Vec<Vec<VectorId>> {
     let mut read_later = vec![false; store.recipes.len()];
-    let mut last_reads = |rows: &mut dyn Iterator<Item = RowId>| {
-        let mut vectors = Vec::new();
-        for row in rows {
-            let unread = store.ancestry(row).take_while(|&vector| !std::mem::replace(&mut read_later[vector], true));
-            vectors.extend(unread.map(|vector| VectorId(vector as u32)));
-        }
-        vectors
-    };
-    last_reads(&mut results.iter().copied());
-    let backwards = reductions.iter().rev().map(|r| last_reads(&mut r.operands().chain(r.results.iter().copied())));
-    let mut releases: Vec<_> = backwards.collect();
-    releases.reverse();
+    results.iter().for_each(|&row| store.mark_ancestry(row, &mut read_later, |_| {}));
+    let mut releases = vec![Vec::new(); steps.len()];
+    for (step, released) in steps.iter().zip(&mut releases).rev() {
+        let rows = step.iter().flat_map(Reduction::rows);
+        rows.for_each(|row| store.mark_ancestry(row, &mut read_later, |vector| released.push(vector)));
+    }
     releases
 }

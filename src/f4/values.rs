@@ -1,14 +1,18 @@
 //! The coefficients of rows modulo one prime or sixteen, worked out when they are first needed.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering::Relaxed};
 
 use super::rows::{Diagonal, LinearMap, Recipe, RowStore, VectorId};
 use crate::arithmetic::{Coefficient, LaneMask, Lanes, Moduli, Scalar};
 
+/// The memory for the values of multiples: 1 GiB, or so little that tests get there.
+const BYTES_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
+
 /// A residue modulo the one prime of a [`Moduli`], or modulo each of its sixteen.
 pub(crate) trait Residue: Coefficient + PartialEq {
     fn one() -> Self;
+    fn minus_one(moduli: &Moduli) -> Self;
     fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self;
     /// The inverse, and the lanes that have none.
     fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask);
@@ -25,6 +29,10 @@ pub(crate) trait Residue: Coefficient + PartialEq {
 impl Residue for u32 {
     fn one() -> Self {
         1
+    }
+
+    fn minus_one(moduli: &Moduli) -> Self {
+        moduli.prime(0).0 - 1
     }
 
     fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self {
@@ -60,6 +68,10 @@ impl Residue for Lanes {
         Self::splat(1)
     }
 
+    fn minus_one(moduli: &Moduli) -> Self {
+        moduli.complement(&Self::one())
+    }
+
     fn mul(moduli: &Moduli, a: &Self, b: &Self) -> Self {
         moduli.mul(a, b)
     }
@@ -88,7 +100,8 @@ impl Residue for Lanes {
 /// The coefficients of a row. Moving `xj` past `xi` brings in a factor, so a multiple of a monic row need not be monic.
 pub(crate) struct Vector<C> {
     pub(crate) coefficients: Vec<C>,
-    pub(crate) inverse_lead: C,
+    /// Minus the inverse of the leading coefficient.
+    pub(super) canceller: C,
 }
 
 pub(crate) struct Values<C> {
@@ -97,11 +110,13 @@ pub(crate) struct Values<C> {
     vectors: Vec<OnceLock<Box<Vector<C>>>>,
     /// The lanes whose prime has proved unfit; their values mean nothing.
     failed: AtomicU16,
+    /// The terms of the multiples that were worked out since they were last freed.
+    recent_terms: AtomicUsize,
 }
 
 impl<C: Residue> Values<C> {
     pub(crate) fn new(moduli: Moduli) -> Self {
-        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into() }
+        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into(), recent_terms: 0.into() }
     }
 
     /// Catches up with the rows and constants that were made since the last call.
@@ -131,6 +146,15 @@ impl<C: Residue> Values<C> {
         self.vectors[id.index()].take();
     }
 
+    /// Frees the vectors of multiples, if they have piled up. They are worked out again where they are needed.
+    pub(super) fn tidy(&mut self, store: &RowStore) {
+        if *self.recent_terms.get_mut() * size_of::<C>() > BYTES_TO_KEEP {
+            let multiples = self.vectors.iter_mut().zip(&store.recipes).filter(|e| matches!(e.1, Recipe::Linear(_)));
+            multiples.for_each(|(vector, _)| _ = vector.take());
+            self.recent_terms = 0.into();
+        }
+    }
+
     #[inline]
     pub(crate) fn get(&self, store: &RowStore, id: VectorId) -> &Vector<C> {
         match self.vectors[id.index()].get() {
@@ -156,16 +180,17 @@ impl<C: Residue> Values<C> {
             .fold(start, |source, (id, map)| self.vectors[id.index()].get_or_init(|| self.apply(map, source).into()))
     }
 
-    pub(super) fn vector(&self, coefficients: Vec<C>) -> Vector<C> {
+    fn vector(&self, coefficients: Vec<C>) -> Vector<C> {
         let lead = coefficients.first().filter(|&lead| *lead != C::one());
-        let (inverse_lead, singular) = lead.map_or((C::one(), 0), |lead| C::inverse(&self.moduli, lead));
+        let (inverse, singular) = lead.map_or((C::one(), 0), |lead| C::inverse(&self.moduli, lead));
         self.fail(singular);
-        Vector { coefficients, inverse_lead }
+        Vector { coefficients, canceller: C::mul(&self.moduli, &inverse, &C::minus_one(&self.moduli)) }
     }
 
     fn apply(&self, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
         let constant = |id: &crate::algebra::ConstantId| &self.constants[id.index()];
         let mut coefficients = Vec::with_capacity(map.len);
+        self.recent_terms.fetch_add(map.len, Relaxed);
         match &map.diagonal {
             Diagonal::Zero => {}
             Diagonal::Identity => coefficients.extend_from_slice(&source.coefficients),
@@ -181,6 +206,6 @@ impl<C: Residue> Values<C> {
         let entries =
             map.entries.iter().map(|(to, from, id)| (*to as usize, &source.coefficients[*from as usize], constant(id)));
         C::add_products(&self.moduli, &mut coefficients, entries);
-        Vector { coefficients, inverse_lead: C::mul(&self.moduli, &source.inverse_lead, constant(&map.inverse_scale)) }
+        Vector { coefficients, canceller: C::mul(&self.moduli, &source.canceller, constant(&map.inverse_scale)) }
     }
 }

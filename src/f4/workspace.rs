@@ -1,9 +1,11 @@
 //! The state of a full run at one prime. Every algorithm of this layer is a sequence of its reductions.
 
-use super::echelon::Outcome;
+use rustc_hash::FxHashMap;
+
+use super::echelon::{Needs, Reduced};
 use super::rows::Recipe;
 use super::trace::Reduction;
-use super::{Accumulators, ColumnMap, Matrix, Reducers, RowId, Rows, Sweep, Trace, Values};
+use super::{ColumnMap, Matrix, Reducers, RowId, Rows, Spares, Sweep, Trace, Values};
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::{LANES, Moduli, Scalar};
 use crate::error::Result;
@@ -32,7 +34,7 @@ const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 2
 pub(super) enum Goal {
     /// The reduced echelon form of their remainders, by falling leading monomial.
     Echelon,
-    /// The remainder of each, whose first `skip` terms stay as they are.
+    /// The remainder of each, whose first term stays as it is if `skip` is 1.
     Remainders { skip: usize },
 }
 
@@ -41,21 +43,15 @@ pub(crate) struct Workspace {
     values: Values<u32>,
     method: Method,
     map: ColumnMap,
-    accumulators: Accumulators,
-    reductions: Vec<Reduction>,
+    spares: Spares,
+    /// For the trace, the reductions of each step.
+    steps: Vec<Vec<Reduction>>,
 }
 
 impl Workspace {
     pub(crate) fn new(ring: &Ring, prime: u32, method: Method) -> Self {
-        let (map, accumulators, reductions) = Default::default();
-        Self {
-            rows: Rows::new(ring),
-            values: Values::new(Moduli::new(&[prime])),
-            method,
-            map,
-            accumulators,
-            reductions,
-        }
+        let (map, spares, steps) = Default::default();
+        Self { rows: Rows::new(ring), values: Values::new(Moduli::new(&[prime])), method, map, spares, steps }
     }
 
     /// Whether the prime divides a denominator or a leading coefficient of the input. The run then means nothing.
@@ -80,7 +76,7 @@ impl Workspace {
     pub(crate) fn into_trace(self, context: &Context, results: Vec<RowId>) -> Result<Option<Trace>> {
         let constants = self.rows.products.constants.values().to_vec();
         (self.method == Method::Learn)
-            .then(|| Trace::new(context, self.rows.store, constants, self.reductions, results))
+            .then(|| Trace::new(context, self.rows.store, constants, self.steps, results))
             .transpose()
     }
 
@@ -92,7 +88,7 @@ impl Workspace {
         elements: Vec<RowId>,
     ) -> Result<Vec<RowId>> {
         let mut reducers = Reducers::of(&self.rows, basis);
-        self.reduce(context, &mut reducers, elements, &[], Goal::Remainders { skip: 0 })
+        self.reduce(context, &mut reducers, &elements, &[], Goal::Remainders { skip: 0 })
     }
 
     /// Goes on in `ring`, with the elements that arise by replacing the monomials of rows, or dropping their terms.
@@ -120,52 +116,71 @@ impl Workspace {
     pub(super) fn tidy(&mut self, reducers: &mut Reducers) {
         if self.rows.recent_terms > TERMS_TO_KEEP {
             reducers.forget_choices();
-            let idle = self.rows.forget_multiples(self.reductions.iter().flat_map(Reduction::operands));
+            let idle = self.rows.forget_multiples(self.steps.iter().flatten().flat_map(Reduction::operands));
             idle.into_iter().for_each(|vector| self.values.release(vector));
         }
     }
 
-    /// Builds the matrix of `targets`, reduces it, and returns the new rows, with falling monomials.
+    /// Builds the matrices of `targets`, reduces them, and returns the new rows, with falling monomials.
     pub(super) fn reduce(
         &mut self,
         context: &Context,
         reducers: &mut Reducers,
-        targets: Vec<RowId>,
+        targets: &[RowId],
         pivots: &[RowId],
         goal: Goal,
     ) -> Result<Vec<RowId>> {
-        let mut matrix = Matrix::new(context, &mut self.rows, reducers, &mut self.map, targets, pivots)?;
+        let blocks = Matrix::blocks(context, &mut self.rows, reducers, &mut self.map, targets, pivots)?;
         self.values.extend(&self.rows.store, self.rows.products.constants.values());
-        let outcome = self.eliminate(context, &matrix, goal);
-        self.map.clear(&matrix.columns);
-        let outcome = outcome?;
-        let mut results = Vec::with_capacity(outcome.reduced.len());
-        for (columns, coefficients) in outcome.reduced {
-            let row = self
-                .rows
-                .push(columns.iter().map(|&column| matrix.columns[column as usize]).collect(), Recipe::Reduced);
-            self.values.set(self.rows.store[row].vector, coefficients);
-            results.push(row);
+        let outcomes = context.map_light(&blocks, Matrix::load, |matrix| self.eliminate(context, matrix, goal));
+        blocks.iter().for_each(|matrix| self.map.clear(&matrix.columns));
+        let mut step = Vec::new();
+        for (mut matrix, (reduced, needs)) in blocks.into_iter().zip(outcomes?).filter(|block| !block.1.0.is_empty()) {
+            let results = reduced.into_iter().map(|row| self.keep(&matrix, row)).collect();
+            if let Some(Needs { rows, pivots }) = needs {
+                matrix.pivots.iter_mut().zip(pivots).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
+                matrix.rows = rows;
+            }
+            step.push(Reduction { matrix, goal, results });
         }
-        if self.method == Method::Learn && !results.is_empty() {
-            matrix.pivots.iter_mut().zip(outcome.used).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
-            let matrix = Matrix { rows: outcome.rows, ..matrix };
-            self.reductions.push(Reduction { matrix, goal, results: results.clone() });
+        let results = self.in_sequence(&step, goal, targets);
+        if self.method == Method::Learn && !step.is_empty() {
+            self.steps.push(step);
         }
         Ok(results)
     }
 
-    fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<Outcome> {
-        let (store, values, map, accumulators) = (&self.rows.store, &self.values, &self.map, &self.accumulators);
-        let sweep = Sweep { context, store, values, matrix, map, accumulators };
+    fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<(Vec<Reduced<u32>>, Option<Needs>)> {
+        let (store, values, map, spares) = (&self.rows.store, &self.values, &self.map, &self.spares);
+        let sweep = Sweep { context, store, values, matrix, map, spares };
         let worth_it = matrix.rows.len() > 2 * LANES && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
-        match (goal, self.method) {
-            (Goal::Remainders { skip }, _) => sweep.remainders(skip),
+        let mut needs = (self.method == Method::Learn).then(Needs::default);
+        let reduced = match (goal, self.method) {
             (Goal::Echelon, Method::Random(seed)) if worth_it => {
-                let reduced = sweep.random_echelon(seed.wrapping_add(store.recipes.len() as u64))?;
-                Ok(Outcome { reduced, rows: Vec::new(), used: Vec::new() })
+                sweep.random_echelon(seed.wrapping_add(store.recipes.len() as u64))
             }
-            (Goal::Echelon, method) => sweep.echelon(method == Method::Learn),
+            _ => sweep.eliminate(goal, needs.as_mut()),
+        };
+        Ok((reduced?, needs))
+    }
+
+    fn keep(&mut self, matrix: &Matrix, Reduced { lead, tail }: Reduced<u32>) -> RowId {
+        let columns = lead.map(|lead| lead.0).into_iter().chain(tail.columns.iter().map(|&column| column as usize));
+        let row = self.rows.push(columns.map(|column| matrix.columns[column]).collect(), Recipe::Reduced);
+        self.values.set(self.rows.store[row].vector, lead.map(|lead| lead.1).into_iter().chain(tail.values).collect());
+        row
+    }
+
+    /// The results of all reductions of a step, in the sequence that `goal` promises.
+    fn in_sequence(&self, step: &[Reduction], goal: Goal, targets: &[RowId]) -> Vec<RowId> {
+        let results = step.iter().flat_map(|reduction| reduction.results.iter().copied());
+        if goal == Goal::Echelon {
+            let (rows, mut results) = (&self.rows, results.collect::<Vec<_>>());
+            results.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(b), rows.lead(a)));
+            return results;
         }
+        let result_of: FxHashMap<_, _> =
+            step.iter().flat_map(|reduction| &reduction.matrix.rows).zip(results).collect();
+        targets.iter().map(|target| result_of[target]).collect()
     }
 }

@@ -1,101 +1,81 @@
-//! The independent blocks of the matrix of a claim, and what is proved in each.
+//! The independent matrices of a claim, and what is proved in each.
 //!
-//! Any grading splits the matrix, even one that is not positive. In a block, either each row is reduced to zero, or the
-//! form of each column without a pivot is shown to vanish on all rows. A basis with many pairs and few standard
-//! monomials is far cheaper the second way.
+//! Either each row is reduced to zero, or the form of each column without a pivot is shown to vanish on all rows. A
+//! basis with many pairs and few standard monomials is far cheaper the second way.
 
+use super::certificate::Bounds;
+use crate::arithmetic::{LaneMask, Lanes};
 use crate::error::Result;
-use crate::f4::{ColumnMap, Matrix, RowId, Rows};
+use crate::f4::{ColumnMap, Matrix, RowId, Rows, Sparse, Sweep};
 use crate::runtime::Context;
 
-/// What one certificate is about.
-#[derive(Clone, Copy)]
-pub(super) enum Subject {
-    /// The row is a combination of pivots.
-    Row(RowId),
-    /// The form of a column without a pivot vanishes on the rows of its block.
-    Form { block: usize, column: u32 },
-}
-
-impl Subject {
-    /// The block of a form.
-    pub(super) fn block(self) -> Option<usize> {
-        if let Self::Form { block, .. } = self { Some(block) } else { None }
-    }
-}
-
-#[derive(Default)]
+/// A matrix with the bounds of its proof. A *subject* is the position of a row, or else a column without a pivot.
 pub(super) struct Block {
-    /// The columns with a pivot, and those without, rising.
-    pub(super) pivots: Vec<u32>,
-    free: Vec<u32>,
-    pub(super) rows: Vec<RowId>,
-    /// The number of terms of the pivots, and of the rows.
-    pivot_terms: usize,
-    row_terms: usize,
+    pub(super) matrix: Matrix,
+    pub(super) by_forms: bool,
+    /// By column, a bound for all that its multiplier is multiplied with: its pivot, or every row that has it.
+    pub(super) column_bits: Vec<u64>,
+    row_bits: Vec<u64>,
+    pub(super) pivots: usize,
+    /// A guess: multipliers tend to need four times the bits of the rows.
+    pub(super) bytes_for_multiplier: u64,
 }
 
 impl Block {
-    /// A form costs less than a row for each term: its sums stay in registers, and its numbers are smaller.
-    fn prefers_forms(&self) -> bool {
-        self.free.len() * (self.pivot_terms + self.row_terms) < 2 * self.rows.len() * self.pivot_terms
-    }
-}
-
-/// The blocks of `matrix`, and subjects that together show that all its rows reduce to zero.
-pub(super) fn split(
-    context: &Context,
-    rows: &Rows,
-    matrix: &Matrix,
-    map: &ColumnMap,
-) -> Result<(Vec<Block>, Vec<Subject>)> {
-    let targets = || matrix.rows.iter().copied().filter(|&row| !rows.monomials(row).is_empty());
-    let mut forest = Forest((0..matrix.columns.len()).collect());
-    for row in targets().chain(matrix.pivots.iter().flatten().copied()) {
-        context.check()?;
-        map.columns(rows.monomials(row)).reduce(|root, column| forest.unite(root, column));
-    }
-    let (mut blocks, mut block_of) = (Vec::<Block>::new(), Vec::with_capacity(matrix.columns.len()));
-    for (column, pivot) in matrix.pivots.iter().enumerate() {
-        let root = forest.root(column);
-        block_of.push(if root == column { blocks.len() } else { block_of[root] });
-        blocks.resize_with(blocks.len().max(block_of[column] + 1), Block::default);
-        let block = &mut blocks[block_of[column]];
-        if pivot.is_some() { &mut block.pivots } else { &mut block.free }.push(column as u32);
-        block.pivot_terms += pivot.map_or(0, |pivot| rows.monomials(pivot).len());
-    }
-    for row in targets() {
-        let block = &mut blocks[block_of[map.column(rows.lead(row))]];
-        block.rows.push(row);
-        block.row_terms += rows.monomials(row).len();
-    }
-    let by_rows = targets().filter(|&row| !blocks[block_of[map.column(rows.lead(row))]].prefers_forms());
-    let mut subjects: Vec<Subject> = by_rows.map(Subject::Row).collect();
-    for (index, block) in blocks.iter().enumerate().rev().filter(|entry| entry.1.prefers_forms()) {
-        subjects.extend(block.free.iter().map(|&column| Subject::Form { block: index, column }));
-    }
-    Ok((blocks, subjects))
-}
-
-/// Disjoint sets of columns. The root of each is its first column.
-struct Forest(Vec<usize>);
-
-impl Forest {
-    fn root(&mut self, mut column: usize) -> usize {
-        while self.0[column] != column {
-            self.0[column] = self.0[self.0[column]];
-            column = self.0[column];
+    pub(super) fn new(
+        context: &Context,
+        rows: &Rows,
+        map: &ColumnMap,
+        bounds: &Bounds,
+        matrix: Matrix,
+    ) -> Result<Self> {
+        let (bits, len) =
+            (|row: &RowId| bounds.bits(rows.store[*row].vector), |row: &RowId| rows.monomials(*row).len());
+        let pivots = || matrix.pivots.iter().flatten();
+        let (pivot_terms, row_terms): (usize, usize) = (pivots().map(len).sum(), matrix.rows.iter().map(len).sum());
+        // A form costs less than a row for each term: it needs no buckets, and its numbers are smaller.
+        let free = matrix.columns.len() - pivots().count();
+        let by_forms =
+            free as u128 * ((pivot_terms + row_terms) as u128) < 2 * matrix.rows.len() as u128 * pivot_terms as u128;
+        let mut column_bits: Vec<u64> = matrix.pivots.iter().map(|pivot| pivot.as_ref().map_or(0, bits)).collect();
+        for row in matrix.rows.iter().chain(pivots()).filter(|_| by_forms) {
+            context.check()?;
+            let bits = bits(row);
+            map.columns(rows.monomials(*row)).for_each(|column| column_bits[column] = bits.max(column_bits[column]));
         }
-        column
+        let bytes_for_multiplier = column_bits.iter().max().unwrap_or(&0) / 2 + 128;
+        let (row_bits, pivots) = (matrix.rows.iter().map(bits).collect(), matrix.columns.len() - free);
+        Ok(Self { matrix, by_forms, column_bits, row_bits, pivots, bytes_for_multiplier })
     }
 
-    /// Returns the root of the union.
-    fn unite(&mut self, a: usize, b: usize) -> usize {
-        if self.0[b] == a {
-            return a;
+    /// The subjects that together show that all rows reduce to zero, roughly by rising cost.
+    pub(super) fn subjects(&self) -> Vec<usize> {
+        let free = (0..self.matrix.columns.len()).filter(|&column| self.matrix.pivots[column].is_none());
+        if self.by_forms { free.collect() } else { (0..self.matrix.rows.len()).collect() }
+    }
+
+    /// A bound for all that the subject itself is multiplied with.
+    pub(super) fn own_bits(&self, subject: usize) -> u64 {
+        if self.by_forms { self.column_bits[subject] } else { self.row_bits[subject] }
+    }
+
+    /// The multipliers of a tile of subjects, and for each the lanes that refute it. `sizes` guess their numbers.
+    pub(super) fn multipliers(
+        &self,
+        sweep: &Sweep<Lanes>,
+        subjects: &[usize],
+        sizes: impl Iterator<Item = usize>,
+    ) -> Result<(Vec<Sparse>, Vec<LaneMask>)> {
+        if self.by_forms {
+            return sweep.forms(subjects);
         }
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a.max(b)] = a.min(b);
-        a.min(b)
+        let rows: Vec<RowId> = subjects.iter().map(|&subject| self.matrix.rows[subject]).collect();
+        let mut multipliers: Vec<Sparse> = sizes.map(Sparse::with_capacity).collect();
+        let remainders = sweep.reduce_tile(&rows, |column, factors| {
+            let used = multipliers.iter_mut().zip(factors).filter(|entry| !entry.1.is_zero());
+            used.for_each(|(multipliers, &factor)| multipliers.push(column, factor));
+        })?;
+        let lanes = |remainder: &Sparse| remainder.values.iter().fold(0, |lanes, value| lanes | value.mask());
+        Ok((multipliers, remainders.iter().map(lanes).collect()))
     }
 }

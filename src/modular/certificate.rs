@@ -11,7 +11,6 @@ use num_bigint::BigUint;
 use num_traits::One;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::blocks::Subject;
 use crate::algebra::ConstantId;
 use crate::arithmetic::crt::{Remainders, Table};
 use crate::arithmetic::euclid::lcm;
@@ -34,7 +33,7 @@ impl Bounds {
         let (mut norms, mut denominators, mut common) = (Vec::<u64>::new(), Vec::<BigUint>::new(), BigUint::one());
         let constants = rows.products.constants.values();
         let sizes: Vec<u64> = constants.iter().map(Scalar::bits).collect();
-        let all_integers = constants.iter().all(Scalar::is_integer);
+        let is_fraction: Vec<bool> = constants.iter().map(|constant| !constant.is_integer()).collect();
         for recipe in &rows.store.recipes {
             context.check()?;
             // The norm is the sum of the absolute values, which a map raises by at most its largest column sum.
@@ -49,7 +48,7 @@ impl Bounds {
                     let largest = factors().map(|factor| sizes[factor.index()]).max().unwrap_or(0);
                     let column = 1 + map.entries.chunk_by(|a, b| a.1 == b.1).map(<[_]>::len).max().unwrap_or(0);
                     let fractions =
-                        factors().take_while(|_| !all_integers).map(|factor| constants[factor.index()].denominator());
+                        factors().filter(|f| is_fraction[f.index()]).map(|f| constants[f.index()].denominator());
                     let denominator = fractions.fold(BigUint::one(), |common, next| lcm(&common, &next));
                     (
                         norms[map.source.index()] + largest + log2(column),
@@ -68,10 +67,6 @@ impl Bounds {
     pub(super) fn bits(&self, vector: VectorId) -> u64 {
         self.0[vector.index()]
     }
-
-    pub(super) fn largest(&self) -> u64 {
-        self.0.iter().copied().max().unwrap_or(0)
-    }
 }
 
 /// The logarithm, rounded up.
@@ -81,7 +76,6 @@ fn log2(count: usize) -> u64 {
 
 /// The multipliers of one subject at the primes so far, and what is known of their denominator.
 pub(super) struct Certificate {
-    pub(super) subject: Subject,
     /// The columns of the pivots that were used.
     columns: Vec<u32>,
     /// By batch of primes, then as `columns`.
@@ -92,15 +86,19 @@ pub(super) struct Certificate {
 }
 
 impl Certificate {
-    pub(super) fn new(subject: Subject) -> Self {
-        Self { subject, columns: Vec::new(), multipliers: Vec::new(), denominator: SMALL_FACTORS.into(), stretches: 0 }
+    pub(super) fn new() -> Self {
+        Self { columns: Vec::new(), multipliers: Vec::new(), denominator: SMALL_FACTORS.into(), stretches: 0 }
     }
 
-    pub(super) fn empty_batch(&self) -> Sparse {
-        Sparse::with_capacity(self.columns.len())
+    /// The number of multipliers.
+    pub(super) fn len(&self) -> usize {
+        self.columns.len()
     }
 
     pub(super) fn push(&mut self, mut batch: Sparse) {
+        if self.multipliers.is_empty() {
+            self.columns.clone_from(&batch.columns);
+        }
         // Columns differ between batches only if sixteen primes all divide a multiplier.
         if batch.columns != self.columns {
             let mut union = [self.columns.as_slice(), &batch.columns].concat();
@@ -120,8 +118,8 @@ impl Certificate {
     }
 
     /// The most headroom that a multiplier needs.
-    pub(super) fn bits_needed(&self, factor_bits: impl Fn(u32) -> u64) -> u64 {
-        self.columns.iter().map(|&column| factor_bits(column)).max().unwrap_or(0) + self.slack()
+    pub(super) fn bits_needed(&self, column_bits: &[u64]) -> u64 {
+        self.columns.iter().map(|&column| column_bits[column as usize]).max().unwrap_or(0) + self.slack()
     }
 
     fn slack(&self) -> u64 {
@@ -135,7 +133,7 @@ impl Certificate {
         remainders: &Remainders,
         reciprocals: &Table,
         own_bits: u64,
-        factor_bits: impl Fn(u32) -> u64,
+        column_bits: &[u64],
     ) -> Result<bool> {
         let mut denominator = remainders.denominator(self.denominator.clone());
         let rng = &mut SmallRng::seed_from_u64(self.columns.len() as u64);
@@ -156,7 +154,8 @@ impl Certificate {
             for (position, &column) in self.columns.iter().enumerate().rev() {
                 context.check()?;
                 let residues = || self.multipliers.iter().map(|values| values[position]);
-                if remainders.headroom(reciprocals, residues(), &denominator) < factor_bits(column) + self.slack() {
+                let wanted = column_bits[column as usize] + self.slack();
+                if remainders.headroom(reciprocals, residues(), &denominator, wanted) < wanted {
                     if remainders.lift(residues(), &mut denominator).is_none() || denominator.value == self.denominator
                     {
                         return Ok(false);

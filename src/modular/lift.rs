@@ -1,22 +1,29 @@
 //! From images to rational coefficients, element by element and as far as the primes reach.
 
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::image::{Image, Shape};
 use crate::algebra::{Polynomial, Term};
-use crate::arithmetic::crt::Remainders;
-use crate::arithmetic::euclid::gcd;
+use crate::arithmetic::crt::{Denominator, Remainders};
+use crate::arithmetic::euclid::{gcd, lcm};
 use crate::arithmetic::{LANES, Lanes, Prime, Scalar};
 use crate::error::Result;
 use crate::runtime::{Context, Stage};
+
+/// The terms from which a denominator is guessed.
+const TERMS_FOR_A_GUESS: usize = 32;
 
 /// The coefficients found so far. What is found is kept when more primes arrive.
 pub(super) struct Lift {
     pub(super) shape: Arc<Shape>,
     elements: Vec<Partial>,
+    /// The latest denominator that only several coefficients together showed. Neighbouring elements tend to share it.
+    hint: Mutex<BigUint>,
 }
 
 struct Partial {
@@ -30,31 +37,71 @@ struct Partial {
     unlucky: Vec<u32>,
 }
 
+/// All that is known of the coefficients.
+struct Residues<'a> {
+    remainders: Remainders,
+    images: &'a [&'a Image],
+    hint: &'a Mutex<BigUint>,
+}
+
+impl Residues<'_> {
+    fn of_term(&self, index: usize) -> Vec<Lanes> {
+        let mut residues = Vec::with_capacity(LANES * self.remainders.moduli().len());
+        self.images.iter().for_each(|image| residues.extend_from_slice(image.term(index)));
+        residues.resize(residues.len().next_multiple_of(LANES), 0);
+        residues.as_chunks::<LANES>().0.iter().map(|batch| Lanes::from_fn(|lane| batch[lane])).collect()
+    }
+
+    /// The numerator of the first of `terms`, and a multiple of `denominator` under it, when the primes are too few for
+    /// that term alone.
+    fn lift_with_help(
+        &self,
+        context: &Context,
+        terms: Range<usize>,
+        denominator: &Denominator,
+    ) -> Result<Option<(BigInt, Denominator)>> {
+        let over = |value: BigUint| {
+            let mut denominator = self.remainders.denominator(value);
+            Some((self.remainders.lift(self.of_term(terms.start).into_iter(), &mut denominator)?, denominator))
+        };
+        let hint = || self.hint.lock().unwrap_or_else(PoisonError::into_inner);
+        let hinted = hint().clone();
+        if let Some(lifted) = Some(lcm(&denominator.value, &hinted)).filter(|v| *v != denominator.value).and_then(over)
+        {
+            return Ok(Some(lifted));
+        }
+        let fractions: Vec<_> = terms.clone().take(TERMS_FOR_A_GUESS).map(|term| self.of_term(term)).collect();
+        let lifted = self.remainders.guess_denominator(context, &fractions, denominator)?.and_then(over);
+        Ok(lifted.inspect(|(_, denominator)| hint().clone_from(&denominator.value)))
+    }
+}
+
 impl Lift {
     pub(super) fn new(shape: Arc<Shape>) -> Self {
         let partial = |offset: &mut usize, len: usize| {
             let offset = std::mem::replace(offset, *offset + len);
             Some(Partial { offset, len, coefficients: Vec::new(), denominator: BigUint::one(), unlucky: Vec::new() })
         };
-        Self { elements: shape.0.iter().map(Vec::len).scan(0, partial).collect(), shape }
+        Self { elements: shape.0.iter().map(Vec::len).scan(0, partial).collect(), shape, hint: BigUint::one().into() }
     }
 
-    /// Goes on until a few elements show that the primes are too few. Returns whether all is lifted.
+    /// Goes on until an element shows that the primes are too few. Returns whether all is lifted.
     pub(super) fn advance(&mut self, context: &Context, images: &[&Image]) -> Result<bool> {
-        let remainders =
-            Remainders::new(context, images.iter().flat_map(|image| image.primes.iter().copied()).collect())?;
+        let primes = images.iter().flat_map(|image| image.primes.iter().copied()).collect();
+        let residues = Residues { remainders: Remainders::new(context, primes)?, images, hint: &self.hint };
         let total = self.elements.len();
-        let mut open: Vec<&mut Partial> = self.elements.iter_mut().filter(|e| e.coefficients.len() < e.len).collect();
-        let mut count = context.threads();
-        while !open.is_empty() {
-            context.progress(Stage::Lift, total - open.len(), total);
-            let next = open.drain(..count.min(open.len()));
-            if context.map(next, |element| element.advance(context, &remainders, images))?.contains(&false) {
-                return Ok(false);
+        let open: Vec<&mut Partial> = self.elements.iter_mut().filter(|e| e.coefficients.len() < e.len).collect();
+        let (done, is_stuck) = (AtomicUsize::new(total - open.len()), AtomicBool::new(false));
+        context.progress(Stage::Lift, total - open.len(), total);
+        context.map(open, |element| {
+            if !is_stuck.load(Relaxed) && element.advance(context, &residues)? {
+                context.progress(Stage::Lift, done.fetch_add(1, Relaxed) + 1, total);
+            } else {
+                is_stuck.store(true, Relaxed);
             }
-            count = (2 * count).min(16 * context.threads());
-        }
-        Ok(true)
+            Ok(())
+        })?;
+        Ok(!is_stuck.into_inner())
     }
 
     /// The prime test of a complete lift. A witness whose prime divides a denominator cannot confirm it.
@@ -84,16 +131,19 @@ pub(super) fn element(
 }
 
 impl Partial {
-    fn advance(&mut self, context: &Context, remainders: &Remainders, images: &[&Image]) -> Result<bool> {
-        let mut denominator = remainders.denominator(self.denominator.clone());
-        let (mut numerators, mut residues) = (Vec::new(), Vec::new());
-        for index in self.offset + self.coefficients.len()..self.offset + self.len {
+    fn advance(&mut self, context: &Context, residues: &Residues) -> Result<bool> {
+        let (remainders, end) = (&residues.remainders, self.offset + self.len);
+        let (mut numerators, mut denominator) = (Vec::new(), remainders.denominator(self.denominator.clone()));
+        for index in self.offset + self.coefficients.len()..end {
             context.check()?;
-            residues.clear();
-            images.iter().for_each(|image| residues.extend_from_slice(image.term(index)));
-            residues.resize(residues.len().next_multiple_of(LANES), 0);
-            let batches = residues.as_chunks::<LANES>().0.iter().map(|batch| Lanes::from_fn(|lane| batch[lane]));
-            let Some(numerator) = remainders.lift(batches, &mut denominator) else { break };
+            let numerator = match remainders.lift(residues.of_term(index).into_iter(), &mut denominator) {
+                Some(numerator) => numerator,
+                None => {
+                    let Some(lifted) = residues.lift_with_help(context, index..end, &denominator)? else { break };
+                    denominator = lifted.1;
+                    lifted.0
+                }
+            };
             if denominator.value != self.denominator {
                 self.cancel(context, std::mem::take(&mut numerators))?;
                 self.denominator = denominator.value.clone();

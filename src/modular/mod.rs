@@ -11,6 +11,7 @@ mod lift;
 mod lifting;
 mod primes;
 mod program;
+mod prover;
 mod run;
 mod session;
 mod testing;

@@ -44,6 +44,11 @@ struct Learned {
 pub(super) struct Runner(Option<Learned>);
 
 impl Runner {
+    /// How many batches of primes at a time keep `threads` busy.
+    pub(super) fn batches_for(&self, threads: usize) -> usize {
+        self.0.as_ref().map_or(threads, |learned| learned.trace.replays_for(threads))
+    }
+
     /// Hands each record to `sink` as soon as it is finished.
     pub(super) fn serve(
         &mut self,
@@ -54,7 +59,7 @@ impl Runner {
     ) -> Result<Vec<Record>> {
         let mut full = |primes: &[u32], method: &(dyn Fn(u32) -> Method + Sync)| {
             let runs = context.map(primes, |&prime| {
-                let (record, trace) = full_run(context, program, prime, method(prime))?;
+                let (record, trace) = full_run(&context.among(primes.len()), program, prime, method(prime))?;
                 sink(&record).map(|()| (record, trace))
             })?;
             let keep_trace = |(record, trace): (Record, Option<Trace>)| {
@@ -93,8 +98,9 @@ impl Runner {
             primes = rest;
         }
         let Some(learned) = self.0.as_ref().filter(|learned| suits(learned)) else { return Ok(records) };
+        let for_batch = context.among(primes.len().div_ceil(LANES));
         let batches = context.map(primes.chunks(LANES), |primes| {
-            let (lanes, valid) = learned.trace.replay(context, Moduli::new(primes))?;
+            let (lanes, valid) = learned.trace.replay(&for_batch, Moduli::new(primes))?;
             let kept: Vec<usize> = lanes_of(valid).filter(|&k| k < primes.len() && program.is_fit(primes[k])).collect();
             let mut residues = Vec::with_capacity(lanes.len() * kept.len());
             for values in lanes.iter().map(|lanes| lanes.to_array()) {

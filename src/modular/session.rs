@@ -18,9 +18,6 @@ use crate::arithmetic::LANES;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{self, Context, Options, Report, Stage, Verify};
 
-/// The most shares of the final tests in one task, and so the most that a lost worker costs.
-const SHARES_IN_TASK: usize = 8;
-
 /// One operation's use of the engine. Its report gathers all programs that were evaluated.
 pub(crate) struct Session<'a> {
     context: Context<'a>,
@@ -102,7 +99,8 @@ impl<'a> Session<'a> {
     ) -> Result<Arc<Vec<Polynomial>>> {
         let (context, mut runner) = (self.context, Runner::default());
         loop {
-            match lifting.next(&context, self.workers.unwrap_or(context.threads()), &mut self.ledger.report)? {
+            let at_once = self.workers.unwrap_or_else(|| runner.batches_for(context.threads()));
+            match lifting.next(&context, at_once, &mut self.ledger.report)? {
                 Next::Images(request) => {
                     if let (Some(workers), Some(key)) = (self.workers, key) {
                         return Err(self.hand_out_images(key, &lifting.program, request, workers));
@@ -147,10 +145,14 @@ impl<'a> Session<'a> {
                 (Ok(verdict), _) => break Ok(verdict),
                 (Err(open), Some((workers, key))) => break Err(self.hand_out_shares(key, &testing, &open, workers)),
                 (Err(open), None) => {
-                    context.progress(Stage::FinalTests, testing.shares() - open.len(), testing.shares());
-                    let record = testing.run(&context, open[0])?;
-                    self.saver(key)(&record)?;
-                    testing.accept(&record);
+                    let (save, total, mut done) = (self.saver(key), testing.shares(), testing.shares() - open.len());
+                    context.progress(Stage::FinalTests, done, total);
+                    let records = testing.run(&context, &open, |record| {
+                        done += 1;
+                        context.progress(Stage::FinalTests, done, total);
+                        save(record)
+                    })?;
+                    records.iter().for_each(|record| _ = testing.accept(record));
                 }
             }
         };
@@ -170,10 +172,8 @@ impl<'a> Session<'a> {
     }
 
     fn hand_out_shares(&mut self, key: Key, testing: &Testing, open: &[usize], workers: usize) -> Error {
-        // Neighbouring shares cost about the same, so they are dealt in turn.
-        let hand = |first: usize| open[first..].iter().copied().step_by(workers).take(SHARES_IN_TASK).collect();
-        let task = |first| Body::TestTask { claim: testing.claim.clone(), shares: hand(first) };
-        self.suspend(key, (0..workers.min(open.len())).map(task))
+        let task = |shares| Body::TestTask { claim: testing.claim.clone(), shares };
+        self.suspend(key, testing.hands(open, workers).into_iter().map(task))
     }
 
     fn suspend<'r>(&mut self, key: Key, tasks: impl Iterator<Item = Body<&'r Record>>) -> Error {

@@ -81,6 +81,19 @@ fn prime_that_divides_a_constant_of_the_relations_is_rejected() {
     }
 }
 
+#[test]
+fn coefficients_with_one_denominator_need_little_more_than_its_bits() {
+    // Each coefficient alone would need 195 primes. The first three are multiples of each other.
+    let numerators = ["5^1290", "2*5^1290", "3*5^1290", "7^1060", "11^860", "13^810", "17^730"];
+    let terms = numerators.iter().zip((0..7).rev()).map(|(numerator, power)| format!(" + {numerator}*x^{power}"));
+    let tail: String = terms.collect();
+    let lifted = job(PLANE, &[&format!("19^706*x^7{tail}")]);
+    let basis = lifted.run(&Options::new().threads(1).verify(Verify::Modular)).unwrap();
+    assert!(basis.report().primes_used.len() < 150, "{} primes", basis.report().primes_used.len());
+    let expected = basis.algebra().parse(&format!("x^7 + (0{tail})/19^706"), &Options::new()).unwrap();
+    assert_eq!(basis.elements(), [expected]);
+}
+
 /// The first task of `job` from which `pick` gets something.
 fn first_task<T>(job: Job, pick: impl Fn(Body) -> Option<T>) -> T {
     let (mut lifter, mut worker) = (Lifter::new(job, &Options::new()), Worker::new(&Options::new()));
@@ -99,8 +112,13 @@ fn claim_of(job: Job) -> Claim {
 
 fn holds(claim: &Claim) -> bool {
     let decide = |context: &runtime::Context| {
-        let mut test = ZeroTest::new(context, claim)?;
-        (0..test.shares()).try_fold(true, |passed, share| Ok(passed && test.run(context, share)?))
+        let test = ZeroTest::new(context, claim)?;
+        let (shares, mut passed): (Vec<usize>, _) = ((0..test.shares()).collect(), 0);
+        test.run(context, &shares, |_, holds| {
+            passed += usize::from(holds);
+            Ok(())
+        })?;
+        Ok(passed == shares.len())
     };
     runtime::run(&Options::new(), decide).unwrap()
 }
@@ -121,6 +139,27 @@ fn each_final_test_rejects_a_candidate_that_is_wrong_in_its_way() {
 }
 
 #[test]
+fn only_a_share_with_a_false_subject_is_refuted() {
+    // Members of different degrees are blocks of one subject each, so the false one is in the third share.
+    let members: Vec<String> = (0..50).map(|power| format!("z^{power}*(x^2 - y*z)")).collect();
+    let mut claim = claim_of(job(SKEW, &members.iter().map(String::as_str).collect::<Vec<_>>()));
+    claim.members[37] = Polynomial::from_falling(claim.members[37].terms()[..1].to_vec());
+    let verdicts = |shares: &[usize]| {
+        let decide = |context: &runtime::Context| {
+            let mut verdicts = Vec::new();
+            ZeroTest::new(context, &claim)?.run(context, shares, |share, holds| {
+                verdicts.push((share, holds));
+                Ok(())
+            })?;
+            Ok(verdicts)
+        };
+        runtime::run(&Options::new(), decide).unwrap()
+    };
+    assert_eq!(verdicts(&[0, 1, 3]), [(0, true), (1, true), (3, true)]);
+    assert_eq!(verdicts(&[0, 2, 3]).last(), Some(&(2, false)));
+}
+
+#[test]
 fn error_that_the_first_hundred_test_primes_all_divide_is_found() {
     let error: BigInt = (0..1 << 31).rev().filter(|&n| is_prime(n)).take(100).map(BigInt::from).product();
     let mut by_forms = Vec::new();
@@ -128,7 +167,7 @@ fn error_that_the_first_hundred_test_primes_all_divide_is_found() {
     for claim in [skew, job(WEYL, &["3*x^2*Dy + 2*y*Dx", "2*x*Dx + 3*y*Dy + 5"])].map(claim_of) {
         assert!(holds(&claim));
         let test = runtime::run(&Options::new(), |context| ZeroTest::new(context, &claim)).unwrap();
-        by_forms.extend(test.subjects.iter().map(|subject| subject.block().is_some()));
+        by_forms.extend(test.blocks.iter().filter(|block| !block.subjects().is_empty()).map(|block| block.by_forms));
         let terms = claim.basis.iter().enumerate().flat_map(|(k, g)| (1..g.terms().len()).map(move |term| (k, term)));
         assert!(terms.clone().count() > 2);
         for (element, term) in terms {

@@ -37,7 +37,7 @@ impl Workbench {
                 let kept = self.testing.take().filter(|kept| kept.0 == key);
                 let (_, testing) =
                     self.testing.insert(kept.map_or_else(|| Ok((key, Testing::new(context, claim)?)), Ok)?);
-                shares.into_iter().map(|share| testing.run(context, share)).collect::<Result<_>>()?
+                testing.run(context, &shares, |_| Ok(()))?
             }
             Body::Results(_) => {
                 return Err(Error::new(ErrorKind::InvalidArgument, "these bytes are a result, not a task"));

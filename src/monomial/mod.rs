@@ -1,12 +1,14 @@
 //! Standard monomials of a free module, their orders, and a table that numbers them.
 
 mod order;
+mod sieve;
 mod table;
 
 use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) use order::{Block, Order};
+pub(crate) use sieve::{Digest, Sieve};
 pub(crate) use table::{MonomialId, MonomialTable};
 
 use crate::error::Result;

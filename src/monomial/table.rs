@@ -4,7 +4,7 @@ use std::cmp::{Ordering, Reverse};
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::{Monomial, Order};
+use super::{Digest, Monomial, Order, Sieve};
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
@@ -49,6 +49,7 @@ pub(crate) struct MonomialTable {
     /// The largest value seen at each position.
     largest: Vec<Chunk>,
     scratch: Vec<Chunk>,
+    sieve: Sieve,
 }
 
 impl MonomialTable {
@@ -65,6 +66,7 @@ impl MonomialTable {
             successors: vec![Vec::new(); variables],
             largest: vec![[0; 8]; stride],
             scratch: vec![[0; 8]; stride],
+            sieve: Sieve::new(variables),
         };
         table.insert_scratch();
         table
@@ -162,23 +164,33 @@ impl MonomialTable {
             && self.component(divisor) == self.component(multiple)
     }
 
+    pub(crate) fn sieve(&self) -> Sieve {
+        self.sieve
+    }
+
+    pub(crate) fn digest(&self, id: MonomialId) -> Digest {
+        self.sieve.digest(self.exponents(id))
+    }
+
     pub(crate) fn compare(&self, order: &Order, a: MonomialId, b: MonomialId) -> Ordering {
         order.compare_words(self.chunks(a).as_flattened(), self.chunks(b).as_flattened())
     }
 
-    /// Sorts from the largest monomial to the smallest.
-    pub(crate) fn sort_falling(&self, order: &Order, monomials: &mut [MonomialId]) {
+    /// A function that sorts from the largest monomial to the smallest.
+    pub(crate) fn falling_sort(&self, order: &Order) -> impl Fn(&mut [MonomialId]) {
         let (offset, factors) = self.key_map(order);
-        let key = |id: MonomialId| {
+        let key = move |id: MonomialId| {
             let terms = self.chunks(id).as_flattened().iter().zip(&factors);
             terms.fold(offset, |key, (&exponent, factor)| key.wrapping_add(factor.wrapping_mul(exponent.into())))
         };
-        let mut keyed: Vec<(u128, MonomialId)> = monomials.iter().map(|&id| (key(id), id)).collect();
-        keyed.sort_unstable_by_key(|&(key, _)| Reverse(key));
-        for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
-            tied.sort_unstable_by(|a, b| self.compare(order, b.1, a.1));
+        move |monomials| {
+            let mut keyed: Vec<(u128, MonomialId)> = monomials.iter().map(|&id| (key(id), id)).collect();
+            keyed.sort_unstable_by_key(|&(key, _)| Reverse(key));
+            for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
+                tied.sort_unstable_by(|a, b| self.compare(order, b.1, a.1));
+            }
+            monomials.iter_mut().zip(keyed).for_each(|(slot, (_, id))| *slot = id);
         }
-        monomials.iter_mut().zip(keyed).for_each(|(slot, (_, id))| *slot = id);
     }
 
     /// An affine map that packs as many of the order's rows as fit into 128 bits, given the largest exponents seen.
@@ -286,7 +298,7 @@ mod tests {
                     table.insert(&Monomial::new((0..20).map(|_| largest * rng.random_range(0..2)), component))
                 })
                 .collect();
-            table.sort_falling(&order, &mut ids);
+            table.falling_sort(&order)(&mut ids);
             assert!(ids.is_sorted_by(|&a, &b| order.compare(&table.monomial(a), &table.monomial(b)).is_ge()));
         }
     }

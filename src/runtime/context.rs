@@ -17,13 +17,15 @@ const FILL_BYTES: usize = 4 << 20;
 pub(crate) struct Context<'a> {
     call: &'a Call<'a>,
     threads: usize,
+    /// The threads that tasks beside this one leave to it.
+    own_threads: usize,
     /// A further reason to stop, with [`ErrorKind::Cancelled`].
     abandon: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
 
 impl<'a> Context<'a> {
     pub(super) fn new(call: &'a Call<'a>, threads: usize, abandon: Option<&'a (dyn Fn() -> bool + Sync)>) -> Self {
-        Self { call, threads, abandon }
+        Self { call, threads, own_threads: threads, abandon }
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -32,6 +34,16 @@ impl<'a> Context<'a> {
 
     pub(crate) fn threads(&self) -> usize {
         self.threads
+    }
+
+    /// The threads for which it pays to divide work at some loss. All of them still take what there is.
+    pub(crate) fn own_threads(&self) -> usize {
+        self.own_threads
+    }
+
+    /// The context for each of so many tasks that run side by side.
+    pub(crate) fn among(&self, tasks: usize) -> Self {
+        Self { own_threads: self.own_threads.div_ceil(tasks.max(1)), ..*self }
     }
 
     /// Fails if the task must stop. Every loop that can run long calls this, at least every few milliseconds.
@@ -87,6 +99,22 @@ impl<'a> Context<'a> {
             let measured = |item| section.item(|| checked(item));
             if self.threads == 1 { items.into_iter().map(measured).collect() } else { in_parallel(items, measured) }
         })
+    }
+
+    /// As [`map`](Self::map), for items that may not be worth a thread. Neighbours stay together up to a `load` of 1.
+    pub(crate) fn map_light<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        load: impl Fn(&T) -> f64,
+        task: impl Fn(&T) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let mut sum = 0.0;
+        let groups = items.split_inclusive(|item| {
+            sum = if sum >= 1.0 { 0.0 } else { sum } + load(item);
+            sum >= 1.0
+        });
+        let results = self.map(groups, |group| group.iter().map(&task).collect::<Result<Vec<R>>>())?;
+        Ok(results.into_iter().flatten().collect())
     }
 }
 

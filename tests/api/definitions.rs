@@ -15,6 +15,7 @@ fn a_relation_may_be_arranged_in_any_way() {
         assert_eq!(weyl(&[text]), ["Dx*x = x*Dx + 1"], "{text}");
     }
     assert!(weyl(&["[x, Dx] = 0"]).is_empty());
+    assert_eq!(define(&["x", "Dx"], "dp", &["Dx*x = = x*Dx + 1"]).unwrap_err().kind(), ErrorKind::Syntax);
     let skew = define(&["x", "y"], "lp", &["x*y = 2*y*x + (y + 1)^3"]).unwrap();
     assert_eq!(skew.relations(), ["y*x = 1/2*x*y - 1/2*y^3 - 3/2*y^2 - 3/2*y - 1/2"]);
 }

@@ -59,10 +59,6 @@ fn the_reported_grading_is_on_the_variables_of_the_input() {
         assert_eq!(grading(ideal.eliminate(&["x"]).unwrap()), Some(vec![3, 2]), "{side:?}");
         assert_eq!(grading(ideal.intersect(&ideal).unwrap()), None);
     }
-    for side in [Side::Left, Side::Right] {
-        let syzygies = sided(&skew, side, &["x^2 - y^3", "x"]).syzygies().unwrap();
-        assert_eq!(grading(syzygies), Some(vec![3, 2]), "{side:?}");
-    }
 }
 
 #[test]

@@ -37,9 +37,11 @@ def hosts(runner: Runner) -> None:
     for host in HOSTS:
         if _is_wanted(runner, host):
             _run_host(runner, host, f"--limit={runner.plan.peer_limit:g}")
-    # On one worker, the run is as many times longer as there are cores.
-    if _is_wanted(runner, WORKERS) and (row := long_row(runner, CHECKPOINT_RUN / runner.setting.cores)):
-        _run_host(runner, WORKERS, str(row.file))
+    if _is_wanted(runner, WORKERS):
+        # The shorter run shows how the lifter's own time and the rounds weigh on small problems.
+        rows = (long_row(runner, seconds) for seconds in (CHECKPOINT_RUN / 2, CHECKPOINT_RUN))
+        if files := sorted({str(row.file) for row in rows if row}):
+            _run_host(runner, WORKERS, *files)
 
 
 def _records(runner: Runner, name: str) -> dict[tuple[str, str], Measurement]:

@@ -1,4 +1,4 @@
-"""Times a problem on two one-thread worker processes ("ours") and on one ("peer"). Prints lines of JSON.
+"""Times problems on two one-thread worker processes ("ours") and on one ("peer"). Prints lines of JSON.
 
 The lines on the lifter and on the tasks are those of the run on one worker, from which docs/clusters.md estimates where
 scaling stops.
@@ -34,23 +34,27 @@ def solve(path: Path, workers: int) -> "tuple[float, Basis]":
         return time.perf_counter() - started, basis
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("prefix", help="an installation of libpbw")
-    parser.add_argument("problem", type=Path)
-    arguments = parser.parse_args()
-    os.environ["PBW_PREFIX"] = arguments.prefix
-    sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bindings/python"))
-
-    (one, basis), (two, same_basis) = (solve(arguments.problem, workers) for workers in (1, 2))
+def compare(path: Path) -> None:
+    (one, basis), (two, same_basis) = (solve(path, workers) for workers in (1, 2))
     if basis != same_basis:
         raise SystemExit("the two runs gave different bases")
-    name, traffic, images = arguments.problem.stem, basis.report.traffic, len(basis.report.primes_used)
+    name, traffic, images = path.stem, basis.report.traffic, len(basis.report.primes_used)
     assert traffic is not None
     size = traffic.bytes_received // images
     report(name, two, one)
     report(f"{name}, the lifter's own time", traffic.lifter_seconds, traffic=asdict(traffic))
     report(f"{name}, all tasks, with {images:,} images of {size:,} bytes", traffic.worker_seconds, bytes_per_image=size)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("prefix", help="an installation of libpbw")
+    parser.add_argument("problems", type=Path, nargs="+")
+    arguments = parser.parse_args()
+    os.environ["PBW_PREFIX"] = arguments.prefix
+    sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bindings/python"))
+    for path in arguments.problems:
+        compare(path)
 
 
 if __name__ == "__main__":

@@ -111,9 +111,12 @@ def _parallel(standings: Standings) -> Iterator[Target]:
 
 
 def _embedded(standings: Standings) -> Iterator[Target]:
-    cases = figures.host_cases(standings, WORKERS).values()
-    workers = [one / two for two, one in cases if one.low >= CHECKPOINT_RUN]
-    yield Target("Two one-thread workers against one, on a run of 20 s or more", workers, min, 1.6)
+    cases = {name: pair for name, pair in figures.host_cases(standings, WORKERS).items() if pair[1].low}
+    long = {f"{WORKERS}: {row.name}" for row in standings.rows if standings.time(row, EXACT).low >= CHECKPOINT_RUN}
+    workers = [one / two for name, (two, one) in cases.items() if name in long]
+    yield Target("Two one-thread workers against one, where a plain run takes 20 s or more", workers, min, 1.6)
+    if shorter := [one / two for name, (two, one) in cases.items() if name not in long]:
+        yield Target("— on a shorter run", shorter, min, 1.6)
     for host in HOSTS:
         gains = [peer / ours for ours, peer in figures.host_cases(standings, host).values() if peer.low]
         yield Target(f"Inside {host.capitalize()}, against its own routine", gains, min, 10)

@@ -1,7 +1,7 @@
-# The target pbw_artefacts: runs cargo, and copies what it made into lib/ and bin/ of the build tree.
+# The target pbw_artefacts: runs cargo, and puts what it made into lib/ and bin/ of the build tree.
 
 if(PBW_PREBUILT_DIR)
-  set(artefacts "${PBW_PREBUILT_DIR}")
+  get_filename_component(artefacts "${PBW_PREBUILT_DIR}" ABSOLUTE BASE_DIR "${PROJECT_SOURCE_DIR}")
   set(compile "")
 else()
   find_program(PBW_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" DOC "The cargo command")
@@ -31,7 +31,10 @@ file(CREATE_LINK "${PBW_REAL_NAME}" "${lib}/${PBW_SONAME}" SYMBOLIC)
 file(CREATE_LINK "${PBW_SONAME}" "${lib}/${PBW_LINKER_NAME}" SYMBOLIC)
 
 set(copy COMMAND "${CMAKE_COMMAND}" -E copy_if_different)
-set(copies ${copy} "${artefacts}/${PBW_LINKER_NAME}" "${lib}/${PBW_REAL_NAME}" ${copy} "${artefacts}/libpbw.a" "${lib}")
+set(copies ${copy} "${artefacts}/${PBW_LINKER_NAME}" "${lib}/${PBW_REAL_NAME}")
+set(seal COMMAND "${CMAKE_COMMAND}" "-DINPUT=${artefacts}/libpbw.a" "-DOUTPUT=${lib}/libpbw.a"
+  "-DCOMPILER=${CMAKE_C_COMPILER}" "-DAR=${CMAKE_AR}" "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DMACH_O=${APPLE}"
+  "-DWORK=${PROJECT_BINARY_DIR}/sealing" -P "${CMAKE_CURRENT_LIST_DIR}/seal-archive.cmake")
 set(products "${lib}/${PBW_REAL_NAME}" "${lib}/libpbw.a")
 if(PBW_COMMAND)
   list(APPEND copies ${copy} "${artefacts}/pbw" "${bin}")
@@ -39,7 +42,7 @@ if(PBW_COMMAND)
 endif()
 
 # Cargo knows what is out of date, so it runs on every build.
-add_custom_target(pbw_artefacts ALL ${compile} ${copies}
+add_custom_target(pbw_artefacts ALL ${compile} ${copies} ${seal}
   BYPRODUCTS ${products}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)

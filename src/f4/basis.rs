@@ -1,9 +1,11 @@
 //! The F4 loop.
 
-use super::pairs::Pair;
+use super::echelon::Goal;
+use super::pairs::{Pair, Pairs};
+use super::reducers::Reducers;
+use super::rows::{RowId, Rows};
 use super::strategy::{Strategy, degree, ecart};
-use super::workspace::Goal;
-use super::{Pairs, Reducers, RowId, Rows, Workspace};
+use super::workspace::Workspace;
 use crate::error::Result;
 use crate::monomial::MonomialId;
 use crate::runtime::Context;

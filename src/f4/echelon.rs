@@ -2,15 +2,23 @@
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::RowId;
+use super::rows::RowId;
 use super::sparse::{Packed, Pivot, Sparse};
 use super::sweep::{Sweep, Tails};
-use super::workspace::Goal;
 use crate::arithmetic::{GATHER, LANES, LaneMask, Lanes, lanes_of};
 use crate::error::Result;
 
 /// The rows of a wave have room for this many entries, unless the threads need more rows.
 const ENTRIES_IN_WAVE: usize = if cfg!(debug_assertions) { 1 << 10 } else { 1 << 20 };
+
+/// What a matrix makes of its rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// The reduced echelon form of their remainders, by falling leading monomial.
+    Echelon,
+    /// The remainder of each, whose first term stays as it is if `skip` is 1.
+    Remainders { skip: usize },
+}
 
 /// A row that a matrix yields.
 pub(super) struct Reduced<C> {

@@ -3,7 +3,9 @@
 //! That is the linear form which is 1 on its own column, and 0 on every pivot and on every other column without one.
 //! Rows reduce to zero if and only if all such forms vanish on them.
 
-use super::{RowId, Sparse, Sweep};
+use super::rows::RowId;
+use super::sparse::Sparse;
+use super::sweep::Sweep;
 use crate::arithmetic::{GATHER, LaneMask, Lanes, Term, Wide};
 use crate::error::Result;
 

@@ -3,7 +3,8 @@
 //! Any grading, even one that is not positive, lets rows of different degrees share no monomial. So one set of rows
 //! can give many small matrices, whatever the reason.
 
-use super::{Reducers, RowId, Rows};
+use super::reducers::Reducers;
+use super::rows::{RowId, Rows};
 use crate::error::Result;
 use crate::monomial::MonomialId;
 use crate::runtime::Context;

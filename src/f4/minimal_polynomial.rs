@@ -3,8 +3,10 @@
 //! A row holds the normal form of `b(element)` in component 0, and `b` itself in component 1, written in the first
 //! variable. Multiplying from the left keeps that relation. Once component 0 cancels, `b` is the answer.
 
-use super::workspace::Goal;
-use super::{Reducers, RowId, Workspace};
+use super::echelon::Goal;
+use super::reducers::Reducers;
+use super::rows::RowId;
+use super::workspace::Workspace;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};

@@ -1,6 +1,6 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
 
-use super::{RowId, Rows};
+use super::rows::{RowId, Rows};
 use crate::error::Result;
 use crate::monomial::{Digest, MonomialId, MonomialTable};
 use crate::runtime::Context;

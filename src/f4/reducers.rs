@@ -1,6 +1,6 @@
 //! The choice of a reducer for each monomial.
 
-use super::{RowId, Rows};
+use super::rows::{RowId, Rows};
 use crate::error::Result;
 use crate::monomial::{Digest, MonomialId};
 use crate::runtime::Context;

@@ -4,8 +4,11 @@
 //! coefficient that vanished at the learning prime by chance, or a leading one that vanishes now, fails its lane.
 
 use super::echelon::Reduced;
-use super::trace::Reduction;
-use super::{ColumnMap, Matrix, RowId, Spares, Sweep, Trace, Values};
+use super::matrix::{ColumnMap, Matrix};
+use super::rows::RowId;
+use super::sweep::{Spares, Sweep};
+use super::trace::{Reduction, Step, Trace};
+use super::values::Values;
 use crate::arithmetic::{GATHER, LaneMask, Lanes, Moduli};
 use crate::error::Result;
 use crate::runtime::Context;
@@ -20,7 +23,7 @@ impl Trace {
     /// How many replays at a time keep `threads` busy. Fewer waste fewer primes, and need less memory.
     pub(crate) fn replays_for(&self, threads: usize) -> usize {
         let (mut work, mut span) = (0.0, f64::MIN_POSITIVE);
-        for (reductions, _) in &self.steps {
+        for Step { reductions, .. } in &self.steps {
             let matrices = || reductions.iter().map(|reduction| &reduction.matrix);
             let tiles: f64 = matrices().map(|matrix| matrix.load() * matrix.rows.len().div_ceil(GATHER) as f64).sum();
             work += tiles;
@@ -34,7 +37,7 @@ impl Trace {
         let (mut values, mut map, spares) = (Values::new(moduli), ColumnMap::default(), Spares::default());
         let store = &self.store;
         values.extend(store, &self.constants);
-        for (reductions, released) in &self.steps {
+        for Step { reductions, released } in &self.steps {
             reductions.iter().for_each(|reduction| map.assign(&reduction.matrix.columns));
             let replay = |reduction: &Reduction| {
                 let (values, matrix, map, spares) = (&values, &reduction.matrix, &map, &spares);

@@ -52,10 +52,18 @@ pub(crate) struct LinearMap {
     pub(crate) source: VectorId,
     pub(crate) len: usize,
     pub(crate) diagonal: Diagonal,
-    /// (target, source, factor), by rising source.
-    pub(crate) entries: Vec<(u32, u32, ConstantId)>,
+    /// By rising source.
+    pub(crate) entries: Vec<Entry>,
     /// The inverse of the factor that the leading coefficient gains.
     pub(crate) inverse_scale: ConstantId,
+}
+
+/// The coefficient at position `target` gains `factor` times the one at position `source`.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) target: u32,
+    pub(crate) source: u32,
+    pub(crate) factor: ConstantId,
 }
 
 pub(crate) enum Diagonal {
@@ -148,7 +156,7 @@ impl Rows {
             }
         }
         let idle: Vec<VectorId> =
-            (0..).map(VectorId).zip(needed).filter(|entry| !entry.1).map(|entry| entry.0).collect();
+            (0..needed.len() as u32).map(VectorId).filter(|vector| !needed[vector.index()]).collect();
         idle.iter().for_each(|vector| self.store.recipes[vector.index()] = Recipe::Reduced);
         idle
     }
@@ -254,7 +262,8 @@ impl Rows {
         }
         for (index, product) in tailed {
             for &(monomial, factor) in self.products.tail(product) {
-                entries.push((place(&mut self.scratch, &mut self.positions, monomial), index, factor));
+                let target = place(&mut self.scratch, &mut self.positions, monomial);
+                entries.push(Entry { target, source: index, factor });
             }
         }
         let (monomials, inverse_scale) = (self.scratch.as_slice().into(), self.products.constants.inverse(scales[0]));
@@ -276,7 +285,7 @@ impl Rows {
         for (image, index) in images.into_iter().zip(0..) {
             for (monomial, factor) in image {
                 let target = place(&mut self.scratch, &mut self.positions, monomial);
-                entries.push((target, index, self.products.constants.insert(factor)));
+                entries.push(Entry { target, source: index, factor: self.products.constants.insert(factor) });
             }
         }
         let (source, len) = (self.store[row].vector, self.scratch.len());

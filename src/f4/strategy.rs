@@ -5,7 +5,7 @@
 //! Weyl and enveloping algebras, the elements that make everything else small would wait longest.
 
 use super::reducers::Cost;
-use super::{RowId, Rows};
+use super::rows::{RowId, Rows};
 use crate::monomial::MonomialId;
 
 /// What a variable weighs beside a parameter. Degrees in parameters grow large, and should hold no pair back for long.

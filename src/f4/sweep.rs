@@ -7,9 +7,10 @@
 
 use std::sync::Mutex;
 
-use super::sparse::Packed;
+use super::matrix::{ColumnMap, Matrix};
+use super::rows::{RowId, RowStore};
+use super::sparse::{Packed, Sparse};
 use super::values::{Residue, Values};
-use super::{ColumnMap, Matrix, RowId, RowStore, Sparse};
 use crate::arithmetic::{GATHER, Lanes, Moduli, Term, Wide, lanes_of, prefetch};
 use crate::error::Result;
 use crate::runtime::Context;

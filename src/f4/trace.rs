@@ -1,8 +1,8 @@
 //! The record of a learning run, cut down to what its results depend on.
 
-use super::rows::{Recipe, VectorId};
-use super::workspace::Goal;
-use super::{ColumnMap, Matrix, RowId, RowStore};
+use super::echelon::Goal;
+use super::matrix::{ColumnMap, Matrix};
+use super::rows::{Recipe, RowId, RowStore, VectorId};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::runtime::Context;
@@ -29,17 +29,27 @@ impl Reduction {
         map.assign(&self.matrix.columns);
         let mut touched = vec![false; self.matrix.columns.len()];
         self.operands().for_each(|row| map.columns(&store[row].monomials).for_each(|column| touched[column] = true));
-        let columns = self.matrix.columns.iter().zip(&self.matrix.pivots).zip(touched).filter(|entry| entry.1);
-        (self.matrix.columns, self.matrix.pivots) = columns.map(|((&monomial, &pivot), _)| (monomial, pivot)).unzip();
+        let mut is_touched = touched.iter();
+        self.matrix.columns.retain(|_| is_touched.next() == Some(&true));
+        let mut is_touched = touched.iter();
+        self.matrix.pivots.retain(|_| is_touched.next() == Some(&true));
+        self.matrix.columns.shrink_to_fit();
+        self.matrix.pivots.shrink_to_fit();
     }
+}
+
+/// Reductions that share no column and no result.
+pub(super) struct Step {
+    pub(super) reductions: Vec<Reduction>,
+    /// The vectors that nothing needs after them.
+    pub(super) released: Vec<VectorId>,
 }
 
 /// What a replay needs. It holds no residue of the learning prime.
 pub(crate) struct Trace {
     pub(super) store: RowStore,
     pub(super) constants: Vec<Scalar>,
-    /// Reductions that share no column and no result, with the vectors that nothing needs after them.
-    pub(super) steps: Vec<(Vec<Reduction>, Vec<VectorId>)>,
+    pub(super) steps: Vec<Step>,
     pub(super) results: Vec<RowId>,
 }
 
@@ -61,15 +71,19 @@ impl Trace {
         let mut listed = vec![false; store.rows.len()];
         let rows = steps.iter().flatten().flat_map(Reduction::rows);
         rows.chain(results.iter().copied()).for_each(|row| listed[row.index()] = true);
-        store
-            .rows
-            .iter_mut()
-            .zip(listed)
-            .filter(|entry| !entry.1)
-            .for_each(|(row, _)| row.monomials = Default::default());
-        store.recipes.iter_mut().zip(needed).filter(|entry| !entry.1).for_each(|(recipe, _)| *recipe = Recipe::Reduced);
+        for (row, is_listed) in store.rows.iter_mut().zip(listed) {
+            if !is_listed {
+                row.monomials = Default::default();
+            }
+        }
+        for (recipe, is_needed) in store.recipes.iter_mut().zip(needed) {
+            if !is_needed {
+                *recipe = Recipe::Reduced;
+            }
+        }
         let releases = releases(&store, &steps, &results);
-        Ok(Self { store, constants, steps: steps.into_iter().zip(releases).collect(), results })
+        let steps = steps.into_iter().zip(releases).map(|(reductions, released)| Step { reductions, released });
+        Ok(Self { store, constants, steps: steps.collect(), results })
     }
 }
 
@@ -85,7 +99,7 @@ fn keep_needed(
         let is_needed = |row: &RowId| needed[store[*row].vector.index()];
         step.retain(|reduction| reduction.results.iter().any(is_needed));
         for reduction in step.iter_mut().filter(|reduction| reduction.goal != Goal::Echelon) {
-            let pairs = reduction.matrix.rows.iter().zip(&reduction.results).filter(|pair| is_needed(pair.1));
+            let pairs = reduction.matrix.rows.iter().zip(&reduction.results).filter(|(_, result)| is_needed(result));
             (reduction.matrix.rows, reduction.results) = pairs.map(|(&row, &result)| (row, result)).unzip();
         }
         step.iter().flat_map(Reduction::operands).for_each(|row| store.mark_ancestry(row, &mut needed, |_| {}));

@@ -203,8 +203,10 @@ impl<C: Residue> Values<C> {
             }
         }
         coefficients.resize(map.len, C::default());
-        let entries =
-            map.entries.iter().map(|(to, from, id)| (*to as usize, &source.coefficients[*from as usize], constant(id)));
+        let entries = map
+            .entries
+            .iter()
+            .map(|entry| (entry.target as usize, &source.coefficients[entry.source as usize], constant(&entry.factor)));
         C::add_products(&self.moduli, &mut coefficients, entries);
         Vector { coefficients, canceller: C::mul(&self.moduli, &source.canceller, constant(&map.inverse_scale)) }
     }

@@ -2,10 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::echelon::{Needs, Reduced};
-use super::rows::Recipe;
-use super::trace::Reduction;
-use super::{ColumnMap, Matrix, Reducers, RowId, Rows, Spares, Sweep, Trace, Values};
+use super::echelon::{Goal, Needs, Reduced};
+use super::matrix::{ColumnMap, Matrix};
+use super::reducers::Reducers;
+use super::rows::{Recipe, RowId, Rows};
+use super::sweep::{Spares, Sweep};
+use super::trace::{Reduction, Trace};
+use super::values::Values;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::{LANES, Moduli, Scalar};
 use crate::error::Result;
@@ -29,13 +32,11 @@ const LEAST_PRIME_FOR_RANDOM_ROWS: u32 = 1 << 14;
 /// The terms of new rows after which multiples are forgotten: about 2 GiB, or so few that tests get there.
 const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 28 };
 
-/// What a matrix makes of its rows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Goal {
-    /// The reduced echelon form of their remainders, by falling leading monomial.
-    Echelon,
-    /// The remainder of each, whose first term stays as it is if `skip` is 1.
-    Remainders { skip: usize },
+/// What came of one matrix.
+struct Eliminated {
+    new_rows: Vec<Reduced<u32>>,
+    /// What they depend on, if the run learns.
+    needs: Option<Needs>,
 }
 
 pub(crate) struct Workspace {
@@ -135,8 +136,11 @@ impl Workspace {
         let outcomes = context.map_light(&blocks, Matrix::load, |matrix| self.eliminate(context, matrix, goal));
         blocks.iter().for_each(|matrix| self.map.clear(&matrix.columns));
         let mut step = Vec::new();
-        for (mut matrix, (reduced, needs)) in blocks.into_iter().zip(outcomes?).filter(|block| !block.1.0.is_empty()) {
-            let results = reduced.into_iter().map(|row| self.keep(&matrix, row)).collect();
+        for (mut matrix, Eliminated { new_rows, needs }) in blocks.into_iter().zip(outcomes?) {
+            if new_rows.is_empty() {
+                continue;
+            }
+            let results = new_rows.into_iter().map(|row| self.keep(&matrix, row)).collect();
             if let Some(Needs { rows, pivots }) = needs {
                 matrix.pivots.iter_mut().zip(pivots).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
                 matrix.rows = rows;
@@ -150,7 +154,7 @@ impl Workspace {
         Ok(results)
     }
 
-    fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<(Vec<Reduced<u32>>, Option<Needs>)> {
+    fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<Eliminated> {
         let (store, values, map, spares) = (&self.rows.store, &self.values, &self.map, &self.spares);
         let sweep = Sweep { context, store, values, matrix, map, spares };
         let worth_it = matrix.rows.len() > 2 * LANES && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
@@ -161,13 +165,14 @@ impl Workspace {
             }
             _ => sweep.eliminate(goal, needs.as_mut()),
         };
-        Ok((reduced?, needs))
+        Ok(Eliminated { new_rows: reduced?, needs })
     }
 
     fn keep(&mut self, matrix: &Matrix, Reduced { lead, tail }: Reduced<u32>) -> RowId {
-        let columns = lead.map(|lead| lead.0).into_iter().chain(tail.columns.iter().map(|&column| column as usize));
+        let (lead_column, lead_value) = lead.unzip();
+        let columns = lead_column.into_iter().chain(tail.columns.iter().map(|&column| column as usize));
         let row = self.rows.push(columns.map(|column| matrix.columns[column]).collect(), Recipe::Reduced);
-        self.values.set(self.rows.store[row].vector, lead.map(|lead| lead.1).into_iter().chain(tail.values).collect());
+        self.values.set(self.rows.store[row].vector, lead_value.into_iter().chain(tail.values).collect());
         row
     }
 

@@ -44,9 +44,10 @@ impl Bounds {
                 Recipe::Linear(map) => {
                     let diagonal: &[ConstantId] =
                         if let Diagonal::Scaled(scales) = &map.diagonal { scales } else { &[] };
-                    let factors = || diagonal.iter().copied().chain(map.entries.iter().map(|entry| entry.2));
+                    let factors = || diagonal.iter().copied().chain(map.entries.iter().map(|entry| entry.factor));
                     let largest = factors().map(|factor| sizes[factor.index()]).max().unwrap_or(0);
-                    let column = 1 + map.entries.chunk_by(|a, b| a.1 == b.1).map(<[_]>::len).max().unwrap_or(0);
+                    let column =
+                        1 + map.entries.chunk_by(|a, b| a.source == b.source).map(<[_]>::len).max().unwrap_or(0);
                     let fractions =
                         factors().filter(|f| is_fraction[f.index()]).map(|f| constants[f.index()].denominator());
                     let denominator = fractions.fold(BigUint::one(), |common, next| lcm(&common, &next));

@@ -5,7 +5,7 @@
 
 use super::echelon::Reduced;
 use super::matrix::{ColumnMap, Matrix};
-use super::rows::RowId;
+use super::rows::{Recipe, RowId, VectorId};
 use super::sweep::{Spares, Sweep};
 use super::trace::{Reduction, Step, Trace};
 use super::values::Values;
@@ -16,10 +16,55 @@ use crate::runtime::Context;
 /// The tiles that each thread needs in a step, on average, so as not to wait long for the others.
 const TILES_FOR_A_THREAD: f64 = 6.0;
 
+/// What a vector takes beside its terms, counted in terms.
+const VECTOR_OVERHEAD: usize = 4;
+
 /// The pivots whose values one thread works out in a row.
 const PIVOTS_FOR_A_THREAD: usize = 128;
 
 impl Trace {
+    /// A good allowance for a replay where memory is plenty: 1 GiB, or so little that tests get there.
+    pub(crate) const ALLOWANCE: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
+
+    /// About the most memory that one replay on so many `threads` holds, beside its allowance and the trace itself.
+    #[expect(dead_code, reason = "the plan of replays does not ask yet")]
+    pub(crate) fn replay_bytes(&self, threads: usize) -> usize {
+        let store = &self.store;
+        let vector_bytes = |terms: usize| (terms + VECTOR_OVERHEAD) * size_of::<Lanes>();
+        let row_bytes = |&row: &RowId| vector_bytes(store[row].monomials.len());
+        // By vector: the bytes of a result that is held, and whether the current step has counted it.
+        let (mut held, mut is_counted) = (vec![0; store.recipes.len()], vec![false; store.recipes.len()]);
+        let (mut all_held, mut tiles, mut peak) = (0, 0, 0);
+        for Step { reductions, released } in &self.steps {
+            let mut operands: Vec<VectorId> = Vec::new();
+            for row in reductions.iter().flat_map(Reduction::operands) {
+                store.mark_ancestry(row, &mut is_counted, |vector| operands.push(vector));
+            }
+            let mut passing = 0;
+            for vector in operands {
+                is_counted[vector.index()] = false;
+                passing += match &store.recipes[vector.index()] {
+                    Recipe::Exact(values) => vector_bytes(values.len()),
+                    Recipe::Linear(map) => vector_bytes(map.len),
+                    Recipe::Reduced => 0,
+                };
+            }
+            for Reduction { matrix, results, .. } in reductions {
+                tiles = tiles.max(matrix.tile_bytes() * threads.min(matrix.rows.len()));
+                // Remainders stand beside the results that are made of them.
+                passing += results.iter().map(row_bytes).sum::<usize>();
+                for row in results {
+                    held[store[*row].vector.index()] = row_bytes(row);
+                    all_held += row_bytes(row);
+                }
+            }
+            peak = peak.max(all_held + passing + tiles);
+            all_held -= released.iter().map(|vector| held[vector.index()]).sum::<usize>();
+        }
+        let answer: usize = self.results.iter().map(row_bytes).sum();
+        peak.max(all_held + answer) + store.recipes.len() * 2 * size_of::<usize>()
+    }
+
     /// How many replays at a time keep `threads` busy. Fewer waste fewer primes, and need less memory.
     pub(crate) fn replays_for(&self, threads: usize) -> usize {
         let (mut work, mut span) = (0.0, f64::MIN_POSITIVE);
@@ -33,7 +78,9 @@ impl Trace {
     }
 
     /// The coefficients of all results, one after the other, and the lanes in which they are valid.
-    pub(crate) fn replay(&self, context: &Context, moduli: Moduli) -> Result<(Vec<Lanes>, LaneMask)> {
+    ///
+    /// Between steps it keeps up to `allowance` bytes of the values of multiples, which it would else work out again.
+    pub(crate) fn replay(&self, context: &Context, moduli: Moduli, allowance: usize) -> Result<(Vec<Lanes>, LaneMask)> {
         let (mut values, mut map, spares) = (Values::new(moduli), ColumnMap::default(), Spares::default());
         let store = &self.store;
         values.extend(store, &self.constants);
@@ -50,7 +97,7 @@ impl Trace {
             let results = reductions.iter().flat_map(|reduction| &reduction.results);
             results.zip(vectors.into_iter().flatten()).for_each(|(&row, vector)| values.set(store[row].vector, vector));
             released.iter().for_each(|&vector| values.release(vector));
-            values.tidy(store);
+            values.tidy(allowance);
         }
         let vectors = self.results.iter().map(|&row| values.get(store, store[row].vector).coefficients.as_slice());
         Ok((vectors.collect::<Vec<_>>().concat(), !values.failed()))

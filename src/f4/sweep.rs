@@ -62,6 +62,14 @@ pub(super) struct Tile<'a, C> {
     memory: Memory,
 }
 
+impl Matrix {
+    /// The most memory that one tile of this matrix takes in a replay.
+    pub(super) fn tile_bytes(&self) -> usize {
+        let for_unit = size_of::<Wide>() + size_of::<Lanes>();
+        self.columns.len() * (self.rows.len().min(GATHER) * for_unit + size_of::<[Term; BUCKET]>())
+    }
+}
+
 impl<C: Residue> Sweep<'_, C> {
     /// A tile of so many units, all zero.
     pub(super) fn tile(&self, units: usize) -> Result<Tile<'_, C>> {

@@ -6,9 +6,6 @@ use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering::Relaxed};
 use super::rows::{Diagonal, LinearMap, Recipe, RowStore, VectorId};
 use crate::arithmetic::{Coefficient, LaneMask, Lanes, Moduli, Scalar};
 
-/// The memory for the values of multiples: 1 GiB, or so little that tests get there.
-const BYTES_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
-
 /// A residue modulo the one prime of a [`Moduli`], or modulo each of its sixteen.
 pub(crate) trait Residue: Coefficient + PartialEq {
     fn one() -> Self;
@@ -102,6 +99,8 @@ pub(crate) struct Vector<C> {
     pub(crate) coefficients: Vec<C>,
     /// Minus the inverse of the leading coefficient.
     pub(super) canceller: C,
+    /// Whether it follows from another vector, and so can be worked out again.
+    is_derived: bool,
 }
 
 pub(crate) struct Values<C> {
@@ -110,13 +109,13 @@ pub(crate) struct Values<C> {
     vectors: Vec<OnceLock<Box<Vector<C>>>>,
     /// The lanes whose prime has proved unfit; their values mean nothing.
     failed: AtomicU16,
-    /// The terms of the multiples that were worked out since they were last freed.
-    recent_terms: AtomicUsize,
+    /// The terms of the derived vectors that are held.
+    cached_terms: AtomicUsize,
 }
 
 impl<C: Residue> Values<C> {
     pub(crate) fn new(moduli: Moduli) -> Self {
-        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into(), recent_terms: 0.into() }
+        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into(), cached_terms: 0.into() }
     }
 
     /// Catches up with the rows and constants that were made since the last call.
@@ -143,15 +142,18 @@ impl<C: Residue> Values<C> {
     }
 
     pub(super) fn release(&mut self, id: VectorId) {
-        self.vectors[id.index()].take();
+        if let Some(vector) = self.vectors[id.index()].take().filter(|vector| vector.is_derived) {
+            *self.cached_terms.get_mut() -= vector.coefficients.len();
+        }
     }
 
-    /// Frees the vectors of multiples, if they have piled up. They are worked out again where they are needed.
-    pub(super) fn tidy(&mut self, store: &RowStore) {
-        if *self.recent_terms.get_mut() * size_of::<C>() > BYTES_TO_KEEP {
-            let multiples = self.vectors.iter_mut().zip(&store.recipes).filter(|e| matches!(e.1, Recipe::Linear(_)));
-            multiples.for_each(|(vector, _)| _ = vector.take());
-            self.recent_terms = 0.into();
+    /// Frees the vectors of multiples, if they take more than `allowance` bytes. They are worked out again where they
+    /// are needed.
+    pub(super) fn tidy(&mut self, allowance: usize) {
+        if *self.cached_terms.get_mut() * size_of::<C>() > allowance {
+            let is_derived = |slot: &&mut OnceLock<Box<Vector<C>>>| slot.get().is_some_and(|vector| vector.is_derived);
+            self.vectors.iter_mut().filter(is_derived).for_each(|slot| _ = slot.take());
+            self.cached_terms = 0.into();
         }
     }
 
@@ -184,13 +186,17 @@ impl<C: Residue> Values<C> {
         let lead = coefficients.first().filter(|&lead| *lead != C::one());
         let (inverse, singular) = lead.map_or((C::one(), 0), |lead| C::inverse(&self.moduli, lead));
         self.fail(singular);
-        Vector { coefficients, canceller: C::mul(&self.moduli, &inverse, &C::minus_one(&self.moduli)) }
+        Vector {
+            coefficients,
+            canceller: C::mul(&self.moduli, &inverse, &C::minus_one(&self.moduli)),
+            is_derived: false,
+        }
     }
 
     fn apply(&self, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
         let constant = |id: &crate::algebra::ConstantId| &self.constants[id.index()];
         let mut coefficients = Vec::with_capacity(map.len);
-        self.recent_terms.fetch_add(map.len, Relaxed);
+        self.cached_terms.fetch_add(map.len, Relaxed);
         match &map.diagonal {
             Diagonal::Zero => {}
             Diagonal::Identity => coefficients.extend_from_slice(&source.coefficients),
@@ -208,6 +214,10 @@ impl<C: Residue> Values<C> {
             .iter()
             .map(|entry| (entry.target as usize, &source.coefficients[entry.source as usize], constant(&entry.factor)));
         C::add_products(&self.moduli, &mut coefficients, entries);
-        Vector { coefficients, canceller: C::mul(&self.moduli, &source.canceller, constant(&map.inverse_scale)) }
+        Vector {
+            coefficients,
+            canceller: C::mul(&self.moduli, &source.canceller, constant(&map.inverse_scale)),
+            is_derived: true,
+        }
     }
 }

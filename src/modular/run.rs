@@ -100,7 +100,7 @@ impl Runner {
         let Some(learned) = self.0.as_ref().filter(|learned| suits(learned)) else { return Ok(records) };
         let for_batch = context.among(primes.len().div_ceil(LANES));
         let batches = context.map(primes.chunks(LANES), |primes| {
-            let (lanes, valid) = learned.trace.replay(&for_batch, Moduli::new(primes))?;
+            let (lanes, valid) = learned.trace.replay(&for_batch, Moduli::new(primes), Trace::ALLOWANCE)?;
             let kept: Vec<usize> = lanes_of(valid).filter(|&k| k < primes.len() && program.is_fit(primes[k])).collect();
             let mut residues = Vec::with_capacity(lanes.len() * kept.len());
             for values in lanes.iter().map(|lanes| lanes.to_array()) {

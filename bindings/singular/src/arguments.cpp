@@ -23,8 +23,21 @@ void assign(sleftv &target, const NamedValues &values) {
     assign(target, LIST_CMD, list);
 }
 
+void DeleteArguments::operator()(leftv first) const {
+    first->CleanUp();
+    omFreeBin(first, sleftv_bin);
+}
+
 Arguments::Arguments(leftv first) {
+    if (first == nullptr || first->Typ() == NONE) {
+        callers_.reset(std::exchange(iiCurrArgs, nullptr));
+        first = callers_.get();
+    }
     for (leftv argument = first; argument != nullptr; argument = argument->next) {
+        // This reports an index out of range, which Singular has not looked at yet.
+        if (argument->e != nullptr) argument->Data();
+        if (errorreported) throw Error("an argument has no value");
+        if (argument->Typ() == UNKNOWN) throw Error(std::string(argument->Name()) + " is not defined");
         if (argument->Typ() == LIST_CMD) {
             auto list = static_cast<lists>(argument->Data());
             for (int index = 0; index <= list->nr; index++) values_.push_back(&list->m[index]);
@@ -34,13 +47,18 @@ Arguments::Arguments(leftv first) {
     }
 }
 
+bool Arguments::next_converts_to(int type) const {
+    if (empty() || next_is(DEF_CMD)) return false;
+    return next_is(type) || iiTestConvert(values_[next_]->Typ(), type) > 0;
+}
+
 int Arguments::match(std::initializer_list<int> types, const char *expected) const {
     if (empty()) throw Error(std::string("expected ") + expected + ", but no argument is left");
     if (RingDependend(*types.begin()) && currRing == nullptr) throw Error("no ring is active");
     const int given = values_[next_]->Typ();
     if (std::find(types.begin(), types.end(), given) != types.end()) return given;
     for (int type : types) {
-        if (given != DEF_CMD && iiTestConvert(given, type) > 0) return type;
+        if (next_converts_to(type)) return type;
     }
     throw Error(std::string("expected ") + expected + ", but got a value of type " + Tok2Cmdname(given));
 }
@@ -76,7 +94,8 @@ std::vector<int64_t> Arguments::integers() {
 }
 
 Generators Arguments::take_generators(int type) {
-    OwnedIdeal elements(static_cast<ideal>(take(type)), {currRing});
+    OwnedIdeal elements = next_is(type) ? borrow(static_cast<ideal>(values_[next_++]->Data()))
+                                        : OwnedIdeal(static_cast<ideal>(take(type)), {currRing});
     if (type == IDEAL_CMD) return {std::move(elements), 0};
     const long rank = std::max({1L, elements->rank, id_RankFreeModule(elements.get(), currRing)});
     return {std::move(elements), static_cast<size_t>(rank)};

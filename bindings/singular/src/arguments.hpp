@@ -18,20 +18,27 @@ void assign(sleftv &target, const Value &value);
 /// Gives the list name, value, name, value, ..
 void assign(sleftv &target, const NamedValues &values);
 
-/// An ideal, which has the rank 0, or a module.
+/// An ideal, which has the rank 0, or a module. It may be borrowed from an argument.
 struct Generators {
     OwnedIdeal elements;
     size_t rank;
 };
 
+struct DeleteArguments {
+    void operator()(leftv first) const;
+};
+
 /// Reads the arguments of a procedure from left to right. A list among them stands for its entries.
 class Arguments {
   public:
+    /// A procedure that is called without arguments takes over those of its caller. So the procedures of pbw.lib need
+    /// no parameters, each of which would cost an interpreted statement and a copy of its value.
     explicit Arguments(leftv first);
 
     bool empty() const { return next_ == values_.size(); }
     size_t remaining() const { return values_.size() - next_; }
     bool next_is(int type) const { return !empty() && values_[next_]->Typ() == type; }
+    bool next_converts_to(int type) const;
 
     /// An int or a string.
     Value value();
@@ -52,6 +59,7 @@ class Arguments {
     void *take(int type);
     Generators take_generators(int type);
 
+    std::unique_ptr<sleftv, DeleteArguments> callers_;
     std::vector<leftv> values_;
     size_t next_ = 0;
 };

@@ -54,6 +54,29 @@ std::vector<std::string> relations_of(ring r) {
     return relations;
 }
 
+Handle<pbw_algebra> make_algebra(const Call &call, ring r, bool for_modules) {
+    std::vector<std::string> names;
+    for (int variable : all_variables(r)) names.push_back(variable_name(variable));
+    const std::vector<std::string> relations = relations_of(r);
+    const std::string order = order_text(r, for_modules);
+
+    pbw_algebra *made = nullptr;
+    const pbw_status status = pbw_algebra_new(rChar(r), c_strings(names).data(), names.size(), order.c_str(),
+                                              c_strings(relations).data(), relations.size(), call.options(), &made);
+    Handle<pbw_algebra> algebra(made);
+    if (status == PBW_ERROR_INVALID_ORDER) refuse_order(r, pbw_error_message());
+    check(status);
+    if (r->qideal == nullptr || idIs0(r->qideal)) return algebra;
+
+    const Generators factored_out{borrow(r->qideal), 0};
+    return make<pbw_algebra>(pbw_algebra_quotient, made, to_list(call, factored_out, r, made).get());
+}
+
+struct KnownRing {
+    Snapshot snapshot;
+    Algebra algebra;
+};
+
 }  // namespace
 
 std::string variable_name(int variable) { return "var(" + std::to_string(variable) + ")"; }
@@ -68,29 +91,18 @@ std::string with_ring_names(std::string message) {
     return message;
 }
 
-Handle<pbw_algebra> read_basering(const Call &call, bool for_modules) {
+Algebra read_basering(const Call &call, bool for_modules) {
+    static Recent<KnownRing, 64> rings;
     const ring r = currRing;
     check_kind(r);
-    std::vector<std::string> names;
-    for (int variable : all_variables(r)) names.push_back(variable_name(variable));
-    const std::vector<std::string> relations = relations_of(r);
-    const std::string order = order_text(r, for_modules);
-
-    pbw_algebra *made = nullptr;
-    const pbw_status status = pbw_algebra_new(rChar(r), c_strings(names).data(), names.size(), order.c_str(),
-                                              c_strings(relations).data(), relations.size(), call.options(), &made);
-    Handle<pbw_algebra> algebra(made);
-    if (status == PBW_ERROR_INVALID_ORDER) refuse_order(r, pbw_error_message());
-    check(status);
-    if (r->qideal == nullptr || idIs0(r->qideal)) return algebra;
-
-    const Generators factored_out{OwnedIdeal(id_Copy(r->qideal, r), {r}), 0};
-    return make<pbw_algebra>(pbw_algebra_quotient, made, to_list(call, factored_out, r, made).get());
+    Snapshot snapshot = ring_snapshot(r, for_modules);
+    const KnownRing *known = rings.find([&](const KnownRing &other) { return other.snapshot == snapshot; });
+    return known ? known->algebra : rings.add({std::move(snapshot), make_algebra(call, r, for_modules)}).algebra;
 }
 
-Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra, pbw_side side) {
+Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra) {
     const auto elements = to_list(call, generators, currRing, algebra);
-    return make<pbw_ideal>(pbw_ideal_new, algebra, side, generators.rank, elements.get());
+    return make<pbw_ideal>(pbw_ideal_new, algebra, call.settings().side, generators.rank, elements.get());
 }
 
 }  // namespace pbw_singular

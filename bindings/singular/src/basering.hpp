@@ -14,10 +14,13 @@ std::string variable_name(int variable);
 /// `message` with the names that the variables have in the basering.
 std::string with_ring_names(std::string message);
 
-/// The basering with its relations and quotient, or an error that names what the library does not support.
-Handle<pbw_algebra> read_basering(const Call &call, bool for_modules);
+using Algebra = std::shared_ptr<const pbw_algebra>;
 
-/// The ideal or module that `generators` span from `side`.
-Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra, pbw_side side);
+/// The basering with its relations and quotient, or an error that names what the library does not support.
+/// It is made and checked once: a ring like one of those last used gets the same algebra.
+Algebra read_basering(const Call &call, bool for_modules);
+
+/// The ideal or module that `generators` span from the side of `call`.
+Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra);
 
 }  // namespace pbw_singular

@@ -57,13 +57,14 @@ InterruptCatcher::InterruptCatcher(const pbw_options *options) {
     action.sa_handler = on_interrupt;
     action.sa_flags = SA_RESTART;
     sigaction(SIGINT, &action, nullptr);
+    if (!sigismember(&host_mask_, SIGINT)) return;
     sigset_t mask = host_mask_;
     sigdelset(&mask, SIGINT);
     pthread_sigmask(SIG_SETMASK, &mask, nullptr);
 }
 
 InterruptCatcher::~InterruptCatcher() {
-    pthread_sigmask(SIG_SETMASK, &host_mask_, nullptr);
+    if (sigismember(&host_mask_, SIGINT)) pthread_sigmask(SIG_SETMASK, &host_mask_, nullptr);
     sigaction(SIGINT, &host_action_, nullptr);
     running_options = nullptr;
     // A signal that came too late to stop this call is meant for the loop around it.
@@ -74,7 +75,11 @@ void check_interrupt() {
     if (interrupted) check(PBW_ERROR_CANCELLED);
 }
 
-Call::Call(const Settings &settings) : options_(settings.options()), catcher_(options_.get()) {
+bool is_proved(const pbw_basis *basis) {
+    return get<pbw_guarantee>(pbw_basis_guarantee, basis) == PBW_GUARANTEE_PROVED;
+}
+
+Call::Call(const Settings &settings) : settings_(settings), options_(settings.options()), catcher_(options_.get()) {
     last_report().clear();
     if (TEST_OPT_PROT) check(pbw_options_set_progress(options_.get(), show_progress, &shown_stage_));
 }
@@ -84,6 +89,9 @@ Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {
     const pbw_basis *result = basis.get();
     const auto warnings = get<size_t>(pbw_basis_warning_count, result);
     for (size_t index = 0; index < warnings; index++) WarnS(make<char>(pbw_basis_warning, result, index).get());
+    if (!settings_.is_level_chosen && !is_proved(result)) {
+        WarnS("pbw: this result is highly probable, but not proved; add \"verify\", \"certified\" for a proof");
+    }
     last_report() = report_of(result);
     return basis;
 }

@@ -25,16 +25,20 @@ class InterruptCatcher {
 /// Throws if the living InterruptCatcher has caught a signal.
 void check_interrupt();
 
+bool is_proved(const pbw_basis *basis);
+
 class Call {
   public:
     explicit Call(const Settings &settings);
 
+    const Settings &settings() const { return settings_; }
     const pbw_options *options() const { return options_.get(); }
 
     /// Runs `job`, shows its warnings and keeps its report.
     Handle<pbw_basis> run(const Handle<pbw_job> &job) const;
 
   private:
+    Settings settings_;
     Handle<pbw_options> options_;
     InterruptCatcher catcher_;
     pbw_stage shown_stage_ = -1;

@@ -101,11 +101,9 @@ void assign_roots(sleftv &result, const Call &call, const Handle<pbw_basis> &bas
 }
 
 /// Passes over the integers with which Singular's own procedures choose an engine, and reads the options.
-Settings read_settings_after_hints(Arguments &arguments) {
+Settings read_settings_after_hints(Arguments &arguments, Extra extra = Extra::NOTHING) {
     while (arguments.next_is(INT_CMD) || arguments.next_is(INTVEC_CMD)) arguments.integers();
-    Settings settings = defaults();
-    settings.read(arguments, false);
-    return settings;
+    return read_settings(arguments, extra);
 }
 
 /// Runs the job that `describe` makes from the list of `polynomials`.
@@ -129,9 +127,7 @@ void annihilator(sleftv &result, Arguments &arguments) {
 
 void bernstein_sato(sleftv &result, Arguments &arguments) {
     const Generators polynomials = arguments.polynomials();
-    Settings settings = defaults();
-    settings.read(arguments, false);
-    const Call call(settings);
+    const Call call(read_settings(arguments, Extra::NOTHING));
     const auto basis = run_on(call, polynomials, pbw_job_bernstein_sato);
     Names names;
     add_exponent_names(names, polynomials);
@@ -140,9 +136,10 @@ void bernstein_sato(sleftv &result, Arguments &arguments) {
 
 void b_function(sleftv &result, Arguments &arguments) {
     const Generators polynomial = arguments.polynomial();
-    const Call call(read_settings_after_hints(arguments));
-    const auto describe = [](const pbw_list *list, pbw_job **job_out) {
-        return pbw_job_b_function(make<pbw_element>(pbw_list_get, list, 0).get(), PBW_METHOD_AUTOMATIC, 0, job_out);
+    const Call call(read_settings_after_hints(arguments, Extra::METHOD));
+    const pbw_method method = call.settings().method;
+    const auto describe = [method](const pbw_list *list, pbw_job **job_out) {
+        return pbw_job_b_function(make<pbw_element>(pbw_list_get, list, 0).get(), method, 0, job_out);
     };
     assign_roots(result, call, run_on(call, polynomial, describe));
 }
@@ -152,7 +149,7 @@ void weight_b_function(sleftv &result, Arguments &arguments) {
     const std::vector<int64_t> weights = arguments.integers();
     const Call call(read_settings_after_hints(arguments));
     const auto algebra = read_basering(call, false);
-    const auto input = to_ideal(call, generators, algebra.get(), PBW_SIDE_LEFT);
+    const auto input = to_ideal(call, generators, algebra.get());
     const auto job = make<pbw_job>(pbw_job_weight_b_function, input.get(), weights.data(), weights.size());
     assign_roots(result, call, call.run(job));
 }

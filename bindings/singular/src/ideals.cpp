@@ -1,26 +1,21 @@
 // Bases of ideals and modules, and the operations around them.
 #include <algorithm>
 
-#include "basering.hpp"
+#include "known_bases.hpp"
 #include "procedures.hpp"
 
 namespace pbw_singular {
 namespace {
 
-Settings read_sided_settings(Arguments &arguments) {
-    Settings settings = defaults();
-    settings.read(arguments, true);
-    return settings;
-}
+int type_for(size_t rank) { return rank == 0 ? IDEAL_CMD : MODUL_CMD; }
 
 void assign_elements(sleftv &result, const pbw_basis *basis, const Variables &variables) {
-    const int type = get<size_t>(pbw_basis_rank, basis) == 0 ? IDEAL_CMD : MODUL_CMD;
-    assign(result, type, from_basis(basis, currRing, variables).release());
+    assign(result, type_for(get<size_t>(pbw_basis_rank, basis)), from_basis(basis, currRing, variables).release());
 }
 
-void assign_basis(sleftv &result, const Handle<pbw_basis> &basis) {
-    const bool is_two_sided = get<pbw_side>(pbw_basis_side, basis.get()) == PBW_SIDE_TWO_SIDED;
-    assign_elements(result, basis.get(), all_variables(currRing));
+void assign_basis(sleftv &result, const pbw_basis *basis) {
+    const bool is_two_sided = get<pbw_side>(pbw_basis_side, basis) == PBW_SIDE_TWO_SIDED;
+    assign_elements(result, basis, all_variables(currRing));
     setFlag(&result, FLAG_STD);
     if (is_two_sided) setFlag(&result, FLAG_TWOSTD);
 }
@@ -29,11 +24,10 @@ void basis_for_side(sleftv &result, Arguments &arguments, pbw_side side) {
     const Generators generators = arguments.generators();
     Settings settings = defaults();
     settings.read_exactness_and_cores(arguments);
-    settings.read(arguments, false);
+    settings.read(arguments, Extra::NOTHING);
+    settings.side = side;
     const Call call(settings);
-    const auto algebra = read_basering(call, generators.rank > 0);
-    const auto input = to_ideal(call, generators, algebra.get(), side);
-    assign_basis(result, call.run(make<pbw_job>(pbw_job_groebner, input.get())));
+    assign_basis(result, compute_basis(call, generators));
 }
 
 /// Reads variables as Singular's eliminate does: from their product, or from an intvec of their numbers.
@@ -77,7 +71,7 @@ void two_sided_basis(sleftv &result, Arguments &arguments) { basis_for_side(resu
 void eliminate(sleftv &result, Arguments &arguments) {
     const Generators generators = arguments.generators();
     const Variables eliminated = read_variables(arguments);
-    const Settings settings = read_sided_settings(arguments);
+    const Call call(read_settings(arguments, Extra::SIDE));
     std::vector<std::string> names;
     Variables kept;
     for (int variable : all_variables(currRing)) {
@@ -87,9 +81,8 @@ void eliminate(sleftv &result, Arguments &arguments) {
             kept.push_back(variable);
         }
     }
-    const Call call(settings);
     const auto algebra = read_basering(call, generators.rank > 0);
-    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
+    const auto input = to_ideal(call, generators, algebra.get());
     const auto basis = call.run(make<pbw_job>(pbw_job_eliminate, input.get(), c_strings(names).data(), names.size()));
     assign_elements(result, basis.get(), kept);
     // A basis in the subalgebra is one in the whole algebra, since its pairs reduce to zero in the same way. A quotient
@@ -99,41 +92,57 @@ void eliminate(sleftv &result, Arguments &arguments) {
 
 void intersect(sleftv &result, Arguments &arguments) {
     const auto [first, second] = read_two(arguments);
-    const Settings settings = read_sided_settings(arguments);
-    const Call call(settings);
+    const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, first.rank > 0);
-    const auto one = to_ideal(call, first, algebra.get(), settings.side);
-    const auto other = to_ideal(call, second, algebra.get(), settings.side);
-    assign_basis(result, call.run(make<pbw_job>(pbw_job_intersect, one.get(), other.get())));
+    const auto one = to_ideal(call, first, algebra.get());
+    const auto other = to_ideal(call, second, algebra.get());
+    assign_basis(result, call.run(make<pbw_job>(pbw_job_intersect, one.get(), other.get())).get());
 }
 
 void syzygies(sleftv &result, Arguments &arguments) {
     const Generators generators = arguments.generators();
-    const Settings settings = read_sided_settings(arguments);
-    const Call call(settings);
+    const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, true);
-    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
-    assign_basis(result, call.run(make<pbw_job>(pbw_job_syzygies, input.get())));
+    const auto input = to_ideal(call, generators, algebra.get());
+    assign_basis(result, call.run(make<pbw_job>(pbw_job_syzygies, input.get())).get());
 }
 
 void lift(sleftv &result, Arguments &arguments) {
     const auto [generators, members] = read_two(arguments);
-    const Settings settings = read_sided_settings(arguments);
-    const Call call(settings);
+    const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
     const auto algebra = read_basering(call, true);
-    const auto input = to_ideal(call, generators, algebra.get(), settings.side);
+    const auto input = to_ideal(call, generators, algebra.get());
     const auto wanted = to_list(call, members, r, algebra.get());
     const auto cofactors = make<pbw_list>(pbw_ideal_lift, input.get(), wanted.get(), call.options());
     OwnedIdeal columns = from_list(cofactors.get(), IDELEMS(generators.elements.get()), r, all_variables(r));
     assign(result, MATRIX_CMD, id_Module2Matrix(columns.release(), r));
 }
 
+void normal_forms(sleftv &result, Arguments &arguments) {
+    const bool is_single = arguments.next_converts_to(POLY_CMD) || arguments.next_is(VECTOR_CMD);
+    const auto [elements, generators] = read_two(arguments);
+    const Call call(read_settings(arguments, Extra::SIDE));
+    const ring r = currRing;
+    const pbw_basis *basis = find_basis(call, generators);
+    last_report().clear();
+    const auto given = to_list(call, elements, r, make<pbw_algebra>(pbw_basis_algebra, basis).get());
+    const auto forms = make<pbw_list>(pbw_basis_normal_forms, basis, given.get(), call.options());
+    OwnedIdeal converted = from_list(forms.get(), elements.rank, r, all_variables(r));
+    if (is_single) {
+        assign(result, elements.rank == 0 ? POLY_CMD : VECTOR_CMD, std::exchange(converted->m[0], nullptr));
+    } else {
+        assign(result, type_for(elements.rank), converted.release());
+    }
+}
+
 void round_trip(sleftv &result, Arguments &arguments) {
-    const Generators generators = arguments.polynomials();
+    const Generators generators = arguments.generators();
     const Call call(defaults());
-    const auto elements = to_list(call, generators, currRing, read_basering(call, false).get());
-    assign(result, IDEAL_CMD, from_list(elements.get(), 0, currRing, all_variables(currRing)).release());
+    const ring r = currRing;
+    const auto elements = to_list(call, generators, r, read_basering(call, generators.rank > 0).get());
+    OwnedIdeal converted = from_list(elements.get(), generators.rank, r, all_variables(r));
+    assign(result, type_for(generators.rank), converted.release());
 }
 
 }  // namespace pbw_singular

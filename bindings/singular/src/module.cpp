@@ -22,8 +22,10 @@ void look_up(sleftv &result, Arguments &arguments, const NamedValues &values) {
 
 void option(sleftv &result, Arguments &arguments) {
     if (arguments.remaining() < 2) return look_up(result, arguments, defaults().named());
-    Settings changed = defaults();
-    changed.read(arguments, false);
+    const bool restores_all = arguments.remaining() == 2 * defaults().named().size();
+    Settings changed = read_settings(arguments, Extra::NOTHING);
+    // A saved list names the default level although nobody chose it.
+    if (restores_all && changed.verify == Settings().verify) changed.is_level_chosen = false;
     defaults() = changed;
     assign(result, NONE, nullptr);
 }
@@ -59,6 +61,7 @@ extern "C" int SI_MOD_INIT(pbw_module)(SModulFunctions *functions) {
         {"intersectionBasis", guarded<intersect>},
         {"syzygyBasis", guarded<syzygies>},
         {"cofactorMatrix", guarded<lift>},
+        {"normalForms", guarded<normal_forms>},
         {"roundTrip", guarded<round_trip>},
         {"annihilatorRing", guarded<annihilator>},
         {"bernsteinSatoRing", guarded<bernstein_sato>},

@@ -1,15 +1,26 @@
 // An ordering made of blocks that the library knows is passed on by name. Any other is spelled out as weight rows:
-// rp, local blocks under positive weights, and the blocks of an opposite algebra, which run from right to left.
+// ip (rp before Singular 4.4), Ip, local blocks under positive weights, and the blocks of an opposite algebra, which
+// run from right to left.
+//
+// opposite() also makes orderings that name the component or a variable twice. Singular stores each in one place of a
+// monomial, so it compares it only where it is named last.
 #include "order.hpp"
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace pbw_singular {
 namespace {
 
 using Weights = std::vector<int64_t>;
+
+struct Row {
+    Weights weights;
+    /// Set if the row compares the stored exponent of this variable, and not a weighted degree.
+    std::optional<int> variable;
+};
 
 struct Block {
     rRingOrder_t kind;
@@ -49,6 +60,17 @@ Block read_block(ring r, int index, bool for_modules) {
     }
 }
 
+std::vector<Block> read_blocks(ring r, bool for_modules) {
+    std::vector<Block> blocks;
+    for (int index = 0; r->order[index] != ringorder_no; index++) {
+        Block block = read_block(r, index, for_modules);
+        const auto earlier = std::find_if(blocks.begin(), blocks.end(), std::mem_fn(&Block::is_component));
+        if (block.is_component() && earlier != blocks.end()) blocks.erase(earlier);
+        blocks.push_back(std::move(block));
+    }
+    return blocks;
+}
+
 std::string block_text(const std::string &name, const Weights &arguments) {
     std::string text = name;
     for (size_t index = 0; index < arguments.size(); index++) {
@@ -82,9 +104,13 @@ std::optional<std::string> text_by_names(const std::vector<Block> &blocks) {
 }
 
 /// The rows that `block` compares in turn, each with a weight for every variable of `r`.
-std::vector<Weights> rows_of(const Block &block, ring r) {
-    std::vector<Weights> rows;
-    const auto add_row = [&] { return rows.emplace_back(rVar(r), 0).begin() + block.first; };
+std::vector<Row> rows_of(const Block &block, ring r) {
+    std::vector<Row> rows;
+    const auto add_row = [&] { return rows.emplace_back(Row{Weights(rVar(r)), {}}).weights.begin() + block.first; };
+    const auto exponent = [&](int sign, int variable) {
+        add_row()[variable] = sign;
+        rows.back().variable = block.first + variable;
+    };
     const auto degree = [&](int sign) { std::fill_n(add_row(), block.width, sign); };
     const auto weighted = [&](int sign) {
         for (auto row = block.weights.begin(); row != block.weights.end(); row += block.width) {
@@ -92,10 +118,10 @@ std::vector<Weights> rows_of(const Block &block, ring r) {
         }
     };
     const auto from_first = [&](int sign, int count) {
-        for (int variable = 0; variable < count; variable++) add_row()[variable] = sign;
+        for (int variable = 0; variable < count; variable++) exponent(sign, variable);
     };
     const auto from_last = [&](int sign, int count) {
-        for (int variable = 1; variable <= count; variable++) add_row()[block.width - variable] = sign;
+        for (int variable = 1; variable <= count; variable++) exponent(sign, block.width - variable);
     };
     const int all = block.width, all_but_one = all - 1;
     // Where a weight of wp or Wp is not positive, Singular breaks ties by the plain degree first.
@@ -118,7 +144,14 @@ std::vector<Weights> rows_of(const Block &block, ring r) {
     case ringorder_Wp: weighted_then_degree(); from_first(1, all_but_one); break;
     case ringorder_ws: weighted(-1); from_last(-1, all_but_one); break;
     case ringorder_Ws: weighted(-1); from_first(1, all_but_one); break;
-    default: refuse_order(r, std::string("libpbw has no block ") + rSimpleOrdStr(block.kind));
+    case ringorder_c:
+    case ringorder_C:  break;
+    default:
+        // The headers of Singular 4.3 have no constant for Ip.
+        const std::string name = rSimpleOrdStr(block.kind);
+        if (name != "Ip") refuse_order(r, "libpbw has no block " + name);
+        degree(1);
+        from_last(1, all_but_one);
     }
     return rows;
 }
@@ -145,14 +178,21 @@ bool is_total(std::vector<Weights> rows, int variables) {
 }
 
 std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
+    std::vector<std::vector<Row>> block_rows;
+    std::vector<size_t> last_block_of(rVar(r));
+    for (size_t index = 0; index < blocks.size(); index++) {
+        for (const Row &row : block_rows.emplace_back(rows_of(blocks[index], r))) {
+            if (row.variable) last_block_of[*row.variable] = index;
+        }
+    }
     std::string text;
     std::vector<Weights> rows;
-    for (const Block &block : blocks) {
-        if (block.is_component()) {
-            text += std::string(rSimpleOrdStr(block.kind)) + ",";
-            continue;
+    for (size_t index = 0; index < blocks.size(); index++) {
+        if (blocks[index].is_component()) text += std::string(rSimpleOrdStr(blocks[index].kind)) + ",";
+        for (Row &row : block_rows[index]) {
+            if (row.variable && last_block_of[*row.variable] != index) continue;
+            text += block_text("a", rows.emplace_back(std::move(row.weights))) + ",";
         }
-        for (Weights &row : rows_of(block, r)) text += block_text("a", rows.emplace_back(std::move(row))) + ",";
     }
     if (!is_total(std::move(rows), rVar(r))) refuse_order(r, "it is not total: different monomials compare as equal");
     // The library wants a block that uses up the variables. After a total order it decides nothing.
@@ -162,10 +202,20 @@ std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
 }  // namespace
 
 std::string order_text(ring r, bool for_modules) {
-    std::vector<Block> blocks;
-    for (int index = 0; r->order[index] != ringorder_no; index++) blocks.push_back(read_block(r, index, for_modules));
+    const std::vector<Block> blocks = read_blocks(r, for_modules);
     const std::optional<std::string> named = text_by_names(blocks);
     return named ? *named : text_by_rows(blocks, r);
+}
+
+void record_order(Snapshot &words, ring r, bool for_modules) {
+    for (const Block &block : read_blocks(r, for_modules)) {
+        words.push_back(block.kind);
+        words.push_back(block.first);
+        words.push_back(block.width);
+        words.push_back(block.weights.size());
+        words.insert(words.end(), block.weights.begin(), block.weights.end());
+    }
+    words.push_back(ringorder_no);
 }
 
 void refuse_order(ring r, const std::string &reason) {

@@ -59,12 +59,18 @@ inline std::vector<const char *> c_strings(const std::vector<std::string> &texts
 }
 
 struct DeleteIdeal {
+    /// nullptr for an ideal that is only borrowed.
     ring owner;
-    void operator()(ideal generators) const { id_Delete(&generators, owner); }
+    void operator()(ideal generators) const {
+        if (owner != nullptr) id_Delete(&generators, owner);
+    }
 };
 
 /// A Singular ideal or module.
 using OwnedIdeal = std::unique_ptr<sip_sideal, DeleteIdeal>;
+
+/// An ideal or module that stays Singular's, and must not be changed.
+inline OwnedIdeal borrow(ideal generators) { return OwnedIdeal(generators, {nullptr}); }
 
 struct DeleteRing {
     void operator()(ring r) const { rDelete(r); }

@@ -12,7 +12,8 @@ void eliminate(sleftv &result, Arguments &arguments);
 void intersect(sleftv &result, Arguments &arguments);
 void syzygies(sleftv &result, Arguments &arguments);
 void lift(sleftv &result, Arguments &arguments);
-/// Converts an ideal and converts it back. pbw.lib does not offer this: it lets the benchmark time conversions alone.
+void normal_forms(sleftv &result, Arguments &arguments);
+/// Converts an ideal or module there and back. pbw.lib does not offer this: it lets the benchmark time conversions.
 void round_trip(sleftv &result, Arguments &arguments);
 
 void annihilator(sleftv &result, Arguments &arguments);

@@ -1,15 +1,16 @@
 #include "settings.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cctype>
 
 namespace pbw_singular {
 namespace {
 
-/// The words for the numbers 0, 1 and 2 of a choice in pbw.h.
-using Words = std::array<std::string, 3>;
+/// The words for the numbers 0, 1, .. of a choice in pbw.h.
+using Words = std::vector<std::string>;
 const Words LEVELS = {"modular", "exact", "certified"};
 const Words SIDES = {"left", "right", "two-sided"};
+const Words METHODS = {"automatic", "elimination", "annihilator", "initial-ideal"};
 
 std::string quoted(const std::string &text) { return '"' + text + '"'; }
 
@@ -25,20 +26,35 @@ int as_count(const std::string &name, const Value &value) {
     return *integer;
 }
 
-int as_choice(const std::string &name, const Value &value, const Words &words) {
-    for (size_t index = 0; index < words.size(); index++) {
-        if (value == Value(words[index])) return static_cast<int>(index);
+/// What "initial-ideal", "initial ideal", "initial_ideal" and "InitialIdeal" have in common.
+std::string plain_spelling(const std::string &word) {
+    std::string plain;
+    for (unsigned char letter : word) {
+        if (letter != '-' && letter != ' ' && letter != '_') plain += static_cast<char>(std::tolower(letter));
     }
-    refuse_value(name, quoted(words[0]) + ", " + quoted(words[1]) + " or " + quoted(words[2]), value);
+    return plain;
+}
+
+int as_choice(const std::string &name, const Value &value, const Words &words) {
+    const std::string *given = std::get_if<std::string>(&value);
+    for (size_t index = 0; given && index < words.size(); index++) {
+        if (plain_spelling(*given) == plain_spelling(words[index])) return static_cast<int>(index);
+    }
+    std::string expected = quoted(words.front());
+    for (size_t index = 1; index < words.size(); index++) {
+        expected += (index + 1 < words.size() ? ", " : " or ") + quoted(words[index]);
+    }
+    refuse_value(name, expected, value);
 }
 
 }  // namespace
 
-void Settings::set(const std::string &name, const Value &value, bool sided) {
+void Settings::set(const std::string &name, const Value &value, Extra extra) {
     if (name == "threads") {
         threads = as_count(name, value);
     } else if (name == "verify") {
         verify = as_choice(name, value, LEVELS);
+        is_level_chosen = true;
     } else if (name == "seed") {
         seed = as_count(name, value);
     } else if (name == "timeout") {
@@ -49,20 +65,24 @@ void Settings::set(const std::string &name, const Value &value, bool sided) {
         if (!std::holds_alternative<std::string>(value)) refuse_value(name, "a directory as a string", value);
         checkpoint = std::get<std::string>(value);
     } else if (name == "side") {
-        if (!sided) throw Error("this procedure does not take the option \"side\"");
+        if (extra != Extra::SIDE) throw Error("this procedure does not take the option \"side\"");
         side = as_choice(name, value, SIDES);
+    } else if (name == "method") {
+        if (extra != Extra::METHOD) throw Error("only pbwBfct takes the option \"method\"");
+        method = as_choice(name, value, METHODS);
     } else {
         std::string known;
         for (const auto &entry : named()) known += (known.empty() ? "" : ", ") + entry.first;
-        throw Error("unknown option " + quoted(name) + "; the options are " + known + (sided ? ", side" : ""));
+        if (extra != Extra::NOTHING) known += extra == Extra::SIDE ? ", side" : ", method";
+        throw Error("unknown option " + quoted(name) + "; the options are " + known);
     }
 }
 
-void Settings::read(Arguments &arguments, bool sided) {
+void Settings::read(Arguments &arguments, Extra extra) {
     while (!arguments.empty()) {
         const std::string name = arguments.name();
         if (arguments.empty()) throw Error("the option " + quoted(name) + " has no value");
-        set(name, arguments.value(), sided);
+        set(name, arguments.value(), extra);
     }
 }
 
@@ -76,7 +96,7 @@ void Settings::read_exactness_and_cores(Arguments &arguments) {
             threads = value;
         } else {
             verify = value == 0 ? PBW_VERIFY_MODULAR : std::max(verify, PBW_VERIFY_EXACT);
-            has_exactness = true;
+            has_exactness = is_level_chosen = true;
         }
     }
 }
@@ -102,6 +122,12 @@ Handle<pbw_options> Settings::options() const {
 
 Settings &defaults() {
     static Settings settings;
+    return settings;
+}
+
+Settings read_settings(Arguments &arguments, Extra extra) {
+    Settings settings = defaults();
+    settings.read(arguments, extra);
     return settings;
 }
 

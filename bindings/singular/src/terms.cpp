@@ -12,15 +12,21 @@
 namespace pbw_singular {
 namespace {
 
-/// The values of snumber::s.
-constexpr int REDUCED_FRACTION = 1, WHOLE_NUMBER = 3;
-
 /// The terms of one element, as pbw_element_from_arrays() lays them out.
 struct Arrays {
     std::vector<uint32_t> exponents, components;
     std::vector<int8_t> signs;
     std::vector<size_t> lengths;
     std::vector<uint64_t> words;
+
+    /// Keeps the room, for the next element.
+    void clear() {
+        exponents.clear();
+        components.clear();
+        signs.clear();
+        lengths.clear();
+        words.clear();
+    }
 
     void push_magnitude(uint64_t value) {
         words.push_back(value);
@@ -60,21 +66,23 @@ struct Arrays {
     }
 };
 
-Handle<pbw_element> to_element(const Call &call, poly p, size_t rank, ring source, const pbw_algebra *algebra) {
-    Arrays arrays;
+void read_polynomial(Arrays &arrays, poly p, ring r) {
+    arrays.clear();
     for (poly term = p; term != nullptr; pIter(term)) {
         check_interrupt();
-        arrays.push_term(term, source);
+        arrays.push_term(term, r);
     }
+}
+
+Handle<pbw_element> to_element(const Call &call, const Arrays &arrays, size_t rank, const pbw_algebra *algebra) {
     return make<pbw_element>(pbw_element_from_arrays, algebra, rank, arrays.signs.size(), arrays.words.size(),
                              arrays.exponents.data(), arrays.components.data(), arrays.signs.data(),
                              arrays.lengths.data(), arrays.words.data(), call.options());
 }
 
-Arrays arrays_of(const pbw_element *element, size_t variables) {
+void read_element(Arrays &arrays, const pbw_element *element, size_t variables) {
     size_t terms = 0, words = 0;
     check(pbw_element_size(element, &terms, &words));
-    Arrays arrays;
     arrays.exponents.resize(terms * variables);
     arrays.components.resize(terms);
     arrays.signs.resize(terms);
@@ -82,7 +90,6 @@ Arrays arrays_of(const pbw_element *element, size_t variables) {
     arrays.words.resize(words);
     check(pbw_element_to_arrays(element, terms, words, arrays.exponents.data(), arrays.components.data(),
                                 arrays.signs.data(), arrays.lengths.data(), arrays.words.data()));
-    return arrays;
 }
 
 void init_integer(mpz_ptr value, int sign, const uint64_t *words, size_t length) {
@@ -95,6 +102,7 @@ void init_integer(mpz_ptr value, int sign, const uint64_t *words, size_t length)
 number to_number(int sign, const uint64_t *words, const size_t *lengths, coeffs field) {
     const uint64_t *denominator = words + lengths[0];
     if (lengths[1] == 1 && *denominator == 1) {
+        if (lengths[0] == 1 && *words <= INT32_MAX) return n_Init(sign * static_cast<long>(*words), field);
         mpz_t value;
         init_integer(value, sign, words, lengths[0]);
         number whole = n_InitMPZ(value, field);
@@ -140,8 +148,10 @@ void build_polynomial(poly &head, const Arrays &arrays, size_t rank, ring r, con
 Handle<pbw_list> to_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra) {
     std::vector<Handle<pbw_element>> elements;
     std::vector<const pbw_element *> pointers;
+    Arrays arrays;
     for (int index = 0; index < IDELEMS(generators.elements.get()); index++) {
-        elements.push_back(to_element(call, generators.elements->m[index], generators.rank, source, algebra));
+        read_polynomial(arrays, generators.elements->m[index], source);
+        elements.push_back(to_element(call, arrays, generators.rank, algebra));
         pointers.push_back(elements.back().get());
     }
     return make<pbw_list>(pbw_list_new, pointers.data(), pointers.size());
@@ -156,8 +166,9 @@ Variables all_variables(ring r) {
 OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables) {
     const auto length = get<size_t>(pbw_list_len, elements);
     OwnedIdeal result(idInit(std::max<size_t>(length, 1), std::max<size_t>(rank, 1)), {target});
+    Arrays arrays;
     for (size_t index = 0; index < length; index++) {
-        const Arrays arrays = arrays_of(make<pbw_element>(pbw_list_get, elements, index).get(), variables.size());
+        read_element(arrays, make<pbw_element>(pbw_list_get, elements, index).get(), variables.size());
         build_polynomial(result->m[index], arrays, rank, target, variables);
     }
     return result;

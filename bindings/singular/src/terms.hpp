@@ -5,6 +5,9 @@
 
 namespace pbw_singular {
 
+/// The values of snumber::s, in Singular's layout of a rational number.
+constexpr int REDUCED_FRACTION = 1, WHOLE_NUMBER = 3;
+
 /// All `generators`, zeros included, as elements of `algebra`, which has the variables and the field of `source`.
 Handle<pbw_list> to_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra);
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import signal
 import subprocess
 from dataclasses import dataclass
@@ -10,6 +11,9 @@ from pathlib import Path
 import pytest
 
 PATIENCE = 120
+PROGRAM = os.environ.get("PBW_SINGULAR", "Singular")
+# Which results the default level proves is the engine's business, so most tests pass over this line.
+UNPROVED = '// ** pbw: this result is highly probable, but not proved; add "verify", "certified" for a proof\n'
 PRELUDE = Path(__file__).with_name("prelude.sing").read_text()
 
 
@@ -17,18 +21,23 @@ PRELUDE = Path(__file__).with_name("prelude.sing").read_text()
 class Singular:
     directory: Path
     cwd: Path
+    version: tuple[int, int]
 
     @contextlib.contextmanager
-    def start(self, script, prelude=PRELUDE, search_path=True):
+    def start(self, script, prelude=PRELUDE, search_path=True, preload=None):
         """A running Singular, in a process group of its own that does not outlive the block."""
         environment = {
             key: value for key, value in os.environ.items() if key not in ("LD_LIBRARY_PATH", "SINGULARPATH")
         }
         if search_path:
             environment["SINGULARPATH"] = str(self.directory)
+        if preload:
+            environment["LD_PRELOAD"] = str(preload)
+        if self.version >= (4, 4):  # The orderings rp and rs have new names.
+            script = re.sub(r"\br([ps])\b", r"i\1", script)
         (self.cwd / "script.sing").write_text(f"{prelude}\n{script}\nquit;\n")
         with subprocess.Popen(
-            ["timeout", "--signal=KILL", str(PATIENCE), "Singular", "--quiet", "--no-rc", "script.sing"],
+            ["timeout", "--signal=KILL", str(PATIENCE), PROGRAM, "--quiet", "--no-rc", "script.sing"],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -43,12 +52,12 @@ class Singular:
                 with contextlib.suppress(ProcessLookupError):
                     os.killpg(process.pid, signal.SIGKILL)
 
-    def output(self, script, **how):
+    def output(self, script, keep_unproved=False, **how):
         """All that a script prints, errors included. Singular must reach its end."""
         with self.start(script, **how) as process:
             output = process.stdout.read()
             assert process.wait() == 0, output
-        return output
+        return output if keep_unproved else output.replace(UNPROVED, "")
 
     def lines(self, script, **how):
         """The lines of a script that must give no error and no warning."""
@@ -65,7 +74,30 @@ class Singular:
         return ours
 
 
+@pytest.fixture(scope="session")
+def singular_version():
+    """The first two parts of the version, as in (4, 4)."""
+    printed = subprocess.check_output([PROGRAM, "--dump-versiontuple"], stdin=subprocess.DEVNULL, text=True)
+    return tuple(map(int, printed.split(".")[:2]))
+
+
 @pytest.fixture
-def singular(prefix, tmp_path):
+def singular(prefix, tmp_path, singular_version):
     [library] = prefix.glob("**/singular/pbw.lib")
-    return Singular(library.parent, tmp_path)
+    return Singular(library.parent, tmp_path, singular_version)
+
+
+def build_spy(build_program, *flags):
+    return build_program(Path(__file__).with_name("spy.c"), flags=["-shared", "-fPIC", "-Wl,--no-as-needed", *flags])
+
+
+@pytest.fixture
+def spy(build_program):
+    """A library to preload, which prints a line for some of the module's calls into libpbw."""
+    return build_spy(build_program).path
+
+
+@pytest.fixture
+def doubting_spy(build_program):
+    """The same, which also reports no basis as proved."""
+    return build_spy(build_program, "-DDOUBT").path

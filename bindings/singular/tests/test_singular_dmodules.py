@@ -1,6 +1,12 @@
 """Annihilators and b-functions, against dmod.lib, dmodideal.lib and bfun.lib."""
 
+import runpy
+from pathlib import Path
+
 import pytest
+import tomllib
+
+ROOT = Path(__file__).parents[3]
 
 
 def twice(singular, setup, ours, theirs):
@@ -32,6 +38,27 @@ def test_b_function_for_a_weight_prints_as_from_bfctIdeal(singular, generators, 
         ideal I = {generators}; intvec w = {weights};
     """
     assert twice(singular, setup, "pbwBfctIdeal(I, w)", "bfctIdeal(I, w)")
+
+
+def test_every_spelling_of_a_method_reaches_the_library(singular, spy):
+    numbers = {"automatic": 0, "elimination": 1, "annihilator": 2}
+    numbers |= dict.fromkeys(["initial-ideal", "initial ideal", "initial_ideal", "InitialIdeal"], 3)
+    calls = "".join(f'string(pbwBfct(x^2 + y^3, "method", "{method}"));' for method in numbers)
+    lines = singular.lines("ring r = 0, (x, y), dp;" + calls, preload=spy)
+    assert [line for line in lines if line.startswith("method")] == [f"method {n}" for n in numbers.values()]
+    assert lines.count("-5/6,-1,-7/6,1,1,1") == len(numbers)
+
+
+def test_reiffen_5_6_gives_its_known_basis(singular):
+    answers = runpy.run_path(str(ROOT / "benchmark/answers.py"))
+    problem = tomllib.loads((ROOT / "problems/paper/reiffen-5-6.toml").read_text())
+    known = tomllib.loads((ROOT / "problems/rows.toml").read_text())["paper"]["reiffen-5-6"]["answer"]
+    script = f"""
+        ring r = 0, ({", ".join(problem["variables"])}), ({problem["order"]}); def W = weyl(); setring W; short = 0;
+        ideal G = pbwStd(ideal({", ".join(problem["generators"])}));
+        for (int i = 1; i <= ncols(G); i++) {{ string(G[i]); }}
+    """
+    assert answers["fingerprint"](singular.lines(script), problem["variables"], answers["CHECK_PRIME"]) == known
 
 
 def test_a_constant_has_no_roots(singular):

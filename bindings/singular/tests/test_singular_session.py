@@ -26,20 +26,40 @@ def test_defaults_are_changed_whole_or_not_at_all_and_restored(singular):
     ]
 
 
-def test_levels_reach_the_library_by_name_and_as_for_ncmodslimgb(singular):
+def test_levels_reach_the_library_by_name_and_as_for_ncmodslimgb(singular, spy):
     calls = {
         "modular": ['"verify", "modular"', "0", "0, 1", "0, 2", "2, 0", "list(0, 2)"],
         "exact": ['"verify", "exact"', "list()", "1", "2", "1, 1", "1, 2"],
         "certified": ['"verify", "certified"', '0, 2, "verify", "certified"'],
     }
-    script = "def A = skewKatsura(4); setring A; ideal I = K[1..3], h*u(1) - 1; ideal G;"
-    guarantees = {
-        level: set(singular.lines(script + "".join(f'G = pbwStd(I, {c}); pbwReport("guarantee");' for c in options)))
-        for level, options in calls.items()
-    }
-    assert all(len(found) == 1 for found in guarantees.values()), guarantees
-    assert guarantees["certified"] == {"proved"}
-    assert guarantees["modular"] != guarantees["exact"]
+    for number, options in enumerate(calls.values()):
+        script = UNGRADED + "ideal G;" + "".join(f"G = pbwStd(I, {option});" for option in options)
+        levels = [line for line in singular.lines(script, preload=spy) if line.startswith("level ")]
+        assert levels == [f"level {number}"] * len(options)
+
+
+@pytest.mark.parametrize(
+    ("before", "options", "is_told"),
+    [
+        ("", "", True),
+        ("", ", 2", True),
+        ('list saved = pbwOption(); pbwOption("verify", "modular"); pbwOption(saved);', "", True),
+        ('ideal H = pbwStd(I, "verify", "exact");', "", True),
+        ("", ', "verify", "exact"', False),
+        ("", ", 0", False),
+        ("", ", 1", False),
+        ('pbwOption("verify", "exact"); pbwOption("seed", 1);', "", False),
+    ],
+)
+def test_unproved_result_is_told_unless_the_level_was_chosen(singular, doubting_spy, before, options, is_told):
+    script = f"{UNGRADED} {before} ideal G = pbwStd(I{options});"
+    output = singular.output(script, keep_unproved=True, preload=doubting_spy)
+    assert len(re.findall('not proved; add "verify", "certified"', output)) == is_told
+
+
+def test_proved_result_comes_without_a_word(singular):
+    script = 'def A = skewKatsura(4); setring A; ideal G = pbwStd(K); pbwReport("guarantee");'
+    assert singular.output(script, keep_unproved=True) == "proved\n"
 
 
 @pytest.mark.parametrize(("arguments", "threads"), [('"threads", 6', 6), ("1, 5", 5)])
@@ -68,7 +88,7 @@ def interrupt_when_computing(process):
     pid = next(int(line[4:]) for line in process.stdout if line.startswith("pid "))
     next(line for line in process.stdout if line.startswith("// pbw: "))
     os.kill(pid, signal.SIGINT)
-    return (line.rstrip() for line in process.stdout if not line.startswith("// pbw: "))
+    return (line.rstrip() for line in process.stdout if not line.startswith(("// pbw: ", "// ** pbw: ")))
 
 
 LONG = "def A = skewKatsura(16); setring A; string before = string(K);"
@@ -88,7 +108,7 @@ def test_ctrl_c_leaves_the_session_intact(singular, call):
 
 
 def test_singular_gets_ctrl_c_again_after_a_call(singular):
-    with singular.start(UNGRADED + 'ideal G = pbwStd(I); system("pid"); while (1) { G = I; }') as process:
+    with singular.start(UNGRADED + 'ideal G = pbwStd(I, 1); system("pid"); while (1) { G = I; }') as process:
         os.kill(int(process.stdout.readline()), signal.SIGINT)
         assert any("Interrupt at" in line for line in process.stdout)
 
@@ -117,7 +137,7 @@ def test_calls_leave_nothing_in_singulars_memory(singular):
         proc work()
         {
           def G = pbwStd(I, "seed", 1); G = pbwEliminate(I, x); module S = pbwSyz(I); matrix T = pbwLift(I, G);
-          list L = pbwBfct(x^2 + y^2);
+          list L = pbwBfct(x^2 + y^2); poly p = pbwReduce(x^5 + I[1], G); G = pbwReduce(I*I, I[2], list("seed", 1));
         }
         work(); int i; bigint used = memory(0);
         for (i = 1; i <= 20; i++) { work(); }

@@ -1,0 +1,77 @@
+// Whatever varies in length is preceded by its length or kind, so different data never gives the same words.
+#include "snapshot.hpp"
+
+#include <coeffs/longrat.h>
+#include <polys/nc/nc.h>
+
+#include "order.hpp"
+#include "terms.hpp"
+
+namespace pbw_singular {
+namespace {
+
+enum Mark : uint64_t { END, SMALL_TERM, WHOLE_TERM, FRACTION_TERM };
+
+void record_integer(Snapshot &words, mpz_srcptr value) {
+    words.push_back(value->_mp_size);
+    words.insert(words.end(), value->_mp_d, value->_mp_d + mpz_size(value));
+}
+
+void record_polynomial(Snapshot &words, poly p, ring r) {
+    for (poly term = p; term != nullptr; pIter(term)) {
+        const number coefficient = pGetCoeff(term);
+        if (rField_is_Zp(r) || (SR_HDL(coefficient) & SR_INT)) {
+            words.push_back(SMALL_TERM);
+            words.push_back(SR_HDL(coefficient));
+        } else {
+            const bool is_whole = coefficient->s == WHOLE_NUMBER;
+            words.push_back(is_whole ? WHOLE_TERM : FRACTION_TERM);
+            record_integer(words, coefficient->z);
+            if (!is_whole) record_integer(words, coefficient->n);
+        }
+        words.insert(words.end(), term->exp, term->exp + r->ExpL_Size);
+    }
+    words.push_back(END);
+}
+
+void record_ideal(Snapshot &words, ideal generators, ring r) {
+    const int count = generators == nullptr ? 0 : IDELEMS(generators);
+    words.push_back(count);
+    for (int index = 0; index < count; index++) record_polynomial(words, generators->m[index], r);
+}
+
+void record_relations(Snapshot &words, ring r) {
+    for (int i = 1; i < rVar(r); i++) {
+        for (int j = i + 1; j <= rVar(r); j++) {
+            poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
+            if (!tail && scale && n_IsOne(pGetCoeff(scale), r->cf)) continue;
+            words.push_back(i);
+            words.push_back(j);
+            record_polynomial(words, scale, r);
+            record_polynomial(words, tail, r);
+        }
+    }
+}
+
+}  // namespace
+
+Snapshot ring_snapshot(ring r, bool for_modules) {
+    Snapshot words;
+    words.push_back(rChar(r));
+    words.push_back(rVar(r));
+    words.push_back(r->bitmask);
+    words.push_back(r->ExpL_Size);
+    words.insert(words.end(), r->VarOffset, r->VarOffset + rVar(r) + 1);
+    record_order(words, r, for_modules);
+    record_ideal(words, r->qideal, r);
+    if (rIsPluralRing(r)) record_relations(words, r);
+    return words;
+}
+
+Snapshot ideal_snapshot(ideal generators, ring r) {
+    Snapshot words;
+    record_ideal(words, generators, r);
+    return words;
+}
+
+}  // namespace pbw_singular

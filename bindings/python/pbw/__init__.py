@@ -31,12 +31,13 @@ from ._errors import (
 from ._ideal import Ideal, Problem
 from ._job import Report
 from ._options import Options, options
+from ._warnings import InputWarning, UnprovedWarning
 
 __version__: str = _native.call("version")
 __all__ = [
     "Algebra", "Basis", "CancelledError", "Element", "Error", "Factorization", "FileError", "HilbertSeries", "Ideal",
-    "InternalError", "InvalidArgumentError", "InvalidOrderError", "InvalidRelationError", "LimitError",
+    "InputWarning", "InternalError", "InvalidArgumentError", "InvalidOrderError", "InvalidRelationError", "LimitError",
     "MinimalPolynomial", "MismatchError", "NoSolutionError", "Options", "OutOfMemoryError", "ParseError", "Problem",
-    "Report", "StoredDataError", "TimeLimitError", "Traffic", "UnsupportedError", "Vector", "annihilator",
-    "b_function", "bernstein_sato", "options",
+    "Report", "StoredDataError", "TimeLimitError", "Traffic", "UnprovedWarning", "UnsupportedError", "Vector",
+    "annihilator", "b_function", "bernstein_sato", "options",
 ]  # fmt: skip

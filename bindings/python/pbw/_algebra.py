@@ -17,7 +17,7 @@ from ._native import Handle, call
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, number_to_text, pack, ratio
+from ._terms import Term, by_component, number_to_text, pack, ratio
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -163,7 +163,7 @@ class Algebra:
     def __call__(self, value: ElementLike) -> Element:
         """An element from text, a number, or coefficients by exponents; or a vector from a list of its entries."""
         if isinstance(value, Element):
-            if value.algebra != self:
+            if value.algebra is not self and value.algebra != self:
                 raise MismatchError("the element belongs to another algebra; to carry it over, pass its str()")
             return value
         if isinstance(value, str):
@@ -178,14 +178,23 @@ class Algebra:
 
     def vector(self, entries: Iterable[ElementLike]) -> Vector:
         """The vector with these entries."""
-        elements = [self(entry) for entry in entries]
-        if not elements or any(element.rank for element in elements):
+        listed = list(entries)
+        # Most entries of a long vector are zero, and those need no element of their own.
+        elements = {place: self(entry) for place, entry in enumerate(listed) if type(entry) is not int or entry != 0}
+        if not listed or any(isinstance(element, Vector) for element in elements.values()):
             raise InvalidArgumentError("a vector needs one or more entries, none of them a vector")
-        terms = ((e, place, n, d) for place, element in enumerate(elements) for e, _, n, d in element._terms())
-        return Vector(self, pack(self._handle, len(elements), terms))
+        return self._sparse_vector(len(listed), {place: element for place, element in elements.items() if element})
+
+    def _sparse_vector(self, rank: int, entries: Mapping[int, Element]) -> Vector:
+        terms = ((e, place, n, d) for place, element in entries.items() for e, _, n, d in element._terms())
+        return Vector(self, self._pack(rank, terms))
+
+    def _pack(self, rank: int, terms: Iterable[Term]) -> Handle:
+        return pack(self._handle, len(self.variables), rank, terms)
 
     def _from_terms(self, rank: int, terms: Iterable[Term]) -> Element:
-        return self._reduced(pack(self._handle, rank, terms))
+        handle = self._pack(rank, terms)
+        return self._reduced(handle) if self.quotient_generators else (Vector if rank else Element)(self, handle)
 
     def _reduced(self, handle: Handle) -> Element:
         """The library computes with representatives, whereas `==` and printing need normal forms."""
@@ -193,7 +202,8 @@ class Algebra:
         if not self.quotient_generators or not element:
             return element
         if isinstance(element, Vector):
-            return self.vector([self._reduced(entry._handle) for entry in element])
+            entries = {place: self._from_terms(0, terms) for place, terms in by_component(element._terms()).items()}
+            return self._sparse_vector(element.rank, entries)
         return Element(self, compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)[0])
 
     @cached_property

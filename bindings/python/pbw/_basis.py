@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _algebra, _job
-from ._element import Element, MinimalPolynomial, wrap
+from ._element import Element, MinimalPolynomial, Vector
 from ._errors import StoredDataError
 from ._job import Report
 from ._latex import column, latex
@@ -49,10 +50,22 @@ class Basis(Sequence[Element]):
     `f in basis` asks whether f is a member of the ideal.
     """
 
-    def __init__(self, algebra: Algebra, elements: Iterable[Element], side: Side, rank: int, report: Report) -> None:
-        self.algebra, self.side, self.rank, self.report = algebra, side, rank, report
-        self._elements = tuple(elements)
+    def __init__(
+        self,
+        algebra: Algebra,
+        elements: Iterable[Element],
+        side: Side,
+        rank: int,
+        report: Report | Callable[[], Report],
+    ) -> None:
+        self.algebra, self.side, self.rank = algebra, side, rank
+        self._elements, self._report = tuple(elements), report
         self._handle: Handle | None = None
+
+    @cached_property
+    def report(self) -> Report:
+        """What is known about this basis, and what it cost."""
+        return self._report() if callable(self._report) else self._report
 
     def _compute(self, name: str, *arguments: Any, options: Mapping[str, Any]) -> Any:
         return compute(name, self._native(options), *arguments, options=options)
@@ -68,7 +81,7 @@ class Basis(Sequence[Element]):
         return self._handle
 
     def _wrap(self, handles: Iterable[Handle]) -> list[Element]:
-        return [wrap(self.algebra, handle) for handle in handles]
+        return _wrap(self.algebra, self.rank, handles)
 
     def ideal(self) -> Ideal:
         """The ideal with these elements as its generators."""
@@ -146,12 +159,19 @@ class Basis(Sequence[Element]):
         return stored("basis", *self._identity(), self.report)
 
 
-def solve(job: Handle, options: Mapping[str, Any]) -> Basis:
-    """The result of a job."""
+def _wrap(algebra: Algebra, rank: int, handles: Iterable[Handle]) -> list[Element]:
+    return [(Vector if rank else Element)(algebra, handle) for handle in handles]
+
+
+def solve(job: Handle, options: Mapping[str, Any], algebra: Algebra | None = None) -> Basis:
+    """The result of a job. If it belongs to `algebra` it shares that object, with all that is cached there."""
     handle, report = _job.run(job, options)
-    algebra = _algebra.Algebra._own(call("basis_algebra", handle))
-    elements = [wrap(algebra, element) for element in call("basis_elements", handle)]
-    basis = Basis(algebra, elements, call("basis_side", handle), call("basis_rank", handle), report)
+    own = _algebra.Algebra._own(call("basis_algebra", handle))
+    if algebra is None or algebra != own:
+        algebra = own
+    rank = call("basis_rank", handle)
+    elements = _wrap(algebra, rank, call("basis_elements", handle))
+    basis = Basis(algebra, elements, call("basis_side", handle), rank, report)
     basis._handle = handle
     return basis
 

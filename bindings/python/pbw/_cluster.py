@@ -41,6 +41,8 @@ class _Terms:
     """What a worker is told along with each task."""
 
     run: uuid.UUID
+    round: int
+    """Tells a repeated task from the lost one. Dask answers an identical call from its cache, even with an error."""
     settings: dict[str, Any]
     seconds_left: float
 
@@ -147,7 +149,7 @@ class Coordinator:
     def _round(self, tasks: list[bytes]) -> list[Exception]:
         """Feeds each result as it comes, so that a checkpoint has it at once. Gives the causes of the lost tasks."""
         self.traffic.rounds += 1
-        terms = _Terms(self._run, self._worker_settings, self._deadline - time.monotonic())
+        terms = _Terms(self._run, self.traffic.rounds, self._worker_settings, self._deadline - time.monotonic())
         pending: set[_Future] = set()
         failures: list[Exception] = []
         try:
@@ -156,7 +158,7 @@ class Coordinator:
                 self.traffic.tasks += 1
                 self.traffic.bytes_sent += len(task)
             while pending:
-                failures += filter(None, map(self._feed, _take_finished(pending)))
+                failures += [error for error in map(self._feed, _take_finished(pending)) if error is not None]
                 self._check_time()
                 self._observer("tasks", self.traffic.tasks - len(pending), 0)
         finally:

@@ -17,7 +17,7 @@ from ._options import Options
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Method = Literal["automatic", "elimination", "annihilator", "initial-ideal"]
+Method = Literal["automatic", "elimination", "annihilator", "initial-ideal", "initial ideal", "initial_ideal"]
 
 
 def _is_sympy(value: object) -> bool:

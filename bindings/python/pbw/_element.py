@@ -17,7 +17,7 @@ from ._native import Handle, call
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, number_from_text, pack, ratio, unpack
+from ._terms import Term, by_component, number_from_text, ratio, unpack
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,7 +38,7 @@ class Element:
     @property
     def rank(self) -> int:
         """The length of a vector, or 0 for an element of the algebra itself."""
-        return int(call("element_rank", self._handle))
+        return 0
 
     def _terms(self) -> Iterator[Term]:
         return unpack(self._handle, len(self.algebra.variables))
@@ -191,11 +191,16 @@ class Vector(Element):
     """An element of a free module. An element of the algebra multiplies it entry by entry, from either side."""
 
     @cached_property
+    def rank(self) -> int:
+        """The number of entries."""
+        return int(call("element_rank", self._handle))
+
+    @cached_property
     def _entries(self) -> tuple[Element, ...]:
-        parts: list[list[Term]] = [[] for _ in range(self.rank)]
-        for exponents, component, numerator, denominator in self._terms():
-            parts[component].append((exponents, 0, numerator, denominator))
-        return tuple(Element(self.algebra, pack(self.algebra._handle, 0, terms)) for terms in parts)
+        entries = [Element(self.algebra, self.algebra._pack(0, []))] * self.rank
+        for component, terms in by_component(self._terms()).items():
+            entries[component] = Element(self.algebra, self.algebra._pack(0, terms))
+        return tuple(entries)
 
     def __len__(self) -> int:
         return self.rank
@@ -247,7 +252,7 @@ reads("minimal polynomial")(MinimalPolynomial)
 
 @reads("element")
 def _restore_element(algebra: Algebra, rank: int, terms: list[Term]) -> Element:
-    return wrap(algebra, pack(algebra._handle, rank, terms))
+    return wrap(algebra, algebra._pack(rank, terms))
 
 
 @reads("factorization")

@@ -60,13 +60,23 @@ def constants(family: str) -> dict[str, int]:
     return {name.lower().replace("_", "-"): int(number) for name, number in found}
 
 
+def _letters(name: str) -> str:
+    return re.sub(r"[-_ ]", "", name.lower())
+
+
 def number_of(family: str, name: str) -> int:
-    """The number for a name that a user gave."""
-    if not isinstance(name, str) or name not in constants(family):
-        raise InvalidArgumentError(f"{family} must be one of {', '.join(map(repr, constants(family)))}, not {name!r}")
-    return constants(family)[name]
+    """The number for a name that a user gave. Hosts differ in case and in how they join words, so neither counts."""
+    known = constants(family)
+    if isinstance(name, str):
+        if name in known:
+            return known[name]
+        for own, number in known.items():
+            if _letters(own) == _letters(name):
+                return number
+    raise InvalidArgumentError(f"{family} must be one of {', '.join(map(repr, known))}, not {name!r}")
 
 
+@cache
 def name_of(family: str, number: int) -> str:
     """The name for a number that the library gave."""
     return next(name for name, value in constants(family).items() if value == number)

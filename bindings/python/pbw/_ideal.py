@@ -40,7 +40,7 @@ class Ideal:
 
     def groebner_basis(self, **options: Unpack[Options]) -> Basis:
         """The reduced Gröbner basis."""
-        return solve(call("job_groebner", self._handle), options)
+        return solve(call("job_groebner", self._handle), options, self.algebra)
 
     def is_groebner(self, **options: Unpack[Options]) -> bool:
         """Whether the generators are a Gröbner basis, reduced or not. The answer is proved at every level."""
@@ -53,11 +53,11 @@ class Ideal:
 
     def intersect(self, other: Ideal, **options: Unpack[Options]) -> Basis:
         """The basis of the intersection with an ideal of the same algebra, side and rank."""
-        return solve(call("job_intersect", self._handle, other._handle), options)
+        return solve(call("job_intersect", self._handle, other._handle), options, self.algebra)
 
     def syzygies(self, **options: Unpack[Options]) -> Basis:
         """The basis of the vectors a with `sum(a[i]*g[i]) = 0`, or `sum(g[i]*a[i]) = 0` for a right ideal."""
-        return solve(call("job_syzygies", self._handle), options)
+        return solve(call("job_syzygies", self._handle), options, self.algebra)
 
     def lift(self, members: Iterable[ElementLike], **options: Unpack[Options]) -> list[Vector]:
         """For each member, cofactors that combine the generators to it, acting as in `syzygies`.

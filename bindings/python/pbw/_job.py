@@ -1,8 +1,8 @@
 """Running a job, here or on an executor, and the report on how it went."""
 
-import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any, Literal
 
 from . import _header
@@ -11,6 +11,7 @@ from ._native import Handle, call
 from ._options import resolve
 from ._pickling import reads, stored
 from ._running import compute, observing
+from ._warnings import UnprovedWarning, warn
 
 
 @dataclass(frozen=True)
@@ -44,25 +45,26 @@ def _restore(fields: dict[str, Any]) -> Report:
     return Report(**fields)
 
 
-def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Report]:
-    """The basis that `job` ends in."""
+def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Callable[[], Report]]:
+    """The basis that `job` ends in, and a function for its report, which costs more to read than a tiny job to run."""
     settings = resolve(options)
     if "executor" in settings:
         with observing(settings) as observer:
             coordinator = Coordinator(job, settings, observer)
             basis = coordinator.result()
-        report = _report(basis, coordinator.warnings, coordinator.traffic)
+        losses, traffic = coordinator.warnings, coordinator.traffic
     else:
-        basis = compute("job_run", job, options=options)
-        report = _report(basis, [], None)
-    for text in report.warnings:
-        warnings.warn(text, RuntimeWarning, stacklevel=4)
-    return basis, report
+        basis, losses, traffic = compute("job_run", job, options=options), [], None
+    notes = (*(call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))), *losses)
+    for text in notes:
+        warn(text, RuntimeWarning)
+    if "verify" not in settings and call("basis_guarantee", basis) != "proved":
+        warn('this result is highly probable, but not proved; pass verify="certified" for a proof', UnprovedWarning)
+    return basis, partial(_report, basis, notes, traffic)
 
 
-def _report(basis: Handle, notes: list[str], traffic: Traffic | None) -> Report:
+def _report(basis: Handle, notes: tuple[str, ...], traffic: Traffic | None) -> Report:
     images, tests = call("basis_reused", basis)
-    own_notes = [call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))]
     return Report(
         guarantee=call("basis_guarantee", basis),
         grading=call("basis_grading", basis),
@@ -71,6 +73,6 @@ def _report(basis: Handle, notes: list[str], traffic: Traffic | None) -> Report:
         seconds={stage: call("basis_seconds", basis, stage) for stage in _header.constants("stage")},
         images_reused=images,
         tests_reused=tests,
-        warnings=(*own_notes, *notes),
+        warnings=notes,
         traffic=traffic,
     )

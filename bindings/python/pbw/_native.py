@@ -8,7 +8,8 @@ import ctypes
 import operator
 from array import array
 from collections.abc import Callable, Iterable
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 from . import _header
@@ -60,7 +61,7 @@ def numbers(type: str, values: Iterable[int] | bytes) -> "array[int]":
 
 def zeros(type: str, count: int) -> "array[int]":
     """Room for `count` numbers of a C type."""
-    return numbers(type, [0]) * count
+    return array(_NUMBERS[type]._type_, [0]) * count
 
 
 def _encode(text: str) -> bytes:
@@ -71,25 +72,49 @@ def _encode(text: str) -> bytes:
     return text.encode(errors="surrogateescape")
 
 
-def _pass_in(parameter: Parameter, value: Any) -> Any:
+def _number_in(kind: str, name: str) -> Callable[[Any], Any]:
+    make = _NUMBERS[kind]
+
+    def convert(value: Any) -> Any:
+        number = make(wanted := operator.index(value))
+        if number.value != wanted:
+            raise InvalidArgumentError(f"`{name}` is out of the range of {kind}")
+        return number
+
+    return convert
+
+
+def _array_in(kind: str, name: str, given: Any) -> Any:
+    try:
+        values = numbers(kind, given)
+    except OverflowError:
+        raise InvalidArgumentError(f"`{name}` is out of the range of {kind}") from None
+    # The reference keeps the whole array alive. Naming its length would make a new ctypes class.
+    return ctypes.byref(ctypes.c_char.from_buffer(values)) if values else None
+
+
+def _handles_in(kind: str, handles: Any) -> Any:
+    return (ctypes.c_void_p * len(handles))(*[_checked(kind, handle)._as_parameter_ for handle in handles])
+
+
+def _list_in(value: Any) -> Any:
+    return _checked("pbw_list", value) if isinstance(value, Handle) else call("list_new", value, len(value))
+
+
+def _passing_in(parameter: Parameter) -> Callable[[Any], Any]:
+    """The function that makes this parameter from a Python value."""
     kind, stars, name = parameter
     if kind in _header.ENUMERATIONS:
-        return _header.number_of(kind.removeprefix("pbw_"), value)
+        return partial(_header.number_of, kind.removeprefix("pbw_"))
     if kind == "double":
-        return ctypes.c_double(float(value))
+        return lambda value: ctypes.c_double(float(value))
     if kind in _NUMBERS:
-        try:
-            values = numbers(kind, value if stars else [operator.index(value)])
-        except OverflowError:
-            raise InvalidArgumentError(f"`{name}` is out of the range of {kind}") from None
-        return (_NUMBERS[kind] * len(values)).from_buffer(values) if stars else _NUMBERS[kind](values[0])
+        return partial(_array_in, kind, name) if stars else _number_in(kind, name)
     if kind == "char":
-        return _encode(value) if stars == 1 else (ctypes.c_char_p * len(value))(*map(_encode, value))
-    if kind == "pbw_list" and not isinstance(value, Handle):
-        return call("list_new", value, len(value))
-    if stars == 2:
-        return (ctypes.c_void_p * len(value))(*(_checked(kind, handle)._as_parameter_ for handle in value))
-    return _checked(kind, value)
+        return _encode if stars == 1 else lambda texts: (ctypes.c_char_p * len(texts))(*map(_encode, texts))
+    if kind == "pbw_list":
+        return _list_in
+    return partial(_handles_in if stars == 2 else _checked, kind)
 
 
 def _checked(kind: str, handle: Any) -> Handle:
@@ -98,49 +123,77 @@ def _checked(kind: str, handle: Any) -> Handle:
     return handle
 
 
-def _take_out(parameter: Parameter, slot: Any) -> Any:
-    kind, stars, _ = parameter
-    if kind in _header.ENUMERATIONS and stars == 1:
-        return _header.name_of(kind.removeprefix("pbw_"), slot.value)
-    if kind in _NUMBERS:
-        return slot.value
-    if kind == "char":
-        try:
-            return (ctypes.c_char_p(slot.value).value or b"").decode()
-        finally:
-            _destructor("pbw_string")(slot)
-    return Handle(kind, slot)
+def _text_out(slot: ctypes.c_void_p) -> str:
+    try:
+        return (ctypes.c_char_p(slot.value).value or b"").decode()
+    finally:
+        _destructor("pbw_string")(slot)
 
 
 def _borrowed(kind: Any, address: int | None, count: int) -> Any:
     return (kind * count).from_address(address) if address else []
 
 
-def _unpack(value: Any) -> Any:
-    """Turns the library's containers into Python's."""
-    match value.type if isinstance(value, Handle) else None:
-        case "pbw_list":
-            return [call("list_get", value, index) for index in range(call("list_len", value))]
-        case "pbw_tasks":
-            parts = range(call("tasks_len", value))
-            return [bytes(_borrowed(ctypes.c_uint8, *call("tasks_data", value, index))) for index in parts]
-        case "pbw_bytes":
-            return bytes(_borrowed(ctypes.c_uint8, *call("bytes_data", value)))
-        case "pbw_integers":
-            return tuple(_borrowed(ctypes.c_int64, *call("integers_data", value)))
-    return value
+# The library's containers, as Python's.
+_CONTAINERS: dict[str, Callable[[Handle], Any]] = {
+    "pbw_list": lambda items: [call("list_get", items, index) for index in range(call("list_len", items))],
+    "pbw_tasks": lambda tasks: [
+        bytes(_borrowed(ctypes.c_uint8, *call("tasks_data", tasks, index))) for index in range(call("tasks_len", tasks))
+    ],
+    "pbw_bytes": lambda data: bytes(_borrowed(ctypes.c_uint8, *call("bytes_data", data))),
+    "pbw_integers": lambda integers: tuple(_borrowed(ctypes.c_int64, *call("integers_data", integers))),
+}
+
+
+def _taking_out(parameter: Parameter, function: str) -> Callable[[Any], Any]:
+    """The function that makes a Python value from what the library wrote to this parameter."""
+    kind, stars, _ = parameter
+    if kind in _header.ENUMERATIONS and stars == 1:
+        return lambda slot: _header.name_of(kind.removeprefix("pbw_"), slot.value)
+    if kind in _NUMBERS:
+        return operator.attrgetter("value")
+    if kind == "char":
+        return _text_out
+    if kind in _CONTAINERS and function != "list_new":
+        return lambda slot: _CONTAINERS[kind](Handle(kind, slot))
+    return partial(Handle, kind)
+
+
+@dataclass(frozen=True, slots=True)
+class _Plan:
+    """All that the header says about a call, worked out once, since a tiny computation consists of dozens of calls."""
+
+    function: Any
+    has_status: bool
+    inputs: list[Callable[[Any], Any]]
+    options_place: int | None
+    slot_types: list[Any]
+    outputs: list[Callable[[Any], Any]]
 
 
 @cache
-def _function(name: str) -> tuple[Any, bool, list[Parameter]]:
+def _plan(name: str, argument_count: int) -> _Plan:
+    """Parameters that end in `_out` are inputs too as far as there are arguments: those are arrays to be filled."""
     result, parameters = _header.prototype(name)
     function = library[f"pbw_{name}"]
     function.restype = _RESULTS[result]
-    return function, result == "pbw_status", parameters
+    options_place = next((at for at, each in enumerate(parameters) if each[:2] == ("pbw_options", 1)), None)
+    others = [each for at, each in enumerate(parameters) if at != options_place]
+    inputs, outputs = others[:argument_count], others[argument_count:]
+    if len(inputs) < argument_count or not all(each.name.endswith("_out") for each in outputs):
+        raise TypeError(f"pbw_{name} does not take {argument_count} arguments")
+    return _Plan(
+        function,
+        has_status=result == "pbw_status",
+        inputs=list(map(_passing_in, inputs)),
+        options_place=options_place,
+        slot_types=[_NUMBERS[each.type] if each.stars == 1 else ctypes.c_void_p for each in outputs],
+        outputs=[_taking_out(each, name) for each in outputs],
+    )
 
 
 def _failure(status: int) -> Error:
-    status_name = _function("status_name")[0](status).decode()
+    status_name = _plan("status_name", 1).function(status).decode()
     error = BY_STATUS.get(status_name, Error)(call("error_message"))
     error.line, error.column = call("error_line"), call("error_column")
     return error
@@ -148,25 +201,21 @@ def _failure(status: int) -> Error:
 
 def call(name: str, *arguments: Any, options: Handle | None = None) -> Any:
     """Runs `pbw_<name>` on this thread. `arguments` are its inputs in order, without the `options` that it obeys."""
-    function, has_status, parameters = _function(name)
-    given, passed, outputs = list(reversed(arguments)), list[Any](), []
-    for parameter in parameters:
-        if parameter.type == "pbw_options" and parameter.stars == 1:
-            passed.append(options)
-        elif given or not parameter.name.endswith("_out"):
-            passed.append(_pass_in(parameter, given.pop()))
-        else:
-            slot = _NUMBERS[parameter.type]() if parameter.stars == 1 else ctypes.c_void_p()
-            outputs.append((parameter, slot))
-            passed.append(ctypes.byref(slot))
-    if given:
-        raise TypeError(f"too many arguments for pbw_{name}")
-    result = function(*passed)
-    if not has_status:
+    plan = _plan(name, len(arguments))
+    # Plain loops: at these lengths, starting a comprehension costs more than the library's function.
+    passed, slots = [], []
+    for place, convert in enumerate(plan.inputs):
+        passed.append(convert(arguments[place]))
+    if plan.options_place is not None:
+        passed.insert(plan.options_place, options)
+    for make in plan.slot_types:
+        slots.append(slot := make())
+        passed.append(ctypes.byref(slot))
+    result = plan.function(*passed)
+    if not plan.has_status:
         return result.decode(errors="replace") if isinstance(result, bytes) else result
     if result != 0:
         raise _failure(result)
-    values = [_take_out(parameter, slot) for parameter, slot in outputs]
-    if name != "list_new":
-        values = [_unpack(value) for value in values]
-    return values[0] if len(values) == 1 else tuple(values)
+    if len(slots) == 1:
+        return plan.outputs[0](slots[0])
+    return tuple([take(slot) for take, slot in zip(plan.outputs, slots, strict=True)])

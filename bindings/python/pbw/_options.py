@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Options(TypedDict, total=False):
-    """How to compute. No option changes a result, and None stands for the default."""
+    """How to compute. None stands for the default."""
 
     threads: int | None
     """The threads of this process; by default one for each core."""
@@ -44,12 +44,19 @@ _LIBRARY_OPTIONS = ("threads", "seed", "verify", "timeout", "max_memory", "check
 _ambient = ContextVar[Options]("pbw.options")
 
 
+def ambient() -> Options:
+    """The options of the enclosing `with pbw.options(...)`."""
+    return _ambient.get({})
+
+
 def resolve(given: Mapping[str, Any]) -> Options:
     """The options in force: those `given`, and else those of the enclosing `with pbw.options(...)`."""
+    if not given:
+        return ambient()
     for name in given:
         if name not in Options.__annotations__:
             raise TypeError(f"unknown option {name!r}; the options are {', '.join(Options.__annotations__)}")
-    merged = {**_ambient.get(Options()), **given}
+    merged = {**ambient(), **given}
     return cast(Options, {name: value for name, value in merged.items() if value is not None})
 
 

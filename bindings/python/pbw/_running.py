@@ -1,20 +1,24 @@
 """Long calls that Ctrl-C can stop.
 
 Python runs signal handlers only between bytecodes of the main thread. So a long call runs on a thread of its own,
-while the caller waits, shows progress, and cancels the call when any exception reaches it.
+while the caller waits, shows progress, and cancels the call when any exception reaches it. Most calls end sooner than
+a thread could start, so each is first tried on the calling thread, under a time limit too short for anyone to notice.
 """
 
 import threading
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 from ._errors import TimeLimitError
 from ._native import Handle, call
-from ._options import Options, resolve, to_handle
+from ._options import Options, ambient, resolve, to_handle
 
 TICK_SECONDS = 0.1
-_BRIEFLY = to_handle({"timeout": 0.005, "threads": 1})
+# Shorter than the time after which the library starts threads of its own, which would then be started in vain.
+_TRIAL_SECONDS = 0.001
+_TRIAL_OPTIONS = ("threads", "seed", "verify", "timeout", "max_memory")
 
 Observer = Callable[[str, int, int], object]
 
@@ -78,18 +82,33 @@ def observing(settings: Options) -> Iterator[Observer]:
             yield show
 
 
+@lru_cache(maxsize=32, typed=True)
+def _trial_options(*values: Any) -> Handle:
+    """Nothing cancels or changes these, so all threads share them."""
+    settings = dict(zip(_TRIAL_OPTIONS, values, strict=True))
+    handle = to_handle(settings)
+    if settings["timeout"] is None or not 0 < float(settings["timeout"]) < _TRIAL_SECONDS:
+        call("options_set_timeout", _TRIAL_SECONDS, options=handle)
+    return handle
+
+
 def compute(name: str, *arguments: Any, options: Mapping[str, Any]) -> Any:
     """Like `call`, for a function that may take long."""
-    settings = resolve(options)
-    handle = to_handle(settings)
-    with observing(settings) as observer:
-        return supervise(lambda: call(name, *arguments, options=handle), handle, lambda: announce(handle, observer))
+    return _compute(name, arguments, resolve(options))
 
 
 def compute_briefly(name: str, *arguments: Any) -> Any:
-    """Like `compute`, for arithmetic: it mostly ends sooner than a thread could start, so it is first tried here."""
-    settings = resolve({})
-    if "max_memory" not in settings:
-        with suppress(TimeLimitError):
-            return call(name, *arguments, options=_BRIEFLY)
-    return compute(name, *arguments, options={"progress": None})
+    """Like `compute`, for arithmetic, which is no job to save or to watch."""
+    return _compute(name, arguments, {**ambient(), "checkpoint": None, "progress": None})
+
+
+def _compute(name: str, arguments: tuple[Any, ...], settings: Options) -> Any:
+    # A second start would report what the first has saved as the work of an earlier run.
+    if settings.get("checkpoint") is None:
+        try:
+            return call(name, *arguments, options=_trial_options(*map(settings.get, _TRIAL_OPTIONS)))
+        except TimeLimitError:
+            pass
+    handle = to_handle(settings)
+    with observing(settings) as observer:
+        return supervise(lambda: call(name, *arguments, options=handle), handle, lambda: announce(handle, observer))

@@ -39,9 +39,8 @@ def number_from_text(text: str) -> Fraction:
     return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
 
 
-def pack(algebra: Handle, rank: int, terms: Iterable[Term]) -> Handle:
-    """The element with these terms."""
-    variables = call("algebra_variable_count", algebra)
+def pack(algebra: Handle, variables: int, rank: int, terms: Iterable[Term]) -> Handle:
+    """The element with these terms, in an algebra with so many variables."""
     exponents: list[int] = []
     components, signs, lengths, digits = [], [], [], bytearray()
     for monomial, component, numerator, denominator in terms:
@@ -60,6 +59,14 @@ def pack(algebra: Handle, rank: int, terms: Iterable[Term]) -> Handle:
     arrays = exponents, components, signs, lengths, words
     element: Handle = compute_briefly("element_from_arrays", algebra, rank, len(signs), len(words), *arrays)
     return element
+
+
+def by_component(terms: Iterable[Term]) -> dict[int, list[Term]]:
+    """The terms of each entry of a vector that is not zero, as those of an element of the algebra."""
+    entries: dict[int, list[Term]] = {}
+    for exponents, component, numerator, denominator in terms:
+        entries.setdefault(component, []).append((exponents, 0, numerator, denominator))
+    return entries
 
 
 def unpack(element: Handle, variables: int) -> Iterator[Term]:

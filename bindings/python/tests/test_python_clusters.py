@@ -101,6 +101,33 @@ def test_killed_dask_worker_costs_only_its_batch(python, problem_file):
     assert python((HERE / "dask_run.py").read_text(), problem_file("skew-katsura-8")) == "one task was repeated\n"
 
 
+FAILING_ONCE = """
+import itertools, sys, warnings
+import pbw
+from distributed import Client
+
+def flaky(function, *arguments):
+    if next(pbw.calls) == pbw.failing_call:
+        raise OSError("a passing fault")
+    return function(*arguments)
+
+problem = pbw.Problem.read(sys.argv[1])
+shape = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+with Client(processes=False, protocol="tcp://", **shape) as client, warnings.catch_warnings(record=True):
+    executor = client.get_executor()
+    expected, submit = problem.solve(executor=executor), executor.submit
+    # The last task is one of the final tests, and is repeated byte for byte. Dask copies this script's own globals.
+    pbw.calls, pbw.failing_call = itertools.count(1), expected.report.traffic.tasks
+    executor.submit = lambda *call: submit(flaky, *call)
+    basis = problem.solve(executor=executor)
+print(basis == expected, basis.report.traffic.lost)
+"""
+
+
+def test_dask_does_not_answer_a_repeated_task_with_its_cached_error(python, problem_file):
+    assert python(FAILING_ONCE, problem_file("skew-katsura-7")) == "True 1\n"
+
+
 def documented_script(name):
     page = (HERE.parents[2] / "docs/clusters.md").read_text()
     return re.search(rf"```python\n(# {name}\n.*?)```", page, re.DOTALL)[1]

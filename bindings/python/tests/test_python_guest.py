@@ -50,6 +50,15 @@ def test_threads_share_objects(problem):
         assert set(pool.map(lambda seed: shared.solve(seed=seed), range(8))) == {shared.solve()}
 
 
+def test_call_that_ends_at_once_starts_no_thread(pbw, weyl, monkeypatch):
+    monkeypatch.setattr(pbw._running, "_TRIAL_SECONDS", 60)  # So that a busy machine changes nothing.
+    monkeypatch.setattr(pbw._running, "_trial_options", pbw._running._trial_options.__wrapped__)
+    monkeypatch.delattr(pbw._running, "supervise")
+    assert weyl.ideal(["Dx - 1"]).groebner_basis(threads=2).normal_form("Dx*x") == weyl("x + 1")
+    with pytest.raises(pbw.InvalidArgumentError, match="time limit"):
+        weyl.ideal(["x"]).groebner_basis(timeout=-1)
+
+
 def test_limits(pbw, problem, weyl):
     with pytest.raises(TimeoutError, match="time limit"):
         problem(ENDLESS).solve(timeout=0.2)
@@ -104,6 +113,7 @@ def work():
     pbw.b_function("x*y").factor()
 def handles():
     return sum(isinstance(value, pbw._native.Handle) for value in gc.get_objects())
+work()  # The first calls make options that all later ones share.
 gc.collect()
 gc.disable()
 before = handles()

@@ -26,13 +26,30 @@ def test_problem_file_with_elimination_and_no_generators(pbw, tmp_path):
     assert (len(basis), basis.rank, basis.side) == (0, 2, "right")
 
 
-def test_levels_and_report(weyl):
-    ideal = weyl.ideal(CUSP)
+def test_levels_and_report(problem):
+    ideal = problem("skew-cyclic-6").ideal
     bases = [ideal.groebner_basis(verify=level, threads=1, seed=7) for level in ("modular", "exact", "certified")]
     assert bases[0] == bases[1] == bases[2]
     assert [basis.report.guarantee for basis in bases[::2]] == ["probable", "proved"]
     assert bases[0].report.primes_used != ideal.groebner_basis(verify="modular", seed=8).report.primes_used
     assert bases[1].report.seconds["final-tests"] > 0 == bases[0].report.seconds["final-tests"]
+
+
+@pytest.mark.filterwarnings("error::pbw.UnprovedWarning")
+def test_result_that_is_less_than_proved_by_default_says_so(pbw, problem, monkeypatch):
+    cyclic, call = problem("skew-cyclic-6"), pbw._job.call
+    assert cyclic.solve().report.guarantee == "proved"
+    assert cyclic.solve(verify="modular").report.guarantee == "probable"
+    # Only a long run exhausts the default level's share of work for a proof, so the library's verdict is replaced.
+    monkeypatch.setattr(
+        pbw._job, "call", lambda name, *rest: "containing" if "guarantee" in name else call(name, *rest)
+    )
+    for job in cyclic.solve, lambda: pbw.b_function("x*y"):
+        with pytest.warns(pbw.UnprovedWarning, match='not proved; pass verify="certified"') as caught:
+            job()
+        assert [warning.filename for warning in caught] == [__file__]
+        with pbw.options(verify="exact"):
+            job()
 
 
 def test_sides(weyl, sl2):
@@ -96,6 +113,14 @@ def test_elimination(pbw, sl2):
 def test_b_function(pbw, method):
     assert pbw.b_function("x^2 + y^3", method=method).roots() == CUSP_ROOTS
     assert repr(pbw.b_function("x*y", method=method, reduced=True)) == "s + 1"
+
+
+def test_every_hosts_spelling_of_a_method(pbw):
+    for method in "initial ideal", "initial_ideal", "InitialIdeal":
+        assert pbw._header.number_of("method", method) == pbw._header.constants("method")["initial-ideal"]
+        assert pbw.b_function("x^2 + y^3", method=method).roots() == CUSP_ROOTS
+    with pytest.raises(pbw.InvalidArgumentError, match="'initial-ideal', not 'initial'"):
+        pbw.b_function("x", method="initial")
 
 
 def test_sympy_polynomials(pbw):

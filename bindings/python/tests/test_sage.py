@@ -1,12 +1,16 @@
 """The binding for SageMath, against Sage's own routines."""
 
+import gc
 import importlib
 import random
+import weakref
 
 import pytest
 from passagemath_singular import GF, QQ, ZZ, PolynomialRing, TermOrder, matrix
 from sage.algebras.clifford_algebra import CliffordAlgebra, ExteriorAlgebra
 from sage.algebras.free_algebra import FreeAlgebra
+from sage.algebras.lie_algebras.examples import regular_vector_fields
+from sage.algebras.lie_algebras.lie_algebra import LieAlgebra
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.quadratic_forms.quadratic_form import QuadraticForm
 from sage.rings.polynomial.plural import SCA
@@ -114,7 +118,6 @@ def test_weyl_algebra_against_the_same_g_algebra(ours, order):
     x, y, dx, dy = weyl.gens()
     assert basis == [sum(c * x**i * y**j * dx**k * dy**m for (i, j, k, m), c in g.dict().items()) for g in expected]
     assert len(basis) > 2 and all(f.parent() is weyl for f in basis)
-    assert ours.groebner_basis(weyl.ideal([dx])) == [1]
     assert ours.normal_forms([x * dx], weyl.ideal([dx], side="right")) == [-1]
 
 
@@ -131,13 +134,121 @@ def test_exterior_algebra(ours, order, side):
         return
 
     # For one side and a degree order, Sage 10.8 leaves c*d out of its basis. So linear algebra decides.
+    check_by_linear_algebra(ours, ideal, basis, order)
+
+
+def check_by_linear_algebra(ours, ideal, basis, order):
+    """In a Clifford algebra: the basis spans the ideal, and its leading monomials divide as many as they must."""
+    algebra = ideal.ring()
+    lefts = algebra.basis() if ideal.side() != "right" else [1]
+    rights = algebra.basis() if ideal.side() != "left" else [1]
+
     def span(generators):
-        products = {m * g if side == "left" else g * m for m in algebra.basis() for g in generators}
-        return matrix([f.to_vector() for f in products]).row_space()
+        return matrix([(a * g * b).to_vector() for a in lefts for g in generators for b in rights]).row_space()
 
     bridge = ours.Bridge(algebra, order)
-    leads = [bridge.to_sage(bridge.to_pbw(f).leading_monomial()) for f in basis]
-    assert span(basis) == span(ideal.gens()) and span(leads).dimension() == span(basis).dimension()
+    leads = [set(bridge.to_sage(bridge.to_pbw(f).leading_monomial()).support_of_term()) for f in basis]
+    multiples = [m for m in algebra.basis() if any(lead <= set(m.support_of_term()) for lead in leads)]
+    assert span(basis) == span(ideal.gens())
+    assert 0 < len(multiples) == span(basis).dimension() < algebra.dimension()
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7)])
+@pytest.mark.parametrize("side", ["left", "right", "twosided"])
+def test_clifford_algebra(ours, side, field):
+    algebra = CliffordAlgebra(QuadraticForm(field, 4, [1, 3, 0, 0, field(5) / 2, -1, 0, 2, 0, 0]))
+    a, b, c, d = algebra.gens()
+    ideal = algebra.ideal([(1 + a) * (b + 2 * c) * d], side=side)
+    check_by_linear_algebra(ours, ideal, ours.groebner_basis(ideal), None)
+    bridge = ours.Bridge(algebra)
+    assert bridge.to_sage(bridge.to_pbw(c * b + a) * bridge.to_pbw(b * a + c)) == (c * b + a) * (b * a + c)
+
+
+@pytest.mark.parametrize("keys", ["ehf", "fhe", (0, 1, 2)])
+@pytest.mark.parametrize("backwards", [False, True])
+def test_pbw_basis_of_a_lie_algebra(ours, keys, backwards):
+    e, h, f = keys
+    brackets = {(e, f): {h: 1}, (h, e): {e: 2}, (h, f): {f: -2}}
+    lie_algebra = LieAlgebra(QQ, brackets, **({"index_set": keys} if e == 0 else {"names": tuple(keys)}))
+    algebra = lie_algebra.pbw_basis(basis_key=lambda key: -keys.index(key)) if backwards else lie_algebra.pbw_basis()
+    e, h, f = (algebra.algebra_generators()[key] for key in keys)
+    ideal = algebra.ideal([e**2, f**2, h**2 - 1], side="left")
+    product = f * e + (h - 1) / 2 if backwards else e * f - (h + 1) / 2
+    basis = ours.groebner_basis(ideal)
+    assert len(basis) == 6 and product in basis and all(g.parent() is algebra for g in basis)
+    assert ours.eliminate(ideal, [e, f]) == [h**2 - 1]
+    rows = ours.syzygies(ideal)
+    assert rows and all(sum(a * g for a, g in zip(row, ideal.gens(), strict=True)) == 0 for row in rows)
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7)])
+def test_univariate_ring_and_its_quotient(ours, field):
+    ring = PolynomialRing(field, "t")
+    t = ring.gen()
+    assert ours.groebner_basis(ring.ideal([3 * t**4 - 3, t**6 - 1])) == [t**2 - 1]
+    assert ours.normal_forms([t**9, 0], ring.ideal(2 * t**2 + t)) == [t**9 % (2 * t**2 + t), 0]
+    quotient = ring.quotient(t**3 - 1)
+    assert ours.groebner_basis(quotient.ideal([quotient(t**2 - 1)])) == [quotient(t - 1)]
+
+
+@pytest.mark.parametrize("name", ["lex", "invlex", "deglex"])
+def test_term_order_without_a_length_is_obeyed(ours, name):
+    weyl, exterior = DifferentialWeylAlgebra(PolynomialRing(QQ, "x,y")), ExteriorAlgebra(QQ, list("abcd"))
+    ring = PolynomialRing(QQ, "u,v,w")
+    for parent in weyl, g_algebra("skew"), ring, ring.quotient(ring.gen(0) ** 5), exterior:
+        orders = [TermOrder(name), TermOrder(name, parent.ngens())]
+        assert len({ours.Bridge(parent, order).algebra.order for order in orders}) == 1
+    u, v, w = ring.gens()
+    ideal = ring.ideal([u * w - v**2, u - w**3])
+    expected = ideal.change_ring(ring.change_ring(order=name)).groebner_basis()
+    assert set(ours.groebner_basis(ideal, TermOrder(name))) == set(map(ring, expected))
+    assert ours.Bridge(exterior, TermOrder("neglex")).algebra == ours.Bridge(exterior).algebra
+
+
+@pytest.mark.filterwarnings("error::pbw.InputWarning")
+def test_two_sided_ideal_of_a_weyl_algebra_gets_a_warning(pbw, ours):
+    weyl, free = DifferentialWeylAlgebra(PolynomialRing(QQ, "x")), FreeAlgebra(QQ, 2, "x,d")
+    twin = free.g_algebra({free.gen(1) * free.gen(0): free.gen(0) * free.gen(1) + 1})
+    for ideal in weyl.ideal([weyl.gen(1)]), twin.ideal([twin.gen(1)], side="twosided"):
+        with pytest.warns(pbw.InputWarning, match='side="left"') as caught:
+            assert ours.groebner_basis(ideal) == [1]
+        assert caught.pop(pbw.InputWarning).filename == __file__
+        assert ours.groebner_basis(ideal, side="left") == list(ideal.gens())
+    for algebra in DifferentialWeylAlgebra(PolynomialRing(GF(3), "x")), g_algebra("weyl"):
+        central = algebra.gen(algebra.ngens() - 1) ** 3
+        assert ours.groebner_basis(algebra.ideal([central], side="twosided")) == [central]
+
+
+def test_algebra_is_made_once_for_a_ring_and_a_basis_once_for_an_ideal(pbw, ours, monkeypatch):
+    algebra = g_algebra("sl2")
+    assert ours.Bridge(algebra).algebra is ours.Bridge(algebra, "degrevlex").algebra
+    assert ours.Bridge(algebra, "deglex").algebra is ours.Bridge(algebra, TermOrder("deglex")).algebra
+    bases, solve = [], pbw.Ideal.groebner_basis
+
+    def watched(ideal, **options):
+        bases.append(weakref.ref(basis := solve(ideal, **options)))
+        return basis
+
+    monkeypatch.setattr(pbw.Ideal, "groebner_basis", watched)
+    e, h, f = algebra.gens()
+    ideal = algebra.ideal([e])
+    assert [ours.normal_forms([g], ideal) for g in (f * e, e * f, h)] == [[0], [h], [h]] and len(bases) == 1
+    assert ours.normal_forms([e * f], ideal, side="right") == [0]
+    assert ours.normal_forms([e * f], ideal, verify="certified") == [h] and len(bases) == 3
+    del ideal
+    gc.collect()
+    assert [basis() for basis in bases] == [None] * 3
+
+
+def test_zero_entries_of_a_vector_cost_no_element(pbw, ours, monkeypatch):
+    bridge = ours.Bridge(g_algebra("sl2"))
+    e, h, _ = bridge.parent.gens()
+    entries, packed, pack = (0,) * 500 + (e * h,) + (bridge.parent.zero(),) * 500 + (ZZ(2),), [], pbw.Algebra._pack
+    monkeypatch.setattr(pbw.Algebra, "_pack", lambda *arguments: packed.append(1) or pack(*arguments))
+    vector = bridge.to_pbw(entries)
+    assert bridge.to_sage(vector) == entries
+    assert bridge.algebra.vector(vector) == bridge.algebra([0] * 500 + ["u*v"] + [0] * 500 + [2]) == vector
+    assert len(packed) < 10
 
 
 def test_commutative_ring_and_trivial_ideals(ours):
@@ -179,10 +290,13 @@ def test_what_is_not_supported_is_named(ours):
         (PolynomialRing(ZZ, "x,y"), "Integer Ring"),
         (PolynomialRing(GF(9), "x,y"), "size 3"),
         (PolynomialRing(PolynomialRing(QQ, "t").fraction_field(), "x,y"), "parameters"),
-        (CliffordAlgebra(QuadraticForm(QQ, 2, [1, 0, 1])), "Clifford"),
+        (FreeAlgebra(QQ, 2, "x,y"), "Free Algebra"),
+        (PolynomialRing(ZZ, "x"), "Integer Ring"),
     ]:
         with pytest.raises(NotImplementedError, match=words):
             ours.groebner_basis(ring.ideal([ring.gen(0)]))
+    with pytest.raises(NotImplementedError, match="infinite"):
+        ours.Bridge(regular_vector_fields(QQ).pbw_basis())
     with pytest.raises(NotImplementedError, match="size 5"):
         ours.b_function(PolynomialRing(GF(5), "x,y").gen(0))
     with pytest.raises(TypeError, match="ideal"):

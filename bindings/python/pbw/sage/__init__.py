@@ -19,7 +19,7 @@ from sage.structure.element import get_coercion_model
 
 import pbw
 
-from ._bridge import Bridge, carry_over
+from ._bridge import Bridge, carry_over, kept_basis
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -36,7 +36,7 @@ def groebner_basis(
 ) -> list[Any]:
     """The reduced Gröbner basis: monic elements of the ideal's ring, by rising leading monomial."""
     bridge, ours = carry_over(ideal, term_order, side)
-    return list(map(bridge.to_sage, ours.groebner_basis(**options)))
+    return bridge._all_to_sage(ours.groebner_basis(**options))
 
 
 def eliminate(
@@ -48,7 +48,7 @@ def eliminate(
 ) -> list[Any]:
     """The basis of the intersection with the subalgebra of the other variables, as elements of the ideal's ring."""
     bridge, ours = carry_over(ideal, term_order, side)
-    return list(map(bridge.to_sage, ours.eliminate(variables, **options)))
+    return bridge._all_to_sage(ours.eliminate(bridge._names(variables), **options))
 
 
 def syzygies(
@@ -56,16 +56,19 @@ def syzygies(
 ) -> list[tuple[Any, ...]]:
     """A basis of the tuples a with `sum(a[i]*g[i]) = 0`, or `sum(g[i]*a[i]) = 0` for a right ideal."""
     bridge, ours = carry_over(ideal, term_order, side)
-    return list(map(bridge.to_sage, ours.syzygies(**options)))
+    return bridge._all_to_sage(ours.syzygies(**options))
 
 
 def normal_forms(
     elements: Iterable[Any], ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
 ) -> list[Any]:
-    """The normal form of each element modulo the ideal. It is zero just for the members."""
-    bridge, ours = carry_over(ideal, term_order, side)
-    forms = ours.groebner_basis(**options).normal_forms(map(bridge.to_pbw, elements), **options)
-    return list(map(bridge.to_sage, forms))
+    """The normal form of each element modulo the ideal. It is zero just for the members.
+
+    The basis is computed once, and kept for as long as the ideal lives.
+    """
+    bridge, basis = kept_basis(ideal, term_order, side, options)
+    forms = basis.normal_forms(map(bridge.to_pbw, elements), **options)
+    return bridge._all_to_sage(forms)
 
 
 def _polynomials(given: Any) -> list[pbw.Element]:
@@ -95,11 +98,11 @@ def annihilator(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
     free = FreeAlgebra(QQ, len(basis.algebra.variables), basis.algebra.variables)
     gens = free.gens()
     weyl = free.g_algebra({d * x: x * d + 1 for x, d in zip(gens[:pairs], gens[pairs : 2 * pairs], strict=True)})
-    return weyl.ideal(list(map(Bridge(weyl).to_sage, basis)), side="left")
+    return weyl.ideal(Bridge(weyl)._all_to_sage(basis), side="left")
 
 
 def bernstein_sato(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
     """The Bernstein-Sato ideal of a list of polynomials, in QQ[s1, s2, ..]."""
     basis = pbw.bernstein_sato(_polynomials(polynomials), **options)
     ring = PolynomialRing(QQ, len(basis.algebra.variables), basis.algebra.variables)
-    return ring.ideal(list(map(Bridge(ring).to_sage, basis)))
+    return ring.ideal(Bridge(ring)._all_to_sage(basis))

@@ -1,55 +1,132 @@
 """Elements and ideals, from Sage to the library and back."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
+from sage.structure.coerce_dict import MonoDict
+from sage.structure.element import Element as SageElement
 
-from .. import Algebra, Element, Ideal, MismatchError, Vector
+from .. import Algebra, Basis, Element, Ideal, InputWarning, InvalidArgumentError, MismatchError, Options, Vector
+from .._algebra import names_in
+from .._options import resolve
+from .._warnings import warn
 from ._parents import kind_of
+from ._term_lists import Printed, braced, printed, read, term_list
+
+# For each living Sage ideal, the bases that served its normal forms.
+_bases = MonoDict()
 
 
 class Bridge:
     """A Sage parent with its counterpart `algebra`. Through it, all of `pbw` serves Sage objects.
 
-    `term_order` is a TermOrder or the name of one. By default it is the parent's own; "degrevlex" for a Weyl algebra.
+    `term_order` is a TermOrder or the name of one. By default it is the parent's own, or else "degrevlex".
     """
 
     def __init__(self, parent: Any, term_order: Any = None) -> None:
-        self._kind = kind_of(parent, term_order)
+        self._kind = kind_of(parent)
         self.parent = parent
-        self.algebra: Algebra = self._kind.algebra
+        self.algebra: Algebra = self._kind.algebra(term_order)
 
     def to_pbw(self, element: Any) -> Element:
         """An element of the parent as one of `algebra`, or a list of them as a vector."""
-        if isinstance(element, list | tuple):
-            return self.algebra.vector(map(self.to_pbw, element))
-        return self._kind.read(self.parent(element), self.algebra)
+        if not isinstance(element, list | tuple):
+            return self._kind.read([self.parent(element)], self.algebra)[0]
+        if len(element) == 0 or any(isinstance(entry, list | tuple) for entry in element):
+            raise InvalidArgumentError("a vector needs one or more entries, none of them a vector")
+        return read(self.algebra, len(element), [braced(map(self._entry, element))])[0]
+
+    def _entry(self, entry: Any) -> str:
+        """Most entries of a long vector are zero, and those need not become elements of the parent."""
+        is_zero = isinstance(entry, int | Integer) and entry == 0
+        return term_list([] if is_zero else self._kind.terms(self.parent(entry)))
 
     def ideal(self, ideal: Any, side: str | None = None) -> Ideal:
         """The ideal of `algebra` with the same generators, and by default the same side."""
-        sides: Any = side or (ideal.side() if hasattr(ideal, "side") else "left")
-        return self.algebra.ideal(map(self.to_pbw, ideal.gens()), "two-sided" if sides == "twosided" else sides)
+        chosen = _side_of(ideal, side)
+        if chosen == "two-sided" and _is_rational_weyl(self.algebra):
+            cause = 'a two-sided ideal of a Weyl algebra over QQ is zero or everything; did you mean side="left"?'
+            warn(cause, InputWarning)
+        return self.algebra.ideal(self._kind.read(list(map(self.parent, ideal.gens())), self.algebra), chosen)
 
     def to_sage(self, element: Element) -> Any:
         """An element of `algebra`, or of what elimination left of it, as one of the parent; a vector as a tuple."""
-        if isinstance(element, Vector):
-            return tuple(map(self.to_sage, element))
-        own, given = self.algebra.variables, element.algebra.variables
-        kept = tuple(name for name in own if name in given)
-        if kept != given or element.algebra.characteristic != self.algebra.characteristic:
+        return self._all_to_sage([element])[0]
+
+    def _all_to_sage(self, elements: Sequence[Element]) -> list[Any]:
+        """Like `to_sage`, for elements of one algebra and rank."""
+        if len(elements) == 0:
+            return []
+        places, zero = self._places_in(elements[0].algebra), self.parent.zero()
+
+        def write(terms: Printed) -> Any:
+            if places is not None:
+                terms = [([0 if at is None else exponents[at] for at in places], number) for exponents, number in terms]
+            return self._kind.write(terms)
+
+        if isinstance(elements[0], Vector):
+            return [tuple(write(entry) if entry else zero for entry in vector) for vector in printed(elements)]
+        return list(map(write, printed(elements)))
+
+    def _places_in(self, subalgebra: Algebra) -> list[int | None] | None:
+        """Where each of our variables stands in a subalgebra, if it is there. None if that has them all."""
+        if subalgebra is self.algebra:
+            return None
+        own, given = self.algebra.variables, subalgebra.variables
+        places = {name: place for place, name in enumerate(given)}
+        kept = tuple(name for name in own if name in places)
+        if kept != given or subalgebra.characteristic != self.algebra.characteristic:
             raise MismatchError(f"the element belongs to no subalgebra of {self.parent}")
-        places = [given.index(name) if name in given else None for name in own]
-        field, terms = self.parent.base_ring(), {}
-        for exponents, _, numerator, denominator in element._terms():
-            monomial = exponents if own == given else (0 if place is None else exponents[place] for place in places)
-            terms[tuple(monomial)] = field(Integer(numerator) / Integer(denominator))
-        return self._kind.build(terms)
+        return None if own == given else list(map(places.get, own))
+
+    def _names(self, variables: Any) -> list[str]:
+        """The names in `algebra` of one or more variables. A generator of a PBW basis or a quotient prints another."""
+        if isinstance(variables, str):
+            return names_in(variables)
+        names = []
+        for variable in [variables] if isinstance(variables, SageElement) else variables:
+            is_ours = isinstance(variable, SageElement) and variable.parent() is self.parent
+            is_renamed = is_ours and str(variable) not in self.algebra.variables
+            names.append(str(self.to_pbw(variable) if is_renamed else variable))
+        return names
+
+
+def _side_of(ideal: Any, side: str | None) -> Any:
+    if side is None:
+        side = ideal.side() if hasattr(ideal, "side") else "left"
+    return "two-sided" if side == "twosided" else side
+
+
+def _is_rational_weyl(algebra: Algebra) -> bool:
+    """Whether the relations pair off all variables as `D*x = x*D + 1`, over Q."""
+    pairs = [relation.partition(" = ")[0].split("*") for relation in algebra.relations]
+    return (
+        algebra.characteristic == 0
+        and sorted(name for pair in pairs for name in pair) == sorted(algebra.variables)
+        and algebra.relations == tuple(f"{d}*{x} = {x}*{d} + 1" for d, x in pairs)
+    )
+
+
+def _bridge_for(ideal: Any, term_order: Any) -> Bridge:
+    if not isinstance(ideal, Ideal_generic):
+        raise TypeError(f"expected an ideal, not {type(ideal).__name__}")
+    return Bridge(ideal.ring(), term_order)
 
 
 def carry_over(ideal: Any, term_order: Any, side: str | None) -> tuple[Bridge, Ideal]:
     """The bridge for the ring of a Sage ideal, and the ideal beyond it."""
-    if not isinstance(ideal, Ideal_generic):
-        raise TypeError(f"expected an ideal, not {type(ideal).__name__}")
-    bridge = Bridge(ideal.ring(), term_order)
+    bridge = _bridge_for(ideal, term_order)
     return bridge, bridge.ideal(ideal, side)
+
+
+def kept_basis(ideal: Any, term_order: Any, side: str | None, options: Options) -> tuple[Bridge, Basis]:
+    """The bridge, and the ideal's basis, which is computed once for each order, side and level."""
+    bridge = _bridge_for(ideal, term_order)
+    if ideal not in _bases:
+        _bases[ideal] = {}
+    known, key = _bases[ideal], (bridge.algebra.order, _side_of(ideal, side), resolve(options).get("verify"))
+    if key not in known:
+        known[key] = bridge.ideal(ideal, side).groebner_basis(**options)
+    return bridge, known[key]

@@ -11,7 +11,7 @@ _PLAIN = {"lex": "lp", "degrevlex": "dp", "deglex": "Dp"}
 _WEIGHTED = {"wdegrevlex": "wp", "wdeglex": "Wp"}
 
 # ExteriorAlgebra's own `groebner_basis` gives two of its three names a meaning other than TermOrder's.
-EXTERIOR_NAMES = {"neglex": "invlex", "deglex": "degneglex"}
+_EXTERIOR_NAMES = {"neglex": "invlex", "deglex": "degneglex"}
 
 
 def _spelled(kind: str, entries: Iterable[Any]) -> str:
@@ -31,6 +31,13 @@ def _block(block: Any) -> str:
     if name == "degneglex":
         return _spelled("M", [1] * size + [-int(row == column) for row in range(size - 1) for column in range(size)])
     raise UnsupportedError(f"the {'' if block.is_global() else 'local '}term order {name} is not supported")
+
+
+def for_exterior(term_order: Any) -> Any:
+    """What an order means in an exterior algebra. A TermOrder keeps its own meaning, unless that is a local order."""
+    if isinstance(term_order, TermOrder) and term_order.name() == "neglex":
+        term_order = "neglex"
+    return _EXTERIOR_NAMES.get(term_order, term_order) if isinstance(term_order, str) else term_order
 
 
 def order_text(term_order: Any, size: int) -> str:

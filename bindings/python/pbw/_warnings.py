@@ -1,0 +1,23 @@
+"""Warnings, which point at the user's own line however deep in this package they arise."""
+
+import inspect
+import warnings
+
+
+class UnprovedWarning(UserWarning):
+    """The default level gave a result that is less than proved. Choosing a level with `verify` silences this."""
+
+
+class InputWarning(UserWarning):
+    """The input has a meaning, but likely not the one that was intended."""
+
+
+UnprovedWarning.__module__ = InputWarning.__module__ = "pbw"
+
+
+def warn(text: str, category: type[Warning]) -> None:
+    """Issues a warning from the innermost frame outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, category, stacklevel=level)

@@ -535,6 +535,12 @@ pbw_status pbw_algebra_quotient_generators(const pbw_algebra *algebra, pbw_list 
 pbw_status pbw_variables_in(const char *const *expressions, size_t count, char **text_out);
 
 /**
+ * Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as "x/2y".
+ * Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is accepted.
+ */
+pbw_status pbw_warnings_in(const char *text, char **text_out);
+
+/**
  * The tensor product: the variables of `other` follow those of `algebra` and commute with them. It has the block order
  * of the two orders. The names must all differ.
  */
@@ -942,6 +948,11 @@ void pbw_problem_free(pbw_problem *problem);
  * Reads the `len` bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
  */
 pbw_status pbw_problem_parse(const uint8_t *data, size_t len, const pbw_options *options, pbw_problem **problem_out);
+
+/**
+ * What pbw_warnings_in() says about the texts in the file, with lines and columns of the file.
+ */
+pbw_status pbw_problem_warnings(const pbw_problem *problem, char **text_out);
 
 /**
  * The ideal or module that the generators span, before any elimination.

@@ -147,6 +147,20 @@ impl Algebra {
         text::variables_in(&expressions.iter().map(AsRef::as_ref).collect::<Vec<_>>())
     }
 
+    /// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise.
+    ///
+    /// Each is one line, which gives the place, the reading and a way to write it that leaves no doubt. The library
+    /// never prints, so a program that takes text from people should show these once the text is accepted.
+    ///
+    /// ```
+    /// # use pbw::Algebra;
+    /// assert!(Algebra::warnings_in("x/2y")[0].starts_with("line 1, column 2: only 2 divides"));
+    /// assert!(Algebra::warnings_in("x/2*y").is_empty());
+    /// ```
+    pub fn warnings_in(text: &str) -> Vec<String> {
+        text::warnings_in(text)
+    }
+
     /// Fails unless `element` belongs to this algebra, or to a free module over it.
     pub(crate) fn check_owns(&self, element: &Element) -> Result<()> {
         if element.algebra == *self {

@@ -30,12 +30,13 @@ const KEYS: &[&str] =
 pub struct Problem {
     ideal: Ideal,
     eliminate: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl Problem {
     /// Reads the bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
     pub fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
-        let (algebra, side, rank, generators, eliminate) = run(options, |context| {
+        run(options, |context| {
             let source = text::decode(bytes);
             let document = Document::parse(context, &source, KEYS)?;
             let algebra = algebra(context, &document)?;
@@ -44,9 +45,14 @@ impl Problem {
             let variable = |value: Value| value.read(|word| text::find_variable(algebra.variables(), word));
             let eliminate = document.list("eliminate")?.into_iter().map(variable).collect::<Result<_>>()?;
             let generators = elements(context, &algebra, rank, &document.require("generators")?.items()?)?;
-            Ok((algebra, side, rank, generators, eliminate))
-        })?;
-        Ok(Self { ideal: Ideal::new(&algebra, side, rank, generators)?, eliminate })
+            let warnings = document.warnings(context, &["variables", "relations", "quotient", "generators"])?;
+            Ok(Self { ideal: Ideal::new(&algebra, side, rank, generators)?, eliminate, warnings })
+        })
+    }
+
+    /// What [`Algebra::warnings_in`] says about the texts in the file, with lines and columns of the file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The algebra, with any quotient taken.

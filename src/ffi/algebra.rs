@@ -147,3 +147,14 @@ pub unsafe extern "C" fn pbw_variables_in(
     // SAFETY: by the contract, `expressions` is NULL or holds `count` pointers, each NULL or a string.
     answer_lines(text_out, || Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?))
 }
+
+/// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as "x/2y".
+/// Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is accepted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_warnings_in(
+    text: *const c_char,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    // SAFETY: by the contract, `text` is NULL or a string.
+    answer_lines(text_out, || Ok(Algebra::warnings_in(unsafe { string("text", text) }?)))
+}

@@ -34,6 +34,15 @@ pub unsafe extern "C" fn pbw_problem_parse(
     create(problem_out, || Problem::parse(unsafe { array("data", data, len) }?, &settings(options)))
 }
 
+/// What pbw_warnings_in() says about the texts in the file, with lines and columns of the file.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_problem_warnings(
+    problem: Option<&pbw_problem>,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    answer_lines(text_out, || Ok(need!(problem).warnings().to_vec()))
+}
+
 /// The ideal or module that the generators span, before any elimination.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_problem_ideal(

@@ -62,7 +62,22 @@ fn invalid(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::InvalidOrder, message)
 }
 
+fn unit_row(width: usize, variable: usize) -> impl Iterator<Item = i64> {
+    (0..width).map(move |column| (column == variable).into())
+}
+
 impl Block {
+    /// `ip(width)`: lexicographic, from the last variable to the first.
+    pub(crate) fn inverse_lex(width: usize) -> Self {
+        Self::Matrix((0..width).rev().flat_map(|variable| unit_row(width, variable)).collect())
+    }
+
+    /// `Ip(width)`: by degree, then as [`inverse_lex`](Self::inverse_lex).
+    pub(crate) fn degree_inverse_lex(width: usize) -> Self {
+        let ties = (1..width).rev().flat_map(|variable| unit_row(width, variable));
+        Self::Matrix(std::iter::repeat_n(1, width).chain(ties).collect())
+    }
+
     /// The variables that the block uses up.
     pub(crate) fn width(&self) -> usize {
         match self {
@@ -120,12 +135,7 @@ impl Order {
     /// The order with these blocks, on the variables with these names.
     pub(crate) fn new(names: &[String], blocks: Vec<Block>) -> Result<Self> {
         let variables = names.len();
-        let covered = blocks.iter().map(Block::width).fold(0, usize::saturating_add);
-        if covered != variables {
-            return Err(invalid(format!(
-                "the blocks of the order cover {covered} variables, but there are {variables}"
-            )));
-        }
+        Self::check_cover(blocks.iter().map(Block::width).fold(0, usize::saturating_add), variables)?;
         let (mut rows, mut first, mut component) = (Vec::new(), 0, None);
         for block in &blocks {
             block.validate(variables - first)?;
@@ -152,6 +162,14 @@ impl Order {
             }
         }
         Ok(order)
+    }
+
+    /// Fails unless blocks that use up `covered` variables fit an algebra with so many `variables`.
+    pub(crate) fn check_cover(covered: usize, variables: usize) -> Result<()> {
+        if covered == variables {
+            return Ok(());
+        }
+        Err(invalid(format!("the blocks of the order cover {covered} variables, but there are {variables}")))
     }
 
     /// `dp`

@@ -4,12 +4,16 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml_parser::{Source, lexer::TokenKind};
 
+use super::culprit::{closest, excerpt, position};
+use super::doubts::{Cause, doubts};
 use super::lexer::span;
-use super::{closest, excerpt, position};
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::Context;
 
 const NOT_UNICODE: &str = "this character is in an unknown encoding; save the file as UTF-8";
+
+/// The most warnings that are spelt out for one file.
+const MAX_WARNINGS: usize = 10;
 
 /// The entries of a file, under the keys that it may have.
 pub(crate) struct Document<'a> {
@@ -54,6 +58,35 @@ impl<'a> Document<'a> {
     /// The items of a list, which has none if it is left out.
     pub(crate) fn list(&self, key: &str) -> Result<Vec<Value<'_>>> {
         self.get(key).map_or(Ok(Vec::new()), Value::items)
+    }
+
+    /// The warnings about the strings in the lists under `keys`, in the order of the file.
+    pub(crate) fn warnings(&self, context: &Context, keys: &[&str]) -> Result<Vec<String>> {
+        let (mut warnings, mut more) = (Vec::new(), 0);
+        let lists = self.entries.iter().filter(|(key, _)| keys.contains(key));
+        let mut pending: Vec<_> = lists.rev().map(|(_, value)| value).collect();
+        while let Some(value) = pending.pop() {
+            context.check()?;
+            if let Some(items) = value.get_ref().as_array() {
+                pending.extend(items.iter().rev());
+            }
+            let Some(text) = value.get_ref().as_str() else { continue };
+            for doubt in doubts(text) {
+                let index = text[..doubt.offset].chars().count();
+                let offset = value.span().start + written_offset(&self.source[value.span()], index);
+                // Here the file shows whether a line break was an escape.
+                if doubt.cause == Cause::Escape && !self.source[offset..].starts_with('\\') {
+                    continue;
+                }
+                if warnings.len() < MAX_WARNINGS {
+                    warnings.push(doubt.warning(self.source, offset));
+                } else {
+                    more += 1;
+                }
+            }
+        }
+        warnings.extend((more > 0).then(|| format!("further warnings of these kinds: {more}")));
+        Ok(warnings)
     }
 }
 
@@ -167,6 +200,7 @@ fn malformed(source: &str, error: &toml::de::Error) -> Error {
         char::REPLACEMENT_CHARACTER => Some("the line is in an unknown encoding; save the file as UTF-8"),
         '“' | '”' | '„' | '‘' | '’' => Some("the line has typographic quotes; write \""),
         '\u{a0}' | '\u{202f}' => Some("the line has a no-break space"),
+        '\\' => Some("a backslash starts an escape between double quotes; put LaTeX in single quotes"),
         _ => None,
     });
     let cause = cause.map(|cause| format!(" ({cause})")).unwrap_or_default();

@@ -8,9 +8,10 @@ use std::mem::{replace, take};
 use num_bigint::BigInt;
 
 use super::decimal::{parse_digits, power_of_five};
-use super::excerpt;
-use super::lexer::{Lexer, SUPERSCRIPTS, Token, closer, plain_digit};
+use super::doubts::explain;
+use super::lexer::{Lexer, Token, closer};
 use super::names::Names;
+use super::notation::{exponent, is_juxtaposed, operators, refuse_application, refuse_scientific, skip_label};
 use crate::algebra::{Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -20,6 +21,8 @@ use crate::runtime::Context;
 
 /// So many terms are sorted in a few hundredths of a second.
 const SORTED_AT_ONCE: usize = 1 << 16;
+
+const NOT_A_DIVISOR: &str = "only division by a number is possible";
 
 /// What products mean: those of an algebra, or the formal ones in its relations.
 pub(crate) trait Multiplication {
@@ -70,15 +73,24 @@ struct Bracket {
     outer: Level,
     start: usize,
     close: char,
-    /// The `a` of a commutator `[a, b]`, once its comma is passed.
+    content: Content,
+    /// The `a` of `[a, b]` or `\frac{a}{b}`, once it is read.
     first: Option<Polynomial>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Sum,
+    Commutator,
+    Fraction,
 }
 
 /// Reads expressions in the variables of one ring.
 pub(crate) struct Reader<'a, M = Expander<'a>> {
     ring: &'a Ring,
     names: Names<'a>,
-    central: Vec<bool>,
+    /// Whether each variable is one that a reader could take to act on what follows it.
+    operators: Vec<bool>,
     multiplication: M,
 }
 
@@ -94,20 +106,28 @@ impl<'a> Reader<'a> {
     /// An element that is no vector.
     pub(crate) fn scalar(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
         let mut lexer = Lexer::new(text);
-        let polynomial = self.sum(context, &mut lexer)?;
-        lexer.finish("an operator").map(|()| polynomial)
+        skip_label(&mut lexer, &mut self.names);
+        self.last_sum(context, &mut lexer).map_err(|error| explain(text, error))
     }
 
     /// An element, or a vector `[a, b]` with its rank.
     pub(crate) fn element(&mut self, context: &Context, text: &str) -> Result<(Option<usize>, Polynomial)> {
         let mut lexer = Lexer::new(text);
-        if !lexer.accept('[') {
-            return Ok((None, self.scalar(context, text)?));
-        }
-        let mut entries = vec![self.sum(context, &mut lexer)?];
+        skip_label(&mut lexer, &mut self.names);
+        let element = if lexer.accept('[') {
+            self.vector(context, &mut lexer)
+        } else {
+            self.last_sum(context, &mut lexer).map(|polynomial| (None, polynomial))
+        };
+        element.map_err(|error| explain(text, error))
+    }
+
+    /// What follows the opening bracket of a vector.
+    fn vector(&mut self, context: &Context, lexer: &mut Lexer) -> Result<(Option<usize>, Polynomial)> {
+        let mut entries = vec![self.sum(context, lexer)?];
         while lexer.accept(',') {
             check_rank(entries.len() + 1).map_err(|error| lexer.place(lexer.start, error))?;
-            entries.push(self.sum(context, &mut lexer)?);
+            entries.push(self.sum(context, lexer)?);
         }
         lexer.expect(']')?;
         lexer.finish("nothing after the vector")?;
@@ -117,7 +137,13 @@ impl<'a> Reader<'a> {
 
 impl<'a, M: Multiplication> Reader<'a, M> {
     pub(super) fn with_multiplication(ring: &'a Ring, multiplication: M) -> Self {
-        Self { ring, names: Names::new(ring.names()), central: ring.central_variables(), multiplication }
+        Self { ring, names: Names::new(ring.names()), operators: operators(ring), multiplication }
+    }
+
+    /// Reads an expression that must end the text.
+    pub(super) fn last_sum(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Polynomial> {
+        let sum = self.sum(context, lexer)?;
+        lexer.finish("an operator").map(|()| sum)
     }
 
     /// Reads up to the first token that cannot continue the expression.
@@ -128,8 +154,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             context.check()?;
             self.signs(lexer, &mut level);
             let mut start = lexer.start;
-            if let Some(close) = Self::opening(lexer, brackets.len())? {
-                brackets.push(Bracket { outer: replace(&mut level, self.level()), start, close, first: None });
+            if let Some((content, close)) = Self::opening(lexer, brackets.len())? {
+                let outer = replace(&mut level, self.level());
+                brackets.push(Bracket { outer, start, close, content, first: None });
                 continue;
             }
             let mut factor = self.atom(context, lexer)?;
@@ -151,8 +178,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 }
                 let mut sum = self.ring.sum(take(&mut level.terms));
                 let Some(mut bracket) = brackets.pop() else { return Ok(sum) };
-                if bracket.close == ']' && bracket.first.is_none() {
-                    lexer.expect(',')?;
+                if bracket.content != Content::Sum && bracket.first.is_none() {
+                    let between = if bracket.content == Content::Fraction { "}{" } else { "," };
+                    between.chars().try_for_each(|symbol| lexer.expect(symbol))?;
                     bracket.first = Some(sum);
                     brackets.push(bracket);
                     continue 'factors;
@@ -162,7 +190,11 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 }
                 lexer.expect(bracket.close)?;
                 if let Some(first) = bracket.first {
-                    sum = self.commutator(context, &first, &sum).map_err(|error| lexer.place(bracket.start, error))?;
+                    let value = match bracket.content {
+                        Content::Fraction => self.fraction(&first, sum),
+                        _ => self.commutator(context, &first, &sum),
+                    };
+                    sum = value.map_err(|error| lexer.place(bracket.start, error))?;
                 }
                 (level, start, factor) = (bracket.outer, bracket.start, as_factor(sum));
             }
@@ -186,8 +218,15 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         }
     }
 
-    /// Passes over an opening bracket, and returns the one that must close it.
-    fn opening(lexer: &mut Lexer, depth: usize) -> Result<Option<char>> {
+    /// Passes over an opening bracket, and returns what it holds and the one that must close it.
+    fn opening(lexer: &mut Lexer, depth: usize) -> Result<Option<(Content, char)>> {
+        let is_fraction = lexer.token == Token::Fraction;
+        if is_fraction {
+            lexer.advance();
+            if lexer.token != Token::Symbol('{') {
+                return Err(lexer.expected("'{' after \\frac"));
+            }
+        }
         let Token::Symbol(open) = lexer.token else { return Ok(None) };
         let Some(close) = closer(open) else { return Ok(None) };
         if open == '[' && !M::COMMUTATORS {
@@ -198,21 +237,25 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
         }
         lexer.advance();
-        Ok(Some(close))
+        let content = match open {
+            _ if is_fraction => Content::Fraction,
+            '[' => Content::Commutator,
+            _ => Content::Sum,
+        };
+        Ok(Some((content, close)))
     }
 
     fn atom(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Factor> {
         let factor = match lexer.token {
             Token::Number => {
-                self.refuse_scientific(lexer)?;
+                refuse_scientific(lexer, &mut self.names)?;
                 let value = self.ring.field().element(number(context, lexer.text())?);
                 Factor::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
             }
             Token::Name => {
-                let name = lexer.text();
-                let variable = self.names.resolve(name).map_err(|message| lexer.syntax(message))?;
-                if !self.central[variable] && lexer.rest().starts_with('(') {
-                    return Err(lexer.syntax(format!("{name}(..) could mean applying {name}; write {name}*(..)")));
+                let variable = self.names.resolve(lexer.text()).map_err(|message| lexer.syntax(message))?;
+                if self.operators[variable] {
+                    refuse_application(lexer)?;
                 }
                 Factor::Power(variable, 1)
             }
@@ -220,17 +263,6 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         };
         lexer.advance();
         Ok(factor)
-    }
-
-    /// `2e-3` may be a small number or a difference. Only a variable such as `e1` settles what `2e1` means.
-    fn refuse_scientific(&mut self, lexer: &Lexer) -> Result<()> {
-        let Some(after) = lexer.rest().strip_prefix(['e', 'E']) else { return Ok(()) };
-        let has_exponent = after.strip_prefix(['+', '-']).unwrap_or(after).starts_with(|c: char| c.is_ascii_digit());
-        let word = Lexer::new(lexer.rest()).text();
-        if has_exponent && (word.len() == 1 || self.names.resolve(word).is_err()) {
-            return Err(lexer.syntax("scientific notation is not read; write a power of 10, or '*' before a variable"));
-        }
-        Ok(())
     }
 
     fn raise(&mut self, context: &Context, factor: Factor, exponent: Option<i64>) -> Result<Factor> {
@@ -261,7 +293,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 check_coefficient_product(&level.tail.coefficient, &value)?;
                 level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, &value);
             }
-            _ if level.dividing => return Err(syntax("only division by a number is possible")),
+            _ if level.dividing => return Err(syntax(NOT_A_DIVISOR)),
             Factor::Power(variable, exponent) => {
                 if !self.multiplication.appends(&level.tail.monomial, variable) {
                     level.head = self.take_product(context, level)?;
@@ -298,6 +330,13 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             level.terms.append(&mut product.into_terms());
         }
         Ok(())
+    }
+
+    fn fraction(&self, numerator: &Polynomial, denominator: Polynomial) -> Result<Polynomial> {
+        let Factor::Constant(divisor) = as_factor(denominator) else { return Err(syntax(NOT_A_DIVISOR)) };
+        let factor = self.inverse(&divisor)?;
+        numerator.terms().iter().try_for_each(|term| check_coefficient_product(&term.coefficient, &factor))?;
+        Ok(self.ring.scale(&factor, numerator))
     }
 
     fn commutator(&mut self, context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
@@ -342,62 +381,4 @@ fn sort(context: &Context, ring: &Ring, terms: &mut [Term]) -> Result<()> {
         context.map([larger, smaller], |half| sort(context, ring, half))?;
     }
     Ok(())
-}
-
-/// Whether another factor follows without a `*`, as in `3x` or `(x+1)(x-1)`.
-fn is_juxtaposed(lexer: &Lexer) -> Result<bool> {
-    match lexer.token {
-        Token::Name | Token::Symbol('(' | '{' | '[') if lexer.gap().contains(['\n', '\r']) => {
-            Err(lexer.syntax("an operator is missing at the line break"))
-        }
-        Token::Name | Token::Symbol('(' | '{' | '[') => Ok(true),
-        Token::Number => Err(lexer.syntax(format!("an operator is missing before {}", excerpt(lexer.text())))),
-        _ => Ok(false),
-    }
-}
-
-/// The exponent after a factor, if it has one.
-fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
-    let start = lexer.start;
-    let Some(first) = single_exponent(lexer)? else { return Ok(None) };
-    let mut tower = Vec::new();
-    while let Some(next) = single_exponent(lexer)? {
-        tower.push(next);
-    }
-    if tower.is_empty() {
-        return Ok(Some(first));
-    }
-    // Python reads a^b^c from the right, Singular and Macaulay2 from the left.
-    let raise = |top: u64, base: &i64| base.unsigned_abs().checked_pow(top.try_into().ok()?);
-    let error = match tower.iter().rev().chain([&first]).try_fold(1, raise) {
-        Some(_) => syntax("a^b^c is ambiguous; write (a^b)^c, or work out the exponent"),
-        None => exponent_overflow(),
-    };
-    Err(lexer.place(start, error))
-}
-
-/// One of `^2`, `^-2`, `^(2)`, `^{2}` and `²`.
-fn single_exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
-    let value = |lexer: &mut Lexer, digits: &str| {
-        let value = digits.parse::<i64>().map_err(|_| lexer.place(lexer.start, exponent_overflow()));
-        lexer.advance();
-        value
-    };
-    if lexer.token == Token::Superscript {
-        let digits: String = lexer.text().chars().filter_map(|c| plain_digit(SUPERSCRIPTS, c)).collect();
-        return value(lexer, &digits).map(Some);
-    }
-    if !lexer.accept('^') {
-        return Ok(None);
-    }
-    let close = ['(', '{'].into_iter().find(|&open| lexer.accept(open)).and_then(closer);
-    let sign = if lexer.accept('-') { -1 } else { 1 };
-    if lexer.token != Token::Number || lexer.text().contains('.') {
-        return Err(lexer.expected("a whole number as the exponent"));
-    }
-    let size = value(lexer, lexer.text())?;
-    if close.is_some_and(|close| !lexer.accept(close)) {
-        return Err(lexer.expected("the closing bracket of the exponent, which must be one whole number"));
-    }
-    Ok(Some(sign * size))
 }

@@ -1,7 +1,9 @@
 //! Tokens, in the spellings of computer algebra systems and of print.
 
-use super::{excerpt, position};
+use super::culprit::{excerpt, position};
+use super::latex::{self, Command};
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_NAME_LENGTH;
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -10,8 +12,10 @@ pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub(super) enum Token {
     /// Digits with at most one decimal point.
     Number,
-    /// A word, with any indices that follow it: `x`, `x_1`, `x(1)(2)`.
+    /// A word, with any indices that follow it: `x`, `x_1`, `x(1)(2)`, `\partial_{x}`.
     Name,
+    /// `\frac`
+    Fraction,
     /// Raised digits.
     Superscript,
     /// Any other character. Operators are given in their ASCII spelling.
@@ -52,16 +56,38 @@ impl<'a> Lexer<'a> {
         &self.source[self.previous_end..self.start]
     }
 
+    /// The text from `offset` up to the blanks before the token.
+    pub(super) fn passed_since(&self, offset: usize) -> &'a str {
+        &self.source[offset..self.previous_end]
+    }
+
+    /// Whether a line break stands before the token.
+    pub(super) fn starts_line(&self) -> bool {
+        self.gap().contains(['\n', '\r'])
+    }
+
+    /// Whether the token starts a factor that needs no `*` before it.
+    pub(super) fn starts_factor(&self) -> bool {
+        matches!(self.token, Token::Name | Token::Fraction | Token::Symbol('(' | '{' | '['))
+    }
+
+    /// The length of what could be a power of ten with a sign, such as `e-3`, directly after the token.
+    pub(super) fn signed_power_of_ten(&self) -> Option<usize> {
+        let digits = self.rest().strip_prefix(['e', 'E'])?.strip_prefix(['+', '-'])?;
+        Some(span(digits, |c| c.is_ascii_digit())).filter(|&count| count > 0).map(|count| count + 2)
+    }
+
     pub(super) fn advance(&mut self) {
         self.previous_end = self.end;
-        self.start = self.end + span(self.rest(), is_blank);
+        self.start = self.end + gap_length(self.rest(), self.end == 0);
         let rest = &self.source[self.start..];
         let (token, length) = match rest.chars().next() {
             None => (Token::End, 0),
             Some('0'..='9') => (Token::Number, number_length(rest)),
             Some('.') if number_length(rest) > 1 => (Token::Number, number_length(rest)),
             Some('*') if rest.starts_with("**") => (Token::Symbol('^'), 2),
-            Some(c) if c.is_alphabetic() || c == '∂' => (Token::Name, name_length(rest, c)),
+            Some(c) if c.is_alphabetic() || c == '∂' => (Token::Name, name_length(rest, c.len_utf8())),
+            Some('\\') => latex_token(rest),
             Some(c) if !c.is_ascii() && SUPERSCRIPTS.contains(c) => {
                 (Token::Superscript, span(rest, |c| SUPERSCRIPTS.contains(c)))
             }
@@ -89,9 +115,17 @@ impl<'a> Lexer<'a> {
         if self.accept(symbol) { Ok(()) } else { Err(self.expected(&format!("'{symbol}'"))) }
     }
 
-    /// Fails unless the text is used up; `what` else could have followed.
+    /// Fails unless the text is used up, but for the `;` or `,` of a pasted line; `what` else could have followed.
     pub(super) fn finish(&self, what: &str) -> Result<()> {
-        if self.token == Token::End { Ok(()) } else { Err(self.expected(what)) }
+        if self.is_finished() { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        let mut ahead = self.clone();
+        if matches!(ahead.token, Token::Symbol(';' | ',')) {
+            ahead.advance();
+        }
+        ahead.token == Token::End
     }
 
     pub(super) fn expected(&self, what: &str) -> Error {
@@ -125,6 +159,35 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
+/// The length of the blanks at the start of `text`. LaTeX's layout counts, and so do dollar signs around the whole.
+fn gap_length(text: &str, is_first: bool) -> usize {
+    let mut length = 0;
+    loop {
+        length += span(&text[length..], is_blank);
+        let rest = &text[length..];
+        match latex::command(rest) {
+            Some((Command::Layout, more)) => length += more,
+            _ if !rest.starts_with('$') => return length,
+            _ if is_first => length += 1,
+            _ if rest.chars().all(|c| c == '$' || is_blank(c)) => return text.len(),
+            _ => return length,
+        }
+    }
+}
+
+/// The token at a backslash, and its length. An unknown command is one symbol, so that an error shows all of it.
+fn latex_token(text: &str) -> (Token, usize) {
+    match latex::command(text) {
+        Some((Command::Letter(_), length)) => (Token::Name, name_length(text, length)),
+        Some((Command::Font, length)) => {
+            (Token::Name, name_length(text, length + group_length(&text[length..]).unwrap_or(0)))
+        }
+        Some((Command::Fraction, length)) => (Token::Fraction, length),
+        Some((Command::Times, length)) => (Token::Symbol('*'), length),
+        _ => (Token::Symbol('\\'), 1 + latex::word(text).map_or(0, str::len)),
+    }
+}
+
 fn ascii_operator(c: char) -> char {
     match c {
         '−' | '–' | '‐' | '‑' => '-',
@@ -140,14 +203,31 @@ fn number_length(text: &str) -> usize {
     text[whole..].strip_prefix('.').map_or(whole, |fraction| whole + 1 + digits(fraction))
 }
 
-fn name_length(text: &str, first: char) -> usize {
+/// The length of a name whose first letter takes `first` bytes.
+fn name_length(text: &str, first: usize) -> usize {
     let inner =
         |c: char| c.is_ascii_digit() || c == '_' || c.is_alphabetic() || !c.is_ascii() && SUBSCRIPTS.contains(c);
-    let mut length = first.len_utf8() + span(&text[first.len_utf8()..], inner);
+    let mut length = first + span(&text[first..], inner);
+    if text[..length].ends_with('_') {
+        length += match latex::command(&text[length..]) {
+            Some((Command::Letter(_), letter)) => letter,
+            _ => group_length(&text[length..]).unwrap_or(0),
+        };
+    }
     while let Some(index) = index_length(&text[length..]) {
         length += index;
     }
     length
+}
+
+/// The length of a leading `{..}`, which may hold further braces, if it is short enough for a part of a name.
+fn group_length(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    let closes = |byte: u8| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    };
+    text.strip_prefix('{')?.bytes().take(4 * MAX_NAME_LENGTH).position(closes).map(|last| last + 2)
 }
 
 /// The length of a leading `(1)`, `(1,2)`, `[1]` or `{1}`.

@@ -1,45 +1,39 @@
-//! Reading and printing elements, orders and relations.
+//! Reads and prints elements, orders, relations and problem files.
 //!
-//! An error from this layer is placed at a line and column of the text that was handed in.
+//! A file's bytes become text in `encoding`, and `document` finds the strings under its keys. `lexer` cuts a string
+//! into *tokens*, and knows from `latex` what a backslash starts. Three readers take tokens: `order`, `expression`,
+//! which multiplies out as it goes, and `relation`, which is `expression` with formal products. They ask `names` which
+//! variable a word means, `notation` what goes without saying in a formula, and `decimal` for the value of long digits.
+//!
+//! Text that cannot be read is an error, which `culprit` places at a line and column. A *doubt* is text that can be
+//! read, but was perhaps meant otherwise, such as `x/2y`. `doubts` finds those in a pass of its own, which needs no
+//! algebra and changes no reading.
+//!
+//! On the way out, `print` cuts an element into *pieces* that threads print independently. `term_lists` is a second,
+//! rigid notation in both directions, for interpreters.
 
+mod culprit;
 mod decimal;
 mod document;
+mod doubts;
 mod encoding;
 mod expression;
+mod latex;
 mod lexer;
 mod names;
+mod notation;
 mod order;
 mod print;
 mod relation;
 #[cfg(feature = "capi")]
 pub(crate) mod term_lists;
 
+pub(crate) use culprit::excerpt;
 pub(crate) use document::{Document, Value};
+pub(crate) use doubts::warnings_in;
 pub(crate) use encoding::decode;
 pub(crate) use expression::Reader;
 pub(crate) use names::{declare, find_variable, variables_in};
 pub(crate) use order::{order_text, parse_order};
 pub(crate) use print::Printer;
 pub(crate) use relation::{RelationReader, relation_text};
-
-/// The line and column of a byte offset, counted from 1 in characters.
-pub(crate) fn position(text: &str, offset: usize) -> (usize, usize) {
-    let before = text.char_indices().take_while(|&(at, _)| at < offset);
-    before.fold((1, 1), |(line, column), (_, c)| if c == '\n' { (line + 1, 1) } else { (line, column + 1) })
-}
-
-/// The start of a piece of input, made fit for a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    let mut characters = text.chars();
-    let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    let start: String = characters.by_ref().take(60).map(shown).collect();
-    if characters.next().is_some() { start + "..." } else { start }
-}
-
-/// The candidate of which `word` is most likely a misspelling.
-pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = excerpt(word).to_lowercase();
-    let distances = candidates.into_iter().map(|c| (strsim::osa_distance(&word, &excerpt(c).to_lowercase()), c));
-    let (distance, best) = distances.min_by_key(|entry| entry.0)?;
-    (distance <= word.chars().count().div_ceil(2).min(3) && distance < word.chars().count()).then_some(best)
-}

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::culprit::{closest, excerpt};
+use super::latex::{Greek, without_commands};
 use super::lexer::{Lexer, SUBSCRIPTS, Token, plain_digit, span};
-use super::{closest, excerpt};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_NAME_LENGTH, MAX_VARIABLES};
 
@@ -45,7 +46,7 @@ pub(crate) fn declare(variables: &[&str]) -> std::result::Result<Vec<String>, (O
 fn check_name(name: &str) -> Result<()> {
     let refuse = |kind, why: &str| Err(Error::new(kind, format!("'{}' cannot name a variable: {why}", excerpt(name))));
     let lexer = Lexer::new(name);
-    if lexer.token != Token::Name || lexer.text() != name || name.contains(['[', '{']) {
+    if lexer.token != Token::Name || lexer.text() != name || name.contains(['[', '{', '\\']) {
         let rule = "a name is a letter, then letters, digits or underscores, then any indices such as (1)";
         return refuse(ErrorKind::InvalidArgument, rule);
     }
@@ -68,22 +69,31 @@ pub(crate) fn find_variable(names: &[String], word: &str) -> Result<String> {
 ///
 /// Nothing is declared, so a word that could also be a product, such as `xy`, `x2y` or `x2` without `x1`, is refused.
 pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
-    let mut words = BTreeSet::new();
+    let (mut names, mut commands) = (BTreeSet::new(), BTreeSet::new());
     for text in texts {
         let mut lexer = Lexer::new(text);
-        while lexer.token != Token::End && words.len() <= MAX_VARIABLES {
+        while lexer.token != Token::End && names.len() <= MAX_VARIABLES {
             if lexer.token == Token::Name {
-                let (stem, index) = lexer.text().split_at(span(lexer.text(), |c| c.is_alphabetic() || c == '∂'));
-                words.insert((stem, index.len(), index));
+                let name = declarable(lexer.text());
+                if lexer.text().starts_with('\\') {
+                    commands.insert(name.clone());
+                }
+                names.insert(name);
+            } else if lexer.token == Token::Number && lexer.signed_power_of_ten().is_some() {
+                let advice = "write a power of 10, or '*' before a variable";
+                return Err(Error::new(ErrorKind::Syntax, format!("scientific notation is not read; {advice}")));
             }
             lexer.advance();
         }
     }
+    let parts = names.iter().map(|name| name.split_at(span(name, |c| c.is_alphabetic() || c == '∂')));
+    let words: BTreeSet<_> = parts.map(|(stem, index)| (stem, index.len(), index)).collect();
     let has = |stem, index: &str| words.contains(&(stem, index.len(), index));
     let mut spellings = FxHashMap::default();
     for &(stem, _, index) in &words {
         let word = excerpt(&[stem, index].concat());
-        let doubt = if stem.chars().count() > 1 && !GREEK_LETTERS.contains(&stem) {
+        let is_one_letter = GREEK_LETTERS.contains(&stem) || commands.contains(&[stem, index].concat());
+        let doubt = if stem.chars().count() > 1 && !is_one_letter {
             format!("{word} could be one variable or a product")
         } else if !index.is_empty() && has(stem, "") {
             format!("{word} could be a variable of its own, or be made from {stem}")
@@ -99,6 +109,15 @@ pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
         return Err(Error::new(ErrorKind::Syntax, format!("{doubt}; write * and ^, or declare the variables")));
     }
     Ok(words.into_iter().map(|(stem, _, index)| [stem, index].concat()).collect())
+}
+
+/// A name that can be declared, for a word that may be LaTeX: `alpha_1_2` for `\alpha_{1,2}`.
+fn declarable(word: &str) -> String {
+    if !word.contains(['\\', '{']) {
+        return word.into();
+    }
+    let plain = without_commands(word, Greek::Spelt);
+    plain.split(['_', ',', '{', '}', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
 }
 
 /// The variables of an algebra, by name.
@@ -136,16 +155,17 @@ impl<'a> Names<'a> {
         self.names.iter().any(|name| name == word)
     }
 
-    /// The variables that differ from `word` only in how an index or a derivative is written.
+    /// The variables that differ from `word` only in how an index, a derivative or a Greek letter is written.
     fn respellings(&self, word: &str) -> Vec<usize> {
         // A bare x2 could be Singular's x^2, so it never stands for x_2.
         if word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit()) {
             return Vec::new();
         }
-        let plain = plain_spelling(word);
+        let spellings = [Greek::Spelt, Greek::Character].map(|greek| plain_spelling(&without_commands(word, greek)));
         let matches = |name: &str| {
             let name = plain_spelling(name);
-            name == plain || plain.strip_prefix('∂').is_some_and(|of| name.strip_prefix(['D', 'd']) == Some(of))
+            let derives = |of: &str| name.strip_prefix(['D', 'd']) == Some(of);
+            spellings.iter().any(|plain| *plain == name || plain.strip_prefix('∂').is_some_and(derives))
         };
         (0..self.names.len()).filter(|&variable| matches(&self.names[variable])).collect()
     }
@@ -178,7 +198,7 @@ impl<'a> Names<'a> {
 /// `x1` for `x_1`, `x(1)` and `x₁`. Separate indices stay separate: `x1,2` for `x(1)(2)` and `x_1_2`.
 fn plain_spelling(word: &str) -> String {
     let mut plain = String::new();
-    for part in word.split(['_', ',', '(', ')', '[', ']', '{', '}']) {
+    for part in word.split(['_', ',', '(', ')', '[', ']', '{', '}', ' ']) {
         if plain.ends_with(char::is_numeric) && part.starts_with(char::is_numeric) {
             plain.push(',');
         }

@@ -1,7 +1,7 @@
 //! Monomial orders, under Singular's names and the usual ones.
 
+use super::culprit::excerpt;
 use super::lexer::{Lexer, Token, span};
-use super::{closest, excerpt};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
 use crate::monomial::{Block, Order};
@@ -15,7 +15,33 @@ const USUAL_NAMES: &[(&str, &str)] = &[
     ("glex", "Dp"),
     ("degrevlex", "dp"),
     ("grevlex", "dp"),
+    ("invlex", "ip"),
+    ("deginvlex", "Ip"),
 ];
+
+/// The orders in which a variable is below 1, under the names of Singular and of Sage.
+const LOCAL_NAMES: &[&str] =
+    &["ls", "ds", "Ds", "ws", "Ws", "rs", "is", "neglex", "negdeglex", "negdegrevlex", "negwdeglex", "negwdegrevlex"];
+
+/// A block as it is written.
+enum Written {
+    Complete(Block),
+    /// A block that is known from its width. One that omits it takes the remaining variables.
+    Sized {
+        make: fn(usize) -> Block,
+        width: Option<usize>,
+    },
+}
+
+impl Written {
+    /// The variables that the block uses up, if it says so.
+    fn width(&self) -> Option<usize> {
+        match self {
+            Self::Complete(block) => Some(block.width()),
+            Self::Sized { width, .. } => *width,
+        }
+    }
+}
 
 fn invalid(message: String) -> Error {
     Error::new(ErrorKind::InvalidOrder, message)
@@ -25,33 +51,31 @@ fn invalid(message: String) -> Error {
 pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
     let mut lexer = Lexer::new(text);
     let bracketed = lexer.accept('(');
-    let mut blocks = Vec::new();
-    // The block without a size, which takes the remaining variables.
-    let mut open = None;
-    while blocks.is_empty() || lexer.accept(',') {
+    let (mut written, mut has_open_block) = (Vec::new(), false);
+    while written.is_empty() || !lexer.is_finished() && lexer.accept(',') {
         let start = lexer.start;
         let (name, arguments) = call(&mut lexer)?;
         let block = block(name, arguments.as_deref()).map_err(|error| lexer.place(start, error))?;
-        let is_open = arguments.is_none() && !matches!(block, Block::Component { .. });
-        if open.is_some() && (is_open || block.width() > 0) {
+        if has_open_block && block.width() != Some(0) {
             return Err(lexer.place(start, invalid("only the last block of an order may omit its size".into())));
         }
-        open = open.or(is_open.then_some(blocks.len()));
-        blocks.push(block);
+        has_open_block |= block.width().is_none();
+        written.push(block);
     }
     if bracketed {
         lexer.expect(')')?;
     }
     lexer.finish("',' between blocks")?;
-    if let Some(index) = open {
-        let remaining = blocks.iter().map(Block::width).fold(names.len(), usize::saturating_sub);
-        match &mut blocks[index] {
-            Block::Lex(width) | Block::DegRevLex(width) | Block::DegLex(width) if remaining > 0 => *width = remaining,
-            _ if names.is_empty() => drop(blocks.remove(index)),
-            _ => {}
-        }
-    }
-    Order::new(names, blocks)
+    let covered = written.iter().filter_map(Written::width).fold(0, usize::saturating_add);
+    let remaining = if has_open_block { names.len().saturating_sub(covered) } else { 0 };
+    // Some blocks become matrices, so their widths are checked first.
+    Order::check_cover(covered + remaining, names.len())?;
+    let complete = |block| match block {
+        Written::Complete(block) => Some(block),
+        Written::Sized { width: None, .. } if names.is_empty() => None,
+        Written::Sized { make, width } => Some(make(width.unwrap_or(remaining))),
+    };
+    Order::new(names, written.into_iter().filter_map(complete).collect())
 }
 
 /// A name with an optional list of integers.
@@ -81,34 +105,47 @@ fn call<'a>(lexer: &mut Lexer<'a>) -> Result<(&'a str, Option<Vec<i64>>)> {
     Ok((name, Some(arguments)))
 }
 
-/// A block that omits its size gets the width 0.
-fn block(written: &str, arguments: Option<&[i64]>) -> Result<Block> {
+fn block(written: &str, arguments: Option<&[i64]>) -> Result<Written> {
     let name = USUAL_NAMES.iter().find(|usual| usual.0.eq_ignore_ascii_case(written)).map_or(written, |usual| usual.1);
-    let width = || match arguments {
-        None => Ok(0),
-        Some(&[width]) if width > 0 => Ok(width as usize),
+    let sized = |make| match arguments {
+        None => Ok(Written::Sized { make, width: None }),
+        Some(&[width]) if width > 0 => Ok(Written::Sized { make, width: Some(width as usize) }),
         Some(_) => Err(invalid(format!("{written}(..) takes one positive number: how many variables it orders"))),
     };
-    let weights = || arguments.map(<[i64]>::to_vec).ok_or_else(|| invalid(format!("{name} needs a list of weights")));
+    let weighted = |make: fn(Vec<i64>) -> Block| match arguments {
+        Some(weights) => Ok(Written::Complete(make(weights.to_vec()))),
+        None => Err(invalid(format!("{name} needs a list of weights"))),
+    };
     match name {
-        "lp" => width().map(Block::Lex),
-        "dp" => width().map(Block::DegRevLex),
-        "Dp" => width().map(Block::DegLex),
-        "wp" => weights().map(Block::WeightedRevLex),
-        "Wp" => weights().map(Block::WeightedLex),
-        "M" => weights().map(Block::Matrix),
-        "a" => weights().map(Block::Weights),
-        "c" | "C" if arguments.is_none() => Ok(Block::Component { ascending: name == "C" }),
+        "lp" => sized(Block::Lex),
+        "dp" => sized(Block::DegRevLex),
+        "Dp" => sized(Block::DegLex),
+        "ip" | "rp" => sized(Block::inverse_lex),
+        "Ip" => sized(Block::degree_inverse_lex),
+        "wp" => weighted(Block::WeightedRevLex),
+        "Wp" => weighted(Block::WeightedLex),
+        "M" => weighted(Block::Matrix),
+        "a" => weighted(Block::Weights),
+        "c" | "C" if arguments.is_none() => Ok(Written::Complete(Block::Component { ascending: name == "C" })),
         "c" | "C" => Err(invalid(format!("{name} takes no arguments"))),
-        "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" => {
-            Err(invalid(format!("{name} is a local order, not a well-ordering")))
-        }
-        "DP" | "dP" => Err(invalid(format!("{name} is ambiguous: dp is degrevlex and Dp is deglex"))),
+        _ => Err(invalid(refusal(name))),
+    }
+}
+
+/// Why `name` is no block. Similar names mean different orders, so only a slip in a long name gets a suggestion.
+fn refusal(name: &str) -> String {
+    let folded = excerpt(name).to_lowercase();
+    match folded.as_str() {
+        _ if LOCAL_NAMES.contains(&name) => format!("{name} is a local order, not a well-ordering"),
+        "dp" => format!("{name} is ambiguous: dp is degrevlex and Dp is deglex"),
+        "ip" => format!("{name} is ambiguous: ip is invlex and Ip is deginvlex"),
+        "revlex" => format!("{name} is ambiguous: dp is degrevlex, and ip is lex from the last variable"),
         _ => {
-            let known = USUAL_NAMES.iter().flat_map(|usual| [usual.0, usual.1]);
-            let advice = closest(name, known).map(|name| format!(" (did you mean {name}?)")).unwrap_or_default();
-            let blocks = "the blocks are lp, dp, Dp, wp, Wp, M, a, c and C";
-            Err(invalid(format!("unknown order {}{advice}; {blocks}", excerpt(name))))
+            let is_meant = |usual: &&(&str, &str)| strsim::osa_distance(&folded, usual.0) <= 1 || folded == usual.1;
+            let meant = USUAL_NAMES.iter().find(is_meant);
+            let advice = meant.map(|usual| format!(" (did you mean {}?)", usual.0)).unwrap_or_default();
+            let blocks = "the blocks are lp, dp, Dp, ip, Ip, wp, Wp, M, a, c and C";
+            format!("unknown order {}{advice}; {blocks}", excerpt(name))
         }
     }
 }

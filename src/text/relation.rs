@@ -7,9 +7,10 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::Printer;
+use super::doubts::explain;
 use super::expression::{Multiplication, Reader};
 use super::lexer::Lexer;
+use super::print::Printer;
 use crate::algebra::{Expander, Polynomial, Relation, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Monomial;
@@ -96,15 +97,8 @@ impl<'a> RelationReader<'a> {
 
     /// Adds one relation. It may repeat an earlier one, but not contradict it.
     pub(crate) fn read(&mut self, context: &Context, text: &str) -> Result<()> {
-        let mut lexer = Lexer::new(text);
-        let left = self.reader.sum(context, &mut lexer)?;
-        lexer.expect('=')?;
-        if lexer.gap().is_empty() {
-            lexer.accept('=');
-        }
-        let right = self.reader.sum(context, &mut lexer)?;
-        lexer.finish("an operator")?;
-        let relation = self.solve(self.ring.sub(&left, &right))?;
+        let difference = self.difference(context, text).map_err(|error| explain(text, error))?;
+        let relation = self.solve(difference)?;
         self.ring.check_admissible(&relation)?;
         match self.relations.entry((relation.later, relation.earlier)) {
             Entry::Occupied(known) if *known.get() != relation => {
@@ -120,6 +114,17 @@ impl<'a> RelationReader<'a> {
 
     pub(crate) fn into_relations(self) -> Vec<Relation> {
         self.relations.into_values().collect()
+    }
+
+    /// The left side of an equation, less the right.
+    fn difference(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
+        let mut lexer = Lexer::new(text);
+        let left = self.reader.sum(context, &mut lexer)?;
+        lexer.expect('=')?;
+        if lexer.gap().is_empty() {
+            lexer.accept('=');
+        }
+        Ok(self.ring.sub(&left, &self.reader.last_sum(context, &mut lexer)?))
     }
 
     /// Solves `difference = 0` for its reversed pair.

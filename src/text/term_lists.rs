@@ -5,8 +5,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+use super::culprit::position;
 use super::decimal::{Decimal, parse_digits, write_word};
-use super::position;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};

@@ -57,6 +57,7 @@ void record_relations(Snapshot &words, ring r) {
 
 Snapshot ring_snapshot(ring r, bool for_modules) {
     Snapshot words;
+    words.reserve(64);  // Enough for a small Weyl algebra, where allocating would be most of the cost.
     words.push_back(rChar(r));
     words.push_back(rVar(r));
     words.push_back(r->bitmask);

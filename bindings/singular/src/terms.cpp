@@ -19,13 +19,17 @@ struct Arrays {
     std::vector<size_t> lengths;
     std::vector<uint64_t> words;
 
-    /// Keeps the room, for the next element.
-    void clear() {
-        exponents.clear();
-        components.clear();
-        signs.clear();
-        lengths.clear();
-        words.clear();
+    /// Empties the arrays, and makes room for this many terms with small coefficients.
+    void reset(size_t terms, size_t variables) {
+        const auto reset_to = [](auto &array, size_t room) {
+            array.clear();
+            array.reserve(room);
+        };
+        reset_to(exponents, terms * variables);
+        reset_to(components, terms);
+        reset_to(signs, terms);
+        reset_to(lengths, 2 * terms);
+        reset_to(words, 2 * terms);
     }
 
     void push_magnitude(uint64_t value) {
@@ -67,7 +71,7 @@ struct Arrays {
 };
 
 void read_polynomial(Arrays &arrays, poly p, ring r) {
-    arrays.clear();
+    arrays.reset(pLength(p), rVar(r));
     for (poly term = p; term != nullptr; pIter(term)) {
         check_interrupt();
         arrays.push_term(term, r);

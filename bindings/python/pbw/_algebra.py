@@ -18,6 +18,7 @@ from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
 from ._terms import Term, by_component, number_to_text, pack, ratio
+from ._warnings import warn_about
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -58,6 +59,7 @@ class Algebra:
     ) -> None:
         names, rules = names_in(variables), [relations] if isinstance(relations, str) else list(relations)
         self._handle = compute_briefly("algebra_new", characteristic, names, len(names), order, rules, len(rules))
+        warn_about(*names, *rules)
 
     @staticmethod
     def _own(handle: Handle, order: str | None = None) -> Algebra:
@@ -167,7 +169,9 @@ class Algebra:
                 raise MismatchError("the element belongs to another algebra; to carry it over, pass its str()")
             return value
         if isinstance(value, str):
-            return self._reduced(compute_briefly("element_parse", self._handle, value))
+            handle = compute_briefly("element_parse", self._handle, value)
+            warn_about(value)
+            return self._reduced(handle)
         if isinstance(value, Mapping):
             return self._from_terms(0, ((monomial, 0, *ratio(number)) for monomial, number in value.items()))
         if isinstance(value, list | tuple):

@@ -16,6 +16,7 @@ from ._native import call
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute
+from ._warnings import InputWarning, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -114,6 +115,8 @@ class Problem:
         """Reads a problem file, as the command `pbw gb` does."""
         data = Path(path).read_bytes()
         problem = compute("problem_parse", data, len(data), options=options)
+        for line in call("problem_warnings", problem).splitlines():
+            warn(f"{os.fspath(path)}: {line}", InputWarning)
         ideal = call("problem_ideal", problem)
         algebra = _algebra.Algebra._own(call("ideal_algebra", ideal))
         generators = [algebra._reduced(handle) for handle in call("ideal_generators", ideal)]

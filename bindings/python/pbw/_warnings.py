@@ -3,6 +3,8 @@
 import inspect
 import warnings
 
+from ._native import call
+
 
 class UnprovedWarning(UserWarning):
     """The default level gave a result that is less than proved. Choosing a level with `verify` silences this."""
@@ -13,6 +15,13 @@ class InputWarning(UserWarning):
 
 
 UnprovedWarning.__module__ = InputWarning.__module__ = "pbw"
+
+
+def warn_about(*texts: str) -> None:
+    """Passes on what the library says about expressions, relations or names that it has accepted."""
+    for text in texts:
+        for line in call("warnings_in", text).splitlines():
+            warn(line, InputWarning)
 
 
 def warn(text: str, category: type[Warning]) -> None:

@@ -154,3 +154,25 @@ def test_a_parse_error_says_where(pbw, weyl):
 def test_every_status_has_an_exception(pbw):
     statuses = {f"PBW_ERROR_{name.upper().replace('-', '_')}" for name in pbw._header.constants("error")}
     assert statuses - pbw._errors.BY_STATUS.keys() == {"PBW_ERROR_INCOMPLETE"}
+
+
+@pytest.mark.filterwarnings("error::pbw.InputWarning")
+def test_text_that_was_perhaps_meant_otherwise_gets_a_warning(pbw, weyl, tmp_path):
+    x, y, _, _ = weyl.gens()
+    (tmp_path / "problem.toml").write_text('variables = ["x", "y"]\ngenerators = ["x/2y"]')
+    for read, expected, place in [
+        (lambda: weyl("x/2y"), x * y / 2, "line 1"),
+        (lambda: weyl.ideal(["x^1/2"]).generators, (x / 2,), "line 1"),
+        (lambda: pbw.Algebra("x y", "y*x = x*y + x^1/2").relations, ("y*x = x*y + 1/2*x",), "line 1"),
+        (lambda: repr(pbw.b_function("x/2y", verify="exact").factor()), "(s + 1)^2", "line 1"),
+        (lambda: repr(pbw.Problem.read(tmp_path / "problem.toml").ideal.generators), "(1/2*x*y,)", "toml: line 2"),
+    ]:
+        with pytest.warns(pbw.InputWarning, match=place) as caught:
+            assert read() == expected
+        assert [warning.filename for warning in caught] == [__file__]
+    assert weyl("1/2*x*y") == x * y / 2
+
+
+def test_latex_is_read_back(weyl):
+    element = weyl("-3/4*x^12*Dx*Dy^2 + y - 1/2")
+    assert weyl(element.latex()) == element

@@ -1,4 +1,4 @@
-"""Measures what the results lack, and renders them as a page and a chart."""
+"""Measures what the results lack, and renders them as a page with charts."""
 
 import argparse
 import os
@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from . import ROOT, embedded, page, suites
-from .problems import load_rows
+from . import ROOT, embedded, page, release, small_calls, suites
+from .problems import OUTSIDE, load_folder, load_rows
 from .programs import PROGRAMS
 from .programs.base import Setting
 from .results import Machine, Results
@@ -17,13 +17,16 @@ from .runner import Plan, Runner, matches
 from .standings import Standings
 
 SUITES: dict[str, Callable[[Runner], None]] = {
-    **{name: partial(suites.contests, suite=name) for name in ("paper", "commutative", "b-functions")},
+    **{name: partial(suites.contests, suite=name) for name in ("paper", "commutative", "b-functions", OUTSIDE)},
+    "release": suites.release,
     "threads": suites.threads,
     "checkpoint": suites.checkpoint,
     "tiny-call": embedded.tiny_call,
+    "small-calls": small_calls.measure,
     "hosts": embedded.hosts,
 }
 PROGRAM_NAMES = [*(program.name for program in PROGRAMS), embedded.TINY_CALL, *embedded.HOSTS, embedded.WORKERS]
+LEVELS = ("exact", "modular")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -32,12 +35,17 @@ def parser() -> argparse.ArgumentParser:
     add = result.add_argument
     names = partial(add, type=lambda text: text.split(","), action="extend", default=[], metavar="NAMES")
     seconds = partial(add, type=_positive, metavar="SECONDS")
-    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all)")
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all, or with --folder {OUTSIDE})")
     names("--row", help="only these rows")
     names("--skip", help="not these rows")
     names("--program", help="only these programs")
+    names("--level", help=f"only these levels of pbw and release 1.0: {', '.join(LEVELS)}")
+    seconds("--longer-than", default=0.0, help="in the suite release, only rows known to take this long at the level")
+    add("--folder", type=Path, action="append", default=[], help=f"take the rows from this folder, as suite {OUTSIDE}")
+    add("--release", type=Path, metavar="COMMAND", help="the pbw of release 1.0 (default: built from its commit)")
+    add("--memory-limit", type=_positive, metavar="GIB", help="stop a run of pbw or release 1.0 that needs more")
     seconds("--pbw-limit", default=1800.0, help="stop a run of pbw after this time (default: %(default)g)")
-    seconds("--peer-limit", default=600.0, help="stop a peer after this time (default: %(default)g)")
+    seconds("--peer-limit", default=600.0, help="stop a peer or release 1.0 after this time (default: %(default)g)")
     seconds("--repeat-within", default=3.0, help="repeat a run while all fit in this time (default: %(default)g)")
     add("--uncapped", action="store_true", help="let a peer run on past the time of a faster one")
     add("--remeasure", choices=["pbw", "all"], help="replace the selected measurements of pbw, or of all programs")
@@ -53,7 +61,7 @@ def parser() -> argparse.ArgumentParser:
 
 def _positive(text: str) -> float:
     if not 0 < float(text) < 1e9:
-        raise argparse.ArgumentTypeError("expected a positive number of seconds")
+        raise argparse.ArgumentTypeError("expected a positive number")
     return float(text)
 
 
@@ -63,23 +71,29 @@ def _check_names(kind: str, patterns: list[str], names: Sequence[str]) -> None:
             raise ValueError(f"no {kind} is named {pattern!r}; there are {', '.join(names)}")
 
 
+def _suites(options: argparse.Namespace) -> list[str]:
+    return [name for name in SUITES if matches(name, options.suites or [OUTSIDE if options.folder else "*"])]
+
+
 def _runner(options: argparse.Namespace) -> Runner:
     """Checks the options before anything is discarded, and pins this process and its children."""
-    rows = load_rows(options.problems)
+    rows = [row for folder in options.folder for row in load_folder(folder)] or load_rows(options.problems)
     _check_names("suite", options.suites, list(SUITES))
     _check_names("row", options.row + options.skip, [row.name for row in rows])
     _check_names("program", options.program, PROGRAM_NAMES)
+    _check_names("level", options.level, LEVELS)
+    if options.release and not options.release.is_file():
+        raise ValueError(f"--release must name the command of release 1.0, not {options.release}")
     if not (options.prefix and (options.prefix / "bin/pbw").exists()):
         raise ValueError("--prefix or PBW_PREFIX must name an installation that holds bin/pbw")
     available = sorted(os.sched_getaffinity(0))
     if not 1 <= options.cores <= len(available):
         raise ValueError(f"--cores must be from 1 to {len(available)}")
+    earlier = (options.release or release.build()).resolve() if "release" in _suites(options) else None
     os.sched_setaffinity(0, available[: options.cores])
     machine = Machine.current(options.cores)
     is_resumed = options.results.exists() and not options.fresh
-    results = Results.load(options.results) if is_resumed else Results(options.results, machine)
-    if results.machine != machine:
-        raise ValueError(f"{results.file} is from {results.machine}, not {machine}: pass --fresh, or other --results")
+    results = Results.load(options.results).on(machine) if is_resumed else Results(options.results, machine)
     results.save()
     plan = Plan(
         rows=options.row,
@@ -90,8 +104,11 @@ def _runner(options: argparse.Namespace) -> Runner:
         repeat_within=options.repeat_within,
         remeasure=options.remeasure,
         uncapped=options.uncapped,
+        levels=tuple(options.level or LEVELS),
+        longer_than=options.longer_than,
     )
-    return Runner(Standings(rows, results), Setting(options.prefix.resolve(), options.cores), plan)
+    setting = Setting(options.prefix.resolve(), options.cores, earlier, options.memory_limit)
+    return Runner(Standings(rows, results), setting, plan)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -105,11 +122,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 0
         runner = _runner(options)
         try:
-            for name, suite in SUITES.items():
-                if matches(name, options.suites or ["*"]):
-                    suite(runner)
+            for name in _suites(options):
+                SUITES[name](runner)
         finally:
-            page.write(runner.standings, target)
+            page.write(Standings(load_rows(options.problems), runner.standings.results), target)
     except (OSError, ValueError) as error:
         print(f"{reader.prog}: {error}", file=sys.stderr)
         return 2

@@ -15,13 +15,14 @@ _CHUNK = 400
 
 def fingerprint(lines: Iterable[str], variables: Sequence[str], prime: int) -> str:
     """`elements/terms/digest` of the monic forms modulo `prime`. Each line is expanded, with its leading term first."""
+    places = {name.translate(_DECORATION): place for place, name in enumerate(variables)}
 
     @cache
     def monomial(text: str) -> tuple[int, tuple[int, ...]]:
         exponents = [0] * len(variables)
         for factor in filter(None, text.split("*")):
             name, _, power = factor.partition("^")
-            exponents[variables.index(name)] += int(power or 1)
+            exponents[places[name]] += int(power or 1)
         return 0, tuple(exponents)  # An ideal has only the component 0.
 
     @cache

@@ -22,22 +22,22 @@ OURS, PEER = "ours", "peer"
 
 
 def tiny_call(runner: Runner) -> None:
-    if not _is_wanted(runner, TINY_CALL):
+    if not is_wanted(runner, TINY_CALL):
         return
     prefix = runner.setting.prefix
     libraries = next(prefix.glob("lib*/**/libpbw.so"), prefix / "lib/libpbw.so").parent
     source = ROOT / "benchmark/tiny_call.c"
     build = [os.environ.get("CC", "cc"), "-O2", str(source), f"-I{prefix}/include", f"-L{libraries}", "-lpbw"]
     script = f"{shlex.join([*build, f'-Wl,-rpath,{libraries}', '-o', 'tiny'])} && ./tiny"
-    for microseconds in _lines(runner, TINY_CALL, ["sh", "-c", script]):
+    for microseconds in lines_of(runner, TINY_CALL, ["sh", "-c", script]):
         runner.record(TINY_CALL, OURS, Measurement(runner.version(EXACT), round(float(microseconds) / 1e6, 7)))
 
 
 def hosts(runner: Runner) -> None:
     for host in HOSTS:
-        if _is_wanted(runner, host):
+        if is_wanted(runner, host):
             _run_host(runner, host, f"--limit={runner.plan.peer_limit:g}")
-    if _is_wanted(runner, WORKERS):
+    if is_wanted(runner, WORKERS):
         # The shorter run shows how the lifter's own time and the rounds weigh on small problems.
         rows = (long_row(runner, seconds) for seconds in (CHECKPOINT_RUN / 2, CHECKPOINT_RUN))
         if files := sorted({str(row.file) for row in rows if row}):
@@ -49,17 +49,18 @@ def _records(runner: Runner, name: str) -> dict[tuple[str, str], Measurement]:
     return {key: each for key, each in measurements.items() if key[0].partition(": ")[0] == name}
 
 
-def _is_wanted(runner: Runner, name: str) -> bool:
+def is_wanted(runner: Runner, name: str, program: str | None = None) -> bool:
+    """Whether the cases of `name` are to be measured. `--program` selects them by `program`, or else by `name`."""
     records = _records(runner, name)
     is_done = bool(records) and all(each.finished for each in records.values())
-    return matches(name, runner.plan.programs) and (runner.plan.is_stale(is_ours=True) or not is_done)
+    return matches(program or name, runner.plan.programs) and (runner.plan.is_stale(is_ours=True) or not is_done)
 
 
 def _run_host(runner: Runner, host: str, *arguments: str) -> None:
     """Reads a line of JSON for each `case`: seconds for `ours` and any `peer`, and whether that was `stopped`."""
     script = ROOT / "benchmark/hosts" / f"{host}.py"
     # With -P, sage.py does not hide the package of its name.
-    for line in _lines(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):
+    for line in lines_of(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):
         case = json.loads(line)
         for side in (OURS, PEER):
             if case.get(side) is not None:
@@ -68,7 +69,7 @@ def _run_host(runner: Runner, host: str, *arguments: str) -> None:
                 runner.record(f"{host}: {case['case']}", side, measurement)
 
 
-def _lines(runner: Runner, name: str, command: Sequence[str | Path]) -> list[str]:
+def lines_of(runner: Runner, name: str, command: Sequence[str | Path]) -> list[str]:
     """The output of a command, which replaces what `name` gave before. A failure is recorded, and gives no lines."""
     limit = 4 * runner.plan.pbw_limit + runner.plan.peer_limit  # A command times us several times.
     with tempfile.TemporaryDirectory(prefix="pbw-benchmark-") as folder:

@@ -12,7 +12,9 @@ def number(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    return f"{number(seconds)} s" if seconds >= 1 else f"{number(seconds * 1000)} ms"
+    if seconds >= 1:
+        return f"{number(seconds)} s"
+    return f"{number(seconds * 1e3)} ms" if seconds >= 1e-3 else f"{number(seconds * 1e6)} µs"
 
 
 @dataclass(frozen=True, order=True)
@@ -35,13 +37,6 @@ class Interval:
         if self.high == math.inf:
             return f"> {form(self.low)}" if self.low else "unknown"
         return f"{form(self.low)} to {form(self.high)}" if self.low else f"< {form(self.high)}"
-
-    def at_least(self, target: float) -> bool | None:
-        """None if the interval does not decide it."""
-        return True if self.low >= target else False if self.high < target else None
-
-    def at_most(self, target: float) -> bool | None:
-        return True if self.high <= target else False if self.low > target else None
 
 
 def exactly(value: float) -> Interval:

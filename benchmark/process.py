@@ -23,17 +23,23 @@ _UNTIMED_LIMIT = 300.0
 class RunError(Exception):
     """A program ended without a result."""
 
+    def __init__(self, cause: str, status: int | None = None) -> None:
+        super().__init__(cause)
+        self.status = status
+
 
 @dataclass(frozen=True)
 class Usage:
     seconds: float
+    cpu_seconds: float
+    """Of the whole process, start-up included."""
     mebibytes: float
 
 
 def run(command: Sequence[str | Path], folder: Path, limit: float, *, own_clock: bool = False) -> Usage | None:
     """Runs `command` in the empty directory `folder`. Returns None if it was stopped at the limit."""
     # A direct child would inherit this process's peak memory; a child of GNU time starts from next to nothing.
-    metered = ["time", "--format=%M", "--output=memory", *command]
+    metered = ["time", "--format=%U %S %M", "--output=usage", *command]
     ended = threading.Event()
     with (folder / STDOUT).open("w") as out, (folder / STDERR).open("w") as err:
         start = time.perf_counter()
@@ -56,13 +62,14 @@ def run(command: Sequence[str | Path], folder: Path, limit: float, *, own_clock:
         if not in_time and not ended.is_set():
             return None
         if not ended.wait(_UNTIMED_LIMIT) or child.returncode or not in_time:
-            raise RunError(f"exit status {child.returncode}: {_last_words(folder)}")
+            raise RunError(f"exit status {child.returncode}: {_last_words(folder)}", child.returncode)
     finally:
         with suppress(ProcessLookupError):
             os.killpg(child.pid, signal.SIGKILL)
         child.wait()
     seconds = float((folder / FINISHED).read_text()) if own_clock else wall
-    return Usage(seconds, int((folder / "memory").read_text()) / 1024)
+    user, system, kibibytes = map(float, (folder / "usage").read_text().split())
+    return Usage(seconds, user + system, kibibytes / 1024)
 
 
 def _appears(file: Path, ended: threading.Event, limit: float) -> bool:

@@ -1,11 +1,13 @@
-"""The data file: a machine, and what was measured on it."""
+"""The data file: machines, each followed by what was measured on it. Times from two machines are never compared."""
 
 import json
 import os
 import platform
 import re
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from statistics import median
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,11 @@ class Details:
     span: float
     primes: int
     saved_bytes: int = 0
+    guarantee: str | None = None
+
+    @property
+    def serial_share(self) -> float:
+        return self.span / self.work if self.work else 1.0
 
 
 @dataclass(frozen=True)
@@ -30,10 +37,23 @@ class Measurement:
     mebibytes: float | None = None
     answer: str | None = None
     details: Details | None = None
+    cpu_seconds: float | None = None
+    scatter: float = 0.0
+    """See the function `scatter`."""
+    out_of_memory: bool = False
+    """Whether it was the memory that stopped the run."""
+    run: str | None = None
+    """When the benchmark was started. Figures that share this were measured in one run."""
 
     @property
     def finished(self) -> bool:
         return not self.stopped and self.error is None
+
+
+def scatter(times: Sequence[float]) -> float:
+    """How far repeats lie from their median, as a share of it: twice the median deviation, which no outlier moves."""
+    middle = median(times)
+    return round(2 * median(abs(time - middle) for time in times) / middle, 3) if middle else 0.0
 
 
 @dataclass(frozen=True)
@@ -53,26 +73,49 @@ class Machine:
         system = platform.freedesktop_os_release()["PRETTY_NAME"]
         return cls(model[1] if model else platform.machine(), vectors, cores, memory, system)
 
+    @property
+    def brief(self) -> str:
+        return f"{self.cores} cores of {self.processor} ({self.vectors})"
+
     def __str__(self) -> str:
-        return f"{self.cores} cores of {self.processor} ({self.vectors}), {self.gibibytes} GiB, {self.system}"
+        return f"{self.brief}, {self.gibibytes} GiB, {self.system}"
+
+
+Measurements = dict[tuple[str, str], Measurement]
+"""By the names of the row and the program."""
 
 
 @dataclass
 class Results:
+    """The measurements on one machine. It also holds those of `earlier` machines, oldest first, so as to save them."""
+
     file: Path
     machine: Machine
-    measurements: dict[tuple[str, str], Measurement] = field(default_factory=dict)
-    """By the names of the row and the program."""
+    measurements: Measurements = field(default_factory=dict)
+    earlier: dict[Machine, Measurements] = field(default_factory=dict)
 
     @classmethod
     def load(cls, file: Path) -> "Results":
-        machine, *records = map(json.loads, file.read_text().splitlines())
-        results = cls(file, Machine(**machine))
-        for record in records:
-            key = record.pop("row"), record.pop("program")
-            details = record.pop("details", None)
-            results.measurements[key] = Measurement(**record, details=details and Details(**details))
-        return results
+        """The results of the machine that measured last."""
+        machines: dict[Machine, Measurements] = {}
+        for record in map(json.loads, file.read_text().splitlines()):
+            if "row" not in record:
+                machines[Machine(**record)] = {}
+                continue
+            key, details = (record.pop("row"), record.pop("program")), record.pop("details", None)
+            next(reversed(machines.values()))[key] = Measurement(**record, details=details and Details(**details))
+        if not machines:
+            raise ValueError(f"{file} names no machine")
+        return cls(file, *machines.popitem(), earlier=machines)
+
+    def on(self, machine: Machine) -> "Results":
+        """The same file, from the side of `machine`."""
+        others = {**self.earlier, self.machine: self.measurements}
+        return Results(self.file, machine, others.pop(machine, {}), others)
+
+    def by_machine(self) -> list["Results"]:
+        """The latest first."""
+        return [self, *map(self.on, reversed(self.earlier))]
 
     def record(self, row: str, program: str, measurement: Measurement) -> None:
         self.measurements[row, program] = measurement
@@ -83,11 +126,13 @@ class Results:
         self.save()
 
     def save(self) -> None:
-        """Replaces the file at a stroke: the machine, then a measurement a line, sorted so that diffs stay small."""
-        records = [asdict(self.machine)]
-        for (row, program), measurement in sorted(self.measurements.items()):
-            given = {key: value for key, value in asdict(measurement).items() if value}
-            records.append({"row": row, "program": program, **given})
+        """Replaces the file at a stroke: each machine, then a measurement a line, sorted so that diffs stay small."""
+        records = []
+        for machine, measurements in (*self.earlier.items(), (self.machine, self.measurements)):
+            records.append(asdict(machine))
+            for (row, program), measurement in sorted(measurements.items()):
+                given = {key: value for key, value in asdict(measurement).items() if value}
+                records.append({"row": row, "program": program, **given})
         partial = self.file.with_suffix(".partial")
         partial.write_text("".join(json.dumps(record) + "\n" for record in records))
         partial.replace(self.file)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from .interval import Interval, combine, exactly
-from .problems import Row
+from .problems import OUTSIDE, Row
 from .programs import PROGRAMS, SHORTCUTS, Contest
 from .programs.base import Program
 from .results import Measurement, Results
@@ -21,6 +21,13 @@ def time_of(measurement: Measurement | None) -> Interval:
 class Standings:
     rows: list[Row]
     results: Results
+
+    def by_machine(self) -> list["Standings"]:
+        """The latest first. The rows include those from other folders, of which the results know only the names."""
+        machines = self.results.by_machine()
+        names = {name for results in machines for name, _ in results.measurements if "/" in name and ": " not in name}
+        rows = [*(row for row in self.rows if row.suite != OUTSIDE), *(Row(name, OUTSIDE) for name in sorted(names))]
+        return [Standings(rows, results) for results in machines]
 
     def suite(self, name: str) -> list[Row]:
         return [row for row in self.rows if row.suite == name]
@@ -67,11 +74,9 @@ class Standings:
 
     def fastest_peer(self, row: Row, contest: Contest) -> Interval:
         """Unknown unless some peer was run on the row."""
-        peers = [peer for peer in contest.peers if peer.accepts(row) and not self.failed(row, peer)]
+        # Which peers take a row from another folder is not recorded, so there only those count that were run.
+        able = [peer for peer in contest.peers if (self.get(row, peer) if row.suite == OUTSIDE else peer.accepts(row))]
+        peers = [peer for peer in able if not self.failed(row, peer)]
         if not any(self.get(row, peer) for peer in peers):
             return Interval()
         return combine(min, [self.peer_time(row, peer) for peer in peers])
-
-    def ratio(self, row: Row, contest: Contest) -> Interval:
-        """How many times faster we are."""
-        return self.fastest_peer(row, contest) / self.time(row, contest.ours)

@@ -3,7 +3,7 @@
 import math
 
 from .problems import Row
-from .programs import CHECKPOINTED, CONTESTS, EXACT, ON_ONE_THREAD, Contest
+from .programs import CHECKPOINTED, CONTESTS, EXACT, ON_ONE_THREAD, RELEASE, SHORTCUTS, Contest
 from .programs.base import Program
 from .runner import Runner
 
@@ -36,6 +36,18 @@ def _race(runner: Runner, row: Row, contest: Contest) -> None:
     for peer in sorted(contest.peers, key=form):
         best = min((standings.time(row, rival).high for rival in contest.peers if rival != peer), default=math.inf)
         runner.ensure(row, peer, cap=max(best, SHORTEST_CAP))
+
+
+def release(runner: Runner) -> None:
+    """Runs release 1.0 right after the engine on each row, so that both meet the same load."""
+    machines = runner.standings.by_machine()
+    for row in runner.standings.rows:
+        for ours, earlier in RELEASE.items():
+            known = (ours, earlier, SHORTCUTS.get(ours, ours))
+            longest = max(standings.time(row, each).low for standings in machines for each in known)
+            if longest >= runner.plan.longer_than:
+                runner.ensure(row, ours)
+                runner.ensure(row, earlier)
 
 
 def threads(runner: Runner) -> None:

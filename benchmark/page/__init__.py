@@ -5,32 +5,49 @@ from string import Template
 
 from .. import programs
 from ..standings import Standings
-from . import chart, tables
-from .targets import targets_table
+from . import chart, losses, release, tables
+
+_CHARTED = {
+    "bases": programs.PAPER_EXACT,
+    "b_functions": programs.B_FUNCTION_EXACT,
+    "commutative": programs.COMMUTATIVE,
+}
 
 
-def text(standings: Standings, chart_name: str) -> str:
-    versions = sorted({each.version for each in standings.results.measurements.values()}, key=str.lower)
+def _chart_name(page_stem: str, kind: str) -> str:
+    return f"{page_stem}.{kind.replace('_', '-')}.svg"
+
+
+def text(standings: Standings, page_stem: str) -> str:
+    machines = standings.by_machine()
+    peers = {peer.name for peer in programs.PEERS}
+    versions = {
+        measurement.version
+        for each in machines
+        for (_, program), measurement in each.results.measurements.items()
+        if program in peers
+    }
     return Template(Path(__file__).with_name("template.md").read_text()).substitute(
-        machine=standings.results.machine,
-        versions=", ".join(versions) or "none measured",
-        chart=chart_name,
-        targets=targets_table(standings),
-        losses=tables.losses(standings),
-        paper_exact=tables.contest_table(standings, programs.PAPER_EXACT, published=True),
-        paper_modular=tables.contest_table(standings, programs.PAPER_MODULAR),
-        commutative=tables.contest_table(standings, programs.COMMUTATIVE),
-        b_functions=tables.contest_table(standings, programs.B_FUNCTION_MODULAR, programs.B_FUNCTION_EXACT),
-        stages=tables.stages_table(standings),
-        threads=tables.threads_table(standings),
-        checkpoint=tables.checkpoint_table(standings),
-        workers=tables.workers_table(standings),
-        hosts=tables.hosts_table(standings),
+        {kind: tables.against_peers(machines, contest) for kind, contest in _CHARTED.items()}
+        | {f"{kind}_chart": _chart_name(page_stem, kind) for kind in _CHARTED},
+        machines="; ".join(str(each.results.machine) for each in machines if each.results.measurements) or "None",
+        versions=", ".join(sorted(versions, key=str.lower)) or "None measured",
+        summary=tables.summary(machines),
+        losses=losses.text(machines),
+        largest=tables.largest(machines),
+        outside=tables.outside(machines),
+        large_calls=tables.large_calls(machines),
+        small_calls=tables.small_calls(machines),
+        overheads=tables.overheads(machines),
+        release=release.text(machines),
+        threads=tables.threads(machines),
+        checkpoints_and_workers=tables.checkpoints_and_workers(machines),
     )
 
 
 def write(standings: Standings, page: Path) -> None:
-    """Writes the page, and the chart beside it."""
-    picture = page.with_suffix(".svg")
-    page.write_text(text(standings, picture.name))
-    chart.draw(standings, picture)
+    """Writes the page, and the charts beside it."""
+    page.write_text(text(standings, page.stem))
+    machines = standings.by_machine()
+    for kind, contest in _CHARTED.items():
+        chart.draw(tables.decided(machines, contest), page.with_name(_chart_name(page.stem, kind)))

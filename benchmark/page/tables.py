@@ -1,123 +1,135 @@
-"""The tables of single measurements."""
+"""The short tables for each kind of work. The data file has every row."""
 
-from ..embedded import HOSTS, WORKERS
-from ..interval import Interval, duration, number
-from ..problems import Row
-from ..programs import CHECKPOINTED, CONTESTS, EXACT, MODULAR, Contest
-from ..programs.base import Program
-from ..standings import Standings
-from . import figures
-from .markdown import NOT_RUN, mebibytes, percent, ratio, table, times
+from collections.abc import Sequence
 
-_CORES = (16, 32, 64, 128)
-_STAGES = ("reading", "setup", "learn", "replay", "lift", "prime_test", "final_tests", "printing")
+from .. import programs
+from ..embedded import HOSTS, TINY_CALL, WORKERS
+from ..interval import duration
+from ..problems import OUTSIDE
+from ..programs import CHECKPOINTED, EXACT, MODULAR, ON_ONE_THREAD, Contest
+from ..small_calls import PREFIX
+from ..suites import LONG_RUN
+from .comparisons import Comparison, Machines, alone, in_hosts, mean_gain, with_peers, with_program
+from .markdown import Line, gain, memory, other_time, our_time, percent, table, table_of, times
 
+MOST_LINES = 7
 
-def _cell(standings: Standings, row: Row, program: Program) -> str:
-    """The time, and the peak memory."""
-    measurement = standings.get(row, program)
-    if measurement is None:
-        return NOT_RUN if program.accepts(row) else "n/a"
-    if standings.failed(row, program):
-        return "**failed**" if measurement.error else "**answer differs**"
-    memory = f" ({measurement.mebibytes:,.0f})" if measurement.mebibytes else ""
-    return standings.time(row, program).show(duration) + memory
+_KINDS = (
+    ("Noncommutative bases", "Singular and Macaulay2", programs.PAPER_EXACT),
+    ("The same with `modular`", "`ncmodslimgb` without final tests", programs.PAPER_MODULAR),
+    ("b-functions", "Singular and Macaulay2", programs.B_FUNCTION_EXACT),
+    ("Commutative bases with `modular`", "msolve", programs.COMMUTATIVE),
+)
 
 
-def contest_table(standings: Standings, *contests: Contest, published: bool = False) -> str:
-    """The contests share their suite and their peers."""
-    entrants = [*(contest.ours for contest in contests), *contests[0].peers]
-    gains = [f"Gain of {contest.ours.name}" for contest in contests] if len(contests) > 1 else ["Gain"]
-    rows = standings.suite(contests[0].suite)
-    if not any(standings.get(row, program) for row in rows for program in entrants):
-        rows = []
-    return table(
-        ["Row", *(program.name for program in entrants), *gains, *["Published (other machine)"] * published],
-        (
-            [
-                row.name,
-                *(_cell(standings, row, program) for program in entrants),
-                *(ratio(standings.ratio(row, contest)) for contest in contests),
-                *[row.published or ""] * published,
-            ]
-            for row in rows
-        ),
-    )
+def decided(machines: Machines, contest: Contest) -> list[Comparison]:
+    """The rows on which the gain is known, at least from below."""
+    return [each for each in with_peers(machines, contest) if each.gain.low]
 
 
-def losses(standings: Standings) -> str:
-    """Rows where a peer is faster or we gave no answer, and every failure or disagreement."""
-    lines = []
-    for contest in CONTESTS:
-        for row in standings.suite(contest.suite):
-            ours, peer = standings.time(row, contest.ours), standings.fastest_peer(row, contest)
-            start = f"- {row.name}: {contest.ours.name}"
-            if ours.low > peer.high:
-                lines.append(f"{start} takes {ours.show(duration)}, and the fastest peer {peer.show(duration)}.")
-            elif ours.low and not ours.is_exact:
-                lines.append(f"{start} did not finish in {duration(ours.low)}.")
-    for name, (ours, peer) in figures.host_cases(standings, *HOSTS).items():
-        if ours.low > peer.high:
-            lines.append(f"- {name}: we take {ours.show(duration)}, and the host {peer.show(duration)}.")
-    lines += [f"- {row}: {program} {fault}." for row, program, fault in standings.faults()]
-    return "\n".join(lines) or "No measured row is lost, unfinished or in disagreement."
+def _sample(comparisons: Sequence[Comparison]) -> list[Comparison]:
+    """Evenly spread from the least gain to the greatest, with both ends, so that the choice flatters nobody."""
+    ranked = sorted(comparisons, key=lambda each: each.gain)
+    places = {round(step * (len(ranked) - 1) / (MOST_LINES - 1)) for step in range(MOST_LINES)}
+    return [each for place, each in enumerate(ranked) if place in places]
 
 
-def stages_table(standings: Standings) -> str:
-    lines = []
-    for row in standings.rows:
-        finished = [each for ours in (EXACT, MODULAR) if (each := standings.get(row, ours)) and each.details]
-        if finished and (details := finished[0].details) and finished[0].seconds >= 1:
-            level = "exact" if finished[0] is standings.get(row, EXACT) else "modular"
-            seconds = (f"{details.stages[stage]:.2f}" for stage in _STAGES)
-            lines.append([row.name, level, str(details.primes), *seconds])
-    return table(["Row", "Level", "Primes", *(stage.replace("_", " ").capitalize() for stage in _STAGES)], lines, 2)
+def summary(machines: Machines) -> str:
+    lines: list[Line] = []
+    for work, peers, contest in _KINDS:
+        if rows := decided(machines, contest):
+            worst = gain(min(rows, key=lambda each: each.gain))
+            lines.append((rows, [work, peers, str(len(rows)), mean_gain(rows).show(times), worst]))
+    return table(["Work", "Against the fastest of", "Problems", "Mean gain", "Worst case"], lines, 2)
 
 
-def threads_table(standings: Standings) -> str:
-    head = ["Row", "Program", "1 thread", f"{standings.results.machine.cores} threads", "Gain", "Serial share"]
-    return table(
-        [*head, *(f"{cores} cores" for cores in _CORES)],
-        (
-            [
-                row.name,
-                ours.name,
-                NOT_RUN if alone == Interval() else alone.show(duration),
-                standings.time(row, ours).show(duration),
-                ratio(alone / standings.time(row, ours)),
-                percent(share),
-                *(times(1 / (share + (1 - share) / cores)) for cores in _CORES),
-            ]
-            for row, ours, alone, share in figures.long_runs(standings)
-        ),
+def against_peers(machines: Machines, contest: Contest) -> str:
+    return table_of(
+        ["Problem", "Fastest peer", "Its time", "libpbw", "libpbw is"],
+        _sample(decided(machines, contest)),
+        lambda each: [each.name, each.other_name, other_time(each), our_time(each), gain(each)],
         2,
     )
 
 
-def checkpoint_table(standings: Standings) -> str:
-    lines = []
-    for row, cost in figures.checkpoint_ratios(standings).items():
-        if (measurement := standings.get(row, CHECKPOINTED)) and (details := measurement.details):
-            saved = details.saved_bytes / 2**20
-            both = [_cell(standings, row, program) for program in (EXACT, CHECKPOINTED)]
-            each = f"{number(saved * 1024 / details.primes)} KiB" if details.primes else ""
-            lines.append([row.name, *both, cost.show(lambda value: percent(value - 1)), mebibytes(saved), each])
-    return table(["Row", "Without", "With", "Cost", "Saved", "Saved for each prime"], lines)
-
-
-def hosts_table(standings: Standings) -> str:
-    return _cases_table(standings, ["Case", "libpbw", "The host's own", "Gain"], *HOSTS)
-
-
-def workers_table(standings: Standings) -> str:
-    return _cases_table(standings, ["Case", "Time", "On one worker", "Gain"], WORKERS)
-
-
-def _cases_table(standings: Standings, head: list[str], *scripts: str) -> str:
-    return table(
-        head,
-        (
-            [name, ours.show(duration), peer.show(duration) if peer.low else "", ratio(peer / ours)]
-            for name, (ours, peer) in figures.host_cases(standings, *scripts).items()
-        ),
+def largest(machines: Machines) -> str:
+    """The paper's problems that took it longest, of those that we finished at the default level."""
+    rows = [row for row in machines[0].suite("paper") if row.published and row.published.endswith(" h")]
+    published = {row.name: row.published or "" for row in rows}
+    finished = [each for each in alone(machines, rows, EXACT) if each.ours.finished]
+    finished.sort(key=lambda each: -float(published[each.name].removesuffix(" h")))
+    return table_of(
+        ["Problem", "Published", "libpbw", "Memory"],
+        finished[:MOST_LINES],
+        lambda each: [each.name, published[each.name], our_time(each), memory(each.ours.mebibytes)],
     )
+
+
+def outside(machines: Machines) -> str:
+    """A line for each folder and level."""
+    lines: list[Line] = []
+    for ours in (EXACT, MODULAR):
+        folders: dict[str, list[Comparison]] = {}
+        for each in alone(machines, machines[0].suite(OUTSIDE), ours):
+            folders.setdefault(each.name.partition("/")[0], []).append(each)
+        for folder, rows in folders.items():
+            done = [each.ours for each in rows if each.ours.finished]
+            proved = sum(bool(run.details and run.details.guarantee == "proved") for run in done)
+            longest = duration(max(run.seconds for run in done)) if done else "–"
+            peak = memory(max((run.mebibytes or 0 for run in done), default=None))
+            lines.append((rows, [folder, ours.verify, f"{len(done)} of {len(rows)}", str(proved), longest, peak]))
+    return table(["Collection", "Level", "Finished", "Proved", "Longest", "Most memory"], lines, 2)
+
+
+def case_name(comparison: Comparison) -> str:
+    """The name of a case inside a host, such as `Sage, a basis in U(sl4)`."""
+    script, _, case = comparison.name.partition(": ")
+    return script.removeprefix(PREFIX) if script.startswith(PREFIX) else f"{script.capitalize()}, {case}"
+
+
+def _inside(comparisons: Sequence[Comparison]) -> str:
+    return table_of(
+        ["Call", "The host's own", "libpbw", "libpbw is"],
+        comparisons,
+        lambda each: [case_name(each), other_time(each), our_time(each), gain(each)],
+    )
+
+
+def small_calls(machines: Machines) -> str:
+    return _inside(in_hosts(machines, PREFIX))
+
+
+def large_calls(machines: Machines) -> str:
+    return _inside([each for each in in_hosts(machines, *HOSTS) if each.other])
+
+
+def overheads(machines: Machines) -> str:
+    def what(each: Comparison) -> str:
+        if each.name == TINY_CALL:
+            return "A tiny basis through the C API, from text to text"
+        host = "Python" if "Python" in each.name else each.name.partition(": ")[0].capitalize()
+        return f"100,000 terms from {host} and back"
+
+    conversions = [each for each in in_hosts(machines, *HOSTS) if "100000" in each.name.replace(",", "")]
+    rows = [*in_hosts(machines, TINY_CALL), *conversions]
+    return table_of(["Fixed cost", "Time"], rows, lambda each: [what(each), our_time(each)])
+
+
+def threads(machines: Machines) -> str:
+    def cells(each: Comparison) -> list[str]:
+        share = percent(each.ours.details.serial_share) if each.ours.details else "–"
+        return [each.name, other_time(each), our_time(each), each.gain.show(times), share]
+
+    runs = [each for each in with_program(machines, EXACT, ON_ONE_THREAD[EXACT]) if each.other_time.low > LONG_RUN]
+    return table_of(["Problem", "One thread", "All cores", "Gain", "Serial share"], _sample(runs), cells)
+
+
+def checkpoints_and_workers(machines: Machines) -> str:
+    lines: list[Line] = []
+    for each in with_program(machines, CHECKPOINTED, EXACT):
+        lines.append(([each], [each.name, "A checkpoint", other_time(each), our_time(each), gain(each)]))
+    for each in in_hosts(machines, WORKERS):
+        if each.other:
+            cells = [each.name.partition(": ")[2], "A second worker", other_time(each), our_time(each), gain(each)]
+            lines.append(([each], cells))
+    return table(["Problem", "Added", "Without", "With", "Effect"], lines, 2)

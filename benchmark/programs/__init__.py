@@ -2,21 +2,23 @@
 
 from dataclasses import dataclass
 
+from ..problems import OUTSIDE
 from .base import Program
 from .macaulay2 import Macaulay2
 from .msolve import Msolve
-from .pbw import Pbw
+from .pbw import Pbw, Release
 from .singular import Singular
 
 EXACT = Pbw("pbw-exact", "exact")
 MODULAR = Pbw("pbw-modular", "modular")
 ON_ONE_THREAD = {ours: Pbw(f"{ours.name}-serial", ours.verify, threads=1) for ours in (MODULAR, EXACT)}
 CHECKPOINTED = Pbw("pbw-exact-checkpoint", "exact", checkpoint=True)
+RELEASE = {ours: Release(f"release-{ours.verify}", ours.verify) for ours in (EXACT, MODULAR)}
 
 NCMODSLIMGB = Singular("ncmodslimgb", "ncmodslimgb(given, 1, cores)", "ncModslimgb.lib")
 UNTESTED = Singular("ncmodslimgb-untested", "ncmodslimgb(given, 0, cores)", "ncModslimgb.lib")
 
-SHORTCUTS: dict[Program, Program] = {EXACT: MODULAR, NCMODSLIMGB: UNTESTED}
+SHORTCUTS: dict[Program, Program] = {EXACT: MODULAR, RELEASE[EXACT]: RELEASE[MODULAR], NCMODSLIMGB: UNTESTED}
 """For a program with final tests, the same without them, which cannot take longer."""
 
 
@@ -25,15 +27,27 @@ class Contest:
     """One of our levels against the fastest of some peers, on the rows of a suite."""
 
     suite: str
-    ours: Program
+    ours: Pbw
     peers: tuple[Program, ...]
 
 
-_BASIS_PEERS = (Singular("slimgb", "slimgb(given)"), NCMODSLIMGB, Singular("std", "std(given)"), Macaulay2("m2-gb"))
+_SLIMGB, _STD, _M2_GB = Singular("slimgb", "slimgb(given)"), Singular("std", "std(given)"), Macaulay2("m2-gb", ("gb",))
+_BASIS_PEERS = (_SLIMGB, NCMODSLIMGB, _STD, _M2_GB)
 _B_FUNCTION_PEERS = (
-    Singular("bfct", "bfct(given[1])", "bfun.lib"),
-    Singular("bfctAnn", "bfctAnn(given[1])", "bfun.lib"),
-    Macaulay2("globalBFunction"),
+    Singular("bfct", "bfct(given[1])", "bfun.lib", "bernstein-sato"),
+    Singular("bfctAnn", "bfctAnn(given[1])", "bfun.lib", "bernstein-sato"),
+    Macaulay2("globalBFunction", ("bernstein-sato",)),
+)
+_HOST_ROUTINES = (
+    _STD,
+    _SLIMGB,
+    _M2_GB,
+    *_B_FUNCTION_PEERS,
+    Singular("annihilatorMultiFs", "annihilatorMultiFs(given)", "dmodideal.lib", "annihilator"),
+    Singular("reduce", "reduce(wanted, std(given))", task="normal-form"),
+    Macaulay2("m2-syz", ("syzygies", "kernel")),
+    Singular("syz", "syz(given)", task="syzygies"),
+    Singular("modulo", "modulo(given, rest)", task="kernel"),
 )
 
 PAPER_MODULAR = Contest("paper", MODULAR, (UNTESTED,))
@@ -41,6 +55,17 @@ PAPER_EXACT = Contest("paper", EXACT, _BASIS_PEERS)
 COMMUTATIVE = Contest("commutative", MODULAR, (Msolve("msolve"), Msolve("msolve-l44", ("-l", "44"))))
 B_FUNCTION_MODULAR = Contest("b-functions", MODULAR, _B_FUNCTION_PEERS)
 B_FUNCTION_EXACT = Contest("b-functions", EXACT, _B_FUNCTION_PEERS)
-CONTESTS = (PAPER_MODULAR, PAPER_EXACT, COMMUTATIVE, B_FUNCTION_MODULAR, B_FUNCTION_EXACT)
+OUTSIDE_MODULAR = Contest(OUTSIDE, MODULAR, ())
+OUTSIDE_EXACT = Contest(OUTSIDE, EXACT, _HOST_ROUTINES)
+CONTESTS = (
+    PAPER_MODULAR,
+    PAPER_EXACT,
+    COMMUTATIVE,
+    B_FUNCTION_MODULAR,
+    B_FUNCTION_EXACT,
+    OUTSIDE_MODULAR,
+    OUTSIDE_EXACT,
+)
 
-PROGRAMS = (MODULAR, EXACT, *ON_ONE_THREAD.values(), CHECKPOINTED, *{p: 0 for c in CONTESTS for p in c.peers})
+PEERS = tuple(dict.fromkeys(peer for contest in CONTESTS for peer in contest.peers))
+PROGRAMS = (MODULAR, EXACT, *ON_ONE_THREAD.values(), CHECKPOINTED, *RELEASE.values(), *PEERS)

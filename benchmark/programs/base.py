@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from ..problems import Row
+from ..process import RunError
 from ..results import Details
 
 
@@ -15,6 +16,10 @@ class Setting:
 
     prefix: Path
     cores: int
+    release: Path | None = None
+    """The command of release 1.0."""
+    memory: float | None = None
+    """The GiB that pbw may use."""
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,15 @@ class Program(ABC):
     def command(self, row: Row, setting: Setting, folder: Path) -> list[str | Path]:
         """Writes any input into `folder`, where the command will run."""
 
-    def accepts(self, row: Row) -> bool:
-        return True
+    @abstractmethod
+    def accepts(self, row: Row) -> bool: ...
+
+    def prints_answer(self, row: Row) -> bool:
+        """Whether its output can be compared with that of the others. If not, it is only timed."""
+        return bool(row.answer_variables) and (row.task == "gb" or row.is_b_function)
+
+    def ran_out_of_memory(self, error: RunError) -> bool:
+        return False
 
     def details(self, folder: Path) -> Details | None:
         """What a finished run says about itself. Raises `RunError` if that is a fault."""

@@ -20,10 +20,10 @@ class Msolve(Program):
         return f"msolve {output_of(_binary(), '--version').strip()}"
 
     def accepts(self, row: Row) -> bool:
-        return not row.relations and row.order == "dp"
+        return bool(row.generators) and (row.task, row.rank, row.relations, row.order) == ("gb", 0, (), "dp")
 
     def command(self, row: Row, setting: Setting, folder: Path) -> list[str | Path]:
-        lines = [",".join(row.variables), str(row.characteristic), ",\n".join(row.generators)]
+        lines = [",".join(row.variables), str(row.characteristic), ",\n".join(row.polynomials)]
         (folder / "input.ms").write_text("\n".join(lines).replace(" ", "") + "\n")
         return [_binary(), "-g", "2", "-t", str(setting.cores), *self.flags, "-f", "input.ms"]
 

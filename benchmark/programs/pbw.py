@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..problems import Row
-from ..process import output_of
+from ..process import RunError, output_of
 from ..results import Details
 from .base import Program, Setting
 
 _REPORT = "report.json"
+_LIMIT_REACHED = 3
 
 
 @dataclass(frozen=True)
@@ -21,21 +22,30 @@ class Pbw(Program):
 
     system = "pbw"
 
+    def binary(self, setting: Setting) -> Path:
+        return setting.prefix / "bin/pbw"
+
     def version(self, setting: Setting) -> str:
-        binary = setting.prefix / "bin/pbw"
+        binary = self.binary(setting)
         build = hashlib.sha256(binary.read_bytes()).hexdigest()[:8]
         return f"{output_of(binary, '--version').strip()} (build {build})"
 
+    def accepts(self, row: Row) -> bool:
+        return True
+
+    def prints_answer(self, row: Row) -> bool:
+        return row.task != "kernel"  # Its generators are not unique.
+
     def command(self, row: Row, setting: Setting, folder: Path) -> list[str | Path]:
-        task: list[str | Path] = (
-            ["gb", row.file]
-            if row.file
-            else ["bernstein-sato", "--variables", ",".join(row.variables), *row.generators]
-        )
         flags = [f"--verify={self.verify}", f"--threads={self.threads or setting.cores}", f"--report-json={_REPORT}"]
         if self.checkpoint:
             flags.append("--checkpoint=checkpoint")
-        return [setting.prefix / "bin/pbw", *task, *flags]
+        if setting.memory is not None:
+            flags.append(f"--max-memory={round(setting.memory * 1024)}")
+        return [self.binary(setting), row.task, *flags, *([row.file] if row.file else []), *row.arguments]
+
+    def ran_out_of_memory(self, error: RunError) -> bool:
+        return error.status == _LIMIT_REACHED and "memory" in str(error)
 
     def details(self, folder: Path) -> Details:
         report = json.loads((folder / _REPORT).read_text())
@@ -47,4 +57,20 @@ class Pbw(Program):
             span=round(stages["reading"] + report["span_seconds"] + report["writing_seconds"], 4),
             primes=len(report["primes_used"]),
             saved_bytes=sum(file.stat().st_size for file in folder.glob("checkpoint/**/*") if file.is_file()),
+            guarantee=report["guarantee"],
         )
+
+
+@dataclass(frozen=True)
+class Release(Pbw):
+    """Release 1.0. As a peer, it gets their time limit, and a change to the engine leaves its figures valid."""
+
+    system = "release"
+
+    def binary(self, setting: Setting) -> Path:
+        if setting.release is None:
+            raise ValueError("the command of release 1.0 is not known")
+        return setting.release
+
+    def accepts(self, row: Row) -> bool:
+        return row.task != "kernel"

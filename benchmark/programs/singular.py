@@ -1,4 +1,4 @@
-"""Singular's routines for bases and b-functions."""
+"""Singular's routines for bases, b-functions, syzygies and normal forms."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,8 +32,9 @@ string(expanded);
 @dataclass(frozen=True)
 class Singular(Program):
     call: str
-    """In terms of the ideal `given` and the number `cores`."""
+    """In terms of the ideal or module `given`, the number `cores`, and what `_input` defines for the task."""
     library: str | None = None
+    task: str = "gb"
 
     system = "Singular"
     own_clock = True
@@ -41,23 +42,23 @@ class Singular(Program):
     def version(self, setting: Setting) -> str:
         return f"Singular {output_of('Singular', '--dump-versiontuple').strip()}"
 
+    def accepts(self, row: Row) -> bool:
+        return row.task == self.task and bool(row.generators) and (row.is_b_function or self.task != "bernstein-sato")
+
     def command(self, row: Row, setting: Setting, folder: Path) -> list[str | Path]:
         lines = [
             f'LIB "{self.library}";' if self.library else "",
             f"int row, column; int cores = {setting.cores};",
-            _ring(row, "exact", row.characteristic),
-            "" if row.is_b_function else "option(redSB); option(redTail);",
-            f"ideal given = {', '.join(row.generators)};",
+            ring(row, "exact", row.characteristic),
+            _input(row),
             f'write("{STARTED}", ""); int clock = rtimer;',
             f"def result = {self.call};",
-            f'write("{FINISHED}", string(rtimer - clock) + "e-3");',
-            _PRINT_B_FUNCTION.format(prime=row.check_prime)
-            if row.is_b_function
-            else _PRINT_BASIS.format(ring=_ring(row, "residues", row.check_prime)),
+            f'write("{FINISHED}", string(rtimer - clock) + "e-5");',
+            _printing(row) if self.prints_answer(row) else "",
             "quit;",
         ]
         (folder / "input.sing").write_text("\n".join(lines))
-        return ["Singular", "--quiet", "--no-rc", "--no-warn", "--ticks-per-sec=1000", "input.sing"]
+        return ["Singular", "--quiet", "--no-rc", "--no-warn", "--ticks-per-sec=100000", "input.sing"]
 
     def details(self, folder: Path) -> None:
         # After an error Singular goes on with the next statement, and exits with status 0.
@@ -66,7 +67,27 @@ class Singular(Program):
                 raise RunError(line.strip())
 
 
-def _ring(row: Row, name: str, characteristic: int) -> str:
+def _input(row: Row) -> str:
+    """Defines `given`. For a kernel, `rest` holds the later generators; for normal forms, `wanted` the elements."""
+    kind = "module" if row.rank else "ideal"
+    generators = [f"[{', '.join(entries)}]" if row.rank else entries[0] for entries in row.generators]
+    lines = [f"{kind} given = {', '.join(generators[: row.kept_rows])};"]
+    if row.task == "gb":
+        lines.append("option(redSB); option(redTail);")
+    elif row.task == "kernel":
+        lines.append(f"{kind} rest = {', '.join(generators[row.kept_rows :]) or 0};")
+    elif row.task == "normal-form":
+        lines.append(f"{kind} wanted = {', '.join(row.arguments)};")
+    return "\n".join(lines)
+
+
+def _printing(row: Row) -> str:
+    if row.is_b_function:
+        return _PRINT_B_FUNCTION.format(prime=row.check_prime)
+    return _PRINT_BASIS.format(ring=ring(row, "residues", row.check_prime))
+
+
+def ring(row: Row, name: str, characteristic: int) -> str:
     """Statements that define the row's algebra, and make it the current ring."""
     declaration = f"{characteristic}, ({', '.join(row.variables)}), ({row.order});"
     if not row.relations:

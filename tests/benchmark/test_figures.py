@@ -2,7 +2,6 @@
 
 import re
 import shlex
-from dataclasses import replace
 
 import pytest
 
@@ -10,15 +9,16 @@ from benchmark import ROOT, page, process, suites
 from benchmark.__main__ import parser
 from benchmark.answers import CHECK_PRIME, fingerprint
 from benchmark.interval import Interval, exactly
-from benchmark.problems import load_rows
-from benchmark.programs import PAPER_EXACT
+from benchmark.problems import Relation, load_rows
+from benchmark.programs import EXACT, PAPER_EXACT
 from benchmark.programs.base import Setting
-from benchmark.results import Details, Machine, Measurement, Results
+from benchmark.results import Details, Machine, Measurement, Results, scatter
 from benchmark.runner import Plan, Runner
 from benchmark.standings import Standings
 
 ROWS = load_rows(ROOT / "problems")
 BY_NAME = {row.name: row for row in ROWS}
+LOSSES = "Where we lose"
 
 
 @pytest.fixture
@@ -26,15 +26,20 @@ def standings(tmp_path):
     return Standings(ROWS, Results(tmp_path / "results.jsonl", Machine("any", "AVX2", 2, 8, "Linux")))
 
 
-def enter(standings, row, times):
+def enter(standings, row, times, version="1", **more):
     """A negative time is a limit that was hit."""
     for program, seconds in times.items():
-        answer = BY_NAME[row].answer if seconds > 0 else None
-        standings.results.record(row, program, Measurement("1", abs(seconds), stopped=seconds < 0, answer=answer))
+        answer = BY_NAME[row].answer if seconds > 0 and row in BY_NAME else None
+        measurement = Measurement(version, abs(seconds), stopped=seconds < 0, answer=answer, **more)
+        standings.results.record(row, program, measurement)
 
 
-def line_of(standings, start):
-    return next(line for line in page.text(standings, "chart.svg").splitlines() if line.startswith(f"| {start}"))
+def section(standings, heading):
+    return page.text(standings, "page").partition(f"# {heading}\n")[2].partition("\n#")[0]
+
+
+def gain(standings, row):
+    return standings.fastest_peer(row, PAPER_EXACT) / standings.time(row, EXACT)
 
 
 def test_fingerprint_sees_the_basis_and_not_its_spelling():
@@ -57,34 +62,106 @@ def test_means_keep_bounds_apart(standings):
     enter(standings, "skew-cyclic-6", {"pbw-exact": 0.1, "ncmodslimgb": 4, "slimgb": -4, "std": -4})
     enter(standings, "skew-cyclic-7", {"pbw-exact": 0.1, "ncmodslimgb": -100, "slimgb": -100, "std": -100})
     enter(standings, "skew-eco-10", {"pbw-exact": 1, "ncmodslimgb": 0.5, "slimgb": -1, "std": -1})
-    assert line_of(standings, "Paper, `exact`").endswith("| **missed** | ≥ 100× | 40.0× | 1 |")
-    assert line_of(standings, "— with the rows").endswith("| met | ≥ 100× | > 200× | 2 |")
-    assert "- skew-eco-10: pbw-exact takes 1.00 s, and the fastest peer 500 ms." in page.text(standings, "")
-    assert "| open |" in line_of(standings, "Paper but for the threefolds")
+    assert "| 3 | > 27.1× | 2.00× slower |" in section(standings, "Benchmarks")
+    assert "| skew-cyclic-7 | none finished | > 100 s | 100 ms | > 1,000× faster |" in page.text(standings, "")
+    assert "| skew-eco-10 | Singular `ncmodslimgb` | 500 ms | 1.00 s | 2.00× slower |" in section(standings, LOSSES)
+
+
+def test_difference_within_the_noise_is_neither_a_gain_nor_a_loss(standings):
+    assert scatter([1.0, 1.1, 0.9, 1.0, 9.0]) == 0.2
+    enter(standings, "eco-12-mod-p", {"pbw-modular": 1.08, "msolve": 1, "msolve-l44": 2})
+    enter(standings, "cyclic-8-mod-p", {"pbw-modular": 1.3, "msolve": 1, "msolve-l44": 2}, scatter=0.2)
+    enter(standings, "katsura-11-mod-p", {"pbw-modular": 1.3, "msolve": 1, "msolve-l44": 2})
+    assert section(standings, "Commutative bases").count("within the noise") == 2
+    assert re.findall(r"\S+-mod-p", section(standings, LOSSES)) == ["katsura-11-mod-p"]
+
+
+def test_losses_include_small_calls_other_folders_and_the_release(standings):
+    enter(standings, "small call in Sage, a basis: beside std", {"ours": 3e-4, "peer": 1e-4})
+    enter(standings, "mine/kernel", {"pbw-exact": 2, "m2-syz": 1})
+    enter(standings, "mine/huge", {"pbw-modular": -9}, out_of_memory=True)
+    enter(standings, "surface-f", {"pbw-exact": 6, "release-exact": 4})
+    assert re.findall(r"^\| (.*) \|$", section(standings, LOSSES), re.MULTILINE)[2:] == [
+        "Sage, a basis | The host's own | 100 µs | 300 µs | 3.00× slower",
+        "mine/kernel | Macaulay2 `syz` | 1.00 s | 2.00 s | 2.00× slower",
+        "surface-f | Release 1.0 | 4.00 s | 6.00 s | 1.50× slower",
+        "mine/huge, `modular` | – | – | out of memory | not finished",
+    ]
+    assert "| mine | modular | 0 of 1 |" in section(standings, "Other collections")
+
+
+def test_partly_renewed_figures_name_their_build_and_never_mix_machines(standings):
+    for row in "eco-12-mod-p", "cyclic-8-mod-p":
+        enter(standings, row, {"pbw-modular": 1, "msolve": 2, "msolve-l44": 2}, version="old")
+    later = Standings(ROWS, standings.results.on(Machine("other", "AVX-512", 2, 8, "Linux")))
+    enter(later, "cyclic-8-mod-p", {"pbw-modular": 0.1}, version="new")
+    enter(later, "eco-12-mod-p", {"pbw-modular": 1, "msolve": 5, "msolve-l44": 5}, version="new")
+    assert Results.load(later.results.file) == later.results
+    assert section(later, "Commutative bases").splitlines()[-5:] == [
+        "| cyclic-8-mod-p<sup>1</sup> | msolve | 2.00 s | 1.00 s | 2.00× faster |",
+        "| eco-12-mod-p<sup>2</sup> | msolve | 5.00 s | 1.00 s | 5.00× faster |",
+        "",
+        "<sup>1</sup> old on 2 cores of any (AVX2).",
+        "<sup>2</sup> new on 2 cores of other (AVX-512).",
+    ]
+
+
+def test_release_is_compared_in_time_memory_serial_share_and_guarantee(standings):
+    before, after = Details({}, 16, 8, 5, guarantee="containing"), Details({}, 4, 0.2, 5, guarantee="proved")
+    enter(standings, "surface-f", {"release-exact": 8}, cpu_seconds=16, mebibytes=2048, details=before, run="a")
+    enter(standings, "surface-f", {"pbw-exact": 2}, cpu_seconds=4, mebibytes=99, details=after, run="a")
+    text = section(standings, "Against release 1.0")
+    assert "| exact | 1 | 0 → 1 | 0 | 1 | 4.00× |" in text and "different runs" not in text
+    assert (
+        "| 8.00 s → 2.00 s | 4.00× faster | 16.0 s → 4.00 s | 2.0 GiB → 99 MiB | 50% → 5% | containing → proved |"
+        in text
+    )
+    enter(standings, "surface-f", {"pbw-exact": 2}, run="b")
+    assert "For 1 of the 1 pairs, the two sides were measured in different runs" in page.text(standings, "")
+
+
+def test_relations_as_the_peers_need_them():
+    def parsed(text):
+        return Relation.parse(text, ["x", "X(2)"])
+
+    assert parsed("X(2)*x = -1/2*x*X(2) - x") == Relation("X(2)", "x", "-1/2", "-x")
+    assert parsed("[X(2), x] = x + 1") == Relation("X(2)", "x", "1", "x+1")
+    assert parsed("[x, X(2)] = x + 1") == Relation("X(2)", "x", "1", "-(x+1)")
+    assert parsed("x*X(2) = X(2)*x + 1") is parsed("X(2)*x = 1 + x*X(2)") is None
 
 
 def test_no_gain_while_a_peer_is_unknown_or_our_answer_wrong(standings):
     row = BY_NAME["skew-cyclic-7"]
     enter(standings, row.name, {"pbw-exact": 1, "ncmodslimgb": 50, "slimgb": -50})
-    assert standings.ratio(row, PAPER_EXACT).low == 0
+    assert gain(standings, row).low == 0
     enter(standings, "skew-cyclic-6", {"std": -20})
-    assert standings.ratio(row, PAPER_EXACT) == Interval(20, 50)
+    assert gain(standings, row) == Interval(20, 50)
     enter(standings, row.name, {"std": 30})
-    assert standings.ratio(row, PAPER_EXACT) == exactly(30)
+    assert gain(standings, row) == exactly(30)
     standings.results.record(row.name, "pbw-exact", Measurement("1", 1, answer="1/1/0"))
-    assert standings.ratio(row, PAPER_EXACT) == Interval()
+    assert gain(standings, row) == Interval()
 
 
-def test_serial_share_gives_amdahls_speed_up(standings):
-    enter(standings, "skew-cyclic-8", {"pbw-exact": 0.9, "pbw-exact-serial": 6})
-    run = replace(standings.results.measurements["skew-cyclic-8", "pbw-exact"], details=Details({}, 10, 1, 5))
-    standings.results.record("skew-cyclic-8", "pbw-exact", run)
-    assert Results.load(standings.results.file) == standings.results
-    assert line_of(standings, "skew-cyclic-8 | pbw-exact |").endswith(
-        "| 6.67× | 10.0% | 6.40× | 7.80× | 8.77× | 9.34× |"
-    )
-    standings.results.record("skew-cyclic-8", "pbw-exact", replace(run, version="2"))
-    assert "| not run | 900 ms |  | 10.0% |" in line_of(standings, "skew-cyclic-8 | pbw-exact |")
+def test_threads_are_compared_within_one_build(standings):
+    heading = "Threads, checkpoints and workers"
+    enter(standings, "skew-cyclic-8", {"pbw-exact": 4, "pbw-exact-serial": 6}, details=Details({}, 10, 1, 5))
+    assert "| skew-cyclic-8 | 6.00 s | 4.00 s | 1.50× | 10% |" in section(standings, heading)
+    enter(standings, "skew-cyclic-8", {"pbw-exact": 1}, version="2")
+    assert "skew-cyclic-8" not in section(standings, heading)
+
+
+def test_release_runs_only_the_chosen_level_of_rows_known_to_be_long(standings, monkeypatch):
+    enter(standings, "surface-f", {"pbw-exact": 3, "pbw-modular": 0.8})
+    enter(standings, "surface-g", {"pbw-modular": 10})
+    enter(standings, "cusp-9-8", {"pbw-exact": 0.1})
+    monkeypatch.setattr(process, "run", lambda command, folder, limit, own_clock: None)
+    monkeypatch.setattr(Runner, "version", lambda runner, program: "1")
+    later = Standings(ROWS, standings.results.on(Machine("other", "AVX-512", 2, 8, "Linux")))
+    plan = Plan([], [], ["*"], 60, 60, 0, remeasure=None, uncapped=False, levels=("exact",), longer_than=1)
+    suites.release(Runner(later, Setting(ROOT, 2, release=ROOT), plan))
+    assert list(later.results.measurements) == [
+        (row, program) for row in ("surface-f", "surface-g") for program in ("pbw-exact", "release-exact")
+    ]
 
 
 def test_peers_get_no_more_time_than_can_matter(standings, monkeypatch):
@@ -107,7 +184,7 @@ def test_peers_get_no_more_time_than_can_matter(standings, monkeypatch):
 def test_committed_page_shows_the_committed_results():
     text = (ROOT / "docs/benchmarks.md").read_text()
     committed = Standings(ROWS, Results.load(ROOT / "benchmark/results.jsonl"))
-    assert text == page.text(committed, "benchmarks.svg"), "run scripts/benchmark --render"
+    assert text == page.text(committed, "benchmarks"), "run scripts/benchmark --render"
     assert not list(committed.faults())
     examples = re.findall(r"^scripts/benchmark (.*)", text, re.MULTILINE)
     assert examples and all(parser().parse_args(shlex.split(line, comments=True)) for line in examples)

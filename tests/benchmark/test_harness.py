@@ -3,12 +3,16 @@
 import os
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
-from benchmark import ROOT, process
+from benchmark import ROOT, page, process, small_calls
 from benchmark.answers import CHECK_PRIME, fingerprint
-from benchmark.results import Results
+from benchmark.programs.base import Setting
+from benchmark.results import Machine, Results
+from benchmark.runner import Plan, Runner
+from benchmark.standings import Standings
 
 FILES = {
     "paper/weyl": """
@@ -54,9 +58,9 @@ def test_all_programs_agree_and_a_second_run_resumes(measure, tmp_path):
     for row, count in {"weyl": 7, "skew": 6, "rational": 3, "finite": 3, "cusp": 5}.items():
         answers = [each.answer for (name, program), each in found.items() if name == row and "check" not in program]
         assert answers == [answers[0]] * count and answers[0]
-    assert found["weyl", "pbw-exact"].details.primes > 0
+    assert found["skew", "pbw-exact"].details.guarantee == "proved"
     assert "| weyl |" in (tmp_path / "results.md").read_text()
-    assert ">cusp<" in (tmp_path / "results.svg").read_text()
+    assert ">cusp<" in (tmp_path / "results.b-functions.svg").read_text()
 
     again = measure(*suites[:3], "--remeasure=pbw", "--skip=skew,rational,finite,cusp")
     assert [line.split()[:2] for line in again.stdout.splitlines()] == [["weyl", "pbw-modular"], ["weyl", "pbw-exact"]]
@@ -72,10 +76,63 @@ def test_wrong_answer_fails_the_run(measure, tmp_path):
 def test_bad_options_leave_the_results_alone(measure, tmp_path):
     text = '{"processor": "other", "vectors": "AVX2", "cores": 1, "gibibytes": 1, "system": "Linux"}\n'
     (tmp_path / "results.jsonl").write_text(text)
-    for arguments, cause in ((["paper"], "is from 1 cores of other"), (["--fresh", "--row=wyel"], "'wyel'")):
-        result = measure(*arguments)
+    for argument, cause in ("--row=wyel", "'wyel'"), ("--level=certain", "'certain'"), ("--folder=none", "no problem"):
+        result = measure("--fresh", argument)
         assert result.returncode == 2 and cause in result.stderr
     assert (tmp_path / "results.jsonl").read_text() == text
+
+
+WEYL = 'variables = ["x", "D"]\nrelations = ["[D,x]=1"]\n'
+OUTSIDE = {
+    "basis.toml": WEYL + 'generators = ["x*D - 1", "D^3"]',
+    "basis.gb": "D^2\nx*D - 1\n",
+    "right.toml": WEYL + 'side = "right"\ngenerators = ["x*D"]',
+    "form.toml": "#! normal-form D^3\n" + WEYL + 'generators = ["D - x"]',
+    "syzygies.toml": "#! syzygies\n" + WEYL + 'rank = 2\ngenerators = [["x", "0"], ["D", "0"], ["1", "x"]]',
+    "pair.toml": 'command = "annihilator"\narguments = ["--variables", "x,y", "x", "x+y"]\n'
+    'variables = ["x", "y", "Dx", "Dy", "s1", "s2"]',
+}
+
+
+def test_other_folder_beside_the_hosts_and_the_release(measure, tmp_path, prefix):
+    (tmp_path / "mine").mkdir()
+    for name, text in OUTSIDE.items():
+        (tmp_path / "mine" / name).write_text(text)
+    result = measure("outside", "release", "--folder=mine", "--level=exact", f"--release={prefix}/bin/pbw")
+    assert result.returncode == 0, result.stdout + result.stderr
+    found = Results.load(tmp_path / "results.jsonl").measurements
+    for row, hosts in {
+        "basis": {"std", "slimgb", "m2-gb"},
+        "right": set(),
+        "form": {"reduce"},
+        "syzygies": {"syz", "m2-syz"},
+        "pair": {"annihilatorMultiFs"},
+    }.items():
+        assert {program for name, program in found if name == f"mine/{row}"} == {"pbw-exact", "release-exact", *hosts}
+        assert found[f"mine/{row}", "pbw-exact"].answer == found[f"mine/{row}", "release-exact"].answer is not None
+    assert len({each.run for each in found.values()}) == 1
+    assert "| mine | exact | 5 of 5 |" in (tmp_path / "results.md").read_text()
+
+    (tmp_path / "mine/basis.gb").write_text("D\n")
+    assert measure("--folder=mine", "--row=*/basis", "--program=pbw-modular").returncode == 1
+    assert "- mine/basis: pbw-modular failed" in (tmp_path / "results.md").read_text()
+
+
+def test_memory_limit_stops_a_run_and_is_no_failure(measure, tmp_path):
+    arguments = [f"--problems={ROOT}/problems", "--row=reduced-threefold-5", "--program=pbw-modular"]
+    assert measure("paper", *arguments, "--memory-limit=0.01").returncode == 0
+    assert "| out of memory | not finished |" in (tmp_path / "results.md").read_text()
+
+
+def test_small_calls_agree_with_each_host(prefix, tmp_path, monkeypatch):
+    few = [replace(case, elements=case.elements[40:43]) for case in small_calls.cases()]
+    monkeypatch.setattr(small_calls, "cases", lambda: few)
+    monkeypatch.setattr(small_calls.scripts, "CALLS", 2)
+    standings = Standings([], Results(tmp_path / "results.jsonl", Machine.current(1)))
+    small_calls.measure(Runner(standings, Setting(prefix, 1), Plan([], [], ["*"], 60, 60, 0, None, uncapped=False)))
+    found = standings.results.measurements.values()
+    assert [each.error for each in found] == [None] * 12 and all(each.seconds > 0 for each in found)
+    assert "| Singular, 200 single normal forms |" in page.text(standings, "page")
 
 
 def test_limit_stops_the_children_too(tmp_path):

@@ -15,12 +15,12 @@ export {
 ownsThreads = not Core.Dictionary#?"Threads"
 if ownsThreads then export {"Threads"}
 
-importFrom_Core {"generatorSymbols", "raw", "rawMakeMonomial", "rawTerm"}
-
 load "./PBW/calls.m2"
 load "./PBW/library.m2"
-load "./PBW/terms.m2"
 load "./PBW/rings.m2"
+load "./PBW/terms.m2"
+load "./PBW/matrices.m2"
+load "./PBW/algebras.m2"
 load "./PBW/jobs.m2"
 load "./PBW/bases.m2"
 load "./PBW/dmodules.m2"

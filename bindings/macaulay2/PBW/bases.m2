@@ -49,6 +49,7 @@ pbwGB Matrix := o -> m -> (
 pbwSyz = method(TypicalValue => Matrix, Options => jobOptions)
 pbwSyz Matrix := o -> m -> (
     checkFree m;
+    checkRing ring m;
     matrixFromText(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
         if numColumns m == 0 then "{}" else runJobToText(jobSyzygies I, settings))))
 
@@ -56,8 +57,10 @@ pbwEliminate = method(TypicalValue => Ideal, Options => jobOptions)
 pbwEliminate(RingElement, Ideal) := o -> (x, I) -> pbwEliminate({x}, I, o)
 pbwEliminate(List, Ideal) := o -> (variables, I) -> (
     R := ring I;
+    checkRing R;
     dropped := unique apply(splice variables, x -> (
-        if instance(x, R) and index x =!= null then index x
+        if instance(x, RingElement) and member(ring x, levels R) and index x =!= null
+        then firstPlace(R, ring x) + index x
         else error("PBW: expected a variable of the ring of the ideal, but got ", toString x)));
     ideal matrixFromText(R^1, select(allPlaces R, i -> not member(i, dropped)),
         withIdeal(generators I, o, (J, settings) ->

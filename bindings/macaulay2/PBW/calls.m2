@@ -1,8 +1,13 @@
 -- Calling C: where the library is, how a status becomes an error, and who frees the handles.
 
--- An installation has the link PBW/libpbw. installPackage copies no links, so its copy looks along the path too.
+-- A call through foreignFunction costs several times what a call of these does, and a small basis takes twenty calls.
+importFrom_Core {"dlsym", "ffiCall", "ffiIntegerAddress", "ffiIntegerValue", "ffiPointerAddress", "ffiPointerValue",
+    "ffiPrepCif", "ffiStringValue", "registerFinalizerForPointer"}
+
+-- An installation has the link share/Macaulay2/PBW/libpbw, and this file in share/pbw/macaulay2/PBW or beside the link.
+-- installPackage copies no links, so its copy in another prefix looks along the path.
 library := (
-    directories := prepend(currentFileDirectory | "../", path);
+    directories := join({currentFileDirectory | "../", currentFileDirectory | "../../../Macaulay2/"}, path);
     links := select(1, apply(directories, directory -> directory | "PBW/libpbw"), fileExists);
     if #links > 0 then openSharedLibrary("pbw", FileName => realpath first links)
     else try openSharedLibrary "pbw"
@@ -18,7 +23,7 @@ signalInterrupt := 2
 -- Macaulay2 has no way to run code while an error unwinds. So each thread lists what it holds, and whatever an
 -- interrupt leaves on that list is released by the thread's next computation.
 threadVariable held
-threadVariable variableNames
+threadVariable variableSymbols
 
 release := () -> while held =!= null do (
     (free, object, rest) := held;
@@ -27,10 +32,10 @@ release := () -> while held =!= null do (
 
 hold := (free, object) -> (held = (free, object, held); object)
 
--- Runs `body`, and releases all handles that it made. Messages call the variables of the ring by `names`.
-withHandles = (names, body) -> (
+-- Runs `body`, and releases all handles that it made. Messages call the variables by `symbols`.
+withHandles = (symbols, body) -> (
     release();
-    variableNames = names;
+    variableSymbols = symbols;
     result := body();
     release();
     result)
@@ -39,7 +44,8 @@ withHandles = (names, body) -> (
 libraryName = i -> "v" | toString i | "v"
 
 inUserTerms := message -> (
-    scan(#variableNames, i -> message = demark(variableNames#i, separate("\\b" | libraryName i | "\\b", message)));
+    for i to #variableSymbols - 1
+    do message = demark(toString variableSymbols#i, separate("\\b" | libraryName i | "\\b", message));
     message)
 
 fail := code -> (
@@ -49,33 +55,71 @@ fail := code -> (
     if code == statusCancelled then raiseSignal signalInterrupt;
     error("PBW: ", inUserTerms message))
 
+-- The function from an argument of the C type T to its address. An argument for a pointer is an address already: a
+-- handle is the address of the slot in which the library left it.
+addressOf := T -> (
+    if T === voidstar then identity
+    else if T === charstar then ffiPointerAddress
+    else if T === double then x -> address double x
+    else (
+        bits := 8 * size T;
+        n -> ffiIntegerAddress(n, bits, T === int)))
+
 -- An array of C strings. The collector cannot see what only C points to, so the strings are held as well.
-stringArray = strings -> charstarstar hold(identity, apply(strings, s -> charstar s))
+stringArray = strings -> address charstarstar hold(identity, apply(strings, s -> charstar s))
+
+integerArray = integers -> address (#integers * int64) integers
+
+-- The call of a C function on a list of addresses. It gives the address of the result.
+caller := (name, resultType, types) -> (
+    (signature, code) := (ffiPrepCif(address resultType, address \ types), dlsym(library#0, name));
+    addresses -> ffiCall(signature, code, 8, addresses))
+
+-- The function of (arguments, slots) for a C function that returns a status, and fills `count` slots.
+checkedCaller := (name, types, count) -> (
+    call := caller(name, int, join(types, count : voidstar));
+    converters := toSequence apply(types, addressOf);
+    (arguments, slots) -> (
+        inputs := apply(converters, sequence arguments, (convert, argument) -> convert argument);
+        code := ffiIntegerValue(call join({}, inputs, apply(slots, ffiPointerAddress)), 32, true);
+        if code != 0 then fail code))
 
 -- A function that returns nothing but a status.
 procedure = (name, types) -> (
-    f := foreignFunction(library, name, int, types);
-    arguments -> if (code := value f arguments) != 0 then fail code)
+    f := checkedCaller(name, types, 0);
+    arguments -> f(arguments, ()))
 
--- A function whose last parameters receive numbers of the types `results`.
+-- A function whose last parameters receive integers of the types `results`.
 reader = (name, types, results) -> (
-    f := procedure(name, join(types, #results : voidstar));
+    f := checkedCaller(name, types, #results);
+    (widths, isSigned) := (toSequence apply(results, T -> 8 * size T), toSequence apply(results, T -> T === int));
     arguments -> (
-        slots := apply(toSequence results, T -> T if T === voidstar then nullPointer else 0);
-        f join(sequence arguments, address \ slots);
-        unsequence(value \ slots)))
+        slots := apply(widths, bits -> ffiIntegerAddress(0, bits, false));
+        f(arguments, slots);
+        unsequence apply(0 ..< #slots, i -> ffiIntegerValue(slots#i, widths#i, isSigned#i))))
+
+freer := memoize(kind -> (
+    call := caller("pbw_" | kind | "_free", void, {voidstar});
+    handle -> call {handle}))
 
 -- A function whose last parameter receives a handle, which pbw_`kind`_free releases.
 maker = (name, types, kind) -> (
-    f := procedure(name, append(types, voidstar));
-    free := foreignFunction(library, "pbw_" | kind | "_free", void, voidstar);
+    f := checkedCaller(name, types, 1);
+    free := freer kind;
     arguments -> (
         -- The slot is held before it is filled, so that no interrupt falls between the two.
-        slot := hold(free, voidstar nullPointer);
-        f append(sequence arguments, address slot);
+        slot := hold(free, ffiPointerAddress nullPointer);
+        f(arguments, 1 : slot);
         slot))
 
 -- A function whose last parameter receives text.
 printer = (name, types) -> (
     f := maker(name, types, "string");
-    arguments -> value charstar f arguments)
+    arguments -> ffiStringValue f arguments)
+
+-- Lets the handle that was made last outlive its computation: the collector releases it.
+keepLastHandle = () -> (
+    (free, handle, rest) := held;
+    held = rest;
+    registerFinalizerForPointer(handle, pointer -> free ffiPointerAddress pointer, ffiPointerValue handle);
+    handle)

@@ -1,25 +1,32 @@
 -- Annihilators, b-functions and Bernstein-Sato ideals, and the rings that they live in.
 
+coordinatePlaces := P -> if weylPairs P == {} then allPlaces P else first \ weylPairs P
+
 -- The symbols of the coordinates of P, and of their derivations if P has those.
 coordinateSymbols := P -> (
-    if isCommutative P then (P.generatorSymbols, null)
-    else toSequence apply(transpose weylPairs P, places -> P.generatorSymbols_places))
+    if weylPairs P == {} then (flatSymbols P, null)
+    else toSequence apply(transpose weylPairs P, places -> (flatSymbols P)_places))
 
--- The polynomials as one row over QQ[coordinates], from a polynomial ring or a Weyl algebra.
+-- The map from a polynomial ring or a Weyl algebra onto QQ[coordinates].
+coordinateMap := oncePerRing(P -> (
+    checkRing P;
+    if groundField P =!= QQ then error("PBW: D-modules need the field QQ, not ", toString groundField P);
+    if any(levels P, L -> instance(L, QuotientRing)) or skewIndices P != {}
+        or weylPairs P != {} and 2 * #weylPairs P != flatCount P
+    then error "PBW: expected a polynomial ring, or a Weyl algebra without central variables";
+    places := coordinatePlaces P;
+    S := QQ(monoid [first coordinateSymbols P]);
+    map(S, P, apply(allPlaces P, i -> if member(i, places) then S_(position(places, j -> j == i)) else 0_S))))
+
+-- The polynomials as one row over QQ[coordinates].
 polynomialRow := polynomials -> (
     if #polynomials == 0 or not all(polynomials, f -> instance(f, RingElement)) or not same(ring \ polynomials)
     then error "PBW: expected one or more polynomials of one ring";
     P := ring first polynomials;
-    checkPolynomialRing polynomialRingAbove P;
-    if coefficientRing P =!= QQ then error("PBW: D-modules need the field QQ, not ", toString coefficientRing P);
-    if not instance(P, PolynomialRing) or not isCommutative P and 2 * #weylPairs P != numgens P
-    then error "PBW: expected a polynomial ring, or a Weyl algebra without central variables";
-    places := if isCommutative P then allPlaces P else first \ weylPairs P;
-    for f in polynomials do if not isSubset(indices f, places)
+    onto := coordinateMap P;
+    for f in polynomials do if not isSubset(indices f, coordinatePlaces P)
     then error("PBW: expected a polynomial without derivations, but got ", toString f);
-    S := QQ(monoid [first coordinateSymbols P]);
-    images := apply(numgens P, i -> if member(i, places) then S_(position(places, j -> j == i)) else 0_S);
-    matrix {apply(polynomials, f -> (map(S, P, images)) f)})
+    matrix {apply(polynomials, f -> onto f)})
 
 stem := v -> toString if instance(v, IndexedVariable) then v#0 else v
 
@@ -85,9 +92,9 @@ pbwBFunction RingElement := o -> f -> (
     polynomialInS runOnPolynomials({f}, o, columns ->
         jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0)))
 pbwBFunction(Ideal, List) := o -> (I, w) -> (
-    if o.Reduced =!= false or o.Strategy =!= "automatic"
+    if o.Reduced =!= false or checkedChoice("Strategy", o.Strategy, bFunctionMethods) != bFunctionMethods#"automatic"
     then error "PBW: Reduced and Strategy apply to the b-function of a polynomial only";
     weights := apply(splice w, n -> checkedInteger("each weight", n, 1 - 2^31, 2^31 - 1));
     if #weights == 0 then error "PBW: expected one weight for each coordinate";
     polynomialInS withIdeal(generators I, o, (J, settings) ->
-        runJobToText(jobWeightBFunction(J, (#weights * int64) weights, #weights), settings)))
+        runJobToText(jobWeightBFunction(J, integerArray weights, #weights), settings)))

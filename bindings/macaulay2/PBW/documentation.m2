@@ -18,8 +18,9 @@ Node
       factor pbwBFunction(x^2 + y^3)
     Text
       The ring may be a Weyl algebra, homogenized or not, a skew-commutative or commutative polynomial ring, or a
-      quotient of one by a two-sided ideal. The field is @TO QQ@, or ZZ/p for p below $2^{31}$. Any global order will
-      do. Local orders, Schreyer orders, inverses, parameters and other coefficient rings are errors.
+      quotient of one by a two-sided ideal, or a tower of such rings. The field is @TO QQ@, or ZZ/p for p below
+      $2^{31}$. Any global order will do. Local orders, Schreyer orders, inverses, fields of fractions and other
+      coefficient rings are errors.
 
       Ctrl-C stops a computation, and leaves the ring and the ideal as they were.
   Subnodes
@@ -223,9 +224,10 @@ document {
     PARA {"Every computation of ", TO PBW, " takes these options. None of them changes a result."},
     UL {
         LI {TT "Threads => 0", ": the number of threads, where 0 means one for each core."},
-        LI {TT "Verify => \"exact\"", ": with ", TT "\"modular\"", ", the result is compared with a run at a fresh ",
+        LI {TT "Verify => null", ": with ", TT "\"modular\"", ", the result is compared with a run at a fresh ",
             "prime. ", TT "\"exact\"", " adds the final tests over the rationals, which are a proof for graded ",
-            "input. ", TT "\"certified\"", " proves the result for any input."},
+            "input. ", TT "\"certified\"", " proves the result for any input. The default is ", TT "\"exact\"",
+            " with a notice of one line if the result is less than proved."},
         LI {TT "Seed => 0", ": seeds the choice of primes."},
         LI {TT "TimeLimit => infinity", ": the seconds after which the computation ends in an error."},
         LI {TT "MemoryLimit => infinity", ": the same for the library's memory, in MiB."},

@@ -2,7 +2,7 @@
 
 jobOptions = new OptionTable from {
     Threads => 0,
-    Verify => "exact",
+    Verify => null,
     Seed => 0,
     TimeLimit => infinity,
     MemoryLimit => infinity,
@@ -13,9 +13,13 @@ checkedInteger = (name, n, least, most) -> (
     if instance(n, ZZ) and least <= n and n <= most then n
     else error("PBW: expected ", name, " to be an integer from ", toString least, " to ", toString most))
 
+-- Other hosts write "initial ideal" as "initial-ideal", "initial_ideal" or "InitialIdeal".
+letters := word -> replace("[-_ ]", "", toLower word)
+
 checkedChoice = (name, choice, choices) -> (
-    if choices#?choice then choices#choice
-    else error("PBW: expected ", name, " to be one of ", demark(", ", format \ sort keys choices)))
+    if instance(choice, String)
+    then for word in keys choices do if letters word == letters choice then return choices#word;
+    error("PBW: expected ", name, " to be one of ", demark(", ", format \ sort keys choices)))
 
 -- A limit as the library takes it, where 0 is no limit.
 checkedLimit := (name, limit) -> (
@@ -30,26 +34,33 @@ checkedDirectory := name -> (
 
 largestSize := 2^(8 * size sizeT) - 1
 
-makeSettings := o -> (
+makeSettings = o -> (
     settings := optionsNew();
     optionsSetCatchInterrupt(settings, 1);
     optionsSetThreads(settings, checkedInteger("Threads", o.Threads, 0, 2^16));
-    optionsSetVerify(settings, checkedChoice("Verify", o.Verify, verifyLevels));
+    if o.Verify =!= null then optionsSetVerify(settings, checkedChoice("Verify", o.Verify, verifyLevels));
     optionsSetSeed(settings, checkedInteger("Seed", o.Seed, 0, 2^64 - 1));
     optionsSetTimeout(settings, checkedLimit("TimeLimit", o.TimeLimit));
     optionsSetMaxMemory(settings, min(largestSize, ceiling(2^20 * checkedLimit("MemoryLimit", o.MemoryLimit))));
     if o.Checkpoint =!= null then optionsSetCheckpoint(settings, checkedDirectory o.Checkpoint);
     settings)
 
+-- Most calls give no option, and share one handle.
+defaultSettings := withHandles({}, () -> (makeSettings jobOptions; keepLastHandle()))
+jobOptionNames := keys jobOptions
+
+settingsFor := o -> if all(jobOptionNames, name -> o#name === jobOptions#name) then defaultSettings else makeSettings o
+
 threadVariable lastReport
+threadVariable levelIsChosen
 
 pbwReport = method()
 installMethod(pbwReport, () -> lastReport)
 
-readReport := B -> (
+readReport := (B, guarantee) -> (
     (images, shares) := basisReused B;
     hashTable {
-        "guarantee" => guaranteeToText basisGuarantee B,
+        "guarantee" => guaranteeToText guarantee,
         "primes used" => last integersData basisPrimesUsed B,
         "primes rejected" => last integersData basisPrimesRejected B,
         "images reused" => images,
@@ -59,21 +70,25 @@ readReport := B -> (
 runJob = (job, settings) -> (
     B := jobRun(job, settings);
     scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
-    lastReport = readReport B;
+    guarantee := basisGuarantee B;
+    if guarantee != guaranteeProved and not levelIsChosen
+    then printerr "PBW: this result is highly probable, but not proved; for a proof, use Verify => \"certified\"";
+    lastReport = readReport(B, guarantee);
     basisElements B)
 
 runJobToText = (job, settings) -> listToTermLists(runJob(job, settings), settings)
 
 -- Gives body(A, columns, settings), for handles of the algebra, of the list of the columns of m, and of the options o.
--- The handles end with the call.
+-- The handles that `body` makes end with the call.
 withColumns = (m, o, body) -> (
-    makeAlgebra := algebraMaker ring m;
-    columns := columnsToText m;
+    R := ring m;
+    checkRing R;
     lastReport = null;
-    withHandles(toString \ gens polynomialRingAbove ring m, () -> (
-        settings := makeSettings o;
-        A := makeAlgebra settings;
-        body(A, listFromTermLists(A, libraryRank m, columns, settings), settings))))
+    levelIsChosen = o.Verify =!= null;
+    withHandles(flatSymbols R, () -> (
+        settings := settingsFor o;
+        A := algebraOf(R, settings);
+        body(A, listFromTermLists(A, libraryRank m, columnsToText m, settings), settings))))
 
 -- Gives body(I, settings), for the handle of the left ideal or module that the columns of m span.
 withIdeal = (m, o, body) -> withColumns(m, o, (A, columns, settings) ->

@@ -1,6 +1,7 @@
 -- The part of pbw.h that the package uses. Parameters that receive results are left out of the lists of types.
 
 sideLeft = 0
+guaranteeProved = 2
 verifyLevels = hashTable {"modular" => 0, "exact" => 1, "certified" => 2}
 bFunctionMethods = hashTable {"automatic" => 0, "elimination" => 1, "annihilator" => 2, "initial ideal" => 3}
 
@@ -39,5 +40,5 @@ basisPrimesRejected = maker("pbw_basis_primes_rejected", {voidstar}, "integers")
 basisReused = reader("pbw_basis_reused", {voidstar}, {sizeT, sizeT})
 basisWarningCount = reader("pbw_basis_warning_count", {voidstar}, {sizeT})
 basisWarning = printer("pbw_basis_warning", {voidstar, sizeT})
-guaranteeToText = printer("pbw_guarantee_to_text", {int})
-integersData = reader("pbw_integers_data", {voidstar}, {voidstar, sizeT})
+guaranteeToText = memoize printer("pbw_guarantee_to_text", {int})
+integersData = reader("pbw_integers_data", {voidstar}, {sizeT, sizeT}) -- The address is read as a number.

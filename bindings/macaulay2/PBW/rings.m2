@@ -1,79 +1,90 @@
--- Reading a ring of Macaulay2 as an algebra of the library, or refusing it.
+-- What a ring of Macaulay2 is made of, and which rings are refused.
+--
+-- A ring may be a tower such as (QQ[a]/a^2)[x, y]. Each polynomial ring or quotient on the way up is a *level*. The
+-- engine of Macaulay2 computes in one *flat* ring over the field at the bottom, here on x, y, a with a block order, and
+-- modulo the ideals of all levels. The library gets that ring, and all indices of variables refer to it.
+
+importFrom_Core {"generatorSymbols", "raw", "rawAmbientRing", "rawRingVar", "rawSparseListFormMonomial"}
+
+protect knownFacts
+
+-- The function f of a ring, computed once for each ring and stored there. Further arguments serve that first call only.
+oncePerRing = f -> arguments -> (
+    R := if instance(arguments, Sequence) then arguments#0 else arguments;
+    known := if R.?knownFacts then R.knownFacts else R.knownFacts = new MutableHashTable;
+    if known#?f then known#f else known#f = f arguments)
 
 polynomialRingAbove = R -> if instance(R, QuotientRing) then polynomialRingAbove ambient R else R
 
-skewIndices := P -> if P.?SkewCommutative then P.SkewCommutative else {}
+isLevel := R -> instance(polynomialRingAbove R, PolynomialRing) and not isField R
+
+-- R and the levels below it, from the top.
+levels = R -> (
+    below := if instance(R, QuotientRing) then ambient R else coefficientRing R;
+    prepend(R, if instance(R, QuotientRing) or isLevel below then levels below else {}))
+
+groundField = oncePerRing(R -> coefficientRing last levels R)
+
+flatMonoid = R -> (polynomialRingAbove R).FlatMonoid
+
+flatCount = oncePerRing(R -> numgens flatMonoid R)
+
+allPlaces = oncePerRing(R -> toList(0 ..< flatCount R))
+
+flatSymbols = oncePerRing(R -> flatten for L in levels R list if instance(L, PolynomialRing) then L.generatorSymbols
+    else continue)
+
+-- The flat ring, before any ideal is factored out, as the engine holds it.
+engineRing = oncePerRing(R -> if any(levels R, L -> instance(L, QuotientRing)) then rawAmbientRing raw R else raw R)
+
+engineVariables = R -> apply(allPlaces R, i -> rawRingVar(engineRing R, i))
+
+-- The index in R of the first variable of its level L.
+firstPlace = (R, L) -> flatCount R - flatCount L
+
+skewIndices = R -> (
+    P := polynomialRingAbove R;
+    if P.?SkewCommutative then P.SkewCommutative else {})
+
+-- The option WeylAlgebra holds elements of the monoid from Macaulay2 1.22 on, and before that whatever the user wrote.
+placeInLevel := (L, v) -> (
+    if instance(v, ZZ) then v
+    else if instance(v, MonoidElement) then first first rawSparseListFormMonomial raw v
+    else index L_v)
+
+declaredPairs := L -> flatten for entry in (options L).WeylAlgebra list (
+    if not instance(entry, List) then continue;
+    transpose apply(entry, side -> apply(toList sequence side, v -> placeInLevel(L, v))))
+
+-- Dx*x - x*Dx in the engine's ring, for the indices {x, Dx}.
+commutator = (R, pair) -> (
+    (x, Dx) := toSequence apply(pair, i -> rawRingVar(engineRing R, i));
+    Dx * x - x * Dx)
+
+-- The indices {x, Dx} of the Weyl pairs, by rising x. Macaulay2 lets the pairs of a level commute once two levels
+-- without any stand on it, so the product decides.
+weylPairs = oncePerRing(R -> (
+    declared := flatten for L in levels R list (
+        if not instance(L, PolynomialRing) then continue;
+        apply(declaredPairs L, pair -> apply(pair, i -> i + firstPlace(R, L))));
+    sort select(declared, pair -> commutator(R, pair) != 0)))
 
 isPrimeField := K -> K === QQ or isFinitePrimeField K or instance(K, GaloisField) and K.order == char K
 
--- Fails, naming the cause, unless P is a polynomial ring with a field and an order that the library has.
-checkPolynomialRing = P -> (
-    if not instance(P, PolynomialRing) or (options P).Constants
+-- Fails, naming the cause, unless R is a polynomial ring or a quotient with a field and an order that the library has.
+checkRing = oncePerRing(R -> (
+    P := polynomialRingAbove R;
+    if not instance(P, PolynomialRing) or any(levels P, L -> (options L).Constants)
     then error("PBW: expected a polynomial ring or a quotient of one, but got ", toString P,
         " of type ", toString class P);
-    K := coefficientRing P;
-    if instance(K, FractionField) or instance(polynomialRingAbove K, PolynomialRing) and not isField K
+    K := groundField R;
+    if instance(K, FractionField)
     then error("PBW: parameters are not supported: the coefficient ring is ", toString K, ", not QQ or ZZ/p");
     if not isPrimeField K then error("PBW: the coefficient ring ", toString K, " is not supported; use QQ or ZZ/p");
-    if numgens P == 0 then error "PBW: the ring has no variables";
-    if (options P).Inverses then error "PBW: inverses of variables are not supported";
+    if flatCount R == 0 then error "PBW: the ring has no variables";
+    if any(levels P, L -> (options L).Inverses) then error "PBW: inverses of variables are not supported";
     -- Macaulay2 makes such a ring, but then finds a*b*b to be other than zero.
-    if skewIndices P != sort skewIndices P
+    if skewIndices R != sort skewIndices R
     then error "PBW: SkewCommutative must list its variables in the sequence of the ring";
-    for x in gens P do if leadMonomial(x + 1) != x
-    then error("PBW: local orders are not supported: ", toString x, " is below 1"))
-
-block := (name, numbers) -> concatenate(name, "(", between(",", toString \ numbers), ")")
-
-orderText := P -> (
-    items := toList (options P).MonomialOrder;
-    -- If there are several positions, Macaulay2 obeys the last.
-    lastPosition := position(items, item -> item#0 === Position, Reverse => true);
-    remaining := numgens P;
-    demark(",", for i to #items - 1 list (
-        (kind, data) := toSequence items#i;
-        if kind === Weights then data = take(data, remaining);
-        if kind === MonomialSize or data === 0 or data === {} or kind === Position and i != lastPosition then continue;
-        if kind === GRevLex then remaining = remaining - #data;
-        if kind === Lex or kind === RevLex then remaining = remaining - data;
-        if kind === Position then (if data === Up then "C" else "c")
-        else if kind === Weights then block("a", data)
-        else if kind === GRevLex then (if all(data, w -> w == 1) then block("dp", {#data}) else block("wp", data))
-        else if kind === Lex then block("lp", {data})
-        else if kind === RevLex then block("M", flatten entries(-id_(ZZ^data)))
-        else error("PBW: the monomial order ", toString kind, " is not supported"))))
-
--- The indices {x, Dx} of the Weyl pairs, by rising x.
-weylPairs = P -> sort for pair in (options P).WeylAlgebra list (
-    if instance(pair, List) then apply(pair, v -> index P_v) else continue)
-
-productText := places -> demark("*", libraryName \ places)
-
-relationTexts := P -> (
-    homogenizer := select((options P).WeylAlgebra, entry -> not instance(entry, List));
-    commutator := if #homogenizer == 0 then "1" else libraryName index P_(first homogenizer) | "^2";
-    join(
-        apply(weylPairs P, pair -> productText reverse pair | " = " | productText pair | " + " | commutator),
-        apply(subsets(skewIndices P, 2), pair -> productText reverse pair | " = -" | productText pair)))
-
--- Term lists for the generators of the two-sided ideal that R factors out of a G-algebra.
-quotientText := R -> (
-    P := polynomialRingAbove R;
-    given := if R === P then {} else first entries presentation R;
-    -- Macaulay2 divides by any left ideal, but only a two-sided one leaves a ring.
-    if not isCommutative P then for f in given do for x in gens P do if promote(f * x, R) != 0
-    then error("PBW: the ring is a quotient by an ideal that is not two-sided: it lacks (",
-        toString f, ")*", toString x);
-    -- The squares are zero in P, so no polynomial of P stands for them.
-    squares := apply(skewIndices P, i -> {(apply(numgens P, j -> if i == j then 2 else 0), 1)});
-    toString join(squares, listForm \ given))
-
--- A function that makes the library's algebra for R, given the handle of the options.
-algebraMaker = R -> (
-    P := polynomialRingAbove R;
-    checkPolynomialRing P;
-    names := apply(numgens P, libraryName);
-    (ordering, rules, factoredOut) := (orderText P, relationTexts P, quotientText R);
-    settings -> (
-        A := algebraNew(char P, stringArray names, #names, ordering, stringArray rules, #rules, settings);
-        if factoredOut == "{}" then A else algebraQuotient(A, listFromTermLists(A, 0, factoredOut, settings))))
+    for x in gens flatMonoid R do if x < 1_(flatMonoid R)
+    then error("PBW: local orders are not supported: ", toString (flatSymbols R)#(placeInLevel(P, x)), " is below 1")))

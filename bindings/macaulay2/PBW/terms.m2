@@ -1,42 +1,54 @@
--- Polynomials to and from the library's term lists, such as "{{({2,0},1),({0,1},-3/4)},{}}".
+-- Polynomials to and from the library's terms, such as "({2,0},1),({0,1},-3/4)".
 -- One string crosses each way, since a foreign array costs more per entry than a term costs as text.
+-- The polynomials here are those of the engine, whose *powers* are pairs (index of a variable, exponent).
+
+importFrom_Core {"rawFromNumber", "rawMakeMonomial", "rawPairs", "rawPromote", "rawTerm"}
 
 -- The parser of Macaulay2 recurses along a list, and the collector slows with every live object.
 termsAtOnce := 200
 
-braced := texts -> concatenate("{", between(",", texts), "}")
+-- The function from a coefficient and its powers to the text of that term of R.
+termPrinter = oncePerRing(R -> (
+    K := groundField R;
+    coefficientText := if instance(K, GaloisField) then c -> toString promote(c, K) else toString;
+    zeros := demark(",", flatCount R : "0");
+    (c, powers) -> (
+        -- The exponents are written over those of 1, so the variables that do not occur take no steps.
+        done := 0;
+        written := apply(powers, (i, e) -> first((substring(done, 2 * i - done, zeros), toString e), done = 2 * i + 1));
+        concatenate("({", written, substring(done, zeros), "},", coefficientText c, ")"))))
 
-polynomialsToText = polynomials -> braced apply(polynomials, f -> braced apply(listForm f, toString))
-
--- The library's rank for the columns of m. A matrix of one row is an ideal.
-libraryRank = m -> if numRows m == 1 then 0 else numRows m
-
-columnsToText = m -> (
-    if numRows m == 1 then polynomialsToText first entries m
-    else braced apply(transpose entries m, polynomialsToText))
+polynomialText = (R, f) -> (
+    termText := termPrinter R;
+    (scalars, monomials) := rawPairs(raw groundField R, f);
+    demark(",", apply(scalars, monomials, (c, m) -> termText(c, rawSparseListFormMonomial m))))
 
 -- Adding from left to right would copy the growing sum for each term.
 balancedSum := summands -> (
-    while #summands > 1 do summands = apply(pack(2, summands), pair -> if #pair == 2 then pair#0 + pair#1 else pair#0);
-    first summands)
+    while #summands > 8 do summands = apply(pack(8, summands), few -> plus toSequence few);
+    plus toSequence summands)
 
--- The polynomial of P whose terms occur in `text`. Exponent i belongs to the variable of P with index places#i.
-polynomialFromText := (P, places, text) -> (
-    (K, engineRing) := (coefficientRing P, raw P);
-    term := (powers, c) -> rawTerm(engineRing, raw promote(c, K),
-        rawMakeMonomial for i to #powers - 1 list if powers#i == 0 then continue else (places#i, powers#i));
-    chunks := pack(termsAtOnce, select("\\([^)]*\\)", text));
-    if #chunks == 0 then 0_P
-    else new P from balancedSum apply(chunks, chunk -> balancedSum apply(value braced chunk, term)))
+-- The element f of a level of R, in the flat ring of R and not reduced.
+flatPolynomial = (R, f) -> (
+    (P, shift) := (engineRing R, firstPlace(R, ring f));
+    (scalars, monomials) := rawPairs(raw groundField R, raw f);
+    shifted := m -> rawMakeMonomial apply(toList rawSparseListFormMonomial m, (i, e) -> (i + shift, e));
+    balancedSum prepend(rawFromNumber(P, 0), toList apply(scalars, monomials, (c, m) -> rawTerm(P, c, shifted m))))
 
--- The matrix into the free module F, of positive rank, whose columns `text` lists. `places` is as above.
-matrixFromText = (F, places, text) -> (
-    R := ring F;
-    if text == "{}" then return map(F, R^0, 0);
-    -- A polynomial ends after its last term, or is an empty list other than that of a term's exponents.
-    pieces := drop(separate("(?<=\\))\\}|(?<!\\()\\{\\}", text), -1);
-    P := polynomialRingAbove R;
-    polynomials := apply(pieces, piece -> promote(polynomialFromText(P, places, piece), R));
-    map(F, , transpose pack(numgens F, polynomials)))
+-- The function from a list of terms (exponents, coefficient) to their sum in R. Exponent i is for variable places#i.
+termAdder = (R, places) -> (
+    (K, P, whole, top) := (raw groundField R, engineRing R, raw R, #places - 1);
+    term := (exponents, c) -> rawTerm(P, rawFromNumber(K, c),
+        rawMakeMonomial for i to top list if exponents#i === 0 then continue else (places#i, exponents#i));
+    summands -> (
+        f := if #summands == 0 then rawFromNumber(P, 0) else balancedSum apply(summands, term);
+        if P === whole then f else rawPromote(whole, f)))
 
-allPlaces = R -> toList(0 ..< numgens R)
+-- Whether `value` may read the text in one piece.
+isShort = text -> #text < 10 * termsAtOnce
+
+-- The sum of the terms in `text`, by a function of termAdder.
+sumOfText = (addUp, text) -> (
+    sumOf := written -> addUp value concatenate("{", written, "}");
+    if isShort text then sumOf text
+    else balancedSum apply(pack(termsAtOnce, select("\\([^)]*\\)", text)), chunk -> sumOf between(",", chunk)))

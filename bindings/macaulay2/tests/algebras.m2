@@ -2,16 +2,6 @@
 big = 123456789012345678901234567890/98765432109876543210987
 scalar = K -> if char K == 0 then big else 3_K
 
-compare = (label, m) -> (
-    G := agrees(label, m);
-    expect((label, "is proper"), id_(target m) % G != 0);
-    syzygies := pbwSyz fresh m;
-    expect((label, "syzygies"), m * syzygies == 0 and image syzygies == image syz fresh m);
-    given := fresh m;
-    G = pbwGB(given, ChangeMatrix => true);
-    expect((label, "change matrix"), entries(m * getChangeMatrix G) == entries gens G);
-    expect((label, "division"), gb(given, ChangeMatrix => true) === G and given * (gens G // given) == gens G))
-
 for K in {QQ, ZZ/32003, ZZ/2, GF 7, ZZ/2147483647} do (
     c := scalar K;
     R := K[x, y, z];

@@ -1,4 +1,4 @@
-"""Runs real Macaulay2 on the installed package."""
+"""Runs real Macaulay2 on the installed package: the program that PBW_M2 names, or else M2."""
 
 import os
 import subprocess
@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
+# Sessions start in a folder of their own, so a relative path is resolved here.
+NAME = os.environ.get("PBW_M2", "M2")
+PROGRAM = os.path.abspath(NAME) if os.sep in NAME else NAME
 
 
 class Macaulay2:
@@ -29,7 +32,7 @@ class Macaulay2:
     def launch(self, *arguments):
         environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
         return subprocess.Popen(
-            ["M2", "--silent", "--no-debug", "--no-readline", *arguments],
+            [PROGRAM, "--silent", "--no-debug", "--no-readline", *arguments],
             cwd=self.home,
             env={**environment, "HOME": str(self.home)},
             stdin=subprocess.PIPE,

@@ -8,7 +8,7 @@ for f in {x^2 + y^3, x*y*(x + y), 10^25/3*x^3 - y^4, x^2*(y + 1), x} do (
     theirs := into(ring b, globalBFunction f);
     expect(f, b == theirs // leadCoefficient theirs);
     expect(f, pbwBFunction(f, Reduced => true) * ((ring b)_0 + 1) == b);
-    for route in {"elimination", "annihilator", "initial ideal"}
+    for route in {"elimination", "annihilator", "initial ideal", "initial-ideal", "initial_ideal", "InitialIdeal"}
     do expect(route, pbwBFunction(f, Strategy => route) == b);
     I := pbwAnnihilator f;
     expect(f, toString gens ring I == "{x, y, Dx, Dy, s}");

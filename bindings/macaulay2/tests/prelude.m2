@@ -10,13 +10,25 @@ fresh = m -> map(target m, source m, entries m)
 randomTerm = (R, top) -> (
     bound := if char R == 0 then 10^25 else char R;
     c := (random bound - bound // 2) / (if char R == 0 then 1 + random bound else 1);
-    c_R * product(1 + random top, i -> R_(random numgens R)))
-randomElement = (R, count, top) -> sum(count, i -> randomTerm(R, top))
+    variables := gens(R, CoefficientRing => ultimate(coefficientRing, R));
+    c_R * product(1 + random top, i -> variables#(random(#variables))))
+randomPolynomial = (R, count, top) -> sum(count, i -> randomTerm(R, top))
 
 -- Compares the basis and a remainder with those of Macaulay2.
 agrees = (label, m) -> (
     (G, H) := (pbwGB fresh m, gb fresh m);
     expect(label, entries gens G == entries gens H);
-    v := map(target m, , apply(numRows m, i -> {randomElement(ring m, 3, 4)}));
+    v := map(target m, , apply(numRows m, i -> {randomPolynomial(ring m, 3, 4)}));
     expect(label, v % G == v % H);
     G)
+
+-- Compares the basis, the syzygies and the change matrix with those of Macaulay2.
+compare = (label, m) -> (
+    G := agrees(label, m);
+    expect((label, "is proper"), id_(target m) % G != 0);
+    syzygies := pbwSyz fresh m;
+    expect((label, "syzygies"), m * syzygies == 0 and image syzygies == image syz fresh m);
+    given := fresh m;
+    G = pbwGB(given, ChangeMatrix => true);
+    expect((label, "change matrix"), entries(m * getChangeMatrix G) == entries gens G);
+    expect((label, "division"), gb(given, ChangeMatrix => true) === G and given * (gens G // given) == gens G))

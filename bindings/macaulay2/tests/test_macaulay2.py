@@ -9,9 +9,14 @@ import time
 from pathlib import Path
 
 import pytest
+import tomllib
+
+from benchmark.answers import CHECK_PRIME, fingerprint
 
 HERE = Path(__file__).parent
 MANUAL = HERE.parents[2] / "docs" / "macaulay2.md"
+PROBLEMS = HERE.parents[2] / "problems"
+NOTICE = ' -- PBW: this result is highly probable, but not proved; for a proof, use Verify => "certified"\n'
 
 # Cyclic-12 takes far longer, and far more memory, than any test allows.
 ENDLESS = """
@@ -21,15 +26,17 @@ works = () -> gens pbwGB ideal(z_0 + z_1, z_0 - z_1) == matrix {{z_1, z_0}};
 """
 
 
-@pytest.mark.parametrize("script", ["algebras", "orders", "later_commands", "dmodules"])
+@pytest.mark.parametrize("script", ["algebras", "orders", "towers", "vectors", "later_commands", "dmodules"])
 def test_script(m2, script):
     m2.run((HERE / f"{script}.m2").read_text())
 
 
-def test_package_passes_check_and_installs_its_documentation(m2):
-    output = m2.run('check "PBW"\ninstallPackage("PBW", MakeInfo => false, IgnoreExampleErrors => false)', False)
+def test_package_passes_check_and_installs_from_another_prefix(m2):
+    # Without help pages, Macaulay2 1.21 does not make this folder, but needs it.
+    (m2.home / ".Macaulay2/local/share/doc/Macaulay2/PBW").mkdir(parents=True)
+    (m2.home / ".Macaulay2/local/share/doc/Macaulay2/PBW/LICENSE").touch()
+    output = m2.run('check "PBW"\ninstallPackage("PBW", MakeDocumentation => false)', False)
     assert 'check(6, "PBW")' in output
-    assert "warning" not in output, output
     # The copy in the home directory has no link to the library, and finds it through the path.
     copy = m2.home / ".Macaulay2/local/share/Macaulay2/PBW.m2"
     assert "s + 1" in m2.run(f'loadPackage("PBW", FileName => "{copy}"); print pbwBFunction (QQ[x])_0', False)
@@ -39,10 +46,10 @@ def test_examples_of_the_manual_print_what_it_says(m2):
     examples = re.findall(r"```macaulay2\n(.*?)```\s*```text\n(.*?)```", MANUAL.read_text(), re.DOTALL)
     assert examples
     output = m2.run("".join(code for code, _ in examples), prelude=False)
-    assert output.split() == "".join(printed for _, printed in examples).split()
+    assert output.replace(NOTICE, "").split() == "".join(printed for _, printed in examples).split()
 
 
-def test_prefix_can_move_to_the_home_of_macaulay2(m2):
+def move_to_the_home_of_macaulay2(m2):
     moved = m2.home / ".Macaulay2" / "local"
     shutil.copytree(m2.prefix / "share", moved / "share", symlinks=True)
     link = moved / "share/Macaulay2/PBW/libpbw"
@@ -51,7 +58,56 @@ def test_prefix_can_move_to_the_home_of_macaulay2(m2):
     library.parent.mkdir(parents=True)
     shutil.copy(m2.prefix / "share/Macaulay2/PBW/libpbw", library)
     m2.prefix = None
+
+
+def test_prefix_can_move_to_the_home_of_macaulay2(m2):
+    move_to_the_home_of_macaulay2(m2)
     assert "s + 1" in m2.run("print pbwBFunction (QQ[x])_0")
+
+
+def test_help_and_install_package_work_after_the_documented_install(m2):
+    move_to_the_home_of_macaulay2(m2)
+    show_help = 'needsPackage "PBW"\nprint net help pbwGB\nprint pbwBFunction (QQ[x])_0'
+    before = m2.run(show_help, prelude=False)
+    installing = m2.run('installPackage "PBW"', prelude=False)
+    assert "warning" not in installing, installing
+    assert (m2.home / ".Macaulay2/local/share/doc/Macaulay2/PBW/html/index.html").exists()
+    for output in (before, m2.run(show_help, prelude=False)):
+        assert re.search(r"gb I === G[\s|]+o\d+ = true", output), output
+        assert "s + 1" in output
+
+
+def test_reiffen_5_6_has_its_known_basis(m2):
+    problem = tomllib.loads((PROBLEMS / "paper" / "reiffen-5-6.toml").read_text())
+    [row] = [
+        rows["reiffen-5-6"]
+        for rows in tomllib.loads((PROBLEMS / "rows.toml").read_text()).values()
+        if "reiffen-5-6" in rows
+    ]
+    m2.run(f"""
+        W = QQ[x, y, Dx, Dy, s, WeylAlgebra => {{x => Dx, y => Dy}}, MonomialOrder => {{4, 1}}];
+        G = pbwGB ideal({", ".join(problem["generators"])});
+        "basis" << demark(newline, toString \\ first entries gens G) << close;
+        """)
+    lines = (m2.home / "basis").read_text().splitlines()
+    assert fingerprint(lines, problem["variables"], CHECK_PRIME) == row["answer"]
+
+
+def test_result_that_is_not_proved_has_a_notice_unless_the_level_was_chosen(m2):
+    # The job runs at the level modular whatever the call asked for, which gives a result that is less than proved.
+    code = """
+        debug PBW
+        R = ZZ/2147483647[z_0 .. z_5];
+        cyclic = ideal(apply(1 .. 5, d -> sum(6, i -> product(d, j -> z_((i + j) % 6))))) + ideal(product gens R - 1);
+        unproved = o -> withIdeal(gens cyclic, jobOptions ++ o, (I, settings) -> (
+            runJob(jobGroebner I, makeSettings(jobOptions ++ {Verify => "modular"}));
+            expect("not proved", (pbwReport())#"guarantee" != "proved")));
+        printerr "default"; unproved {};
+        printerr "other option"; unproved {Threads => 1};
+        printerr "chosen"; unproved {Verify => "exact"}; pbwGB(cyclic, Verify => "modular");
+        printerr "proved"; pbwGB cyclic;
+        """
+    assert m2.run(code).endswith(f" -- default\n{NOTICE} -- other option\n{NOTICE} -- chosen\n -- proved\n")
 
 
 def test_limits_end_in_errors_that_name_them(m2):
@@ -65,12 +121,12 @@ def test_limits_end_in_errors_that_name_them(m2):
 def test_checkpoint_is_reused_by_the_next_session(m2):
     code = """
         R = QQ[x, y, z]; m = matrix {{x^2 - 10^90/7*y*z + 1, x*y - z^2, y^2 + 3^80*x}};
-        expect("basis", gens pbwGB(m, Checkpoint => "~/saved work") == gens gb fresh m);
+        expect("basis", gens pbwGB(m, Checkpoint => "~/saved work", Verify => "modular") == gens gb fresh m);
         print (pbwReport())#"images reused"
         """
-    assert int(m2.run(code)) == 0
+    assert int(m2.run(code).split()[-1]) == 0
     assert any((m2.home / "saved work").iterdir())
-    assert int(m2.run(code)) > 0
+    assert int(m2.run(code).split()[-1]) > 0
 
 
 def wait_until_exists(path):

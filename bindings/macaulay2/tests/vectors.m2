@@ -1,0 +1,39 @@
+-- Matrices cross to the library and back unchanged, wherever their zeros are.
+debug PBW
+roundTrip = m -> matrixFromText(target m, allPlaces ring m,
+    withColumns(m, jobOptions, (A, columns, settings) -> listToTermLists(columns, settings)))
+
+for R in {QQ[x, y], ZZ/2[x], (GF(7, 1))[x, y], QQ[x, D, WeylAlgebra => {x => D}], QQ[x, DegreeRank => 0],
+    (QQ[a]/a^2)[x, y, SkewCommutative => true]} do (
+    entry := () -> if random 3 == 0 then randomPolynomial(R, 3, 3) + random 2 else 0_R;
+    for rows in {1, 2, 3, 31} do for columns in {0, 1, 2, 40} do for m in {
+        map(R^rows, R^columns, 0), map(R^rows, R^columns, (i, j) -> 1_R), map(R^rows, R^columns, (i, j) -> entry())}
+    do expect((R, m), entries roundTrip m === entries m))
+
+R = QQ[x, y]
+for columns in {1, 3, 300} do (
+    row := matrix {apply(columns, j -> (j % 3) * x^j)};
+    text := demark(",", apply(first entries row, f -> toString {listForm f}));
+    expect((columns, "vectors of length 1"), entries matrixFromText(R^1, {0, 1}, "{" | replace(" ", "", text) | "}")
+        === entries row))
+m = x * id_(R^256)
+expect("rank 256", gens pbwGB m == gens gb fresh m)
+m = map(R^{1, -2}, , {{x, 0}, {0, y^3}})
+expect("degrees", degrees source roundTrip m == degrees source m)
+
+-- A ring makes its algebra once, and keeps it through collections.
+made = 0
+makeAlgebra = algebraNew
+algebraNew = arguments -> (made = made + 1; makeAlgebra arguments)
+W = QQ[x, D, WeylAlgebra => {x => D}]
+for i to 2 do (
+    expect("same ring", gens pbwGB(ideal(x*D - i), Seed => i) == matrix {{x*D - i}});
+    collectGarbage())
+expect("one algebra", made == 1)
+
+-- The collector releases the algebras of other rings meanwhile.
+for i to 29 do (
+    S := QQ(monoid [Variables => 2]);
+    expect("passing ring", gens pbwGB ideal(S_0 - i * S_1) == matrix {{S_0 - i * S_1}});
+    if i % 10 == 0 then collectGarbage())
+expect("kept", gens pbwGB ideal(x, D) == 1 and made == 31)

@@ -3,12 +3,21 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use pbw::{Job, Lifter, Method, Worker};
+use pbw::{Algebra, Job, Lifter, Method, Problem, Verify, Worker, annihilator, b_function};
 
 use crate::{b_function_job, basis_job, empty_folder, options, skew_cyclic};
 
 fn kept(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoints/version-1").join(name)
+}
+
+fn copy_of(name: &str) -> PathBuf {
+    let copy = empty_folder(&format!("version-1/{name}"));
+    fs::create_dir_all(&copy).unwrap();
+    for file in fs::read_dir(kept(name)).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+    }
+    copy
 }
 
 fn jobs() -> [(&'static str, Job); 3] {
@@ -22,12 +31,7 @@ fn jobs() -> [(&'static str, Job); 3] {
 #[test]
 fn checkpoints_of_version_1_leave_nothing_to_compute() {
     for (name, job) in jobs() {
-        let copy = empty_folder(&format!("version-1-{name}"));
-        fs::create_dir_all(&copy).unwrap();
-        for file in fs::read_dir(kept(name)).unwrap().map(Result::unwrap) {
-            fs::copy(file.path(), copy.join(file.file_name())).unwrap();
-        }
-        let resumed = Lifter::new(job.clone(), &options().checkpoint(&copy)).result().expect(name);
+        let resumed = Lifter::new(job.clone(), &options().checkpoint(copy_of(name))).result().expect(name);
         assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
         assert_eq!(resumed.report().warnings, [""; 0]);
     }
@@ -41,4 +45,40 @@ fn tasks_of_version_1_are_carried_out() {
         lifter.feed(&worker.run(&task).unwrap()).unwrap();
     }
     assert_eq!(lifter.result().unwrap().elements(), basis_job().run(&options()).unwrap().elements());
+}
+
+/// The operations whose checkpoints release 1.0 wrote into `levels`, with the images and shares that it reuses from
+/// them at `modular`, `exact` and `certified`.
+fn operations() -> [(&'static str, Job, [(usize, usize); 3]); 5] {
+    let problem = |name: &str| Problem::parse(&fs::read(kept("levels").join(name)).unwrap(), &options()).unwrap();
+    let polynomial = |text| Algebra::commutative(0, &["x", "y"]).unwrap().parse(text, &options()).unwrap();
+    let pair = [polynomial("x^2-y^3"), polynomial("x+3^25*y")];
+    let curve = polynomial("x^2*y+y^4+x^3");
+    [
+        ("basis", problem("weyl.toml").job().unwrap(), [(18, 0), (18, 2), (36, 6)]),
+        ("elimination", problem("elimination.toml").job().unwrap(), [(18, 0), (36, 3), (72, 12)]),
+        ("syzygies", problem("syzygies.toml").ideal().syzygies().unwrap(), [(18, 0), (18, 3), (18, 3)]),
+        ("annihilator", annihilator(&pair).unwrap(), [(18, 0), (36, 4), (36, 4)]),
+        ("b-function", b_function(&curve, Method::Automatic, false).unwrap(), [(18, 0), (54, 3), (72, 12)]),
+    ]
+}
+
+#[test]
+fn every_operation_reuses_all_that_release_1_0_saved_at_each_level() {
+    let levels = [("modular", Verify::Modular), ("exact", Verify::Exact), ("certified", Verify::Certified)];
+    for (operation, job, counts) in operations() {
+        let expected = job.run(&options()).unwrap();
+        for ((level, verify), counts) in levels.into_iter().zip(counts) {
+            let name = format!("levels/{operation}-{level}");
+            let resuming = || options().verify(verify).checkpoint(copy_of(&name));
+            let by_call = job.run(&resuming()).unwrap();
+            let by_lifter = Lifter::new(job.clone(), &resuming()).result().expect(&name);
+            for resumed in [by_call, by_lifter] {
+                let report = resumed.report();
+                assert_eq!(resumed.elements(), expected.elements(), "{name}");
+                assert_eq!((report.images_reused, report.tests_reused), counts, "{name}");
+                assert_eq!(report.warnings, [""; 0], "{name}");
+            }
+        }
+    }
 }

@@ -32,19 +32,26 @@ mod algebra;
 mod api;
 mod arithmetic;
 mod dmodules;
+mod driver;
 mod error;
 mod f4;
 #[cfg(feature = "capi")]
 mod ffi;
+mod fingerprint;
 mod ideals;
 mod limits;
 mod modular;
 mod monomial;
+mod proof;
 mod roots;
 mod runtime;
+#[cfg(test)]
+mod samples;
+mod store;
 mod text;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
+#[path = "../benchmark/micro/workloads.rs"]
 pub mod workloads;
 
 pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};

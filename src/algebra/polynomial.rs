@@ -1,19 +1,17 @@
 //! Exact elements of an algebra or of a free module over it.
 
-use serde::{Deserialize, Serialize};
-
 use super::Ring;
 use crate::arithmetic::{Field, Scalar};
 use crate::monomial::{Monomial, Order};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Term {
     pub(crate) monomial: Monomial,
     pub(crate) coefficient: Scalar,
 }
 
 /// A sum of terms with coefficients other than zero, falling in the order of the [`Ring`] that it belongs to.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Polynomial(Vec<Term>);
 
 impl Polynomial {

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Polynomial, Products, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
@@ -12,7 +10,7 @@ use crate::monomial::{Monomial, Order};
 use crate::runtime::Context;
 
 /// `later * earlier = scale * earlier * later + tail`, for variables `earlier < later`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Relation {
     pub(crate) later: usize,
     pub(crate) earlier: usize,
@@ -21,10 +19,10 @@ pub(crate) struct Relation {
 }
 
 /// A G-algebra with an admissible order. Clones share their data.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Ring(Arc<Presentation>);
 
-#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, PartialEq, Eq)]
 struct Presentation {
     field: Field,
     names: Vec<String>,

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::{Algebra, Element, Ideal, Side};
 use crate::algebra::Polynomial;
 use crate::arithmetic::Scalar;
+use crate::driver::with_session;
 use crate::error::Result;
 use crate::ideals::{Preimage, Submodule};
-use crate::modular::with_session;
 use crate::monomial::Monomial;
 use crate::runtime::{Options, Report};
 

@@ -3,9 +3,9 @@
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_rationals};
+use crate::driver::{Session, with_session};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
-use crate::modular::{Session, with_session};
 use crate::runtime::Options;
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::{Algebra, Basis, Element, Job, Side};
+use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Submodule};
 use crate::limits::check_rank;
-use crate::modular::with_session;
 use crate::runtime::{Options, Verify, run};
 
 /// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their data.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Basis;
+use crate::driver::{Session, with_session};
 use crate::error::Result;
-use crate::modular::{Session, with_session};
 use crate::runtime::Options;
 
 type Operation = dyn Fn(&mut Session) -> Result<Basis> + Send + Sync;

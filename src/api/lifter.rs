@@ -1,8 +1,8 @@
 //! A computation in steps, for hosts with a scheduler of their own.
 
 use super::{Basis, Job};
+use crate::driver::{Advance, Ledger, Results, Workbench};
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Ledger, Results, Workbench};
 use crate::runtime::{self, Options};
 
 /// The most workers that tasks are made for at once.
@@ -54,11 +54,11 @@ impl Lifter {
             return Ok(Vec::new());
         }
         match runtime::run_once(&self.options, |context| self.ledger.advance(context, workers, &*self.job.0))? {
-            Ok((basis, report)) => {
+            Advance::Finished { result: basis, report } => {
                 self.result = Some(Basis { report, ..basis });
                 Ok(Vec::new())
             }
-            Err(tasks) => Ok(tasks),
+            Advance::Waiting { tasks } => Ok(tasks),
         }
     }
 

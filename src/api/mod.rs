@@ -1,4 +1,8 @@
-//! The public types. They check their arguments and call the layers above, and hold no mathematics.
+//! The public types. They check their arguments and call the layers below, and hold no mathematics.
+//!
+//! An `algebra` comes from text, from `families` or from `constructions`, and its `element`s generate an `ideal`; a
+//! `problem` file gives all three. Ideals and `dmodules` describe a `job`, which runs here or through a `lifter`, and
+//! ends in a `basis`. `dimension`, `roots` and `print` read results.
 
 mod algebra;
 mod basis;

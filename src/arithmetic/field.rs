@@ -1,14 +1,13 @@
 //! The coefficient field of an algebra.
 
 use num_traits::Pow;
-use serde::{Deserialize, Serialize};
 
 use super::{Prime, Scalar, is_prime};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_POWER_BITS;
 
 /// Q or GF(p). An element of GF(p) is a [`Scalar`] from 0 to p - 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Field(u32);
 
 impl Field {

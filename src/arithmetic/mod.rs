@@ -1,4 +1,8 @@
 //! Numbers: exact coefficients, prime fields, vector kernels and big-integer helpers.
+//!
+//! A `scalar` is an exact coefficient in a `field`. On the way down it becomes a residue modulo a `prime`, or sixteen
+//! residues side by side in `lanes`, on which the `kernels` work with the instructions that `vector` finds. On the way
+//! up, `crt` recombines residues, and `euclid` and `lattice` find the fractions.
 
 pub(crate) mod crt;
 pub(crate) mod euclid;

@@ -7,13 +7,12 @@ use std::ops::{Add, Mul, Neg};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use serde::{Deserialize, Serialize};
 
 use super::Prime;
 use super::euclid::gcd;
 
 /// A rational number in lowest terms. `Big` never holds a value that fits `Small`, so equality is structural.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) enum Scalar {
     Small(i64),
     Big(Box<BigRational>),

@@ -1,20 +1,13 @@
 //! The annihilator of `f1^s1 ··· fr^sr`, by the method of Briançon and Maisonobe.
 
-use std::iter::repeat_n;
-
-use super::powers::embed;
-use super::weyl::weyl_relations;
-use super::{Powers, parameter_ring};
+use super::powers::Powers;
+use super::rings::{degree_in, embed, parameter_ring, weyl_relations};
 use crate::algebra::{Polynomial, Relation, Ring};
 use crate::arithmetic::Scalar;
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
-
-/// The weights that count the degree in `count` variables from `first` on.
-pub(super) fn degree_in(first: usize, count: usize) -> Block {
-    Block::Weights(repeat_n(0, first).chain(repeat_n(1, count)).collect())
-}
 
 impl Powers {
     /// The program for the reduced basis of the annihilator, in `dp` on the variables, their derivations and the `s`.

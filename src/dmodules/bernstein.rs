@@ -1,12 +1,12 @@
 //! Bernstein-Sato ideals, and the b-function of one polynomial by three methods.
 
-use super::annihilator::degree_in;
-use super::powers::embed;
-use super::weyl::weyl_relations;
-use super::{Powers, Weyl, parameter_ring};
+use super::powers::Powers;
+use super::rings::{degree_in, embed, minimal_polynomial, parameter_ring, weyl_relations};
+use super::weyl::Weyl;
 use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Monomial, Order};
 use crate::runtime::Context;
 
@@ -128,9 +128,4 @@ impl Powers {
         program.steps.push(minimal_polynomial(&ring, s)?);
         Ok(program)
     }
-}
-
-/// The step to a minimal polynomial that is known to exist.
-pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Step> {
-    Ok(Step::MinimalPolynomial { element, target: parameter_ring(ring.field(), 1)?, max_degree: u16::MAX })
 }

@@ -1,10 +1,12 @@
 //! What is asked of a given ideal: minimal polynomials, and in a Weyl algebra its initial ideal and b-function.
 
-use super::{Weyl, parameter_ring};
+use super::rings::parameter_ring;
+use super::weyl::Weyl;
 use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Staircase, Submodule};
-use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::Order;
 
 impl Submodule<'_> {

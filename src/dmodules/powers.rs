@@ -1,6 +1,6 @@
 //! The polynomials of a symbolic power `f1^s1 ··· fr^sr`.
 
-use super::require_rationals;
+use super::rings::require_rationals;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::{Monomial, Order};
@@ -55,12 +55,4 @@ impl Powers {
             Some(Term { monomial, coefficient: &term.coefficient * &i64::from(exponent).into() })
         }))
     }
-}
-
-/// A polynomial as an element of `ring`, which starts with its variables; times a later variable if one is given.
-pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>) -> Polynomial {
-    ring.import(polynomial, |monomial| {
-        let exponent = |v: usize| monomial.exponents().get(v).copied().unwrap_or(u16::from(factor == Some(v)));
-        Some(Monomial::new((0..ring.variables()).map(exponent), monomial.component()))
-    })
 }

@@ -1,21 +1,12 @@
 //! Left ideals of Weyl algebras: initial ideals and b-functions for a weight.
 
-use super::annihilator::degree_in;
-use super::bernstein::minimal_polynomial;
-use super::parameter_ring;
-use super::powers::embed;
+use super::rings::{degree_in, embed, minimal_polynomial, parameter_ring};
 use crate::algebra::{Polynomial, Relation, Ring, homogenize};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
 use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
-
-/// `D*x = x*D + 1` between each of the first `pairs` variables and its partner among the next `pairs`.
-pub(super) fn weyl_relations(pairs: usize, variables: usize) -> Vec<Relation> {
-    let tail = Polynomial::term(Monomial::one(variables), Scalar::ONE);
-    (0..pairs).map(|x| Relation { later: pairs + x, earlier: x, scale: Scalar::ONE, tail: tail.clone() }).collect()
-}
 
 /// A ring whose variables fall into pairs with `D*x - x*D = 1`, whatever their names and sequence.
 #[derive(Clone)]

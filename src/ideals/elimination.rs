@@ -2,8 +2,9 @@
 
 use super::{Preimage, Submodule};
 use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Fate, Session, Step, Transfer};
+use crate::modular::{Fate, Step, Transfer};
 use crate::monomial::Monomial;
 use crate::runtime::Context;
 

@@ -1,8 +1,9 @@
 //! Sides. The engine acts from the left only, so whatever acts from the right crosses to the opposite algebra and back.
 
 use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::modular::{Fate, Program, Step, Transfer};
 
 /// The side from which the algebra acts on an ideal or module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

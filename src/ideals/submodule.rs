@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Side;
 use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Program, Session, Step};
+use crate::modular::{Program, Step};
 use crate::monomial::Monomial;
 
 /// The submodule that `generators` span in a free module. An ideal has rank 1.

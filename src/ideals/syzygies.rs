@@ -9,9 +9,10 @@ use super::submodule::in_every_component;
 use super::{Preimage, Side, Submodule};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_RANK;
-use crate::modular::{Fate, Program, Session, Step, Transfer};
+use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::Monomial;
 
 /// `F ⊕ G` over the algebra with the marker.

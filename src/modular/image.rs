@@ -2,22 +2,34 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
+use crate::algebra::{Polynomial, Term};
+use crate::arithmetic::Scalar;
+use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::monomial::{Monomial, Order};
 
 /// The monomials of each element of a result, falling.
-#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Shape(pub(super) Vec<Vec<Monomial>>);
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Shape(pub(crate) Vec<Vec<Monomial>>);
 
 impl Shape {
-    pub(super) fn terms(&self) -> usize {
+    pub(crate) fn terms(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
     }
 
-    /// What the vote groups primes by.
-    pub(super) fn leading_monomials(&self) -> Vec<Option<Monomial>> {
-        self.0.iter().map(|element| element.first().cloned()).collect()
+    /// The leading monomials, which the vote groups primes by.
+    pub(super) fn leads(&self) -> Fingerprint {
+        let leads: Vec<Option<&[u16]>> = self.0.iter().map(|element| element.first().map(Monomial::words)).collect();
+        fingerprint(&leads)
+    }
+
+    /// The elements with these monomials, and with `coefficients` in their sequence.
+    pub(super) fn elements(&self, coefficients: impl IntoIterator<Item = Scalar>) -> Vec<Polynomial> {
+        let mut coefficients = coefficients.into_iter();
+        let element = |monomials: &Vec<Monomial>| {
+            let terms = monomials.iter().cloned().zip(&mut coefficients);
+            Polynomial::from_falling(terms.map(|(monomial, coefficient)| Term { monomial, coefficient }).collect())
+        };
+        self.0.iter().map(element).collect()
     }
 
     /// The monomials of either shape. Both have the same leading monomials.
@@ -32,15 +44,22 @@ impl Shape {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Image {
-    pub(super) shape: Arc<Shape>,
-    pub(super) primes: Vec<u32>,
+/// What came of some primes.
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    Image(Image),
+    /// They gave no image.
+    Unfit(Vec<u32>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Image {
+    pub(crate) shape: Arc<Shape>,
+    pub(crate) primes: Vec<u32>,
     /// Term by term, and within a term prime by prime.
-    #[serde(with = "super::format::words")]
-    pub(super) residues: Vec<u32>,
+    pub(crate) residues: Vec<u32>,
     /// Whether it comes from a full run. A replay shares the luck of its learning prime, so it has no vote.
-    pub(super) independent: bool,
+    pub(crate) independent: bool,
 }
 
 impl Image {

@@ -1,27 +1,27 @@
-//! The way from prime fields back to Q.
+//! The way from prime fields back to Q, up to a candidate that is right with high probability.
+//!
+//! A *program* (`program`) says what to compute. A *specialisation* (`specialisation`) maps its coefficients to a
+//! prime field, and its result there is an *image* (`image`). A *full run* (`full_run`) finds an image by F4. A
+//! *replay* finds sixteen more from the trace of one full run, with a specialisation in each lane. `runner` serves
+//! *requests* for either kind.
+//!
+//! `search` makes those requests, at primes from `primes`. It hands the images to the `vote`, and those of the
+//! winning *party* to `reconstruction`. What comes out is the *candidate*, once it agrees with the *witness*: a full
+//! run that took no part in it.
+//!
+//! Nothing here proves or stores anything, and a search does not care who serves its requests.
 
-mod blocks;
-mod certificate;
-mod checkpoint;
-mod format;
+mod full_run;
 mod image;
-mod ledger;
-mod levels;
-mod lift;
-mod lifting;
 mod primes;
 mod program;
-mod prover;
-mod run;
-mod session;
-mod testing;
-#[cfg(test)]
-mod tests;
+mod reconstruction;
+mod runner;
+mod search;
+mod specialisation;
 mod vote;
-mod worker;
-mod zero_test;
 
-pub(crate) use ledger::{Ledger, Results};
+pub(crate) use image::{Image, Outcome, Shape};
 pub(crate) use program::{Fate, Program, Step, Transfer};
-pub(crate) use session::{Session, with_session};
-pub(crate) use worker::Workbench;
+pub(crate) use runner::{Kind, Request, Runner};
+pub(crate) use search::{Next, Search};

@@ -1,21 +1,19 @@
 //! Programs: what is computed modulo each prime.
 
-use serde::{Deserialize, Serialize};
-
 use crate::algebra::{Polynomial, Ring};
 use crate::monomial::Monomial;
 
 /// A list of elements, and steps that each turn the current list into the next.
 ///
 /// Whatever a program describes shares one modular loop: the vote, the lift, threads, checkpoints and workers.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub(crate) ring: Ring,
     pub(crate) inputs: Vec<Polynomial>,
     pub(crate) steps: Vec<Step>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) enum Step {
     /// The reduced basis of the left or two-sided module that the list generates: monic, by rising leading monomial.
     Basis { two_sided: bool },
@@ -32,7 +30,7 @@ pub(crate) enum Step {
 }
 
 /// A map on monomials that leaves coefficients alone. It may merge terms, and it drops elements that are zero.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Transfer {
     pub(crate) target: Ring,
     /// What becomes of each variable.
@@ -43,7 +41,7 @@ pub(crate) struct Transfer {
     pub(crate) initial_form: Option<Vec<i64>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
     /// It becomes this variable of the target.
     Becomes(usize),

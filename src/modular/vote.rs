@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::format::{Key, key_of};
 use super::image::{Image, Shape};
+use crate::fingerprint::Fingerprint;
 use crate::monomial::Order;
 
 /// The images with the same leading monomials, all laid out for one shape.
 pub(super) struct Party {
-    pub(super) leads: Key,
+    pub(super) leads: Fingerprint,
     pub(super) shape: Arc<Shape>,
     pub(super) images: Vec<Image>,
     /// The full runs of this round.
@@ -35,7 +35,7 @@ pub(super) struct Vote {
 
 impl Vote {
     pub(super) fn cast(&mut self, mut image: Image, order: &Order) {
-        let leads = key_of(&image.shape.leading_monomials());
+        let leads = image.shape.leads();
         let position = self.parties.iter().position(|party| party.leads == leads).unwrap_or_else(|| {
             self.parties.push(Party {
                 leads,

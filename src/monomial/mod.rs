@@ -1,10 +1,12 @@
 //! Standard monomials of a free module, their orders, and a table that numbers them.
+//!
+//! Exact elements hold each [`Monomial`] in full, and an `order` compares those. The engine's rows hold only numbers
+//! from the `table`, and the `sieve` rules out most divisors before their exponents are read.
 
 mod order;
 mod sieve;
 mod table;
 
-use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) use order::{Block, Order};
@@ -15,7 +17,7 @@ use crate::error::Result;
 use crate::limits::exponent_overflow;
 
 /// A standard monomial times a unit vector: its exponents, then its component. An algebra is its own component 0.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial(SmallVec<[u16; 12]>);
 
 impl Monomial {
@@ -31,6 +33,16 @@ impl Monomial {
         let mut monomial = Self::one(variables);
         monomial.0[variable] = exponent;
         monomial
+    }
+
+    /// The monomial with these [`words`](Self::words).
+    pub(crate) fn from_words(words: &[u16]) -> Self {
+        Self(words.into())
+    }
+
+    /// The exponents, and then the component.
+    pub(crate) fn words(&self) -> &[u16] {
+        &self.0
     }
 
     pub(crate) fn exponents(&self) -> &[u16] {

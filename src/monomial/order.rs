@@ -6,14 +6,13 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
-use serde::{Deserialize, Serialize};
 
 use super::Monomial;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
 
 /// One block of an order, with Singular's meaning.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Block {
     /// `lp(n)`
     Lex(usize),
@@ -37,7 +36,7 @@ pub(crate) enum Block {
 pub(crate) type Row = Vec<(usize, i64)>;
 
 /// A total well-ordering of the monomials of free modules.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Order {
     variables: usize,
     blocks: Vec<Block>,

@@ -1,4 +1,8 @@
 //! What surrounds a computation: its options, threads, limits and report.
+//!
+//! A `call` runs one task under its `options`, on the calling thread or in a `pool`, and the task sees it through a
+//! `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the `meter`, which
+//! the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the `report`.
 
 #[cfg(feature = "allocator")]
 mod allocator;

@@ -8,6 +8,7 @@ mod definitions;
 mod differential;
 mod expressions;
 mod guarantees;
+mod layers;
 mod operations;
 mod problem_files;
 mod products;

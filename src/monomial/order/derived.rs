@@ -3,6 +3,13 @@
 use super::{Block, Order, Row};
 
 impl Order {
+    /// The order whose [`blocks`](Self::blocks), [`rows`](Self::rows) and [`component_rule`](Self::component_rule)
+    /// were taken from another.
+    pub(crate) fn from_parts(variables: usize, blocks: Vec<Block>, rows: Vec<Row>, rule: (usize, bool)) -> Self {
+        let (position, ascending) = rule;
+        Self { variables, blocks, rows, position, ascending }
+    }
+
     /// The order that compares by `weights`, none of them negative, before it consults this one.
     pub(crate) fn after_weights(&self, weights: &[i64]) -> Self {
         debug_assert!(weights.len() == self.variables && weights.iter().all(|&weight| weight >= 0));

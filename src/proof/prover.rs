@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::certificate::Certificate;
-use super::zero_test::{Subject, ZeroTest};
+use super::matrices::{Matrices, Subject};
 use crate::arithmetic::crt::Remainders;
 use crate::arithmetic::{GATHER, LANES, Lanes, Moduli, is_prime};
 use crate::error::Result;
@@ -33,7 +33,7 @@ enum Batch<T> {
 
 struct Prover<'a> {
     context: &'a Context<'a>,
-    test: &'a ZeroTest,
+    matrices: &'a Matrices,
     spares: Spares,
     /// The largest primes below 2^31, as far as they were needed.
     primes: Vec<u32>,
@@ -41,7 +41,7 @@ struct Prover<'a> {
     first_try: usize,
 }
 
-impl ZeroTest {
+impl Matrices {
     /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
     pub(super) fn run(
         &self,
@@ -49,7 +49,8 @@ impl ZeroTest {
         shares: &[usize],
         mut sink: impl FnMut(usize, bool) -> Result<()>,
     ) -> Result<()> {
-        let mut prover = Prover { context, test: self, spares: Spares::default(), primes: Vec::new(), first_try: 1 };
+        let mut prover =
+            Prover { context, matrices: self, spares: Spares::default(), primes: Vec::new(), first_try: 1 };
         let (mut groups, mut bytes) = (Vec::<Vec<usize>>::new(), 0);
         for (&share, size) in shares.iter().zip(prover.sizes(shares)?) {
             bytes += size;
@@ -72,13 +73,17 @@ impl ZeroTest {
 
 impl Prover<'_> {
     fn open(&self, shares: &[usize]) -> Vec<Open> {
-        shares.iter().flat_map(|&share| self.test.share(share)).map(|&subject| (subject, Certificate::new())).collect()
+        shares
+            .iter()
+            .flat_map(|&share| self.matrices.share(share))
+            .map(|&subject| (subject, Certificate::new()))
+            .collect()
     }
 
     /// The memory that each of `shares` is likely to need. If that matters, one batch counts their multipliers.
     fn sizes(&mut self, shares: &[usize]) -> Result<Vec<u64>> {
-        let guesses: Vec<u64> = shares.iter().map(|&share| self.test.guess_bytes(share)).collect();
-        if guesses.iter().sum::<u64>() <= 2 * BYTES_AT_ONCE || self.test.rows.ring().field().prime().is_some() {
+        let guesses: Vec<u64> = shares.iter().map(|&share| self.matrices.guess_bytes(share)).collect();
+        if guesses.iter().sum::<u64>() <= 2 * BYTES_AT_ONCE || self.matrices.rows.ring().field().prime().is_some() {
             return Ok(guesses);
         }
         self.find_primes(LANES);
@@ -87,8 +92,10 @@ impl Prover<'_> {
         };
         let mut counts = counts.into_iter();
         let mut bytes = |share: usize| {
-            let subjects = self.test.share(share).iter().zip(&mut counts);
-            subjects.map(|(subject, count)| count as u64 * self.test.blocks[subject.block].bytes_for_multiplier).sum()
+            let subjects = self.matrices.share(share).iter().zip(&mut counts);
+            subjects
+                .map(|(subject, count)| count as u64 * self.matrices.blocks[subject.block].bytes_for_multiplier)
+                .sum()
         };
         Ok(shares.iter().map(|&share| bytes(share)).collect())
     }
@@ -96,7 +103,7 @@ impl Prover<'_> {
     /// Hands each of `shares` to `proved`, or else returns one that is refuted.
     fn prove(&mut self, mut shares: Vec<usize>, mut proved: impl FnMut(usize) -> Result<()>) -> Result<Option<usize>> {
         let (context, mut open) = (self.context, self.open(&shares));
-        if let Some(prime) = self.test.rows.ring().field().prime() {
+        if let Some(prime) = self.matrices.rows.ring().field().prime() {
             return match self.reduce(&open, &[prime.0], drop)? {
                 Batch::Refuted(share) => Ok(Some(share)),
                 _ => shares.into_iter().try_for_each(proved).map(|()| None),
@@ -136,7 +143,7 @@ impl Prover<'_> {
 
     /// The certificates that these primes do not yet complete.
     fn certify(&self, open: Vec<Open>, remainders: Remainders) -> Result<Vec<Open>> {
-        let (context, blocks) = (self.context, &self.test.blocks);
+        let (context, blocks) = (self.context, &self.matrices.blocks);
         let needed = |(subject, certificate): &Open| certificate.bits_needed(&blocks[subject.block].column_bits);
         let most = context.map(open.chunks(2 * GATHER), |chunk| Ok(chunk.iter().map(needed).max()))?;
         let reciprocals = remainders.reciprocals(context, most.into_iter().flatten().max().unwrap_or(0))?;
@@ -156,7 +163,7 @@ impl Prover<'_> {
     }
 
     fn reduce<T: Send>(&self, open: &[Open], primes: &[u32], keep: impl Fn(Sparse) -> T + Sync) -> Result<Batch<T>> {
-        let (context, spares, ZeroTest { rows, map, blocks, .. }) = (self.context, &self.spares, self.test);
+        let (context, spares, Matrices { rows, map, blocks, .. }) = (self.context, &self.spares, self.matrices);
         let (store, mut values) = (&rows.store, Values::<Lanes>::new(Moduli::new(primes)));
         values.extend(store, rows.products.constants.values());
         // The last tiles cost most, and start first.

@@ -1,59 +1,51 @@
-//! The coordinating side of a split computation.
-//!
-//! An operation is a plain function that evaluates programs. To advance, it is run again from its start: what is
-//! solved comes from the ledger at once, and the first program or claim that lacks records leaves tasks there.
+//! The coordinating side of a split computation: what outlives one start of its operation.
 
 use rustc_hash::FxHashMap;
 
-use super::Session;
-use super::checkpoint::Checkpoint;
-use super::format::{Body, Key, Record, decode, encode};
-use super::lifting::Lifting;
-use super::testing::Testing;
 use crate::arithmetic::is_prime;
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{Context, Options, Report};
+use crate::modular::Search;
+use crate::proof::{Tally, Verdict};
+use crate::runtime::{Options, Report};
+use crate::store::{Checkpoint, Key, Message, Record};
 
 #[derive(Default)]
 pub(crate) struct Ledger {
     pub(super) report: Report,
-    pub(super) liftings: FxHashMap<Key, Lifting>,
-    pub(super) testings: FxHashMap<Key, Testing>,
+    pub(super) searches: FxHashMap<Key, Search>,
+    pub(super) tallies: FxHashMap<Key, Tally>,
     /// What the operation last stopped at, and the tasks that would get it further.
     pub(super) awaited: Option<Key>,
     pub(super) tasks: Vec<Vec<u8>>,
 }
 
-/// A result with its report, or else encoded tasks.
-type Advance<R> = std::result::Result<(R, Report), Vec<Vec<u8>>>;
-
 /// What a worker sent.
-pub(crate) struct Results(Key, Vec<Record>);
+pub(crate) struct Results {
+    key: Key,
+    records: Vec<Record>,
+}
 
 impl Results {
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self> {
-        match decode(bytes)? {
-            (key, Body::Results(records)) => Ok(Self(key, records)),
+        match Message::decode(bytes)? {
+            (key, Message::Results(records)) => Ok(Self { key, records }),
             _ => Err(Error::new(ErrorKind::InvalidArgument, "these bytes are a task, not a worker's result")),
         }
     }
 }
 
-impl Ledger {
-    /// The result of `operation`, or else tasks for `workers` workers.
-    pub(crate) fn advance<R>(
-        &mut self,
-        context: &Context,
-        workers: usize,
-        operation: impl Fn(&mut Session) -> Result<R>,
-    ) -> Result<Advance<R>> {
-        self.awaited = None;
-        match Session::run(context, self, Some(workers), operation) {
-            Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Err(std::mem::take(&mut self.tasks))),
-            result => result.map(Ok),
+/// The verdict that `record` is, unless it is none on the very shares of `tally`.
+pub(super) fn verdict_for(tally: &Tally, record: &Record) -> Result<Verdict> {
+    match *record {
+        Record::Verdict(verdict) if tally.concerns(verdict) => Ok(verdict),
+        _ => {
+            let message = "the results belong to final tests that another release divided differently";
+            Err(Error::new(ErrorKind::WrongProblem, message))
         }
     }
+}
 
+impl Ledger {
     /// A task for the images at `primes` of the program that the operation last stopped at.
     pub(crate) fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
         let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
@@ -66,24 +58,22 @@ impl Ledger {
         if primes.is_empty() || distinct.len() < primes.len() {
             return invalid("a task needs one or more primes, none of them twice".into());
         }
-        let Some((key, lifting)) = self.awaited.and_then(|key| Some((key, self.liftings.get_mut(&key)?))) else {
+        let Some((key, search)) = self.awaited.and_then(|key| Some((key, self.searches.get_mut(&key)?))) else {
             return invalid("the computation needs no images now".into());
         };
-        if lifting.program.ring.field().prime().is_some() {
+        if search.program.ring.field().prime().is_some() {
             return invalid("a problem over GF(p) has no images at other primes".into());
         }
-        Ok(encode(
-            key,
-            &Body::ImageTask { program: lifting.program.clone(), request: lifting.request(primes.to_vec()) },
-        ))
+        let request = search.request(primes.to_vec());
+        Ok(Message::ImageTask { program: search.program.clone(), request }.encode(key))
     }
 
     pub(crate) fn awaits_images(&self) -> bool {
-        self.awaited.is_some_and(|key| self.liftings.contains_key(&key))
+        self.awaited.is_some_and(|key| self.searches.contains_key(&key))
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {
-        self.liftings.contains_key(&results.0) || self.testings.contains_key(&results.0)
+        self.searches.contains_key(&results.key) || self.tallies.contains_key(&results.key)
     }
 
     pub(crate) fn feed(&mut self, options: &Options, results: Results) -> Result<()> {
@@ -91,17 +81,24 @@ impl Ledger {
             let message = "the results belong to another problem, or to a step that the lifter has not reached";
             return Err(Error::new(ErrorKind::WrongProblem, message));
         }
-        let Results(key, records) = results;
-        if let Some(testing) = self.testings.get(&key) {
-            records.iter().try_for_each(|record| testing.check(record))?;
+        let Results { key, records } = results;
+        if let Some(tally) = self.tallies.get(&key) {
+            records.iter().try_for_each(|record| verdict_for(tally, record).map(drop))?;
         }
         if let Some(checkpoint) = options.checkpoint.as_deref().map(Checkpoint) {
-            records.iter().try_for_each(|record| checkpoint.save(key, record))?;
+            records.iter().try_for_each(|record| match record {
+                Record::Outcome(outcome) => checkpoint.save_outcome(key, outcome),
+                Record::Verdict(verdict) => checkpoint.save_verdict(key, *verdict),
+            })?;
         }
         let mut is_news = records.is_empty();
         for record in records {
-            is_news |= self.testings.get_mut(&key).is_some_and(|testing| testing.accept(&record));
-            is_news |= self.liftings.get_mut(&key).is_some_and(|lifting| lifting.accept(record) > 0);
+            is_news |= match record {
+                Record::Outcome(outcome) => {
+                    self.searches.get_mut(&key).is_some_and(|search| search.accept(outcome) > 0)
+                }
+                Record::Verdict(verdict) => self.tallies.get_mut(&key).is_some_and(|tally| tally.accept(verdict)),
+            };
         }
         if is_news {
             Ok(())

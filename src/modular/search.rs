@@ -5,45 +5,53 @@ use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 
-use super::Program;
-use super::format::Record;
-use super::image::Image;
-use super::lift::{Lift, element};
+use super::image::{Image, Outcome};
 use super::primes::Primes;
-use super::run::{Kind, Request};
+use super::program::Program;
+use super::reconstruction::Reconstruction;
+use super::runner::{Kind, Request};
 use super::vote::Vote;
 use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::Result;
 use crate::runtime::{Context, Options, Report, Stage, Verify};
 
-pub(super) struct Lifting {
-    pub(super) program: Arc<Program>,
+pub(crate) struct Search {
+    pub(crate) program: Arc<Program>,
     primes: Primes,
-    /// The primes that a record has come for.
+    /// The primes that an outcome has come for.
     known: FxHashSet<u32>,
     rejected: Vec<u32>,
     vote: Vote,
     round: u32,
-    lift: Option<Lift>,
+    reconstruction: Option<Reconstruction>,
     candidate: Option<Arc<Vec<Polynomial>>>,
 }
 
-pub(super) enum Next {
+pub(crate) enum Next {
     Images(Request),
     Candidate(Arc<Vec<Polynomial>>),
 }
 
-impl Lifting {
-    pub(super) fn new(program: Arc<Program>, options: &Options) -> Self {
+impl Search {
+    pub(crate) fn new(program: Arc<Program>, options: &Options) -> Self {
         let (known, rejected, vote) = Default::default();
-        Self { program, primes: Primes::new(options), known, rejected, vote, round: 0, lift: None, candidate: None }
+        Self {
+            program,
+            primes: Primes::new(options),
+            known,
+            rejected,
+            vote,
+            round: 0,
+            reconstruction: None,
+            candidate: None,
+        }
     }
 
-    /// Takes in a record, and returns how many of its primes are new.
-    pub(super) fn accept(&mut self, record: Record) -> usize {
-        let primes = match record {
-            Record::Image(mut image) => {
+    /// Takes in an outcome, and returns how many of its primes are new.
+    pub(crate) fn accept(&mut self, outcome: Outcome) -> usize {
+        let primes = match outcome {
+            Outcome::Image(mut image) => {
                 image.retain_primes(|prime| !self.known.contains(&prime));
                 let primes = image.primes.clone();
                 if !primes.is_empty() && self.candidate.is_none() {
@@ -51,12 +59,11 @@ impl Lifting {
                 }
                 primes
             }
-            Record::Unfit(mut primes) => {
+            Outcome::Unfit(mut primes) => {
                 primes.retain(|prime| !self.known.contains(prime));
                 self.rejected.extend(&primes);
                 primes
             }
-            Record::Verdict { .. } => Vec::new(),
         };
         primes.iter().for_each(|&prime| self.primes.exclude(prime));
         self.known.extend(&primes);
@@ -64,13 +71,13 @@ impl Lifting {
     }
 
     /// A request for replays at primes that the caller chose.
-    pub(super) fn request(&mut self, primes: Vec<u32>) -> Request {
+    pub(crate) fn request(&mut self, primes: Vec<u32>) -> Request {
         primes.iter().for_each(|&prime| self.primes.exclude(prime));
         Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
     }
 
     /// Votes, lifts and tests as far as the images allow. `workers` is how many batches can run at once.
-    pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+    pub(crate) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
         if let Some(prime) = self.program.ring.field().prime() {
             return Ok(self.next_over_prime_field(prime, context.options().verify));
         }
@@ -92,10 +99,11 @@ impl Lifting {
             let mut images: Vec<&Image> = party.images.iter().collect();
             let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
             let started = Instant::now();
-            let resumed = self.lift.take().filter(|lift| Arc::ptr_eq(&lift.shape, &party.shape));
+            let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
             // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
-            let lift = self.lift.insert(resumed.unwrap_or_else(|| Lift::new(party.shape.clone())));
-            let complete = lift.advance(context, &images)?;
+            let reconstruction =
+                self.reconstruction.insert(resumed.unwrap_or_else(|| Reconstruction::new(party.shape.clone())));
+            let complete = reconstruction.advance(context, &images)?;
             report.add_time(Stage::Lift, started);
             if !complete {
                 let have = party.primes().count() / LANES;
@@ -111,8 +119,8 @@ impl Lifting {
             }
             let started = Instant::now();
             context.progress(Stage::PrimeTest, 0, 0);
-            let agrees = lift.agrees(context, witness)?;
-            let (candidate, unlucky) = self.lift.take().map(Lift::finish).unwrap_or_default();
+            let agrees = reconstruction.agrees(context, witness)?;
+            let (candidate, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
             self.rejected.extend(unlucky);
             if agrees {
                 self.candidate = Some(Arc::new(candidate));
@@ -126,8 +134,7 @@ impl Lifting {
     fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
         if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
             self.candidate.get_or_insert_with(|| {
-                let mut residues = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
-                Arc::new(image.shape.0.iter().map(|monomials| element(monomials, &mut residues)).collect())
+                Arc::new(image.shape.elements(image.residues.iter().map(|&residue| Scalar::Small(residue.into()))))
             });
         }
         let kind = Kind::Only { thorough: verify != Verify::Modular };
@@ -135,14 +142,14 @@ impl Lifting {
     }
 
     /// Drops a candidate that failed a test, and with it every replay, since the trace may be to blame.
-    pub(super) fn reject(&mut self) {
+    pub(crate) fn reject(&mut self) {
         self.rejected.extend(self.vote.close_round());
-        (self.candidate, self.lift) = (None, None);
+        (self.candidate, self.reconstruction) = (None, None);
         self.round += 1;
     }
 
     /// Moves the account of the primes to `report`, and frees the images.
-    pub(super) fn settle(&mut self, report: &mut Report) {
+    pub(crate) fn settle(&mut self, report: &mut Report) {
         let winner = self.vote.winner().ok().or(self.vote.parties.first()).map(|party| party.leads);
         let mut rejected = std::mem::take(&mut self.rejected);
         for party in std::mem::take(&mut self.vote.parties) {

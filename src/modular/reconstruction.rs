@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::image::{Image, Shape};
-use crate::algebra::{Polynomial, Term};
+use crate::algebra::Polynomial;
 use crate::arithmetic::crt::{Denominator, Remainders};
 use crate::arithmetic::euclid::{gcd, lcm};
 use crate::arithmetic::{LANES, Lanes, Prime, Scalar};
@@ -19,7 +19,7 @@ use crate::runtime::{Context, Stage};
 const TERMS_FOR_A_GUESS: usize = 32;
 
 /// The coefficients found so far. What is found is kept when more primes arrive.
-pub(super) struct Lift {
+pub(super) struct Reconstruction {
     pub(super) shape: Arc<Shape>,
     elements: Vec<Partial>,
     /// The latest denominator that only several coefficients together showed. Neighbouring elements tend to share it.
@@ -76,7 +76,7 @@ impl Residues<'_> {
     }
 }
 
-impl Lift {
+impl Reconstruction {
     pub(super) fn new(shape: Arc<Shape>) -> Self {
         let partial = |offset: &mut usize, len: usize| {
             let offset = std::mem::replace(offset, *offset + len);
@@ -116,18 +116,9 @@ impl Lift {
     /// The finished elements, and the primes at which a residue was wrong.
     pub(super) fn finish(self) -> (Vec<Polynomial>, Vec<u32>) {
         let unlucky = self.elements.iter().flat_map(|element| element.unlucky.iter().copied()).collect();
-        let elements =
-            self.shape.0.iter().zip(self.elements).map(|(monomials, partial)| element(monomials, partial.coefficients));
-        (elements.collect(), unlucky)
+        let coefficients = self.elements.into_iter().flat_map(|element| element.coefficients);
+        (self.shape.elements(coefficients), unlucky)
     }
-}
-
-pub(super) fn element(
-    monomials: &[crate::monomial::Monomial],
-    coefficients: impl IntoIterator<Item = Scalar>,
-) -> Polynomial {
-    let term = |(monomial, coefficient)| Term { monomial, coefficient };
-    Polynomial::from_falling(monomials.iter().cloned().zip(coefficients).map(term).collect())
 }
 
 impl Partial {

@@ -1,4 +1,6 @@
-//! Internal routines on prepared input, for benches/. Each workload is a closure to be timed. No part of the API.
+//! Internal routines on prepared input. Each workload is a closure to be timed.
+//!
+//! They need the crate's private items, so the feature `benchmarks` compiles this file into it. No part of the API.
 
 use std::hint::black_box;
 

@@ -3,8 +3,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Ledger, Results};
+use crate::driver::restart::start;
+use crate::driver::{Advance, Workbench};
 use crate::error::Result;
-use crate::modular::{Session, Workbench};
 use crate::runtime::{Context, run_once};
 use crate::{Algebra, Basis, Job, Method, Options, Problem, Verify, b_function};
 
@@ -35,8 +36,8 @@ fn run_with_stops(job: &Job, options: &Options, allowances: impl Iterator<Item =
         let (outcome, checks) = persist(options, allowances.clone(), |context| ledger.advance(context, 2, &*job.0));
         longest = longest.max(checks);
         match outcome {
-            Ok((basis, report)) => return (Basis { report, ..basis }, longest),
-            Err(tasks) => {
+            Advance::Finished { result: basis, report } => return (Basis { report, ..basis }, longest),
+            Advance::Waiting { tasks } => {
                 for task in tasks {
                     let (bytes, _) = persist(options, rising(2), |context| workbench.run(context, &task));
                     ledger.feed(options, Results::decode(&bytes).unwrap()).unwrap();
@@ -73,7 +74,7 @@ fn ordinary_call_can_be_stopped_at_any_check() {
     let expected = job().run(&options).unwrap();
     let job = job();
     let ((basis, _), _) =
-        persist(&options, rising(12), |context| Session::run(context, &mut Ledger::default(), None, &*job.0));
+        persist(&options, rising(12), |context| start(context, &mut Ledger::default(), None, &*job.0));
     assert_eq!(basis.elements(), expected.elements());
 }
 

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::zero_test::{Claim, integral};
-use super::{Fate, Program, Session, Step, Transfer};
+use super::session::Session;
 use crate::algebra::{Polynomial, Products, Ring, homogenize};
 use crate::error::Result;
+use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Order};
+use crate::proof::{Claim, integral};
 use crate::runtime::{Guarantee, Verify};
 
 impl Session<'_> {
@@ -37,6 +38,11 @@ impl Session<'_> {
     }
 
     fn evaluate_at(&mut self, verify: Verify, program: Program) -> Result<Vec<Polynomial>> {
+        let is_direct_allowed = !self.is_recorded() && self.context().options().first_primes.is_empty();
+        if is_direct_allowed && let Some(result) = self.evaluate_directly(&program)? {
+            self.weaken(if verify == Verify::Modular { Guarantee::Probable } else { Guarantee::Proved });
+            return Ok(result);
+        }
         if verify == Verify::Modular || program.ring.field().prime().is_some() {
             self.weaken(if verify == Verify::Modular { Guarantee::Probable } else { Guarantee::Proved });
             return self.solve(Arc::new(program), |_, _| Ok(true));

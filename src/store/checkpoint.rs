@@ -7,19 +7,22 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::{fs, io, process};
 
-use super::format::{Body, Key, Record, decode, encode};
+use super::frame::Key;
+use super::message::{Message, Record, encode_image};
 use crate::error::{Error, ErrorKind, Result};
+use crate::modular::Outcome;
+use crate::proof::Verdict;
 use crate::runtime::Context;
 
 const FINISHED: &str = "pbw";
 const DRAFT: &str = "draft";
 
-pub(super) struct Checkpoint<'a>(pub(super) &'a Path);
+pub(crate) struct Checkpoint<'a>(pub(crate) &'a Path);
 
 impl Checkpoint<'_> {
     /// Makes the folder, clears away the drafts of `key` that killed runs have left, and finds out now rather than
     /// after the first image whether there is room to write.
-    pub(super) fn prepare(&self, key: Key) -> Result<()> {
+    pub(crate) fn prepare(&self, key: Key) -> Result<()> {
         fs::create_dir_all(self.0).map_err(|error| self.failure("create", &error))?;
         for draft in self.files(DRAFT)?.iter().filter(|path| key_in_name(path) == Some(key)) {
             _ = fs::remove_file(draft);
@@ -29,7 +32,7 @@ impl Checkpoint<'_> {
 
     /// Hands the records that were saved for `key` to `accept`, which says how much of each is new.
     /// Returns the sum of that, and a warning for each file that could not serve.
-    pub(super) fn load(
+    pub(crate) fn load(
         &self,
         context: &Context,
         key: Key,
@@ -57,7 +60,7 @@ impl Checkpoint<'_> {
     }
 
     /// A warning about the files whose key is not among `own`. A folder that cannot be listed costs no result.
-    pub(super) fn strangers(&self, own: &[Key]) -> Option<String> {
+    pub(crate) fn strangers(&self, own: &[Key]) -> Option<String> {
         let mut files = self.files(FINISHED).ok()?;
         files.retain(|path| key_in_name(path).is_none_or(|key| !own.contains(&key)));
         let (first, others) = files.split_first()?;
@@ -66,14 +69,19 @@ impl Checkpoint<'_> {
         Some(format!("ignored the checkpoint file {}{others}: {cause}", first.display()))
     }
 
-    pub(super) fn save(&self, key: Key, record: &Record) -> Result<()> {
-        let name = match record {
-            Record::Image(image) => format!("image-{}-{}", image.primes[0], image.primes.len()),
-            Record::Verdict { share, .. } => format!("test-{share}"),
-            Record::Unfit(_) => return Ok(()),
-        };
-        let bytes = encode(key, &Body::Results(vec![record]));
-        self.write(key, &bytes, |draft| fs::rename(draft, self.path(key, &name, FINISHED)))
+    /// Saves an image. Primes that gave none are not worth a file.
+    pub(crate) fn save_outcome(&self, key: Key, outcome: &Outcome) -> Result<()> {
+        let Outcome::Image(image) = outcome else { return Ok(()) };
+        self.save(key, &format!("image-{}-{}", image.primes[0], image.primes.len()), &encode_image(key, image))
+    }
+
+    pub(crate) fn save_verdict(&self, key: Key, verdict: Verdict) -> Result<()> {
+        let bytes = Message::Results(vec![Record::Verdict(verdict)]).encode(key);
+        self.save(key, &format!("test-{}", verdict.share), &bytes)
+    }
+
+    fn save(&self, key: Key, name: &str, bytes: &[u8]) -> Result<()> {
+        self.write(key, bytes, |draft| fs::rename(draft, self.path(key, name, FINISHED)))
     }
 
     /// Writes a draft, and hands it to `finish` once it is whole.
@@ -118,8 +126,8 @@ fn read(path: &Path, key: Key) -> Result<Vec<Record>> {
         let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
         Error::new(kind, error.to_string())
     })?;
-    match decode(&bytes)? {
-        (stored, Body::Results(records)) if stored == key => Ok(records),
+    match Message::decode(&bytes)? {
+        (stored, Message::Results(records)) if stored == key => Ok(records),
         _ => Err(Error::new(ErrorKind::WrongProblem, "it holds no results of this problem")),
     }
 }

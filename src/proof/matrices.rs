@@ -1,36 +1,19 @@
-//! The final tests: claims over Q that rows reduce to zero, and their division into shares.
+//! The matrices of a claim, and the division of their subjects into shares.
 
-use std::sync::Arc;
-
-use num_bigint::{BigInt, BigUint};
-use num_traits::One;
-use serde::{Deserialize, Serialize};
-
-use super::blocks::Block;
+use super::block::Block;
 use super::certificate::Bounds;
-use crate::algebra::{Polynomial, Ring, Term};
-use crate::arithmetic::euclid::lcm;
+use super::claim::{Claim, integral};
+use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::f4::{ColumnMap, Matrix, Pairs, Reducers, RowId, Rows};
+use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::runtime::Context;
 
 /// The subjects of a share.
 const SHARE: usize = 16;
 
-/// That certain elements reduce to zero by `basis`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Claim {
-    pub(super) ring: Ring,
-    pub(super) basis: Arc<Vec<Polynomial>>,
-    pub(super) members: Vec<Polynomial>,
-    /// The S-polynomials too: `basis` is a left Gröbner basis.
-    pub(super) pairs: bool,
-    /// The products of `basis` with the variables from the right too: its left module is two-sided.
-    pub(super) right_products: bool,
-}
-
 /// What one certificate is about.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy)]
 pub(super) struct Subject {
     pub(super) share: usize,
     pub(super) block: usize,
@@ -38,14 +21,14 @@ pub(super) struct Subject {
 }
 
 /// The matrices of a claim. Their subjects form shares, which are the same on every machine.
-pub(super) struct ZeroTest {
+pub(super) struct Matrices {
     pub(super) rows: Rows,
     pub(super) map: ColumnMap,
     pub(super) blocks: Vec<Block>,
     subjects: Vec<Subject>,
 }
 
-impl ZeroTest {
+impl Matrices {
     pub(super) fn new(context: &Context, claim: &Claim) -> Result<Self> {
         let mut rows = Rows::new(&claim.ring);
         let mut enter = |elements: &[Polynomial]| {
@@ -91,26 +74,15 @@ impl ZeroTest {
     }
 
     /// What each share consists of. A stored verdict counts only for the same plan.
-    pub(super) fn plan(&self) -> impl Serialize {
+    pub(super) fn plan(&self) -> Fingerprint {
         let lead = |row: RowId| self.rows.monomials(row).first().map(|&lead| self.map.column(lead));
         let outline = |block: &Block| {
             let rows = block.matrix.rows.iter().chain(block.matrix.pivots.iter().flatten());
             (block.by_forms, rows.map(|&row| (lead(row), self.rows.monomials(row).len())).collect::<Vec<_>>())
         };
-        (self.blocks.iter().map(outline).collect::<Vec<_>>(), &self.subjects)
+        let blocks: Vec<_> = self.blocks.iter().map(outline).collect();
+        let subjects: Vec<_> =
+            self.subjects.iter().map(|subject| (subject.share, subject.block, subject.index)).collect();
+        fingerprint(&(blocks, subjects))
     }
-}
-
-/// `element` times the least common denominator of its coefficients.
-pub(super) fn integral(context: &Context, element: &Polynomial) -> Result<Polynomial> {
-    let mut common = BigUint::one();
-    for term in element.terms().iter().rev() {
-        context.check()?;
-        common = lcm(&common, &term.coefficient.denominator());
-    }
-    let scaled = |Term { monomial, coefficient }: &Term| {
-        let integer = &*coefficient.numerator() * BigInt::from(&common / &*coefficient.denominator());
-        context.check().map(|()| Term { monomial: monomial.clone(), coefficient: integer.into() })
-    };
-    Ok(Polynomial::from_falling(element.terms().iter().map(scaled).collect::<Result<_>>()?))
 }

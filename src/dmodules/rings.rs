@@ -1,0 +1,46 @@
+//! The rings that the programs of this folder pass through, and the ways between them.
+
+use std::iter::repeat_n;
+
+use crate::algebra::{Polynomial, Relation, Ring};
+use crate::arithmetic::{Field, Scalar};
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::Step;
+use crate::monomial::{Block, Monomial, Order};
+
+/// The polynomial ring in `s`, or in `s1, s2, ..` for several variables.
+pub(crate) fn parameter_ring(field: Field, count: usize) -> Result<Ring> {
+    let names = if count == 1 { vec!["s".into()] } else { (1..=count).map(|index| format!("s{index}")).collect() };
+    Ring::new(field, names, Order::degrevlex(count), Vec::new())
+}
+
+pub(crate) fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
+    match ring.field().characteristic() {
+        0 => Ok(()),
+        p => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs the field QQ, not GF({p})"))),
+    }
+}
+
+/// The weights that count the degree in `count` variables from `first` on.
+pub(super) fn degree_in(first: usize, count: usize) -> Block {
+    Block::Weights(repeat_n(0, first).chain(repeat_n(1, count)).collect())
+}
+
+/// `D*x = x*D + 1` between each of the first `pairs` variables and its partner among the next `pairs`.
+pub(super) fn weyl_relations(pairs: usize, variables: usize) -> Vec<Relation> {
+    let tail = Polynomial::term(Monomial::one(variables), Scalar::ONE);
+    (0..pairs).map(|x| Relation { later: pairs + x, earlier: x, scale: Scalar::ONE, tail: tail.clone() }).collect()
+}
+
+/// A polynomial as an element of `ring`, which starts with its variables; times a later variable if one is given.
+pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>) -> Polynomial {
+    ring.import(polynomial, |monomial| {
+        let exponent = |v: usize| monomial.exponents().get(v).copied().unwrap_or(u16::from(factor == Some(v)));
+        Some(Monomial::new((0..ring.variables()).map(exponent), monomial.component()))
+    })
+}
+
+/// The step to a minimal polynomial that is known to exist.
+pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Step> {
+    Ok(Step::MinimalPolynomial { element, target: parameter_ring(ring.field(), 1)?, max_degree: u16::MAX })
+}

@@ -1,0 +1,85 @@
+//! Starting an operation, and starting it again.
+//!
+//! An operation is a plain function, with no way to pause. So whenever it cannot go on, it is dropped and later run
+//! again from the top, which is why it must be deterministic. That happens for two reasons:
+//!
+//! - The runtime first tries it on the calling thread, so that a tiny one starts no threads. One that outlasts the
+//!   trial of 1.5 ms starts again in a pool, and loses no more than that.
+//! - Under a lifter, the first program or claim that lacks records leaves tasks in the ledger, and [`Session::suspend`]
+//!   unwinds the operation with an error of kind `Incomplete`. When results have come it starts again, and whatever is
+//!   solved comes from the ledger at once.
+//!
+//! The alternative is a state machine for each operation. `Incomplete` is made and caught in this file alone, and the
+//! operations pass it on as they do any error.
+
+use std::time::Instant;
+
+use super::ledger::Ledger;
+use super::session::Session;
+use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::{self, Context, Options, Report, Stage};
+use crate::store::{Key, Message};
+
+/// How far a split operation has come.
+pub(crate) enum Advance<R> {
+    Finished { result: R, report: Report },
+    Waiting { tasks: Vec<Vec<u8>> },
+}
+
+/// Runs `operation` to its end on this machine.
+pub(crate) fn with_session<R: Send>(
+    options: &Options,
+    operation: impl Fn(&mut Session) -> Result<R> + Sync,
+) -> Result<(R, Report)> {
+    let task = |context: &Context| start(context, &mut Ledger::default(), None, &operation);
+    let ((result, report), effort) = runtime::run_measured(options, task)?;
+    Ok((result, Report { work: effort.work, span: effort.span, ..report }))
+}
+
+impl Ledger {
+    /// The result of `operation`, or else tasks for `workers` workers.
+    pub(crate) fn advance<R>(
+        &mut self,
+        context: &Context,
+        workers: usize,
+        operation: impl Fn(&mut Session) -> Result<R>,
+    ) -> Result<Advance<R>> {
+        self.awaited = None;
+        match start(context, self, Some(workers), operation) {
+            Ok((result, report)) => Ok(Advance::Finished { result, report }),
+            Err(error) if error.kind() == ErrorKind::Incomplete => {
+                Ok(Advance::Waiting { tasks: std::mem::take(&mut self.tasks) })
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl Session<'_> {
+    /// Leaves `tasks` in the ledger, and returns the error that unwinds the operation.
+    pub(super) fn suspend(&mut self, key: Key, tasks: impl Iterator<Item = Message>) -> Error {
+        match tasks.map(|task| self.context().check().map(|()| task.encode(key))).collect() {
+            Ok(tasks) => (self.ledger.awaited, self.ledger.tasks) = (Some(key), tasks),
+            Err(stopped) => return stopped,
+        }
+        Error::new(ErrorKind::Incomplete, "the computation needs the results of more tasks")
+    }
+}
+
+/// One start of `operation`. The time that no stage claims counts as set-up.
+pub(super) fn start<R>(
+    context: &Context,
+    ledger: &mut Ledger,
+    workers: Option<usize>,
+    operation: impl Fn(&mut Session) -> Result<R>,
+) -> Result<(R, Report)> {
+    let (started, staged_before) = (Instant::now(), ledger.report.total_time());
+    let mut session = Session::new(*context, ledger, workers);
+    let result = operation(&mut session);
+    let strangers = result.is_ok().then(|| session.warn_of_strangers()).flatten();
+    let staged = ledger.report.total_time() - staged_before;
+    ledger.report.times[Stage::Setup as usize] += started.elapsed().saturating_sub(staged);
+    let mut report = ledger.report.clone();
+    report.warnings.extend(strangers);
+    Ok((result?, report))
+}

@@ -1,0 +1,60 @@
+//! The working side of a split computation.
+
+use std::sync::Arc;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::{Kind, Outcome, Program, Request, Runner};
+use crate::proof::{Claim, Tally};
+use crate::runtime::{Context, Stage};
+use crate::store::{Key, Message, Record};
+
+/// What the last task left that the next may reuse: a trace, or the matrices of a claim.
+#[derive(Default)]
+pub(crate) struct Workbench {
+    key: Option<Key>,
+    runner: Runner,
+    tally: Option<Tally>,
+}
+
+impl Workbench {
+    pub(crate) fn run(&mut self, context: &Context, task: &[u8]) -> Result<Vec<u8>> {
+        let (key, message) = Message::decode(task)?;
+        let records = match message {
+            Message::ImageTask { program, request } => self.turn_to(key).images(context, &program, &request)?,
+            Message::TestTask { claim, shares } => self.turn_to(key).verdicts(context, claim, &shares)?,
+            Message::Results(_) => {
+                return Err(Error::new(ErrorKind::InvalidArgument, "these bytes are a result, not a task"));
+            }
+        };
+        Ok(Message::Results(records).encode(key))
+    }
+
+    /// Clears away what belongs to another key.
+    fn turn_to(&mut self, key: Key) -> &mut Self {
+        if self.key != Some(key) {
+            *self = Self { key: Some(key), ..Self::default() };
+        }
+        self
+    }
+
+    fn images(&mut self, context: &Context, program: &Program, request: &Request) -> Result<Vec<Record>> {
+        context.progress(Stage::Replay, 0, request.primes.len());
+        let mut outcomes = self.runner.serve(context, program, request, &|_| Ok(()))?;
+        // Primes that the host chose may be small, or all unlucky alike, so they neither vote nor serve as a witness.
+        for outcome in &mut outcomes {
+            if let (Outcome::Image(image), Kind::Replay { leads: None }) = (outcome, request.kind) {
+                image.independent = false;
+            }
+        }
+        Ok(outcomes.into_iter().map(Record::Outcome).collect())
+    }
+
+    fn verdicts(&mut self, context: &Context, claim: Arc<Claim>, shares: &[usize]) -> Result<Vec<Record>> {
+        context.progress(Stage::FinalTests, 0, shares.len());
+        let tally = match &mut self.tally {
+            Some(tally) => tally,
+            none => none.insert(Tally::new(context, claim)?),
+        };
+        Ok(tally.run(context, shares, |_| Ok(()))?.into_iter().map(Record::Verdict).collect())
+    }
+}

@@ -1,0 +1,37 @@
+//! Claims over Q that elements reduce to zero.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
+
+use crate::algebra::{Polynomial, Ring, Term};
+use crate::arithmetic::euclid::lcm;
+use crate::error::Result;
+use crate::runtime::Context;
+
+/// That certain elements reduce to zero by `basis`.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub(crate) ring: Ring,
+    pub(crate) basis: Arc<Vec<Polynomial>>,
+    pub(crate) members: Vec<Polynomial>,
+    /// The S-polynomials too: `basis` is a left Gröbner basis.
+    pub(crate) pairs: bool,
+    /// The products of `basis` with the variables from the right too: its left module is two-sided.
+    pub(crate) right_products: bool,
+}
+
+/// `element` times the least common denominator of its coefficients.
+pub(crate) fn integral(context: &Context, element: &Polynomial) -> Result<Polynomial> {
+    let mut common = BigUint::one();
+    for term in element.terms().iter().rev() {
+        context.check()?;
+        common = lcm(&common, &term.coefficient.denominator());
+    }
+    let scaled = |Term { monomial, coefficient }: &Term| {
+        let integer = &*coefficient.numerator() * BigInt::from(&common / &*coefficient.denominator());
+        context.check().map(|()| Term { monomial: monomial.clone(), coefficient: integer.into() })
+    };
+    Ok(Polynomial::from_falling(element.terms().iter().map(scaled).collect::<Result<_>>()?))
+}

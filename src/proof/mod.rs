@@ -1,0 +1,20 @@
+//! Proves claims over Q by arithmetic modulo primes.
+//!
+//! A *claim* (`claim`) says that some elements reduce to zero by a basis. `matrices` turns it into independent
+//! *blocks*. A `block` is proved by its *subjects*, which are rows or linear forms, and sixteen subjects are a *share*,
+//! the unit of work. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
+//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided.
+//!
+//! Nothing here knows where a claim comes from, or what follows from it.
+
+mod block;
+mod certificate;
+mod claim;
+mod matrices;
+mod prover;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use claim::{Claim, integral};
+pub(crate) use tally::{Standing, Tally, Verdict};

@@ -1,0 +1,127 @@
+//! The count of the verdicts on the shares of one claim.
+
+use std::sync::Arc;
+
+use super::claim::Claim;
+use super::matrices::Matrices;
+use super::prover::BYTES_AT_ONCE;
+use crate::error::Result;
+use crate::fingerprint::Fingerprint;
+use crate::runtime::Context;
+
+/// The most multipliers in one task, by a guess, and so the most that a lost worker costs.
+const BYTES_IN_TASK: u64 = 4 * BYTES_AT_ONCE;
+
+/// Whether one share of a claim holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Verdict {
+    /// How the claim was dealt into shares.
+    pub(crate) plan: Fingerprint,
+    pub(crate) share: usize,
+    pub(crate) passed: bool,
+}
+
+/// What the verdicts so far say about a claim.
+pub(crate) enum Standing {
+    Decided { holds: bool },
+    Open { shares: Vec<usize> },
+}
+
+pub(crate) struct Tally {
+    pub(crate) claim: Arc<Claim>,
+    matrices: Option<Matrices>,
+    plan: Fingerprint,
+    /// By share.
+    verdicts: Vec<Option<bool>>,
+    share_bytes: Vec<u64>,
+}
+
+impl Tally {
+    pub(crate) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
+        let matrices = Matrices::new(context, &claim)?;
+        let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
+        let verdicts = vec![None; matrices.shares()];
+        Ok(Self { claim, plan: matrices.plan(), verdicts, share_bytes, matrices: Some(matrices) })
+    }
+
+    pub(crate) fn shares(&self) -> usize {
+        self.verdicts.len()
+    }
+
+    /// The verdicts on `shares`, up to one that fails. `sink` sees each as soon as it is known.
+    pub(crate) fn run(
+        &mut self,
+        context: &Context,
+        shares: &[usize],
+        mut sink: impl FnMut(Verdict) -> Result<()>,
+    ) -> Result<Vec<Verdict>> {
+        let matrices = match &mut self.matrices {
+            Some(matrices) => matrices,
+            freed => freed.insert(Matrices::new(context, &self.claim)?),
+        };
+        let mut verdicts = Vec::new();
+        matrices.run(context, shares, |share, passed| {
+            let verdict = Verdict { plan: self.plan, share, passed };
+            sink(verdict).map(|()| verdicts.push(verdict))
+        })?;
+        Ok(verdicts)
+    }
+
+    /// The first of the `open` shares, in one hand for each worker.
+    pub(crate) fn hands(&self, open: &[usize], workers: usize) -> Vec<Vec<usize>> {
+        let bytes: u64 = open.iter().map(|&share| self.share_bytes[share]).sum();
+        deal(open, workers, bytes.div_ceil(BYTES_IN_TASK * workers as u64).max(1) as usize)
+    }
+
+    /// The same without its matrices, for one who only keeps count of the shares.
+    pub(crate) fn without_matrices(self) -> Self {
+        Self { matrices: None, ..self }
+    }
+
+    /// Whether `verdict` is about one of these very shares.
+    pub(crate) fn concerns(&self, verdict: Verdict) -> bool {
+        verdict.plan == self.plan
+    }
+
+    /// Takes in a verdict, and returns whether it was news.
+    pub(crate) fn accept(&mut self, verdict: Verdict) -> bool {
+        let is_news = self.concerns(verdict) && self.verdicts.get(verdict.share) == Some(&None);
+        if is_news {
+            self.verdicts[verdict.share] = Some(verdict.passed);
+        }
+        is_news
+    }
+
+    pub(crate) fn standing(&self) -> Standing {
+        if self.verdicts.contains(&Some(false)) {
+            return Standing::Decided { holds: false };
+        }
+        let shares: Vec<usize> = (0..self.shares()).filter(|&share| self.verdicts[share].is_none()).collect();
+        if shares.is_empty() { Standing::Decided { holds: true } } else { Standing::Open { shares } }
+    }
+}
+
+/// The hands of the first of so many `rounds`. The cost rises from share to share, so they are dealt from the last,
+/// to and fro.
+fn deal(shares: &[usize], workers: usize, rounds: usize) -> Vec<Vec<usize>> {
+    let round = &shares[..shares.len().div_ceil(rounds).next_multiple_of(workers).min(shares.len())];
+    let mut hands = vec![Vec::new(); workers.min(round.len())];
+    let turns = (0..hands.len()).chain((0..hands.len()).rev()).cycle();
+    round.iter().rev().zip(turns).for_each(|(&share, turn)| hands[turn].push(share));
+    hands.iter_mut().for_each(|hand| hand.reverse());
+    hands
+}
+
+#[cfg(test)]
+mod tests {
+    use super::deal;
+
+    #[test]
+    fn hands_are_even_and_none_is_empty() {
+        let shares: Vec<usize> = (1..=8).collect();
+        assert_eq!(deal(&shares, 2, 1), [[1, 4, 5, 8], [2, 3, 6, 7]]);
+        assert_eq!(deal(&shares, 2, 3), [[1, 4], [2, 3]]);
+        assert_eq!(deal(&shares, 3, 100), [[3], [2], [1]]);
+        assert_eq!(deal(&shares[..2], 5, 1), [[2], [1]]);
+    }
+}

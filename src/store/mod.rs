@@ -1,0 +1,18 @@
+//! Work in bytes: tasks, their results, and checkpoints. `docs/stored-format.md` describes the format.
+//!
+//! A *record* is a piece of finished work: what came of some primes, or the verdict on a share. A *message* is a task
+//! or a list of records, and its *key* names the program or claim that it belongs to. `message` turns the engine's
+//! types into the frozen ones of `version_1` and back, and `frame` puts a version, the key and a checksum around them.
+//! `checkpoint` keeps one message in each file of a folder.
+//!
+//! Only the frozen types can be serialized, so the engine's may change without changing a byte or a key. What version 1
+//! cannot express gets a sibling of `version_1`, and `message` picks the oldest version that will do.
+
+mod checkpoint;
+mod frame;
+mod message;
+mod version_1;
+
+pub(crate) use checkpoint::Checkpoint;
+pub(crate) use frame::Key;
+pub(crate) use message::{Message, Record, claim_key, program_key};

@@ -1,0 +1,208 @@
+//! From the engine's types to those of version 1, which cannot fail, and back, which checks each ring.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::lists::{Monomials, Polynomial, Residues, Scalar};
+use super::types::{Block, Claim, Fate, Image, Kind, Order, Program, Record, Relation, Request, Ring, Step};
+use crate::arithmetic::Field;
+use crate::error::Result;
+use crate::{algebra, modular, monomial, proof};
+
+fn freeze_all(elements: &[algebra::Polynomial]) -> Vec<Polynomial<'_>> {
+    elements.iter().map(|element| Polynomial(Cow::Borrowed(element))).collect()
+}
+
+fn thaw_all(elements: Vec<Polynomial>) -> Vec<algebra::Polynomial> {
+    elements.into_iter().map(|element| element.0.into_owned()).collect()
+}
+
+impl<'a> From<&'a modular::Image> for Record<'a> {
+    fn from(image: &'a modular::Image) -> Self {
+        Self::Image(Image {
+            shape: image.shape.0.iter().map(|monomials| Monomials(monomials.into())).collect(),
+            primes: image.primes.clone(),
+            residues: Residues(Cow::Borrowed(&image.residues)),
+            independent: image.independent,
+        })
+    }
+}
+
+impl From<Image<'_>> for modular::Image {
+    fn from(Image { shape, primes, residues, independent }: Image) -> Self {
+        let shape = modular::Shape(shape.into_iter().map(|monomials| monomials.0.into_owned()).collect());
+        Self { shape: Arc::new(shape), primes, residues: residues.0.into_owned(), independent }
+    }
+}
+
+impl From<&modular::Request> for Request {
+    fn from(request: &modular::Request) -> Self {
+        let kind = match request.kind {
+            modular::Kind::Full => Kind::Full,
+            modular::Kind::Only { thorough } => Kind::Only { thorough },
+            modular::Kind::Replay { leads } => Kind::Replay { leads },
+        };
+        Self { primes: request.primes.clone(), kind, round: request.round }
+    }
+}
+
+impl From<Request> for modular::Request {
+    fn from(Request { primes, kind, round }: Request) -> Self {
+        let kind = match kind {
+            Kind::Full => modular::Kind::Full,
+            Kind::Only { thorough } => modular::Kind::Only { thorough },
+            Kind::Replay { leads } => modular::Kind::Replay { leads },
+        };
+        Self { primes, kind, round }
+    }
+}
+
+impl<'a> From<&'a proof::Claim> for Claim<'a> {
+    fn from(claim: &'a proof::Claim) -> Self {
+        Self {
+            ring: (&claim.ring).into(),
+            basis: freeze_all(&claim.basis),
+            members: freeze_all(&claim.members),
+            pairs: claim.pairs,
+            right_products: claim.right_products,
+        }
+    }
+}
+
+impl Claim<'_> {
+    pub(in crate::store) fn thaw(self) -> Result<proof::Claim> {
+        Ok(proof::Claim {
+            ring: self.ring.thaw()?,
+            basis: Arc::new(thaw_all(self.basis)),
+            members: thaw_all(self.members),
+            pairs: self.pairs,
+            right_products: self.right_products,
+        })
+    }
+}
+
+impl<'a> From<&'a modular::Program> for Program<'a> {
+    fn from(program: &'a modular::Program) -> Self {
+        let steps = program.steps.iter().map(Step::from).collect();
+        Self { ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps }
+    }
+}
+
+impl Program<'_> {
+    pub(in crate::store) fn thaw(self) -> Result<modular::Program> {
+        let steps = self.steps.into_iter().map(Step::thaw).collect::<Result<_>>()?;
+        Ok(modular::Program { ring: self.ring.thaw()?, inputs: thaw_all(self.inputs), steps })
+    }
+}
+
+impl<'a> From<&'a modular::Step> for Step<'a> {
+    fn from(step: &'a modular::Step) -> Self {
+        match step {
+            modular::Step::Basis { two_sided } => Self::Basis { two_sided: *two_sided },
+            modular::Step::Transfer(transfer) => Self::Transfer {
+                target: (&transfer.target).into(),
+                variables: transfer.variables.iter().copied().map(freeze_fate).collect(),
+                first_component: transfer.first_component,
+                initial_form: transfer.initial_form.clone(),
+            },
+            modular::Step::Append(elements) => Self::Append(freeze_all(elements)),
+            modular::Step::NormalForms(elements) => Self::NormalForms(freeze_all(elements)),
+            modular::Step::MinimalPolynomial { element, target, max_degree } => Self::MinimalPolynomial {
+                element: Polynomial(Cow::Borrowed(element)),
+                target: target.into(),
+                max_degree: *max_degree,
+            },
+        }
+    }
+}
+
+impl Step<'_> {
+    fn thaw(self) -> Result<modular::Step> {
+        Ok(match self {
+            Self::Basis { two_sided } => modular::Step::Basis { two_sided },
+            Self::Transfer { target, variables, first_component, initial_form } => {
+                let (target, variables) = (target.thaw()?, variables.into_iter().map(thaw_fate).collect());
+                modular::Step::Transfer(modular::Transfer { target, variables, first_component, initial_form })
+            }
+            Self::Append(elements) => modular::Step::Append(thaw_all(elements)),
+            Self::NormalForms(elements) => modular::Step::NormalForms(thaw_all(elements)),
+            Self::MinimalPolynomial { element, target, max_degree } => {
+                modular::Step::MinimalPolynomial { element: element.0.into_owned(), target: target.thaw()?, max_degree }
+            }
+        })
+    }
+}
+
+fn freeze_fate(fate: modular::Fate) -> Fate {
+    match fate {
+        modular::Fate::Becomes(variable) => Fate::Becomes(variable),
+        modular::Fate::One => Fate::One,
+        modular::Fate::Eliminated => Fate::Eliminated,
+    }
+}
+
+fn thaw_fate(fate: Fate) -> modular::Fate {
+    match fate {
+        Fate::Becomes(variable) => modular::Fate::Becomes(variable),
+        Fate::One => modular::Fate::One,
+        Fate::Eliminated => modular::Fate::Eliminated,
+    }
+}
+
+impl<'a> From<&'a algebra::Ring> for Ring<'a> {
+    fn from(ring: &'a algebra::Ring) -> Self {
+        let (position, ascending) = ring.order().component_rule();
+        let blocks = ring.order().blocks().iter().cloned().map(freeze_block).collect();
+        let order =
+            Order { variables: ring.variables(), blocks, rows: ring.order().rows().to_vec(), position, ascending };
+        let relations = ring.relations().iter().map(|relation| Relation {
+            later: relation.later,
+            earlier: relation.earlier,
+            scale: Scalar(Cow::Borrowed(&relation.scale)),
+            tail: Polynomial(Cow::Borrowed(&relation.tail)),
+        });
+        let characteristic = ring.field().characteristic();
+        Self { characteristic, names: ring.names().to_vec(), order, relations: relations.collect() }
+    }
+}
+
+impl Ring<'_> {
+    fn thaw(self) -> Result<algebra::Ring> {
+        let Order { variables, blocks, rows, position, ascending } = self.order;
+        let blocks = blocks.into_iter().map(thaw_block).collect();
+        let order = monomial::Order::from_parts(variables, blocks, rows, (position, ascending));
+        let relations = self.relations.into_iter().map(|Relation { later, earlier, scale, tail }| algebra::Relation {
+            later,
+            earlier,
+            scale: scale.0.into_owned(),
+            tail: tail.0.into_owned(),
+        });
+        algebra::Ring::new(Field::new(self.characteristic.into())?, self.names, order, relations.collect())
+    }
+}
+
+fn freeze_block(block: monomial::Block) -> Block {
+    match block {
+        monomial::Block::Lex(width) => Block::Lex(width),
+        monomial::Block::DegRevLex(width) => Block::DegRevLex(width),
+        monomial::Block::DegLex(width) => Block::DegLex(width),
+        monomial::Block::WeightedRevLex(weights) => Block::WeightedRevLex(weights),
+        monomial::Block::WeightedLex(weights) => Block::WeightedLex(weights),
+        monomial::Block::Matrix(entries) => Block::Matrix(entries),
+        monomial::Block::Weights(weights) => Block::Weights(weights),
+        monomial::Block::Component { ascending } => Block::Component { ascending },
+    }
+}
+
+fn thaw_block(block: Block) -> monomial::Block {
+    match block {
+        Block::Lex(width) => monomial::Block::Lex(width),
+        Block::DegRevLex(width) => monomial::Block::DegRevLex(width),
+        Block::DegLex(width) => monomial::Block::DegLex(width),
+        Block::WeightedRevLex(weights) => monomial::Block::WeightedRevLex(weights),
+        Block::WeightedLex(weights) => monomial::Block::WeightedLex(weights),
+        Block::Matrix(entries) => monomial::Block::Matrix(entries),
+        Block::Weights(weights) => monomial::Block::Weights(weights),
+        Block::Component { ascending } => monomial::Block::Component { ascending },
+    }
+}

@@ -1,0 +1,12 @@
+//! Version 1 of the stored format, as types. **Never change them:** postcard writes fields and variants by position.
+//!
+//! `convert` maps the engine's types to these and back. The lists of `lists` can run to gigabytes, so they borrow the
+//! engine's data and convert it item by item.
+
+mod convert;
+mod lists;
+mod types;
+
+pub(super) use types::{Body, Claim, Program, Record};
+
+pub(super) const VERSION: u32 = 1;

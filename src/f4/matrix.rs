@@ -12,6 +12,9 @@ use crate::runtime::Context;
 /// Matrices go to a thread in groups of at least this many columns. Less is done before another thread wakes.
 const COLUMNS_FOR_A_THREAD: usize = 1024;
 
+/// Adding a pivot's term to so many units costs about as much as bringing it into the matrix.
+const UNITS_FOR_A_TERM: u64 = 8;
+
 /// The column of each monomial of the current matrices. Rows hold monomials, so that later matrices can share them.
 #[derive(Clone, Default)]
 pub(crate) struct ColumnMap(Vec<u32>);
@@ -97,6 +100,13 @@ impl Matrix {
         Ok(blocks)
     }
 
+    /// The [work](Context::spend) of reducing so many units: each may need every pivot.
+    pub(crate) fn work(&self, rows: &Rows, units: usize) -> u64 {
+        let terms = |row: &RowId| rows.monomials(*row).len() as u64;
+        let pivot_terms: u64 = self.pivots.iter().flatten().map(terms).sum();
+        self.rows.iter().map(terms).sum::<u64>() + pivot_terms * units as u64 / UNITS_FOR_A_TERM
+    }
+
     /// How much of a thread's least load the matrix is.
     pub(crate) fn load(&self) -> f64 {
         self.columns.len() as f64 / COLUMNS_FOR_A_THREAD as f64
@@ -122,6 +132,7 @@ impl Matrix {
             }
             let reducer = reducers.find(context, rows, monomial)?;
             if let Some(reducer) = reducer {
+                context.spend(rows.monomials(reducer).len() as u64)?;
                 map.cover(rows.products.table.len());
                 map.gather(rows.monomials(reducer), &mut self.columns);
             }

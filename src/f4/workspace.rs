@@ -132,6 +132,7 @@ impl Workspace {
         goal: Goal,
     ) -> Result<Vec<RowId>> {
         let blocks = Matrix::blocks(context, &mut self.rows, reducers, &mut self.map, targets, pivots)?;
+        context.spend(blocks.iter().map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES))).sum())?;
         self.values.extend(&self.rows.store, self.rows.products.constants.values());
         let outcomes = context.map_light(&blocks, Matrix::load, |matrix| self.eliminate(context, matrix, goal));
         blocks.iter().for_each(|matrix| self.map.clear(&matrix.columns));

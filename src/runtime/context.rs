@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::budget::Budget;
 use super::call::Call;
 use super::effort::Section;
 use super::{Options, Progress, Stage};
@@ -21,11 +22,12 @@ pub(crate) struct Context<'a> {
     own_threads: usize,
     /// A further reason to stop, with [`ErrorKind::Cancelled`].
     abandon: Option<&'a (dyn Fn() -> bool + Sync)>,
+    budget: Option<&'a Budget<'a>>,
 }
 
 impl<'a> Context<'a> {
     pub(super) fn new(call: &'a Call<'a>, threads: usize, abandon: Option<&'a (dyn Fn() -> bool + Sync)>) -> Self {
-        Self { call, threads, own_threads: threads, abandon }
+        Self { call, threads, own_threads: threads, abandon, budget: None }
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -51,7 +53,7 @@ impl<'a> Context<'a> {
     pub(crate) fn check(&self) -> Result<()> {
         let abandoned = self.abandon.is_some_and(|abandon| abandon());
         self.call.check()?;
-        if abandoned { Err(Error::new(ErrorKind::Cancelled, "the attempt was abandoned")) } else { Ok(()) }
+        if abandoned { Err(abandonment()) } else { Ok(()) }
     }
 
     /// `vec![value; len]`, for a size that may be far above all earlier ones: it fails, where that would abort.
@@ -78,6 +80,28 @@ impl<'a> Context<'a> {
             Err(error) if error.kind() == ErrorKind::Cancelled => self.check().map(|()| None),
             result => result.map(Some),
         }
+    }
+
+    /// Counts work, and fails if that overruns a budget. `units` must not depend on the threads or their timing.
+    #[inline]
+    pub(crate) fn spend(&self, units: u64) -> Result<()> {
+        if self.budget.is_none_or(|budget| budget.spend(units)) { Ok(()) } else { Err(abandonment()) }
+    }
+
+    /// Runs `task`, and abandons it with `None` once it has [spent](Self::spend) more than `limit`.
+    pub(crate) fn within<R>(&self, limit: u64, task: impl FnOnce(&Context) -> Result<R>) -> Result<Option<R>> {
+        let budget = Budget::new(limit, self.budget);
+        let result = task(&Context { budget: Some(&budget), ..*self });
+        self.spend(budget.spent())?;
+        if budget.is_overrun() { self.check().map(|()| None) } else { result.map(Some) }
+    }
+
+    /// Runs `task`, and also returns the work that it [spent](Self::spend).
+    pub(crate) fn counting<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Result<(R, u64)> {
+        let budget = Budget::new(u64::MAX, self.budget);
+        let result = task(&Context { budget: Some(&budget), ..*self });
+        self.spend(budget.spent())?;
+        Ok((result?, budget.spent()))
     }
 
     pub(crate) fn progress(&self, stage: Stage, done: usize, total: usize) {
@@ -116,6 +140,11 @@ impl<'a> Context<'a> {
         let results = self.map(groups, |group| group.iter().map(&task).collect::<Result<Vec<R>>>())?;
         Ok(results.into_iter().flatten().collect())
     }
+}
+
+#[cold]
+fn abandonment() -> Error {
+    Error::new(ErrorKind::Cancelled, "the attempt was abandoned")
 }
 
 /// Skips only the items behind one that failed, so that the error does not depend on the threads' timing.

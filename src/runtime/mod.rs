@@ -2,10 +2,12 @@
 //!
 //! A `call` runs one task under its `options`, on the calling thread or in a `pool`, and the task sees it through a
 //! `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the `meter`, which
-//! the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the `report`.
+//! the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the `report`, and
+//! a `budget` bounds an attempt by counted work.
 
 #[cfg(feature = "allocator")]
 mod allocator;
+mod budget;
 mod call;
 mod context;
 mod effort;

@@ -21,10 +21,11 @@ impl Session<'_> {
         let context = self.context();
         // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
         let thorough = program.ring.field().prime().is_some() && context.options().verify != Verify::Modular;
-        let key = self.key(|| program_key(&context, &program, thorough))?;
+        let fingerprint = program_key(&context, &program, thorough)?;
+        let key = self.key(|| Ok(fingerprint))?;
         let mut search = match key.and_then(|key| self.ledger.searches.remove(&key)) {
             Some(search) => search,
-            None => self.begin_search(key, program)?,
+            None => self.begin_search(key, Search::new(program, fingerprint, context.options()))?,
         };
         let result = self.drive(key, &mut search, accept);
         match key.filter(|_| self.workers.is_some()) {
@@ -35,8 +36,7 @@ impl Session<'_> {
         result.map(Arc::unwrap_or_clone)
     }
 
-    fn begin_search(&mut self, key: Option<Key>, program: Arc<Program>) -> Result<Search> {
-        let mut search = Search::new(program, self.context().options());
+    fn begin_search(&mut self, key: Option<Key>, mut search: Search) -> Result<Search> {
         self.ledger.report.images_reused += self.load(key, |record| match record {
             Record::Outcome(outcome) => Ok(search.accept(outcome)),
             Record::Verdict(_) => Ok(0),

@@ -9,42 +9,57 @@ use super::rows::RowId;
 use super::workspace::Workspace;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::monomial::{Block, Monomial, Order};
 use crate::runtime::Context;
 
+/// A search for a minimal polynomial. There need not be one, so it goes on only as far as it is told to.
+pub(crate) struct PowerSearch {
+    /// The basis, and the rows of the powers so far.
+    reducers: Reducers,
+    /// The row of the next power, not yet reduced.
+    next: RowId,
+    next_degree: u32,
+}
+
 impl Workspace {
-    /// The minimal polynomial, as an element of `target`, the ring in which the workspace goes on.
-    pub(crate) fn minimal_polynomial(
-        &mut self,
-        context: &Context,
-        basis: &[RowId],
-        element: &Polynomial,
-        target: &Ring,
-        max_degree: u16,
-    ) -> Result<Vec<RowId>> {
+    /// Begins the search for a minimal polynomial modulo the left Gröbner `basis`.
+    pub(crate) fn begin_power_search(&mut self, context: &Context, basis: &[RowId]) -> Result<PowerSearch> {
         let ring = position_first(self.rows.ring())?;
         let unchanged = basis.iter().map(|&row| (row, self.support(row).into_iter().map(Some).collect())).collect();
         let basis = self.transfer(context, &ring, unchanged)?;
-        let mut reducers = Reducers::of(&self.rows, &basis);
         let one = |component| Term {
             monomial: Monomial::one(ring.variables()).with_component(component),
             coefficient: Scalar::ONE,
         };
-        let mut row = self.rows.exact(ring.sum([one(0), one(1)]));
-        for _ in 0..=max_degree {
-            row = self.reduce(context, &mut reducers, &[row], &[], Goal::Echelon)?[0];
+        let next = self.rows.exact(ring.sum([one(0), one(1)]));
+        Ok(PowerSearch { reducers: Reducers::of(&self.rows, &basis), next, next_degree: 0 })
+    }
+
+    /// The minimal polynomial, if its degree is at most `degree` and the prime is fit. It is an element of `target`,
+    /// the ring in which the workspace then goes on.
+    pub(crate) fn search_powers(
+        &mut self,
+        context: &Context,
+        search: &mut PowerSearch,
+        element: &Polynomial,
+        target: &Ring,
+        degree: u16,
+    ) -> Result<Option<Vec<RowId>>> {
+        while search.next_degree <= degree.into() {
+            let reduced = self.reduce(context, &mut search.reducers, &[search.next], &[], Goal::Echelon)?;
+            // Component 1 never cancels, unless the prime is unfit.
+            let Some(&row) = reduced.first().filter(|_| !self.is_unfit()) else { break };
             if self.rows.products.table.component(self.rows.lead(row)) == 1 {
                 let power = |m: &Monomial| Some(Monomial::new([m.exponents()[0]], 0));
-                return self.transfer(context, target, vec![(row, self.support(row).iter().map(power).collect())]);
+                let powers = self.support(row).iter().map(power).collect();
+                return self.transfer(context, target, vec![(row, powers)]).map(Some);
             }
-            reducers.pin(&self.rows, row);
-            row = self.times_element(context, element, row)?;
+            search.reducers.pin(&self.rows, row);
+            search.next = self.times_element(context, element, row)?;
+            search.next_degree += 1;
         }
-        Err(Error::new(
-            ErrorKind::Limit,
-            format!("there is no minimal polynomial up to the limit of degree {max_degree}"),
-        ))
+        Ok(None)
     }
 
     fn times_element(&mut self, context: &Context, element: &Polynomial, row: RowId) -> Result<RowId> {

@@ -31,6 +31,7 @@ mod values;
 mod workspace;
 
 pub(crate) use matrix::{ColumnMap, Matrix};
+pub(crate) use minimal_polynomial::PowerSearch;
 pub(crate) use pairs::Pairs;
 pub(crate) use reducers::Reducers;
 pub(crate) use rows::{Diagonal, Recipe, RowId, Rows, VectorId};

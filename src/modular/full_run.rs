@@ -5,56 +5,120 @@ use std::sync::Arc;
 use super::image::{Image, Outcome, Shape};
 use super::program::{Program, Step};
 use super::specialisation::Specialisation;
-use crate::error::Result;
-use crate::f4::{Method, RowId, Trace, Workspace};
+use crate::error::{Error, ErrorKind, Result};
+use crate::f4::{Method, PowerSearch, RowId, Trace, Workspace};
 use crate::runtime::Context;
 
-/// What a full run leaves.
-pub(super) struct Run {
+/// A run that has begun. Only the search for a minimal polynomial can be endless, so only there can it pause.
+pub(super) struct FullRun<'a> {
+    at: Specialisation,
+    workspace: Workspace,
+    list: Vec<RowId>,
+    /// The steps that remain.
+    steps: &'a [Step],
+    power_search: Option<PowerSearch>,
+    work: u64,
+}
+
+/// A run that has ended.
+pub(super) struct Finished {
     pub(super) outcome: Outcome,
     pub(super) trace: Option<Trace>,
+    /// The work that it [spent](Context::spend).
+    pub(super) work: u64,
 }
 
-pub(super) fn full_run(context: &Context, program: &Program, at: Specialisation, method: Method) -> Result<Run> {
-    let unfit = Ok(Run { outcome: Outcome::Unfit(vec![at.prime]), trace: None });
-    if !program.is_fit(at) {
-        return unfit;
+pub(super) enum State<'a> {
+    Paused(Box<FullRun<'a>>),
+    Finished(Finished),
+    /// It reached a limit, which another prime might not.
+    Failed(Error),
+}
+
+impl Finished {
+    pub(super) fn unfit(at: Specialisation) -> Self {
+        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0 }
     }
-    let mut workspace = Workspace::new(&program.ring, at.prime, method);
-    let mut list = workspace.inputs(&program.inputs);
-    for step in &program.steps {
-        let next = take_step(context, &mut workspace, step, list);
+}
+
+impl<'a> FullRun<'a> {
+    pub(super) fn begin(program: &'a Program, at: Specialisation, method: Method) -> State<'a> {
+        if !program.is_fit(at) {
+            return State::Finished(Finished::unfit(at));
+        }
+        let mut workspace = Workspace::new(&program.ring, at.prime, method);
+        let list = workspace.inputs(&program.inputs);
+        State::Paused(Box::new(Self { at, workspace, list, steps: &program.steps, power_search: None, work: 0 }))
+    }
+
+    /// Goes on to the end, or until a minimal polynomial is known to have a degree above `degree`.
+    pub(super) fn advance(mut self: Box<Self>, context: &Context, degree: u16) -> Result<State<'a>> {
+        let taken = context.counting(|context| self.take_steps(context, degree));
+        if self.workspace.is_unfit() {
+            return context.check().map(|()| State::Finished(Finished::unfit(self.at)));
+        }
+        match taken {
+            Err(error) if error.kind() == ErrorKind::Limit => return Ok(State::Failed(error)),
+            taken => self.work += taken?.1,
+        }
+        if self.steps.is_empty() { self.finish(context).map(State::Finished) } else { Ok(State::Paused(self)) }
+    }
+
+    fn take_steps(&mut self, context: &Context, degree: u16) -> Result<()> {
+        while let Some((step, later)) = self.steps.split_first().filter(|_| !self.workspace.is_unfit()) {
+            let Some(list) = self.take_step(context, step, degree)? else { break };
+            (self.list, self.steps) = (list, later);
+        }
+        Ok(())
+    }
+
+    /// The next list, unless the step pauses.
+    fn take_step(&mut self, context: &Context, step: &Step, degree: u16) -> Result<Option<Vec<RowId>>> {
+        let (workspace, list) = (&mut self.workspace, self.list.as_slice());
+        Ok(Some(match step {
+            Step::Basis { two_sided } => workspace.basis(context, list, *two_sided)?,
+            Step::Transfer(transfer) => {
+                let images =
+                    list.iter().filter_map(|&row| Some((row, transfer.images(workspace.support(row).iter())?)));
+                workspace.transfer(context, &transfer.target, images.collect())?
+            }
+            Step::Append(elements) => [list, &workspace.inputs(elements)].concat(),
+            Step::NormalForms(elements) => {
+                let elements = workspace.inputs(elements);
+                workspace.normal_forms(context, list, elements)?
+            }
+            Step::MinimalPolynomial { element, target, max_degree } => {
+                let mut search = match self.power_search.take() {
+                    Some(search) => search,
+                    None => workspace.begin_power_search(context, list)?,
+                };
+                match workspace.search_powers(context, &mut search, element, target, degree.min(*max_degree))? {
+                    Some(polynomial) => polynomial,
+                    None if degree >= *max_degree => return Err(no_minimal_polynomial(*max_degree)),
+                    None => {
+                        self.power_search = Some(search);
+                        return Ok(None);
+                    }
+                }
+            }
+        }))
+    }
+
+    fn finish(self, context: &Context) -> Result<Finished> {
+        let Self { at, mut workspace, list, work, .. } = self;
+        let shape = Arc::new(Shape(list.iter().map(|&row| workspace.support(row)).collect()));
+        let mut residues = Vec::with_capacity(shape.terms());
+        list.iter().for_each(|&row| residues.extend_from_slice(workspace.coefficients(row)));
         if workspace.is_unfit() {
-            return unfit;
+            return Ok(Finished::unfit(at));
         }
-        list = next?;
+        let image = Image { shape, primes: vec![at.prime], residues, independent: true };
+        Ok(Finished { outcome: Outcome::Image(image), trace: workspace.into_trace(context, list)?, work })
     }
-    let shape = Arc::new(Shape(list.iter().map(|&row| workspace.support(row)).collect()));
-    let mut residues = Vec::with_capacity(shape.terms());
-    list.iter().for_each(|&row| residues.extend_from_slice(workspace.coefficients(row)));
-    if workspace.is_unfit() {
-        return unfit;
-    }
-    let image = Image { shape, primes: vec![at.prime], residues, independent: true };
-    Ok(Run { outcome: Outcome::Image(image), trace: workspace.into_trace(context, list)? })
 }
 
-fn take_step(context: &Context, workspace: &mut Workspace, step: &Step, list: Vec<RowId>) -> Result<Vec<RowId>> {
-    match step {
-        Step::Basis { two_sided } => workspace.basis(context, &list, *two_sided),
-        Step::Transfer(transfer) => {
-            let images = list.iter().filter_map(|&row| Some((row, transfer.images(workspace.support(row).iter())?)));
-            workspace.transfer(context, &transfer.target, images.collect())
-        }
-        Step::Append(elements) => Ok([list, workspace.inputs(elements)].concat()),
-        Step::NormalForms(elements) => {
-            let elements = workspace.inputs(elements);
-            workspace.normal_forms(context, &list, elements)
-        }
-        Step::MinimalPolynomial { element, target, max_degree } => {
-            workspace.minimal_polynomial(context, &list, element, target, *max_degree)
-        }
-    }
+fn no_minimal_polynomial(max_degree: u16) -> Error {
+    Error::new(ErrorKind::Limit, format!("there is no minimal polynomial up to the limit of degree {max_degree}"))
 }
 
 impl Program {

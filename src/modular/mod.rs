@@ -1,8 +1,8 @@
 //! The way from prime fields back to Q, up to a candidate that is right with high probability.
 //!
 //! A *program* (`program`) says what to compute. A *specialisation* (`specialisation`) maps its coefficients to a
-//! prime field, and its result there is an *image* (`image`). A *full run* (`full_run`) finds an image by F4. A
-//! *replay* finds sixteen more from the trace of one full run, with a specialisation in each lane. `runner` serves
+//! prime field, and its result there is an *image* (`image`). A *full run* (`full_run`) finds an image by F4, in
+//! `lockstep` with another so that one bad prime decides nothing. A *replay* finds sixteen more from the trace of one full run, with a specialisation in each lane. `runner` serves
 //! *requests* for either kind.
 //!
 //! `search` makes those requests, at primes from `primes`. It hands the images to the `vote`, and those of the
@@ -13,6 +13,7 @@
 
 mod full_run;
 mod image;
+mod lockstep;
 mod primes;
 mod program;
 mod reconstruction;

@@ -1,4 +1,7 @@
 //! Random primes, none of them twice.
+//!
+//! They follow from the seed and the problem together. So a run repeats, and yet no input can be made of its own primes:
+//! writing them into it draws others.
 
 use std::collections::VecDeque;
 
@@ -6,6 +9,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 use rustc_hash::FxHashSet;
 
 use crate::arithmetic::is_prime;
+use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::runtime::Options;
 
 pub(super) struct Primes {
@@ -15,9 +19,13 @@ pub(super) struct Primes {
 }
 
 impl Primes {
-    pub(super) fn new(options: &Options) -> Self {
+    pub(super) fn new(options: &Options, problem: Fingerprint) -> Self {
         let first = options.first_primes.iter().copied().collect();
-        Self { first, rng: SmallRng::seed_from_u64(options.seed), taken: FxHashSet::default() }
+        Self {
+            first,
+            rng: SmallRng::seed_from_u64(fingerprint(&(options.seed, problem)) as u64),
+            taken: FxHashSet::default(),
+        }
     }
 
     /// Keeps a prime that came from elsewhere from being drawn.

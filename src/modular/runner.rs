@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::full_run::{Run, full_run};
+use super::full_run::Finished;
 use super::image::{Image, Outcome, Shape};
+use super::lockstep::run_side_by_side;
 use super::program::Program;
 use super::specialisation::Specialisation;
 use crate::arithmetic::{LANES, lanes_of};
@@ -77,13 +78,9 @@ impl Runner {
             Kind::Only { thorough: true } => Method::Plain,
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };
-        let for_run = context.among(request.primes.len());
-        let runs = context.map(&request.primes, |&prime| {
-            let run = full_run(&for_run, program, Specialisation { prime }, method(prime))?;
-            sink(&run.outcome).map(|()| run)
-        })?;
+        let starts: Vec<_> = request.primes.iter().map(|&prime| (Specialisation { prime }, method(prime))).collect();
         let mut outcomes = Vec::new();
-        for Run { outcome, trace } in runs {
+        for Finished { outcome, trace, work: _work } in run_side_by_side(context, program, &starts, sink)? {
             if let (Outcome::Image(Image { shape, .. }), Some(trace)) = (&outcome, trace) {
                 self.0 = Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round });
             }

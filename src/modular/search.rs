@@ -14,6 +14,7 @@ use super::vote::Vote;
 use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::Result;
+use crate::fingerprint::Fingerprint;
 use crate::runtime::{Context, Options, Report, Stage, Verify};
 
 pub(crate) struct Search {
@@ -34,11 +35,12 @@ pub(crate) enum Next {
 }
 
 impl Search {
-    pub(crate) fn new(program: Arc<Program>, options: &Options) -> Self {
+    /// `problem` is a fingerprint of `program`.
+    pub(crate) fn new(program: Arc<Program>, problem: Fingerprint, options: &Options) -> Self {
         let (known, rejected, vote) = Default::default();
         Self {
             program,
-            primes: Primes::new(options),
+            primes: Primes::new(options, problem),
             known,
             rejected,
             vote,

@@ -60,7 +60,7 @@ pub struct Progress {
 
 type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 
-/// Threads, seed, verification level, limits and observers. None of them changes a basis.
+/// Threads, seed, verification level, limits and observers. None of them changes a proved basis.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Options {
@@ -90,7 +90,7 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// Seeds the choice of primes.
+    /// Seeds the choice of primes, which depends on the problem too. Only a result that is not proved can depend on it.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }

@@ -1,0 +1,75 @@
+//! Full runs side by side, so that no single prime has the last word.
+//!
+//! At a bad prime a run may reach a limit, or search for ever for a minimal polynomial, where it would end over Q. So
+//! the runs advance in stages, by the degree of that search. Once one of them has an image, those that have none
+//! disagree with it, and count as unfit: the vote then asks a further prime who was right. An error stands only if two
+//! primes give it. A run that has no other beside it gets an *escort*, a run at another prime whose image is dropped.
+
+use super::full_run::{Finished, FullRun, State};
+use super::image::Outcome;
+use super::program::Program;
+use super::specialisation::Specialisation;
+use crate::arithmetic::is_prime;
+use crate::error::Result;
+use crate::f4::Method;
+use crate::runtime::Context;
+
+/// The degree of the first stage. Most searches end within it, and so never need an escort.
+const FIRST_DEGREE: u16 = 64;
+
+/// Runs `program` at each of `starts`. `sink` sees each outcome as soon as it is known.
+pub(super) fn run_side_by_side(
+    context: &Context,
+    program: &Program,
+    starts: &[(Specialisation, Method)],
+    sink: &(dyn Fn(&Outcome) -> Result<()> + Sync),
+) -> Result<Vec<Finished>> {
+    // Over GF(p) the one prime is no guess.
+    let opinions_needed = if program.ring.field().prime().is_some() { 1 } else { 2 };
+    let mut escorts = escorts(starts);
+    let mut states: Vec<State> = starts.iter().map(|&(at, method)| FullRun::begin(program, at, method)).collect();
+    let mut degree = FIRST_DEGREE;
+    loop {
+        let for_run = context.among(states.iter().filter(|state| is_paused(state)).count());
+        states = context.map(states.into_iter().enumerate(), |(index, state)| {
+            let State::Paused(run) = state else { return Ok(state) };
+            let state = run.advance(&for_run, degree)?;
+            match &state {
+                State::Finished(finished) if index < starts.len() => sink(&finished.outcome).map(|()| state),
+                _ => Ok(state),
+            }
+        })?;
+        let opinions = states.iter().filter(|state| !matches!(state, State::Finished(_))).count();
+        if opinions == 0 || states.iter().any(has_image) {
+            break;
+        } else if opinions < opinions_needed {
+            states.extend(escorts.next().map(|at| FullRun::begin(program, at, Method::Plain)));
+        } else if states.iter().any(is_paused) {
+            degree = degree.saturating_mul(2);
+        } else {
+            let failure = |state| if let State::Failed(error) = state { Some(error) } else { None };
+            return Err(states.into_iter().find_map(failure).expect("an opinion that is not paused has failed"));
+        }
+    }
+    let finished = states.into_iter().zip(starts).map(|(state, &(at, _))| match state {
+        State::Finished(finished) => finished,
+        _ => Finished::unfit(at),
+    });
+    Ok(finished.collect())
+}
+
+fn is_paused(state: &State) -> bool {
+    matches!(state, State::Paused(_))
+}
+
+fn has_image(state: &State) -> bool {
+    matches!(state, State::Finished(Finished { outcome: Outcome::Image(_), .. }))
+}
+
+/// Large primes that are not among `starts`. They follow from those, so another attempt has another escort.
+fn escorts(starts: &[(Specialisation, Method)]) -> impl Iterator<Item = Specialisation> {
+    let first = starts.iter().fold(0, |mixed: u32, (at, _)| (mixed ^ at.prime).wrapping_mul(0x9E37_79B1));
+    let numbers = (0..).map(move |step: u32| 1 << 30 | first.wrapping_add(step) & ((1 << 30) - 1));
+    let primes = numbers.filter(|&number| is_prime(number) && starts.iter().all(|(at, _)| at.prime != number));
+    primes.map(|prime| Specialisation { prime })
+}

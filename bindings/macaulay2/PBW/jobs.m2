@@ -17,6 +17,7 @@ checkedInteger = (name, n, least, most) -> (
 letters := word -> replace("[-_ ]", "", toLower word)
 
 checkedChoice = (name, choice, choices) -> (
+    if choices#?choice then return choices#choice;
     if instance(choice, String)
     then for word in keys choices do if letters word == letters choice then return choices#word;
     error("PBW: expected ", name, " to be one of ", demark(", ", format \ sort keys choices)))

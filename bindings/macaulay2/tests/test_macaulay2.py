@@ -120,7 +120,8 @@ def test_limits_end_in_errors_that_name_them(m2):
 
 def test_checkpoint_is_reused_by_the_next_session(m2):
     code = """
-        R = QQ[x, y, z]; m = matrix {{x^2 - 10^90/7*y*z + 1, x*y - z^2, y^2 + 3^80*x}};
+        R = QQ[z_0 .. z_5];
+        m = matrix {append(apply(5, d -> sum(6, i -> product(d + 1, j -> z_((i + j) % 6)))), product gens R - 10^90/7)};
         expect("basis", gens pbwGB(m, Checkpoint => "~/saved work", Verify => "modular") == gens gb fresh m);
         print (pbwReport())#"images reused"
         """

@@ -74,6 +74,7 @@ fuzz_target!(|data: &[u8]| {
     let Some((&choice, input)) = data.split_first() else { return };
     let text = String::from_utf8_lossy(input);
     let lines: Vec<&str> = text.split(';').collect();
+    assert!(Algebra::warnings_in(&text).iter().all(|warning| warning.starts_with("line ") && !warning.contains('\n')));
     let defined = match choice {
         b'e' | b'p' => {
             let characteristic = if choice == b'p' { 3 } else { 0 };

@@ -30,8 +30,12 @@ impl Reason {
                 Error::new(ErrorKind::Timeout, format!("the time limit of {limit:?} was reached"))
             }
             Self::MemoryLimit => {
-                let limit = options.max_memory.unwrap_or_default() as f64 / f64::from(1 << 20);
-                Error::new(ErrorKind::OutOfMemory, format!("the memory limit of {limit} MiB was reached"))
+                let bytes = options.max_memory.unwrap_or_default();
+                let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+                let whole = units.into_iter().find(|&(bits, _)| bytes.trailing_zeros() >= bits);
+                let (bits, unit) = whole.unwrap_or((0, "bytes"));
+                let limit = bytes >> bits;
+                Error::new(ErrorKind::OutOfMemory, format!("the memory limit of {limit} {unit} was reached"))
             }
             Self::MemoryExhausted => Error::new(ErrorKind::OutOfMemory, "the system has no more memory to give"),
         }

@@ -29,10 +29,10 @@ def test_cofactors_multiply_out_from_the_side_of_the_problem(pbw, problem, side)
 
 def test_the_basis_depends_on_no_option(pbw, problem):
     file = problem([*GENERATORS, "Dy^2"])
-    basis = pbw("gb", file)
+    basis = pbw("gb", file, "--verify", "exact")
     assert basis.stderr == ""
     assert lines(pbw("is-groebner", problem(lines(basis), "basis.toml"))) == ["true"]
-    for options in ["--verify modular --threads 1", "--verify CERTIFIED --seed 7", "--timeout 1e30 --max-memory 999"]:
+    for options in ["--verify modular --threads 1", "--verify CERTIFIED --seed 7", "--timeout 1e30 --max-memory 4G"]:
         assert pbw("gb", file, *options.split()).stdout == basis.stdout
 
 
@@ -90,7 +90,7 @@ def test_the_opposite_of_the_opposite_is_the_problem(pbw, problem):
     assert pbw("gb", "-", input=twice).stdout == pbw("gb", file).stdout != ""
 
 
-@pytest.mark.parametrize("method", ["elimination", "annihilator", "initial-ideal"])
+@pytest.mark.parametrize("method", ["automatic", "Elimination", "annihilator", "initial-ideal", "initial ideal"])
 def test_each_method_and_form_gives_the_b_function_of_a_cusp(pbw, method):
     def b_function(*options):
         return lines(pbw("bernstein-sato", "-y^3+x^2", "--method", method, *options))

@@ -30,7 +30,9 @@ def test_sessions_print_what_they_show(name):
     for command, shown in steps:
         shell = ["bash", "-o", "pipefail", "-c", f"exec 2>&1; {command}"]
         result = subprocess.run(shell, capture_output=True, encoding="utf-8", timeout=120, check=False)
-        assert (result.stdout, result.returncode) == (shown, 0), command
+        # The note comes and goes with what the default level proves, so the sessions leave it out.
+        printed = re.sub(r"pbw: note: not fully proved.*\n", "", result.stdout)
+        assert (printed, result.returncode) == (shown, 0), command
 
 
 def test_every_subcommand_has_an_example_and_every_option_is_named(pbw):

@@ -47,7 +47,7 @@ def test_a_closed_pipe_is_no_error(pbw, problem, subcommand, expression):
     reader, writer = os.pipe()
     os.close(reader)
     with os.fdopen(writer, "w") as pipe:
-        assert pbw(subcommand, problem([]), expression, stdout=pipe).stderr == ""
+        assert pbw(subcommand, problem([]), expression, "--verify", "exact", stdout=pipe).stderr == ""
 
 
 def test_the_time_limit_ends_computing_and_waiting(pbw, problem):
@@ -58,7 +58,7 @@ def test_the_time_limit_ends_computing_and_waiting(pbw, problem):
             (["gb", "-"], {"stdin": silent}),
             (["expand", problem([]), LONG], {"stdout": unread}),
         ]:
-            assert "--timeout" in pbw(*arguments, "--timeout", "0.5", status=3, **streams).stderr
+            assert "--timeout" in pbw(*arguments, "--timeout", "0.01m", status=3, **streams).stderr
 
 
 def test_the_memory_limit_ends_reading_expanding_and_computing(pbw, problem):
@@ -66,11 +66,14 @@ def test_the_memory_limit_ends_reading_expanding_and_computing(pbw, problem):
         assert "memory limit" in pbw(*arguments, "--max-memory", "4", status=3).stderr
 
 
-@pytest.mark.parametrize("option", ["--timeout=0", "--timeout=nan", "--max-memory=0", "--threads=-1", "--verify=all"])
+@pytest.mark.parametrize(
+    "option", ["--timeout=0", "--timeout=nan", "--max-memory=0", "--max-memory=4X", "--threads=-1", "--verify=all"]
+)
 def test_senseless_options_are_bad_input(pbw, option):
     assert option.split("=")[0] in pbw("roots", "s", option, status=2).stderr
 
 
+@pytest.mark.usefixtures("interruptible")
 def test_a_terminal_shows_progress_until_the_interrupt():
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
@@ -81,8 +84,40 @@ def test_a_terminal_shows_progress_until_the_interrupt():
         while not re.search(rb"\ds (setup|learn)", shown):
             shown += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
-        assert process.wait() == 130
+        assert process.wait() == -signal.SIGINT
     os.close(screen)
+
+
+def waiting(script):
+    """Runs a script in a process group, up to the warning that `pbw` gives before it waits for standard input."""
+    script = script.replace("WAIT", "pbw b-function x - y")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    process = subprocess.Popen(["bash", "-c", script], text=True, start_new_session=True, **pipes)
+    assert "standard input" in process.stderr.readline()
+    return process
+
+
+@pytest.fixture
+def interruptible():
+    """Children inherit an ignored SIGINT, as from a test run in the background, but not a handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("interruptible")
+def test_an_interrupt_ends_a_shell_loop():
+    with waiting("for round in 1 2; do WAIT; echo went on; done") as process:
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate(timeout=60) == ("", "\npbw: interrupted\n")
+        assert process.returncode == -signal.SIGINT
+
+
+def test_an_ignored_interrupt_stays_ignored():
+    with waiting("trap '' INT; WAIT") as process:
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate(timeout=60)[0] == "s1*s2 + s1 + s2 + 1\n"
+        assert process.returncode == 0
 
 
 def test_the_reports_agree_with_the_run(pbw, problem):
@@ -110,7 +145,7 @@ def test_a_resumed_run_says_how_much_it_reused(pbw, problem):
     arguments = ["gb", problem(["x*Dx + 10^200*y*Dy - 3", "Dx^2 - 7^200*Dy"]), "--checkpoint", "saved"]
     first, second = pbw(*arguments), pbw(*arguments, "--report-json", "report.json")
     reused = json.loads(Path("report.json").read_text())["images_reused"]
-    assert first.stderr == ""
+    assert "reused" not in first.stderr
     assert reused > 0
     assert f"reused {reused} images" in second.stderr
     assert second.stdout == first.stdout

@@ -1,14 +1,11 @@
 //! The command line. The comments on its items are the text of `--help`.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::{Args, Parser, ValueEnum};
-use pbw::Verify;
+use clap::Parser;
 
 use crate::commands::Command;
+use crate::flags::Flags;
 
 const AFTER_HELP: &str = r#"A problem file, or - for standard input, is TOML:
 
@@ -29,59 +26,6 @@ pub struct Arguments {
     pub flags: Flags,
 }
 
-/// The flags that every subcommand takes.
-#[derive(Args)]
-#[command(next_help_heading = "Common options")]
-pub struct Flags {
-    /// How much of the result is checked over Q
-    #[arg(long, global = true, value_name = "LEVEL", default_value = "exact", ignore_case = true)]
-    pub verify: Level,
-    /// The number of threads; 0 means one for each core
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub threads: usize,
-    /// The seed for the choice of primes; it never changes a result
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// Stop with status 3 after this much time
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
-    /// Stop with status 3 if a computation needs more memory
-    #[arg(long, global = true, value_name = "MIB")]
-    pub max_memory: Option<NonZeroUsize>,
-    /// Save finished work in this directory, and resume from what is there
-    #[arg(long, global = true, value_name = "DIR")]
-    pub checkpoint: Option<PathBuf>,
-    /// Tell on standard error what is proved, the primes, and the time of each stage
-    #[arg(long, global = true)]
-    pub report: bool,
-    /// Write the report to this file, as JSON
-    #[arg(long, global = true, value_name = "FILE")]
-    pub report_json: Option<PathBuf>,
-    /// Draw no progress bar, even on a terminal
-    #[arg(long, global = true)]
-    pub no_progress: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Level {
-    /// Compare with an independent run at a fresh prime
-    Modular,
-    /// Also run the final tests over Q, which are a proof for graded input
-    Exact,
-    /// Prove the result, graded or not
-    Certified,
-}
-
-impl From<Level> for Verify {
-    fn from(level: Level) -> Self {
-        match level {
-            Level::Modular => Self::Modular,
-            Level::Exact => Self::Exact,
-            Level::Certified => Self::Certified,
-        }
-    }
-}
-
 impl Arguments {
     /// Exits if the arguments are wrong, or only ask for help.
     pub fn from_environment() -> Self {
@@ -97,12 +41,5 @@ fn shield_minus(argument: OsString) -> OsString {
             format!(" -{rest}").into()
         }
         _ => argument,
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("expected a positive number of seconds"),
     }
 }

@@ -1,5 +1,6 @@
 //! What a run of the command proved and what it cost, for people and as JSON.
 
+use std::collections::HashSet;
 use std::time::Duration;
 
 use pbw::{Guarantee, Report, Stage};
@@ -10,10 +11,27 @@ use crate::failure::note;
 /// The most primes that the report for people lists.
 const LISTED_PRIMES: usize = 8;
 
+/// What a run prints, which decides what it means that its bases are proved to contain the true ones.
+#[derive(Clone, Copy, Default)]
+pub enum Subject {
+    #[default]
+    Basis,
+    /// A b-function, or another minimal polynomial.
+    Polynomial,
+    /// What is read off a basis, such as a dimension, or computed from one.
+    Answer,
+}
+
 /// The sum of what the steps of a run reported.
 #[derive(Default)]
 pub struct Summary {
     computations: Vec<Report>,
+    /// The weakest guarantee of the steps that have no report.
+    vouched: Option<Guarantee>,
+    /// The warnings about the input, as they were told, and as a set.
+    warnings: Vec<String>,
+    told: HashSet<String>,
+    pub subject: Subject,
     pub reading: Duration,
     pub printing: Duration,
     /// The part of `printing` in which the system was taking the text, which one thread has to hand over.
@@ -36,11 +54,50 @@ impl Summary {
         self.computations.push(report.clone());
     }
 
+    /// Tells a warning about the input, only once even if the text is read twice.
+    pub fn warn(&mut self, warning: String) {
+        if self.told.insert(warning.clone()) {
+            note(format_args!("pbw: warning: {warning}"));
+            self.warnings.push(warning);
+        }
+    }
+
+    pub fn vouch(&mut self, guarantee: Guarantee) {
+        self.vouched = self.vouched.into_iter().chain([guarantee]).min();
+    }
+
+    pub fn complete_proof(&mut self) {
+        if let Some(last) = self.computations.last_mut() {
+            last.guarantee = Guarantee::Proved;
+        }
+    }
+
+    /// One line, if the result is less than proved.
+    pub fn notice(&self) -> Option<String> {
+        let guarantee = self.guarantee().filter(|&guarantee| guarantee < Guarantee::Proved)?;
+        Some(format!("pbw: note: not fully proved ({}); for a proof, add --verify certified", self.wording(guarantee)))
+    }
+
+    fn wording(&self, guarantee: Guarantee) -> String {
+        match (guarantee, self.subject) {
+            (Guarantee::Containing, Subject::Polynomial) => {
+                "a divisor of the true polynomial; equality probable".into()
+            }
+            (Guarantee::Containing, Subject::Answer) => {
+                "right for an ideal containing the input; equality probable".into()
+            }
+            (Guarantee::Containing, Subject::Basis) => {
+                "a basis of an ideal containing the true one; equality probable".into()
+            }
+            _ => guarantee.to_string(),
+        }
+    }
+
     /// The report for people.
     pub fn text(&self, total: Duration) -> String {
         let mut lines = Vec::new();
-        if let Some(guarantee) = self.guarantee() {
-            lines.push(format!("guarantee: {guarantee}"));
+        lines.extend(self.guarantee().map(|guarantee| format!("guarantee: {}", self.wording(guarantee))));
+        if !self.computations.is_empty() {
             lines.extend(self.grading().map(|weights| format!("grading: {}", list(weights))));
             lines.push(format!("primes used: {}", count_and_list(&self.all(|report| &report.primes_used))));
             lines.push(format!("primes rejected: {}", count_and_list(&self.all(|report| &report.primes_rejected))));
@@ -65,7 +122,7 @@ impl Summary {
             "primes_rejected": self.all(|report| &report.primes_rejected),
             "images_reused": self.sum(|report| report.images_reused),
             "tests_reused": self.sum(|report| report.tests_reused),
-            "warnings": self.all(|report| &report.warnings),
+            "warnings": self.warnings.iter().chain(self.all(|report| &report.warnings)).collect::<Vec<_>>(),
             "seconds": self.times(total).into_iter().map(seconds).collect::<Map<_, _>>(),
             "work_seconds": self.sum(|report| report.work).as_secs_f64(),
             "span_seconds": self.sum(|report| report.span).as_secs_f64(),
@@ -77,7 +134,7 @@ impl Summary {
 
     /// A result that rests on several computations is as sure as the weakest.
     fn guarantee(&self) -> Option<Guarantee> {
-        self.computations.iter().map(|report| report.guarantee).min()
+        self.computations.iter().map(|report| report.guarantee).chain(self.vouched).min()
     }
 
     fn grading(&self) -> Option<&[i64]> {

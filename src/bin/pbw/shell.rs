@@ -8,14 +8,14 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use pbw::{Algebra, Basis, Element, ErrorKind, Ideal, Job, Options, Problem};
+use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Problem, Verify};
 
-use crate::arguments::Flags;
 use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
+use crate::flags::Flags;
 use crate::output::Output;
-use crate::report::Summary;
-use crate::{progress, signals};
+use crate::report::{Subject, Summary};
+use crate::{progress, signals, words};
 
 /// One run of the command.
 pub struct Shell {
@@ -41,6 +41,11 @@ impl Shell {
             failure => return failure,
         }
         let (summary, total) = (shell.summary.borrow(), shell.start.elapsed());
+        if shell.flags.verify.is_none()
+            && let Some(notice) = summary.notice()
+        {
+            note(notice);
+        }
         if shell.flags.report {
             note(summary.text(total));
         }
@@ -52,8 +57,26 @@ impl Shell {
         self.flags.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
     }
 
-    fn max_bytes(&self) -> Option<usize> {
-        self.flags.max_memory.map(|mebibytes| mebibytes.get().saturating_mul(1 << 20))
+    /// The level of verification.
+    pub fn level(&self) -> Verify {
+        self.flags.level()
+    }
+
+    /// Tells of warnings about the text that came from `origin`.
+    pub fn warn(&self, origin: &str, warnings: &[String]) {
+        for warning in warnings {
+            self.summary.borrow_mut().warn(format!("{origin}: {warning}"));
+        }
+    }
+
+    /// Says what kind of result the report is about, if it is no basis.
+    pub fn describe(&self, subject: Subject) {
+        self.summary.borrow_mut().subject = subject;
+    }
+
+    /// Enters the guarantee of a step that has no report of its own.
+    pub fn vouch(&self, guarantee: Guarantee) {
+        self.summary.borrow_mut().vouch(guarantee);
     }
 
     fn reading<R>(&self, task: impl FnOnce() -> R) -> R {
@@ -74,11 +97,11 @@ impl Shell {
 
     fn quiet_options(&self) -> Options {
         let flags = &self.flags;
-        let mut options = Options::new().threads(flags.threads).seed(flags.seed).verify(flags.verify.into());
+        let mut options = Options::new().threads(flags.threads).seed(flags.seed).verify(flags.level());
         if let Some(left) = self.time_left() {
             options = options.timeout(left);
         }
-        if let Some(bytes) = self.max_bytes() {
+        if let Some(bytes) = self.flags.max_memory {
             options = options.max_memory(bytes);
         }
         if let Some(directory) = &flags.checkpoint {
@@ -106,7 +129,9 @@ impl Shell {
     pub fn problem(&self, path: &Path) -> Outcome<Problem> {
         let (origin, bytes) = self.load(path)?;
         let problem = self.reading(|| Problem::parse(&bytes, &self.options()));
-        problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))
+        let problem = problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))?;
+        self.warn(&origin, problem.warnings());
+        Ok(problem)
     }
 
     /// The ideal of a problem file. If the file eliminates variables, the basis of what remains generates it.
@@ -121,7 +146,7 @@ impl Shell {
 
     /// A source may be endless, so the memory limit holds here too.
     fn read(&self, source: impl Read) -> io::Result<Vec<u8>> {
-        let limit = self.max_bytes().map_or(u64::MAX, |bytes| bytes as u64);
+        let limit = self.flags.max_memory.map_or(u64::MAX, |bytes| bytes as u64);
         let mut bytes = Vec::new();
         if source.take(limit).read_to_end(&mut bytes)? as u64 == limit {
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, "it is larger than the memory limit"));
@@ -131,13 +156,20 @@ impl Shell {
 
     /// The arguments, with the lines of standard input in place of `-`.
     pub fn expressions(&self, arguments: &[String]) -> Outcome<Vec<String>> {
+        self.warn("arguments", words::unquoted(arguments).as_slice());
         let mut texts = Vec::new();
         for argument in arguments {
             if argument == "-" {
                 let (_, bytes) = self.load(Path::new("-"))?;
-                texts.extend(decode(&bytes).lines().filter(|line| !line.trim().is_empty()).map(String::from));
+                let input = decode(&bytes);
+                let lines: Vec<&str> = input.lines().filter(|line| !line.trim().is_empty()).collect();
+                for (index, line) in lines.iter().enumerate() {
+                    texts.push(line.to_string());
+                    let next = lines.get(index + 1).unwrap_or(&"");
+                    self.warn(&origin(texts.len()), &words::raised_exponents(line, next));
+                }
             } else {
-                texts.push(argument.trim_start().into());
+                texts.push(argument.strip_prefix(" -").map_or_else(|| argument.clone(), |rest| format!("-{rest}")));
             }
         }
         Ok(texts)
@@ -149,11 +181,16 @@ impl Shell {
     }
 
     pub fn parse(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
-        let element = |(text, number): (&String, usize)| {
-            let failure = |error| Failure::in_source(error, &format!("expression {number}"), text);
-            algebra.parse(text, &self.options()).map_err(failure)
-        };
-        self.reading(|| texts.iter().zip(1..).map(element).collect())
+        let element = |(text, number): (&String, usize)| self.parse_one(algebra, &origin(number), text);
+        texts.iter().zip(1..).map(element).collect()
+    }
+
+    /// The element for a text that came from `origin`.
+    pub fn parse_one(&self, algebra: &Algebra, origin: &str, text: &str) -> Outcome<Element> {
+        let element = self.reading(|| algebra.parse(text, &self.options()));
+        let element = element.map_err(|error| Failure::in_source(error, origin, text))?;
+        self.warn(origin, &self.reading(|| Algebra::warnings_in(text)));
+        Ok(element)
     }
 
     /// Runs a job, and keeps its report.
@@ -161,6 +198,11 @@ impl Shell {
         let basis = job.run(&self.options())?;
         self.summary.borrow_mut().add(basis.report());
         Ok(basis)
+    }
+
+    /// Takes the last computation as proved, because a later step has supplied what it lacked.
+    pub fn complete_proof(&self) {
+        self.summary.borrow_mut().complete_proof();
     }
 
     /// Runs a job, and prints its basis as the last thing that the command does.
@@ -190,4 +232,9 @@ impl Shell {
         summary.output_bytes += output.bytes;
         outcome.map_err(|failure| output.failure.unwrap_or(failure))
     }
+}
+
+/// How messages name the expression with this number, counted from 1.
+fn origin(number: usize) -> String {
+    format!("expression {number}")
 }

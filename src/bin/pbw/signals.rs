@@ -10,12 +10,17 @@ use libc::c_int;
 use crate::failure::{LIMIT_STATUS, TIMEOUT};
 
 /// A shell's status for a command that SIGINT ended.
-const INTERRUPTED_STATUS: u8 = 130;
+const INTERRUPTED_STATUS: c_int = 130;
 
 pub fn install() {
-    // SAFETY: the handlers are safe to run at any moment.
+    // SAFETY: the handlers are safe to run at any moment, and `inherited` is plain data.
     unsafe {
-        libc::signal(libc::SIGINT, on_interrupt as extern "C" fn(c_int) as libc::sighandler_t);
+        // A shell ignores SIGINT for its background jobs, so that Ctrl-C spares them.
+        let mut inherited: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGINT, std::ptr::null(), &mut inherited);
+        if inherited.sa_sigaction != libc::SIG_IGN {
+            libc::signal(libc::SIGINT, on_interrupt as extern "C" fn(c_int) as libc::sighandler_t);
+        }
         libc::signal(libc::SIGALRM, on_alarm as extern "C" fn(c_int) as libc::sighandler_t);
         // A limit on file sizes then shows as a failed write, which gets a message.
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
@@ -39,17 +44,31 @@ fn set_alarm(after: Duration) {
     unsafe { libc::setitimer(libc::ITIMER_REAL, &timer, std::ptr::null_mut()) };
 }
 
-extern "C" fn on_interrupt(_signal: c_int) {
-    leave(&["\npbw: interrupted\n"], INTERRUPTED_STATUS)
+/// Dies of the signal itself. A shell takes any exit status to mean that Ctrl-C was dealt with, and goes on with its loop.
+extern "C" fn on_interrupt(signal: c_int) {
+    say(&["\npbw: interrupted\n"]);
+    // SAFETY: all these functions may be called in a signal handler, and the set is plain data.
+    unsafe {
+        let mut blocked = std::mem::zeroed();
+        libc::sigemptyset(&mut blocked);
+        libc::sigaddset(&mut blocked, signal);
+        libc::signal(signal, libc::SIG_DFL);
+        libc::pthread_sigmask(libc::SIG_UNBLOCK, &blocked, std::ptr::null_mut());
+        libc::raise(signal);
+        // The first process of a container outlives a signal that it does not handle.
+        libc::_exit(INTERRUPTED_STATUS)
+    }
 }
 
 extern "C" fn on_alarm(_signal: c_int) {
-    leave(&["pbw: ", TIMEOUT, "\n"], LIMIT_STATUS)
+    say(&["pbw: ", TIMEOUT, "\n"]);
+    // SAFETY: this may be called in a signal handler.
+    unsafe { libc::_exit(LIMIT_STATUS.into()) }
 }
 
-fn leave(message: &[&str], status: u8) -> ! {
+fn say(message: &[&str]) {
     let mut stderr = libc::pollfd { fd: libc::STDERR_FILENO, events: libc::POLLOUT, revents: 0 };
-    // SAFETY: all three functions may be called in a signal handler, and each buffer is valid for its length.
+    // SAFETY: both functions may be called in a signal handler, and each buffer is valid for its length.
     unsafe {
         for part in message {
             // Standard error may be the very pipe that is full.
@@ -57,6 +76,5 @@ fn leave(message: &[&str], status: u8) -> ! {
                 libc::write(stderr.fd, part.as_ptr().cast(), part.len());
             }
         }
-        libc::_exit(status.into())
     }
 }

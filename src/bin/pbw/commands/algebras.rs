@@ -8,7 +8,7 @@ use clap::{Args, Subcommand};
 use num_rational::BigRational;
 use pbw::{Algebra, Element, Ideal, Side};
 
-use super::{Input, Integers, Operands, split_names};
+use super::operands::{Input, Integers, Operands, split_names};
 use crate::failure::{Failure, Outcome};
 use crate::report::list;
 use crate::shell::Shell;
@@ -176,8 +176,7 @@ fn form(
     names: &[String],
     degree: u32,
 ) -> Outcome<impl Fn(&[usize]) -> BigRational + use<>> {
-    let form = Algebra::commutative(0, names)?.parse(text, &shell.options());
-    let form = form.map_err(|error| Failure::in_source(error, flag, text))?;
+    let form = shell.parse_one(&Algebra::commutative(0, names)?, flag, text)?;
     if form.rank().is_some() || form.terms().any(|term| term.0.iter().sum::<u32>() != degree) {
         return Err(Failure::input(format!("every term of {flag} must have the degree {degree}")));
     }

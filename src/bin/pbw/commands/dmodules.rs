@@ -1,10 +1,11 @@
 //! Annihilators, b-functions and other polynomials in one variable.
 
 use clap::{Args, Subcommand, ValueEnum};
-use pbw::{Algebra, Element, Job};
+use pbw::{Algebra, Element, Guarantee, Ideal, Job, Verify};
 
-use super::{Input, Integers, split_names};
+use super::operands::{Input, Integers, split_names};
 use crate::failure::{Failure, Outcome};
+use crate::report::Subject;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -22,8 +23,8 @@ pub enum Command {
         /// Divide the b-function by s + 1
         #[arg(long)]
         reduced: bool,
-        /// The route to the b-function; the default is the annihilator
-        #[arg(long)]
+        /// The route to the b-function [default: automatic]
+        #[arg(long, ignore_case = true)]
         method: Option<Method>,
         #[command(flatten)]
         form: Form,
@@ -82,11 +83,14 @@ pub struct Weighted {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Method {
+    /// Leave the choice to libpbw
+    Automatic,
     /// Eliminate all variables but s from the annihilator, F and its derivatives
     Elimination,
     /// Find the minimal polynomial of s modulo that ideal, by normal forms
     Annihilator,
     /// Find a minimal polynomial modulo the initial ideal of the graph of F
+    #[value(alias = "initial ideal", alias = "initial_ideal", alias = "initialideal")]
     InitialIdeal,
 }
 
@@ -118,10 +122,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::WeightBFunction { weighted: Weighted { input, weights }, form } => {
             form.compute(shell, &shell.ideal(&input.file)?.b_function(&weights)?)
         }
-        Command::IsHolonomic(input) => {
-            let answer = shell.ideal(&input.file)?.is_holonomic(&shell.options())?;
-            shell.print_lines([answer])
-        }
+        Command::IsHolonomic(input) => shell.print_lines([is_holonomic(shell, &shell.ideal(&input.file)?)?]),
         Command::MinimalPolynomial { input, expression, max_degree, form } => {
             let ideal = shell.ideal(&input.file)?;
             let elements = shell.elements(ideal.algebra(), &[expression])?;
@@ -132,6 +133,18 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             Form { roots: !factored, factored }.print(shell, only(&polynomials.read(shell)?)?)
         }
     }
+}
+
+fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
+    let answer = ideal.is_holonomic(&shell.options())?;
+    shell.describe(Subject::Answer);
+    shell.vouch(match shell.level() {
+        Verify::Modular => Guarantee::Probable,
+        // A larger ideal has no larger dimension, so a containing basis proves a no.
+        Verify::Exact if answer => Guarantee::Containing,
+        _ => Guarantee::Proved,
+    });
+    Ok(answer)
 }
 
 fn only(elements: &[Element]) -> Outcome<&Element> {
@@ -154,6 +167,7 @@ impl Polynomials {
 
 impl Form {
     fn compute(&self, shell: &Shell, job: &Job) -> Outcome {
+        shell.describe(Subject::Polynomial);
         self.print(shell, only(shell.compute(job)?.elements())?)
     }
 
@@ -174,6 +188,7 @@ impl Form {
 impl From<Method> for pbw::Method {
     fn from(method: Method) -> Self {
         match method {
+            Method::Automatic => Self::Automatic,
             Method::Elimination => Self::Elimination,
             Method::Annihilator => Self::Annihilator,
             Method::InitialIdeal => Self::InitialIdeal,

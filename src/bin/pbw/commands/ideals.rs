@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
+use pbw::{Algebra, Basis, Guarantee, Ideal, Side, Verify};
 
-use super::{Input, Operands};
+use super::operands::{Input, Operands};
 use crate::failure::Outcome;
+use crate::report::Subject;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -50,6 +52,8 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Gb(input) => shell.print_basis(&shell.problem(&input.file)?.job()?),
         Command::IsGroebner(input) => {
             let answer = shell.ideal(&input.file)?.is_groebner(&shell.options())?;
+            shell.describe(Subject::Answer);
+            shell.vouch(Guarantee::Proved);
             shell.print_lines([answer])
         }
         Command::NormalForm(operands) => {
@@ -64,15 +68,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         }
         Command::Expand(operands) => expand(shell, &operands),
         Command::Syzygies(input) => shell.print_basis(&shell.ideal(&input.file)?.syzygies()?),
-        Command::Lift { input, expressions } => {
-            let ideal = shell.ideal(&input.file)?;
-            let members = match expressions[..] {
-                [] => shell.compute(&ideal.groebner())?.elements().to_vec(),
-                _ => shell.elements(ideal.algebra(), &expressions)?,
-            };
-            let cofactors = ideal.lift(&members, &shell.options())?;
-            shell.print_elements(&cofactors)
-        }
+        Command::Lift { input, expressions } => lift(shell, &shell.ideal(&input.file)?, &expressions),
         Command::Intersect { input, others } => {
             let first = shell.ideal(&input.file)?;
             let others = others.iter().map(|file| shell.ideal(file)).collect::<Outcome<Vec<_>>>()?;
@@ -86,12 +82,41 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
     }
 }
 
+fn lift(shell: &Shell, ideal: &Ideal, expressions: &[String]) -> Outcome {
+    let members = match expressions {
+        [] => shell.compute(&ideal.groebner())?.elements().to_vec(),
+        _ => shell.elements(ideal.algebra(), expressions)?,
+    };
+    let cofactors = ideal.lift(&members, &shell.options())?;
+    shell.describe(Subject::Answer);
+    if shell.level() == Verify::Modular {
+        shell.vouch(Guarantee::Probable);
+        return shell.print_elements(&cofactors);
+    }
+    // The cofactors have been multiplied out. Those of a containing basis show that its ideal is no larger.
+    shell.vouch(Guarantee::Proved);
+    if expressions.is_empty() {
+        shell.complete_proof();
+    }
+    // In a quotient they hold modulo the basis of zero, and are as sure as that.
+    if !ideal.algebra().quotient_generators().is_empty() {
+        zero_basis(shell, ideal.algebra(), None)?;
+    }
+    shell.print_elements(&cofactors)
+}
+
+/// The basis of the zero ideal or module, whose normal forms are those of a quotient algebra.
+fn zero_basis(shell: &Shell, algebra: &Algebra, rank: Option<usize>) -> Outcome<Basis> {
+    shell.compute(&Ideal::new(algebra, Side::Left, rank, [])?.groebner())
+}
+
 fn expand(shell: &Shell, operands: &Operands) -> Outcome {
     let algebra = shell.problem(&operands.input.file)?.algebra().clone();
     let mut elements = shell.elements(&algebra, &operands.expressions)?;
     if !algebra.quotient_generators().is_empty() {
+        shell.describe(Subject::Answer);
         for element in &mut elements {
-            let zero = shell.compute(&pbw::Ideal::new(&algebra, pbw::Side::Left, element.rank(), [])?.groebner())?;
+            let zero = zero_basis(shell, &algebra, element.rank())?;
             *element = zero.normal_forms(std::slice::from_ref(element), &shell.options())?.remove(0);
         }
     }

@@ -6,7 +6,7 @@ use clap::Subcommand;
 use num_bigint::Sign;
 use pbw::HilbertSeries;
 
-use super::{Input, Integers};
+use super::operands::{Input, Integers};
 use crate::failure::Outcome;
 use crate::report::list;
 use crate::shell::Shell;

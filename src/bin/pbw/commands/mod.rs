@@ -1,16 +1,17 @@
-//! The subcommands, and the arguments that several of them share.
+//! The subcommands, in four groups.
+//!
+//! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its input,
+//! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `measures`
+//! numbers and weights, `dmodules` annihilators and b-functions, and `algebras` problem files for the other three to
+//! read. *Operands* are the arguments that several groups take, such as a file with expressions; they are in `operands`.
 
 mod algebras;
 mod dmodules;
 mod ideals;
 mod measures;
+mod operands;
 
-use std::ops::Deref;
-use std::path::PathBuf;
-use std::str::FromStr;
-
-use clap::{Args, Subcommand};
-use pbw::{Basis, Element};
+use clap::Subcommand;
 
 use crate::failure::Outcome;
 use crate::shell::Shell;
@@ -34,69 +35,4 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Algebras(command) => algebras::run(shell, command),
         Command::Dmodules(command) => dmodules::run(shell, command),
     }
-}
-
-#[derive(Args)]
-pub struct Input {
-    /// A problem file, or - for standard input
-    file: PathBuf,
-}
-
-impl Input {
-    /// The basis that the file asks for, after any elimination.
-    fn basis(&self, shell: &Shell) -> Outcome<Basis> {
-        shell.compute(&shell.problem(&self.file)?.job()?)
-    }
-}
-
-#[derive(Args)]
-pub struct Operands {
-    #[command(flatten)]
-    input: Input,
-    /// Elements of the problem's algebra, or vectors such as [x,0]; - reads one a line from standard input
-    #[arg(required = true)]
-    expressions: Vec<String>,
-}
-
-impl Operands {
-    fn basis_and_elements(&self, shell: &Shell) -> Outcome<(Basis, Vec<Element>)> {
-        let problem = shell.problem(&self.input.file)?;
-        let expressions = shell.expressions(&self.expressions)?;
-        // A typing error should show before the long computation, though elimination may yet change the algebra.
-        shell.parse(problem.algebra(), &expressions)?;
-        let basis = shell.compute(&problem.job()?)?;
-        let elements = shell.parse(basis.algebra(), &expressions)?;
-        Ok((basis, elements))
-    }
-}
-
-/// Whole numbers, separated by commas.
-#[derive(Clone)]
-pub struct Integers(Vec<i64>);
-
-impl FromStr for Integers {
-    type Err = &'static str;
-
-    fn from_str(list: &str) -> Result<Self, Self::Err> {
-        let numbers = list.split(',').map(|number| number.trim().replace('−', "-").parse());
-        numbers.collect::<Result<_, _>>().map(Self).map_err(|_| "expected whole numbers, separated by commas")
-    }
-}
-
-impl Deref for Integers {
-    type Target = [i64];
-
-    fn deref(&self) -> &[i64] {
-        &self.0
-    }
-}
-
-/// Splits `x, y(1,2)` at the commas outside brackets.
-fn split_names(list: &str) -> Vec<String> {
-    let mut depth = 0_isize;
-    let separates = |c: char| {
-        depth += isize::from(c == '(') - isize::from(c == ')');
-        depth == 0 && (c == ',' || c.is_whitespace())
-    };
-    list.split(separates).filter(|name| !name.is_empty()).map(String::from).collect()
 }

@@ -1,0 +1,79 @@
+//! The arguments that several subcommands share.
+
+use std::ops::Deref;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::Args;
+use pbw::{Basis, Element};
+
+use crate::failure::Outcome;
+use crate::report::Subject;
+use crate::shell::Shell;
+
+#[derive(Args)]
+pub struct Input {
+    /// A problem file, or - for standard input
+    pub file: PathBuf,
+}
+
+impl Input {
+    /// The basis that the file asks for, after any elimination, to read an answer off.
+    pub fn basis(&self, shell: &Shell) -> Outcome<Basis> {
+        shell.describe(Subject::Answer);
+        shell.compute(&shell.problem(&self.file)?.job()?)
+    }
+}
+
+#[derive(Args)]
+pub struct Operands {
+    #[command(flatten)]
+    pub input: Input,
+    /// Elements of the problem's algebra, or vectors such as [x,0]; - reads one a line from standard input
+    #[arg(required = true)]
+    pub expressions: Vec<String>,
+}
+
+impl Operands {
+    pub fn basis_and_elements(&self, shell: &Shell) -> Outcome<(Basis, Vec<Element>)> {
+        shell.describe(Subject::Answer);
+        let problem = shell.problem(&self.input.file)?;
+        let expressions = shell.expressions(&self.expressions)?;
+        // A typing error should show before the long computation, though elimination may yet change the algebra.
+        shell.parse(problem.algebra(), &expressions)?;
+        let basis = shell.compute(&problem.job()?)?;
+        let elements = shell.parse(basis.algebra(), &expressions)?;
+        Ok((basis, elements))
+    }
+}
+
+/// Whole numbers, separated by commas.
+#[derive(Clone)]
+pub struct Integers(pub Vec<i64>);
+
+impl FromStr for Integers {
+    type Err = &'static str;
+
+    fn from_str(list: &str) -> Result<Self, Self::Err> {
+        let numbers = list.split(',').map(|number| number.trim().replace('−', "-").parse());
+        numbers.collect::<Result<_, _>>().map(Self).map_err(|_| "expected whole numbers, separated by commas")
+    }
+}
+
+impl Deref for Integers {
+    type Target = [i64];
+
+    fn deref(&self) -> &[i64] {
+        &self.0
+    }
+}
+
+/// Splits `x, y(1,2)` at the commas outside brackets.
+pub fn split_names(list: &str) -> Vec<String> {
+    let mut depth = 0_isize;
+    let separates = |c: char| {
+        depth += isize::from(c == '(') - isize::from(c == ')');
+        depth == 0 && (c == ',' || c.is_whitespace())
+    };
+    list.split(separates).filter(|name| !name.is_empty()).map(String::from).collect()
+}

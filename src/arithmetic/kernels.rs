@@ -117,9 +117,10 @@ fn mul_add<V: Vector>(moduli: &Moduli, a: &impl Coefficient, b: &Lanes, c: &Lane
 /// A loop up to [`GATHER`] that is written out, since only then do the sums stay in registers.
 macro_rules! unrolled {
     (for $index:ident in 0..$count:ident $body:block) => { unrolled!($index $count $body 0 1 2 3 4 5 6 7) };
-    ($index:ident $count:ident $body:block $($value:literal)*) => {$(
-        if let $index = $value && $index < $count $body
-    )*};
+    ($index:ident $count:ident $body:block $($value:literal)*) => {$({
+        let $index = $value;
+        if $index < $count $body
+    })*};
 }
 
 /// [`Moduli::gather`] for `N` sums.

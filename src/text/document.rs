@@ -200,6 +200,7 @@ fn malformed(source: &str, error: &toml::de::Error) -> Error {
         char::REPLACEMENT_CHARACTER => Some("the line is in an unknown encoding; save the file as UTF-8"),
         '“' | '”' | '„' | '‘' | '’' => Some("the line has typographic quotes; write \""),
         '\u{a0}' | '\u{202f}' => Some("the line has a no-break space"),
+        '`' => Some("the line has the backticks of Markdown; remove them"),
         '\\' => Some("a backslash starts an escape between double quotes; put LaTeX in single quotes"),
         _ => None,
     });

@@ -81,6 +81,7 @@ fn faults_are_placed_in_the_file() {
         ("\"λ/2\"", "0x10", "text in quotes", (9, 36)),
         ("\"λ/2\"", "\"2\u{fffd}x\"", "save the file as UTF-8", (9, 38)),
         ("[\"λ\"]", "[\"y\"]", "unknown variable y", (10, 14)),
+        ("# Gröbner", "```toml", "Markdown", (1, 8)),
         ("\"two-sided\"", "“left”", "typographic quotes", (7, 8)),
     ];
     for (old, new, cause, position) in cases {

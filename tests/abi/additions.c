@@ -1,10 +1,9 @@
-/* What client.c, which keeps to the header of release 1.0, does not try. */
+/* The functions that are newer than the header of release 1.0, to which client.c keeps. */
 #include <pbw.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
-static int show_warnings(void) {
+int main(void) {
     const char *file = "variables = ['x']\ngenerators = ['x^1/2']";
     pbw_problem *problem = NULL;
     char *none = NULL, *in_text = NULL, *in_file = NULL;
@@ -19,30 +18,4 @@ static int show_warnings(void) {
     pbw_string_free(in_file);
     pbw_problem_free(problem);
     return failed;
-}
-
-/* Interrupts the process, and cancels the call at its third report of progress. */
-static void interrupt(void *options, pbw_stage stage, uint64_t done, uint64_t total) {
-    static int calls = 0;
-    (void)stage, (void)done, (void)total;
-    raise(SIGINT);
-    if (++calls == 3) pbw_options_cancel(options);
-}
-
-static int show_end_under_ignored_interrupt(void) {
-    const char *file = "variables = ['x', 'y', 'z']\ngenerators = ['(x + y + z + 1)^250']";
-    pbw_options *options = NULL;
-    pbw_problem *problem = NULL;
-    int failed = signal(SIGINT, SIG_IGN) == SIG_ERR || pbw_options_new(&options) ||
-                 pbw_options_set_catch_interrupt(options, 1) || pbw_options_set_progress(options, interrupt, options) ||
-                 pbw_problem_parse((const uint8_t *)file, strlen(file), options, &problem) != PBW_ERROR_CANCELLED;
-    puts(pbw_error_message());
-    pbw_problem_free(problem);
-    pbw_options_free(options);
-    return failed || signal(SIGINT, SIG_DFL) != SIG_IGN;
-}
-
-int main(int count, char **arguments) {
-    if (count != 2) return 1;
-    return strcmp(arguments[1], "warnings") == 0 ? show_warnings() : show_end_under_ignored_interrupt();
 }

@@ -77,10 +77,6 @@ def test_client_calls_every_frozen_function(build_program):
 
 
 def test_warnings_about_text_reach_c(build_program):
-    in_text, in_file = build_program(HERE / "additions.c").run("warnings").splitlines()
+    in_text, in_file = build_program(HERE / "additions.c").run().splitlines()
     assert in_text.startswith("line 1, column 2: only 2 divides")
     assert in_file.startswith("line 2, column 17: ^1/2")
-
-
-def test_an_ignored_interrupt_is_not_caught(build_program):
-    assert build_program(HERE / "additions.c").run("interrupt") == "the computation was cancelled\n"

@@ -5,6 +5,7 @@
 //! guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights` finds
 //! gradings and filtrations by the linear programs of `simplex`.
 
+mod associativity;
 mod constants;
 mod constructions;
 mod expand;

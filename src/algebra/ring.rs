@@ -1,13 +1,12 @@
-//! A G-algebra with its order, and the two conditions that make it one.
+//! A G-algebra with its order, which must be admissible.
 
 use std::sync::Arc;
 
-use super::{Polynomial, Products, Term};
+use super::{Polynomial, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VARIABLES;
 use crate::monomial::{Monomial, Order};
-use crate::runtime::Context;
 
 /// `later * earlier = scale * earlier * later + tail`, for variables `earlier < later`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -132,34 +131,6 @@ impl Ring {
             ))),
             _ => Ok(()),
         }
-    }
-
-    /// Checks non-degeneracy: `(z*y)*x = z*(y*x)` for all variables `x < y < z`.
-    pub(crate) fn check_associativity(&self, context: &Context) -> Result<()> {
-        let mut products = Products::new(self);
-        // Three variables without any tail between them always associate.
-        for relation in self.relations().iter().filter(|relation| !relation.tail.is_zero()) {
-            let mut involved = vec![relation.earlier, relation.later];
-            involved.extend(relation.tail.monomials().flat_map(Monomial::support));
-            for third in (0..self.variables()).filter(|v| !involved[..2].contains(v)) {
-                context.check()?;
-                if involved.iter().all(|&variable| self.relation(variable, third).is_none()) {
-                    continue;
-                }
-                let mut triple = [relation.earlier, relation.later, third];
-                triple.sort_unstable();
-                let [x, y, z] = triple;
-                let left = products.multiply(context, &self.rewritten(z, y), &self.variable(x))?;
-                if left != products.multiply(context, &self.variable(z), &self.rewritten(y, x))? {
-                    let [x, y, z] = triple.map(|variable| &self.names()[variable]);
-                    return Err(invalid(format!(
-                        "the relations between {x}, {y} and {z} are not associative: \
-                         ({z}*{y})*{x} differs from {z}*({y}*{x})"
-                    )));
-                }
-            }
-        }
-        Ok(())
     }
 
     /// The standard form of `later * earlier`.

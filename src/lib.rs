@@ -31,6 +31,7 @@
 mod algebra;
 mod api;
 mod arithmetic;
+mod direct;
 mod dmodules;
 mod driver;
 mod error;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Algebra, Element, Ideal, Side};
 use crate::algebra::Polynomial;
 use crate::arithmetic::Scalar;
+use crate::direct::Prepared;
 use crate::driver::with_session;
 use crate::error::Result;
 use crate::ideals::{Preimage, Submodule};
@@ -21,13 +22,14 @@ pub struct Basis {
     /// Over a quotient, what completes the elements to a reduced basis of their preimage.
     pub(crate) implied: Arc<[Polynomial]>,
     pub(crate) report: Report,
+    pub(crate) prepared: Arc<Prepared>,
 }
 
 impl Basis {
     pub(crate) fn new(algebra: &Algebra, side: Side, rank: Option<usize>, basis: Preimage) -> Self {
         let generators = basis.proper.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect();
         let ideal = Ideal { algebra: algebra.clone(), side, rank, generators };
-        Self { ideal, implied: basis.implied.into(), report: Report::default() }
+        Self { ideal, implied: basis.implied.into(), report: Report::default(), prepared: Arc::default() }
     }
 
     /// The algebra that the elements, or their entries, belong to.
@@ -61,17 +63,20 @@ impl Basis {
     }
 
     /// For each element the one that differs from it by a member and has only standard monomials. It is not made monic.
+    ///
+    /// The first reduction prepares the basis for all later ones, also those by its clones.
     pub fn normal_forms(&self, elements: &[Element], options: &Options) -> Result<Vec<Element>> {
         self.ideal.check_fit(elements)?;
         let polynomials = || elements.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
-        let (forms, _) = with_session(options, |session| self.preimage().normal_forms(session, polynomials()))?;
+        let (forms, _) =
+            with_session(options, |session| self.preimage().normal_forms(session, &self.prepared, polynomials()))?;
         Ok(forms.into_iter().map(|form| Element::new(self.algebra(), self.rank(), form)).collect())
     }
 
     /// Whether `element` is a member. The reduction is proved at every level.
     pub fn contains(&self, element: &Element, options: &Options) -> Result<bool> {
         self.ideal.check_fit(std::slice::from_ref(element))?;
-        Ok(with_session(options, |session| self.preimage().contains(session, &element.polynomial))?.0)
+        Ok(with_session(options, |session| self.preimage().contains(session, &self.prepared, &element.polynomial))?.0)
     }
 
     /// The leading monomial of each element.

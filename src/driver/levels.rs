@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::session::Session;
 use crate::algebra::{Polynomial, Products, Ring, homogenize};
+use crate::direct;
 use crate::error::Result;
 use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Order};
@@ -37,9 +38,8 @@ impl Session<'_> {
         Ok(result)
     }
 
-    fn evaluate_at(&mut self, verify: Verify, program: Program) -> Result<Vec<Polynomial>> {
-        let is_direct_allowed = !self.is_recorded() && self.context().options().first_primes.is_empty();
-        if is_direct_allowed && let Some(result) = self.evaluate_directly(&program)? {
+    fn evaluate_at(&mut self, verify: Verify, mut program: Program) -> Result<Vec<Polynomial>> {
+        if let Some(result) = self.evaluate_directly(&mut program)? {
             self.weaken(if verify == Verify::Modular { Guarantee::Probable } else { Guarantee::Proved });
             return Ok(result);
         }
@@ -63,12 +63,18 @@ impl Session<'_> {
 
     /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.
     pub(crate) fn is_basis(&mut self, ring: &Ring, elements: &[Polynomial], two_sided: bool) -> Result<bool> {
+        if let Some(answer) = self.directly(|context| direct::is_basis(context, ring, elements, two_sided))? {
+            return Ok(answer);
+        }
         let basis = Arc::new(elements.to_vec());
         self.decide(Claim { ring: ring.clone(), basis, members: Vec::new(), pairs: true, right_products: two_sided })
     }
 
     /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
     pub(crate) fn contains(&mut self, ring: &Ring, basis: &[Polynomial], elements: &[Polynomial]) -> Result<bool> {
+        if let Some(answer) = self.directly(|context| direct::contains(context, ring, basis, elements))? {
+            return Ok(answer);
+        }
         let (basis, members) = (Arc::new(basis.to_vec()), elements.to_vec());
         self.decide(Claim { ring: ring.clone(), basis, members, pairs: false, right_products: false })
     }

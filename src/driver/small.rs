@@ -1,13 +1,33 @@
-//! Programs that are too small for the modular loop.
+//! Work that is too small for the modular loop, and is tried [directly](crate::direct) first.
 
 use super::session::Session;
 use crate::algebra::Polynomial;
+use crate::direct;
 use crate::error::Result;
 use crate::modular::Program;
+use crate::runtime::Context;
 
 impl Session<'_> {
-    /// The proved result of `program`, if exact arithmetic finds it sooner than the modular loop could start.
-    pub(super) fn evaluate_directly(&mut self, _program: &Program) -> Result<Option<Vec<Polynomial>>> {
-        Ok(None)
+    /// The proved result of `program`, if a direct run gets through it. Otherwise the steps that it did get through
+    /// are taken off the program.
+    pub(super) fn evaluate_directly(&mut self, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
+        let result = self.directly(|context| direct::evaluate(context, program))?;
+        if result.is_some() {
+            // This proof rests on no grading.
+            *self.grading() = None;
+        }
+        Ok(result)
+    }
+
+    /// The result of a direct run, unless it gives up or may not be tried.
+    ///
+    /// A direct run leaves no records for a checkpoint or for workers. And once one has given up, the operation is a
+    /// large one, and no more are tried.
+    pub(crate) fn directly<R>(&self, run: impl FnOnce(&Context) -> Result<Option<R>>) -> Result<Option<R>> {
+        let options = self.context().options();
+        if self.is_recorded() || options.is_always_modular || !options.first_primes.is_empty() {
+            return Ok(None);
+        }
+        self.context().attempt_alone(run)
     }
 }

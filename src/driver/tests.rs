@@ -15,7 +15,8 @@ const R: u32 = 1_073_741_833;
 /// The basis when `primes` come first, and the primes that were rejected. The first one learns, the second is the
 /// witness, and the others are replayed.
 fn with_primes(job: &Job, verify: Verify, primes: &[u32]) -> (Vec<String>, Vec<u32>) {
-    let basis = job.run(&Options { first_primes: primes.to_vec(), ..Options::new().verify(verify) }).unwrap();
+    let basis =
+        job.run(&Options { first_primes: primes.to_vec(), ..Options::new().always_modular().verify(verify) }).unwrap();
     (basis.elements().iter().map(ToString::to_string).collect(), basis.report().primes_rejected.clone())
 }
 
@@ -74,7 +75,7 @@ fn coefficients_with_one_denominator_need_little_more_than_its_bits() {
     let terms = numerators.iter().zip((0..7).rev()).map(|(numerator, power)| format!(" + {numerator}*x^{power}"));
     let tail: String = terms.collect();
     let lifted = job(PLANE, &[&format!("19^706*x^7{tail}")]);
-    let basis = lifted.run(&Options::new().threads(1).verify(Verify::Modular)).unwrap();
+    let basis = lifted.run(&Options::new().always_modular().threads(1).verify(Verify::Modular)).unwrap();
     assert!(basis.report().primes_used.len() < 150, "{} primes", basis.report().primes_used.len());
     let expected = basis.algebra().parse(&format!("x^7 + (0{tail})/19^706"), &Options::new()).unwrap();
     assert_eq!(basis.elements(), [expected]);

@@ -6,6 +6,7 @@
 
 mod elimination;
 mod hilbert;
+mod reduction;
 mod side;
 mod staircase;
 mod submodule;

@@ -19,7 +19,7 @@ pub enum Side {
 
 impl Side {
     /// The side that asks least of the engine and means the same in `ring`.
-    fn within(self, ring: &Ring) -> Self {
+    pub(super) fn within(self, ring: &Ring) -> Self {
         if ring.relations().is_empty() { Self::Left } else { self }
     }
 
@@ -85,7 +85,7 @@ impl Side {
     }
 }
 
-fn reverse_all(elements: &[Polynomial]) -> Vec<Polynomial> {
+pub(super) fn reverse_all(elements: &[Polynomial]) -> Vec<Polynomial> {
     elements.iter().map(Ring::reverse).collect()
 }
 

@@ -6,7 +6,7 @@ use super::Side;
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::modular::Program;
 use crate::monomial::Monomial;
 
 /// The submodule that `generators` span in a free module. An ideal has rank 1.
@@ -52,17 +52,6 @@ impl Submodule<'_> {
     pub(crate) fn is_basis(&self, session: &mut Session) -> Result<bool> {
         let quotient = self.quotient_basis(session)?;
         self.side.is_basis(session, self.ring, &self.preimage_generators(&quotient))
-    }
-
-    /// The normal forms of `elements`. The generators must be a Gröbner basis of the preimage.
-    pub(crate) fn normal_forms(&self, session: &mut Session, elements: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-        let (inputs, steps) = (self.preimage_generators(&[]), vec![Step::NormalForms(elements)]);
-        self.side.evaluate(session, Program { ring: self.ring.clone(), inputs, steps })
-    }
-
-    /// Whether `element` is a member. The generators must be a Gröbner basis of the preimage.
-    pub(crate) fn contains(&self, session: &mut Session, element: &Polynomial) -> Result<bool> {
-        self.side.contains(session, self.ring, &self.preimage_generators(&[]), std::slice::from_ref(element))
     }
 
     /// The reduced two-sided basis of `Q`, which is its left and its right basis too.

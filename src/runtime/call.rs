@@ -1,6 +1,6 @@
 //! Running a task under its options.
 //!
-//! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts [`TRIAL`] it starts
+//! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts its [`Trial`] it starts
 //! again in a [`Pool`]. The calling thread then only watches the clock and the flags, and makes the callbacks.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
@@ -11,10 +11,10 @@ use super::meter::{Meter, charging};
 use super::pool::{Pool, thread_count};
 use super::signals::{Catcher, Interrupts};
 use super::stop::Reason;
+use super::trial::Trial;
 use super::{Cancellation, Context, Options, Progress, Stage};
 use crate::error::{Error, ErrorKind, Result};
 
-const TRIAL: Duration = Duration::from_micros(1500);
 const TICK: Duration = Duration::from_millis(25);
 
 /// Runs `task` under `options`. It may be started twice, and the first start abandoned.
@@ -60,7 +60,10 @@ fn supervise<R>(options: &Options, body: impl FnOnce(&Call) -> Result<R>) -> Res
 pub(super) struct Call<'a> {
     pub(super) options: &'a Options,
     pub(super) meter: Meter,
+    pub(super) trial: Trial,
     start: Instant,
+    /// The whole [`TICK`]s that had passed at the latest tick from within a check.
+    ticks: AtomicU64,
     interrupts: Option<Interrupts>,
     stage: AtomicUsize,
     done: AtomicU64,
@@ -70,7 +73,8 @@ pub(super) struct Call<'a> {
 impl<'a> Call<'a> {
     fn new(options: &'a Options, interrupts: Option<Interrupts>) -> Self {
         let meter = Meter::new(options.max_memory);
-        Self { options, meter, start: Instant::now(), interrupts, stage: 0.into(), done: 0.into(), total: 0.into() }
+        let (ticks, stage, done, total) = Default::default();
+        Self { options, meter, trial: Trial::new(), start: Instant::now(), ticks, interrupts, stage, done, total }
     }
 
     pub(super) fn set_progress(&self, progress: Progress) {
@@ -90,8 +94,11 @@ impl<'a> Call<'a> {
         let trial = || {
             let elapsed = self.start.elapsed();
             self.watch(elapsed);
-            outgrown.store(elapsed > TRIAL, Relaxed);
-            elapsed > TRIAL
+            outgrown.store(self.trial.is_over(elapsed), Relaxed);
+            if !outgrown.load(Relaxed) {
+                self.tick_if_due(elapsed);
+            }
+            outgrown.load(Relaxed)
         };
         match self.run_here(task, &trial) {
             Err(error) if error.kind() == ErrorKind::Cancelled && outgrown.load(Relaxed) => None,
@@ -106,6 +113,7 @@ impl<'a> Call<'a> {
 
     fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
         self.check()?;
+        self.trial.start_again();
         self.set_progress(Progress { stage: Stage::Setup, done: 0, total: 0 });
         self.tick();
         self.check()?;
@@ -122,15 +130,18 @@ impl<'a> Call<'a> {
 
     /// With no worker to compute, the calling thread does, and ticks from within its checks.
     fn run_alone<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Result<R> {
-        let last_tick = AtomicU64::new(0);
-        let ticks = || (self.start.elapsed().as_nanos() / TICK.as_nanos()) as u64;
         self.run_here(task, &|| {
-            if ticks() > last_tick.load(Relaxed) {
-                charging(None, || self.tick());
-                last_tick.store(ticks(), Relaxed);
-            }
+            self.tick_if_due(self.start.elapsed());
             false
         })
+    }
+
+    fn tick_if_due(&self, elapsed: Duration) {
+        let ticks = |elapsed: Duration| elapsed.as_millis() as u64 / TICK.as_millis() as u64;
+        if ticks(elapsed) > self.ticks.load(Relaxed) {
+            charging(None, || self.tick());
+            self.ticks.store(ticks(self.start.elapsed()), Relaxed);
+        }
     }
 
     fn tick(&self) {

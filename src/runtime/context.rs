@@ -104,6 +104,12 @@ impl<'a> Context<'a> {
         Ok((result?, budget.spent()))
     }
 
+    /// Runs `task`, which has no use for threads, and may give up with `None`. It is not cut short for a start in a
+    /// pool. Once one such task has given up, the later ones of this call are skipped.
+    pub(crate) fn attempt_alone<R>(&self, task: impl FnOnce(&Context) -> Result<Option<R>>) -> Result<Option<R>> {
+        self.call.trial.attempt(|| task(self))
+    }
+
     pub(crate) fn progress(&self, stage: Stage, done: usize, total: usize) {
         self.call.set_progress(Progress { stage, done: done as u64, total: total as u64 });
     }

@@ -1,7 +1,7 @@
 //! What surrounds a computation: its options, threads, limits and report.
 //!
-//! A `call` runs one task under its `options`, on the calling thread or in a `pool`, and the task sees it through a
-//! `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the `meter`, which
+//! A `call` runs one task under its `options`, on `trial` on the calling thread or in a `pool`, and the task sees it
+//! through a `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the `meter`, which
 //! the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the `report`, and
 //! a `budget` bounds an attempt by counted work.
 
@@ -23,6 +23,7 @@ mod signals;
 mod stop;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 pub(crate) use call::{run, run_measured, run_once};
 pub(crate) use context::Context;

@@ -73,6 +73,7 @@ pub struct Options {
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) progress: Option<ProgressCallback>,
     pub(crate) checkpoint: Option<PathBuf>,
+    pub(crate) is_always_modular: bool,
     /// Primes to use before any random one, which is how tests force bad luck.
     pub(crate) first_primes: Vec<u32>,
 }
@@ -98,6 +99,12 @@ impl Options {
     /// Sets the verification level.
     pub fn verify(self, verify: Verify) -> Self {
         Self { verify, ..self }
+    }
+
+    /// Sends even the smallest problem through the modular loop. It is for the crate's tests, and no part of the API.
+    #[doc(hidden)]
+    pub fn always_modular(self) -> Self {
+        Self { is_always_modular: true, ..self }
     }
 
     /// Stops each call after this long, with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).

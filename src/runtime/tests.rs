@@ -28,6 +28,42 @@ fn tiny_task_stays_on_the_calling_thread() {
     assert_eq!(run(&two_threads(), |_| Ok(thread::current().id())), Ok(thread::current().id()));
 }
 
+/// Takes longer than the trial, with checks.
+fn linger(context: &Context) -> Result<()> {
+    thread::sleep(Duration::from_millis(5));
+    context.check()
+}
+
+#[test]
+fn attempt_alone_is_not_cut_short_and_can_be_stopped_by_the_callback() {
+    let flag = Cancellation::new();
+    let options = two_threads().cancellation(flag.clone()).progress(move |_| flag.cancel());
+    let starts = AtomicUsize::new(0);
+    let endless = |context: &Context| {
+        starts.fetch_add(1, Relaxed);
+        context.attempt_alone(|context| until_stopped(context).map(Some))
+    };
+    assert_eq!(run(&options, endless).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(starts.into_inner(), 1);
+}
+
+#[test]
+fn attempt_that_gave_up_is_the_last_even_after_a_second_start() {
+    let made = Mutex::new(Vec::new());
+    let task = |context: &Context| {
+        let attempt = |(number, result): (usize, Option<u8>)| {
+            context.attempt_alone(|context| {
+                made.lock().unwrap().push(number);
+                linger(context).map(|()| result)
+            })
+        };
+        let results = [Some(7), None, Some(8)].into_iter().enumerate().map(attempt).collect::<Result<Vec<_>>>()?;
+        reach_pool(context).map(|()| results)
+    };
+    assert_eq!(run(&two_threads(), task), Ok(vec![Some(7), None, None]));
+    assert_eq!(made.into_inner().unwrap(), [0, 1, 0]);
+}
+
 #[test]
 fn flag_raised_before_the_call_stops_a_task_that_never_checks() {
     let flag = Cancellation::new();

@@ -10,6 +10,7 @@ use pbw::{
 use rand::Rng;
 
 use crate::reference::for_seeds;
+use crate::support::looping;
 
 const METHODS: [Method; 4] = [Method::Automatic, Method::Elimination, Method::Annihilator, Method::InitialIdeal];
 
@@ -23,7 +24,10 @@ fn polynomial(variables: &str, text: &str) -> Element {
 }
 
 fn run(job: Result<Job>) -> Vec<Element> {
-    job.unwrap().run(&Options::new()).unwrap().elements().to_vec()
+    let job = job.unwrap();
+    let [result, looped] = [Options::new(), looping()].map(|options| job.run(&options).unwrap().elements().to_vec());
+    assert_eq!(result, looped);
+    result
 }
 
 fn printed(job: Result<Job>) -> Vec<String> {
@@ -91,8 +95,8 @@ fn the_methods_agree_on_random_curves_and_the_roots_are_negative_rationals() {
 fn every_level_gives_the_same_b_function_and_says_what_it_proved() {
     for method in METHODS {
         let job = b_function(&polynomial("x y", "x^2*y + y^3 + x^4"), method, false).unwrap();
-        let [modular, exact, certified] = [Verify::Modular, Verify::Exact, Verify::Certified]
-            .map(|level| job.run(&Options::new().verify(level)).unwrap());
+        let [modular, exact, certified] =
+            [Verify::Modular, Verify::Exact, Verify::Certified].map(|level| job.run(&looping().verify(level)).unwrap());
         assert_eq!([modular.elements(), exact.elements()], [certified.elements(); 2]);
         assert_eq!(modular.report().guarantee, Guarantee::Probable);
         assert!(exact.report().guarantee >= Guarantee::Containing);

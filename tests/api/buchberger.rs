@@ -8,6 +8,7 @@ use crate::reference::buchberger::reduced_basis;
 use crate::reference::rewriter::Rewriter;
 use crate::reference::samples::SAMPLES;
 use crate::reference::{Terms, element, for_seeds};
+use crate::support::looping;
 
 const CASES: u64 = 16;
 
@@ -27,8 +28,9 @@ fn bases_agree_with_buchberger_for_every_seed_thread_count_and_level() {
             let algebra = sample.algebra(0, order);
             let elements = |list: &[Terms]| list.iter().map(|terms| element(&algebra, terms)).collect::<Vec<Element>>();
             let job = Ideal::new(&algebra, Side::Left, None, elements(&generators)).unwrap().groebner();
+            assert_eq!(job.run(&Options::new()).unwrap().elements(), elements(&expected), "{order:?}");
             for (threads, verify) in [(1, Verify::Exact), (2, Verify::Modular), (3, Verify::Certified)] {
-                let options = Options::new().threads(threads).verify(verify).seed(random.random());
+                let options = looping().threads(threads).verify(verify).seed(random.random());
                 assert_eq!(job.run(&options).unwrap().elements(), elements(&expected), "{order:?}, {verify:?}");
             }
         });

@@ -6,7 +6,7 @@ use pbw::{Algebra, Basis, ErrorKind, Guarantee, Ideal, Job, Options, Side, Verif
 use crate::support::*;
 
 fn at(level: Verify, job: &Job) -> Basis {
-    job.run(&Options::new().verify(level)).unwrap()
+    job.run(&looping().verify(level)).unwrap()
 }
 
 fn guarantees(job: &Job) -> [Guarantee; 3] {
@@ -70,11 +70,11 @@ fn certified_refuses_a_larger_ideal_that_passes_both_final_tests() {
         let meet = ideal.intersect(&sided(&central, side, &["x"]));
         for job in [Ok(ideal.groebner()), ideal.eliminate(&["y"]), meet, minimal].map(Result::unwrap) {
             let (fooled, certified) = (at(Verify::Exact, &job), at(Verify::Certified, &job));
-            let lucky = job.run(&Options::new().seed(1)).unwrap();
+            let lucky = job.run(&looping().seed(1)).unwrap();
             assert_eq!(certified.elements(), lucky.elements());
             assert_ne!(fooled.elements(), lucky.elements(), "the trap must spring");
             assert_eq!([&fooled, &certified].map(|b| b.report().guarantee), [Guarantee::Containing, Guarantee::Proved]);
-            assert!(lucky.elements().iter().all(|member| fooled.contains(member, &Options::new()).unwrap()));
+            assert!(lucky.elements().iter().all(|member| fooled.contains(member, &looping()).unwrap()));
         }
     }
 }
@@ -94,7 +94,7 @@ fn reductions_cannot_be_fooled() {
     let basis = solve(left(&plane(), &["x - y"]).groebner());
     let almost = parse(&plane(), &format!("x + {}*y", &n - 1));
     assert_eq!(texts(&basis.normal_forms(std::slice::from_ref(&almost), options).unwrap()), [format!("{n}*y")]);
-    for options in LEVELS.map(|level| Options::new().verify(level)) {
+    for options in LEVELS.map(|level| looping().verify(level)) {
         assert_eq!(basis.contains(&almost, &options), Ok(false));
         assert_eq!(left(&plane(), &["x - y", &almost.to_string()]).is_groebner(&options), Ok(false));
     }
@@ -105,7 +105,7 @@ fn reductions_cannot_be_fooled() {
 #[test]
 fn cofactors_are_never_found_for_a_stranger() {
     for level in [Verify::Exact, Verify::Certified] {
-        let cofactors = trap(&plane(), Side::Left).lift(&[parse(&plane(), "x")], &Options::new().verify(level));
+        let cofactors = trap(&plane(), Side::Left).lift(&[parse(&plane(), "x")], &looping().verify(level));
         assert_refused(cofactors, ErrorKind::NoSolution, "not a member");
     }
 }
@@ -117,7 +117,7 @@ fn syzygies_and_annihilators_are_proved_by_multiplying_out() {
     let close = |side| sided(&weyl(0), side, &["x*Dx + 1", &format!("x*Dx + 1 + {n}*x")]).syzygies();
     for job in [close(Side::Left), close(Side::Right), annihilator(&[parse(&plane(), &format!("x^2 + {n}*x"))])] {
         let job = job.unwrap();
-        let (lucky, exact) = (job.run(&Options::new().seed(1)).unwrap(), at(Verify::Exact, &job));
+        let (lucky, exact) = (job.run(&looping().seed(1)).unwrap(), at(Verify::Exact, &job));
         assert_ne!(at(Verify::Modular, &job).elements(), lucky.elements(), "the trap must spring");
         assert_eq!((exact.elements(), exact.report().guarantee), (lucky.elements(), Guarantee::Proved));
     }
@@ -132,7 +132,7 @@ fn certified_refuses_a_wrong_image_of_a_graph() {
     assert_eq!(texts(at(Verify::Modular, &job).elements()), ["u - v"], "the trap must spring");
     let certified = at(Verify::Certified, &job);
     assert_eq!(texts(&certified.leading_monomials()), ["u^2"]);
-    assert_eq!(certified.elements(), job.run(&Options::new().seed(1)).unwrap().elements());
+    assert_eq!(certified.elements(), job.run(&looping().seed(1)).unwrap().elements());
 }
 
 #[test]

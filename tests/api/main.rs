@@ -15,6 +15,7 @@ mod problem_files;
 mod products;
 mod reference;
 mod roots;
+mod small_calls;
 mod stopping_text;
 mod support;
 mod two_sided;

@@ -77,8 +77,9 @@ fn syzygies_and_cofactors_multiply_out() {
             syzygies.elements().iter().for_each(|syzygy| assert_combines(&ideal, syzygy, None));
             count += syzygies.elements().len();
             let members = [&[member], solve(ideal.groebner()).elements()].concat();
-            let rows = LEVELS.map(|level| ideal.lift(&members, &Options::new().verify(level)).unwrap());
+            let rows = LEVELS.map(|level| ideal.lift(&members, &looping().verify(level)).unwrap());
             assert!(rows[0].len() == members.len() && rows.iter().all(|other| *other == rows[0]));
+            assert_eq!(ideal.lift(&members, options).unwrap(), rows[0]);
             rows[0].iter().zip(&members).for_each(|(row, member)| assert_combines(&ideal, row, Some(member)));
             // No syzygy is missing: the cofactors that made the member differ from those found by one.
             let given = parse(&algebra, &format!("[{a}, {b}]"));

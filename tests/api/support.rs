@@ -40,11 +40,18 @@ pub fn left(algebra: &Algebra, texts: &[&str]) -> Ideal {
     sided(algebra, Side::Left, texts)
 }
 
-/// The result, which must be the same at every level.
+/// Options under which even a tiny problem goes through the modular loop.
+pub fn looping() -> Options {
+    Options::new().always_modular()
+}
+
+/// The result, which must be the same by default and from the modular loop at every level.
 pub fn solve(job: Job) -> Basis {
-    let [modular, exact, certified] = LEVELS.map(|level| job.run(&Options::new().verify(level)).unwrap());
-    assert_eq!([modular.elements(), exact.elements()], [certified.elements(); 2]);
-    certified
+    let basis = job.run(&Options::new()).unwrap();
+    for level in LEVELS {
+        assert_eq!(job.run(&looping().verify(level)).unwrap().elements(), basis.elements(), "{level:?}");
+    }
+    basis
 }
 
 pub fn texts(elements: &[Element]) -> Vec<String> {

@@ -8,8 +8,9 @@ use std::time::Duration;
 use pbw::{Algebra, Basis, Cancellation, ErrorKind, Job, Lifter, Method, Options, Problem, Verify, Worker, b_function};
 use rand::{Rng, SeedableRng, rngs::SmallRng, seq::SliceRandom};
 
+/// The problems here are tiny, but are about the modular loop.
 fn options() -> Options {
-    Options::new().threads(1)
+    Options::new().always_modular().threads(1)
 }
 
 fn job(text: &str) -> Job {

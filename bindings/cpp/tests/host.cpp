@@ -13,11 +13,11 @@ volatile std::sig_atomic_t seen_by_host = 0;
 
 void host_handler(int) { seen_by_host = 1; }
 
-/// The ideal has no positive grading, so each level proves something else.
+/// The ideal is small, so every level proves its basis that asks for a proof at all.
 void levels(const pbw::Ideal &ideal, const pbw::Basis &expected) {
     using pbw::Guarantee, pbw::Verify;
     for (auto [level, guarantee] : {std::pair{Verify::modular, Guarantee::probable},
-                                    std::pair{Verify::exact, Guarantee::containing},
+                                    std::pair{Verify::exact, Guarantee::proved},
                                     std::pair{Verify::certified, Guarantee::proved}}) {
         const pbw::Basis basis = ideal.groebner(pbw::Options().verify(level));
         EXPECT(basis.elements() == expected.elements() && basis.guarantee() == guarantee);

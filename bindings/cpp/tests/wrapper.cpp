@@ -24,7 +24,7 @@ void ideals(const pbw::Algebra &weyl) {
     const pbw::Ideal ideal = pbw::Ideal::parse(weyl, {"x*D - 1", "D^2"});
     const pbw::Basis basis = ideal.groebner(pbw::Options().threads(2).seed(3).verify(pbw::Verify::certified));
     EXPECT(joined(basis) == "D^2; x*D - 1; " && basis.size() == 2 && basis[1] == ideal.generators()[0]);
-    EXPECT(basis.guarantee() == pbw::Guarantee::proved && !basis.primes_used().empty() && basis.algebra() == weyl);
+    EXPECT(basis.guarantee() == pbw::Guarantee::proved && basis.primes_used().empty() && basis.algebra() == weyl);
     EXPECT(joined(basis.leading_monomials()) == "D^2; x*D; " && basis.dimension() == 1);
     EXPECT(joined(basis.normal_forms({weyl.parse("D*x^2")})) == "3*x; " && !basis.contains(weyl.parse("D")));
     EXPECT(ideal.is_groebner() && ideal.is_holonomic());

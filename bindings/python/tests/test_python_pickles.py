@@ -35,7 +35,7 @@ def check(pbw, restored):
         assert old == new or isinstance(new, pbw.Ideal | pbw.Problem)
     basis, b, module = restored[4], restored[7], restored[10]
     assert module.groebner_basis() == basis and module.generators[0] * module.algebra("Dy") in basis
-    assert b.report.primes_used
+    assert b.report.seconds["setup"] > 0
 
 
 @pytest.mark.parametrize("protocol", [0, pickle.HIGHEST_PROTOCOL])

@@ -60,7 +60,7 @@ fn stops_in_any_stage_change_neither_the_result_nor_its_guarantee() {
     let plane = Algebra::commutative(0, &["x", "y"]).unwrap();
     let cusp = b_function(&plane.parse("x^2 - 3^20*y^3", &Options::new()).unwrap(), Method::Automatic, false).unwrap();
     for (job, verify) in [(job(), Verify::Modular), (job(), Verify::Certified), (cusp, Verify::Exact)] {
-        let options = Options::new().threads(2).verify(verify);
+        let options = Options::new().always_modular().threads(2).verify(verify);
         let (expected, (basis, _)) = (job.run(&options).unwrap(), run_with_stops(&job, &options, rising(12)));
         assert_eq!(basis.elements(), expected.elements());
         assert_eq!(basis.report().guarantee, expected.report().guarantee);
@@ -70,12 +70,13 @@ fn stops_in_any_stage_change_neither_the_result_nor_its_guarantee() {
 
 #[test]
 fn ordinary_call_can_be_stopped_at_any_check() {
-    let options = Options::new().threads(2);
-    let expected = job().run(&options).unwrap();
-    let job = job();
-    let ((basis, _), _) =
-        persist(&options, rising(12), |context| start(context, &mut Ledger::default(), None, &*job.0));
-    assert_eq!(basis.elements(), expected.elements());
+    for options in [Options::new().threads(2), Options::new().always_modular().threads(2)] {
+        let expected = job().run(&options).unwrap();
+        let job = job();
+        let ((basis, _), _) =
+            persist(&options, rising(12), |context| start(context, &mut Ledger::default(), None, &*job.0));
+        assert_eq!(basis.elements(), expected.elements());
+    }
 }
 
 #[test]

@@ -17,9 +17,9 @@ pub struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(case: &'a Case, answers: &'a Answers, seed: u64) -> Self {
+    pub fn new(case: &'a Case, answers: &'a Answers, options: Options) -> Self {
         // The limit only turns a hang into a failure.
-        let options = Options::new().seed(seed).verify(case.verify).timeout(Duration::from_secs(120));
+        let options = options.verify(case.verify).timeout(Duration::from_secs(120));
         let quotient: Vec<_> = case.quotient.iter().map(|text| case.cover.parse(text, &options).unwrap()).collect();
         Self { case, answers, algebra: case.cover.quotient(&quotient).unwrap(), options }
     }

@@ -14,7 +14,10 @@ use std::time::Duration;
 
 use case::Case;
 use compare::Comparison;
+use pbw::Options;
 use singular::Singular;
+
+use crate::support::looping;
 
 /// A random problem can be arbitrarily hard. One that takes Singular longer than this gives way to the next seed.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -37,7 +40,11 @@ fn random_problems_agree_with_singular() {
             continue;
         };
         compared += 1;
-        match catch_unwind(AssertUnwindSafe(|| Comparison::new(&case, &answers, seed).run())) {
+        let by_both_routes = || {
+            Comparison::new(&case, &answers, Options::new().seed(seed)).run();
+            Comparison::new(&case, &answers, looping().seed(seed)).run()
+        };
+        match catch_unwind(AssertUnwindSafe(by_both_routes)) {
             Ok(kinds) => kinds.into_iter().for_each(|kind| *seen.entry(kind).or_default() += 1),
             Err(_) => {
                 eprintln!("seed {seed}: {}, {:?}, {:?}\n{}\n", case.family.name, case.side, case.verify, case.script());

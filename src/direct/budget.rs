@@ -1,0 +1,120 @@
+//! How much work a direct run may do before it leaves its problem to the modular loop.
+//!
+//! Work is counted, never timed, so the same call always takes the same route. A unit is about one product of two
+//! machine words, with its share of loads and stores.
+
+use crate::algebra::Polynomial;
+use crate::arithmetic::Field;
+use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::{Context, Verify};
+
+/// What a run over Q may spend in place of lifting and proving, which takes several times as long at this size.
+const IN_PLACE_OF_A_PROOF: u64 = 8_000_000;
+/// In place of lifting alone.
+const IN_PLACE_OF_A_LIFT: u64 = 3_000_000;
+/// Over GF(p), in place of one run of F4, which soon catches up.
+const IN_PLACE_OF_ONE_RUN: u64 = 1_000_000;
+/// The part of those that may go into long numbers. Once coefficients swell, a run seldom ends in time.
+const FOR_LONG_NUMBERS: u64 = 1_500_000;
+/// What the modular loop pays at least for a term of its input, beside the exponents and the coefficient.
+const PER_TERM: u64 = 2000;
+/// For each exponent of such a term, and for each word of its coefficient.
+const PER_WORD: u64 = 40;
+/// For each two elements of the input, whose pair it has to consider.
+const PER_PAIR: u64 = 20;
+/// Times the squared words of the longest coefficient. The loop needs primes in proportion to that length, and takes
+/// the coefficient modulo each of them.
+const PER_SQUARED_WORD: u64 = 1000;
+/// The work between two checks of the context.
+const BETWEEN_CHECKS: u64 = 50_000;
+
+/// Why a direct run ends without a result.
+#[derive(Debug)]
+pub(super) enum Halt {
+    /// The problem is one for the modular loop.
+    TooLarge,
+    /// The call must stop.
+    Stopped(Error),
+}
+
+impl From<Error> for Halt {
+    /// The modular loop may get by without the exponent or degree that is over a limit, so it has the last word.
+    fn from(error: Error) -> Self {
+        if error.kind() == ErrorKind::Limit { Self::TooLarge } else { Self::Stopped(error) }
+    }
+}
+
+pub(super) type Attempt<T> = std::result::Result<T, Halt>;
+
+/// The result of an attempt, or `None` if the problem was too large.
+pub(super) fn conclude<T>(attempt: Attempt<T>) -> Result<Option<T>> {
+    match attempt {
+        Ok(result) => Ok(Some(result)),
+        Err(Halt::TooLarge) => Ok(None),
+        Err(Halt::Stopped(error)) => Err(error),
+    }
+}
+
+pub(super) struct Budget<'a> {
+    pub(super) context: Context<'a>,
+    spent: u64,
+    spent_on_long_numbers: u64,
+    base: u64,
+    /// What this problem adds to the `base`, and to [`FOR_LONG_NUMBERS`].
+    allowance: u64,
+    /// Until so much is spent, neither the limit nor the context needs a look.
+    next_look: u64,
+}
+
+impl<'a> Budget<'a> {
+    pub(super) fn new(context: &Context<'a>, field: Field) -> Self {
+        let base = match (field.prime(), context.options().verify) {
+            (Some(_), _) => IN_PLACE_OF_ONE_RUN,
+            (None, Verify::Modular) => IN_PLACE_OF_A_LIFT,
+            (None, _) => IN_PLACE_OF_A_PROOF,
+        };
+        Self { context: *context, spent: 0, spent_on_long_numbers: 0, base, allowance: 0, next_look: BETWEEN_CHECKS }
+    }
+
+    /// Adds work that the modular loop would have to do as well.
+    pub(super) fn allow(&mut self, work: u64) {
+        self.allowance = self.allowance.saturating_add(work);
+    }
+
+    /// Adds what the modular loop pays for the pairs of so many generators.
+    pub(super) fn allow_for_pairs(&mut self, generators: usize) {
+        self.allow(PER_PAIR.saturating_mul((generators as u64).pow(2) / 2));
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self, work: u64) -> Attempt<()> {
+        self.spent += work;
+        if self.spent < self.next_look { Ok(()) } else { self.look() }
+    }
+
+    #[inline]
+    pub(super) fn spend_on_long_numbers(&mut self, work: u64) -> Attempt<()> {
+        self.spent_on_long_numbers += work;
+        self.spend(work)
+    }
+
+    #[cold]
+    fn look(&mut self) -> Attempt<()> {
+        self.context.check()?;
+        self.next_look = self.spent + BETWEEN_CHECKS;
+        let overruns = |spent: u64, base: u64| spent.saturating_sub(base) > self.allowance;
+        let is_spent = overruns(self.spent, self.base) || overruns(self.spent_on_long_numbers, FOR_LONG_NUMBERS);
+        if is_spent { Err(Halt::TooLarge) } else { Ok(()) }
+    }
+}
+
+/// What the modular loop pays for having `elements` in its input.
+pub(super) fn allowance(elements: &[Polynomial]) -> u64 {
+    let (mut for_terms, mut longest) = (0, 0);
+    for term in elements.iter().flat_map(Polynomial::terms) {
+        let words = term.coefficient.bits() / 64;
+        for_terms += PER_TERM + PER_WORD * (words + term.monomial.exponents().len() as u64);
+        longest = longest.max(words);
+    }
+    PER_SQUARED_WORD.saturating_mul(longest * longest).saturating_add(for_terms)
+}

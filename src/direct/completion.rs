@@ -1,0 +1,162 @@
+//! Buchberger's algorithm, one pair at a time.
+
+use super::budget::Attempt;
+use super::coefficients::Coefficients;
+use super::pairs::{Pairs, Turn};
+use super::reducers::{ElementId, Reducers};
+use super::rows::{Fraction, Row, normalize};
+use crate::algebra::{Polynomial, Ring};
+use crate::monomial::MonomialId;
+
+/// What must lie in the module, beside the pairs.
+enum Generator {
+    Input(Row),
+    RightProduct { element: ElementId, variable: usize },
+}
+
+/// A basis in the making.
+struct Completion {
+    reducers: Reducers,
+    pairs: Pairs,
+    /// The next one comes last.
+    generators: Vec<(Turn, Generator)>,
+    /// The positive weights by which pairs and generators take turns.
+    weights: Vec<i64>,
+    /// The variables by which the module must be closed from the right.
+    right_factors: Vec<usize>,
+    is_ideal: bool,
+}
+
+/// The reduced basis of the left or two-sided module that `inputs` generate: monic, by rising leading monomial.
+pub(super) fn basis(
+    coefficients: &mut Coefficients,
+    ring: &Ring,
+    inputs: &[Polynomial],
+    two_sided: bool,
+) -> Attempt<Vec<Polynomial>> {
+    let mut completion = Completion::new(coefficients, ring, inputs, two_sided)?;
+    while completion.step(coefficients)? {}
+    completion.reduced_basis(coefficients)
+}
+
+/// Whether `elements` are a left, or two-sided, Gröbner basis: whether completing them brings no new leading monomial.
+pub(super) fn is_basis(
+    coefficients: &mut Coefficients,
+    ring: &Ring,
+    elements: &[Polynomial],
+    two_sided: bool,
+) -> Attempt<bool> {
+    let mut completion = Completion::new(coefficients, ring, elements, two_sided)?;
+    let given: Vec<MonomialId> = completion.generators.iter().map(|(turn, _)| turn.monomial).collect();
+    while completion.step(coefficients)? {
+        let Completion { reducers, pairs, .. } = &completion;
+        coefficients.budget.spend(given.len() as u64)?;
+        let latest = pairs.minimal.last().map(|&element| reducers.row(element)[0].monomial);
+        if latest.is_some_and(|lead| !given.iter().any(|&divisor| reducers.table().divides(divisor, lead))) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+impl Completion {
+    fn new(coefficients: &mut Coefficients, ring: &Ring, inputs: &[Polynomial], two_sided: bool) -> Attempt<Self> {
+        coefficients.budget.allow_for_pairs(inputs.len());
+        let central = if two_sided { ring.central_variables() } else { Vec::new() };
+        let mut completion = Self {
+            reducers: Reducers::new(ring),
+            pairs: Pairs::new(ring),
+            generators: Vec::with_capacity(inputs.len()),
+            weights: weights(ring),
+            right_factors: (0..central.len()).filter(|&variable| !central[variable]).collect(),
+            is_ideal: inputs.iter().flat_map(Polynomial::monomials).all(|monomial| monomial.component() == 0),
+        };
+        for input in inputs.iter().rev().filter(|input| !input.is_zero()) {
+            let row = completion.reducers.rows.import(coefficients, input)?.row;
+            let turn = Turn { degree: completion.degree(&row), monomial: row[0].monomial };
+            completion.generators.push((turn, Generator::Input(row)));
+        }
+        completion.generators.sort_by(|a, b| b.0.compare(a.0, &completion.reducers));
+        Ok(completion)
+    }
+
+    /// The largest degree of a term.
+    fn degree(&self, row: &Row) -> i64 {
+        row.iter().map(|entry| self.reducers.table().degree(entry.monomial, &self.weights)).max().unwrap_or(0)
+    }
+
+    /// Reduces what is due, and tells whether there was anything.
+    fn step(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
+        let next_pair = self.pairs.waiting.last().map(|pair| pair.turn);
+        let is_due = |turn: Turn| next_pair.is_none_or(|pair| turn.compare(pair, &self.reducers).is_le());
+        if let Some((_, generator)) = self.generators.pop_if(|generator| is_due(generator.0)) {
+            let row = self.expand(coefficients, generator)?;
+            let remainder = self.reducers.remainder(coefficients, &row)?.row;
+            if let Some(element) = self.insert(coefficients, remainder)? {
+                self.queue_right_products(element);
+            }
+        } else if let Some(pair) = self.pairs.waiting.pop() {
+            // Left combinations of elements whose right products are queued need none of their own.
+            let remainder = self.reducers.pair_remainder(coefficients, pair.elements, pair.turn.monomial)?;
+            self.insert(coefficients, remainder)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn expand(&mut self, coefficients: &mut Coefficients, generator: Generator) -> Attempt<Row> {
+        match generator {
+            Generator::Input(row) => Ok(row),
+            Generator::RightProduct { element, variable } => {
+                let row = self.reducers.row(element).clone();
+                let product = self.reducers.rows.image(coefficients, &row, |products, context, monomial| {
+                    products.right_product(context, monomial, variable)
+                })?;
+                Ok(product.row)
+            }
+        }
+    }
+
+    /// Makes a remainder an element, and returns that if anything remains to be done for it.
+    fn insert(&mut self, coefficients: &mut Coefficients, mut row: Row) -> Attempt<Option<ElementId>> {
+        let Some(lead) = row.first().map(|entry| entry.monomial) else { return Ok(None) };
+        normalize(coefficients, &mut row)?;
+        let ecart = self.degree(&row) - self.reducers.table().degree(lead, &self.weights);
+        // A reducer with an écart drags monomials of higher degree into the sum.
+        let element = self.reducers.push(row, ecart);
+        self.pairs.insert(&mut coefficients.budget, &mut self.reducers, element, ecart, &self.weights)?;
+        if self.is_ideal && lead == MonomialId::ONE {
+            self.pairs.waiting.clear();
+            self.generators.clear();
+            return Ok(None);
+        }
+        Ok(Some(element))
+    }
+
+    fn queue_right_products(&mut self, element: ElementId) {
+        for &variable in &self.right_factors {
+            let row = self.reducers.row(element);
+            let turn = Turn { degree: self.degree(row) + self.weights[variable], monomial: row[0].monomial };
+            let place = self.generators.partition_point(|other| other.0.compare(turn, &self.reducers).is_gt());
+            self.generators.insert(place, (turn, Generator::RightProduct { element, variable }));
+        }
+    }
+
+    fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
+        let (mut reducers, mut minimal) = (self.reducers, self.pairs.minimal);
+        let (order, lead) = (reducers.rows.ring().order(), |element| reducers.row(element)[0].monomial);
+        minimal.sort_unstable_by(|&a, &b| reducers.table().compare(order, lead(a), lead(b)));
+        let monic = |element| {
+            let row = reducers.with_reduced_tail(coefficients, element)?;
+            reducers.rows.export(coefficients, Fraction { denominator: row[0].coefficient.clone(), row })
+        };
+        minimal.into_iter().map(monic).collect()
+    }
+}
+
+/// The degree that the order starts with, or else the total degree.
+fn weights(ring: &Ring) -> Vec<i64> {
+    let first = ring.order().first_weights();
+    if first.contains(&0) { vec![1; ring.variables()] } else { first }
+}

@@ -1,0 +1,92 @@
+//! The minimal polynomial of an element modulo a left ideal: the first dependence among the remainders of its powers.
+
+use rustc_hash::FxHashMap;
+
+use super::budget::{Attempt, Halt};
+use super::coefficients::{Cancellation, Coefficients};
+use super::integer::Integer;
+use super::reducers::Reducers;
+use super::rows::Row;
+use super::sum::{Entry, Sum};
+use crate::algebra::{Polynomial, Products, Term};
+use crate::arithmetic::Scalar;
+use crate::monomial::{Monomial, MonomialId};
+
+/// A polynomial `b`, and a row that differs from `b(element)` by a member of the ideal.
+struct Congruence {
+    row: Row,
+    /// By rising degree. The last is not zero.
+    polynomial: Vec<Integer>,
+}
+
+/// The monic `b` of least degree for which `b(element)` reduces to zero, in one variable.
+pub(super) fn minimal_polynomial(
+    coefficients: &mut Coefficients,
+    reducers: &mut Reducers,
+    element: &Polynomial,
+    max_degree: u16,
+) -> Attempt<Polynomial> {
+    let one = Entry { monomial: MonomialId::ONE, coefficient: Integer::ONE };
+    let mut current = Congruence { row: vec![one], polynomial: vec![Integer::ONE] };
+    // By the leading monomials of their rows, which are normalized together with the polynomials.
+    let (mut earlier, mut sum) = (FxHashMap::<MonomialId, Congruence>::default(), Sum::default());
+    for _ in 0..=max_degree {
+        let remainder = reducers.remainder(coefficients, &current.row)?;
+        current.row = remainder.row;
+        current.scale_polynomial(coefficients, &remainder.denominator)?;
+        current.eliminate(coefficients, &reducers.rows.products, &mut sum, &earlier)?;
+        let Some(lead) = current.row.first().map(|entry| entry.monomial) else { return current.monic(coefficients) };
+
+        // Multiplying from the left keeps the congruence.
+        let product = reducers.rows.image(coefficients, &current.row, |products, context, monomial| {
+            products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
+        })?;
+        let mut next =
+            Congruence { row: product.row, polynomial: [&[Integer::ZERO], &current.polynomial[..]].concat() };
+        next.scale_polynomial(coefficients, &product.denominator)?;
+        earlier.insert(lead, std::mem::replace(&mut current, next));
+    }
+    Err(Halt::TooLarge)
+}
+
+impl Congruence {
+    fn scale_polynomial(&mut self, coefficients: &mut Coefficients, factor: &Integer) -> Attempt<()> {
+        self.polynomial.iter_mut().try_for_each(|value| coefficients.scale(value, factor))
+    }
+
+    /// Subtracts `earlier` congruences, of lower degrees, until the row is zero or has a lead that none of theirs has.
+    fn eliminate(
+        &mut self,
+        coefficients: &mut Coefficients,
+        products: &Products,
+        sum: &mut Sum,
+        earlier: &FxHashMap<MonomialId, Self>,
+    ) -> Attempt<()> {
+        while let Some(pivot) = self.row.first().and_then(|lead| earlier.get(&lead.monomial)) {
+            let Cancellation { scale, factor } =
+                coefficients.cancel(self.row[0].coefficient.clone(), &pivot.row[0].coefficient)?;
+            for (row, multiplier) in [(&self.row, &scale), (&pivot.row, &factor)] {
+                for entry in row.iter().rev() {
+                    sum.add(coefficients, entry.monomial, multiplier, &entry.coefficient)?;
+                }
+            }
+            self.row = sum.take(products);
+            self.scale_polynomial(coefficients, &scale)?;
+            for (value, other) in self.polynomial.iter_mut().zip(&pivot.polynomial) {
+                coefficients.add_product(value, &factor, other)?;
+            }
+        }
+        let row = self.row.iter_mut().map(|entry| &mut entry.coefficient);
+        coefficients.normalize(row.chain(self.polynomial.iter_mut().rev()).collect())
+    }
+
+    /// The polynomial, for a row that is zero.
+    fn monic(self, coefficients: &mut Coefficients) -> Attempt<Polynomial> {
+        let (lead, mut terms) = (self.polynomial[self.polynomial.len() - 1].clone(), Vec::new());
+        for (degree, value) in self.polynomial.into_iter().enumerate().rev() {
+            let coefficient = coefficients.fraction(value, &lead)?;
+            terms.push(Term { monomial: Monomial::new([degree as u16], 0), coefficient });
+        }
+        Ok(Polynomial::from_falling(terms))
+    }
+}

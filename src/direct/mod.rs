@@ -1,0 +1,95 @@
+//! Small problems, solved directly over their own field. Nothing is left to chance, so a result is proved.
+//!
+//! A *direct run* follows a [`Program`] with exact arithmetic on one thread. It counts its work against a `budget`, and
+//! gives up when that is spent: the problem is then one for the modular loop.
+//!
+//! A *row* is an element with `integer` coefficients, which over Q stands for its rational multiples. `coefficients`
+//! does their arithmetic and charges for it. `rows` makes rows and their products, and `reducers` reduces a `sum` by
+//! the multiples of a list of them. On that rest `completion` with its `pairs`, `minimal_polynomial`, and `prepared`,
+//! which keeps the reducers of a basis from one call to the next.
+
+mod budget;
+mod coefficients;
+mod completion;
+mod integer;
+mod minimal_polynomial;
+mod pairs;
+mod prepared;
+mod reducers;
+mod rows;
+mod sum;
+
+use budget::{Attempt, allowance, conclude};
+use coefficients::Coefficients;
+use minimal_polynomial::minimal_polynomial;
+pub(crate) use prepared::Prepared;
+use reducers::Reducers;
+
+use crate::algebra::{Polynomial, Ring};
+use crate::error::Result;
+use crate::modular::{Program, Step};
+use crate::runtime::Context;
+
+/// The result of `program`, unless it is too much work. What is then left of `program` has the same result.
+pub(crate) fn evaluate(context: &Context, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
+    let mut coefficients = Coefficients::new(context, program.ring.field(), allowance(&program.inputs));
+    while let Some(step) = program.steps.first() {
+        let Some(list) = conclude(take_step(&mut coefficients, &program.ring, &program.inputs, step))? else {
+            return Ok(None);
+        };
+        program.inputs = list;
+        if let Some(target) = program.steps.remove(0).target() {
+            program.ring = target.clone();
+        }
+    }
+    Ok(Some(std::mem::take(&mut program.inputs)))
+}
+
+/// Whether all `elements` reduce to zero by the left Gröbner `basis`, unless that is too much work to tell.
+pub(crate) fn contains(
+    context: &Context,
+    ring: &Ring,
+    basis: &[Polynomial],
+    elements: &[Polynomial],
+) -> Result<Option<bool>> {
+    let mut coefficients = Coefficients::new(context, ring.field(), allowance(basis));
+    coefficients.budget.allow(allowance(elements));
+    let reducers = Reducers::of_basis(&mut coefficients, ring, basis);
+    conclude(reducers.and_then(|mut reducers| reducers.all_reduce_to_zero(&mut coefficients, elements)))
+}
+
+/// Whether `elements` are a left, or two-sided, Gröbner basis, unless that is too much work to tell.
+pub(crate) fn is_basis(
+    context: &Context,
+    ring: &Ring,
+    elements: &[Polynomial],
+    two_sided: bool,
+) -> Result<Option<bool>> {
+    let mut coefficients = Coefficients::new(context, ring.field(), allowance(elements));
+    conclude(completion::is_basis(&mut coefficients, ring, elements, two_sided))
+}
+
+fn take_step(
+    coefficients: &mut Coefficients,
+    ring: &Ring,
+    list: &[Polynomial],
+    step: &Step,
+) -> Attempt<Vec<Polynomial>> {
+    match step {
+        Step::Basis { two_sided } => completion::basis(coefficients, ring, list, *two_sided),
+        Step::Transfer(transfer) => Ok(transfer.apply(list)),
+        Step::Append(elements) => {
+            coefficients.budget.allow(allowance(elements));
+            Ok([list, elements].concat())
+        }
+        Step::NormalForms(elements) => {
+            coefficients.budget.allow(allowance(elements));
+            let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
+            elements.iter().map(|element| reducers.normal_form(coefficients, element)).collect()
+        }
+        Step::MinimalPolynomial { element, max_degree, .. } => {
+            let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
+            Ok(vec![minimal_polynomial(coefficients, &mut reducers, element, *max_degree)?])
+        }
+    }
+}

@@ -184,7 +184,7 @@ static void ideals(const pbw_algebra *weyl) {
     FAILS(PBW_ERROR_NO_SOLUTION, pbw_ideal_lift(ideal, stranger, NULL, &none));
 }
 
-static void graded_problem(void) {
+static void graded_problem(const char *directory) {
     const char *file = "variables = ['z', 'x', 'y']\neliminate = ['z']\ngenerators = ['z - x', 'z^2 - 3*y^2', 'y^3']";
     MAKE(problem, problem, pbw_problem_parse, (const uint8_t *)file, strlen(file), NULL);
     SAYS("z\n", pbw_problem_eliminate, problem);
@@ -193,7 +193,12 @@ static void graded_problem(void) {
     MAKE(integers, grading, pbw_ideal_grading, ideal, NULL);
     EXPECT(holds(grading, WEIGHTS(1, 1, 1)));
 
-    MAKE(basis, basis, pbw_ideal_groebner, ideal, NULL);
+    /* With a checkpoint even a small problem goes through the modular loop, whose report is read below. */
+    pbw_options *options;
+    OK(pbw_options_new(&options));
+    OK(pbw_options_set_checkpoint(options, directory));
+    MAKE(basis, basis, pbw_ideal_groebner, ideal, options);
+    pbw_options_free(options);
     MAKE(algebra, algebra, pbw_basis_algebra, basis);
     SAYS("z", pbw_algebra_variable, algebra, 0);
     SAYS("6", pbw_basis_vector_space_dimension, basis, NULL);
@@ -365,7 +370,7 @@ int main(int argc, char **argv) {
     algebras(weyl);
     elements(weyl);
     ideals(weyl);
-    graded_problem();
+    graded_problem(argv[1]);
     d_modules();
     options_and_errors(argv[1]);
     split_steps(weyl);

@@ -19,7 +19,7 @@ pub fn annihilator(polynomials: &[Element]) -> Result<Job> {
     Ok(Job::new(move |session| {
         let ring = program.target();
         let confirm = |session: &mut Session, basis: &[_]| powers.are_annihilated(session, ring, basis);
-        Ok(left_basis(ring, session.evaluate_confirmed(program.clone(), confirm)?))
+        Ok(left_basis(ring, session.evaluate_relations(program.clone(), confirm)?))
     }))
 }
 

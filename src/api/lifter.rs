@@ -55,7 +55,7 @@ impl Lifter {
         }
         match runtime::run_once(&self.options, |context| self.ledger.advance(context, workers, &*self.job.0))? {
             Advance::Finished { result: basis, report } => {
-                self.result = Some(Basis { report, ..basis });
+                self.result = Some(Basis { report: *report, ..basis });
                 Ok(Vec::new())
             }
             Advance::Waiting { tasks } => Ok(tasks),

@@ -19,7 +19,7 @@ mod reducers;
 mod rows;
 mod sum;
 
-use budget::{Attempt, allowance, conclude};
+use budget::{Attempt, Halt, allowance, conclude};
 use coefficients::Coefficients;
 use minimal_polynomial::minimal_polynomial;
 pub(crate) use prepared::Prepared;
@@ -87,6 +87,8 @@ fn take_step(
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
             elements.iter().map(|element| reducers.normal_form(coefficients, element)).collect()
         }
+        // Only the proofs of the modular loop ask for these.
+        Step::Powers { .. } => Err(Halt::TooLarge),
         Step::MinimalPolynomial { element, max_degree, .. } => {
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
             Ok(vec![minimal_polynomial(coefficients, &mut reducers, element, *max_degree)?])

@@ -31,7 +31,10 @@ impl Weyl {
             partners[*later] += 1;
         }
         if let Some((name, count)) = ring.names().iter().zip(partners).find(|&(_, count)| count != 1) {
-            return Err(fault(format!("{name} fails to commute with {count} variables, instead of exactly one")));
+            return Err(fault(match count {
+                0 => format!("{name} commutes with every variable, so it has no partner; for D[s], give {name} a value first"),
+                _ => format!("{name} fails to commute with {count} variables, but must have exactly one partner"),
+            }));
         }
         pairs.sort_unstable();
         Ok(Self { ring: ring.clone(), pairs })

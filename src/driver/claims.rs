@@ -4,15 +4,17 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::ledger::verdict_for;
+use super::plan::Plan;
 use super::session::Session;
 use crate::error::Result;
 use crate::proof::{Claim, Standing, Tally};
-use crate::runtime::Stage;
+use crate::runtime::{Guarantee, Stage};
 use crate::store::{Key, Message, claim_key};
 
 impl Session<'_> {
     /// Whether `claim` holds.
-    pub(super) fn decide(&mut self, claim: Claim) -> Result<bool> {
+    pub(super) fn decide(&mut self, claim: impl Into<Arc<Claim>>) -> Result<bool> {
+        let claim = claim.into();
         let (started, context) = (Instant::now(), self.context());
         context.progress(Stage::FinalTests, 0, 0);
         let key = self.key(|| claim_key(&context, &claim))?;
@@ -28,8 +30,45 @@ impl Session<'_> {
         decision
     }
 
-    fn begin_tally(&mut self, key: Option<Key>, claim: Claim) -> Result<Tally> {
-        let mut tally = Tally::new(&self.context(), Arc::new(claim))?;
+    /// The guarantee that a candidate reaches by the plan from `make`, or `None` if it is rejected. `name` is any claim
+    /// that tells it from other candidates. A lifter keeps the plan for its later starts.
+    pub(super) fn follow(
+        &mut self,
+        name: &Claim,
+        make: impl FnOnce(&mut Self) -> Result<Plan>,
+    ) -> Result<Option<Guarantee>> {
+        let key = self.workers.map(|_| claim_key(&self.context(), name)).transpose()?;
+        let plan = match key.and_then(|key| self.ledger.plans.get(&key)) {
+            Some(plan) => plan.clone(),
+            None => make(self)?,
+        };
+        let Plan::Test { claims, guarantee } = &plan else { return Ok(None) };
+        self.ledger.plans.extend(key.map(|key| (key, plan.clone())));
+        for claim in claims {
+            if !self.decide(claim.clone())? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(*guarantee))
+    }
+
+    /// Whether there are verdicts on `claim` from an earlier run or from workers.
+    pub(super) fn has_verdicts(&mut self, claim: &Claim) -> Result<bool> {
+        let context = self.context();
+        self.has_records(|| claim_key(&context, claim))
+    }
+
+    /// A guess at the work of deciding `claim`, unless just building its matrices takes more than `budget`.
+    pub(super) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
+        let tally = self.aside(budget, |session| Tally::new(&session.context(), claim.clone()))?;
+        let work = tally.as_ref().map(|tally| tally.work);
+        self.estimated.extend(tally);
+        Ok(work)
+    }
+
+    fn begin_tally(&mut self, key: Option<Key>, claim: Arc<Claim>) -> Result<Tally> {
+        let built = self.estimated.drain(..).find(|tally| Arc::ptr_eq(&tally.claim, &claim));
+        let mut tally = built.map_or_else(|| Tally::new(&self.context(), claim), Ok)?;
         self.ledger.report.tests_reused += self.load(key, |record| {
             let verdict = verdict_for(&tally, &record)?;
             Ok(tally.accept(verdict).into())
@@ -52,7 +91,7 @@ impl Session<'_> {
     }
 
     fn test_shares(&mut self, key: Option<Key>, tally: &mut Tally, open: &[usize]) -> Result<()> {
-        let (context, place, total) = (self.context(), self.checkpoint().zip(key), tally.shares());
+        let (context, place, total) = (self.context(), self.checkpoint.zip(key), tally.shares());
         let mut done = total - open.len();
         context.progress(Stage::FinalTests, done, total);
         let verdicts = tally.run(&context, open, |verdict| {

@@ -7,25 +7,47 @@ use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::arithmetic::LANES;
 use crate::error::{Error, Result};
-use crate::modular::{Kind, Next, Outcome, Program, Request, Runner, Search};
-use crate::runtime::{Stage, Verify};
+use crate::modular::{
+    Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, Specialisation, ThoroughRun,
+};
+use crate::runtime::{Options, Stage, Verify};
 use crate::store::{Key, Message, Record, program_key};
+
+/// A candidate, with the thorough run that it was learned from, if that was made here.
+pub(super) struct Offer {
+    pub(super) candidate: Candidate,
+    pub(super) learning_run: Option<ThoroughRun>,
+}
+
+/// The batches of replays that a session [aside](Session::aside) asks for at once. Its work is counted, and so must not
+/// depend on the threads.
+const BATCHES_ASIDE: usize = 1;
 
 impl Session<'_> {
     /// The result of `program` that passes the prime test and `accept`.
     pub(super) fn solve(
         &mut self,
         program: Arc<Program>,
-        accept: impl Fn(&mut Self, &Arc<Vec<Polynomial>>) -> Result<bool>,
+        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
     ) -> Result<Vec<Polynomial>> {
-        let context = self.context();
-        // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
-        let thorough = program.ring.field().prime().is_some() && context.options().verify != Verify::Modular;
-        let fingerprint = program_key(&context, &program, thorough)?;
+        self.solve_with_primes(program, |primes| primes, accept)
+    }
+
+    /// As [`solve`](Self::solve), with a say in the primes.
+    pub(super) fn solve_with_primes(
+        &mut self,
+        program: Arc<Program>,
+        choose: impl FnOnce(Primes) -> Primes,
+        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        let fingerprint = self.fingerprint(&program)?;
         let key = self.key(|| Ok(fingerprint))?;
         let mut search = match key.and_then(|key| self.ledger.searches.remove(&key)) {
             Some(search) => search,
-            None => self.begin_search(key, Search::new(program, fingerprint, context.options()))?,
+            None => {
+                let primes = choose(Primes::new(self.context().options(), fingerprint));
+                self.begin_search(key, Search::new(program, primes))?
+            }
         };
         let result = self.drive(key, &mut search, accept);
         match key.filter(|_| self.workers.is_some()) {
@@ -34,6 +56,46 @@ impl Session<'_> {
             None => drop(search),
         }
         result.map(Arc::unwrap_or_clone)
+    }
+
+    /// Whether there are images of this very `program` from an earlier run or from workers.
+    pub(super) fn has_images(&mut self, program: &Program) -> Result<bool> {
+        let key = if self.is_recorded() { self.fingerprint(program)? } else { return Ok(false) };
+        self.has_records(|| Ok(key))
+    }
+
+    /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell whether
+    /// their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
+    pub(super) fn thorough_run(&mut self, program: &Program, offer: &mut Offer) -> Result<Option<ThoroughRun>> {
+        let Candidate { elements, witness } = &offer.candidate;
+        let agrees = |run: &ThoroughRun| run.has_leads_of(elements);
+        if let Some(run) = offer.learning_run.take().filter(agrees) {
+            return Ok(Some(run));
+        }
+        let started = Instant::now();
+        let run = ThoroughRun::new(&self.context(), program, *witness)?;
+        self.ledger.report.add_time(Stage::Learn, started);
+        Ok(run.filter(agrees))
+    }
+
+    /// The work of one full run of `program`, if that is within `budget`.
+    pub(crate) fn try_at_one_prime(&self, program: &Program, budget: u64) -> Result<Option<u64>> {
+        // The choices that follow from this must survive a change of the seed.
+        let mut primes = Primes::new(&Options::new(), self.fingerprint(program)?);
+        self.context().within(budget, |context| {
+            loop {
+                let prime = program.ring.field().prime().map_or_else(|| primes.draw(1)[0], |prime| prime.0);
+                if let Some(run) = ThoroughRun::new(context, program, Specialisation { prime })? {
+                    return Ok(run.work);
+                }
+            }
+        })
+    }
+
+    fn fingerprint(&self, program: &Program) -> Result<Key> {
+        // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
+        let thorough = program.ring.field().prime().is_some() && self.context().options().verify != Verify::Modular;
+        program_key(&self.context(), program, thorough)
     }
 
     fn begin_search(&mut self, key: Option<Key>, mut search: Search) -> Result<Search> {
@@ -48,21 +110,22 @@ impl Session<'_> {
         &mut self,
         key: Option<Key>,
         search: &mut Search,
-        accept: impl Fn(&mut Self, &Arc<Vec<Polynomial>>) -> Result<bool>,
+        mut accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
     ) -> Result<Arc<Vec<Polynomial>>> {
         let (context, mut runner) = (self.context(), Runner::default());
         loop {
-            let at_once = self.workers.unwrap_or_else(|| runner.batches_for(context.threads()));
+            let fixed = self.workers.or(self.is_aside.then_some(BATCHES_ASIDE));
+            let at_once = fixed.unwrap_or_else(|| runner.batches_for(context.threads()));
             match search.next(&context, at_once, &mut self.ledger.report)? {
                 Next::Images(request) => match self.workers.zip(key) {
                     Some((workers, key)) => return Err(self.hand_out_images(key, &search.program, request, workers)),
                     None => self.compute_images(key, search, &mut runner, &request)?,
                 },
                 Next::Candidate(candidate) => {
-                    runner = Runner::default();
-                    if accept(self, &candidate)? {
+                    let elements = candidate.elements.clone();
+                    if accept(self, Offer { candidate, learning_run: runner.finish() })? {
                         search.settle(&mut self.ledger.report);
-                        return Ok(candidate);
+                        return Ok(elements);
                     }
                     search.reject();
                 }
@@ -82,9 +145,13 @@ impl Session<'_> {
         if stage == Stage::Learn {
             context.progress(stage, 0, 0);
         }
-        let place = self.checkpoint().zip(key);
+        let place = self.checkpoint.zip(key);
         let save = |outcome: &Outcome| place.iter().try_for_each(|(folder, key)| folder.save_outcome(*key, outcome));
-        for outcome in runner.serve(&context, &search.program, request, &save)? {
+        let outcomes = match search.primes_ahead(request).as_slice() {
+            [] => runner.serve(&context, &search.program, request, &save)?,
+            ahead => runner.run_in_full(&context, &search.program, request, ahead, &save)?,
+        };
+        for outcome in outcomes {
             search.accept(outcome);
         }
         self.ledger.report.add_time(stage, started);

@@ -1,7 +1,8 @@
 //! The coordinating side of a split computation: what outlives one start of its operation.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::plan::Plan;
 use crate::arithmetic::is_prime;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::Search;
@@ -14,6 +15,12 @@ pub(crate) struct Ledger {
     pub(super) report: Report,
     pub(super) searches: FxHashMap<Key, Search>,
     pub(super) tallies: FxHashMap<Key, Tally>,
+    /// The plan for each candidate, by the key of a claim that names it.
+    pub(super) plans: FxHashMap<Key, Plan>,
+    /// The keys of all programs and claims that the operation has used, or could have on another route.
+    pub(super) keys: FxHashSet<Key>,
+    /// Results for such another route, which the next start will take.
+    pub(super) early: FxHashMap<Key, Vec<Record>>,
     /// What the operation last stopped at, and the tasks that would get it further.
     pub(super) awaited: Option<Key>,
     pub(super) tasks: Vec<Vec<u8>>,
@@ -73,7 +80,11 @@ impl Ledger {
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {
-        self.searches.contains_key(&results.key) || self.tallies.contains_key(&results.key)
+        self.keys.contains(&results.key)
+    }
+
+    pub(super) fn has_begun(&self, key: Key) -> bool {
+        self.searches.contains_key(&key) || self.tallies.contains_key(&key) || self.early.contains_key(&key)
     }
 
     pub(crate) fn feed(&mut self, options: &Options, results: Results) -> Result<()> {
@@ -90,6 +101,11 @@ impl Ledger {
                 Record::Outcome(outcome) => checkpoint.save_outcome(key, outcome),
                 Record::Verdict(verdict) => checkpoint.save_verdict(key, *verdict),
             })?;
+        }
+        if !self.searches.contains_key(&key) && !self.tallies.contains_key(&key) {
+            self.early.entry(key).or_default().extend(records);
+            self.plans.clear();
+            return Ok(());
         }
         let mut is_news = records.is_empty();
         for record in records {

@@ -2,7 +2,8 @@
 //!
 //! An *operation* is a function that hands programs to its `session`. `levels` decides what the verification level asks
 //! for each of them, in terms of two loops: `images` drives a search until its candidate is accepted, and `claims`
-//! drives a tally until its claim is decided. `small` spares tiny programs both.
+//! drives a tally until its claim is decided. A `plan` lists the claims
+//! that a candidate must pass, and `small` spares tiny programs all of that.
 //!
 //! Either loop does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
 //! meanwhile, and takes in the results. `restart` explains how an operation then goes on.
@@ -11,6 +12,7 @@ mod claims;
 mod images;
 mod ledger;
 mod levels;
+mod plan;
 mod restart;
 mod session;
 mod small;

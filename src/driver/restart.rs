@@ -22,7 +22,7 @@ use crate::store::{Key, Message};
 
 /// How far a split operation has come.
 pub(crate) enum Advance<R> {
-    Finished { result: R, report: Report },
+    Finished { result: R, report: Box<Report> },
     Waiting { tasks: Vec<Vec<u8>> },
 }
 
@@ -46,7 +46,7 @@ impl Ledger {
     ) -> Result<Advance<R>> {
         self.awaited = None;
         match start(context, self, Some(workers), operation) {
-            Ok((result, report)) => Ok(Advance::Finished { result, report }),
+            Ok((result, report)) => Ok(Advance::Finished { result, report: report.into() }),
             Err(error) if error.kind() == ErrorKind::Incomplete => {
                 Ok(Advance::Waiting { tasks: std::mem::take(&mut self.tasks) })
             }

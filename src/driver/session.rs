@@ -1,8 +1,11 @@
 //! What one start of an operation has to work with: its context, its ledger and its checkpoint.
 
+use std::time::Instant;
+
 use super::ledger::Ledger;
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::proof::Tally;
+use crate::runtime::{Context, Guarantee, Stage};
 use crate::store::{Checkpoint, Key, Record};
 
 /// One operation's use of the engine. Its report gathers all programs that were evaluated.
@@ -11,13 +14,17 @@ pub(crate) struct Session<'a> {
     pub(super) ledger: &'a mut Ledger,
     /// If given, work is not done here, but left as tasks for this many workers.
     pub(super) workers: Option<usize>,
-    /// The keys of all programs and claims so far.
-    keys: Vec<Key>,
+    pub(super) checkpoint: Option<Checkpoint<'a>>,
+    /// Whether it works [aside](Self::aside) from another.
+    pub(super) is_aside: bool,
+    /// The tallies that were built to estimate their claims, one of which is likely to be decided next.
+    pub(super) estimated: Vec<Tally>,
 }
 
 impl<'a> Session<'a> {
     pub(super) fn new(context: Context<'a>, ledger: &'a mut Ledger, workers: Option<usize>) -> Self {
-        Self { context, ledger, workers, keys: Vec::new() }
+        let checkpoint = context.options().checkpoint.as_deref().map(Checkpoint);
+        Self { context, ledger, workers, checkpoint, is_aside: false, estimated: Vec::new() }
     }
 
     pub(crate) fn context(&self) -> Context<'a> {
@@ -29,33 +36,59 @@ impl<'a> Session<'a> {
         &mut self.ledger.report.grading
     }
 
-    /// Whether records leave this session, for a checkpoint or for workers.
-    pub(super) fn is_recorded(&self) -> bool {
-        self.workers.is_some() || self.checkpoint().is_some()
+    pub(super) fn weaken(&mut self, guarantee: Guarantee) {
+        self.ledger.report.guarantee = self.ledger.report.guarantee.min(guarantee);
     }
 
-    /// The key that `find` works out, if records leave this session.
+    /// Runs a `task` that prepares a proof, here and without records, unless it takes more work than `budget`.
+    pub(super) fn aside<R>(&mut self, budget: u64, task: impl FnOnce(&mut Session) -> Result<R>) -> Result<Option<R>> {
+        let started = Instant::now();
+        let result = self.context.within(budget, |context| {
+            let ledger = &mut Ledger::default();
+            task(&mut Session { checkpoint: None, is_aside: true, ..Session::new(*context, ledger, None) })
+        });
+        self.ledger.report.add_time(Stage::FinalTests, started);
+        result
+    }
+
+    /// Whether records leave this session, for a checkpoint or for workers.
+    pub(super) fn is_recorded(&self) -> bool {
+        self.workers.is_some() || self.checkpoint.is_some()
+    }
+
+    /// The key that `find` works out, if records leave this session. It then counts as one of the operation's own.
     pub(super) fn key(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<Option<Key>> {
         let key = self.is_recorded().then(find).transpose()?;
-        self.keys.extend(key);
+        self.ledger.keys.extend(key);
         Ok(key)
     }
 
-    pub(super) fn checkpoint(&self) -> Option<Checkpoint<'a>> {
-        self.context.options().checkpoint.as_deref().map(Checkpoint)
+    /// Whether there are records for the key that `find` works out. An operation that has a choice of routes takes the
+    /// one on which work was done, by whatever release.
+    pub(super) fn has_records(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<bool> {
+        let Some(key) = self.key(find)? else { return Ok(false) };
+        Ok(self.ledger.has_begun(key) || self.checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.holds(key)))
     }
 
-    /// Hands what the checkpoint holds for `key` to `accept`, and returns how much of it was of use.
-    pub(super) fn load(&mut self, key: Option<Key>, accept: impl FnMut(Record) -> Result<usize>) -> Result<usize> {
-        let Some((checkpoint, key)) = self.checkpoint().zip(key) else { return Ok(0) };
-        checkpoint.prepare(key)?;
-        let (reused, warnings) = checkpoint.load(&self.context, key, accept)?;
-        self.ledger.report.warnings.extend(warnings);
+    /// Hands `accept` the records that were there for `key` before it was needed. Returns how much of the checkpoint's
+    /// was of use.
+    pub(super) fn load(&mut self, key: Option<Key>, mut accept: impl FnMut(Record) -> Result<usize>) -> Result<usize> {
+        let Some(key) = key else { return Ok(0) };
+        let mut reused = 0;
+        if let Some(checkpoint) = &self.checkpoint {
+            checkpoint.prepare(key)?;
+            let warnings;
+            (reused, warnings) = checkpoint.load(&self.context, key, &mut accept)?;
+            self.ledger.report.warnings.extend(warnings);
+        }
+        for record in self.ledger.early.remove(&key).into_iter().flatten() {
+            self.ledger.report.warnings.extend(accept(record).err().map(|error| format!("ignored a result: {error}")));
+        }
         Ok(reused)
     }
 
     /// A warning about the files of the checkpoint that the finished operation had no use for.
     pub(super) fn warn_of_strangers(&self) -> Option<String> {
-        self.checkpoint().filter(|_| !self.keys.is_empty())?.strangers(&self.keys)
+        self.checkpoint.as_ref().filter(|_| !self.ledger.keys.is_empty())?.strangers(&self.ledger.keys)
     }
 }

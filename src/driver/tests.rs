@@ -4,8 +4,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::arithmetic::is_prime;
 use crate::modular::{Kind, Outcome, Request, Runner};
-use crate::samples::{PLANE, SKEW, SL2, WEYL, first_task, job};
-use crate::store::Message;
+use crate::samples::{PLANE, SKEW, SL2, WEYL, job, program};
 use crate::{Job, Options, Verify, runtime};
 
 const P: u32 = 1_073_741_827;
@@ -92,8 +91,7 @@ fn replay_agrees_with_fresh_runs() {
             format!("{}*{a}*{b}", rng.random_range(1..1000))
         };
         let [first, second] = [(); 2].map(|()| format!("{} - {} + {}", term(), term(), term()));
-        let pick = |body| if let Message::ImageTask { program, .. } = body { Some(program) } else { None };
-        let program = first_task(job(algebra, &[&first, &second]), pick);
+        let program = program(job(algebra, &[&first, &second]));
         let residues = |kind: Kind| {
             let request = Request { primes: primes.clone(), kind, round: 0 };
             let serve = |context: &runtime::Context| Runner::default().serve(context, &program, &request, &|_| Ok(()));

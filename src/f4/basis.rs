@@ -46,6 +46,14 @@ impl Workspace {
     }
 }
 
+/// Whether one of the `new` rows has a lower degree than one of the `targets`, or the order has no degree.
+fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
+    let Some(weights) = rows.ring().order().degree() else { return true };
+    let Some(lowest) = new.last() else { return false };
+    let lowest = rows.products.table.degree(rows.lead(*lowest), &weights);
+    targets.iter().any(|&target| degree(rows, target, &weights) > Some(lowest))
+}
+
 impl Completion {
     fn new(rows: &Rows, inputs: &[RowId], two_sided: bool, strategy: Strategy) -> Self {
         let (table, central) = (&rows.products.table, rows.ring().central_variables());
@@ -87,6 +95,7 @@ impl Completion {
         // Left combinations of elements whose right products are queued need none of their own.
         let needs_closing = targets.len() > from_pairs;
         let new = workspace.reduce(context, &mut self.reducers, &targets, &pivots, Goal::Echelon)?;
+        workspace.has_fallen = workspace.has_fallen || falls(&workspace.rows, &targets, &new);
         self.pairs.waiting = later;
         self.generators.retain(|generator| generator.degree != least);
         self.insert(context, &mut workspace.rows, &new, needs_closing)?;

@@ -62,6 +62,27 @@ impl Workspace {
         Ok(None)
     }
 
+    /// The normal forms of the first `count` powers of `element` modulo the left Gröbner `basis` of an ideal, from the
+    /// first power on. Each comes from the one before, which keeps every matrix small.
+    pub(crate) fn powers(
+        &mut self,
+        context: &Context,
+        basis: &[RowId],
+        element: &Polynomial,
+        count: u16,
+    ) -> Result<Vec<RowId>> {
+        let mut reducers = Reducers::of(&self.rows, basis);
+        let mut forms: Vec<RowId> = Vec::new();
+        while forms.len() < count.into() && !self.is_unfit() {
+            let power = match forms.last() {
+                Some(&form) => self.times_element(context, element, form)?,
+                None => self.rows.exact(element.clone()),
+            };
+            forms.extend(self.reduce(context, &mut reducers, &[power], &[], Goal::Remainders { skip: 0 })?);
+        }
+        Ok(forms)
+    }
+
     fn times_element(&mut self, context: &Context, element: &Polynomial, row: RowId) -> Result<RowId> {
         let (monomials, products) = (self.rows.store[row].monomials.clone(), &mut self.rows.products);
         let images = monomials.iter().map(|&monomial| match products.table.component(monomial) {

@@ -27,7 +27,6 @@ impl Trace {
     pub(crate) const ALLOWANCE: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
 
     /// About the most memory that one replay on so many `threads` holds, beside its allowance and the trace itself.
-    #[expect(dead_code, reason = "the plan of replays does not ask yet")]
     pub(crate) fn replay_bytes(&self, threads: usize) -> usize {
         let store = &self.store;
         let vector_bytes = |terms: usize| (terms + VECTOR_OVERHEAD) * size_of::<Lanes>();

@@ -47,17 +47,32 @@ pub(crate) struct Workspace {
     spares: Spares,
     /// For the trace, the reductions of each step.
     steps: Vec<Vec<Reduction>>,
+    pub(super) has_fallen: bool,
 }
 
 impl Workspace {
     pub(crate) fn new(ring: &Ring, prime: u32, method: Method) -> Self {
         let (map, spares, steps) = Default::default();
-        Self { rows: Rows::new(ring), values: Values::new(Moduli::new(&[prime])), method, map, spares, steps }
+        Self {
+            rows: Rows::new(ring),
+            values: Values::new(Moduli::new(&[prime])),
+            method,
+            map,
+            spares,
+            steps,
+            has_fallen: false,
+        }
     }
 
     /// Whether the prime divides a denominator or a leading coefficient of the input. The run then means nothing.
     pub(crate) fn is_unfit(&self) -> bool {
         self.values.failed() != 0
+    }
+
+    /// Whether a basis took an element of lower degree than the rows that it came from, or its order has no
+    /// [degree](crate::monomial::Order::degree). Proofs rest on the answer "no".
+    pub(crate) fn has_fallen(&self) -> bool {
+        self.has_fallen
     }
 
     pub(crate) fn inputs(&mut self, elements: &[Polynomial]) -> Vec<RowId> {

@@ -100,6 +100,7 @@ fn mirror(step: Step) -> Result<Step> {
         Step::Basis { .. } => step,
         Step::Append(elements) => Step::Append(reverse_all(&elements)),
         Step::NormalForms(elements) => Step::NormalForms(reverse_all(&elements)),
+        Step::Powers { element, count } => Step::Powers { element: Ring::reverse(&element), count },
         Step::MinimalPolynomial { element, target, max_degree } => {
             Step::MinimalPolynomial { element: Ring::reverse(&element), target, max_degree }
         }

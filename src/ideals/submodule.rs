@@ -60,7 +60,7 @@ impl Submodule<'_> {
             return Ok(Vec::new());
         }
         let steps = vec![Side::TwoSided.basis_step(self.ring)];
-        session.evaluate(Program { ring: self.ring.clone(), inputs: self.quotient.to_vec(), steps })
+        session.evaluate_divisor(Program { ring: self.ring.clone(), inputs: self.quotient.to_vec(), steps })
     }
 
     /// The program for the preimage's basis, given a basis of `Q`.

@@ -26,6 +26,8 @@ pub(super) struct Finished {
     pub(super) trace: Option<Trace>,
     /// The work that it [spent](Context::spend).
     pub(super) work: u64,
+    /// See [`Workspace::has_fallen`].
+    pub(super) has_fallen: bool,
 }
 
 pub(super) enum State<'a> {
@@ -37,7 +39,7 @@ pub(super) enum State<'a> {
 
 impl Finished {
     pub(super) fn unfit(at: Specialisation) -> Self {
-        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0 }
+        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0, has_fallen: true }
     }
 }
 
@@ -87,6 +89,7 @@ impl<'a> FullRun<'a> {
                 let elements = workspace.inputs(elements);
                 workspace.normal_forms(context, list, elements)?
             }
+            Step::Powers { element, count } => workspace.powers(context, list, element, *count)?,
             Step::MinimalPolynomial { element, target, max_degree } => {
                 let mut search = match self.power_search.take() {
                     Some(search) => search,
@@ -113,7 +116,8 @@ impl<'a> FullRun<'a> {
             return Ok(Finished::unfit(at));
         }
         let image = Image { shape, primes: vec![at.prime], residues, independent: true };
-        Ok(Finished { outcome: Outcome::Image(image), trace: workspace.into_trace(context, list)?, work })
+        let has_fallen = workspace.has_fallen();
+        Ok(Finished { outcome: Outcome::Image(image), trace: workspace.into_trace(context, list)?, work, has_fallen })
     }
 }
 

@@ -17,12 +17,12 @@ use crate::runtime::Context;
 /// The degree of the first stage. Most searches end within it, and so never need an escort.
 const FIRST_DEGREE: u16 = 64;
 
-/// Runs `program` at each of `starts`. `sink` sees each outcome as soon as it is known.
+/// Runs `program` at each of `starts`. `sink` sees each run as soon as it has finished.
 pub(super) fn run_side_by_side(
     context: &Context,
     program: &Program,
     starts: &[(Specialisation, Method)],
-    sink: &(dyn Fn(&Outcome) -> Result<()> + Sync),
+    sink: &(dyn Fn(&Finished) -> Result<()> + Sync),
 ) -> Result<Vec<Finished>> {
     // Over GF(p) the one prime is no guess.
     let opinions_needed = if program.ring.field().prime().is_some() { 1 } else { 2 };
@@ -35,7 +35,7 @@ pub(super) fn run_side_by_side(
             let State::Paused(run) = state else { return Ok(state) };
             let state = run.advance(&for_run, degree)?;
             match &state {
-                State::Finished(finished) if index < starts.len() => sink(&finished.outcome).map(|()| state),
+                State::Finished(finished) if index < starts.len() => sink(finished).map(|()| state),
                 _ => Ok(state),
             }
         })?;

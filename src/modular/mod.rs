@@ -2,8 +2,9 @@
 //!
 //! A *program* (`program`) says what to compute. A *specialisation* (`specialisation`) maps its coefficients to a
 //! prime field, and its result there is an *image* (`image`). A *full run* (`full_run`) finds an image by F4, in
-//! `lockstep` with another so that one bad prime decides nothing. A *replay* finds sixteen more from the trace of one full run, with a specialisation in each lane. `runner` serves
-//! *requests* for either kind.
+//! `lockstep` with another so that one bad prime decides nothing, and a `thorough` one leaves nothing to chance.
+//! `replays` find sixteen more images each from the trace of one full run, with a specialisation in each lane. `runner`
+//! serves *requests* for either kind.
 //!
 //! `search` makes those requests, at primes from `primes`. It hands the images to the `vote`, and those of the
 //! winning *party* to `reconstruction`. What comes out is the *candidate*, once it agrees with the *witness*: a full
@@ -17,12 +18,17 @@ mod lockstep;
 mod primes;
 mod program;
 mod reconstruction;
+mod replays;
 mod runner;
 mod search;
 mod specialisation;
+mod thorough;
 mod vote;
 
 pub(crate) use image::{Image, Outcome, Shape};
+pub(crate) use primes::Primes;
 pub(crate) use program::{Fate, Program, Step, Transfer};
 pub(crate) use runner::{Kind, Request, Runner};
-pub(crate) use search::{Next, Search};
+pub(crate) use search::{Candidate, Next, Search};
+pub(crate) use specialisation::Specialisation;
+pub(crate) use thorough::ThoroughRun;

@@ -12,14 +12,14 @@ use crate::arithmetic::is_prime;
 use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::runtime::Options;
 
-pub(super) struct Primes {
+pub(crate) struct Primes {
     first: VecDeque<u32>,
     rng: SmallRng,
     taken: FxHashSet<u32>,
 }
 
 impl Primes {
-    pub(super) fn new(options: &Options, problem: Fingerprint) -> Self {
+    pub(crate) fn new(options: &Options, problem: Fingerprint) -> Self {
         let first = options.first_primes.iter().copied().collect();
         Self {
             first,
@@ -28,13 +28,23 @@ impl Primes {
         }
     }
 
+    /// Makes `prime` the second one to be drawn, which is the witness of a search that meets no bad luck.
+    pub(crate) fn witnessed_by(mut self, prime: u32) -> Self {
+        self.first.retain(|&other| other != prime);
+        let learner = self.draw(1)[0];
+        self.taken.remove(&learner);
+        self.first.push_front(prime);
+        self.first.push_front(learner);
+        self
+    }
+
     /// Keeps a prime that came from elsewhere from being drawn.
     pub(super) fn exclude(&mut self, prime: u32) {
         self.taken.insert(prime);
     }
 
     /// Primes between 2^30 and 2^31, of which there are 50 million.
-    pub(super) fn draw(&mut self, count: usize) -> Vec<u32> {
+    pub(crate) fn draw(&mut self, count: usize) -> Vec<u32> {
         let candidates = std::iter::repeat_with(|| {
             self.first.pop_front().unwrap_or_else(|| self.rng.random_range(1 << 30..1 << 31) | 1)
         });

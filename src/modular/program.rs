@@ -23,6 +23,9 @@ pub(crate) enum Step {
     Append(Vec<Polynomial>),
     /// The normal forms of these elements, zero ones included. The list must be a left Gröbner basis.
     NormalForms(Vec<Polynomial>),
+    /// The normal forms of `element^1` to `element^count`, zero ones included. The list must be a left Gröbner basis of
+    /// an ideal.
+    Powers { element: Polynomial, count: u16 },
     /// The monic `b` of least degree for which `b(element)` lies in the left ideal of the list, which must be a left
     /// Gröbner basis. It is an element of `target`, a polynomial ring in one variable. A degree above `max_degree`
     /// is an error of kind `Limit`.

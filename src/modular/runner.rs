@@ -1,13 +1,14 @@
 //! Serving requests for images: by full runs, or by replays of the trace that one of them left.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::full_run::Finished;
 use super::image::{Image, Outcome, Shape};
 use super::lockstep::run_side_by_side;
 use super::program::Program;
+use super::replays::{Replayed, Replayer, Sink};
 use super::specialisation::Specialisation;
-use crate::arithmetic::{LANES, lanes_of};
+use super::thorough::ThoroughRun;
 use crate::error::Result;
 use crate::f4::{Method, Trace};
 use crate::fingerprint::Fingerprint;
@@ -32,14 +33,12 @@ pub(crate) enum Kind {
     Replay { leads: Option<Fingerprint> },
 }
 
-/// Who is told of each outcome as soon as it is known.
-type Sink<'a> = dyn Fn(&Outcome) -> Result<()> + Sync + 'a;
-
 struct Learned {
     trace: Trace,
     shape: Arc<Shape>,
     leads: Fingerprint,
     round: u32,
+    run: ThoroughRun,
 }
 
 /// Computes the images of one program, and keeps its trace between requests.
@@ -52,6 +51,11 @@ impl Runner {
         self.0.as_ref().map_or(threads, |learned| learned.trace.replays_for(threads))
     }
 
+    /// Frees the trace, and returns the run that it was learned from.
+    pub(crate) fn finish(&mut self) -> Option<ThoroughRun> {
+        self.0.take().map(|learned| learned.run)
+    }
+
     /// Hands each outcome to `sink` as soon as it is known.
     pub(crate) fn serve(
         &mut self,
@@ -61,16 +65,19 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         match request.kind {
-            Kind::Full | Kind::Only { .. } => self.run_in_full(context, program, request, sink),
+            Kind::Full | Kind::Only { .. } => self.run_in_full(context, program, request, &[], sink),
             Kind::Replay { leads } => self.replay(context, program, request, leads, sink),
         }
     }
 
-    fn run_in_full(
+    /// Serves a request for full runs. As soon as the first has learned, and while the others may still be running,
+    /// it is replayed at the primes `ahead`, if there is room for that.
+    pub(crate) fn run_in_full(
         &mut self,
         context: &Context,
         program: &Program,
         request: &Request,
+        ahead: &[u32],
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         let method = |prime: u32| match request.kind {
@@ -79,13 +86,26 @@ impl Runner {
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };
         let starts: Vec<_> = request.primes.iter().map(|&prime| (Specialisation { prime }, method(prime))).collect();
+        let early = OnceLock::new();
+        let runs = run_side_by_side(context, program, &starts, &|finished| {
+            sink(&finished.outcome)?;
+            let replayer =
+                replayer(program, finished).filter(|replayer| !ahead.is_empty() && replayer.fits_beside_a_run(context));
+            replayer
+                .iter()
+                .try_for_each(|replayer| replayer.replay(context, ahead, sink).map(|done| _ = early.set(done)))
+        })?;
         let mut outcomes = Vec::new();
-        for Finished { outcome, trace, work: _work } in run_side_by_side(context, program, &starts, sink)? {
-            if let (Outcome::Image(Image { shape, .. }), Some(trace)) = (&outcome, trace) {
-                self.0 = Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round });
+        for mut finished in runs {
+            if let Some(trace) = finished.trace.take()
+                && let (Outcome::Image(Image { shape, .. }), Some(run)) =
+                    (&finished.outcome, ThoroughRun::of(&finished))
+            {
+                self.0 = Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round, run });
             }
-            outcomes.push(outcome);
+            outcomes.push(finished.outcome);
         }
+        outcomes.extend(early.into_inner().into_iter().flat_map(|replayed| self.judge(replayed, ahead.len())));
         Ok(outcomes)
     }
 
@@ -104,49 +124,30 @@ impl Runner {
         }
         while let (None, [first, rest @ ..]) = (&self.0, primes) {
             let learn = Request { primes: vec![*first], kind: Kind::Full, round: request.round };
-            outcomes.extend(self.run_in_full(context, program, &learn, sink)?);
+            outcomes.extend(self.run_in_full(context, program, &learn, &[], sink)?);
             primes = rest;
         }
-        let Some(learned) = self.0.as_ref().filter(|learned| suits(learned)) else { return Ok(outcomes) };
-        let for_batch = context.among(primes.len().div_ceil(LANES));
-        let batches = context.map(primes.chunks(LANES), |primes| {
-            let batch = learned.replay(&for_batch, program, primes)?;
-            batch.image.iter().try_for_each(sink).map(|()| batch)
-        })?;
-        let mut failed = Vec::new();
-        for batch in batches {
-            outcomes.extend(batch.image);
-            failed.extend(batch.failed);
-        }
-        if 2 * failed.len() > primes.len() {
-            // So many primes are not unlucky: the learning prime was.
-            self.0 = None;
-        } else if !failed.is_empty() {
-            outcomes.push(Outcome::Unfit(failed));
+        if let Some(Learned { trace, shape, run, .. }) = self.0.as_ref().filter(|learned| suits(learned)) {
+            let replayed = Replayer { program, trace, shape, work: run.work }.replay(context, primes, sink)?;
+            outcomes.extend(self.judge(replayed, primes.len()));
         }
         Ok(outcomes)
     }
-}
 
-/// What came of one replay.
-struct Batch {
-    image: Option<Outcome>,
-    failed: Vec<u32>,
-}
-
-impl Learned {
-    fn replay(&self, context: &Context, program: &Program, primes: &[u32]) -> Result<Batch> {
-        let batch: Vec<Specialisation> = primes.iter().map(|&prime| Specialisation { prime }).collect();
-        let (coefficients, valid) = self.trace.replay(context, Specialisation::lanes(&batch), Trace::ALLOWANCE)?;
-        let is_fit = |&lane: &usize| batch.get(lane).is_some_and(|&at| program.is_fit(at));
-        let lanes: Vec<usize> = lanes_of(valid).filter(is_fit).collect();
-        let mut residues = Vec::with_capacity(coefficients.len() * lanes.len());
-        for values in coefficients.iter().map(|coefficient| coefficient.to_array()) {
-            residues.extend(lanes.iter().map(|&lane| values[lane]));
+    /// The outcomes of replays at so many `primes`.
+    fn judge(&mut self, Replayed { mut images, failed }: Replayed, primes: usize) -> Vec<Outcome> {
+        if 2 * failed.len() > primes {
+            // So many primes are not unlucky: the learning prime was.
+            self.0 = None;
+        } else if !failed.is_empty() {
+            images.push(Outcome::Unfit(failed));
         }
-        let kept: Vec<u32> = lanes.iter().map(|&lane| primes[lane]).collect();
-        let failed = primes.iter().copied().filter(|prime| !kept.contains(prime)).collect();
-        let image = Image { shape: self.shape.clone(), primes: kept, residues, independent: false };
-        Ok(Batch { image: (!lanes.is_empty()).then_some(Outcome::Image(image)), failed })
+        images
     }
+}
+
+/// The means to replay a run, if it has learned.
+fn replayer<'a>(program: &'a Program, finished: &'a Finished) -> Option<Replayer<'a>> {
+    let Outcome::Image(Image { shape, .. }) = &finished.outcome else { return None };
+    Some(Replayer { program, trace: finished.trace.as_ref()?, shape, work: finished.work })
 }

@@ -10,12 +10,12 @@ use super::primes::Primes;
 use super::program::Program;
 use super::reconstruction::Reconstruction;
 use super::runner::{Kind, Request};
+use super::specialisation::Specialisation;
 use super::vote::Vote;
 use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::Result;
-use crate::fingerprint::Fingerprint;
-use crate::runtime::{Context, Options, Report, Stage, Verify};
+use crate::runtime::{Context, Report, Stage, Verify};
 
 pub(crate) struct Search {
     pub(crate) program: Arc<Program>,
@@ -26,28 +26,26 @@ pub(crate) struct Search {
     vote: Vote,
     round: u32,
     reconstruction: Option<Reconstruction>,
-    candidate: Option<Arc<Vec<Polynomial>>>,
+    candidate: Option<Candidate>,
+}
+
+/// A result that has passed the prime test.
+#[derive(Clone)]
+pub(crate) struct Candidate {
+    pub(crate) elements: Arc<Vec<Polynomial>>,
+    /// Where a full run gave these very elements, specialised.
+    pub(crate) witness: Specialisation,
 }
 
 pub(crate) enum Next {
     Images(Request),
-    Candidate(Arc<Vec<Polynomial>>),
+    Candidate(Candidate),
 }
 
 impl Search {
-    /// `problem` is a fingerprint of `program`.
-    pub(crate) fn new(program: Arc<Program>, problem: Fingerprint, options: &Options) -> Self {
+    pub(crate) fn new(program: Arc<Program>, primes: Primes) -> Self {
         let (known, rejected, vote) = Default::default();
-        Self {
-            program,
-            primes: Primes::new(options, problem),
-            known,
-            rejected,
-            vote,
-            round: 0,
-            reconstruction: None,
-            candidate: None,
-        }
+        Self { program, primes, known, rejected, vote, round: 0, reconstruction: None, candidate: None }
     }
 
     /// Takes in an outcome, and returns how many of its primes are new.
@@ -76,6 +74,12 @@ impl Search {
     pub(crate) fn request(&mut self, primes: Vec<u32>) -> Request {
         primes.iter().for_each(|&prime| self.primes.exclude(prime));
         Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+    }
+
+    /// Primes for a batch of replays that starts before the vote is decided. A lift always needs one.
+    pub(crate) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
+        let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
+        if is_first_vote { self.primes.draw(LANES) } else { Vec::new() }
     }
 
     /// Votes, lifts and tests as far as the images allow. `workers` is how many batches can run at once.
@@ -122,10 +126,11 @@ impl Search {
             let started = Instant::now();
             context.progress(Stage::PrimeTest, 0, 0);
             let agrees = reconstruction.agrees(context, witness)?;
-            let (candidate, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
+            let witness = Specialisation { prime: witness.primes[0] };
+            let (elements, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
             self.rejected.extend(unlucky);
             if agrees {
-                self.candidate = Some(Arc::new(candidate));
+                self.candidate = Some(Candidate { elements: Arc::new(elements), witness });
             } else {
                 self.reject();
             }
@@ -136,7 +141,9 @@ impl Search {
     fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
         if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
             self.candidate.get_or_insert_with(|| {
-                Arc::new(image.shape.elements(image.residues.iter().map(|&residue| Scalar::Small(residue.into()))))
+                let coefficients = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
+                let elements = Arc::new(image.shape.elements(coefficients));
+                Candidate { elements, witness: Specialisation { prime: prime.0 } }
             });
         }
         let kind = Kind::Only { thorough: verify != Verify::Modular };

@@ -2,7 +2,7 @@
 //!
 //! A full run works at one of them, and a replay at one in each lane. For coefficients in Q, a prime is all it takes.
 
-use crate::algebra::{Relation, Ring};
+use crate::algebra::{Polynomial, Relation, Ring, Term};
 use crate::arithmetic::{Moduli, Prime, Scalar};
 
 /// A map from the coefficients of a problem to a prime field. It is undefined at some of them.
@@ -20,6 +20,23 @@ impl Specialisation {
     /// The value of `coefficient`, if it has one.
     pub(crate) fn value(self, coefficient: &Scalar) -> Option<u32> {
         coefficient.residue(Prime(self.prime))
+    }
+
+    /// The value of `element`, if it has one.
+    pub(super) fn element(self, element: &Polynomial) -> Option<Polynomial> {
+        let term = |Term { monomial, coefficient }: &Term| {
+            Some(Term { monomial: monomial.clone(), coefficient: Scalar::Small(self.value(coefficient)?.into()) })
+        };
+        element.terms().iter().map(term).collect::<Option<_>>().map(Polynomial::from_falling)
+    }
+
+    /// Whether each of `elements` has a value with the same leading monomial.
+    pub(crate) fn keeps_leads(self, elements: &[Polynomial]) -> bool {
+        let is_kept = |element: &Polynomial| {
+            let mut values = element.terms().iter().map(|term| self.value(&term.coefficient));
+            values.next().is_none_or(|lead| lead.is_some_and(|lead| lead != 0)) && values.all(|value| value.is_some())
+        };
+        elements.iter().all(is_kept)
     }
 
     /// Whether every coefficient of every relation has a value, and none becomes zero.

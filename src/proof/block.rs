@@ -9,6 +9,12 @@ use crate::error::Result;
 use crate::f4::{ColumnMap, Matrix, RowId, Rows, Sparse, Sweep};
 use crate::runtime::Context;
 
+/// What sixteen primes add to the modulus.
+pub(crate) const BITS_IN_A_BATCH: u64 = 16 * 31;
+
+/// So many products of a subject with a term cost about as much as bringing the term into the matrix.
+const PRODUCTS_FOR_A_TERM: usize = 8;
+
 /// A matrix with the bounds of its proof. A *subject* is the position of a row, or else a column without a pivot.
 pub(super) struct Block {
     pub(super) matrix: Matrix,
@@ -19,6 +25,8 @@ pub(super) struct Block {
     pub(super) pivots: usize,
     /// A guess: multipliers tend to need four times the bits of the rows.
     pub(super) bytes_for_multiplier: u64,
+    /// A guess at the [work](Context::spend) of its proof.
+    pub(super) work: u64,
 }
 
 impl Block {
@@ -37,6 +45,8 @@ impl Block {
         let free = matrix.columns.len() - pivots().count();
         let by_forms =
             free as u128 * ((pivot_terms + row_terms) as u128) < 2 * matrix.rows.len() as u128 * pivot_terms as u128;
+        let most_bits = |rows: &mut dyn Iterator<Item = &RowId>| rows.map(bits).max().unwrap_or(0);
+        let batches = 1 + (most_bits(&mut matrix.rows.iter()) + 4 * most_bits(&mut pivots())) / BITS_IN_A_BATCH;
         let mut column_bits: Vec<u64> = matrix.pivots.iter().map(|pivot| pivot.as_ref().map_or(0, bits)).collect();
         for row in matrix.rows.iter().chain(pivots()).filter(|_| by_forms) {
             context.check()?;
@@ -45,7 +55,9 @@ impl Block {
         }
         let bytes_for_multiplier = column_bits.iter().max().unwrap_or(&0) / 2 + 128;
         let (row_bits, pivots) = (matrix.rows.iter().map(bits).collect(), matrix.columns.len() - free);
-        Ok(Self { matrix, by_forms, column_bits, row_bits, pivots, bytes_for_multiplier })
+        let products = if by_forms { free * (pivot_terms + row_terms) / 2 } else { matrix.rows.len() * pivot_terms };
+        let work = (products / PRODUCTS_FOR_A_TERM + pivot_terms + row_terms) as u64 * batches;
+        Ok(Self { matrix, by_forms, column_bits, row_bits, pivots, bytes_for_multiplier, work })
     }
 
     /// The subjects that together show that all rows reduce to zero, roughly by rising cost.

@@ -22,15 +22,36 @@ pub(crate) struct Claim {
     pub(crate) right_products: bool,
 }
 
+impl Claim {
+    /// That `members` reduce to zero by `reducers`, of which the first that divides a monomial reduces it.
+    pub(crate) fn members(ring: &Ring, reducers: Arc<Vec<Polynomial>>, members: Vec<Polynomial>) -> Self {
+        Self { ring: ring.clone(), basis: reducers, members, pairs: false, right_products: false }
+    }
+
+    /// That `basis` is a left or two-sided Gröbner basis of a module that contains `members`.
+    pub(crate) fn basis(ring: &Ring, basis: Arc<Vec<Polynomial>>, members: Vec<Polynomial>, two_sided: bool) -> Self {
+        Self { ring: ring.clone(), basis, members, pairs: true, right_products: two_sided }
+    }
+}
+
 /// `element` times the least common denominator of its coefficients.
 pub(crate) fn integral(context: &Context, element: &Polynomial) -> Result<Polynomial> {
+    times_denominator(context, element, &common_denominator(context, element)?)
+}
+
+pub(crate) fn common_denominator(context: &Context, element: &Polynomial) -> Result<BigUint> {
     let mut common = BigUint::one();
     for term in element.terms().iter().rev() {
         context.check()?;
         common = lcm(&common, &term.coefficient.denominator());
     }
+    Ok(common)
+}
+
+/// `element` times a `common` denominator of its coefficients. This takes no gcd, as a product of fractions would.
+pub(crate) fn times_denominator(context: &Context, element: &Polynomial, common: &BigUint) -> Result<Polynomial> {
     let scaled = |Term { monomial, coefficient }: &Term| {
-        let integer = &*coefficient.numerator() * BigInt::from(&common / &*coefficient.denominator());
+        let integer = &*coefficient.numerator() * BigInt::from(common / &*coefficient.denominator());
         context.check().map(|()| Term { monomial: monomial.clone(), coefficient: integer.into() })
     };
     Ok(Polynomial::from_falling(element.terms().iter().map(scaled).collect::<Result<_>>()?))

@@ -16,5 +16,6 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use claim::{Claim, integral};
+pub(crate) use block::BITS_IN_A_BATCH;
+pub(crate) use claim::{Claim, common_denominator, integral, times_denominator};
 pub(crate) use tally::{Standing, Tally, Verdict};

@@ -34,6 +34,8 @@ pub(crate) struct Tally {
     /// By share.
     verdicts: Vec<Option<bool>>,
     share_bytes: Vec<u64>,
+    /// A guess at the [work](Context::spend) of testing all shares.
+    pub(crate) work: u64,
 }
 
 impl Tally {
@@ -41,7 +43,8 @@ impl Tally {
         let matrices = Matrices::new(context, &claim)?;
         let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
         let verdicts = vec![None; matrices.shares()];
-        Ok(Self { claim, plan: matrices.plan(), verdicts, share_bytes, matrices: Some(matrices) })
+        let work = matrices.blocks.iter().map(|block| block.work).sum();
+        Ok(Self { claim, plan: matrices.plan(), verdicts, share_bytes, work, matrices: Some(matrices) })
     }
 
     pub(crate) fn shares(&self) -> usize {

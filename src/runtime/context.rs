@@ -13,6 +13,9 @@ use crate::error::{Error, ErrorKind, Result};
 /// Fresh pages take a few milliseconds to fill for this many bytes.
 const FILL_BYTES: usize = 4 << 20;
 
+/// Asking the system about memory reads several files, which is not worth it for fewer bytes than this.
+const WORTH_ASKING: usize = 32 << 20;
+
 /// A task's view of its call: whether to stop, and how to use the threads.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
@@ -80,6 +83,13 @@ impl<'a> Context<'a> {
             Err(error) if error.kind() == ErrorKind::Cancelled => self.check().map(|()| None),
             result => result.map(Some),
         }
+    }
+
+    /// How many of `wanted` more bytes the call's limit and the system leave room for. A fifth of the room is held
+    /// back, for what estimates miss and what the allocator wastes.
+    pub(crate) fn room_for(&self, wanted: usize) -> usize {
+        let system = if wanted < WORTH_ASKING { usize::MAX } else { super::memory::spare() };
+        wanted.min(self.call.meter.spare().min(system) / 5 * 4)
     }
 
     /// Counts work, and fails if that overruns a budget. `units` must not depend on the threads or their timing.

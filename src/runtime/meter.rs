@@ -117,6 +117,11 @@ impl Meter {
         }
     }
 
+    /// The bytes that the call's limit leaves.
+    pub(super) fn spare(&self) -> usize {
+        self.limit.saturating_sub(self.held.load(Relaxed).max(0).unsigned_abs())
+    }
+
     /// The reserve for the small blocks of so many worker threads.
     pub(super) fn slack(workers: usize) -> usize {
         if workers == 0 { SLACK } else { (workers.min(HEAPS_AT_ONCE) + 1) * THREAD_HEAP }

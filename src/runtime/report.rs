@@ -57,7 +57,7 @@ impl fmt::Display for Guarantee {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::Probable => "probable",
-            Self::Containing => "a basis of an ideal containing the input; equality probable",
+            Self::Containing => "right for an ideal containing the input; equality probable",
             Self::Proved => "proved",
         })
     }

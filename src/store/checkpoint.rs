@@ -7,6 +7,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::{fs, io, process};
 
+use rustc_hash::FxHashSet;
+
 use super::frame::Key;
 use super::message::{Message, Record, encode_image};
 use crate::error::{Error, ErrorKind, Result};
@@ -17,6 +19,7 @@ use crate::runtime::Context;
 const FINISHED: &str = "pbw";
 const DRAFT: &str = "draft";
 
+#[derive(Clone, Copy)]
 pub(crate) struct Checkpoint<'a>(pub(crate) &'a Path);
 
 impl Checkpoint<'_> {
@@ -59,8 +62,13 @@ impl Checkpoint<'_> {
         Ok((reused, warnings))
     }
 
+    /// Whether anything was saved for `key`. A folder that is not there yet holds nothing.
+    pub(crate) fn holds(&self, key: Key) -> bool {
+        self.files(FINISHED).is_ok_and(|files| files.iter().any(|path| key_in_name(path) == Some(key)))
+    }
+
     /// A warning about the files whose key is not among `own`. A folder that cannot be listed costs no result.
-    pub(crate) fn strangers(&self, own: &[Key]) -> Option<String> {
+    pub(crate) fn strangers(&self, own: &FxHashSet<Key>) -> Option<String> {
         let mut files = self.files(FINISHED).ok()?;
         files.retain(|path| key_in_name(path).is_none_or(|key| !own.contains(&key)));
         let (first, others) = files.split_first()?;

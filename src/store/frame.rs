@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::fingerprint::Fingerprint;
 
 const MAGIC: [u8; 4] = *b"PBW\x1a";
-const NEWEST_VERSION: u32 = 1;
+const NEWEST_VERSION: u32 = 2;
 /// The magic, the version, the length of the body and the key.
 const HEADER: usize = 4 + 4 + 8 + 16;
 
@@ -16,6 +16,7 @@ pub(crate) type Key = Fingerprint;
 
 /// A frame that is whole, and of a version that this release reads.
 pub(super) struct Frame<'a> {
+    pub(super) version: u32,
     pub(super) key: Key,
     pub(super) body: &'a [u8],
 }
@@ -41,7 +42,7 @@ pub(super) fn unwrap(bytes: &[u8]) -> Result<Frame<'_>> {
         return Err(corrupt("truncated"));
     };
     let (version, length) = (little_endian(&bytes[4..8]), little_endian(&bytes[8..16]));
-    let frame = Frame { key: little_endian(&bytes[16..HEADER]), body: &covered[HEADER..] };
+    let frame = Frame { version: version as u32, key: little_endian(&bytes[16..HEADER]), body: &covered[HEADER..] };
     if version > NEWEST_VERSION.into() {
         let message =
             format!("the stored bytes have the newer format version {version}; this release reads {NEWEST_VERSION}");

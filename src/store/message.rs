@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::frame::{self, Key, corrupt};
 use super::version_1::{self, Body};
+use super::version_2;
 use crate::error::Result;
 use crate::fingerprint::fingerprint_of_large;
 use crate::modular::{Image, Outcome, Program, Request};
@@ -29,7 +30,11 @@ pub(crate) enum Message {
 
 /// The key of the images of `program`. `thorough` marks the run over GF(p) that leaves nothing to chance.
 pub(crate) fn program_key(context: &Context, program: &Program, thorough: bool) -> Result<Key> {
-    fingerprint_of_large(context, &(version_1::Program::from(program), thorough))
+    match version_1::Program::freeze(program) {
+        Some(program) => fingerprint_of_large(context, &(program, thorough)),
+        // A program in version 1 starts with its characteristic, which is never 1.
+        None => fingerprint_of_large(context, &(1_u8, version_2::Program::freeze(program), thorough)),
+    }
 }
 
 /// The key of the verdicts on `claim`.
@@ -46,9 +51,13 @@ impl Message {
     pub(crate) fn encode(&self, key: Key) -> Vec<u8> {
         let body = match self {
             Self::Results(records) => Body::Results(records.iter().map(freeze).collect()),
-            Self::ImageTask { program, request } => {
-                Body::ImageTask { program: program.as_ref().into(), request: request.into() }
-            }
+            Self::ImageTask { program, request } => match version_1::Program::freeze(program) {
+                Some(program) => Body::ImageTask { program, request: request.into() },
+                None => {
+                    let (program, request) = (version_2::Program::freeze(program), request.into());
+                    return frame::wrap(version_2::VERSION, key, &version_2::Body::ImageTask { program, request });
+                }
+            },
             Self::TestTask { claim, shares } => Body::TestTask { claim: claim.as_ref().into(), shares: shares.clone() },
         };
         frame::wrap(version_1::VERSION, key, &body)
@@ -58,6 +67,12 @@ impl Message {
         let frame = frame::unwrap(bytes)?;
         ensure_room(frame.body.len().saturating_mul(EXPANSION))?;
         let unreadable = || corrupt("corrupt: their content cannot be read");
+        if frame.version == version_2::VERSION {
+            let version_2::Body::ImageTask { program, request } =
+                postcard::from_bytes(frame.body).map_err(|_| unreadable())?;
+            let program = Arc::new(program.thaw().map_err(|_| unreadable())?);
+            return Ok((frame.key, Self::ImageTask { program, request: request.into() }));
+        }
         let message = match postcard::from_bytes(frame.body).map_err(|_| unreadable())? {
             Body::Results(records) => Self::Results(records.into_iter().map(thaw).collect::<Result<_>>()?),
             Body::ImageTask { program, request } => Self::ImageTask {

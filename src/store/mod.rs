@@ -6,12 +6,13 @@
 //! `checkpoint` keeps one message in each file of a folder.
 //!
 //! Only the frozen types can be serialized, so the engine's may change without changing a byte or a key. What version 1
-//! cannot express gets a sibling of `version_1`, and `message` picks the oldest version that will do.
+//! cannot express is in `version_2`, and `message` picks the oldest version that will do.
 
 mod checkpoint;
 mod frame;
 mod message;
 mod version_1;
+mod version_2;
 
 pub(crate) use checkpoint::Checkpoint;
 pub(crate) use frame::Key;

@@ -36,7 +36,7 @@ fn run_with_stops(job: &Job, options: &Options, allowances: impl Iterator<Item =
         let (outcome, checks) = persist(options, allowances.clone(), |context| ledger.advance(context, 2, &*job.0));
         longest = longest.max(checks);
         match outcome {
-            Advance::Finished { result: basis, report } => return (Basis { report, ..basis }, longest),
+            Advance::Finished { result: basis, report } => return (Basis { report: *report, ..basis }, longest),
             Advance::Waiting { tasks } => {
                 for task in tasks {
                     let (bytes, _) = persist(options, rising(2), |context| workbench.run(context, &task));

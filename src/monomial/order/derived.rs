@@ -10,6 +10,21 @@ impl Order {
         Self { variables, blocks, rows, position, ascending }
     }
 
+    /// The positive weights that the order compares before all else, if it is such a degree order.
+    pub(crate) fn degree(&self) -> Option<Vec<i64>> {
+        Some(self.first_weights()).filter(|weights| self.position > 0 && weights.iter().all(|&weight| weight > 0))
+    }
+
+    /// Whether every term that holds one of the `eliminated` variables is above every term that holds none.
+    pub(crate) fn eliminates(&self, eliminated: &[bool]) -> bool {
+        let mut is_open = eliminated.to_vec();
+        let weighs_only_those = |row: &&Row| row.iter().all(|&(variable, weight)| eliminated[variable] && weight > 0);
+        for &(variable, _) in self.rows[..self.position].iter().take_while(weighs_only_those).flatten() {
+            is_open[variable] = false;
+        }
+        !is_open.contains(&true)
+    }
+
     /// The order that compares by `weights`, none of them negative, before it consults this one.
     pub(crate) fn after_weights(&self, weights: &[i64]) -> Self {
         debug_assert!(weights.len() == self.variables && weights.iter().all(|&weight| weight >= 0));

@@ -1,4 +1,4 @@
-//! From the engine's types to those of version 1, which cannot fail, and back, which checks each ring.
+//! From the engine's types to those of version 1, and back, which checks each ring.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -9,11 +9,11 @@ use crate::arithmetic::Field;
 use crate::error::Result;
 use crate::{algebra, modular, monomial, proof};
 
-fn freeze_all(elements: &[algebra::Polynomial]) -> Vec<Polynomial<'_>> {
+pub(in crate::store) fn freeze_all(elements: &[algebra::Polynomial]) -> Vec<Polynomial<'_>> {
     elements.iter().map(|element| Polynomial(Cow::Borrowed(element))).collect()
 }
 
-fn thaw_all(elements: Vec<Polynomial>) -> Vec<algebra::Polynomial> {
+pub(in crate::store) fn thaw_all(elements: Vec<Polynomial>) -> Vec<algebra::Polynomial> {
     elements.into_iter().map(|element| element.0.into_owned()).collect()
 }
 
@@ -81,23 +81,23 @@ impl Claim<'_> {
     }
 }
 
-impl<'a> From<&'a modular::Program> for Program<'a> {
-    fn from(program: &'a modular::Program) -> Self {
-        let steps = program.steps.iter().map(Step::from).collect();
-        Self { ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps }
+impl<'a> Program<'a> {
+    /// The program in this version, if that has all its steps.
+    pub(in crate::store) fn freeze(program: &'a modular::Program) -> Option<Self> {
+        let steps = program.steps.iter().map(Step::freeze).collect::<Option<_>>()?;
+        Some(Self { ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps })
     }
-}
 
-impl Program<'_> {
     pub(in crate::store) fn thaw(self) -> Result<modular::Program> {
         let steps = self.steps.into_iter().map(Step::thaw).collect::<Result<_>>()?;
         Ok(modular::Program { ring: self.ring.thaw()?, inputs: thaw_all(self.inputs), steps })
     }
 }
 
-impl<'a> From<&'a modular::Step> for Step<'a> {
-    fn from(step: &'a modular::Step) -> Self {
-        match step {
+impl<'a> Step<'a> {
+    /// The step in this version, if that has it.
+    pub(in crate::store) fn freeze(step: &'a modular::Step) -> Option<Self> {
+        Some(match step {
             modular::Step::Basis { two_sided } => Self::Basis { two_sided: *two_sided },
             modular::Step::Transfer(transfer) => Self::Transfer {
                 target: (&transfer.target).into(),
@@ -112,12 +112,11 @@ impl<'a> From<&'a modular::Step> for Step<'a> {
                 target: target.into(),
                 max_degree: *max_degree,
             },
-        }
+            _ => return None,
+        })
     }
-}
 
-impl Step<'_> {
-    fn thaw(self) -> Result<modular::Step> {
+    pub(in crate::store) fn thaw(self) -> Result<modular::Step> {
         Ok(match self {
             Self::Basis { two_sided } => modular::Step::Basis { two_sided },
             Self::Transfer { target, variables, first_component, initial_form } => {
@@ -167,7 +166,7 @@ impl<'a> From<&'a algebra::Ring> for Ring<'a> {
 }
 
 impl Ring<'_> {
-    fn thaw(self) -> Result<algebra::Ring> {
+    pub(in crate::store) fn thaw(self) -> Result<algebra::Ring> {
         let Order { variables, blocks, rows, position, ascending } = self.order;
         let blocks = blocks.into_iter().map(thaw_block).collect();
         let order = monomial::Order::from_parts(variables, blocks, rows, (position, ascending));

@@ -34,7 +34,7 @@ struct Term<'a> {
 pub(super) struct Scalar<'a>(pub(super) Cow<'a, arithmetic::Scalar>);
 
 /// Stored as a list of [`Term`].
-pub(super) struct Polynomial<'a>(pub(super) Cow<'a, algebra::Polynomial>);
+pub(in crate::store) struct Polynomial<'a>(pub(in crate::store) Cow<'a, algebra::Polynomial>);
 
 /// Stored as a list of [`Monomial`].
 pub(super) struct Monomials<'a>(pub(super) Cow<'a, [monomial::Monomial]>);

@@ -7,6 +7,8 @@ mod convert;
 mod lists;
 mod types;
 
-pub(super) use types::{Body, Claim, Program, Record};
+pub(super) use convert::{freeze_all, thaw_all};
+pub(super) use lists::Polynomial;
+pub(super) use types::{Body, Claim, Program, Record, Request, Ring, Step};
 
 pub(super) const VERSION: u32 = 1;

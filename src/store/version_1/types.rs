@@ -57,7 +57,7 @@ pub(in crate::store) struct Program<'a> {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) enum Step<'a> {
+pub(in crate::store) enum Step<'a> {
     Basis { two_sided: bool },
     Transfer { target: Ring<'a>, variables: Vec<Fate>, first_component: u16, initial_form: Option<Vec<i64>> },
     Append(Vec<Polynomial<'a>>),
@@ -66,14 +66,14 @@ pub(super) enum Step<'a> {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) enum Fate {
+pub(in crate::store) enum Fate {
     Becomes(usize),
     One,
     Eliminated,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Ring<'a> {
+pub(in crate::store) struct Ring<'a> {
     pub(super) characteristic: u32,
     pub(super) names: Vec<String>,
     pub(super) order: Order,

@@ -1,0 +1,110 @@
+//! Replays of a learned run, as many at a time as the memory allows.
+
+use std::sync::Arc;
+
+use super::image::{Image, Outcome, Shape};
+use super::program::Program;
+use super::specialisation::Specialisation;
+use crate::arithmetic::{LANES, lanes_of};
+use crate::error::Result;
+use crate::f4::Trace;
+use crate::runtime::Context;
+
+/// Who is told of each outcome as soon as it is known.
+pub(super) type Sink<'a> = dyn Fn(&Outcome) -> Result<()> + Sync + 'a;
+
+/// A trace, with what else a replay needs.
+pub(super) struct Replayer<'a> {
+    pub(super) program: &'a Program,
+    pub(super) trace: &'a Trace,
+    pub(super) shape: &'a Arc<Shape>,
+    /// The work of the learning run, which each replay counts again.
+    pub(super) work: u64,
+}
+
+/// What came of some replays.
+#[derive(Default)]
+pub(super) struct Replayed {
+    pub(super) images: Vec<Outcome>,
+    pub(super) failed: Vec<u32>,
+}
+
+/// How replays share the memory.
+#[derive(Debug, PartialEq, Eq)]
+struct Plan {
+    at_once: usize,
+    /// The bytes of multiples that each may keep from step to step.
+    allowance: usize,
+}
+
+impl Plan {
+    /// For so many `batches` that each need `bytes` and could use as much again, up to a limit, as their allowance.
+    /// `room_for` tells how much of some bytes there is room for. One replay is tried in any case.
+    fn new(batches: usize, bytes: usize, room_for: impl Fn(usize) -> usize) -> Self {
+        let comfortable = bytes + bytes.min(Trace::ALLOWANCE);
+        let wanted = batches.saturating_mul(comfortable);
+        let room = room_for(wanted);
+        if room == wanted {
+            return Self { at_once: batches.max(1), allowance: Trace::ALLOWANCE };
+        }
+        let at_once = (room / comfortable).max(1);
+        Self { at_once, allowance: (room / at_once).saturating_sub(bytes).min(Trace::ALLOWANCE) }
+    }
+}
+
+impl Replayer<'_> {
+    pub(super) fn replay(&self, context: &Context, primes: &[u32], sink: &Sink) -> Result<Replayed> {
+        let bytes = self.trace.replay_bytes(context.threads());
+        let plan = Plan::new(primes.len().div_ceil(LANES), bytes, |wanted| context.room_for(wanted));
+        let mut replayed = Replayed::default();
+        // A thread that waits takes up other items, so only separate waves bound the replays that hold memory.
+        for wave in primes.chunks(LANES * plan.at_once) {
+            let for_batch = context.among(wave.len().div_ceil(LANES));
+            let batches = context.map(wave.chunks(LANES), |primes| {
+                let batch = self.replay_batch(&for_batch, primes, plan.allowance)?;
+                batch.images.iter().try_for_each(sink).map(|()| batch)
+            })?;
+            for batch in batches {
+                replayed.images.extend(batch.images);
+                replayed.failed.extend(batch.failed);
+            }
+        }
+        Ok(replayed)
+    }
+
+    /// Whether a replay fits beside another task that may yet grow as much.
+    pub(super) fn fits_beside_a_run(&self, context: &Context) -> bool {
+        let wanted = self.trace.replay_bytes(context.threads()).saturating_mul(4);
+        context.room_for(wanted) == wanted
+    }
+
+    fn replay_batch(&self, context: &Context, primes: &[u32], allowance: usize) -> Result<Replayed> {
+        context.spend(self.work)?;
+        let batch: Vec<Specialisation> = primes.iter().map(|&prime| Specialisation { prime }).collect();
+        let (coefficients, valid) = self.trace.replay(context, Specialisation::lanes(&batch), allowance)?;
+        let is_fit = |&lane: &usize| batch.get(lane).is_some_and(|&at| self.program.is_fit(at));
+        let lanes: Vec<usize> = lanes_of(valid).filter(is_fit).collect();
+        let mut residues = Vec::with_capacity(coefficients.len() * lanes.len());
+        for values in coefficients.iter().map(|coefficient| coefficient.to_array()) {
+            residues.extend(lanes.iter().map(|&lane| values[lane]));
+        }
+        let kept: Vec<u32> = lanes.iter().map(|&lane| primes[lane]).collect();
+        let failed = primes.iter().copied().filter(|prime| !kept.contains(prime)).collect();
+        let image = Image { shape: self.shape.clone(), primes: kept, residues, independent: false };
+        Ok(Replayed { images: if lanes.is_empty() { Vec::new() } else { vec![Outcome::Image(image)] }, failed })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Plan, Trace};
+
+    #[test]
+    fn replays_shrink_to_the_room_that_there_is() {
+        let plan = |room: usize| Plan::new(8, 1000, |wanted| wanted.min(room));
+        assert_eq!(plan(usize::MAX), Plan { at_once: 8, allowance: Trace::ALLOWANCE });
+        assert_eq!(plan(6600), Plan { at_once: 3, allowance: 1200 });
+        assert_eq!(plan(1500), Plan { at_once: 1, allowance: 500 });
+        assert_eq!(plan(0), Plan { at_once: 1, allowance: 0 });
+    }
+}

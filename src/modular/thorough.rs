@@ -1,0 +1,52 @@
+//! Full runs that leave nothing to chance, and what they tell a proof.
+
+use super::full_run::Finished;
+use super::image::{Image, Outcome};
+use super::lockstep::run_side_by_side;
+use super::program::Program;
+use super::specialisation::Specialisation;
+use crate::algebra::Polynomial;
+use crate::arithmetic::Scalar;
+use crate::error::Result;
+use crate::f4::Method;
+use crate::runtime::Context;
+
+/// A full run that reduced every row, so that its image is proved to be the program's result modulo its prime.
+#[derive(Clone)]
+pub(crate) struct ThoroughRun {
+    image: Image,
+    /// The work that it [spent](Context::spend).
+    pub(crate) work: u64,
+    /// Whether the order has a degree, and no element had a lower one than the rows that it came from.
+    pub(crate) is_fall_free: bool,
+}
+
+impl ThoroughRun {
+    /// The run of `program` at `at`, unless that is unfit.
+    pub(crate) fn new(context: &Context, program: &Program, at: Specialisation) -> Result<Option<Self>> {
+        let finished = run_side_by_side(context, program, &[(at, Method::Plain)], &|_| Ok(()))?;
+        Ok(finished.first().and_then(Self::of))
+    }
+
+    /// `finished` must not have used [`Method::Random`].
+    pub(super) fn of(finished: &Finished) -> Option<Self> {
+        let Outcome::Image(image) = &finished.outcome else { return None };
+        Some(Self { image: image.clone(), work: finished.work, is_fall_free: !finished.has_fallen })
+    }
+
+    pub(crate) fn at(&self) -> Specialisation {
+        Specialisation { prime: self.image.primes[0] }
+    }
+
+    /// Whether the result has the leading monomials of `elements`.
+    pub(crate) fn has_leads_of(&self, elements: &[Polynomial]) -> bool {
+        let leads = self.image.shape.0.iter().map(|monomials| monomials.first());
+        leads.eq(elements.iter().map(Polynomial::leading_monomial))
+    }
+
+    /// Whether the result is `elements`, specialised.
+    pub(crate) fn is_image_of(&self, elements: &[Polynomial]) -> bool {
+        let own = self.image.shape.elements(self.image.residues.iter().map(|&residue| Scalar::Small(residue.into())));
+        own.into_iter().map(Some).eq(elements.iter().map(|element| self.at().element(element)))
+    }
+}

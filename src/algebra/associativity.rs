@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::{Products, Relation, Ring, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// The highest degree of a tail that is rewritten as words.
@@ -50,9 +51,21 @@ impl Ring {
         Ok(())
     }
 
+    /// The left side is multiplied out one variable at a time. Whole products change the sequence of variables that
+    /// commute, which presumes what is to be shown.
     fn associates(&self, context: &Context, products: &mut Products, [x, y, z]: [usize; 3]) -> Result<bool> {
-        let left = products.multiply(context, &self.rewritten(z, y), &self.variable(x))?;
-        Ok(left == products.multiply(context, &self.variable(z), &self.rewritten(y, x))?)
+        let (first, mut left) = (products.table.insert(&Monomial::power(self.variables(), x, 1)), Vec::new());
+        for Term { monomial, coefficient } in self.rewritten(z, y).into_terms() {
+            let mut partial = vec![(first, coefficient)];
+            for variable in monomial.support().rev() {
+                for _ in 0..monomial.exponents()[variable] {
+                    partial = products.apply(context, variable, &partial)?;
+                }
+            }
+            let term = |(id, coefficient)| Term { monomial: products.table.monomial(id), coefficient };
+            left.extend(partial.into_iter().map(term));
+        }
+        Ok(self.sum(left) == products.multiply(context, &self.variable(z), &self.rewritten(y, x))?)
     }
 }
 
@@ -217,7 +230,7 @@ mod tests {
 
     use super::*;
     use crate::algebra::Polynomial;
-    use crate::monomial::{Monomial, Order};
+    use crate::monomial::Order;
     use crate::runtime::{Options, run};
 
     /// Few relations over a small field, so that many rings associate by chance. Tails may be too long for words.
@@ -260,11 +273,8 @@ mod tests {
                 Ok(true)
             };
             let expected = run(&Options::new(), on_every_triple).unwrap();
-            assert_eq!(
-                run(&Options::new(), |context| ring.check_associativity(context)).is_ok(),
-                expected,
-                "seed {seed}"
-            );
+            let verdict = run(&Options::new(), |context| ring.check_associativity(context));
+            assert_eq!(verdict.is_ok(), expected, "seed {seed}: {verdict:?} for {:?}", ring.relations());
             verdicts[usize::from(expected)] += usize::from(ring.relations().iter().any(|r| !r.tail.is_zero()));
         }
         assert!(verdicts.iter().all(|&count| count > 150), "{verdicts:?}");

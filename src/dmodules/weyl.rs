@@ -32,7 +32,9 @@ impl Weyl {
         }
         if let Some((name, count)) = ring.names().iter().zip(partners).find(|&(_, count)| count != 1) {
             return Err(fault(match count {
-                0 => format!("{name} commutes with every variable, so it has no partner; for D[s], give {name} a value first"),
+                0 => format!(
+                    "{name} commutes with every variable, so it has no partner; for D[s], give {name} a value first"
+                ),
                 _ => format!("{name} fails to commute with {count} variables, but must have exactly one partner"),
             }));
         }

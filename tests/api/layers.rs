@@ -45,6 +45,7 @@ fn upward_paths(module: &str, source: &str) -> Vec<String> {
     let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let code = product.lines().filter(|line| !line.trim_start().starts_with("//"));
     let paths = code.flat_map(|line| line.split("crate::").skip(1));
+    let paths = paths.flat_map(|path| path.strip_prefix('{').map_or(vec![path], |group| group.split(", ").collect()));
     let names = paths.map(|path| path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect::<String>());
     // What is not a module is one of the public names at the crate's root, which belong to the API.
     names.filter(|name| layer(name).or(layer("api")).unwrap() > own).collect()
@@ -69,6 +70,6 @@ fn no_layer_uses_one_above_it() {
 
 #[test]
 fn use_of_a_higher_layer_is_found() {
-    let source = "use crate::f4::Rows;\nuse crate::store::Key;\n// crate::ffi\nfn f(job: crate::Job) {}";
+    let source = "use crate::f4::Rows;\nuse crate::{algebra, store};\n// crate::ffi\nfn f(job: crate::Job) {}";
     assert_eq!(upward_paths("modular", source), ["store", "Job"]);
 }

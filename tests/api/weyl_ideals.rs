@@ -118,7 +118,7 @@ fn unfit_input_is_refused_with_its_cause() {
         (zero(weyl(0)).initial_ideal(&[1, 2]), "expected 1 weights"),
         (zero(weyl(0)).initial_ideal(&[i64::MIN]), "exceeds"),
         (zero(weyl(0)).b_function(&[0]), "other than zero"),
-        (zero(algebra(0, &["x", "D", "s"], &["D*x = x*D + 1"])).initial_ideal(&[1]), "s fails to commute with 0"),
+        (zero(algebra(0, &["x", "D", "s"], &["D*x = x*D + 1"])).initial_ideal(&[1]), "s commutes with every"),
         (zero(algebra(0, &["s", "t"], &["t*s = s*t - t"])).b_function(&[1]), "t*s - s*t"),
         (zero(weyl(0).quotient(left(&weyl(0), &["x"]).generators()).unwrap()).b_function(&[1]), "quotient"),
         (sided(&weyl(0), Side::TwoSided, &["x"]).initial_ideal(&[1]), "left or right"),

@@ -47,9 +47,11 @@ fn tasks_of_version_1_are_carried_out() {
     assert_eq!(lifter.result().unwrap().elements(), basis_job().run(&options()).unwrap().elements());
 }
 
+type ReusedByLevel = [(usize, usize); 3];
+
 /// The operations whose checkpoints release 1.0 wrote into `levels`, with the images and shares that it reuses from
 /// them at `modular`, `exact` and `certified`.
-fn operations() -> [(&'static str, Job, [(usize, usize); 3]); 5] {
+fn operations() -> [(&'static str, Job, ReusedByLevel); 5] {
     let problem = |name: &str| Problem::parse(&fs::read(kept("levels").join(name)).unwrap(), &options()).unwrap();
     let polynomial = |text| Algebra::commutative(0, &["x", "y"]).unwrap().parse(text, &options()).unwrap();
     let pair = [polynomial("x^2-y^3"), polynomial("x+3^25*y")];

@@ -87,7 +87,9 @@ impl<'a> Module<'a> {
     }
 
     fn rees(&self, weights: &[i64]) -> Result<Rees> {
-        let filtered = self.weighted(weights)?;
+        // Under the order's own degree a tail may weigh as much as its pair, and then needs that order to break the tie.
+        let by_own_order = |_| self.ring.with_order(self.ring.order().after_weights(weights));
+        let filtered = self.weighted(weights).or_else(by_own_order)?;
         let ring = filtered.rees(weights)?;
         let homogeneous = self.generators.iter().map(|generator| homogenize(&ring, weights, generator));
         let inputs = homogeneous.collect::<Result<_>>()?;

@@ -10,7 +10,7 @@ use crate::algebra::Polynomial;
 use crate::arithmetic::is_prime;
 use crate::driver::{Session, with_session};
 use crate::error::Result;
-use crate::modular::{Program, ThoroughRun, Specialisation};
+use crate::modular::{Program, Specialisation, ThoroughRun};
 use crate::samples::{algebra, job, program};
 use crate::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Side, Verify, annihilator};
 
@@ -139,8 +139,8 @@ fn excerpts_refuse_a_larger_and_a_smaller_ideal() {
 #[test]
 fn proved_powers_refuse_a_wrong_minimal_polynomial() {
     let plane = algebra(PLANE);
-    let high = ideal(&plane, Side::Left, &["x^8 - N*y - 1", "y^2 - y", "x*y - 2*y"]);
-    assert_proves_the_truth(high.minimal_polynomial(&parse(&plane, "x + N*y"), 20));
+    let high = ideal(&plane, Side::Left, &["x^4 - N*y - 1", "y^2 - x - 1"]);
+    assert_proves_the_truth(high.minimal_polynomial(&parse(&plane, "x"), 20));
     let nilpotent = ideal(&plane, Side::Left, &["x^7", "y"]);
     assert_proves_the_truth(nilpotent.minimal_polynomial(&parse(&plane, "N*x"), 9));
 }

@@ -80,3 +80,9 @@ def test_warnings_about_text_reach_c(build_program):
     in_text, in_file = build_program(HERE / "additions.c").run().splitlines()
     assert in_text.startswith("line 1, column 2: only 2 divides")
     assert in_file.startswith("line 2, column 17: ^1/2")
+
+
+def test_every_part_names_one_version(prefix, build_program):
+    version = re.search(r'^version = "(.*)"', (HERE.parents[1] / "Cargo.toml").read_text(), re.MULTILINE)[1]
+    assert build_program(HERE / "version.c").run().split() == [version] * 3
+    assert f'Version => "{version}"' in (HERE.parents[1] / "bindings/macaulay2/PBW.m2").read_text()

@@ -32,7 +32,9 @@ fn survives(job: &Job, expected: &[&str]) -> usize {
 
 #[test]
 fn prime_with_wrong_leading_monomials_is_rejected() {
-    assert_eq!(survives(&job(SKEW, &["x + y", &format!("x + (1 + {P})*y")]), &["y", "x"]), 3);
+    assert_eq!(survives(&job(SKEW, &["x + y + 1", &format!("x + (1 + {P})*y + 1")]), &["y", "x + 1"]), 3);
+    // A matrix of full rank is not replayed, so in that role the prime does no harm.
+    assert_eq!(survives(&job(SKEW, &["x + y", &format!("x + (1 + {P})*y")]), &["y", "x"]), 2);
 }
 
 #[test]

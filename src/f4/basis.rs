@@ -1,125 +1,82 @@
-//! The F4 loop.
+//! The basis of a module, by a race of strategies where the structure of the problem does not decide.
+//!
+//! The favourite runs all the time. Whenever its work has doubled, each rival may go on for a small share of that, and
+//! the first to finish wins. Work is counted and not timed, so the winner is the same on any number of threads. All
+//! share one workspace, whose trace keeps only what the winner's result depends on.
 
+use std::iter::once;
+
+use super::completion::Completion;
 use super::echelon::Goal;
-use super::pairs::{Pair, Pairs};
-use super::reducers::Reducers;
-use super::rows::{RowId, Rows};
-use super::strategy::{Strategy, degree, ecart};
+use super::rows::RowId;
+use super::strategy::Strategy;
 use super::workspace::Workspace;
-use crate::error::Result;
-use crate::monomial::MonomialId;
+use crate::error::{ErrorKind, Result};
 use crate::runtime::Context;
 
-/// A row that must reduce to zero, beside the pairs.
-#[derive(Clone, Copy)]
-struct Generator {
-    row: RowId,
-    /// The variable by which the row is multiplied from the right, if any.
-    right_factor: Option<usize>,
-    degree: i64,
-}
+/// The work after which rivals first run: some milliseconds, or so little that tests get there.
+const FIRST_HEAT: u64 = if cfg!(debug_assertions) { 1 << 8 } else { 1 << 18 };
 
-/// A basis in the making.
-struct Completion {
-    strategy: Strategy,
-    pairs: Pairs,
-    reducers: Reducers,
-    /// By element.
-    ecarts: Vec<i64>,
-    generators: Vec<Generator>,
-    /// The variables by which the module must be closed from the right.
-    right_factors: Vec<usize>,
-    is_ideal: bool,
+/// A single step of the favourite is broken off at this many times the work of the coming heat.
+const OVERRUN: u64 = 4;
+
+/// What a rival may spend in the heat after the favourite has `spent` so much: a quarter of that at first, and less and
+/// less as the problem turns out large, down to 1/128.
+fn rival_allowance(spent: u64) -> u64 {
+    (spent.isqrt() * FIRST_HEAT.isqrt() / 4).max(spent / 128)
 }
 
 impl Workspace {
     /// The reduced basis of the left or two-sided module that `inputs` generate, by rising leading monomial.
     pub(crate) fn basis(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Vec<RowId>> {
-        let mut completion = Completion::new(&self.rows, inputs, two_sided, Strategy::new(&self.rows, inputs));
-        while !self.is_unfit() && completion.step(context, self)? {
-            self.tidy(&mut completion.reducers);
-        }
-        let mut minimal: Vec<RowId> = completion.pairs.minimal().collect();
-        let rows = &self.rows;
+        let mut winner = self.race(context, inputs, two_sided)?;
+        self.has_fallen |= winner.has_fallen;
+        let (rows, mut minimal) = (&self.rows, winner.pairs.minimal().collect::<Vec<RowId>>());
         minimal.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(a), rows.lead(b)));
-        self.reduce(context, &mut completion.reducers, &minimal, &minimal, Goal::Remainders { skip: 1 })
-    }
-}
-
-/// Whether one of the `new` rows has a lower degree than one of the `targets`, or the order has no degree.
-fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
-    let Some(weights) = rows.ring().order().degree() else { return true };
-    let Some(lowest) = new.last() else { return false };
-    let lowest = rows.products.table.degree(rows.lead(*lowest), &weights);
-    targets.iter().any(|&target| degree(rows, target, &weights) > Some(lowest))
-}
-
-impl Completion {
-    fn new(rows: &Rows, inputs: &[RowId], two_sided: bool, strategy: Strategy) -> Self {
-        let (table, central) = (&rows.products.table, rows.ring().central_variables());
-        let generator =
-            |&row: &RowId| Some(Generator { row, right_factor: None, degree: degree(rows, row, strategy.weights())? });
-        Self {
-            pairs: Pairs::new(rows),
-            reducers: Reducers::default(),
-            ecarts: Vec::new(),
-            generators: inputs.iter().filter_map(generator).collect(),
-            right_factors: (0..central.len()).filter(|&variable| two_sided && !central[variable]).collect(),
-            is_ideal: inputs.iter().flat_map(|&row| rows.monomials(row)).all(|&m| table.component(m) == 0),
-            strategy,
-        }
+        self.reduce(context, &mut winner.reducers, &minimal, &minimal, Goal::Remainders { skip: 1 })
     }
 
-    fn pair_degree(&self, rows: &Rows, pair: &Pair) -> i64 {
-        let [a, b] = pair.elements.map(|element| self.ecarts[element]);
-        rows.products.table.degree(pair.lcm, self.strategy.weights()) + a.max(b)
-    }
-
-    /// Reduces everything of the least degree, and tells whether there was anything.
-    fn step(&mut self, context: &Context, workspace: &mut Workspace) -> Result<bool> {
-        let rows = &mut workspace.rows;
-        let degrees: Vec<i64> = self.pairs.waiting.iter().map(|pair| self.pair_degree(rows, pair)).collect();
-        let Some(&least) = degrees.iter().chain(self.generators.iter().map(|generator| &generator.degree)).min() else {
-            return Ok(false);
-        };
-        let (mut selected, mut later) = (Vec::new(), Vec::new());
-        for (pair, &degree) in self.pairs.waiting.iter().zip(&degrees) {
-            if degree == least { &mut selected } else { &mut later }.push(*pair);
-        }
-        let (mut targets, pivots) = self.pairs.rows(context, rows, &selected)?;
-        let from_pairs = targets.len();
-        for generator in self.generators.iter().filter(|generator| generator.degree == least) {
-            let product = generator.right_factor.map(|variable| rows.right_product(context, generator.row, variable));
-            targets.push(product.unwrap_or(Ok(generator.row))?);
-        }
-        // Left combinations of elements whose right products are queued need none of their own.
-        let needs_closing = targets.len() > from_pairs;
-        let new = workspace.reduce(context, &mut self.reducers, &targets, &pivots, Goal::Echelon)?;
-        workspace.has_fallen = workspace.has_fallen || falls(&workspace.rows, &targets, &new);
-        self.pairs.waiting = later;
-        self.generators.retain(|generator| generator.degree != least);
-        self.insert(context, &mut workspace.rows, &new, needs_closing)?;
-        Ok(true)
-    }
-
-    /// `new` falls, so that an element whose leading monomial divides another's makes that one redundant.
-    fn insert(&mut self, context: &Context, rows: &mut Rows, new: &[RowId], needs_closing: bool) -> Result<()> {
-        let weights = self.strategy.weights();
-        for &row in new {
-            context.check()?;
-            let ecart = ecart(rows, row, weights);
-            self.ecarts.push(ecart);
-            self.pairs.insert(rows, row);
-            for &variable in self.right_factors.iter().filter(|_| needs_closing) {
-                let degree = rows.products.table.degree(rows.lead(row), weights) + ecart + weights[variable];
-                self.generators.push(Generator { row, right_factor: Some(variable), degree });
+    fn race(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Completion> {
+        let (favourite, mut challengers) = Strategy::for_module(&self.rows, inputs);
+        let mut favourite = Completion::new(&self.rows, inputs, two_sided, favourite);
+        let mut rivals: Vec<Completion> = Vec::new();
+        let (mut spent, mut next_heat) = (0, if challengers.is_empty() { u64::MAX } else { FIRST_HEAT });
+        while !self.is_unfit() && !favourite.is_complete() {
+            let step = |context: &Context| favourite.step(context, self);
+            spent += context.counting(|context| context.within(next_heat.saturating_mul(OVERRUN), step))?.1;
+            self.tidy(once(&mut favourite).chain(&mut rivals).map(|completion| &mut completion.reducers));
+            if spent >= next_heat && !favourite.is_complete() {
+                rivals.extend(challengers.drain(..).map(|rival| Completion::new(&self.rows, inputs, two_sided, rival)));
+                if let Some(winner) = self.run_heat(context, &mut rivals, rival_allowance(spent))? {
+                    return Ok(winner);
+                }
+                next_heat = spent.saturating_mul(2);
             }
         }
-        new.iter().rev().for_each(|&row| self.reducers.push(rows, row, self.strategy.cost(rows, row)));
-        if self.is_ideal && new.last().is_some_and(|&row| rows.lead(row) == MonomialId::ONE) {
-            self.pairs.waiting.clear();
-            self.generators.clear();
+        Ok(favourite)
+    }
+
+    /// Lets each rival go on for `allowance`, and returns the first that finishes. One that reaches a limit drops out.
+    fn run_heat(
+        &mut self,
+        context: &Context,
+        rivals: &mut Vec<Completion>,
+        allowance: u64,
+    ) -> Result<Option<Completion>> {
+        for mut rival in std::mem::take(rivals) {
+            let finish = |context: &Context| {
+                while !self.is_unfit() && !rival.is_complete() {
+                    rival.step(context, self)?;
+                }
+                Ok(())
+            };
+            match context.within(allowance, finish) {
+                Ok(Some(())) => return Ok(Some(rival)),
+                Ok(None) => rivals.push(rival),
+                Err(error) if error.kind() == ErrorKind::Limit => context.check()?,
+                Err(error) => return Err(error),
+            }
         }
-        Ok(())
+        Ok(None)
     }
 }

@@ -27,8 +27,14 @@ pub(super) struct Reduced<C> {
     pub(super) tail: Sparse<C>,
 }
 
+impl<C> Reduced<C> {
+    pub(super) fn columns(&self) -> impl Iterator<Item = usize> {
+        let lead = self.lead.as_ref().map(|&(column, _)| column);
+        lead.into_iter().chain(self.tail.columns.iter().map(|&column| column as usize))
+    }
+}
+
 /// The part of a matrix that gives the same result.
-#[derive(Default)]
 pub(super) struct Needs {
     pub(super) rows: Vec<RowId>,
     /// The columns of the pivots that take part in reducing those rows.
@@ -59,9 +65,6 @@ impl<C: Packed> Sweep<'_, C> {
     /// The rows that `goal` asks for. `needs` learns what they depend on.
     pub(super) fn eliminate(&self, goal: Goal, mut needs: Option<&mut Needs>) -> Result<Vec<Reduced<C>>> {
         let is_recorded = needs.is_some();
-        if let Some(needs) = &mut needs {
-            needs.pivots = vec![false; self.matrix.columns.len()];
-        }
         let mut record = |rows: &[RowId], uses: Vec<(u32, LaneMask)>, wanted: LaneMask| {
             let Some(needs) = &mut needs else { return };
             needs.rows.extend(lanes_of(wanted).map_while(|lane| rows.get(lane)));
@@ -69,8 +72,13 @@ impl<C: Packed> Sweep<'_, C> {
         };
         let Goal::Remainders { skip } = goal else {
             // The rows go in waves, so that those which the earlier ones span cost no memory.
-            let mut pivots = Pivots::new(self.matrix.columns.len());
-            for wave in self.matrix.rows.chunks(C::ROWS * self.units_in_wave()) {
+            let (mut pivots, free) = (Pivots::new(self.matrix.columns.len()), self.matrix.free_columns());
+            let mut rest = self.matrix.rows.as_slice();
+            // Once every column has a pivot, all further rows reduce to zero.
+            while !rest.is_empty() && pivots.leads.len() < free {
+                let enough = (free - pivots.leads.len()).div_ceil(C::ROWS).max(GATHER * self.context.own_threads());
+                let wave;
+                (wave, rest) = rest.split_at(rest.len().min(C::ROWS * enough.min(self.units_in_wave())));
                 let swept = self.reduce_rows(wave, 0, &pivots.tails, is_recorded)?;
                 let (units, uses): (Vec<_>, Vec<_>) = swept.into_iter().unzip();
                 let independent = self.absorb(units, &mut pivots)?;
@@ -85,12 +93,18 @@ impl<C: Packed> Sweep<'_, C> {
         let swept = self.reduce_rows(&self.matrix.rows, skip, &[], is_recorded)?;
         for (rows, (unit, uses)) in self.matrix.rows.chunks(C::ROWS).zip(swept) {
             record(rows, uses, LaneMask::MAX);
-            let lead = |row| self.entries(row, 0).take(skip).next().map(|(column, &value)| (column, value));
             reduced.extend(
-                rows.iter().zip(C::unpack(unit, rows.len())).map(|(&row, tail)| Reduced { lead: lead(row), tail }),
+                rows.iter()
+                    .zip(C::unpack(unit, rows.len()))
+                    .map(|(&row, tail)| Reduced { lead: self.skipped(row, skip), tail }),
             );
         }
         Ok(reduced)
+    }
+
+    /// The first term of `row`, if `skip` leaves it as it is.
+    pub(super) fn skipped(&self, row: RowId, skip: usize) -> Option<(usize, C)> {
+        self.entries(row, 0).take(skip).next().map(|(column, &value)| (column, value))
     }
 
     fn units_in_wave(&self) -> usize {

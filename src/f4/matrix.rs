@@ -3,6 +3,12 @@
 //! Any grading, even one that is not positive, lets rows of different degrees share no monomial. So one set of rows
 //! can give many small matrices, whatever the reason.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use rustc_hash::FxHashMap;
+
+use super::forest::Forest;
+use super::groups::in_groups;
 use super::reducers::Reducers;
 use super::rows::{RowId, Rows};
 use crate::error::Result;
@@ -16,8 +22,10 @@ const COLUMNS_FOR_A_THREAD: usize = 1024;
 const UNITS_FOR_A_TERM: u64 = 8;
 
 /// The column of each monomial of the current matrices. Rows hold monomials, so that later matrices can share them.
-#[derive(Clone, Default)]
-pub(crate) struct ColumnMap(Vec<u32>);
+///
+/// While the matrices are gathered, it has for each monomial a target that leads to it.
+#[derive(Default)]
+pub(crate) struct ColumnMap(Vec<AtomicU32>);
 
 impl ColumnMap {
     const ABSENT: u32 = u32::MAX;
@@ -25,36 +33,43 @@ impl ColumnMap {
     /// Numbers `columns`. Entries of earlier matrices stay behind, and must not be looked up.
     pub(crate) fn assign(&mut self, columns: &[MonomialId]) {
         self.cover(columns.iter().map(|monomial| monomial.index() + 1).max().unwrap_or(0));
-        columns.iter().zip(0..).for_each(|(monomial, column)| self.0[monomial.index()] = column);
+        self.number(columns);
+    }
+
+    fn number(&self, columns: &[MonomialId]) {
+        columns.iter().zip(0..).for_each(|(monomial, column)| self.0[monomial.index()].store(column, Relaxed));
     }
 
     #[inline]
     pub(crate) fn columns<'a>(&'a self, monomials: &'a [MonomialId]) -> impl Iterator<Item = usize> + Clone + 'a {
         let map = self.0.as_slice();
-        monomials.iter().map(move |monomial| map[monomial.index()] as usize)
+        monomials.iter().map(move |monomial| map[monomial.index()].load(Relaxed) as usize)
     }
 
     pub(crate) fn column(&self, monomial: MonomialId) -> usize {
-        self.0[monomial.index()] as usize
+        self.0[monomial.index()].load(Relaxed) as usize
     }
 
     fn cover(&mut self, monomials: usize) {
-        self.0.resize(self.0.len().max(monomials), Self::ABSENT);
+        self.0.resize_with(self.0.len().max(monomials), || Self::ABSENT.into());
     }
 
     pub(super) fn clear(&mut self, columns: &[MonomialId]) {
-        columns.iter().for_each(|monomial| self.0[monomial.index()] = Self::ABSENT);
+        columns.iter().for_each(|monomial| self.0[monomial.index()] = Self::ABSENT.into());
     }
 
-    /// Appends the monomials that are absent to `columns`.
+    /// Notes that target `owner` leads to `monomials`, and appends those that were absent to `columns`. Two targets
+    /// that lead to one monomial join their sets in `forest`.
     #[inline]
-    fn gather(&mut self, monomials: &[MonomialId], columns: &mut Vec<MonomialId>) {
-        let map = self.0.as_mut_slice();
+    fn gather(&self, monomials: &[MonomialId], owner: u32, forest: &Forest, columns: &mut Vec<MonomialId>) {
+        let (map, mut root) = (self.0.as_slice(), forest.root(owner));
         for &monomial in monomials {
-            let column = &mut map[monomial.index()];
-            if *column == Self::ABSENT {
-                *column = columns.len() as u32;
-                columns.push(monomial);
+            let entry = &map[monomial.index()];
+            if entry.load(Relaxed) != root {
+                match entry.swap(root, Relaxed) {
+                    Self::ABSENT => columns.push(monomial),
+                    other => root = forest.unite(root, other),
+                }
             }
         }
     }
@@ -83,21 +98,15 @@ impl Matrix {
         targets: &[RowId],
         pivots: &[RowId],
     ) -> Result<Vec<Self>> {
-        let pivots = pivots.iter().copied().map(Some).collect();
-        let mut whole = Self { columns: Vec::new(), pivots, rows: targets.to_vec() };
-        let (of_column, of_row) = (whole.close(context, rows, reducers, map))
-            .and_then(|()| whole.label_blocks(context, rows, map))
-            .inspect_err(|_| map.clear(&whole.columns))?;
-        let mut blocks = vec![Self::default(); of_row.iter().max().map_or(0, |last| last + 1)];
-        whole.rows.iter().zip(of_row).for_each(|(&row, block)| blocks[block].rows.push(row));
-        whole.columns.iter().zip(of_column).for_each(|(&monomial, block)| blocks[block].columns.push(monomial));
-        let sort = rows.products.table.falling_sort(rows.ring().order());
-        for block in &mut blocks {
-            sort(&mut block.columns);
-            block.pivots = map.columns(&block.columns).map(|unsorted| whole.pivots[unsorted]).collect();
-            map.assign(&block.columns);
-        }
-        Ok(blocks)
+        let forest = Forest::new(targets.len());
+        let whole = Self::close(context, rows, reducers, map, &forest, targets, pivots);
+        let blocks = whole.and_then(|whole| whole.split(context, rows, map, forest));
+        blocks.inspect_err(|_| map.0.clear())
+    }
+
+    /// The columns without a pivot.
+    pub(super) fn free_columns(&self) -> usize {
+        self.pivots.iter().filter(|pivot| pivot.is_none()).count()
     }
 
     /// The [work](Context::spend) of reducing so many units: each may need every pivot.
@@ -112,95 +121,55 @@ impl Matrix {
         self.columns.len() as f64 / COLUMNS_FOR_A_THREAD as f64
     }
 
-    /// Adds the columns of the rows, their reducers, the columns of those, and so on. Nothing is sorted.
+    /// The columns of `targets`, their reducers, the columns of those, and so on, a generation at a time. The sequence
+    /// within a generation depends on the threads' timing, and nothing else does.
     fn close(
-        &mut self,
         context: &Context,
         rows: &mut Rows,
         reducers: &mut Reducers,
         map: &mut ColumnMap,
-    ) -> Result<()> {
-        map.cover(rows.products.table.len());
-        self.pivots.iter().flatten().for_each(|&pivot| map.gather(&[rows.lead(pivot)], &mut self.columns));
-        for &row in self.rows.iter().chain(self.pivots.iter().flatten()) {
-            context.check()?;
-            map.gather(rows.monomials(row), &mut self.columns);
-        }
-        while let Some(&monomial) = self.columns.get(self.pivots.len()) {
-            if self.pivots.len().is_multiple_of(32) {
-                context.check()?;
+        forest: &Forest,
+        targets: &[RowId],
+        pivots: &[RowId],
+    ) -> Result<Self> {
+        let mut whole = Self { columns: Vec::new(), pivots: Vec::new(), rows: targets.to_vec() };
+        let mut given: FxHashMap<MonomialId, RowId> = pivots.iter().map(|&pivot| (rows.lead(pivot), pivot)).collect();
+        let mut generation: Vec<(RowId, u32)> = targets.iter().copied().zip(0..).collect();
+        while !generation.is_empty() {
+            map.cover(rows.products.table.len());
+            let terms = |&(row, _): &(RowId, u32)| rows.monomials(row).len();
+            let gather =
+                |&(row, owner): &(RowId, u32), new: &mut _| map.gather(rows.monomials(row), owner, forest, new);
+            let (mut new, start) = (in_groups(context, &generation, terms, gather)?, whole.columns.len());
+            if !given.is_empty() {
+                whole.columns.extend(new.extract_if(.., |monomial| given.contains_key(monomial)));
+                whole.pivots.extend(whole.columns[start..].iter().map(|lead| given.remove(lead)));
             }
-            let reducer = reducers.find(context, rows, monomial)?;
-            if let Some(reducer) = reducer {
-                context.spend(rows.monomials(reducer).len() as u64)?;
-                map.cover(rows.products.table.len());
-                map.gather(rows.monomials(reducer), &mut self.columns);
-            }
-            self.pivots.push(reducer);
+            let found = reducers.find(context, rows, &new)?;
+            context.spend(found.iter().flatten().map(|&row| rows.monomials(row).len() as u64).sum())?;
+            whole.columns.extend(new);
+            whole.pivots.extend(found);
+            let owned = whole.pivots[start..].iter().zip(map.columns(&whole.columns[start..]));
+            generation.clear();
+            generation.extend(owned.filter_map(|(&pivot, owner)| Some((pivot?, owner as u32))));
         }
-        Ok(())
+        Ok(whole)
     }
 
-    /// The block of each column and of each row, for a matrix as [`close`](Self::close) leaves it.
-    fn label_blocks(&self, context: &Context, rows: &Rows, map: &ColumnMap) -> Result<(Vec<usize>, Vec<usize>)> {
-        const NOBODY: u32 = u32::MAX;
-        // Each column is owned by a row that leads to it, and two rows that lead to one column join their sets.
-        let (mut owners, mut forest) = (vec![NOBODY; self.columns.len()], Forest::new(self.rows.len()));
-        let targets = self.rows.iter().enumerate().map(|(index, &row)| (row, Ok(index as u32)));
-        let pivots = self.pivots.iter().enumerate().filter_map(|(column, &pivot)| Some((pivot?, Err(column))));
-        for (row, owner) in targets.chain(pivots) {
-            if forest.sets == 1 {
-                return Ok((vec![0; self.columns.len()], vec![0; self.rows.len()]));
-            }
-            context.check()?;
-            let mut root = forest.root(owner.unwrap_or_else(|lead: usize| owners[lead]));
-            for column in map.columns(rows.monomials(row)) {
-                let owner = &mut owners[column];
-                if *owner != root {
-                    root = if *owner == NOBODY { root } else { forest.unite(root, *owner) };
-                    *owner = root;
-                }
-            }
-        }
-        let of_row = forest.into_labels();
-        Ok((owners.into_iter().map(|owner| of_row[owner as usize]).collect(), of_row))
-    }
-}
-
-/// Disjoint sets of numbers. The parent of a number is never above it.
-struct Forest {
-    parents: Vec<u32>,
-    sets: usize,
-}
-
-impl Forest {
-    fn new(sets: usize) -> Self {
-        Self { parents: (0..sets as u32).collect(), sets }
-    }
-
-    fn root(&mut self, mut member: u32) -> u32 {
-        while self.parents[member as usize] != member {
-            let grandparent = self.parents[self.parents[member as usize] as usize];
-            self.parents[member as usize] = grandparent;
-            member = grandparent;
-        }
-        member
-    }
-
-    /// Returns the root of the union.
-    fn unite(&mut self, root: u32, member: u32) -> u32 {
-        let other = self.root(member);
-        self.sets -= usize::from(root != other);
-        self.parents[root.max(other) as usize] = root.min(other);
-        root.min(other)
-    }
-
-    /// For each member the number of its set. Sets are numbered by their least members.
-    fn into_labels(self) -> Vec<usize> {
-        let (mut labels, mut fresh) = (Vec::with_capacity(self.parents.len()), 0..);
-        for parent in self.parents {
-            labels.extend(labels.get(parent as usize).copied().or_else(|| fresh.next()));
-        }
-        labels
+    /// The sorted blocks of a matrix as [`close`](Self::close) leaves it.
+    fn split(self, context: &Context, rows: &Rows, map: &ColumnMap, forest: Forest) -> Result<Vec<Self>> {
+        let block_of = forest.into_labels();
+        let mut blocks = vec![Self::default(); block_of.iter().max().map_or(0, |last| last + 1)];
+        self.rows.iter().zip(&block_of).for_each(|(&row, &block)| blocks[block].rows.push(row));
+        self.columns.iter().for_each(|&monomial| blocks[block_of[map.column(monomial)]].columns.push(monomial));
+        map.number(&self.columns);
+        let sort = rows.products.table.falling_sort(rows.ring().order());
+        context.map_light(&blocks, Self::load, |block| {
+            let mut columns = block.columns.clone();
+            sort(&mut columns);
+            let pivots = map.columns(&columns).map(|unsorted| self.pivots[unsorted]).collect();
+            map.number(&columns);
+            Ok(Self { columns, pivots, rows: block.rows.clone() })
+        })
     }
 }

@@ -8,15 +8,20 @@
 //! The data takes this way, and each file uses only those before it:
 //!
 //! 1. Monomials only. `rows` makes multiples. `pairs` finds the rows to be reduced, `reducers` a pivot for a monomial,
-//!    and `strategy` ranks both. `matrix` gathers them into matrices that share no column.
+//!    and `strategy` ranks both. `matrix` gathers them into matrices that share no column, which a `forest` tells
+//!    apart. All these hand light items to the threads in `groups`.
 //! 2. Coefficients. `values` follows the recipes, and `sparse` packs rows into units. `sweep` reduces a tile by the
-//!    pivots, `echelon` makes new rows of the remainders, and `functional` reads a matrix by columns, for proofs.
+//!    pivots, `echelon` makes new rows of the remainders, and `thin` does both for a matrix of few rows.
+//!    `functional` reads a matrix by columns, for proofs.
 //! 3. Whole runs. `trace` records one, and `replay` repeats it. `workspace` is the state of a full run, on which
-//!    `basis` and `minimal_polynomial` are loops of reductions.
+//!    `completion` and `minimal_polynomial` are loops of reductions. `basis` races completions under several strategies.
 
 mod basis;
+mod completion;
 mod echelon;
+mod forest;
 mod functional;
+mod groups;
 mod matrix;
 mod minimal_polynomial;
 mod pairs;
@@ -26,6 +31,7 @@ mod rows;
 mod sparse;
 mod strategy;
 mod sweep;
+mod thin;
 mod trace;
 mod values;
 mod workspace;

@@ -1,14 +1,27 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
+//!
+//! Elements come in batches, with the effect of coming one by one. Once it is known which elements were minimal when
+//! each came, its partners can be found on their own. So can the fate of each pair.
 
-use super::rows::{RowId, Rows};
+use super::groups::in_groups;
+use super::rows::{Multiple, RowId, Rows};
 use crate::error::Result;
-use crate::monomial::{Digest, MonomialId, MonomialTable};
+use crate::monomial::{Digest, DivisorIndex, MonomialId, MonomialTable, Power, Subset};
 use crate::runtime::Context;
+
+/// The most elements in a batch, each of which holds a set of earlier ones.
+const BATCH: usize = if cfg!(debug_assertions) { 1 << 4 } else { 1 << 9 };
+
+/// What it costs to look at a possible partner, in terms.
+const CANDIDATE: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
+    /// The earlier one first.
     pub(crate) elements: [usize; 2],
     pub(crate) lcm: MonomialId,
+    /// When its turn comes. That is left to whoever takes the pairs.
+    pub(super) turn: Option<i64>,
     digest: Digest,
 }
 
@@ -16,23 +29,50 @@ struct Element {
     row: RowId,
     lead: MonomialId,
     digest: Digest,
+    powers: Box<[Power]>,
     /// A bit for each variable that occurs, and one for each that fails to commute with one of those.
     variables: u128,
     conflicts: u128,
 }
 
 impl Element {
-    #[inline]
-    fn divides(&self, table: &MonomialTable, monomial: MonomialId, digest: Digest) -> bool {
-        table.sieve().may_divide(self.digest, digest) && table.divides(self.lead, monomial)
+    fn commutes_with(&self, other: &Self) -> bool {
+        (self.variables | 1) & other.conflicts == 0 && (other.variables | 1) & self.conflicts == 0
     }
+}
+
+/// The elements whose leading monomials lie in one component.
+#[derive(Default)]
+struct Component {
+    /// Their numbers among all elements.
+    members: Vec<usize>,
+    leads: DivisorIndex,
+    /// The members whose leading monomial no later one divides.
+    minimal: Subset,
+}
+
+/// A new element, and the members of its component that were minimal when it came.
+struct Arrival {
+    element: usize,
+    component: usize,
+    minimal: Subset,
+}
+
+/// A possible partner of a new element. Of several with one lcm, the least stands for all.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    /// The degree of the lcm over the new leading monomial.
+    excess: u32,
+    /// Whether the product criterion fails. It holds only for elements that commute with each other.
+    is_needed: bool,
+    member: u32,
 }
 
 /// A growing list of elements, and the pairs of them that remain to be reduced.
 pub(crate) struct Pairs {
     elements: Vec<Element>,
-    /// The elements whose leading monomial no later one divides.
-    minimal: Vec<usize>,
+    components: Vec<Component>,
+    /// The oldest first.
     pub(crate) waiting: Vec<Pair>,
     /// For each variable, the bits of those that it does not commute with.
     conflicts: Vec<u128>,
@@ -49,96 +89,137 @@ impl Pairs {
             conflicts[relation.earlier] |= bit(relation.later);
             conflicts[relation.later] |= bit(relation.earlier);
         }
-        Self { elements: Vec::new(), minimal: Vec::new(), waiting: Vec::new(), conflicts }
+        Self { elements: Vec::new(), components: Vec::new(), waiting: Vec::new(), conflicts }
     }
 
+    /// The elements whose leading monomial no later one divides.
     pub(super) fn minimal(&self) -> impl Iterator<Item = RowId> {
-        self.minimal.iter().map(|&index| self.elements[index].row)
+        let components = self.components.iter();
+        components.flat_map(|c| c.minimal.iter().map(|member| self.elements[c.members[member]].row))
     }
 
-    pub(crate) fn insert(&mut self, rows: &mut Rows, row: RowId) {
-        let (new, index) = (self.describe(rows, row), self.elements.len());
+    pub(crate) fn extend(&mut self, context: &Context, rows: &mut Rows, new: &[RowId]) -> Result<()> {
+        new.chunks(BATCH).try_for_each(|batch| self.take_batch(context, rows, batch))
+    }
+
+    fn take_batch(&mut self, context: &Context, rows: &mut Rows, batch: &[RowId]) -> Result<()> {
+        let first = self.elements.len();
+        let terms = |&row: &RowId| rows.monomials(row).len();
+        let described = in_groups(context, batch, terms, |&row, all| all.push(self.describe(rows, row)))?;
+        let arrivals: Vec<Arrival> = described.into_iter().map(|new| self.admit(&rows.products.table, new)).collect();
+
         let table = &rows.products.table;
-        let exponents = table.exponents(new.lead);
-        // The chain criterion: the new element lies strictly between the two of an old pair.
-        self.waiting.retain(|pair| {
-            let is_closer = |element: usize| {
-                let triples =
-                    table.exponents(self.elements[element].lead).iter().zip(exponents).zip(table.exponents(pair.lcm));
-                triples.into_iter().any(|((a, b), lcm)| a.max(b) < lcm)
-            };
-            !(new.divides(table, pair.lcm, pair.digest) && pair.elements.into_iter().all(is_closer))
-        });
-        for other in self.partners(rows, &new) {
-            let lcm = rows.products.table.lcm(self.elements[other].lead, new.lead);
-            self.waiting.push(Pair { elements: [other, index], lcm, digest: rows.products.table.digest(lcm) });
+        let cost = |arrival: &Arrival| CANDIDATE * self.components[arrival.component].members.len();
+        let partners = in_groups(context, &arrivals, cost, |arrival, all| self.find_partners(table, arrival, all))?;
+        let table = &mut rows.products.table;
+        for elements in partners {
+            let lcm = table.lcm(self.elements[elements[0]].lead, self.elements[elements[1]].lead);
+            self.waiting.push(Pair { elements, lcm, turn: None, digest: table.digest(lcm) });
         }
-        let (table, elements) = (&rows.products.table, &self.elements);
-        self.minimal.retain(|&other| !new.divides(table, elements[other].lead, elements[other].digest));
-        self.minimal.push(index);
-        self.elements.push(new);
+
+        let digests: Vec<Digest> = self.elements[first..].iter().map(|element| element.digest).collect();
+        let (table, sieve) = (&*table, table.sieve());
+        let survives = |pair: &Pair, survivors: &mut Vec<Pair>| {
+            let later = (first..).zip(&digests).skip((pair.elements[1] + 1).saturating_sub(first));
+            let mut divisors = later.filter(|&(_, &digest)| sieve.may_divide(digest, pair.digest));
+            if !divisors.any(|(element, _)| self.lies_between(table, element, pair)) {
+                survivors.push(*pair);
+            }
+        };
+        self.waiting = in_groups(context, &self.waiting, |_| batch.len(), survives)?;
+        Ok(())
     }
 
     fn describe(&self, rows: &Rows, row: RowId) -> Element {
         let (table, lead) = (&rows.products.table, rows.lead(row));
-        let mut element = Element { row, lead, digest: table.digest(lead), variables: 0, conflicts: 0 };
-        let mut occurs = vec![0; self.conflicts.len()];
-        for &monomial in rows.monomials(row) {
-            if table.component(monomial) != 0 {
-                // Vectors cannot be multiplied with each other, so they never count as commuting.
-                return Element { variables: u128::MAX, conflicts: u128::MAX, ..element };
-            }
-            occurs.iter_mut().zip(table.exponents(monomial)).for_each(|(any, exponent)| *any |= exponent);
+        let powers = Power::all_of(table.exponents(lead)).collect();
+        let mut element = Element { row, lead, digest: table.digest(lead), powers, variables: 0, conflicts: 0 };
+        let whole = table.common_multiple(rows.monomials(row));
+        if whole.component() != 0 {
+            // Vectors cannot be multiplied with each other, so they never count as commuting.
+            return Element { variables: u128::MAX, conflicts: u128::MAX, ..element };
         }
-        for variable in (0..occurs.len()).filter(|&variable| occurs[variable] != 0) {
+        for variable in whole.support() {
             element.variables |= bit(variable);
             element.conflicts |= self.conflicts[variable];
         }
         element
     }
 
-    /// The elements whose lcm with `new` is minimal, one for each lcm, less those that the product criterion settles.
-    /// That criterion holds only for elements that commute with each other.
-    fn partners(&self, rows: &Rows, new: &Element) -> Vec<usize> {
-        let table = &rows.products.table;
-        let (lead, width) = (table.exponents(new.lead), self.conflicts.len());
-        // For each candidate: the degree of lcm/lead, whether the pair is needed, the element, its place in `excesses`.
-        let (mut candidates, mut excesses) = (Vec::new(), Vec::new());
-        for &index in &self.minimal {
-            let other = &self.elements[index];
-            if table.component(other.lead) == table.component(new.lead) {
-                let (exponents, start) = (table.exponents(other.lead), excesses.len());
-                excesses.extend(exponents.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)));
-                let commute = (other.variables | 1) & new.conflicts == 0 && (new.variables | 1) & other.conflicts == 0;
-                let needed = !commute || excesses[start..] != *exponents;
-                candidates.push((excesses[start..].iter().map(|&e| u32::from(e)).sum::<u32>(), needed, index, start));
+    fn admit(&mut self, table: &MonomialTable, new: Element) -> Arrival {
+        let (element, component) = (self.elements.len(), usize::from(table.component(new.lead)));
+        self.components.resize_with(self.components.len().max(component + 1), Component::default);
+        let Component { members, leads, minimal } = &mut self.components[component];
+        let arrival = Arrival { element, component, minimal: minimal.clone() };
+        leads.remove_multiples(minimal, new.powers.iter().copied(), |_| true);
+        leads.insert(members.len(), table.exponents(new.lead));
+        minimal.insert(members.len());
+        members.push(element);
+        self.elements.push(new);
+        arrival
+    }
+
+    /// Appends the pairs of a new element whose lcm is minimal, one for each lcm, less those that the product criterion
+    /// settles.
+    fn find_partners(&self, table: &MonomialTable, arrival: &Arrival, pairs: &mut Vec<[usize; 2]>) {
+        let (Component { members, leads, .. }, new) =
+            (&self.components[arrival.component], &self.elements[arrival.element]);
+        let lead = table.exponents(new.lead);
+        let candidate = |member: usize| {
+            let (other, mut excess, mut shared) = (&self.elements[members[member]], 0, 0);
+            for &Power { variable, exponent } in &other.powers {
+                excess += u32::from(exponent.saturating_sub(lead[variable]));
+                shared |= lead[variable];
             }
-        }
-        candidates.sort_unstable();
-        let (mut kept, mut partners) = (Vec::<&[u16]>::new(), Vec::new());
-        for (_, needed, index, start) in candidates {
-            let excess = &excesses[start..start + width];
-            if !kept.iter().any(|smaller| smaller.iter().zip(excess).fold(true, |fits, (a, b)| fits & (a <= b))) {
-                kept.push(excess);
-                partners.extend(needed.then_some(index));
+            Candidate { excess, is_needed: shared != 0 || !other.commutes_with(new), member: member as u32 }
+        };
+        let mut candidates: Vec<Candidate> = arrival.minimal.iter().map(candidate).collect();
+        // The members whose lcm is no multiple of one that was kept. The first few degrees tend to leave none.
+        let mut open = arrival.minimal.clone();
+        while let Some(excess) = candidates.iter().map(|candidate| candidate.excess).min() {
+            let mut least: Vec<Candidate> = candidates.iter().copied().filter(|c| c.excess == excess).collect();
+            least.sort_unstable();
+            for Candidate { is_needed, member, .. } in least {
+                if open.contains(member as usize) {
+                    let other = members[member as usize];
+                    pairs.extend(is_needed.then_some([other, arrival.element]));
+                    let powers = self.elements[other].powers.iter().copied();
+                    leads.remove_multiples(&mut open, powers.filter(|p| p.exponent > lead[p.variable]), |_| true);
+                }
             }
+            candidates.retain(|candidate| open.contains(candidate.member as usize));
         }
-        partners
+    }
+
+    /// The chain criterion: whether `element` lies strictly between the two of `pair`.
+    fn lies_between(&self, table: &MonomialTable, element: usize, pair: &Pair) -> bool {
+        let lead = self.elements[element].lead;
+        let is_closer = |end: usize| {
+            let own = table.exponents(lead).iter().zip(table.exponents(self.elements[end].lead));
+            own.zip(table.exponents(pair.lcm)).any(|((a, b), lcm)| a.max(b) < lcm)
+        };
+        table.divides(lead, pair.lcm) && pair.elements.into_iter().all(is_closer)
     }
 
     /// The rows that stand for `pairs`: those to be reduced, by rising lcm, and one pivot for each lcm.
     pub(crate) fn rows(&self, context: &Context, rows: &mut Rows, pairs: &[Pair]) -> Result<(Vec<RowId>, Vec<RowId>)> {
         let mut halves: Vec<(MonomialId, usize)> = pairs.iter().flat_map(|p| p.elements.map(|e| (p.lcm, e))).collect();
-        let (table, order) = (&rows.products.table, rows.ring().order());
-        halves.sort_unstable_by(|a, b| table.compare(order, a.0, b.0).then(a.1.cmp(&b.1)));
+        halves.sort_unstable();
         halves.dedup();
+        let mut lcms: Vec<MonomialId> = halves.iter().map(|&(lcm, _)| lcm).collect();
+        lcms.dedup();
+        rows.products.table.falling_sort(rows.ring().order())(&mut lcms);
+        let mut wanted = Vec::with_capacity(halves.len());
+        for &lead in lcms.iter().rev() {
+            let from_first = halves[halves.partition_point(|&(lcm, _)| lcm < lead)..].iter();
+            let elements = from_first.take_while(|&&(lcm, _)| lcm == lead).map(|&(_, element)| &self.elements[element]);
+            wanted.extend(elements.map(|element| Multiple { element: element.row, lead }));
+        }
+        let multiples = rows.multiples(context, wanted.into_iter())?;
         let (mut targets, mut pivots) = (Vec::new(), Vec::new());
-        for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            context.check()?;
-            for (position, &(lcm, element)) in group.iter().enumerate() {
-                let multiple = rows.multiple(context, self.elements[element].row, lcm)?;
-                if position == 0 { &mut pivots } else { &mut targets }.push(multiple);
-            }
+        for group in multiples.chunk_by(|&a, &b| rows.lead(a) == rows.lead(b)) {
+            pivots.push(group[0]);
+            targets.extend(&group[1..]);
         }
         Ok((targets, pivots))
     }

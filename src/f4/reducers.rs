@@ -1,36 +1,55 @@
 //! The choice of a reducer for each monomial.
 
-use super::rows::{RowId, Rows};
+use super::groups::in_groups;
+use super::rows::{Multiple, RowId, Rows};
 use crate::error::Result;
-use crate::monomial::{Digest, MonomialId};
+use crate::monomial::{DivisorIndex, MonomialId, MonomialTable, Power, Subset};
 use crate::runtime::Context;
 
 /// What an element costs as a reducer. Less is better.
 pub(super) type Cost = u64;
 
+/// What a search costs, in terms.
+const SEARCH: usize = 32;
+
 #[derive(Clone, Copy)]
 struct Element {
-    digest: Digest,
     row: RowId,
-    lead: MonomialId,
     cost: Cost,
 }
 
+/// The elements whose leading monomials lie in one component.
+#[derive(Clone, Default)]
+struct Component {
+    /// The oldest first.
+    elements: Vec<Element>,
+    leads: DivisorIndex,
+    /// All but those that another one beats wherever they divide.
+    useful: Subset,
+}
+
 /// The best reducer of a monomial among the first `searched` elements that came.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Choice {
     row: Option<RowId>,
-    cost: Cost,
+    /// The position in its component of the element that `row` is a multiple of.
+    element: u32,
     searched: u32,
+}
+
+/// A position in a list of monomials, and an element that is better for that monomial than its choice so far.
+struct Improvement {
+    position: usize,
+    element: usize,
+    multiple: Multiple,
 }
 
 /// Elements whose left multiples reduce. The cheapest that divides is taken, and of those the oldest, even if it has
 /// become redundant: in elimination orders the later ones often have far longer tails.
 #[derive(Clone, Default)]
 pub(crate) struct Reducers {
-    /// The oldest first, and without those that another one beats wherever they divide.
-    elements: Vec<Element>,
-    /// How many have come. The last `k` of them are among the last `k` elements, as far as they are left.
+    components: Vec<Component>,
+    /// How many elements have come.
     count: u32,
     /// By monomial.
     choices: Vec<Choice>,
@@ -45,12 +64,13 @@ impl Reducers {
 
     pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
         let (table, lead) = (&rows.products.table, rows.lead(row));
-        let (sieve, digest) = (table.sieve(), table.digest(lead));
-        if cost != 0 {
-            self.elements
-                .retain(|e| !(sieve.may_divide(digest, e.digest) & (e.cost > cost) && table.divides(lead, e.lead)));
-        }
-        self.elements.push(Element { digest, row, lead, cost });
+        let component = usize::from(table.component(lead));
+        self.components.resize_with(self.components.len().max(component + 1), Component::default);
+        let Component { elements, leads, useful } = &mut self.components[component];
+        leads.remove_multiples(useful, Power::all_of(table.exponents(lead)), |other| elements[other].cost > cost);
+        leads.insert(elements.len(), table.exponents(lead));
+        useful.insert(elements.len());
+        elements.push(Element { row, cost });
         self.count += 1;
     }
 
@@ -61,39 +81,65 @@ impl Reducers {
 
     /// Lets `row` reduce its own leading monomial, but no multiple of that.
     pub(super) fn pin(&mut self, rows: &Rows, row: RowId) {
-        *self.choice(rows.lead(row)) = Choice { row: Some(row), cost: 0, searched: 0 };
+        self.cover(&rows.products.table);
+        self.choices[rows.lead(row).index()] = Choice { row: Some(row), element: 0, searched: u32::MAX };
     }
 
+    fn cover(&mut self, table: &MonomialTable) {
+        self.choices.resize(table.len(), Choice::default());
+    }
+
+    /// For each of `monomials` a row that it leads, if an element divides it.
+    pub(super) fn find(
+        &mut self,
+        context: &Context,
+        rows: &mut Rows,
+        monomials: &[MonomialId],
+    ) -> Result<Vec<Option<RowId>>> {
+        let table = &rows.products.table;
+        self.cover(table);
+        let (mut found, mut open) = (Vec::with_capacity(monomials.len()), Vec::new());
+        for (position, monomial) in monomials.iter().enumerate() {
+            let choice = &self.choices[monomial.index()];
+            found.push(choice.row);
+            open.extend((choice.searched < self.count).then_some(position));
+        }
+        let search = |&position: &usize, better: &mut Vec<_>| better.extend(self.improve(table, monomials, position));
+        let improvements = in_groups(context, &open, |_| SEARCH, search)?;
+        let multiples = rows.multiples(context, improvements.iter().map(|improvement| improvement.multiple))?;
+        for (Improvement { position, element, multiple }, row) in improvements.into_iter().zip(multiples) {
+            found[position] = Some(row);
+            self.choices[multiple.lead.index()] = Choice { row: Some(row), element: element as u32, searched: 0 };
+        }
+        open.into_iter().for_each(|position| self.choices[monomials[position].index()].searched = self.count);
+        Ok(found)
+    }
+
+    /// Looks among the elements that came since the last search for the monomial at `position`.
     #[inline]
-    fn choice(&mut self, monomial: MonomialId) -> &mut Choice {
-        if self.choices.len() <= monomial.index() {
-            self.choices.resize(monomial.index() + 1, Choice { row: None, cost: Cost::MAX, searched: 0 });
+    fn improve(&self, table: &MonomialTable, monomials: &[MonomialId], position: usize) -> Option<Improvement> {
+        let lead = monomials[position];
+        let Component { elements, leads, useful } = self.components.get(usize::from(table.component(lead)))?;
+        let choice = self.choices[lead.index()];
+        let mut cost = choice.row.map_or(Cost::MAX, |_| elements[choice.element as usize].cost);
+        if cost == 0 {
+            return None;
         }
-        &mut self.choices[monomial.index()]
-    }
-
-    /// A row whose leading monomial is `monomial`, if an element divides that.
-    pub(super) fn find(&mut self, context: &Context, rows: &mut Rows, monomial: MonomialId) -> Result<Option<RowId>> {
-        let Choice { mut row, mut cost, searched } = *self.choice(monomial);
-        if cost == 0 || searched == self.count {
-            return Ok(row);
-        }
-        let (table, mut best) = (&rows.products.table, None);
-        let (sieve, digest) = (table.sieve(), table.digest(monomial));
-        let new = &self.elements[self.elements.len().saturating_sub((self.count - searched) as usize)..];
-        for element in new {
-            if sieve.may_divide(element.digest, digest) & (element.cost < cost) && table.divides(element.lead, monomial)
-            {
-                (best, cost) = (Some(element.row), element.cost);
-                if cost == 0 {
-                    break;
-                }
+        // The last `k` elements that came are among the last `k` of their components.
+        let start = elements.len().saturating_sub((self.count - choice.searched) as usize);
+        let mut best = None;
+        for divisor in leads.divisors(table.exponents(lead), useful, start) {
+            if elements[divisor].cost < cost {
+                (best, cost) = (Some(divisor), elements[divisor].cost);
+            }
+            if cost == 0 {
+                break;
             }
         }
-        if let Some(element) = best {
-            row = Some(rows.multiple(context, element, monomial)?);
-        }
-        *self.choice(monomial) = Choice { row, cost, searched: self.count };
-        Ok(row)
+        best.map(|element| Improvement {
+            position,
+            element,
+            multiple: Multiple { element: elements[element].row, lead },
+        })
     }
 }

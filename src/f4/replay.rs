@@ -105,6 +105,9 @@ impl Trace {
 
 impl Sweep<'_, Lanes> {
     fn replay(&self, reduction: &Reduction) -> Result<Vec<Vec<Lanes>>> {
+        if reduction.has_full_rank {
+            return Ok(vec![vec![Lanes::splat(1)]; reduction.results.len()]);
+        }
         if self.matrix.rows.len() > GATHER && self.matrix.load() >= 1.0 {
             // The tiles would all come to a pivot together, and wait while one of them works out its values.
             self.context.map(self.matrix.pivots.chunks(PIVOTS_FOR_A_THREAD), |pivots| {

@@ -4,11 +4,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::groups::in_groups;
 use crate::algebra::{ConstantId, Polynomial, Products, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
-use crate::monomial::{Monomial, MonomialId};
+use crate::monomial::{Monomial, MonomialId, Variables};
 use crate::runtime::Context;
+
+/// The rows that are looked up side by side, before the monomials that they lack enter the table.
+const SHIFTS_AT_ONCE: usize = 1024;
+
+/// What it costs to look up a product, in terms.
+const LOOKUP: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RowId(u32);
@@ -99,11 +106,30 @@ impl std::ops::Index<RowId> for RowStore {
     }
 }
 
+/// The left multiple of `element` whose leading monomial is `lead`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Multiple {
+    pub(crate) element: RowId,
+    pub(crate) lead: MonomialId,
+}
+
+/// A multiple by a `factor` that acts commutatively, and its place in a list of results.
+struct Shift {
+    multiple: Multiple,
+    factor: MonomialId,
+    position: usize,
+}
+
 /// The rows made so far. A multiple serves every later matrix, unless it is forgotten to save memory.
 pub(crate) struct Rows {
     pub(crate) products: Products,
     pub(crate) store: RowStore,
-    multiples: FxHashMap<(RowId, MonomialId), RowId>,
+    /// The variables that do not act commutatively.
+    moving: Variables,
+    /// By element and multiplier, the multiples by those variables.
+    moved: FxHashMap<(RowId, MonomialId), RowId>,
+    /// The multiples of those in turn by the other variables, which leave the coefficients alone.
+    shifted: FxHashMap<Multiple, RowId>,
     /// The terms of the rows that were made since multiples were last forgotten.
     pub(super) recent_terms: usize,
     /// For each monomial, where it may stand in the row that is being made.
@@ -113,8 +139,17 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub(crate) fn new(ring: &Ring) -> Self {
-        let (store, multiples, positions, scratch) = Default::default();
-        Self { products: Products::new(ring), store, multiples, recent_terms: 0, positions, scratch }
+        let (products, (store, moved, shifted, positions, scratch)) = (Products::new(ring), Default::default());
+        Self {
+            moving: moving_variables(&products),
+            products,
+            store,
+            moved,
+            shifted,
+            recent_terms: 0,
+            positions,
+            scratch,
+        }
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -136,15 +171,18 @@ impl Rows {
     /// Goes on in another ring. Older rows keep their coefficients, but their monomials lose their meaning.
     pub(super) fn change_ring(&mut self, ring: &Ring) {
         self.products = Products::with_constants(ring, self.products.constants.clone());
-        self.multiples.clear();
+        self.moving = moving_variables(&self.products);
+        self.moved.clear();
+        self.shifted.clear();
     }
 
     /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
     pub(super) fn forget_multiples(&mut self, kept: impl Iterator<Item = RowId>) -> Vec<VectorId> {
         let mut lives = vec![true; self.store.rows.len()];
-        self.multiples.values().for_each(|row| lives[row.index()] = false);
+        self.moved.values().chain(self.shifted.values()).for_each(|row| lives[row.index()] = false);
         kept.for_each(|row| lives[row.index()] = true);
-        self.multiples.retain(|_, row| lives[row.index()]);
+        self.moved.retain(|_, row| lives[row.index()]);
+        self.shifted.retain(|multiple, row| lives[multiple.element.index()] && lives[row.index()]);
         self.recent_terms = 0;
         let mut needed = vec![false; self.store.recipes.len()];
         for (row, lives) in (0..).map(RowId).zip(lives) {
@@ -177,36 +215,56 @@ impl Rows {
         self.push(monomials, Recipe::Exact(element.into_terms().into_iter().map(|term| term.coefficient).collect()))
     }
 
-    /// The left multiple of `row` whose leading monomial is `lead`.
-    pub(crate) fn multiple(&mut self, context: &Context, row: RowId, lead: MonomialId) -> Result<RowId> {
-        let multiplier = self.products.table.quotient(lead, self.lead(row));
-        if let Some(known) = self.known_multiple(row, multiplier) {
-            return Ok(known);
-        }
-        // Variables that act commutatively can be applied last, and leave the coefficients alone.
-        let variables = self.products.table.exponents(multiplier).iter().enumerate().filter(|entry| *entry.1 > 0);
-        let commuting: Vec<usize> = variables.map(|e| e.0).filter(|&v| self.products.acts_commutatively(v)).collect();
-        for &variable in &commuting {
-            let lower = self.products.table.edited(multiplier, |exponents| exponents[variable] -= 1);
-            if let Some(neighbour) = self.known_multiple(row, lower) {
-                let multiple = self.shifted(neighbour, |products, m| products.table.successor(m, variable))?;
-                self.multiples.insert((row, multiplier), multiple);
-                return Ok(multiple);
+    /// A row for each of `wanted`.
+    pub(crate) fn multiples(
+        &mut self,
+        context: &Context,
+        wanted: impl Iterator<Item = Multiple>,
+    ) -> Result<Vec<RowId>> {
+        let (mut found, mut shifts) = (Vec::with_capacity(wanted.size_hint().0), Vec::new());
+        for (position, Multiple { element, lead }) in wanted.enumerate() {
+            let multiplier = self.products.table.quotient_in(lead, self.lead(element), &self.moving);
+            let base = self.multiple_by_steps(context, element, multiplier)?;
+            let multiple = Multiple { element: base, lead };
+            let known = if self.lead(base) == lead { Some(base) } else { self.shifted.get(&multiple).copied() };
+            found.push(known.unwrap_or(base));
+            if known.is_none() {
+                shifts.push(Shift { multiple, factor: self.products.table.quotient(lead, self.lead(base)), position });
+            }
+            if shifts.len() == SHIFTS_AT_ONCE {
+                self.shift(context, &mut shifts, &mut found)?;
             }
         }
-        let moving =
-            self.products.table.edited(multiplier, |exponents| commuting.iter().for_each(|&v| exponents[v] = 0));
-        let mut multiple = self.multiple_by_steps(context, row, moving)?;
-        if moving != multiplier {
-            let rest = self.products.table.quotient(multiplier, moving);
-            multiple = self.shifted(multiple, |products, m| products.table.product(rest, m))?;
-            self.multiples.insert((row, multiplier), multiple);
+        self.shift(context, &mut shifts, &mut found)?;
+        Ok(found)
+    }
+
+    /// Turns `shifts` into rows in `found`. Most of their monomials are known, and all threads can look those up.
+    fn shift(&mut self, context: &Context, shifts: &mut Vec<Shift>, found: &mut [RowId]) -> Result<()> {
+        let source = |shift: &Shift| self.monomials(shift.multiple.element);
+        let look_up = |shift: &Shift, all: &mut Vec<_>| {
+            let products = self.products.table.known_products(shift.factor, source(shift));
+            all.push((products.contains(&MonomialId::NONE), products));
+        };
+        let drafts = in_groups(context, shifts, |shift| LOOKUP * source(shift).len(), look_up)?;
+        for (Shift { multiple, factor, position }, (has_gaps, mut monomials)) in shifts.drain(..).zip(drafts) {
+            let source = &self.store[multiple.element];
+            if has_gaps {
+                context.check()?;
+                for (product, &monomial) in Arc::make_mut(&mut monomials).iter_mut().zip(&*source.monomials) {
+                    if *product == MonomialId::NONE {
+                        *product = self.products.table.product(factor, monomial)?;
+                    }
+                }
+            }
+            found[position] = self.push_row(Row { monomials, vector: source.vector });
+            self.shifted.insert(multiple, found[position]);
         }
-        Ok(multiple)
+        Ok(())
     }
 
     fn known_multiple(&self, row: RowId, multiplier: MonomialId) -> Option<RowId> {
-        if multiplier == MonomialId::ONE { Some(row) } else { self.multiples.get(&(row, multiplier)).copied() }
+        if multiplier == MonomialId::ONE { Some(row) } else { self.moved.get(&(row, multiplier)).copied() }
     }
 
     /// Takes first variables off `multiplier` until the multiple is known, and applies them again.
@@ -223,23 +281,9 @@ impl Rows {
         for (variable, multiplier) in steps.into_iter().rev() {
             context.check()?;
             multiple = self.times_variable(context, variable, multiple)?;
-            self.multiples.insert((row, multiplier), multiple);
+            self.moved.insert((row, multiplier), multiple);
         }
         Ok(multiple)
-    }
-
-    fn shifted(
-        &mut self,
-        row: RowId,
-        shift: impl Fn(&mut Products, MonomialId) -> Result<MonomialId>,
-    ) -> Result<RowId> {
-        let source = &self.store[row];
-        self.scratch.clear();
-        self.scratch.extend_from_slice(&source.monomials);
-        for monomial in &mut self.scratch {
-            *monomial = shift(&mut self.products, *monomial)?;
-        }
-        Ok(self.push_row(Row { monomials: self.scratch.as_slice().into(), vector: source.vector }))
     }
 
     /// `variable * row`
@@ -300,6 +344,10 @@ impl Rows {
         let images = images.collect::<Result<_>>()?;
         Ok(self.image(row, images))
     }
+}
+
+fn moving_variables(products: &Products) -> Variables {
+    products.table.select(|variable| !products.acts_commutatively(variable))
 }
 
 /// The position of `monomial` in `row`, where it is appended if it is new. A stale position fails the comparison.

@@ -2,54 +2,99 @@
 //!
 //! Both go by the écart of an element: how far its degree exceeds that of its leading monomial. A pair counts with the
 //! degree that its rows really have, and not with a sugar that only ever grows: where degrees fall, as they do in
-//! Weyl and enveloping algebras, the elements that make everything else small would wait longest.
+//! Weyl and enveloping algebras, the elements that make everything else small would wait longest. Where
+//! the structure leaves doubt, sugar and other weights run as rivals.
 
 use super::reducers::Cost;
 use super::rows::{RowId, Rows};
 use crate::monomial::MonomialId;
 
 /// What a variable weighs beside a parameter. Degrees in parameters grow large, and should hold no pair back for long.
-const WEIGHT_BESIDE_PARAMETER: i64 = 3;
+const WEIGHT_BESIDE_PARAMETER: i64 = 2;
+
+/// What an eliminated variable weighs beside the others, for the rival that keeps close to the order.
+const HEAVY_WEIGHT: i64 = 8;
 
 pub(super) struct Strategy {
     /// The positive weights by which pairs are ranked.
     weights: Vec<i64>,
-    /// Those by which reducers are ranked, unless the order starts with a degree and so leaves no element an écart.
+    delay: Delay,
+    /// Those by which reducers are ranked. Without any, the oldest is taken.
     reducer_weights: Option<Vec<i64>>,
 }
 
+/// What an element adds to the degree of the lcm in its pairs.
+#[derive(Clone, Copy)]
+enum Delay {
+    /// The order starts with the degree, and so leaves no element an écart.
+    Nothing,
+    Ecart,
+    /// As much as makes up the degree of the step that gave the element.
+    Sugar,
+}
+
+/// What a strategy makes of an element.
+pub(super) struct Rank {
+    pub(super) delay: i64,
+    pub(super) cost: Cost,
+}
+
 impl Strategy {
-    /// The strategy for the module that `inputs` generate, from the structure of the order, the ring and the inputs.
-    pub(super) fn new(rows: &Rows, inputs: &[RowId]) -> Self {
-        let (order, ones) = (rows.ring().order(), vec![1; rows.ring().variables()]);
-        let first = order.first_weights();
+    /// The favourite for the module that `inputs` generate, from the structure of the order, the ring and the inputs,
+    /// and its rivals.
+    pub(super) fn for_module(rows: &Rows, inputs: &[RowId]) -> (Self, Vec<Self>) {
+        let (ring, table) = (rows.ring(), &rows.products.table);
+        let (first, ones) = (ring.order().first_weights(), vec![1; ring.variables()]);
+        let by_ecart = |weights: &[i64], delay, reducer_weights: &[i64]| Self {
+            weights: weights.to_vec(),
+            delay,
+            reducer_weights: Some(reducer_weights.to_vec()),
+        };
         if !first.contains(&0) {
-            return Self { reducer_weights: (order.component_rule().0 == 0).then(|| first.clone()), weights: first };
+            return match ring.order().component_rule() {
+                (0, _) => (by_ecart(&first, Delay::Ecart, &first), vec![by_ecart(&first, Delay::Sugar, &first)]),
+                _ => (Self { weights: first, delay: Delay::Nothing, reducer_weights: None }, Vec::new()),
+            };
         }
         let is_homogeneous = |&row: &RowId| {
-            let degree = |&monomial: &MonomialId| rows.products.table.degree(monomial, &ones);
+            let degree = |&monomial: &MonomialId| table.degree(monomial, &ones);
             rows.monomials(row).iter().all(|monomial| degree(monomial) == degree(&rows.lead(row)))
         };
-        let central = rows.ring().central_variables();
+        let following_order = |factor: i64| first.iter().map(|weight| (factor * weight).max(1)).collect::<Vec<_>>();
+        let central = ring.central_variables();
         let only_parameters_follow = first.iter().zip(&central).all(|(&weight, &central)| weight > 0 || central);
         let weights = if inputs.iter().all(is_homogeneous) {
+            let mut tails = ring.relations().iter().flat_map(|relation| relation.tail.monomials());
+            if tails.all(|monomial| monomial.degree(&ones) == 2) {
+                return (by_ecart(&ones, Delay::Ecart, &ones), Vec::new());
+            }
             ones.clone()
         } else if only_parameters_follow && central.contains(&false) {
-            first.iter().map(|weight| (WEIGHT_BESIDE_PARAMETER * weight).max(1)).collect()
+            following_order(WEIGHT_BESIDE_PARAMETER)
         } else {
             defining_weights(rows, inputs)
         };
-        Self { weights, reducer_weights: Some(ones) }
+        let close_to_order =
+            Self { weights: following_order(HEAVY_WEIGHT), delay: Delay::Ecart, reducer_weights: None };
+        (by_ecart(&weights, Delay::Ecart, &ones), vec![by_ecart(&ones, Delay::Sugar, &ones), close_to_order])
     }
 
     pub(super) fn weights(&self) -> &[i64] {
         &self.weights
     }
 
-    /// The least écart wins, since a reducer with one drags monomials of higher degree into the matrix; then length.
-    pub(super) fn cost(&self, rows: &Rows, row: RowId) -> Cost {
+    /// For an element that the step of degree `turn` gave. Among reducers the least écart wins, since a reducer with one
+    /// drags monomials of higher degree into the matrix; then length.
+    pub(super) fn rank(&self, rows: &Rows, row: RowId, turn: i64) -> Rank {
+        let delay = match self.delay {
+            Delay::Nothing => 0,
+            Delay::Ecart => ecart(rows, row, &self.weights),
+            Delay::Sugar => {
+                ecart(rows, row, &self.weights).max(turn - rows.products.table.degree(rows.lead(row), &self.weights))
+            }
+        };
         let cost = |weights: &Vec<i64>| (ecart(rows, row, weights) as Cost) << 32 | rows.monomials(row).len() as Cost;
-        self.reducer_weights.as_ref().map_or(0, cost)
+        Rank { delay, cost: self.reducer_weights.as_ref().map_or(0, cost) }
     }
 }
 
@@ -58,7 +103,7 @@ pub(super) fn degree(rows: &Rows, row: RowId, weights: &[i64]) -> Option<i64> {
     rows.monomials(row).iter().map(|&monomial| rows.products.table.degree(monomial, weights)).max()
 }
 
-pub(super) fn ecart(rows: &Rows, row: RowId, weights: &[i64]) -> i64 {
+fn ecart(rows: &Rows, row: RowId, weights: &[i64]) -> i64 {
     degree(rows, row, weights).map_or(0, |degree| degree - rows.products.table.degree(rows.lead(row), weights))
 }
 

@@ -13,6 +13,10 @@ pub(super) struct Reduction {
     pub(super) matrix: Matrix,
     pub(super) goal: Goal,
     pub(super) results: Vec<RowId>,
+    /// Whether the results left no column without a pivot. A rank that is full modulo one prime is full over Q, so
+    /// each result is a bare monomial and the matrix is not replayed. Those that gave its operands still are, to show
+    /// that the learning prime hid none of their columns.
+    pub(super) has_full_rank: bool,
 }
 
 impl Reduction {
@@ -62,6 +66,9 @@ impl Trace {
         results: Vec<RowId>,
     ) -> Result<Self> {
         let (mut steps, needed) = keep_needed(&store, steps, &results);
+        for reduction in steps.iter_mut().flatten().filter(|reduction| reduction.has_full_rank) {
+            reduction.matrix = Matrix::default();
+        }
         let chunk = steps.len().div_ceil(4 * context.threads()).max(1);
         context.map(steps.chunks_mut(chunk), |steps| {
             let mut map = ColumnMap::default();

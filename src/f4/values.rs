@@ -120,9 +120,11 @@ impl<C: Residue> Values<C> {
 
     /// Catches up with the rows and constants that were made since the last call.
     pub(crate) fn extend(&mut self, store: &RowStore, constants: &[Scalar]) {
-        let (residues, undefined) = C::residues(&self.moduli, &constants[self.constants.len()..]);
-        self.constants.extend(residues);
-        self.fail(undefined);
+        if constants.len() > self.constants.len() {
+            let (residues, undefined) = C::residues(&self.moduli, &constants[self.constants.len()..]);
+            self.constants.extend(residues);
+            self.fail(undefined);
+        }
         self.vectors.resize_with(store.recipes.len(), OnceLock::new);
     }
 

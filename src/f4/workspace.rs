@@ -1,12 +1,15 @@
 //! The state of a full run at one prime. Every algorithm of this layer is a sequence of its reductions.
 
+use std::iter::once;
+
 use rustc_hash::FxHashMap;
 
 use super::echelon::{Goal, Needs, Reduced};
 use super::matrix::{ColumnMap, Matrix};
 use super::reducers::Reducers;
-use super::rows::{Recipe, RowId, Rows};
+use super::rows::{Recipe, RowId, Rows, VectorId};
 use super::sweep::{Spares, Sweep};
+use super::thin::THIN;
 use super::trace::{Reduction, Trace};
 use super::values::Values;
 use crate::algebra::{Polynomial, Ring};
@@ -39,10 +42,17 @@ struct Eliminated {
     needs: Option<Needs>,
 }
 
-pub(crate) struct Workspace {
-    pub(super) rows: Rows,
+/// The part of a run that depends on its prime.
+struct Arithmetic {
     values: Values<u32>,
     method: Method,
+}
+
+pub(crate) struct Workspace {
+    pub(super) rows: Rows,
+    own: Arithmetic,
+    /// A full run at another prime, for as long as every new row has had the same monomials there.
+    companion: Option<Arithmetic>,
     map: ColumnMap,
     spares: Spares,
     /// For the trace, the reductions of each step.
@@ -50,23 +60,50 @@ pub(crate) struct Workspace {
     pub(super) has_fallen: bool,
 }
 
+impl Arithmetic {
+    fn new(prime: u32, method: Method) -> Self {
+        Self { values: Values::new(Moduli::new(&[prime])), method }
+    }
+
+    /// The coefficients of `list`, one row after the other, unless the prime is unfit.
+    fn residues(&mut self, rows: &Rows, list: &[RowId]) -> Option<Vec<u32>> {
+        self.values.extend(&rows.store, rows.products.constants.values());
+        let vectors = list.iter().map(|&row| self.values.get(&rows.store, rows.store[row].vector));
+        let residues = vectors.map(|vector| vector.coefficients.as_slice()).collect::<Vec<_>>().concat();
+        (self.values.failed() == 0).then_some(residues)
+    }
+
+    fn keep(&mut self, vector: VectorId, Reduced { lead, tail }: Reduced<u32>) {
+        self.values.set(vector, lead.map(|(_, value)| value).into_iter().chain(tail.values).collect());
+    }
+}
+
 impl Workspace {
     pub(crate) fn new(ring: &Ring, prime: u32, method: Method) -> Self {
         let (map, spares, steps) = Default::default();
-        Self {
-            rows: Rows::new(ring),
-            values: Values::new(Moduli::new(&[prime])),
-            method,
-            map,
-            spares,
-            steps,
-            has_fallen: false,
-        }
+        let own = Arithmetic::new(prime, method);
+        Self { rows: Rows::new(ring), own, companion: None, map, spares, steps, has_fallen: false }
+    }
+
+    /// Takes along a second run, before the first reduction. It does all its own arithmetic, but on the same matrices,
+    /// which are the larger cost in elimination orders. It is dropped once it would have built other ones.
+    pub(crate) fn take_along(&mut self, prime: u32, method: Method) {
+        debug_assert!(method != Method::Learn);
+        self.companion = Some(Arithmetic::new(prime, method));
+    }
+
+    pub(crate) fn has_companion(&self) -> bool {
+        self.companion.is_some()
+    }
+
+    /// The coefficients of `list` in the run that was [taken along](Self::take_along), if that has come this far.
+    pub(crate) fn companion_residues(&mut self, list: &[RowId]) -> Option<Vec<u32>> {
+        self.companion.as_mut()?.residues(&self.rows, list)
     }
 
     /// Whether the prime divides a denominator or a leading coefficient of the input. The run then means nothing.
     pub(crate) fn is_unfit(&self) -> bool {
-        self.values.failed() != 0
+        self.own.values.failed() != 0
     }
 
     /// Whether a basis took an element of lower degree than the rows that it came from, or its order has no
@@ -83,15 +120,15 @@ impl Workspace {
         self.rows.support(row)
     }
 
-    pub(crate) fn coefficients(&mut self, row: RowId) -> &[u32] {
-        self.values.extend(&self.rows.store, self.rows.products.constants.values());
-        &self.values.get(&self.rows.store, self.rows.store[row].vector).coefficients
+    /// The coefficients of `list`, one row after the other, unless the prime is unfit.
+    pub(crate) fn residues(&mut self, list: &[RowId]) -> Option<Vec<u32>> {
+        self.own.residues(&self.rows, list)
     }
 
     /// The trace that leads to `results`, if the run was a learning one.
     pub(crate) fn into_trace(self, context: &Context, results: Vec<RowId>) -> Result<Option<Trace>> {
         let constants = self.rows.products.constants.values().to_vec();
-        (self.method == Method::Learn)
+        (self.own.method == Method::Learn)
             .then(|| Trace::new(context, self.rows.store, constants, self.steps, results))
             .transpose()
     }
@@ -129,11 +166,14 @@ impl Workspace {
     }
 
     /// Frees the multiples that the trace does not need, if they have piled up. Only `reducers` may still hold any.
-    pub(super) fn tidy(&mut self, reducers: &mut Reducers) {
+    pub(super) fn tidy<'a>(&mut self, reducers: impl Iterator<Item = &'a mut Reducers>) {
         if self.rows.recent_terms > TERMS_TO_KEEP {
-            reducers.forget_choices();
+            reducers.for_each(Reducers::forget_choices);
             let idle = self.rows.forget_multiples(self.steps.iter().flatten().flat_map(Reduction::operands));
-            idle.into_iter().for_each(|vector| self.values.release(vector));
+            for run in once(&mut self.own).chain(&mut self.companion) {
+                run.values.extend(&self.rows.store, self.rows.products.constants.values());
+                idle.iter().for_each(|&vector| run.values.release(vector));
+            }
         }
     }
 
@@ -147,49 +187,85 @@ impl Workspace {
         goal: Goal,
     ) -> Result<Vec<RowId>> {
         let blocks = Matrix::blocks(context, &mut self.rows, reducers, &mut self.map, targets, pivots)?;
-        context.spend(blocks.iter().map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES))).sum())?;
-        self.values.extend(&self.rows.store, self.rows.products.constants.values());
-        let outcomes = context.map_light(&blocks, Matrix::load, |matrix| self.eliminate(context, matrix, goal));
+        let outcomes = self.eliminate_all(context, &blocks, goal);
         blocks.iter().for_each(|matrix| self.map.clear(&matrix.columns));
+        let mut outcomes = outcomes?;
+        let mut beside = outcomes.split_off(blocks.len()).into_iter().map(|outcome| outcome.new_rows);
         let mut step = Vec::new();
-        for (mut matrix, Eliminated { new_rows, needs }) in blocks.into_iter().zip(outcomes?) {
-            if new_rows.is_empty() {
+        for (mut matrix, Eliminated { new_rows, needs }) in blocks.into_iter().zip(outcomes) {
+            let results = self.keep(&matrix, new_rows, beside.next().unwrap_or_default());
+            if results.is_empty() {
                 continue;
             }
-            let results = new_rows.into_iter().map(|row| self.keep(&matrix, row)).collect();
+            let has_full_rank = goal == Goal::Echelon && results.len() == matrix.free_columns();
             if let Some(Needs { rows, pivots }) = needs {
                 matrix.pivots.iter_mut().zip(pivots).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
                 matrix.rows = rows;
             }
-            step.push(Reduction { matrix, goal, results });
+            step.push(Reduction { matrix, goal, results, has_full_rank });
         }
         let results = self.in_sequence(&step, goal, targets);
-        if self.method == Method::Learn && !step.is_empty() {
+        if self.own.method == Method::Learn && !step.is_empty() {
             self.steps.push(step);
         }
         Ok(results)
     }
 
-    fn eliminate(&self, context: &Context, matrix: &Matrix, goal: Goal) -> Result<Eliminated> {
-        let (store, values, map, spares) = (&self.rows.store, &self.values, &self.map, &self.spares);
+    /// What comes of each block, and then what comes of each for the companion.
+    fn eliminate_all(&mut self, context: &Context, blocks: &[Matrix], goal: Goal) -> Result<Vec<Eliminated>> {
+        context.spend(blocks.iter().map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES))).sum())?;
+        for run in once(&mut self.own).chain(&mut self.companion) {
+            run.values.extend(&self.rows.store, self.rows.products.constants.values());
+        }
+        let runs = once(&self.own).chain(&self.companion);
+        let tasks: Vec<_> = runs.flat_map(|run| blocks.iter().map(move |matrix| (run, matrix))).collect();
+        context.map_light(
+            &tasks,
+            |(_, matrix)| matrix.load(),
+            |(run, matrix)| self.eliminate(context, run, matrix, goal),
+        )
+    }
+
+    fn eliminate(&self, context: &Context, run: &Arithmetic, matrix: &Matrix, goal: Goal) -> Result<Eliminated> {
+        let (store, values, map, spares) = (&self.rows.store, &run.values, &self.map, &self.spares);
+        // An input shows a prime to be unfit even if its matrix is settled without it.
+        let vectors = matrix.rows.iter().map(|&row| store[row].vector);
+        vectors.filter(|vector| matches!(store.recipes[vector.index()], Recipe::Exact(_))).for_each(|vector| {
+            values.get(store, vector);
+        });
+        if goal == Goal::Echelon && matrix.free_columns() == 0 {
+            return Ok(Eliminated { new_rows: Vec::new(), needs: None });
+        }
         let sweep = Sweep { context, store, values, matrix, map, spares };
         let worth_it = matrix.rows.len() > 2 * LANES && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
-        let mut needs = (self.method == Method::Learn).then(Needs::default);
-        let reduced = match (goal, self.method) {
+        let nothing = || Needs { rows: Vec::new(), pivots: vec![false; matrix.columns.len()] };
+        let mut needs = (run.method == Method::Learn).then(nothing);
+        let new_rows = match (goal, run.method) {
             (Goal::Echelon, Method::Random(seed)) if worth_it => {
                 sweep.random_echelon(seed.wrapping_add(store.recipes.len() as u64))
             }
+            _ if matrix.rows.len() <= THIN => sweep.eliminate_thin(goal, needs.as_mut()),
             _ => sweep.eliminate(goal, needs.as_mut()),
-        };
-        Ok(Eliminated { new_rows: reduced?, needs })
+        }?;
+        Ok(Eliminated { new_rows, needs })
     }
 
-    fn keep(&mut self, matrix: &Matrix, Reduced { lead, tail }: Reduced<u32>) -> RowId {
-        let (lead_column, lead_value) = lead.unzip();
-        let columns = lead_column.into_iter().chain(tail.columns.iter().map(|&column| column as usize));
-        let row = self.rows.push(columns.map(|column| matrix.columns[column]).collect(), Recipe::Reduced);
-        self.values.set(self.rows.store[row].vector, lead_value.into_iter().chain(tail.values).collect());
-        row
+    /// Stores the rows that `matrix` gave. It gave the companion those `beside` them.
+    fn keep(&mut self, matrix: &Matrix, new_rows: Vec<Reduced<u32>>, beside: Vec<Reduced<u32>>) -> Vec<RowId> {
+        let agree =
+            new_rows.len() == beside.len() && new_rows.iter().zip(&beside).all(|(a, b)| a.columns().eq(b.columns()));
+        self.companion.take_if(|companion| !agree || companion.values.failed() != 0);
+        let mut beside = beside.into_iter();
+        let keep_row = |new: Reduced<u32>| {
+            let row = self.rows.push(new.columns().map(|column| matrix.columns[column]).collect(), Recipe::Reduced);
+            let vector = self.rows.store[row].vector;
+            self.own.keep(vector, new);
+            if let (Some(companion), Some(new)) = (&mut self.companion, beside.next()) {
+                companion.keep(vector, new);
+            }
+            row
+        };
+        new_rows.into_iter().map(keep_row).collect()
     }
 
     /// The results of all reductions of a step, in the sequence that `goal` promises.

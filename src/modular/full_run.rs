@@ -12,6 +12,8 @@ use crate::runtime::Context;
 /// A run that has begun. Only the search for a minimal polynomial can be endless, so only there can it pause.
 pub(super) struct FullRun<'a> {
     at: Specialisation,
+    /// Where the workspace's companion is.
+    beside: Option<Specialisation>,
     workspace: Workspace,
     list: Vec<RowId>,
     /// The steps that remain.
@@ -28,6 +30,8 @@ pub(super) struct Finished {
     pub(super) work: u64,
     /// See [`Workspace::has_fallen`].
     pub(super) has_fallen: bool,
+    /// The run that was [taken along](FullRun::take_along), if that came to the end too.
+    pub(super) companion: Option<Box<Finished>>,
 }
 
 pub(super) enum State<'a> {
@@ -39,7 +43,7 @@ pub(super) enum State<'a> {
 
 impl Finished {
     pub(super) fn unfit(at: Specialisation) -> Self {
-        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0, has_fallen: true }
+        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0, has_fallen: true, companion: None }
     }
 }
 
@@ -50,7 +54,18 @@ impl<'a> FullRun<'a> {
         }
         let mut workspace = Workspace::new(&program.ring, at.prime, method);
         let list = workspace.inputs(&program.inputs);
-        State::Paused(Box::new(Self { at, workspace, list, steps: &program.steps, power_search: None, work: 0 }))
+        let steps = &program.steps;
+        State::Paused(Box::new(Self { at, beside: None, workspace, list, steps, power_search: None, work: 0 }))
+    }
+
+    /// See [`Workspace::take_along`]. The program must be fit `at` that place.
+    pub(super) fn take_along(&mut self, at: Specialisation, method: Method) {
+        self.workspace.take_along(at.prime, method);
+        self.beside = Some(at);
+    }
+
+    pub(super) fn has_companion(&self) -> bool {
+        self.workspace.has_companion()
     }
 
     /// Goes on to the end, or until a minimal polynomial is known to have a degree above `degree`.
@@ -108,16 +123,17 @@ impl<'a> FullRun<'a> {
     }
 
     fn finish(self, context: &Context) -> Result<Finished> {
-        let Self { at, mut workspace, list, work, .. } = self;
+        let Self { at, beside, mut workspace, list, work, .. } = self;
+        let Some(residues) = workspace.residues(&list) else { return Ok(Finished::unfit(at)) };
         let shape = Arc::new(Shape(list.iter().map(|&row| workspace.support(row)).collect()));
-        let mut residues = Vec::with_capacity(shape.terms());
-        list.iter().for_each(|&row| residues.extend_from_slice(workspace.coefficients(row)));
-        if workspace.is_unfit() {
-            return Ok(Finished::unfit(at));
-        }
-        let image = Image { shape, primes: vec![at.prime], residues, independent: true };
         let has_fallen = workspace.has_fallen();
-        Ok(Finished { outcome: Outcome::Image(image), trace: workspace.into_trace(context, list)?, work, has_fallen })
+        let finished = |at: Specialisation, residues| {
+            let image = Image { shape: shape.clone(), primes: vec![at.prime], residues, independent: true };
+            Finished { outcome: Outcome::Image(image), trace: None, work, has_fallen, companion: None }
+        };
+        let companion = beside.zip(workspace.companion_residues(&list));
+        let companion = companion.map(|(at, residues)| Box::new(finished(at, residues)));
+        Ok(Finished { trace: workspace.into_trace(context, list)?, companion, ..finished(at, residues) })
     }
 }
 

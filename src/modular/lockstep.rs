@@ -4,6 +4,9 @@
 //! the runs advance in stages, by the degree of that search. Once one of them has an image, those that have none
 //! disagree with it, and count as unfit: the vote then asks a further prime who was right. An error stands only if two
 //! primes give it. A run that has no other beside it gets an *escort*, a run at another prime whose image is dropped.
+//!
+//! Runs at good primes build the same matrices. So the first takes the second along, which starts on its own only if
+//! the two part.
 
 use super::full_run::{Finished, FullRun, State};
 use super::image::Outcome;
@@ -27,18 +30,18 @@ pub(super) fn run_side_by_side(
     // Over GF(p) the one prime is no guess.
     let opinions_needed = if program.ring.field().prime().is_some() { 1 } else { 2 };
     let mut escorts = escorts(starts);
-    let mut states: Vec<State> = starts.iter().map(|&(at, method)| FullRun::begin(program, at, method)).collect();
-    let mut degree = FIRST_DEGREE;
+    let (mut states, mut degree) = begin(context, program, starts)?;
+    let mut is_reported = vec![false; starts.len()];
     loop {
         let for_run = context.among(states.iter().filter(|state| is_paused(state)).count());
         states = context.map(states.into_iter().enumerate(), |(index, state)| {
-            let State::Paused(run) = state else { return Ok(state) };
-            let state = run.advance(&for_run, degree)?;
+            let state = if let State::Paused(run) = state { run.advance(&for_run, degree)? } else { state };
             match &state {
-                State::Finished(finished) if index < starts.len() => sink(finished).map(|()| state),
+                State::Finished(finished) if is_reported.get(index) == Some(&false) => sink(finished).map(|()| state),
                 _ => Ok(state),
             }
         })?;
+        is_reported.iter_mut().zip(&states).for_each(|(mark, state)| *mark = matches!(state, State::Finished(_)));
         let opinions = states.iter().filter(|state| !matches!(state, State::Finished(_))).count();
         if opinions == 0 || states.iter().any(has_image) {
             break;
@@ -56,6 +59,32 @@ pub(super) fn run_side_by_side(
         _ => Finished::unfit(at),
     });
     Ok(finished.collect())
+}
+
+/// The runs at `starts`, and the degree of their stage. Two of them have gone together as far as they agree.
+fn begin<'a>(
+    context: &Context,
+    program: &'a Program,
+    starts: &[(Specialisation, Method)],
+) -> Result<(Vec<State<'a>>, u16)> {
+    let alone = |&(at, method): &(Specialisation, Method)| FullRun::begin(program, at, method);
+    let mut degree = FIRST_DEGREE;
+    let [first, second] = starts else { return Ok((starts.iter().map(alone).collect(), degree)) };
+    let mut run = match alone(first) {
+        State::Paused(run) if program.is_fit(second.0) => run,
+        state => return Ok((vec![state, alone(second)], degree)),
+    };
+    run.take_along(second.0, second.1);
+    loop {
+        match run.advance(context, degree)? {
+            State::Paused(paused) if paused.has_companion() => (run, degree) = (paused, degree.saturating_mul(2)),
+            State::Finished(mut finished) => {
+                let other = finished.companion.take().map_or_else(|| alone(second), |other| State::Finished(*other));
+                return Ok((vec![State::Finished(finished), other], degree));
+            }
+            state => return Ok((vec![state, alone(second)], degree)),
+        }
+    }
 }
 
 fn is_paused(state: &State) -> bool {

@@ -1,17 +1,19 @@
 //! Standard monomials of a free module, their orders, and a table that numbers them.
 //!
 //! Exact elements hold each [`Monomial`] in full, and an `order` compares those. The engine's rows hold only numbers
-//! from the `table`, and the `sieve` rules out most divisors before their exponents are read.
+//! from the `table`. An index finds `divisors` in a long list, and in a short one the `sieve` rules most of them out.
 
+mod divisors;
 mod order;
 mod sieve;
 mod table;
 
 use smallvec::{SmallVec, smallvec};
 
+pub(crate) use divisors::{DivisorIndex, Power, Subset};
 pub(crate) use order::{Block, Order};
 pub(crate) use sieve::{Digest, Sieve};
-pub(crate) use table::{MonomialId, MonomialTable};
+pub(crate) use table::{MonomialId, MonomialTable, Variables};
 
 use crate::error::Result;
 use crate::limits::exponent_overflow;

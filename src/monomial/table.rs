@@ -1,10 +1,12 @@
 //! A table that stores each monomial once and names it by a number.
 
 use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::{Digest, Monomial, Order, Sieve};
+use crate::arithmetic::prefetch;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
@@ -32,6 +34,18 @@ fn zip(a: &Chunk, b: &Chunk, operation: impl Fn(u16, u16) -> u16) -> Chunk {
     std::array::from_fn(|lane| operation(a[lane], b[lane]))
 }
 
+/// Some of a table's variables, as a mask for its chunks.
+pub(crate) struct Variables(Vec<Chunk>);
+
+/// A place in the index.
+#[derive(Clone, Copy)]
+struct Slot {
+    hash: u32,
+    monomial: MonomialId,
+}
+
+const FREE: Slot = Slot { hash: 0, monomial: MonomialId::NONE };
+
 /// The monomials seen so far, with an open-addressing index.
 #[derive(Clone)]
 pub(crate) struct MonomialTable {
@@ -41,9 +55,9 @@ pub(crate) struct MonomialTable {
     chunks: Vec<Chunk>,
     /// Hashes are linear in the exponents, so the hash of a product is a sum.
     hashes: Vec<u32>,
-    multipliers: Vec<u32>,
-    /// (hash, monomial), at most half full.
-    slots: Vec<(u32, MonomialId)>,
+    multipliers: Vec<[u32; 8]>,
+    /// At most half full.
+    slots: Vec<Slot>,
     /// `successors[v][m]` is `m` times variable `v`, once that was asked for.
     successors: Vec<Vec<MonomialId>>,
     /// The largest value seen at each position.
@@ -61,8 +75,8 @@ impl MonomialTable {
             stride,
             chunks: Vec::new(),
             hashes: Vec::new(),
-            multipliers: (0..=variables).map(|_| rng.random::<u32>() | 1).collect(),
-            slots: vec![(0, MonomialId::NONE); 64],
+            multipliers: (0..stride).map(|_| rng.random::<[u32; 8]>().map(|multiplier| multiplier | 1)).collect(),
+            slots: vec![FREE; 64],
             successors: vec![Vec::new(); variables],
             largest: vec![[0; 8]; stride],
             scratch: vec![[0; 8]; stride],
@@ -132,36 +146,83 @@ impl MonomialTable {
     /// The commutative product. At most one factor has a component other than 0.
     #[inline]
     pub(crate) fn product(&mut self, a: MonomialId, b: MonomialId) -> Result<MonomialId> {
-        let hash = self.hashes[a.index()].wrapping_add(self.hashes[b.index()]);
+        let slot = match self.probe_product(a, b) {
+            Ok(found) => return Ok(found),
+            Err(slot) => slot,
+        };
+        let mut pairs = self.chunks(a).iter().zip(self.chunks(b));
+        if pairs.any(|(a, b)| zip(a, b, u16::saturating_add) != zip(a, b, u16::wrapping_add)) {
+            return Err(exponent_overflow());
+        }
+        self.combine(a, b, u16::wrapping_add);
+        Ok(self.push_scratch(self.product_hash(a, b), slot))
+    }
+
+    /// The products of `factor` and `monomials`, with [`MonomialId::NONE`] for those that the table does not hold.
+    pub(crate) fn known_products(&self, factor: MonomialId, monomials: &[MonomialId]) -> Arc<[MonomialId]> {
+        // A large index is far from the cache, so all its places are asked for before the first is needed.
+        monomials.iter().for_each(|&monomial| prefetch(&self.slots[self.home(self.product_hash(factor, monomial))]));
+        monomials.iter().map(|&monomial| self.probe_product(factor, monomial).unwrap_or(MonomialId::NONE)).collect()
+    }
+
+    #[inline(always)]
+    fn product_hash(&self, a: MonomialId, b: MonomialId) -> u32 {
+        self.hashes[a.index()].wrapping_add(self.hashes[b.index()])
+    }
+
+    #[inline(always)]
+    fn probe_product(&self, a: MonomialId, b: MonomialId) -> std::result::Result<MonomialId, usize> {
         let (x, y) = (self.chunks(a), self.chunks(b));
         // Subtracting both ways tests c = a + b without a sum that could wrap.
         let is_sum = |((c, a), b): ((&Chunk, &Chunk), &Chunk)| {
-            zip(c, a, u16::saturating_sub) == *b && zip(c, b, u16::saturating_sub) == *a
+            (zip(c, a, u16::saturating_sub) == *b) & (zip(c, b, u16::saturating_sub) == *a)
         };
-        if let Ok(found) = self.probe(hash, |candidate| candidate.iter().zip(x).zip(y).all(is_sum)) {
-            return Ok(found);
-        }
-        if x.iter().zip(y).any(|(a, b)| zip(a, b, u16::saturating_add) != zip(a, b, u16::wrapping_add)) {
-            return Err(exponent_overflow());
-        }
-        Ok(self.combined(a, b, u16::wrapping_add))
+        self.probe(self.product_hash(a, b), |candidate| candidate.iter().zip(x).zip(y).all(is_sum))
     }
 
     /// The commutative quotient of `multiple` by a monomial that divides it.
     pub(crate) fn quotient(&mut self, multiple: MonomialId, divisor: MonomialId) -> MonomialId {
-        self.combined(multiple, divisor, u16::wrapping_sub)
+        self.combine(multiple, divisor, u16::wrapping_sub);
+        self.insert_scratch()
+    }
+
+    pub(crate) fn select(&self, is_chosen: impl Fn(usize) -> bool) -> Variables {
+        let mask = |variable: usize| if variable < self.variables && is_chosen(variable) { u16::MAX } else { 0 };
+        Variables((0..self.stride).map(|chunk| std::array::from_fn(|lane| mask(8 * chunk + lane))).collect())
+    }
+
+    /// The part of the [`quotient`](Self::quotient) that lies in `variables`.
+    pub(crate) fn quotient_in(
+        &mut self,
+        multiple: MonomialId,
+        divisor: MonomialId,
+        variables: &Variables,
+    ) -> MonomialId {
+        self.combine(multiple, divisor, u16::wrapping_sub);
+        self.scratch.iter_mut().zip(&variables.0).for_each(|(chunk, mask)| *chunk = zip(chunk, mask, |a, b| a & b));
+        self.insert_scratch()
+    }
+
+    /// The largest exponents of `monomials`, in their last component.
+    pub(crate) fn common_multiple(&self, monomials: &[MonomialId]) -> Monomial {
+        let mut largest = vec![[0; 8]; self.stride];
+        for &monomial in monomials {
+            largest.iter_mut().zip(self.chunks(monomial)).for_each(|(top, chunk)| *top = zip(top, chunk, u16::max));
+        }
+        Monomial(largest.as_flattened()[..=self.variables].into())
     }
 
     /// The least common multiple of two monomials in one component.
     pub(crate) fn lcm(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
-        self.combined(a, b, u16::max)
+        self.combine(a, b, u16::max);
+        self.insert_scratch()
     }
 
     #[inline]
     pub(crate) fn divides(&self, divisor: MonomialId, multiple: MonomialId) -> bool {
         let fits = |(a, b): (&Chunk, &Chunk)| zip(a, b, u16::saturating_sub) == [0; 8];
-        self.chunks(divisor).iter().zip(self.chunks(multiple)).all(fits)
-            && self.component(divisor) == self.component(multiple)
+        self.component(divisor) == self.component(multiple)
+            && self.chunks(divisor).iter().zip(self.chunks(multiple)).all(fits)
     }
 
     pub(crate) fn sieve(&self) -> Sieve {
@@ -214,13 +275,13 @@ impl MonomialTable {
         (offset, factors)
     }
 
+    /// Writes a monomial to the scratch space.
     #[inline]
-    fn combined(&mut self, a: MonomialId, b: MonomialId, operation: impl Fn(u16, u16) -> u16) -> MonomialId {
+    fn combine(&mut self, a: MonomialId, b: MonomialId, operation: impl Fn(u16, u16) -> u16) {
         for (k, chunk) in self.scratch.iter_mut().enumerate() {
             let at = |id: MonomialId| &self.chunks[id.index() * self.stride + k];
             *chunk = zip(at(a), at(b), &operation);
         }
-        self.insert_scratch()
     }
 
     /// Where the search for `hash` starts. The multiplication scatters the lattice that linear hashes form.
@@ -231,28 +292,34 @@ impl MonomialTable {
     }
 
     /// The monomial with this hash that `matches`, or else the free slot for it.
-    #[inline]
+    #[inline(always)]
     fn probe(&self, hash: u32, matches: impl Fn(&[Chunk]) -> bool) -> std::result::Result<MonomialId, usize> {
         let mut slot = self.home(hash);
         loop {
             match self.slots[slot] {
-                (_, MonomialId::NONE) => return Err(slot),
-                (stored, id) if stored == hash && matches(self.chunks(id)) => return Ok(id),
+                Slot { monomial: MonomialId::NONE, .. } => return Err(slot),
+                Slot { hash: stored, monomial } if stored == hash && matches(self.chunks(monomial)) => {
+                    return Ok(monomial);
+                }
                 _ => slot = (slot + 1) & (self.slots.len() - 1),
             }
         }
     }
 
     fn insert_scratch(&mut self) -> MonomialId {
-        let terms = self.scratch.as_flattened().iter().zip(&self.multipliers);
-        let hash = terms.fold(0_u32, |hash, (&e, multiplier)| hash.wrapping_add(multiplier.wrapping_mul(e.into())));
-        let slot = match self.probe(hash, |candidate| candidate.iter().zip(&self.scratch).all(|(a, b)| a == b)) {
-            Ok(found) => return found,
-            Err(slot) => slot,
-        };
+        let mut sums = [0_u32; 8];
+        for (chunk, multipliers) in self.scratch.iter().zip(&self.multipliers) {
+            sums = std::array::from_fn(|k| sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k].into())));
+        }
+        let hash = sums.into_iter().fold(0, u32::wrapping_add);
+        let found = self.probe(hash, |candidate| candidate.iter().zip(&self.scratch).all(|(a, b)| a == b));
+        found.unwrap_or_else(|slot| self.push_scratch(hash, slot))
+    }
+
+    fn push_scratch(&mut self, hash: u32, slot: usize) -> MonomialId {
         assert!(self.len() < 1 << 31, "the monomial table is full");
         let id = MonomialId(self.len() as u32);
-        self.slots[slot] = (hash, id);
+        self.slots[slot] = Slot { hash, monomial: id };
         self.hashes.push(hash);
         self.chunks.extend_from_slice(&self.scratch);
         self.largest.iter_mut().zip(&self.scratch).for_each(|(largest, new)| *largest = zip(largest, new, u16::max));
@@ -263,9 +330,10 @@ impl MonomialTable {
     }
 
     fn grow(&mut self) {
-        let doubled = vec![(0, MonomialId::NONE); 2 * self.slots.len()];
-        for entry in std::mem::replace(&mut self.slots, doubled).into_iter().filter(|e| e.1 != MonomialId::NONE) {
-            if let Err(slot) = self.probe(entry.0, |_| false) {
+        let doubled = vec![FREE; 2 * self.slots.len()];
+        for entry in std::mem::replace(&mut self.slots, doubled).into_iter().filter(|e| e.monomial != MonomialId::NONE)
+        {
+            if let Err(slot) = self.probe(entry.hash, |_| false) {
                 self.slots[slot] = entry;
             }
         }

@@ -38,12 +38,12 @@ impl Matrices {
         };
         let (basis, mut targets) = (enter(&claim.basis)?, enter(&claim.members)?);
         let mut pairs = Pairs::new(&rows);
+        if claim.pairs {
+            pairs.extend(context, &mut rows, &basis)?;
+        }
         let central = claim.ring.central_variables();
         for &element in &basis {
             context.check()?;
-            if claim.pairs {
-                pairs.insert(&mut rows, element);
-            }
             for variable in (0..central.len()).filter(|&variable| claim.right_products && !central[variable]) {
                 targets.push(rows.right_product(context, element, variable)?);
             }

@@ -20,6 +20,7 @@
 //! |---|---|
 //! | Define an algebra and its elements | [`Algebra`], [`Element`], or [`Problem`] for a problem file |
 //! | Compute a basis, an elimination, an intersection or syzygies | [`Ideal`], whose methods return a [`Job`] |
+//! | Find generators of a kernel, a transformation matrix or quotients | [`Kernel`], [`Transformation`], [`Division`] |
 //! | Reduce elements, or measure a quotient | [`Basis`] |
 //! | Go from a polynomial to its b-function and its roots | [`b_function`], [`annihilator`], [`bernstein_sato`], [`Roots`] |
 //! | Set threads and limits, cancel, or see what is proved | [`Options`], [`Cancellation`], [`Report`] |
@@ -56,6 +57,7 @@ mod text;
 pub mod workloads;
 
 pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
+pub use api::{Division, Kernel, Transformation};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};
@@ -65,5 +67,6 @@ pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Ver
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
 #[doc = include_str!("../docs/operations.md")]
+#[doc = include_str!("../docs/kernels.md")]
 #[doc = include_str!("../docs/dmodules.md")]
 struct Manual;

@@ -6,7 +6,7 @@ use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_r
 use crate::driver::{Session, with_session};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
-use crate::runtime::Options;
+use crate::runtime::{Guarantee, Options, Report};
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.
 ///
@@ -103,9 +103,19 @@ impl Ideal {
     ///
     /// The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
     pub fn is_holonomic(&self, options: &Options) -> Result<bool> {
+        Ok(self.is_holonomic_with_report(options)?.0)
+    }
+
+    /// As [`is_holonomic`](Self::is_holonomic), with what is proved about the answer and what it cost.
+    pub fn is_holonomic_with_report(&self, options: &Options) -> Result<(bool, Report)> {
         self.weyl("holonomic modules")?;
         require_rationals(&self.algebra.ring, "the test for holonomicity")?;
-        Ok(with_session(options, |session| self.submodule().is_holonomic(session))?.0)
+        let (answer, mut report) = with_session(options, |session| self.submodule().is_holonomic(session))?;
+        // A larger ideal has no larger dimension, so a containing basis proves a no.
+        if !answer && report.guarantee == Guarantee::Containing {
+            report.guarantee = Guarantee::Proved;
+        }
+        Ok((answer, report))
     }
 
     fn weyl(&self, subject: &str) -> Result<Weyl> {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::kernel::reported;
 use super::{Algebra, Basis, Element, Job, Side};
 use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Submodule};
 use crate::limits::check_rank;
-use crate::runtime::{Options, Verify, run};
+use crate::runtime::{Options, Report, Verify, run};
 
 /// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their data.
 #[derive(Clone, Debug)]
@@ -103,6 +104,19 @@ impl Ideal {
         }))
     }
 
+    /// The reduced basis of the colon ideal `I : f`, also called the ideal quotient.
+    ///
+    /// For a left ideal or module `I` it is the left ideal of all `a` with `a*f` in `I`, which annihilates the class of
+    /// `f`. For a right one it is the right ideal of all `a` with `f*a` in `I`. For a module, `f` is a vector.
+    pub fn colon(&self, f: &Element) -> Result<Job> {
+        self.check_one_sided("colon ideals")?;
+        self.check_fit(std::slice::from_ref(f))?;
+        let (ideal, f) = (self.clone(), f.polynomial.clone());
+        Ok(Job::new(move |session| {
+            Ok(Basis::new(&ideal.algebra, ideal.side, None, ideal.submodule().colon(session, &f)?))
+        }))
+    }
+
     /// The reduced basis of the module of all vectors `[a1, .., ak]` that combine the generators to zero.
     ///
     /// Cofactors act from the ideal's side: `a1*g1 + .. + ak*gk = 0` for a left ideal, `g1*a1 + .. + gk*ak = 0` for a
@@ -119,16 +133,18 @@ impl Ideal {
     /// [`syzygies`](Self::syzygies). For the elements of a basis, these are the rows of its transformation matrix.
     ///
     /// Each vector is the one in normal form modulo the syzygies. An element that is no member is an error of kind
-    /// [`ErrorKind::NoSolution`].
+    /// [`ErrorKind::NoSolution`]. [`divide`](Self::divide) spares the basis of the syzygies.
     pub fn lift(&self, members: &[Element], options: &Options) -> Result<Vec<Element>> {
+        Ok(self.lift_with_report(members, options)?.0)
+    }
+
+    /// As [`lift`](Self::lift), with what is proved about the cofactors and what they cost.
+    pub fn lift_with_report(&self, members: &[Element], options: &Options) -> Result<(Vec<Element>, Report)> {
         self.check_one_sided("cofactors")?;
         self.check_fit(members)?;
         let members: Vec<_> = members.iter().map(|member| &*member.polynomial).collect();
-        let (cofactors, _) = with_session(options, |session| self.submodule().cofactors(session, &members))?;
-        Ok(cofactors
-            .into_iter()
-            .map(|vector| Element::new(&self.algebra, Some(self.generators.len()), vector))
-            .collect())
+        let (cofactors, report) = reported(options, |session| self.submodule().cofactors(session, &members))?;
+        Ok((self.elements(Some(self.generators.len()), cofactors), report))
     }
 
     /// Whether the generators are a Gröbner basis, reduced or not. The answer is proved at every level.

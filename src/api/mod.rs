@@ -2,7 +2,8 @@
 //!
 //! An `algebra` comes from text, from `families` or from `constructions`, and its `element`s generate an `ideal`; a
 //! `problem` file gives all three. Ideals and `dmodules` describe a `job`, which runs here or through a `lifter`, and
-//! ends in a `basis`. `dimension`, `roots` and `print` read results.
+//! ends in a `basis`. `dimension`, `roots` and `print` read results. `kernel` has the operations on ideals whose
+//! results are not unique, and so are no jobs.
 
 mod algebra;
 mod basis;
@@ -13,6 +14,7 @@ mod element;
 mod families;
 mod ideal;
 mod job;
+mod kernel;
 mod lifter;
 mod print;
 mod problem;
@@ -25,6 +27,7 @@ pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
 pub use ideal::Ideal;
 pub use job::Job;
+pub use kernel::{Division, Kernel, Transformation};
 pub use lifter::{Lifter, Worker};
 pub use problem::Problem;
 pub use roots::Roots;

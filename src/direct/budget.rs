@@ -76,6 +76,10 @@ impl<'a> Budget<'a> {
         Self { context: *context, spent: 0, spent_on_long_numbers: 0, base, allowance: 0, next_look: BETWEEN_CHECKS }
     }
 
+    pub(super) fn spent(&self) -> u64 {
+        self.spent
+    }
+
     /// Adds work that the modular loop would have to do as well.
     pub(super) fn allow(&mut self, work: u64) {
         self.allowance = self.allowance.saturating_add(work);

@@ -15,8 +15,8 @@ enum Generator {
 }
 
 /// A basis in the making.
-struct Completion {
-    reducers: Reducers,
+pub(super) struct Completion {
+    pub(super) reducers: Reducers,
     pairs: Pairs,
     /// The next one comes last.
     generators: Vec<(Turn, Generator)>,
@@ -25,6 +25,10 @@ struct Completion {
     /// The variables by which the module must be closed from the right.
     right_factors: Vec<usize>,
     is_ideal: bool,
+    /// Terms from this component on are only [carried along](super::tracked).
+    upper_rank: usize,
+    /// The remainders that have no other terms.
+    pub(super) relations: Vec<Row>,
 }
 
 /// The reduced basis of the left or two-sided module that `inputs` generate: monic, by rising leading monomial.
@@ -61,32 +65,52 @@ pub(super) fn is_basis(
 
 impl Completion {
     fn new(coefficients: &mut Coefficients, ring: &Ring, inputs: &[Polynomial], two_sided: bool) -> Attempt<Self> {
-        coefficients.budget.allow_for_pairs(inputs.len());
         let central = if two_sided { ring.central_variables() } else { Vec::new() };
         let mut completion = Self {
-            reducers: Reducers::new(ring),
-            pairs: Pairs::new(ring),
-            generators: Vec::with_capacity(inputs.len()),
-            weights: weights(ring),
             right_factors: (0..central.len()).filter(|&variable| !central[variable]).collect(),
             is_ideal: inputs.iter().flat_map(Polynomial::monomials).all(|monomial| monomial.component() == 0),
+            ..Self::of_upper_parts(ring, usize::MAX, weights(ring))
         };
-        for input in inputs.iter().rev().filter(|input| !input.is_zero()) {
-            let row = completion.reducers.rows.import(coefficients, input)?.row;
-            let turn = Turn { degree: completion.degree(&row), monomial: row[0].monomial };
-            completion.generators.push((turn, Generator::Input(row)));
-        }
-        completion.generators.sort_by(|a, b| b.0.compare(a.0, &completion.reducers));
+        completion.queue(coefficients, inputs)?;
         Ok(completion)
     }
 
-    /// The largest degree of a term.
+    /// The completion of a left module in the components below `upper_rank`, with no generators yet.
+    pub(super) fn of_upper_parts(ring: &Ring, upper_rank: usize, weights: Vec<i64>) -> Self {
+        let (reducers, pairs) = (Reducers::new(ring), Pairs::new(ring));
+        let (generators, right_factors, relations) = Default::default();
+        Self { reducers, pairs, generators, weights, right_factors, is_ideal: false, upper_rank, relations }
+    }
+
+    pub(super) fn queue(&mut self, coefficients: &mut Coefficients, inputs: &[Polynomial]) -> Attempt<()> {
+        coefficients.budget.allow_for_pairs(inputs.len());
+        for input in inputs.iter().rev().filter(|input| !input.is_zero()) {
+            let row = self.reducers.rows.import(coefficients, input)?.row;
+            let turn = Turn { degree: self.degree(&row), monomial: row[0].monomial };
+            self.generators.push((turn, Generator::Input(row)));
+        }
+        self.generators.sort_by(|a, b| b.0.compare(a.0, &self.reducers));
+        Ok(())
+    }
+
+    /// Lets a normalized row reduce, and enter no pair.
+    pub(super) fn add_reducer(&mut self, row: Row) {
+        let element = self.reducers.push(row, 0);
+        self.pairs.pass_over(&self.reducers, element);
+    }
+
+    fn is_upper(&self, monomial: MonomialId) -> bool {
+        usize::from(self.reducers.table().component(monomial)) < self.upper_rank
+    }
+
+    /// The largest degree of an upper term.
     fn degree(&self, row: &Row) -> i64 {
-        row.iter().map(|entry| self.reducers.table().degree(entry.monomial, &self.weights)).max().unwrap_or(0)
+        let upper = row.iter().take_while(|entry| self.is_upper(entry.monomial));
+        upper.map(|entry| self.reducers.table().degree(entry.monomial, &self.weights)).max().unwrap_or(0)
     }
 
     /// Reduces what is due, and tells whether there was anything.
-    fn step(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
+    pub(super) fn step(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
         let next_pair = self.pairs.waiting.last().map(|pair| pair.turn);
         let is_due = |turn: Turn| next_pair.is_none_or(|pair| turn.compare(pair, &self.reducers).is_le());
         if let Some((_, generator)) = self.generators.pop_if(|generator| is_due(generator.0)) {
@@ -122,6 +146,10 @@ impl Completion {
     fn insert(&mut self, coefficients: &mut Coefficients, mut row: Row) -> Attempt<Option<ElementId>> {
         let Some(lead) = row.first().map(|entry| entry.monomial) else { return Ok(None) };
         normalize(coefficients, &mut row)?;
+        if !self.is_upper(lead) {
+            self.relations.push(row);
+            return Ok(None);
+        }
         let ecart = self.degree(&row) - self.reducers.table().degree(lead, &self.weights);
         // A reducer with an écart drags monomials of higher degree into the sum.
         let element = self.reducers.push(row, ecart);
@@ -143,7 +171,7 @@ impl Completion {
         }
     }
 
-    fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
+    pub(super) fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
         let (mut reducers, mut minimal) = (self.reducers, self.pairs.minimal);
         let (order, lead) = (reducers.rows.ring().order(), |element| reducers.row(element)[0].monomial);
         minimal.sort_unstable_by(|&a, &b| reducers.table().compare(order, lead(a), lead(b)));

@@ -6,7 +6,8 @@
 //! A *row* is an element with `integer` coefficients, which over Q stands for its rational multiples. `coefficients`
 //! does their arithmetic and charges for it. `rows` makes rows and their products, and `reducers` reduces a `sum` by
 //! the multiples of a list of them. On that rest `completion` with its `pairs`, `minimal_polynomial`, and `prepared`,
-//! which keeps the reducers of a basis from one call to the next.
+//! which keeps the reducers of a basis from one call to the next. A `tracked` run is a completion that carries
+//! cofactors along. It races the modular loop in place of having a budget.
 
 mod budget;
 mod coefficients;
@@ -18,12 +19,14 @@ mod prepared;
 mod reducers;
 mod rows;
 mod sum;
+mod tracked;
 
 use budget::{Attempt, Halt, allowance, conclude};
 use coefficients::Coefficients;
 use minimal_polynomial::minimal_polynomial;
 pub(crate) use prepared::Prepared;
 use reducers::Reducers;
+pub(crate) use tracked::{Summands, track};
 
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;

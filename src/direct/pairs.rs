@@ -134,6 +134,11 @@ impl Pairs {
         Ok(())
     }
 
+    /// Takes note of the latest element of `reducers`, which enters no pair.
+    pub(super) fn pass_over(&mut self, reducers: &Reducers, element: ElementId) {
+        self.profiles.push(self.profile(reducers, element, 0));
+    }
+
     fn profile(&self, reducers: &Reducers, element: ElementId, ecart: i64) -> Profile {
         let (table, row) = (reducers.table(), reducers.row(element));
         let powers = |monomial| (0..).zip(table.exponents(monomial).iter().copied()).filter(|power| power.1 > 0);

@@ -3,7 +3,7 @@
 //! An *operation* is a function that hands programs to its `session`. `levels` decides what the verification level asks
 //! for each of them, in terms of two loops: `images` drives a search until its candidate is accepted, and `claims`
 //! drives a tally until its claim is decided. A `plan` lists the claims
-//! that a candidate must pass, and `small` spares tiny programs all of that.
+//! that a candidate must pass, and `small` spares tiny programs all of that. Kernels have a `race` of their own.
 //!
 //! Either loop does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
 //! meanwhile, and takes in the results. `restart` explains how an operation then goes on.
@@ -13,6 +13,7 @@ mod images;
 mod ledger;
 mod levels;
 mod plan;
+mod race;
 mod restart;
 mod session;
 mod small;

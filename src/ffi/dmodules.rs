@@ -3,13 +3,14 @@
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
-use super::arguments::{array, choice, need};
+use super::arguments::{array, choice, constant, need};
 use super::element::pbw_element;
-use super::guard::{answer, create};
+use super::guard::{answer, answer_pair, create};
 use super::ideal::pbw_ideal;
 use super::job::pbw_job;
 use super::list::pbw_list;
 use super::options::{pbw_options, settings};
+use super::report::{GUARANTEES, pbw_guarantee};
 use super::status::pbw_status;
 use crate::{Method, annihilator, b_function, bernstein_sato};
 
@@ -124,4 +125,18 @@ pub extern "C" fn pbw_ideal_is_holonomic(
     is_holonomic_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
     answer(is_holonomic_out, || need!(ideal).is_holonomic(&settings(options)).map(c_int::from))
+}
+
+/// As pbw_ideal_is_holonomic(), with what is proved about the answer.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_ideal_is_holonomic_with_guarantee(
+    ideal: Option<&pbw_ideal>,
+    options: Option<&pbw_options>,
+    is_holonomic_out: Option<&mut MaybeUninit<c_int>>,
+    guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
+) -> pbw_status {
+    answer_pair(is_holonomic_out, guarantee_out, || {
+        let (answer, report) = need!(ideal).is_holonomic_with_report(&settings(options))?;
+        Ok((answer.into(), constant(GUARANTEES, report.guarantee)))
+    })
 }

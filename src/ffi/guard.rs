@@ -39,7 +39,7 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> pbw_status {
     outcome.map_or_else(|error| record(&error), |()| PBW_OK)
 }
 
-fn output<T>(out: Option<&mut MaybeUninit<T>>) -> Result<&mut MaybeUninit<T>> {
+pub(super) fn output<T>(out: Option<&mut MaybeUninit<T>>) -> Result<&mut MaybeUninit<T>> {
     out.ok_or_else(|| invalid("an output pointer is NULL"))
 }
 

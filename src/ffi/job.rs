@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::arguments::{need, strings, wraps};
 use super::basis::pbw_basis;
+use super::element::pbw_element;
 use super::guard::create;
 use super::ideal::pbw_ideal;
 use super::options::{pbw_options, settings};
@@ -80,4 +81,17 @@ pub extern "C" fn pbw_job_syzygies(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     create(job_out, || need!(ideal).syzygies())
+}
+
+/// The job for the colon ideal I : f, also called the ideal quotient.
+///
+/// For a left ideal or module I it is the left ideal of all a with `a*f` in I, and for a right one the right ideal of
+/// all a with `f*a` in I. For a module, `f` is a vector.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_job_colon(
+    ideal: Option<&pbw_ideal>,
+    f: Option<&pbw_element>,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    create(job_out, || need!(ideal).colon(need!(f)))
 }

@@ -11,7 +11,7 @@ use super::guard::{answer, create};
 use super::options::{pbw_options, settings};
 use super::status::pbw_status;
 use crate::runtime::run;
-use crate::text::term_lists;
+use crate::text::term_lists::{self, Form};
 use crate::{Algebra, Element, Options, Result};
 
 /// A sequence of elements. It never changes.
@@ -72,12 +72,37 @@ pub unsafe extern "C" fn pbw_list_from_term_lists(
     options: Option<&pbw_options>,
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    create(list_out, || {
-        // SAFETY: by the contract, `text` is NULL or a string.
-        let (algebra, text, rank) = (need!(algebra), unsafe { string("text", text) }?, free_module(rank));
-        let polynomials = run(&settings(options), |context| term_lists::read(context, &algebra.ring, rank, text))?;
-        Ok(polynomials.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect::<Vec<_>>())
-    })
+    // SAFETY: by the contract, `text` is NULL or a string.
+    create(list_out, || read_term_lists(need!(algebra), rank, Form::Dense, unsafe { string("text", text) }?, options))
+}
+
+/// As pbw_list_from_term_lists(), for a text whose length follows the terms and not the rank.
+///
+/// An element is a list of pairs (component, polynomial), in any sequence, and pairs for one component add up.
+/// Components count from 0, and an element of the algebra has only that one. With the variables x and y and the rank 3,
+/// "{{(2,{({1,0},5)})},{}}" is the list of [0, 0, 5*x] and [0, 0, 0].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_list_from_sparse_term_lists(
+    algebra: Option<&pbw_algebra>,
+    rank: usize,
+    text: *const c_char,
+    options: Option<&pbw_options>,
+    list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
+) -> pbw_status {
+    // SAFETY: by the contract, `text` is NULL or a string.
+    create(list_out, || read_term_lists(need!(algebra), rank, Form::Sparse, unsafe { string("text", text) }?, options))
+}
+
+fn read_term_lists(
+    algebra: &Algebra,
+    rank: usize,
+    form: Form,
+    text: &str,
+    options: Option<&pbw_options>,
+) -> Result<Vec<Element>> {
+    let rank = free_module(rank);
+    let polynomials = run(&settings(options), |context| term_lists::read(context, &algebra.ring, rank, form, text))?;
+    Ok(polynomials.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect())
 }
 
 /// Releases a list. NULL is allowed.
@@ -125,8 +150,21 @@ pub extern "C" fn pbw_list_to_term_lists(
     options: Option<&pbw_options>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || {
-        let elements: Vec<_> = need!(list).iter().map(|element| (element.rank(), &*element.polynomial)).collect();
-        run(&settings(options), |context| term_lists::print(context, &elements))
-    })
+    answer_text(text_out, || print_term_lists(need!(list), Form::Dense, options))
+}
+
+/// The whole list in the form that pbw_list_from_sparse_term_lists() reads, without blanks and without entries that are
+/// zero. Components rise, and terms fall.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_list_to_sparse_term_lists(
+    list: Option<&pbw_list>,
+    options: Option<&pbw_options>,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    answer_text(text_out, || print_term_lists(need!(list), Form::Sparse, options))
+}
+
+fn print_term_lists(list: &[Element], form: Form, options: Option<&pbw_options>) -> Result<String> {
+    let elements: Vec<_> = list.iter().map(|element| (element.rank(), &*element.polynomial)).collect();
+    run(&settings(options), |context| term_lists::print(context, &elements, form))
 }

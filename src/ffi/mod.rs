@@ -39,6 +39,8 @@ mod basis;
 mod dimension;
 mod report;
 
+mod kernel;
+
 mod dmodules;
 mod roots;
 

@@ -46,7 +46,7 @@ pub const PBW_GUARANTEE_CONTAINING: pbw_guarantee = 1;
 /// The result is proved.
 pub const PBW_GUARANTEE_PROVED: pbw_guarantee = 2;
 
-const GUARANTEES: &[(pbw_guarantee, Guarantee)] = &[
+pub(super) const GUARANTEES: &[(pbw_guarantee, Guarantee)] = &[
     (PBW_GUARANTEE_PROBABLE, Guarantee::Probable),
     (PBW_GUARANTEE_CONTAINING, Guarantee::Containing),
     (PBW_GUARANTEE_PROVED, Guarantee::Proved),

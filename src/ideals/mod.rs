@@ -1,11 +1,14 @@
 //! Ideals and modules of any side, in G-algebras and their quotients, reduced to left bases in G-algebras.
 //!
 //! A `submodule` over a quotient is computed through its *preimage* over the G-algebra, and `side` mirrors whatever
-//! acts from the right. `elimination` and `syzygies` write their operations as programs on that preimage. The
-//! `staircase` of a finished basis, its leading monomials, gives dimensions and, through `hilbert`, series.
+//! acts from the right. `elimination` and `syzygies` write their operations as programs on that preimage, the
+//! latter in a `direct_sum`. `kernel` works there too, but spares the basis of the syzygies. The `staircase` of a
+//! finished basis, its leading monomials, gives dimensions and, through `hilbert`, series.
 
+mod direct_sum;
 mod elimination;
 mod hilbert;
+mod kernel;
 mod reduction;
 mod side;
 mod staircase;

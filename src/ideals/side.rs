@@ -1,6 +1,7 @@
 //! Sides. The engine acts from the left only, so whatever acts from the right crosses to the opposite algebra and back.
 
 use crate::algebra::{Polynomial, Ring};
+use crate::direct::Summands;
 use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Fate, Program, Step, Transfer};
@@ -45,6 +46,33 @@ impl Side {
                 if is_mirrored { confirm(session, &reverse_all(result)) } else { confirm(session, result) }
             })
         })
+    }
+
+    /// As [`Session::evaluate_relations`], for this side.
+    pub(super) fn evaluate_relations(
+        self,
+        session: &mut Session,
+        program: Program,
+        confirm: impl Fn(&mut Session, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        self.on_the_left(session, program, |session, program, is_mirrored| {
+            session.evaluate_relations(program, |session, result| {
+                if is_mirrored { confirm(session, &reverse_all(result)) } else { confirm(session, result) }
+            })
+        })
+    }
+
+    /// As [`Session::track`], for this side.
+    pub(super) fn track(
+        self,
+        session: &mut Session,
+        program: &Program,
+        summands: Summands,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        match self.within(&program.ring) {
+            Self::Right => Ok(session.track(&mirror_program(program.clone())?, summands)?.as_deref().map(reverse_all)),
+            _ => session.track(program, summands),
+        }
     }
 
     /// Hands `evaluate` a program that acts from the left, and tells it whether that is the mirror image of `program`.

@@ -1,6 +1,7 @@
 //! Lists of elements as nested lists of numbers: `{{({2,0},1),({0,1},-3/4)},{}}` is `x^2 - 3/4*y` and `0`.
 //!
-//! This is how Macaulay2 prints `listForm`, and it reads it back much faster than it reads a polynomial.
+//! This is how Macaulay2 prints `listForm`, and it reads it back much faster than it reads a polynomial. In the
+//! sparse form an element lists only the entries that are not zero: `{{(7,{({2,0},1)})}}` has `x^2` in component 7.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
@@ -14,11 +15,26 @@ use crate::limits::{check_rank, exponent_overflow};
 use crate::monomial::Monomial;
 use crate::runtime::Context;
 
+/// How an element lists its entries.
+#[derive(Clone, Copy)]
+pub(crate) enum Form {
+    /// A vector has all of them, and a polynomial stands for itself.
+    Dense,
+    /// Pairs (component, polynomial), where a polynomial counts as a vector of length 1.
+    Sparse,
+}
+
 /// Reads a list of polynomials, or of vectors of `rank` polynomials.
-pub(crate) fn read(context: &Context, ring: &Ring, rank: Option<usize>, text: &str) -> Result<Vec<Polynomial>> {
+pub(crate) fn read(
+    context: &Context,
+    ring: &Ring,
+    rank: Option<usize>,
+    form: Form,
+    text: &str,
+) -> Result<Vec<Polynomial>> {
     rank.map_or(Ok(()), check_rank)?;
     let mut cursor = Cursor { text, offset: 0 };
-    let elements = cursor.list(|cursor, _| cursor.element(context, ring, rank))?;
+    let elements = cursor.list(|cursor, _| cursor.element(context, ring, rank, form))?;
     cursor.skip_blanks();
     if cursor.offset < text.len() {
         return Err(cursor.fault("expected the end of the text"));
@@ -89,14 +105,25 @@ impl<'a> Cursor<'a> {
         if items.len() == len { Ok(items) } else { Err(wrong(self)) }
     }
 
-    fn element(&mut self, context: &Context, ring: &Ring, rank: Option<usize>) -> Result<Polynomial> {
+    fn element(&mut self, context: &Context, ring: &Ring, rank: Option<usize>, form: Form) -> Result<Polynomial> {
         let entry = |cursor: &mut Self, component: usize| {
             context.check()?;
             cursor.list(|cursor, _| context.check().and_then(|()| cursor.term(context, ring, component as u16)))
         };
-        Ok(match rank {
-            None => ring.sum(entry(self, 0)?),
-            Some(rank) => ring.sum(self.list_of(rank, "entries", entry)?.into_iter().flatten()),
+        let placed_entry = |cursor: &mut Self, _| {
+            cursor.expect('(')?;
+            let (component, len) = (cursor.digits()?.parse().unwrap_or(usize::MAX), rank.unwrap_or(1));
+            if component >= len {
+                return Err(cursor.fault(format!("expected a component below {len}")));
+            }
+            cursor.expect(',')?;
+            let terms = entry(cursor, component)?;
+            cursor.expect(')').map(|()| terms)
+        };
+        Ok(match (form, rank) {
+            (Form::Dense, None) => ring.sum(entry(self, 0)?),
+            (Form::Dense, Some(rank)) => ring.sum(self.list_of(rank, "entries", entry)?.into_iter().flatten()),
+            (Form::Sparse, _) => ring.sum(self.list(placed_entry)?.into_iter().flatten()),
         })
     }
 
@@ -117,17 +144,31 @@ impl<'a> Cursor<'a> {
 }
 
 /// Prints elements, each given with its rank.
-pub(crate) fn print(context: &Context, elements: &[(Option<usize>, &Polynomial)]) -> Result<String> {
+pub(crate) fn print(context: &Context, elements: &[(Option<usize>, &Polynomial)], form: Form) -> Result<String> {
     let bits = elements.iter().flat_map(|element| element.1.terms()).map(|term| term.coefficient.bits());
     let decimal = Decimal::new(bits.max().unwrap_or(0));
     let texts = context.map(elements, |&(rank, polynomial)| {
-        let mut entries = vec![Vec::new(); rank.unwrap_or(1)];
-        polynomial.terms().iter().for_each(|term| entries[usize::from(term.monomial.component())].push(term));
-        let entry = |text: &mut Vec<u8>, terms: &Vec<&Term>| {
+        let mut terms: Vec<&Term> = polynomial.terms().iter().collect();
+        terms.sort_by_key(|term| term.monomial.component());
+        let filled = terms.chunk_by(|a, b| a.monomial.component() == b.monomial.component());
+        let entry = |text: &mut Vec<u8>, terms: &[&Term]| {
             write_list(text, terms, |text, term| context.check().and_then(|()| write_term(text, &decimal, term)))
         };
         let mut text = Vec::new();
-        if rank.is_some() { write_list(&mut text, &entries, entry) } else { entry(&mut text, &entries[0]) }?;
+        match (form, rank) {
+            (Form::Dense, None) => entry(&mut text, &terms)?,
+            (Form::Dense, Some(rank)) => {
+                let mut entries = vec![&terms[..0]; rank];
+                filled.for_each(|terms| entries[usize::from(terms[0].monomial.component())] = terms);
+                write_list(&mut text, entries, entry)?;
+            }
+            (Form::Sparse, _) => write_list(&mut text, filled, |text, terms| {
+                text.push(b'(');
+                write_word(text, terms[0].monomial.component().into());
+                text.push(b',');
+                entry(text, terms).map(|()| text.push(b')'))
+            })?,
+        }
         Ok(text)
     })?;
     let mut text = Vec::with_capacity(texts.iter().map(|text| text.len() + 1).sum::<usize>() + 2);

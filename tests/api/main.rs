@@ -8,6 +8,7 @@ mod definitions;
 mod differential;
 mod expressions;
 mod guarantees;
+mod kernels;
 mod layers;
 mod notations;
 mod operations;

@@ -8,7 +8,7 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Problem, Verify};
+use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Problem, Report};
 
 use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
@@ -55,11 +55,6 @@ impl Shell {
 
     fn time_left(&self) -> Option<Duration> {
         self.flags.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
-    }
-
-    /// The level of verification.
-    pub fn level(&self) -> Verify {
-        self.flags.level()
     }
 
     /// Tells of warnings about the text that came from `origin`.
@@ -196,8 +191,13 @@ impl Shell {
     /// Runs a job, and keeps its report.
     pub fn compute(&self, job: &Job) -> Outcome<Basis> {
         let basis = job.run(&self.options())?;
-        self.summary.borrow_mut().add(basis.report());
+        self.record(basis.report());
         Ok(basis)
+    }
+
+    /// Keeps the report of a computation.
+    pub fn record(&self, report: &Report) {
+        self.summary.borrow_mut().add(report);
     }
 
     /// Takes the last computation as proved, because a later step has supplied what it lacked.

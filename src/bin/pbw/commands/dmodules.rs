@@ -1,9 +1,9 @@
 //! Annihilators, b-functions and other polynomials in one variable.
 
 use clap::{Args, Subcommand, ValueEnum};
-use pbw::{Algebra, Element, Guarantee, Ideal, Job, Verify};
+use pbw::{Algebra, Element, Ideal, Job};
 
-use super::operands::{Input, Integers, split_names};
+use super::operands::{Input, Integers, only, split_names};
 use crate::failure::{Failure, Outcome};
 use crate::report::Subject;
 use crate::shell::Shell;
@@ -136,22 +136,10 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 }
 
 fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
-    let answer = ideal.is_holonomic(&shell.options())?;
+    let (answer, report) = ideal.is_holonomic_with_report(&shell.options())?;
     shell.describe(Subject::Answer);
-    shell.vouch(match shell.level() {
-        Verify::Modular => Guarantee::Probable,
-        // A larger ideal has no larger dimension, so a containing basis proves a no.
-        Verify::Exact if answer => Guarantee::Containing,
-        _ => Guarantee::Proved,
-    });
+    shell.record(&report);
     Ok(answer)
-}
-
-fn only(elements: &[Element]) -> Outcome<&Element> {
-    match elements {
-        [element] => Ok(element),
-        _ => Err(Failure::input(format!("expected one expression, found {}", elements.len()))),
-    }
 }
 
 impl Polynomials {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use pbw::{Algebra, Basis, Guarantee, Ideal, Side, Verify};
+use pbw::{Algebra, Basis, Guarantee, Ideal, Side};
 
 use super::operands::{Input, Operands};
 use crate::failure::Outcome;
@@ -87,21 +87,13 @@ fn lift(shell: &Shell, ideal: &Ideal, expressions: &[String]) -> Outcome {
         [] => shell.compute(&ideal.groebner())?.elements().to_vec(),
         _ => shell.elements(ideal.algebra(), expressions)?,
     };
-    let cofactors = ideal.lift(&members, &shell.options())?;
-    shell.describe(Subject::Answer);
-    if shell.level() == Verify::Modular {
-        shell.vouch(Guarantee::Probable);
-        return shell.print_elements(&cofactors);
-    }
-    // The cofactors have been multiplied out. Those of a containing basis show that its ideal is no larger.
-    shell.vouch(Guarantee::Proved);
-    if expressions.is_empty() {
+    let (cofactors, report) = ideal.lift_with_report(&members, &shell.options())?;
+    // Proved cofactors of a containing basis show that its ideal is no larger.
+    if expressions.is_empty() && report.guarantee == Guarantee::Proved {
         shell.complete_proof();
     }
-    // In a quotient they hold modulo the basis of zero, and are as sure as that.
-    if !ideal.algebra().quotient_generators().is_empty() {
-        zero_basis(shell, ideal.algebra(), None)?;
-    }
+    shell.describe(Subject::Answer);
+    shell.record(&report);
     shell.print_elements(&cofactors)
 }
 

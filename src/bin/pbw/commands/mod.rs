@@ -1,13 +1,15 @@
-//! The subcommands, in four groups.
+//! The subcommands, in five groups.
 //!
 //! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its input,
-//! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `measures`
-//! numbers and weights, `dmodules` annihilators and b-functions, and `algebras` problem files for the other three to
-//! read. *Operands* are the arguments that several groups take, such as a file with expressions; they are in `operands`.
+//! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `kernels`
+//! generators and quotients, `measures` numbers and weights, `dmodules` annihilators and b-functions, and `algebras`
+//! problem files for the others to read. *Operands* are the arguments that several groups take, such as a file with
+//! expressions; they are in `operands`.
 
 mod algebras;
 mod dmodules;
 mod ideals;
+mod kernels;
 mod measures;
 mod operands;
 
@@ -21,6 +23,8 @@ pub enum Command {
     #[command(flatten)]
     Ideals(ideals::Command),
     #[command(flatten)]
+    Kernels(kernels::Command),
+    #[command(flatten)]
     Measures(measures::Command),
     #[command(flatten)]
     Dmodules(dmodules::Command),
@@ -31,6 +35,7 @@ pub enum Command {
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Ideals(command) => ideals::run(shell, command),
+        Command::Kernels(command) => kernels::run(shell, command),
         Command::Measures(command) => measures::run(shell, command),
         Command::Algebras(command) => algebras::run(shell, command),
         Command::Dmodules(command) => dmodules::run(shell, command),

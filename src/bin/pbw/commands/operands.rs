@@ -7,7 +7,7 @@ use std::str::FromStr;
 use clap::Args;
 use pbw::{Basis, Element};
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::report::Subject;
 use crate::shell::Shell;
 
@@ -76,4 +76,11 @@ pub fn split_names(list: &str) -> Vec<String> {
         depth == 0 && (c == ',' || c.is_whitespace())
     };
     list.split(separates).filter(|name| !name.is_empty()).map(String::from).collect()
+}
+
+pub fn only(elements: &[Element]) -> Outcome<&Element> {
+    match elements {
+        [element] => Ok(element),
+        _ => Err(Failure::input(format!("expected one expression, found {}", elements.len()))),
+    }
 }

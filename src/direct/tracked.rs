@@ -1,0 +1,93 @@
+//! Buchberger's algorithm on the upper parts of elements of a direct sum, which carry their lower parts along.
+//!
+//! A remainder with no upper part is a *relation*. It enters no pair. By Schreyer's theorem the relations still generate
+//! all that the module has in common with the lower summand: `docs/kernels.md` has the argument.
+
+use super::budget::{Attempt, Halt, conclude};
+use super::coefficients::Coefficients;
+use super::completion::Completion;
+use super::integer::Integer;
+use super::rows::Fraction;
+use crate::algebra::{Polynomial, Ring};
+use crate::error::Result;
+use crate::modular::{Program, Step};
+use crate::runtime::Context;
+
+/// The work after which a run first asks whether it is overtaken: some milliseconds, or so little that tests get there.
+const FIRST_QUESTION: u64 = if cfg!(debug_assertions) { 1 << 18 } else { 1 << 24 };
+
+/// How a program lies in a direct sum. The first row of its order must put the upper summand above the lower one.
+#[derive(Clone, Copy)]
+pub(crate) struct Summands {
+    /// The components from this one on are the lower summand.
+    pub(crate) upper_rank: usize,
+    /// So many inputs, the last ones, are a basis of what counts as zero in the lower summand.
+    pub(crate) zeros: usize,
+}
+
+/// What `program` gives if the basis of its first step is complete only in the upper summand. One more step may follow:
+/// a transfer, which is applied to the relations, or normal forms, whose lower parts are then not unique.
+///
+/// The run has no budget. Whenever its work has doubled, `is_overtaken` gets that work and tells whether to give up.
+pub(crate) fn track(
+    context: &Context,
+    program: &Program,
+    summands: Summands,
+    is_overtaken: impl FnMut(u64) -> Result<bool>,
+) -> Result<Option<Vec<Polynomial>>> {
+    let coefficients = &mut Coefficients::new(context, program.ring.field(), u64::MAX);
+    let completion = complete(coefficients, program, summands, is_overtaken);
+    conclude(completion.and_then(|completion| read_off(coefficients, completion, &program.steps[1..])))
+}
+
+fn complete(
+    coefficients: &mut Coefficients,
+    program: &Program,
+    Summands { upper_rank, zeros }: Summands,
+    mut is_overtaken: impl FnMut(u64) -> Result<bool>,
+) -> Attempt<Completion> {
+    let (generators, zeros) = program.inputs.split_at(program.inputs.len() - zeros);
+    let mut completion = Completion::of_upper_parts(&program.ring, upper_rank, weights(&program.ring));
+    completion.queue(coefficients, generators)?;
+    for zero in zeros {
+        let row = completion.reducers.rows.import(coefficients, zero)?.row;
+        completion.add_reducer(row);
+    }
+    let mut next_question = FIRST_QUESTION;
+    while completion.step(coefficients)? {
+        let spent = coefficients.budget.spent();
+        if spent >= next_question {
+            if is_overtaken(spent)? {
+                return Err(Halt::TooLarge);
+            }
+            next_question = spent.saturating_mul(2);
+        }
+    }
+    Ok(completion)
+}
+
+fn read_off(coefficients: &mut Coefficients, mut completion: Completion, steps: &[Step]) -> Attempt<Vec<Polynomial>> {
+    match steps {
+        [] => completion.reduced_basis(coefficients),
+        [Step::Transfer(transfer)] => {
+            let (rows, mut relations) = (&mut completion.reducers.rows, Vec::new());
+            for row in completion.relations {
+                let relation = rows.export(coefficients, Fraction { row, denominator: Integer::ONE })?;
+                relations.extend(transfer.apply(&[relation]));
+            }
+            Ok(relations)
+        }
+        [Step::NormalForms(elements)] => {
+            elements.iter().map(|element| completion.reducers.normal_form(coefficients, element)).collect()
+        }
+        _ => Err(Halt::TooLarge),
+    }
+}
+
+/// The degree that the order starts with within a summand, or else the total degree.
+fn weights(ring: &Ring) -> Vec<i64> {
+    let mut weights = vec![1; ring.variables()];
+    let degree = ring.order().rows().get(1).filter(|row| row.len() + 1 == ring.variables());
+    degree.into_iter().flatten().for_each(|&(variable, weight)| weights[variable] = weight);
+    weights
+}

@@ -57,6 +57,7 @@ mod text;
 pub mod workloads;
 
 pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
+pub use api::{Connection, Field};
 pub use api::{Division, Kernel, Transformation};
 pub use api::{Roots, annihilator, b_function, bernstein_sato};
 pub use dmodules::Method;

@@ -1,10 +1,18 @@
 //! The stated limits. Past one of them an operation fails with [`ErrorKind::Limit`].
 
-use crate::arithmetic::Scalar;
+use crate::arithmetic::{Fraction, Scalar};
 use crate::error::{Error, ErrorKind};
 
 /// The most variables of an algebra.
 pub const MAX_VARIABLES: usize = 1024;
+/// The most parameters of a field.
+pub const MAX_PARAMETERS: usize = 256;
+/// The largest total degree in the parameters of a numerator or a denominator.
+pub const MAX_PARAMETER_DEGREE: u64 = u16::MAX as u64;
+/// The largest degree of the modulus of a number field.
+pub const MAX_MODULUS_DEGREE: u64 = 256;
+/// The most products of words that one product or power of coefficients with parameters may take in an expression.
+pub const MAX_FUNCTION_WORK: u64 = 1 << 28;
 /// The largest exponent of a variable.
 pub const MAX_EXPONENT: u32 = u16::MAX as u32;
 /// The largest rank of a free module.
@@ -56,7 +64,46 @@ pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Er
         let message = format!("a product of coefficients exceeds the limit of {MAX_POWER_BITS} bits");
         return Err(Error::new(ErrorKind::Limit, message));
     }
+    match (a, b) {
+        (Scalar::Function(a), Scalar::Function(b)) => {
+            check_function(a.degree() + b.degree(), a.words() as f64 * b.words() as f64)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Fails if this power has too high a degree, or looks too long to work out.
+pub(crate) fn check_function_power(base: &Fraction, exponent: u64) -> Result<(), Error> {
+    let (numerator, exponent_size) = (&base.numerator, exponent as f64);
+    // The terms of the power are at most the choices from the base's terms, and at most what its degrees leave room for.
+    let choices: f64 = (1..numerator.len()).map(|count| (exponent_size + count as f64) / count as f64).product();
+    let room: f64 = numerator.support().map(|own| f64::from(numerator.degree_in(own)) * exponent_size + 1.0).product();
+    let longest = numerator.coefficients().iter().chain([&base.scale]).map(|value| value.magnitude().bits() - 1).max();
+    let bits = exponent_size * (longest.unwrap_or(0) as f64 + (numerator.len() as f64).log2());
+    if bits > MAX_POWER_BITS as f64 {
+        return Err(power_too_long());
+    }
+    let steps = if numerator.len() == 1 { 1.0 } else { exponent_size * numerator.words() as f64 };
+    check_function(base.degree().saturating_mul(exponent), choices.min(room) * steps * (1.0 + bits / 512.0))
+}
+
+fn check_function(degree: u64, work: f64) -> Result<(), Error> {
+    if degree > MAX_PARAMETER_DEGREE {
+        return Err(parameter_degree_overflow());
+    }
+    if work > MAX_FUNCTION_WORK as f64 {
+        let message = format!("expanding this coefficient would exceed the limit of {MAX_FUNCTION_WORK} products");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
     Ok(())
+}
+
+pub(crate) fn parameter_degree_overflow() -> Error {
+    Error::new(ErrorKind::Limit, format!("a degree in the parameters exceeds the limit of {MAX_PARAMETER_DEGREE}"))
+}
+
+pub(crate) fn power_too_long() -> Error {
+    Error::new(ErrorKind::Limit, format!("a power of a coefficient exceeds the limit of {MAX_POWER_BITS} bits"))
 }
 
 pub(crate) fn exponent_overflow() -> Error {

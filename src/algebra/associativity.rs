@@ -101,7 +101,7 @@ impl Rules {
             places[earlier * variables + later] = rules.len() as u32;
             rules.push(Rule { scale: scale.clone(), tail: tail.terms().iter().map(word).collect() });
         }
-        Self { field: ring.field(), variables, rules, places }
+        Self { field: ring.field().clone(), variables, rules, places }
     }
 
     fn place(&self, a: usize, b: usize) -> usize {
@@ -146,7 +146,7 @@ impl WordSum {
     /// With `c` for the scales and `d` for the tails, `(z*y)*x - z*(y*x)` comes to
     /// `c_zy*c_zx*d_yx*z - z*d_yx + c_zy*y*d_zx - c_yx*d_zx*y + d_zy*x - c_yx*c_zx*x*d_zy`.
     fn associates(&mut self, rules: &Rules, [x, y, z]: [usize; 3]) -> Option<bool> {
-        let (field, [yx, zx, zy]) = (rules.field, [rules.between(y, x), rules.between(z, x), rules.between(z, y)]);
+        let (field, [yx, zx, zy]) = (&rules.field, [rules.between(y, x), rules.between(z, x), rules.between(z, y)]);
         self.waiting.clear();
         self.standard.clear();
         self.add_bracket(field, yx, z, [&zy.scale, &zx.scale], [&Scalar::ONE; 2])?;
@@ -165,7 +165,7 @@ impl WordSum {
     /// Adds `a * tail * variable - b * variable * tail`, for the tail of `rule`. Both `a` and `b` come as two factors.
     fn add_bracket(
         &mut self,
-        field: Field,
+        field: &Field,
         rule: &Rule,
         variable: usize,
         a: [&Scalar; 2],
@@ -181,7 +181,7 @@ impl WordSum {
 
     /// Sorts a word by insertion. The tails that this brings in wait for their turn.
     fn rewrite(&mut self, rules: &Rules, mut word: Word, mut coefficient: Scalar) -> Option<()> {
-        let field = rules.field;
+        let field = &rules.field;
         self.steps_since_check += 1;
         for next in 1..word.len() {
             let mut at = next;
@@ -251,9 +251,9 @@ mod tests {
                 terms.push(Term { monomial, coefficient: field.integer(random.random_range(-2..=2)) });
             }
             let scale = field.integer([1, 1, 1, 1, -1, 5][random.random_range(0..6)]);
-            relations.push(Relation { later, earlier, scale, tail: Polynomial::new(field, &order, terms) });
+            relations.push(Relation { later, earlier, scale, tail: Polynomial::new(&field, &order, terms) });
         }
-        Ring::new(field, names, order, relations).ok()
+        Ring::new(&field, names, order, relations).ok()
     }
 
     #[test]

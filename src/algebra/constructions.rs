@@ -1,6 +1,6 @@
 //! Algebras made from others: opposites, tensor products and subalgebras.
 
-use super::{Polynomial, Relation, Ring, Term};
+use super::{Action, Polynomial, Relation, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::{Monomial, Order};
 
@@ -8,6 +8,7 @@ impl Ring {
     /// The algebra with the product reversed. Its variables are listed from last to first, which makes the reverse of
     /// a standard monomial standard again: elements cross over by [`reverse`](Self::reverse), with no product.
     pub(crate) fn opposite(&self) -> Result<Self> {
+        self.check_no_operators("the right side and the opposite algebra")?;
         let mirror = |variable: usize| self.variables() - 1 - variable;
         let order = self.order().reversed();
         let relations = self.relations().iter().map(|relation| Relation {
@@ -17,6 +18,13 @@ impl Ring {
             tail: relation.tail.map_monomials(reversed),
         });
         Self::new(self.field(), self.names().iter().rev().cloned().collect(), order, relations.collect())
+    }
+
+    pub(crate) fn check_no_operators(&self, subjects: &str) -> Result<()> {
+        let Some(action) = self.actions().first() else { return Ok(()) };
+        let (variable, parameter) = (&self.names()[action.variable], &self.field().parameters()[action.parameter]);
+        let message = format!("{subjects} are not supported here, since {variable} acts on the parameter {parameter}");
+        Err(Error::new(ErrorKind::Unsupported, message))
     }
 
     /// An element as one of the opposite algebra, in either direction.
@@ -36,12 +44,12 @@ impl Ring {
                 tail: relation.tail.embedded(first, variables),
             })
         });
-        Self::new(
-            self.field(),
-            [self.names(), other.names()].concat(),
-            self.order().then(other.order()),
-            relations.collect(),
-        )
+        let moved =
+            other.actions().iter().map(|own| Action { variable: self.variables() + own.variable, ..own.clone() });
+        let (names, order) = ([self.names(), other.names()].concat(), self.order().then(other.order()));
+        let product = Self::new(self.field(), names, order, relations.collect())?;
+        let product = product.with_actions(self.actions().iter().cloned().chain(moved).collect());
+        product.check_actions().map(|()| product)
     }
 
     /// The tensor product with the opposite algebra, whose variables are named with the suffix `_op`.
@@ -59,7 +67,7 @@ impl Ring {
     pub(crate) fn with_central_variable(&self, stem: &str) -> Result<Self> {
         self.tensor(&Self::new(
             self.field(),
-            vec![fresh_name(self.names(), stem, "")],
+            vec![fresh_name(&[self.names(), self.field().parameters()].concat(), stem, "")],
             Order::degrevlex(1),
             Vec::new(),
         )?)
@@ -84,7 +92,9 @@ impl Ring {
         }
         let names: Vec<String> = variables.iter().map(|&variable| self.names()[variable].clone()).collect();
         let order = Order::new(&names, self.order().restricted_blocks(kept))?;
-        Self::new(self.field(), names, order, relations)
+        let actions = self.actions().iter().filter(|action| kept[action.variable]);
+        let actions = actions.map(|action| Action { variable: place(action.variable), ..action.clone() }).collect();
+        Ok(Self::new(self.field(), names, order, relations)?.with_actions(actions))
     }
 }
 
@@ -110,7 +120,7 @@ fn reversed(monomial: &Monomial) -> Monomial {
 }
 
 /// `name` with `suffix` before any indices, and with as many underscores as set it apart from the `taken` names.
-fn fresh_name(taken: &[String], name: &str, suffix: &str) -> String {
+pub(crate) fn fresh_name(taken: &[String], name: &str, suffix: &str) -> String {
     let (stem, indices) = name.split_at(name.find('(').unwrap_or(name.len()));
     let mut name = [stem, suffix, indices].concat();
     while taken.contains(&name) {

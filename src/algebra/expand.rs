@@ -3,7 +3,9 @@
 use super::{Polynomial, Products, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{MAX_EXPANSION_BITS, MAX_EXPANSION_TERMS, MAX_EXPONENT, exponent_overflow};
+use crate::limits::{
+    MAX_EXPANSION_BITS, MAX_EXPANSION_TERMS, MAX_EXPONENT, check_coefficient_product, exponent_overflow,
+};
 use crate::monomial::Monomial;
 use crate::runtime::Context;
 
@@ -28,7 +30,7 @@ impl<'a> Expander<'a> {
     /// `left * right`. At most one of the two is a vector.
     pub(crate) fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
         if let ([a], [b]) = (left.terms(), right.terms())
-            && self.ring.concatenates(&a.monomial, &b.monomial)
+            && self.ring.concatenates(&a.monomial, b)
         {
             return self.ring.multiply(context, left, right);
         }
@@ -38,6 +40,11 @@ impl<'a> Expander<'a> {
 
     /// Fails if `left * right` looks too large.
     pub(crate) fn check_product(&self, left: &Polynomial, right: &Polynomial) -> Result<()> {
+        if self.ring.field().has_parameters() {
+            let longest =
+                |own: &Polynomial| own.terms().iter().map(|term| term.coefficient.clone()).max_by_key(Scalar::bits);
+            longest(left).zip(longest(right)).map_or(Ok(()), |(a, b)| check_coefficient_product(&a, &b))?;
+        }
         let (a, b) = (Size::of(self.ring, left), Size::of(self.ring, right));
         let terms = (a.terms * b.terms).min(dense_terms(&a, &b, 1.0));
         if a.terms.min(b.terms) > 1.0 {
@@ -61,7 +68,7 @@ impl<'a> Expander<'a> {
         match base.terms() {
             _ if exponent == 0 => return Ok(self.ring.constant(Scalar::ONE)),
             [] => return Ok(Polynomial::default()),
-            [term] if self.ring.concatenates(&term.monomial, &term.monomial) => {
+            [term] if self.ring.concatenates(&term.monomial, term) => {
                 let exponents = term.monomial.exponents().iter().map(|&e| (u64::from(e) * exponent) as u16);
                 let coefficient = self.ring.field().pow(&term.coefficient, exponent)?;
                 return Ok(Polynomial::term(Monomial::new(exponents, 0), coefficient));

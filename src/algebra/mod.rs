@@ -4,22 +4,31 @@
 //! caches a variable times a monomial, with its `constants`; `multiply` builds whole products from those, and `expand`
 //! guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights` finds
 //! gradings and filtrations by the linear programs of `simplex`.
+//!
+//! Over a field with parameters, a variable may have an `action` on the coefficients. `substitution` maps elements
+//! between rings, and `flat` writes them with the parameters as variables.
 
+mod action;
 mod associativity;
 mod constants;
 mod constructions;
 mod expand;
+mod flat;
 mod multiply;
 mod polynomial;
 mod products;
 mod rees;
 mod ring;
 mod simplex;
+mod substitution;
 mod weights;
 
+pub(crate) use action::{Action, Passed};
 pub(crate) use constants::{ConstantId, Constants};
+pub(crate) use constructions::fresh_name;
 pub(crate) use expand::Expander;
 pub(crate) use polynomial::{Polynomial, Term};
 pub(crate) use products::Products;
 pub(crate) use rees::{dehomogenize, homogenize};
 pub(crate) use ring::{Relation, Ring};
+pub(crate) use substitution::FieldMap;

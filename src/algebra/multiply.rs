@@ -13,16 +13,17 @@ impl Ring {
     /// `left * right`. At most one of the two is a vector. For many products, keep a [`Products`] instead.
     pub(crate) fn multiply(&self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
         match (left.terms(), right.terms()) {
-            ([a], [b]) if self.concatenates(&a.monomial, &b.monomial) => {
+            ([a], [b]) if self.concatenates(&a.monomial, b) => {
                 Ok(Polynomial::term(a.monomial.times(&b.monomial)?, self.field().mul(&a.coefficient, &b.coefficient)))
             }
             _ => Products::new(self).multiply(context, left, right),
         }
     }
 
-    /// Whether `left * right` is the commutative product, because no relation stands in its way.
-    pub(crate) fn concatenates(&self, left: &Monomial, right: &Monomial) -> bool {
-        left.support().all(|later| self.relations_of(later).iter().all(|r| right.exponents()[r.earlier] == 0))
+    /// Whether `left * right` is the commutative product, because no relation or action stands in its way.
+    pub(crate) fn concatenates(&self, left: &Monomial, right: &Term) -> bool {
+        let passes = |later: usize| self.relations_of(later).iter().all(|r| right.monomial.exponents()[r.earlier] == 0);
+        left.support().all(|later| passes(later) && self.is_constant_for(later, &right.coefficient))
     }
 }
 

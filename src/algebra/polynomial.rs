@@ -16,8 +16,18 @@ pub(crate) struct Polynomial(Vec<Term>);
 
 impl Polynomial {
     /// The sum of any terms.
-    pub(crate) fn new(field: Field, order: &Order, mut terms: Vec<Term>) -> Self {
+    pub(crate) fn new(field: &Field, order: &Order, mut terms: Vec<Term>) -> Self {
         terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+        if field.has_parameters() {
+            let sum = |alike: &[Term]| match alike {
+                [term] => term.clone(),
+                _ => Term {
+                    monomial: alike[0].monomial.clone(),
+                    coefficient: field.dot(alike.iter().map(|term| [&term.coefficient, &Scalar::ONE])),
+                },
+            };
+            return Self::from_falling(terms.chunk_by(|a, b| a.monomial == b.monomial).map(sum).collect());
+        }
         terms.dedup_by(|term, kept| {
             let alike = term.monomial == kept.monomial;
             if alike {

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ConstantId, Constants, Relation, Ring};
+use super::{ConstantId, Constants, Passed, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
+use crate::limits::check_coefficient_product;
 use crate::monomial::{Monomial, MonomialId, MonomialTable};
 use crate::runtime::Context;
 
@@ -80,7 +81,7 @@ impl Products {
 
     /// Whether multiplying by `variable` from the left only raises its exponent.
     pub(crate) fn acts_commutatively(&self, variable: usize) -> bool {
-        matches!(self.rules[variable], Rule::Commutes)
+        matches!(self.rules[variable], Rule::Commutes) && !self.ring.is_operator(variable)
     }
 
     /// `variable * monomial`
@@ -106,7 +107,16 @@ impl Products {
                 context.check()?;
             }
             let product = self.product(context, variable, *monomial)?;
-            self.add_multiple(&mut sum, coefficient, product);
+            if !self.ring.field().has_parameters() {
+                self.add_multiple(&mut sum, coefficient, product);
+                continue;
+            }
+            check_coefficient_product(coefficient, self.constants.value(product.scale))?;
+            let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
+            self.add_multiple(&mut sum, &image, product);
+            if !tail.is_zero() {
+                self.add_term(&mut sum, *monomial, tail);
+            }
         }
         Ok(collect(sum))
     }

@@ -9,6 +9,7 @@ impl Ring {
     /// The Rees algebra for `weights`, under which no tail may outweigh the pair of its relation. The variable `h`
     /// comes last, and the order compares weighted degrees before it consults the order of `self`.
     pub(crate) fn rees(&self, weights: &[i64]) -> Result<Self> {
+        self.check_no_operators("Rees algebras")?;
         check_weights("weight", weights, self.variables(), 0)?;
         self.check_filtration(weights)?;
         let extended = self.with_central_variable("h")?;
@@ -44,6 +45,7 @@ impl Ring {
             |relation: &Relation| Relation { tail: dehomogenize(ring, &relation.tail), ..relation.clone() };
         let is_trivial = |relation: &Relation| relation.scale.is_one() && relation.tail.is_zero();
         self.field() == ring.field()
+            && self.actions() == ring.actions()
             && self.names().split_last().is_some_and(|(_, names)| names == ring.names())
             && self.relations_of(ring.variables()).is_empty()
             && self.relations().iter().map(specialize).filter(|r| !is_trivial(r)).eq(ring.relations().iter().cloned())

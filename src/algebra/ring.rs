@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Polynomial, Term};
+use super::{Action, Polynomial, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VARIABLES;
@@ -21,13 +21,15 @@ pub(crate) struct Relation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Ring(Arc<Presentation>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Presentation {
     field: Field,
     names: Vec<String>,
     order: Order,
     /// The pairs that do not commute, sorted by (later, earlier).
     relations: Vec<Relation>,
+    /// Sorted by (variable, parameter).
+    actions: Vec<Action>,
 }
 
 fn invalid(message: String) -> Error {
@@ -39,7 +41,7 @@ impl Ring {
     ///
     /// This checks admissibility, and sorts the tails for `order`. Relations that are not derived from those of
     /// another algebra also need [`check_associativity`](Self::check_associativity).
-    pub(crate) fn new(field: Field, names: Vec<String>, order: Order, mut relations: Vec<Relation>) -> Result<Self> {
+    pub(crate) fn new(field: &Field, names: Vec<String>, order: Order, mut relations: Vec<Relation>) -> Result<Self> {
         if names.len() > MAX_VARIABLES {
             let message = format!("{} variables exceed the limit of {MAX_VARIABLES}", names.len());
             return Err(Error::new(ErrorKind::Limit, message));
@@ -50,7 +52,7 @@ impl Ring {
         }
         relations.retain(|relation| !(relation.scale.is_one() && relation.tail.is_zero()));
         relations.sort_by_key(|relation| (relation.later, relation.earlier));
-        let ring = Self(Arc::new(Presentation { field, names, order, relations }));
+        let ring = Self(Arc::new(Presentation { field: field.clone(), names, order, relations, actions: Vec::new() }));
         ring.relations().iter().try_for_each(|relation| ring.check_admissible(relation))?;
         Ok(ring)
     }
@@ -58,10 +60,34 @@ impl Ring {
     /// The same algebra under another order, if that is admissible.
     pub(crate) fn with_order(&self, order: Order) -> Result<Self> {
         Self::new(self.field(), self.names().to_vec(), order, self.relations().to_vec())
+            .map(|ring| ring.with_actions(self.actions().to_vec()))
     }
 
-    pub(crate) fn field(&self) -> Field {
-        self.0.field
+    /// The algebra with these actions in place of its own, at most one for each variable and parameter. Those that are
+    /// not derived from another algebra's need [`check_actions`](Self::check_actions).
+    pub(crate) fn with_actions(mut self, mut actions: Vec<Action>) -> Self {
+        actions.retain(|action| !(action.tail.is_zero() && action.is_derivation(self.field())));
+        actions.sort_by_key(|action| (action.variable, action.parameter));
+        if actions != self.0.actions {
+            Arc::make_mut(&mut self.0).actions = actions;
+        }
+        self
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        &self.0.field
+    }
+
+    pub(crate) fn actions(&self) -> &[Action] {
+        &self.0.actions
+    }
+
+    pub(crate) fn has_operators(&self) -> bool {
+        !self.actions().is_empty()
+    }
+
+    pub(crate) fn is_commutative(&self) -> bool {
+        self.relations().is_empty() && !self.has_operators()
     }
 
     pub(crate) fn names(&self) -> &[String] {
@@ -93,12 +119,13 @@ impl Ring {
         found.ok().map(|index| &self.relations()[index])
     }
 
-    /// For each variable, whether it commutes with all others.
+    /// For each variable, whether it commutes with all others, and with the coefficients.
     pub(crate) fn central_variables(&self) -> Vec<bool> {
         let mut central = vec![true; self.variables()];
         for relation in self.relations() {
             (central[relation.earlier], central[relation.later]) = (false, false);
         }
+        self.actions().iter().for_each(|action| central[action.variable] = false);
         central
     }
 

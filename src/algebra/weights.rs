@@ -40,6 +40,10 @@ impl Ring {
     /// Positive weights for which the relations and `elements` are homogeneous, if there are any within the limit on
     /// weights. The components of vectors may have any degrees.
     pub(crate) fn grading(&self, context: &Context, elements: &[Polynomial]) -> Result<Option<Vec<i64>>> {
+        // An operator's tail has the degree 0.
+        if self.actions().iter().any(|action| !action.tail.is_zero()) {
+            return Ok(None);
+        }
         let shifts = &component_shifts(context, self.variables(), elements)?;
         let homogeneity = elements.iter().flat_map(|element| {
             element.terms().windows(2).map(|pair| {

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Element;
+use super::{Element, Field};
 use crate::algebra::{Polynomial, Ring};
-use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Order;
 use crate::runtime::{Context, Options, run};
@@ -49,7 +48,28 @@ impl Algebra {
         relations: &[impl AsRef<str>],
         options: &Options,
     ) -> Result<Self> {
-        let field = Field::new(characteristic)?;
+        Self::over(&Field::new(characteristic, &[""; 0])?, variables, order, relations, options)
+    }
+
+    /// As [`new`](Self::new), over any field. Its parameters may occur in the relations.
+    ///
+    /// A relation between a variable and a parameter makes the variable an operator on the coefficients: a derivation as
+    /// in `Dx*x = x*Dx + 1`, a shift as in `S*n = (n + 1)*S`, or a q-shift as in `Q*z = q*z*Q`.
+    ///
+    /// ```
+    /// # use pbw::{Algebra, Field, Options};
+    /// let options = Options::new();
+    /// let plane = Algebra::over(&Field::new(0, &["q"])?, &["x", "y"], "dp", &["y*x = q*x*y"], &options)?;
+    /// assert_eq!(plane.parse("(x + y)^2", &options)?.to_string(), "x^2 + (q + 1)*x*y + y^2");
+    /// # Ok::<(), pbw::Error>(())
+    /// ```
+    pub fn over(
+        field: &Field,
+        variables: &[impl AsRef<str>],
+        order: &str,
+        relations: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Self> {
         let variables: Vec<&str> = variables.iter().map(AsRef::as_ref).collect();
         let relations: Vec<&str> = relations.iter().map(AsRef::as_ref).collect();
         let blame = |part, error: Error| match part {
@@ -63,21 +83,27 @@ impl Algebra {
     /// As [`new`](Self::new), with every error passed through `blame`.
     pub(super) fn define(
         context: &Context,
-        field: Field,
+        field: &Field,
         variables: &[&str],
         order: &str,
         relations: &[&str],
         blame: impl Fn(Part, Error) -> Error,
     ) -> Result<Self> {
         let names = text::declare(variables).map_err(|(at, e)| blame(at.map_or(Part::Variables, Part::Variable), e))?;
+        if let Some(index) = names.iter().position(|name| field.parameters().contains(name)) {
+            let message = format!("{} is declared both as a variable and as a parameter", names[index]);
+            return Err(blame(Part::Variable(index), Error::new(ErrorKind::InvalidArgument, message)));
+        }
         let order: Order = text::parse_order(&names, order).map_err(|error| blame(Part::Order, error))?;
-        let commutative = Ring::new(field, names.clone(), order.clone(), Vec::new())?;
+        let commutative = Ring::new(&field.0, names, order, Vec::new())?;
         let mut reader = RelationReader::new(&commutative);
         for (index, relation) in relations.iter().enumerate() {
             reader.read(context, relation).map_err(|error| blame(Part::Relation(index), error))?;
         }
-        let ring = Ring::new(field, names, order, reader.into_relations())?;
-        ring.check_associativity(context).map_err(|error| blame(Part::Relations, error))?;
+        let ring = reader.into_ring()?;
+        ring.check_actions()
+            .and_then(|()| ring.check_associativity(context))
+            .map_err(|error| blame(Part::Relations, error))?;
         Ok(Self::from_ring(ring))
     }
 
@@ -88,6 +114,16 @@ impl Algebra {
     /// 0 for Q, and p for GF(p).
     pub fn characteristic(&self) -> u64 {
         self.ring.field().characteristic().into()
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> Field {
+        Field(self.ring.field().clone())
+    }
+
+    /// Whether some variable acts on the parameters.
+    pub fn has_operators(&self) -> bool {
+        self.ring.has_operators()
     }
 
     /// The names of the variables, in their declared order.
@@ -102,7 +138,8 @@ impl Algebra {
 
     /// The relations of the pairs that do not commute, as text that [`new`](Self::new) reads.
     pub fn relations(&self) -> Vec<String> {
-        self.ring.relations().iter().map(|relation| text::relation_text(&self.ring, relation)).collect()
+        let actions = self.ring.actions().iter().map(|action| text::action_text(&self.ring, action));
+        self.ring.relations().iter().map(|relation| text::relation_text(&self.ring, relation)).chain(actions).collect()
     }
 
     /// The quotient by the two-sided ideal that these elements of the algebra generate.
@@ -174,7 +211,7 @@ impl fmt::Debug for Algebra {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Algebra")
-            .field("characteristic", &self.characteristic())
+            .field("field", &self.field())
             .field("variables", &self.variables())
             .field("order", &self.order())
             .field("relations", &self.relations())

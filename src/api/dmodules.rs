@@ -1,12 +1,13 @@
 //! Annihilators, Bernstein-Sato ideals, b-functions and minimal polynomials.
 
+use super::parameters::field_map;
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_rationals};
 use crate::driver::{Session, with_session};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
-use crate::runtime::{Guarantee, Options, Report};
+use crate::runtime::{Guarantee, Options, Report, run};
 
 /// The left ideal of the operators that annihilate `f1^s1 ··· fr^sr`.
 ///
@@ -61,6 +62,7 @@ impl Ideal {
     /// fails with [`ErrorKind::Limit`] once the degree would pass `max_degree`, or the limit on exponents.
     pub fn minimal_polynomial(&self, element: &Element, max_degree: u32) -> Result<Job> {
         self.check_not_module("a minimal polynomial")?;
+        self.algebra.ring.check_no_operators("minimal polynomials")?;
         self.check_fit(std::slice::from_ref(element))?;
         let (ideal, element, max_degree) = (self.clone(), element.clone(), max_degree.try_into().unwrap_or(u16::MAX));
         let target = parameter_ring(self.algebra.ring.field(), 1)?;
@@ -118,6 +120,22 @@ impl Ideal {
         Ok((answer, report))
     }
 
+    /// The ideal that the generators span in the rational Weyl algebra, whose coefficients are rational functions.
+    ///
+    /// The algebra must be a Weyl algebra. Its variables become parameters, after those of its field, and their derivations
+    /// keep their order. The dimension of the new quotient as a vector space is the holonomic rank.
+    pub fn over_fractions(&self, options: &Options) -> Result<Self> {
+        let (ring, images) = self.weyl("rational coefficients")?.over_fractions()?;
+        let (map, algebra) =
+            (field_map(self.algebra.ring.field(), ring.field(), &[])?, Algebra::from_ring(ring.clone()));
+        let generators = run(options, |context| {
+            context.map(self.generators(), |own| {
+                Ok(Element::new(&algebra, self.rank, ring.substitute(context, &own.polynomial, &map, &images)?))
+            })
+        })?;
+        Self::new(&algebra, self.side, self.rank, generators)
+    }
+
     fn weyl(&self, subject: &str) -> Result<Weyl> {
         if !self.algebra.quotient.is_empty() {
             let message = format!("{subject} need a Weyl algebra, not a quotient algebra");
@@ -127,7 +145,7 @@ impl Ideal {
         self.check_one_sided(subject).map(|()| weyl)
     }
 
-    fn check_not_module(&self, subject: &str) -> Result<()> {
+    pub(super) fn check_not_module(&self, subject: &str) -> Result<()> {
         match self.rank {
             None => Ok(()),
             Some(_) => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs an ideal, not a module"))),

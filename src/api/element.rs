@@ -81,6 +81,10 @@ impl Element {
 
     /// The terms, falling, in the form that [`from_terms`](Self::from_terms) takes. Coefficients are in lowest terms
     /// over Q, and from 1 to p - 1 over GF(p).
+    ///
+    /// # Panics
+    ///
+    /// At a coefficient that involves a parameter. [`to_fractions`](Self::to_fractions) can express those.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<u32>, usize, BigRational)> {
         self.polynomial.terms().iter().map(|Term { monomial, coefficient }| {
             let exponents = monomial.exponents().iter().copied().map(u32::from).collect();
@@ -122,7 +126,7 @@ impl Element {
         Ok(Self::new(&self.algebra, None, power))
     }
 
-    fn check_alike(&self, other: &Self) -> Result<()> {
+    pub(super) fn check_alike(&self, other: &Self) -> Result<()> {
         self.algebra.check_owns(other)?;
         if self.rank == other.rank {
             return Ok(());

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use num_rational::BigRational;
 
-use super::Algebra;
 use super::element::scalar;
-use crate::algebra::{Polynomial, Relation, Ring};
-use crate::arithmetic::{Field, Scalar};
+use super::{Algebra, Field};
+use crate::algebra::{Action, Polynomial, Relation, Ring};
+use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::{Monomial, Order};
 use crate::runtime::{Options, run};
@@ -27,6 +27,46 @@ impl Algebra {
     /// The shift algebra on the `variables` and then their `operators`, with `t*s = s*t - t` for each pair.
     pub fn shift(characteristic: u64, variables: &[impl AsRef<str>], operators: &[impl AsRef<str>]) -> Result<Self> {
         paired(characteristic, variables, operators, |ring, t| ring.scale(&ring.field().integer(-1), &ring.variable(t)))
+    }
+
+    /// The forward shift algebra on the `variables` and then their `operators`, with `S*n = n*S + S` for each pair.
+    pub fn forward_shift(
+        characteristic: u64,
+        variables: &[impl AsRef<str>],
+        operators: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        paired(characteristic, variables, operators, Ring::variable)
+    }
+
+    /// The algebra on the `operators`, each the derivation by its entry in `parameters`, which belong to `field`.
+    pub fn rational_weyl(field: &Field, parameters: &[impl AsRef<str>], operators: &[impl AsRef<str>]) -> Result<Self> {
+        acting(field, &texts(parameters), &texts(operators), |_| Rule { step: 0, tail: 1 })
+    }
+
+    /// The algebra on the `operators`, each of which raises its entry in `parameters` by 1: `S*n = (n + 1)*S`.
+    pub fn rational_shift(
+        field: &Field,
+        parameters: &[impl AsRef<str>],
+        operators: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        acting(field, &texts(parameters), &texts(operators), |_| Rule { step: 1, tail: 0 })
+    }
+
+    /// The algebra on operators `lowering` their `parameters` by 1, and then on those `raising` them, modulo `L*R - 1`
+    /// for each such pair.
+    pub fn double_shift(
+        field: &Field,
+        parameters: &[impl AsRef<str>],
+        lowering: &[impl AsRef<str>],
+        raising: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        let pairs = parameters.len();
+        check_pairs(pairs, lowering.len())?;
+        let rule = |index| Rule { step: if index < pairs { -1 } else { 1 }, tail: 0 };
+        let ring = acting(field, &texts(parameters).repeat(2), &[texts(lowering), texts(raising)].concat(), rule)?.ring;
+        let product = |pair| Monomial::new((0..2 * pairs).map(|variable| u16::from(variable % pairs == pair)), 0);
+        let inverse = |pair| ring.sub(&Polynomial::term(product(pair), Scalar::ONE), &ring.constant(Scalar::ONE));
+        Ok(Self { quotient: (0..pairs).map(inverse).collect(), ring })
     }
 
     /// The algebra with `xj*xi = scale(i, j)*xi*xj` for all `i < j`. Indices count from 0.
@@ -85,7 +125,7 @@ impl Algebra {
 fn polynomial_ring<'a>(characteristic: u64, names: impl Iterator<Item = &'a str>) -> Result<Ring> {
     let names = text::declare(&names.collect::<Vec<_>>()).map_err(|(_, error)| error)?;
     let order = Order::degrevlex(names.len());
-    Ring::new(Field::new(characteristic)?, names, order, Vec::new())
+    Ring::new(&Field::new(characteristic, &[""; 0])?.0, names, order, Vec::new())
 }
 
 fn coefficient(ring: &Ring, value: BigRational) -> Result<Scalar> {
@@ -112,14 +152,46 @@ fn paired(
     tail: impl Fn(&Ring, usize) -> Polynomial,
 ) -> Result<Algebra> {
     let pairs = variables.len();
-    if operators.len() != pairs {
-        let message = format!("{} operators were given for {pairs} variables", operators.len());
-        return Err(Error::new(ErrorKind::InvalidArgument, message));
-    }
+    check_pairs(pairs, operators.len())?;
     let names = variables.iter().map(AsRef::as_ref).chain(operators.iter().map(AsRef::as_ref));
     let ring = polynomial_ring(characteristic, names)?;
     let relation = |i| Relation { later: pairs + i, earlier: i, scale: Scalar::ONE, tail: tail(&ring, pairs + i) };
     Ok(Algebra::from_ring(with_relations(&ring, (0..pairs).map(relation).collect())?))
+}
+
+fn check_pairs(variables: usize, operators: usize) -> Result<()> {
+    let message = || format!("{operators} operators were given for {variables} variables");
+    if operators == variables { Ok(()) } else { Err(Error::new(ErrorKind::InvalidArgument, message())) }
+}
+
+fn texts(names: &[impl AsRef<str>]) -> Vec<&str> {
+    names.iter().map(AsRef::as_ref).collect()
+}
+
+/// `operator * x = (x + step) * operator + tail`
+struct Rule {
+    step: i64,
+    tail: i64,
+}
+
+/// The algebra in which each operator acts on its parameter by the `rule` for its index.
+fn acting(field: &Field, parameters: &[&str], operators: &[&str], rule: impl Fn(usize) -> Rule) -> Result<Algebra> {
+    check_pairs(parameters.len(), operators.len())?;
+    let ring = Algebra::over(field, operators, "dp", &[""; 0], &Options::new())?.ring;
+    let action = |(variable, name): (usize, &&str)| {
+        let stranger = || Error::new(ErrorKind::InvalidArgument, format!("{name} is not a parameter of the field"));
+        let parameter = field.parameters().iter().position(|own| own == name).ok_or_else(stranger)?;
+        let (field, Rule { step, tail }) = (ring.field(), rule(variable));
+        Ok(Action {
+            variable,
+            parameter,
+            image: field.add(&field.parameter(parameter), &field.integer(step)),
+            tail: field.integer(tail),
+        })
+    };
+    let actions = parameters.iter().enumerate().map(action).collect::<Result<_>>()?;
+    let ring = ring.with_actions(actions);
+    ring.check_actions().map(|()| Algebra::from_ring(ring))
 }
 
 /// The structure constants by (later, earlier, k): the coefficient of `xk` in `[later, earlier]`.

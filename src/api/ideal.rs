@@ -192,7 +192,7 @@ impl Ideal {
     }
 
     pub(super) fn check_one_sided(&self, what: &str) -> Result<()> {
-        if self.side != Side::TwoSided || self.algebra.ring.relations().is_empty() {
+        if self.side != Side::TwoSided || self.algebra.ring.is_commutative() {
             return Ok(());
         }
         let message =

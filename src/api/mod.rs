@@ -1,30 +1,38 @@
 //! The public types. They check their arguments and call the layers below, and hold no mathematics.
 //!
-//! An `algebra` comes from text, from `families` or from `constructions`, and its `element`s generate an `ideal`; a
+//! An `algebra` comes from text, from `families`, from `quantum` ones or from `constructions`, and its `element`s generate an `ideal`; a
 //! `problem` file gives all three. Ideals and `dmodules` describe a `job`, which runs here or through a `lifter`, and
 //! ends in a `basis`. `dimension`, `roots` and `print` read results. `kernel` has the operations on ideals whose
 //! results are not unique, and so are no jobs.
+//!
+//! A `field` may have `parameters`. Where variables act on those, a system of finite rank has a `connection`.
 
 mod algebra;
 mod basis;
+mod connection;
 mod constructions;
 mod dimension;
 mod dmodules;
 mod element;
 mod families;
+mod field;
 mod ideal;
 mod job;
 mod kernel;
 mod lifter;
+mod parameters;
 mod print;
 mod problem;
+mod quantum;
 mod roots;
 
 pub use algebra::Algebra;
 pub use basis::Basis;
+pub use connection::Connection;
 pub use dimension::HilbertSeries;
 pub use dmodules::{annihilator, b_function, bernstein_sato};
 pub use element::Element;
+pub use field::Field;
 pub use ideal::Ideal;
 pub use job::Job;
 pub use kernel::{Division, Kernel, Transformation};

@@ -1,16 +1,26 @@
 //! Problem files: an algebra and an ideal in TOML.
 
 use super::algebra::Part;
-use super::{Algebra, Element, Ideal, Job, Side};
+use super::{Algebra, Element, Field, Ideal, Job, Side};
 use crate::algebra::Polynomial;
-use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_RANK, check_rank};
 use crate::runtime::{Context, Options, run};
 use crate::text::{self, Document, Reader, Value};
 
-const KEYS: &[&str] =
-    &["field", "variables", "order", "relations", "quotient", "side", "rank", "generators", "eliminate"];
+const KEYS: &[&str] = &[
+    "field",
+    "parameters",
+    "modulus",
+    "variables",
+    "order",
+    "relations",
+    "quotient",
+    "side",
+    "rank",
+    "generators",
+    "eliminate",
+];
 
 /// What a problem file describes: an ideal or module, and perhaps variables to eliminate from it.
 ///
@@ -45,7 +55,8 @@ impl Problem {
             let variable = |value: Value| value.read(|word| text::find_variable(algebra.variables(), word));
             let eliminate = document.list("eliminate")?.into_iter().map(variable).collect::<Result<_>>()?;
             let generators = elements(context, &algebra, rank, &document.require("generators")?.items()?)?;
-            let warnings = document.warnings(context, &["variables", "relations", "quotient", "generators"])?;
+            let warnings = document
+                .warnings(context, &["parameters", "modulus", "variables", "relations", "quotient", "generators"])?;
             Ok(Self { ideal: Ideal::new(&algebra, side, rank, generators)?, eliminate, warnings })
         })
     }
@@ -77,7 +88,7 @@ impl Problem {
 }
 
 fn algebra(context: &Context, document: &Document) -> Result<Algebra> {
-    let field = document.get("field").map_or(Ok(Field::RATIONALS), |value| value.read(field))?;
+    let field = &field(context, document)?;
     let (variables, relations) = (document.require("variables")?.items()?, document.list("relations")?);
     let order = document.get("order").map_or(Ok("dp"), Value::text)?;
     let blame = |part, error: Error| {
@@ -92,6 +103,14 @@ fn algebra(context: &Context, document: &Document) -> Result<Algebra> {
     };
     let algebra = Algebra::define(context, field, &texts(&variables)?, order, &texts(&relations)?, blame)?;
     algebra.quotient(&elements(context, &algebra, None, &document.list("quotient")?)?)
+}
+
+fn field(context: &Context, document: &Document) -> Result<Field> {
+    let characteristic = document.get("field").map_or(Ok(0), |value| value.read(characteristic))?;
+    let field = Field::new(characteristic, &texts(&document.list("parameters")?)?);
+    let field =
+        field.map_err(|error| document.get("parameters").into_iter().fold(error, |error, value| value.blame(error)))?;
+    document.get("modulus").map_or(Ok(field.clone()), |value| value.read(|text| field.modulo(context, text)))
 }
 
 fn texts<'a>(values: &[Value<'a>]) -> Result<Vec<&'a str>> {
@@ -131,17 +150,20 @@ fn folded(text: &str) -> String {
     text.split_whitespace().collect::<String>().to_lowercase()
 }
 
-fn field(text: &str) -> Result<Field> {
+fn characteristic(text: &str) -> Result<u64> {
     let name = folded(text);
     if ["qq", "q", "ℚ", "0"].contains(&name.as_str()) {
-        return Ok(Field::RATIONALS);
+        return Ok(0);
     }
     let in_brackets = name.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')'));
     let digits = in_brackets.or(name.strip_prefix("zz/")).unwrap_or(&name);
     match digits.parse() {
-        Ok(characteristic @ 1..) => Field::new(characteristic),
+        Ok(characteristic @ 1..) => Field::new(characteristic, &[""; 0]).map(|_| characteristic),
         _ => {
-            let message = format!("unknown field '{}'; write QQ, or GF(p) for a prime p < 2^31", text::excerpt(text));
+            let message = format!(
+                "unknown field '{}'; write QQ, or GF(p) for a prime p < 2^31, and list any parameters under their own key",
+                text::excerpt(text)
+            );
             Err(Error::new(ErrorKind::Unsupported, message))
         }
     }

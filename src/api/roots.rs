@@ -65,6 +65,7 @@ impl Element {
     /// # Ok::<(), pbw::Error>(())
     /// ```
     pub fn rational_roots(&self, options: &Options) -> Result<Roots> {
+        self.check_rational("the search for roots")?;
         let (ring, variable) = (&self.algebra.ring, self.sole_variable()?);
         let degree = |term: &Term| variable.map_or(0, |variable| usize::from(term.monomial.exponents()[variable]));
         let mut coefficients = vec![Scalar::ZERO; degree(&self.polynomial.terms()[0]) + 1];

@@ -1,21 +1,34 @@
 //! The coefficient field of an algebra.
 
+use std::sync::Arc;
+
 use num_traits::Pow;
 
-use super::{Prime, Scalar, is_prime};
+use super::{Domain, Multivariate, Prime, Scalar, is_prime};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_POWER_BITS;
+use crate::limits::{MAX_POWER_BITS, check_function_power, power_too_long};
 
-/// Q or GF(p). An element of GF(p) is a [`Scalar`] from 0 to p - 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Field(u32);
+/// Q or GF(p), the rational functions of some parameters over either, or a number field.
+///
+/// An element of GF(p) is a [`Scalar`] from 0 to p - 1. Clones share their data.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Field {
+    characteristic: u32,
+    parameters: Option<Arc<Parameters>>,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Parameters {
+    names: Vec<String>,
+    modulus: Option<Multivariate>,
+}
 
 impl Field {
-    pub(crate) const RATIONALS: Self = Self(0);
+    pub(crate) const RATIONALS: Self = Self { characteristic: 0, parameters: None };
 
     pub(crate) fn new(characteristic: u64) -> Result<Self> {
         match u32::try_from(characteristic) {
-            Ok(p) if p == 0 || (p < 1 << 31 && is_prime(p)) => Ok(Self(p)),
+            Ok(p) if p == 0 || (p < 1 << 31 && is_prime(p)) => Ok(Self { characteristic: p, parameters: None }),
             Ok(p) if p < 1 << 31 => {
                 Err(Error::new(ErrorKind::Unsupported, format!("GF({p}) is not a prime field: {p} is not a prime")))
             }
@@ -23,61 +36,121 @@ impl Field {
         }
     }
 
-    pub(crate) fn characteristic(self) -> u32 {
-        self.0
+    /// The field of these parameters over the same prime field. A `modulus` is for one parameter over Q, and must be
+    /// primitive and irreducible.
+    pub(crate) fn with_parameters(&self, names: Vec<String>, modulus: Option<Multivariate>) -> Self {
+        Self {
+            characteristic: self.characteristic,
+            parameters: (!names.is_empty()).then(|| Parameters { names, modulus }.into()),
+        }
     }
 
-    pub(crate) fn prime(self) -> Option<Prime> {
-        (self.0 != 0).then_some(Prime(self.0))
+    /// Q or GF(p).
+    pub(crate) fn prime_field(&self) -> Self {
+        self.with_parameters(Vec::new(), None)
+    }
+
+    pub(crate) fn characteristic(&self) -> u32 {
+        self.characteristic
+    }
+
+    /// The characteristic, unless that is 0.
+    pub(crate) fn prime(&self) -> Option<Prime> {
+        (self.characteristic != 0).then_some(Prime(self.characteristic))
+    }
+
+    /// Whether it is GF(p), where one run is the answer.
+    pub(crate) fn is_finite(&self) -> bool {
+        self.characteristic != 0 && !self.has_parameters()
+    }
+
+    pub(crate) fn has_parameters(&self) -> bool {
+        self.parameters.is_some()
+    }
+
+    pub(crate) fn parameters(&self) -> &[String] {
+        self.parameters.as_ref().map_or(&[], |parameters| &parameters.names)
+    }
+
+    /// The polynomial that the parameter of a number field satisfies.
+    pub(crate) fn modulus(&self) -> Option<&Multivariate> {
+        self.parameters.as_ref()?.modulus.as_ref()
+    }
+
+    /// The polynomials in the parameters, of which there must be some.
+    pub(crate) fn domain(&self) -> Domain {
+        Domain { prime: self.prime(), width: self.parameters().len() }
     }
 
     /// The element that a rational number stands for.
-    pub(crate) fn element(self, value: Scalar) -> Result<Scalar> {
+    pub(crate) fn element(&self, value: Scalar) -> Result<Scalar> {
         let Some(prime) = self.prime() else { return Ok(value) };
-        let undefined = || Error::new(ErrorKind::InvalidArgument, format!("{value} divides by zero in GF({})", self.0));
+        let undefined = || {
+            Error::new(ErrorKind::InvalidArgument, format!("{value} divides by zero in GF({})", self.characteristic))
+        };
         value.residue(prime).map(|residue| Scalar::Small(residue.into())).ok_or_else(undefined)
     }
 
     /// The element that a machine integer stands for.
-    pub(crate) fn integer(self, value: i64) -> Scalar {
+    pub(crate) fn integer(&self, value: i64) -> Scalar {
         self.wrap(value.into())
     }
 
-    pub(crate) fn add(self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.wrap(a + b)
+    pub(crate) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        if a.is_number() && b.is_number() { self.wrap(a + b) } else { self.dot([[a, &Scalar::ONE], [b, &Scalar::ONE]]) }
     }
 
-    pub(crate) fn mul(self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.wrap(a * b)
+    pub(crate) fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        if a.is_number() && b.is_number() { self.wrap(a * b) } else { self.product_of_functions(a, b) }
     }
 
-    pub(crate) fn neg(self, a: &Scalar) -> Scalar {
-        self.wrap(-a)
+    pub(crate) fn neg(&self, a: &Scalar) -> Scalar {
+        if a.is_number() { self.wrap(-a) } else { self.mul(&self.integer(-1), a) }
     }
 
     /// The inverse of an element that is not zero.
-    pub(crate) fn inverse(self, a: &Scalar) -> Scalar {
+    pub(crate) fn inverse(&self, a: &Scalar) -> Scalar {
         match (self.prime(), a) {
             (Some(prime), Scalar::Small(a)) => Scalar::Small(prime.inverse(*a as u32).into()),
+            (_, Scalar::Function(fraction)) => self.inverse_of_function(fraction),
             _ => a.inverse(),
         }
     }
 
-    pub(crate) fn pow(self, base: &Scalar, exponent: u64) -> Result<Scalar> {
+    pub(crate) fn pow(&self, base: &Scalar, exponent: u64) -> Result<Scalar> {
         if let (Some(prime), Scalar::Small(base)) = (self.prime(), base) {
             return Ok(Scalar::Small(prime.pow(*base as u32, exponent).into()));
         }
+        match base {
+            _ if exponent < 2 => return Ok(if exponent == 0 { Scalar::ONE } else { base.clone() }),
+            Scalar::Function(_) if self.modulus().is_some() => return self.pow_by_squaring(base, exponent),
+            Scalar::Function(fraction) => {
+                return check_function_power(fraction, exponent)
+                    .map(|()| self.power_of_function(fraction, exponent as u32));
+            }
+            _ => {}
+        }
         if base.bits().saturating_sub(1).saturating_mul(exponent) > MAX_POWER_BITS {
-            let message = format!("a power of a coefficient exceeds the limit of {MAX_POWER_BITS} bits");
-            return Err(Error::new(ErrorKind::Limit, message));
+            return Err(power_too_long());
         }
         Ok(Scalar::coprime(Pow::pow(&*base.numerator(), exponent), Pow::pow(&*base.denominator(), exponent)))
     }
 
+    /// A root of unity has small powers, so only the squares themselves tell whether the limit is kept.
+    fn pow_by_squaring(&self, base: &Scalar, exponent: u64) -> Result<Scalar> {
+        let half = self.pow(base, exponent / 2)?;
+        if half.bits() > MAX_POWER_BITS / 2 {
+            return Err(power_too_long());
+        }
+        Ok(self.mul(&self.mul(&half, &half), &self.pow(base, exponent % 2)?))
+    }
+
     /// Sums and products of two residues fit a word, so over GF(p) only small values arrive here.
-    fn wrap(self, value: Scalar) -> Scalar {
+    fn wrap(&self, value: Scalar) -> Scalar {
         match value {
-            Scalar::Small(value) if self.0 != 0 => Scalar::Small(value.rem_euclid(self.0.into())),
+            Scalar::Small(value) if self.characteristic != 0 => {
+                Scalar::Small(value.rem_euclid(self.characteristic.into()))
+            }
             value => value,
         }
     }

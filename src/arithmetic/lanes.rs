@@ -1,5 +1,6 @@
 //! Sixteen residues at once: sixteen rows modulo one prime, or one row modulo sixteen primes.
 
+use super::functions::LanePowers;
 use super::vector::Isa;
 use super::{Prime, Scalar};
 
@@ -88,6 +89,9 @@ pub(crate) struct Moduli {
     pub(super) bits: Wide,
     /// `2^(31 + k) / p`, which is below 2^32.
     pub(super) reciprocals: Wide,
+    pub(super) least_prime: u32,
+    /// The value of each parameter.
+    pub(super) point: Vec<Lanes>,
 }
 
 impl Moduli {
@@ -105,7 +109,14 @@ impl Moduli {
             wide_primes: Wide::from_fn(|lane| prime(lane).into()),
             bits: Wide::from_fn(bits),
             reciprocals: Wide::from_fn(|lane| (1 << (31 + bits(lane))) / u64::from(prime(lane))),
+            least_prime: primes.iter().copied().min().unwrap_or(0),
+            point: Vec::new(),
         }
+    }
+
+    /// The same primes, with a value for each parameter.
+    pub(crate) fn at(self, point: Vec<Lanes>) -> Self {
+        Self { point, ..self }
     }
 
     pub(crate) fn prime(&self, lane: usize) -> Prime {
@@ -140,25 +151,26 @@ impl Moduli {
         })
     }
 
-    /// The residues of rational numbers, and the lanes whose prime divides one of the denominators.
+    /// The residues of coefficients, and the lanes in which one of the denominators vanishes.
     pub(crate) fn residues(&self, values: &[Scalar]) -> (Vec<Lanes>, LaneMask) {
-        let mut powers = Powers::new(self);
+        let (mut powers, mut parameters) = (Powers::new(self), LanePowers::new(self));
         let mut residues = Vec::with_capacity(values.len());
         // Montgomery's trick: one inversion serves all denominators.
         let (mut denominators, mut product) = (Vec::new(), Lanes::splat(1));
         for (index, value) in values.iter().enumerate() {
-            let magnitude = match value {
-                Scalar::Small(value) => powers.reduce([value.unsigned_abs()].into_iter()),
+            let (numerator, denominator) = match value {
+                Scalar::Small(value) => (powers.reduce([value.unsigned_abs()].into_iter()), None),
                 Scalar::Big(value) => {
-                    if !value.is_integer() {
-                        let denominator = powers.reduce(value.denom().iter_u64_digits());
-                        denominators.push((index, denominator, product));
-                        product = self.mul(&product, &denominator);
-                    }
-                    powers.reduce(value.numer().iter_u64_digits())
+                    let denominator = (!value.is_integer()).then(|| powers.reduce(value.denom().iter_u64_digits()));
+                    (powers.reduce(value.numer().iter_u64_digits()), denominator)
                 }
+                Scalar::Function(fraction) => parameters.fraction(&mut powers, fraction),
             };
-            residues.push(if value.is_negative() { self.neg(&magnitude) } else { magnitude });
+            if let Some(denominator) = denominator {
+                denominators.push((index, denominator, product));
+                product = self.mul(&product, &denominator);
+            }
+            residues.push(if value.is_number() && value.is_negative() { self.neg(&numerator) } else { numerator });
         }
         let mut inverse = if denominators.is_empty() { product } else { self.inverse(&product) };
         for (index, denominator, before) in denominators.iter().rev() {

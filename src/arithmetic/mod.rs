@@ -3,18 +3,26 @@
 //! A `scalar` is an exact coefficient in a `field`. On the way down it becomes a residue modulo a `prime`, or sixteen
 //! residues side by side in `lanes`, on which the `kernels` work with the instructions that `vector` finds. On the way
 //! up, `crt` recombines residues, and `euclid` and `lattice` find the fractions.
+//!
+//! In a field with parameters, most scalars are `functions`. Those are built on `integer`s, and their images modulo a
+//! prime are `univariate` polynomials.
 
 pub(crate) mod crt;
 pub(crate) mod euclid;
 mod field;
+mod functions;
+mod integer;
 mod kernels;
 mod lanes;
 pub(crate) mod lattice;
 mod prime;
 mod scalar;
+mod univariate;
 mod vector;
 
 pub(crate) use field::Field;
+pub(crate) use functions::{Domain, Factor, Fraction, Multivariate};
+pub(crate) use integer::Integer;
 pub(crate) use kernels::{Coefficient, GATHER, Term};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};

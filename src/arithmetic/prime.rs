@@ -1,9 +1,10 @@
 //! Arithmetic modulo one prime below 2^31.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use xxhash_rust::xxh3::xxh3_64;
 
 /// A prime below 2^31. Residues are `u32` values below it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Prime(pub(crate) u32);
 
 impl Prime {
@@ -44,6 +45,12 @@ impl Prime {
             cofactors = (cofactors.1, cofactors.0 - i64::from(quotient) * cofactors.1);
         }
         cofactors.0.rem_euclid(self.0.into()) as u32
+    }
+
+    /// A residue that looks random, and follows from the prime and two numbers.
+    pub(crate) fn scattered(self, draw: u32, index: u32) -> u32 {
+        let bytes = [self.0, draw, index].map(u32::to_le_bytes);
+        (xxh3_64(bytes.as_flattened()) % u64::from(self.0)) as u32
     }
 
     pub(crate) fn reduce_unsigned(self, value: &BigUint) -> u32 {

@@ -1,21 +1,32 @@
-//! Exact rational numbers that cost no allocation while they are small integers.
+//! Exact coefficients, which cost no allocation while they are small integers.
 
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Add, Mul, Neg};
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::Prime;
 use super::euclid::gcd;
+use super::{Fraction, Prime};
 
-/// A rational number in lowest terms. `Big` never holds a value that fits `Small`, so equality is structural.
+/// A *number*, which is a rational one in lowest terms or a residue, or else a function of parameters. No variant holds
+/// a value that fits an earlier one.
+///
+/// The operators, and the methods that speak of a numerator or a denominator, are for numbers. A
+/// [`Field`](super::Field) has the arithmetic for all.
 #[derive(Clone, Debug)]
 pub(crate) enum Scalar {
     Small(i64),
     Big(Box<BigRational>),
+    Function(Arc<Fraction>),
+}
+
+#[cold]
+fn no_number() -> ! {
+    unreachable!("a coefficient with parameters was taken for a number")
 }
 
 impl Scalar {
@@ -43,6 +54,7 @@ impl Scalar {
         match self {
             Self::Small(value) => Cow::Owned((*value).into()),
             Self::Big(value) => Cow::Borrowed(value.numer()),
+            Self::Function(_) => no_number(),
         }
     }
 
@@ -50,6 +62,7 @@ impl Scalar {
         match self {
             Self::Small(_) => Cow::Owned(BigUint::one()),
             Self::Big(value) => Cow::Borrowed(value.denom().magnitude()),
+            Self::Function(_) => no_number(),
         }
     }
 
@@ -57,7 +70,12 @@ impl Scalar {
         match self {
             Self::Small(value) => BigRational::from_integer((*value).into()),
             Self::Big(value) => (**value).clone(),
+            Self::Function(_) => no_number(),
         }
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        !matches!(self, Self::Function(_))
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -72,6 +90,7 @@ impl Scalar {
         match self {
             Self::Small(_) => true,
             Self::Big(value) => value.is_integer(),
+            Self::Function(_) => false,
         }
     }
 
@@ -80,21 +99,26 @@ impl Scalar {
         match self {
             Self::Small(_) => self.residue(prime) == Some(residue),
             Self::Big(value) => prime.reduce(value.numer()) == prime.mul(residue, prime.reduce(value.denom())),
+            Self::Function(_) => no_number(),
         }
     }
 
+    /// Whether it is written with a minus sign in front.
     pub(crate) fn is_negative(&self) -> bool {
         match self {
             Self::Small(value) => *value < 0,
             Self::Big(value) => value.numer().is_negative(),
+            Self::Function(fraction) => fraction.numerator.coefficients()[0].is_negative(),
         }
     }
 
-    /// The bits of the numerator's or the denominator's absolute value, whichever are more.
+    /// The bits of the numerator's or the denominator's absolute value, whichever are more. For a function, those of
+    /// all its coefficients.
     pub(crate) fn bits(&self) -> u64 {
         match self {
             Self::Small(value) => (u64::BITS - value.unsigned_abs().leading_zeros()).into(),
             Self::Big(value) => value.numer().bits().max(value.denom().bits()),
+            Self::Function(fraction) => fraction.words() * u64::from(u64::BITS),
         }
     }
 
@@ -112,6 +136,15 @@ impl Scalar {
                 0 => None,
                 denominator => Some(prime.mul(prime.reduce(value.numer()), prime.inverse(denominator))),
             },
+            Self::Function(_) => no_number(),
+        }
+    }
+
+    /// The residue modulo `prime` where the parameters have the values in `point`, if it is defined there.
+    pub(crate) fn value(&self, prime: Prime, point: &[u32]) -> Option<u32> {
+        match self {
+            Self::Function(fraction) => fraction.value(prime, point),
+            _ => self.residue(prime),
         }
     }
 }
@@ -122,6 +155,7 @@ impl PartialEq for Scalar {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a == b,
             (Self::Big(a), Self::Big(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            (Self::Function(a), Self::Function(b)) => Arc::ptr_eq(a, b) || a.equals(b),
             _ => false,
         }
     }
@@ -134,6 +168,7 @@ impl std::hash::Hash for Scalar {
         match self {
             Self::Small(value) => value.hash(state),
             Self::Big(value) => (value.numer(), value.denom()).hash(state),
+            Self::Function(fraction) => fraction.hash(state),
         }
     }
 }
@@ -212,6 +247,7 @@ impl fmt::Display for Scalar {
         match self {
             Self::Small(value) => value.fmt(formatter),
             Self::Big(value) => value.fmt(formatter),
+            Self::Function(_) => no_number(),
         }
     }
 }

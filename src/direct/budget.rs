@@ -28,19 +28,25 @@ const PER_SQUARED_WORD: u64 = 1000;
 /// The work between two checks of the context.
 const BETWEEN_CHECKS: u64 = 50_000;
 
+/// The allowance of a run that never gives up.
+pub(super) const UNLIMITED: u64 = u64::MAX;
+/// The units of this work that take about as long as one of F4's.
+pub(crate) const EXCHANGE_RATE: u64 = 8;
+
 /// Why a direct run ends without a result.
 #[derive(Debug)]
 pub(super) enum Halt {
     /// The problem is one for the modular loop.
     TooLarge,
+    /// It has reached a limit. The modular loop may get by without that exponent or degree, so it has the last word.
+    Limit(Error),
     /// The call must stop.
     Stopped(Error),
 }
 
 impl From<Error> for Halt {
-    /// The modular loop may get by without the exponent or degree that is over a limit, so it has the last word.
     fn from(error: Error) -> Self {
-        if error.kind() == ErrorKind::Limit { Self::TooLarge } else { Self::Stopped(error) }
+        if error.kind() == ErrorKind::Limit { Self::Limit(error) } else { Self::Stopped(error) }
     }
 }
 
@@ -50,9 +56,17 @@ pub(super) type Attempt<T> = std::result::Result<T, Halt>;
 pub(super) fn conclude<T>(attempt: Attempt<T>) -> Result<Option<T>> {
     match attempt {
         Ok(result) => Ok(Some(result)),
-        Err(Halt::TooLarge) => Ok(None),
+        Err(Halt::TooLarge | Halt::Limit(_)) => Ok(None),
         Err(Halt::Stopped(error)) => Err(error),
     }
+}
+
+/// The result of an attempt that has no other to fall back on.
+pub(super) fn insist<T>(attempt: Attempt<T>) -> Result<T> {
+    attempt.map_err(|halt| match halt {
+        Halt::TooLarge => Error::new(ErrorKind::Limit, "a coefficient is too long for exact arithmetic"),
+        Halt::Limit(error) | Halt::Stopped(error) => error,
+    })
 }
 
 pub(super) struct Budget<'a> {
@@ -67,13 +81,17 @@ pub(super) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    pub(super) fn new(context: &Context<'a>, field: Field) -> Self {
-        let base = match (field.prime(), context.options().verify) {
-            (Some(_), _) => IN_PLACE_OF_ONE_RUN,
-            (None, Verify::Modular) => IN_PLACE_OF_A_LIFT,
-            (None, _) => IN_PLACE_OF_A_PROOF,
+    pub(super) fn new(context: &Context<'a>, field: &Field) -> Self {
+        let base = match (field.is_finite(), context.options().verify) {
+            (true, _) => IN_PLACE_OF_ONE_RUN,
+            (false, Verify::Modular) => IN_PLACE_OF_A_LIFT,
+            (false, _) => IN_PLACE_OF_A_PROOF,
         };
         Self { context: *context, spent: 0, spent_on_long_numbers: 0, base, allowance: 0, next_look: BETWEEN_CHECKS }
+    }
+
+    pub(super) fn is_limited(&self) -> bool {
+        self.allowance != UNLIMITED
     }
 
     pub(super) fn spent(&self) -> u64 {
@@ -105,6 +123,9 @@ impl<'a> Budget<'a> {
     #[cold]
     fn look(&mut self) -> Attempt<()> {
         self.context.check()?;
+        if !self.is_limited() {
+            self.context.spend((self.spent + BETWEEN_CHECKS - self.next_look) / EXCHANGE_RATE)?;
+        }
         self.next_look = self.spent + BETWEEN_CHECKS;
         let overruns = |spent: u64, base: u64| spent.saturating_sub(base) > self.allowance;
         let is_spent = overruns(self.spent, self.base) || overruns(self.spent_on_long_numbers, FOR_LONG_NUMBERS);
@@ -118,7 +139,7 @@ pub(super) fn allowance(elements: &[Polynomial]) -> u64 {
     for term in elements.iter().flat_map(Polynomial::terms) {
         let words = term.coefficient.bits() / 64;
         for_terms += PER_TERM + PER_WORD * (words + term.monomial.exponents().len() as u64);
-        longest = longest.max(words);
+        longest = longest.max(if term.coefficient.is_number() { words } else { 0 });
     }
     PER_SQUARED_WORD.saturating_mul(longest * longest).saturating_add(for_terms)
 }

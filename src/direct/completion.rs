@@ -1,10 +1,10 @@
 //! Buchberger's algorithm, one pair at a time.
 
 use super::budget::Attempt;
-use super::coefficients::Coefficients;
 use super::pairs::{Pairs, Turn};
 use super::reducers::{ElementId, Reducers};
 use super::rows::{Fraction, Row, normalize};
+use super::values::{Coefficients, Value};
 use crate::algebra::{Polynomial, Ring};
 use crate::monomial::MonomialId;
 
@@ -12,6 +12,7 @@ use crate::monomial::MonomialId;
 enum Generator {
     Input(Row),
     RightProduct { element: ElementId, variable: usize },
+    TimesParameter { element: ElementId, parameter: usize },
 }
 
 /// A basis in the making.
@@ -54,7 +55,7 @@ pub(super) fn is_basis(
     let given: Vec<MonomialId> = completion.generators.iter().map(|(turn, _)| turn.monomial).collect();
     while completion.step(coefficients)? {
         let Completion { reducers, pairs, .. } = &completion;
-        coefficients.budget.spend(given.len() as u64)?;
+        coefficients.budget().spend(given.len() as u64)?;
         let latest = pairs.minimal.last().map(|&element| reducers.row(element)[0].monomial);
         if latest.is_some_and(|lead| !given.iter().any(|&divisor| reducers.table().divides(divisor, lead))) {
             return Ok(false);
@@ -83,7 +84,7 @@ impl Completion {
     }
 
     pub(super) fn queue(&mut self, coefficients: &mut Coefficients, inputs: &[Polynomial]) -> Attempt<()> {
-        coefficients.budget.allow_for_pairs(inputs.len());
+        coefficients.budget().allow_for_pairs(inputs.len());
         for input in inputs.iter().rev().filter(|input| !input.is_zero()) {
             let row = self.reducers.rows.import(coefficients, input)?.row;
             let turn = Turn { degree: self.degree(&row), monomial: row[0].monomial };
@@ -139,6 +140,13 @@ impl Completion {
                 })?;
                 Ok(product.row)
             }
+            Generator::TimesParameter { element, parameter } => {
+                let (ring, row) = (self.reducers.rows.ring().clone(), self.reducers.row(element).clone());
+                let element = self.reducers.rows.export(coefficients, Fraction { row, denominator: Value::ONE })?;
+                let factor = ring.constant(ring.field().parameter(parameter));
+                let product = ring.multiply(&coefficients.budget().context, &element, &factor)?;
+                Ok(self.reducers.rows.import(coefficients, &product)?.row)
+            }
         }
     }
 
@@ -153,7 +161,7 @@ impl Completion {
         let ecart = self.degree(&row) - self.reducers.table().degree(lead, &self.weights);
         // A reducer with an écart drags monomials of higher degree into the sum.
         let element = self.reducers.push(row, ecart);
-        self.pairs.insert(&mut coefficients.budget, &mut self.reducers, element, ecart, &self.weights)?;
+        self.pairs.insert(coefficients.budget(), &mut self.reducers, element, ecart, &self.weights)?;
         if self.is_ideal && lead == MonomialId::ONE {
             self.pairs.waiting.clear();
             self.generators.clear();
@@ -163,11 +171,19 @@ impl Completion {
     }
 
     fn queue_right_products(&mut self, element: ElementId) {
-        for &variable in &self.right_factors {
+        let by_variables = self
+            .right_factors
+            .iter()
+            .map(|&variable| (self.weights[variable], Generator::RightProduct { element, variable }));
+        let parameters =
+            if self.right_factors.is_empty() { Vec::new() } else { self.reducers.rows.ring().moved_parameters() };
+        let by_parameters =
+            parameters.into_iter().map(|parameter| (0, Generator::TimesParameter { element, parameter }));
+        for (weight, generator) in by_variables.chain(by_parameters) {
             let row = self.reducers.row(element);
-            let turn = Turn { degree: self.degree(row) + self.weights[variable], monomial: row[0].monomial };
+            let turn = Turn { degree: self.degree(row) + weight, monomial: row[0].monomial };
             let place = self.generators.partition_point(|other| other.0.compare(turn, &self.reducers).is_gt());
-            self.generators.insert(place, (turn, Generator::RightProduct { element, variable }));
+            self.generators.insert(place, (turn, generator));
         }
     }
 

@@ -2,21 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::budget::{Attempt, Halt};
-use super::coefficients::{Cancellation, Coefficients};
-use super::integer::Integer;
+use super::budget::Attempt;
 use super::reducers::Reducers;
 use super::rows::Row;
 use super::sum::{Entry, Sum};
+use super::values::{Cancellation, Coefficients, Value};
 use crate::algebra::{Polynomial, Products, Term};
 use crate::arithmetic::Scalar;
+use crate::modular::no_minimal_polynomial;
 use crate::monomial::{Monomial, MonomialId};
 
 /// A polynomial `b`, and a row that differs from `b(element)` by a member of the ideal.
 struct Congruence {
     row: Row,
     /// By rising degree. The last is not zero.
-    polynomial: Vec<Integer>,
+    polynomial: Vec<Value>,
 }
 
 /// The monic `b` of least degree for which `b(element)` reduces to zero, in one variable.
@@ -26,8 +26,8 @@ pub(super) fn minimal_polynomial(
     element: &Polynomial,
     max_degree: u16,
 ) -> Attempt<Polynomial> {
-    let one = Entry { monomial: MonomialId::ONE, coefficient: Integer::ONE };
-    let mut current = Congruence { row: vec![one], polynomial: vec![Integer::ONE] };
+    let one = Entry { monomial: MonomialId::ONE, coefficient: Value::ONE };
+    let mut current = Congruence { row: vec![one], polynomial: vec![Value::ONE] };
     // By the leading monomials of their rows, which are normalized together with the polynomials.
     let (mut earlier, mut sum) = (FxHashMap::<MonomialId, Congruence>::default(), Sum::default());
     for _ in 0..=max_degree {
@@ -41,16 +41,15 @@ pub(super) fn minimal_polynomial(
         let product = reducers.rows.image(coefficients, &current.row, |products, context, monomial| {
             products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
         })?;
-        let mut next =
-            Congruence { row: product.row, polynomial: [&[Integer::ZERO], &current.polynomial[..]].concat() };
+        let mut next = Congruence { row: product.row, polynomial: [&[Value::ZERO], &current.polynomial[..]].concat() };
         next.scale_polynomial(coefficients, &product.denominator)?;
         earlier.insert(lead, std::mem::replace(&mut current, next));
     }
-    Err(Halt::TooLarge)
+    Err(no_minimal_polynomial(max_degree).into())
 }
 
 impl Congruence {
-    fn scale_polynomial(&mut self, coefficients: &mut Coefficients, factor: &Integer) -> Attempt<()> {
+    fn scale_polynomial(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
         self.polynomial.iter_mut().try_for_each(|value| coefficients.scale(value, factor))
     }
 
@@ -70,10 +69,11 @@ impl Congruence {
                     sum.add(coefficients, entry.monomial, multiplier, &entry.coefficient)?;
                 }
             }
-            self.row = sum.take(products);
+            self.row = sum.take(coefficients, products)?;
             self.scale_polynomial(coefficients, &scale)?;
             for (value, other) in self.polynomial.iter_mut().zip(&pivot.polynomial) {
                 coefficients.add_product(value, &factor, other)?;
+                *value = coefficients.settled(std::mem::replace(value, Value::ZERO))?;
             }
         }
         let row = self.row.iter_mut().map(|entry| &mut entry.coefficient);

@@ -3,16 +3,18 @@
 //! A *direct run* follows a [`Program`] with exact arithmetic on one thread. It counts its work against a `budget`, and
 //! gives up when that is spent: the problem is then one for the modular loop.
 //!
-//! A *row* is an element with `integer` coefficients, which over Q stands for its rational multiples. `coefficients`
-//! does their arithmetic and charges for it. `rows` makes rows and their products, and `reducers` reduces a `sum` by
+//! A *row* is an element whose coefficients are `values`. Over Q those are `integers`, and the row stands for its
+//! rational multiples. `rows` makes rows and their products, and `reducers` reduces a `sum` by
 //! the multiples of a list of them. On that rest `completion` with its `pairs`, `minimal_polynomial`, and `prepared`,
 //! which keeps the reducers of a basis from one call to the next. A `tracked` run is a completion that carries
-//! cofactors along. It races the modular loop in place of having a budget.
+//! cofactors along. It races the modular loop in place of having a budget. `echelon` is plain linear
+//! algebra, and a `checker` reduces for the proofs over fields with parameters.
 
 mod budget;
-mod coefficients;
+mod checker;
 mod completion;
-mod integer;
+mod echelon;
+mod integers;
 mod minimal_polynomial;
 mod pairs;
 mod prepared;
@@ -20,13 +22,16 @@ mod reducers;
 mod rows;
 mod sum;
 mod tracked;
+mod values;
 
-use budget::{Attempt, Halt, allowance, conclude};
-use coefficients::Coefficients;
+pub(crate) use budget::EXCHANGE_RATE;
+use budget::{Attempt, Halt, UNLIMITED, allowance, conclude, insist};
+pub(crate) use checker::{Checker, Pair};
 use minimal_polynomial::minimal_polynomial;
 pub(crate) use prepared::Prepared;
 use reducers::Reducers;
 pub(crate) use tracked::{Summands, track};
+use values::Coefficients;
 
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
@@ -48,6 +53,17 @@ pub(crate) fn evaluate(context: &Context, program: &mut Program) -> Result<Optio
     Ok(Some(std::mem::take(&mut program.inputs)))
 }
 
+/// The result of `program`, however much work it is.
+pub(crate) fn evaluate_in_full(context: &Context, program: &Program) -> Result<Vec<Polynomial>> {
+    let mut coefficients = Coefficients::new(context, program.ring.field(), UNLIMITED);
+    let (mut ring, mut list) = (&program.ring, program.inputs.clone());
+    for step in &program.steps {
+        list = insist(take_step(&mut coefficients, ring, &list, step))?;
+        ring = step.target().unwrap_or(ring);
+    }
+    Ok(list)
+}
+
 /// Whether all `elements` reduce to zero by the left Gröbner `basis`, unless that is too much work to tell.
 pub(crate) fn contains(
     context: &Context,
@@ -56,7 +72,7 @@ pub(crate) fn contains(
     elements: &[Polynomial],
 ) -> Result<Option<bool>> {
     let mut coefficients = Coefficients::new(context, ring.field(), allowance(basis));
-    coefficients.budget.allow(allowance(elements));
+    coefficients.budget().allow(allowance(elements));
     let reducers = Reducers::of_basis(&mut coefficients, ring, basis);
     conclude(reducers.and_then(|mut reducers| reducers.all_reduce_to_zero(&mut coefficients, elements)))
 }
@@ -82,17 +98,19 @@ fn take_step(
         Step::Basis { two_sided } => completion::basis(coefficients, ring, list, *two_sided),
         Step::Transfer(transfer) => Ok(transfer.apply(list)),
         Step::Append(elements) => {
-            coefficients.budget.allow(allowance(elements));
+            coefficients.budget().allow(allowance(elements));
             Ok([list, elements].concat())
         }
         Step::NormalForms(elements) => {
-            coefficients.budget.allow(allowance(elements));
+            coefficients.budget().allow(allowance(elements));
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
             elements.iter().map(|element| reducers.normal_form(coefficients, element)).collect()
         }
+        Step::Echelon { leads } => echelon::echelon(coefficients, ring, list, leads),
         // Only the proofs of the modular loop ask for these.
         Step::Powers { .. } => Err(Halt::TooLarge),
         Step::MinimalPolynomial { element, max_degree, .. } => {
+            debug_assert!(!ring.has_operators());
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
             Ok(vec![minimal_polynomial(coefficients, &mut reducers, element, *max_degree)?])
         }

@@ -42,7 +42,7 @@ struct Profile {
     ecart: i64,
     is_term: bool,
     /// For an element in component 0: a bit for each variable that occurs, and one for each that fails to commute with
-    /// one of those. Vectors cannot be multiplied with each other.
+    /// one of those. Vectors cannot be multiplied with each other, and operators do not commute with coefficients.
     commutation: Option<(u128, u128)>,
 }
 
@@ -89,7 +89,7 @@ impl Pairs {
             conflicts[relation.earlier] |= bit(relation.later);
             conflicts[relation.later] |= bit(relation.earlier);
         }
-        let keeps_terms = ring.relations().iter().all(|relation| relation.tail.is_zero());
+        let keeps_terms = !ring.has_operators() && ring.relations().iter().all(|relation| relation.tail.is_zero());
         Self {
             profiles: Vec::new(),
             minimal: Vec::new(),
@@ -142,7 +142,8 @@ impl Pairs {
     fn profile(&self, reducers: &Reducers, element: ElementId, ecart: i64) -> Profile {
         let (table, row) = (reducers.table(), reducers.row(element));
         let powers = |monomial| (0..).zip(table.exponents(monomial).iter().copied()).filter(|power| power.1 > 0);
-        let commutation = row.iter().all(|entry| table.component(entry.monomial) == 0).then(|| {
+        let has_operators = reducers.rows.ring().has_operators();
+        let commutation = (!has_operators && row.iter().all(|entry| table.component(entry.monomial) == 0)).then(|| {
             let occurring = row.iter().flat_map(|entry| powers(entry.monomial)).map(|power| usize::from(power.0));
             occurring.fold((0, 0), |(variables, conflicts), v| (variables | bit(v), conflicts | self.conflicts[v]))
         });

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Mutex;
 
-use super::budget::{Attempt, allowance, conclude};
-use super::coefficients::Coefficients;
+use super::budget::{Attempt, UNLIMITED, allowance, conclude};
 use super::reducers::Reducers;
+use super::values::Coefficients;
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::runtime::Context;
@@ -72,7 +72,7 @@ impl Prepared {
             return Ok(None);
         };
         let mut coefficients = Coefficients::new(context, copy.reducers.rows.ring().field(), copy.allowance);
-        coefficients.budget.allow(allowance(elements));
+        coefficients.budget().allow(allowance(elements));
         let result = conclude(task(&mut coefficients, &mut copy.reducers))?;
         if copy.reducers.bytes() - copy.basis_bytes <= MULTIPLES_BYTES.max(copy.basis_bytes)
             && let Ok(mut copies) = self.0.try_lock()
@@ -88,7 +88,7 @@ impl Preparation {
     fn new(context: &Context, basis: impl Source) -> Result<Option<Self>> {
         let (ring, basis) = basis()?;
         // This is done once for many calls, and costs the modular loop no less, so it needs no limit.
-        let mut coefficients = Coefficients::new(context, ring.field(), u64::MAX);
+        let mut coefficients = Coefficients::new(context, ring.field(), UNLIMITED);
         let reducers = conclude(Reducers::of_basis(&mut coefficients, &ring, &basis))?;
         let allowance = allowance(&basis);
         Ok(reducers.map(|reducers| Self { basis_bytes: reducers.bytes(), allowance, reducers: Box::new(reducers) }))

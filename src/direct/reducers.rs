@@ -3,10 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::Attempt;
-use super::coefficients::{Cancellation, Coefficients};
-use super::integer::Integer;
 use super::rows::{Fraction, Row, Rows, normalize};
 use super::sum::{Entry, Sum};
+use super::values::{Cancellation, Coefficients, Value};
 use crate::algebra::{Polynomial, Ring};
 use crate::monomial::{Digest, MonomialId, MonomialTable};
 
@@ -22,6 +21,10 @@ const MODULAR_ROW: u64 = 1500;
 pub(super) struct ElementId(u32);
 
 impl ElementId {
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -99,6 +102,10 @@ impl Reducers {
         ElementId(self.elements.len() as u32 - 1)
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.elements.len()
+    }
+
     pub(super) fn table(&self) -> &MonomialTable {
         self.rows.table()
     }
@@ -134,10 +141,25 @@ impl Reducers {
         Ok(true)
     }
 
-    fn reduces_to_zero(&mut self, coefficients: &mut Coefficients, element: &Polynomial) -> Attempt<bool> {
+    pub(super) fn reduces_to_zero(&mut self, coefficients: &mut Coefficients, element: &Polynomial) -> Attempt<bool> {
         let row = self.rows.import(coefficients, element)?.row;
         self.start(coefficients, &row)?;
-        while let Some(entry) = self.sum.pop(&self.rows.products) {
+        self.sum_reduces_to_zero(coefficients)
+    }
+
+    pub(super) fn pair_reduces_to_zero(
+        &mut self,
+        coefficients: &mut Coefficients,
+        pair: [ElementId; 2],
+    ) -> Attempt<bool> {
+        let [first, second] = pair.map(|element| self.elements[element.index()].lead);
+        let lcm = self.rows.products.table.lcm(first, second);
+        self.start_pair(coefficients, pair, lcm)?;
+        self.sum_reduces_to_zero(coefficients)
+    }
+
+    fn sum_reduces_to_zero(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
+        while let Some(entry) = self.sum.pop(coefficients, &self.rows.products)? {
             let Some(multiple) = self.choose(coefficients, entry.monomial)? else { return Ok(false) };
             self.cancel(coefficients, entry.coefficient, multiple)?;
         }
@@ -154,7 +176,7 @@ impl Reducers {
     pub(super) fn with_reduced_tail(&mut self, coefficients: &mut Coefficients, element: ElementId) -> Attempt<Row> {
         let row = self.elements[element.index()].row;
         self.sum.clear();
-        self.add_tail(coefficients, &Integer::ONE, Multiple { row, shift: MonomialId::ONE })?;
+        self.add_tail(coefficients, &Value::ONE, Multiple { row, shift: MonomialId::ONE })?;
         Ok(self.finish(coefficients, self.stored[row][..1].to_vec())?.row)
     }
 
@@ -162,29 +184,38 @@ impl Reducers {
     pub(super) fn pair_remainder(
         &mut self,
         coefficients: &mut Coefficients,
-        [first, second]: [ElementId; 2],
+        pair: [ElementId; 2],
         lcm: MonomialId,
     ) -> Attempt<Row> {
+        self.start_pair(coefficients, pair, lcm)?;
+        Ok(self.finish(coefficients, Row::new())?.row)
+    }
+
+    fn start_pair(
+        &mut self,
+        coefficients: &mut Coefficients,
+        [first, second]: [ElementId; 2],
+        lcm: MonomialId,
+    ) -> Attempt<()> {
         let (first, second) = (self.multiple(coefficients, first, lcm)?, self.multiple(coefficients, second, lcm)?);
         let lead = |multiple: Multiple| &self.stored[multiple.row][0].coefficient;
         let Cancellation { scale, factor } = coefficients.cancel(lead(first).clone(), lead(second))?;
         self.sum.clear();
         self.add_tail(coefficients, &scale, first)?;
-        self.add_tail(coefficients, &factor, second)?;
-        Ok(self.finish(coefficients, Row::new())?.row)
+        self.add_tail(coefficients, &factor, second)
     }
 
     fn start(&mut self, coefficients: &mut Coefficients, row: &[Entry]) -> Attempt<()> {
         self.sum.clear();
         let mut rising = row.iter().rev();
-        rising.try_for_each(|entry| self.sum.add(coefficients, entry.monomial, &entry.coefficient, &Integer::ONE))
+        rising.try_for_each(|entry| self.sum.add(coefficients, entry.monomial, &entry.coefficient, &Value::ONE))
     }
 
     /// Reduces the sum, whose terms all lie below those of `done`, and appends what is left to those.
     fn finish(&mut self, coefficients: &mut Coefficients, mut done: Row) -> Attempt<Fraction> {
         // A step that scales the sum must scale the terms that are done as well. They catch up at the end.
-        let mut owed: Vec<(usize, Integer)> = Vec::new();
-        while let Some(entry) = self.sum.pop(&self.rows.products) {
+        let mut owed: Vec<(usize, Value)> = Vec::new();
+        while let Some(entry) = self.sum.pop(coefficients, &self.rows.products)? {
             let Some(multiple) = self.choose(coefficients, entry.monomial)? else {
                 done.push(entry);
                 continue;
@@ -194,7 +225,7 @@ impl Reducers {
                 owed.push((done.len(), scale));
             }
         }
-        let mut denominator = Integer::ONE;
+        let mut denominator = Value::ONE;
         while let Some((end, scale)) = owed.pop() {
             coefficients.scale(&mut denominator, &scale)?;
             let start = owed.last().map_or(0, |earlier| earlier.0);
@@ -206,7 +237,7 @@ impl Reducers {
     }
 
     /// Cancels a term that was taken out of the sum, and returns the factor by which the sum had to be scaled.
-    fn cancel(&mut self, coefficients: &mut Coefficients, term: Integer, multiple: Multiple) -> Attempt<Integer> {
+    fn cancel(&mut self, coefficients: &mut Coefficients, term: Value, multiple: Multiple) -> Attempt<Value> {
         let Cancellation { scale, factor } = coefficients.cancel(term, &self.stored[multiple.row][0].coefficient)?;
         if !scale.is_one() {
             self.sum.scale(coefficients, &scale)?;
@@ -216,9 +247,9 @@ impl Reducers {
     }
 
     /// Adds `factor` times all terms of `multiple` but the first.
-    fn add_tail(&mut self, coefficients: &mut Coefficients, factor: &Integer, multiple: Multiple) -> Attempt<()> {
+    fn add_tail(&mut self, coefficients: &mut Coefficients, factor: &Value, multiple: Multiple) -> Attempt<()> {
         let tail = &self.stored[multiple.row][1..];
-        coefficients.budget.spend(STEP + tail.len() as u64 * (SHIFT + self.rows.ring().variables() as u64 / 4))?;
+        coefficients.budget().spend(STEP + tail.len() as u64 * (SHIFT + self.rows.ring().variables() as u64 / 4))?;
         for entry in tail.iter().rev() {
             let monomial = match multiple.shift {
                 MonomialId::ONE => entry.monomial,
@@ -245,7 +276,7 @@ impl Reducers {
 
     fn reconsider(&mut self, coefficients: &mut Coefficients, monomial: MonomialId, old: Choice) -> Attempt<Choice> {
         let (table, among) = (self.table(), self.elements.len() as u32);
-        coefficients.budget.spend(STEP + u64::from(among - old.among))?;
+        coefficients.budget().spend(STEP + u64::from(among - old.among))?;
         let (digest, old_best) = (table.digest(monomial), old.best.map(|best| best.0));
         let divides = |id: &ElementId| {
             let element = &self.elements[id.index()];
@@ -255,7 +286,7 @@ impl Reducers {
         let best = candidates.min_by_key(|id| self.elements[id.index()].cost);
         let Some(best) = best.filter(|_| best != old_best) else { return Ok(Choice { among, ..old }) };
         if self.is_complete {
-            coefficients.budget.allow(MODULAR_ROW);
+            coefficients.budget().allow(MODULAR_ROW);
         }
         Ok(Choice { among, best: Some((best, self.multiple(coefficients, best, monomial)?)) })
     }

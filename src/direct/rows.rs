@@ -1,9 +1,8 @@
-//! Elements with integer coefficients: their way in and out, and their products.
+//! Rows: their way in and out, and their products.
 
 use super::budget::Attempt;
-use super::coefficients::Coefficients;
-use super::integer::Integer;
 use super::sum::{Entry, Sum};
+use super::values::{Coefficients, Value};
 use crate::algebra::{ConstantId, Polynomial, Products, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
@@ -21,7 +20,7 @@ pub(super) type Row = Vec<Entry>;
 /// The element `row / denominator`.
 pub(super) struct Fraction {
     pub(super) row: Row,
-    pub(super) denominator: Integer,
+    pub(super) denominator: Value,
 }
 
 /// A term in the image of the monomial at `position` in a row.
@@ -80,16 +79,32 @@ impl Rows {
         variable: usize,
         row: &Row,
     ) -> Attempt<Fraction> {
+        if self.ring().is_operator(variable) {
+            return self.operator_product(coefficients, variable, row);
+        }
         self.parts.clear();
         for (position, entry) in row.iter().enumerate() {
-            let product = self.products.product(&coefficients.budget.context, variable, entry.monomial)?;
+            let product = self.products.product(&coefficients.budget().context, variable, entry.monomial)?;
             let tail = self.products.tail(product);
             self.parts.push(Part { position, monomial: product.lead, constant: product.scale });
             self.parts.extend(tail.iter().map(|&(monomial, constant)| Part { position, monomial, constant }));
-            coefficients.budget.spend(PART * (1 + tail.len() as u64))?;
+            coefficients.budget().spend(PART * (1 + tail.len() as u64))?;
             self.pay_for_monomials(coefficients)?;
         }
         self.add_parts(coefficients, row)
+    }
+
+    fn operator_product(&mut self, coefficients: &mut Coefficients, operator: usize, row: &Row) -> Attempt<Fraction> {
+        self.sum.clear();
+        for entry in row.iter().rev() {
+            let [image, tail] = coefficients.pass(self.ring(), operator, &entry.coefficient)?;
+            let raised = self.products.table.successor(entry.monomial, operator)?;
+            self.sum.add(coefficients, raised, &image, &Value::ONE)?;
+            if !tail.is_zero() {
+                self.sum.add(coefficients, entry.monomial, &tail, &Value::ONE)?;
+            }
+        }
+        Ok(Fraction { row: self.sum.take(coefficients, &self.products)?, denominator: Value::ONE })
     }
 
     /// The image of `row` under the linear map that has these images of monomials.
@@ -101,8 +116,8 @@ impl Rows {
     ) -> Attempt<Fraction> {
         self.parts.clear();
         for (position, entry) in row.iter().enumerate() {
-            let terms = image(&mut self.products, &coefficients.budget.context, entry.monomial)?;
-            coefficients.budget.spend(NEW_MONOMIAL * (1 + terms.len() as u64))?;
+            let terms = image(&mut self.products, &coefficients.budget().context, entry.monomial)?;
+            coefficients.budget().spend(NEW_MONOMIAL * (1 + terms.len() as u64))?;
             for (monomial, value) in terms {
                 self.parts.push(Part { position, monomial, constant: self.products.constants.insert(value) });
             }
@@ -120,7 +135,7 @@ impl Rows {
             let factor = coefficients.cleared(constant(part), &denominator)?;
             self.sum.add(coefficients, part.monomial, &row[part.position].coefficient, &factor)?;
         }
-        Ok(Fraction { row: self.sum.take(&self.products), denominator })
+        Ok(Fraction { row: self.sum.take(coefficients, &self.products)?, denominator })
     }
 
     /// Charges for the monomials that have joined the table. Their number also measures the work of rewriting.
@@ -128,11 +143,11 @@ impl Rows {
     pub(super) fn pay_for_monomials(&mut self, coefficients: &mut Coefficients) -> Attempt<()> {
         let known = self.table().len();
         let new = known - std::mem::replace(&mut self.paid, known);
-        coefficients.budget.spend(new as u64 * (NEW_MONOMIAL + 2 * self.ring().variables() as u64))
+        coefficients.budget().spend(new as u64 * (NEW_MONOMIAL + 2 * self.ring().variables() as u64))
     }
 }
 
-/// Scales a row to coprime integers with a positive lead, or over GF(p) to the lead 1.
+/// Scales a row to coprime integers with a positive lead, or over other fields than Q to the lead 1.
 pub(super) fn normalize(coefficients: &mut Coefficients, row: &mut Row) -> Attempt<()> {
     coefficients.normalize(row.iter_mut().map(|entry| &mut entry.coefficient).collect())
 }

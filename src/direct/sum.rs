@@ -3,20 +3,19 @@
 use std::cmp::Ordering;
 
 use super::budget::Attempt;
-use super::coefficients::Coefficients;
-use super::integer::Integer;
+use super::values::{Coefficients, Value};
 use crate::algebra::Products;
 use crate::monomial::{MonomialId, Order};
 
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
     pub(super) monomial: MonomialId,
-    pub(super) coefficient: Integer,
+    pub(super) coefficient: Value,
 }
 
 #[derive(Clone)]
 struct Cell {
-    value: Integer,
+    value: Value,
     /// The monomial's [`key`], or 0 until that is needed.
     key: u128,
     /// Whether the monomial is in `rising` or in `fresh`.
@@ -39,12 +38,12 @@ impl Sum {
         &mut self,
         coefficients: &mut Coefficients,
         monomial: MonomialId,
-        a: &Integer,
-        b: &Integer,
+        a: &Value,
+        b: &Value,
     ) -> Attempt<()> {
         if self.cells.len() <= monomial.index() {
             let len = (monomial.index() + 1).next_multiple_of(64);
-            self.cells.resize(len, Cell { value: Integer::ZERO, key: 0, is_listed: false });
+            self.cells.resize(len, Cell { value: Value::ZERO, key: 0, is_listed: false });
         }
         let cell = &mut self.cells[monomial.index()];
         if !std::mem::replace(&mut cell.is_listed, true) {
@@ -53,37 +52,40 @@ impl Sum {
         coefficients.add_product(&mut cell.value, a, b)
     }
 
-    pub(super) fn scale(&mut self, coefficients: &mut Coefficients, factor: &Integer) -> Attempt<()> {
+    pub(super) fn scale(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
         let mut listed = self.rising.iter().chain(&self.fresh);
         listed.try_for_each(|monomial| coefficients.scale(&mut self.cells[monomial.index()].value, factor))
     }
 
     /// Takes out the leading term, unless the sum is zero.
-    pub(super) fn pop(&mut self, products: &Products) -> Option<Entry> {
+    pub(super) fn pop(&mut self, coefficients: &mut Coefficients, products: &Products) -> Attempt<Option<Entry>> {
         if !self.fresh.is_empty() {
             self.merge(products);
         }
-        loop {
-            let monomial = self.rising.pop()?;
+        while let Some(monomial) = self.rising.pop() {
             let cell = &mut self.cells[monomial.index()];
             cell.is_listed = false;
-            if !cell.value.is_zero() {
-                return Some(Entry { monomial, coefficient: std::mem::replace(&mut cell.value, Integer::ZERO) });
+            let coefficient = coefficients.settled(std::mem::replace(&mut cell.value, Value::ZERO))?;
+            if !coefficient.is_zero() {
+                return Ok(Some(Entry { monomial, coefficient }));
             }
         }
+        Ok(None)
     }
 
     /// Takes out all terms.
-    pub(super) fn take(&mut self, products: &Products) -> Vec<Entry> {
+    pub(super) fn take(&mut self, coefficients: &mut Coefficients, products: &Products) -> Attempt<Vec<Entry>> {
         let mut entries = Vec::with_capacity(self.rising.len() + self.fresh.len());
-        entries.extend(std::iter::from_fn(|| self.pop(products)));
-        entries
+        while let Some(entry) = self.pop(coefficients, products)? {
+            entries.push(entry);
+        }
+        Ok(entries)
     }
 
     pub(super) fn clear(&mut self) {
         for monomial in self.rising.drain(..).chain(self.fresh.drain(..)) {
             let cell = &mut self.cells[monomial.index()];
-            (cell.value, cell.is_listed) = (Integer::ZERO, false);
+            (cell.value, cell.is_listed) = (Value::ZERO, false);
         }
     }
 

@@ -3,11 +3,11 @@
 //! A remainder with no upper part is a *relation*. It enters no pair. By Schreyer's theorem the relations still generate
 //! all that the module has in common with the lower summand: `docs/kernels.md` has the argument.
 
-use super::budget::{Attempt, Halt, conclude};
-use super::coefficients::Coefficients;
+use super::budget::{Attempt, Halt, UNLIMITED, conclude};
 use super::completion::Completion;
-use super::integer::Integer;
 use super::rows::Fraction;
+use super::values::Coefficients;
+use super::values::Value;
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::modular::{Program, Step};
@@ -35,7 +35,7 @@ pub(crate) fn track(
     summands: Summands,
     is_overtaken: impl FnMut(u64) -> Result<bool>,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let coefficients = &mut Coefficients::new(context, program.ring.field(), u64::MAX);
+    let coefficients = &mut Coefficients::new(context, program.ring.field(), UNLIMITED);
     let completion = complete(coefficients, program, summands, is_overtaken);
     conclude(completion.and_then(|completion| read_off(coefficients, completion, &program.steps[1..])))
 }
@@ -55,7 +55,7 @@ fn complete(
     }
     let mut next_question = FIRST_QUESTION;
     while completion.step(coefficients)? {
-        let spent = coefficients.budget.spent();
+        let spent = coefficients.budget().spent();
         if spent >= next_question {
             if is_overtaken(spent)? {
                 return Err(Halt::TooLarge);
@@ -72,7 +72,7 @@ fn read_off(coefficients: &mut Coefficients, mut completion: Completion, steps: 
         [Step::Transfer(transfer)] => {
             let (rows, mut relations) = (&mut completion.reducers.rows, Vec::new());
             for row in completion.relations {
-                let relation = rows.export(coefficients, Fraction { row, denominator: Integer::ONE })?;
+                let relation = rows.export(coefficients, Fraction { row, denominator: Value::ONE })?;
                 relations.extend(transfer.apply(&[relation]));
             }
             Ok(relations)

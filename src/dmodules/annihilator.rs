@@ -14,7 +14,7 @@ impl Powers {
     pub(crate) fn annihilator(&self) -> Result<Program> {
         let ring = self.operator_ring(Vec::new())?;
         let (given, added) = ring.names().split_at(self.ring.variables());
-        if let Some(name) = added.iter().find(|name| given.contains(name)) {
+        if let Some(name) = added.iter().find(|name| given.contains(name) || ring.field().parameters().contains(name)) {
             let message = format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}");
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }

@@ -15,6 +15,7 @@ pub(crate) struct Powers {
 impl Powers {
     pub(crate) fn new(ring: &Ring, polynomials: Vec<Polynomial>) -> Result<Self> {
         require_rationals(ring, "a symbolic power f^s")?;
+        ring.check_no_operators("symbolic powers f^s")?;
         if let Some(relation) = ring.relations().first() {
             let (earlier, later) = (&ring.names()[relation.earlier], &ring.names()[relation.later]);
             let message = format!("f^s needs a commutative polynomial ring, but {earlier} and {later} do not commute");
@@ -52,7 +53,7 @@ impl Powers {
         self.ring.sum(polynomial.terms().iter().filter_map(|term| {
             let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
             monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
-            Some(Term { monomial, coefficient: &term.coefficient * &i64::from(exponent).into() })
+            Some(Term { monomial, coefficient: self.ring.field().mul(&term.coefficient, &i64::from(exponent).into()) })
         }))
     }
 }

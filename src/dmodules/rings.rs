@@ -2,15 +2,17 @@
 
 use std::iter::repeat_n;
 
-use crate::algebra::{Polynomial, Relation, Ring};
+use crate::algebra::{Polynomial, Relation, Ring, fresh_name};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::Step;
 use crate::monomial::{Block, Monomial, Order};
 
-/// The polynomial ring in `s`, or in `s1, s2, ..` for several variables.
-pub(crate) fn parameter_ring(field: Field, count: usize) -> Result<Ring> {
-    let names = if count == 1 { vec!["s".into()] } else { (1..=count).map(|index| format!("s{index}")).collect() };
+/// The polynomial ring in `s`, or in `s1, s2, ..` for several variables. Underscores follow a name that the field has taken.
+pub(crate) fn parameter_ring(field: &Field, count: usize) -> Result<Ring> {
+    let names: Vec<String> =
+        if count == 1 { vec!["s".into()] } else { (1..=count).map(|index| format!("s{index}")).collect() };
+    let names = names.iter().map(|name: &String| fresh_name(field.parameters(), name, "")).collect();
     Ring::new(field, names, Order::degrevlex(count), Vec::new())
 }
 

@@ -1,7 +1,7 @@
 //! Left ideals of Weyl algebras: initial ideals and b-functions for a weight.
 
 use super::rings::{degree_in, embed, minimal_polynomial, parameter_ring};
-use crate::algebra::{Polynomial, Relation, Ring, homogenize};
+use crate::algebra::{Action, Polynomial, Relation, Ring, homogenize};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
@@ -19,6 +19,7 @@ pub(crate) struct Weyl {
 impl Weyl {
     pub(crate) fn recognise(ring: &Ring) -> Result<Self> {
         let fault = |cause: String| Error::new(ErrorKind::InvalidArgument, format!("not a Weyl algebra: {cause}"));
+        ring.check_no_operators("the operations of Weyl algebras")?;
         let (one, minus_one) = (ring.constant(Scalar::ONE), ring.constant(ring.field().integer(-1)));
         let (mut pairs, mut partners) = (Vec::new(), vec![0; ring.variables()]);
         for Relation { later, earlier, scale, tail } in ring.relations() {
@@ -57,6 +58,29 @@ impl Weyl {
             (weights[x], weights[d]) = (-weight, weight);
         }
         Ok(weights)
+    }
+
+    /// The rational Weyl algebra, in which each `x` is a parameter after those of the field, and the images there of the
+    /// variables. The order is the ring's own, on the `D`.
+    pub(crate) fn over_fractions(&self) -> Result<(Ring, Vec<Polynomial>)> {
+        let (field, names) = (self.ring.field(), self.ring.names());
+        if field.modulus().is_some() {
+            return Err(Error::new(ErrorKind::Unsupported, "rational functions over a number field are not supported"));
+        }
+        let is_derivation: Vec<bool> =
+            (0..names.len()).map(|own| self.pairs.iter().any(|pair| pair.1 == own)).collect();
+        let derivations = self.ring.subalgebra(&is_derivation)?;
+        let parameters = field.parameters().iter().chain(self.pairs.iter().map(|pair| &names[pair.0]));
+        let fractions = field.with_parameters(parameters.cloned().collect(), None);
+        let ring = Ring::new(&fractions, derivations.names().to_vec(), derivations.order().clone(), Vec::new())?;
+        let (mut images, mut actions) = (vec![Polynomial::default(); names.len()], Vec::new());
+        for (&(x, d), parameter) in self.pairs.iter().zip(field.parameters().len()..) {
+            let (variable, image) =
+                (is_derivation[..d].iter().filter(|&&is| is).count(), fractions.parameter(parameter));
+            (images[x], images[d]) = (ring.constant(image.clone()), ring.variable(variable));
+            actions.push(Action { variable, parameter, image, tail: Scalar::ONE });
+        }
+        Ok((ring.with_actions(actions), images))
     }
 
     /// The sum of the `w*x*D`.

@@ -7,16 +7,14 @@ use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::arithmetic::LANES;
 use crate::error::{Error, Result};
-use crate::modular::{
-    Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, Specialisation, ThoroughRun,
-};
+use crate::modular::{Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, ThoroughRun};
 use crate::runtime::{Options, Stage, Verify};
 use crate::store::{Key, Message, Record, program_key};
 
-/// A candidate, with the thorough run that it was learned from, if that was made here.
+/// A candidate, with the thorough run that it was learned from or tested by, if that was made here.
 pub(super) struct Offer {
     pub(super) candidate: Candidate,
-    pub(super) learning_run: Option<ThoroughRun>,
+    pub(super) run: Option<ThoroughRun>,
 }
 
 /// The batches of replays that a session [aside](Session::aside) asks for at once. Its work is counted, and so must not
@@ -69,7 +67,7 @@ impl Session<'_> {
     pub(super) fn thorough_run(&mut self, program: &Program, offer: &mut Offer) -> Result<Option<ThoroughRun>> {
         let Candidate { elements, witness } = &offer.candidate;
         let agrees = |run: &ThoroughRun| run.has_leads_of(elements);
-        if let Some(run) = offer.learning_run.take().filter(agrees) {
+        if let Some(run) = offer.run.take().filter(agrees) {
             return Ok(Some(run));
         }
         let started = Instant::now();
@@ -80,21 +78,25 @@ impl Session<'_> {
 
     /// The work of one full run of `program`, if that is within `budget`.
     pub(crate) fn try_at_one_prime(&self, program: &Program, budget: u64) -> Result<Option<u64>> {
-        // The choices that follow from this must survive a change of the seed.
-        let mut primes = Primes::new(&Options::new(), self.fingerprint(program)?);
+        let mut primes = self.own_primes(program)?;
         self.context().within(budget, |context| {
             loop {
-                let prime = program.ring.field().prime().map_or_else(|| primes.draw(1)[0], |prime| prime.0);
-                if let Some(run) = ThoroughRun::new(context, program, Specialisation { prime })? {
+                if let Some(run) = ThoroughRun::new(context, program, primes.draw_for(context, program.ring.field())?)?
+                {
                     return Ok(run.work);
                 }
             }
         })
     }
 
+    /// Primes that follow from `program` alone, for choices that must survive a change of the seed.
+    pub(super) fn own_primes(&self, program: &Program) -> Result<Primes> {
+        Ok(Primes::new(&Options::new(), self.fingerprint(program)?))
+    }
+
     fn fingerprint(&self, program: &Program) -> Result<Key> {
         // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
-        let thorough = program.ring.field().prime().is_some() && self.context().options().verify != Verify::Modular;
+        let thorough = program.ring.field().is_finite() && self.context().options().verify != Verify::Modular;
         program_key(&self.context(), program, thorough)
     }
 
@@ -115,7 +117,7 @@ impl Session<'_> {
         let (context, mut runner) = (self.context(), Runner::default());
         loop {
             let fixed = self.workers.or(self.is_aside.then_some(BATCHES_ASIDE));
-            let at_once = fixed.unwrap_or_else(|| runner.batches_for(context.threads()));
+            let at_once = fixed.unwrap_or_else(|| runner.batches_for(&search.program, context.threads()));
             match search.next(&context, at_once, &mut self.ledger.report)? {
                 Next::Images(request) => match self.workers.zip(key) {
                     Some((workers, key)) => return Err(self.hand_out_images(key, &search.program, request, workers)),
@@ -123,7 +125,7 @@ impl Session<'_> {
                 },
                 Next::Candidate(candidate) => {
                     let elements = candidate.elements.clone();
-                    if accept(self, Offer { candidate, learning_run: runner.finish() })? {
+                    if accept(self, Offer { candidate, run: runner.finish().or_else(|| search.take_witness()) })? {
                         search.settle(&mut self.ledger.report);
                         return Ok(elements);
                     }
@@ -159,7 +161,8 @@ impl Session<'_> {
     }
 
     fn hand_out_images(&mut self, key: Key, program: &Arc<Program>, request: Request, workers: usize) -> Error {
-        let unit = if matches!(request.kind, Kind::Replay { .. }) { LANES } else { 1 };
+        let is_batched = matches!(request.kind, Kind::Replay { .. }) && !program.ring.field().has_parameters();
+        let unit = if is_batched { LANES } else { 1 };
         let parts = request.primes.chunks(request.primes.len().div_ceil(workers).next_multiple_of(unit));
         let task = |primes: &[u32]| Message::ImageTask {
             program: program.clone(),

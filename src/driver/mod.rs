@@ -5,6 +5,8 @@
 //! drives a tally until its claim is decided. A `plan` lists the claims
 //! that a candidate must pass, and `small` spares tiny programs all of that. Kernels have a `race` of their own.
 //!
+//! Programs with `operators` on the coefficients reach those loops as linear systems.
+//!
 //! Either loop does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
 //! meanwhile, and takes in the results. `restart` explains how an operation then goes on.
 
@@ -12,6 +14,7 @@ mod claims;
 mod images;
 mod ledger;
 mod levels;
+mod operators;
 mod plan;
 mod race;
 mod restart;
@@ -22,6 +25,7 @@ mod tests;
 mod worker;
 
 pub(crate) use ledger::{Ledger, Results};
+pub(crate) use operators::FiniteModule;
 pub(crate) use restart::{Advance, with_session};
 pub(crate) use session::Session;
 pub(crate) use worker::Workbench;

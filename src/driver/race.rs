@@ -6,13 +6,11 @@
 
 use super::session::Session;
 use crate::algebra::Polynomial;
-use crate::direct::{self, Summands};
+use crate::direct::{self, EXCHANGE_RATE, Summands};
 use crate::error::{ErrorKind, Result};
 use crate::modular::Program;
 use crate::runtime::{Guarantee, Verify};
 
-/// The units of a direct run's work that take about as long as one of F4's.
-const EXCHANGE_RATE: u64 = 8;
 /// The runs at one prime that the modular loop is taken to cost over GF(p), with the tries that lead up to it.
 const RUNS_OVER_A_PRIME_FIELD: u64 = 4;
 /// The same over Q, with the lift and the proof.
@@ -23,6 +21,10 @@ impl Session<'_> {
     pub(crate) fn track(&mut self, program: &Program, summands: Summands) -> Result<Option<Vec<Polynomial>>> {
         if self.context().options().verify == Verify::Modular {
             self.weaken(Guarantee::Probable);
+        }
+        // With parameters the swell comes too suddenly for a race.
+        if program.ring.field().has_parameters() {
+            return Ok(None);
         }
         let runs = if program.ring.field().prime().is_some() { RUNS_OVER_A_PRIME_FIELD } else { RUNS_OVER_Q };
         let is_overtaken = |work: u64| match self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs)) {

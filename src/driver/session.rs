@@ -51,6 +51,14 @@ impl<'a> Session<'a> {
         result
     }
 
+    /// Runs `task` in this session, and also returns the work that it spent.
+    pub(super) fn counting<R>(&mut self, task: impl FnOnce(&mut Session) -> Result<R>) -> Result<(R, u64)> {
+        let (context, workers, checkpoint, is_aside) = (self.context, self.workers, self.checkpoint, self.is_aside);
+        context.counting(|context| {
+            task(&mut Session { checkpoint, is_aside, ..Session::new(*context, self.ledger, workers) })
+        })
+    }
+
     /// Whether records leave this session, for a checkpoint or for workers.
     pub(super) fn is_recorded(&self) -> bool {
         self.workers.is_some() || self.checkpoint.is_some()

@@ -5,6 +5,7 @@ use crate::algebra::Polynomial;
 use crate::direct;
 use crate::error::Result;
 use crate::modular::Program;
+use crate::roots::refactor;
 use crate::runtime::Context;
 
 impl Session<'_> {
@@ -12,11 +13,19 @@ impl Session<'_> {
     /// are taken off the program.
     pub(super) fn evaluate_directly(&mut self, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
         let result = self.directly(|context| direct::evaluate(context, program))?;
-        if result.is_some() {
-            // This proof rests on no grading.
-            *self.grading() = None;
-        }
-        Ok(result)
+        result.map(|result| self.finish_direct_run(program, result)).transpose()
+    }
+
+    /// The proved result of `program` by a direct run without a budget, where the modular loop cannot serve.
+    pub(super) fn evaluate_exactly(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
+        let result = direct::evaluate_in_full(&self.context(), program)?;
+        self.finish_direct_run(program, result)
+    }
+
+    fn finish_direct_run(&mut self, program: &Program, result: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+        // This proof rests on no grading.
+        *self.grading() = None;
+        refactor(&self.context(), program.ring.field(), result)
     }
 
     /// The result of a direct run, unless it gives up or may not be tried.

@@ -13,7 +13,7 @@ use super::thin::THIN;
 use super::trace::{Reduction, Trace};
 use super::values::Values;
 use crate::algebra::{Polynomial, Ring};
-use crate::arithmetic::{LANES, Moduli, Scalar};
+use crate::arithmetic::{LANES, LaneMask, Moduli, Scalar};
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::runtime::Context;
@@ -61,8 +61,8 @@ pub(crate) struct Workspace {
 }
 
 impl Arithmetic {
-    fn new(prime: u32, method: Method) -> Self {
-        Self { values: Values::new(Moduli::new(&[prime])), method }
+    fn new(moduli: Moduli, method: Method) -> Self {
+        Self { values: Values::new(moduli), method }
     }
 
     /// The coefficients of `list`, one row after the other, unless the prime is unfit.
@@ -79,17 +79,18 @@ impl Arithmetic {
 }
 
 impl Workspace {
-    pub(crate) fn new(ring: &Ring, prime: u32, method: Method) -> Self {
+    /// All lanes of `moduli` must be the same.
+    pub(crate) fn new(ring: &Ring, moduli: Moduli, method: Method) -> Self {
         let (map, spares, steps) = Default::default();
-        let own = Arithmetic::new(prime, method);
+        let own = Arithmetic::new(moduli, method);
         Self { rows: Rows::new(ring), own, companion: None, map, spares, steps, has_fallen: false }
     }
 
     /// Takes along a second run, before the first reduction. It does all its own arithmetic, but on the same matrices,
     /// which are the larger cost in elimination orders. It is dropped once it would have built other ones.
-    pub(crate) fn take_along(&mut self, prime: u32, method: Method) {
+    pub(crate) fn take_along(&mut self, moduli: Moduli, method: Method) {
         debug_assert!(method != Method::Learn);
-        self.companion = Some(Arithmetic::new(prime, method));
+        self.companion = Some(Arithmetic::new(moduli, method));
     }
 
     pub(crate) fn has_companion(&self) -> bool {
@@ -142,6 +143,30 @@ impl Workspace {
     ) -> Result<Vec<RowId>> {
         let mut reducers = Reducers::of(&self.rows, basis);
         self.reduce(context, &mut reducers, &elements, &[], Goal::Remainders { skip: 0 })
+    }
+
+    /// The rows of the reduced echelon form of `list` that have these `leads`. If one is missing, the prime is unfit.
+    pub(crate) fn echelon(&mut self, context: &Context, list: &[RowId], leads: &[Monomial]) -> Result<Vec<RowId>> {
+        let (mut by_lead, mut targets) = (FxHashMap::default(), Vec::new());
+        for &row in list.iter().filter(|&&row| !self.rows.monomials(row).is_empty()) {
+            if *by_lead.entry(self.rows.lead(row)).or_insert(row) != row {
+                targets.push(row);
+            }
+        }
+        let (mut pivots, mut reducers) = (by_lead.values().copied().collect::<Vec<_>>(), Reducers::default());
+        let new = self.reduce(context, &mut reducers, &targets, &pivots, Goal::Echelon)?;
+        // New rows are monic. Those of the list become so in a matrix of their own.
+        let given = leads.iter().filter_map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
+        let given: Vec<RowId> = given.collect();
+        let monic = self.reduce(context, &mut reducers, &given, &[], Goal::Echelon)?;
+        by_lead.extend(new.iter().chain(&monic).map(|&row| (self.rows.lead(row), row)));
+        pivots.extend(new);
+        let wanted = leads.iter().map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
+        let Some(wanted) = wanted.collect::<Option<Vec<RowId>>>() else {
+            self.own.values.fail(LaneMask::MAX);
+            return Ok(Vec::new());
+        };
+        self.reduce(context, &mut reducers, &wanted, &pivots, Goal::Remainders { skip: 1 })
     }
 
     /// Goes on in `ring`, with the elements that arise by replacing the monomials of rows, or dropping their terms.

@@ -101,12 +101,13 @@ pub unsafe extern "C" fn pbw_element_from_arrays(
 }
 
 /// The terms of an element, and the words of all their coefficients.
-fn size(element: &Element) -> (usize, usize) {
+fn size(element: &Element) -> Result<(usize, usize)> {
+    element.check_rational("arrays of terms")?;
     let terms = element.polynomial.terms();
     let words = terms.iter().map(|term| {
         term.coefficient.numerator().iter_u64_digits().len() + term.coefficient.denominator().iter_u64_digits().len()
     });
-    (terms.len(), words.sum())
+    Ok((terms.len(), words.sum()))
 }
 
 /// The counts of terms and words that pbw_element_to_arrays() needs room for.
@@ -116,7 +117,7 @@ pub extern "C" fn pbw_element_size(
     term_count_out: Option<&mut MaybeUninit<usize>>,
     word_count_out: Option<&mut MaybeUninit<usize>>,
 ) -> pbw_status {
-    answer_pair(term_count_out, word_count_out, || Ok(size(need!(element))))
+    answer_pair(term_count_out, word_count_out, || size(need!(element)))
 }
 
 /// Writes `values` to the start of `room`, and leaves `room` as the part after them.
@@ -144,7 +145,7 @@ pub unsafe extern "C" fn pbw_element_to_arrays(
 ) -> pbw_status {
     guard(|| {
         let element: &Element = need!(element);
-        let ((terms, words), is_vector) = (size(element), element.rank().is_some());
+        let ((terms, words), is_vector) = (size(element)?, element.rank().is_some());
         if term_count < terms || word_count < words {
             return Err(invalid(format!("the element needs room for {terms} terms and {words} words")));
         }

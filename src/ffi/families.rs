@@ -15,7 +15,7 @@ use super::status::pbw_status;
 use crate::{Algebra, Options, Result};
 
 /// The values of expressions such as "-3/4".
-fn numbers(variables: &[&str], texts: &[&str], options: &Options) -> Result<Vec<BigRational>> {
+pub(super) fn numbers(variables: &[&str], texts: &[&str], options: &Options) -> Result<Vec<BigRational>> {
     let elements = parse_all(&Algebra::commutative(0, variables)?, texts, options)?;
     let numbers = elements.iter().enumerate().map(|(index, element)| {
         if element.rank().is_some()

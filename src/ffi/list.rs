@@ -165,6 +165,7 @@ pub extern "C" fn pbw_list_to_sparse_term_lists(
 }
 
 fn print_term_lists(list: &[Element], form: Form, options: Option<&pbw_options>) -> Result<String> {
+    list.iter().try_for_each(|element| element.check_rational("term lists"))?;
     let elements: Vec<_> = list.iter().map(|element| (element.rank(), &*element.polynomial)).collect();
     run(&settings(options), |context| term_lists::print(context, &elements, form))
 }

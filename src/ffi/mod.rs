@@ -41,6 +41,10 @@ mod report;
 
 mod kernel;
 
+mod parameters;
+
+mod operators;
+
 mod dmodules;
 mod roots;
 

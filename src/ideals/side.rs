@@ -21,7 +21,7 @@ pub enum Side {
 impl Side {
     /// The side that asks least of the engine and means the same in `ring`.
     pub(super) fn within(self, ring: &Ring) -> Self {
-        if ring.relations().is_empty() { Self::Left } else { self }
+        if ring.is_commutative() { Self::Left } else { self }
     }
 
     /// The step that yields a reduced basis for this side.
@@ -126,6 +126,7 @@ fn mirror_program(program: Program) -> Result<Program> {
 fn mirror(step: Step) -> Result<Step> {
     Ok(match step {
         Step::Basis { .. } => step,
+        Step::Echelon { .. } => unreachable!("a linear system has no side"),
         Step::Append(elements) => Step::Append(reverse_all(&elements)),
         Step::NormalForms(elements) => Step::NormalForms(reverse_all(&elements)),
         Step::Powers { element, count } => Step::Powers { element: Ring::reverse(&element), count },

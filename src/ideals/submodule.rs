@@ -30,7 +30,7 @@ pub(crate) struct Preimage {
 
 impl Preimage {
     /// Splits a reduced `basis` by the leading monomials of `quotient`, a Gröbner basis of `Q`.
-    pub(super) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
+    pub(crate) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
         // A leading monomial of the reduced basis is minimal, so one that `Q` divides is among those of `Q`.
         let leads: FxHashSet<&[u16]> =
             quotient.iter().filter_map(Polynomial::leading_monomial).map(Monomial::exponents).collect();

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::image::{Image, Outcome, Shape};
-use super::program::{Program, Step};
+use super::program::{Program, Step, no_minimal_polynomial};
 use super::specialisation::Specialisation;
+use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{Method, PowerSearch, RowId, Trace, Workspace};
 use crate::runtime::Context;
@@ -24,6 +25,7 @@ pub(super) struct FullRun<'a> {
 
 /// A run that has ended.
 pub(super) struct Finished {
+    pub(super) at: Specialisation,
     pub(super) outcome: Outcome,
     pub(super) trace: Option<Trace>,
     /// The work that it [spent](Context::spend).
@@ -43,7 +45,7 @@ pub(super) enum State<'a> {
 
 impl Finished {
     pub(super) fn unfit(at: Specialisation) -> Self {
-        Self { outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0, has_fallen: true, companion: None }
+        Self { at, outcome: Outcome::Unfit(vec![at.prime]), trace: None, work: 0, has_fallen: true, companion: None }
     }
 }
 
@@ -52,15 +54,15 @@ impl<'a> FullRun<'a> {
         if !program.is_fit(at) {
             return State::Finished(Finished::unfit(at));
         }
-        let mut workspace = Workspace::new(&program.ring, at.prime, method);
+        let mut workspace = Workspace::new(&program.ring, Specialisation::lanes(program.ring.field(), &[at]), method);
         let list = workspace.inputs(&program.inputs);
         let steps = &program.steps;
         State::Paused(Box::new(Self { at, beside: None, workspace, list, steps, power_search: None, work: 0 }))
     }
 
     /// See [`Workspace::take_along`]. The program must be fit `at` that place.
-    pub(super) fn take_along(&mut self, at: Specialisation, method: Method) {
-        self.workspace.take_along(at.prime, method);
+    pub(super) fn take_along(&mut self, field: &Field, at: Specialisation, method: Method) {
+        self.workspace.take_along(Specialisation::lanes(field, &[at]), method);
         self.beside = Some(at);
     }
 
@@ -104,6 +106,7 @@ impl<'a> FullRun<'a> {
                 let elements = workspace.inputs(elements);
                 workspace.normal_forms(context, list, elements)?
             }
+            Step::Echelon { leads } => workspace.echelon(context, list, leads)?,
             Step::Powers { element, count } => workspace.powers(context, list, element, *count)?,
             Step::MinimalPolynomial { element, target, max_degree } => {
                 let mut search = match self.power_search.take() {
@@ -129,16 +132,12 @@ impl<'a> FullRun<'a> {
         let has_fallen = workspace.has_fallen();
         let finished = |at: Specialisation, residues| {
             let image = Image { shape: shape.clone(), primes: vec![at.prime], residues, independent: true };
-            Finished { outcome: Outcome::Image(image), trace: None, work, has_fallen, companion: None }
+            Finished { at, outcome: Outcome::Image(image), trace: None, work, has_fallen, companion: None }
         };
         let companion = beside.zip(workspace.companion_residues(&list));
         let companion = companion.map(|(at, residues)| Box::new(finished(at, residues)));
         Ok(Finished { trace: workspace.into_trace(context, list)?, companion, ..finished(at, residues) })
     }
-}
-
-fn no_minimal_polynomial(max_degree: u16) -> Error {
-    Error::new(ErrorKind::Limit, format!("there is no minimal polynomial up to the limit of degree {max_degree}"))
 }
 
 impl Program {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::parameters::Interpolant;
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::Scalar;
 use crate::fingerprint::{Fingerprint, fingerprint};
@@ -48,6 +49,7 @@ impl Shape {
 #[derive(Clone, Debug)]
 pub(crate) enum Outcome {
     Image(Image),
+    Interpolant(Interpolant),
     /// They gave no image.
     Unfit(Vec<u32>),
 }

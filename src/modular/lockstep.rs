@@ -10,12 +10,13 @@
 
 use super::full_run::{Finished, FullRun, State};
 use super::image::Outcome;
+use super::primes::Primes;
 use super::program::Program;
 use super::specialisation::Specialisation;
-use crate::arithmetic::is_prime;
 use crate::error::Result;
 use crate::f4::Method;
-use crate::runtime::Context;
+use crate::fingerprint::fingerprint;
+use crate::runtime::{Context, Options};
 
 /// The degree of the first stage. Most searches end within it, and so never need an escort.
 const FIRST_DEGREE: u16 = 64;
@@ -28,8 +29,8 @@ pub(super) fn run_side_by_side(
     sink: &(dyn Fn(&Finished) -> Result<()> + Sync),
 ) -> Result<Vec<Finished>> {
     // Over GF(p) the one prime is no guess.
-    let opinions_needed = if program.ring.field().prime().is_some() { 1 } else { 2 };
-    let mut escorts = escorts(starts);
+    let opinions_needed = if program.ring.field().is_finite() { 1 } else { 2 };
+    let mut escorts = None;
     let (mut states, mut degree) = begin(context, program, starts)?;
     let mut is_reported = vec![false; starts.len()];
     loop {
@@ -46,7 +47,8 @@ pub(super) fn run_side_by_side(
         if opinions == 0 || states.iter().any(has_image) {
             break;
         } else if opinions < opinions_needed {
-            states.extend(escorts.next().map(|at| FullRun::begin(program, at, Method::Plain)));
+            let at = escorts.get_or_insert_with(|| escort_primes(starts)).draw_for(context, program.ring.field())?;
+            states.push(FullRun::begin(program, at, Method::Plain));
         } else if states.iter().any(is_paused) {
             degree = degree.saturating_mul(2);
         } else {
@@ -74,7 +76,7 @@ fn begin<'a>(
         State::Paused(run) if program.is_fit(second.0) => run,
         state => return Ok((vec![state, alone(second)], degree)),
     };
-    run.take_along(second.0, second.1);
+    run.take_along(program.ring.field(), second.0, second.1);
     loop {
         match run.advance(context, degree)? {
             State::Paused(paused) if paused.has_companion() => (run, degree) = (paused, degree.saturating_mul(2)),
@@ -95,10 +97,10 @@ fn has_image(state: &State) -> bool {
     matches!(state, State::Finished(Finished { outcome: Outcome::Image(_), .. }))
 }
 
-/// Large primes that are not among `starts`. They follow from those, so another attempt has another escort.
-fn escorts(starts: &[(Specialisation, Method)]) -> impl Iterator<Item = Specialisation> {
-    let first = starts.iter().fold(0, |mixed: u32, (at, _)| (mixed ^ at.prime).wrapping_mul(0x9E37_79B1));
-    let numbers = (0..).map(move |step: u32| 1 << 30 | first.wrapping_add(step) & ((1 << 30) - 1));
-    let primes = numbers.filter(|&number| is_prime(number) && starts.iter().all(|(at, _)| at.prime != number));
-    primes.map(|prime| Specialisation { prime })
+/// Primes that are not among `starts`. They follow from those, so another attempt has another escort.
+fn escort_primes(starts: &[(Specialisation, Method)]) -> Primes {
+    let places: Vec<[u32; 2]> = starts.iter().map(|(at, _)| [at.prime, at.first_value]).collect();
+    let mut primes = Primes::new(&Options::new(), fingerprint(&places));
+    starts.iter().for_each(|(at, _)| primes.exclude(at.prime));
+    primes
 }

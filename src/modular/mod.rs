@@ -6,17 +6,19 @@
 //! `replays` find sixteen more images each from the trace of one full run, with a specialisation in each lane. `runner`
 //! serves *requests* for either kind.
 //!
-//! `search` makes those requests, at primes from `primes`. It hands the images to the `vote`, and those of the
+//! A `search` makes those requests, at primes from `primes`. Over Q it is a `rational_search`, which hands the images to the `vote`, and those of the
 //! winning *party* to `reconstruction`. What comes out is the *candidate*, once it agrees with the *witness*: a full
-//! run that took no part in it.
+//! run that took no part in it. Fields with `parameters` have a runner and a search of their own.
 //!
 //! Nothing here proves or stores anything, and a search does not care who serves its requests.
 
 mod full_run;
 mod image;
 mod lockstep;
+mod parameters;
 mod primes;
 mod program;
+mod rational_search;
 mod reconstruction;
 mod replays;
 mod runner;
@@ -26,8 +28,9 @@ mod thorough;
 mod vote;
 
 pub(crate) use image::{Image, Outcome, Shape};
+pub(crate) use parameters::Interpolant;
 pub(crate) use primes::Primes;
-pub(crate) use program::{Fate, Program, Step, Transfer};
+pub(crate) use program::{Fate, Program, Step, Transfer, missing_pivot, no_minimal_polynomial};
 pub(crate) use runner::{Kind, Request, Runner};
 pub(crate) use search::{Candidate, Next, Search};
 pub(crate) use specialisation::Specialisation;

@@ -8,9 +8,11 @@ use std::collections::VecDeque;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 use rustc_hash::FxHashSet;
 
-use crate::arithmetic::is_prime;
+use super::specialisation::Specialisation;
+use crate::arithmetic::{Field, is_prime};
+use crate::error::Result;
 use crate::fingerprint::{Fingerprint, fingerprint};
-use crate::runtime::Options;
+use crate::runtime::{Context, Options};
 
 pub(crate) struct Primes {
     first: VecDeque<u32>,
@@ -41,6 +43,17 @@ impl Primes {
     /// Keeps a prime that came from elsewhere from being drawn.
     pub(super) fn exclude(&mut self, prime: u32) {
         self.taken.insert(prime);
+    }
+
+    /// A fresh specialisation of `field`, which must have [enough](Specialisation::abound) of them.
+    pub(crate) fn draw_for(&mut self, context: &Context, field: &Field) -> Result<Specialisation> {
+        loop {
+            context.check()?;
+            let prime = field.prime().map_or_else(|| self.draw(1)[0], |prime| prime.0);
+            if let Some(at) = Specialisation::choose(context, field, prime, self.rng.random())? {
+                return Ok(at);
+            }
+        }
     }
 
     /// Primes between 2^30 and 2^31, of which there are 50 million.

@@ -1,6 +1,7 @@
 //! Programs: what is computed modulo each prime.
 
 use crate::algebra::{Polynomial, Ring};
+use crate::error::{Error, ErrorKind};
 use crate::monomial::Monomial;
 
 /// A list of elements, and steps that each turn the current list into the next.
@@ -30,6 +31,8 @@ pub(crate) enum Step {
     /// Gröbner basis. It is an element of `target`, a polynomial ring in one variable. A degree above `max_degree`
     /// is an error of kind `Limit`.
     MinimalPolynomial { element: Polynomial, target: Ring, max_degree: u16 },
+    /// The rows with these leading monomials of the list's reduced echelon form as a matrix. They must exist.
+    Echelon { leads: Vec<Monomial> },
 }
 
 /// A map on monomials that leaves coefficients alone. It may merge terms, and it drops elements that are zero.
@@ -108,4 +111,12 @@ impl Step {
             _ => None,
         }
     }
+}
+
+pub(crate) fn no_minimal_polynomial(max_degree: u16) -> Error {
+    Error::new(ErrorKind::Limit, format!("there is no minimal polynomial up to the limit of degree {max_degree}"))
+}
+
+pub(crate) fn missing_pivot() -> Error {
+    Error::new(ErrorKind::NoSolution, "a linear system is singular")
 }

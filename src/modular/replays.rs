@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::image::{Image, Outcome, Shape};
 use super::program::Program;
 use super::specialisation::Specialisation;
-use crate::arithmetic::{LANES, lanes_of};
+use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, lanes_of};
 use crate::error::Result;
 use crate::f4::Trace;
 use crate::runtime::Context;
@@ -54,22 +54,48 @@ impl Plan {
 
 impl Replayer<'_> {
     pub(super) fn replay(&self, context: &Context, primes: &[u32], sink: &Sink) -> Result<Replayed> {
-        let bytes = self.trace.replay_bytes(context.threads());
-        let plan = Plan::new(primes.len().div_ceil(LANES), bytes, |wanted| context.room_for(wanted));
+        let batches = self.in_waves(context, primes, |context, primes, allowance| {
+            let batch = self.replay_batch(context, primes, allowance)?;
+            batch.images.iter().try_for_each(sink).map(|()| batch)
+        })?;
         let mut replayed = Replayed::default();
-        // A thread that waits takes up other items, so only separate waves bound the replays that hold memory.
-        for wave in primes.chunks(LANES * plan.at_once) {
-            let for_batch = context.among(wave.len().div_ceil(LANES));
-            let batches = context.map(wave.chunks(LANES), |primes| {
-                let batch = self.replay_batch(&for_batch, primes, plan.allowance)?;
-                batch.images.iter().try_for_each(sink).map(|()| batch)
-            })?;
-            for batch in batches {
-                replayed.images.extend(batch.images);
-                replayed.failed.extend(batch.failed);
-            }
+        for batch in batches {
+            replayed.images.extend(batch.images);
+            replayed.failed.extend(batch.failed);
         }
         Ok(replayed)
+    }
+
+    /// Hands `replay` each batch of sixteen `places`, with its allowance.
+    pub(super) fn in_waves<T: Sync, R: Send>(
+        &self,
+        context: &Context,
+        places: &[T],
+        replay: impl Fn(&Context, &[T], usize) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        if places.is_empty() {
+            return Ok(Vec::new());
+        }
+        let bytes = self.trace.replay_bytes(context.threads());
+        let plan = Plan::new(places.len().div_ceil(LANES), bytes, |wanted| context.room_for(wanted));
+        let mut results = Vec::new();
+        // A thread that waits takes up other items, so only separate waves bound the replays that hold memory.
+        for wave in places.chunks(LANES * plan.at_once) {
+            let for_batch = context.among(wave.len().div_ceil(LANES));
+            results.extend(context.map(wave.chunks(LANES), |batch| replay(&for_batch, batch, plan.allowance))?);
+        }
+        Ok(results)
+    }
+
+    /// The coefficients of the result, and the lanes in which they are valid.
+    pub(super) fn replay_at(
+        &self,
+        context: &Context,
+        moduli: Moduli,
+        allowance: usize,
+    ) -> Result<(Vec<Lanes>, LaneMask)> {
+        context.spend(self.work)?;
+        self.trace.replay(context, moduli, allowance)
     }
 
     /// Whether a replay fits beside another task that may yet grow as much.
@@ -79,9 +105,8 @@ impl Replayer<'_> {
     }
 
     fn replay_batch(&self, context: &Context, primes: &[u32], allowance: usize) -> Result<Replayed> {
-        context.spend(self.work)?;
-        let batch: Vec<Specialisation> = primes.iter().map(|&prime| Specialisation { prime }).collect();
-        let (coefficients, valid) = self.trace.replay(context, Specialisation::lanes(&batch), allowance)?;
+        let batch: Vec<Specialisation> = primes.iter().map(|&prime| Specialisation::modulo(prime)).collect();
+        let (coefficients, valid) = self.replay_at(context, Moduli::new(primes), allowance)?;
         let is_fit = |&lane: &usize| batch.get(lane).is_some_and(|&at| self.program.is_fit(at));
         let lanes: Vec<usize> = lanes_of(valid).filter(is_fit).collect();
         let mut residues = Vec::with_capacity(coefficients.len() * lanes.len());

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::full_run::Finished;
 use super::image::{Image, Outcome, Shape};
 use super::lockstep::run_side_by_side;
+use super::parameters::Interpolator;
 use super::program::Program;
 use super::replays::{Replayed, Replayer, Sink};
 use super::specialisation::Specialisation;
@@ -43,17 +44,23 @@ struct Learned {
 
 /// Computes the images of one program, and keeps its trace between requests.
 #[derive(Default)]
-pub(crate) struct Runner(Option<Learned>);
+pub(crate) struct Runner {
+    learned: Option<Learned>,
+    interpolator: Interpolator,
+}
 
 impl Runner {
     /// How many batches of primes at a time keep `threads` busy.
-    pub(crate) fn batches_for(&self, threads: usize) -> usize {
-        self.0.as_ref().map_or(threads, |learned| learned.trace.replays_for(threads))
+    pub(crate) fn batches_for(&self, program: &Program, threads: usize) -> usize {
+        if program.ring.field().has_parameters() {
+            return 1;
+        }
+        self.learned.as_ref().map_or(threads, |learned| learned.trace.replays_for(threads))
     }
 
     /// Frees the trace, and returns the run that it was learned from.
     pub(crate) fn finish(&mut self) -> Option<ThoroughRun> {
-        self.0.take().map(|learned| learned.run)
+        std::mem::take(self).learned.map(|learned| learned.run)
     }
 
     /// Hands each outcome to `sink` as soon as it is known.
@@ -65,6 +72,7 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         match request.kind {
+            _ if program.ring.field().has_parameters() => self.interpolator.serve(context, program, request, sink),
             Kind::Full | Kind::Only { .. } => self.run_in_full(context, program, request, &[], sink),
             Kind::Replay { leads } => self.replay(context, program, request, leads, sink),
         }
@@ -85,7 +93,8 @@ impl Runner {
             Kind::Only { thorough: true } => Method::Plain,
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };
-        let starts: Vec<_> = request.primes.iter().map(|&prime| (Specialisation { prime }, method(prime))).collect();
+        let starts: Vec<_> =
+            request.primes.iter().map(|&prime| (Specialisation::modulo(prime), method(prime))).collect();
         let early = OnceLock::new();
         let runs = run_side_by_side(context, program, &starts, &|finished| {
             sink(&finished.outcome)?;
@@ -101,7 +110,8 @@ impl Runner {
                 && let (Outcome::Image(Image { shape, .. }), Some(run)) =
                     (&finished.outcome, ThoroughRun::of(&finished))
             {
-                self.0 = Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round, run });
+                self.learned =
+                    Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round, run });
             }
             outcomes.push(finished.outcome);
         }
@@ -119,15 +129,15 @@ impl Runner {
     ) -> Result<Vec<Outcome>> {
         let (mut outcomes, mut primes) = (Vec::new(), request.primes.as_slice());
         let suits = |learned: &Learned| learned.round == request.round && leads.is_none_or(|l| l == learned.leads);
-        if !self.0.as_ref().is_some_and(suits) {
-            self.0 = None;
+        if !self.learned.as_ref().is_some_and(suits) {
+            self.learned = None;
         }
-        while let (None, [first, rest @ ..]) = (&self.0, primes) {
+        while let (None, [first, rest @ ..]) = (&self.learned, primes) {
             let learn = Request { primes: vec![*first], kind: Kind::Full, round: request.round };
             outcomes.extend(self.run_in_full(context, program, &learn, &[], sink)?);
             primes = rest;
         }
-        if let Some(Learned { trace, shape, run, .. }) = self.0.as_ref().filter(|learned| suits(learned)) {
+        if let Some(Learned { trace, shape, run, .. }) = self.learned.as_ref().filter(|learned| suits(learned)) {
             let replayed = Replayer { program, trace, shape, work: run.work }.replay(context, primes, sink)?;
             outcomes.extend(self.judge(replayed, primes.len()));
         }
@@ -138,7 +148,7 @@ impl Runner {
     fn judge(&mut self, Replayed { mut images, failed }: Replayed, primes: usize) -> Vec<Outcome> {
         if 2 * failed.len() > primes {
             // So many primes are not unlucky: the learning prime was.
-            self.0 = None;
+            self.learned = None;
         } else if !failed.is_empty() {
             images.push(Outcome::Unfit(failed));
         }

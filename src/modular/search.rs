@@ -1,32 +1,27 @@
 //! The modular algorithm for one program, up to the prime test: a state that asks for images until it has a candidate.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use rustc_hash::FxHashSet;
-
-use super::image::{Image, Outcome};
+use super::image::Outcome;
+use super::parameters::SearchWithParameters;
 use super::primes::Primes;
 use super::program::Program;
-use super::reconstruction::Reconstruction;
-use super::runner::{Kind, Request};
+use super::rational_search::RationalSearch;
+use super::runner::Request;
 use super::specialisation::Specialisation;
-use super::vote::Vote;
+use super::thorough::ThoroughRun;
 use crate::algebra::Polynomial;
-use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::Result;
-use crate::runtime::{Context, Report, Stage, Verify};
+use crate::runtime::{Context, Report};
 
 pub(crate) struct Search {
     pub(crate) program: Arc<Program>,
-    primes: Primes,
-    /// The primes that an outcome has come for.
-    known: FxHashSet<u32>,
-    rejected: Vec<u32>,
-    vote: Vote,
-    round: u32,
-    reconstruction: Option<Reconstruction>,
-    candidate: Option<Candidate>,
+    state: State,
+}
+
+enum State {
+    Rational(RationalSearch),
+    WithParameters(SearchWithParameters),
 }
 
 /// A result that has passed the prime test.
@@ -44,132 +39,66 @@ pub(crate) enum Next {
 
 impl Search {
     pub(crate) fn new(program: Arc<Program>, primes: Primes) -> Self {
-        let (known, rejected, vote) = Default::default();
-        Self { program, primes, known, rejected, vote, round: 0, reconstruction: None, candidate: None }
+        let state = match program.ring.field().has_parameters() {
+            true => State::WithParameters(SearchWithParameters::new(program.clone(), primes)),
+            false => State::Rational(RationalSearch::new(program.clone(), primes)),
+        };
+        Self { program, state }
     }
 
     /// Takes in an outcome, and returns how many of its primes are new.
     pub(crate) fn accept(&mut self, outcome: Outcome) -> usize {
-        let primes = match outcome {
-            Outcome::Image(mut image) => {
-                image.retain_primes(|prime| !self.known.contains(&prime));
-                let primes = image.primes.clone();
-                if !primes.is_empty() && self.candidate.is_none() {
-                    self.vote.cast(image, self.program.target().order());
-                }
-                primes
-            }
-            Outcome::Unfit(mut primes) => {
-                primes.retain(|prime| !self.known.contains(prime));
-                self.rejected.extend(&primes);
-                primes
-            }
-        };
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        self.known.extend(&primes);
-        primes.len()
+        match &mut self.state {
+            State::Rational(search) => search.accept(outcome),
+            State::WithParameters(search) => search.accept(outcome),
+        }
     }
 
     /// A request for replays at primes that the caller chose.
     pub(crate) fn request(&mut self, primes: Vec<u32>) -> Request {
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+        match &mut self.state {
+            State::Rational(search) => search.request(primes),
+            State::WithParameters(search) => search.request(primes),
+        }
     }
 
-    /// Primes for a batch of replays that starts before the vote is decided. A lift always needs one.
+    /// Primes for a batch of replays that starts before the vote is decided, if one is sure to be needed.
     pub(crate) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
-        let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
-        if is_first_vote { self.primes.draw(LANES) } else { Vec::new() }
+        match &mut self.state {
+            State::Rational(search) => search.primes_ahead(request),
+            State::WithParameters(_) => Vec::new(),
+        }
     }
 
-    /// Votes, lifts and tests as far as the images allow. `workers` is how many batches can run at once.
+    /// Reconstructs and tests as far as the images allow. `workers` is how many batches can run at once.
     pub(crate) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
-        if let Some(prime) = self.program.ring.field().prime() {
-            return Ok(self.next_over_prime_field(prime, context.options().verify));
-        }
-        loop {
-            if let Some(candidate) = &self.candidate {
-                return Ok(Next::Candidate(candidate.clone()));
-            }
-            let party = match self.vote.winner() {
-                Ok(party) => party,
-                Err(votes) => {
-                    return Ok(Next::Images(Request {
-                        primes: self.primes.draw(votes),
-                        kind: Kind::Full,
-                        round: self.round,
-                    }));
-                }
-            };
-            // The latest full run takes no part in the lift, so that it can test it.
-            let mut images: Vec<&Image> = party.images.iter().collect();
-            let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
-            let started = Instant::now();
-            let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
-            // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
-            let reconstruction =
-                self.reconstruction.insert(resumed.unwrap_or_else(|| Reconstruction::new(party.shape.clone())));
-            let complete = reconstruction.advance(context, &images)?;
-            report.add_time(Stage::Lift, started);
-            if !complete {
-                let have = party.primes().count() / LANES;
-                context.progress(Stage::Replay, party.primes().count(), 0);
-                // Enough to keep the workers busy, yet few enough that little is computed in vain.
-                let batches = (have / 8).max(1).next_multiple_of(workers.min(have.max(4)));
-                let kind = Kind::Replay { leads: Some(party.leads) };
-                return Ok(Next::Images(Request {
-                    primes: self.primes.draw(LANES * batches),
-                    kind,
-                    round: self.round,
-                }));
-            }
-            let started = Instant::now();
-            context.progress(Stage::PrimeTest, 0, 0);
-            let agrees = reconstruction.agrees(context, witness)?;
-            let witness = Specialisation { prime: witness.primes[0] };
-            let (elements, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
-            self.rejected.extend(unlucky);
-            if agrees {
-                self.candidate = Some(Candidate { elements: Arc::new(elements), witness });
-            } else {
-                self.reject();
-            }
-            report.add_time(Stage::PrimeTest, started);
+        match &mut self.state {
+            State::Rational(search) => search.next(context, workers, report),
+            State::WithParameters(search) => search.next(context, workers, report),
         }
     }
 
-    fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
-        if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
-            self.candidate.get_or_insert_with(|| {
-                let coefficients = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
-                let elements = Arc::new(image.shape.elements(coefficients));
-                Candidate { elements, witness: Specialisation { prime: prime.0 } }
-            });
+    /// The run at the candidate's witness, if that was made here and was a thorough one.
+    pub(crate) fn take_witness(&mut self) -> Option<ThoroughRun> {
+        match &mut self.state {
+            State::Rational(_) => None,
+            State::WithParameters(search) => search.take_witness(),
         }
-        let kind = Kind::Only { thorough: verify != Verify::Modular };
-        self.candidate.clone().map_or(Next::Images(Request { primes: vec![prime.0], kind, round: 0 }), Next::Candidate)
     }
 
     /// Drops a candidate that failed a test, and with it every replay, since the trace may be to blame.
     pub(crate) fn reject(&mut self) {
-        self.rejected.extend(self.vote.close_round());
-        (self.candidate, self.reconstruction) = (None, None);
-        self.round += 1;
+        match &mut self.state {
+            State::Rational(search) => search.reject(),
+            State::WithParameters(search) => search.reject(),
+        }
     }
 
     /// Moves the account of the primes to `report`, and frees the images.
     pub(crate) fn settle(&mut self, report: &mut Report) {
-        let winner = self.vote.winner().ok().or(self.vote.parties.first()).map(|party| party.leads);
-        let mut rejected = std::mem::take(&mut self.rejected);
-        for party in std::mem::take(&mut self.vote.parties) {
-            if Some(party.leads) == winner {
-                report.primes_used.extend(party.primes().filter(|prime| !rejected.contains(prime)));
-            } else {
-                rejected.extend(party.primes());
-            }
+        match &mut self.state {
+            State::Rational(search) => search.settle(report),
+            State::WithParameters(search) => search.settle(report),
         }
-        rejected.sort_unstable();
-        rejected.dedup();
-        report.primes_rejected.extend(rejected);
     }
 }

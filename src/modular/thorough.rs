@@ -14,6 +14,7 @@ use crate::runtime::Context;
 /// A full run that reduced every row, so that its image is proved to be the program's result modulo its prime.
 #[derive(Clone)]
 pub(crate) struct ThoroughRun {
+    at: Specialisation,
     image: Image,
     /// The work that it [spent](Context::spend).
     pub(crate) work: u64,
@@ -31,11 +32,11 @@ impl ThoroughRun {
     /// `finished` must not have used [`Method::Random`].
     pub(super) fn of(finished: &Finished) -> Option<Self> {
         let Outcome::Image(image) = &finished.outcome else { return None };
-        Some(Self { image: image.clone(), work: finished.work, is_fall_free: !finished.has_fallen })
+        Some(Self { at: finished.at, image: image.clone(), work: finished.work, is_fall_free: !finished.has_fallen })
     }
 
     pub(crate) fn at(&self) -> Specialisation {
-        Specialisation { prime: self.image.primes[0] }
+        self.at
     }
 
     /// Whether the result has the leading monomials of `elements`.

@@ -1,4 +1,4 @@
-//! Claims over Q that elements reduce to zero.
+//! Claims that elements reduce to zero.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Proves claims over Q by arithmetic modulo primes.
+//! Proves claims: over Q by arithmetic modulo primes, and over fields with parameters by `exact` reduction.
 //!
 //! A *claim* (`claim`) says that some elements reduce to zero by a basis. `matrices` turns it into independent
 //! *blocks*. A `block` is proved by its *subjects*, which are rows or linear forms, and sixteen subjects are a *share*,
@@ -10,6 +10,7 @@
 mod block;
 mod certificate;
 mod claim;
+mod exact;
 mod matrices;
 mod prover;
 mod tally;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::claim::Claim;
+use super::exact::Reductions;
 use super::matrices::Matrices;
 use super::prover::BYTES_AT_ONCE;
 use crate::error::Result;
@@ -27,9 +28,24 @@ pub(crate) enum Standing {
     Open { shares: Vec<usize> },
 }
 
+/// What tests the shares of a claim.
+enum Tester {
+    Matrices(Box<Matrices>),
+    Exact(Reductions),
+}
+
+impl Tester {
+    fn new(context: &Context, claim: &Arc<Claim>) -> Result<Self> {
+        match claim.ring.field().has_parameters() {
+            true => Reductions::new(context, claim.clone()).map(Self::Exact),
+            false => Ok(Self::Matrices(Matrices::new(context, claim)?.into())),
+        }
+    }
+}
+
 pub(crate) struct Tally {
     pub(crate) claim: Arc<Claim>,
-    matrices: Option<Matrices>,
+    tester: Option<Tester>,
     plan: Fingerprint,
     /// By share.
     verdicts: Vec<Option<bool>>,
@@ -40,11 +56,16 @@ pub(crate) struct Tally {
 
 impl Tally {
     pub(crate) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
-        let matrices = Matrices::new(context, &claim)?;
-        let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
-        let verdicts = vec![None; matrices.shares()];
-        let work = matrices.blocks.iter().map(|block| block.work).sum();
-        Ok(Self { claim, plan: matrices.plan(), verdicts, share_bytes, work, matrices: Some(matrices) })
+        let tester = Tester::new(context, &claim)?;
+        let (plan, share_bytes, work): (_, Vec<u64>, _) = match &tester {
+            Tester::Matrices(matrices) => {
+                let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
+                (matrices.plan(), share_bytes, matrices.blocks.iter().map(|block| block.work).sum())
+            }
+            // Nothing foretells the size of exact coefficients.
+            Tester::Exact(reductions) => (reductions.plan(), vec![0; reductions.shares()], 0),
+        };
+        Ok(Self { claim, plan, verdicts: vec![None; share_bytes.len()], share_bytes, work, tester: Some(tester) })
     }
 
     pub(crate) fn shares(&self) -> usize {
@@ -56,17 +77,21 @@ impl Tally {
         &mut self,
         context: &Context,
         shares: &[usize],
-        mut sink: impl FnMut(Verdict) -> Result<()>,
+        mut sink: impl FnMut(Verdict) -> Result<()> + Send,
     ) -> Result<Vec<Verdict>> {
-        let matrices = match &mut self.matrices {
-            Some(matrices) => matrices,
-            freed => freed.insert(Matrices::new(context, &self.claim)?),
+        let tester = match &mut self.tester {
+            Some(tester) => tester,
+            freed => freed.insert(Tester::new(context, &self.claim)?),
         };
-        let mut verdicts = Vec::new();
-        matrices.run(context, shares, |share, passed| {
-            let verdict = Verdict { plan: self.plan, share, passed };
+        let (plan, mut verdicts) = (self.plan, Vec::new());
+        let keep = |share, passed| {
+            let verdict = Verdict { plan, share, passed };
             sink(verdict).map(|()| verdicts.push(verdict))
-        })?;
+        };
+        match tester {
+            Tester::Matrices(matrices) => matrices.run(context, shares, keep)?,
+            Tester::Exact(reductions) => reductions.run(context, shares, keep)?,
+        }
         Ok(verdicts)
     }
 
@@ -78,7 +103,7 @@ impl Tally {
 
     /// The same without its matrices, for one who only keeps count of the shares.
     pub(crate) fn without_matrices(self) -> Self {
-        Self { matrices: None, ..self }
+        Self { tester: None, ..self }
     }
 
     /// Whether `verdict` is about one of these very shares.

@@ -76,7 +76,7 @@ pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Resul
     Ok(polynomial.to_vec())
 }
 
-fn primitive_part(context: &Context, polynomial: &[BigInt]) -> Result<Vec<BigInt>> {
+pub(super) fn primitive_part(context: &Context, polynomial: &[BigInt]) -> Result<Vec<BigInt>> {
     let common = |content: BigUint, next: &BigInt| context.check().map(|()| gcd(&content, next.magnitude()));
     let content = BigInt::from(polynomial.iter().try_fold(BigUint::zero(), common)?);
     context.map(polynomial, |coefficient| Ok(coefficient / &content))

@@ -2,15 +2,22 @@
 //!
 //! Over Q every candidate is confirmed by an exact division, and the search is complete: each rational root is a root
 //! modulo a prime that does not divide the leading coefficient, and each such root is lifted as far as a bound asks.
+//!
+//! That search works on polynomials of `integers` and of `residues`, with `lifting` between them. On the same tools rest
+//! the `factors` of polynomials in parameters, and the tests of a number field's `modulus`.
 
+mod factors;
 mod integers;
 mod lifting;
+mod modulus;
 mod residues;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+pub(crate) use self::factors::{denominators, refactor};
 use self::integers::{divide, leading, squarefree_part};
+pub(crate) use self::modulus::{conjugates, proper_factor};
 use self::residues::Residues;
 use crate::arithmetic::euclid::lcm;
 use crate::arithmetic::{Field, Prime, Scalar, is_prime};
@@ -26,7 +33,7 @@ pub(crate) struct Splitting {
 }
 
 /// Splits the polynomial with these coefficients, from the constant one up. The last must not be zero.
-pub(crate) fn split(context: &Context, field: Field, coefficients: &[Scalar]) -> Result<Splitting> {
+pub(crate) fn split(context: &Context, field: &Field, coefficients: &[Scalar]) -> Result<Splitting> {
     let zeros = coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
     let mut splitting = match field.prime() {
         Some(prime) => split_residues(Residues { context, prime }, &coefficients[zeros..])?,

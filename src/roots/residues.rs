@@ -16,7 +16,7 @@ pub(super) struct Residues<'a> {
 }
 
 fn trimmed(mut polynomial: Vec<u32>) -> Vec<u32> {
-    polynomial.truncate(polynomial.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1));
+    Prime::trim(&mut polynomial);
     polynomial
 }
 
@@ -42,7 +42,7 @@ impl Residues<'_> {
     }
 
     /// A greatest common divisor, not made monic.
-    fn gcd(self, mut a: Vec<u32>, mut b: Vec<u32>) -> Result<Vec<u32>> {
+    pub(super) fn gcd(self, mut a: Vec<u32>, mut b: Vec<u32>) -> Result<Vec<u32>> {
         while !b.is_empty() {
             let remainder = self.divide(&a, &b)?.1;
             (a, b) = (b, remainder);
@@ -84,20 +84,26 @@ impl Residues<'_> {
 
     /// The gcd of `polynomial` and `(x + shift)^exponent - x^lower`.
     fn common_factor(self, polynomial: &[u32], shift: u32, exponent: u32, lower: usize) -> Result<Vec<u32>> {
-        let mut power = vec![1];
-        for bit in (0..=exponent.ilog2()).rev() {
-            power = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(&power, &[shift, 1])?;
-            }
-            power = self.divide(&power, polynomial)?.1;
-        }
+        let mut power = self.power(&[shift, 1], exponent, polynomial)?;
         power.resize(power.len().max(lower + 1), 0);
         power[lower] = self.prime.add(power[lower], self.prime.neg(1));
         self.gcd(polynomial.to_vec(), trimmed(power))
     }
 
-    fn multiply(self, a: &[u32], b: &[u32]) -> Result<Vec<u32>> {
+    /// `base^exponent` modulo `polynomial`, for an exponent above 0.
+    pub(super) fn power(self, base: &[u32], exponent: u32, polynomial: &[u32]) -> Result<Vec<u32>> {
+        let mut power = vec![1];
+        for bit in (0..=exponent.ilog2()).rev() {
+            power = self.multiply(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(&power, base)?;
+            }
+            power = self.divide(&power, polynomial)?.1;
+        }
+        Ok(power)
+    }
+
+    pub(super) fn multiply(self, a: &[u32], b: &[u32]) -> Result<Vec<u32>> {
         (0..(a.len() + b.len()).saturating_sub(1)).map(|power| self.product_term(a, b, power)).collect()
     }
 

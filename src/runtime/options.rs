@@ -13,10 +13,10 @@ use super::Stage;
 pub enum Verify {
     /// Compare the result with an independent run at a fresh prime.
     Modular,
-    /// Also run the final tests over Q. For graded input they are a proof.
+    /// Prove the result, unless that takes far more work than finding it. The final tests are run in any case.
     #[default]
     Exact,
-    /// Prove the result, graded or not.
+    /// Prove the result, whatever that takes.
     Certified,
 }
 
@@ -76,6 +76,8 @@ pub struct Options {
     pub(crate) is_always_modular: bool,
     /// Primes to use before any random one, which is how tests force bad luck.
     pub(crate) first_primes: Vec<u32>,
+    /// For some of those primes, the value of the first parameter in a learning run.
+    pub(crate) first_values: Vec<(u32, u32)>,
 }
 
 impl Options {

@@ -10,7 +10,7 @@ use std::{fs, io, process};
 use rustc_hash::FxHashSet;
 
 use super::frame::Key;
-use super::message::{Message, Record, encode_image};
+use super::message::{Message, Record, encode_outcome};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::Outcome;
 use crate::proof::Verdict;
@@ -79,8 +79,12 @@ impl Checkpoint<'_> {
 
     /// Saves an image. Primes that gave none are not worth a file.
     pub(crate) fn save_outcome(&self, key: Key, outcome: &Outcome) -> Result<()> {
-        let Outcome::Image(image) = outcome else { return Ok(()) };
-        self.save(key, &format!("image-{}-{}", image.primes[0], image.primes.len()), &encode_image(key, image))
+        let image = match outcome {
+            Outcome::Image(image) => image,
+            Outcome::Interpolant(interpolant) => &interpolant.polynomials,
+            Outcome::Unfit(_) => return Ok(()),
+        };
+        self.save(key, &format!("image-{}-{}", image.primes[0], image.primes.len()), &encode_outcome(key, outcome))
     }
 
     pub(crate) fn save_verdict(&self, key: Key, verdict: Verdict) -> Result<()> {

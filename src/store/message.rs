@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::frame::{self, Key, corrupt};
 use super::version_1::{self, Body};
 use super::version_2;
-use crate::error::Result;
+use crate::arithmetic::Field;
+use crate::error::{Error, Result};
 use crate::fingerprint::fingerprint_of_large;
 use crate::modular::{Image, Outcome, Program, Request};
 use crate::proof::{Claim, Verdict};
@@ -39,59 +40,110 @@ pub(crate) fn program_key(context: &Context, program: &Program, thorough: bool) 
 
 /// The key of the verdicts on `claim`.
 pub(crate) fn claim_key(context: &Context, claim: &Claim) -> Result<Key> {
-    fingerprint_of_large(context, &version_1::Claim::from(claim))
+    match claim.ring.field().has_parameters() {
+        false => fingerprint_of_large(context, &version_1::Claim::from(claim)),
+        true => fingerprint_of_large(context, &(1_u8, version_2::Claim::freeze(claim))),
+    }
 }
 
-/// The bytes of results that consist of this image, which is not copied.
-pub(super) fn encode_image(key: Key, image: &Image) -> Vec<u8> {
-    frame::wrap(version_1::VERSION, key, &Body::Results(vec![image.into()]))
+/// The bytes of results that consist of this outcome, which is not copied.
+pub(super) fn encode_outcome(key: Key, outcome: &Outcome) -> Vec<u8> {
+    encode_results(key, vec![freeze_outcome(outcome)])
+}
+
+fn encode_results(key: Key, records: Vec<version_2::Record>) -> Vec<u8> {
+    if records.iter().any(|record| matches!(record, version_2::Record::Interpolant(_))) {
+        return frame::wrap(version_2::VERSION, key, &version_2::Body::Results(records));
+    }
+    let older = |record| if let version_2::Record::Version1(record) = record { Some(record) } else { None };
+    frame::wrap(version_1::VERSION, key, &Body::Results(records.into_iter().filter_map(older).collect()))
 }
 
 impl Message {
     pub(crate) fn encode(&self, key: Key) -> Vec<u8> {
-        let body = match self {
-            Self::Results(records) => Body::Results(records.iter().map(freeze).collect()),
+        let older = |body: Body| frame::wrap(version_1::VERSION, key, &body);
+        let newer = |body: version_2::Body| frame::wrap(version_2::VERSION, key, &body);
+        match self {
+            Self::Results(records) => encode_results(key, records.iter().map(freeze).collect()),
             Self::ImageTask { program, request } => match version_1::Program::freeze(program) {
-                Some(program) => Body::ImageTask { program, request: request.into() },
-                None => {
-                    let (program, request) = (version_2::Program::freeze(program), request.into());
-                    return frame::wrap(version_2::VERSION, key, &version_2::Body::ImageTask { program, request });
-                }
+                Some(program) => older(Body::ImageTask { program, request: request.into() }),
+                None => newer(version_2::Body::ImageTask {
+                    program: version_2::Program::freeze(program),
+                    request: request.into(),
+                }),
             },
-            Self::TestTask { claim, shares } => Body::TestTask { claim: claim.as_ref().into(), shares: shares.clone() },
-        };
-        frame::wrap(version_1::VERSION, key, &body)
+            Self::TestTask { claim, shares } if claim.ring.field().has_parameters() => {
+                newer(version_2::Body::TestTask { claim: version_2::Claim::freeze(claim), shares: shares.clone() })
+            }
+            Self::TestTask { claim, shares } => {
+                older(Body::TestTask { claim: claim.as_ref().into(), shares: shares.clone() })
+            }
+        }
     }
 
     pub(crate) fn decode(bytes: &[u8]) -> Result<(Key, Self)> {
         let frame = frame::unwrap(bytes)?;
         ensure_room(frame.body.len().saturating_mul(EXPANSION))?;
-        let unreadable = || corrupt("corrupt: their content cannot be read");
-        if frame.version == version_2::VERSION {
-            let version_2::Body::ImageTask { program, request } =
-                postcard::from_bytes(frame.body).map_err(|_| unreadable())?;
-            let program = Arc::new(program.thaw().map_err(|_| unreadable())?);
-            return Ok((frame.key, Self::ImageTask { program, request: request.into() }));
-        }
-        let message = match postcard::from_bytes(frame.body).map_err(|_| unreadable())? {
+        let message = match frame.version {
+            version_2::VERSION => Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?),
+            _ => Self::from_version_1(postcard::from_bytes(frame.body).map_err(unreadable)?),
+        };
+        Ok((frame.key, message?))
+    }
+
+    fn from_version_1(body: Body) -> Result<Self> {
+        let field = &Field::RATIONALS;
+        Ok(match body {
             Body::Results(records) => Self::Results(records.into_iter().map(thaw).collect::<Result<_>>()?),
-            Body::ImageTask { program, request } => Self::ImageTask {
-                program: Arc::new(program.thaw().map_err(|_| unreadable())?),
-                request: request.into(),
-            },
+            Body::ImageTask { program, request } => {
+                Self::ImageTask { program: program.thaw(field).map_err(unreadable)?.into(), request: request.into() }
+            }
             Body::TestTask { claim, shares } => {
-                Self::TestTask { claim: Arc::new(claim.thaw().map_err(|_| unreadable())?), shares }
+                Self::TestTask { claim: claim.thaw(field).map_err(unreadable)?.into(), shares }
+            }
+        })
+    }
+
+    fn from_version_2(body: version_2::Body) -> Result<Self> {
+        let record = |record| match record {
+            version_2::Record::Version1(record) => thaw(record),
+            version_2::Record::Interpolant(interpolant) => {
+                let interpolant = interpolant.thaw();
+                check_whole(&interpolant.polynomials).map(|()| Record::Outcome(Outcome::Interpolant(interpolant)))
             }
         };
-        Ok((frame.key, message))
+        Ok(match body {
+            version_2::Body::Results(records) => Self::Results(records.into_iter().map(record).collect::<Result<_>>()?),
+            version_2::Body::ImageTask { program, request } => {
+                Self::ImageTask { program: program.thaw().map_err(unreadable)?.into(), request: request.into() }
+            }
+            version_2::Body::TestTask { claim, shares } => {
+                Self::TestTask { claim: claim.thaw().map_err(unreadable)?.into(), shares }
+            }
+        })
     }
 }
 
-fn freeze(record: &Record) -> version_1::Record<'_> {
+fn unreadable<E>(_: E) -> Error {
+    corrupt("corrupt: their content cannot be read")
+}
+
+fn freeze(record: &Record) -> version_2::Record<'_> {
     match *record {
-        Record::Outcome(Outcome::Image(ref image)) => image.into(),
-        Record::Outcome(Outcome::Unfit(ref primes)) => version_1::Record::Unfit(primes.clone()),
-        Record::Verdict(Verdict { plan, share, passed }) => version_1::Record::Verdict { plan, share, passed },
+        Record::Outcome(ref outcome) => freeze_outcome(outcome),
+        Record::Verdict(Verdict { plan, share, passed }) => {
+            version_2::Record::Version1(version_1::Record::Verdict { plan, share, passed })
+        }
+    }
+}
+
+fn freeze_outcome(outcome: &Outcome) -> version_2::Record<'_> {
+    match outcome {
+        Outcome::Image(image) => version_2::Record::Version1(version_1::Record::Image(image.into())),
+        Outcome::Unfit(primes) => version_2::Record::Version1(version_1::Record::Unfit(primes.clone())),
+        Outcome::Interpolant(interpolant) => {
+            version_2::Record::Interpolant(version_2::Interpolant::freeze(interpolant))
+        }
     }
 }
 
@@ -99,12 +151,17 @@ fn thaw(record: version_1::Record) -> Result<Record> {
     Ok(match record {
         version_1::Record::Image(image) => {
             let image = Image::from(image);
-            if image.primes.is_empty() || image.residues.len() != image.shape.terms() * image.primes.len() {
-                return Err(corrupt("corrupt: an image is incomplete"));
-            }
+            check_whole(&image)?;
             Record::Outcome(Outcome::Image(image))
         }
         version_1::Record::Unfit(primes) => Record::Outcome(Outcome::Unfit(primes)),
         version_1::Record::Verdict { plan, share, passed } => Record::Verdict(Verdict { plan, share, passed }),
     })
+}
+
+fn check_whole(image: &Image) -> Result<()> {
+    if image.primes.is_empty() || image.residues.len() != image.shape.terms() * image.primes.len() {
+        return Err(corrupt("corrupt: an image is incomplete"));
+    }
+    Ok(())
 }

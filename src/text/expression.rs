@@ -17,12 +17,13 @@ use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_NESTING, check_coefficient_product, check_rank, exponent_overflow};
 use crate::monomial::Monomial;
+use crate::roots::refactor;
 use crate::runtime::Context;
 
 /// So many terms are sorted in a few hundredths of a second.
 const SORTED_AT_ONCE: usize = 1 << 16;
 
-const NOT_A_DIVISOR: &str = "only division by a number is possible";
+const NOT_A_DIVISOR: &str = "only division by a number is possible, or by an expression in declared parameters";
 
 /// What products mean: those of an algebra, or the formal ones in its relations.
 pub(crate) trait Multiplication {
@@ -31,6 +32,8 @@ pub(crate) trait Multiplication {
 
     /// Whether `monomial * variable` only raises an exponent.
     fn appends(&self, monomial: &Monomial, variable: usize) -> bool;
+    /// Whether `monomial * value` is `value * monomial`.
+    fn commutes(&self, monomial: &Monomial, value: &Scalar) -> bool;
     fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial>;
     fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial>;
 }
@@ -41,6 +44,10 @@ impl Multiplication for Expander<'_> {
     fn appends(&self, monomial: &Monomial, variable: usize) -> bool {
         let mut later = (variable + 1..).zip(&monomial.exponents()[variable + 1..]);
         later.all(|(other, &exponent)| exponent == 0 || self.ring().relation(variable, other).is_none())
+    }
+
+    fn commutes(&self, monomial: &Monomial, value: &Scalar) -> bool {
+        value.is_number() || monomial.support().all(|variable| self.ring().is_constant_for(variable, value))
     }
 
     fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
@@ -88,6 +95,7 @@ enum Content {
 /// Reads expressions in the variables of one ring.
 pub(crate) struct Reader<'a, M = Expander<'a>> {
     ring: &'a Ring,
+    /// The variables, and then the parameters.
     names: Names<'a>,
     /// Whether each variable is one that a reader could take to act on what follows it.
     operators: Vec<bool>,
@@ -99,15 +107,12 @@ impl<'a> Reader<'a> {
         Self::with_multiplication(ring, Expander::new(ring))
     }
 
-    pub(crate) fn ring(&self) -> &'a Ring {
-        self.ring
-    }
-
     /// An element that is no vector.
     pub(crate) fn scalar(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
         let mut lexer = Lexer::new(text);
         skip_label(&mut lexer, &mut self.names);
-        self.last_sum(context, &mut lexer).map_err(|error| explain(text, error))
+        let element = self.last_sum(context, &mut lexer).map_err(|error| explain(text, error))?;
+        self.with_factored_denominators(context, element)
     }
 
     /// An element, or a vector `[a, b]` with its rank.
@@ -119,7 +124,12 @@ impl<'a> Reader<'a> {
         } else {
             self.last_sum(context, &mut lexer).map(|polynomial| (None, polynomial))
         };
-        element.map_err(|error| explain(text, error))
+        let (rank, element) = element.map_err(|error| explain(text, error))?;
+        Ok((rank, self.with_factored_denominators(context, element)?))
+    }
+
+    fn with_factored_denominators(&self, context: &Context, element: Polynomial) -> Result<Polynomial> {
+        Ok(refactor(context, self.ring.field(), vec![element])?.swap_remove(0))
     }
 
     /// What follows the opening bracket of a vector.
@@ -137,7 +147,15 @@ impl<'a> Reader<'a> {
 
 impl<'a, M: Multiplication> Reader<'a, M> {
     pub(super) fn with_multiplication(ring: &'a Ring, multiplication: M) -> Self {
-        Self { ring, names: Names::new(ring.names()), operators: operators(ring), multiplication }
+        let names = match ring.field().parameters() {
+            [] => Names::new(ring.names()),
+            parameters => Names::new([ring.names(), parameters].concat()),
+        };
+        Self { ring, names, operators: operators(ring), multiplication }
+    }
+
+    pub(crate) fn ring(&self) -> &'a Ring {
+        self.ring
     }
 
     /// Reads an expression that must end the text.
@@ -254,10 +272,13 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             }
             Token::Name => {
                 let variable = self.names.resolve(lexer.text()).map_err(|message| lexer.syntax(message))?;
-                if self.operators[variable] {
+                if self.operators.get(variable) == Some(&true) {
                     refuse_application(lexer)?;
                 }
-                Factor::Power(variable, 1)
+                match variable.checked_sub(self.ring.variables()) {
+                    Some(parameter) => Factor::Constant(self.ring.field().parameter(parameter)),
+                    None => Factor::Power(variable, 1),
+                }
             }
             _ => return Err(lexer.expected("a number, a variable or '('")),
         };
@@ -280,6 +301,10 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     fn inverse(&self, value: &Scalar) -> Result<Scalar> {
         match self.ring.field().characteristic() {
             _ if !value.is_zero() => Ok(self.ring.field().inverse(value)),
+            _ if self.ring.field().modulus().is_some() => Err(Error::new(
+                ErrorKind::InvalidArgument,
+                "division by zero: the divisor is a multiple of the modulus",
+            )),
             0 => Err(Error::new(ErrorKind::InvalidArgument, "division by zero")),
             p => Err(Error::new(ErrorKind::InvalidArgument, format!("division by zero in GF({p})"))),
         }
@@ -290,6 +315,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         match factor {
             Factor::Constant(value) => {
                 let value = if level.dividing { self.inverse(&value)? } else { value };
+                if !self.multiplication.commutes(&level.tail.monomial, &value) {
+                    level.head = self.take_product(context, level)?;
+                }
                 check_coefficient_product(&level.tail.coefficient, &value)?;
                 level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, &value);
             }

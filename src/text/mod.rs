@@ -5,6 +5,8 @@
 //! which multiplies out as it goes, and `relation`, which is `expression` with formal products. They ask `names` which
 //! variable a word means, `notation` what goes without saying in a formula, and `decimal` for the value of long digits.
 //!
+//! With parameters, a relation may be an `action` on one of them, and `coefficient` prints their fractions.
+//!
 //! Text that cannot be read is an error, which `culprit` places at a line and column. A *doubt* is text that can be
 //! read, but was perhaps meant otherwise, such as `x/2y`. `doubts` finds those in a pass of its own, which needs no
 //! algebra and changes no reading.
@@ -12,6 +14,8 @@
 //! On the way out, `print` cuts an element into *pieces* that threads print independently. `term_lists` is a second,
 //! rigid notation in both directions, for interpreters.
 
+mod action;
+mod coefficient;
 mod culprit;
 mod decimal;
 mod document;
@@ -28,6 +32,8 @@ mod relation;
 #[cfg(feature = "capi")]
 pub(crate) mod term_lists;
 
+pub(crate) use action::action_text;
+pub(crate) use coefficient::polynomial_text;
 pub(crate) use culprit::excerpt;
 pub(crate) use document::{Document, Value};
 pub(crate) use doubts::warnings_in;

@@ -1,5 +1,6 @@
 //! Variable names: which are allowed, and which variable a word in an expression means.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
@@ -122,14 +123,15 @@ fn declarable(word: &str) -> String {
 
 /// The variables of an algebra, by name.
 pub(super) struct Names<'a> {
-    names: &'a [String],
+    names: Cow<'a, [String]>,
     /// The declared names, and the other spellings met so far.
     known: FxHashMap<Box<str>, usize>,
 }
 
 impl<'a> Names<'a> {
-    pub(super) fn new(names: &'a [String]) -> Self {
-        Self { names, known: names.iter().map(|name| name.as_str().into()).zip(0..).collect() }
+    pub(super) fn new(names: impl Into<Cow<'a, [String]>>) -> Self {
+        let names = names.into();
+        Self { known: names.iter().map(|name| name.as_str().into()).zip(0..).collect(), names }
     }
 
     /// The variable that `word` means, or why there is none.

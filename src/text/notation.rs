@@ -38,6 +38,7 @@ pub(super) fn operators(ring: &Ring) -> Vec<bool> {
         let earlier_acts = earlier.ends_with(later) || relation.tail == minus_one && !later.ends_with(earlier);
         operators[if earlier_acts { relation.earlier } else { relation.later }] = true;
     }
+    ring.actions().iter().for_each(|action| operators[action.variable] = true);
     operators
 }
 

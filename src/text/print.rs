@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
+use super::coefficient::{magnitude_text, polynomial_text};
 use super::decimal::{Decimal, write_word};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
@@ -67,6 +68,15 @@ impl Printer {
     }
 
     pub(crate) fn print(&self, piece: &Piece) -> String {
+        // A polynomial in the parameters that stands alone needs no brackets.
+        if let ([Term { monomial, coefficient: Scalar::Function(fraction) }], None, None) =
+            (&piece.terms[..], piece.rank, piece.previous)
+            && monomial.support().next().is_none()
+            && fraction.scale.is_one()
+            && fraction.factors.is_empty()
+        {
+            return polynomial_text(piece.ring.field().parameters(), &fraction.numerator, false);
+        }
         let bits: u64 = piece.terms.iter().map(|term| term.coefficient.bits() + TERM_BITS / 8).sum();
         let text = Vec::with_capacity(bits as usize * 5 / 8);
         let mut page = Page { text, decimal: &self.0, denominators: FxHashMap::default() };
@@ -80,7 +90,7 @@ impl Printer {
             if opens_entry {
                 page.skip_entries(current, component);
             }
-            page.term(piece.ring.names(), term, opens_entry);
+            page.term(piece.ring, term, opens_entry);
             current = Some(component);
         }
         if piece.is_last {
@@ -115,7 +125,7 @@ impl<'a> Page<'a> {
         (current.map_or(0, |entry| entry + 1)..next).for_each(|_| self.push("0, "));
     }
 
-    fn term(&mut self, names: &[String], term: &'a Term, is_first: bool) {
+    fn term(&mut self, ring: &Ring, term: &'a Term, is_first: bool) {
         self.push(match (is_first, term.coefficient.is_negative()) {
             (true, false) => "",
             (true, true) => "-",
@@ -124,11 +134,11 @@ impl<'a> Page<'a> {
         });
         let start = self.text.len();
         if !matches!(term.coefficient, Scalar::Small(1 | -1)) || term.monomial.support().next().is_none() {
-            self.magnitude(&term.coefficient);
+            self.magnitude(ring, &term.coefficient);
         }
         for variable in term.monomial.support() {
             self.push(if self.text.len() > start { "*" } else { "" });
-            self.push(&names[variable]);
+            self.push(&ring.names()[variable]);
             if let exponent @ 2.. = term.monomial.exponents()[variable] {
                 self.push("^");
                 write_word(&mut self.text, exponent.into());
@@ -136,10 +146,11 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn magnitude(&mut self, value: &'a Scalar) {
+    fn magnitude(&mut self, ring: &Ring, value: &'a Scalar) {
         let value = match value {
             Scalar::Small(value) => return write_word(&mut self.text, value.unsigned_abs()),
             Scalar::Big(value) => value,
+            Scalar::Function(fraction) => return self.push(&magnitude_text(ring.field().parameters(), fraction)),
         };
         self.decimal.write(&mut self.text, value.numer().magnitude());
         if value.denom().is_one() {

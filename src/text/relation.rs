@@ -7,11 +7,13 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
+use super::action::{self, Passing, action_text};
 use super::doubts::explain;
 use super::expression::{Multiplication, Reader};
 use super::lexer::Lexer;
 use super::print::Printer;
-use crate::algebra::{Expander, Polynomial, Relation, Ring, Term};
+use crate::algebra::{Action, Expander, Polynomial, Relation, Ring, Term};
+use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Monomial;
 use crate::runtime::Context;
@@ -54,6 +56,10 @@ impl Multiplication for Words<'_> {
         monomial.support().all(|other| other <= variable)
     }
 
+    fn commutes(&self, _: &Monomial, _: &Scalar) -> bool {
+        true
+    }
+
     fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
         self.0.check_product(left, right)?;
         let (ring, mut terms) = (self.0.ring(), Vec::new());
@@ -86,20 +92,29 @@ pub(crate) struct RelationReader<'a> {
     ring: &'a Ring,
     reader: Reader<'a, Words<'a>>,
     relations: FxHashMap<(usize, usize), Relation>,
+    actions: Vec<Action>,
 }
 
 impl<'a> RelationReader<'a> {
     /// `ring` is the commutative ring with the same field, variables and order.
     pub(crate) fn new(ring: &'a Ring) -> Self {
         let reader = Reader::with_multiplication(ring, Words(Expander::new(ring)));
-        Self { ring, reader, relations: FxHashMap::default() }
+        Self { ring, reader, relations: FxHashMap::default(), actions: Vec::new() }
     }
 
     /// Adds one relation. It may repeat an earlier one, but not contradict it.
     pub(crate) fn read(&mut self, context: &Context, text: &str) -> Result<()> {
-        let difference = self.difference(context, text).map_err(|error| explain(text, error))?;
-        let relation = self.solve(difference)?;
-        self.ring.check_admissible(&relation)?;
+        let difference = difference(&mut self.reader, context, text).map_err(|error| explain(text, error));
+        let has_pair = |own: &Polynomial| own.monomials().any(|word| word.component() == REVERSED);
+        if self.ring.field().has_parameters()
+            && difference.as_ref().is_ok_and(|own| !has_pair(own))
+            && self.read_action(context, text)?
+        {
+            return Ok(());
+        }
+        let relation = difference.and_then(|difference| self.solve(difference));
+        let relation = relation.and_then(|relation| self.ring.check_admissible(&relation).map(|()| relation));
+        let relation = relation.map_err(|error| self.suggest_parameter(context, text, error))?;
         match self.relations.entry((relation.later, relation.earlier)) {
             Entry::Occupied(known) if *known.get() != relation => {
                 let [new, old] = [&relation, known.get()].map(|relation| relation_text(self.ring, relation));
@@ -112,19 +127,44 @@ impl<'a> RelationReader<'a> {
         }
     }
 
-    pub(crate) fn into_relations(self) -> Vec<Relation> {
-        self.relations.into_values().collect()
+    /// Adds the action that `text` states, and tells whether it states one.
+    fn read_action(&mut self, context: &Context, text: &str) -> Result<bool> {
+        let mut reader = Reader::with_multiplication(self.ring, Passing(Expander::new(self.ring)));
+        let Some(action) = action::solve(self.ring, &difference(&mut reader, context, text)?)? else {
+            return Ok(false);
+        };
+        match self.actions.iter().find(|own| (own.variable, own.parameter) == (action.variable, action.parameter)) {
+            Some(known) if *known != action => {
+                let [new, old] = [&action, known].map(|own| action_text(self.ring, own));
+                return Err(invalid(format!("{new} contradicts the earlier relation {old}")));
+            }
+            Some(_) => {}
+            None => self.actions.push(action),
+        }
+        Ok(true)
     }
 
-    /// The left side of an equation, less the right.
-    fn difference(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
-        let mut lexer = Lexer::new(text);
-        let left = self.reader.sum(context, &mut lexer)?;
-        lexer.expect('=')?;
-        if lexer.gap().is_empty() {
-            lexer.accept('=');
+    /// Adds advice to the error for a relation such as `y*x = q*x*y`, in which a variable stands for the constant.
+    fn suggest_parameter(&self, context: &Context, text: &str, error: Error) -> Error {
+        let commuted = difference(&mut Reader::new(self.ring), context, text).unwrap_or_default();
+        let is_pair = |word: &&Monomial| word.support().map(|variable| word.exponents()[variable]).eq([1, 1]);
+        let factor = |pair: &Monomial| {
+            let multiples = commuted.monomials().filter(|&word| pair.divides(word));
+            multiples.flat_map(Monomial::support).find(|&variable| pair.exponents()[variable] == 0)
+        };
+        match commuted.monomials().filter(is_pair).find_map(factor).map(|variable| &self.ring.names()[variable]) {
+            Some(name) if error.kind() == ErrorKind::InvalidRelation => invalid(format!(
+                "{name} is a variable, but stands for the constant of this relation; declare it among the parameters"
+            )),
+            _ => error,
         }
-        Ok(self.ring.sub(&left, &self.reader.last_sum(context, &mut lexer)?))
+    }
+
+    /// The algebra with the relations so far. They are not yet checked against each other.
+    pub(crate) fn into_ring(self) -> Result<Ring> {
+        let (names, order) = (self.ring.names().to_vec(), self.ring.order().clone());
+        Ok(Ring::new(self.ring.field(), names, order, self.relations.into_values().collect())?
+            .with_actions(self.actions))
     }
 
     /// Solves `difference = 0` for its reversed pair.
@@ -150,6 +190,17 @@ impl<'a> RelationReader<'a> {
         let variables: Vec<usize> = pair.monomial.support().collect();
         Ok(Relation { earlier: variables[0], later: variables[1], scale, tail: Polynomial::from_falling(tail) })
     }
+}
+
+/// The left side of an equation, less the right.
+fn difference<M: Multiplication>(reader: &mut Reader<M>, context: &Context, text: &str) -> Result<Polynomial> {
+    let mut lexer = Lexer::new(text);
+    let left = reader.sum(context, &mut lexer)?;
+    lexer.expect('=')?;
+    if lexer.gap().is_empty() {
+        lexer.accept('=');
+    }
+    Ok(reader.ring().sub(&left, &reader.last_sum(context, &mut lexer)?))
 }
 
 /// `later*earlier = ..`

@@ -11,7 +11,7 @@ const CASES: u64 = 120;
 
 /// Options for each level, and for both the exact run and the modular loop, which given primes call for.
 fn routes() -> impl Iterator<Item = (Options, Verify)> {
-    let modular = [Verify::Modular, Verify::Exact].map(|level| (Options::new().first_primes([1_073_741_827]), level));
+    let modular = [Verify::Modular, Verify::Exact].map(|level| (Options::new().always_modular(), level));
     [(Options::new(), Verify::Certified)]
         .into_iter()
         .chain(modular)

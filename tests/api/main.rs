@@ -12,6 +12,8 @@ mod kernels;
 mod layers;
 mod notations;
 mod operations;
+mod operators;
+mod parameters;
 mod problem_files;
 mod products;
 mod reference;

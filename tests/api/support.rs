@@ -1,6 +1,6 @@
 //! Short ways to state a problem and to read its answer.
 
-use pbw::{Algebra, Basis, Element, ErrorKind, Ideal, Job, Options, Result, Side, Verify};
+use pbw::{Algebra, Basis, Element, ErrorKind, Ideal, Job, Options, Problem, Result, Side, Verify};
 
 pub const LEVELS: [Verify; 3] = [Verify::Modular, Verify::Exact, Verify::Certified];
 pub const SIDES: [Side; 3] = [Side::Left, Side::Right, Side::TwoSided];
@@ -8,6 +8,12 @@ pub const NOTHING: [&str; 0] = [];
 
 pub fn algebra(characteristic: u64, variables: &[&str], relations: &[&str]) -> Algebra {
     Algebra::new(characteristic, variables, "dp", relations, &Options::new()).unwrap()
+}
+
+/// The ideal of a problem file with these lines, and these generators.
+pub fn stated(lines: &str, generators: &[impl std::fmt::Debug]) -> Result<Ideal> {
+    let text = format!("{lines}\ngenerators = {generators:?}");
+    Ok(Problem::parse(text.as_bytes(), &Options::new())?.ideal().clone())
 }
 
 pub fn weyl(characteristic: u64) -> Algebra {

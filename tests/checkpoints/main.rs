@@ -1,5 +1,6 @@
 //! Lifters and workers, with a scheduler that reorders, loses, repeats and damages what it carries.
 
+mod parameters;
 mod stored;
 
 use std::path::PathBuf;

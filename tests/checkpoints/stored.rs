@@ -12,9 +12,13 @@ fn kept(name: &str) -> PathBuf {
 }
 
 fn copy_of(name: &str) -> PathBuf {
-    let copy = empty_folder(&format!("version-1/{name}"));
+    copy_folder(&kept(name), &format!("version-1/{name}"))
+}
+
+pub fn copy_folder(original: &Path, name: &str) -> PathBuf {
+    let copy = empty_folder(name);
     fs::create_dir_all(&copy).unwrap();
-    for file in fs::read_dir(kept(name)).unwrap().map(Result::unwrap) {
+    for file in fs::read_dir(original).unwrap().map(Result::unwrap) {
         fs::copy(file.path(), copy.join(file.file_name())).unwrap();
     }
     copy

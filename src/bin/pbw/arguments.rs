@@ -13,10 +13,10 @@ const AFTER_HELP: &str = r#"A problem file, or - for standard input, is TOML:
   relations  = ["Dx*x = x*Dx + 1"]
   generators = ["x*Dx - 1", "Dx^3"]
 
-Its other keys are field, order, side, rank, quotient and eliminate.
+Its other keys are field, parameters, modulus, order, side, rank, quotient and eliminate.
 Exit status: 0 success, 2 bad input, 3 a limit was reached, 130 interrupted."#;
 
-/// Gröbner bases in noncommutative G-algebras over Q and GF(p), and b-functions.
+/// Gröbner bases in noncommutative G-algebras and over rational functions, and b-functions.
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP, max_term_width = 120)]
 pub struct Arguments {

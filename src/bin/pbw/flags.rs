@@ -10,13 +10,13 @@ use pbw::Verify;
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Flags {
-    /// How much of the result is checked over Q [default: exact]
+    /// How much of the result is proved [default: exact]
     #[arg(long, global = true, value_name = "LEVEL", ignore_case = true)]
     pub verify: Option<Level>,
     /// The number of threads; 0 means one for each core
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub threads: usize,
-    /// The seed for the choice of primes
+    /// The seed for the choice of primes, which depends on the problem too
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// Stop with status 3 after this much time: seconds, or 5m, 2h, 1d
@@ -50,9 +50,9 @@ impl Flags {
 pub enum Level {
     /// Compare with an independent run at a fresh prime
     Modular,
-    /// Also run the final tests over Q, which are a proof for graded input
+    /// Prove the result, unless that takes far more work than finding it
     Exact,
-    /// Prove the result, graded or not
+    /// Prove the result, whatever that takes
     Certified,
 }
 

@@ -32,6 +32,8 @@ pub struct Summary {
     warnings: Vec<String>,
     told: HashSet<String>,
     pub subject: Subject,
+    /// The factors of the denominators in the last basis.
+    pub denominators: Vec<String>,
     pub reading: Duration,
     pub printing: Duration,
     /// The part of `printing` in which the system was taking the text, which one thread has to hand over.
@@ -99,6 +101,8 @@ impl Summary {
         lines.extend(self.guarantee().map(|guarantee| format!("guarantee: {}", self.wording(guarantee))));
         if !self.computations.is_empty() {
             lines.extend(self.grading().map(|weights| format!("grading: {}", list(weights))));
+            lines
+                .extend((!self.denominators.is_empty()).then(|| format!("denominators: {}", list(&self.denominators))));
             lines.push(format!("primes used: {}", count_and_list(&self.all(|report| &report.primes_used))));
             lines.push(format!("primes rejected: {}", count_and_list(&self.all(|report| &report.primes_rejected))));
         }
@@ -118,6 +122,7 @@ impl Summary {
                 _ => "probable",
             }),
             "grading": self.grading(),
+            "denominators": self.denominators,
             "primes_used": self.all(|report| &report.primes_used),
             "primes_rejected": self.all(|report| &report.primes_rejected),
             "images_reused": self.sum(|report| report.images_reused),

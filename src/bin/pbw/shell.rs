@@ -192,6 +192,10 @@ impl Shell {
     pub fn compute(&self, job: &Job) -> Outcome<Basis> {
         let basis = job.run(&self.options())?;
         self.record(basis.report());
+        if self.flags.report || self.flags.report_json.is_some() {
+            let factors = Element::to_strings(&basis.denominators(&self.options())?, &self.options())?;
+            self.summary.borrow_mut().denominators = factors;
+        }
         Ok(basis)
     }
 

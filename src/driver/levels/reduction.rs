@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::membership::HIGH_POWER;
-use crate::algebra::{Polynomial, Products, Ring};
+use crate::algebra::{Polynomial, Products, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::arithmetic::euclid::lcm;
 use crate::driver::plan::Plan;
@@ -46,6 +46,9 @@ impl Session<'_> {
         self.solve(Arc::new(program), |session, offer| {
             let forms = offer.candidate.elements.as_slice();
             let members = context.map([&one].into_iter().chain(forms).zip(forms), |(form, next)| {
+                if ring.field().has_parameters() {
+                    return Ok(ring.sub(&ring.multiply(&context, element, form)?, next));
+                }
                 let common = lcm(&common_denominator(&context, form)?, &common_denominator(&context, next)?);
                 let product = ring.multiply(&context, element, &times_denominator(&context, form, &common)?)?;
                 Ok(ring.sub(&product, &times_denominator(&context, next, &common)?))
@@ -97,7 +100,8 @@ impl Session<'_> {
 
 /// A multiple of `polynomial(element)`, by Horner's rule.
 fn substitute(context: &Context, ring: &Ring, polynomial: &Polynomial, element: &Polynomial) -> Result<Polynomial> {
-    let (polynomial, mut products) = (integral(context, polynomial)?, Products::new(ring));
+    let polynomial = if ring.field().has_parameters() { polynomial.clone() } else { integral(context, polynomial)? };
+    let mut products = Products::new(ring);
     let mut terms = polynomial.terms().iter().peekable();
     let mut value = Polynomial::default();
     for degree in (0..=polynomial.leading_monomial().map_or(0, |lead| lead.exponents()[0])).rev() {
@@ -111,11 +115,17 @@ fn substitute(context: &Context, ring: &Ring, polynomial: &Polynomial, element: 
 
 /// A multiple of `polynomial` with `forms[k - 1]` in place of each `k`th power.
 fn combine(context: &Context, ring: &Ring, polynomial: &Polynomial, forms: &[Polynomial]) -> Result<Polynomial> {
-    let denominators = context.map(forms, |form| common_denominator(context, form))?;
-    let (common, one) = (denominators.iter().fold(1_u8.into(), |a, b| lcm(&a, b)), ring.constant(Scalar::ONE));
-    let summands = context.map(integral(context, polynomial)?.terms(), |term| {
-        let form = usize::from(term.monomial.exponents()[0]).checked_sub(1).map_or(&one, |index| &forms[index]);
-        Ok(ring.scale(&term.coefficient, &times_denominator(context, form, &common)?).into_terms())
-    })?;
+    let one = ring.constant(Scalar::ONE);
+    let form =
+        |term: &Term| usize::from(term.monomial.exponents()[0]).checked_sub(1).map_or(&one, |index| &forms[index]);
+    let summands = if ring.field().has_parameters() {
+        context.map(polynomial.terms(), |term| Ok(ring.scale(&term.coefficient, form(term)).into_terms()))?
+    } else {
+        let denominators = context.map(forms, |form| common_denominator(context, form))?;
+        let common = denominators.iter().fold(1_u8.into(), |a, b| lcm(&a, b));
+        context.map(integral(context, polynomial)?.terms(), |term| {
+            Ok(ring.scale(&term.coefficient, &times_denominator(context, form(term), &common)?).into_terms())
+        })?
+    };
     Ok(ring.sum(summands.into_iter().flatten()))
 }

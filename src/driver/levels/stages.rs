@@ -7,8 +7,8 @@ use crate::algebra::{Polynomial, Ring};
 use crate::direct;
 use crate::driver::plan::Plan;
 use crate::driver::session::Session;
-use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::error::{ErrorKind, Result};
+use crate::modular::{Program, Specialisation, Step};
 use crate::proof::Claim;
 use crate::runtime::{Guarantee, Verify};
 
@@ -25,7 +25,7 @@ pub(super) enum Aim {
 impl Session<'_> {
     /// The result of `program`, checked as the verification level asks.
     pub(crate) fn evaluate(&mut self, mut program: Program) -> Result<Vec<Polynomial>> {
-        if let Some(result) = self.evaluate_without_tests(&mut program)? {
+        if let Some(result) = self.evaluate_special(&mut program)? {
             return Ok(result);
         }
         let is_certified = self.context().options().verify == Verify::Certified;
@@ -48,7 +48,7 @@ impl Session<'_> {
         mut program: Program,
         confirm: impl FnOnce(&mut Self, &[Polynomial]) -> Result<bool>,
     ) -> Result<Vec<Polynomial>> {
-        if let Some(result) = self.evaluate_without_tests(&mut program)? {
+        if let Some(result) = self.evaluate_special(&mut program)? {
             return Ok(result);
         }
         let (result, reached) =
@@ -71,7 +71,7 @@ impl Session<'_> {
         program: Program,
         confirm: impl Fn(&mut Self, &[Polynomial]) -> Result<bool>,
     ) -> Result<Vec<Polynomial>> {
-        if let Some(result) = self.evaluate_without_tests(&mut program.clone())? {
+        if let Some(result) = self.evaluate_special(&mut program.clone())? {
             return Ok(result);
         }
         if self.has_images(&first_stage(&program))? {
@@ -94,7 +94,12 @@ impl Session<'_> {
         if let Some(answer) = self.directly(|context| direct::is_basis(context, ring, elements, two_sided))? {
             return Ok(answer);
         }
-        self.decide(Claim::basis(ring, Arc::new(elements.to_vec()), Vec::new(), two_sided))
+        let (context, mut products) = (self.context(), Vec::new());
+        for parameter in ring.moved_parameters().into_iter().filter(|_| two_sided) {
+            let factor = ring.constant(ring.field().parameter(parameter));
+            products.extend(context.map(elements, |element| ring.multiply(&context, element, &factor))?);
+        }
+        self.decide(Claim::basis(ring, Arc::new(elements.to_vec()), products, two_sided))
     }
 
     /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
@@ -105,9 +110,9 @@ impl Session<'_> {
         self.decide(Claim::members(ring, Arc::new(basis.to_vec()), elements.to_vec()))
     }
 
-    /// The result of a program that is small, is over GF(p), or is asked for with `modular`. Any other may lose its
+    /// The result of a program that is small, has a prime characteristic or operators, or is asked for with `modular`. Any other may lose its
     /// first steps, and keeps its result.
-    fn evaluate_without_tests(&mut self, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
+    fn evaluate_special(&mut self, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
         let options = self.context().options();
         if options.verify == Verify::Modular {
             self.weaken(Guarantee::Probable);
@@ -115,8 +120,25 @@ impl Session<'_> {
         if let Some(result) = self.evaluate_directly(program)? {
             return Ok(Some(result));
         }
-        let needs_tests = options.verify != Verify::Modular && program.ring.field().prime().is_none();
-        (!needs_tests).then(|| self.solve(Arc::new(program.clone()), |_, _| Ok(true))).transpose()
+        let field = program.ring.field();
+        if program.ring.has_operators() {
+            return self.evaluate_with_operators(program).map(Some);
+        }
+        if !Specialisation::abound(&self.context(), field)? {
+            return self.evaluate_exactly(program).map(Some);
+        }
+        let result = match (options.verify == Verify::Modular || field.is_finite(), field.prime()) {
+            (true, _) => self.solve(Arc::new(program.clone()), |_, _| Ok(true)),
+            (false, Some(_)) => self.evaluate_in_stages(Aim::Unbounded, program.clone()),
+            (false, None) => return Ok(None),
+        };
+        match result {
+            // Only now does it show whether GF(p) has points enough for this result.
+            Err(error) if error.kind() == ErrorKind::Limit && field.prime().is_some() && field.has_parameters() => {
+                self.evaluate_exactly(program).map(Some)
+            }
+            result => result.map(Some),
+        }
     }
 
     pub(super) fn evaluate_in_stages(&mut self, aim: Aim, program: Program) -> Result<Vec<Polynomial>> {
@@ -139,6 +161,7 @@ impl Session<'_> {
                 Step::Transfer(transfer) => transfer.apply(&list),
                 Step::Append(elements) => [list, elements.clone()].concat(),
                 Step::NormalForms(elements) => self.tested_normal_forms(&ring, list, elements)?,
+                Step::Echelon { .. } => unreachable!("linear systems are solved and tested by those who set them up"),
                 Step::Powers { element, count } => self.tested_powers(&ring, &list, element, *count)?,
                 Step::MinimalPolynomial { element, .. } => {
                     self.tested_minimal_polynomial(&ring, list, step, element)?

@@ -82,7 +82,7 @@ fn graded_route_refuses_a_smaller_ideal() {
 #[test]
 fn fall_free_route_refuses_a_smaller_ideal_and_is_closed_to_a_larger_one() {
     let is_fall_free = |generators| {
-        let at = Specialisation { prime: bad_primes()[0] };
+        let at = Specialisation::modulo(bad_primes()[0]);
         let run = |session: &mut Session| ThoroughRun::new(&session.context(), &basis_program(generators), at);
         with_session(&Options::new(), run).unwrap().0.unwrap().is_fall_free
     };

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::lists::{Monomials, Polynomial, Residues, Scalar};
-use super::types::{Block, Claim, Fate, Image, Kind, Order, Program, Record, Relation, Request, Ring, Step};
+use super::types::{Block, Claim, Fate, Image, Kind, Order, Program, Relation, Request, Ring, Step};
 use crate::arithmetic::Field;
 use crate::error::Result;
 use crate::{algebra, modular, monomial, proof};
@@ -17,14 +17,14 @@ pub(in crate::store) fn thaw_all(elements: Vec<Polynomial>) -> Vec<algebra::Poly
     elements.into_iter().map(|element| element.0.into_owned()).collect()
 }
 
-impl<'a> From<&'a modular::Image> for Record<'a> {
+impl<'a> From<&'a modular::Image> for Image<'a> {
     fn from(image: &'a modular::Image) -> Self {
-        Self::Image(Image {
+        Self {
             shape: image.shape.0.iter().map(|monomials| Monomials(monomials.into())).collect(),
             primes: image.primes.clone(),
             residues: Residues(Cow::Borrowed(&image.residues)),
             independent: image.independent,
-        })
+        }
     }
 }
 
@@ -70,9 +70,9 @@ impl<'a> From<&'a proof::Claim> for Claim<'a> {
 }
 
 impl Claim<'_> {
-    pub(in crate::store) fn thaw(self) -> Result<proof::Claim> {
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<proof::Claim> {
         Ok(proof::Claim {
-            ring: self.ring.thaw()?,
+            ring: self.ring.thaw(field)?,
             basis: Arc::new(thaw_all(self.basis)),
             members: thaw_all(self.members),
             pairs: self.pairs,
@@ -82,15 +82,18 @@ impl Claim<'_> {
 }
 
 impl<'a> Program<'a> {
-    /// The program in this version, if that has all its steps.
+    /// The program in this version, if that has its field and all its steps.
     pub(in crate::store) fn freeze(program: &'a modular::Program) -> Option<Self> {
+        if program.ring.field().has_parameters() {
+            return None;
+        }
         let steps = program.steps.iter().map(Step::freeze).collect::<Option<_>>()?;
         Some(Self { ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps })
     }
 
-    pub(in crate::store) fn thaw(self) -> Result<modular::Program> {
-        let steps = self.steps.into_iter().map(Step::thaw).collect::<Result<_>>()?;
-        Ok(modular::Program { ring: self.ring.thaw()?, inputs: thaw_all(self.inputs), steps })
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Program> {
+        let steps = self.steps.into_iter().map(|step| step.thaw(field)).collect::<Result<_>>()?;
+        Ok(modular::Program { ring: self.ring.thaw(field)?, inputs: thaw_all(self.inputs), steps })
     }
 }
 
@@ -116,18 +119,20 @@ impl<'a> Step<'a> {
         })
     }
 
-    pub(in crate::store) fn thaw(self) -> Result<modular::Step> {
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Step> {
         Ok(match self {
             Self::Basis { two_sided } => modular::Step::Basis { two_sided },
             Self::Transfer { target, variables, first_component, initial_form } => {
-                let (target, variables) = (target.thaw()?, variables.into_iter().map(thaw_fate).collect());
+                let (target, variables) = (target.thaw(field)?, variables.into_iter().map(thaw_fate).collect());
                 modular::Step::Transfer(modular::Transfer { target, variables, first_component, initial_form })
             }
             Self::Append(elements) => modular::Step::Append(thaw_all(elements)),
             Self::NormalForms(elements) => modular::Step::NormalForms(thaw_all(elements)),
-            Self::MinimalPolynomial { element, target, max_degree } => {
-                modular::Step::MinimalPolynomial { element: element.0.into_owned(), target: target.thaw()?, max_degree }
-            }
+            Self::MinimalPolynomial { element, target, max_degree } => modular::Step::MinimalPolynomial {
+                element: element.0.into_owned(),
+                target: target.thaw(field)?,
+                max_degree,
+            },
         })
     }
 }
@@ -166,7 +171,8 @@ impl<'a> From<&'a algebra::Ring> for Ring<'a> {
 }
 
 impl Ring<'_> {
-    pub(in crate::store) fn thaw(self) -> Result<algebra::Ring> {
+    /// The ring over `field`, if that has parameters, and else over its own.
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<algebra::Ring> {
         let Order { variables, blocks, rows, position, ascending } = self.order;
         let blocks = blocks.into_iter().map(thaw_block).collect();
         let order = monomial::Order::from_parts(variables, blocks, rows, (position, ascending));
@@ -176,7 +182,8 @@ impl Ring<'_> {
             scale: scale.0.into_owned(),
             tail: tail.0.into_owned(),
         });
-        algebra::Ring::new(Field::new(self.characteristic.into())?, self.names, order, relations.collect())
+        let own = Field::new(self.characteristic.into())?;
+        algebra::Ring::new(if field.has_parameters() { field } else { &own }, self.names, order, relations.collect())
     }
 }
 

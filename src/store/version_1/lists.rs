@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_bigint::{BigInt, BigUint, Sign};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use crate::store::version_2::Function;
 use crate::{algebra, arithmetic, monomial};
 
 /// The exponents, then the component.
@@ -21,7 +22,12 @@ struct Integer {
 #[derive(Serialize, Deserialize)]
 enum Number {
     Small(i64),
-    Big { numerator: Integer, denominator: Integer },
+    Big {
+        numerator: Integer,
+        denominator: Integer,
+    },
+    /// This one occurs only within bodies of version 2.
+    Function(Function),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -31,13 +37,13 @@ struct Term<'a> {
 }
 
 /// Stored as a [`Number`].
-pub(super) struct Scalar<'a>(pub(super) Cow<'a, arithmetic::Scalar>);
+pub(in crate::store) struct Scalar<'a>(pub(in crate::store) Cow<'a, arithmetic::Scalar>);
 
 /// Stored as a list of [`Term`].
 pub(in crate::store) struct Polynomial<'a>(pub(in crate::store) Cow<'a, algebra::Polynomial>);
 
 /// Stored as a list of [`Monomial`].
-pub(super) struct Monomials<'a>(pub(super) Cow<'a, [monomial::Monomial]>);
+pub(in crate::store) struct Monomials<'a>(pub(in crate::store) Cow<'a, [monomial::Monomial]>);
 
 /// Stored as one run of little-endian words, which is far quicker than a number at a time.
 pub(super) struct Residues<'a>(pub(super) Cow<'a, [u32]>);
@@ -61,6 +67,7 @@ impl Serialize for Scalar<'_> {
             arithmetic::Scalar::Big(value) => {
                 Number::Big { numerator: Integer::new(value.numer()), denominator: Integer::new(value.denom()) }
             }
+            arithmetic::Scalar::Function(fraction) => Number::Function(Function::freeze(fraction)),
         };
         number.serialize(serializer)
     }
@@ -70,6 +77,7 @@ impl<'de> Deserialize<'de> for Scalar<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = match Number::deserialize(deserializer)? {
             Number::Small(value) => arithmetic::Scalar::Small(value),
+            Number::Function(function) => function.thaw().map_err(de::Error::custom)?,
             Number::Big { denominator, .. } if denominator.digits.iter().all(|&digit| digit == 0) => {
                 return Err(de::Error::custom("a denominator is zero"));
             }

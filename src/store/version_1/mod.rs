@@ -8,7 +8,7 @@ mod lists;
 mod types;
 
 pub(super) use convert::{freeze_all, thaw_all};
-pub(super) use lists::Polynomial;
-pub(super) use types::{Body, Claim, Program, Record, Request, Ring, Step};
+pub(super) use lists::{Monomials, Polynomial, Scalar};
+pub(super) use types::{Body, Claim, Image, Program, Record, Request, Ring, Step};
 
 pub(super) const VERSION: u32 = 1;

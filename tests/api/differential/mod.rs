@@ -6,6 +6,7 @@ mod algebras;
 mod case;
 mod compare;
 mod orders;
+mod parameters;
 mod singular;
 
 use std::collections::BTreeMap;

@@ -1,16 +1,15 @@
 //! Ready-made and derived algebras. They are printed as problem files, which the other subcommands read.
 
 use std::collections::HashMap;
-use std::fmt::Display;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use num_rational::BigRational;
-use pbw::{Algebra, Element, Ideal, Side};
+use pbw::{Algebra, Element, Field, Ideal, Side};
 
 use super::operands::{Input, Integers, Operands, split_names};
 use crate::failure::{Failure, Outcome};
-use crate::report::list;
+use crate::problem_file::print_problem;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -46,6 +45,28 @@ pub enum Kind {
     Weyl(Family),
     /// The variables x and their shifts Sx, with Sx*x = x*Sx - Sx
     Shift(Family),
+    /// The variables x and their shifts Sx, with Sx*x = x*Sx + Sx
+    ForwardShift(Family),
+    /// The derivations Dx over the rational functions of the variables x
+    RationalWeyl(Rational),
+    /// The shifts Sn over the rational functions of the variables n, with Sn*n = (n + 1)*Sn
+    RationalShift(Rational),
+    /// The shifts Ln and their inverses Rn over the rational functions of the variables n, with Rn*n = (n + 1)*Rn
+    DoubleShift(Rational),
+    /// U_q(sl_N) for N = 2 or 3, on E, F, K and the inverse L of K
+    QuantumSl {
+        #[arg(value_name = "N")]
+        size: usize,
+        #[command(flatten)]
+        quantum: Quantum,
+    },
+    /// The quantum matrices on x1_1, x1_2 and so on
+    QuantumMatrices {
+        rows: usize,
+        columns: usize,
+        #[command(flatten)]
+        quantum: Quantum,
+    },
     /// y*x = Q*x*y for each variable x and each later one y
     QuasiCommutative {
         /// The number Q
@@ -90,6 +111,24 @@ pub struct Family {
     /// 0 for Q, or a prime p for GF(p)
     #[arg(long, value_name = "P", default_value_t = 0)]
     characteristic: u64,
+    /// Generators of a left ideal
+    generators: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Rational {
+    /// Further parameters, on which nothing acts
+    #[arg(long, value_name = "NAMES", default_value = "")]
+    constants: String,
+    #[command(flatten)]
+    family: Family,
+}
+
+#[derive(Args)]
+pub struct Quantum {
+    /// An irreducible polynomial that q satisfies, such as q^2+q+1
+    #[arg(long)]
+    modulus: Option<String>,
     /// Generators of a left ideal
     generators: Vec<String>,
 }
@@ -143,6 +182,25 @@ impl Kind {
             Self::Commutative(family) => family.build(|p, names| Ok(Algebra::commutative(p, names)?)),
             Self::Weyl(family) => family.build(|p, names| Ok(Algebra::weyl(p, names, &prefixed("D", names))?)),
             Self::Shift(family) => family.build(|p, names| Ok(Algebra::shift(p, names, &prefixed("S", names))?)),
+            Self::ForwardShift(family) => {
+                family.build(|p, names| Ok(Algebra::forward_shift(p, names, &prefixed("S", names))?))
+            }
+            Self::RationalWeyl(own) => {
+                own.build(|field, names| Algebra::rational_weyl(field, names, &prefixed("D", names)))
+            }
+            Self::RationalShift(own) => {
+                own.build(|field, names| Algebra::rational_shift(field, names, &prefixed("S", names)))
+            }
+            Self::DoubleShift(own) => own.build(|field, names| {
+                Algebra::double_shift(field, names, &prefixed("L", names), &prefixed("R", names))
+            }),
+            Self::QuantumSl { size, quantum } => {
+                Ok((Algebra::quantum_sl(&quantum.field(shell)?, size, &shell.options())?, quantum.generators))
+            }
+            Self::QuantumMatrices { rows, columns, quantum } => Ok((
+                Algebra::quantum_matrices(&quantum.field(shell)?, rows, columns, &shell.options())?,
+                quantum.generators,
+            )),
             Self::Exterior(family) => family.build(|p, names| Ok(Algebra::exterior(p, names)?)),
             Self::QuasiCommutative { scale, family } => family.build(|p, names| {
                 let coefficient = form(shell, "--scale", &scale, names, 0)?;
@@ -168,6 +226,20 @@ impl Family {
     }
 }
 
+impl Rational {
+    fn build(self, algebra: impl FnOnce(&Field, &[String]) -> pbw::Result<Algebra>) -> Outcome<(Algebra, Vec<String>)> {
+        let constants = split_names(&self.constants);
+        self.family.build(|p, names| Ok(algebra(&Field::new(p, &[&constants, names].concat())?, names)?))
+    }
+}
+
+impl Quantum {
+    fn field(&self, shell: &Shell) -> pbw::Result<Field> {
+        let field = Field::new(0, &["q"])?;
+        self.modulus.as_ref().map_or(Ok(field.clone()), |modulus| field.with_modulus(modulus, &shell.options()))
+    }
+}
+
 /// Reads a homogeneous polynomial, as the map from a rising list of variables to the coefficient of their product.
 fn form(
     shell: &Shell,
@@ -183,49 +255,4 @@ fn form(
     let factors = |exponents: Vec<u32>| (0..).zip(exponents).flat_map(|(v, count)| vec![v; count as usize]).collect();
     let coefficients: HashMap<Vec<usize>, _> = form.terms().map(|t| (factors(t.0), t.2)).collect();
     Ok(move |variables: &[usize]| coefficients.get(variables).cloned().unwrap_or_default())
-}
-
-fn print_problem(shell: &Shell, ideal: &Ideal, eliminate: &[String]) -> Outcome {
-    let algebra = ideal.algebra();
-    let field = match algebra.characteristic() {
-        0 => "QQ".into(),
-        p => format!("GF({p})"),
-    };
-    let side = match ideal.side() {
-        Side::Left => "left",
-        Side::Right => "right",
-        Side::TwoSided => "two-sided",
-    };
-    let quotient = Element::to_strings(&algebra.quotient_generators(), &shell.options())?;
-    let generator = |text: &String| match text.strip_prefix('[').and_then(|vector| vector.strip_suffix(']')) {
-        Some(entries) => row(entries.split(", ")),
-        None => quoted(text),
-    };
-    let generators = Element::to_strings(ideal.generators(), &shell.options())?;
-    let entries = [
-        ("field", Some(quoted(field))),
-        ("variables", Some(row(algebra.variables()))),
-        ("order", Some(quoted(algebra.order()))),
-        ("relations", Some(column(algebra.relations().iter().map(quoted)))),
-        ("quotient", (!quotient.is_empty()).then(|| column(quotient.iter().map(quoted)))),
-        ("side", Some(quoted(side))),
-        ("rank", ideal.rank().map(|rank| rank.to_string())),
-        ("generators", Some(column(generators.iter().map(generator)))),
-        ("eliminate", (!eliminate.is_empty()).then(|| row(eliminate))),
-    ];
-    shell.print_lines(entries.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))))
-}
-
-/// No name or expression has a character that TOML would need escaped.
-fn quoted(text: impl Display) -> String {
-    format!("\"{text}\"")
-}
-
-fn row(texts: impl IntoIterator<Item = impl Display>) -> String {
-    format!("[{}]", list(&texts.into_iter().map(quoted).collect::<Vec<_>>()))
-}
-
-fn column(values: impl Iterator<Item = String>) -> String {
-    let lines: String = values.map(|value| format!("  {value},\n")).collect();
-    if lines.is_empty() { "[]".into() } else { format!("[\n{lines}]") }
 }

@@ -1,8 +1,9 @@
-//! The subcommands, in five groups.
+//! The subcommands, in six groups.
 //!
 //! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its input,
 //! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `kernels`
-//! generators and quotients, `measures` numbers and weights, `dmodules` annihilators and b-functions, and `algebras`
+//! generators and quotients, `measures` numbers and weights, `dmodules` annihilators and b-functions, `parameters` what concerns those and the
+//! operators on them, and `algebras`
 //! problem files for the others to read. *Operands* are the arguments that several groups take, such as a file with
 //! expressions; they are in `operands`.
 
@@ -12,6 +13,7 @@ mod ideals;
 mod kernels;
 mod measures;
 mod operands;
+mod parameters;
 
 use clap::Subcommand;
 
@@ -29,6 +31,8 @@ pub enum Command {
     #[command(flatten)]
     Dmodules(dmodules::Command),
     #[command(flatten)]
+    Parameters(parameters::Command),
+    #[command(flatten)]
     Algebras(algebras::Command),
 }
 
@@ -37,6 +41,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Ideals(command) => ideals::run(shell, command),
         Command::Kernels(command) => kernels::run(shell, command),
         Command::Measures(command) => measures::run(shell, command),
+        Command::Parameters(command) => parameters::run(shell, command),
         Command::Algebras(command) => algebras::run(shell, command),
         Command::Dmodules(command) => dmodules::run(shell, command),
     }

@@ -1,8 +1,7 @@
-//! Arithmetic on coefficients, charged to a budget: integers that stand for Q, or residues for GF(p).
+//! Arithmetic on integers that stand for Q, or on residues for GF(p), charged to a budget.
 
 use super::budget::{Attempt, Budget, Halt};
-use super::integer::Integer;
-use crate::arithmetic::{Field, Prime, Scalar};
+use crate::arithmetic::{Field, Integer, Prime, Scalar};
 use crate::runtime::Context;
 
 /// The work of an operation on small numbers, with the handling of the term that they belong to.
@@ -14,28 +13,21 @@ const PRODUCTS_PER_GCD: u64 = 6;
 /// An operation cannot be stopped midway, so one with more work than this is not begun.
 const LONGEST_OPERATION: u64 = 100_000_000;
 
-pub(super) struct Coefficients<'a> {
+pub(super) struct Integers<'a> {
     prime: Option<Prime>,
     pub(super) budget: Budget<'a>,
 }
 
-/// The factors that make `scale * coefficient + factor * lead` zero.
-pub(super) struct Cancellation {
-    /// Positive, as small as can be, and 1 over GF(p).
-    pub(super) scale: Integer,
-    pub(super) factor: Integer,
-}
-
-impl<'a> Coefficients<'a> {
+impl<'a> Integers<'a> {
     /// The arithmetic of `field`, with a budget for a problem with this `allowance`.
-    pub(super) fn new(context: &Context<'a>, field: Field, allowance: u64) -> Self {
+    pub(super) fn new(context: &Context<'a>, field: &Field, allowance: u64) -> Self {
         let mut budget = Budget::new(context, field);
         budget.allow(allowance);
         Self { prime: field.prime(), budget }
     }
 
     #[inline]
-    pub(super) fn product(&mut self, a: &Integer, b: &Integer) -> Attempt<Integer> {
+    fn product(&mut self, a: &Integer, b: &Integer) -> Attempt<Integer> {
         self.charge(1, a.words(), b.words())?;
         Ok(self.wrap(a.times(b)))
     }
@@ -48,12 +40,6 @@ impl<'a> Coefficients<'a> {
             *value = value.rem_euclid(prime.0.into());
         }
         Ok(())
-    }
-
-    /// How a multiple of the `lead` of a [normalized](Self::normalize) row cancels `coefficient`.
-    pub(super) fn cancel(&mut self, coefficient: Integer, lead: &Integer) -> Attempt<Cancellation> {
-        let (numerator, scale) = self.lowest_terms(coefficient, lead)?;
-        Ok(Cancellation { scale, factor: numerator.negated() })
     }
 
     /// Scales `values`, of which the first is not zero, to coprime integers with a positive first one. Over GF(p) the
@@ -117,7 +103,7 @@ impl<'a> Coefficients<'a> {
         Ok(numerator.over(&denominator))
     }
 
-    fn lowest_terms(&mut self, numerator: Integer, denominator: &Integer) -> Attempt<(Integer, Integer)> {
+    pub(super) fn lowest_terms(&mut self, numerator: Integer, denominator: &Integer) -> Attempt<(Integer, Integer)> {
         debug_assert!(denominator.is_one() || (self.prime.is_none() && !denominator.is_negative()));
         let common = self.gcd(&numerator, denominator)?;
         if common.is_one() {

@@ -6,33 +6,33 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::arithmetic::Scalar;
-use crate::arithmetic::euclid::gcd;
+use super::euclid::gcd;
+use super::{Prime, Scalar};
 
 /// `Small` holds exactly the values whose absolute value fits an `i64`, so negating and dividing never overflow.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Integer {
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Integer {
     Small(i64),
     Big(BigInt),
 }
 
 impl Integer {
-    pub(super) const ZERO: Self = Self::Small(0);
-    pub(super) const ONE: Self = Self::Small(1);
+    pub(crate) const ZERO: Self = Self::Small(0);
+    pub(crate) const ONE: Self = Self::Small(1);
 
-    pub(super) fn numerator(value: &Scalar) -> Self {
+    pub(crate) fn numerator(value: &Scalar) -> Self {
         match value {
             Scalar::Small(value) => i128::from(*value).into(),
             _ => value.numerator().into_owned().into(),
         }
     }
 
-    pub(super) fn denominator(value: &Scalar) -> Self {
+    pub(crate) fn denominator(value: &Scalar) -> Self {
         if value.is_integer() { Self::ONE } else { BigInt::from(value.denominator().into_owned()).into() }
     }
 
     /// The fraction with a positive `denominator` that has no factor in common with `self`.
-    pub(super) fn over(self, denominator: &Self) -> Scalar {
+    pub(crate) fn over(self, denominator: &Self) -> Scalar {
         match (self, denominator) {
             (Self::Small(value), Self::Small(1)) => Scalar::Small(value),
             (Self::Small(value), _) => Scalar::coprime(value.into(), denominator.magnitude().into_owned()),
@@ -40,15 +40,15 @@ impl Integer {
         }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0))
     }
 
-    pub(super) fn is_one(&self) -> bool {
+    pub(crate) fn is_one(&self) -> bool {
         matches!(self, Self::Small(1))
     }
 
-    pub(super) fn is_negative(&self) -> bool {
+    pub(crate) fn is_negative(&self) -> bool {
         match self {
             Self::Small(value) => *value < 0,
             Self::Big(value) => value.is_negative(),
@@ -57,14 +57,14 @@ impl Integer {
 
     /// The words of a long number, and 0 for one that needs no allocation.
     #[inline]
-    pub(super) fn words(&self) -> u64 {
+    pub(crate) fn words(&self) -> u64 {
         match self {
             Self::Small(_) => 0,
             Self::Big(value) => value.iter_u64_digits().len() as u64,
         }
     }
 
-    pub(super) fn negated(self) -> Self {
+    pub(crate) fn negated(self) -> Self {
         match self {
             Self::Small(value) => Self::Small(-value),
             Self::Big(value) => Self::Big(-value),
@@ -72,7 +72,7 @@ impl Integer {
     }
 
     #[inline]
-    pub(super) fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
             (Self::Big(big), Self::Small(small)) | (Self::Small(small), Self::Big(big)) => (big * small).into(),
@@ -82,7 +82,7 @@ impl Integer {
 
     /// Adds `a * b`.
     #[inline]
-    pub(super) fn add_product(&mut self, a: &Self, b: &Self) {
+    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         *self = match (&*self, a, b) {
             (Self::Small(sum), Self::Small(a), Self::Small(b)) => {
                 (i128::from(*sum) + i128::from(*a) * i128::from(*b)).into()
@@ -91,7 +91,7 @@ impl Integer {
         }
     }
 
-    fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         match (self, other) {
             (Self::Small(0), other) => other,
             (Self::Small(a), Self::Small(b)) => (i128::from(a) + i128::from(b)).into(),
@@ -101,7 +101,7 @@ impl Integer {
     }
 
     /// The quotient by a number that divides `self`.
-    pub(super) fn divided_by(&self, divisor: &Self) -> Self {
+    pub(crate) fn divided_by(&self, divisor: &Self) -> Self {
         match (self, divisor) {
             (Self::Small(a), Self::Small(b)) => Self::Small(a / b),
             // The one small multiple of a long number is 0.
@@ -112,7 +112,7 @@ impl Integer {
     }
 
     /// The greatest common divisor, which is not negative.
-    pub(super) fn gcd(&self, other: &Self) -> Self {
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(1), _) | (_, Self::Small(1)) => Self::ONE,
             (Self::Small(a), Self::Small(b)) => Self::Small(a.gcd(b)),
@@ -120,11 +120,42 @@ impl Integer {
         }
     }
 
-    fn magnitude(&self) -> Cow<'_, BigUint> {
+    /// The least common multiple of two positive numbers.
+    pub(crate) fn lcm(&self, other: &Self) -> Self {
+        self.times(&other.divided_by(&self.gcd(other)))
+    }
+
+    pub(crate) fn residue(&self, prime: Prime) -> u32 {
+        match self {
+            Self::Small(value) => value.rem_euclid(prime.0.into()) as u32,
+            Self::Big(value) => prime.reduce(value),
+        }
+    }
+
+    pub(crate) fn to_big(&self) -> BigInt {
+        match self {
+            Self::Small(value) => (*value).into(),
+            Self::Big(value) => value.clone(),
+        }
+    }
+
+    pub(crate) fn magnitude(&self) -> Cow<'_, BigUint> {
         match self {
             Self::Small(value) => Cow::Owned(value.unsigned_abs().into()),
             Self::Big(value) => Cow::Borrowed(value.magnitude()),
         }
+    }
+}
+
+impl Default for Integer {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<u32> for Integer {
+    fn from(value: u32) -> Self {
+        Self::Small(value.into())
     }
 }
 

@@ -1,0 +1,174 @@
+//! Systems of finite rank: their connection matrices, and the systems for sums and products of their solutions.
+
+use num_rational::BigRational;
+
+use super::kernel::reported;
+use super::parameters::{field_map, numbers};
+use super::{Algebra, Basis, Element, Ideal, Job, Side};
+use crate::algebra::{Polynomial, Ring};
+use crate::arithmetic::{Field, Scalar};
+use crate::dmodules::{product_module, sum_module};
+use crate::driver::{FiniteModule, Session};
+use crate::error::{Error, ErrorKind, Result};
+use crate::ideals::Preimage;
+use crate::monomial::{Monomial, Order};
+use crate::runtime::{Context, Options, Report};
+
+/// How the variables act on a quotient of finite rank: `variable * basis[i] = Σ matrix[i][j] * basis[j]` there.
+///
+/// So for a solution `f`, the column `F` of the `basis[i] f` satisfies `variable F = matrix * F`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Connection {
+    /// A basis of the quotient over the field.
+    pub basis: Vec<Element>,
+    /// For each variable, the rows of its matrix, as vectors without variables.
+    pub matrices: Vec<Vec<Element>>,
+    /// What is proved, and what it cost. Matrices that are proved are integrable.
+    pub report: Report,
+}
+
+fn coordinates(form: &Polynomial, monomials: &[Monomial]) -> Vec<Scalar> {
+    let entry = |monomial: &Monomial| {
+        form.terms().iter().find(|term| term.monomial == *monomial).map(|term| term.coefficient.clone())
+    };
+    monomials.iter().map(|monomial| entry(monomial).unwrap_or(Scalar::ZERO)).collect()
+}
+
+/// The matrices with these rows, one variable after the other.
+fn matrices(algebra: &Algebra, rank: usize, rows: impl IntoIterator<Item = Vec<Scalar>>) -> Vec<Vec<Element>> {
+    let ring = &algebra.ring;
+    let mut rows = rows
+        .into_iter()
+        .map(|row| Element::new(algebra, Some(rank), ring.vector(row.into_iter().map(|own| ring.constant(own)))));
+    (0..ring.variables()).map(|_| rows.by_ref().take(rank).collect()).collect()
+}
+
+impl Ideal {
+    /// The connection matrices of a left ideal or module of finite rank, on `basis` or else on the standard monomials.
+    ///
+    /// For an ideal of a Weyl algebra, take [`over_fractions`](Self::over_fractions) first. An infinite rank is an error
+    /// of kind [`ErrorKind::NoSolution`].
+    pub fn connection(&self, basis: Option<&[Element]>, options: &Options) -> Result<Connection> {
+        self.check_left("connection matrices")?;
+        self.check_fit(basis.unwrap_or_default())?;
+        let ((elements, rows), report) = reported(options, |session| {
+            let (context, mut module) = (session.context(), self.quotient_module(session)?);
+            let Some(basis) = basis else {
+                let monomials = module.standard_monomials(&context)?;
+                module.elements = monomials.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
+                let rows =
+                    module.products(&context)?.concat().iter().map(|form| coordinates(form, &monomials)).collect();
+                return Ok((module.elements, rows));
+            };
+            module.elements = basis.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
+            session.connection(&module).map(|rows| (module.elements, rows))
+        })?;
+        Ok(Connection {
+            matrices: matrices(&self.algebra, elements.len(), rows),
+            basis: self.elements(self.rank, elements),
+            report,
+        })
+    }
+
+    /// The connection matrices at a point, over Q (characteristic 0) or GF(p), without finding them as functions.
+    ///
+    /// Every variable must act on the coefficients, and every parameter needs a value. The basis is that of the standard
+    /// monomials, for `dp` if the order has no degree. All results belong to the commutative algebra on the variables,
+    /// and are probable. A point at which the linear system is singular is an error of kind [`ErrorKind::NoSolution`].
+    pub fn connection_at(
+        &self,
+        characteristic: u64,
+        values: &[(impl AsRef<str>, BigRational)],
+        options: &Options,
+    ) -> Result<Connection> {
+        self.check_left("connection matrices")?;
+        self.check_all_act("matrices at a point")?;
+        let (own, field) = (&self.algebra.ring, Field::new(characteristic)?);
+        let point = field_map(own.field(), &field, &numbers(&field, values)?)?;
+        let ring = if own.order().degree().is_some() {
+            own.clone()
+        } else {
+            own.with_order(Order::degrevlex(own.variables()))?
+        };
+        let ((monomials, forms), report) = reported(options, |session| {
+            let module = self.submodule();
+            let generators = module.preimage_generators(&module.quotient_basis(session)?);
+            let generators: Vec<_> = generators.into_iter().map(|own| ring.sum(own.into_terms())).collect();
+            session.connection_at(&ring, module.rank, &generators, &point)
+        })?;
+        let algebra = Algebra::from_ring(Ring::new(&field, ring.names().to_vec(), ring.order().clone(), Vec::new())?);
+        let matrices =
+            matrices(&algebra, monomials.len(), forms.concat().iter().map(|form| coordinates(form, &monomials)));
+        let basis =
+            monomials.into_iter().map(|own| Element::new(&algebra, self.rank, Polynomial::term(own, Scalar::ONE)));
+        Ok(Connection { basis: basis.collect(), matrices, report })
+    }
+
+    /// The reduced basis of the operators that annihilate `f + g`, for all solutions `f` of this left ideal and `g` of
+    /// `other`. Both must have finite rank.
+    pub fn annihilator_of_sum(&self, other: &Self) -> Result<Job> {
+        self.closure(other, |_, first, second| Ok(sum_module(first, second)))
+    }
+
+    /// The same for `f * g`. Every variable must act on the coefficients, which tells how it acts on a product.
+    pub fn annihilator_of_product(&self, other: &Self) -> Result<Job> {
+        self.check_all_act("products of solutions")?;
+        self.closure(other, product_module)
+    }
+
+    fn closure(
+        &self,
+        other: &Self,
+        combine: fn(&Context, FiniteModule, FiniteModule) -> Result<FiniteModule>,
+    ) -> Result<Job> {
+        for ideal in [self, other] {
+            ideal.check_left("sums and products of solutions")?;
+            ideal.check_not_module("a sum or product of solutions")?;
+        }
+        if self.algebra != other.algebra {
+            return Err(Error::new(ErrorKind::Mismatch, "the ideals belong to different algebras"));
+        }
+        let (ideal, other) = (self.clone(), other.clone());
+        Ok(Job::new(move |session| {
+            let [first, second] =
+                [&ideal, &other].map(|own| own.with_degree_order().and_then(|own| own.quotient_module(session)));
+            let module = combine(&session.context(), first?, second?)?;
+            let basis = session.kernel_onto(&ideal.algebra.ring, &module)?;
+            Ok(Basis::new(
+                &ideal.algebra,
+                Side::Left,
+                None,
+                Preimage::new(basis, &ideal.submodule().quotient_basis(session)?),
+            ))
+        }))
+    }
+
+    fn with_degree_order(&self) -> Result<Self> {
+        let algebra = self.algebra.with_order("dp")?;
+        let sorted =
+            |own: &Element| Element::new(&algebra, own.rank, algebra.ring.sum(own.polynomial.terms().iter().cloned()));
+        Ok(Self { generators: self.generators.iter().map(sorted).collect(), algebra, ..*self })
+    }
+
+    fn quotient_module(&self, session: &mut Session) -> Result<FiniteModule> {
+        let Preimage { proper, implied } = self.submodule().basis(session)?;
+        let (ring, basis) = (self.algebra.ring.clone(), [proper, implied].concat());
+        Ok(FiniteModule { ring, basis, rank: self.rank.unwrap_or(1), elements: Vec::new() })
+    }
+
+    fn check_left(&self, subjects: &str) -> Result<()> {
+        match self.side {
+            Side::Right => Err(Error::new(ErrorKind::Unsupported, format!("{subjects} need a left ideal"))),
+            _ => Ok(()),
+        }
+    }
+
+    fn check_all_act(&self, subjects: &str) -> Result<()> {
+        let ring = &self.algebra.ring;
+        let idle =
+            (0..ring.variables()).find(|&variable| !ring.is_operator(variable)).map(|variable| &ring.names()[variable]);
+        let message = |name| format!("{subjects} need every variable to act on the parameters, but {name} does not");
+        idle.map_or(Ok(()), |name| Err(Error::new(ErrorKind::Unsupported, message(name))))
+    }
+}

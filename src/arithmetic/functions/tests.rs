@@ -1,0 +1,81 @@
+//! The arithmetic of coefficients against their values at a point, and the methods for a gcd against each other.
+
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+use super::{Domain, Multivariate};
+use crate::arithmetic::{Field, Integer, Lanes, Moduli, Prime, Scalar};
+
+fn field(characteristic: u64, width: usize) -> Field {
+    Field::new(characteristic).unwrap().with_parameters((0..width).map(|index| format!("a{index}")).collect(), None)
+}
+
+fn polynomial(random: &mut SmallRng, domain: Domain) -> Multivariate {
+    loop {
+        let (terms, size) = (random.random_range(1..4), [3, 3, 3, i64::MAX][random.random_range(0..4)]);
+        let mut term = |_| {
+            let mut exponents = vec![0; domain.width];
+            (0..random.random_range(0..3)).for_each(|_| exponents[random.random_range(0..domain.width)] += 1);
+            (exponents, Integer::Small(random.random_range(-size..=size)))
+        };
+        let polynomial = domain.sum((0..terms).map(&mut term).collect::<Vec<_>>());
+        if !polynomial.is_zero() {
+            return polynomial;
+        }
+    }
+}
+
+#[test]
+fn gcds_agree_and_hold_a_planted_factor() {
+    for seed in 0..600 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let domain = field([0, 0, 2, 32003][seed as usize % 4], random.random_range(1..5)).domain();
+        let mut product = || domain.mul(&polynomial(random, domain), &polynomial(random, domain));
+        let (shared, a, b) = (domain.primitive(product()), product(), product());
+        let [a, b] = [a, b].map(|own| domain.mul(&own, &shared));
+        let gcd = domain.gcd(&a, &b);
+        assert!(domain.divide(&gcd, &shared).is_some(), "seed {seed}");
+        assert_eq!(domain.mul(&domain.divide(&a, &gcd).unwrap(), &gcd), a, "seed {seed}");
+        assert_eq!(domain.gcd_by_remainders(&a, &b), gcd, "seed {seed}");
+    }
+}
+
+#[test]
+fn exponents_too_wide_for_a_word_multiply_and_divide() {
+    let domain = field(0, 8).domain();
+    let wide = domain.sum([(vec![1000; 8], Integer::ONE), (vec![0; 8], Integer::Small(-2))]);
+    let square = domain.mul(&wide, &wide);
+    assert_eq!(square.coefficients(), [1, -4, 4].map(Integer::Small));
+    assert_eq!(domain.divide(&square, &wide), Some(wide));
+}
+
+#[test]
+fn field_laws_hold_in_lowest_terms_and_at_a_point() {
+    let cubic =
+        field(0, 1).domain().sum([(vec![3], Integer::Small(2)), (vec![1], Integer::ONE), (vec![0], Integer::Small(5))]);
+    let number_field = Field::RATIONALS.with_parameters(vec!["a".into()], Some(cubic));
+    for seed in 0..400 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let field = [field(0, 1), field(0, 3), field(3, 2), number_field.clone()][seed as usize % 4].clone();
+        let mut draw = || field.polynomial(polynomial(random, field.domain()));
+        let [a, b, c] = [(); 3].map(|()| field.mul(&draw(), &field.inverse(&field.mul(&draw(), &draw()))));
+        let sum = field.add(&a, &b);
+        assert_eq!(field.add(&sum, &field.neg(&b)), a, "seed {seed}");
+        assert_eq!(field.mul(&sum, &c), field.dot([[&a, &c], [&b, &c]]), "seed {seed}");
+        assert_eq!(field.mul(&field.pow(&a, 3).unwrap(), &field.inverse(&a)), field.mul(&a, &a), "seed {seed}");
+        if field.modulus().is_none() {
+            let [da, db, dab] = [&a, &b, &field.mul(&a, &b)].map(|value| field.derivative(value, 0));
+            assert_eq!(dab, field.dot([[&da, &b], [&a, &db]]), "seed {seed}");
+        }
+        if field.modulus().is_none() && field.prime().is_none() {
+            let (prime, point) = (Prime(1_000_000_007), &[123_456, 7_654_321, 99_999][..field.parameters().len()]);
+            let value = |own: &Scalar| own.value(prime, point).unwrap();
+            assert_eq!(value(&sum), prime.add(value(&a), value(&b)), "seed {seed}");
+            let moduli = Moduli::new(&[prime.0]).at(point.iter().copied().map(Lanes::splat).collect());
+            assert_eq!(
+                moduli.residues(std::slice::from_ref(&sum)),
+                (vec![Lanes::splat(value(&sum))], 0),
+                "seed {seed}"
+            );
+        }
+    }
+}

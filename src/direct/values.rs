@@ -1,0 +1,204 @@
+//! The coefficients of a direct run, and their arithmetic, charged to a budget.
+//!
+//! Over Q and GF(p) they are [`Integers`]. With parameters they are elements of the field, and rows are kept monic.
+
+use super::budget::{Attempt, Budget, Halt};
+use super::integers::Integers;
+use crate::algebra::{Passed, Ring};
+use crate::arithmetic::{Field, Integer, Scalar};
+use crate::runtime::Context;
+
+/// The work of an operation on functions, beside that for each product of their words.
+const FUNCTION: u64 = 1500;
+const PRODUCT_OF_WORDS: u64 = 10;
+/// The work for each product of words in a sum of fractions.
+const PRODUCT_IN_A_SUM: u64 = 2;
+/// Dividing by a function of more words than this starts a swell that only interpolation escapes.
+const LONGEST_DIVISOR: u64 = 40;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Value {
+    Integer(Integer),
+    /// Any element of a field with parameters.
+    Element(Scalar),
+    /// A sum of products of such elements, which is cheaper to work out as a whole. It must be
+    /// [settled](Coefficients::settled) before it is used.
+    Products(Vec<[Scalar; 2]>),
+}
+
+impl Value {
+    pub(super) const ZERO: Self = Self::Integer(Integer::ZERO);
+    pub(super) const ONE: Self = Self::Integer(Integer::ONE);
+
+    pub(super) fn is_zero(&self) -> bool {
+        matches!(self, Self::Integer(Integer::Small(0)) | Self::Element(Scalar::Small(0)))
+    }
+
+    pub(super) fn is_one(&self) -> bool {
+        matches!(self, Self::Integer(Integer::Small(1)) | Self::Element(Scalar::Small(1)))
+    }
+
+    pub(super) fn words(&self) -> u64 {
+        match self {
+            Self::Integer(value) => value.words(),
+            _ => self.element().bits() / 64,
+        }
+    }
+
+    #[inline]
+    fn integer(&self) -> &Integer {
+        let Self::Integer(value) = self else { unreachable!("a field without parameters has only integers") };
+        value
+    }
+
+    #[inline]
+    fn integer_mut(&mut self) -> &mut Integer {
+        let Self::Integer(value) = self else { unreachable!("a field without parameters has only integers") };
+        value
+    }
+
+    fn element(&self) -> Scalar {
+        match self {
+            Self::Integer(value) => value.clone().over(&Integer::ONE),
+            Self::Element(value) => value.clone(),
+            Self::Products(_) => unreachable!("a sum of products is settled before it is used"),
+        }
+    }
+}
+
+pub(super) struct Coefficients<'a> {
+    integers: Integers<'a>,
+    /// The field, if it has parameters.
+    functions: Option<Field>,
+}
+
+/// The factors that make `scale * coefficient + factor * lead` zero.
+pub(super) struct Cancellation {
+    /// Positive and as small as can be over Q, and else 1.
+    pub(super) scale: Value,
+    pub(super) factor: Value,
+}
+
+impl<'a> Coefficients<'a> {
+    /// The arithmetic of `field`, with a budget for a problem with this `allowance`.
+    pub(super) fn new(context: &Context<'a>, field: &Field, allowance: u64) -> Self {
+        Self {
+            integers: Integers::new(context, field, allowance),
+            functions: field.has_parameters().then(|| field.clone()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn budget(&mut self) -> &mut Budget<'a> {
+        &mut self.integers.budget
+    }
+
+    fn charge(&mut self, a: &Value, b: &Value) -> Attempt<()> {
+        self.budget().spend(FUNCTION + PRODUCT_OF_WORDS * a.words().max(1) * b.words().max(1))
+    }
+
+    #[inline]
+    pub(super) fn add_product(&mut self, sum: &mut Value, a: &Value, b: &Value) -> Attempt<()> {
+        if self.functions.is_none() {
+            return self.integers.add_product(sum.integer_mut(), a.integer(), b.integer());
+        }
+        match sum {
+            Value::Products(products) => products.push([a.element(), b.element()]),
+            _ if sum.is_zero() => *sum = Value::Products(vec![[a.element(), b.element()]]),
+            _ => *sum = Value::Products(vec![[sum.element(), Scalar::ONE], [a.element(), b.element()]]),
+        }
+        self.charge(a, b)
+    }
+
+    /// `value`, with its products worked out.
+    #[inline]
+    pub(super) fn settled(&mut self, value: Value) -> Attempt<Value> {
+        let (Value::Products(products), Some(field)) = (&value, &self.functions) else { return Ok(value) };
+        let mut meter = |products: u64| self.integers.budget.spend(products.saturating_mul(PRODUCT_IN_A_SUM));
+        Ok(Value::Element(match &products[..] {
+            [[a, b]] => field.mul(a, b),
+            _ => field.metered_dot(products.iter().map(<[_; 2]>::each_ref), &mut meter)?,
+        }))
+    }
+
+    /// How a multiple of the `lead` of a [normalized](Self::normalize) row cancels `coefficient`.
+    pub(super) fn cancel(&mut self, coefficient: Value, lead: &Value) -> Attempt<Cancellation> {
+        if let Some(field) = &self.functions {
+            return Ok(Cancellation { scale: Value::ONE, factor: Value::Element(field.neg(&coefficient.element())) });
+        }
+        let Value::Integer(coefficient) = coefficient else { unreachable!("the field has no parameters") };
+        let (numerator, scale) = self.integers.lowest_terms(coefficient, lead.integer())?;
+        Ok(Cancellation { scale: Value::Integer(scale), factor: Value::Integer(numerator.negated()) })
+    }
+
+    /// Scales `values`, of which the first is not zero. Over Q they become coprime integers with a positive first one,
+    /// and else the first becomes 1.
+    pub(super) fn normalize(&mut self, values: Vec<&mut Value>) -> Attempt<()> {
+        if self.functions.is_none() {
+            return self.integers.normalize(values.into_iter().map(Value::integer_mut).collect());
+        }
+        let Some(inverse) = values.first().map(|first| self.inverse(first)).transpose()? else { return Ok(()) };
+        values.into_iter().try_for_each(|value| self.scale(value, &inverse))
+    }
+
+    fn inverse(&mut self, value: &Value) -> Attempt<Value> {
+        let element = value.element();
+        let is_long = matches!(&element, Scalar::Function(own) if own.numerator.words() > LONGEST_DIVISOR);
+        if is_long && self.budget().is_limited() {
+            return Err(Halt::TooLarge);
+        }
+        self.charge(value, value)?;
+        Ok(Value::Element(self.functions.iter().fold(element, |element, field| field.inverse(&element))))
+    }
+
+    #[inline]
+    pub(super) fn scale(&mut self, value: &mut Value, factor: &Value) -> Attempt<()> {
+        match self.functions.clone() {
+            _ if factor.is_one() => {}
+            None => self.integers.scale(value.integer_mut(), factor.integer())?,
+            Some(field) => {
+                self.charge(value, factor)?;
+                *value = Value::Element(field.mul(&value.element(), &factor.element()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Over Q, the least positive integer whose products with all `values` are integers. Else 1.
+    pub(super) fn common_denominator<'v>(&mut self, values: impl Iterator<Item = &'v Scalar>) -> Attempt<Value> {
+        if self.functions.is_some() {
+            Ok(Value::ONE)
+        } else {
+            self.integers.common_denominator(values).map(Value::Integer)
+        }
+    }
+
+    /// `value * multiple`, for a multiple of its [denominator](Self::common_denominator).
+    #[inline]
+    pub(super) fn cleared(&mut self, value: &Scalar, multiple: &Value) -> Attempt<Value> {
+        match self.functions {
+            Some(_) => Ok(Value::Element(value.clone())),
+            None => self.integers.cleared(value, multiple.integer()).map(Value::Integer),
+        }
+    }
+
+    /// `numerator / denominator`, for a denominator that is positive over Q, and else 1.
+    pub(super) fn fraction(&mut self, numerator: Value, denominator: &Value) -> Attempt<Scalar> {
+        match numerator {
+            Value::Integer(numerator) if self.functions.is_none() => {
+                self.integers.fraction(numerator, denominator.integer())
+            }
+            _ => {
+                debug_assert!(denominator.is_one());
+                Ok(numerator.element())
+            }
+        }
+    }
+
+    /// `σ(value)` and `δ(value)`, for an operator of `ring`.
+    pub(super) fn pass(&mut self, ring: &Ring, operator: usize, value: &Value) -> Attempt<[Value; 2]> {
+        self.charge(value, &Value::ONE)?;
+        let Passed { image, tail } = ring.pass(operator, &value.element())?;
+        Ok([image, tail].map(Value::Element))
+    }
+}

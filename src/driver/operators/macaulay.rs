@@ -1,0 +1,146 @@
+//! A basis as some rows of the echelon form of the generators' multiples.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::ascent::{Ascent, System};
+use super::finite::require_finite;
+use super::linear::is_combination;
+use super::span::Span;
+use crate::algebra::{FieldMap, Polynomial, Ring};
+use crate::driver::session::Session;
+use crate::error::{Error, ErrorKind, Result};
+use crate::modular::{Program, Step, ThoroughRun};
+use crate::monomial::Monomial;
+use crate::proof::Claim;
+use crate::runtime::{Guarantee, Verify};
+
+/// The work that `exact` may spend on each half of a proof. Exact products of long coefficients cost the square of their
+/// length, so beyond this a proof soon takes thousands of times as long as the basis.
+const BUDGET: u64 = 1 << 29;
+
+impl Session<'_> {
+    /// The reduced left basis for a degree order, in a ring whose variables are all operators.
+    pub(super) fn basis_from_multiples(&mut self, ring: &Ring, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let components = generators.iter().flat_map(Polynomial::monomials).map(|own| usize::from(own.component()));
+        let (context, rank) = (self.context(), components.max().unwrap_or(0) + 1);
+        let mut ascent = Ascent::new(self, ring, rank, generators)?;
+        loop {
+            let mut span = ascent.climb(&context)?;
+            let is_cancelled = |lead: &Monomial| ascent.multiples.without_inverses(lead) != *lead;
+            let leads: Vec<Monomial> = ascent.staircase.iter().filter(|lead| !is_cancelled(lead)).cloned().collect();
+            let Some(system) = ascent.system(&context, &mut span, &leads)? else { continue };
+            let (rows, is_exact) = self.solve_system(system.program)?;
+            if !rows.iter().flat_map(|row| row.monomials().skip(1)).all(|monomial| ascent.is_standard(monomial)) {
+                continue;
+            }
+            let inverses =
+                ascent.multiples.inverses().filter(|own| ascent.staircase.contains(&own.terms()[0].monomial));
+            let mut basis: Vec<Polynomial> = rows.into_iter().chain(inverses.cloned()).collect();
+            basis.sort_by(|a, b| ring.order().compare(&a.terms()[0].monomial, &b.terms()[0].monomial));
+            let basis = Arc::new(basis);
+            let contains =
+                |session: &mut Session| session.decide(Claim::basis(ring, basis.clone(), generators.to_vec(), false));
+            // An infinite staircase has no other stopping rule than these tests.
+            let verdict =
+                if ascent.standard.is_none() { Some(contains(self)?) } else { self.as_level_allows(contains)? };
+            match verdict {
+                Some(true) => {}
+                Some(false) => continue,
+                None => self.weaken(Guarantee::Probable),
+            }
+            if verdict.is_some() && !is_exact {
+                match self.as_level_allows(|session| session.prove_falls(&ascent, &span, &leads))? {
+                    Some(true) => {}
+                    Some(false) => continue,
+                    None => self.weaken(Guarantee::Containing),
+                }
+            }
+            return Ok(Arc::unwrap_or_clone(basis));
+        }
+    }
+
+    /// The verdict of one half of a proof, unless the level leaves it out.
+    fn as_level_allows(&mut self, prove: impl FnOnce(&mut Session) -> Result<bool>) -> Result<Option<bool>> {
+        match self.context().options().verify {
+            Verify::Modular => Ok(None),
+            Verify::Certified => prove(self).map(Some),
+            Verify::Exact => Ok(self.aside(BUDGET, |session| session.counting(prove))?.map(|(verdict, _)| verdict)),
+        }
+    }
+
+    /// Whether each of `leads` is shown to be the only nonstandard monomial in some combination of the multiples.
+    ///
+    /// The point has shown that, but it may be special. So the multiples are cut down to their nonstandard terms, and
+    /// must then have an echelon form in which each of `leads` stands alone. If all their monomials are pivots, that
+    /// is plain. Else the form is found and multiplied out.
+    fn prove_falls(&mut self, ascent: &Ascent, span: &Span, leads: &[Monomial]) -> Result<bool> {
+        let (context, ring) = (self.context(), ascent.ring.clone().with_actions(Vec::new()));
+        let is_open = |monomial: &Monomial| !ascent.is_standard(monomial);
+        let (elements, mut pivots) = span.closed_system(&context, leads, &ascent.multiples.rows, is_open)?;
+        let cut = |row: usize| ring.import(&ascent.multiples.rows[row], |own| is_open(own).then(|| own.clone()));
+        let inputs: Vec<Polynomial> = elements.into_iter().map(cut).collect();
+        pivots.sort_by(|a, b| ring.order().compare(a, b));
+        let places: FxHashMap<&Monomial, usize> = pivots.iter().zip(0..).collect();
+        if inputs.iter().flat_map(Polynomial::monomials).all(|monomial| places.contains_key(monomial)) {
+            return Ok(true);
+        }
+        let steps = vec![Step::Echelon { leads: pivots.clone() }];
+        let (form, _) = self.solve_system(Program { ring: ring.clone(), inputs: inputs.clone(), steps })?;
+        let in_form = context.map(&inputs, |input| {
+            let summands =
+                input.terms().iter().filter_map(|term| Some((&term.coefficient, &form[*places.get(&term.monomial)?])));
+            is_combination(&context, ring.field(), input, summands)
+        })?;
+        Ok(!in_form.contains(&false) && leads.iter().all(|lead| form[places[lead]].monomials().eq([lead])))
+    }
+
+    /// The standard monomials of a left module of this `rank`, and for each variable the normal forms of its products
+    /// with them, where `point` gives the parameters their values. The ring is as for a basis from multiples.
+    pub(crate) fn connection_at(
+        &mut self,
+        ring: &Ring,
+        rank: usize,
+        generators: &[Polynomial],
+        point: &FieldMap,
+    ) -> Result<(Vec<Monomial>, Vec<Vec<Polynomial>>)> {
+        let (context, mut ascent) = (self.context(), Ascent::new(self, ring, rank, generators)?);
+        self.weaken(Guarantee::Probable);
+        let (standard, products, System { program, pivots }) = loop {
+            let mut span = ascent.climb(&context)?;
+            let Some(standard) = ascent.standard.clone() else {
+                let basis = self.basis_from_multiples(ring, generators)?;
+                require_finite(&context, ring, rank, &basis)?;
+                continue;
+            };
+            let products = ascent.products()?;
+            let border = ascent.nonstandard(products.iter().flatten());
+            if let Some(system) = ascent.system(&context, &mut span, &border)? {
+                break (standard, products, system);
+            }
+        };
+        let values = Ring::new(point.target, ring.names().to_vec(), ring.order().clone(), Vec::new())?;
+        let inputs = context.map(&program.inputs, |row| point.element(&context, row))?;
+        let program = Program { ring: values.clone(), inputs, ..program };
+        let singular = || {
+            Error::new(
+                ErrorKind::NoSolution,
+                "the linear system is singular at this point; the matrices may have a pole there",
+            )
+        };
+        let at = ascent.primes.draw_for(&context, point.target)?;
+        // If every pivot is there, the solution at the point is the value of the general one.
+        let with_all_pivots = Program { steps: vec![Step::Echelon { leads: pivots }], ..program.clone() };
+        ThoroughRun::new(&context, &with_all_pivots, at)?.ok_or_else(singular)?;
+        let (rows, _) = self.solve_system(program)?;
+        if !rows.iter().flat_map(|row| row.monomials().skip(1)).all(|monomial| ascent.is_standard(monomial)) {
+            return Err(singular());
+        }
+        let normal_form = |monomial: Monomial| {
+            let row = rows.iter().find(|row| row.leading_monomial() == Some(&monomial)).cloned().unwrap_or_default();
+            values.sub(&Polynomial::term(monomial, 1.into()), &row)
+        };
+        Ok((standard, products.into_iter().map(|own| own.into_iter().map(normal_form).collect()).collect()))
+    }
+}

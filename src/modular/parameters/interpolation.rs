@@ -1,0 +1,138 @@
+//! Polynomials and fractions modulo a prime, from their values.
+
+use crate::arithmetic::{LANES, Lanes, Moduli, Multivariate, Prime};
+use crate::error::Result;
+use crate::runtime::Context;
+
+/// A fraction is believed if it agrees with so many more values than it has coefficients.
+const SPARE_VALUES: usize = 2;
+
+/// Distinct values of one variable, with Newton's basis for them. Any number of the first ones can be used.
+pub(super) struct Nodes {
+    prime: Prime,
+    /// The products of the first `x - node`: none, one, and so on up to all.
+    products: Vec<Vec<u32>>,
+    /// For each product, its values at the later nodes, from the first at which it is not zero.
+    values: Vec<Vec<u32>>,
+    /// The inverse of the first of those values.
+    inverses: Vec<u32>,
+}
+
+/// Coefficients from the constant one up.
+pub(super) struct Ratio {
+    pub(super) numerator: Vec<u32>,
+    /// Monic.
+    pub(super) denominator: Vec<u32>,
+}
+
+impl Nodes {
+    pub(super) fn new(context: &Context, prime: Prime, nodes: &[u32]) -> Result<Self> {
+        let (mut products, mut values) = (vec![vec![1]], vec![vec![1; nodes.len()]]);
+        for (index, &node) in nodes.iter().enumerate() {
+            context.check()?;
+            products.push(times_linear(prime, &products[index], node));
+            let later = values[index].iter().zip(&nodes[index..]).skip(1);
+            values.push(later.map(|(&value, &other)| prime.mul(value, prime.add(other, prime.neg(node)))).collect());
+        }
+        let inverses = values.iter().filter_map(|own| Some(prime.inverse(*own.first()?))).collect();
+        Ok(Self { prime, products, values, inverses })
+    }
+
+    /// The polynomial of least degree with these values.
+    pub(super) fn polynomial(&self, mut values: Vec<u32>) -> Vec<u32> {
+        let (prime, mut polynomial) = (self.prime, vec![0; values.len()]);
+        for index in 0..values.len() {
+            let coefficient = prime.mul(values[index], self.inverses[index]);
+            if coefficient != 0 {
+                prime.add_multiple(&mut values[index..], prime.neg(coefficient), &self.values[index]);
+                prime.add_multiple(&mut polynomial, coefficient, &self.products[index]);
+            }
+        }
+        Prime::trim(&mut polynomial);
+        polynomial
+    }
+
+    /// The fraction with these values, if they are more than it takes.
+    pub(super) fn evident_ratio(&self, values: Vec<u32>) -> Option<Ratio> {
+        let count = values.len();
+        self.first_ratio(values, |numerator, denominator| numerator.max(1) + denominator + SPARE_VALUES <= count + 1)
+    }
+
+    /// The fraction with these values whose numerator has at most this degree.
+    pub(super) fn ratio(&self, values: Vec<u32>, degree: usize) -> Option<Ratio> {
+        self.first_ratio(values, |numerator, _| numerator <= degree + 1)
+    }
+
+    /// Euclid's algorithm yields all fractions with these values. `suits` sees the lengths of their two parts.
+    fn first_ratio(&self, values: Vec<u32>, suits: impl Fn(usize, usize) -> bool) -> Option<Ratio> {
+        let prime = self.prime;
+        let mut earlier = Ratio { numerator: self.products[values.len()].clone(), denominator: Vec::new() };
+        let mut later = Ratio { numerator: self.polynomial(values), denominator: vec![1] };
+        while !suits(later.numerator.len(), later.denominator.len()) {
+            if later.numerator.is_empty() {
+                return None;
+            }
+            let quotient = prime.divide_polynomial(&mut earlier.numerator, &later.numerator);
+            prime.subtract_product(&mut earlier.denominator, &quotient, &later.denominator);
+            std::mem::swap(&mut earlier, &mut later);
+        }
+        let inverse = prime.inverse(*later.denominator.last()?);
+        later.numerator.iter_mut().chain(&mut later.denominator).for_each(|value| *value = prime.mul(*value, inverse));
+        Some(later)
+    }
+}
+
+/// `polynomial * (x - root)`
+fn times_linear(prime: Prime, polynomial: &[u32], root: u32) -> Vec<u32> {
+    let mut product = [&[0], polynomial].concat();
+    prime.add_multiple(&mut product, prime.neg(root), polynomial);
+    product
+}
+
+/// The values of the monomials of `polynomial` at `point`.
+pub(super) fn monomial_values(prime: Prime, polynomial: &Multivariate, point: &[u32]) -> Vec<u32> {
+    let value = |exponents: &[u32]| {
+        let powers = exponents.iter().zip(point).filter(|entry| *entry.0 > 0);
+        powers.fold(1, |product, (&exponent, &base)| prime.mul(product, prime.pow(base, exponent.into())))
+    };
+    polynomial.terms().map(|(exponents, _)| value(exponents)).collect()
+}
+
+/// Solves `Σ c[t] * bases[t]^(r + 1) = rows[r]` for several right sides at once. The rows are as many as the bases, and
+/// the result has a row for each base. There is none if two bases are equal.
+pub(super) fn solve_vandermonde(
+    context: &Context,
+    prime: Prime,
+    bases: &[u32],
+    rows: &[Vec<u32>],
+) -> Result<Option<Vec<Vec<u32>>>> {
+    if bases == [1] {
+        return Ok(Some(rows.to_vec()));
+    }
+    let (moduli, reduce, sides) = (Moduli::new(&[prime.0]), prime.reducer(), rows.first().map_or(0, Vec::len));
+    let in_lanes = |first: usize| -> Vec<Lanes> {
+        rows.iter().map(|row| Lanes::from_fn(|lane| row.get(first + lane).copied().unwrap_or(0))).collect()
+    };
+    let groups: Vec<Vec<Lanes>> = (0..sides).step_by(LANES).map(in_lanes).collect();
+    let master = bases
+        .iter()
+        .try_fold(vec![1], |product, &base| context.check().map(|()| times_linear(prime, &product, base)))?;
+    let (mut solutions, mut quotient) = (Vec::with_capacity(bases.len()), vec![0; bases.len()]);
+    for &base in bases {
+        context.check()?;
+        // The quotient of the master polynomial by `x - base` vanishes at all other bases.
+        let (mut carry, mut at_base) = (0, 0);
+        for (entry, &coefficient) in quotient.iter_mut().zip(&master[1..]).rev() {
+            carry = reduce(u64::from(carry) * u64::from(base) + u64::from(coefficient));
+            at_base = reduce(u64::from(at_base) * u64::from(base) + u64::from(carry));
+            *entry = carry;
+        }
+        if at_base == 0 {
+            return Ok(None);
+        }
+        let inverse = prime.inverse(prime.mul(at_base, base));
+        let sums = groups.iter().map(|group| moduli.mul(&inverse, &moduli.dot(quotient.iter().copied().zip(group))));
+        solutions.push(sums.flat_map(Lanes::to_array).take(sides).collect());
+    }
+    Ok(Some(solutions))
+}

@@ -1,0 +1,74 @@
+//! Probes: the coefficients of a result at many points modulo one prime.
+
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, Prime};
+use crate::error::Result;
+use crate::modular::replays::Replayer;
+use crate::runtime::Context;
+
+/// A value for each parameter.
+pub(super) type Point = Vec<u32>;
+
+pub(super) struct Prober<'a> {
+    pub(super) context: &'a Context<'a>,
+    pub(super) prime: Prime,
+    replayer: &'a Replayer<'a>,
+    rng: SmallRng,
+}
+
+/// The coefficients and the valid lanes of each batch of sixteen points.
+pub(super) struct Probes(pub(super) Vec<(Vec<Lanes>, LaneMask)>);
+
+impl Probes {
+    /// Whether the point missed all poles, and all zeros of pivots.
+    pub(super) fn is_valid(&self, point: usize) -> bool {
+        self.0[point / LANES].1 >> (point % LANES) & 1 == 1
+    }
+
+    pub(super) fn value(&self, coefficient: usize, point: usize) -> u32 {
+        self.0[point / LANES].0[coefficient].get(point % LANES)
+    }
+}
+
+impl<'a> Prober<'a> {
+    pub(super) fn new(context: &'a Context, replayer: &'a Replayer, prime: u32, round: u32) -> Self {
+        let rng = SmallRng::seed_from_u64(u64::from(prime) << 32 | u64::from(round));
+        Self { context, prime: Prime(prime), replayer, rng }
+    }
+
+    pub(super) fn parameters(&self) -> usize {
+        self.replayer.program.ring.field().parameters().len()
+    }
+
+    pub(super) fn coefficients(&self) -> usize {
+        self.replayer.shape.terms()
+    }
+
+    pub(super) fn random_point(&mut self) -> Point {
+        (0..self.parameters()).map(|_| self.rng.random_range(1..self.prime.0)).collect()
+    }
+
+    /// A residue that is not among `taken`, and now joins them.
+    pub(super) fn fresh_node(&mut self, taken: &mut Vec<u32>) -> u32 {
+        loop {
+            let node = self.rng.random_range(1..self.prime.0);
+            if !taken.contains(&node) {
+                taken.push(node);
+                return node;
+            }
+        }
+    }
+
+    pub(super) fn probe(&self, points: &[Point]) -> Result<Probes> {
+        let moduli = |batch: &[Point]| {
+            let values = |parameter: usize| Lanes::from_fn(|lane| batch[lane.min(batch.len() - 1)][parameter]);
+            Moduli::new(&[self.prime.0]).at((0..self.parameters()).map(values).collect())
+        };
+        self.replayer
+            .in_waves(self.context, points, |context, batch, allowance| {
+                self.replayer.replay_at(context, moduli(batch), allowance)
+            })
+            .map(Probes)
+    }
+}

@@ -1,0 +1,158 @@
+//! The [search](super::search) over Q or GF(p): a vote, a reconstruction and the prime test.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use rustc_hash::FxHashSet;
+
+use super::image::{Image, Outcome};
+use super::primes::Primes;
+use super::program::Program;
+use super::reconstruction::Reconstruction;
+use super::runner::{Kind, Request};
+use super::search::{Candidate, Next};
+use super::specialisation::Specialisation;
+use super::vote::Vote;
+use crate::arithmetic::{LANES, Prime, Scalar};
+use crate::error::Result;
+use crate::runtime::{Context, Report, Stage, Verify};
+
+pub(super) struct RationalSearch {
+    program: Arc<Program>,
+    primes: Primes,
+    /// The primes that an outcome has come for.
+    known: FxHashSet<u32>,
+    rejected: Vec<u32>,
+    vote: Vote,
+    round: u32,
+    reconstruction: Option<Reconstruction>,
+    candidate: Option<Candidate>,
+}
+
+impl RationalSearch {
+    pub(super) fn new(program: Arc<Program>, primes: Primes) -> Self {
+        let (known, rejected, vote) = Default::default();
+        Self { program, primes, known, rejected, vote, round: 0, reconstruction: None, candidate: None }
+    }
+
+    pub(super) fn accept(&mut self, outcome: Outcome) -> usize {
+        let primes = match outcome {
+            Outcome::Image(mut image) => {
+                image.retain_primes(|prime| !self.known.contains(&prime));
+                let primes = image.primes.clone();
+                if !primes.is_empty() && self.candidate.is_none() {
+                    self.vote.cast(image, self.program.target().order());
+                }
+                primes
+            }
+            Outcome::Unfit(mut primes) => {
+                primes.retain(|prime| !self.known.contains(prime));
+                self.rejected.extend(&primes);
+                primes
+            }
+            Outcome::Interpolant(_) => Vec::new(),
+        };
+        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        self.known.extend(&primes);
+        primes.len()
+    }
+
+    pub(super) fn request(&mut self, primes: Vec<u32>) -> Request {
+        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+    }
+
+    /// Primes for a batch of replays that starts before the vote is decided. A lift always needs one.
+    pub(super) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
+        let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
+        if is_first_vote { self.primes.draw(LANES) } else { Vec::new() }
+    }
+
+    pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+        if let Some(prime) = self.program.ring.field().prime() {
+            return Ok(self.next_over_prime_field(prime, context.options().verify));
+        }
+        loop {
+            if let Some(candidate) = &self.candidate {
+                return Ok(Next::Candidate(candidate.clone()));
+            }
+            let party = match self.vote.winner() {
+                Ok(party) => party,
+                Err(votes) => {
+                    return Ok(Next::Images(Request {
+                        primes: self.primes.draw(votes),
+                        kind: Kind::Full,
+                        round: self.round,
+                    }));
+                }
+            };
+            // The latest full run takes no part in the lift, so that it can test it.
+            let mut images: Vec<&Image> = party.images.iter().collect();
+            let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
+            let started = Instant::now();
+            let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
+            // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
+            let reconstruction =
+                self.reconstruction.insert(resumed.unwrap_or_else(|| Reconstruction::new(party.shape.clone())));
+            let complete = reconstruction.advance(context, &images)?;
+            report.add_time(Stage::Lift, started);
+            if !complete {
+                let have = party.primes().count() / LANES;
+                context.progress(Stage::Replay, party.primes().count(), 0);
+                // Enough to keep the workers busy, yet few enough that little is computed in vain.
+                let batches = (have / 8).max(1).next_multiple_of(workers.min(have.max(4)));
+                let kind = Kind::Replay { leads: Some(party.leads) };
+                return Ok(Next::Images(Request {
+                    primes: self.primes.draw(LANES * batches),
+                    kind,
+                    round: self.round,
+                }));
+            }
+            let started = Instant::now();
+            context.progress(Stage::PrimeTest, 0, 0);
+            let agrees = reconstruction.agrees(context, witness)?;
+            let witness = Specialisation::modulo(witness.primes[0]);
+            let (elements, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
+            self.rejected.extend(unlucky);
+            if agrees {
+                self.candidate = Some(Candidate { elements: Arc::new(elements), witness });
+            } else {
+                self.reject();
+            }
+            report.add_time(Stage::PrimeTest, started);
+        }
+    }
+
+    fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
+        if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
+            self.candidate.get_or_insert_with(|| {
+                let coefficients = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
+                let elements = Arc::new(image.shape.elements(coefficients));
+                Candidate { elements, witness: Specialisation::modulo(prime.0) }
+            });
+        }
+        let kind = Kind::Only { thorough: verify != Verify::Modular };
+        self.candidate.clone().map_or(Next::Images(Request { primes: vec![prime.0], kind, round: 0 }), Next::Candidate)
+    }
+
+    pub(super) fn reject(&mut self) {
+        self.rejected.extend(self.vote.close_round());
+        (self.candidate, self.reconstruction) = (None, None);
+        self.round += 1;
+    }
+
+    pub(super) fn settle(&mut self, report: &mut Report) {
+        let winner = self.vote.winner().ok().or(self.vote.parties.first()).map(|party| party.leads);
+        let mut rejected = std::mem::take(&mut self.rejected);
+        for party in std::mem::take(&mut self.vote.parties) {
+            if Some(party.leads) == winner {
+                report.primes_used.extend(party.primes().filter(|prime| !rejected.contains(prime)));
+            } else {
+                rejected.extend(party.primes());
+            }
+        }
+        rejected.sort_unstable();
+        rejected.dedup();
+        report.primes_rejected.extend(rejected);
+    }
+}

@@ -1,0 +1,107 @@
+//! Claims over a field with parameters, which are decided by reducing with exact coefficients.
+//!
+//! The reducers are monic, so nothing is divided by, and every denominator is a product of those that the claim has.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::claim::Claim;
+use crate::algebra::Polynomial;
+use crate::direct::{Checker, Pair};
+use crate::error::Result;
+use crate::fingerprint::{Fingerprint, fingerprint};
+use crate::runtime::Context;
+
+/// The most shares of a claim. Each holds one subject for as long as that is possible, since subjects cost much.
+const MOST_SHARES: usize = 256;
+
+/// What must reduce to zero.
+#[derive(Clone, Copy)]
+enum Subject {
+    Member(usize),
+    RightProduct { element: usize, variable: usize },
+    Pair(Pair),
+}
+
+pub(super) struct Reductions {
+    claim: Arc<Claim>,
+    subjects: Vec<Subject>,
+    /// Those that no thread is using.
+    checkers: Mutex<Vec<Checker>>,
+}
+
+impl Reductions {
+    pub(super) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
+        let mut checker = Checker::new(context, &claim.ring, &claim.basis)?;
+        let mut subjects: Vec<Subject> = (0..claim.members.len()).map(Subject::Member).collect();
+        let central = claim.ring.central_variables();
+        for variable in (0..central.len()).filter(|&variable| claim.right_products && !central[variable]) {
+            subjects.extend((0..claim.basis.len()).map(|element| Subject::RightProduct { element, variable }));
+        }
+        if claim.pairs {
+            subjects.extend(checker.pairs(context)?.into_iter().map(Subject::Pair));
+        }
+        Ok(Self { claim, subjects, checkers: vec![checker].into() })
+    }
+
+    fn share_size(&self) -> usize {
+        self.subjects.len().div_ceil(MOST_SHARES).max(1)
+    }
+
+    pub(super) fn shares(&self) -> usize {
+        self.subjects.len().div_ceil(self.share_size())
+    }
+
+    /// What each share consists of. A stored verdict counts only for the same plan.
+    pub(super) fn plan(&self) -> Fingerprint {
+        let outline = |subject: &Subject| match *subject {
+            Subject::Member(member) => (0_u8, member, 0),
+            Subject::RightProduct { element, variable } => (1, element, variable),
+            Subject::Pair([first, second]) => (2, first, second),
+        };
+        fingerprint(&(self.share_size(), self.subjects.iter().map(outline).collect::<Vec<_>>()))
+    }
+
+    /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
+    pub(super) fn run(
+        &self,
+        context: &Context,
+        shares: &[usize],
+        sink: impl FnMut(usize, bool) -> Result<()> + Send,
+    ) -> Result<()> {
+        // The sink, until a share has failed.
+        let sink = Mutex::new(Some(sink));
+        let lock = || sink.lock().unwrap_or_else(PoisonError::into_inner);
+        let test = |&share: &usize| {
+            if lock().is_none() {
+                return Ok(());
+            }
+            let holds = self.holds(context, self.subjects.chunks(self.share_size()).nth(share).unwrap_or_default())?;
+            let mut sink = lock();
+            sink.iter_mut().try_for_each(|sink| sink(share, holds))?;
+            sink.take_if(|_| !holds);
+            Ok(())
+        };
+        context.map(shares, test).map(drop)
+    }
+
+    fn holds(&self, context: &Context, subjects: &[Subject]) -> Result<bool> {
+        let Claim { ring, basis, members, .. } = &*self.claim;
+        let spare = self.checkers.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        let mut checker = spare.map_or_else(|| Checker::new(context, ring, basis), Ok)?;
+        for &subject in subjects {
+            let holds = match subject {
+                Subject::Member(member) => checker.reduces_to_zero(context, &members[member])?,
+                Subject::RightProduct { element, variable } => {
+                    let product: Polynomial = ring.multiply(context, &basis[element], &ring.variable(variable))?;
+                    checker.reduces_to_zero(context, &product)?
+                }
+                Subject::Pair(pair) => checker.settles(context, pair)?,
+            };
+            if !holds {
+                return Ok(false);
+            }
+        }
+        self.checkers.lock().unwrap_or_else(PoisonError::into_inner).push(checker);
+        Ok(true)
+    }
+}

@@ -1,0 +1,165 @@
+//! The modulus of a number field: whether it is irreducible, and its roots modulo a prime.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::fit_primes;
+use super::integers::{divide, leading, primitive_part, squarefree_part, symmetric};
+use super::residues::Residues;
+use crate::arithmetic::{Integer, Multivariate, Prime};
+use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::Context;
+
+/// The primes at which the degrees of the factors are compared.
+const PRIMES: usize = 12;
+/// The most factors modulo a prime of which all products are tried.
+const MOST_FACTORS: usize = 16;
+
+fn integers(polynomial: &Multivariate) -> Vec<BigInt> {
+    polynomial.dense().iter().map(Integer::to_big).collect()
+}
+
+/// The roots of `modulus` modulo `prime`, rising, if they are as many as its degree.
+pub(crate) fn conjugates(context: &Context, modulus: &Multivariate, prime: Prime) -> Result<Option<Vec<u32>>> {
+    let (image, residues) = (modulus.image(prime, &[0], 0), Residues { context, prime });
+    if image.len() as u64 <= modulus.degree() {
+        return Ok(None);
+    }
+    // It has that many exactly if it divides x^p - x.
+    if residues.power(&[0, 1], prime.0, &image)? != residues.divide(&[0, 1], &image)?.1 {
+        return Ok(None);
+    }
+    let mut roots = residues.roots(&image)?;
+    roots.sort_unstable();
+    Ok(Some(roots))
+}
+
+/// The coefficients of a proper factor over Q of a primitive polynomial in one parameter, by the method of Zassenhaus.
+pub(crate) fn proper_factor(context: &Context, polynomial: &Multivariate) -> Result<Option<Vec<BigInt>>> {
+    let polynomial = integers(polynomial);
+    let squarefree = squarefree_part(context, &polynomial)?;
+    if squarefree.len() < polynomial.len() {
+        return Ok(Some(squarefree));
+    }
+    // By degree, whether a factor can have it.
+    let mut is_possible = vec![true; polynomial.len()];
+    let mut splittings = Vec::new();
+    for prime in fit_primes(&polynomial) {
+        let residues = Residues { context, prime };
+        let image = residues.reduce(&polynomial)?;
+        if residues.squarefree_part(&image)?.len() < image.len() {
+            continue;
+        }
+        let factors = residues.irreducible_factors(image)?;
+        let mut sums: Vec<bool> = (0..polynomial.len()).map(|degree| degree == 0).collect();
+        for degree in factors.iter().map(|factor| factor.len() - 1) {
+            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        is_possible.iter_mut().zip(sums).for_each(|(possible, here)| *possible &= here);
+        if !is_possible[1..polynomial.len() - 1].contains(&true) {
+            return Ok(None);
+        }
+        splittings.push((residues, factors));
+        if splittings.len() == PRIMES {
+            break;
+        }
+    }
+    let (residues, factors) = splittings.into_iter().min_by_key(|own| own.1.len()).expect("some primes are fit");
+    if factors.len() > MOST_FACTORS {
+        let message = format!("the modulus has over {MOST_FACTORS} factors modulo each prime, too many to test it");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    for choice in 1..1_u32 << (factors.len() - 1) {
+        let mut parts = [vec![1], vec![1]];
+        for (index, factor) in factors.iter().enumerate() {
+            let part = &mut parts[(choice >> index & 1) as usize];
+            *part = residues.multiply(part, factor)?;
+        }
+        if is_possible[parts[1].len() - 1] {
+            let factor = primitive_part(context, &lift_factor(residues, &polynomial, &parts)?)?;
+            if divide(context, &polynomial, &factor)?.is_some() {
+                return Ok(Some(factor));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Hensel's lift of the first of two coprime `parts`, with the leading coefficient of `polynomial`, past the bound of
+/// Mignotte on the coefficients of a factor.
+fn lift_factor(residues: Residues, polynomial: &[BigInt], parts: &[Vec<u32>; 2]) -> Result<Vec<BigInt>> {
+    let (prime, lead) = (residues.prime, leading(polynomial));
+    let bits = 2 * polynomial.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * polynomial.len() as u64;
+    let scaled = |part: &Vec<u32>| {
+        residues.multiply(part, &[prime.mul(prime.reduce(lead), prime.inverse(part[part.len() - 1]))])
+    };
+    let parts = [scaled(&parts[0])?, scaled(&parts[1])?];
+    let inverses = [inverse_modulo(prime, &parts[1], &parts[0]), inverse_modulo(prime, &parts[0], &parts[1])];
+    let with_lead =
+        |part: &Vec<u32>| part[..part.len() - 1].iter().map(|&value| value.into()).chain([lead.clone()]).collect();
+    let (mut lifted, mut modulus): ([Vec<BigInt>; 2], _) = (parts.each_ref().map(with_lead), BigInt::from(prime.0));
+    while modulus.bits() <= bits {
+        let mut error: Vec<BigInt> = polynomial.iter().map(|value| value * lead).collect();
+        for (shift, first) in lifted[0].iter().enumerate().filter(|entry| !entry.1.is_zero()) {
+            error[shift..].iter_mut().zip(&lifted[1]).for_each(|(sum, second)| *sum -= first * second);
+        }
+        let error = residues.reduce(&error.iter().map(|value| value / &modulus).collect::<Vec<_>>())?;
+        for ((lifted, part), inverse) in lifted.iter_mut().zip(&parts).zip(&inverses) {
+            let correction = residues.divide(&residues.multiply(&error, inverse)?, part)?.1;
+            lifted.iter_mut().zip(correction).for_each(|(value, digit)| *value += &modulus * digit);
+        }
+        modulus *= prime.0;
+    }
+    Ok(lifted[0].iter().map(|value| symmetric(value, &modulus)).collect())
+}
+
+fn inverse_modulo(prime: Prime, polynomial: &[u32], modulus: &[u32]) -> Vec<u32> {
+    let (mut earlier, mut later) = ((modulus.to_vec(), Vec::new()), (polynomial.to_vec(), vec![1]));
+    while later.0.len() > 1 {
+        let quotient = prime.divide_polynomial(&mut earlier.0, &later.0);
+        prime.subtract_product(&mut earlier.1, &quotient, &later.1);
+        std::mem::swap(&mut earlier, &mut later);
+    }
+    later.1.iter().map(|&value| prime.mul(value, prime.inverse(later.0[0]))).collect()
+}
+
+impl Residues<'_> {
+    /// The irreducible factors of a polynomial without square factors, for a large prime.
+    fn irreducible_factors(self, mut rest: Vec<u32>) -> Result<Vec<Vec<u32>>> {
+        let (mut factors, mut power, mut degree) = (Vec::new(), vec![0, 1], 0);
+        while rest.len() > 2 * (degree + 1) {
+            (power, degree) = (self.power(&power, self.prime.0, &rest)?, degree + 1);
+            let mut difference = power.clone();
+            self.prime.subtract_product(&mut difference, &[1], &[0, 1]);
+            let of_this_degree = self.gcd(rest.clone(), difference)?;
+            rest = self.divide(&rest, &of_this_degree)?.0;
+            self.split_evenly(of_this_degree, degree, &mut factors)?;
+        }
+        factors.extend((rest.len() > 1).then_some(rest));
+        Ok(factors)
+    }
+
+    /// Parts the factors, all of one `degree`, by whether the norm of a random polynomial is a square modulo each.
+    fn split_evenly(self, product: Vec<u32>, degree: usize, factors: &mut Vec<Vec<u32>>) -> Result<()> {
+        let (mut pending, mut draw) = (vec![product], 0);
+        while let Some(part) = pending.pop() {
+            if part.len() <= degree + 1 {
+                factors.extend((part.len() > 1).then_some(part));
+                continue;
+            }
+            draw += 1;
+            let mut conjugate: Vec<u32> =
+                (1..part.len() as u32).map(|index| self.prime.scattered(draw, index)).collect();
+            let mut norm = conjugate.clone();
+            for _ in 1..degree {
+                conjugate = self.power(&conjugate, self.prime.0, &part)?;
+                norm = self.divide(&self.multiply(&norm, &conjugate)?, &part)?.1;
+            }
+            let mut symbol = self.power(&norm, self.prime.0 / 2, &part)?;
+            self.prime.subtract_product(&mut symbol, &[1], &[1]);
+            let squares = self.gcd(part.clone(), symbol)?;
+            pending.extend([self.divide(&part, &squares)?.0, squares]);
+        }
+        Ok(())
+    }
+}

@@ -1,4 +1,4 @@
-"""Gröbner bases in noncommutative G-algebras over Q and GF(p).
+"""Gröbner bases in noncommutative G-algebras, over Q, GF(p), number fields and rational functions.
 
 >>> import pbw
 >>> pbw.b_function("x^2 + y^3").factor()
@@ -31,13 +31,15 @@ from ._errors import (
 from ._ideal import Ideal, Problem
 from ._job import Report
 from ._options import Options, options
+from ._results import Connection, Division, Kernel, Transformation
 from ._warnings import InputWarning, UnprovedWarning
 
 __version__: str = _native.call("version")
 __all__ = [
-    "Algebra", "Basis", "CancelledError", "Element", "Error", "Factorization", "FileError", "HilbertSeries", "Ideal",
-    "InputWarning", "InternalError", "InvalidArgumentError", "InvalidOrderError", "InvalidRelationError", "LimitError",
-    "MinimalPolynomial", "MismatchError", "NoSolutionError", "Options", "OutOfMemoryError", "ParseError", "Problem",
-    "Report", "StoredDataError", "TimeLimitError", "Traffic", "UnprovedWarning", "UnsupportedError", "Vector",
-    "annihilator", "b_function", "bernstein_sato", "options",
+    "Algebra", "Basis", "CancelledError", "Connection", "Division", "Element", "Error", "Factorization", "FileError",
+    "HilbertSeries", "Ideal", "InputWarning", "InternalError", "InvalidArgumentError", "InvalidOrderError",
+    "InvalidRelationError", "Kernel", "LimitError", "MinimalPolynomial", "MismatchError", "NoSolutionError", "Options",
+    "OutOfMemoryError", "ParseError", "Problem", "Report", "StoredDataError", "TimeLimitError", "Traffic",
+    "Transformation", "UnprovedWarning", "UnsupportedError", "Vector", "annihilator", "b_function", "bernstein_sato",
+    "options",
 ]  # fmt: skip

@@ -17,7 +17,7 @@ from ._native import Handle, call
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, by_component, number_to_text, pack, ratio
+from ._terms import Term, number_to_text, pack, ratio
 from ._warnings import warn_about
 
 if TYPE_CHECKING:
@@ -45,20 +45,36 @@ def _triangle(matrix: Sequence[Sequence[Number | str]], size: int, gap: int) -> 
     return [number_to_text(matrix[i][j]) for i in range(size) for j in range(i + gap, size)]
 
 
+def _field(characteristic: int, parameters: list[str], modulus: str | None = None) -> Handle:
+    field: Handle = compute_briefly("field_new", characteristic, parameters, len(parameters), modulus or "")
+    return field
+
+
 class Algebra:
-    """A G-algebra over Q or GF(p) with its monomial order, or a quotient of one. It never changes.
+    """A G-algebra with its monomial order, or a quotient of one. It never changes.
 
     `relations` read like "Dx*x = x*Dx + 1", and pairs that none of them names commute. `order` reads like "dp" or
     "dp(4), lp(1)". Calling the algebra makes its elements.
+
+    The field is Q or GF(p), or the rational functions of `parameters` over that. With a `modulus` such as
+    "q^2 + q + 1" it is a number field. A relation between a variable and a parameter makes the variable act on it.
     """
 
     _handle: Handle
 
     def __init__(
-        self, variables: Names, relations: str | Iterable[str] = (), *, order: str = "dp", characteristic: int = 0
+        self,
+        variables: Names,
+        relations: str | Iterable[str] = (),
+        *,
+        order: str = "dp",
+        characteristic: int = 0,
+        parameters: Names = (),
+        modulus: str | None = None,
     ) -> None:
         names, rules = names_in(variables), [relations] if isinstance(relations, str) else list(relations)
-        self._handle = compute_briefly("algebra_new", characteristic, names, len(names), order, rules, len(rules))
+        field = _field(characteristic, names_in(parameters), modulus)
+        self._handle = compute_briefly("algebra_over", field, names, len(names), order, rules, len(rules))
         warn_about(*names, *rules)
 
     @staticmethod
@@ -86,6 +102,43 @@ class Algebra:
     def shift(variables: Names, operators: Names, *, order: str = "dp", characteristic: int = 0) -> Algebra:
         """The shift algebra on the variables and then their operators, with `t*s = s*t - t` for each pair."""
         return Algebra._paired("algebra_shift", names_in(variables), names_in(operators), order, characteristic)
+
+    @staticmethod
+    def forward_shift(variables: Names, operators: Names, *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """The shift algebra on the variables and then their operators, with `S*n = n*S + S` for each pair."""
+        return Algebra._paired("algebra_forward_shift", names_in(variables), names_in(operators), order, characteristic)
+
+    @staticmethod
+    def _rational(family: str, moved: Names, prefixes: str, constants: Names, order: str, prime: int) -> Algebra:
+        names = names_in(moved)
+        operators = [[prefix + name for name in names] for prefix in prefixes]
+        return Algebra._own(call(family, _field(prime, names_in(constants) + names), names, *operators, len(names)), order)
+
+    @staticmethod
+    def rational_weyl(variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """The derivations Dx over the rational functions of the `constants` and the variables x."""
+        return Algebra._rational("algebra_rational_weyl", variables, "D", constants, order, characteristic)
+
+    @staticmethod
+    def rational_shift(variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """The shifts Sn over the rational functions of the `constants` and the variables n: `Sn*n = (n + 1)*Sn`."""
+        return Algebra._rational("algebra_rational_shift", variables, "S", constants, order, characteristic)
+
+    @staticmethod
+    def double_shift(variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0) -> Algebra:
+        """As `rational_shift`, with operators Ln that lower each n, and their inverses Rn that raise it."""
+        return Algebra._rational("algebra_double_shift", variables, "LR", constants, order, characteristic)
+
+    @staticmethod
+    def quantum_sl(n: int, *, modulus: str | None = None, characteristic: int = 0) -> Algebra:
+        """U_q(sl_n) for n = 2 or 3, on E, F, K and the inverse L of K. A `modulus` is a polynomial in q."""
+        return Algebra._own(compute_briefly("algebra_quantum_sl", _field(characteristic, ["q"], modulus), n))
+
+    @staticmethod
+    def quantum_matrices(rows: int, columns: int, *, modulus: str | None = None, characteristic: int = 0) -> Algebra:
+        """The quantum matrices on x1_1, x1_2 and so on. A `modulus` is a polynomial in q."""
+        field = _field(characteristic, ["q"], modulus)
+        return Algebra._own(compute_briefly("algebra_quantum_matrices", field, rows, columns))
 
     @staticmethod
     def quasi_commutative(
@@ -134,6 +187,21 @@ class Algebra:
     def characteristic(self) -> int:
         """0 for Q, and p for GF(p)."""
         return int(call("algebra_characteristic", self._handle))
+
+    @cached_property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the parameters."""
+        return tuple(call("algebra_parameters", self._handle).splitlines())
+
+    @cached_property
+    def modulus(self) -> str | None:
+        """The polynomial that the parameter of a number field satisfies."""
+        return str(call("algebra_modulus", self._handle)) or None
+
+    @cached_property
+    def flattened(self) -> Algebra:
+        """The commutative algebra on the variables and then the parameters, for `Element.to_fractions`."""
+        return Algebra._own(call("algebra_flattened", self._handle))
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -190,8 +258,16 @@ class Algebra:
         return self._sparse_vector(len(listed), {place: element for place, element in elements.items() if element})
 
     def _sparse_vector(self, rank: int, entries: Mapping[int, Element]) -> Vector:
+        if self.parameters:
+            text = ", ".join(str(entries.get(place, 0)) for place in range(rank))
+            return Vector(self, compute_briefly("element_parse", self._handle, f"[{text}]"))
         terms = ((e, place, n, d) for place, element in entries.items() for e, _, n, d in element._terms())
         return Vector(self, self._pack(rank, terms))
+
+    def from_fractions(self, numerators: ElementLike, denominators: ElementLike) -> Element:
+        """The inverse of `Element.to_fractions`. A monomial that `denominators` lacks has the denominator 1."""
+        parts = [[self.flattened(part)._handle] for part in (numerators, denominators)]
+        return self._reduced(compute_briefly("list_from_fractions", self._handle, *parts)[0])
 
     def _pack(self, rank: int, terms: Iterable[Term]) -> Handle:
         return pack(self._handle, len(self.variables), rank, terms)
@@ -206,7 +282,7 @@ class Algebra:
         if not self.quotient_generators or not element:
             return element
         if isinstance(element, Vector):
-            entries = {place: self._from_terms(0, terms) for place, terms in by_component(element._terms()).items()}
+            entries = {place: self._reduced(entry._handle) for place, entry in enumerate(element) if entry}
             return self._sparse_vector(element.rank, entries)
         return Element(self, compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)[0])
 
@@ -272,18 +348,27 @@ class Algebra:
         arguments += [repr(list(self.relations))] if self.relations else []
         arguments += [f"order={self.order!r}"]
         arguments += [f"characteristic={self.characteristic}"] if self.characteristic else []
+        arguments += [f"parameters={', '.join(self.parameters)!r}"] if self.parameters else []
+        arguments += [f"modulus={self.modulus!r}"] if self.modulus else []
         quotient = f".quotient({list(map(str, self.quotient_generators))})" if self.quotient_generators else ""
         return f"Algebra({', '.join(arguments)}){quotient}"
 
     def _repr_latex_(self) -> str:
         field = rf"\mathbb{{F}}_{{{self.characteristic}}}" if self.characteristic else r"\mathbb{Q}"
-        rules = [*self.relations, *(f"{element} = 0" for element in self.quotient_generators)]
-        names = latex(", ".join(self.variables), self.variables)
+        known = self.variables + self.parameters
+        field += f"({latex(', '.join(self.parameters), known)})" if self.parameters else ""
+        zeros = [*self.quotient_generators, *filter(None, [self.modulus])]
+        rules = [*self.relations, *(f"{element} = 0" for element in zeros)]
+        names = latex(", ".join(self.variables), known)
         if not rules:
             return f"${field}[{names}]$"
-        return rf"${field}\langle {names} \mid {latex(', '.join(rules), self.variables)} \rangle$"
+        return rf"${field}\langle {names} \mid {latex(', '.join(rules), known)} \rangle$"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.parameters:
+            field = {"characteristic": self.characteristic, "parameters": self.parameters, "modulus": self.modulus}
+            zeros = list(map(str, self.quotient_generators))
+            return stored("algebra with parameters", field, self.variables, self.order, self.relations, zeros, version=2)
         quotient = [list(element._terms()) for element in self.quotient_generators]
         return stored("algebra", self.characteristic, self.variables, self.order, self.relations, quotient)
 
@@ -294,3 +379,11 @@ def _restore(
 ) -> Algebra:
     cover = Algebra(variables, relations, order=order, characteristic=characteristic)
     return cover.quotient([cover._from_terms(0, terms) for terms in quotient]) if quotient else cover
+
+
+@reads("algebra with parameters")
+def _restore_with_parameters(
+    field: dict[str, Any], variables: Sequence[str], order: str, relations: Sequence[str], quotient: list[str]
+) -> Algebra:
+    cover = Algebra(variables, relations, order=order, **field)
+    return cover.quotient(quotient) if quotient else cover

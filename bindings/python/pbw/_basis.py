@@ -103,6 +103,10 @@ class Basis(Sequence[Element]):
         """The leading monomial of each element."""
         return [element.leading_monomial() for element in self]
 
+    def denominators(self, **options: Unpack[Options]) -> list[Element]:
+        """The factors of the denominators. Where one vanishes the basis has no value; other values may be special too."""
+        return _wrap(self.algebra, 0, self._compute("basis_denominators", options=options))
+
     def dimension(self, **options: Unpack[Options]) -> int:
         """The Gelfand-Kirillov dimension of the quotient, or -1 if the quotient is zero."""
         return int(self._compute("basis_dimension", options=options))
@@ -165,7 +169,11 @@ def _wrap(algebra: Algebra, rank: int, handles: Iterable[Handle]) -> list[Elemen
 
 def solve(job: Handle, options: Mapping[str, Any], algebra: Algebra | None = None) -> Basis:
     """The result of a job. If it belongs to `algebra` it shares that object, with all that is cached there."""
-    handle, report = _job.run(job, options)
+    return basis_of(*_job.run(job, options), algebra)
+
+
+def basis_of(handle: Handle, report: Callable[[], Report], algebra: Algebra | None) -> Basis:
+    """The basis that owns `handle`."""
     own = _algebra.Algebra._own(call("basis_algebra", handle))
     if algebra is None or algebra != own:
         algebra = own

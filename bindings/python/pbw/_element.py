@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numbers
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from . import _algebra
 from ._errors import InvalidArgumentError, UnsupportedError
 from ._job import Report
 from ._latex import latex
@@ -17,12 +18,12 @@ from ._native import Handle, call
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, by_component, number_from_text, ratio, unpack
+from ._terms import Term, by_component, number_from_text, number_to_text, ratio, unpack
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._algebra import Algebra
+    from ._algebra import Algebra, ElementLike, Number
 
 
 class Element:
@@ -44,18 +45,55 @@ class Element:
         return unpack(self._handle, len(self.algebra.variables))
 
     def terms(self) -> dict[tuple[int, ...], Fraction]:
-        """The coefficients by exponents, falling. In a vector, the component follows the exponents."""
+        """The coefficients by exponents, falling. In a vector, the component follows the exponents.
+
+        A coefficient that involves a parameter raises UnsupportedError: see `coefficients`.
+        """
         width = len(self.algebra.variables) + bool(self.rank)
         return {(*monomial, component)[:width]: Fraction(n, d) for monomial, component, n, d in self._terms()}
 
+    def coefficients(self) -> dict[tuple[int, ...], Element]:
+        """As `terms`, with each coefficient as an element without variables, which may involve parameters."""
+        variables, parts = len(self.algebra.variables), []
+        for part in self.to_fractions():
+            parts.append(by_monomial := dict[tuple[int, ...], list[Term]]())
+            for exponents, component, n, d in part._terms():
+                key = (*exponents[:variables], component)[: variables + bool(self.rank)]
+                by_monomial.setdefault(key, []).append(((0,) * variables + tuple(exponents[variables:]), 0, n, d))
+        flat = self.algebra.flattened
+        return {key: self.algebra.from_fractions(*(flat._from_terms(0, part[key]) for part in parts)) for key in parts[0]}
+
+    def to_fractions(self) -> tuple[Element, Element]:
+        """For the terms `n/d*m`, the sum of the `n*m` and that of the `d*m`, in `algebra.flattened`."""
+        [numerators], [denominators] = compute_briefly("list_to_fractions", [self._handle])
+        return wrap(self.algebra.flattened, numerators), wrap(self.algebra.flattened, denominators)
+
+    def specialize(self, values: Mapping[str, Number | str]) -> Element:
+        """The element with numbers for some parameters, in the algebra with the same numbers in its relations."""
+        texts = list(map(number_to_text, values.values()))
+        handle = compute_briefly("element_specialize", self._handle, list(map(str, values)), texts, len(texts))
+        return _algebra.Algebra._own(call("element_algebra", handle))._reduced(handle)
+
+    def substitute(self, images: Mapping[str, ElementLike], algebra: Algebra | None = None) -> Element:
+        """The element of `algebra`, by default its own, with these images for some variables or parameters.
+
+        The others become their namesakes. The factors of each standard monomial keep their sequence.
+        """
+        target = self.algebra if algebra is None else algebra
+        names, handles = list(map(str, images)), [target(image)._handle for image in images.values()]
+        return target._reduced(compute_briefly("element_substitute", self._handle, target._handle, names, len(names), handles))
+
     def _leading_term(self) -> Term:
+        """With parameters, its coefficient is only that of the numerator's first term."""
         if not self:
             raise InvalidArgumentError("zero has no leading term")
-        return next(self._terms())
+        exponents, component, n, d = next((self.to_fractions()[0] if self.algebra.parameters else self)._terms())
+        return exponents[: len(self.algebra.variables)], component, n, d
 
-    def leading_coefficient(self) -> Fraction:
-        """The coefficient of the largest monomial."""
-        return Fraction(*self._leading_term()[2:])
+    def leading_coefficient(self) -> Any:
+        """The coefficient of the largest monomial: a Fraction, or with parameters an element without variables."""
+        number = Fraction(*self._leading_term()[2:])
+        return next(iter(self.coefficients().values())) if self.algebra.parameters else number
 
     def leading_monomial(self) -> Element:
         """The largest monomial."""
@@ -95,11 +133,16 @@ class Element:
     def __rmul__(self, other: int | Fraction) -> Element:
         return self._combine("element_mul", other, reflected=True)  # type: ignore[no-any-return]
 
-    def __truediv__(self, other: int | Fraction) -> Element:
+    def __truediv__(self, other: Element | int | Fraction) -> Element:
+        if isinstance(other, Element):
+            return self * self.algebra(f"1/({self.algebra(other)})")
         numerator, denominator = ratio(other)
         if numerator == 0:
             raise ZeroDivisionError("division of an element by zero")
         return self * Fraction(denominator, numerator)
+
+    def __rtruediv__(self, other: int | Fraction) -> Element:
+        return self.algebra(other) / self
 
     def __neg__(self) -> Element:
         return 0 - self
@@ -136,20 +179,25 @@ class Element:
         if not self:
             return 0
         # A constant hashes like the number that it equals.
-        exponents, _, numerator, denominator = self._leading_term()
-        return hash(tuple(self._terms()) if any(exponents) else Fraction(numerator, denominator))
+        parts = self.to_fractions() if self.algebra.parameters else [self]
+        terms = [term for part in parts for term in part._terms()]
+        if any(any(term[0]) for term in terms):
+            return hash(tuple(terms))
+        return hash(Fraction(*terms[0][2:]) / (terms[-1][2] if self.algebra.parameters else 1))
 
     def __repr__(self) -> str:
         return str(compute_briefly("element_to_text", self._handle))
 
     def latex(self) -> str:
         r"""The element in LaTeX, with \partial_{x} for Dx."""
-        return latex(repr(self), self.algebra.variables)
+        return latex(repr(self), self.algebra.variables + self.algebra.parameters)
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.algebra.parameters:
+            return stored("element with parameters", self.algebra, repr(self), version=2)
         return stored("element", self.algebra, self.rank, list(self._terms()))
 
     def opposite(self) -> Element:
@@ -181,7 +229,7 @@ class Element:
         """The element of a polynomial ring over Q as a SymPy expression."""
         import sympy
 
-        if self.algebra.relations or self.algebra.characteristic or self.rank:
+        if self.algebra.relations or self.algebra.characteristic or self.algebra.parameters or self.rank:
             raise UnsupportedError("only commutative polynomials over Q become SymPy expressions")
         terms = {monomial: sympy.Rational(n, d) for monomial, _, n, d in self._terms()}
         return sympy.Poly.from_dict(terms, *map(sympy.Symbol, self.algebra.variables), domain="QQ").as_expr()
@@ -197,6 +245,10 @@ class Vector(Element):
 
     @cached_property
     def _entries(self) -> tuple[Element, ...]:
+        if self.algebra.parameters:
+            # Names such as x(1,2) are printed without blanks.
+            texts = repr(self)[1:-1].split(", ")
+            return tuple(Element(self.algebra, compute_briefly("element_parse", self.algebra._handle, t)) for t in texts)
         entries = [Element(self.algebra, self.algebra._pack(0, []))] * self.rank
         for component, terms in by_component(self._terms()).items():
             entries[component] = Element(self.algebra, self.algebra._pack(0, terms))
@@ -253,6 +305,11 @@ reads("minimal polynomial")(MinimalPolynomial)
 @reads("element")
 def _restore_element(algebra: Algebra, rank: int, terms: list[Term]) -> Element:
     return wrap(algebra, algebra._pack(rank, terms))
+
+
+@reads("element with parameters")
+def _restore_from_text(algebra: Algebra, text: str) -> Element:
+    return wrap(algebra, compute_briefly("element_parse", algebra._handle, text))
 
 
 @reads("factorization")

@@ -3,25 +3,28 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
-from ._basis import Basis, solve, solve_for_polynomial
-from ._element import Element, MinimalPolynomial, Vector
+from ._basis import Basis, basis_of, solve, solve_for_polynomial
+from ._element import Element, MinimalPolynomial, Vector, wrap
+from ._job import report_of
 from ._latex import column
-from ._native import call
-from ._options import Options
+from ._native import Handle, call
+from ._options import Options, resolve
 from ._pickling import reads, stored
+from ._results import Connection, Division, Kernel, Transformation
 from ._running import compute
-from ._warnings import InputWarning, warn
+from ._terms import number_to_text
+from ._warnings import InputWarning, warn, warn_unless_proved
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._algebra import Algebra, ElementLike, Names, Side
+    from ._algebra import Algebra, ElementLike, Names, Number, Side
 
 
 class Ideal:
@@ -66,8 +69,69 @@ class Ideal:
         For a basis of this ideal, these are the rows of its transformation matrix.
         """
         handles = [element._handle for element in self.algebra._elements(members)]
-        rows = compute("ideal_lift", self._handle, handles, options=options)
-        return [Vector(self.algebra, self.algebra._reduced(row)._handle) for row in rows]
+        rows, guarantee = compute("ideal_lift_with_guarantee", self._handle, handles, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        return list(self._vectors(rows))
+
+    def _vectors(self, handles: Iterable[Handle]) -> tuple[Vector, ...]:
+        return tuple(Vector(self.algebra, self.algebra._reduced(handle)._handle) for handle in handles)
+
+    def kernel(self, rows: int | None = None, **options: Unpack[Options]) -> Kernel:
+        """Generators of the `syzygies`, or of their first `rows` entries. They often cost far less than the basis."""
+        count = len(self.generators) if rows is None else rows
+        generators, guarantee = compute("ideal_kernel", self._handle, count, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        return Kernel(self._vectors(generators), guarantee)
+
+    def transformation(self, **options: Unpack[Options]) -> Transformation:
+        """The reduced basis with its transformation matrix, from one run. Cofactors act as in `syzygies`."""
+        basis, cofactors = compute("ideal_transformation", self._handle, options=options)
+        warn_unless_proved(call("basis_guarantee", basis), resolve(options))
+        return Transformation(basis_of(basis, lambda: report_of(basis, (), None), self.algebra), self._vectors(cofactors))
+
+    def divide(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> Division:
+        """Writes each element as a combination of the generators, which need be no basis, plus its normal form."""
+        handles = [element._handle for element in self.algebra._elements(elements)]
+        quotients, remainders, guarantee = compute("ideal_divide", self._handle, handles, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        return Division(self._vectors(quotients), tuple(map(self.algebra._reduced, remainders)), guarantee)
+
+    def colon(self, f: ElementLike, **options: Unpack[Options]) -> Basis:
+        """The basis of the ideal of all a with `a*f` in this one, or with `f*a` for a right ideal."""
+        return solve(call("job_colon", self._handle, self.algebra(f)._handle), options, self.algebra)
+
+    def over_fractions(self, **options: Unpack[Options]) -> Ideal:
+        """For an ideal of a Weyl algebra, the one that it spans over the rational functions of the variables."""
+        return _own(compute("ideal_over_fractions", self._handle, options=options))
+
+    def connection(self, basis: Iterable[ElementLike] = (), **options: Unpack[Options]) -> Connection:
+        """The connection matrices of a system of finite rank, on `basis` or else on the standard monomials."""
+        handles = [element._handle for element in self.algebra._elements(basis)]
+        connection = self._connection(*compute("ideal_connection", self._handle, handles, options=options))
+        warn_unless_proved(connection.guarantee, resolve(options))
+        return connection
+
+    def connection_at(
+        self, values: Mapping[str, Number | str], characteristic: int | None = None, **options: Unpack[Options]
+    ) -> Connection:
+        """The connection matrices at a point, over Q or modulo a prime, without finding them as functions."""
+        prime = self.algebra.characteristic if characteristic is None else characteristic
+        point = list(map(str, values)), list(map(number_to_text, values.values())), len(values)
+        return self._connection(*compute("ideal_connection_at", self._handle, prime, *point, options=options))
+
+    def _connection(self, basis: list[Handle], rows: list[Handle], guarantee: Any) -> Connection:
+        algebra = _algebra.Algebra._own(call("element_algebra", basis[0])) if basis else self.algebra
+        vectors, rank = tuple(Vector(algebra, row) for row in rows), len(basis)
+        matrices = {name: vectors[place * rank :][:rank] for place, name in enumerate(algebra.variables)}
+        return Connection(tuple(wrap(algebra, handle) for handle in basis), matrices, guarantee)
+
+    def annihilator_of_sum(self, other: Ideal, **options: Unpack[Options]) -> Basis:
+        """The basis of the operators that annihilate f + g, for the solutions of two systems of finite rank."""
+        return solve(call("job_annihilator_of_sum", self._handle, other._handle), options, self.algebra)
+
+    def annihilator_of_product(self, other: Ideal, **options: Unpack[Options]) -> Basis:
+        """The basis of the operators that annihilate f*g, for the solutions of two systems of finite rank."""
+        return solve(call("job_annihilator_of_product", self._handle, other._handle), options, self.algebra)
 
     def grading(self, **options: Unpack[Options]) -> tuple[int, ...] | None:
         """Positive weights that make the relations and the generators homogeneous, if there are any."""
@@ -90,7 +154,9 @@ class Ideal:
 
     def is_holonomic(self, **options: Unpack[Options]) -> bool:
         """Whether the quotient of a Weyl algebra, or of its free module, is holonomic."""
-        return bool(compute("ideal_is_holonomic", self._handle, options=options))
+        answer, guarantee = compute("ideal_is_holonomic_with_guarantee", self._handle, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        return bool(answer)
 
     def __repr__(self) -> str:
         rank = f", rank={self.rank}" if self.rank else ""
@@ -101,6 +167,12 @@ class Ideal:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return stored("ideal", self.algebra, self.generators, self.side, self.rank)
+
+
+def _own(ideal: Handle) -> Ideal:
+    algebra = _algebra.Algebra._own(call("ideal_algebra", ideal))
+    generators = [algebra._reduced(handle) for handle in call("ideal_generators", ideal)]
+    return Ideal(algebra, generators, call("ideal_side", ideal), call("ideal_rank", ideal))
 
 
 @dataclass(frozen=True)
@@ -117,11 +189,7 @@ class Problem:
         problem = compute("problem_parse", data, len(data), options=options)
         for line in call("problem_warnings", problem).splitlines():
             warn(f"{os.fspath(path)}: {line}", InputWarning)
-        ideal = call("problem_ideal", problem)
-        algebra = _algebra.Algebra._own(call("ideal_algebra", ideal))
-        generators = [algebra._reduced(handle) for handle in call("ideal_generators", ideal)]
-        eliminate = tuple(call("problem_eliminate", problem).splitlines())
-        return Problem(Ideal(algebra, generators, call("ideal_side", ideal), call("ideal_rank", ideal)), eliminate)
+        return Problem(_own(call("problem_ideal", problem)), tuple(call("problem_eliminate", problem).splitlines()))
 
     def solve(self, **options: Unpack[Options]) -> Basis:
         """The basis that the file asks for."""

@@ -11,7 +11,7 @@ from ._native import Handle, call
 from ._options import resolve
 from ._pickling import reads, stored
 from ._running import compute, observing
-from ._warnings import UnprovedWarning, warn
+from ._warnings import warn, warn_unless_proved
 
 
 @dataclass(frozen=True)
@@ -58,12 +58,11 @@ def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Callable[[], R
     notes = (*(call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))), *losses)
     for text in notes:
         warn(text, RuntimeWarning)
-    if "verify" not in settings and call("basis_guarantee", basis) != "proved":
-        warn('this result is highly probable, but not proved; pass verify="certified" for a proof', UnprovedWarning)
-    return basis, partial(_report, basis, notes, traffic)
+    warn_unless_proved(call("basis_guarantee", basis), settings)
+    return basis, partial(report_of, basis, notes, traffic)
 
 
-def _report(basis: Handle, notes: tuple[str, ...], traffic: Traffic | None) -> Report:
+def report_of(basis: Handle, notes: tuple[str, ...], traffic: Traffic | None) -> Report:
     images, tests = call("basis_reused", basis)
     return Report(
         guarantee=call("basis_guarantee", basis),

@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from ._errors import StoredDataError
 
-VERSION = 1
+VERSION = 2
+"""The newest format. Version 2 adds the kinds that have parameters, and the results that are no bases."""
 
 _Reader = TypeVar("_Reader", bound=Callable[..., Any])
 _readers: dict[str, Callable[..., Any]] = {}
@@ -25,9 +26,9 @@ def reads(kind: str) -> Callable[[_Reader], _Reader]:
     return register
 
 
-def stored(kind: str, *state: Any) -> tuple[Any, ...]:
-    """What `__reduce__` returns."""
-    return restore, (VERSION, kind, *state)
+def stored(kind: str, *state: Any, version: int = 1) -> tuple[Any, ...]:
+    """What `__reduce__` returns. `version` is the oldest format that has this kind."""
+    return restore, (version, kind, *state)
 
 
 def restore(version: int, kind: str, *state: Any) -> Any:

@@ -2,6 +2,8 @@
 
 import inspect
 import warnings
+from collections.abc import Mapping
+from typing import Any
 
 from ._native import call
 
@@ -30,3 +32,9 @@ def warn(text: str, category: type[Warning]) -> None:
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(text, category, stacklevel=level)
+
+
+def warn_unless_proved(guarantee: str, settings: Mapping[str, Any]) -> None:
+    """Tells a user who chose no level that a result is less than proved."""
+    if guarantee != "proved" and "verify" not in settings:
+        warn('this result is highly probable, but not proved; pass verify="certified" for a proof', UnprovedWarning)

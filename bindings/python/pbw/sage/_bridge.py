@@ -13,7 +13,7 @@ from .._algebra import names_in
 from .._options import resolve
 from .._warnings import warn
 from ._parents import kind_of
-from ._term_lists import Printed, braced, printed, read, term_list
+from ._term_lists import braced, read, term_list
 
 # For each living Sage ideal, the bases that served its normal forms.
 _bases = MonoDict()
@@ -36,6 +36,8 @@ class Bridge:
             return self._kind.read([self.parent(element)], self.algebra)[0]
         if len(element) == 0 or any(isinstance(entry, list | tuple) for entry in element):
             raise InvalidArgumentError("a vector needs one or more entries, none of them a vector")
+        if self.algebra.parameters:
+            return self.algebra.vector(map(self.to_pbw, element))
         return read(self.algebra, len(element), [braced(map(self._entry, element))])[0]
 
     def _entry(self, entry: Any) -> str:
@@ -61,14 +63,15 @@ class Bridge:
             return []
         places, zero = self._places_in(elements[0].algebra), self.parent.zero()
 
-        def write(terms: Printed) -> Any:
+        def write(terms: list[tuple[Sequence[int], Any]]) -> Any:
             if places is not None:
                 terms = [([0 if at is None else exponents[at] for at in places], number) for exponents, number in terms]
-            return self._kind.write(terms)
+            return self._kind.build({tuple(exponents): number for exponents, number in terms})
 
+        lists = self._kind.coefficients.terms(elements)
         if isinstance(elements[0], Vector):
-            return [tuple(write(entry) if entry else zero for entry in vector) for vector in printed(elements)]
-        return list(map(write, printed(elements)))
+            return [tuple(write(entry) if entry else zero for entry in vector) for vector in lists]
+        return list(map(write, lists))
 
     def _places_in(self, subalgebra: Algebra) -> list[int | None] | None:
         """Where each of our variables stands in a subalgebra, if it is there. None if that has them all."""

@@ -13,39 +13,29 @@ from sage.algebras.clifford_algebra import CliffordAlgebra, ExteriorAlgebra
 from sage.algebras.lie_algebras.poincare_birkhoff_witt import PoincareBirkhoffWittBasis
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.data_structures.bitset import FrozenBitset
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.infinity import Infinity
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.plural import NCPolynomialRing_plural
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.quotient_ring import QuotientRing_nc
-from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
 from sage.structure.coerce_dict import MonoDict
 
 from .. import Algebra, Element, UnsupportedError
+from ._fields import Coefficients
 from ._orders import for_exterior, order_text
-from ._term_lists import Monomial, Printed, Terms, read, term_list
+from ._term_lists import Monomial, Terms, read, term_list
 
 # For each living parent, its algebras by order. No algebra refers to its parent, which can therefore be collected.
 _algebras = MonoDict()
-
-
-def _characteristic(field: Any) -> int:
-    if field is QQ:
-        return 0
-    if isinstance(field, FiniteField) and field.degree() == 1:
-        return int(field.characteristic())
-    raise UnsupportedError(f"coefficients in {field} are not supported: only QQ and GF(p), without parameters")
 
 
 class Kind(ABC):
     """How one parent is read and written. Making one costs next to nothing."""
 
     def __init__(self, parent: Any) -> None:
-        self.parent, self._field = parent, parent.base_ring()
-        self.characteristic = _characteristic(self._field)
+        self.parent, self.coefficients = parent, Coefficients(parent.base_ring())
 
     @cached_property
     def names(self) -> Sequence[str]:
@@ -87,16 +77,21 @@ class Kind(ABC):
 
     def read(self, elements: Sequence[Any], algebra: Algebra) -> list[Element]:
         """The elements of `algebra` with the same terms."""
+        if self.coefficients.parameters:
+            return [algebra(self._text(element)) for element in elements]
         return read(algebra, 0, [term_list(self.terms(element)) for element in elements])
 
-    def write(self, terms: Printed) -> Any:
-        """The element with the terms that the library printed."""
-        number = self._field if self.characteristic else Rational
-        return self.build({tuple(exponents): number(coefficient) for exponents, coefficient in terms})
+    def _text(self, element: Any) -> str:
+        """Term lists have no place for parameters, but the library reads Sage's way to print them."""
+        monomials = ((c, zip(self.names, exponents, strict=True)) for exponents, c in self.terms(element))
+        return "+".join(f"({c})" + "".join(f"*{x}^{e}" for x, e in powers if e) for c, powers in monomials) or "0"
+
+    def _with(self, relations: Sequence[str], order: str) -> Algebra:
+        return Algebra(self.names, relations, order=order, **self.coefficients.keywords)
 
     def _by_products(self, gens: Sequence[Any], order: str) -> Algebra:
         """The G-algebra in which the variables multiply as `gens` do."""
-        plain = Algebra(self.names, order=order, characteristic=self.characteristic)
+        plain = self._with([], order)
         products = {
             f"{later}*{earlier}": product
             for (earlier, x), (later, y) in combinations(zip(self.names, gens, strict=True), 2)
@@ -104,7 +99,7 @@ class Kind(ABC):
         }
         values = self.read(list(products.values()), plain)
         relations = [f"{word} = {value}" for word, value in zip(products, values, strict=True)]
-        return Algebra(self.names, relations, order=order, characteristic=self.characteristic)
+        return self._with(relations, order)
 
 
 class _Commutative(Kind):
@@ -112,7 +107,7 @@ class _Commutative(Kind):
         return self.parent.term_order()
 
     def define(self, order: str) -> Algebra:
-        return Algebra(self.names, order=order, characteristic=self.characteristic)
+        return self._with([], order)
 
     def terms(self, element: Any) -> Terms:
         terms: Terms = element.dict().items()
@@ -131,6 +126,19 @@ class _Univariate(_Commutative):
 
     def build(self, terms: dict[Monomial, Any]) -> Any:
         return self.parent({degree: coefficient for (degree,), coefficient in terms.items()})
+
+
+class _Ore(_Univariate):
+    def define(self, order: str) -> Algebra:
+        [name], operator = self.names, self.parent.gen()
+        parameters = zip(self.coefficients.parameters, self.parent.base_ring().gens(), strict=False)
+        return self._with([f"{name}*{x} = {self._text(operator * value)}" for x, value in parameters], order)
+
+    def terms(self, element: Any) -> Terms:
+        return (((degree,), coefficient) for degree, coefficient in enumerate(element.list()) if coefficient != 0)
+
+    def build(self, terms: dict[Monomial, Any]) -> Any:
+        return self.parent([terms.get((degree,), 0) for degree in range(max(terms, default=(0,))[0] + 1)])
 
 
 class _GAlgebra(_Commutative):
@@ -167,7 +175,8 @@ class _GAlgebra(_Commutative):
 class _Weyl(Kind):
     def define(self, order: str) -> Algebra:
         pairs = len(self.names) // 2
-        return Algebra.weyl(self.names[:pairs], self.names[pairs:], order=order, characteristic=self.characteristic)
+        partners = zip(self.names[:pairs], self.names[pairs:], strict=True)
+        return self._with([f"{d}*{x} = {x}*{d} + 1" for x, d in partners], order)
 
     def terms(self, element: Any) -> Terms:
         return (((*x, *d), coefficient) for (x, d), coefficient in element.monomial_coefficients().items())
@@ -179,10 +188,9 @@ class _Weyl(Kind):
 
 class _Clifford(Kind):
     def define(self, order: str) -> Algebra:
-        form, places = self.parent.quadratic_form(), range(len(self.names))
-        number = int if self.characteristic else QQ
-        entries = [[number(form[row, column]) for column in places] for row in places]
-        return Algebra.clifford(self.names, entries, order=order, characteristic=self.characteristic)
+        form, names = self.parent.quadratic_form(), list(enumerate(self.names))
+        relations = [f"{y}*{x} + {x}*{y} = {form[i, j]}" for (i, x), (j, y) in combinations(names, 2)]
+        return self._with(relations, order).quotient([f"{x}^2 - ({form[i, i]})" for i, x in names])
 
     def terms(self, element: Any) -> Terms:
         for indices, coefficient in element.monomial_coefficients().items():
@@ -198,9 +206,6 @@ class _Exterior(_Clifford):
 
     def order(self, term_order: Any) -> str:
         return super().order(for_exterior(term_order))
-
-    def define(self, order: str) -> Algebra:
-        return Algebra.exterior(self.names, order=order, characteristic=self.characteristic)
 
 
 class _Enveloping(Kind):
@@ -259,6 +264,7 @@ class _Quotient(Kind):
 _KINDS: list[tuple[Any, type[Kind]]] = [
     (NCPolynomialRing_plural, _GAlgebra),
     (DifferentialWeylAlgebra, _Weyl),
+    (OrePolynomialRing, _Ore),
     (ExteriorAlgebra, _Exterior),
     (CliffordAlgebra, _Clifford),
     (PoincareBirkhoffWittBasis, _Enveloping),
@@ -275,5 +281,5 @@ def kind_of(parent: Any) -> Kind:
             return kind(parent)
     raise UnsupportedError(
         f"{parent} is not supported: only a g_algebra, DifferentialWeylAlgebra, ExteriorAlgebra, CliffordAlgebra, "
-        "the pbw_basis() of a Lie algebra, a polynomial ring, or a quotient of one"
+        "OrePolynomialRing, the pbw_basis() of a Lie algebra, a polynomial ring, or a quotient of one"
     )

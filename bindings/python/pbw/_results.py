@@ -1,0 +1,67 @@
+"""Results that are not unique, and so are no bases: kernels, divisions and connection matrices."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from ._element import Element, Vector
+from ._pickling import reads, stored
+
+if TYPE_CHECKING:
+    from ._basis import Basis
+
+Guarantee: TypeAlias = Literal["probable", "containing", "proved"]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """Vectors that generate a kernel. They need be neither a Gröbner basis nor minimal, and none is zero."""
+
+    generators: tuple[Vector, ...]
+    guarantee: Guarantee
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("kernel", self.generators, self.guarantee, version=2)
+
+
+@dataclass(frozen=True)
+class Transformation:
+    """A reduced basis, and for each of its elements a vector that combines the generators to it."""
+
+    basis: Basis
+    cofactors: tuple[Vector, ...]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("transformation", self.basis, self.cofactors, version=2)
+
+
+@dataclass(frozen=True)
+class Division:
+    """For each element, its normal form and a vector that combines the generators to the rest of it."""
+
+    quotients: tuple[Vector, ...]
+    remainders: tuple[Element, ...]
+    guarantee: Guarantee
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("division", self.quotients, self.remainders, self.guarantee, version=2)
+
+
+@dataclass(frozen=True)
+class Connection:
+    """How the variables act on a quotient of finite rank: `D*basis[i] = sum(matrices[D][i][j]*basis[j])` there."""
+
+    basis: tuple[Element, ...]
+    matrices: dict[str, tuple[Vector, ...]]
+    """The rows of each variable's matrix, by its name."""
+    guarantee: Guarantee
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("connection", self.basis, self.matrices, self.guarantee, version=2)
+
+
+reads("kernel")(Kernel)
+reads("transformation")(Transformation)
+reads("division")(Division)
+reads("connection")(Connection)

@@ -7,6 +7,8 @@ newPackage("PBW",
 
 export {
     "pbwGB", "pbwSyz", "pbwEliminate",
+    "pbwKernel", "pbwQuotientRemainder", "pbwQuotient",
+    "pbwHolonomicRank", "pbwConnection",
     "pbwAnnihilator", "pbwBFunction", "pbwBernsteinSatoIdeal",
     "pbwReport",
     "Checkpoint", "MemoryLimit", "Reduced", "Seed", "TimeLimit"}
@@ -20,10 +22,13 @@ load "./PBW/library.m2"
 load "./PBW/rings.m2"
 load "./PBW/terms.m2"
 load "./PBW/matrices.m2"
+load "./PBW/fractions.m2"
 load "./PBW/algebras.m2"
 load "./PBW/jobs.m2"
 load "./PBW/bases.m2"
+load "./PBW/kernels.m2"
 load "./PBW/dmodules.m2"
+load "./PBW/connections.m2"
 
 beginDocumentation()
 

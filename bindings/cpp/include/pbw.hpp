@@ -182,6 +182,15 @@ private:
 class Element;
 using Elements = std::vector<Element>;
 
+/// Q or GF(p), the rational functions of some parameters over either, or with a `modulus` a number field.
+class Field : public detail::Handle<pbw_field, pbw_field_free> {
+public:
+    Field(std::uint64_t characteristic, const Strings &parameters, const std::string &modulus = "",
+          const Options &options = {})
+        : Handle(detail::make<Handle>(pbw_field_new, characteristic, detail::map(parameters, detail::c_string).data(),
+                                      parameters.size(), detail::c_string(modulus), options.get())) {}
+};
+
 /// A G-algebra with its monomial order, or a quotient of one.
 class Algebra : public detail::Handle<pbw_algebra, pbw_algebra_free> {
 public:
@@ -193,6 +202,20 @@ public:
                                       detail::map(relations, detail::c_string).data(), relations.size(),
                                       options.get())) {}
 
+    /// A relation between a variable and a parameter makes the variable an operator on the coefficients.
+    static Algebra over(const Field &field, const Strings &variables, const std::string &order = "dp",
+                        const Strings &relations = {}, const Options &options = {}) {
+        return detail::make<Algebra>(pbw_algebra_over, field.get(), detail::map(variables, detail::c_string).data(),
+                                     variables.size(), detail::c_string(order),
+                                     detail::map(relations, detail::c_string).data(), relations.size(), options.get());
+    }
+    static Algebra quantum_sl(const Field &field, std::size_t n, const Options &options = {}) {
+        return detail::make<Algebra>(pbw_algebra_quantum_sl, field.get(), n, options.get());
+    }
+    static Algebra quantum_matrices(const Field &field, std::size_t rows, std::size_t columns,
+                                    const Options &options = {}) {
+        return detail::make<Algebra>(pbw_algebra_quantum_matrices, field.get(), rows, columns, options.get());
+    }
     static Algebra weyl(std::uint64_t characteristic, const Strings &variables, const Strings &operators) {
         if (variables.size() != operators.size()) {
             throw Error(PBW_ERROR_INVALID_ARGUMENT, "each variable needs one operator");
@@ -210,6 +233,8 @@ public:
     Algebra with_order(const std::string &order) const {
         return detail::make<Algebra>(pbw_algebra_with_order, get(), detail::c_string(order));
     }
+    /// The commutative algebra on the variables and the parameters, for Element::from_fractions().
+    Algebra flattened() const { return detail::make<Algebra>(pbw_algebra_flattened, get()); }
     Algebra quotient(const Elements &generators) const;
     Element parse(const std::string &text, const Options &options = {}) const;
 
@@ -300,6 +325,17 @@ public:
     bool operator==(const Element &other) const { return detail::ask<int>(pbw_element_equal, get(), other.get()); }
     bool operator!=(const Element &other) const { return !(*this == other); }
 
+    /// The element with `values` such as "-3/4" for some parameters.
+    Element specialize(const Strings &parameters, const Strings &values, const Options &options = {}) const {
+        if (parameters.size() != values.size()) throw Error(PBW_ERROR_INVALID_ARGUMENT, "each parameter needs one value");
+        return detail::make<Element>(pbw_element_specialize, get(), detail::map(parameters, detail::c_string).data(),
+                                     detail::map(values, detail::c_string).data(), values.size(), options.get());
+    }
+    /// The numerators and the denominators of the coefficients, as pbw_list_to_fractions() gives them.
+    std::pair<Element, Element> to_fractions(const Options &options = {}) const;
+    static Element from_fractions(const Algebra &algebra, const Element &numerators, const Element &denominators,
+                                  const Options &options = {});
+
     /// The rational roots of a polynomial in one variable, from the largest.
     std::vector<Root> rational_roots(const Options &options = {}) const {
         using Roots = detail::Handle<pbw_roots, pbw_roots_free>;
@@ -319,13 +355,38 @@ inline List list(const Elements &elements) {
     return make<List>(pbw_list_new, map(elements, std::mem_fn(&Element::get)).data(), elements.size());
 }
 
-template <class... Arguments> Elements elements(Arguments... arguments) {
-    const List owner = make<List>(arguments...);
+inline Elements items(const List &owner) {
     return tabulate(ask<std::size_t>(pbw_list_len, owner.get()),
                     [&](std::size_t index) { return make<Element>(pbw_list_get, owner.get(), index); });
 }
 
+template <class... Arguments> Elements elements(Arguments... arguments) { return items(make<List>(arguments...)); }
+
+/// The outputs of `call`, which makes two handles. Both have owners before anything can throw.
+template <class First, class Second, class Call> std::pair<First, Second> make_two(Call call) {
+    typename First::Raw *first = nullptr;
+    typename Second::Raw *second = nullptr;
+    const pbw_status status = call(&first, &second);
+    Second later(second);
+    First earlier(first);
+    check(status);
+    return {earlier, later};
+}
+
 } // namespace detail
+
+inline std::pair<Element, Element> Element::to_fractions(const Options &options) const {
+    const auto [above, below] = detail::make_two<detail::List, detail::List>([&](auto numerators, auto denominators) {
+        return pbw_list_to_fractions(detail::list({*this}).get(), options.get(), numerators, denominators);
+    });
+    return {detail::items(above)[0], detail::items(below)[0]};
+}
+
+inline Element Element::from_fractions(const Algebra &algebra, const Element &numerators, const Element &denominators,
+                                       const Options &options) {
+    return detail::elements(pbw_list_from_fractions, algebra.get(), detail::list({numerators}).get(),
+                            detail::list({denominators}).get(), options.get())[0];
+}
 
 inline Algebra Algebra::quotient(const Elements &generators) const {
     return detail::make<Algebra>(pbw_algebra_quotient, get(), detail::list(generators).get());
@@ -352,6 +413,10 @@ public:
     Guarantee guarantee() const { return static_cast<Guarantee>(detail::ask<int>(pbw_basis_guarantee, get())); }
     std::vector<std::int64_t> primes_used() const { return detail::integers(pbw_basis_primes_used, get()); }
     Elements leading_monomials() const { return detail::elements(pbw_basis_leading_monomials, get()); }
+    /// The factors of the denominators that hold parameters.
+    Elements denominators(const Options &options = {}) const {
+        return detail::elements(pbw_basis_denominators, get(), options.get());
+    }
     Elements normal_forms(const Elements &elements, const Options &options = {}) const {
         return detail::elements(pbw_basis_normal_forms, get(), detail::list(elements).get(), options.get());
     }
@@ -391,6 +456,29 @@ template <class... Arguments> Basis run(const Options &options, Arguments... arg
 
 } // namespace detail
 
+struct Kernel {
+    Elements generators;
+    Guarantee guarantee;
+};
+
+/// For each element of the basis, a vector that combines the generators to it.
+struct Transformation {
+    Basis basis;
+    Elements cofactors;
+};
+
+/// For each dividend, a vector of quotients and its normal form.
+struct Division {
+    Elements quotients, remainders;
+    Guarantee guarantee;
+};
+
+/// `rows` holds the rows of one matrix on `basis` for each variable in turn.
+struct Connection {
+    Elements basis, rows;
+    Guarantee guarantee;
+};
+
 /// An ideal, or for `rank` > 0 a submodule of a free module, given by generators.
 class Ideal : public detail::Handle<pbw_ideal, pbw_ideal_free> {
 public:
@@ -418,6 +506,34 @@ public:
     Elements lift(const Elements &members, const Options &options = {}) const {
         return detail::elements(pbw_ideal_lift, get(), detail::list(members).get(), options.get());
     }
+    /// Generators of the syzygies, cut to their first `rows` entries.
+    Kernel kernel(std::size_t rows, const Options &options = {}) const {
+        pbw_guarantee guarantee{};
+        const Elements found = detail::elements(
+            [&](pbw_list **list) { return pbw_ideal_kernel(get(), rows, options.get(), list, &guarantee); });
+        return {found, static_cast<Guarantee>(guarantee)};
+    }
+    Kernel kernel(const Options &options = {}) const { return kernel(generators().size(), options); }
+    Transformation transformation(const Options &options = {}) const {
+        const auto [basis, cofactors] = detail::make_two<Basis, detail::List>(
+            [&](auto first, auto second) { return pbw_ideal_transformation(get(), options.get(), first, second); });
+        return {basis, detail::items(cofactors)};
+    }
+    Division divide(const Elements &dividends, const Options &options = {}) const {
+        return two_lists<Division>(pbw_ideal_divide, dividends, options);
+    }
+    /// The ideal quotient I : f.
+    Basis colon(const Element &f, const Options &options = {}) const {
+        return detail::run(options, pbw_job_colon, get(), f.get());
+    }
+    /// The ideal that a Weyl ideal spans in the rational Weyl algebra.
+    Ideal over_fractions(const Options &options = {}) const {
+        return detail::make<Ideal>(pbw_ideal_over_fractions, get(), options.get());
+    }
+    /// The connection matrices on `basis`, or on the standard monomials if that is empty.
+    Connection connection(const Elements &basis = {}, const Options &options = {}) const {
+        return two_lists<Connection>(pbw_ideal_connection, basis, options);
+    }
     bool is_groebner(const Options &options = {}) const {
         return detail::ask<int>(pbw_ideal_is_groebner, get(), options.get());
     }
@@ -432,6 +548,16 @@ public:
     }
     Element minimal_polynomial(const Element &element, std::uint32_t max_degree, const Options &options = {}) const {
         return detail::run(options, pbw_job_minimal_polynomial, get(), element.get(), max_degree)[0];
+    }
+
+private:
+    template <class Result, class Function>
+    Result two_lists(Function function, const Elements &given, const Options &options) const {
+        pbw_guarantee guarantee{};
+        const auto [first, second] = detail::make_two<detail::List, detail::List>([&](auto one, auto other) {
+            return function(get(), detail::list(given).get(), options.get(), one, other, &guarantee);
+        });
+        return {detail::items(first), detail::items(second), static_cast<Guarantee>(guarantee)};
     }
 };
 

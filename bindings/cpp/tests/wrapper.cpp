@@ -46,6 +46,30 @@ void ideals(const pbw::Algebra &weyl) {
     EXPECT(pbw::b_function(line.parse("x^2"), {}, pbw::Method::initial_ideal, true).str() == "s + 1/2");
 }
 
+void kernels(const pbw::Algebra &weyl) {
+    const pbw::Ideal ideal = pbw::Ideal::parse(weyl, {"D"});
+    EXPECT(joined(ideal.colon(weyl.parse("x"))) == "D^2; x*D - 1; ");
+    const pbw::Division division = ideal.divide({weyl.parse("D*x")});
+    EXPECT(joined(division.quotients) == "[x]; " && joined(division.remainders) == "1; ");
+    EXPECT(joined(pbw::Ideal::parse(weyl, {"2*D"}).transformation().cofactors) == "[1/2]; ");
+    const pbw::Kernel kernel = pbw::Ideal::parse(weyl, {"D", "0"}).kernel();
+    EXPECT(joined(kernel.generators) == "[0, 1]; " && kernel.guarantee == pbw::Guarantee::proved);
+}
+
+void parameters(const pbw::Algebra &weyl) {
+    const pbw::Algebra plane = pbw::Algebra::over(pbw::Field(0, {"q"}), {"x", "y"}, "dp", {"y*x = q*x*y"});
+    const pbw::Basis basis = pbw::Ideal::parse(plane, {"(q - 1)*x - y"}).groebner();
+    EXPECT(joined(basis.denominators()) == "q - 1; " && basis[0].specialize({"q"}, {"3"}).str() == "x - 1/2*y");
+    const auto [above, below] = basis[0].to_fractions();
+    EXPECT(above.algebra() == plane.flattened() && pbw::Element::from_fractions(plane, above, below) == basis[0]);
+    EXPECT(failure([&] { basis[0].terms(); }).status() == PBW_ERROR_UNSUPPORTED);
+    const pbw::Field root(0, {"q"}, "q^2 + q + 1");
+    EXPECT(pbw::Algebra::quantum_matrices(root, 2, 2).parse("q^3").str() == "1");
+    EXPECT(pbw::Algebra::quantum_sl(root, 2).variables().size() == 4);
+    const pbw::Connection airy = pbw::Ideal::parse(weyl, {"D^2 - x"}).over_fractions().connection();
+    EXPECT(joined(airy.basis) == "1; D; " && joined(airy.rows) == "[0, 1]; [x, 0]; ");
+}
+
 void errors(const pbw::Algebra &weyl) {
     const pbw::Error error = failure([&] { weyl.parse("x +\n typo"); });
     EXPECT(error.status() == PBW_ERROR_SYNTAX && error.line() == 2 && error.column() == 2);
@@ -76,6 +100,8 @@ int main() {
     const pbw::Algebra weyl = pbw::Algebra::weyl(0, {"x"}, {"D"});
     algebras_and_elements(weyl);
     ideals(weyl);
+    kernels(weyl);
+    parameters(weyl);
     errors(weyl);
     std::cout << "passed\n";
 }

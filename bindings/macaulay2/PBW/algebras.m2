@@ -37,23 +37,27 @@ checkTwoSided := (R, f, flatF) -> scan(engineVariables R, flatSymbols R, (x, nam
     then error("PBW: the ring is a quotient by an ideal that is not two-sided: it lacks (",
         toString f, ")*", toString name))
 
--- Term lists for the generators of the two-sided ideal that R factors out of a G-algebra.
-quotientText := R -> (
+-- The engine's polynomials for the ideals that the levels of R factor out.
+quotientGenerators := R -> (
     commutes := weylPairs R == {} and skewIndices R == {};
-    given := flatten for L in levels R list (
+    flatten for L in levels R list (
         if not instance(L, QuotientRing) then continue;
         for f in (ideal L)_* list (
             flatF := flatPolynomial(R, f);
             if not commutes then checkTwoSided(R, f, flatF);
-            ("{", polynomialText(R, flatF), "}")));
-    -- The squares are zero in the engine's ring, so no polynomial stands for them.
-    squares := apply(skewIndices R, i -> toString {(apply(allPlaces R, j -> if i == j then 2 else 0), 1)});
-    concatenate("{", between(",", join(squares, given)), "}"))
+            flatF)))
+
+-- The squares of skew variables are zero in the engine's ring, so no polynomial stands for them.
+squaresText := R -> toString apply(skewIndices R, i -> {(apply(allPlaces R, j -> if i == j then 2 else 0), 1)})
 
 -- The handle of the algebra. It is made on first use, under `settings`, and lives as long as R does.
 algebraOf = oncePerRing((R, settings) -> (
     names := libraryName \ allPlaces R;
-    (ordering, rules, factoredOut) := (orderText flatMonoid R, relationTexts R, quotientText R);
-    A := algebraNew(char groundField R, stringArray names, #names, ordering, stringArray rules, #rules, settings);
-    if factoredOut != "{}" then algebraQuotient(A, listFromTermLists(A, 0, factoredOut, settings));
+    (ordering, rules, given) := (orderText flatMonoid R, relationTexts R, quotientGenerators R);
+    A := algebraOver(fieldOf(R, settings), stringArray names, #names, ordering, stringArray rules, #rules, settings);
+    if skewIndices R != {} then A = algebraQuotient(A, listFromTermLists(A, 0, squaresText R, settings));
+    if #given > 0 then algebraQuotient(A,
+        if hasParameters R then listOfColumns(R, A, apply(given, f -> {f}), settings)
+        else listFromTermLists(A, 0,
+            concatenate("{", between(",", apply(given, f -> ("{", polynomialText(R, f), "}"))), "}"), settings));
     keepLastHandle()))

@@ -1,9 +1,9 @@
 -- Gröbner bases, syzygies and elimination.
 
 -- The library has no free module of rank 0. One row of zeros has the same basis and the same syzygies.
-withRow := m -> if numRows m > 0 then m else map((ring m)^1, source m, 0)
+withRow = m -> if numRows m > 0 then m else map((ring m)^1, source m, 0)
 
-checkFree := m -> if not isFreeModule target m or not isFreeModule source m or ring source m =!= ring target m
+checkFree = m -> if not isFreeModule target m or not isFreeModule source m or ring source m =!= ring target m
     then error "PBW: expected a map between free modules over one ring"
 
 givenMatrix := "PBW given matrix"
@@ -38,20 +38,20 @@ pbwGB Matrix := o -> m -> (
     checkFree m;
     if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
     if schreyerOrder target m != 0 then error "PBW: Schreyer orders are not supported";
-    (elementsText, cofactorsText) := withIdeal(withRow m, o, (I, settings) -> (
-        members := runJob(jobGroebner I, settings);
-        (listToTermLists(members, settings),
-            if o.ChangeMatrix and m != 0 then listToTermLists(idealLift(I, members, settings), settings) else "{}")));
+    (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
+        if not o.ChangeMatrix or m == 0 then return (runJobToContents(jobGroebner I, settings), "{}");
+        (B, change) := idealTransformation(I, settings);
+        (contentsOf(basisElements noteBasis B, settings), contentsOf(change, settings))));
     places := allPlaces ring m;
-    declareBasis(m, matrixFromText(target m, places, elementsText),
-        if o.ChangeMatrix then matrixFromText(source m, places, cofactorsText)))
+    declareBasis(m, matrixFromContents(target m, places, elements),
+        if o.ChangeMatrix then matrixFromContents(source m, places, cofactors)))
 
 pbwSyz = method(TypicalValue => Matrix, Options => jobOptions)
 pbwSyz Matrix := o -> m -> (
     checkFree m;
     checkRing ring m;
-    matrixFromText(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
-        if numColumns m == 0 then "{}" else runJobToText(jobSyzygies I, settings))))
+    matrixFromContents(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
+        if numColumns m == 0 then "{}" else runJobToContents(jobSyzygies I, settings))))
 
 pbwEliminate = method(TypicalValue => Ideal, Options => jobOptions)
 pbwEliminate(RingElement, Ideal) := o -> (x, I) -> pbwEliminate({x}, I, o)
@@ -62,6 +62,6 @@ pbwEliminate(List, Ideal) := o -> (variables, I) -> (
         if instance(x, RingElement) and member(ring x, levels R) and index x =!= null
         then firstPlace(R, ring x) + index x
         else error("PBW: expected a variable of the ring of the ideal, but got ", toString x)));
-    ideal matrixFromText(R^1, select(allPlaces R, i -> not member(i, dropped)),
+    ideal matrixFromContents(R^1, select(allPlaces R, i -> not member(i, dropped)),
         withIdeal(generators I, o, (J, settings) ->
-            runJobToText(jobEliminate(J, stringArray(libraryName \ dropped), #dropped), settings))))
+            runJobToContents(jobEliminate(J, stringArray(libraryName \ dropped), #dropped), settings))))

@@ -41,6 +41,7 @@ withHandles = (symbols, body) -> (
     result)
 
 -- A variable of Macaulay2 can have any subscript, so the library knows it by its index alone.
+-- Parameters are numbered after the variables.
 libraryName = i -> "v" | toString i | "v"
 
 inUserTerms := message -> (
@@ -111,6 +112,16 @@ maker = (name, types, kind) -> (
         slot := hold(free, ffiPointerAddress nullPointer);
         f(arguments, 1 : slot);
         slot))
+
+-- As maker, for a sequence of handles. The kind null stands for an int that is received in place of a handle.
+makers = (name, types, kinds) -> (
+    f := checkedCaller(name, types, #kinds);
+    frees := toSequence apply(kinds, kind -> if kind =!= null then freer kind);
+    arguments -> (
+        slots := apply(frees, free ->
+            if free === null then ffiIntegerAddress(0, 32, true) else hold(free, ffiPointerAddress nullPointer));
+        f(arguments, slots);
+        apply(frees, slots, (free, slot) -> if free === null then ffiIntegerValue(slot, 32, true) else slot)))
 
 -- A function whose last parameter receives text.
 printer = (name, types) -> (

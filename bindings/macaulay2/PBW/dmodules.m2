@@ -7,18 +7,18 @@ coordinateSymbols := P -> (
     if weylPairs P == {} then (flatSymbols P, null)
     else toSequence apply(transpose weylPairs P, places -> (flatSymbols P)_places))
 
--- The map from a polynomial ring or a Weyl algebra onto QQ[coordinates].
+-- The map from a polynomial ring or a Weyl algebra onto the polynomials in its coordinates.
 coordinateMap := oncePerRing(P -> (
     checkRing P;
-    if groundField P =!= QQ then error("PBW: D-modules need the field QQ, not ", toString groundField P);
+    if char groundField P != 0 then error("PBW: D-modules need the field QQ or an extension, not ", toString groundField P);
     if any(levels P, L -> instance(L, QuotientRing)) or skewIndices P != {}
         or weylPairs P != {} and 2 * #weylPairs P != flatCount P
     then error "PBW: expected a polynomial ring, or a Weyl algebra without central variables";
     places := coordinatePlaces P;
-    S := QQ(monoid [first coordinateSymbols P]);
+    S := (groundField P)(monoid [first coordinateSymbols P]);
     map(S, P, apply(allPlaces P, i -> if member(i, places) then S_(position(places, j -> j == i)) else 0_S))))
 
--- The polynomials as one row over QQ[coordinates].
+-- The polynomials as one row over the ring of the coordinates.
 polynomialRow := polynomials -> (
     if #polynomials == 0 or not all(polynomials, f -> instance(f, RingElement)) or not same(ring \ polynomials)
     then error "PBW: expected one or more polynomials of one ring";
@@ -50,7 +50,8 @@ exponentSymbols := (count, taken) -> (
     if count === null then {name} else apply(count, i -> new IndexedVariable from {name, i + 1}))
 
 -- The rings are made once, so that the results of two calls can be compared.
-exponentRing := memoize(count -> QQ(monoid [exponentSymbols(count, {})]))
+exponentRingOver := memoize((K, count, taken) -> K(monoid [exponentSymbols(count, taken)]))
+exponentRing := (P, count) -> exponentRingOver(groundField P, count, parameterSymbols P)
 
 operatorRing := (P, count) -> (
     key := ("PBW operator ring", count);
@@ -58,21 +59,21 @@ operatorRing := (P, count) -> (
     (coordinates, derivations) := coordinateSymbols P;
     if derivations === null then derivations = derivationSymbols coordinates;
     weylSymbols := join(coordinates, derivations);
-    P#key = QQ(monoid [join(weylSymbols, exponentSymbols(count, weylSymbols)),
+    P#key = (groundField P)(monoid [join(weylSymbols, exponentSymbols(count, join(weylSymbols, parameterSymbols P))),
         WeylAlgebra => apply(#coordinates, i -> i => #coordinates + i)]))
 
--- The ideal of R that has the basis `text`, and knows it.
-idealWithBasis := (R, text) -> (
-    I := ideal matrixFromText(R^1, allPlaces R, text);
+-- The ideal of R that has the basis `contents`, and knows it.
+idealWithBasis := (R, contents) -> (
+    I := ideal matrixFromContents(R^1, allPlaces R, contents);
     declareBasis(generators I, map(R, raw generators I), null);
     I)
 
 runOnPolynomials := (polynomials, o, makeJob) -> withColumns(polynomialRow polynomials, o,
-    (A, columns, settings) -> runJobToText(makeJob columns, settings))
+    (A, columns, settings) -> runJobToContents(makeJob columns, settings))
 
 annihilatorIdeal := (polynomials, count, o) -> (
-    text := runOnPolynomials(polynomials, o, jobAnnihilator);
-    idealWithBasis(operatorRing(ring first polynomials, count), text))
+    contents := runOnPolynomials(polynomials, o, jobAnnihilator);
+    idealWithBasis(operatorRing(ring first polynomials, count), contents))
 
 pbwAnnihilator = method(TypicalValue => Ideal, Options => jobOptions)
 pbwAnnihilator RingElement := o -> f -> annihilatorIdeal({f}, null, o)
@@ -80,21 +81,21 @@ pbwAnnihilator List := o -> F -> annihilatorIdeal(F, #F, o)
 
 pbwBernsteinSatoIdeal = method(TypicalValue => Ideal, Options => jobOptions)
 pbwBernsteinSatoIdeal List := o -> F -> (
-    text := runOnPolynomials(F, o, jobBernsteinSato);
-    idealWithBasis(exponentRing(#F), text))
+    contents := runOnPolynomials(F, o, jobBernsteinSato);
+    idealWithBasis(exponentRing(ring first F, #F), contents))
 
-polynomialInS := text -> (matrixFromText((exponentRing null)^1, {0}, text))_(0, 0)
+polynomialInS := (P, contents) -> (matrixFromContents((exponentRing(P, null))^1, {0}, contents))_(0, 0)
 
 pbwBFunction = method(TypicalValue => RingElement, Options => jobOptions ++ {Reduced => false, Strategy => "automatic"})
 pbwBFunction RingElement := o -> f -> (
     if not instance(o.Reduced, Boolean) then error "PBW: expected Reduced to be true or false";
     route := checkedChoice("Strategy", o.Strategy, bFunctionMethods);
-    polynomialInS runOnPolynomials({f}, o, columns ->
-        jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0)))
+    polynomialInS(ring f, runOnPolynomials({f}, o, columns ->
+        jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0))))
 pbwBFunction(Ideal, List) := o -> (I, w) -> (
     if o.Reduced =!= false or checkedChoice("Strategy", o.Strategy, bFunctionMethods) != bFunctionMethods#"automatic"
     then error "PBW: Reduced and Strategy apply to the b-function of a polynomial only";
     weights := apply(splice w, n -> checkedInteger("each weight", n, 1 - 2^31, 2^31 - 1));
     if #weights == 0 then error "PBW: expected one weight for each coordinate";
-    polynomialInS withIdeal(generators I, o, (J, settings) ->
-        runJobToText(jobWeightBFunction(J, integerArray weights, #weights), settings)))
+    polynomialInS(ring I, withIdeal(generators I, o, (J, settings) ->
+        runJobToContents(jobWeightBFunction(J, integerArray weights, #weights), settings))))

@@ -1,4 +1,5 @@
-computations := {pbwGB, pbwSyz, pbwEliminate, pbwAnnihilator, pbwBFunction, pbwBernsteinSatoIdeal}
+computations := {pbwGB, pbwSyz, pbwEliminate, pbwKernel, pbwQuotientRemainder, pbwQuotient,
+    pbwAnnihilator, pbwBFunction, pbwBernsteinSatoIdeal, pbwHolonomicRank, pbwConnection}
 sharedOptions := {Threads, Verify, Seed, TimeLimit, MemoryLimit, Checkpoint}
 
 doc ///
@@ -19,19 +20,118 @@ Node
     Text
       The ring may be a Weyl algebra, homogenized or not, a skew-commutative or commutative polynomial ring, or a
       quotient of one by a two-sided ideal, or a tower of such rings. The field is @TO QQ@, or ZZ/p for p below
-      $2^{31}$. Any global order will do. Local orders, Schreyer orders, inverses, fields of fractions and other
-      coefficient rings are errors.
+      $2^{31}$, or @TO frac@ of a polynomial ring over these, or a number field by @TO toField@. Any global order will
+      do. Local orders, Schreyer orders, inverses and other coefficient rings are errors.
 
       Ctrl-C stops a computation, and leaves the ring and the ideal as they were.
   Subnodes
     pbwGB
     pbwSyz
     pbwEliminate
+    pbwKernel
+    pbwQuotientRemainder
+    pbwQuotient
     pbwAnnihilator
     pbwBFunction
     pbwBernsteinSatoIdeal
+    pbwHolonomicRank
+    pbwConnection
     pbwReport
     "options of PBW"
+Node
+  Key
+    pbwKernel
+    (pbwKernel, Matrix)
+    [pbwKernel, SyzygyRows]
+  Headline
+    compute generators of the kernel of a matrix
+  Usage
+    pbwKernel m
+  Inputs
+    m:Matrix
+      between free modules
+    SyzygyRows => ZZ
+      how many of the first rows to keep
+  Outputs
+    :Matrix
+      whose columns generate the kernel. They need not be a Gröbner basis, and often cost far less than @TO pbwSyz@.
+  Description
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwKernel(matrix {{Dx, x}}, SyzygyRows => 1)
+Node
+  Key
+    pbwQuotientRemainder
+    (pbwQuotientRemainder, Matrix, Matrix)
+  Headline
+    divide by the columns of a matrix
+  Usage
+    (q, r) = pbwQuotientRemainder(f, m)
+  Inputs
+    f:Matrix
+    m:Matrix
+      with the same target. Its columns need not be a Gröbner basis.
+  Outputs
+    :Sequence
+      of the quotient and the normal form, with {\tt f == m*q + r}
+  Description
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwQuotientRemainder(matrix {{Dx^2*x}}, matrix {{x*Dx - 1}})
+Node
+  Key
+    pbwQuotient
+    (pbwQuotient, Ideal, RingElement)
+  Headline
+    compute the left quotient of an ideal by an element
+  Usage
+    pbwQuotient(I, f)
+  Inputs
+    I:Ideal
+    f:RingElement
+  Outputs
+    :Ideal
+      of all {\tt a} with {\tt a*f} in the left ideal {\tt I}
+  Description
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwQuotient(ideal Dx, x)
+Node
+  Key
+    pbwHolonomicRank
+    (pbwHolonomicRank, Ideal)
+  Headline
+    compute the rank of a Weyl ideal over the rational functions
+  Usage
+    pbwHolonomicRank I
+  Inputs
+    I:Ideal
+      of a Weyl algebra
+  Outputs
+    :{ZZ,InfiniteNumber}
+  Description
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwHolonomicRank ideal(Dx^2 - x)
+Node
+  Key
+    pbwConnection
+    (pbwConnection, Ideal)
+  Headline
+    compute the connection matrices of a Weyl ideal of finite rank
+  Usage
+    (monomials, matrices) = pbwConnection I
+  Inputs
+    I:Ideal
+      of a Weyl algebra
+  Outputs
+    :Sequence
+      of the standard monomials, and of a matrix over the rational functions for each derivation. Its row $i$ holds
+      the coordinates of the derivation times monomial $i$.
+  Description
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwConnection ideal(x*Dx^2 + Dx - 1)
 Node
   Key
     pbwGB

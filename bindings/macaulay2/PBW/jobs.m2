@@ -54,30 +54,32 @@ settingsFor := o -> if all(jobOptionNames, name -> o#name === jobOptions#name) t
 
 threadVariable lastReport
 threadVariable levelIsChosen
+threadVariable fieldHasParameters
 
 pbwReport = method()
 installMethod(pbwReport, () -> lastReport)
 
-readReport := (B, guarantee) -> (
+-- Starts the report of a result, and tells a user who chose no level if it is not proved.
+noteGuarantee = guarantee -> (
+    if guarantee != guaranteeProved and not levelIsChosen
+    then printerr "PBW: this result is highly probable, but not proved; for a proof, use Verify => \"certified\"";
+    lastReport = hashTable {"guarantee" => guaranteeToText guarantee})
+
+-- Makes the report of the basis B, and gives B.
+noteBasis = B -> (
+    scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
     (images, shares) := basisReused B;
-    hashTable {
-        "guarantee" => guaranteeToText guarantee,
+    lastReport = merge(noteGuarantee basisGuarantee B, hashTable {
         "primes used" => last integersData basisPrimesUsed B,
         "primes rejected" => last integersData basisPrimesRejected B,
         "images reused" => images,
-        "tests reused" => shares})
+        "tests reused" => shares}, last);
+    B)
 
--- Runs the job, and gives the handle of the list of its basis elements.
-runJob = (job, settings) -> (
-    B := jobRun(job, settings);
-    scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
-    guarantee := basisGuarantee B;
-    if guarantee != guaranteeProved and not levelIsChosen
-    then printerr "PBW: this result is highly probable, but not proved; for a proof, use Verify => \"certified\"";
-    lastReport = readReport(B, guarantee);
-    basisElements B)
+-- The contents of a list over the field of the running call.
+contentsOf = (elements, settings) -> contentsOfList(elements, fieldHasParameters, settings)
 
-runJobToText = (job, settings) -> listToTermLists(runJob(job, settings), settings)
+runJobToContents = (job, settings) -> contentsOf(basisElements noteBasis jobRun(job, settings), settings)
 
 -- Gives body(A, columns, settings), for handles of the algebra, of the list of the columns of m, and of the options o.
 -- The handles that `body` makes end with the call.
@@ -86,10 +88,11 @@ withColumns = (m, o, body) -> (
     checkRing R;
     lastReport = null;
     levelIsChosen = o.Verify =!= null;
-    withHandles(flatSymbols R, () -> (
+    fieldHasParameters = hasParameters R;
+    withHandles(join(flatSymbols R, parameterSymbols R), () -> (
         settings := settingsFor o;
         A := algebraOf(R, settings);
-        body(A, listFromTermLists(A, libraryRank m, columnsToText m, settings), settings))))
+        body(A, listOfMatrix(A, m, settings), settings))))
 
 -- Gives body(I, settings), for the handle of the left ideal or module that the columns of m span.
 withIdeal = (m, o, body) -> withColumns(m, o, (A, columns, settings) ->

@@ -14,18 +14,28 @@ optionsSetMaxMemory = procedure("pbw_options_set_max_memory", {voidstar, sizeT})
 optionsSetCheckpoint = procedure("pbw_options_set_checkpoint", {voidstar, charstar})
 optionsSetCatchInterrupt = procedure("pbw_options_set_catch_interrupt", {voidstar, int})
 
-algebraNew = maker("pbw_algebra_new", {uint64, voidstar, sizeT, charstar, voidstar, sizeT, voidstar}, "algebra")
+fieldNew = maker("pbw_field_new", {uint64, voidstar, sizeT, charstar, voidstar}, "field")
+algebraFlattened = maker("pbw_algebra_flattened", {voidstar}, "algebra")
+algebraOver = maker("pbw_algebra_over", {voidstar, voidstar, sizeT, charstar, voidstar, sizeT, voidstar}, "algebra")
 algebraQuotient = maker("pbw_algebra_quotient", {voidstar, voidstar}, "algebra")
 
 listFromTermLists = maker("pbw_list_from_term_lists", {voidstar, sizeT, charstar, voidstar}, "list")
 listToTermLists = printer("pbw_list_to_term_lists", {voidstar, voidstar})
+listFromFractions = maker("pbw_list_from_fractions", {voidstar, voidstar, voidstar, voidstar}, "list")
+listToFractions = makers("pbw_list_to_fractions", {voidstar, voidstar}, {"list", "list"})
 listGet = maker("pbw_list_get", {voidstar, sizeT}, "element")
 
 idealNew = maker("pbw_ideal_new", {voidstar, int, sizeT, voidstar}, "ideal")
-idealLift = maker("pbw_ideal_lift", {voidstar, voidstar, voidstar}, "list")
+idealKernel = makers("pbw_ideal_kernel", {voidstar, sizeT, voidstar}, {"list", null})
+idealTransformation = makers("pbw_ideal_transformation", {voidstar, voidstar}, {"basis", "list"})
+idealDivide = makers("pbw_ideal_divide", {voidstar, voidstar, voidstar}, {"list", "list", null})
+idealOverFractions = maker("pbw_ideal_over_fractions", {voidstar, voidstar}, "ideal")
+idealConnection = makers("pbw_ideal_connection", {voidstar, voidstar, voidstar}, {"list", "list", null})
+noHandle = ffiPointerAddress nullPointer
 
 jobGroebner = maker("pbw_job_groebner", {voidstar}, "job")
 jobSyzygies = maker("pbw_job_syzygies", {voidstar}, "job")
+jobColon = maker("pbw_job_colon", {voidstar, voidstar}, "job")
 jobEliminate = maker("pbw_job_eliminate", {voidstar, voidstar, sizeT}, "job")
 jobAnnihilator = maker("pbw_job_annihilator", {voidstar}, "job")
 jobBernsteinSato = maker("pbw_job_bernstein_sato", {voidstar}, "job")
@@ -34,6 +44,7 @@ jobWeightBFunction = maker("pbw_job_weight_b_function", {voidstar, voidstar, siz
 jobRun = maker("pbw_job_run", {voidstar, voidstar}, "basis")
 
 basisElements = maker("pbw_basis_elements", {voidstar}, "list")
+basisVectorSpaceDimension = printer("pbw_basis_vector_space_dimension", {voidstar, voidstar})
 basisGuarantee = reader("pbw_basis_guarantee", {voidstar}, {int})
 basisPrimesUsed = maker("pbw_basis_primes_used", {voidstar}, "integers")
 basisPrimesRejected = maker("pbw_basis_primes_rejected", {voidstar}, "integers")

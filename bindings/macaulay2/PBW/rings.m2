@@ -71,16 +71,32 @@ weylPairs = oncePerRing(R -> (
 
 isPrimeField := K -> K === QQ or isFinitePrimeField K or instance(K, GaloisField) and K.order == char K
 
+-- The polynomial ring on the parameters of a field that frac or toField made, and else null.
+parameterRing = K -> (
+    if instance(K, FractionField) then last K.baseRings
+    else if instance(K, PolynomialRing) then polynomialRingAbove coefficientRing K)
+
+hasParameters = oncePerRing(R -> parameterRing groundField R =!= null)
+
+-- The polynomial that toField has set to zero, and else null.
+modulusOf = K -> if instance(K, PolynomialRing) then first (trim ideal coefficientRing K)_*
+
+checkField := K -> (
+    P := parameterRing K;
+    isSupported := if P === null then isPrimeField K
+        else instance(P, PolynomialRing) and isCommutative P and not (options P).Inverses
+            and (isPrimeField coefficientRing P or coefficientRing P === ZZ and instance(K, FractionField))
+            and (instance(K, FractionField) or numgens P == 1 and ideal coefficientRing K != 0);
+    if not isSupported then error("PBW: the coefficient ring ", toString K,
+        " is not supported; use QQ, ZZ/p, frac of a polynomial ring over these, or toField(QQ[a]/f)"))
+
 -- Fails, naming the cause, unless R is a polynomial ring or a quotient with a field and an order that the library has.
 checkRing = oncePerRing(R -> (
     P := polynomialRingAbove R;
     if not instance(P, PolynomialRing) or any(levels P, L -> (options L).Constants)
     then error("PBW: expected a polynomial ring or a quotient of one, but got ", toString P,
         " of type ", toString class P);
-    K := groundField R;
-    if instance(K, FractionField)
-    then error("PBW: parameters are not supported: the coefficient ring is ", toString K, ", not QQ or ZZ/p");
-    if not isPrimeField K then error("PBW: the coefficient ring ", toString K, " is not supported; use QQ or ZZ/p");
+    checkField groundField R;
     if flatCount R == 0 then error "PBW: the ring has no variables";
     if any(levels P, L -> (options L).Inverses) then error "PBW: inverses of variables are not supported";
     -- Macaulay2 makes such a ring, but then finds a*b*b to be other than zero.

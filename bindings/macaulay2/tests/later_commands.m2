@@ -44,8 +44,9 @@ for level in {"modular", "exact", "certified"} do for n in {1, 3} do (
     expect(level, (pbwReport())#"guarantee" == "proved" or level == "modular"))
 pbwGB(ideal(x^2 - y - 1, x*y^2 - z + y), Verify => "certified")
 expect("certified", (pbwReport())#"guarantee" == "proved")
-pbwGB(ideal(x^2 - y - 1, x*y^2 - z + y), Verify => "modular")
-expect("primes", (pbwReport())#"guarantee" == "proved" or (pbwReport())#"primes used" > 0)
+use(QQ[x, y, z, u, v, w])
+pbwGB(ideal(x^3 - 7*y*u - w, x*y^2 - z*v + y, z^3 - 5*u*x + 1, u^3 - x*y*z, v^2*w - x - 3, w^3 - y), Verify => "modular")
+expect("primes", (pbwReport())#"primes used" > 0)
 
 -- The collector may run between any two calls of the library.
 W = QQ[vars(0 .. 19), WeylAlgebra => apply(10, i -> i => 10 + i)]

@@ -26,7 +26,9 @@ works = () -> gens pbwGB ideal(z_0 + z_1, z_0 - z_1) == matrix {{z_1, z_0}};
 """
 
 
-@pytest.mark.parametrize("script", ["algebras", "orders", "towers", "vectors", "later_commands", "dmodules"])
+@pytest.mark.parametrize(
+    "script", ["algebras", "orders", "towers", "vectors", "later_commands", "dmodules", "kernels", "parameters"]
+)
 def test_script(m2, script):
     m2.run((HERE / f"{script}.m2").read_text())
 

@@ -110,4 +110,10 @@ Generators Arguments::polynomials() { return take_generators(match({IDEAL_CMD}, 
 
 Generators Arguments::generators() { return take_generators(match({IDEAL_CMD, MODUL_CMD}, "an ideal or a module")); }
 
+std::pair<Generators, Generators> Arguments::two_generators() {
+    Generators first = generators(), second = generators();
+    first.rank = second.rank = std::max(first.rank, second.rank);
+    return {std::move(first), std::move(second)};
+}
+
 }  // namespace pbw_singular

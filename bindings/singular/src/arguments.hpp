@@ -22,6 +22,8 @@ void assign(sleftv &target, const NamedValues &values);
 struct Generators {
     OwnedIdeal elements;
     size_t rank;
+
+    int type() const { return rank == 0 ? IDEAL_CMD : MODUL_CMD; }
 };
 
 struct DeleteArguments {
@@ -51,6 +53,8 @@ class Arguments {
     Generators polynomials();
     /// Anything that Singular converts to an ideal, or else to a module.
     Generators generators();
+    /// Two ideals, or two modules, which get the larger of their ranks.
+    std::pair<Generators, Generators> two_generators();
 
   private:
     /// The type of the next argument, or the first of `types` that it converts to. `expected` names them in an error.

@@ -3,40 +3,18 @@
 #include <polys/nc/nc.h>
 
 #include "order.hpp"
+#include "parameters.hpp"
 
 namespace pbw_singular {
 namespace {
 
 void check_kind(ring r) {
     if (rIsLPRing(r)) throw Error("letterplace rings are not supported: the basering must be a G-algebra");
-    if (rField_is_Q(r) || rField_is_Zp(r)) return;
-    const std::string rule = "the field must be QQ or a prime field ZZ/p";
-    if (nCoeff_is_algExt(r->cf) || nCoeff_is_transExt(r->cf)) {
-        throw Error("the parameters (" + take_text(rParStr(r)) + ") are not supported: " + rule);
-    }
+    const ring ground = parameter_ring(r) ? parameter_ring(r) : r;
+    if (rField_is_Q(ground) || rField_is_Zp(ground)) return;
+    const std::string rule = "the field must be QQ or a prime field ZZ/p, with or without parameters";
     const std::string name = nCoeff_is_GF(r->cf) ? "GF(" + std::to_string(r->cf->m_nfCharQ) + ")" : nCoeffName(r->cf);
     throw Error("the coefficients " + name + " are not supported: " + rule);
-}
-
-std::string coefficient_text(poly term, ring r) {
-    number coefficient = n_Copy(pGetCoeff(term), r->cf);
-    StringSetS("(");
-    n_WriteLong(coefficient, r->cf);
-    n_Delete(&coefficient, r->cf);
-    return take_text(StringEndS()) + ")";
-}
-
-/// The terms of `tail`, each after a plus sign.
-std::string tail_text(poly tail, ring r) {
-    std::string text;
-    for (poly term = tail; term != nullptr; pIter(term)) {
-        text += " + " + coefficient_text(term, r);
-        for (int variable = 1; variable <= rVar(r); variable++) {
-            const long exponent = p_GetExp(term, variable, r);
-            if (exponent > 0) text += "*" + variable_name(variable) + "^" + std::to_string(exponent);
-        }
-    }
-    return text;
 }
 
 std::vector<std::string> relations_of(ring r) {
@@ -47,8 +25,8 @@ std::vector<std::string> relations_of(ring r) {
             poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
             if (scale && p_IsOne(scale, r) && !tail) continue;
             const std::string xi = variable_name(i), xj = variable_name(j);
-            const std::string factor = scale ? coefficient_text(scale, r) : "0";
-            relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj + tail_text(tail, r));
+            const std::string factor = scale ? coefficient_text(pGetCoeff(scale), r) : "0";
+            relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj + sum_text(tail, r, variable_name));
         }
     }
     return relations;
@@ -61,8 +39,9 @@ Handle<pbw_algebra> make_algebra(const Call &call, ring r, bool for_modules) {
     const std::string order = order_text(r, for_modules);
 
     pbw_algebra *made = nullptr;
-    const pbw_status status = pbw_algebra_new(rChar(r), c_strings(names).data(), names.size(), order.c_str(),
-                                              c_strings(relations).data(), relations.size(), call.options(), &made);
+    const pbw_status status =
+        pbw_algebra_over(read_field(call, r).get(), c_strings(names).data(), names.size(), order.c_str(),
+                         c_strings(relations).data(), relations.size(), call.options(), &made);
     Handle<pbw_algebra> algebra(made);
     if (status == PBW_ERROR_INVALID_ORDER) refuse_order(r, pbw_error_message());
     check(status);
@@ -82,12 +61,16 @@ struct KnownRing {
 std::string variable_name(int variable) { return "var(" + std::to_string(variable) + ")"; }
 
 std::string with_ring_names(std::string message) {
-    for (int variable = 1; currRing != nullptr && variable <= rVar(currRing); variable++) {
-        const std::string ours = variable_name(variable), theirs = rRingVar(variable - 1, currRing);
-        for (size_t at = message.find(ours); at != std::string::npos; at = message.find(ours, at + theirs.size())) {
-            message.replace(at, ours.size(), theirs);
+    const auto rename = [&message](ring r, std::string (*name)(int)) {
+        for (int variable = 1; r != nullptr && variable <= rVar(r); variable++) {
+            const std::string ours = name(variable), theirs = rRingVar(variable - 1, r);
+            for (size_t at = message.find(ours); at != std::string::npos; at = message.find(ours, at + theirs.size())) {
+                message.replace(at, ours.size(), theirs);
+            }
         }
-    }
+    };
+    rename(currRing, variable_name);
+    rename(currRing ? parameter_ring(currRing) : nullptr, parameter_name);
     return message;
 }
 

@@ -29,16 +29,12 @@ int length_of(const Handle<pbw_integers> &integers) {
     return static_cast<int>(get<size_t>(pbw_integers_data, integers.get(), &data));
 }
 
-NamedValues report_of(const pbw_basis *basis) {
+void add_costs(NamedValues &report, const pbw_basis *basis) {
     size_t images = 0, tests = 0;
     check(pbw_basis_reused(basis, &images, &tests));
-    const auto guarantee = get<pbw_guarantee>(pbw_basis_guarantee, basis);
-    return {
-        {"guarantee", make<char>(pbw_guarantee_to_text, guarantee).get()},
-        {"primes", length_of(make<pbw_integers>(pbw_basis_primes_used, basis))},
-        {"rejected", length_of(make<pbw_integers>(pbw_basis_primes_rejected, basis))},
-        {"reused", static_cast<int>(images)},
-    };
+    report.emplace_back("primes", length_of(make<pbw_integers>(pbw_basis_primes_used, basis)));
+    report.emplace_back("rejected", length_of(make<pbw_integers>(pbw_basis_primes_rejected, basis)));
+    report.emplace_back("reused", static_cast<int>(images));
 }
 
 }  // namespace
@@ -86,14 +82,22 @@ Call::Call(const Settings &settings) : settings_(settings), options_(settings.op
 
 Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {
     auto basis = make<pbw_basis>(pbw_job_run, job.get(), options());
-    const pbw_basis *result = basis.get();
-    const auto warnings = get<size_t>(pbw_basis_warning_count, result);
-    for (size_t index = 0; index < warnings; index++) WarnS(make<char>(pbw_basis_warning, result, index).get());
-    if (!settings_.is_level_chosen && !is_proved(result)) {
+    note(basis.get());
+    return basis;
+}
+
+void Call::note(const pbw_basis *basis) const {
+    const auto warnings = get<size_t>(pbw_basis_warning_count, basis);
+    for (size_t index = 0; index < warnings; index++) WarnS(make<char>(pbw_basis_warning, basis, index).get());
+    note(get<pbw_guarantee>(pbw_basis_guarantee, basis));
+    add_costs(last_report(), basis);
+}
+
+void Call::note(pbw_guarantee guarantee) const {
+    if (!settings_.is_level_chosen && guarantee != PBW_GUARANTEE_PROVED) {
         WarnS("pbw: this result is highly probable, but not proved; add \"verify\", \"certified\" for a proof");
     }
-    last_report() = report_of(result);
-    return basis;
+    last_report() = {{"guarantee", make<char>(pbw_guarantee_to_text, guarantee).get()}};
 }
 
 NamedValues &last_report() {

@@ -36,6 +36,9 @@ class Call {
 
     /// Runs `job`, shows its warnings and keeps its report.
     Handle<pbw_basis> run(const Handle<pbw_job> &job) const;
+    /// The same for a result that is no job's.
+    void note(const pbw_basis *basis) const;
+    void note(pbw_guarantee guarantee) const;
 
   private:
     Settings settings_;
@@ -44,7 +47,7 @@ class Call {
     pbw_stage shown_stage_ = -1;
 };
 
-/// The report of the last call. It is empty if that call ran no job to its end.
+/// The report of the last call. It is empty if that call computed nothing to its end.
 NamedValues &last_report();
 
 }  // namespace pbw_singular

@@ -1,9 +1,12 @@
-// Annihilators, Bernstein-Sato ideals and b-functions, in the shapes that dmod.lib and bfun.lib give them.
+// Annihilators, Bernstein-Sato ideals and b-functions, in the shapes that dmod.lib and bfun.lib give them, and the rank
+// and the connection matrices of a system.
 #include <algorithm>
+#include <sstream>
 
 #include "basering.hpp"
 #include "procedures.hpp"
 
+#include <polys/ext_fields/transext.h>
 #include <polys/nc/nc.h>
 
 namespace pbw_singular {
@@ -23,8 +26,8 @@ void add_exponent_names(Names &names, const Generators &polynomials) {
     for (int index = 1; index <= count; index++) add_name(names, count == 1 ? "s" : "s(" + std::to_string(index) + ")");
 }
 
-/// The ring `0, (names), (dp, C)`.
-OwnedRing polynomial_ring(Names names) {
+/// The ring `field, (names), (dp, C)`, which takes over `field`.
+OwnedRing polynomial_ring(Names names, coeffs field = nCopyCoeff(currRing->cf)) {
     std::vector<char *> pointers;
     for (std::string &name : names) pointers.push_back(name.data());
     // The ring takes over these arrays, which end in a block of zeros.
@@ -36,7 +39,7 @@ OwnedRing polynomial_ring(Names names) {
     kinds[1] = ringorder_C;
     first[0] = 1;
     last[0] = static_cast<int>(names.size());
-    return OwnedRing(rDefault(nInitChar(n_Q, nullptr), last[0], pointers.data(), BLOCKS, kinds, first, last));
+    return OwnedRing(rDefault(field, last[0], pointers.data(), BLOCKS, kinds, first, last));
 }
 
 /// The algebra in which each of the first `pairs` variables has its derivation `pairs` places later.
@@ -112,7 +115,61 @@ template <class Describe> Handle<pbw_basis> run_on(const Call &call, const Gener
     return call.run(make<pbw_job>(describe, to_list(call, polynomials, currRing, algebra.get()).get()));
 }
 
+/// The system of `generators` over the rational functions, with the order dp on the derivations.
+Handle<pbw_ideal> over_fractions(const Call &call, const Generators &generators) {
+    const auto algebra = make<pbw_algebra>(pbw_algebra_with_order, read_basering(call, generators.rank > 0).get(), "dp");
+    return make<pbw_ideal>(pbw_ideal_over_fractions, to_ideal(call, generators, algebra.get()).get(), call.options());
+}
+
+/// The commutative ring on the variables of `algebra` over its field, with the names of the basering.
+OwnedRing ring_over_fractions(const pbw_algebra *algebra) {
+    Names parameters, variables;
+    std::istringstream lines(make<char>(pbw_algebra_parameters, algebra).get());
+    for (std::string line; std::getline(lines, line);) parameters.push_back(with_ring_names(line));
+    for (size_t index = 0; index < get<size_t>(pbw_algebra_variable_count, algebra); index++) {
+        variables.push_back(with_ring_names(make<char>(pbw_algebra_variable, algebra, index).get()));
+    }
+    std::vector<char *> pointers;
+    for (std::string &name : parameters) pointers.push_back(name.data());
+    TransExtInfo extension{rDefault(rChar(currRing), static_cast<int>(pointers.size()), pointers.data())};
+    return polynomial_ring(variables, nInitChar(n_transExt, &extension));
+}
+
 }  // namespace
+
+void holonomic_rank(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto basis = call.run(make<pbw_job>(pbw_job_groebner, over_fractions(call, generators).get()));
+    const std::string rank = make<char>(pbw_basis_vector_space_dimension, basis.get(), call.options()).get();
+    assign(result, Value(rank == "infinity" ? -1 : std::stoi(rank)));
+}
+
+void connection(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto system = over_fractions(call, generators);
+    pbw_list *first = nullptr, *second = nullptr;
+    const auto guarantee = get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
+    const Handle<pbw_list> monomials(first), all_rows(second);
+    call.note(guarantee);
+    OwnedRing target = ring_over_fractions(make<pbw_algebra>(pbw_ideal_algebra, system.get()).get());
+    const ring r = target.get();
+    const size_t rank = get<size_t>(pbw_list_len, monomials.get());
+    OwnedIdeal basis = from_list(monomials.get(), generators.rank, r, all_variables(r));
+    OwnedIdeal rows = from_list(all_rows.get(), rank, r, all_variables(r));
+    lists matrices = new_list(rank > 0 ? rVar(r) : 0);
+    for (int variable = 0; variable <= matrices->nr; variable++) {
+        ideal columns = idInit(rank, rank);
+        std::swap_ranges(columns->m, columns->m + rank, rows->m + variable * rank);
+        matrix transposed = id_Module2Matrix(columns, r);
+        assign(matrices->m[variable], MATRIX_CMD, mp_Transp(transposed, r));
+        mp_Delete(&transposed, r);
+    }
+    IDIDEAL(enterid("B", 0, generators.type(), &r->idroot, FALSE, FALSE)) = basis.release();
+    IDLIST(enterid("A", 0, LIST_CMD, &r->idroot, FALSE, FALSE)) = matrices;
+    assign(result, RING_CMD, target.release());
+}
 
 void annihilator(sleftv &result, Arguments &arguments) {
     const Generators polynomials = arguments.polynomials();

@@ -53,13 +53,6 @@ Variables read_variables(Arguments &arguments) {
     return variables;
 }
 
-/// Reads two ideals, or two modules, which get the larger of their ranks.
-std::pair<Generators, Generators> read_two(Arguments &arguments) {
-    Generators first = arguments.generators(), second = arguments.generators();
-    first.rank = second.rank = std::max(first.rank, second.rank);
-    return {std::move(first), std::move(second)};
-}
-
 }  // namespace
 
 void left_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_LEFT); }
@@ -91,7 +84,7 @@ void eliminate(sleftv &result, Arguments &arguments) {
 }
 
 void intersect(sleftv &result, Arguments &arguments) {
-    const auto [first, second] = read_two(arguments);
+    const auto [first, second] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, first.rank > 0);
     const auto one = to_ideal(call, first, algebra.get());
@@ -108,20 +101,23 @@ void syzygies(sleftv &result, Arguments &arguments) {
 }
 
 void lift(sleftv &result, Arguments &arguments) {
-    const auto [generators, members] = read_two(arguments);
+    const auto [generators, members] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
     const auto algebra = read_basering(call, true);
     const auto input = to_ideal(call, generators, algebra.get());
     const auto wanted = to_list(call, members, r, algebra.get());
-    const auto cofactors = make<pbw_list>(pbw_ideal_lift, input.get(), wanted.get(), call.options());
+    pbw_list *made = nullptr;
+    const auto guarantee = get<pbw_guarantee>(pbw_ideal_lift_with_guarantee, input.get(), wanted.get(), call.options(), &made);
+    const Handle<pbw_list> cofactors(made);
+    call.note(guarantee);
     OwnedIdeal columns = from_list(cofactors.get(), IDELEMS(generators.elements.get()), r, all_variables(r));
     assign(result, MATRIX_CMD, id_Module2Matrix(columns.release(), r));
 }
 
 void normal_forms(sleftv &result, Arguments &arguments) {
     const bool is_single = arguments.next_converts_to(POLY_CMD) || arguments.next_is(VECTOR_CMD);
-    const auto [elements, generators] = read_two(arguments);
+    const auto [elements, generators] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
     const pbw_basis *basis = find_basis(call, generators);

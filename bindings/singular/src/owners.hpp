@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+// Singular then tells how it lays out a fraction of parameters.
+#define TRANSEXT_PRIVATES
 #include <Singular/libsingular.h>
 #include <Singular/lists.h>
 #include <pbw.h>
@@ -29,6 +31,7 @@ struct Release {
     void operator()(pbw_algebra *handle) const { pbw_algebra_free(handle); }
     void operator()(pbw_basis *handle) const { pbw_basis_free(handle); }
     void operator()(pbw_element *handle) const { pbw_element_free(handle); }
+    void operator()(pbw_field *handle) const { pbw_field_free(handle); }
     void operator()(pbw_ideal *handle) const { pbw_ideal_free(handle); }
     void operator()(pbw_integers *handle) const { pbw_integers_free(handle); }
     void operator()(pbw_job *handle) const { pbw_job_free(handle); }

@@ -16,6 +16,14 @@ void normal_forms(sleftv &result, Arguments &arguments);
 /// Converts an ideal or module there and back. pbw.lib does not offer this: it lets the benchmark time conversions.
 void round_trip(sleftv &result, Arguments &arguments);
 
+void kernel(sleftv &result, Arguments &arguments);
+void modulo(sleftv &result, Arguments &arguments);
+void transformation(sleftv &result, Arguments &arguments);
+void division(sleftv &result, Arguments &arguments);
+void colon(sleftv &result, Arguments &arguments);
+
+void holonomic_rank(sleftv &result, Arguments &arguments);
+void connection(sleftv &result, Arguments &arguments);
 void annihilator(sleftv &result, Arguments &arguments);
 void bernstein_sato(sleftv &result, Arguments &arguments);
 void b_function(sleftv &result, Arguments &arguments);

@@ -5,12 +5,13 @@
 #include <polys/nc/nc.h>
 
 #include "order.hpp"
+#include "parameters.hpp"
 #include "terms.hpp"
 
 namespace pbw_singular {
 namespace {
 
-enum Mark : uint64_t { END, SMALL_TERM, WHOLE_TERM, FRACTION_TERM };
+enum Mark : uint64_t { END, SMALL_TERM, WHOLE_TERM, FRACTION_TERM, FUNCTION_TERM };
 
 void record_integer(Snapshot &words, mpz_srcptr value) {
     words.push_back(value->_mp_size);
@@ -20,7 +21,12 @@ void record_integer(Snapshot &words, mpz_srcptr value) {
 void record_polynomial(Snapshot &words, poly p, ring r) {
     for (poly term = p; term != nullptr; pIter(term)) {
         const number coefficient = pGetCoeff(term);
-        if (rField_is_Zp(r) || (SR_HDL(coefficient) & SR_INT)) {
+        if (const ring parameters = parameter_ring(r)) {
+            const auto [numerator, denominator] = fraction_of(coefficient, r);
+            words.push_back(FUNCTION_TERM);
+            record_polynomial(words, numerator, parameters);
+            record_polynomial(words, denominator, parameters);
+        } else if (rField_is_Zp(r) || (SR_HDL(coefficient) & SR_INT)) {
             words.push_back(SMALL_TERM);
             words.push_back(SR_HDL(coefficient));
         } else {
@@ -59,6 +65,12 @@ Snapshot ring_snapshot(ring r, bool for_modules) {
     Snapshot words;
     words.reserve(64);  // Enough for a small Weyl algebra, where allocating would be most of the cost.
     words.push_back(rChar(r));
+    const ring parameters = parameter_ring(r);
+    words.push_back(parameters ? rVar(parameters) : 0);
+    if (parameters) {
+        words.push_back(parameters->bitmask);
+        record_ideal(words, parameters->qideal, parameters);
+    }
     words.push_back(rVar(r));
     words.push_back(r->bitmask);
     words.push_back(r->ExpL_Size);

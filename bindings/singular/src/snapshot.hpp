@@ -14,7 +14,7 @@ namespace pbw_singular {
 
 using Snapshot = std::vector<uint64_t>;
 
-/// Equal for two rings over Q or GF(p) only if they have the same field, order, relations and quotient, and pack their
+/// Equal for two rings only if they have the same field, order, relations and quotient, and pack their
 /// exponents alike. The names of the variables play no part. `for_modules` is as for order_text().
 Snapshot ring_snapshot(ring r, bool for_modules);
 

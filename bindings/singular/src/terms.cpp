@@ -8,6 +8,7 @@
 #include <coeffs/longrat.h>
 
 #include "order.hpp"
+#include "parameters.hpp"
 
 namespace pbw_singular {
 namespace {
@@ -59,22 +60,43 @@ struct Arrays {
         push_magnitude(coefficient->n);
     }
 
-    void push_term(poly term, ring r) {
+    void push_exponents(poly term, ring r) {
         for (int variable = 1; variable <= rVar(r); variable++) {
             // The library refuses an exponent that is too large, as long as it does not wrap.
             exponents.push_back(std::min<unsigned long>(p_GetExp(term, variable, r), UINT32_MAX));
         }
-        // In a module, Singular reads a term without a component as one in the first.
-        components.push_back(std::max<long>(p_GetComp(term, r), 1) - 1);
+    }
+
+    /// In a module, Singular reads a term without a component as one in the first.
+    void push_component(poly term, ring r) { components.push_back(std::max<long>(p_GetComp(term, r), 1) - 1); }
+
+    void push_term(poly term, ring r) {
+        push_exponents(term, r);
+        push_component(term, r);
         push_coefficient(pGetCoeff(term), r);
+    }
+
+    /// The monomial of `term` times a polynomial in the parameters, as terms of the flattened algebra.
+    void push_flat_terms(poly term, poly factor, ring r) {
+        for (poly part = factor; part != nullptr; pIter(part)) {
+            push_exponents(term, r);
+            push_exponents(part, parameter_ring(r));
+            push_component(term, r);
+            push_coefficient(pGetCoeff(part), parameter_ring(r));
+        }
     }
 };
 
-void read_polynomial(Arrays &arrays, poly p, ring r) {
+/// With parameters, only the `part` of each coefficient is read.
+void read_polynomial(Arrays &arrays, poly p, ring r, poly Fraction::*part) {
     arrays.reset(pLength(p), rVar(r));
     for (poly term = p; term != nullptr; pIter(term)) {
         check_interrupt();
-        arrays.push_term(term, r);
+        if (parameter_ring(r)) {
+            arrays.push_flat_terms(term, fraction_of(pGetCoeff(term), r).*part, r);
+        } else {
+            arrays.push_term(term, r);
+        }
     }
 }
 
@@ -120,26 +142,66 @@ number to_number(int sign, const uint64_t *words, const size_t *lengths, coeffs 
     return fraction;
 }
 
-/// Links the terms into `head`, whose owner releases them if this throws.
-void build_polynomial(poly &head, const Arrays &arrays, size_t rank, ring r, const Variables &variables) {
-    const uint32_t *exponent = arrays.exponents.data();
-    const uint64_t *words = arrays.words.data();
-    poly previous = nullptr;
-    for (size_t index = 0; index < arrays.signs.size(); index++) {
-        check_interrupt();
-        const size_t *lengths = &arrays.lengths[2 * index];
-        poly term = (previous ? pNext(previous) : head) = p_Init(r);
-        pSetCoeff0(term, to_number(arrays.signs[index], words, lengths, r->cf));
-        words += lengths[0] + lengths[1];
-        for (int variable : variables) {
-            // p_SetExp would let it spill into the next variable.
-            if (*exponent > r->bitmask) {
-                throw Error("the result has the exponent " + std::to_string(*exponent) + ", but the ring allows only " +
-                            std::to_string(r->bitmask) + "; raise that with L(65535) in its ordering");
-            }
-            p_SetExp(term, variable, *exponent++, r);
+/// Sets the exponents of these `variables`, and returns what follows them.
+const uint32_t *set_exponents(poly term, const uint32_t *exponent, ring r, const Variables &variables) {
+    for (int variable : variables) {
+        // p_SetExp would let it spill into the next variable.
+        if (*exponent > r->bitmask) {
+            throw Error("the result has the exponent " + std::to_string(*exponent) + ", but the ring allows only " +
+                        std::to_string(r->bitmask) + "; raise that with L(65535) in its ordering");
         }
-        if (rank > 0) p_SetComp(term, arrays.components[index] + 1, r);
+        p_SetExp(term, variable, *exponent++, r);
+    }
+    return exponent;
+}
+
+/// Reads the terms in `arrays` one after the other.
+struct Cursor {
+    Arrays arrays;
+    size_t index = 0, word = 0;
+
+    Cursor(const pbw_list *elements, size_t place, size_t width) {
+        read_element(arrays, make<pbw_element>(pbw_list_get, elements, place).get(), width);
+    }
+
+    bool is_done() const { return index == arrays.signs.size(); }
+    const uint32_t *exponents() const { return &arrays.exponents[index * (arrays.exponents.size() / arrays.signs.size())]; }
+
+    number take_number(coeffs field) {
+        const size_t *lengths = &arrays.lengths[2 * index];
+        const uint64_t *words = &arrays.words[std::exchange(word, word + lengths[0] + lengths[1])];
+        return to_number(arrays.signs[index++], words, lengths, field);
+    }
+
+    /// In the flattened algebra, the polynomial in the parameters that stands before the next monomial.
+    OwnedIdeal take_polynomial(ring parameters, size_t variables) {
+        const uint32_t *monomial = exponents(), component = arrays.components[index];
+        OwnedIdeal sum(idInit(1, 1), {parameters});
+        poly *link = sum->m;
+        while (!is_done() && arrays.components[index] == component && std::equal(monomial, monomial + variables, exponents())) {
+            poly term = *link = p_Init(parameters);
+            const uint32_t *powers = exponents() + variables;
+            pSetCoeff0(term, take_number(parameters->cf));
+            set_exponents(term, powers, parameters, all_variables(parameters));
+            p_Setm(term, parameters);
+            link = &pNext(term);
+        }
+        sum->m[0] = p_SortMerge(sum->m[0], parameters);
+        return sum;
+    }
+};
+
+/// Links terms into `head`, whose owner releases them if this throws. `take_number` moves `cursor` past a coefficient.
+template <class Take>
+void build_polynomial(poly &head, Cursor &cursor, size_t rank, ring r, const Variables &variables, Take take_number) {
+    for (poly previous = nullptr; !cursor.is_done();) {
+        check_interrupt();
+        const uint32_t *exponents = cursor.exponents(), component = cursor.arrays.components[cursor.index];
+        number coefficient = take_number();
+        poly term = (previous ? pNext(previous) : head) = p_Init(r);
+        pSetCoeff0(term, coefficient);
+        set_exponents(term, exponents, r, variables);
+        if (rank > 0) p_SetComp(term, component + 1, r);
         p_Setm(term, r);
         // Sorting would hide it if Singular meant another order than we read, and the result would be no basis.
         if (previous && p_LmCmp(previous, term, r) != 1) refuse_order(r, "Singular and libpbw sort terms differently");
@@ -147,18 +209,27 @@ void build_polynomial(poly &head, const Arrays &arrays, size_t rank, ring r, con
     }
 }
 
-}  // namespace
-
-Handle<pbw_list> to_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra) {
+Handle<pbw_list> read_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra,
+                           poly Fraction::*part) {
     std::vector<Handle<pbw_element>> elements;
     std::vector<const pbw_element *> pointers;
     Arrays arrays;
     for (int index = 0; index < IDELEMS(generators.elements.get()); index++) {
-        read_polynomial(arrays, generators.elements->m[index], source);
+        read_polynomial(arrays, generators.elements->m[index], source, part);
         elements.push_back(to_element(call, arrays, generators.rank, algebra));
         pointers.push_back(elements.back().get());
     }
     return make<pbw_list>(pbw_list_new, pointers.data(), pointers.size());
+}
+
+}  // namespace
+
+Handle<pbw_list> to_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra) {
+    if (!parameter_ring(source)) return read_list(call, generators, source, algebra, nullptr);
+    const auto flat = make<pbw_algebra>(pbw_algebra_flattened, algebra);
+    const auto numerators = read_list(call, generators, source, flat.get(), &Fraction::numerator);
+    const auto denominators = read_list(call, generators, source, flat.get(), &Fraction::denominator);
+    return make<pbw_list>(pbw_list_from_fractions, algebra, numerators.get(), denominators.get(), call.options());
 }
 
 Variables all_variables(ring r) {
@@ -170,10 +241,24 @@ Variables all_variables(ring r) {
 OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables) {
     const auto length = get<size_t>(pbw_list_len, elements);
     OwnedIdeal result(idInit(std::max<size_t>(length, 1), std::max<size_t>(rank, 1)), {target});
-    Arrays arrays;
-    for (size_t index = 0; index < length; index++) {
-        read_element(arrays, make<pbw_element>(pbw_list_get, elements, index).get(), variables.size());
-        build_polynomial(result->m[index], arrays, rank, target, variables);
+    const ring parameters = parameter_ring(target);
+    if (!parameters) {
+        for (size_t index = 0; index < length; index++) {
+            Cursor terms(elements, index, variables.size());
+            build_polynomial(result->m[index], terms, rank, target, variables, [&] { return terms.take_number(target->cf); });
+        }
+        return result;
+    }
+    pbw_list *first = nullptr;
+    const auto denominators = make<pbw_list>(pbw_list_to_fractions, elements, nullptr, &first);
+    const Handle<pbw_list> numerators(first);
+    for (size_t index = 0, width = variables.size() + rVar(parameters); index < length; index++) {
+        Cursor above(numerators.get(), index, width), below(denominators.get(), index, width);
+        build_polynomial(result->m[index], above, rank, target, variables, [&] {
+            const OwnedIdeal numerator = above.take_polynomial(parameters, variables.size());
+            const OwnedIdeal denominator = below.take_polynomial(parameters, variables.size());
+            return number_of(std::exchange(numerator->m[0], nullptr), std::exchange(denominator->m[0], nullptr), target);
+        });
     }
     return result;
 }

@@ -1,0 +1,37 @@
+-- Kernels, division with quotients, and the quotient I : f.
+
+pbwKernel = method(TypicalValue => Matrix, Options => jobOptions ++ {SyzygyRows => infinity})
+pbwKernel Matrix := o -> m -> (
+    checkFree m;
+    checkRing ring m;
+    rows := if o.SyzygyRows === infinity then numColumns m
+        else min(numColumns m, checkedInteger("SyzygyRows", o.SyzygyRows, 0, 2^31 - 1));
+    matrixFromContents(source m_(toList(0 ..< rows)), allPlaces ring m, withIdeal(withRow m, o, (I, settings) -> (
+        if rows == 0 then return "{}";
+        (generating, guarantee) := idealKernel(I, rows, settings);
+        noteGuarantee guarantee;
+        contentsOf(generating, settings)))))
+
+pbwQuotientRemainder = method(TypicalValue => Sequence, Options => jobOptions)
+pbwQuotientRemainder(Matrix, Matrix) := o -> (f, m) -> (
+    scan({f, m}, checkFree);
+    if ring f =!= ring m or numRows f != numRows m then error "PBW: expected two maps into one free module";
+    checkRing ring m;
+    if numRows m == 0 or numColumns m == 0 or numColumns f == 0 then return (map(source m, source f, 0), f);
+    (quotients, remainders) := withColumns(m, o, (A, columns, settings) -> (
+        I := idealNew(A, sideLeft, libraryRank m, columns);
+        (q, r, guarantee) := idealDivide(I, listOfMatrix(A, f, settings), settings);
+        noteGuarantee guarantee;
+        (contentsOf(q, settings), contentsOf(r, settings))));
+    places := allPlaces ring m;
+    (map(source m, source f, matrixFromContents(source m, places, quotients)),
+        map(target f, source f, matrixFromContents(target f, places, remainders))))
+
+pbwQuotient = method(TypicalValue => Ideal, Options => jobOptions)
+pbwQuotient(Ideal, RingElement) := o -> (I, f) -> (
+    R := ring I;
+    if not member(ring f, append(R.baseRings, R)) then error "PBW: expected an element of the ring of the ideal";
+    contents := withColumns(generators I, o, (A, columns, settings) -> (
+        divisor := listGet(listOfMatrix(A, matrix {{promote(f, R)}}, settings), 0);
+        runJobToContents(jobColon(idealNew(A, sideLeft, 0, columns), divisor), settings)));
+    ideal matrixFromContents(R^1, allPlaces R, contents))

@@ -48,6 +48,11 @@ typedef struct pbw_bytes pbw_bytes;
 typedef struct pbw_element pbw_element;
 
 /**
+ * Q, GF(p), the rational functions of some parameters over either, or a number field. It never changes.
+ */
+typedef struct pbw_field pbw_field;
+
+/**
  * An ideal, or a submodule of a free module, given by generators. It never changes.
  */
 typedef struct pbw_ideal pbw_ideal;
@@ -808,6 +813,19 @@ pbw_status pbw_list_from_term_lists(const pbw_algebra *algebra,
                                     pbw_list **list_out);
 
 /**
+ * As pbw_list_from_term_lists(), for a text whose length follows the terms and not the rank.
+ *
+ * An element is a list of pairs (component, polynomial), in any sequence, and pairs for one component add up.
+ * Components count from 0, and an element of the algebra has only that one. With the variables x and y and the rank 3,
+ * "{{(2,{({1,0},5)})},{}}" is the list of [0, 0, 5*x] and [0, 0, 0].
+ */
+pbw_status pbw_list_from_sparse_term_lists(const pbw_algebra *algebra,
+                                           size_t rank,
+                                           const char *text,
+                                           const pbw_options *options,
+                                           pbw_list **list_out);
+
+/**
  * Releases a list. NULL is allowed.
  */
 void pbw_list_free(pbw_list *list);
@@ -831,6 +849,12 @@ pbw_status pbw_list_to_text(const pbw_list *list, const pbw_options *options, ch
  * The whole list in the form that pbw_list_from_term_lists() reads, without blanks. Terms fall.
  */
 pbw_status pbw_list_to_term_lists(const pbw_list *list, const pbw_options *options, char **text_out);
+
+/**
+ * The whole list in the form that pbw_list_from_sparse_term_lists() reads, without blanks and without entries that are
+ * zero. Components rise, and terms fall.
+ */
+pbw_status pbw_list_to_sparse_term_lists(const pbw_list *list, const pbw_options *options, char **text_out);
 
 /**
  * Releases an ideal. NULL is allowed.
@@ -944,6 +968,14 @@ pbw_status pbw_job_intersect(const pbw_ideal *ideal, const pbw_ideal *other, pbw
  * right one. A two-sided ideal has no such module, unless the algebra is commutative.
  */
 pbw_status pbw_job_syzygies(const pbw_ideal *ideal, pbw_job **job_out);
+
+/**
+ * The job for the colon ideal I : f, also called the ideal quotient.
+ *
+ * For a left ideal or module I it is the left ideal of all a with `a*f` in I, and for a right one the right ideal of
+ * all a with `f*a` in I. For a module, `f` is a vector.
+ */
+pbw_status pbw_job_colon(const pbw_ideal *ideal, const pbw_element *f, pbw_job **job_out);
 
 /**
  * Releases a problem. NULL is allowed.
@@ -1160,6 +1192,257 @@ pbw_status pbw_basis_warning_count(const pbw_basis *basis, size_t *count_out);
 pbw_status pbw_basis_warning(const pbw_basis *basis, size_t index, char **text_out);
 
 /**
+ * Generators of the module of syzygies (see pbw_job_syzygies()), projected to the first `rows` entries, and what is
+ * proved about them. For whole syzygies, `rows` is the number of the ideal's generators; more is an error.
+ *
+ * They are vectors of length `rows`, and none is zero. They need be neither a Gröbner basis nor minimal, and often
+ * cost far less than the basis. The module is unique, but its generators may differ with the options and the release.
+ */
+pbw_status pbw_ideal_kernel(const pbw_ideal *ideal,
+                            size_t rows,
+                            const pbw_options *options,
+                            pbw_list **generators_out,
+                            pbw_guarantee *guarantee_out);
+
+/**
+ * The reduced Gröbner basis with its transformation matrix, from one run: for each element of the basis, a vector that
+ * combines the generators to it. The guarantee of the basis covers both.
+ *
+ * Cofactors act as in pbw_job_syzygies(), and are unique only up to syzygies.
+ */
+pbw_status pbw_ideal_transformation(const pbw_ideal *ideal,
+                                    const pbw_options *options,
+                                    pbw_basis **basis_out,
+                                    pbw_list **cofactors_out);
+
+/**
+ * Writes each of `elements` as a combination of the generators, which need be no Gröbner basis, plus its normal form.
+ * For each it gives a vector of quotients and that remainder, and for all of them what is proved.
+ *
+ * Quotients act as cofactors do in pbw_job_syzygies(), and are unique only up to syzygies.
+ */
+pbw_status pbw_ideal_divide(const pbw_ideal *ideal,
+                            const pbw_list *elements,
+                            const pbw_options *options,
+                            pbw_list **quotients_out,
+                            pbw_list **remainders_out,
+                            pbw_guarantee *guarantee_out);
+
+/**
+ * As pbw_ideal_lift(), with what is proved about the cofactors.
+ */
+pbw_status pbw_ideal_lift_with_guarantee(const pbw_ideal *ideal,
+                                         const pbw_list *members,
+                                         const pbw_options *options,
+                                         pbw_list **cofactors_out,
+                                         pbw_guarantee *guarantee_out);
+
+/**
+ * The rational functions of `count` parameters over Q (`characteristic` 0) or GF(p).
+ *
+ * `modulus` is NULL or empty, or else makes it a number field: an irreducible polynomial over Q in the one parameter,
+ * such as "q^2 + q + 1".
+ */
+pbw_status pbw_field_new(uint64_t characteristic,
+                         const char *const *parameters,
+                         size_t count,
+                         const char *modulus,
+                         const pbw_options *options,
+                         pbw_field **field_out);
+
+/**
+ * Releases a field. NULL is allowed.
+ */
+void pbw_field_free(pbw_field *field);
+
+/**
+ * As pbw_algebra_new(), over any field. Its parameters may occur in the relations.
+ *
+ * A relation between a variable and a parameter makes the variable an operator on the coefficients: a derivation as in
+ * "Dx*x = x*Dx + 1", a shift as in "S*n = (n + 1)*S", or a q-shift as in "Q*z = q*z*Q".
+ */
+pbw_status pbw_algebra_over(const pbw_field *field,
+                            const char *const *variables,
+                            size_t variable_count,
+                            const char *order,
+                            const char *const *relations,
+                            size_t relation_count,
+                            const pbw_options *options,
+                            pbw_algebra **algebra_out);
+
+/**
+ * The parameters of the algebra's field, each on a line that ends in a newline.
+ */
+pbw_status pbw_algebra_parameters(const pbw_algebra *algebra, char **text_out);
+
+/**
+ * The modulus of the algebra's field, or an empty text if that is no number field.
+ */
+pbw_status pbw_algebra_modulus(const pbw_algebra *algebra, char **text_out);
+
+/**
+ * The commutative algebra over Q or GF(p) on the variables and then the parameters, for pbw_list_to_fractions().
+ */
+pbw_status pbw_algebra_flattened(const pbw_algebra *algebra, pbw_algebra **algebra_out);
+
+/**
+ * Writes elements so that arrays and term lists can carry their coefficients.
+ *
+ * For an element with the terms `n/d * m` it gives the sum of the `n*m` and that of the `d*m`, in the algebra of
+ * pbw_algebra_flattened(). Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial `m`
+ * stand together.
+ */
+pbw_status pbw_list_to_fractions(const pbw_list *list,
+                                 const pbw_options *options,
+                                 pbw_list **numerators_out,
+                                 pbw_list **denominators_out);
+
+/**
+ * The inverse of pbw_list_to_fractions(). A monomial that an element of `denominators` lacks has the denominator 1.
+ */
+pbw_status pbw_list_from_fractions(const pbw_algebra *algebra,
+                                   const pbw_list *numerators,
+                                   const pbw_list *denominators,
+                                   const pbw_options *options,
+                                   pbw_list **list_out);
+
+/**
+ * The element with `values` such as "-3/4" for `count` of its parameters. It belongs to the algebra with the same
+ * values in its relations. This fails if a denominator or the constant of a relation becomes zero.
+ */
+pbw_status pbw_element_specialize(const pbw_element *element,
+                                  const char *const *parameters,
+                                  const char *const *values,
+                                  size_t count,
+                                  const pbw_options *options,
+                                  pbw_element **element_out);
+
+/**
+ * The element of `target` that arises when each of `count` variables or parameters is replaced by its entry in `images`,
+ * and each other by its namesake there. The image of a parameter must be a coefficient.
+ *
+ * The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not checked.
+ */
+pbw_status pbw_element_substitute(const pbw_element *element,
+                                  const pbw_algebra *target,
+                                  const char *const *names,
+                                  size_t count,
+                                  const pbw_list *images,
+                                  const pbw_options *options,
+                                  pbw_element **element_out);
+
+/**
+ * The factors of the denominators in a basis, as elements without variables. They are coprime, and linear factors with
+ * short coefficients stand alone. Where one vanishes the basis has no value; other values may be special too.
+ */
+pbw_status pbw_basis_denominators(const pbw_basis *basis, const pbw_options *options, pbw_list **list_out);
+
+/**
+ * U_q(sl_n) for `n` = 2 or 3, where q is the first parameter of `field`.
+ *
+ * The variables are E, F, K, L, or E1, E2, E12, F1, F2, F12, K1, K2, L1, L2. Each L is the inverse of its K.
+ */
+pbw_status pbw_algebra_quantum_sl(const pbw_field *field,
+                                  size_t n,
+                                  const pbw_options *options,
+                                  pbw_algebra **algebra_out);
+
+/**
+ * The quantum matrices on x1_1, x1_2 and so on, where q is the first parameter of `field`.
+ */
+pbw_status pbw_algebra_quantum_matrices(const pbw_field *field,
+                                        size_t rows,
+                                        size_t columns,
+                                        const pbw_options *options,
+                                        pbw_algebra **algebra_out);
+
+/**
+ * The algebra on `count` operators, each the derivation by its entry in `parameters`, which belong to `field`.
+ */
+pbw_status pbw_algebra_rational_weyl(const pbw_field *field,
+                                     const char *const *parameters,
+                                     const char *const *operators,
+                                     size_t count,
+                                     pbw_algebra **algebra_out);
+
+/**
+ * As pbw_algebra_rational_weyl(), for operators that raise their parameters by 1: `S*n = (n + 1)*S`.
+ */
+pbw_status pbw_algebra_rational_shift(const pbw_field *field,
+                                      const char *const *parameters,
+                                      const char *const *operators,
+                                      size_t count,
+                                      pbw_algebra **algebra_out);
+
+/**
+ * The algebra on `count` operators that lower their parameters by 1, and then their inverses, which raise them.
+ */
+pbw_status pbw_algebra_double_shift(const pbw_field *field,
+                                    const char *const *parameters,
+                                    const char *const *lowering,
+                                    const char *const *raising,
+                                    size_t count,
+                                    pbw_algebra **algebra_out);
+
+/**
+ * As pbw_algebra_shift(), with `S*n = n*S + S` for each pair.
+ */
+pbw_status pbw_algebra_forward_shift(uint64_t characteristic,
+                                     const char *const *variables,
+                                     const char *const *operators,
+                                     size_t count,
+                                     pbw_algebra **algebra_out);
+
+/**
+ * The ideal that the generators of an ideal of a Weyl algebra span in the rational Weyl algebra.
+ *
+ * The variables become parameters, after those of the field, and their derivations keep their order. The dimension of
+ * the new quotient as a vector space is the holonomic rank.
+ */
+pbw_status pbw_ideal_over_fractions(const pbw_ideal *ideal, const pbw_options *options, pbw_ideal **ideal_out);
+
+/**
+ * The connection matrices of a left ideal or module of finite rank r, on `basis`, or on the standard monomials if that
+ * is NULL or empty. An infinite rank gives PBW_ERROR_NO_SOLUTION.
+ *
+ * `rows_out` has r vectors of length r for each variable in turn. The i-th holds the coordinates of the variable times
+ * the i-th element of `basis_out`. Matrices that are proved are integrable.
+ */
+pbw_status pbw_ideal_connection(const pbw_ideal *ideal,
+                                const pbw_list *basis,
+                                const pbw_options *options,
+                                pbw_list **basis_out,
+                                pbw_list **rows_out,
+                                pbw_guarantee *guarantee_out);
+
+/**
+ * As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as functions.
+ *
+ * Every variable must act on the coefficients, and every parameter needs one of the `count` `values`, such as "-3/4".
+ * All results belong to the commutative algebra on the variables. A point at which the linear system is singular gives
+ * PBW_ERROR_NO_SOLUTION.
+ */
+pbw_status pbw_ideal_connection_at(const pbw_ideal *ideal,
+                                   uint64_t characteristic,
+                                   const char *const *parameters,
+                                   const char *const *values,
+                                   size_t count,
+                                   const pbw_options *options,
+                                   pbw_list **basis_out,
+                                   pbw_list **rows_out,
+                                   pbw_guarantee *guarantee_out);
+
+/**
+ * The job for the operators that annihilate f + g, for all solutions f and g of two left ideals of finite rank.
+ */
+pbw_status pbw_job_annihilator_of_sum(const pbw_ideal *ideal, const pbw_ideal *other, pbw_job **job_out);
+
+/**
+ * The same for the product of f and g. Every variable must act on the coefficients.
+ */
+pbw_status pbw_job_annihilator_of_product(const pbw_ideal *ideal, const pbw_ideal *other, pbw_job **job_out);
+
+/**
  * The job for the left ideal of the operators that annihilate f1^s1 .. fr^sr.
  *
  * The polynomials belong to one commutative polynomial ring over Q, and none is zero. For its variables x, y, the
@@ -1216,6 +1499,14 @@ pbw_status pbw_job_weight_b_function(const pbw_ideal *ideal, const int64_t *weig
  * and else 0. The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
  */
 pbw_status pbw_ideal_is_holonomic(const pbw_ideal *ideal, const pbw_options *options, int *is_holonomic_out);
+
+/**
+ * As pbw_ideal_is_holonomic(), with what is proved about the answer.
+ */
+pbw_status pbw_ideal_is_holonomic_with_guarantee(const pbw_ideal *ideal,
+                                                 const pbw_options *options,
+                                                 int *is_holonomic_out,
+                                                 pbw_guarantee *guarantee_out);
 
 /**
  * Releases roots. NULL is allowed.

@@ -93,6 +93,11 @@ typedef struct pbw_options pbw_options;
 typedef struct pbw_problem pbw_problem;
 
 /**
+ * Free modules F0, F1 and so on, each with a map to the one before. It never changes.
+ */
+typedef struct pbw_resolution pbw_resolution;
+
+/**
  * A polynomial in one variable s, as a cofactor times powers of the factors s - root. It never changes.
  */
 typedef struct pbw_roots pbw_roots;
@@ -1238,6 +1243,39 @@ pbw_status pbw_ideal_lift_with_guarantee(const pbw_ideal *ideal,
                                          pbw_guarantee *guarantee_out);
 
 /**
+ * The first `length` maps of a free resolution of the quotient by a left or right ideal or module, and what is proved
+ * about them. For graded input it is the minimal one.
+ *
+ * A generator with a constant entry is left out together with that entry's unit vector, so F0 may have a lower rank than
+ * the ideal. The maps are not unique, and may differ with the options and the release.
+ */
+pbw_status pbw_ideal_resolution(const pbw_ideal *ideal,
+                                size_t length,
+                                const pbw_options *options,
+                                pbw_resolution **resolution_out,
+                                pbw_guarantee *guarantee_out);
+
+/**
+ * Releases a resolution. NULL is allowed.
+ */
+void pbw_resolution_free(pbw_resolution *resolution);
+
+/**
+ * The ranks of F0 and all later modules, zeros included: one more than the length.
+ */
+pbw_status pbw_resolution_ranks(const pbw_resolution *resolution, pbw_integers **ranks_out);
+
+/**
+ * The images in the module with this `index` of the unit vectors of the next one.
+ */
+pbw_status pbw_resolution_map(const pbw_resolution *resolution, size_t index, pbw_list **images_out);
+
+/**
+ * Gives 1 if the input was graded, so that the resolution is minimal and its ranks are the Betti numbers, and else 0.
+ */
+pbw_status pbw_resolution_is_minimal(const pbw_resolution *resolution, int *is_minimal_out);
+
+/**
  * The rational functions of `count` parameters over Q (`characteristic` 0) or GF(p).
  *
  * `modulus` is NULL or empty, or else makes it a number field: an irreducible polynomial over Q in the one parameter,
@@ -1466,6 +1504,29 @@ pbw_status pbw_job_bernstein_sato(const pbw_list *polynomials, pbw_job **job_out
 pbw_status pbw_job_b_function(const pbw_element *polynomial, pbw_method method, int reduced, pbw_job **job_out);
 
 /**
+ * The job for the annihilator of `numerator * f^exponent`, for polynomials of one ring over Q and an exponent such as
+ * "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx, Dy.
+ */
+pbw_status pbw_job_annihilator_of_power(const pbw_element *f,
+                                        const char *exponent,
+                                        const pbw_element *numerator,
+                                        pbw_job **job_out);
+
+/**
+ * The job for the local b-function of a polynomial over Q. `point` has a number such as "-3/4" for each variable.
+ */
+pbw_status pbw_job_local_b_function(const pbw_element *polynomial,
+                                    const char *const *point,
+                                    size_t count,
+                                    pbw_job **job_out);
+
+/**
+ * The job for the b-function of the ideal that polynomials over Q generate. It is not shifted: a smooth variety of
+ * codimension c has s + c.
+ */
+pbw_status pbw_job_ideal_b_function(const pbw_list *polynomials, pbw_job **job_out);
+
+/**
  * The job for the monic b of least degree for which b(element) is a member: a basis of one element of K[s].
  *
  * This works for ideals of every side, in every algebra and quotient. There need not be such a b, so the job fails
@@ -1544,6 +1605,99 @@ pbw_status pbw_roots_cofactor(const pbw_roots *roots, pbw_element **cofactor_out
  * The factored form, such as "(s + 5/6)*(s + 1)^2*(s^2 - 2)", which pbw_element_parse() reads.
  */
 pbw_status pbw_roots_to_text(const pbw_roots *roots, char **text_out);
+
+/**
+ * Factors whose product is a polynomial of a commutative algebra over Q, which must not be zero.
+ *
+ * First comes a number, unless that is 1. The others have coprime integer coefficients, rise in degree, and repeat as
+ * often as they divide. Each linear factor with coefficients of up to four digits stands alone. The others need not be
+ * irreducible.
+ */
+pbw_status pbw_element_factors(const pbw_element *element, const pbw_options *options, pbw_list **factors_out);
+
+/**
+ * The dimension of the quotient over the rational functions, or -1 if that is infinite, with what is proved about it.
+ *
+ * The algebra is a Weyl algebra, or has operators that act on its coefficients.
+ */
+pbw_status pbw_ideal_holonomic_rank(const pbw_ideal *ideal,
+                                    const pbw_options *options,
+                                    int64_t *rank_out,
+                                    pbw_guarantee *guarantee_out);
+
+/**
+ * The job for the characteristic ideal, which the principal symbols of all members generate. For a module it is the
+ * annihilator of the graded quotient. It belongs to the commutative algebra with the same names and order.
+ */
+pbw_status pbw_job_characteristic_ideal(const pbw_ideal *ideal, pbw_job **job_out);
+
+/**
+ * The job for the Weyl closure of a left ideal or module over Q: all P for which `p*P` is a member for some polynomial p
+ * other than zero. It fails with PBW_ERROR_NO_SOLUTION if the rank is infinite.
+ */
+pbw_status pbw_job_weyl_closure(const pbw_ideal *ideal,
+                                pbw_job **job_out);
+
+/**
+ * The job for the restriction of a left ideal or module I over Q to t = 0, for the coordinates t named in `along`: the part
+ * of `I + t*D + ..` in the Weyl algebra on the other pairs.
+ *
+ * It fails with PBW_ERROR_NO_SOLUTION if there is no b-function for the weight 1 on those coordinates, which a holonomic
+ * system always has.
+ */
+pbw_status pbw_job_restriction(const pbw_ideal *ideal,
+                               const char *const *along,
+                               size_t count,
+                               pbw_job **job_out);
+
+/**
+ * As pbw_job_restriction(), for the integral over those coordinates: the part of `I + Dt*D + ..`.
+ */
+pbw_status pbw_job_integration(const pbw_ideal *ideal, const char *const *along, size_t count, pbw_job **job_out);
+
+/**
+ * As pbw_job_restriction(), for the relations of the module `M/(t*M + ..)`, where M is the quotient.
+ *
+ * Its generators are the products of the Dt up to some degree: 1 first, then by rising degree, and lexicographically
+ * falling in the sequence of `along`. For a module, each stands for all unit vectors in turn.
+ */
+pbw_status pbw_job_restriction_module(const pbw_ideal *ideal,
+                                      const char *const *along,
+                                      size_t count,
+                                      pbw_job **job_out);
+
+/**
+ * As pbw_job_restriction_module(), for `M/(Dt*M + ..)` and the products of the t.
+ */
+pbw_status pbw_job_integration_module(const pbw_ideal *ideal,
+                                      const char *const *along,
+                                      size_t count,
+                                      pbw_job **job_out);
+
+/**
+ * As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least degree
+ * for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight k of the graded quotient.
+ */
+pbw_status pbw_job_module_b_function(const pbw_ideal *ideal,
+                                     const int64_t *weights,
+                                     size_t count,
+                                     const int64_t *shifts,
+                                     size_t rank,
+                                     pbw_job **job_out);
+
+/**
+ * The GKZ system in a Weyl algebra. `matrix` has `count` integers, row by row: a row for each element of `beta`, and a
+ * column for each pair of variables. The elements of `beta` have no variables, but may involve parameters.
+ *
+ * The generators are the reduced basis for dp of the toric ideal in the derivations, and then for each row the operator
+ * `a1*x1*D1 + .. + an*xn*Dn - beta`.
+ */
+pbw_status pbw_ideal_gkz(const pbw_algebra *algebra,
+                         const int64_t *matrix,
+                         size_t count,
+                         const pbw_list *beta,
+                         const pbw_options *options,
+                         pbw_ideal **ideal_out);
 
 /**
  * Makes a lifter that has no results yet, but for those in the checkpoint folder of `options`.

@@ -58,8 +58,10 @@ pub mod workloads;
 
 pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
 pub use api::{Connection, Field};
-pub use api::{Division, Kernel, Transformation};
-pub use api::{Roots, annihilator, b_function, bernstein_sato};
+pub use api::{Division, Kernel, Resolution, Transformation};
+pub use api::{
+    Roots, annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function,
+};
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Verify};

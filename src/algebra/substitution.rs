@@ -15,7 +15,11 @@ pub(crate) struct FieldMap<'a> {
     pub(crate) images: Vec<Scalar>,
 }
 
-impl FieldMap<'_> {
+impl<'a> FieldMap<'a> {
+    pub(crate) fn identity(field: &'a Field) -> Self {
+        Self { target: field, images: (0..field.parameters().len()).map(|own| field.parameter(own)).collect() }
+    }
+
     pub(crate) fn apply(&self, context: &Context, value: &Scalar) -> Result<Scalar> {
         let Scalar::Function(fraction) = value else { return self.target.element(value.clone()) };
         let image = self.target.image_of(fraction, |polynomial| self.polynomial(context, polynomial))?;
@@ -68,6 +72,17 @@ impl FieldMap<'_> {
 }
 
 impl Ring {
+    /// As [`substitute`](Self::substitute), for several elements over the same field.
+    pub(crate) fn images<'a>(
+        &self,
+        context: &Context,
+        elements: impl IntoIterator<Item = &'a Polynomial>,
+        variables: &[Polynomial],
+    ) -> Result<Vec<Polynomial>> {
+        let identity = FieldMap::identity(self.field());
+        context.map(elements, |element| self.substitute(context, element, &identity, variables))
+    }
+
     /// The element of this ring that `element` becomes when its coefficients are mapped, and each variable is
     /// replaced by its entry in `variables`. Factors keep their sequence.
     pub(crate) fn substitute(

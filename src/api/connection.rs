@@ -157,7 +157,7 @@ impl Ideal {
         Ok(FiniteModule { ring, basis, rank: self.rank.unwrap_or(1), elements: Vec::new() })
     }
 
-    fn check_left(&self, subjects: &str) -> Result<()> {
+    pub(super) fn check_left(&self, subjects: &str) -> Result<()> {
         match self.side {
             Side::Right => Err(Error::new(ErrorKind::Unsupported, format!("{subjects} need a left ideal"))),
             _ => Ok(()),

@@ -1,9 +1,12 @@
 //! Annihilators, Bernstein-Sato ideals, b-functions and minimal polynomials.
 
+use num_rational::BigRational;
+
+use super::element::scalar;
 use super::parameters::field_map;
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
-use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_rationals};
+use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_no_parameters, require_rationals};
 use crate::driver::{Session, with_session};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
@@ -55,6 +58,47 @@ pub fn b_function(polynomial: &Element, method: Method, reduced: bool) -> Result
     Ok(Job::new(move |session| Ok(left_basis(computation.ring(), computation.evaluate(session)?))))
 }
 
+/// The left ideal of the operators that annihilate `numerator * f^exponent`, or `f^exponent` alone.
+///
+/// Both are polynomials of one ring over Q, and `f` is not zero. For its variables `x, y`, the result belongs to the
+/// Weyl algebra on `x, y, Dx, Dy` with the order `dp`.
+pub fn annihilator_of_power(f: &Element, exponent: BigRational, numerator: Option<&Element>) -> Result<Job> {
+    let (powers, exponent) = (powers(std::slice::from_ref(f))?, scalar(exponent)?);
+    require_no_parameters(&f.algebra.ring, "the annihilator of a power")?;
+    Ideal::new(&f.algebra, Side::Left, None, numerator.cloned())?;
+    let numerator =
+        numerator.map_or_else(|| f.algebra.ring.constant(1.into()), |own| Polynomial::clone(&own.polynomial));
+    let ring = powers.weyl_ring()?;
+    Ok(Job::composite(move |session| Ok(left_basis(&ring, powers.annihilator_at(session, &exponent, &numerator)?))))
+}
+
+/// The local b-function of a polynomial over Q at a point, which has a coordinate for each variable.
+///
+/// It divides the global [`b_function`]. It is 1 where the polynomial does not vanish, and `s + 1` at a smooth point.
+pub fn local_b_function(polynomial: &Element, point: &[BigRational]) -> Result<Job> {
+    let (powers, ring) = (powers(std::slice::from_ref(polynomial))?, &polynomial.algebra.ring);
+    require_no_parameters(ring, "a local b-function")?;
+    if point.len() != ring.variables() {
+        let message =
+            format!("the point has {} coordinates, but there are {} variables", point.len(), ring.variables());
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
+    }
+    let point = point.iter().cloned().map(scalar).collect::<Result<Vec<_>>>()?;
+    let line = parameter_ring(ring.field(), 1)?;
+    Ok(Job::composite(move |session| Ok(left_basis(&line, vec![powers.local_b_function(session, &point)?]))))
+}
+
+/// The b-function of the ideal that polynomials over Q generate, as Budur, Mustață and Saito define it.
+///
+/// It is not shifted: a smooth variety of codimension `c` has `s + c`. The ideal must not be zero.
+pub fn ideal_b_function(polynomials: &[Element]) -> Result<Job> {
+    let is_zero = |own: &Element| own.rank.is_none() && own.polynomial.is_zero();
+    let others: Vec<Element> = polynomials.iter().filter(|own| !is_zero(own)).cloned().collect();
+    let powers = powers(if others.is_empty() { polynomials } else { &others })?;
+    let computation = BFunction::new(&powers.generic_combination()?, Method::Automatic, true)?;
+    Ok(Job::new(move |session| Ok(left_basis(computation.ring(), computation.evaluate(session)?))))
+}
+
 impl Ideal {
     /// The monic `b` of least degree for which `b(element)` is a member: a basis of one element of `K[s]`.
     ///
@@ -94,10 +138,7 @@ impl Ideal {
         let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
         require_rationals(&self.algebra.ring, "a b-function")?;
         self.check_not_module("a b-function")?;
-        let (weights, target) = (weyl.weights(weights)?, parameter_ring(self.algebra.ring.field(), 1)?);
-        if weights.iter().all(|&weight| weight == 0) {
-            return Err(Error::new(ErrorKind::InvalidArgument, "a b-function needs a weight other than zero"));
-        }
+        let (weights, target) = (weyl.nonzero_weights(weights)?, parameter_ring(self.algebra.ring.field(), 1)?);
         Ok(Job::new(move |session| Ok(left_basis(&target, ideal.submodule().b_function(session, &weyl, &weights)?))))
     }
 
@@ -136,7 +177,7 @@ impl Ideal {
         Self::new(&algebra, self.side, self.rank, generators)
     }
 
-    fn weyl(&self, subject: &str) -> Result<Weyl> {
+    pub(super) fn weyl(&self, subject: &str) -> Result<Weyl> {
         if !self.algebra.quotient.is_empty() {
             let message = format!("{subject} need a Weyl algebra, not a quotient algebra");
             return Err(Error::new(ErrorKind::InvalidArgument, message));
@@ -166,7 +207,7 @@ fn powers(polynomials: &[Element]) -> Result<Powers> {
     Powers::new(&algebra.ring, polynomials.iter().map(|element| Polynomial::clone(&element.polynomial)).collect())
 }
 
-fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
+pub(super) fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
     Basis::new(
         &Algebra::from_ring(ring.clone()),
         Side::Left,

@@ -22,6 +22,11 @@ impl Job {
         Self::with_grading(move |session| operation(session).inspect(|_| *session.grading() = None))
     }
 
+    /// For an operation of several programs, in which a module that is too large could make the result too small.
+    pub(crate) fn composite(operation: impl Fn(&mut Session) -> Result<Basis> + Send + Sync + 'static) -> Self {
+        Self::new(move |session| session.proved_or_probable(&operation))
+    }
+
     /// For an operation whose last basis is on the variables of the input.
     pub(crate) fn with_grading(operation: impl Fn(&mut Session) -> Result<Basis> + Send + Sync + 'static) -> Self {
         Self(Arc::new(operation))

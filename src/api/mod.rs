@@ -1,9 +1,9 @@
 //! The public types. They check their arguments and call the layers below, and hold no mathematics.
 //!
-//! An `algebra` comes from text, from `families`, from `quantum` ones or from `constructions`, and its `element`s generate an `ideal`; a
-//! `problem` file gives all three. Ideals and `dmodules` describe a `job`, which runs here or through a `lifter`, and
-//! ends in a `basis`. `dimension`, `roots` and `print` read results. `kernel` has the operations on ideals whose
-//! results are not unique, and so are no jobs.
+//! An `algebra` comes from text, from `families`, from `quantum` ones or from `constructions`, and its `element`s
+//! generate an `ideal`; a `problem` file gives all three. Ideals, `dmodules` and differential `systems` describe a `job`,
+//! which runs here or through a `lifter`, and ends in a `basis`. `dimension`, `roots` and `print` read results. A `kernel`
+//! and a `resolution` are not unique, and so are no jobs.
 //!
 //! A `field` may have `parameters`. Where variables act on those, a system of finite rank has a `connection`.
 
@@ -24,13 +24,15 @@ mod parameters;
 mod print;
 mod problem;
 mod quantum;
+mod resolution;
 mod roots;
+mod systems;
 
 pub use algebra::Algebra;
 pub use basis::Basis;
 pub use connection::Connection;
 pub use dimension::HilbertSeries;
-pub use dmodules::{annihilator, b_function, bernstein_sato};
+pub use dmodules::{annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function};
 pub use element::Element;
 pub use field::Field;
 pub use ideal::Ideal;
@@ -38,6 +40,7 @@ pub use job::Job;
 pub use kernel::{Division, Kernel, Transformation};
 pub use lifter::{Lifter, Worker};
 pub use problem::Problem;
+pub use resolution::Resolution;
 pub use roots::Roots;
 
 pub use crate::ideals::Side;

@@ -7,9 +7,10 @@ use num_rational::BigRational;
 use super::Element;
 use crate::algebra::Term;
 use crate::arithmetic::Scalar;
+use crate::dmodules::require_no_parameters;
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Monomial;
-use crate::roots::split;
+use crate::roots::{factors, split};
 use crate::runtime::{Options, run};
 
 /// A polynomial in one variable `s`, as a cofactor times the product of the `(s - root)^multiplicity`.
@@ -86,6 +87,22 @@ impl Element {
             roots: roots.map(|(root, multiplicity)| (root.to_rational(), *multiplicity)).collect(),
             cofactor: element(splitting.cofactor),
         })
+    }
+
+    /// Factors whose product is this polynomial of a commutative algebra over Q, which must not be zero.
+    ///
+    /// First comes a number, unless that is 1. The others have coprime integer coefficients, rise in degree, and repeat
+    /// as often as they divide. Each linear factor with coefficients of up to four digits stands alone, as those of a
+    /// Bernstein-Sato ideal do. The other factors need not be irreducible.
+    pub fn factors(&self, options: &Options) -> Result<Vec<Self>> {
+        let ring = &self.algebra.ring;
+        require_no_parameters(ring, "a factorization")?;
+        if self.rank.is_some() || self.polynomial.is_zero() || !ring.is_commutative() {
+            let message = "only a polynomial other than zero in a commutative algebra has factors";
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let factors = run(options, |context| factors(context, ring, &self.polynomial))?;
+        Ok(factors.into_iter().map(|factor| Self::new(&self.algebra, None, factor)).collect())
     }
 
     /// The variable of a polynomial whose roots can be listed; a constant has none.

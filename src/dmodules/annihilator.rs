@@ -1,11 +1,11 @@
 //! The annihilator of `f1^s1 ··· fr^sr`, by the method of Briançon and Maisonobe.
 
 use super::powers::Powers;
-use super::rings::{degree_in, embed, parameter_ring, weyl_relations};
+use super::rings::{check_new_names, degree_in, embed, parameter_ring, weyl_relations};
 use crate::algebra::{Polynomial, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
 
@@ -13,12 +13,13 @@ impl Powers {
     /// The program for the reduced basis of the annihilator, in `dp` on the variables, their derivations and the `s`.
     pub(crate) fn annihilator(&self) -> Result<Program> {
         let ring = self.operator_ring(Vec::new())?;
-        let (given, added) = ring.names().split_at(self.ring.variables());
-        if let Some(name) = added.iter().find(|name| given.contains(name) || ring.field().parameters().contains(name)) {
-            let message = format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}");
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
-        let mut program = self.annihilator_generators(&ring)?;
+        check_new_names(&self.ring, &ring.names()[self.ring.variables()..])?;
+        self.annihilator_in(&ring)
+    }
+
+    /// The same in `ring`, an [operator ring](Self::operator_ring), whatever its names.
+    pub(super) fn annihilator_in(&self, ring: &Ring) -> Result<Program> {
+        let mut program = self.annihilator_generators(ring)?;
         program.steps.push(Step::Basis { two_sided: false });
         Ok(program)
     }

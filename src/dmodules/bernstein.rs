@@ -67,10 +67,14 @@ impl Powers {
         powers.by_elimination(&[product])
     }
 
-    fn reduced_b_function(&self, method: Method) -> Result<Program> {
+    /// The derivatives of the one polynomial, and that itself.
+    pub(super) fn jacobian(&self) -> Vec<Polynomial> {
         let f = &self.polynomials[0];
-        let mut jacobian: Vec<_> = (0..self.ring.variables()).map(|variable| self.derivative(f, variable)).collect();
-        jacobian.push(f.clone());
+        (0..self.ring.variables()).map(|variable| self.derivative(f, variable)).chain([f.clone()]).collect()
+    }
+
+    fn reduced_b_function(&self, method: Method) -> Result<Program> {
+        let jacobian = self.jacobian();
         match method {
             Method::Elimination => self.by_elimination(&jacobian),
             Method::Automatic | Method::Annihilator => self.by_normal_forms(&jacobian),
@@ -79,7 +83,7 @@ impl Powers {
     }
 
     /// The program for a basis in `ring` of the annihilator together with the polynomials `added`.
-    fn annihilator_with(&self, ring: &Ring, added: &[Polynomial]) -> Result<Program> {
+    pub(super) fn annihilator_with(&self, ring: &Ring, added: &[Polynomial]) -> Result<Program> {
         let mut program = self.annihilator_generators(ring)?;
         let added = added.iter().map(|f| embed(ring, f, None)).collect();
         program.steps.extend([Step::Append(added), Step::Basis { two_sided: false }]);

@@ -1,78 +1,41 @@
-//! The modules that sums and products of the solutions of two systems of finite rank lie in.
+//! The Weyl closure `Q(x)·I ∩ D` of a system of finite rank, after Tsai.
+//!
+//! Away from its singular locus a system has no torsion. So if `f` vanishes on that locus, the closure is the kernel of
+//! the map to the localization at `f`. For a solution `u`, the localization is the integral over a new variable `v` of
+//! the system for `u·δ(1 - f*v)`.
 
-use crate::algebra::{Polynomial, Term};
+use super::powers::derivative;
+use super::restriction::{Direction, Restriction};
+use super::rings::weyl_relations;
+use super::weyl::Weyl;
+use crate::algebra::{Polynomial, Ring, fresh_name};
 use crate::arithmetic::Scalar;
-use crate::driver::FiniteModule;
+use crate::driver::Session;
 use crate::error::Result;
-use crate::limits::check_rank;
-use crate::monomial::Monomial;
-use crate::runtime::Context;
+use crate::ideals::Submodule;
+use crate::monomial::Order;
 
-/// The direct sum of two cyclic modules, with the sum of their generators.
-pub(crate) fn sum_module(first: FiniteModule, second: FiniteModule) -> FiniteModule {
-    let FiniteModule { ring, mut basis, .. } = first;
-    basis.extend(second.basis.iter().map(|element| element.map_monomials(|monomial| monomial.with_component(1))));
-    let sum = ring.vector([(); 2].map(|()| ring.constant(Scalar::ONE)));
-    FiniteModule { ring, basis, rank: 2, elements: vec![sum] }
-}
+impl Submodule<'_> {
+    /// The reduced basis of the Weyl closure of a left ideal or module.
+    pub(crate) fn weyl_closure(&self, session: &mut Session, weyl: &Weyl) -> Result<Vec<Polynomial>> {
+        let (context, v) = (session.context(), self.ring.variables());
+        let names = ["v", "Dv"].map(|name| fresh_name(self.ring.names(), name, "")).to_vec();
+        let ring =
+            self.ring.tensor(&Ring::new(self.ring.field(), names, Order::degrevlex(2), weyl_relations(1, 2))?)?;
+        let f = self.singular_polynomial(session, weyl)?.embedded(0, v + 2);
+        let times = |left: &Polynomial, right: &Polynomial| ring.multiply(&context, left, right);
 
-/// The tensor product over the field of two cyclic modules, with the product of their generators.
-///
-/// It has a unit vector for each pair of standard monomials. Every variable times one of those is a leading monomial.
-pub(crate) fn product_module(context: &Context, first: FiniteModule, second: FiniteModule) -> Result<FiniteModule> {
-    let ring = first.ring.clone();
-    let (first, second) = (Action::on(context, first)?, Action::on(context, second)?);
-    let (field, rank) = (ring.field(), first.monomials.len() * second.monomials.len());
-    if rank == 0 {
-        let one = ring.constant(Scalar::ONE);
-        return Ok(FiniteModule { basis: vec![one.clone()], ring, rank: 1, elements: vec![one] });
-    }
-    check_rank(rank)?;
-    let unit =
-        |i: usize, j: usize| Monomial::one(ring.variables()).with_component((i * second.monomials.len() + j) as u16);
-    let tensor = |factor: &Scalar, a: &[(usize, Scalar)], b: &[(usize, Scalar)]| -> Vec<Term> {
-        let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b)));
-        pairs
-            .map(|(a, b)| Term { monomial: unit(a.0, b.0), coefficient: field.mul(factor, &field.mul(&a.1, &b.1)) })
-            .collect()
-    };
-    let places = (0..ring.variables()).flat_map(|variable| (0..rank).map(move |place| (variable, place)));
-    let basis = context.map(places, |(variable, place)| {
-        let (i, j) = (place / second.monomials.len(), place % second.monomials.len());
-        let (f, g) = ([(i, Scalar::ONE)], [(j, Scalar::ONE)]);
-        let (df, dg) = (&first.rows[variable][i], &second.rows[variable][j]);
-        // A shift maps f*g to Sf*Sg. Any other operator maps it to Df*g + f*Dg + c*Df*Dg, where σ = 1 + c*δ.
-        let action = &ring.actions_of(variable)[0];
-        let image = if action.tail.is_zero() {
-            tensor(&Scalar::ONE, df, dg)
-        } else {
-            let step = field.add(&action.image, &field.neg(&field.parameter(action.parameter)));
-            let c = field.mul(&step, &field.inverse(&action.tail));
-            [tensor(&Scalar::ONE, df, &g), tensor(&Scalar::ONE, &f, dg), tensor(&c, df, dg)].concat()
-        };
-        let lead = unit(i, j).times(&Monomial::power(ring.variables(), variable, 1))?;
-        Ok(ring.sub(&Polynomial::term(lead, Scalar::ONE), &ring.sum(image)))
-    })?;
-    Ok(FiniteModule { elements: vec![ring.constant(Scalar::ONE)], ring: ring.clone(), basis, rank })
-}
+        // On the product with δ, the operator `D - (∂f/∂x)*Dv*v^2` differentiates `u` alone.
+        let flow = times(&ring.variable(v + 1), &times(&ring.variable(v), &ring.variable(v))?)?;
+        let mut images: Vec<Polynomial> = (0..v).map(|variable| ring.variable(variable)).collect();
+        for &(x, d) in &weyl.pairs {
+            images[d] = ring.sub(&images[d], &times(&derivative(&ring, &f, x), &flow)?);
+        }
+        let mut generators = ring.images(&context, self.generators.iter().copied(), &images)?;
+        let support = ring.sub(&ring.constant(Scalar::ONE), &times(&f, &ring.variable(v))?);
+        generators.extend((0..self.rank).map(|own| support.map_monomials(|term| term.with_component(own as u16))));
 
-/// The variables as matrices on the standard monomials of a module.
-struct Action {
-    monomials: Vec<Monomial>,
-    /// By variable and monomial, the numbers of the monomials in their product, each with its coefficient.
-    rows: Vec<Vec<Vec<(usize, Scalar)>>>,
-}
-
-impl Action {
-    fn on(context: &Context, mut module: FiniteModule) -> Result<Self> {
-        let monomials = module.standard_monomials(context)?;
-        module.elements = monomials.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
-        let number =
-            |monomial: &Monomial| monomials.partition_point(|own| module.ring.order().compare(own, monomial).is_lt());
-        let row = |form: Polynomial| {
-            form.into_terms().into_iter().map(|term| (number(&term.monomial), term.coefficient)).collect()
-        };
-        let rows = module.products(context)?.into_iter().map(|forms| forms.into_iter().map(row).collect()).collect();
-        Ok(Self { monomials, rows })
+        let integration = Restriction::new(&Weyl::recognise(&ring)?, &[v], Direction::Integration)?;
+        integration.ideal(session, &Submodule::left(&ring, self.rank, &generators))
     }
 }

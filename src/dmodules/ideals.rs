@@ -57,7 +57,7 @@ impl Submodule<'_> {
     }
 
     /// The leading monomials of a basis for the order of `ring`. Cutting off the tails modulo each prime leaves nothing to lift.
-    fn leading_terms(&self, session: &mut Session, ring: &Ring) -> Result<Vec<Polynomial>> {
+    pub(super) fn leading_terms(&self, session: &mut Session, ring: &Ring) -> Result<Vec<Polynomial>> {
         let variables = self.ring.variables();
         let keep_top = |row: &Vec<(usize, i64)>| {
             let mut weights = vec![0; variables];

@@ -1,23 +1,35 @@
-//! D-modules: annihilators, Bernstein-Sato ideals, b-functions, and initial ideals in Weyl algebras.
+//! D-modules: annihilators, b-functions, and the operations on systems in Weyl algebras.
 //!
-//! Each is written as a [`Program`](crate::modular::Program), so the modular loop has only the answer to lift. `rings`
-//! has the rings that those pass through.
+//! Each is written as one [`Program`](crate::modular::Program), so that the modular loop has only the answer to lift, or
+//! as a few that build on each other. `rings` has the rings that those pass through.
 //!
 //! From polynomials: `powers` holds the symbolic power `f^s`, `annihilator` finds the operators that kill it, and
-//! `bernstein` goes on to b-functions. From a given ideal: `weyl` recognises a Weyl algebra and writes the programs for
-//! a weight, and `ideals` applies them. `closure` has the modules for sums and products of solutions.
+//! `bernstein` goes on to b-functions. `exponent` gives `s` a value, and `local` looks at one point.
+//!
+//! From a given ideal: `weyl` recognises a Weyl algebra and writes the programs for a weight, and `ideals` applies them.
+//! `characteristic` filters by the order of operators, and `filtration` by a weight, which bounds the degrees in a
+//! `restriction`. The Weyl `closure` is an integral. `gkz` sets up hypergeometric systems, and `solutions` has the modules
+//! for sums and products of solutions.
 
 mod annihilator;
 mod bernstein;
+mod characteristic;
 mod closure;
+mod exponent;
+mod filtration;
+mod gkz;
 mod ideals;
+mod local;
 mod powers;
+mod restriction;
 mod rings;
+mod solutions;
 mod weyl;
 
 pub(crate) use bernstein::BFunction;
 pub use bernstein::Method;
-pub(crate) use closure::{product_module, sum_module};
 pub(crate) use powers::Powers;
-pub(crate) use rings::{parameter_ring, require_rationals};
+pub(crate) use restriction::{Direction, Restriction};
+pub(crate) use rings::{parameter_ring, require_no_parameters, require_rationals};
+pub(crate) use solutions::{product_module, sum_module};
 pub(crate) use weyl::Weyl;

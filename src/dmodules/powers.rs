@@ -1,6 +1,6 @@
 //! The polynomials of a symbolic power `f1^s1 ··· fr^sr`.
 
-use super::rings::require_rationals;
+use super::rings::{embed, require_rationals};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::{Monomial, Order};
@@ -50,10 +50,26 @@ impl Powers {
     }
 
     pub(super) fn derivative(&self, polynomial: &Polynomial, variable: usize) -> Polynomial {
-        self.ring.sum(polynomial.terms().iter().filter_map(|term| {
-            let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
-            monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
-            Some(Term { monomial, coefficient: self.ring.field().mul(&term.coefficient, &i64::from(exponent).into()) })
-        }))
+        derivative(&self.ring, polynomial, variable)
     }
+
+    /// `y1*f1 + .. + yr*fr`, in new variables `y`. By a theorem of Mustață, its reduced b-function is that of the ideal
+    /// of the `f`.
+    pub(crate) fn generic_combination(&self) -> Result<Self> {
+        let mut ring = self.ring.clone();
+        for index in 1..=self.polynomials.len() {
+            ring = ring.with_central_variable(&format!("y{index}"))?;
+        }
+        let summands = self.polynomials.iter().zip(self.ring.variables()..).map(|(f, y)| embed(&ring, f, Some(y)));
+        Ok(Self { polynomials: vec![ring.sum(summands.flat_map(Polynomial::into_terms))], ring })
+    }
+}
+
+/// The partial derivative of a polynomial in variables that commute.
+pub(super) fn derivative(ring: &Ring, polynomial: &Polynomial, variable: usize) -> Polynomial {
+    ring.sum(polynomial.terms().iter().filter_map(|term| {
+        let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
+        monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
+        Some(Term { monomial, coefficient: ring.field().mul(&term.coefficient, &i64::from(exponent).into()) })
+    }))
 }

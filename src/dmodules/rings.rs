@@ -2,11 +2,14 @@
 
 use std::iter::repeat_n;
 
-use crate::algebra::{Polynomial, Relation, Ring, fresh_name};
+use crate::algebra::{Polynomial, Relation, Ring, Term, fresh_name};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::exponent_overflow;
 use crate::modular::Step;
 use crate::monomial::{Block, Monomial, Order};
+use crate::roots::split;
+use crate::runtime::Context;
 
 /// The polynomial ring in `s`, or in `s1, s2, ..` for several variables. Underscores follow a name that the field has taken.
 pub(crate) fn parameter_ring(field: &Field, count: usize) -> Result<Ring> {
@@ -21,6 +24,33 @@ pub(crate) fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
         0 => Ok(()),
         p => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs the field QQ, not GF({p})"))),
     }
+}
+
+/// For operations that need the rational roots of a b-function.
+pub(crate) fn require_no_parameters(ring: &Ring, subject: &str) -> Result<()> {
+    require_rationals(ring, subject)?;
+    let message = || format!("{subject} needs the field QQ, without parameters; give them values first");
+    if ring.field().has_parameters() { Err(Error::new(ErrorKind::Unsupported, message())) } else { Ok(()) }
+}
+
+/// The rational roots of a polynomial of `Q[s]`, each with its multiplicity.
+pub(super) fn roots(context: &Context, polynomial: &Polynomial) -> Result<Vec<(Scalar, usize)>> {
+    let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
+    let mut coefficients = vec![Scalar::ZERO; degree(&polynomial.terms()[0]) + 1];
+    polynomial.terms().iter().for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
+    Ok(split(context, &Field::RATIONALS, &coefficients)?.roots)
+}
+
+/// The largest natural number among `values`. It is an error if that is too large for an exponent.
+pub(super) fn largest_natural(values: impl Iterator<Item = Scalar>) -> Result<Option<u16>> {
+    let naturals = values.filter(|value| value.is_integer() && !value.is_negative());
+    let largest = naturals.map(|value| value.numerator().into_owned()).max();
+    largest.map(|value| u16::try_from(value).map_err(|_| exponent_overflow())).transpose()
+}
+
+/// The commutative algebra with the names and the order of `ring`.
+pub(super) fn commutative(ring: &Ring) -> Result<Ring> {
+    Ring::new(ring.field(), ring.names().to_vec(), ring.order().clone(), Vec::new())
 }
 
 /// The weights that count the degree in `count` variables from `first` on.
@@ -45,4 +75,11 @@ pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>)
 /// The step to a minimal polynomial that is known to exist.
 pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Step> {
     Ok(Step::MinimalPolynomial { element, target: parameter_ring(ring.field(), 1)?, max_degree: u16::MAX })
+}
+
+/// Fails if `ring` has taken one of the `names` that an annihilator's algebra adds.
+pub(super) fn check_new_names(ring: &Ring, names: &[String]) -> Result<()> {
+    let taken = names.iter().find(|name| ring.names().contains(name) || ring.field().parameters().contains(name));
+    let message = |name| format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}");
+    taken.map_or(Ok(()), |name| Err(Error::new(ErrorKind::InvalidArgument, message(name))))
 }

@@ -11,9 +11,9 @@ use crate::monomial::{Block, Monomial, Order};
 /// A ring whose variables fall into pairs with `D*x - x*D = 1`, whatever their names and sequence.
 #[derive(Clone)]
 pub(crate) struct Weyl {
-    ring: Ring,
+    pub(super) ring: Ring,
     /// Each `(x, D)`, by rising `x`.
-    pairs: Vec<(usize, usize)>,
+    pub(super) pairs: Vec<(usize, usize)>,
 }
 
 impl Weyl {
@@ -56,6 +56,15 @@ impl Weyl {
         let mut weights = vec![0; self.ring.variables()];
         for (&(x, d), &weight) in self.pairs.iter().zip(w) {
             (weights[x], weights[d]) = (-weight, weight);
+        }
+        Ok(weights)
+    }
+
+    /// The [`weights`](Self::weights) for a b-function.
+    pub(crate) fn nonzero_weights(&self, w: &[i64]) -> Result<Vec<i64>> {
+        let weights = self.weights(w)?;
+        if weights.iter().all(|&weight| weight == 0) {
+            return Err(Error::new(ErrorKind::InvalidArgument, "a b-function needs a weight other than zero"));
         }
         Ok(weights)
     }

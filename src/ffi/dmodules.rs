@@ -1,10 +1,11 @@
 //! Annihilators, b-functions, and ideals of Weyl algebras.
 
-use std::ffi::c_int;
+use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
-use super::arguments::{array, choice, constant, need};
+use super::arguments::{array, choice, constant, need, string, strings};
 use super::element::pbw_element;
+use super::families::numbers;
 use super::guard::{answer, answer_pair, create};
 use super::ideal::pbw_ideal;
 use super::job::pbw_job;
@@ -12,7 +13,9 @@ use super::list::pbw_list;
 use super::options::{pbw_options, settings};
 use super::report::{GUARANTEES, pbw_guarantee};
 use super::status::pbw_status;
-use crate::{Method, annihilator, b_function, bernstein_sato};
+use crate::{
+    Method, Options, annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function,
+};
 
 /// A way to compute a b-function: one of the `PBW_METHOD_` numbers. All give the same polynomial.
 pub type pbw_method = c_int;
@@ -68,6 +71,47 @@ pub extern "C" fn pbw_job_b_function(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     create(job_out, || b_function(need!(polynomial), choice("method", METHODS, method)?, reduced != 0))
+}
+
+/// The job for the annihilator of `numerator * f^exponent`, for polynomials of one ring over Q and an exponent such as
+/// "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx, Dy.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_job_annihilator_of_power(
+    f: Option<&pbw_element>,
+    exponent: *const c_char,
+    numerator: Option<&pbw_element>,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    create(job_out, || {
+        // SAFETY: by the contract, `exponent` is NULL or a string.
+        let exponent = numbers(&[], &[unsafe { string("exponent", exponent) }?], &Options::new())?.remove(0);
+        annihilator_of_power(need!(f), exponent, numerator.map(|own| &**own))
+    })
+}
+
+/// The job for the local b-function of a polynomial over Q. `point` has a number such as "-3/4" for each variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_job_local_b_function(
+    polynomial: Option<&pbw_element>,
+    point: *const *const c_char,
+    count: usize,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    create(job_out, || {
+        // SAFETY: by the contract, `point` is NULL or holds `count` pointers, each NULL or a string.
+        let point = numbers(&[], &unsafe { strings("point", point, count) }?, &Options::new())?;
+        local_b_function(need!(polynomial), &point)
+    })
+}
+
+/// The job for the b-function of the ideal that polynomials over Q generate. It is not shifted: a smooth variety of
+/// codimension c has s + c.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_job_ideal_b_function(
+    polynomials: Option<&pbw_list>,
+    job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
+) -> pbw_status {
+    create(job_out, || ideal_b_function(need!(polynomials)))
 }
 
 /// The job for the monic b of least degree for which b(element) is a member: a basis of one element of K[s].

@@ -40,6 +40,7 @@ mod dimension;
 mod report;
 
 mod kernel;
+mod resolution;
 
 mod parameters;
 
@@ -47,6 +48,7 @@ mod operators;
 
 mod dmodules;
 mod roots;
+mod systems;
 
 mod lifter;
 

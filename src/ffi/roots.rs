@@ -7,6 +7,7 @@ use super::arguments::{entry, need, wraps};
 use super::data::answer_text;
 use super::element::pbw_element;
 use super::guard::{answer, create};
+use super::list::pbw_list;
 use super::options::{pbw_options, settings};
 use super::status::pbw_status;
 use crate::Roots;
@@ -75,4 +76,18 @@ pub extern "C" fn pbw_roots_to_text(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     answer_text(text_out, || Ok(need!(roots).to_string()))
+}
+
+/// Factors whose product is a polynomial of a commutative algebra over Q, which must not be zero.
+///
+/// First comes a number, unless that is 1. The others have coprime integer coefficients, rise in degree, and repeat as
+/// often as they divide. Each linear factor with coefficients of up to four digits stands alone. The others need not be
+/// irreducible.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_element_factors(
+    element: Option<&pbw_element>,
+    options: Option<&pbw_options>,
+    factors_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
+) -> pbw_status {
+    create(factors_out, || need!(element).factors(&settings(options)))
 }

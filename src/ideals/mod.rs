@@ -2,7 +2,8 @@
 //!
 //! A `submodule` over a quotient is computed through its *preimage* over the G-algebra, and `side` mirrors whatever
 //! acts from the right. `elimination` and `syzygies` write their operations as programs on that preimage, the
-//! latter in a `direct_sum`. `kernel` works there too, but spares the basis of the syzygies. The `staircase` of a
+//! latter in a `direct_sum`. `kernel` works there too, but spares the basis of the syzygies, and a `resolution`
+//! repeats it. The `staircase` of a
 //! finished basis, its leading monomials, gives dimensions and, through `hilbert`, series.
 
 mod direct_sum;
@@ -10,6 +11,7 @@ mod elimination;
 mod hilbert;
 mod kernel;
 mod reduction;
+mod resolution;
 mod side;
 mod staircase;
 mod submodule;

@@ -41,7 +41,12 @@ impl Preimage {
     }
 }
 
-impl Submodule<'_> {
+impl<'a> Submodule<'a> {
+    /// A left module over a G-algebra.
+    pub(crate) fn left(ring: &'a Ring, rank: usize, generators: &'a [Polynomial]) -> Self {
+        Self { ring, quotient: &[], side: Side::Left, rank, generators: generators.iter().collect() }
+    }
+
     pub(crate) fn basis(&self, session: &mut Session) -> Result<Preimage> {
         let quotient = self.quotient_basis(session)?;
         let program = self.basis_program(&quotient);

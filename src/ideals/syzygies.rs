@@ -29,6 +29,20 @@ impl Submodule<'_> {
         Ok(Preimage::new(self.side.evaluate(session, sum.lower_basis(self.side, inputs))?, &quotient))
     }
 
+    /// The basis of what the module has in common with the free module on its first `count` unit vectors. There must
+    /// be no quotient.
+    pub(crate) fn first_components(&self, session: &mut Session, count: usize) -> Result<Vec<Polynomial>> {
+        let sum = DirectSum::new(self.ring, self.rank - count, count)?;
+        let part = |element: &Polynomial, is_upper: bool| {
+            let first = if is_upper { count as u16 } else { 0 };
+            let belongs = |own: &Monomial| (usize::from(own.component()) >= count) == is_upper;
+            self.ring.import(element, |own| belongs(own).then(|| own.with_component(own.component() - first)))
+        };
+        let generators = self.preimage_generators(&[]);
+        let inputs = generators.iter().map(|own| sum.pair(&part(own, true), &part(own, false))).collect();
+        self.side.evaluate(session, sum.lower_basis(self.side, inputs))
+    }
+
     /// The basis of the module of relations between the generators. The side must be left or right.
     pub(crate) fn syzygies(&self, session: &mut Session) -> Result<Preimage> {
         let (sum, quotient) =
@@ -70,7 +84,7 @@ impl Submodule<'_> {
         remainders.iter().enumerate().map(|(index, rest)| sum.lower(rest).ok_or_else(|| stranger(index))).collect()
     }
 
-    fn unit_vector(&self, index: usize) -> Polynomial {
+    pub(crate) fn unit_vector(&self, index: usize) -> Polynomial {
         Polynomial::term(Monomial::one(self.ring.variables()).with_component(index as u16), Scalar::ONE)
     }
 

@@ -6,6 +6,7 @@
 //! That search works on polynomials of `integers` and of `residues`, with `lifting` between them. On the same tools rest
 //! the `factors` of polynomials in parameters, and the tests of a number field's `modulus`.
 
+mod elements;
 mod factors;
 mod integers;
 mod lifting;
@@ -15,6 +16,7 @@ mod residues;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+pub(crate) use self::elements::{factors, squarefree_product};
 pub(crate) use self::factors::{denominators, refactor};
 use self::integers::{divide, leading, squarefree_part};
 pub(crate) use self::modulus::{conjugates, proper_factor};

@@ -66,7 +66,7 @@ fn other_operations_work_over_the_field() {
         assert_eq!(printed(syzygies.groebner()), printed(ideal.syzygies().unwrap()));
     }
     let euler = parse(ideal.algebra(), "x*Dx - y*Dy");
-    assert_eq!(printed(ideal.minimal_polynomial(&euler, 5).unwrap()), ["s + (-a + b)"]);
+    assert_eq!(printed(ideal.minimal_polynomial(&euler, 5).unwrap()), ["s - (a - b)"]);
     assert_eq!(printed(ideal.eliminate(&["y", "Dy"]).unwrap()), ["x*Dx - a"]);
     assert_eq!(solve(ideal.groebner()).dimension(&options).unwrap(), Some(2));
 }

@@ -61,7 +61,7 @@ fn faults_are_placed_in_the_file() {
     let cases = [
         ("relations", "realtions", "did you mean 'relations'?", (5, 1)),
         ("variables", "vars", "did you mean 'variables'?", (3, 1)),
-        ("side =", "[colour]\nside =", "the keys are field, variables", (7, 2)),
+        ("side =", "[colour]\nside =", "the keys are field, parameters, modulus, variables", (7, 2)),
         ("side =", "Rank = 2\nside =", "given twice", (9, 1)),
         ("GF(7)", "GF(8)", "8 is not a prime", (2, 9)),
         ("GF(7)", "GF(0)", "unknown field", (2, 9)),

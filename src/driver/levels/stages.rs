@@ -35,7 +35,13 @@ impl Session<'_> {
     /// As [`evaluate`](Self::evaluate), for a module that is factored out. If that is too large, true elements drop out
     /// of all that follows. So unless it is proved, nothing is: not even that a result contains the true one.
     pub(crate) fn evaluate_divisor(&mut self, program: Program) -> Result<Vec<Polynomial>> {
-        let (result, reached) = self.on_its_own(|session| session.evaluate(program))?;
+        self.proved_or_probable(|session| session.evaluate(program))
+    }
+
+    /// Runs a `task` whose result need not grow with the modules on its way. Unless all of those are proved, it is
+    /// only probable.
+    pub(crate) fn proved_or_probable<R>(&mut self, task: impl FnOnce(&mut Self) -> Result<R>) -> Result<R> {
+        let (result, reached) = self.on_its_own(task)?;
         self.weaken(if reached == Guarantee::Proved { reached } else { Guarantee::Probable });
         Ok(result)
     }

@@ -1,9 +1,10 @@
 //! Annihilators, b-functions and other polynomials in one variable.
 
 use clap::{Args, Subcommand, ValueEnum};
+use num_rational::BigRational;
 use pbw::{Algebra, Element, Ideal, Job};
 
-use super::operands::{Input, Integers, only, split_names};
+use super::operands::{Input, Integers, only, rational, split_names};
 use crate::failure::{Failure, Outcome};
 use crate::report::Subject;
 use crate::shell::Shell;
@@ -13,8 +14,17 @@ pub enum Command {
     /// Print the basis of the annihilator of F1^s1 ··· Fr^sr
     ///
     /// For the variables x,y it is a left ideal of the algebra on x, y, Dx, Dy, s with the order dp. Several
-    /// polynomials have s1, s2, .. in place of s.
-    Annihilator(Polynomials),
+    /// polynomials have s1, s2, .. in place of s. With --exponent there is no s.
+    Annihilator {
+        #[command(flatten)]
+        polynomials: Polynomials,
+        /// A rational number in place of s, for one polynomial
+        #[arg(long, value_name = "A", value_parser = rational)]
+        exponent: Option<BigRational>,
+        /// A polynomial that multiplies that power
+        #[arg(long, value_name = "G", requires = "exponent")]
+        numerator: Option<String>,
+    },
     /// Print the b-function of a polynomial, or the basis of the Bernstein-Sato ideal of several
     #[command(visible_alias = "b-function")]
     BernsteinSato {
@@ -26,15 +36,28 @@ pub enum Command {
         /// The route to the b-function [default: automatic]
         #[arg(long, ignore_case = true)]
         method: Option<Method>,
+        /// The point for a local b-function, such as 0,1/2
+        #[arg(long, value_name = "POINT", value_parser = rational, value_delimiter = ',', conflicts_with_all = ["reduced", "method"])]
+        at: Option<Vec<BigRational>>,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Print the b-function of the ideal that the polynomials generate
+    IdealBFunction {
+        #[command(flatten)]
+        polynomials: Polynomials,
         #[command(flatten)]
         form: Form,
     },
     /// Print the basis of the initial ideal of an ideal of a Weyl algebra, for the weights (-w, w)
     InitialIdeal(Weighted),
-    /// Print the b-function of an ideal of a Weyl algebra, for the weights (-w, w)
+    /// Print the b-function of an ideal or module of a Weyl algebra, for the weights (-w, w)
     WeightBFunction {
         #[command(flatten)]
         weighted: Weighted,
+        /// The weights of the unit vectors of a module [default: 0]
+        #[arg(long, value_name = "M1,M2,..")]
+        shifts: Option<Integers>,
         #[command(flatten)]
         form: Form,
     },
@@ -108,19 +131,46 @@ pub struct Form {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Annihilator(polynomials) => shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?),
-        Command::BernsteinSato { polynomials, reduced, method, form } => match &polynomials.read(shell)?[..] {
-            [f] => form.compute(shell, &pbw::b_function(f, method.map(Into::into).unwrap_or_default(), reduced)?),
-            _ if reduced || method.is_some() || form.roots || form.factored => {
-                Err(Failure::input("--reduced, --method, --roots and --factored apply to a single polynomial"))
+        Command::Annihilator { polynomials, exponent: None, .. } => {
+            shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?)
+        }
+        Command::Annihilator { mut polynomials, exponent: Some(exponent), numerator } => {
+            polynomials.polynomials.push(numerator.unwrap_or("1".into()));
+            let mut elements = polynomials.read(shell)?;
+            let numerator = elements.pop();
+            shell.print_basis(&pbw::annihilator_of_power(only(&elements)?, exponent, numerator.as_ref())?)
+        }
+        Command::BernsteinSato { polynomials, at: Some(point), form, .. } => {
+            form.compute(shell, &pbw::local_b_function(only(&polynomials.read(shell)?)?, &point)?)
+        }
+        Command::BernsteinSato { polynomials, reduced, method, at: None, form } => {
+            match &polynomials.read(shell)?[..] {
+                [f] => form.compute(shell, &pbw::b_function(f, method.map(Into::into).unwrap_or_default(), reduced)?),
+                _ if reduced || method.is_some() || form.roots => {
+                    Err(Failure::input("--reduced, --method and --roots apply to a single polynomial"))
+                }
+                several if form.factored => {
+                    let basis = shell.compute(&pbw::bernstein_sato(several)?)?;
+                    shell.print_lines(
+                        basis.elements().iter().map(|own| factored(shell, own)).collect::<Outcome<Vec<_>>>()?,
+                    )
+                }
+                several => shell.print_basis(&pbw::bernstein_sato(several)?),
             }
-            several => shell.print_basis(&pbw::bernstein_sato(several)?),
-        },
+        }
+        Command::IdealBFunction { polynomials, form } => {
+            form.compute(shell, &pbw::ideal_b_function(&polynomials.read(shell)?)?)
+        }
         Command::InitialIdeal(Weighted { input, weights }) => {
             shell.print_basis(&shell.ideal(&input.file)?.initial_ideal(&weights)?)
         }
-        Command::WeightBFunction { weighted: Weighted { input, weights }, form } => {
-            form.compute(shell, &shell.ideal(&input.file)?.b_function(&weights)?)
+        Command::WeightBFunction { weighted: Weighted { input, weights }, shifts, form } => {
+            let ideal = shell.ideal(&input.file)?;
+            let job = match shifts.map(|shifts| shifts.0).or(ideal.rank().map(|rank| vec![0; rank])) {
+                Some(shifts) => ideal.module_b_function(&weights, &shifts)?,
+                None => ideal.b_function(&weights)?,
+            };
+            form.compute(shell, &job)
         }
         Command::IsHolonomic(input) => shell.print_lines([is_holonomic(shell, &shell.ideal(&input.file)?)?]),
         Command::MinimalPolynomial { input, expression, max_degree, form } => {
@@ -133,6 +183,15 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             Form { roots: !factored, factored }.print(shell, only(&polynomials.read(shell)?)?)
         }
     }
+}
+
+/// As in `1/4*(s1 + 1)^2*(2*s1 + 2*s2 + 3)`.
+fn factored(shell: &Shell, polynomial: &Element) -> Outcome<String> {
+    let power = |equal: &[Element]| {
+        let base = if equal[0].terms().len() > 1 { format!("({})", equal[0]) } else { equal[0].to_string() };
+        if equal.len() > 1 { format!("{base}^{}", equal.len()) } else { base }
+    };
+    Ok(polynomial.factors(&shell.options())?.chunk_by(Element::eq).map(power).collect::<Vec<_>>().join("*"))
 }
 
 fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {

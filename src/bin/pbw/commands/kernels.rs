@@ -1,10 +1,10 @@
-//! Kernels, transformation matrices, division and colon ideals.
+//! Kernels, transformation matrices, division, colon ideals and resolutions.
 
-use clap::Subcommand;
-use pbw::Element;
+use clap::{Args, Subcommand};
+use pbw::{Element, Ideal, Resolution};
 
 use super::operands::{Input, Operands, only};
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::report::Subject;
 use crate::shell::Shell;
 
@@ -31,6 +31,19 @@ pub enum Command {
         /// The element or vector f
         expression: String,
     },
+    /// Print the maps of a free resolution of the quotient, which is minimal for graded input
+    Resolution(Resolved),
+    /// Print the ranks of the minimal resolution of the quotient by a graded ideal or module
+    Betti(Resolved),
+}
+
+#[derive(Args)]
+pub struct Resolved {
+    #[command(flatten)]
+    input: Input,
+    /// The number of maps
+    #[arg(long, value_name = "N")]
+    length: usize,
 }
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
@@ -58,7 +71,31 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             let elements = shell.elements(ideal.algebra(), &[expression])?;
             shell.print_basis(&ideal.colon(only(&elements)?)?)
         }
+        Command::Resolution(Resolved { input, length }) => {
+            let Resolution { ranks, maps, .. } = resolve(shell, &shell.ideal(&input.file)?, length)?;
+            let mut lines = Vec::new();
+            for (index, images) in maps.iter().enumerate() {
+                lines.push(format!("F{} -> F{index}, rank {} to {}:", index + 1, images.len(), ranks[index]));
+                lines.extend(Element::to_strings(images, &shell.options())?);
+            }
+            shell.print_lines(lines)
+        }
+        Command::Betti(Resolved { input, length }) => {
+            let ideal = shell.ideal(&input.file)?;
+            if ideal.grading(&shell.options())?.is_none() {
+                return Err(Failure::input("Betti numbers need graded input; `pbw resolution` takes any"));
+            }
+            let ranks: Vec<String> = resolve(shell, &ideal, length)?.ranks.iter().map(usize::to_string).collect();
+            shell.print_lines([ranks.join(" ")])
+        }
     }
+}
+
+fn resolve(shell: &Shell, ideal: &Ideal, length: usize) -> Outcome<Resolution> {
+    let resolution = ideal.resolution(length, &shell.options())?;
+    shell.describe(Subject::Answer);
+    shell.record(&resolution.report);
+    Ok(resolution)
 }
 
 fn print_pairs(shell: &Shell, elements: &[Element], vectors: &[Element]) -> Outcome {

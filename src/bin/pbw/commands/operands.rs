@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::Args;
+use num_rational::BigRational;
 use pbw::{Basis, Element};
 
 use crate::failure::{Failure, Outcome};
@@ -66,6 +67,10 @@ impl Deref for Integers {
     fn deref(&self) -> &[i64] {
         &self.0
     }
+}
+
+pub fn rational(text: &str) -> Result<BigRational, &'static str> {
+    text.split_whitespace().collect::<String>().replace('−', "-").parse().map_err(|_| "expected a number such as -3/4")
 }
 
 /// Splits `x, y(1,2)` at the commas outside brackets.

@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use num_rational::BigRational;
 use pbw::{Connection, Element, Ideal};
 
-use super::operands::{Input, Operands, split_names};
+use super::operands::{Input, Operands, rational, split_names};
 use crate::failure::Outcome;
 use crate::report::{Subject, list};
 use crate::shell::Shell;
@@ -24,8 +24,6 @@ pub enum Command {
         #[arg(long, value_name = "NAME=VALUE,..")]
         at: Point,
     },
-    /// Print the dimension of the quotient over the rational functions, or "infinite"
-    HolonomicRank(Input),
     /// Print the standard monomials of a system of finite rank, and the matrix of each operator on them
     ///
     /// Row i of a matrix holds the coordinates of the operator times the i-th element of the basis.
@@ -66,7 +64,7 @@ impl FromStr for Point {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let value = |entry: String| {
             let (name, value) = entry.split_once('=')?;
-            Some((name.into(), value.replace('−', "-").parse().ok()?))
+            Some((name.into(), rational(value).ok()?))
         };
         let entries = split_names(&text.split_whitespace().collect::<String>()).into_iter().map(value);
         entries.collect::<Option<_>>().map(Self).ok_or("expected names with rational values, such as q=2,a=-1/3")
@@ -80,12 +78,6 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             let elements = shell.elements(shell.problem(&operands.input.file)?.algebra(), &operands.expressions)?;
             let values = elements.iter().map(|element| element.specialize(&at.0, &shell.options()));
             shell.print_elements(&values.collect::<pbw::Result<Vec<Element>>>()?)
-        }
-        Command::HolonomicRank(input) => {
-            shell.describe(Subject::Answer);
-            let rank =
-                shell.compute(&system(shell, &input.file)?.groebner())?.vector_space_dimension(&shell.options())?;
-            shell.print_lines([rank.map_or("infinite".into(), |rank| rank.to_string())])
         }
         Command::Connection { input, basis, at, modulo } => {
             let ideal = system(shell, &input.file)?;

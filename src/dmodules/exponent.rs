@@ -1,0 +1,50 @@
+//! The annihilator of `g * f^a` for a rational number `a`.
+//!
+//! Putting `s = a` into the annihilator of `f^s` gives all of that of `f^a`, unless a root of the b-function lies below
+//! `a` by a positive integer. So it is done at the lowest such root `a - k`, and `g * f^a` is `g * f^k` times that power.
+
+use super::bernstein::{BFunction, Method};
+use super::powers::Powers;
+use super::rings::{check_new_names, embed, largest_natural, roots, weyl_relations};
+use crate::algebra::{Expander, Polynomial, Ring};
+use crate::arithmetic::Scalar;
+use crate::driver::Session;
+use crate::error::Result;
+use crate::ideals::Submodule;
+use crate::monomial::Order;
+
+impl Powers {
+    /// The Weyl algebra on the variables and their derivations, with the order `dp`.
+    pub(crate) fn weyl_ring(&self) -> Result<Ring> {
+        let (names, pairs) = (self.weyl_names(), self.ring.variables());
+        check_new_names(&self.ring, &names[pairs..])?;
+        Ring::new(self.ring.field(), names, Order::degrevlex(2 * pairs), weyl_relations(pairs, 2 * pairs))
+    }
+
+    /// The reduced basis, in the [Weyl algebra](Self::weyl_ring), of the annihilator of `numerator * f^exponent`.
+    pub(crate) fn annihilator_at(
+        &self,
+        session: &mut Session,
+        exponent: &Scalar,
+        numerator: &Polynomial,
+    ) -> Result<Vec<Polynomial>> {
+        let (context, field, ring) = (session.context(), self.ring.field(), self.weyl_ring()?);
+        let minus = |value: &Scalar| field.add(exponent, &field.neg(value));
+        let b = BFunction::new(self, Method::Automatic, false)?.evaluate(session)?;
+        let steps = largest_natural(roots(&context, &b[0])?.iter().map(|root| minus(&root.0)))?.unwrap_or(0);
+
+        let operators = self.operator_ring(Vec::new())?;
+        let confirm = |session: &mut Session, basis: &[_]| self.are_annihilated(session, &operators, basis);
+        let symbolic = session.evaluate_relations(self.annihilator_in(&operators)?, confirm)?;
+        let mut images: Vec<Polynomial> = (0..ring.variables()).map(|variable| ring.variable(variable)).collect();
+        images.push(ring.constant(minus(&i64::from(steps).into())));
+        let generators = ring.images(&context, &symbolic, &images)?;
+
+        let mut expander = Expander::new(&self.ring);
+        let power = expander.power(&context, &self.polynomials[0], steps.into())?;
+        let factor = embed(&ring, &expander.product(&context, numerator, &power)?, None);
+        let ideal = Submodule::left(&ring, 1, &generators);
+        let is_one = factor == ring.constant(Scalar::ONE);
+        Ok(if is_one { ideal.basis(session)? } else { ideal.colon(session, &factor)? }.proper)
+    }
+}

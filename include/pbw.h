@@ -936,6 +936,21 @@ pbw_status pbw_ideal_lift(const pbw_ideal *ideal,
 pbw_status pbw_ideal_grading(const pbw_ideal *ideal, const pbw_options *options, pbw_integers **weights_out);
 
 /**
+ * The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, and what is
+ * proved about it.
+ *
+ * `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector; an
+ * ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The elements are
+ * monic and rise in this order, though they list their terms in the algebra's own.
+ */
+pbw_status pbw_ideal_weighted_basis(const pbw_ideal *ideal,
+                                    const int64_t *weights,
+                                    size_t count,
+                                    const pbw_options *options,
+                                    pbw_list **elements_out,
+                                    pbw_guarantee *guarantee_out);
+
+/**
  * Releases a job. NULL is allowed.
  */
 void pbw_job_free(pbw_job *job);

@@ -7,10 +7,11 @@ newPackage("PBW",
 
 export {
     "pbwGB", "pbwSyz", "pbwEliminate",
-    "pbwKernel", "pbwQuotientRemainder", "pbwQuotient",
-    "pbwHolonomicRank", "pbwConnection",
+    "pbwKernel", "pbwQuotientRemainder", "pbwQuotient", "pbwResolution",
+    "pbwHolonomicRank", "pbwConnection", "pbwCharacteristicIdeal", "pbwWeylClosure", "pbwRestriction", "pbwIntegration",
+    "pbwRestrictionModule", "pbwIntegrationModule", "pbwGKZ",
     "pbwAnnihilator", "pbwBFunction", "pbwBernsteinSatoIdeal",
-    "pbwReport",
+    "pbwAccelerate", "pbwReport",
     "Checkpoint", "MemoryLimit", "Reduced", "Seed", "TimeLimit"}
 
 -- Later releases of Macaulay2 have this symbol themselves.
@@ -29,8 +30,12 @@ load "./PBW/bases.m2"
 load "./PBW/kernels.m2"
 load "./PBW/dmodules.m2"
 load "./PBW/connections.m2"
+load "./PBW/systems.m2"
+load "./PBW/schreyer.m2"
+load "./PBW/accelerate.m2"
 
 beginDocumentation()
 
 load "./PBW/documentation.m2"
+load "./PBW/systems-documentation.m2"
 load "./PBW/tests.m2"

@@ -7,7 +7,7 @@ use super::{Algebra, Basis, Element, Job, Side};
 use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Submodule};
-use crate::limits::check_rank;
+use crate::limits::{check_rank, check_weights};
 use crate::runtime::{Options, Report, Verify, run};
 
 /// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their data.
@@ -64,6 +64,21 @@ impl Ideal {
         Job::with_grading(move |session| {
             Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, ideal.submodule().basis(session)?))
         })
+    }
+
+    /// The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, with its
+    /// report.
+    ///
+    /// Each of `rows` has a weight for each variable, and then one for each unit vector. Terms are compared by their
+    /// weights in one row after another, and then in the algebra's order. That must give an admissible well-ordering. The
+    /// elements are monic and rise in this order, though they list their terms in the algebra's own.
+    pub fn weighted_basis(&self, rows: &[impl AsRef<[i64]>], options: &Options) -> Result<(Vec<Element>, Report)> {
+        self.algebra.ring.check_no_operators("weights on components")?;
+        let rows: Vec<Vec<i64>> = rows.iter().map(|row| row.as_ref().to_vec()).collect();
+        let width = self.algebra.ring.variables() + self.rank.unwrap_or(1);
+        rows.iter().try_for_each(|row| check_weights("weight", row, width, i64::MIN))?;
+        let (basis, report) = reported(options, |session| self.submodule().weighted_basis(session, &rows))?;
+        Ok((self.elements(self.rank, basis), report))
     }
 
     /// The reduced basis of the intersection with the subalgebra that the variables other than these span.

@@ -4,12 +4,13 @@ use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
 use super::algebra::pbw_algebra;
-use super::arguments::{choice, constant, free_module, need, strings, wraps};
+use super::arguments::{array, choice, constant, free_module, need, strings, wraps};
 use super::basis::pbw_basis;
 use super::data::pbw_integers;
-use super::guard::{answer, create};
+use super::guard::{answer, answer_pair, create};
 use super::list::{parse_all, pbw_list};
 use super::options::{pbw_options, settings};
+use super::report::{GUARANTEES, pbw_guarantee};
 use super::status::pbw_status;
 use crate::{Ideal, Side};
 
@@ -147,4 +148,28 @@ pub extern "C" fn pbw_ideal_grading(
     weights_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
     create(weights_out, || Ok(need!(ideal).grading(&settings(options))?.unwrap_or_default()))
+}
+
+/// The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, and what is
+/// proved about it.
+///
+/// `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector; an
+/// ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The elements are
+/// monic and rise in this order, though they list their terms in the algebra's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_ideal_weighted_basis(
+    ideal: Option<&pbw_ideal>,
+    weights: *const i64,
+    count: usize,
+    options: Option<&pbw_options>,
+    elements_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
+    guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
+) -> pbw_status {
+    answer_pair(elements_out, guarantee_out, || {
+        // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+        let (ideal, weights) = (need!(ideal), unsafe { array("weights", weights, count) }?);
+        let rows: Vec<&[i64]> = weights.chunks(ideal.algebra().variables().len() + ideal.rank().unwrap_or(1)).collect();
+        let (elements, report) = ideal.weighted_basis(&rows, &settings(options))?;
+        Ok((Box::new(elements.into()), constant(GUARANTEES, report.guarantee)))
+    })
 }

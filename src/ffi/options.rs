@@ -59,7 +59,7 @@ impl Board {
 impl pbw_options {
     fn observe(&mut self, callback: pbw_progress_callback, data: *mut c_void) {
         let (board, data) = (self.board.clone(), data.expose_provenance());
-        self.settings.progress = Some(Arc::new(move |Progress { stage, done, total }| {
+        self.settings.progress = Some(Arc::new(move |Progress { stage, done, total, .. }| {
             let stage = constant(STAGES, stage);
             board.show(stage, done, total);
             if let Some(callback) = callback {

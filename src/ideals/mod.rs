@@ -5,6 +5,7 @@
 //! latter in a `direct_sum`. `kernel` works there too, but spares the basis of the syzygies, and a `resolution`
 //! repeats it. The `staircase` of a
 //! finished basis, its leading monomials, gives dimensions and, through `hilbert`, series.
+//! `weighted` serves the orders of hosts that put weights on components.
 
 mod direct_sum;
 mod elimination;
@@ -16,6 +17,7 @@ mod side;
 mod staircase;
 mod submodule;
 mod syzygies;
+mod weighted;
 
 pub(crate) use elimination::Elimination;
 pub use side::Side;

@@ -26,8 +26,12 @@ def good(lib, weyl):
     job = lib.make("job_groebner", ideal)
     lifter = lib.make("lifter_new", job, None)
     problem = b"variables = ['x']\ngenerators = []"
+    resolution = ctypes.c_void_p()
+    assert lib.call("ideal_resolution", ideal, 2, None, ctypes.byref(resolution), ctypes.byref(ctypes.c_int())) == "OK"
     return {
         "pbw_options *": lib.make("options_new"),
+        "pbw_field *": lib.make("field_new", 0, *texts(b"y"), b"", None),
+        "pbw_resolution *": resolution,
         "pbw_algebra *": weyl,
         "pbw_element *": lib.make("element_parse", weyl, b"[x]", None),
         "pbw_list *": lib.make("basis_elements", basis),

@@ -32,7 +32,9 @@ def test_transformation(lib, ideal):
 def test_division(lib, weyl, ideal):
     quotients, remainders, guarantee = ctypes.c_void_p(), ctypes.c_void_p(), ctypes.c_int(-1)
     elements = lib.make("list_parse", weyl, *texts(b"D^2 + x"), None)
-    assert lib.call("ideal_divide", ideal, elements, None, *map(ctypes.byref, (quotients, remainders, guarantee))) == "OK"
+    assert (
+        lib.call("ideal_divide", ideal, elements, None, *map(ctypes.byref, (quotients, remainders, guarantee))) == "OK"
+    )
     assert [lib.text("list_to_text", part, None) for part in (quotients, remainders)] == ["[D, 0]\n", "x\n"]
     assert guarantee.value == PROVED
 

@@ -336,6 +336,8 @@ public:
     static Element from_fractions(const Algebra &algebra, const Element &numerators, const Element &denominators,
                                   const Options &options = {});
 
+    /// Factors whose product is this polynomial, as pbw_element_factors() gives them.
+    Elements factors(const Options &options = {}) const;
     /// The rational roots of a polynomial in one variable, from the largest.
     std::vector<Root> rational_roots(const Options &options = {}) const {
         using Roots = detail::Handle<pbw_roots, pbw_roots_free>;
@@ -386,6 +388,10 @@ inline Element Element::from_fractions(const Algebra &algebra, const Element &nu
                                        const Options &options) {
     return detail::elements(pbw_list_from_fractions, algebra.get(), detail::list({numerators}).get(),
                             detail::list({denominators}).get(), options.get())[0];
+}
+
+inline Elements Element::factors(const Options &options) const {
+    return detail::elements(pbw_element_factors, get(), options.get());
 }
 
 inline Algebra Algebra::quotient(const Elements &generators) const {
@@ -479,6 +485,20 @@ struct Connection {
     Guarantee guarantee;
 };
 
+/// `maps[i]` has `ranks[i + 1]` vectors of length `ranks[i]`.
+struct Resolution {
+    std::vector<std::int64_t> ranks;
+    std::vector<Elements> maps;
+    bool is_minimal;
+    Guarantee guarantee;
+};
+
+/// `value` is -1 for an infinite rank.
+struct Rank {
+    std::int64_t value;
+    Guarantee guarantee;
+};
+
 /// An ideal, or for `rank` > 0 a submodule of a free module, given by generators.
 class Ideal : public detail::Handle<pbw_ideal, pbw_ideal_free> {
 public:
@@ -493,6 +513,12 @@ public:
                                    detail::map(generators, detail::c_string).data(), generators.size(), options.get());
     }
 
+    /// The GKZ system in a Weyl algebra. `matrix` lists its entries row by row, and `beta` has an entry for each row.
+    static Ideal gkz(const Algebra &algebra, const Weights &matrix, const Elements &beta, const Options &options = {}) {
+        return detail::make<Ideal>(pbw_ideal_gkz, algebra.get(), matrix.data(), matrix.size(), detail::list(beta).get(),
+                                   options.get());
+    }
+
     Elements generators() const { return detail::elements(pbw_ideal_generators, get()); }
     Basis groebner(const Options &options = {}) const { return detail::run(options, pbw_job_groebner, get()); }
     Basis syzygies(const Options &options = {}) const { return detail::run(options, pbw_job_syzygies, get()); }
@@ -500,8 +526,7 @@ public:
         return detail::run(options, pbw_job_intersect, get(), other.get());
     }
     Basis eliminate(const Strings &variables, const Options &options = {}) const {
-        return detail::run(options, pbw_job_eliminate, get(), detail::map(variables, detail::c_string).data(),
-                           variables.size());
+        return run_on_names(pbw_job_eliminate, variables, options);
     }
     Elements lift(const Elements &members, const Options &options = {}) const {
         return detail::elements(pbw_ideal_lift, get(), detail::list(members).get(), options.get());
@@ -549,8 +574,45 @@ public:
     Element minimal_polynomial(const Element &element, std::uint32_t max_degree, const Options &options = {}) const {
         return detail::run(options, pbw_job_minimal_polynomial, get(), element.get(), max_degree)[0];
     }
+    Element module_b_function(const Weights &weights, const Weights &shifts, const Options &options = {}) const {
+        return detail::run(options, pbw_job_module_b_function, get(), weights.data(), weights.size(), shifts.data(),
+                           shifts.size())[0];
+    }
+    Rank holonomic_rank(const Options &options = {}) const {
+        std::int64_t value = 0;
+        const auto guarantee = detail::ask<pbw_guarantee>(pbw_ideal_holonomic_rank, get(), options.get(), &value);
+        return {value, static_cast<Guarantee>(guarantee)};
+    }
+    Basis characteristic_ideal(const Options &options = {}) const {
+        return detail::run(options, pbw_job_characteristic_ideal, get());
+    }
+    Basis weyl_closure(const Options &options = {}) const { return detail::run(options, pbw_job_weyl_closure, get()); }
+    Basis restriction(const Strings &along, const Options &options = {}) const {
+        return run_on_names(pbw_job_restriction, along, options);
+    }
+    Basis integration(const Strings &along, const Options &options = {}) const {
+        return run_on_names(pbw_job_integration, along, options);
+    }
+    Basis restriction_module(const Strings &along, const Options &options = {}) const {
+        return run_on_names(pbw_job_restriction_module, along, options);
+    }
+    Basis integration_module(const Strings &along, const Options &options = {}) const {
+        return run_on_names(pbw_job_integration_module, along, options);
+    }
+    Resolution resolution(std::size_t length, const Options &options = {}) const {
+        pbw_guarantee guarantee{};
+        const auto own = detail::make<detail::Handle<pbw_resolution, pbw_resolution_free>>(
+            [&](pbw_resolution **made) { return pbw_ideal_resolution(get(), length, options.get(), made, &guarantee); });
+        const auto map = [&](std::size_t index) { return detail::elements(pbw_resolution_map, own.get(), index); };
+        return {detail::integers(pbw_resolution_ranks, own.get()), detail::tabulate(length, map),
+                detail::ask<int>(pbw_resolution_is_minimal, own.get()) != 0, static_cast<Guarantee>(guarantee)};
+    }
 
 private:
+    template <class Function> Basis run_on_names(Function describe, const Strings &names, const Options &options) const {
+        return detail::run(options, describe, get(), detail::map(names, detail::c_string).data(), names.size());
+    }
+
     template <class Result, class Function>
     Result two_lists(Function function, const Elements &given, const Options &options) const {
         pbw_guarantee guarantee{};
@@ -572,6 +634,21 @@ inline Basis bernstein_sato(const Elements &polynomials, const Options &options 
 inline Element b_function(const Element &polynomial, const Options &options = {}, Method method = Method::automatic,
                           bool reduced = false) {
     return detail::run(options, pbw_job_b_function, polynomial.get(), static_cast<pbw_method>(method), reduced)[0];
+}
+
+/// The annihilator of `numerator * f^exponent`, for an exponent such as "-3/4".
+inline Basis annihilator_of_power(const Element &f, const std::string &exponent, const Element &numerator,
+                                  const Options &options = {}) {
+    return detail::run(options, pbw_job_annihilator_of_power, f.get(), detail::c_string(exponent), numerator.get());
+}
+
+inline Element local_b_function(const Element &polynomial, const Strings &point, const Options &options = {}) {
+    return detail::run(options, pbw_job_local_b_function, polynomial.get(), detail::map(point, detail::c_string).data(),
+                       point.size())[0];
+}
+
+inline Element ideal_b_function(const Elements &polynomials, const Options &options = {}) {
+    return detail::run(options, pbw_job_ideal_b_function, detail::list(polynomials).get())[0];
 }
 
 } // namespace pbw

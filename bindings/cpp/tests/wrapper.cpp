@@ -70,6 +70,22 @@ void parameters(const pbw::Algebra &weyl) {
     EXPECT(joined(airy.basis) == "1; D; " && joined(airy.rows) == "[0, 1]; [x, 0]; ");
 }
 
+void systems(const pbw::Algebra &weyl) {
+    const pbw::Ideal euler = pbw::Ideal::parse(weyl, {"x*D - 1"});
+    EXPECT(euler.holonomic_rank().value == 1 && joined(euler.characteristic_ideal().elements()) == "x*D; ");
+    EXPECT(joined(euler.weyl_closure().elements()) == "D^2; x*D - 1; " && euler.module_b_function({1}, {2}).str() == "s - 3");
+    EXPECT(euler.restriction({"x"}).size() == 1 && euler.integration({"x"}).size() == 1);
+    EXPECT(joined(euler.restriction_module({"x"}).elements()) == "[1, 0]; " && euler.integration_module({"x"}).size() == 1);
+    EXPECT(pbw::Ideal::gkz(weyl, {1}, {weyl.parse("1")}).generators() == euler.generators());
+    const pbw::Algebra plane(0, {"x", "y"});
+    const pbw::Element x = plane.parse("x"), y = plane.parse("y");
+    const pbw::Resolution koszul = pbw::Ideal(plane, {x, y}).resolution(3);
+    EXPECT((koszul.is_minimal && koszul.ranks == pbw::Weights{1, 2, 1, 0} && koszul.maps[1].size() == 1));
+    EXPECT(pbw::ideal_b_function({x, y}).str() == "s + 2" && pbw::local_b_function(x * y, {"0", "1"}).str() == "s + 1");
+    EXPECT(joined(pbw::annihilator_of_power(x, "1/2", y).elements()) == "Dy^2; y*Dy - 1; x*Dx - 1/2; ");
+    EXPECT(joined(plane.parse("2*x^2 - 2*y^2").factors()) == "2; x + y; x - y; ");
+}
+
 void errors(const pbw::Algebra &weyl) {
     const pbw::Error error = failure([&] { weyl.parse("x +\n typo"); });
     EXPECT(error.status() == PBW_ERROR_SYNTAX && error.line() == 2 && error.column() == 2);
@@ -102,6 +118,7 @@ int main() {
     ideals(weyl);
     kernels(weyl);
     parameters(weyl);
+    systems(weyl);
     errors(weyl);
     std::cout << "passed\n";
 }

@@ -20,6 +20,13 @@ declareBasis = (m, B, change) -> (
     if change =!= null then remember infinity;
     G)
 
+-- As declareBasis, for a call of gb with Syzygies => true and these `rows`, which the columns of K answer.
+declareSyzygies = (m, B, change, K, rows) -> (
+    G := forceGB(B, ChangeMatrix => change, SyzygyMatrix => K);
+    G#givenMatrix = map(ring m, raw m);
+    key := first select(keys B.cache, k -> B.cache#k === G);
+    m.cache#(new class key from merge(key, hashTable {Syzygies => true, SyzygyRows => rows}, last)) = G)
+
 -- A declared basis passes all of its elements off as minimal generators, and trim, prune and mingens would believe it.
 -- For a basis of ours they come from the given generators, as they do without it.
 engineMingens := lookup(mingens, GroebnerBasis)
@@ -37,7 +44,7 @@ pbwGB Module := o -> M -> (
 pbwGB Matrix := o -> m -> (
     checkFree m;
     if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
-    if schreyerOrder target m != 0 then error "PBW: Schreyer orders are not supported";
+    if schreyerOrder target m != 0 then return schreyerBasis(m, o);
     (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
         if not o.ChangeMatrix or m == 0 then return (runJobToContents(jobGroebner I, settings), "{}");
         (B, change) := idealTransformation(I, settings);
@@ -53,15 +60,18 @@ pbwSyz Matrix := o -> m -> (
     matrixFromContents(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
         if numColumns m == 0 then "{}" else runJobToContents(jobSyzygies I, settings))))
 
+-- The indices of some variables of R.
+placesOf = (R, variables) -> unique apply(splice variables, x -> (
+    if instance(x, RingElement) and member(ring x, levels R) and index x =!= null
+    then firstPlace(R, ring x) + index x
+    else error("PBW: expected a variable of the ring of the ideal, but got ", toString x)))
+
 pbwEliminate = method(TypicalValue => Ideal, Options => jobOptions)
 pbwEliminate(RingElement, Ideal) := o -> (x, I) -> pbwEliminate({x}, I, o)
 pbwEliminate(List, Ideal) := o -> (variables, I) -> (
     R := ring I;
     checkRing R;
-    dropped := unique apply(splice variables, x -> (
-        if instance(x, RingElement) and member(ring x, levels R) and index x =!= null
-        then firstPlace(R, ring x) + index x
-        else error("PBW: expected a variable of the ring of the ideal, but got ", toString x)));
+    dropped := placesOf(R, variables);
     ideal matrixFromContents(R^1, select(allPlaces R, i -> not member(i, dropped)),
         withIdeal(generators I, o, (J, settings) ->
             runJobToContents(jobEliminate(J, stringArray(libraryName \ dropped), #dropped), settings))))

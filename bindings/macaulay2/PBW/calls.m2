@@ -93,7 +93,7 @@ procedure = (name, types) -> (
 -- A function whose last parameters receive integers of the types `results`.
 reader = (name, types, results) -> (
     f := checkedCaller(name, types, #results);
-    (widths, isSigned) := (toSequence apply(results, T -> 8 * size T), toSequence apply(results, T -> T === int));
+    (widths, isSigned) := (toSequence apply(results, T -> 8 * size T), toSequence apply(results, T -> T === int or T === int64));
     arguments -> (
         slots := apply(widths, bits -> ffiIntegerAddress(0, bits, false));
         f(arguments, slots);
@@ -122,6 +122,14 @@ makers = (name, types, kinds) -> (
             if free === null then ffiIntegerAddress(0, 32, true) else hold(free, ffiPointerAddress nullPointer));
         f(arguments, slots);
         apply(frees, slots, (free, slot) -> if free === null then ffiIntegerValue(slot, 32, true) else slot)))
+
+-- The first entry of a pbw_integers that is not empty.
+firstInteger = (
+    f := checkedCaller("pbw_integers_data", {voidstar}, 2);
+    integers -> (
+        data := ffiPointerAddress nullPointer;
+        f(integers, (data, ffiIntegerAddress(0, 8 * size sizeT, false)));
+        ffiIntegerValue(ffiPointerValue data, 64, true)))
 
 -- A function whose last parameter receives text.
 printer = (name, types) -> (

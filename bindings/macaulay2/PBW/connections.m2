@@ -1,4 +1,4 @@
--- The rank and the connection matrices of a Weyl ideal, over the rational functions of its coordinates.
+-- The connection matrices of a Weyl ideal, over the rational functions of its coordinates.
 
 -- The field of the parameters and then the coordinates of the Weyl algebra W.
 functionField := oncePerRing(W -> frac((primeField groundField W)(monoid [
@@ -11,10 +11,6 @@ derivationRing := oncePerRing(W -> (functionField W)(monoid [(flatSymbols W)_(de
 -- Gives body(J, settings), for the handle of the ideal that I spans in the rational Weyl algebra.
 withRationalIdeal := (I, o, body) -> withIdeal(generators I, o, (J, settings) ->
     body(idealOverFractions(J, settings), settings))
-
-pbwHolonomicRank = method(Options => jobOptions)
-pbwHolonomicRank Ideal := o -> I -> value withRationalIdeal(I, o, (J, settings) ->
-    basisVectorSpaceDimension(noteBasis jobRun(jobGroebner J, settings), settings))
 
 pbwConnection = method(TypicalValue => Sequence, Options => jobOptions)
 pbwConnection Ideal := o -> I -> (

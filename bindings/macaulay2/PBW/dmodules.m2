@@ -63,7 +63,7 @@ operatorRing := (P, count) -> (
         WeylAlgebra => apply(#coordinates, i -> i => #coordinates + i)]))
 
 -- The ideal of R that has the basis `contents`, and knows it.
-idealWithBasis := (R, contents) -> (
+idealWithBasis = (R, contents) -> (
     I := ideal matrixFromContents(R^1, allPlaces R, contents);
     declareBasis(generators I, map(R, raw generators I), null);
     I)
@@ -78,6 +78,15 @@ annihilatorIdeal := (polynomials, count, o) -> (
 pbwAnnihilator = method(TypicalValue => Ideal, Options => jobOptions)
 pbwAnnihilator RingElement := o -> f -> annihilatorIdeal({f}, null, o)
 pbwAnnihilator List := o -> F -> annihilatorIdeal(F, #F, o)
+pbwAnnihilator(RingElement, ZZ) := o -> (f, a) -> pbwAnnihilator(f, a / 1, 1_(ring f), o)
+pbwAnnihilator(RingElement, QQ) := o -> (f, a) -> pbwAnnihilator(f, a, 1_(ring f), o)
+pbwAnnihilator(RingElement, ZZ, RingElement) := o -> (f, a, g) -> pbwAnnihilator(f, a / 1, g, o)
+pbwAnnihilator(RingElement, QQ, RingElement) := o -> (f, a, g) -> (
+    contents := runOnPolynomials({f, g}, o, both -> jobAnnihilatorOfPower(listGet(both, 0), toString a, listGet(both, 1)));
+    W := operatorRing(ring f, 0);
+    if weylPairs ring f == {} then idealWithBasis(W, contents)
+    else (map(ring f, W, (gens(ring f, CoefficientRing => groundField W))_(flatten transpose weylPairs ring f)))
+        idealWithBasis(W, contents))
 
 pbwBernsteinSatoIdeal = method(TypicalValue => Ideal, Options => jobOptions)
 pbwBernsteinSatoIdeal List := o -> F -> (
@@ -92,10 +101,34 @@ pbwBFunction RingElement := o -> f -> (
     route := checkedChoice("Strategy", o.Strategy, bFunctionMethods);
     polynomialInS(ring f, runOnPolynomials({f}, o, columns ->
         jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0))))
-pbwBFunction(Ideal, List) := o -> (I, w) -> (
+
+checkPlain := o ->
     if o.Reduced =!= false or checkedChoice("Strategy", o.Strategy, bFunctionMethods) != bFunctionMethods#"automatic"
-    then error "PBW: Reduced and Strategy apply to the b-function of a polynomial only";
+    then error "PBW: Reduced and Strategy apply to the b-function of a polynomial only"
+
+checkedWeights = w -> (
     weights := apply(splice w, n -> checkedInteger("each weight", n, 1 - 2^31, 2^31 - 1));
     if #weights == 0 then error "PBW: expected one weight for each coordinate";
+    weights)
+
+pbwBFunction(Ideal, List) := o -> (I, w) -> (
+    checkPlain o;
+    weights := checkedWeights w;
     polynomialInS(ring I, withIdeal(generators I, o, (J, settings) ->
         runJobToContents(jobWeightBFunction(J, integerArray weights, #weights), settings))))
+pbwBFunction(Matrix, List, List) := o -> (m, w, shifts) -> (
+    checkPlain o;
+    checkFree m;
+    (weights, offsets) := (checkedWeights w, checkedWeights shifts);
+    polynomialInS(ring m, withIdeal(m, o, (J, settings) -> runJobToContents(
+        jobModuleBFunction(J, integerArray weights, #weights, integerArray offsets, #offsets), settings))))
+pbwBFunction(RingElement, List) := o -> (f, point) -> (
+    checkPlain o;
+    if #point == 0 or not all(point, c -> instance(c, ZZ) or instance(c, QQ))
+    then error "PBW: expected a rational number for each coordinate";
+    polynomialInS(ring f, runOnPolynomials({f}, o, columns ->
+        jobLocalBFunction(listGet(columns, 0), stringArray(toString \ point), #point))))
+pbwBFunction List := o -> F -> (
+    checkPlain o;
+    contents := runOnPolynomials(F, o, jobIdealBFunction);
+    polynomialInS(ring first F, contents))

@@ -1,5 +1,7 @@
 computations := {pbwGB, pbwSyz, pbwEliminate, pbwKernel, pbwQuotientRemainder, pbwQuotient,
-    pbwAnnihilator, pbwBFunction, pbwBernsteinSatoIdeal, pbwHolonomicRank, pbwConnection}
+    pbwAnnihilator, pbwBFunction, pbwBernsteinSatoIdeal, pbwHolonomicRank, pbwConnection, pbwResolution,
+    pbwCharacteristicIdeal, pbwWeylClosure, pbwRestriction, pbwIntegration, pbwRestrictionModule, pbwIntegrationModule,
+    pbwGKZ, pbwAccelerate}
 sharedOptions := {Threads, Verify, Seed, TimeLimit, MemoryLimit, Checkpoint}
 
 doc ///
@@ -21,7 +23,7 @@ Node
       The ring may be a Weyl algebra, homogenized or not, a skew-commutative or commutative polynomial ring, or a
       quotient of one by a two-sided ideal, or a tower of such rings. The field is @TO QQ@, or ZZ/p for p below
       $2^{31}$, or @TO frac@ of a polynomial ring over these, or a number field by @TO toField@. Any global order will
-      do. Local orders, Schreyer orders, inverses and other coefficient rings are errors.
+      do. Local orders, inverses and other coefficient rings are errors.
 
       Ctrl-C stops a computation, and leaves the ring and the ideal as they were.
   Subnodes
@@ -36,6 +38,12 @@ Node
     pbwBernsteinSatoIdeal
     pbwHolonomicRank
     pbwConnection
+    pbwResolution
+    pbwCharacteristicIdeal
+    pbwWeylClosure
+    pbwRestriction
+    pbwGKZ
+    pbwAccelerate
     pbwReport
     "options of PBW"
 Node
@@ -100,6 +108,7 @@ Node
   Key
     pbwHolonomicRank
     (pbwHolonomicRank, Ideal)
+    (pbwHolonomicRank, Matrix)
   Headline
     compute the rank of a Weyl ideal over the rational functions
   Usage
@@ -216,6 +225,10 @@ Node
     pbwAnnihilator
     (pbwAnnihilator, RingElement)
     (pbwAnnihilator, List)
+    (pbwAnnihilator, RingElement, ZZ)
+    (pbwAnnihilator, RingElement, QQ)
+    (pbwAnnihilator, RingElement, ZZ, RingElement)
+    (pbwAnnihilator, RingElement, QQ, RingElement)
   Headline
     compute the annihilator of a symbolic power
   Usage
@@ -236,11 +249,19 @@ Node
       I = pbwAnnihilator(x^2 + y^3)
       gens ring I
       pbwAnnihilator {x, x + y}
+    Text
+      With a rational number {\tt a}, and perhaps a polynomial {\tt g}, it is the annihilator of $g f^a$. That lives in
+      the Weyl algebra of {\tt f}, or in a new one.
+    Example
+      pbwAnnihilator(x^2 - y^3, -1, x)
 Node
   Key
     pbwBFunction
     (pbwBFunction, RingElement)
     (pbwBFunction, Ideal, List)
+    (pbwBFunction, Matrix, List, List)
+    (pbwBFunction, RingElement, List)
+    (pbwBFunction, List)
     [pbwBFunction, Reduced]
     [pbwBFunction, Strategy]
     Reduced
@@ -271,8 +292,14 @@ Node
       factor pbwBFunction(x^2 + y^3)
       factor pbwBFunction(x^2 + y^3, Reduced => true)
     Text
+      With a point, it is the local b-function there. For a list of polynomials, it is the b-function of their ideal.
+    Example
+      factor pbwBFunction(x*y*(x + y - 1), {0, 0})
+      factor pbwBFunction {x^2, y^3}
+    Text
       For an ideal, it is the minimal polynomial of $\sum w_i x_i D_i$ modulo the initial ideal for the weights
-      $(-w, w)$. An ideal that is not holonomic may have none, which is an error.
+      $(-w, w)$. An ideal that is not holonomic may have none, which is an error. For the columns of a matrix, a
+      second list gives the weights of the rows.
     Example
       W = QQ[t, Dt, WeylAlgebra => {t => Dt}];
       pbwBFunction(ideal((t*Dt)^2 - 2 + t), {1})
@@ -325,8 +352,8 @@ document {
     UL {
         LI {TT "Threads => 0", ": the number of threads, where 0 means one for each core."},
         LI {TT "Verify => null", ": with ", TT "\"modular\"", ", the result is compared with a run at a fresh ",
-            "prime. ", TT "\"exact\"", " adds the final tests over the rationals, which are a proof for graded ",
-            "input. ", TT "\"certified\"", " proves the result for any input. The default is ", TT "\"exact\"",
+            "prime. ", TT "\"exact\"", " proves it, unless that takes far more work than finding ",
+            "it. ", TT "\"certified\"", " proves the result for any input. The default is ", TT "\"exact\"",
             " with a notice of one line if the result is less than proved."},
         LI {TT "Seed => 0", ": seeds the choice of primes."},
         LI {TT "TimeLimit => infinity", ": the seconds after which the computation ends in an error."},

@@ -50,6 +50,9 @@ makeSettings = o -> (
 defaultSettings := withHandles({}, () -> (makeSettings jobOptions; keepLastHandle()))
 jobOptionNames := keys jobOptions
 
+-- The options that all computations share, of those in o.
+sharedOptionsOf = o -> new OptionTable from apply(jobOptionNames, name -> name => o#name)
+
 settingsFor := o -> if all(jobOptionNames, name -> o#name === jobOptions#name) then defaultSettings else makeSettings o
 
 threadVariable lastReport

@@ -35,3 +35,18 @@ pbwQuotient(Ideal, RingElement) := o -> (I, f) -> (
         divisor := listGet(listOfMatrix(A, matrix {{promote(f, R)}}, settings), 0);
         runJobToContents(jobColon(idealNew(A, sideLeft, 0, columns), divisor), settings)));
     ideal matrixFromContents(R^1, allPlaces R, contents))
+
+pbwResolution = method(TypicalValue => List, Options => jobOptions)
+pbwResolution(Ideal, ZZ) := o -> (I, n) -> pbwResolution(generators I, n, o)
+pbwResolution(Matrix, ZZ) := o -> (m, n) -> (
+    checkFree m;
+    R := ring m;
+    (firstRank, levelContents) := withIdeal(withRow m, o, (I, settings) -> (
+        (maps, guarantee) := idealResolution(I, checkedInteger("the length", n, 0, 2^16), settings);
+        noteGuarantee guarantee;
+        (min(numRows m, firstInteger resolutionRanks maps), apply(n, i -> contentsOf(resolutionMap(maps, i), settings)))));
+    F := if firstRank == numRows m then target m else R^firstRank;
+    for contents in levelContents list (
+        d := if numgens F == 0 then map(F, R^0, 0) else matrixFromContents(F, allPlaces R, contents);
+        F = source d;
+        d))

@@ -45,7 +45,8 @@ for level in {"modular", "exact", "certified"} do for n in {1, 3} do (
 pbwGB(ideal(x^2 - y - 1, x*y^2 - z + y), Verify => "certified")
 expect("certified", (pbwReport())#"guarantee" == "proved")
 use(QQ[x, y, z, u, v, w])
-pbwGB(ideal(x^3 - 7*y*u - w, x*y^2 - z*v + y, z^3 - 5*u*x + 1, u^3 - x*y*z, v^2*w - x - 3, w^3 - y), Verify => "modular")
+-- With a checkpoint, even a small problem goes through the modular loop.
+pbwGB(ideal(x^3 - 7*y*u - w, x*y^2 - z*v + y), Checkpoint => "primes")
 expect("primes", (pbwReport())#"primes used" > 0)
 
 -- The collector may run between any two calls of the library.

@@ -23,8 +23,8 @@ expect("degrees", degrees source roundTrip m == degrees source m)
 
 -- A ring makes its algebra once, and keeps it through collections.
 made = 0
-makeAlgebra = algebraNew
-algebraNew = arguments -> (made = made + 1; makeAlgebra arguments)
+makeAlgebra = algebraOver
+algebraOver = arguments -> (made = made + 1; makeAlgebra arguments)
 W = QQ[x, D, WeylAlgebra => {x => D}]
 for i to 2 do (
     expect("same ring", gens pbwGB(ideal(x*D - i), Seed => i) == matrix {{x*D - i}});

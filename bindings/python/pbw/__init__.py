@@ -9,7 +9,7 @@ from . import _native
 from ._algebra import Algebra
 from ._basis import Basis, HilbertSeries
 from ._cluster import Traffic
-from ._dmodules import annihilator, b_function, bernstein_sato
+from ._dmodules import annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function
 from ._element import Element, Factorization, MinimalPolynomial, Vector
 from ._errors import (
     CancelledError,
@@ -31,7 +31,7 @@ from ._errors import (
 from ._ideal import Ideal, Problem
 from ._job import Report
 from ._options import Options, options
-from ._results import Connection, Division, Kernel, Transformation
+from ._results import Connection, Division, Kernel, Resolution, Transformation
 from ._warnings import InputWarning, UnprovedWarning
 
 __version__: str = _native.call("version")
@@ -39,7 +39,7 @@ __all__ = [
     "Algebra", "Basis", "CancelledError", "Connection", "Division", "Element", "Error", "Factorization", "FileError",
     "HilbertSeries", "Ideal", "InputWarning", "InternalError", "InvalidArgumentError", "InvalidOrderError",
     "InvalidRelationError", "Kernel", "LimitError", "MinimalPolynomial", "MismatchError", "NoSolutionError", "Options",
-    "OutOfMemoryError", "ParseError", "Problem", "Report", "StoredDataError", "TimeLimitError", "Traffic",
-    "Transformation", "UnprovedWarning", "UnsupportedError", "Vector", "annihilator", "b_function", "bernstein_sato",
-    "options",
+    "OutOfMemoryError", "ParseError", "Problem", "Report", "Resolution", "StoredDataError", "TimeLimitError", "Traffic",
+    "Transformation", "UnprovedWarning", "UnsupportedError", "Vector", "annihilator", "annihilator_of_power",
+    "b_function", "bernstein_sato", "ideal_b_function", "options",
 ]  # fmt: skip

@@ -112,15 +112,21 @@ class Algebra:
     def _rational(family: str, moved: Names, prefixes: str, constants: Names, order: str, prime: int) -> Algebra:
         names = names_in(moved)
         operators = [[prefix + name for name in names] for prefix in prefixes]
-        return Algebra._own(call(family, _field(prime, names_in(constants) + names), names, *operators, len(names)), order)
+        return Algebra._own(
+            call(family, _field(prime, names_in(constants) + names), names, *operators, len(names)), order
+        )
 
     @staticmethod
-    def rational_weyl(variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0) -> Algebra:
+    def rational_weyl(
+        variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0
+    ) -> Algebra:
         """The derivations Dx over the rational functions of the `constants` and the variables x."""
         return Algebra._rational("algebra_rational_weyl", variables, "D", constants, order, characteristic)
 
     @staticmethod
-    def rational_shift(variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0) -> Algebra:
+    def rational_shift(
+        variables: Names, constants: Names = (), *, order: str = "dp", characteristic: int = 0
+    ) -> Algebra:
         """The shifts Sn over the rational functions of the `constants` and the variables n: `Sn*n = (n + 1)*Sn`."""
         return Algebra._rational("algebra_rational_shift", variables, "S", constants, order, characteristic)
 
@@ -302,6 +308,16 @@ class Algebra:
         """The ideal that elements span from `side`, or the submodule that vectors span. Without any, give `rank`."""
         return _ideal.Ideal(self, generators, side, rank)
 
+    def gkz(
+        self, matrix: Iterable[Sequence[int]], beta: Iterable[ElementLike], **options: Unpack[Options]
+    ) -> _ideal.Ideal:
+        """In a Weyl algebra with a pair for each column of `matrix`, its GKZ system with an entry of `beta` for each row."""
+        rows, handles = list(matrix), [value._handle for value in self._elements(beta)]
+        if any(2 * len(row) != len(self.variables) for row in rows):
+            raise InvalidArgumentError(f"each row needs {len(self.variables) // 2} entries, one for each pair")
+        entries = [entry for row in rows for entry in row]
+        return _ideal._own(compute("ideal_gkz", self._handle, entries, len(entries), handles, options=options))
+
     def quotient(self, generators: Iterable[ElementLike]) -> Algebra:
         """The quotient by the two-sided ideal that `generators` span."""
         handles = [element._handle for element in self._elements(generators)]
@@ -368,7 +384,9 @@ class Algebra:
         if self.parameters:
             field = {"characteristic": self.characteristic, "parameters": self.parameters, "modulus": self.modulus}
             zeros = list(map(str, self.quotient_generators))
-            return stored("algebra with parameters", field, self.variables, self.order, self.relations, zeros, version=2)
+            return stored(
+                "algebra with parameters", field, self.variables, self.order, self.relations, zeros, version=2
+            )
         quotient = [list(element._terms()) for element in self.quotient_generators]
         return stored("algebra", self.characteristic, self.variables, self.order, self.relations, quotient)
 

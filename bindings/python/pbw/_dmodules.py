@@ -7,12 +7,13 @@ import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._algebra import Algebra, Names, names_in
+from ._algebra import Algebra, Names, Number, names_in
 from ._basis import Basis, solve, solve_for_polynomial
 from ._element import Element, MinimalPolynomial
 from ._errors import InvalidArgumentError, UnsupportedError
 from ._native import Handle, call
 from ._options import Options
+from ._terms import number_to_text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,14 +72,20 @@ def b_function(
     *,
     reduced: bool = False,
     method: Method = "automatic",
+    at: Sequence[Number | str] | None = None,
     **options: Unpack[Options],
 ) -> MinimalPolynomial:
     """The global b-function b of a polynomial over Q, or b/(s + 1) if `reduced`.
 
     The polynomial is text, a SymPy expression or an element of a commutative algebra. The variables default to those
-    that occur in it. All methods give the same result.
+    that occur in it. All methods give the same result. With a point `at`, it is the local b-function there.
     """
     [handle] = _polynomials([polynomial], variables)
+    if at is not None:
+        if reduced or method != "automatic":
+            raise InvalidArgumentError("`reduced` and `method` apply to the global b-function only")
+        point = list(map(number_to_text, at))
+        return solve_for_polynomial(call("job_local_b_function", handle, point, len(point)), options)
     return solve_for_polynomial(call("job_b_function", handle, method, bool(reduced)), options)
 
 
@@ -90,3 +97,16 @@ def annihilator(polynomials: Any, variables: Names | None = None, **options: Unp
 def bernstein_sato(polynomials: Any, variables: Names | None = None, **options: Unpack[Options]) -> Basis:
     """The basis of the Bernstein-Sato ideal of a list of polynomials, in Q[s1, s2, ..], or in Q[s] for one."""
     return solve(call("job_bernstein_sato", _polynomials(polynomials, variables)), options)
+
+
+def annihilator_of_power(
+    f: Any, exponent: Number | str, numerator: Any = 1, variables: Names | None = None, **options: Unpack[Options]
+) -> Basis:
+    """The basis of the operators that annihilate `numerator * f^exponent`, for a rational exponent, in x, y, Dx, Dy."""
+    base, factor = _polynomials([f, numerator], variables)
+    return solve(call("job_annihilator_of_power", base, number_to_text(exponent), factor), options)
+
+
+def ideal_b_function(polynomials: Any, variables: Names | None = None, **options: Unpack[Options]) -> MinimalPolynomial:
+    """The b-function of the ideal of a list of polynomials. A smooth variety of codimension c has s + c."""
+    return solve_for_polynomial(call("job_ideal_b_function", _polynomials(polynomials, variables)), options)

@@ -61,7 +61,9 @@ class Element:
                 key = (*exponents[:variables], component)[: variables + bool(self.rank)]
                 by_monomial.setdefault(key, []).append(((0,) * variables + tuple(exponents[variables:]), 0, n, d))
         flat = self.algebra.flattened
-        return {key: self.algebra.from_fractions(*(flat._from_terms(0, part[key]) for part in parts)) for key in parts[0]}
+        return {
+            key: self.algebra.from_fractions(*(flat._from_terms(0, part[key]) for part in parts)) for key in parts[0]
+        }
 
     def to_fractions(self) -> tuple[Element, Element]:
         """For the terms `n/d*m`, the sum of the `n*m` and that of the `d*m`, in `algebra.flattened`."""
@@ -81,7 +83,9 @@ class Element:
         """
         target = self.algebra if algebra is None else algebra
         names, handles = list(map(str, images)), [target(image)._handle for image in images.values()]
-        return target._reduced(compute_briefly("element_substitute", self._handle, target._handle, names, len(names), handles))
+        return target._reduced(
+            compute_briefly("element_substitute", self._handle, target._handle, names, len(names), handles)
+        )
 
     def _leading_term(self) -> Term:
         """With parameters, its coefficient is only that of the numerator's first term."""
@@ -99,6 +103,18 @@ class Element:
         """The largest monomial."""
         exponents, component, _, _ = self._leading_term()
         return self.algebra._from_terms(self.rank, [(exponents, component, 1, 1)])
+
+    def degree(self, weights: Sequence[int] | str | Element | None = None) -> int:
+        """The largest degree of a term: in total, in one variable, or for a weight on each. Zero has the degree -1."""
+        names = self.algebra.variables
+        if isinstance(weights, str | Element):
+            if str(weights) not in names:
+                raise InvalidArgumentError(f"{weights} is not a variable")
+            weights = [name == str(weights) for name in names]
+        if weights is not None and len(weights) != len(names):
+            raise InvalidArgumentError(f"expected {len(names)} weights, but found {len(weights)}")
+        terms = (self.to_fractions()[0] if self.algebra.parameters else self)._terms()
+        return max((sum(map(operator.mul, weights or [1] * len(names), term[0])) for term in terms), default=-1)
 
     def _operand(self, other: object) -> Element | None:
         if isinstance(other, numbers.Rational):
@@ -225,6 +241,19 @@ class Element:
         """The roots in the field, falling, with their multiplicities, of an element in one variable."""
         return self.factor(**options).roots
 
+    def factors(self, **options: Unpack[Options]) -> list[Element]:
+        """Factors whose product is this commutative polynomial over Q. Linear ones with short coefficients stand alone."""
+        return [wrap(self.algebra, handle) for handle in compute("element_factors", self._handle, options=options)]
+
+    def apply(self, function: Any) -> Any:
+        """The operator applied to a SymPy expression, in which symbols stand for the variables of the same names.
+
+        A variable `D` with `D*x = x*D + 1` differentiates by x, and one with `S*n = f(n)*S` puts f(n) for n.
+        """
+        from ._sympy import apply
+
+        return apply(self, function)
+
     def to_sympy(self) -> Any:
         """The element of a polynomial ring over Q as a SymPy expression."""
         import sympy
@@ -248,7 +277,9 @@ class Vector(Element):
         if self.algebra.parameters:
             # Names such as x(1,2) are printed without blanks.
             texts = repr(self)[1:-1].split(", ")
-            return tuple(Element(self.algebra, compute_briefly("element_parse", self.algebra._handle, t)) for t in texts)
+            return tuple(
+                Element(self.algebra, compute_briefly("element_parse", self.algebra._handle, t)) for t in texts
+            )
         entries = [Element(self.algebra, self.algebra._pack(0, []))] * self.rank
         for component, terms in by_component(self._terms()).items():
             entries[component] = Element(self.algebra, self.algebra._pack(0, terms))

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import json
+import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
 from ._basis import Basis, basis_of, solve, solve_for_polynomial
 from ._element import Element, MinimalPolynomial, Vector, wrap
+from ._errors import MismatchError
 from ._job import report_of
 from ._latex import column
 from ._native import Handle, call
 from ._options import Options, resolve
 from ._pickling import reads, stored
-from ._results import Connection, Division, Kernel, Transformation
+from ._results import Connection, Division, Kernel, Resolution, Transformation
 from ._running import compute
 from ._terms import number_to_text
 from ._warnings import InputWarning, warn, warn_unless_proved
@@ -30,7 +34,7 @@ if TYPE_CHECKING:
 class Ideal:
     """An ideal, or a submodule of a free module, given by generators. It never changes.
 
-    Generators may be zero, may repeat and may be none. To compare two ideals, compare their bases.
+    Generators may be zero, may repeat and may be none. `f in I` and `I == J` compute bases, and keep them.
     """
 
     def __init__(
@@ -87,7 +91,9 @@ class Ideal:
         """The reduced basis with its transformation matrix, from one run. Cofactors act as in `syzygies`."""
         basis, cofactors = compute("ideal_transformation", self._handle, options=options)
         warn_unless_proved(call("basis_guarantee", basis), resolve(options))
-        return Transformation(basis_of(basis, lambda: report_of(basis, (), None), self.algebra), self._vectors(cofactors))
+        return Transformation(
+            basis_of(basis, lambda: report_of(basis, (), None), self.algebra), self._vectors(cofactors)
+        )
 
     def divide(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> Division:
         """Writes each element as a combination of the generators, which need be no basis, plus its normal form."""
@@ -99,6 +105,45 @@ class Ideal:
     def colon(self, f: ElementLike, **options: Unpack[Options]) -> Basis:
         """The basis of the ideal of all a with `a*f` in this one, or with `f*a` for a right ideal."""
         return solve(call("job_colon", self._handle, self.algebra(f)._handle), options, self.algebra)
+
+    def resolution(self, length: int, **options: Unpack[Options]) -> Resolution:
+        """The first maps of a free resolution of the quotient, which is minimal for graded input."""
+        handle, guarantee = compute("ideal_resolution", self._handle, length, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        maps = tuple(self._vectors(call("resolution_map", handle, index)) for index in range(length))
+        return Resolution(
+            call("resolution_ranks", handle), maps, bool(call("resolution_is_minimal", handle)), guarantee
+        )
+
+    def holonomic_rank(self, **options: Unpack[Options]) -> int | float:
+        """The dimension of the quotient over the rational functions: an integer, or `math.inf`."""
+        rank, guarantee = compute("ideal_holonomic_rank", self._handle, options=options)
+        warn_unless_proved(guarantee, resolve(options))
+        return math.inf if rank < 0 else int(rank)
+
+    def characteristic_ideal(self, **options: Unpack[Options]) -> Basis:
+        """In a Weyl algebra, the ideal of all principal symbols, in the commutative algebra with the same names."""
+        return solve(call("job_characteristic_ideal", self._handle), options)
+
+    def weyl_closure(self, **options: Unpack[Options]) -> Basis:
+        """In a Weyl algebra, all that some polynomial other than zero multiplies into this system of finite rank."""
+        return solve(call("job_weyl_closure", self._handle), options, self.algebra)
+
+    def _along(self, name: str, along: Names | Iterable[Element], module: bool, options: Options) -> Basis:
+        names = _algebra.names_in(along)
+        return solve(call(f"job_{name}_module" if module else f"job_{name}", self._handle, names, len(names)), options)
+
+    def restriction(
+        self, along: Names | Iterable[Element], *, module: bool = False, **options: Unpack[Options]
+    ) -> Basis:
+        """The system for the solutions' values where these coordinates are zero, or the whole `module`'s relations."""
+        return self._along("restriction", along, module, options)
+
+    def integration(
+        self, along: Names | Iterable[Element], *, module: bool = False, **options: Unpack[Options]
+    ) -> Basis:
+        """The system for the solutions' integrals over these coordinates, or the whole `module`'s relations."""
+        return self._along("integration", along, module, options)
 
     def over_fractions(self, **options: Unpack[Options]) -> Ideal:
         """For an ideal of a Weyl algebra, the one that it spans over the rational functions of the variables."""
@@ -148,8 +193,17 @@ class Ideal:
         """In a Weyl algebra, the initial ideal for -w on the variables and w on their derivations."""
         return solve(call("job_initial_ideal", self._handle, weights, len(weights)), options)
 
-    def b_function(self, weights: Sequence[int], **options: Unpack[Options]) -> MinimalPolynomial:
-        """In a Weyl algebra, the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo `initial_ideal(w)`."""
+    def b_function(
+        self, weights: Sequence[int], shifts: Sequence[int] | None = None, **options: Unpack[Options]
+    ) -> MinimalPolynomial:
+        """In a Weyl algebra, the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo `initial_ideal(w)`.
+
+        For a module, `shifts` are the weights of the unit vectors, by default 0.
+        """
+        if shifts is not None or self.rank:
+            shifts = [0] * self.rank if shifts is None else shifts
+            job = call("job_module_b_function", self._handle, weights, len(weights), shifts, len(shifts))
+            return solve_for_polynomial(job, options)
         return solve_for_polynomial(call("job_weight_b_function", self._handle, weights, len(weights)), options)
 
     def is_holonomic(self, **options: Unpack[Options]) -> bool:
@@ -157,6 +211,33 @@ class Ideal:
         answer, guarantee = compute("ideal_is_holonomic_with_guarantee", self._handle, options=options)
         warn_unless_proved(guarantee, resolve(options))
         return bool(answer)
+
+    @cached_property
+    def _basis(self) -> Basis:
+        return self.groebner_basis()
+
+    def _surroundings(self) -> tuple[Any, ...]:
+        return self.algebra, self.side, self.rank
+
+    def __contains__(self, element: Any) -> bool:
+        return element in self._basis
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ideal):
+            return NotImplemented
+        if self._surroundings() != other._surroundings():
+            return False
+        return self.generators == other.generators or self._basis == other._basis
+
+    def __hash__(self) -> int:
+        return hash(self._surroundings())
+
+    def __add__(self, other: Ideal) -> Ideal:
+        if not isinstance(other, Ideal):
+            return NotImplemented
+        if self._surroundings() != other._surroundings():
+            raise MismatchError("the ideals to add differ in their algebra, side or rank")
+        return Ideal(self.algebra, self.generators + other.generators, self.side, self.rank)
 
     def __repr__(self) -> str:
         rank = f", rank={self.rank}" if self.rank else ""
@@ -190,6 +271,30 @@ class Problem:
         for line in call("problem_warnings", problem).splitlines():
             warn(f"{os.fspath(path)}: {line}", InputWarning)
         return Problem(_own(call("problem_ideal", problem)), tuple(call("problem_eliminate", problem).splitlines()))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Writes the problem file, which `read` and the command take."""
+        ideal, algebra = self.ideal, self.ideal.algebra
+        keys = {
+            "field": f"GF({algebra.characteristic})" if algebra.characteristic else "QQ",
+            "parameters": algebra.parameters,
+            "modulus": algebra.modulus,
+            "variables": algebra.variables,
+            "order": algebra.order,
+            "relations": algebra.relations,
+            "quotient": list(map(repr, algebra.quotient_generators)),
+            "side": ideal.side,
+            "rank": ideal.rank,
+            "eliminate": self.eliminate,
+            "generators": list(map(repr, ideal.generators)),
+        }
+        # JSON writes numbers, strings and lists as TOML does.
+        lines = [
+            f"{key} = {json.dumps(value, ensure_ascii=False, indent=2 if key in ('relations', 'generators') else None)}\n"
+            for key, value in keys.items()
+            if value or key in ("variables", "generators")
+        ]
+        Path(path).write_text("".join(lines), encoding="utf-8")
 
     def solve(self, **options: Unpack[Options]) -> Basis:
         """The basis that the file asks for."""

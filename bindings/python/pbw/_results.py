@@ -1,4 +1,4 @@
-"""Results that are not unique, and so are no bases: kernels, divisions and connection matrices."""
+"""Results that are not unique, and so are no bases: kernels, divisions, resolutions and connection matrices."""
 
 from __future__ import annotations
 
@@ -61,6 +61,21 @@ class Connection:
         return stored("connection", self.basis, self.matrices, self.guarantee, version=2)
 
 
+@dataclass(frozen=True)
+class Resolution:
+    """Free modules of these `ranks`. `maps[i]` has the images of the unit vectors of module i + 1 in module i."""
+
+    ranks: tuple[int, ...]
+    maps: tuple[tuple[Vector, ...], ...]
+    is_minimal: bool
+    """Whether the input was graded, so that the ranks are the Betti numbers."""
+    guarantee: Guarantee
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("resolution", self.ranks, self.maps, self.is_minimal, self.guarantee, version=2)
+
+
+reads("resolution")(Resolution)
 reads("kernel")(Kernel)
 reads("transformation")(Transformation)
 reads("division")(Division)

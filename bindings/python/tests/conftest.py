@@ -20,6 +20,11 @@ def pbw(prefix):
 
 
 @pytest.fixture(scope="module")
+def ours(pbw):
+    return importlib.import_module("pbw.sage")
+
+
+@pytest.fixture(scope="module")
 def problem_file():
     return lambda name: SOURCES.parents[1] / "problems" / "paper" / f"{name}.toml"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("page", ["python.md", "sage.md", "clusters.md"])
+@pytest.mark.parametrize("page", ["python.md", "sage.md", "clusters.md", "tutorial.md"])
 def test_examples(pbw, page, tmp_path, monkeypatch):
     text = (Path(__file__).parents[3] / "docs" / page).read_text()
     monkeypatch.chdir(tmp_path)

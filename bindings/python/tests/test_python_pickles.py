@@ -1,4 +1,4 @@
-"""Pickles. `version-1.pickle` holds `samples` as the first release wrote them, and must never be written again."""
+"""Pickles. `version-1.pickle` holds `samples` and `version-2.pickle` `later_samples`. Neither may be written again."""
 
 import copy
 import pickle
@@ -51,12 +51,32 @@ def test_version_1_is_still_read(pbw):
     check(pbw, pickle.loads(Path(__file__).with_name("version-1.pickle").read_bytes()))
 
 
-def test_later_version_is_named(pbw, weyl, monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(pbw._pickling, "VERSION", 2)
-        data = pickle.dumps(weyl)
-    with pytest.raises(pbw.StoredDataError, match="format 2, from a later release"):
-        pickle.loads(data)
+def later_samples(pbw):
+    plane = pbw.Algebra("x y", "y*x = q*x*y", parameters="q", modulus="q^2 + q + 1")
+    airy = pbw.Algebra.rational_weyl("x", "a").ideal(["Dx^2 - x/(a + 1)"])
+    ideal = pbw.Algebra("x y").ideal(["x", "y"])
+    return [
+        plane,
+        plane(["y*x/q", 0]),
+        airy.groebner_basis(),
+        airy.connection(),
+        ideal.kernel(),
+        ideal.transformation(),
+        ideal.divide(["x*y + 1"]),
+        ideal.resolution(2),
+    ]
+
+
+def test_version_2_is_written_and_still_read(pbw):
+    assert pickle.loads(pickle.dumps(later_samples(pbw))) == later_samples(pbw)
+    assert pickle.loads(Path(__file__).with_name("version-2.pickle").read_bytes()) == later_samples(pbw)
+
+
+def test_later_version_is_named(pbw, weyl):
+    restore, (version, *state) = weyl.__reduce__()
+    assert version == 1
+    with pytest.raises(pbw.StoredDataError, match="format 3, from a later release"):
+        restore(3, *state)
 
 
 def test_damaged_basis_is_not_used(pbw, weyl):

@@ -1,7 +1,6 @@
 """The binding for SageMath, against Sage's own routines."""
 
 import gc
-import importlib
 import random
 import weakref
 
@@ -42,11 +41,6 @@ ALGEBRAS = {
         lambda e, h, f, c: [e**3, (f + c * e) ** 3 * e**2, h**3 - 4 * h, f**3],
     ),
 }
-
-
-@pytest.fixture(scope="module")
-def ours(pbw):
-    return importlib.import_module("pbw.sage")
 
 
 def g_algebra(name, order="degrevlex", field=QQ):
@@ -289,7 +283,6 @@ def test_what_is_not_supported_is_named(ours):
         (PolynomialRing(QQ, "x,y", order="lex(1),neglex(1)"), "local term order neglex"),
         (PolynomialRing(ZZ, "x,y"), "Integer Ring"),
         (PolynomialRing(GF(9), "x,y"), "size 3"),
-        (PolynomialRing(PolynomialRing(QQ, "t").fraction_field(), "x,y"), "parameters"),
         (FreeAlgebra(QQ, 2, "x,y"), "Free Algebra"),
         (PolynomialRing(ZZ, "x"), "Integer Ring"),
     ]:

@@ -93,6 +93,11 @@ std::vector<int64_t> Arguments::integers() {
     return {entries->ivGetVec(), entries->ivGetVec() + entries->length()};
 }
 
+std::vector<int64_t> Arguments::integer_matrix() {
+    const std::unique_ptr<intvec> entries(static_cast<intvec *>(take(match({INTMAT_CMD}, "an intmat"))));
+    return {entries->ivGetVec(), entries->ivGetVec() + entries->length()};
+}
+
 Generators Arguments::take_generators(int type) {
     OwnedIdeal elements = next_is(type) ? borrow(static_cast<ideal>(values_[next_++]->Data()))
                                         : OwnedIdeal(static_cast<ideal>(take(type)), {currRing});
@@ -108,7 +113,10 @@ Generators Arguments::polynomial() {
 
 Generators Arguments::polynomials() { return take_generators(match({IDEAL_CMD}, "a poly or an ideal")); }
 
-Generators Arguments::generators() { return take_generators(match({IDEAL_CMD, MODUL_CMD}, "an ideal or a module")); }
+Generators Arguments::generators() {
+    if (is_by_columns_ && next_is(MATRIX_CMD)) return take_generators(MODUL_CMD);
+    return take_generators(match({IDEAL_CMD, MODUL_CMD}, "an ideal or a module"));
+}
 
 std::pair<Generators, Generators> Arguments::two_generators() {
     Generators first = generators(), second = generators();

@@ -42,11 +42,16 @@ class Arguments {
     bool next_is(int type) const { return !empty() && values_[next_]->Typ() == type; }
     bool next_converts_to(int type) const;
 
+    /// From now on generators() makes a module of a matrix, as Singular's own commands do, and no ideal of its entries.
+    void read_matrices_by_columns() { is_by_columns_ = true; }
+
     /// An int or a string.
     Value value();
     std::string name();
     /// An intvec or an int.
     std::vector<int64_t> integers();
+    /// The entries of an intmat, row by row.
+    std::vector<int64_t> integer_matrix();
     /// A poly, as the one generator of an ideal.
     Generators polynomial();
     /// Anything that Singular converts to an ideal.
@@ -66,6 +71,7 @@ class Arguments {
     std::unique_ptr<sleftv, DeleteArguments> callers_;
     std::vector<leftv> values_;
     size_t next_ = 0;
+    bool is_by_columns_ = false;
 };
 
 }  // namespace pbw_singular

@@ -83,6 +83,28 @@ Algebra read_basering(const Call &call, bool for_modules) {
     return known ? known->algebra : rings.add({std::move(snapshot), make_algebra(call, r, for_modules)}).algebra;
 }
 
+Variables read_variables(Arguments &arguments) {
+    const ring r = currRing;
+    Variables variables;
+    if (arguments.next_is(INTVEC_CMD)) {
+        for (int64_t variable : arguments.integers()) {
+            if (variable < 1 || variable > rVar(r)) throw Error("there is no variable " + std::to_string(variable));
+            variables.push_back(static_cast<int>(variable));
+        }
+        return variables;
+    }
+    const Generators product = arguments.polynomial();
+    // A product that is written against the declared order has a tail, which is below the monomial that is meant.
+    poly monomial = product.elements->m[0];
+    if (monomial == nullptr || (pNext(monomial) != nullptr && !rIsPluralRing(r))) {
+        throw Error("the variables to eliminate must be given as their product, or as an intvec of their numbers");
+    }
+    for (int variable : all_variables(r)) {
+        if (p_GetExp(monomial, variable, r) > 0) variables.push_back(variable);
+    }
+    return variables;
+}
+
 Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra) {
     const auto elements = to_list(call, generators, currRing, algebra);
     return make<pbw_ideal>(pbw_ideal_new, algebra, call.settings().side, generators.rank, elements.get());

@@ -20,6 +20,9 @@ using Algebra = std::shared_ptr<const pbw_algebra>;
 /// It is made and checked once: a ring like one of those last used gets the same algebra.
 Algebra read_basering(const Call &call, bool for_modules);
 
+/// Reads variables as Singular's eliminate does: from their product, or from an intvec of their numbers.
+Variables read_variables(Arguments &arguments);
+
 /// The ideal or module that `generators` span from the side of `call`.
 Handle<pbw_ideal> to_ideal(const Call &call, const Generators &generators, const pbw_algebra *algebra);
 

@@ -1,68 +1,26 @@
-// Annihilators, Bernstein-Sato ideals and b-functions, in the shapes that dmod.lib and bfun.lib give them, and the rank
-// and the connection matrices of a system.
+// Annihilators, Bernstein-Sato ideals and b-functions, in the shapes that dmod.lib and bfun.lib give them.
 #include <algorithm>
-#include <sstream>
+#include <optional>
 
 #include "basering.hpp"
+#include "new_rings.hpp"
+#include "parameters.hpp"
 #include "procedures.hpp"
-
-#include <polys/ext_fields/transext.h>
-#include <polys/nc/nc.h>
 
 namespace pbw_singular {
 namespace {
 
-using Names = std::vector<std::string>;
-
-/// Adds a variable, with as many @ in front as it takes to make it new.
-void add_name(Names &names, std::string name) {
-    while (std::count(names.begin(), names.end(), name) > 0) name.insert(0, "@");
-    names.push_back(name);
+/// The variables of the basering, and then their derivations.
+Names weyl_names() {
+    Names names(currRing->names, currRing->names + rVar(currRing));
+    for (int index = 0; index < rVar(currRing); index++) add_name(names, "D" + names[index]);
+    return names;
 }
 
 /// Adds s for one polynomial, and s(1), s(2), .. for several.
 void add_exponent_names(Names &names, const Generators &polynomials) {
     const int count = IDELEMS(polynomials.elements.get());
     for (int index = 1; index <= count; index++) add_name(names, count == 1 ? "s" : "s(" + std::to_string(index) + ")");
-}
-
-/// The ring `field, (names), (dp, C)`, which takes over `field`.
-OwnedRing polynomial_ring(Names names, coeffs field = nCopyCoeff(currRing->cf)) {
-    std::vector<char *> pointers;
-    for (std::string &name : names) pointers.push_back(name.data());
-    // The ring takes over these arrays, which end in a block of zeros.
-    constexpr int BLOCKS = 3;
-    auto *kinds = static_cast<rRingOrder_t *>(omAlloc0(BLOCKS * sizeof(rRingOrder_t)));
-    auto *first = static_cast<int *>(omAlloc0(BLOCKS * sizeof(int)));
-    auto *last = static_cast<int *>(omAlloc0(BLOCKS * sizeof(int)));
-    kinds[0] = ringorder_dp;
-    kinds[1] = ringorder_C;
-    first[0] = 1;
-    last[0] = static_cast<int>(names.size());
-    return OwnedRing(rDefault(field, last[0], pointers.data(), BLOCKS, kinds, first, last));
-}
-
-/// The algebra in which each of the first `pairs` variables has its derivation `pairs` places later.
-OwnedRing weyl_algebra(const Names &names, int pairs) {
-    OwnedRing owner = polynomial_ring(names);
-    const ring r = owner.get();
-    matrix tails = mpNew(rVar(r), rVar(r));
-    for (int variable = 1; variable <= pairs; variable++) MATELEM(tails, variable, pairs + variable) = p_One(r);
-    poly scale = p_One(r);
-    const bool failed = nc_CallPlural(nullptr, tails, scale, nullptr, r, false, true, true, r);
-    mp_Delete(&tails, r);
-    p_Delete(&scale, r);
-    if (failed) throw Error("Singular could not set up the Weyl algebra");
-    return owner;
-}
-
-/// Gives the ring `target`, in which the ideal `name` is `basis`.
-void assign_ring(sleftv &result, OwnedRing target, const char *name, const pbw_basis *basis) {
-    OwnedIdeal elements = from_basis(basis, target.get(), all_variables(target.get()));
-    idhdl entry = enterid(name, 0, IDEAL_CMD, &target->idroot, FALSE, FALSE);
-    IDIDEAL(entry) = elements.release();
-    setFlag(entry, FLAG_STD);
-    assign(result, RING_CMD, target.release());
 }
 
 poly constant_from_text(const char *text, ring r) {
@@ -109,77 +67,45 @@ Settings read_settings_after_hints(Arguments &arguments, Extra extra = Extra::NO
     return read_settings(arguments, extra);
 }
 
+Handle<pbw_element> element_of(const Call &call, const Generators &polynomial) {
+    return make<pbw_element>(pbw_list_get, to_list(call, polynomial, currRing, read_basering(call, false).get()).get(), 0);
+}
+
+Names number_texts(const Generators &constants) {
+    Names texts;
+    for (int index = 0; index < IDELEMS(constants.elements.get()); index++) {
+        poly value = constants.elements->m[index];
+        if (!p_IsConstant(value, currRing)) throw Error("expected a number, but got " + take_text(p_String(value, currRing)));
+        texts.push_back(value ? coefficient_text(pGetCoeff(value), currRing) : "0");
+    }
+    return texts;
+}
+
 /// Runs the job that `describe` makes from the list of `polynomials`.
 template <class Describe> Handle<pbw_basis> run_on(const Call &call, const Generators &polynomials, Describe describe) {
     const auto algebra = read_basering(call, false);
     return call.run(make<pbw_job>(describe, to_list(call, polynomials, currRing, algebra.get()).get()));
 }
 
-/// The system of `generators` over the rational functions, with the order dp on the derivations.
-Handle<pbw_ideal> over_fractions(const Call &call, const Generators &generators) {
-    const auto algebra = make<pbw_algebra>(pbw_algebra_with_order, read_basering(call, generators.rank > 0).get(), "dp");
-    return make<pbw_ideal>(pbw_ideal_over_fractions, to_ideal(call, generators, algebra.get()).get(), call.options());
-}
-
-/// The commutative ring on the variables of `algebra` over its field, with the names of the basering.
-OwnedRing ring_over_fractions(const pbw_algebra *algebra) {
-    Names parameters, variables;
-    std::istringstream lines(make<char>(pbw_algebra_parameters, algebra).get());
-    for (std::string line; std::getline(lines, line);) parameters.push_back(with_ring_names(line));
-    for (size_t index = 0; index < get<size_t>(pbw_algebra_variable_count, algebra); index++) {
-        variables.push_back(with_ring_names(make<char>(pbw_algebra_variable, algebra, index).get()));
-    }
-    std::vector<char *> pointers;
-    for (std::string &name : parameters) pointers.push_back(name.data());
-    TransExtInfo extension{rDefault(rChar(currRing), static_cast<int>(pointers.size()), pointers.data())};
-    return polynomial_ring(variables, nInitChar(n_transExt, &extension));
-}
-
 }  // namespace
-
-void holonomic_rank(sleftv &result, Arguments &arguments) {
-    const Generators generators = arguments.generators();
-    const Call call(read_settings(arguments, Extra::NOTHING));
-    const auto basis = call.run(make<pbw_job>(pbw_job_groebner, over_fractions(call, generators).get()));
-    const std::string rank = make<char>(pbw_basis_vector_space_dimension, basis.get(), call.options()).get();
-    assign(result, Value(rank == "infinity" ? -1 : std::stoi(rank)));
-}
-
-void connection(sleftv &result, Arguments &arguments) {
-    const Generators generators = arguments.generators();
-    const Call call(read_settings(arguments, Extra::NOTHING));
-    const auto system = over_fractions(call, generators);
-    pbw_list *first = nullptr, *second = nullptr;
-    const auto guarantee = get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
-    const Handle<pbw_list> monomials(first), all_rows(second);
-    call.note(guarantee);
-    OwnedRing target = ring_over_fractions(make<pbw_algebra>(pbw_ideal_algebra, system.get()).get());
-    const ring r = target.get();
-    const size_t rank = get<size_t>(pbw_list_len, monomials.get());
-    OwnedIdeal basis = from_list(monomials.get(), generators.rank, r, all_variables(r));
-    OwnedIdeal rows = from_list(all_rows.get(), rank, r, all_variables(r));
-    lists matrices = new_list(rank > 0 ? rVar(r) : 0);
-    for (int variable = 0; variable <= matrices->nr; variable++) {
-        ideal columns = idInit(rank, rank);
-        std::swap_ranges(columns->m, columns->m + rank, rows->m + variable * rank);
-        matrix transposed = id_Module2Matrix(columns, r);
-        assign(matrices->m[variable], MATRIX_CMD, mp_Transp(transposed, r));
-        mp_Delete(&transposed, r);
-    }
-    IDIDEAL(enterid("B", 0, generators.type(), &r->idroot, FALSE, FALSE)) = basis.release();
-    IDLIST(enterid("A", 0, LIST_CMD, &r->idroot, FALSE, FALSE)) = matrices;
-    assign(result, RING_CMD, target.release());
-}
 
 void annihilator(sleftv &result, Arguments &arguments) {
     const Generators polynomials = arguments.polynomials();
     const Call call(read_settings_after_hints(arguments));
     const auto basis = run_on(call, polynomials, pbw_job_annihilator);
-    const ring r = currRing;
-    Names names(r->names, r->names + rVar(r));
-    for (int index = 0; index < rVar(r); index++) add_name(names, "D" + names[index]);
+    Names names = weyl_names();
     add_exponent_names(names, polynomials);
-    assign_ring(result, weyl_algebra(names, rVar(r)), "LD", basis.get());
+    assign_ring(result, weyl_algebra(names, rVar(currRing)), "LD", basis.get());
+}
+
+void annihilator_of_power(sleftv &result, Arguments &arguments) {
+    const Generators f = arguments.polynomial(), exponent = arguments.polynomial();
+    std::optional<Generators> numerator;
+    if (arguments.next_converts_to(POLY_CMD)) numerator = arguments.polynomial();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto job = make<pbw_job>(pbw_job_annihilator_of_power, element_of(call, f).get(),
+                                   number_texts(exponent)[0].c_str(), numerator ? element_of(call, *numerator).get() : nullptr);
+    assign_ring(result, weyl_algebra(weyl_names(), rVar(currRing)), "LD", call.run(job).get());
 }
 
 void bernstein_sato(sleftv &result, Arguments &arguments) {
@@ -199,6 +125,30 @@ void b_function(sleftv &result, Arguments &arguments) {
         return pbw_job_b_function(make<pbw_element>(pbw_list_get, list, 0).get(), method, 0, job_out);
     };
     assign_roots(result, call, run_on(call, polynomial, describe));
+}
+
+void local_b_function(sleftv &result, Arguments &arguments) {
+    const Generators polynomial = arguments.polynomial();
+    const Names point = number_texts(arguments.polynomials());
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto f = element_of(call, polynomial);
+    assign_roots(result, call, call.run(make<pbw_job>(pbw_job_local_b_function, f.get(), c_strings(point).data(), point.size())));
+}
+
+void ideal_b_function(sleftv &result, Arguments &arguments) {
+    const Generators polynomials = arguments.polynomials();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    assign_roots(result, call, run_on(call, polynomials, pbw_job_ideal_b_function));
+}
+
+void module_b_function(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const std::vector<int64_t> weights = arguments.integers(), shifts = arguments.integers();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto input = to_ideal(call, generators, read_basering(call, generators.rank > 0).get());
+    const auto job =
+        make<pbw_job>(pbw_job_module_b_function, input.get(), weights.data(), weights.size(), shifts.data(), shifts.size());
+    assign_roots(result, call, call.run(job));
 }
 
 void weight_b_function(sleftv &result, Arguments &arguments) {

@@ -30,29 +30,6 @@ void basis_for_side(sleftv &result, Arguments &arguments, pbw_side side) {
     assign_basis(result, compute_basis(call, generators));
 }
 
-/// Reads variables as Singular's eliminate does: from their product, or from an intvec of their numbers.
-Variables read_variables(Arguments &arguments) {
-    const ring r = currRing;
-    Variables variables;
-    if (arguments.next_is(INTVEC_CMD)) {
-        for (int64_t variable : arguments.integers()) {
-            if (variable < 1 || variable > rVar(r)) throw Error("there is no variable " + std::to_string(variable));
-            variables.push_back(static_cast<int>(variable));
-        }
-        return variables;
-    }
-    const Generators product = arguments.polynomial();
-    // A product that is written against the declared order has a tail, which is below the monomial that is meant.
-    poly monomial = product.elements->m[0];
-    if (monomial == nullptr || (pNext(monomial) != nullptr && !rIsPluralRing(r))) {
-        throw Error("the variables to eliminate must be given as their product, or as an intvec of their numbers");
-    }
-    for (int variable : all_variables(r)) {
-        if (p_GetExp(monomial, variable, r) > 0) variables.push_back(variable);
-    }
-    return variables;
-}
-
 }  // namespace
 
 void left_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_LEFT); }

@@ -1,4 +1,4 @@
-// Kernels, transformation matrices, division and colon ideals.
+// Kernels, transformation matrices, division, colon ideals and resolutions.
 #include <algorithm>
 
 #include "basering.hpp"
@@ -10,7 +10,6 @@ namespace {
 OwnedIdeal in_basering(const Handle<pbw_list> &elements, size_t rank) {
     return from_list(elements.get(), rank, currRing, all_variables(currRing));
 }
-
 
 void assign_columns(sleftv &result, OwnedIdeal vectors) { assign(result, MATRIX_CMD, id_Module2Matrix(vectors.release(), currRing)); }
 
@@ -26,7 +25,56 @@ void assign_kernel(sleftv &result, const Call &call, const Generators &generator
     assign(result, MODUL_CMD, in_basering(kernel, rows).release());
 }
 
+struct Resolved {
+    Handle<pbw_resolution> resolution;
+    std::vector<int64_t> ranks;
+};
+
+Resolved resolve(const Call &call, const Generators &generators, size_t length) {
+    const auto input = to_ideal(call, generators, read_basering(call, true).get());
+    pbw_resolution *made = nullptr;
+    const auto guarantee = get<pbw_guarantee>(pbw_ideal_resolution, input.get(), length, call.options(), &made);
+    Handle<pbw_resolution> resolution(made);
+    call.note(guarantee);
+    const auto ranks = make<pbw_integers>(pbw_resolution_ranks, made);
+    const int64_t *data = nullptr;
+    const auto count = get<size_t>(pbw_integers_data, ranks.get(), &data);
+    return {std::move(resolution), {data, data + count}};
+}
+
+size_t read_length(Arguments &arguments) {
+    if (!arguments.next_is(INT_CMD)) throw Error("expected the length as an int");
+    const int length = std::get<int>(arguments.value());
+    if (length < 0) throw Error("the length must not be negative");
+    return length;
+}
+
 }  // namespace
+
+void free_resolution(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const size_t length = read_length(arguments);
+    const Call call(read_settings(arguments, Extra::SIDE));
+    const auto [resolution, ranks] = resolve(call, generators, length);
+    std::vector<OwnedIdeal> maps;
+    for (size_t index = 0; index < length; index++) {
+        maps.push_back(in_basering(make<pbw_list>(pbw_resolution_map, resolution.get(), index), ranks[index]));
+    }
+    lists list = new_list(length);
+    for (size_t index = 0; index < length; index++) assign(list->m[index], MODUL_CMD, maps[index].release());
+    assign(result, LIST_CMD, list);
+}
+
+void betti_numbers(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const size_t length = read_length(arguments);
+    const Call call(read_settings(arguments, Extra::SIDE));
+    const auto [resolution, ranks] = resolve(call, generators, length);
+    if (!get<int>(pbw_resolution_is_minimal, resolution.get())) throw Error("Betti numbers need graded input; pbwRes takes any");
+    auto *numbers = new intvec(static_cast<int>(ranks.size()));
+    std::copy(ranks.begin(), ranks.end(), numbers->ivGetVec());
+    assign(result, INTVEC_CMD, numbers);
+}
 
 void kernel(sleftv &result, Arguments &arguments) {
     const Generators generators = arguments.generators();

@@ -29,6 +29,8 @@ struct Block {
     Weights weights;
 
     bool is_component() const { return kind == ringorder_c || kind == ringorder_C; }
+    /// The blocks that Singular adds to a ring's own ordering for syzygies.
+    bool is_induced() const { return kind == ringorder_s || kind == ringorder_IS; }
     bool has_positive_weights() const {
         return std::all_of(weights.begin(), weights.end(), [](int64_t weight) { return weight > 0; });
     }
@@ -65,6 +67,7 @@ std::vector<Block> read_blocks(ring r, bool for_modules) {
     for (int index = 0; r->order[index] != ringorder_no; index++) {
         Block block = read_block(r, index, for_modules);
         const auto earlier = std::find_if(blocks.begin(), blocks.end(), std::mem_fn(&Block::is_component));
+        if (block.is_induced() && !for_modules) continue;
         if (block.is_component() && earlier != blocks.end()) blocks.erase(earlier);
         blocks.push_back(std::move(block));
     }
@@ -199,7 +202,78 @@ std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
     return text + "lp";
 }
 
+/// Singular's record for the block of this `type`, or nullptr.
+const sro_ord *record_of(ring r, ro_typ type) {
+    const sro_ord *end = r->typ + r->OrdSize;
+    const sro_ord *found = std::find_if<const sro_ord *>(r->typ, end, [&](const sro_ord &own) { return own.ord_typ == type; });
+    return found == end ? nullptr : found;
+}
+
+/// Under the ordering IS, the leading term that a component stands for, or nullptr.
+poly reference_of(ring r, int component) {
+    const sro_ord *record = record_of(r, ro_is);
+    if (record == nullptr || record->data.is.F == nullptr) return nullptr;
+    const int index = component - record->data.is.limit - 1;
+    return index >= 0 && index < IDELEMS(record->data.is.F) ? record->data.is.F->m[index] : nullptr;
+}
+
 }  // namespace
+
+bool weighs_components(ring r) {
+    for (int index = 0; r->order[index] != ringorder_no; index++) {
+        const rRingOrder_t kind = r->order[index];
+        if (kind == ringorder_s || kind == ringorder_IS || kind == ringorder_am) return true;
+    }
+    return false;
+}
+
+std::vector<int64_t> module_rows(ring r, int rank) {
+    Weights rows;
+    bool is_inside = false;  // Between the two blocks of IS.
+    const auto add_row = [&](const Weights &weights, const std::function<int64_t(int)> &shift) {
+        rows.insert(rows.end(), weights.begin(), weights.end());
+        for (int component = 1; component <= rank; component++) {
+            poly reference = is_inside ? reference_of(r, component) : nullptr;
+            rows.push_back(shift(reference ? p_GetComp(reference, r) : component));
+            for (int variable = 0; reference && variable < rVar(r); variable++) {
+                rows.back() += weights[variable] * p_GetExp(reference, variable + 1, r);
+            }
+        }
+    };
+    const Weights none(rVar(r));
+    for (int index = 0; r->order[index] != ringorder_no; index++) {
+        const Block block = read_block(r, index, false);
+        if (block.kind == ringorder_s) {
+            const sro_syz &levels = record_of(r, ro_syz)->data.syz;
+            add_row(none, [&](int own) { return own > levels.limit ? -levels.curr_index : own ? -levels.syz_index[own] : 0; });
+        } else if (block.kind == ringorder_IS) {
+            is_inside = r->block0[index] == 0;
+            add_row(none, [&](int own) { return -r->block0[index] * own; });
+        } else if (block.is_component()) {
+            add_row(none, [&](int own) { return block.kind == ringorder_C ? own : -own; });
+        } else {
+            const int *shifts = r->order[index] == ringorder_am ? r->wvhdl[index] + block.width : nullptr;
+            for (const Row &row : rows_of(block, r)) {
+                add_row(row.weights, [&](int own) { return shifts && own > 0 && own <= shifts[0] ? shifts[own] : 0; });
+            }
+        }
+    }
+    return rows;
+}
+
+bool falls_in_rows(poly vector, ring r, int rank, const std::vector<int64_t> &rows) {
+    Weights previous;
+    for (poly term = vector; term != nullptr; pIter(term)) {
+        Weights weights;
+        for (auto row = rows.begin(); row != rows.end(); row += rVar(r) + rank) {
+            weights.push_back(row[rVar(r) + std::max<long>(p_GetComp(term, r), 1) - 1]);
+            for (int variable = 0; variable < rVar(r); variable++) weights.back() += row[variable] * p_GetExp(term, variable + 1, r);
+        }
+        if (term != vector && weights >= previous) return false;
+        previous = std::move(weights);
+    }
+    return true;
+}
 
 std::string order_text(ring r, bool for_modules) {
     const std::vector<Block> blocks = read_blocks(r, for_modules);

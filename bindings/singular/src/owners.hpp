@@ -10,6 +10,8 @@
 
 // Singular then tells how it lays out a fraction of parameters.
 #define TRANSEXT_PRIVATES
+// And where a noncommutative ring keeps its routine for bases.
+#define PLURAL_INTERNAL_DECLARATIONS
 #include <Singular/libsingular.h>
 #include <Singular/lists.h>
 #include <pbw.h>
@@ -20,9 +22,15 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// A call that the user or a limit has ended, and that is not to be tried in another way.
+struct Stopped : Error {
+    using Error::Error;
+};
+
 /// Throws the library's message unless `status` is PBW_OK. Only Ctrl-C cancels a call of this module.
 inline void check(pbw_status status) {
-    if (status == PBW_ERROR_CANCELLED) throw Error("interrupted");
+    if (status == PBW_ERROR_CANCELLED) throw Stopped("interrupted");
+    if (status == PBW_ERROR_TIMEOUT || status == PBW_ERROR_OUT_OF_MEMORY) throw Stopped(pbw_error_message());
     if (status != PBW_OK) throw Error(pbw_error_message());
 }
 
@@ -37,6 +45,7 @@ struct Release {
     void operator()(pbw_job *handle) const { pbw_job_free(handle); }
     void operator()(pbw_list *handle) const { pbw_list_free(handle); }
     void operator()(pbw_options *handle) const { pbw_options_free(handle); }
+    void operator()(pbw_resolution *handle) const { pbw_resolution_free(handle); }
     void operator()(pbw_roots *handle) const { pbw_roots_free(handle); }
 };
 

@@ -193,7 +193,8 @@ struct Cursor {
 
 /// Links terms into `head`, whose owner releases them if this throws. `take_number` moves `cursor` past a coefficient.
 template <class Take>
-void build_polynomial(poly &head, Cursor &cursor, size_t rank, ring r, const Variables &variables, Take take_number) {
+void build_polynomial(poly &head, Cursor &cursor, size_t rank, ring r, const Variables &variables, Sorting sorting,
+                      Take take_number) {
     for (poly previous = nullptr; !cursor.is_done();) {
         check_interrupt();
         const uint32_t *exponents = cursor.exponents(), component = cursor.arrays.components[cursor.index];
@@ -204,9 +205,12 @@ void build_polynomial(poly &head, Cursor &cursor, size_t rank, ring r, const Var
         if (rank > 0) p_SetComp(term, component + 1, r);
         p_Setm(term, r);
         // Sorting would hide it if Singular meant another order than we read, and the result would be no basis.
-        if (previous && p_LmCmp(previous, term, r) != 1) refuse_order(r, "Singular and libpbw sort terms differently");
+        if (sorting == Sorting::SAME && previous && p_LmCmp(previous, term, r) != 1) {
+            refuse_order(r, "Singular and libpbw sort terms differently");
+        }
         previous = term;
     }
+    if (sorting == Sorting::OTHER) head = p_SortMerge(head, r);
 }
 
 Handle<pbw_list> read_list(const Call &call, const Generators &generators, ring source, const pbw_algebra *algebra,
@@ -238,14 +242,14 @@ Variables all_variables(ring r) {
     return variables;
 }
 
-OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables) {
+OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables, Sorting sorting) {
     const auto length = get<size_t>(pbw_list_len, elements);
     OwnedIdeal result(idInit(std::max<size_t>(length, 1), std::max<size_t>(rank, 1)), {target});
     const ring parameters = parameter_ring(target);
     if (!parameters) {
         for (size_t index = 0; index < length; index++) {
             Cursor terms(elements, index, variables.size());
-            build_polynomial(result->m[index], terms, rank, target, variables, [&] { return terms.take_number(target->cf); });
+            build_polynomial(result->m[index], terms, rank, target, variables, sorting, [&] { return terms.take_number(target->cf); });
         }
         return result;
     }
@@ -254,7 +258,7 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
     const Handle<pbw_list> numerators(first);
     for (size_t index = 0, width = variables.size() + rVar(parameters); index < length; index++) {
         Cursor above(numerators.get(), index, width), below(denominators.get(), index, width);
-        build_polynomial(result->m[index], above, rank, target, variables, [&] {
+        build_polynomial(result->m[index], above, rank, target, variables, sorting, [&] {
             const OwnedIdeal numerator = above.take_polynomial(parameters, variables.size());
             const OwnedIdeal denominator = below.take_polynomial(parameters, variables.size());
             return number_of(std::exchange(numerator->m[0], nullptr), std::exchange(denominator->m[0], nullptr), target);

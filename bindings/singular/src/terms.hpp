@@ -16,9 +16,12 @@ using Variables = std::vector<int>;
 
 Variables all_variables(ring r);
 
-/// The elements as an ideal of `target`, or for `rank` > 0 as a module. Their algebra must order monomials as `target`
-/// does.
-OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables);
+/// Whether an algebra is meant to order terms as a ring does, which is then checked.
+enum class Sorting { SAME, OTHER };
+
+/// The elements as an ideal of `target`, or for `rank` > 0 as a module.
+OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const Variables &variables,
+                     Sorting sorting = Sorting::SAME);
 
 OwnedIdeal from_basis(const pbw_basis *basis, ring target, const Variables &variables);
 

@@ -6,12 +6,12 @@
 
 #define REAL(function) (__extension__(__typeof__(&function)) dlsym(RTLD_NEXT, #function))
 
-pbw_status pbw_algebra_new(uint64_t characteristic, const char *const *variables, size_t variable_count,
-                           const char *order, const char *const *relations, size_t relation_count,
-                           const pbw_options *options, pbw_algebra **algebra_out) {
+pbw_status pbw_algebra_over(const pbw_field *field, const char *const *variables, size_t variable_count,
+                            const char *order, const char *const *relations, size_t relation_count,
+                            const pbw_options *options, pbw_algebra **algebra_out) {
     puts("algebra");
-    return REAL(pbw_algebra_new)(characteristic, variables, variable_count, order, relations, relation_count, options,
-                                 algebra_out);
+    return REAL(pbw_algebra_over)(field, variables, variable_count, order, relations, relation_count, options,
+                                  algebra_out);
 }
 
 pbw_status pbw_job_groebner(const pbw_ideal *ideal, pbw_job **job_out) {

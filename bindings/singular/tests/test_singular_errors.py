@@ -23,7 +23,6 @@ def message(singular, setup, call):
         ("0, (x, y), wp(-1, 1)", ["wp(-1,1)", "x is below 1"]),
         ("0, (x, y), M(1, 1, 2, 2)", ["M(1,1,2,2)", "not total"]),
         ("0, (x, y, z), (M(1, 1, 2, 2), rp(1))", ["not total"]),
-        ("(0, q), (x, y), dp", ["parameters (q)"]),
         ("(9, g), (x, y), dp", ["GF(9)", "prime field"]),
         ("integer, (x, y), dp", ["coefficients ZZ "]),
         ("(integer, 6), (x, y), dp", ["ZZ/(6)"]),
@@ -40,7 +39,7 @@ def test_unsupported_rings(singular, declaration, named):
     ("setup", "call", "named"),
     [
         ("", "pbwStd(1)", "no ring"),
-        ("ring r = (0, i), x, dp; minpoly = i^2 + 1;", "pbwStd(x)", "parameters"),
+        ("ring r = (0, i), x, dp; minpoly = i^2 - 1;", "pbwStd(x)", "reducible"),
         (PLAIN + 'LIB "freegb.lib";' + "def F = freeAlgebra(r, 4); setring F;", "pbwStd(x)", "letterplace"),
         ("ring r = 0, (x, y), (am(1, 1, 4, 5), dp);", "pbwStd([x, y])", "components"),
         (

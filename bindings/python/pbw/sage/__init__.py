@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from sage.algebras.free_algebra import FreeAlgebra
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -25,8 +27,9 @@ if TYPE_CHECKING:
     from .._dmodules import Method
 
 __all__ = [
-    "Bridge", "annihilator", "b_function", "bernstein_sato", "colon", "divide", "eliminate", "groebner_basis", "kernel",
-    "normal_forms", "syzygies", "transformation",
+    "Bridge", "annihilator", "annihilator_of_power", "b_function", "bernstein_sato", "characteristic_ideal", "colon",
+    "divide", "eliminate", "gkz", "groebner_basis", "holonomic_rank", "ideal_b_function", "integration", "kernel",
+    "normal_forms", "resolution", "restriction", "syzygies", "transformation", "weyl_closure",
 ]  # fmt: skip
 
 
@@ -104,6 +107,53 @@ def normal_forms(
     return bridge._all_to_sage(forms)
 
 
+def resolution(
+    ideal: Any, length: int, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[list[tuple[Any, ...]]]:
+    """For each of the first maps of a free resolution of the quotient, its images. For graded input it is minimal."""
+    bridge, ours = carry_over(ideal, None, side)
+    return list(map(bridge._all_to_sage, ours.resolution(length, **options).maps))
+
+
+def holonomic_rank(ideal: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The dimension of the quotient by a left ideal of a Weyl or Ore algebra over the rational functions."""
+    rank = carry_over(ideal, None, "left")[1].holonomic_rank(**options)
+    return ZZ(rank) if isinstance(rank, int) else Infinity
+
+
+def characteristic_ideal(ideal: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The ideal of the principal symbols of a left ideal of a Weyl algebra, in a polynomial ring with its names."""
+    bridge, ours = carry_over(ideal, None, "left")
+    field = bridge.parent.base_ring()
+    ring = PolynomialRing(field, len(ours.algebra.variables), ours.algebra.variables)
+    return ring.ideal(Bridge(ring)._all_to_sage(ours.characteristic_ideal(**options)))
+
+
+def weyl_closure(ideal: Any, **options: Unpack[pbw.Options]) -> list[Any]:
+    """The basis of the Weyl closure of a left ideal of finite rank."""
+    bridge, ours = carry_over(ideal, None, "left")
+    return bridge._all_to_sage(ours.weyl_closure(**options))
+
+
+def restriction(ideal: Any, along: Any, *, module: bool = False, **options: Unpack[pbw.Options]) -> list[Any]:
+    """The basis of a left ideal's restriction to where these coordinates are zero, or the whole `module`'s relations."""
+    bridge, ours = carry_over(ideal, None, "left")
+    return bridge._all_to_sage(ours.restriction(bridge._names(along), module=module, **options))
+
+
+def integration(ideal: Any, along: Any, *, module: bool = False, **options: Unpack[pbw.Options]) -> list[Any]:
+    """As `restriction`, for the integral over these coordinates."""
+    bridge, ours = carry_over(ideal, None, "left")
+    return bridge._all_to_sage(ours.integration(bridge._names(along), module=module, **options))
+
+
+def gkz(weyl: Any, matrix: Any, beta: Iterable[Any], **options: Unpack[pbw.Options]) -> Any:
+    """The GKZ system as a left ideal of a Weyl algebra, which has a pair for each column of the integer matrix."""
+    bridge = Bridge(weyl)
+    system = bridge.algebra.gkz([list(row) for row in matrix], map(bridge.to_pbw, beta), **options)
+    return weyl.ideal(bridge._all_to_sage(system.generators), side="left")
+
+
 def _polynomials(given: Any) -> tuple[Any, list[pbw.Element]]:
     """The field of some polynomials, and their counterparts."""
     polynomials = list(given) if isinstance(given, list | tuple) else [given]
@@ -111,29 +161,58 @@ def _polynomials(given: Any) -> tuple[Any, list[pbw.Element]]:
         raise TypeError("expected elements of a polynomial ring; for a symbolic expression f, pass f.polynomial(QQ)")
     common = get_coercion_model().common_parent(*polynomials)
     if common.characteristic() != 0:
-        raise pbw.UnsupportedError(f"coefficients in {common.base_ring()} are not supported here: only characteristic 0")
+        raise pbw.UnsupportedError(
+            f"coefficients in {common.base_ring()} are not supported here: only characteristic 0"
+        )
     field = common.base_ring().fraction_field()
     bridge = Bridge(PolynomialRing(field, common.ngens(), common.variable_names()))
     return field, [bridge.to_pbw(common(f)) for f in polynomials]
 
 
-def b_function(
-    polynomial: Any, *, reduced: bool = False, method: Method = "automatic", **options: Unpack[pbw.Options]
-) -> Any:
-    """The global b-function b in K[s], or b/(s + 1) if `reduced`."""
-    field, [ours] = _polynomials([polynomial])
-    b = pbw.b_function(ours, reduced=reduced, method=method, **options)
+def _in_one_variable(field: Any, b: pbw.Element) -> Any:
     return Bridge(PolynomialRing(field, b.algebra.variables[0])).to_sage(b)
+
+
+def b_function(
+    polynomial: Any,
+    *,
+    reduced: bool = False,
+    method: Method = "automatic",
+    at: Iterable[Any] | None = None,
+    **options: Unpack[pbw.Options],
+) -> Any:
+    """The global b-function b in K[s], or b/(s + 1) if `reduced`, or the local one `at` a point."""
+    field, [ours] = _polynomials([polynomial])
+    point = None if at is None else list(map(str, at))
+    return _in_one_variable(field, pbw.b_function(ours, reduced=reduced, method=method, at=point, **options))
+
+
+def ideal_b_function(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The b-function of an ideal of polynomials, or of a list of its generators."""
+    field, ours = _polynomials(polynomials if isinstance(polynomials, list | tuple) else list(polynomials.gens()))
+    return _in_one_variable(field, pbw.ideal_b_function(ours, **options))
+
+
+def _operators(field: Any, basis: pbw.Basis, pairs: int) -> Any:
+    """The left ideal of a new g_algebra that starts with so many variables and then their derivations."""
+    free = FreeAlgebra(field, len(basis.algebra.variables), basis.algebra.variables)
+    gens = free.gens()
+    weyl = free.g_algebra({d * x: x * d + 1 for x, d in zip(gens[:pairs], gens[pairs : 2 * pairs], strict=True)})
+    return weyl.ideal(Bridge(weyl)._all_to_sage(basis), side="left")
 
 
 def annihilator(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
     """The annihilator of f^s, or of f1^s1 .. fr^sr for a list: a left ideal of a new g_algebra on x, y, Dx, Dy, s."""
     field, ours = _polynomials(polynomials)
-    basis, pairs = pbw.annihilator(ours, **options), len(ours[0].algebra.variables)
-    free = FreeAlgebra(field, len(basis.algebra.variables), basis.algebra.variables)
-    gens = free.gens()
-    weyl = free.g_algebra({d * x: x * d + 1 for x, d in zip(gens[:pairs], gens[pairs : 2 * pairs], strict=True)})
-    return weyl.ideal(Bridge(weyl)._all_to_sage(basis), side="left")
+    return _operators(field, pbw.annihilator(ours, **options), len(ours[0].algebra.variables))
+
+
+def annihilator_of_power(f: Any, exponent: Any, numerator: Any = 1, **options: Unpack[pbw.Options]) -> Any:
+    """The annihilator of `numerator * f^exponent` for a rational exponent, in a new g_algebra on x, y, Dx, Dy."""
+    field, [base, factor] = _polynomials([f, f**0 * numerator])
+    return _operators(
+        field, pbw.annihilator_of_power(base, str(exponent), factor, **options), len(base.algebra.variables)
+    )
 
 
 def bernstein_sato(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:

@@ -1,0 +1,117 @@
+doc ///
+Node
+  Key
+    pbwResolution
+    (pbwResolution, Ideal, ZZ)
+    (pbwResolution, Matrix, ZZ)
+  Headline
+    compute the first maps of a free resolution
+  Usage
+    pbwResolution(I, n)
+  Description
+    Text
+      The result is a list of {\tt n} matrices that resolve the quotient by an ideal, or the cokernel of a matrix. For
+      graded input it is minimal, and the numbers of columns are the Betti numbers. A column with a constant entry is
+      left out, with that entry's row.
+    Example
+      E = QQ[a, b, c, d, SkewCommutative => true];
+      numColumns \ pbwResolution(ideal(a*b + c*d), 3)
+Node
+  Key
+    pbwCharacteristicIdeal
+    (pbwCharacteristicIdeal, Ideal)
+    (pbwCharacteristicIdeal, Matrix)
+  Headline
+    compute the characteristic ideal
+  Usage
+    pbwCharacteristicIdeal I
+  Description
+    Text
+      The principal symbols of all members generate it, in a commutative ring with the same names. For a matrix it is
+      the annihilator of the graded cokernel. It need not be radical.
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwCharacteristicIdeal ideal(x*Dx^2 - 1)
+Node
+  Key
+    pbwWeylClosure
+    (pbwWeylClosure, Ideal)
+    (pbwWeylClosure, Matrix)
+  Headline
+    compute the Weyl closure of a system of finite rank
+  Usage
+    pbwWeylClosure I
+  Description
+    Text
+      It holds all operators that some polynomial other than zero multiplies into the ideal.
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwWeylClosure ideal(x*Dx - 3)
+Node
+  Key
+    pbwRestriction
+    (pbwRestriction, Ideal, List)
+    (pbwRestriction, Matrix, List)
+    pbwIntegration
+    (pbwIntegration, Ideal, List)
+    (pbwIntegration, Matrix, List)
+    pbwRestrictionModule
+    (pbwRestrictionModule, Ideal, List)
+    (pbwRestrictionModule, Matrix, List)
+    pbwIntegrationModule
+    (pbwIntegrationModule, Ideal, List)
+    (pbwIntegrationModule, Matrix, List)
+  Headline
+    restrict a system to zero, or integrate it, along some coordinates
+  Usage
+    pbwRestriction(I, {t})
+    pbwIntegration(I, {t})
+  Description
+    Text
+      The result stays in the ring of {\tt I}, without the coordinates and their derivations. It is an error if there is
+      no b-function for the weight 1 on them. The functions for modules give the relations between the products of those
+      derivations, or for an integral of those coordinates, from 1 on by rising degree.
+    Example
+      W = QQ[x, t, Dx, Dt, WeylAlgebra => {x => Dx, t => Dt}];
+      airy = ideal(Dt + t^2 - x, Dx - t);
+      pbwIntegration(airy, {t})
+      pbwIntegrationModule(airy, {t})
+      pbwRestriction(airy, {t})
+Node
+  Key
+    pbwGKZ
+    (pbwGKZ, Matrix, List, Ring)
+  Headline
+    set up the GKZ system of an integer matrix
+  Usage
+    pbwGKZ(A, beta, W)
+  Description
+    Text
+      The Weyl algebra {\tt W} has a pair for each column of {\tt A}, and {\tt beta} a number for each row.
+    Example
+      W = QQ[x, t, Dx, Dt, WeylAlgebra => {x => Dx, t => Dt}];
+      pbwGKZ(matrix {{1, 2}}, {1/3}, W)
+Node
+  Key
+    pbwAccelerate
+    (pbwAccelerate, Boolean)
+    1:(pbwAccelerate)
+  Headline
+    send Macaulay2's own noncommutative work to libpbw
+  Usage
+    pbwAccelerate true
+    pbwAccelerate false
+    pbwAccelerate()
+  Description
+    Text
+      While the switch is on, @TO gb@ and all that rests on it go to libpbw in Weyl and skew-commutative rings, with the
+      options that were given here. So do {\tt globalBFunction} and {\tt bFunction} of the packages for D-modules. A call
+      that libpbw does not support, or one with a stop condition, silently goes to Macaulay2. Without an argument, it
+      tells how many calls went each way since it was switched on.
+    Example
+      W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
+      pbwAccelerate true
+      syz matrix {{x*Dx - 1, Dx^3}}
+      pbwAccelerate()
+      pbwAccelerate false
+///

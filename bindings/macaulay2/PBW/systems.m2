@@ -1,0 +1,52 @@
+-- Systems of differential equations: ideals of a Weyl algebra, and the columns of matrices over one.
+
+columnsOf := system -> if instance(system, Ideal) then generators system else (checkFree system; withRow system)
+
+-- The result in the form that the system had.
+likeGiven := (system, B) -> if instance(system, Ideal) then ideal B else B
+
+-- A method for ideals and matrices, which hands `body` the options and the arguments.
+systemMethod := (furtherTypes, body) -> (
+    f := method(Options => jobOptions);
+    for T in {Ideal, Matrix} do installMethod splice(f, T, furtherTypes, o -> arguments -> body splice(o, arguments));
+    f)
+
+runOnSystem := (system, o, makeJob) -> withIdeal(columnsOf system, o, (I, settings) -> runJobToContents(makeJob I, settings))
+
+pbwHolonomicRank = systemMethod((), (o, system) -> withIdeal(columnsOf system, o, (I, settings) -> (
+    (r, guarantee) := idealHolonomicRank(I, settings);
+    noteGuarantee guarantee;
+    if r < 0 then infinity else r)))
+
+symbolRing := oncePerRing(W -> (groundField W)(monoid [flatSymbols W, MonomialOrder => (options flatMonoid W).MonomialOrder]))
+
+pbwCharacteristicIdeal = systemMethod((), (o, system) -> (
+    contents := runOnSystem(system, o, jobCharacteristicIdeal);
+    idealWithBasis(symbolRing ring system, contents)))
+
+pbwWeylClosure = systemMethod((), (o, system) -> likeGiven(system,
+    matrixFromContents(target columnsOf system, allPlaces ring system, runOnSystem(system, o, jobWeylClosure))))
+
+-- The basis that the job `along` some coordinates gives, as a matrix over the ring of the system.
+basisAlong := (o, system, variables, along) -> (
+    W := ring system;
+    checkRing W;
+    places := placesOf(W, variables);
+    gone := flatten select(weylPairs W, pair -> member(first pair, places));
+    (rows, contents) := withIdeal(columnsOf system, o, (I, settings) -> (
+        B := noteBasis jobRun(along(I, stringArray(libraryName \ places), #places), settings);
+        (max(1, basisRank B), contentsOf(basisElements B, settings))));
+    matrixFromContents(W^rows, select(allPlaces W, i -> not member(i, gone)), contents))
+
+pbwRestriction = systemMethod(1 : List, (o, system, t) -> likeGiven(system, basisAlong(o, system, t, jobRestriction)))
+pbwIntegration = systemMethod(1 : List, (o, system, t) -> likeGiven(system, basisAlong(o, system, t, jobIntegration)))
+pbwRestrictionModule = systemMethod(1 : List, (o, system, t) -> basisAlong(o, system, t, jobRestrictionModule))
+pbwIntegrationModule = systemMethod(1 : List, (o, system, t) -> basisAlong(o, system, t, jobIntegrationModule))
+
+pbwGKZ = method(TypicalValue => Ideal, Options => jobOptions)
+pbwGKZ(Matrix, List, Ring) := o -> (A, beta, W) -> (
+    if numRows A == 0 or #beta != numRows A then error "PBW: expected one parameter for each row of the matrix";
+    integers := checkedWeights flatten entries A;
+    contents := withColumns(matrix(W, {beta}), o, (algebra, parameters, settings) ->
+        contentsOf(idealGenerators idealGKZ(algebra, integerArray integers, #integers, parameters, settings), settings));
+    ideal matrixFromContents(W^1, allPlaces W, contents))

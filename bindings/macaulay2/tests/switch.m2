@@ -1,0 +1,40 @@
+W = QQ[x, y, Dx, Dy, WeylAlgebra => {x => Dx, y => Dy}]
+E = QQ[a, b, c, d, SkewCommutative => true]
+counts = () -> ((pbwAccelerate())#"libpbw", (pbwAccelerate())#"Macaulay2")
+
+-- Gives the counts for f, which must give the same module both ways.
+bothWays = (label, m, f) -> (
+    own := f fresh m;
+    pbwAccelerate true;
+    served := f fresh m;
+    found := counts();
+    pbwAccelerate false;
+    expect(label, image fresh own == image map(target own, , entries served));
+    found)
+
+for m in {matrix {{x*Dx + 2, y*Dy - x, Dx*Dy}}, matrix {{x, Dy, 0}, {Dx, y, x*y}}, matrix {{a*b, c + d, a*d}}} do (
+    expect("gb", bothWays("gb", m, n -> (gb n; gens gb n)) == (1, 0));
+    expect("syz", first bothWays("syz", m, syz) > 0);
+    expect("modulo", first bothWays("modulo", m, n -> modulo(n_{0}, n_{1, 2})) > 0);
+    expect("division", first bothWays("division", m, n -> n * (gens gb fresh n // n)) > 0);
+    expect("limit", bothWays("limit", m, n -> gens gb(n, PairLimit => 1000)) == (0, 1)))
+use W
+expect("resolution", first bothWays("res", matrix {{x*Dx - 1, Dx^2, Dy}}, n -> (res(cokernel n, LengthLimit => 2)).dd_1) > 0)
+expect("commutative", bothWays("commutative", vars(QQ[u, v]), syz) == (0, 0))
+Z = ZZ[z, Dz, WeylAlgebra => {z => Dz}]
+expect("integers", bothWays("integers", matrix {{2*z, 3*z^2}}, n -> gens gb n) == (0, 1))
+
+use W
+F = source schreyerOrder matrix {{y*Dy, x^2, y*Dy, Dx}}
+m = map(F, , {{x, Dy, 1}, {Dx, y, 0}, {y, Dy, Dx}, {x^3, 1, y^2}})
+expect("Schreyer", entries gens pbwGB fresh m == entries gens gb fresh m)
+expect("Schreyer served", bothWays("Schreyer", m, n -> leadTerm gens gb n) == (1, 0))
+
+pbwAccelerate true
+needsPackage "Dmodules"
+use W
+pbwAccelerate true
+expect("b-function", toString globalBFunction(x*y) == "s^2+2*s+1" and counts() == (1, 0))
+pbwAccelerate false
+use W
+expect("off", toString globalBFunction(x*y) == "s^2+2*s+1" and counts() == (1, 0))

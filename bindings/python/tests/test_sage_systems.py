@@ -1,0 +1,72 @@
+"""Sage's fields with parameters, its Ore rings, and the operations on systems."""
+
+import pytest
+from passagemath_singular import QQ, PolynomialRing
+from sage.algebras.free_algebra import FreeAlgebra
+from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
+from sage.rings.number_field.number_field import CyclotomicField, NumberField
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+
+T = PolynomialRing(QQ, "t").gen()
+FIELDS = [
+    PolynomialRing(QQ, "q").fraction_field(),
+    PolynomialRing(QQ, "q,a").fraction_field(),
+    NumberField(T**3 - 2, "q"),
+    CyclotomicField(5),
+]
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=str)
+def test_fields_give_sages_own_basis(ours, field):
+    ring, q = PolynomialRing(field, "x,y"), field.gen(0)
+    x, y = ring.gens()
+    ideal = ring.ideal([(q - 1) * x**2 - y / 3, (q + 2) * y**2 - x * y / q])
+    assert set(ours.groebner_basis(ideal)) == {f / f.lc() for f in ideal.groebner_basis()}
+
+
+def test_quantum_plane(ours):
+    q = FIELDS[0].gen()
+    free = FreeAlgebra(FIELDS[0], 2, "x,y")
+    x, y = free.gens()
+    plane = free.g_algebra({y * x: q * x * y})
+    x, y = plane.gens()
+    assert ours.normal_forms([y * x], plane.ideal([y - 1])) == [q * x]
+
+
+def test_ore_rings(ours):
+    field = T.parent().fraction_field()
+    t = field.gen()
+    for twist in field.derivation(), field.hom([t + 1]):
+        ring = OrePolynomialRing(field, twist, "D")
+        d = ring.gen()
+        generators = [(d + 1 / t) * (t * d - 3), (d**2 - t) * (t * d - 3)]
+        assert ours.groebner_basis(ring.ideal(generators, side="left")) == [generators[0].right_gcd(generators[1])]
+
+
+def test_kernels_and_resolutions(ours):
+    ring = PolynomialRing(QQ, "x,y")
+    x, y = ring.gens()
+    ideal = ring.ideal([x**2, x * y + y**2])
+    [(a, b)] = ours.kernel(ideal)
+    assert a and a * x**2 + b * (x * y + y**2) == 0
+    basis, cofactors = ours.transformation(ideal)
+    assert basis == [a * x**2 + b * (x * y + y**2) for a, b in cofactors]
+    [(a, b)], [rest] = ours.divide([x**3 + y], ideal)
+    assert rest == y and a * x**2 + b * (x * y + y**2) == x**3
+    assert ring.ideal(ours.colon(ideal, x)) == ideal.quotient(ring.ideal(x))
+    assert list(map(len, ours.resolution(ideal, 3))) == [2, 1, 0]
+
+
+def test_systems(ours):
+    ring = PolynomialRing(QQ, "x,t")
+    weyl = DifferentialWeylAlgebra(ring)
+    x, t, dx, dt = weyl.gens()
+    airy = weyl.ideal([dt + t**2 - x, dx - t], side="left")
+    assert ours.holonomic_rank(airy) == 1 and ours.characteristic_ideal(airy).dimension() == 2
+    assert ours.integration(airy, [t]) == [dx**2 - x] and ours.restriction(airy, [t]) == [dx]
+    assert ours.weyl_closure(weyl.ideal([x * dx, dt], side="left")) == [dt, dx]
+    assert list(ours.gkz(weyl, [[1, 2]], [3]).gens()) == [dx**2 - dt, x * dx + 2 * t * dt - 3]
+    u, v = ring.gens()
+    assert ours.b_function(u * v, at=(0, 1)).roots() == [(-1, 1)]
+    assert ours.ideal_b_function(ring.ideal(u, v)).roots() == [(-2, 1)]
+    assert list(map(str, ours.annihilator_of_power(u, QQ(1) / 2).gens())) == ["Dt", "x*Dx - 1/2"]

@@ -1,0 +1,136 @@
+// Systems of differential equations: ideals and modules of a Weyl algebra.
+#include <algorithm>
+#include <climits>
+#include <sstream>
+
+#include "basering.hpp"
+#include "new_rings.hpp"
+#include "procedures.hpp"
+
+#include <polys/ext_fields/transext.h>
+#include <polys/nc/nc.h>
+
+namespace pbw_singular {
+namespace {
+
+Handle<pbw_ideal> system_of(const Call &call, const Generators &generators) {
+    return to_ideal(call, generators, read_basering(call, generators.rank > 0).get());
+}
+
+/// The system of `generators` over the rational functions, with the order dp on the derivations.
+Handle<pbw_ideal> over_fractions(const Call &call, const Generators &generators) {
+    const auto algebra = make<pbw_algebra>(pbw_algebra_with_order, read_basering(call, generators.rank > 0).get(), "dp");
+    return make<pbw_ideal>(pbw_ideal_over_fractions, to_ideal(call, generators, algebra.get()).get(), call.options());
+}
+
+/// The commutative ring on the variables of `algebra` over its field, with the names of the basering.
+OwnedRing ring_over_fractions(const pbw_algebra *algebra) {
+    Names parameters, variables;
+    std::istringstream lines(make<char>(pbw_algebra_parameters, algebra).get());
+    for (std::string line; std::getline(lines, line);) parameters.push_back(with_ring_names(line));
+    for (size_t index = 0; index < get<size_t>(pbw_algebra_variable_count, algebra); index++) {
+        variables.push_back(with_ring_names(make<char>(pbw_algebra_variable, algebra, index).get()));
+    }
+    std::vector<char *> pointers;
+    for (std::string &name : parameters) pointers.push_back(name.data());
+    TransExtInfo extension{rDefault(rChar(currRing), static_cast<int>(pointers.size()), pointers.data())};
+    return polynomial_ring(variables, nInitChar(n_transExt, &extension));
+}
+
+/// Gives a basis of an algebra on some or all variables of the basering, as one of the basering.
+void assign_embedded(sleftv &result, const Handle<pbw_basis> &basis) {
+    const auto algebra = make<pbw_algebra>(pbw_basis_algebra, basis.get());
+    Variables kept;
+    for (int variable : all_variables(currRing)) {
+        const bool is_left = kept.size() < get<size_t>(pbw_algebra_variable_count, algebra.get());
+        if (is_left && variable_name(variable) == make<char>(pbw_algebra_variable, algebra.get(), kept.size()).get()) {
+            kept.push_back(variable);
+        }
+    }
+    const int type = get<size_t>(pbw_basis_rank, basis.get()) == 0 ? IDEAL_CMD : MODUL_CMD;
+    assign(result, type, from_basis(basis.get(), currRing, kept).release());
+    setFlag(&result, FLAG_STD);
+}
+
+template <class Describe> void along(sleftv &result, Arguments &arguments, Describe describe) {
+    const Generators generators = arguments.generators();
+    Names names;
+    for (int variable : read_variables(arguments)) names.push_back(variable_name(variable));
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto system = system_of(call, generators);
+    assign_embedded(result, call.run(make<pbw_job>(describe, system.get(), c_strings(names).data(), names.size())));
+}
+
+}  // namespace
+
+void holonomic_rank(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    int64_t rank = 0;
+    call.note(get<pbw_guarantee>(pbw_ideal_holonomic_rank, system_of(call, generators).get(), call.options(), &rank));
+    if (rank > INT_MAX) throw Error("the rank is " + std::to_string(rank) + ", which no int can hold");
+    assign(result, Value(static_cast<int>(rank)));
+}
+
+void characteristic_ideal(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto basis = call.run(make<pbw_job>(pbw_job_characteristic_ideal, system_of(call, generators).get()));
+    // This copy leaves out the relations.
+    OwnedRing symbols(rCopy0(currRing, FALSE, TRUE));
+    rComplete(symbols.get());
+    assign_ring(result, std::move(symbols), "CI", basis.get());
+}
+
+void weyl_closure(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    assign_embedded(result, call.run(make<pbw_job>(pbw_job_weyl_closure, system_of(call, generators).get())));
+}
+
+void restriction(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_restriction); }
+
+void integration(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_integration); }
+
+void restriction_module(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_restriction_module); }
+
+void integration_module(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_integration_module); }
+
+void gkz(sleftv &result, Arguments &arguments) {
+    const std::vector<int64_t> matrix = arguments.integer_matrix();
+    const Generators beta = arguments.polynomials();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto algebra = read_basering(call, false);
+    const auto system = make<pbw_ideal>(pbw_ideal_gkz, algebra.get(), matrix.data(), matrix.size(),
+                                        to_list(call, beta, currRing, algebra.get()).get(), call.options());
+    const auto generators = make<pbw_list>(pbw_ideal_generators, system.get());
+    assign(result, IDEAL_CMD, from_list(generators.get(), 0, currRing, all_variables(currRing)).release());
+}
+
+void connection(sleftv &result, Arguments &arguments) {
+    const Generators generators = arguments.generators();
+    const Call call(read_settings(arguments, Extra::NOTHING));
+    const auto system = over_fractions(call, generators);
+    pbw_list *first = nullptr, *second = nullptr;
+    const auto guarantee = get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
+    const Handle<pbw_list> monomials(first), all_rows(second);
+    call.note(guarantee);
+    OwnedRing target = ring_over_fractions(make<pbw_algebra>(pbw_ideal_algebra, system.get()).get());
+    const ring r = target.get();
+    const size_t rank = get<size_t>(pbw_list_len, monomials.get());
+    OwnedIdeal basis = from_list(monomials.get(), generators.rank, r, all_variables(r));
+    OwnedIdeal rows = from_list(all_rows.get(), rank, r, all_variables(r));
+    lists matrices = new_list(rank > 0 ? rVar(r) : 0);
+    for (int variable = 0; variable <= matrices->nr; variable++) {
+        ideal columns = idInit(rank, rank);
+        std::swap_ranges(columns->m, columns->m + rank, rows->m + variable * rank);
+        matrix transposed = id_Module2Matrix(columns, r);
+        assign(matrices->m[variable], MATRIX_CMD, mp_Transp(transposed, r));
+        mp_Delete(&transposed, r);
+    }
+    IDIDEAL(enterid("B", 0, generators.type(), &r->idroot, FALSE, FALSE)) = basis.release();
+    IDLIST(enterid("A", 0, LIST_CMD, &r->idroot, FALSE, FALSE)) = matrices;
+    assign(result, RING_CMD, target.release());
+}
+
+}  // namespace pbw_singular

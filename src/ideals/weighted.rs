@@ -1,0 +1,61 @@
+//! Bases for orders that put weights on the components too, such as Schreyer's.
+//!
+//! Each term carries its component's weight in a row as the power of a new central variable, a *marker*. Leading
+//! monomials in one component agree in the markers, so no multiplier ever contains one.
+
+use super::Submodule;
+use crate::algebra::{Polynomial, Ring};
+use crate::driver::Session;
+use crate::error::Result;
+use crate::limits::exponent_overflow;
+use crate::modular::Program;
+use crate::monomial::{Block, Monomial, Order};
+
+/// `ring` under the order that compares by `rows` before its own.
+fn after_rows(ring: &Ring, rows: impl Iterator<Item = Vec<i64>>) -> Result<Ring> {
+    let blocks = rows.map(Block::Weights).chain(ring.order().blocks().iter().cloned()).collect();
+    ring.with_order(Order::new(ring.names(), blocks)?)
+}
+
+impl Submodule<'_> {
+    /// The proper elements of the reduced basis for the order that first compares by `rows`, each with the weights of the
+    /// variables and then those of the components. They rise in that order, but their terms are sorted for the ring's own.
+    pub(crate) fn weighted_basis(&self, session: &mut Session, rows: &[Vec<i64>]) -> Result<Vec<Polynomial>> {
+        let variables = self.ring.variables();
+        let plain = after_rows(self.ring, rows.iter().map(|row| row[..variables].to_vec()))?;
+        let quotient: Vec<Polynomial> =
+            self.quotient.iter().map(|own| plain.sum(own.terms().iter().cloned())).collect();
+        let quotient = Submodule { quotient: &quotient, ..Submodule::left(&plain, 1, &[]) }.quotient_basis(session)?;
+
+        let (mut marked, mut marked_rows) = (self.ring.clone(), Vec::new());
+        let mut markers = vec![Vec::<u16>::new(); self.rank];
+        for (weights, shifts) in rows.iter().map(|row| row.split_at(variables)) {
+            let (mut row, least) = (weights.to_vec(), shifts.iter().copied().min().unwrap_or(0));
+            if shifts.iter().any(|&shift| shift > least) {
+                row.resize(marked.variables(), 0);
+                row.push(1);
+                marked = marked.with_central_variable(&format!("marker{}", marked.variables()))?;
+                for (own, shift) in markers.iter_mut().zip(shifts) {
+                    own.push((shift - least).try_into().map_err(|_| exponent_overflow())?);
+                }
+            }
+            marked_rows.push(row);
+        }
+        let ring = after_rows(&marked, marked_rows.into_iter())?;
+        let mark = |own: &Monomial| {
+            let exponents = own.exponents().iter().chain(&markers[usize::from(own.component())]);
+            Some(Monomial::new(exponents.copied(), own.component()))
+        };
+        let inputs = self.preimage_generators(&quotient).iter().map(|own| ring.import(own, mark)).collect();
+        let steps = vec![self.side.basis_step(&ring)];
+        let basis = self.side.evaluate(session, Program { ring, inputs, steps })?;
+
+        let is_implied = |element: &Polynomial| {
+            let lead = &element.terms()[0].monomial.exponents()[..variables];
+            quotient.iter().any(|own| own.terms()[0].monomial.exponents() == lead)
+        };
+        let unmark =
+            |own: &Monomial| Some(Monomial::new(own.exponents()[..variables].iter().copied(), own.component()));
+        Ok(basis.iter().filter(|own| !is_implied(own)).map(|own| self.ring.import(own, unmark)).collect())
+    }
+}

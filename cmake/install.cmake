@@ -22,4 +22,23 @@ install(FILES
 install(FILES LICENSE TYPE DOC)
 if(PBW_COMMAND)
   install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/pbw" TYPE BIN)
+  # The command describes itself, so a build for another machine has these files only if it is given them.
+  set(PBW_HOST_COMMAND "" CACHE FILEPATH "A pbw that runs here, for the manual page and completions of a cross build")
+  if(NOT PBW_HOST_COMMAND AND NOT PBW_CARGO_TARGET)
+    set(PBW_HOST_COMMAND "${PROJECT_BINARY_DIR}/bin/pbw")
+  endif()
+  if(PBW_HOST_COMMAND)
+    set(help "${PROJECT_BINARY_DIR}/help")
+    file(MAKE_DIRECTORY "${help}")
+    add_custom_target(pbw_help ALL
+      COMMAND "${PBW_HOST_COMMAND}" manual > "${help}/pbw.1"
+      COMMAND "${PBW_HOST_COMMAND}" completions bash > "${help}/pbw"
+      COMMAND "${PBW_HOST_COMMAND}" completions zsh > "${help}/_pbw"
+      COMMAND "${PBW_HOST_COMMAND}" completions fish > "${help}/pbw.fish"
+      DEPENDS pbw_artefacts VERBATIM)
+    install(FILES "${help}/pbw.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+    install(FILES "${help}/pbw" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+    install(FILES "${help}/_pbw" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/site-functions")
+    install(FILES "${help}/pbw.fish" DESTINATION "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d")
+  endif()
 endif()

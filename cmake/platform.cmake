@@ -1,7 +1,33 @@
-# The names of the library files, and the system libraries that the static one needs.
+# The processor and Rust target that are built for, the names of the library files,
+# and the system libraries that the static one needs.
 
 if(NOT UNIX)
   message(FATAL_ERROR "libpbw needs a POSIX system; on Windows, build it under WSL")
+endif()
+
+set(PBW_PROCESSOR "${CMAKE_SYSTEM_PROCESSOR}")
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  list(LENGTH CMAKE_OSX_ARCHITECTURES count)
+  if(count GREATER 1)
+    message(FATAL_ERROR "cargo builds for one architecture at a time: build each, and join them with lipo")
+  endif()
+  set(PBW_PROCESSOR "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+
+set(PBW_CARGO_TARGET "" CACHE STRING "The Rust target; by default that of the toolchain")
+if(NOT PBW_CARGO_TARGET AND (CMAKE_CROSSCOMPILING OR (APPLE AND CMAKE_OSX_ARCHITECTURES)))
+  string(TOLOWER "${PBW_PROCESSOR}" processor)
+  string(REGEX REPLACE "^arm64$" aarch64 processor "${processor}")
+  string(REGEX REPLACE "^amd64$" x86_64 processor "${processor}")
+  if(NOT processor MATCHES "^(aarch64|x86_64)$" OR NOT CMAKE_SYSTEM_NAME MATCHES "^(Linux|Darwin)$")
+    message(FATAL_ERROR "set PBW_CARGO_TARGET to the Rust target for ${CMAKE_SYSTEM_NAME} on '${PBW_PROCESSOR}'")
+  elseif(APPLE)
+    set(PBW_CARGO_TARGET "${processor}-apple-darwin")
+  elseif("${CMAKE_C_COMPILER} ${CMAKE_C_COMPILER_TARGET}" MATCHES "musl")
+    set(PBW_CARGO_TARGET "${processor}-unknown-linux-musl")
+  else()
+    set(PBW_CARGO_TARGET "${processor}-unknown-linux-gnu")
+  endif()
 endif()
 
 # PBW_SONAME must be the name that build.rs records in the library.

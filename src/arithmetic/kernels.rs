@@ -7,6 +7,8 @@
 use std::arch::x86_64::{__m256i, __m512i};
 
 use super::lanes::{Lanes, Moduli, Wide};
+#[cfg(target_arch = "aarch64")]
+use super::vector::Neon;
 use super::vector::{Kind, Vector};
 
 /// The most sums that [`Moduli::gather`] keeps in registers.
@@ -195,6 +197,8 @@ macro_rules! kernels {
                     // SAFETY: as above.
                     #[cfg(target_arch = "x86_64")]
                     Kind::Avx512 => unsafe { avx512(self $(, $argument)*) },
+                    #[cfg(target_arch = "aarch64")]
+                    Kind::Neon => kernels!(@call Neon [$($generics)*] self $(, $argument)*),
                 }
             }
         )*}

@@ -11,6 +11,8 @@ pub(super) enum Kind {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 impl Isa {
@@ -22,6 +24,8 @@ impl Isa {
             (Kind::Avx2, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "x86_64")]
             (Kind::Avx512, is_x86_feature_detected!("avx512f")),
+            #[cfg(target_arch = "aarch64")]
+            (Kind::Neon, cfg!(target_feature = "neon")),
         ];
         kinds.into_iter().filter(|kind| kind.1).map(|kind| Self(kind.0))
     }
@@ -126,22 +130,23 @@ impl Vector for u64 {
     }
 }
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! instructions {
+    ($($name:ident($($argument:tt)*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($($argument)*) -> $result {
+            // SAFETY: the processor has these instructions, as the trait's contract says; loads and stores
+            // take their pointer from a slice that was just cut to the vector's width.
+            unsafe { $body }
+        }
+    )*};
+}
+
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use std::arch::x86_64::*;
 
     use super::Vector;
-
-    macro_rules! instructions {
-        ($($name:ident($($argument:tt)*) -> $result:ty = $body:expr;)*) => {$(
-            #[inline(always)]
-            fn $name($($argument)*) -> $result {
-                // SAFETY: the processor has these instructions, as the trait's contract says; loads and stores
-                // take their pointer from a slice that was just cut to the vector's width.
-                unsafe { $body }
-            }
-        )*};
-    }
 
     impl Vector for __m256i {
         const WIDTH: usize = 4;
@@ -183,6 +188,57 @@ mod x86 {
             to_high_half(self) -> Self = _mm512_slli_epi64::<32>(self);
             fold(self, bound: Self) -> Self = _mm512_min_epu64(self, _mm512_sub_epi64(self, bound));
             is_zero(self) -> bool = _mm512_test_epi64_mask(self, self) == 0;
+        }
+    }
+}
+
+/// NEON multiplies the halves of a register of four 32-bit numbers, so two registers of words make one vector.
+#[cfg(target_arch = "aarch64")]
+pub(super) type Neon = std::arch::aarch64::uint64x2x2_t;
+
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use std::arch::aarch64::*;
+
+    use super::{Neon, Vector};
+
+    /// `body` for both registers of the named vectors.
+    macro_rules! both {
+        (|$($vector:ident $(= $value:expr)?),*| $body:expr) => {{
+            $($(let $vector = $value;)?)*
+            uint64x2x2_t({ $(let $vector = $vector.0;)* $body }, { $(let $vector = $vector.1;)* $body })
+        }};
+    }
+
+    impl Vector for Neon {
+        const WIDTH: usize = 4;
+
+        instructions! {
+            load(words: &[u64]) -> Self = uint64x2x2_t(vld1q_u64(words[..2].as_ptr()), vld1q_u64(words[2..4].as_ptr()));
+            store(self, words: &mut [u64]) -> () = {
+                vst1q_u64(words[..2].as_mut_ptr(), self.0);
+                vst1q_u64(words[2..4].as_mut_ptr(), self.1);
+            };
+            splat(word: u64) -> Self = uint64x2x2_t(vdupq_n_u64(word), vdupq_n_u64(word));
+            splat_low(half: u32) -> Self = {
+                let halves = vreinterpretq_u64_u32(vdupq_n_u32(half));
+                uint64x2x2_t(halves, halves)
+            };
+            add(self, other: Self) -> Self = both!(|own = self, other| vaddq_u64(own, other));
+            sub(self, other: Self) -> Self = both!(|own = self, other| vsubq_u64(own, other));
+            or(self, other: Self) -> Self = both!(|own = self, other| vorrq_u64(own, other));
+            mul_low(self, other: Self) -> Self = {
+                let a = vuzp1q_u32(vreinterpretq_u32_u64(self.0), vreinterpretq_u32_u64(self.1));
+                let b = vuzp1q_u32(vreinterpretq_u32_u64(other.0), vreinterpretq_u32_u64(other.1));
+                uint64x2x2_t(vmull_u32(vget_low_u32(a), vget_low_u32(b)), vmull_high_u32(a, b))
+            };
+            shift_right(self, bits: Self) -> Self =
+                both!(|own = self, bits| vshlq_u64(own, vnegq_s64(vreinterpretq_s64_u64(bits))));
+            high_half(self) -> Self = both!(|own = self| vshrq_n_u64::<32>(own));
+            to_high_half(self) -> Self = both!(|own = self| vshlq_n_u64::<32>(own));
+            fold(self, bound: Self) -> Self =
+                both!(|own = self, bound| vsubq_u64(own, vandq_u64(vcgeq_u64(own, bound), bound)));
+            is_zero(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(vorrq_u64(self.0, self.1))) == 0;
         }
     }
 }

@@ -17,6 +17,7 @@ def install_and_run(requirement, checkout, folder):
     run(*PIP, "install", *OFFLINE, "--ignore-installed", "--prefix", folder / "venv", requirement)
     shutil.rmtree(checkout)
     (folder / "problem.toml").write_text(PROBLEM)
+    assert run(folder / "venv/bin/pbw", "gb", "problem.toml", cwd=folder) == BASIS
     return run(python, "-I", "-c", MAIN_JOB, cwd=folder, PBW_PREFIX="")
 
 

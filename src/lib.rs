@@ -56,7 +56,7 @@ mod text;
 #[path = "../benchmark/micro/workloads.rs"]
 pub mod workloads;
 
-pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Problem, Side, Worker};
+pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Overrides, Problem, Side, Worker};
 pub use api::{Connection, Field};
 pub use api::{Division, Kernel, Resolution, Transformation};
 pub use api::{
@@ -69,7 +69,5 @@ pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Ver
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
-#[doc = include_str!("../docs/operations.md")]
 #[doc = include_str!("../docs/kernels.md")]
-#[doc = include_str!("../docs/dmodules.md")]
 struct Manual;

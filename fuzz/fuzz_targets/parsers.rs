@@ -2,12 +2,12 @@
 //! into the input.
 #![no_main]
 
-use std::ffi::{CStr, CString};
+use std::ffi::{CStr, CString, c_char, c_int};
 use std::ptr::null_mut;
 use std::time::Duration;
 
 use libfuzzer_sys::fuzz_target;
-use pbw::{Algebra, Element, ErrorKind, Options, Problem, Result};
+use pbw::{Algebra, Element, ErrorKind, Field, Options, Problem, Result};
 use pbw_fuzz::*;
 
 const VARIABLES: [&str; 5] = ["x", "y", "Dx", "e1", "λ(1)"];
@@ -39,21 +39,49 @@ fn check_element(element: &Element) {
     assert_same(printed.and_then(|texts| element.algebra().parse(&texts[0], &hurried())), element);
 }
 
+/// Over a number field, or else with an operator on the coefficients.
+fn with_parameters(is_number_field: bool) -> Algebra {
+    let options = Options::new();
+    let (field, relations) = match is_number_field {
+        true => (Field::new(0, &["q"]).unwrap().with_modulus("q^3 - 2", &options).unwrap(), ["y*x = q*x*y"]),
+        false => (Field::new(0, &["q", "a"]).unwrap(), ["y*a = q*a*y + 1"]),
+    };
+    Algebra::over(&field, &["x", "y"], "dp", &relations, &options).unwrap()
+}
+
+/// The element must also come back from the two polynomials by which its coefficients cross as arrays.
+fn check_fractions(element: &Element) {
+    check_element(element);
+    let parts = element.to_fractions(&hurried());
+    assert_same(
+        parts.and_then(|(above, below)| Element::from_fractions(element.algebra(), &above, &below, &hurried())),
+        element,
+    );
+}
+
 fn check_algebra(algebra: &Algebra) {
     let (order, relations) = (algebra.order(), algebra.relations());
     let cover = algebra.quotient_generators().first().map_or(algebra, Element::algebra).clone();
-    assert_same(Algebra::new(algebra.characteristic(), algebra.variables(), &order, &relations, &hurried()), &cover);
+    assert_same(Algebra::over(&algebra.field(), algebra.variables(), &order, &relations, &hurried()), &cover);
 }
 
+/// The reader and the printer of one form of term lists.
+type Form = (
+    unsafe extern "C" fn(Handle, usize, *const c_char, Handle, &mut Handle) -> c_int,
+    unsafe extern "C" fn(Handle, Handle, &mut *mut c_char) -> c_int,
+);
+const DENSE: Form = (pbw_list_from_term_lists, pbw_list_to_term_lists);
+const SPARSE: Form = (pbw_list_from_sparse_term_lists, pbw_list_to_sparse_term_lists);
+
 /// The term lists that the library prints for those that it read, if it accepts them.
-fn reprinted(text: &CStr, rank: usize) -> Option<CString> {
+fn reprinted(text: &CStr, rank: usize, (read, print): Form) -> Option<CString> {
     let (algebra, mut list, mut printed) = (plane(if rank == 1 { 3 } else { 0 }), null_mut(), null_mut());
     // SAFETY: each handle is freed once, after its last use.
     unsafe {
-        let status = pbw_list_from_term_lists(algebra, rank, text.as_ptr(), null_mut(), &mut list);
+        let status = read(algebra, rank, text.as_ptr(), null_mut(), &mut list);
         assert_ne!(status, INTERNAL);
         let text = (status == OK).then(|| {
-            assert_eq!(pbw_list_to_term_lists(list, null_mut(), &mut printed), OK);
+            assert_eq!(print(list, null_mut(), &mut printed), OK);
             CStr::from_ptr(printed).to_owned()
         });
         pbw_string_free(printed);
@@ -63,9 +91,9 @@ fn reprinted(text: &CStr, rank: usize) -> Option<CString> {
     }
 }
 
-fn check_term_lists(input: &[u8], rank: usize) {
-    if let Some(printed) = CString::new(input).ok().and_then(|text| reprinted(&text, rank)) {
-        assert_eq!(reprinted(&printed, rank), Some(printed));
+fn check_term_lists(input: &[u8], rank: usize, form: Form) {
+    if let Some(printed) = CString::new(input).ok().and_then(|text| reprinted(&text, rank, form)) {
+        assert_eq!(reprinted(&printed, rank, form), Some(printed));
     }
 }
 
@@ -81,7 +109,16 @@ fuzz_target!(|data: &[u8]| {
             let algebra = Algebra::new(characteristic, &VARIABLES, "dp", &RELATIONS, &Options::new()).unwrap();
             return accepted(algebra.parse(&text, &hurried()), input).iter().for_each(check_element);
         }
-        b'0'..=b'2' => return check_term_lists(input, usize::from(choice - b'0')),
+        b'q' | b'n' => {
+            let algebra = with_parameters(choice == b'n');
+            return accepted(algebra.parse(&text, &hurried()), input).iter().for_each(check_fractions);
+        }
+        b'm' => Field::new(0, &["q"])
+            .and_then(|field| field.with_modulus(&text, &hurried()))
+            .and_then(|field| Algebra::over(&field, &["x"], "dp", &[""; 0], &hurried())),
+        b'a' => Algebra::over(&Field::new(0, &["q", "a"]).unwrap(), &VARIABLES, "dp", &lines, &hurried()),
+        b'3'..=b'5' => return check_term_lists(input, usize::from(choice - b'3'), SPARSE),
+        b'0'..=b'2' => return check_term_lists(input, usize::from(choice - b'0'), DENSE),
         b'o' => Algebra::new(0, &VARIABLES, &text, &RELATIONS, &hurried()),
         b'r' => Algebra::new(0, &VARIABLES, "lp", &lines, &hurried()),
         b'v' => Algebra::variables_in(&lines).and_then(|variables| Algebra::commutative(0, &variables)),

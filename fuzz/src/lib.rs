@@ -30,6 +30,10 @@ unsafe extern "C" {
         algebra: Handle, rank: usize, text: *const c_char, options: Handle, list_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_list_to_term_lists(list: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
+    pub fn pbw_list_from_sparse_term_lists(
+        algebra: Handle, rank: usize, text: *const c_char, options: Handle, list_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_list_to_sparse_term_lists(list: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
     pub fn pbw_list_free(list: Handle);
     pub fn pbw_element_free(element: Handle);
     pub fn pbw_algebra_free(algebra: Handle);

@@ -1,7 +1,7 @@
 //! The public types. They check their arguments and call the layers below, and hold no mathematics.
 //!
 //! An `algebra` comes from text, from `families`, from `quantum` ones or from `constructions`, and its `element`s
-//! generate an `ideal`; a `problem` file gives all three. Ideals, `dmodules` and differential `systems` describe a `job`,
+//! generate an `ideal`; a `problem` file gives all three, and may have `named` the algebra. Ideals, `dmodules` and differential `systems` describe a `job`,
 //! which runs here or through a `lifter`, and ends in a `basis`. `dimension`, `roots` and `print` read results. A `kernel`
 //! and a `resolution` are not unique, and so are no jobs.
 //!
@@ -20,6 +20,7 @@ mod ideal;
 mod job;
 mod kernel;
 mod lifter;
+mod named;
 mod parameters;
 mod print;
 mod problem;
@@ -39,7 +40,7 @@ pub use ideal::Ideal;
 pub use job::Job;
 pub use kernel::{Division, Kernel, Transformation};
 pub use lifter::{Lifter, Worker};
-pub use problem::Problem;
+pub use problem::{Overrides, Problem};
 pub use resolution::Resolution;
 pub use roots::Roots;
 

@@ -1,6 +1,9 @@
 //! Problem files: an algebra and an ideal in TOML.
 
+use rustc_hash::FxHashSet;
+
 use super::algebra::Part;
+use super::named::{self, Named};
 use super::{Algebra, Element, Field, Ideal, Job, Side};
 use crate::algebra::Polynomial;
 use crate::error::{Error, ErrorKind, Result};
@@ -43,25 +46,52 @@ pub struct Problem {
     warnings: Vec<String>,
 }
 
+/// Values that take the place of a problem file's own.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// For the key `order`.
+    pub order: Option<String>,
+    /// For the key `side`.
+    pub side: Option<Side>,
+    /// For the key `eliminate`.
+    pub eliminate: Option<Vec<String>>,
+}
+
 impl Problem {
     /// Reads the bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
     pub fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
+        Self::parse_with(bytes, &Overrides::default(), options)
+    }
+
+    /// As [`parse`](Self::parse), with some keys replaced.
+    pub fn parse_with(bytes: &[u8], overrides: &Overrides, options: &Options) -> Result<Self> {
         run(options, |context| {
             let source = text::decode(bytes);
-            let document = Document::parse(context, &source, KEYS)?;
-            let algebra = algebra(context, &document)?;
+            let document = Document::parse(context, &source, &[KEYS, &named::KEYS].concat())?;
+            let algebra = algebra(context, &document, overrides.order.as_deref())?;
             let side = document.get("side").map_or(Ok(Side::Left), |value| value.read(side))?;
             let rank = document.get("rank").map(|value| value.read(rank)).transpose()?;
-            let variable = |value: Value| value.read(|word| text::find_variable(algebra.variables(), word));
-            let eliminate = document.list("eliminate")?.into_iter().map(variable).collect::<Result<_>>()?;
+            let variable = |word: &str| text::find_variable(algebra.variables(), word);
+            let eliminate: Result<Vec<String>> = match &overrides.eliminate {
+                Some(names) => names
+                    .iter()
+                    .map(|name| variable(name).map_err(|error| Error::new(error.kind(), error.message())))
+                    .collect(),
+                None => document.list("eliminate")?.into_iter().map(|value| value.read(variable)).collect(),
+            };
+            let eliminate = eliminate?;
             let generators = elements(context, &algebra, rank, &document.require("generators")?.items()?)?;
-            let warnings = document
+            let mut warnings = document
                 .warnings(context, &["parameters", "modulus", "variables", "relations", "quotient", "generators"])?;
-            Ok(Self { ideal: Ideal::new(&algebra, side, rank, generators)?, eliminate, warnings })
+            warnings.extend(forgotten_relation(&document, &algebra)?);
+            let ideal = Ideal::new(&algebra, overrides.side.unwrap_or(side), rank, generators)?;
+            Ok(Self { ideal, eliminate, warnings })
         })
     }
 
-    /// What [`Algebra::warnings_in`] says about the texts in the file, with lines and columns of the file.
+    /// What [`Algebra::warnings_in`] says about the texts in the file, and whether a `Dx` commutes with its `x`. Lines
+    /// and columns are those of the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -87,30 +117,71 @@ impl Problem {
     }
 }
 
-fn algebra(context: &Context, document: &Document) -> Result<Algebra> {
-    let field = &field(context, document)?;
-    let (variables, relations) = (document.require("variables")?.items()?, document.list("relations")?);
-    let order = document.get("order").map_or(Ok("dp"), Value::text)?;
+fn algebra(context: &Context, document: &Document, order: Option<&str>) -> Result<Algebra> {
+    let is_named = named::KEYS.iter().any(|key| document.get(key).is_some());
+    let variables = if is_named { document.list("variables")? } else { document.require("variables")?.items()? };
+    let (relations, declared) = (document.list("relations")?, texts(&variables)?);
+    let named = Named::read(document, &declared, &context.inner_options())?;
+    let field = &field(context, document, &named.parameters)?;
+    let named_key = named::KEYS.iter().find_map(|key| document.get(key));
+    // A fault in text that the file does not hold has no position there.
+    let elsewhere = |error: Error| Error::new(error.kind(), error.message());
     let blame = |part, error: Error| {
         let value = match part {
             Part::Variables => document.get("variables"),
-            Part::Variable(index) => Some(variables[index]),
+            Part::Variable(index) => index.checked_sub(named.variables.len()).map(|index| variables[index]),
+            Part::Order if order.is_some() => return elsewhere(error),
             Part::Order => document.get("order"),
             Part::Relations => document.get("relations"),
-            Part::Relation(index) => Some(relations[index]),
+            Part::Relation(index) => index.checked_sub(named.relations.len()).map(|index| relations[index]),
         };
-        value.into_iter().fold(error, |error, value| value.blame(error))
+        match (value, named_key) {
+            (Some(value), _) => value.blame(error),
+            (None, Some(key)) => key.blame(elsewhere(error)),
+            (None, None) => error,
+        }
     };
-    let algebra = Algebra::define(context, field, &texts(&variables)?, order, &texts(&relations)?, blame)?;
-    algebra.quotient(&elements(context, &algebra, None, &document.list("quotient")?)?)
+    let order = order.map_or_else(|| document.get("order").map_or(Ok("dp"), Value::text), Ok)?;
+    let (variables, relations) = (joined(&named.variables, &declared), joined(&named.relations, &texts(&relations)?));
+    let algebra = Algebra::define(context, field, &variables, order, &relations, blame)?;
+    let mut reader = Reader::new(&algebra.ring);
+    let element = |text: &String| Ok(Element::new(&algebra, None, reader.scalar(context, text).map_err(elsewhere)?));
+    let quotient = named.quotient.iter().map(element).collect::<Result<Vec<_>>>()?;
+    algebra.quotient(&[quotient, elements(context, &algebra, None, &document.list("quotient")?)?].concat())
 }
 
-fn field(context: &Context, document: &Document) -> Result<Field> {
+fn joined<'a>(first: &'a [String], second: &[&'a str]) -> Vec<&'a str> {
+    first.iter().map(String::as_str).chain(second.iter().copied()).collect()
+}
+
+/// Its parameters are those of the file, and then those of `more` that it lacks.
+fn field(context: &Context, document: &Document, more: &[String]) -> Result<Field> {
     let characteristic = document.get("field").map_or(Ok(0), |value| value.read(characteristic))?;
-    let field = Field::new(characteristic, &texts(&document.list("parameters")?)?);
+    let own = texts(&document.list("parameters")?)?;
+    let more = more.iter().map(String::as_str).filter(|name| !own.contains(name));
+    let field = Field::new(characteristic, &own.iter().copied().chain(more).collect::<Vec<_>>());
     let field =
         field.map_err(|error| document.get("parameters").into_iter().fold(error, |error, value| value.blame(error)))?;
     document.get("modulus").map_or(Ok(field.clone()), |value| value.read(|text| field.modulo(context, text)))
+}
+
+/// A warning if some `Dx` commutes with its `x`, unless the file says that there are no relations.
+fn forgotten_relation(document: &Document, algebra: &Algebra) -> Result<Option<String>> {
+    if document.get("relations").is_some() && document.list("relations")?.is_empty() {
+        return Ok(None);
+    }
+    let (ring, central) = (&algebra.ring, algebra.ring.central_variables());
+    let names: FxHashSet<&str> = ring.names().iter().chain(ring.field().parameters()).map(String::as_str).collect();
+    let mut idle = ring.names().iter().zip(central).filter(|entry| entry.1).map(|entry| entry.0);
+    let pair = idle.find_map(|d| Some((d, d.strip_prefix(['D', '∂']).filter(|x| names.contains(x))?)));
+    let message = |(d, x)| {
+        format!(
+            "{d} commutes with {x}; for a derivation, add the relation \"{d}*{x} = {x}*{d} + 1\", or else write relations = []"
+        )
+    };
+    let warning = pair.map(|pair| Error::new(ErrorKind::InvalidRelation, message(pair)));
+    Ok(warning
+        .map(|warning| document.get("variables").into_iter().fold(warning, |own, key| key.blame(own)).to_string()))
 }
 
 fn texts<'a>(values: &[Value<'a>]) -> Result<Vec<&'a str>> {

@@ -71,6 +71,7 @@ impl Completion {
         let Some(least) = turns.chain(self.generators.iter().map(|generator| generator.degree)).min() else {
             return Ok(());
         };
+        context.gauges().set_run(least, self.pairs.waiting.len());
         let selected: Vec<Pair> = self.pairs.waiting.iter().copied().filter(|pair| pair.turn == Some(least)).collect();
         let (mut targets, pivots) = self.pairs.rows(context, rows, &selected)?;
         let from_pairs = targets.len();

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::image::{Image, Outcome, Shape};
-use super::program::{Program, Step, no_minimal_polynomial};
+use super::program::{Program, Step, announce, no_minimal_polynomial};
 use super::specialisation::Specialisation;
 use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{Method, PowerSearch, RowId, Trace, Workspace};
-use crate::runtime::Context;
+use crate::runtime::{Context, Verify};
 
 /// A run that has begun. Only the search for a minimal polynomial can be endless, so only there can it pause.
 pub(super) struct FullRun<'a> {
+    program: &'a Program,
     at: Specialisation,
     /// Where the workspace's companion is.
     beside: Option<Specialisation>,
@@ -57,7 +58,7 @@ impl<'a> FullRun<'a> {
         let mut workspace = Workspace::new(&program.ring, Specialisation::lanes(program.ring.field(), &[at]), method);
         let list = workspace.inputs(&program.inputs);
         let steps = &program.steps;
-        State::Paused(Box::new(Self { at, beside: None, workspace, list, steps, power_search: None, work: 0 }))
+        State::Paused(Box::new(Self { program, at, beside: None, workspace, list, steps, power_search: None, work: 0 }))
     }
 
     /// See [`Workspace::take_along`]. The program must be fit `at` that place.
@@ -85,6 +86,10 @@ impl<'a> FullRun<'a> {
 
     fn take_steps(&mut self, context: &Context, degree: u16) -> Result<()> {
         while let Some((step, later)) = self.steps.split_first().filter(|_| !self.workspace.is_unfit()) {
+            // The other levels take a program step by step, and tell of that themselves.
+            if context.options().verify == Verify::Modular || self.program.ring.field().is_finite() {
+                announce(context, &self.program.steps, self.program.steps.len() - self.steps.len());
+            }
             let Some(list) = self.take_step(context, step, degree)? else { break };
             (self.list, self.steps) = (list, later);
         }

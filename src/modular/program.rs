@@ -3,6 +3,7 @@
 use crate::algebra::{Polynomial, Ring};
 use crate::error::{Error, ErrorKind};
 use crate::monomial::Monomial;
+use crate::runtime::Context;
 
 /// A list of elements, and steps that each turn the current list into the next.
 ///
@@ -101,6 +102,13 @@ impl Program {
     pub(crate) fn target(&self) -> &Ring {
         self.steps.iter().rev().find_map(Step::target).unwrap_or(&self.ring)
     }
+}
+
+/// Tells the progress callback that the step with this `index` begins. Only steps that compute are counted.
+pub(crate) fn announce(context: &Context, steps: &[Step], index: usize) {
+    let count = |steps: &[Step]| steps.iter().filter(|own| !matches!(own, Step::Transfer(_) | Step::Append(_))).count();
+    context.gauges().set_step(count(&steps[..=index]), count(steps));
+    context.gauges().set_primes(0);
 }
 
 impl Step {

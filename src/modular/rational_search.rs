@@ -86,6 +86,7 @@ impl RationalSearch {
                     }));
                 }
             };
+            context.gauges().set_primes(party.primes().count());
             // The latest full run takes no part in the lift, so that it can test it.
             let mut images: Vec<&Image> = party.images.iter().collect();
             let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));

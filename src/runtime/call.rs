@@ -3,16 +3,17 @@
 //! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts its [`Trial`] it starts
 //! again in a [`Pool`]. The calling thread then only watches the clock and the flags, and makes the callbacks.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::effort::{Effort, measure};
+use super::gauges::Gauges;
 use super::meter::{Meter, charging};
 use super::pool::{Pool, thread_count};
 use super::signals::{Catcher, Interrupts};
 use super::stop::Reason;
 use super::trial::Trial;
-use super::{Cancellation, Context, Options, Progress, Stage};
+use super::{Cancellation, Context, Options, Stage};
 use crate::error::{Error, ErrorKind, Result};
 
 const TICK: Duration = Duration::from_millis(25);
@@ -65,22 +66,14 @@ pub(super) struct Call<'a> {
     /// The whole [`TICK`]s that had passed at the latest tick from within a check.
     ticks: AtomicU64,
     interrupts: Option<Interrupts>,
-    stage: AtomicUsize,
-    done: AtomicU64,
-    total: AtomicU64,
+    pub(super) gauges: Gauges,
 }
 
 impl<'a> Call<'a> {
     fn new(options: &'a Options, interrupts: Option<Interrupts>) -> Self {
         let meter = Meter::new(options.max_memory);
-        let (ticks, stage, done, total) = Default::default();
-        Self { options, meter, trial: Trial::new(), start: Instant::now(), ticks, interrupts, stage, done, total }
-    }
-
-    pub(super) fn set_progress(&self, progress: Progress) {
-        self.stage.store(progress.stage as usize, Relaxed);
-        self.done.store(progress.done, Relaxed);
-        self.total.store(progress.total, Relaxed);
+        let (ticks, gauges) = Default::default();
+        Self { options, meter, trial: Trial::new(), start: Instant::now(), ticks, interrupts, gauges }
     }
 
     #[inline]
@@ -114,7 +107,7 @@ impl<'a> Call<'a> {
     fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
         self.check()?;
         self.trial.start_again();
-        self.set_progress(Progress { stage: Stage::Setup, done: 0, total: 0 });
+        self.gauges.set_stage(Stage::Setup, 0, 0);
         self.tick();
         self.check()?;
         let pool = Pool::start(thread_count(self.options.threads), &self.meter);
@@ -146,8 +139,7 @@ impl<'a> Call<'a> {
 
     fn tick(&self) {
         if let Some(callback) = &self.options.progress {
-            let stage = Stage::ALL[self.stage.load(Relaxed)];
-            callback(Progress { stage, done: self.done.load(Relaxed), total: self.total.load(Relaxed) });
+            callback(self.gauges.read());
         }
         self.watch(self.start.elapsed());
     }

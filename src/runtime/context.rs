@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use super::budget::Budget;
 use super::call::Call;
 use super::effort::Section;
-use super::{Options, Progress, Stage};
+use super::gauges::Gauges;
+use super::{Options, Stage};
 use crate::error::{Error, ErrorKind, Result};
 
 /// Fresh pages take a few milliseconds to fill for this many bytes.
@@ -35,6 +36,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn options(&self) -> &'a Options {
         self.call.options
+    }
+
+    /// Options for a brief call of the public API from within this one. It has this call's limits, and one thread.
+    pub(crate) fn inner_options(&self) -> Options {
+        Options { progress: None, checkpoint: None, ..self.options().clone() }.threads(1)
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -121,7 +127,12 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn progress(&self, stage: Stage, done: usize, total: usize) {
-        self.call.set_progress(Progress { stage, done: done as u64, total: total as u64 });
+        self.call.gauges.set_stage(stage, done, total);
+    }
+
+    /// The finer points of the progress.
+    pub(crate) fn gauges(&self) -> &'a Gauges {
+        &self.call.gauges
     }
 
     /// Applies `task` to every item, in parallel, and keeps their order. Of several errors it returns the first.

@@ -12,6 +12,7 @@ mod call;
 mod context;
 mod effort;
 mod fork;
+mod gauges;
 #[cfg(feature = "allocator")]
 mod heap;
 mod memory;

@@ -56,6 +56,16 @@ pub struct Progress {
     pub done: u64,
     /// The units of that stage in all, or 0 while that is unknown.
     pub total: u64,
+    /// Which of the [`steps`](Self::steps) is running, from 1.
+    pub step: u64,
+    /// The bases and reductions that the running part of the operation has, or 0 before the first.
+    pub steps: u64,
+    /// The degree that the latest run at a prime has reached.
+    pub degree: u64,
+    /// The pairs that wait in that run. More may come.
+    pub pairs: u64,
+    /// The primes that are done for this step.
+    pub primes: u64,
 }
 
 type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;

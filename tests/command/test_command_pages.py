@@ -20,7 +20,10 @@ def rows(name, heading):
     return [line.strip("| ").split(" | ") for line in table.splitlines()[2:]]
 
 
-@pytest.mark.parametrize("name", ["command", "input", "dmodules"])
+@pytest.mark.parametrize(
+    "name",
+    ["command", "input", "operations", "dmodules", "systems", "parameters", "operators", "tutorial", "../README"],
+)
 def test_sessions_print_what_they_show(name):
     for text, file in re.findall(r"```toml\n(# (\S+)\n.*?)```", page(name), re.DOTALL):
         Path(file).write_text(text, "utf-8")
@@ -37,8 +40,8 @@ def test_sessions_print_what_they_show(name):
 
 def test_every_subcommand_has_an_example_and_every_option_is_named(pbw):
     def subcommands(*path):
-        listed = pbw(*path, "--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
-        return set(re.findall(r"^  (\S+)", listed, re.MULTILINE)) - {"help"}
+        listed = re.split(r"\n(?:Common options|Options):", pbw(*path, "--help").stdout)[0]
+        return set(re.findall(r"^  ([a-z]\S+)", listed, re.MULTILINE)) - {"help"}
 
     assert subcommands() == set(re.findall(r"[$|] pbw (\S+)", page("command")))
     for path in [[name] for name in subcommands()] + [["algebra", name] for name in subcommands("algebra")]:

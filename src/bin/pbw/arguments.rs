@@ -2,23 +2,29 @@
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::commands::Command;
+use crate::commands::{Command, overview};
 use crate::flags::Flags;
 
 const AFTER_HELP: &str = r#"A problem file, or - for standard input, is TOML:
 
-  variables  = ["x", "Dx"]
-  relations  = ["Dx*x = x*Dx + 1"]
+  weyl       = ["x"]                  # the variables x and Dx, with Dx*x = x*Dx + 1
   generators = ["x*Dx - 1", "Dx^3"]
 
-Its other keys are field, parameters, modulus, order, side, rank, quotient and eliminate.
+Its other keys are variables, relations, field, parameters, modulus, order, side, rank, quotient and eliminate.
+
+Examples:
+  pbw gb system.toml --order lp --format singular
+  pbw bernstein-sato 'x^2 - y^3' --factored
+  pbw gkz 1,1,1 0,1,2 --beta 1/2,1/3 | pbw holonomic-rank -
+  pbw annihilator --exponent=-1 'x^2 - y^3' --format problem | pbw integration - --along y
+
 Exit status: 0 success, 2 bad input, 3 a limit was reached, 130 interrupted."#;
 
 /// Gröbner bases in noncommutative G-algebras and over rational functions, and b-functions.
 #[derive(Parser)]
-#[command(version, after_help = AFTER_HELP, max_term_width = 120)]
+#[command(name = "pbw", version, after_help = AFTER_HELP, max_term_width = 120)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -29,8 +35,19 @@ pub struct Arguments {
 impl Arguments {
     /// Exits if the arguments are wrong, or only ask for help.
     pub fn from_environment() -> Self {
-        Self::parse_from(std::env::args_os().map(shield_minus))
+        let words: Vec<OsString> = std::env::args_os().map(shield_minus).collect();
+        // Laying out the overview takes longer than a small computation, so only a call that fails or asks for help does it.
+        Self::try_parse_from(&words).unwrap_or_else(|_| {
+            let usage = "{about}\n\n{usage-heading} {usage}";
+            let template = format!("{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}", overview());
+            let matches = definition().help_template(template).get_matches_from(&words);
+            Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+        })
     }
+}
+
+pub fn definition() -> clap::Command {
+    Arguments::command()
 }
 
 /// Puts a blank before an argument such as `-x^2+y`, so that it is not taken for flags. Letting expressions start

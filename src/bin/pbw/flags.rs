@@ -4,7 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use pbw::Verify;
+use pbw::{Overrides, Side, Verify};
+
+use crate::commands::split_names;
+use crate::formats::Format;
 
 /// The common options.
 #[derive(Args)]
@@ -13,6 +16,18 @@ pub struct Flags {
     /// How much of the result is proved [default: exact]
     #[arg(long, global = true, value_name = "LEVEL", ignore_case = true)]
     pub verify: Option<Level>,
+    /// How elements and bases are printed
+    #[arg(long, global = true, ignore_case = true, default_value = "text")]
+    pub format: Format,
+    /// The monomial order, such as lp or "dp(4),lp(1)", in place of the file's
+    #[arg(long, global = true)]
+    pub order: Option<String>,
+    /// The side of the ideal, in place of the file's
+    #[arg(long, global = true, ignore_case = true)]
+    pub side: Option<SideName>,
+    /// The variables to eliminate, separated by commas, in place of the file's
+    #[arg(long, global = true, value_name = "NAMES")]
+    pub eliminate: Option<String>,
     /// The number of threads; 0 means one for each core
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub threads: usize,
@@ -44,6 +59,26 @@ impl Flags {
     pub fn level(&self) -> Verify {
         self.verify.map(Verify::from).unwrap_or_default()
     }
+
+    pub fn overrides(&self) -> Overrides {
+        let mut overrides = Overrides::default();
+        overrides.order = self.order.clone();
+        overrides.side = self.side.map(|side| match side {
+            SideName::Left => Side::Left,
+            SideName::Right => Side::Right,
+            SideName::TwoSided => Side::TwoSided,
+        });
+        overrides.eliminate = self.eliminate.as_deref().map(split_names);
+        overrides
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SideName {
+    Left,
+    Right,
+    #[value(alias = "twosided")]
+    TwoSided,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

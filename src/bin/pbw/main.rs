@@ -2,8 +2,8 @@
 //!
 //! `arguments` reads the command line into a subcommand and the `flags` that all share. The subcommand, in `commands`,
 //! reaches the outside through the *shell* alone: `shell` loads files and expressions, makes the options of each call
-//! from the flags and the time that is left, and prints to `output`, perhaps a `problem_file`. On the way it fills in the `report`, draws
-//! `progress`, and has `words` look for an expression that lacked its quotes.
+//! from the flags and the time that is left, and prints to `output` in one of the `formats`. On the way it fills in the
+//! `report`, draws `progress`, and has `words` look for an expression that lacked its quotes.
 //!
 //! A run that fails ends in `failure`, which chooses the message and the exit status. Ctrl-C, and the time limit while
 //! the process waits for a pipe, end it from `signals`.
@@ -15,8 +15,8 @@ mod commands;
 mod encoding;
 mod failure;
 mod flags;
+mod formats;
 mod output;
-mod problem_file;
 mod progress;
 mod report;
 mod shell;

@@ -8,11 +8,12 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Problem, Report};
+use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Overrides, Problem, Report};
 
 use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
 use crate::flags::Flags;
+use crate::formats::{Description, Format};
 use crate::output::Output;
 use crate::report::{Subject, Summary};
 use crate::{progress, signals, words};
@@ -23,12 +24,15 @@ pub struct Shell {
     start: Instant,
     input_is_read: Cell<bool>,
     summary: RefCell<Summary>,
+    /// The ideal of the file that was read last, which gives a result its side, and an empty one its algebra.
+    latest: RefCell<Option<Ideal>>,
 }
 
 impl Shell {
     /// Runs `command`, and gives the reports that the flags ask for.
     pub fn run(flags: Flags, command: impl FnOnce(&Self) -> Outcome) -> Outcome {
-        let shell = Self { flags, start: Instant::now(), input_is_read: false.into(), summary: RefCell::default() };
+        let (input_is_read, summary, latest) = Default::default();
+        let shell = Self { flags, start: Instant::now(), input_is_read, summary, latest };
         let unwritable = |path: &Path, error: io::Error| {
             Failure::Error(ErrorKind::Io, format!("cannot write the report to {}: {error}", path.display()))
         };
@@ -121,11 +125,25 @@ impl Shell {
         Ok((origin, bytes))
     }
 
+    pub fn overrides(&self) -> Overrides {
+        self.flags.overrides()
+    }
+
     pub fn problem(&self, path: &Path) -> Outcome<Problem> {
+        self.problem_with(path, &self.overrides())
+    }
+
+    /// The algebra of a file as it stands, where the flags are meant for one that is made from it.
+    pub fn own_algebra(&self, path: &Path) -> Outcome<Algebra> {
+        Ok(self.problem_with(path, &Overrides::default())?.algebra().clone())
+    }
+
+    fn problem_with(&self, path: &Path, overrides: &Overrides) -> Outcome<Problem> {
         let (origin, bytes) = self.load(path)?;
-        let problem = self.reading(|| Problem::parse(&bytes, &self.options()));
+        let problem = self.reading(|| Problem::parse_with(&bytes, overrides, &self.options()));
         let problem = problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))?;
         self.warn(&origin, problem.warnings());
+        self.latest.replace(Some(problem.ideal().clone()));
         Ok(problem)
     }
 
@@ -212,14 +230,51 @@ impl Shell {
     /// Runs a job, and prints its basis as the last thing that the command does.
     pub fn print_basis(&self, job: &Job) -> Outcome {
         // Exiting frees millions of coefficients faster than dropping them does.
-        self.print_elements(ManuallyDrop::new(self.compute(job)?).elements())
+        self.print_ideal(&ManuallyDrop::new(self.compute(job)?).ideal())
+    }
+
+    /// Prints the generators, in the format that was chosen.
+    pub fn print_ideal(&self, ideal: &Ideal) -> Outcome {
+        match self.flags.format {
+            Format::Text => self.print_as_text(ideal.generators()),
+            format => self.write_lines(format.lines(&Description::new(ideal, &[], &self.options())?)),
+        }
+    }
+
+    /// Prints a problem file, unless another format was chosen.
+    pub fn print_problem(&self, ideal: &Ideal, eliminate: &[String]) -> Outcome {
+        let format = if self.flags.format == Format::Text { Format::Problem } else { self.flags.format };
+        self.write_lines(format.lines(&Description::new(ideal, eliminate, &self.options())?))
     }
 
     pub fn print_elements(&self, elements: &[Element]) -> Outcome {
+        let latest = self.latest.borrow();
+        let algebra = elements.first().map(Element::algebra).or(latest.as_ref().map(Ideal::algebra));
+        let Some(algebra) = algebra.filter(|_| self.flags.format != Format::Text) else {
+            return self.print_as_text(elements);
+        };
+        let (side, rank) =
+            (latest.as_ref().map(Ideal::side).unwrap_or_default(), elements.first().and_then(Element::rank));
+        self.print_ideal(&Ideal::new(algebra, side, rank, elements.iter().cloned())?)
+    }
+
+    fn print_as_text(&self, elements: &[Element]) -> Outcome {
         self.print(|output| Ok(Element::write_lines(elements, output, &self.quiet_options())?))
     }
 
+    /// Prints a result that is no list of elements. Only JSON has another form for it than text.
     pub fn print_lines(&self, lines: impl IntoIterator<Item = impl Display>) -> Outcome {
+        if self.flags.format == Format::Json {
+            let lines: Vec<String> = lines.into_iter().map(|line| line.to_string()).collect();
+            return self.write_lines([serde_json::json!({ "lines": lines })]);
+        }
+        if self.flags.format != Format::Text {
+            note("pbw: note: this result is no list of elements, so it is printed as text");
+        }
+        self.write_lines(lines)
+    }
+
+    pub fn write_lines(&self, lines: impl IntoIterator<Item = impl Display>) -> Outcome {
         self.print(|output| {
             let mut output = io::BufWriter::new(output);
             let written = lines.into_iter().try_for_each(|line| writeln!(output, "{line}"));

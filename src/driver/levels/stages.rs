@@ -8,7 +8,7 @@ use crate::direct;
 use crate::driver::plan::Plan;
 use crate::driver::session::Session;
 use crate::error::{ErrorKind, Result};
-use crate::modular::{Program, Specialisation, Step};
+use crate::modular::{Program, Specialisation, Step, announce};
 use crate::proof::Claim;
 use crate::runtime::{Guarantee, Verify};
 
@@ -148,9 +148,12 @@ impl Session<'_> {
     }
 
     pub(super) fn evaluate_in_stages(&mut self, aim: Aim, program: Program) -> Result<Vec<Polynomial>> {
-        let Program { mut ring, inputs: mut list, steps } = program;
-        let mut steps = steps.as_slice();
+        let Program { mut ring, inputs: mut list, steps: all } = program;
+        let mut steps = all.as_slice();
         while let [step, later @ ..] = steps {
+            if !self.is_aside {
+                announce(&self.context(), &all, all.len() - steps.len());
+            }
             let mut taken = step;
             list = match step {
                 Step::Basis { two_sided } => {

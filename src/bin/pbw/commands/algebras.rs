@@ -5,11 +5,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use num_rational::BigRational;
-use pbw::{Algebra, Element, Field, Ideal, Side};
+use pbw::{Algebra, Element, Field, Ideal, Overrides, Side};
 
 use super::operands::{Input, Integers, Operands, split_names};
 use crate::failure::{Failure, Outcome};
-use crate::problem_file::print_problem;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -18,9 +17,6 @@ pub enum Command {
     Algebra {
         #[command(subcommand)]
         kind: Kind,
-        /// The monomial order, in place of the algebra's own
-        #[arg(long, global = true)]
-        order: Option<String>,
     },
     /// Print the problem carried over to the opposite algebra, where left and right change places
     Opposite(Input),
@@ -135,12 +131,16 @@ pub struct Quantum {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Algebra { kind, order } => {
-            let (algebra, generators) = kind.build(shell)?;
+        Command::Algebra { kind } => {
+            let ((algebra, generators), Overrides { order, side, eliminate, .. }) =
+                (kind.build(shell)?, shell.overrides());
             let algebra = order.map_or(Ok(algebra.clone()), |order| algebra.with_order(&order))?;
             let generators = shell.elements(&algebra, &generators)?;
             let rank = generators.first().and_then(Element::rank);
-            print_problem(shell, &Ideal::new(&algebra, Side::Left, rank, generators)?, &[])
+            shell.print_problem(
+                &Ideal::new(&algebra, side.unwrap_or_default(), rank, generators)?,
+                &eliminate.unwrap_or_default(),
+            )
         }
         Command::Opposite(input) => {
             let problem = shell.problem(&input.file)?;
@@ -151,7 +151,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
                 Side::Right => Side::Left,
                 Side::TwoSided => Side::TwoSided,
             };
-            print_problem(shell, &Ideal::new(&algebra, side, ideal.rank(), generators)?, problem.eliminate())
+            shell.print_problem(&Ideal::new(&algebra, side, ideal.rank(), generators)?, problem.eliminate())
         }
         Command::Homogenize { input, weights } => {
             let problem = shell.problem(&input.file)?;
@@ -160,7 +160,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             let generators = ideal.generators().iter().map(|generator| generator.homogenize(&weights));
             let generators = generators.collect::<pbw::Result<Vec<_>>>()?;
             let ideal = Ideal::new(&algebra.rees(&weights)?, ideal.side(), ideal.rank(), generators)?;
-            print_problem(shell, &ideal, problem.eliminate())
+            shell.print_problem(&ideal, problem.eliminate())
         }
         Command::Dehomogenize(Operands { input, expressions }) => {
             // Setting h to 1 gives the same for all weights, so any will do.
@@ -211,11 +211,9 @@ impl Kind {
                 Ok(Algebra::clifford(p, names, |i, j| coefficient(&[i, j]))?)
             }),
             Self::Tensor { input, other, generators } => {
-                Ok((shell.problem(&input.file)?.algebra().tensor(shell.problem(&other)?.algebra())?, generators))
+                Ok((shell.own_algebra(&input.file)?.tensor(&shell.own_algebra(&other)?)?, generators))
             }
-            Self::Enveloping { input, generators } => {
-                Ok((shell.problem(&input.file)?.algebra().enveloping()?, generators))
-            }
+            Self::Enveloping { input, generators } => Ok((shell.own_algebra(&input.file)?.enveloping()?, generators)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use clap::{Args, Subcommand, ValueEnum};
 use num_rational::BigRational;
-use pbw::{Algebra, Element, Ideal, Job};
+use pbw::{Algebra, Element, Ideal, Job, Overrides};
 
 use super::operands::{Input, Integers, only, rational, split_names};
 use crate::failure::{Failure, Outcome};
@@ -203,6 +203,9 @@ fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
 
 impl Polynomials {
     fn read(&self, shell: &Shell) -> Outcome<Vec<Element>> {
+        if !matches!(shell.overrides(), Overrides { order: None, side: None, eliminate: None, .. }) {
+            return Err(Failure::input("--order, --side and --eliminate apply to a problem file, not to polynomials"));
+        }
         let polynomials = shell.expressions(&self.polynomials)?;
         let variables = match &self.variables {
             Some(list) => split_names(list),

@@ -49,10 +49,17 @@ pub struct Resolved {
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Kernel { input, rows } => {
-            let kernel = shell.ideal(&input.file)?.kernel(rows, &shell.options())?;
+            let ideal = shell.ideal(&input.file)?;
+            let kernel = ideal.kernel(rows, &shell.options())?;
             shell.describe(Subject::Answer);
             shell.record(&kernel.report);
-            shell.print_elements(&kernel.generators)
+            let rank = rows.unwrap_or(ideal.generators().len());
+            shell.print_ideal(&Ideal::new(
+                ideal.algebra(),
+                ideal.side(),
+                (rank > 0).then_some(rank),
+                kernel.generators,
+            )?)
         }
         Command::Transformation(input) => {
             let transformation = shell.ideal(&input.file)?.transformation(&shell.options())?;

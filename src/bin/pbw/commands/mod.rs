@@ -1,14 +1,15 @@
-//! The subcommands, in seven groups.
+//! The subcommands, in groups.
 //!
 //! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its input,
 //! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `kernels`
 //! generators and resolutions, `measures` numbers and weights, `dmodules` annihilators and b-functions, and `systems`
 //! what is asked of differential equations. `parameters` has those and the operators on them, and `algebras` prints
-//! problem files for the others to read. *Operands* are the arguments that several groups take, such as a file with
+//! problem files for the others to read. `help` describes the command itself. *Operands* are the arguments that several groups take, such as a file with
 //! expressions; they are in `operands`.
 
 mod algebras;
 mod dmodules;
+mod help;
 mod ideals;
 mod kernels;
 mod measures;
@@ -18,6 +19,7 @@ mod systems;
 
 use clap::Subcommand;
 
+pub use self::operands::split_names;
 use crate::failure::Outcome;
 use crate::shell::Shell;
 
@@ -37,6 +39,28 @@ pub enum Command {
     Parameters(parameters::Command),
     #[command(flatten)]
     Algebras(algebras::Command),
+    #[command(flatten)]
+    Help(help::Command),
+}
+
+/// The subcommands under headings, for `--help`.
+pub fn overview() -> String {
+    type Group = fn(clap::Command) -> clap::Command;
+    let groups: [(&str, Group); 8] = [
+        ("Bases and normal forms", ideals::Command::augment_subcommands),
+        ("Kernels and resolutions", kernels::Command::augment_subcommands),
+        ("Dimensions and weights", measures::Command::augment_subcommands),
+        ("Annihilators and b-functions", dmodules::Command::augment_subcommands),
+        ("Differential systems", systems::Command::augment_subcommands),
+        ("Parameters and rational operators", parameters::Command::augment_subcommands),
+        ("Algebras", algebras::Command::augment_subcommands),
+        ("Help", help::Command::augment_subcommands),
+    ];
+    let section = |(heading, group): (&str, Group)| {
+        let bare = clap::Command::new("pbw").disable_help_subcommand(true).max_term_width(120);
+        format!("{heading}:\n{}", group(bare).help_template("{subcommands}").render_help())
+    };
+    groups.map(section).join("\n")
 }
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
@@ -47,6 +71,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Systems(command) => systems::run(shell, command),
         Command::Parameters(command) => parameters::run(shell, command),
         Command::Algebras(command) => algebras::run(shell, command),
+        Command::Help(command) => help::run(shell, command),
         Command::Dmodules(command) => dmodules::run(shell, command),
     }
 }

@@ -1,11 +1,10 @@
 //! Systems of differential equations in a Weyl algebra.
 
 use clap::{Args, Subcommand};
-use pbw::{Algebra, Field};
+use pbw::{Algebra, Field, Ideal, Overrides};
 
 use super::operands::{Input, Integers, split_names};
 use crate::failure::Outcome;
-use crate::problem_file::print_problem;
 use crate::report::Subject;
 use crate::shell::Shell;
 
@@ -66,7 +65,11 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             let beta: Vec<String> = beta.split(',').map(String::from).collect();
             let algebra = weyl_algebra(shell, &Algebra::variables_in(&beta)?, rows[0].len())?;
             let matrix: Vec<Vec<i64>> = rows.into_iter().map(|row| row.0).collect();
-            print_problem(shell, &algebra.gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?, &[])
+            let generators =
+                algebra.gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?.generators().to_vec();
+            let Overrides { side, eliminate, .. } = shell.overrides();
+            let system = Ideal::new(&algebra, side.unwrap_or_default(), None, generators)?;
+            shell.print_problem(&system, &eliminate.unwrap_or_default())
         }
     }
 }
@@ -76,5 +79,6 @@ fn weyl_algebra(shell: &Shell, parameters: &[String], pairs: usize) -> pbw::Resu
     let names = |prefix: &'static str| (1..=pairs).map(move |index| format!("{prefix}x{index}"));
     let relations: Vec<String> = names("").map(|x| format!("D{x}*{x} = {x}*D{x} + 1")).collect();
     let variables: Vec<String> = names("").chain(names("D")).collect();
-    Algebra::over(&Field::new(0, parameters)?, &variables, "dp", &relations, &shell.options())
+    let order = shell.overrides().order.unwrap_or("dp".into());
+    Algebra::over(&Field::new(0, parameters)?, &variables, &order, &relations, &shell.options())
 }

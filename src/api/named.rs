@@ -1,0 +1,110 @@
+//! The keys by which a problem file names a ready-made algebra, such as `weyl = ["x", "y"]`.
+//!
+//! Each stands for some parameters, variables, relations and generators of a quotient, which join those of the file.
+
+use num_rational::BigRational;
+
+use super::{Algebra, Element, Field};
+use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::Options;
+use crate::text::{Document, Value};
+
+pub(super) const KEYS: [&str; 11] = [
+    "weyl",
+    "shift",
+    "forward-shift",
+    "rational-weyl",
+    "rational-shift",
+    "double-shift",
+    "exterior",
+    "quasi-commutative",
+    "clifford",
+    "quantum-sl",
+    "quantum-matrices",
+];
+
+/// What the named algebras of a file stand for, as text.
+#[derive(Default)]
+pub(super) struct Named {
+    pub(super) parameters: Vec<String>,
+    pub(super) variables: Vec<String>,
+    pub(super) relations: Vec<String>,
+    pub(super) quotient: Vec<String>,
+}
+
+impl Named {
+    /// `declared` are the file's own variables.
+    pub(super) fn read(document: &Document, declared: &[&str], options: &Options) -> Result<Self> {
+        let mut named = Self::default();
+        for (key, value) in KEYS.into_iter().filter_map(|key| Some((key, document.get(key)?))) {
+            let algebra = ready_made(key, value, declared, options).map_err(|error| match error.position() {
+                Some(_) => error,
+                None => value.blame(error),
+            })?;
+            for parameter in algebra.field().parameters() {
+                named.parameters.extend((!named.parameters.contains(parameter)).then(|| parameter.clone()));
+            }
+            named.variables.extend(algebra.variables().iter().filter(|own| !declared.contains(&own.as_str())).cloned());
+            named.relations.extend(algebra.relations());
+            named.quotient.extend(Element::to_strings(&algebra.quotient_generators(), options)?);
+        }
+        Ok(named)
+    }
+}
+
+/// Errors that have a position have it in the file.
+fn ready_made(key: &str, value: Value, declared: &[&str], options: &Options) -> Result<Algebra> {
+    let size = |value: Value| {
+        value.read(|text| text.trim().parse().map_err(|_| Error::new(ErrorKind::InvalidArgument, "expected a size")))
+    };
+    let quantum = || Field::new(0, &["q"]);
+    match key {
+        "quantum-sl" => return Algebra::quantum_sl(&quantum()?, size(value)?, options),
+        "quantum-matrices" => {
+            let [rows, columns] = value.items()?[..] else {
+                return Err(Error::new(ErrorKind::InvalidArgument, "expected the numbers of rows and columns"));
+            };
+            return Algebra::quantum_matrices(&quantum()?, size(rows)?, size(columns)?, options);
+        }
+        "quasi-commutative" | "clifford" => return with_form(key, value, declared, options),
+        _ => {}
+    }
+    let names = value.items()?.into_iter().map(|name| Ok(name.text()?.trim())).collect::<Result<Vec<_>>>()?;
+    let prefixed = |prefix: &str| names.iter().map(|name| format!("{prefix}{name}")).collect::<Vec<_>>();
+    let field = || Field::new(0, &names);
+    let algebra = match key {
+        "weyl" => Algebra::weyl(0, &names, &prefixed("D")),
+        "shift" => Algebra::shift(0, &names, &prefixed("S")),
+        "forward-shift" => Algebra::forward_shift(0, &names, &prefixed("S")),
+        "rational-weyl" => field().and_then(|field| Algebra::rational_weyl(&field, &names, &prefixed("D"))),
+        "rational-shift" => field().and_then(|field| Algebra::rational_shift(&field, &names, &prefixed("S"))),
+        "double-shift" => {
+            field().and_then(|field| Algebra::double_shift(&field, &names, &prefixed("L"), &prefixed("R")))
+        }
+        _ => Algebra::exterior(0, &names),
+    };
+    // A position would be one within a name.
+    algebra.map_err(|error| Error::new(error.kind(), error.message()))
+}
+
+/// The algebras on the `declared` variables that a number or a quadratic form defines.
+fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> Result<Algebra> {
+    let ring = Algebra::commutative(0, declared).map_err(|error| Error::new(error.kind(), error.message()))?;
+    let (form, degree) = (value.read(|text| ring.parse(text, options))?, if key == "clifford" { 2 } else { 0 });
+    if form.rank().is_some() || form.terms().any(|term| term.0.iter().sum::<u32>() != degree) {
+        return Err(Error::new(
+            ErrorKind::InvalidArgument,
+            format!("every term of '{key}' must have the degree {degree}"),
+        ));
+    }
+    let terms: Vec<_> = form.terms().collect();
+    let coefficient = |factors: &[usize]| {
+        let times = |variable: usize| factors.iter().filter(|&&own| own == variable).count() as u32;
+        let term = terms.iter().find(|term| factors.iter().all(|&own| term.0[own] == times(own)));
+        term.map_or_else(BigRational::default, |term| term.2.clone())
+    };
+    match degree {
+        0 => Algebra::quasi_commutative(0, declared, |_, _| coefficient(&[])),
+        _ => Algebra::clifford(0, declared, |i, j| coefficient(&[i, j])),
+    }
+}

@@ -1,0 +1,149 @@
+"""Named algebras, the flags that override a file, and the formats, each read back by its system."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+PROBLEMS = {
+    "weyl": 'weyl = ["x", "y"]\ngenerators = ["3*x*Dx + 2*y*Dy + 6", "3*y^2*Dx + 2^70*x*Dy"]',
+    "vectors": 'field = "GF(7)"\nweyl = ["x"]\nrank = 2\ngenerators = [["x", "Dx"], ["x^2", 3]]',
+    "exterior": 'exterior = ["a", "b", "c", "d"]\ngenerators = ["a*b + c*d/2"]',
+    "parameters": 'parameters = ["q", "a"]\nvariables = ["x", "y"]\ngenerators = ["3*x - q^2*y", "(a + 1)*y^2 - 1/q"]',
+    "number field": 'parameters = ["i"]\nmodulus = "i^2 + 1"\nweyl = ["x"]\ngenerators = ["(2 + i)*x*Dx - 1"]',
+    "quantum": 'parameters = ["q"]\nvariables = ["x", "y"]\nrelations = ["y*x = q*x*y + 1"]\ngenerators = ["y*x^2"]',
+    "operators": 'rational-weyl = ["x"]\ngenerators = ["x*Dx^2 - 1"]',
+    "zero": 'weyl = ["x"]\ngenerators = []',
+}
+SAGE = """from passagemath_singular import *
+from sage.algebras.free_algebra import FreeAlgebra
+from sage.rings.number_field.number_field import NumberField
+from sage.repl.preparse import preparse_file
+exec(preparse_file(open("script").read()))
+for f in result: print(f)"""
+READERS = {
+    "singular": [
+        *("Singular", "-q", "--no-rc", "--no-warn", "-c"),
+        'execute(read("script")); short = 0; for (int j = 1; j <= size(result); j++) { print(result[j]); } quit;',
+    ],
+    "macaulay2": [
+        *("M2", "-q", "--silent", "--stop", "-e"),
+        'load "script"; for c in entries transpose result do print toString if #c == 1 then c#0 else new Array from c; exit 0',
+    ],
+    "sage": [sys.executable, "-c", SAGE],
+}
+
+
+def write(name):
+    Path("problem.toml").write_text(PROBLEMS[name])
+    return "problem.toml"
+
+
+@pytest.mark.parametrize("system", READERS)
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_systems_read_the_same_elements(pbw, name, system):
+    basis = pbw("gb", write(name)).stdout
+    script = pbw("gb", "problem.toml", "--format", system).stdout
+    Path("script").write_text(script)
+    printed = subprocess.run(
+        READERS[system], stdin=subprocess.DEVNULL, capture_output=True, text=True, check=True
+    ).stdout
+    assert (pbw("expand", "problem.toml", "-", input=printed).stdout if basis else printed) == basis, script
+
+
+@pytest.mark.parametrize(
+    ("system", "product"),
+    [("singular", "Dx*x; quit;"), ("macaulay2", "print toString(Dx*x); exit 0")],
+)
+def test_systems_get_the_algebra(pbw, system, product):
+    Path("script").write_text(pbw("gb", write("weyl"), "--format", system).stdout + product)
+    command = {"singular": ["Singular", "-q", "script"], "macaulay2": ["M2", "--script", "script"]}[system]
+    assert subprocess.check_output(command, stdin=subprocess.DEVNULL, text=True) == "x*Dx+1\n"
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_problem_files_and_json_keep_everything(pbw, name):
+    basis = pbw("gb", write(name), "--side", "left").stdout
+    file = pbw("gb", "problem.toml", "--format", "problem").stdout
+    assert pbw("gb", "-", input=file).stdout == basis and pbw("is-groebner", "-", input=file).stdout == "true\n"
+    keys = json.loads(pbw("gb", "problem.toml", "--format", "json").stdout)
+    again = "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items() if value is not None)
+    assert pbw("gb", "-", "--format", "problem", input=again).stdout == file
+
+
+def test_names_and_forms_without_a_system_here(pbw, problem):
+    file = problem(["D*x_1^2 - 2/3*alpha", "λ(1)^10"], variables=["x_1", "D", "alpha", "λ(1)"], relations=[])
+
+    def printed(form):
+        return pbw("gb", file, "--format", form).stdout
+
+    assert printed("latex") == "x_{1}^{2} D - \\frac{2}{3} \\alpha\nλ_{1}^{10}\n"
+    assert printed("maple").endswith("# v1 stands for λ(1)\nresult := [\n  x1^2*vD - 2/3*alpha,\n  v1^10]:\n")
+    assert printed("mathematica").endswith("*)\nresult = {\n  x1^2*vD - 2/3*alpha,\n  v1^10};\n")
+    assert pbw("dimension", file, "--format", "json").stdout == '{"lines":["2"]}\n'
+    assert "printed as text" in pbw("dimension", file, "--format", "latex").stderr
+
+
+@pytest.mark.parametrize(
+    ("key", "arguments"),
+    [
+        *(
+            (f'{name} = ["x", "y"]', [name, "--variables", "x,y"])
+            for name in [
+                "weyl",
+                "shift",
+                "forward-shift",
+                "rational-weyl",
+                "rational-shift",
+                "double-shift",
+                "exterior",
+            ]
+        ),
+        ('variables = ["x", "y"]\nclifford = "x^2 - x*y"', ["clifford", "--variables", "x,y", "--form", "x^2 - x*y"]),
+        ('variables = ["x", "y"]\nquasi-commutative = 3', ["quasi-commutative", "--variables", "x,y", "--scale", "3"]),
+        ("quantum-sl = 3", ["quantum-sl", "3"]),
+        ('quantum-matrices = [2, 3]\nmodulus = "q^2 + 1"', ["quantum-matrices", "2", "3", "--modulus", "q^2 + 1"]),
+    ],
+)
+def test_named_algebras_are_the_ready_made_ones(pbw, key, arguments):
+    named = pbw("gb", "-", "--format", "problem", input=f"{key}\ngenerators = []").stdout
+    assert named == pbw("algebra", *arguments).stdout
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ('weyl = ["x", "x"]', "line 1, column 8: "),
+        ('weyl = ["x"]\nexterior = ["x"]', "twice"),
+        ('weyl = ["x"]\nrelations = ["Dx*x = x*Dx + 2"]', "line 2"),
+        ("quantum-sl = 9", "line 1"),
+        ("quantum-matrices = [2]", "rows and columns"),
+        ('variables = ["x"]\nclifford = "x"', "degree 2"),
+    ],
+)
+def test_faults_in_named_algebras(pbw, keys, message):
+    assert message in pbw("gb", "-", input=f"{keys}\ngenerators = []", status=2).stderr
+
+
+def test_flags_override_the_file(pbw, problem):
+    generators = ["x*Dx - y^2", "Dy - x"]
+    for key, value, flag in [("order", "lp", "lp"), ("side", "right", "right"), ("eliminate", ["Dx"], "Dx")]:
+        expected = pbw("gb", problem(generators, **{key: value})).stdout
+        assert pbw("gb", problem(generators), f"--{key}", flag).stdout == expected
+    assert (
+        pbw("gb", problem(["x - y^2"], order="ds", eliminate=["x"]), "--order=lp", "--eliminate=").stdout == "x - y^2\n"
+    )
+    assert "'z'" in pbw("gb", problem([]), "--eliminate", "z", status=2).stderr
+    assert "apply to a problem file" in pbw("annihilator", "x", "--order", "lp", status=2).stderr
+
+
+def test_help_manual_and_completions_name_every_subcommand(pbw):
+    texts = [pbw(*words).stdout for words in (["--help"], ["manual"], ["completions", "bash"], ["completions", "zsh"])]
+    assert all(name in text.replace("\\-", "-") for text in texts for name in ("weyl-closure", "--format"))
+    assert "Differential systems:\n  holonomic-rank" in texts[0]
+    subprocess.run(["bash", "-n"], input=texts[2], text=True, check=True)
+    for example in texts[0].split("Examples:\n")[1].split("\n\n")[0].splitlines():
+        Path("system.toml").write_text(PROBLEMS["weyl"])
+        assert subprocess.check_output(["bash", "-o", "pipefail", "-c", example])

@@ -2,7 +2,7 @@
 //!
 //! Away from its singular locus a system has no torsion. So if `f` vanishes on that locus, the closure is the kernel of
 //! the map to the localization at `f`. For a solution `u`, the localization is the integral over a new variable `v` of
-//! the system for `u·δ(1 - f*v)`.
+//! the system for `u·δ(v - 1/f)`.
 
 use super::powers::derivative;
 use super::restriction::{Direction, Restriction};

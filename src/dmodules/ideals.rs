@@ -56,7 +56,8 @@ impl Submodule<'_> {
             .is_none_or(|dimension| dimension <= ring.variables() / 2))
     }
 
-    /// The leading monomials of a basis for the order of `ring`. Cutting off the tails modulo each prime leaves nothing to lift.
+    /// Elements with the leading monomials of a basis for the order of `ring`. Cutting off the tails modulo each prime
+    /// leaves little or nothing to reconstruct.
     pub(super) fn leading_terms(&self, session: &mut Session, ring: &Ring) -> Result<Vec<Polynomial>> {
         let variables = self.ring.variables();
         let keep_top = |row: &Vec<(usize, i64)>| {
@@ -65,7 +66,10 @@ impl Submodule<'_> {
             let identity = Transfer::new(ring, (0..variables).map(Fate::Becomes).collect());
             Step::Transfer(Transfer { initial_form: Some(weights), ..identity })
         };
-        let steps = [Step::Basis { two_sided: false }].into_iter().chain(ring.order().rows().iter().map(keep_top));
+        // The rows after the comparison of components may favour a term that has lost already.
+        let rows = ring.order().rows();
+        let rows = if self.rank > 1 { &rows[..ring.order().component_rule().0] } else { rows };
+        let steps = [Step::Basis { two_sided: false }].into_iter().chain(rows.iter().map(keep_top));
         let inputs = self.generators.iter().map(|generator| ring.sum(generator.terms().iter().cloned()));
         let inputs = inputs.filter(|generator| !generator.is_zero()).collect();
         self.side.evaluate(session, Program { inputs, steps: steps.collect(), ring: ring.clone() })

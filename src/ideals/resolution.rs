@@ -34,10 +34,16 @@ impl Submodule<'_> {
         let mut maps: Vec<Map> = Vec::new();
         let mut next = Map { rank: self.rank, images: self.preimage_generators(&[]) };
         loop {
-            next.images = self.with(&next, &[]).reduced(session, &quotient, next.images.clone())?;
-            let pruned = self.prune(&context, &mut next)?;
-            if let Some(last) = maps.last_mut() {
-                pruned.into_iter().for_each(|component| drop(last.images.remove(component)));
+            // Over a quotient, what pruning leaves may reduce to zero, or to a constant entry again.
+            while next.rank > 0 {
+                next.images = self.with(&next, &[]).reduced(session, &quotient, next.images.clone())?;
+                let pruned = self.prune(&context, &mut next)?;
+                if pruned.is_empty() {
+                    break;
+                }
+                if let Some(last) = maps.last_mut() {
+                    pruned.into_iter().for_each(|component| drop(last.images.remove(component)));
+                }
             }
             if let Some(weights) = grading {
                 next.images = self.minimal_generators(session, &quotient, &next, weights)?;

@@ -50,6 +50,9 @@ fn other_input_gets_some_resolution() {
         assert!(ranks[0] == 1 && ranks[1] >= 2);
         exact_ranks(&sided(&weyl(0), side, &["x^2*Dx", "Dx^2*x^2", "x^2*Dx"]), 3);
     }
+    let line = algebra(0, &["x"], &[]);
+    let points = line.quotient(&parse_all(&line, &["x^2 - 1"])).unwrap();
+    assert_eq!(exact_ranks(&left(&points, &["[1, x]", "[x, 1]"]), 1), [1, 0]);
     assert_refused(
         sided(&sl2(0), Side::TwoSided, &["e"]).resolution(1, &looping()),
         ErrorKind::Unsupported,

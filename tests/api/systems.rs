@@ -48,6 +48,16 @@ fn rank_is_that_over_the_rational_functions() {
 }
 
 #[test]
+fn rank_of_every_small_module_is_that_over_the_rational_functions() {
+    let entries = ["0", "1", "x", "Dx", "x*Dx + 1"];
+    let vectors: Vec<String> = entries.iter().flat_map(|a| entries.map(|b| format!("[{a}, {b}]"))).collect();
+    for (a, b) in vectors.iter().flat_map(|a| vectors.iter().map(move |b| (a, b))).filter(|(a, b)| a < b) {
+        let module = left(&weyl(0), &[a, b]);
+        assert_eq!(rank(&module), rank(&module.over_fractions(&Options::new()).unwrap()), "{a}, {b}");
+    }
+}
+
+#[test]
 fn characteristic_ideals_hold_the_symbols_of_all_members() {
     assert_eq!(printed(left(&weyl(0), &["x*Dx - 1", "Dx^3"]).characteristic_ideal().unwrap()), ["Dx^2", "x*Dx"]);
     let module = left(&weyl(0), &["[x, 0]", "[1, Dx]"]);

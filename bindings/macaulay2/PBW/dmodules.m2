@@ -85,8 +85,8 @@ pbwAnnihilator(RingElement, QQ, RingElement) := o -> (f, a, g) -> (
     contents := runOnPolynomials({f, g}, o, both -> jobAnnihilatorOfPower(listGet(both, 0), toString a, listGet(both, 1)));
     W := operatorRing(ring f, 0);
     if weylPairs ring f == {} then idealWithBasis(W, contents)
-    else (map(ring f, W, (gens(ring f, CoefficientRing => groundField W))_(flatten transpose weylPairs ring f)))
-        idealWithBasis(W, contents))
+    else (map(ring f, W, (gens(ring f, CoefficientRing => groundField W))_(flatten transpose weylPairs ring f))) (
+        idealWithBasis(W, contents)))
 
 pbwBernsteinSatoIdeal = method(TypicalValue => Ideal, Options => jobOptions)
 pbwBernsteinSatoIdeal List := o -> F -> (

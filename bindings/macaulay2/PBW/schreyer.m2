@@ -21,7 +21,7 @@ tiePlaces := (F, shifts) -> (
     top := max \ transpose shifts;
     tied := matrix apply(shifts, shift -> {R_(top - shift)});
     (rest, places) := (map(F, , tied), new MutableList from (numgens F : 0));
-    for place to numgens F - 1 while rest != 0 do (
+    for place to numgens F - 1 do (
         lead := leadTerm rest;
         places#(position(flatten entries lead, entry -> entry != 0)) = -place;
         rest = rest - lead);

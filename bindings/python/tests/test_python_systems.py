@@ -79,7 +79,7 @@ def test_systems(pbw):
     weyl = pbw.Algebra.weyl("x t")
     airy = weyl.ideal(["Dt + t^2 - x", "Dx - t"])
     assert (airy.holonomic_rank(), weyl.ideal(["Dx"]).holonomic_rank()) == (1, math.inf)
-    assert texts(airy.integration("t")) == ["Dx^2 - x"] and airy.integration("t", module=True).rank == 2
+    assert texts(airy.integration("t")) == ["Dx^2 - x"] and airy.integration("t", module=True).rank == 1
     assert texts(airy.restriction("t")) == ["Dx"] and texts(airy.characteristic_ideal()) == ["Dt", "Dx"]
     assert texts(weyl.ideal(["x*Dx", "Dt"]).weyl_closure()) == ["Dt", "Dx"]
     assert weyl.gkz([[1, 2]], [Fraction(1, 3)]) == weyl.ideal(["Dx^2 - Dt", "x*Dx + 2*t*Dt - 1/3"])

@@ -200,10 +200,10 @@ Exchanged exchanged[] = {
 
 template <size_t INDEX> BOOLEAN library_procedure(leftv result, leftv first) {
     const Exchanged &entry = exchanged[INDEX];
-    // The libraries have answers of their own for a constant.
-    const bool is_constant = first && first->Typ() == POLY_CMD && p_IsConstant(static_cast<poly>(first->Data()), currRing);
-    const bool is_fit = first != nullptr && currRing != nullptr && (first->Typ() == POLY_CMD || first->Typ() == IDEAL_CMD);
-    const bool is_done = is_settled(is_fit && !is_constant, [&] {
+    const bool is_done = is_settled(first != nullptr && first->Typ() != NONE, [&] {
+        if (id_IsConstant(Arguments(first).polynomials().elements.get(), currRing)) {
+            throw Error("the libraries have answers of their own for a constant");
+        }
         Arguments arguments(first);
         entry.serve(*result, arguments);
     });

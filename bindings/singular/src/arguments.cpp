@@ -107,8 +107,10 @@ Generators Arguments::take_generators(int type) {
 }
 
 Generators Arguments::polynomial() {
-    match({POLY_CMD}, "a poly");
-    return take_generators(IDEAL_CMD);
+    const auto element = static_cast<poly>(take(match({POLY_CMD}, "a poly")));
+    OwnedIdeal generators(idInit(1, 1), {currRing});
+    generators->m[0] = element;
+    return {std::move(generators), 0};
 }
 
 Generators Arguments::polynomials() { return take_generators(match({IDEAL_CMD}, "a poly or an ideal")); }

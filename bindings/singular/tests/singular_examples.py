@@ -23,7 +23,7 @@ def examples(singular, library):
     source = next(file for folder in folders if (file := Path(folder, f"{library}.lib")).exists())
     found = {}
     for part in re.split(r"^(?=(?:static )?proc )", source.read_text(errors="replace"), flags=re.MULTILINE):
-        if match := re.match(r"proc (\w+).*?^example\s*\{(.*?)^\}", part, re.MULTILINE | re.DOTALL):
+        if match := re.match(r"proc (\w+).*?^example;?\s*\{(.*?)^\}", part, re.MULTILINE | re.DOTALL):
             name, code = match[1], re.sub(r"echo\s*=\s*\d;", "", match[2])
             # What an example only shows is kept too.
             found[name] = re.sub(rf"^\s*({name}\(.*\));", _keep, code, flags=re.MULTILINE)
@@ -43,7 +43,7 @@ def facts(singular, library, code, is_on):
         except subprocess.TimeoutExpired:
             return None
     assert "fact end" in lines, lines[-20:]
-    return [line for line in lines if line.startswith(("fact ", "   ? "))]
+    return sorted(line for line in lines if line.startswith(("fact ", "   ? ")))
 
 
 def differences(singular, library, names=None):

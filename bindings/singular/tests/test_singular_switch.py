@@ -28,8 +28,8 @@ CALLS = [
 def compare(singular, setup, call):
     """The counts for a call that gives one module both ways."""
     script = f"""{setup} def own = {call}; pbwAccelerate(1); def served = {call}; pbwAccelerate(); pbwAccelerate(0);
-        size(NF(own, std(served))) + size(NF(served, std(own))); typeof(own) == typeof(served);
-        attrib(own, "isSB") == attrib(served, "isSB"); nrows(own) == nrows(served);"""
+        degBound = 0; size(NF(own, std(served))) + size(NF(served, std(own))); typeof(own) == typeof(served);
+        attrib(own, "isSB") == attrib(served, "isSB"); nrows(module(own)) == nrows(module(served));"""
     counts, *facts = singular.lines(script)
     assert facts == ["0", "1", "1", "1"]
     return tuple(map(int, counts.split(",")))
@@ -52,7 +52,7 @@ def test_elimination_is_served(singular):
 
 
 def test_other_calls_go_to_singular(singular):
-    assert compare(singular, WEYL.format("dp") + INPUT + "degBound = 3;", "std(I)") == (0, 1)
+    assert compare(singular, WEYL.format("dp") + INPUT + "degBound = 9;", "std(I)") == (0, 1)
     local = "ring r = 0, (x, y), dp; def A = nc_algebra(-1, 0); setring A; ideal I = x2 + y, xy;"
     assert compare(singular, local.replace("0, (x", "(9, g), (x"), "slimgb(I)") == (0, 1)
     assert compare(singular, "ring r = 0, (x, y), dp; ideal I = x2 + y, xy;", "syz(slimgb(I))") == (0, 0)

@@ -20,6 +20,8 @@ pub enum Subject {
     Polynomial,
     /// What is read off a basis, such as a dimension, or computed from one.
     Answer,
+    /// Connection matrices at a point, which no level proves.
+    Values,
 }
 
 /// The sum of what the steps of a run reported.
@@ -77,7 +79,11 @@ impl Summary {
     /// One line, if the result is less than proved.
     pub fn notice(&self) -> Option<String> {
         let guarantee = self.guarantee().filter(|&guarantee| guarantee < Guarantee::Proved)?;
-        Some(format!("pbw: note: not fully proved ({}); for a proof, add --verify certified", self.wording(guarantee)))
+        let advice = match self.subject {
+            Subject::Values => "for a proof, leave out --at",
+            _ => "for a proof, add --verify certified",
+        };
+        Some(format!("pbw: note: not fully proved ({}); {advice}", self.wording(guarantee)))
     }
 
     fn wording(&self, guarantee: Guarantee) -> String {

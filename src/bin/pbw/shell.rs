@@ -12,7 +12,7 @@ use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Ov
 
 use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
-use crate::flags::Flags;
+use crate::flags::{Flags, Level};
 use crate::formats::{Description, Format};
 use crate::output::Output;
 use crate::report::{Subject, Summary};
@@ -45,7 +45,7 @@ impl Shell {
             failure => return failure,
         }
         let (summary, total) = (shell.summary.borrow(), shell.start.elapsed());
-        if shell.flags.verify.is_none()
+        if matches!(shell.flags.verify, None | Some(Level::Certified))
             && let Some(notice) = summary.notice()
         {
             note(notice);

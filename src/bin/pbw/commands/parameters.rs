@@ -82,6 +82,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Connection { input, basis, at, modulo } => {
             let ideal = system(shell, &input.file)?;
             let basis = shell.elements(ideal.algebra(), &basis)?;
+            shell.describe(if at.is_some() { Subject::Values } else { Subject::Answer });
             let connection = match at {
                 Some(at) => {
                     ideal.connection_at(modulo.unwrap_or(ideal.algebra().characteristic()), &at.0, &shell.options())?
@@ -106,7 +107,6 @@ fn system(shell: &Shell, file: &Path) -> Outcome<Ideal> {
 }
 
 fn print_connection(shell: &Shell, variables: &[String], connection: &Connection) -> Outcome {
-    shell.describe(Subject::Answer);
     shell.record(&connection.report);
     let mut lines = vec![format!("basis: {}", list(&connection.basis))];
     for (variable, rows) in variables.iter().zip(&connection.matrices) {

@@ -51,6 +51,11 @@ impl Description {
         if self.characteristic == 0 { "QQ".into() } else { format!("GF({})", self.characteristic) }
     }
 
+    /// Whether the order is one block of this kind.
+    pub fn has_order(&self, block: &str) -> bool {
+        self.order == format!("{block}({})", self.variables.len())
+    }
+
     /// Each relation in its parts.
     pub fn rules(&self) -> impl Iterator<Item = Rule<'_>> {
         self.relations.iter().filter_map(|relation| {

@@ -128,7 +128,7 @@ pub fn macaulay2(ideal: &Description) -> Vec<String> {
         Some(_) if ideal.quotient.is_empty() => {}
         Some(_) => script.push(format!("pbwAlgebra = pbwAlgebra/ideal({});", ideal.quotient.join(", "))),
     }
-    comments.extend((ideal.order != "dp").then(|| format!("The order was {}.", ideal.order)));
+    comments.extend((!ideal.has_order("dp")).then(|| format!("The order was {}.", ideal.order)));
     let columns = |around| listing(&ideal, around, ["{", "}"], str::to_string);
     script.push(match ideal.rank {
         rank if ideal.generators.is_empty() => {
@@ -160,13 +160,13 @@ pub fn sage(ideal: &Description) -> Vec<String> {
     if kind == "FreeAlgebra" {
         let rules: Vec<String> =
             ideal.rules().map(|rule| format!("{}*{}: {}", rule.later, rule.earlier, rule.product)).collect();
-        let order = if ideal.order == "lp" { ", order='lex'" } else { "" };
+        let order = if ideal.has_order("lp") { ", order='lex'" } else { "" };
         script.extend([format!("pbwAlgebra = pbwAlgebra.g_algebra({{{}}}{order})", rules.join(", ")), take_variables]);
         comments.extend(ideal.quotient.iter().map(|zero| format!("{zero} = 0")));
     } else {
         comments.extend(as_commutative(&ideal));
     }
-    comments.extend((ideal.order != "dp").then(|| format!("The order was {}.", ideal.order)));
+    comments.extend((!ideal.has_order("dp")).then(|| format!("The order was {}.", ideal.order)));
     script.push(listing(&ideal, ["result = [", "]"], ["[", "]"], |text| format!("pbwAlgebra({text})")));
     commented("#", comments, script)
 }

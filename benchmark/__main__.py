@@ -24,8 +24,9 @@ SUITES: dict[str, Callable[[Runner], None]] = {
     "tiny-call": embedded.tiny_call,
     "small-calls": small_calls.measure,
     "hosts": embedded.hosts,
+    "switch": embedded.switch,
 }
-PROGRAM_NAMES = [*(program.name for program in PROGRAMS), embedded.TINY_CALL, *embedded.HOSTS, embedded.WORKERS]
+PROGRAM_NAMES = [*(program.name for program in PROGRAMS), embedded.TINY_CALL, *embedded.HOSTS, embedded.SWITCH, embedded.WORKERS]
 LEVELS = ("exact", "modular")
 
 

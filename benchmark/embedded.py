@@ -16,6 +16,7 @@ from .suites import CHECKPOINT_RUN, long_row
 
 TINY_CALL = "tiny-call"
 HOSTS = ("singular", "macaulay2", "sage")
+SWITCH = "switch"
 WORKERS = "workers"
 OURS, PEER = "ours", "peer"
 """The two sides of a host's case. Its row is named `SCRIPT: CASE`."""
@@ -42,6 +43,11 @@ def hosts(runner: Runner) -> None:
         rows = (long_row(runner, seconds) for seconds in (CHECKPOINT_RUN / 2, CHECKPOINT_RUN))
         if files := sorted({str(row.file) for row in rows if row}):
             _run_host(runner, WORKERS, *files)
+
+
+def switch(runner: Runner) -> None:
+    if is_wanted(runner, SWITCH):
+        _run_host(runner, SWITCH, f"--limit={runner.plan.peer_limit:g}")
 
 
 def _records(runner: Runner, name: str) -> dict[tuple[str, str], Measurement]:

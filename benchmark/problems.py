@@ -129,7 +129,7 @@ def _from_file(name: str, suite: str, file: Path) -> Row:
     """A file runs `pbw gb`, unless it has a line `#! SUBCOMMAND FLAGS`, or the keys `command` and `arguments`."""
     text = file.read_text()
     problem: dict[str, Any] = tomllib.loads(text)
-    variables = problem["variables"]
+    variables = problem.get("variables", [])
     if "command" in problem:
         row = Row(name, suite, problem["command"], answer_variables=tuple(variables))
         return _without_file(row, problem["arguments"])

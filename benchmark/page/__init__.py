@@ -37,6 +37,7 @@ def text(standings: Standings, page_stem: str) -> str:
         largest=tables.largest(machines),
         outside=tables.outside(machines),
         large_calls=tables.large_calls(machines),
+        switch=tables.switch(machines),
         small_calls=tables.small_calls(machines),
         overheads=tables.overheads(machines),
         release=release.text(machines),

@@ -30,6 +30,8 @@ pub(super) struct Named {
     pub(super) variables: Vec<String>,
     pub(super) relations: Vec<String>,
     pub(super) quotient: Vec<String>,
+    /// The order of a named algebra that has all the variables.
+    pub(super) order: Option<String>,
 }
 
 impl Named {
@@ -45,6 +47,12 @@ impl Named {
                 named.parameters.extend((!named.parameters.contains(parameter)).then(|| parameter.clone()));
             }
             named.variables.extend(algebra.variables().iter().filter(|own| !declared.contains(&own.as_str())).cloned());
+            let is_whole = algebra.variables().iter().eq(named
+                .variables
+                .iter()
+                .map(String::as_str)
+                .chain(declared.iter().copied()));
+            named.order = is_whole.then(|| algebra.order());
             named.relations.extend(algebra.relations());
             named.quotient.extend(Element::to_strings(&algebra.quotient_generators(), options)?);
         }

@@ -141,7 +141,8 @@ fn algebra(context: &Context, document: &Document, order: Option<&str>) -> Resul
             (None, None) => error,
         }
     };
-    let order = order.map_or_else(|| document.get("order").map_or(Ok("dp"), Value::text), Ok)?;
+    let order = order
+        .map_or_else(|| document.get("order").map_or(Ok(named.order.as_deref().unwrap_or("dp")), Value::text), Ok)?;
     let (variables, relations) = (joined(&named.variables, &declared), joined(&named.relations, &texts(&relations)?));
     let algebra = Algebra::define(context, field, &variables, order, &relations, blame)?;
     let mut reader = Reader::new(&algebra.ring);

@@ -83,9 +83,10 @@ pub unsafe extern "C" fn pbw_job_annihilator_of_power(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     create(job_out, || {
+        let f = need!(f);
         // SAFETY: by the contract, `exponent` is NULL or a string.
         let exponent = numbers(&[], &[unsafe { string("exponent", exponent) }?], &Options::new())?.remove(0);
-        annihilator_of_power(need!(f), exponent, numerator.map(|own| &**own))
+        annihilator_of_power(f, exponent, numerator.map(|own| &**own))
     })
 }
 
@@ -98,9 +99,10 @@ pub unsafe extern "C" fn pbw_job_local_b_function(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     create(job_out, || {
+        let polynomial = need!(polynomial);
         // SAFETY: by the contract, `point` is NULL or holds `count` pointers, each NULL or a string.
         let point = numbers(&[], &unsafe { strings("point", point, count) }?, &Options::new())?;
-        local_b_function(need!(polynomial), &point)
+        local_b_function(polynomial, &point)
     })
 }
 

@@ -8,6 +8,7 @@ import pytest
 from library import SIGNATURES, array, texts
 
 ENUMERATIONS = {"pbw_side", "pbw_verify", "pbw_stage", "pbw_guarantee", "pbw_method"}
+MAY_BE_NULL = {"options", "directory", "modulus", "numerator"}
 UNTOUCHED = b"\xab" * 64
 
 
@@ -78,7 +79,7 @@ def refuse(lib, good):
     return call
 
 
-@parameters(lambda kind, name: "*" in kind and kind != "void *" and name not in {"options", "directory"})
+@parameters(lambda kind, name: "*" in kind and kind != "void *" and name not in MAY_BE_NULL and not (name == "basis" and "list" in kind))
 def test_null(refuse, function, name):
     message = refuse(function, name, None)
     assert message == f"`{name}` is NULL" or (name.endswith("_out") and message == "an output pointer is NULL")

@@ -30,7 +30,7 @@ READERS = {
     ],
     "macaulay2": [
         *("M2", "-q", "--silent", "--stop", "-e"),
-        'load "script"; for c in entries transpose result do print toString if #c == 1 then c#0 else new Array from c; exit 0',
+        'load "script"; for c in transpose entries result do print toString if #c == 1 then c#0 else new Array from c; exit 0',
     ],
     "sage": [sys.executable, "-c", SAGE],
 }
@@ -135,7 +135,7 @@ def test_flags_override_the_file(pbw, problem):
     assert (
         pbw("gb", problem(["x - y^2"], order="ds", eliminate=["x"]), "--order=lp", "--eliminate=").stdout == "x - y^2\n"
     )
-    assert "'z'" in pbw("gb", problem([]), "--eliminate", "z", status=2).stderr
+    assert "unknown variable z" in pbw("gb", problem([]), "--eliminate", "z", status=2).stderr
     assert "apply to a problem file" in pbw("annihilator", "x", "--order", "lp", status=2).stderr
 
 

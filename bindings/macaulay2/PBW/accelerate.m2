@@ -19,18 +19,17 @@ suits := (m, o) -> (
     and (o.SyzygyRows === infinity or o.Syzygies and not o.ChangeMatrix)
     and isSupported ring m and (schreyerOrder target m == 0 or hasPlainSchreyerOrder target m))
 
--- Whether gb has, or has begun, a computation that answers this call.
-isCached := (m, o) -> any(keys m.cache, key -> instance(m.cache#key, GroebnerBasis) and instance(key, HashTable)
-    and key.?Syzygies and key.?HardDegreeLimit and key.HardDegreeLimit === null and (
-        if o.Syzygies then key.Syzygies and key.SyzygyRows === o.SyzygyRows
-        else key.SyzygyRows === infinity or not o.ChangeMatrix and not key.Syzygies and key.SyzygyRows === 0))
+-- Whether gb has, or has begun, the computation for this very call.
+isCached := (m, o) -> (
+    rows := if o.Syzygies or o.ChangeMatrix then o.SyzygyRows else 0;
+    any(keys m.cache, key -> instance(m.cache#key, GroebnerBasis) and instance(key, HashTable) and key.?Syzygies
+        and key.Syzygies === o.Syzygies and key.SyzygyRows === rows and key.HardDegreeLimit === o.HardDegreeLimit))
 
 -- As gb with Syzygies => true.
 basisWithSyzygies := (m, o, ours) -> (
-    plain := map(target m, source m, raw m);
     hasChange := o.SyzygyRows === infinity;
-    G := pbwGB(plain, ours, ChangeMatrix => hasChange);
-    K := pbwKernel(plain, ours, SyzygyRows => o.SyzygyRows);
+    G := pbwGB(m, ours, ChangeMatrix => hasChange);
+    K := pbwKernel(m, ours, SyzygyRows => o.SyzygyRows);
     B := map(target m, , raw generators G);
     change := if hasChange then getChangeMatrix G else map(target K, source B, 0);
     declareSyzygies(m, B, change, K, o.SyzygyRows))

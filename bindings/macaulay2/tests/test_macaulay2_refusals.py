@@ -11,7 +11,7 @@ REFUSALS = [
     ),
     ("inverses", "R = QQ[x, Inverses => true, MonomialOrder => Lex]; pbwGB ideal x"),
     ("GroupLex", "R = QQ[x, y, MonomialOrder => {GroupLex => 1}]; pbwGB ideal y"),
-    ("Schreyer", "R = QQ[x, y]; pbwGB id_(source schreyerOrder vars R)"),
+    ("Schreyer", "R = QQ[x, y, SkewCommutative => true]; pbwGB id_(source schreyerOrder vars R)"),
     ("coefficient ring frac", "R = frac(QQ[a, b]/(a^2 - b^3))[x]; pbwGB ideal x"),
     ("finite", "R = QQ[x, y, D, E, WeylAlgebra => {x => D, y => E}]; pbwConnection ideal D"),
     ("coefficient ring ZZ is", "R = ZZ[a][x]; pbwGB ideal x"),

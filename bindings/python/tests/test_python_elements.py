@@ -115,7 +115,7 @@ def test_repr_and_latex(pbw, weyl):
         ("W('x\\0 + 1')", "pbw.InvalidArgumentError", "NUL"),
         ("W(0.5)", "TypeError", "float"),
         ("x * 0.5", "TypeError", "float"),
-        ("x / x", "ParseError", "division by a number"),
+        ("x / x", "pbw.ParseError", "division by a number"),
         ("x / 0", "ZeroDivisionError", "zero"),
         ("x ^ 2", "TypeError", r"\*\*"),
         ("x ** -1", "ValueError", "negative"),

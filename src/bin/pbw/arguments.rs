@@ -18,7 +18,7 @@ Examples:
   pbw gb system.toml --order lp --format singular
   pbw bernstein-sato 'x^2 - y^3' --factored
   pbw gkz 1,1,1 0,1,2 --beta 1/2,1/3 | pbw holonomic-rank -
-  pbw annihilator --exponent=-1 'x^2 - y^3' --format problem | pbw integration - --along y
+  pbw annihilator --exponent=-1 'x^2-y' --format problem | pbw integration - --along y
 
 Exit status: 0 success, 2 bad input, 3 a limit was reached, 130 interrupted."#;
 

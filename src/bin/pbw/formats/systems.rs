@@ -6,7 +6,7 @@ use super::description::{Description, Rule, entries};
 use super::spelling::{Token, plain_names, tokens};
 
 /// The names that the scripts use themselves.
-const OURS: &str = "result pbwField pbwRing pbwAlgebra pbwQuotient pbwC pbwD pbwP";
+const OURS: &str = "result pbwField pbwRing pbwAlgebra pbwQuotient pbwC pbwD pbwI pbwP";
 const SINGULAR: &str = "NF IN and def deg det dim div for gcd gen int jet lead link list map mod not or ord par poly proc res ring size std syz var";
 const MACAULAY2: &str = "and do else for from gb id if ii in list new not oo of or pi then to try when xor CC QQ RR ZZ GF Gamma zeta ideal map matrix";
 const SAGE: &str = "and as def del for from if in is lambda not or try with GF QQ";
@@ -79,7 +79,11 @@ pub fn singular(ideal: &Description) -> Vec<String> {
     } else {
         if !ideal.relations.is_empty() {
             let n = ideal.variables.len();
-            script.push(format!("matrix pbwC[{n}][{n}] = 1:{}; matrix pbwD[{n}][{n}]; poly pbwP;", n * n));
+            script.push(format!("matrix pbwC[{n}][{n}]; matrix pbwD[{n}][{n}]; poly pbwP;"));
+            script.push(format!(
+                "for (int pbwI = 0; pbwI < {}; pbwI++) {{ pbwC[pbwI div {n} + 1, pbwI % {n} + 1] = 1; }}",
+                n * n
+            ));
             for rule in ideal.rules() {
                 let at = format!("[rvar({}), rvar({})]", rule.earlier, rule.later);
                 script

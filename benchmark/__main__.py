@@ -26,7 +26,13 @@ SUITES: dict[str, Callable[[Runner], None]] = {
     "hosts": embedded.hosts,
     "switch": embedded.switch,
 }
-PROGRAM_NAMES = [*(program.name for program in PROGRAMS), embedded.TINY_CALL, *embedded.HOSTS, embedded.SWITCH, embedded.WORKERS]
+PROGRAM_NAMES = [
+    *(program.name for program in PROGRAMS),
+    embedded.TINY_CALL,
+    *embedded.HOSTS,
+    embedded.SWITCH,
+    embedded.WORKERS,
+]
 LEVELS = ("exact", "modular")
 
 

@@ -551,8 +551,9 @@ pbw_status pbw_algebra_quotient_generators(const pbw_algebra *algebra, pbw_list 
 pbw_status pbw_variables_in(const char *const *expressions, size_t count, char **text_out);
 
 /**
- * Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as "x/2y".
- * Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is accepted.
+ * Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as
+ * "x/2y". Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is
+ * accepted.
  */
 pbw_status pbw_warnings_in(const char *text, char **text_out);
 
@@ -939,9 +940,9 @@ pbw_status pbw_ideal_grading(const pbw_ideal *ideal, const pbw_options *options,
  * The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, and what is
  * proved about it.
  *
- * `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector; an
- * ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The elements are
- * monic and rise in this order, though they list their terms in the algebra's own.
+ * `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector;
+ * an ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The
+ * elements are monic and rise in this order, though they list their terms in the algebra's own.
  */
 pbw_status pbw_ideal_weighted_basis(const pbw_ideal *ideal,
                                     const int64_t *weights,
@@ -1261,8 +1262,8 @@ pbw_status pbw_ideal_lift_with_guarantee(const pbw_ideal *ideal,
  * The first `length` maps of a free resolution of the quotient by a left or right ideal or module, and what is proved
  * about them. For graded input it is the minimal one.
  *
- * A generator with a constant entry is left out together with that entry's unit vector, so F0 may have a lower rank than
- * the ideal. The maps are not unique, and may differ with the options and the release.
+ * A generator with a constant entry is left out together with that entry's unit vector, so F0 may have a lower rank
+ * than the ideal. The maps are not unique, and may differ with the options and the release.
  */
 pbw_status pbw_ideal_resolution(const pbw_ideal *ideal,
                                 size_t length,
@@ -1342,8 +1343,8 @@ pbw_status pbw_algebra_flattened(const pbw_algebra *algebra, pbw_algebra **algeb
  * Writes elements so that arrays and term lists can carry their coefficients.
  *
  * For an element with the terms `n/d * m` it gives the sum of the `n*m` and that of the `d*m`, in the algebra of
- * pbw_algebra_flattened(). Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial `m`
- * stand together.
+ * pbw_algebra_flattened(). Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial
+ * `m` stand together.
  */
 pbw_status pbw_list_to_fractions(const pbw_list *list,
                                  const pbw_options *options,
@@ -1371,8 +1372,8 @@ pbw_status pbw_element_specialize(const pbw_element *element,
                                   pbw_element **element_out);
 
 /**
- * The element of `target` that arises when each of `count` variables or parameters is replaced by its entry in `images`,
- * and each other by its namesake there. The image of a parameter must be a coefficient.
+ * The element of `target` that arises when each of `count` variables or parameters is replaced by its entry in
+ * `images`, and each other by its namesake there. The image of a parameter must be a coefficient.
  *
  * The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not checked.
  */
@@ -1469,7 +1470,8 @@ pbw_status pbw_ideal_connection(const pbw_ideal *ideal,
                                 pbw_guarantee *guarantee_out);
 
 /**
- * As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as functions.
+ * As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as
+ * functions.
  *
  * Every variable must act on the coefficients, and every parameter needs one of the `count` `values`, such as "-3/4".
  * All results belong to the commutative algebra on the variables. A point at which the linear system is singular gives
@@ -1520,7 +1522,8 @@ pbw_status pbw_job_b_function(const pbw_element *polynomial, pbw_method method, 
 
 /**
  * The job for the annihilator of `numerator * f^exponent`, for polynomials of one ring over Q and an exponent such as
- * "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx, Dy.
+ * "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx,
+ * Dy.
  */
 pbw_status pbw_job_annihilator_of_power(const pbw_element *f,
                                         const char *exponent,
@@ -1647,23 +1650,19 @@ pbw_status pbw_ideal_holonomic_rank(const pbw_ideal *ideal,
 pbw_status pbw_job_characteristic_ideal(const pbw_ideal *ideal, pbw_job **job_out);
 
 /**
- * The job for the Weyl closure of a left ideal or module over Q: all P for which `p*P` is a member for some polynomial p
- * other than zero. It fails with PBW_ERROR_NO_SOLUTION if the rank is infinite.
+ * The job for the Weyl closure of a left ideal or module over Q: all P for which `p*P` is a member for some polynomial
+ * p other than zero. It fails with PBW_ERROR_NO_SOLUTION if the rank is infinite.
  */
-pbw_status pbw_job_weyl_closure(const pbw_ideal *ideal,
-                                pbw_job **job_out);
+pbw_status pbw_job_weyl_closure(const pbw_ideal *ideal, pbw_job **job_out);
 
 /**
- * The job for the restriction of a left ideal or module I over Q to t = 0, for the coordinates t named in `along`: the part
- * of `I + t*D + ..` in the Weyl algebra on the other pairs.
+ * The job for the restriction of a left ideal or module I over Q to t = 0, for the coordinates t named in `along`: the
+ * part of `I + t*D + ..` in the Weyl algebra on the other pairs.
  *
- * It fails with PBW_ERROR_NO_SOLUTION if there is no b-function for the weight 1 on those coordinates, which a holonomic
- * system always has.
+ * It fails with PBW_ERROR_NO_SOLUTION if there is no b-function for the weight 1 on those coordinates, which a
+ * holonomic system always has.
  */
-pbw_status pbw_job_restriction(const pbw_ideal *ideal,
-                               const char *const *along,
-                               size_t count,
-                               pbw_job **job_out);
+pbw_status pbw_job_restriction(const pbw_ideal *ideal, const char *const *along, size_t count, pbw_job **job_out);
 
 /**
  * As pbw_job_restriction(), for the integral over those coordinates: the part of `I + Dt*D + ..`.
@@ -1690,8 +1689,8 @@ pbw_status pbw_job_integration_module(const pbw_ideal *ideal,
                                       pbw_job **job_out);
 
 /**
- * As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least degree
- * for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight k of the graded quotient.
+ * As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least
+ * degree for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight k of the graded quotient.
  */
 pbw_status pbw_job_module_b_function(const pbw_ideal *ideal,
                                      const int64_t *weights,
@@ -1704,8 +1703,8 @@ pbw_status pbw_job_module_b_function(const pbw_ideal *ideal,
  * The GKZ system in a Weyl algebra. `matrix` has `count` integers, row by row: a row for each element of `beta`, and a
  * column for each pair of variables. The elements of `beta` have no variables, but may involve parameters.
  *
- * The generators are the reduced basis for dp of the toric ideal in the derivations, and then for each row the operator
- * `a1*x1*D1 + .. + an*xn*Dn - beta`.
+ * The generators are the reduced basis for dp of the toric ideal in the derivations, and then for each row the
+ * operator `a1*x1*D1 + .. + an*xn*Dn - beta`.
  */
 pbw_status pbw_ideal_gkz(const pbw_algebra *algebra,
                          const int64_t *matrix,

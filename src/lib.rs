@@ -1,8 +1,8 @@
 //! Gröbner bases in noncommutative G-algebras over Q and GF(p).
 //!
 //! A G-algebra has variables `x1, .., xn` and relations `xj*xi = c*xi*xj + d`, such that the monomials in rising
-//! variables are a basis. Weyl algebras, shift algebras, enveloping algebras and many quantum groups are examples. Over Q,
-//! a basis is computed by F4 modulo many primes in parallel, lifted, and checked as far as [`Verify`] asks.
+//! variables are a basis. Weyl algebras, shift algebras, enveloping algebras and many quantum groups are examples. Over
+//! Q, a basis is computed by F4 modulo many primes in parallel, lifted, and checked as far as [`Verify`] asks.
 //!
 //! ```
 //! use pbw::{Algebra, Ideal, Options, Side};

@@ -75,7 +75,8 @@ pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Er
 /// Fails if this power has too high a degree, or looks too long to work out.
 pub(crate) fn check_function_power(base: &Fraction, exponent: u64) -> Result<(), Error> {
     let (numerator, exponent_size) = (&base.numerator, exponent as f64);
-    // The terms of the power are at most the choices from the base's terms, and at most what its degrees leave room for.
+    // The terms of the power are at most the choices from the base's terms, and at most what its degrees leave room
+    // for.
     let choices: f64 = (1..numerator.len()).map(|count| (exponent_size + count as f64) / count as f64).product();
     let room: f64 = numerator.support().map(|own| f64::from(numerator.degree_in(own)) * exponent_size + 1.0).product();
     let longest = numerator.coefficients().iter().chain([&base.scale]).map(|value| value.magnitude().bits() - 1).max();

@@ -20,7 +20,8 @@ fn primes(count: usize) -> Vec<u32> {
     (0..1 << 31).rev().filter(|&n| is_prime(n)).take(count).collect()
 }
 
-/// The elimination step of a full tile with so many `entries`, on each instruction set: as in learning and as in replay.
+/// The elimination step of a full tile with so many `entries`, on each instruction set: as in learning and as in
+/// replay.
 pub fn elimination_steps(entries: usize) -> Vec<Workload> {
     fn step<C: Coefficient + 'static>(moduli: Moduli, row: Vec<C>) -> Box<dyn FnMut()> {
         let (mut rng, len) = (SmallRng::seed_from_u64(0), row.len());

@@ -1,9 +1,9 @@
 //! G-algebras: their relations, elements and products. This layer knows nothing of Gröbner bases.
 //!
-//! A `ring` is a list of relations, each with a *scale* and a *tail*, and a `polynomial` is an exact element. `products`
-//! caches a variable times a monomial, with its `constants`; `multiply` builds whole products from those, and `expand`
-//! guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights` finds
-//! gradings and filtrations by the linear programs of `simplex`.
+//! A `ring` is a list of relations, each with a *scale* and a *tail*, and a `polynomial` is an exact element.
+//! `products` caches a variable times a monomial, with its `constants`; `multiply` builds whole products from those,
+//! and `expand` guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights`
+//! finds gradings and filtrations by the linear programs of `simplex`.
 //!
 //! Over a field with parameters, a variable may have an `action` on the coefficients. `substitution` maps elements
 //! between rings, and `flat` writes them with the parameters as variables.

@@ -1,5 +1,7 @@
 //! Maps from one algebra to another that are given by the images of the variables and the parameters.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::{Action, Expander, Polynomial, Relation, Ring, Term};
@@ -99,8 +101,8 @@ impl Ring {
             let mut product = Polynomial::term(unit, Scalar::ONE);
             for variable in term.monomial.support().rev() {
                 let key = (variable, term.monomial.exponents()[variable]);
-                if !powers.contains_key(&key) {
-                    powers.insert(key, expander.power(context, &variables[variable], key.1.into())?);
+                if let Entry::Vacant(place) = powers.entry(key) {
+                    place.insert(expander.power(context, &variables[variable], key.1.into())?);
                 }
                 product = expander.product(context, &powers[&key], &product)?;
             }

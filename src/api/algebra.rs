@@ -53,8 +53,8 @@ impl Algebra {
 
     /// As [`new`](Self::new), over any field. Its parameters may occur in the relations.
     ///
-    /// A relation between a variable and a parameter makes the variable an operator on the coefficients: a derivation as
-    /// in `Dx*x = x*Dx + 1`, a shift as in `S*n = (n + 1)*S`, or a q-shift as in `Q*z = q*z*Q`.
+    /// A relation between a variable and a parameter makes the variable an operator on the coefficients: a derivation
+    /// as in `Dx*x = x*Dx + 1`, a shift as in `S*n = (n + 1)*S`, or a q-shift as in `Q*z = q*z*Q`.
     ///
     /// ```
     /// # use pbw::{Algebra, Field, Options};

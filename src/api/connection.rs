@@ -47,8 +47,8 @@ fn matrices(algebra: &Algebra, rank: usize, rows: impl IntoIterator<Item = Vec<S
 impl Ideal {
     /// The connection matrices of a left ideal or module of finite rank, on `basis` or else on the standard monomials.
     ///
-    /// For an ideal of a Weyl algebra, take [`over_fractions`](Self::over_fractions) first. An infinite rank is an error
-    /// of kind [`ErrorKind::NoSolution`].
+    /// For an ideal of a Weyl algebra, take [`over_fractions`](Self::over_fractions) first. An infinite rank is an
+    /// error of kind [`ErrorKind::NoSolution`].
     pub fn connection(&self, basis: Option<&[Element]>, options: &Options) -> Result<Connection> {
         self.check_left("connection matrices")?;
         self.check_fit(basis.unwrap_or_default())?;
@@ -73,9 +73,10 @@ impl Ideal {
 
     /// The connection matrices at a point, over Q (characteristic 0) or GF(p), without finding them as functions.
     ///
-    /// Every variable must act on the coefficients, and every parameter needs a value. The basis is that of the standard
-    /// monomials, for `dp` if the order has no degree. All results belong to the commutative algebra on the variables,
-    /// and are probable. A point at which the linear system is singular is an error of kind [`ErrorKind::NoSolution`].
+    /// Every variable must act on the coefficients, and every parameter needs a value. The basis is that of the
+    /// standard monomials, for `dp` if the order has no degree. All results belong to the commutative algebra on the
+    /// variables, and are probable. A point at which the linear system is singular is an error of kind
+    /// [`ErrorKind::NoSolution`].
     pub fn connection_at(
         &self,
         characteristic: u64,

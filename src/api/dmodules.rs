@@ -118,8 +118,8 @@ impl Ideal {
     /// The reduced basis of the initial ideal for the weights `-w` on the variables and `w` on their derivations.
     ///
     /// The algebra must be a Weyl algebra: its variables form pairs with `D*x - x*D = 1`, under any names and in any
-    /// sequence. `weights` is `w`, with one entry for each `x`, in the sequence in which they are declared. The ideal is
-    /// a left or right one, or such a module.
+    /// sequence. `weights` is `w`, with one entry for each `x`, in the sequence in which they are declared. The ideal
+    /// is a left or right one, or such a module.
     pub fn initial_ideal(&self, weights: &[i64]) -> Result<Job> {
         let (ideal, weyl) = (self.clone(), self.weyl("initial ideals")?);
         let weights = weyl.weights(weights)?;
@@ -142,7 +142,8 @@ impl Ideal {
         Ok(Job::new(move |session| Ok(left_basis(&target, ideal.submodule().b_function(session, &weyl, &weights)?))))
     }
 
-    /// Whether the quotient of the Weyl algebra over Q, or of its free module, by this left or right ideal is holonomic.
+    /// Whether the quotient of the Weyl algebra over Q, or of its free module, by this left or right ideal is
+    /// holonomic.
     ///
     /// The zero module counts as holonomic. The answer is as certain as the level makes a Gröbner basis.
     pub fn is_holonomic(&self, options: &Options) -> Result<bool> {
@@ -163,8 +164,8 @@ impl Ideal {
 
     /// The ideal that the generators span in the rational Weyl algebra, whose coefficients are rational functions.
     ///
-    /// The algebra must be a Weyl algebra. Its variables become parameters, after those of its field, and their derivations
-    /// keep their order. The dimension of the new quotient as a vector space is the holonomic rank.
+    /// The algebra must be a Weyl algebra. Its variables become parameters, after those of its field, and their
+    /// derivations keep their order. The dimension of the new quotient as a vector space is the holonomic rank.
     pub fn over_fractions(&self, options: &Options) -> Result<Self> {
         let (ring, images) = self.weyl("rational coefficients")?.over_fractions()?;
         let (map, algebra) =

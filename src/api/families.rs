@@ -82,9 +82,9 @@ impl Algebra {
 
     /// The universal enveloping algebra of a Lie algebra with the basis `variables`.
     ///
-    /// A structure constant `(i, j, k, c)` says that `xk` has the coefficient `c` in `[xi, xj] = xi*xj - xj*xi`. Indices
-    /// count from 0. Constants that neither appear nor follow by antisymmetry are zero. It is an error if two contradict
-    /// each other, or if the Jacobi identity fails.
+    /// A structure constant `(i, j, k, c)` says that `xk` has the coefficient `c` in `[xi, xj] = xi*xj - xj*xi`.
+    /// Indices count from 0. Constants that neither appear nor follow by antisymmetry are zero. It is an error if two
+    /// contradict each other, or if the Jacobi identity fails.
     pub fn universal_enveloping(
         characteristic: u64,
         variables: &[impl AsRef<str>],

@@ -10,7 +10,8 @@ use crate::ideals::{Elimination, Submodule};
 use crate::limits::{check_rank, check_weights};
 use crate::runtime::{Options, Report, Verify, run};
 
-/// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their data.
+/// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their
+/// data.
 #[derive(Clone, Debug)]
 pub struct Ideal {
     pub(crate) algebra: Algebra,
@@ -70,8 +71,8 @@ impl Ideal {
     /// report.
     ///
     /// Each of `rows` has a weight for each variable, and then one for each unit vector. Terms are compared by their
-    /// weights in one row after another, and then in the algebra's order. That must give an admissible well-ordering. The
-    /// elements are monic and rise in this order, though they list their terms in the algebra's own.
+    /// weights in one row after another, and then in the algebra's order. That must give an admissible well-ordering.
+    /// The elements are monic and rise in this order, though they list their terms in the algebra's own.
     pub fn weighted_basis(&self, rows: &[impl AsRef<[i64]>], options: &Options) -> Result<(Vec<Element>, Report)> {
         self.algebra.ring.check_no_operators("weights on components")?;
         let rows: Vec<Vec<i64>> = rows.iter().map(|row| row.as_ref().to_vec()).collect();
@@ -135,7 +136,8 @@ impl Ideal {
     /// The reduced basis of the module of all vectors `[a1, .., ak]` that combine the generators to zero.
     ///
     /// Cofactors act from the ideal's side: `a1*g1 + .. + ak*gk = 0` for a left ideal, `g1*a1 + .. + gk*ak = 0` for a
-    /// right one. The result has that side too. A two-sided ideal has no such module, unless the algebra is commutative.
+    /// right one. The result has that side too. A two-sided ideal has no such module, unless the algebra is
+    /// commutative.
     pub fn syzygies(&self) -> Result<Job> {
         self.check_one_sided("syzygies")?;
         let (ideal, rank) = (self.clone(), Some(self.generators.len()));

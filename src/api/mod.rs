@@ -1,9 +1,9 @@
 //! The public types. They check their arguments and call the layers below, and hold no mathematics.
 //!
 //! An `algebra` comes from text, from `families`, from `quantum` ones or from `constructions`, and its `element`s
-//! generate an `ideal`; a `problem` file gives all three, and may have `named` the algebra. Ideals, `dmodules` and differential `systems` describe a `job`,
-//! which runs here or through a `lifter`, and ends in a `basis`. `dimension`, `roots` and `print` read results. A `kernel`
-//! and a `resolution` are not unique, and so are no jobs.
+//! generate an `ideal`; a `problem` file gives all three, and may have `named` the algebra. Ideals, `dmodules` and
+//! differential `systems` describe a `job`, which runs here or through a `lifter`, and ends in a `basis`. `dimension`,
+//! `roots` and `print` read results. A `kernel` and a `resolution` are not unique, and so are no jobs.
 //!
 //! A `field` may have `parameters`. Where variables act on those, a system of finite rank has a `connection`.
 

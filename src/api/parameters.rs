@@ -96,7 +96,8 @@ impl Element {
     /// The element of `target` that arises when each named variable or parameter is replaced by its image, and each
     /// other by its namesake there. The image of a parameter must be a coefficient.
     ///
-    /// The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not checked.
+    /// The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not
+    /// checked.
     pub fn substitute(&self, target: &Algebra, images: &[(impl AsRef<str>, Self)], options: &Options) -> Result<Self> {
         let (source, ring) = (&self.algebra.ring, &target.ring);
         let invalid = |message: String| Error::new(ErrorKind::InvalidArgument, message);

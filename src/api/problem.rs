@@ -177,7 +177,8 @@ fn forgotten_relation(document: &Document, algebra: &Algebra) -> Result<Option<S
     let pair = idle.find_map(|d| Some((d, d.strip_prefix(['D', '∂']).filter(|x| names.contains(x))?)));
     let message = |(d, x)| {
         format!(
-            "{d} commutes with {x}; for a derivation, add the relation \"{d}*{x} = {x}*{d} + 1\", or else write relations = []"
+            "{d} commutes with {x}; for a derivation, add the relation \"{d}*{x} = {x}*{d} + 1\", \
+             or else write relations = []"
         )
     };
     let warning = pair.map(|pair| Error::new(ErrorKind::InvalidRelation, message(pair)));

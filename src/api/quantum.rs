@@ -28,11 +28,11 @@ const SL3: [&str; 13] = [
 impl Algebra {
     /// U_q(sl_n) for `n` = 2 or 3, with the order `dp`.
     ///
-    /// For 2 the variables are `E, F, K, L`, with `K*E = q^2*E*K` and `E*F - F*E = (K - L)/(q - 1/q)`, modulo `K*L - 1`.
-    /// For 3 they are `E1, E2, E12, F1, F2, F12, K1, K2, L1, L2`, with `E12 = E1*E2 - 1/q*E2*E1` and
+    /// For 2 the variables are `E, F, K, L`, with `K*E = q^2*E*K` and `E*F - F*E = (K - L)/(q - 1/q)`, modulo
+    /// `K*L - 1`. For 3 they are `E1, E2, E12, F1, F2, F12, K1, K2, L1, L2`, with `E12 = E1*E2 - 1/q*E2*E1` and
     /// `F12 = F2*F1 - q*F1*F2`.
     pub fn quantum_sl(field: &Field, n: usize, options: &Options) -> Result<Self> {
-        let (roots, tori, own): (&[(&str, [i32; 2])], &[&str], &[&str]) = match n {
+        let (roots, tori, own): (&[_], &[&str], &[&str]) = match n {
             2 => (&[("", [2, 0])], &[""], &["[E, F] = (K - L)/(# - 1/#)"]),
             3 => (&SL3_ROOTS, &["1", "2"], &SL3),
             _ => {

@@ -38,7 +38,8 @@ impl Ideal {
         reported(options, |session| self.submodule().holonomic_rank(session, &weyl))
     }
 
-    /// The reduced basis of the Weyl closure: all `P` for which `p*P` is a member for some polynomial `p` other than zero.
+    /// The reduced basis of the Weyl closure: all `P` for which `p*P` is a member for some polynomial `p` other than
+    /// zero.
     ///
     /// The field must be Q, and the side left. The job fails with [`ErrorKind::NoSolution`] if the rank is infinite.
     pub fn weyl_closure(&self) -> Result<Job> {
@@ -52,8 +53,8 @@ impl Ideal {
     /// The reduced basis of `(I + t*D + ..) ∩ D'`, for the coordinates `t` in `along` and the Weyl algebra `D'` on the
     /// other pairs. It annihilates the values of solutions at `t = 0`.
     ///
-    /// The field must be Q, and the side left. The job fails with [`ErrorKind::NoSolution`] if there is no b-function for
-    /// the weight 1 on those coordinates, which a holonomic system always has.
+    /// The field must be Q, and the side left. The job fails with [`ErrorKind::NoSolution`] if there is no b-function
+    /// for the weight 1 on those coordinates, which a holonomic system always has.
     pub fn restriction(&self, along: &[impl AsRef<str>]) -> Result<Job> {
         self.restricted_ideal(self.along(along, Direction::Restriction)?)
     }
@@ -78,8 +79,8 @@ impl Ideal {
     }
 
     /// The b-function of a left module for `weights` as in [`b_function`](Self::b_function), where the unit vectors
-    /// weigh `shifts`. It is the monic `b` of least degree for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight
-    /// `k` of the graded quotient.
+    /// weigh `shifts`. It is the monic `b` of least degree for which `b(w1*x1*D1 + .. + k)` annihilates the part of
+    /// weight `k` of the graded quotient.
     pub fn module_b_function(&self, weights: &[i64], shifts: &[i64]) -> Result<Job> {
         let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
         self.check_left("b-functions of modules")?;

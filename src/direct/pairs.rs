@@ -165,8 +165,9 @@ impl Pairs {
         });
     }
 
-    /// The elements whose lcm with `new` is minimal, one for each lcm, less those whose pair is known to reduce to zero:
-    /// that of two terms, or by the product criterion, which holds only for elements that commute with each other.
+    /// The elements whose lcm with `new` is minimal, one for each lcm, less those whose pair is known to reduce to
+    /// zero: that of two terms, or by the product criterion, which holds only for elements that commute with each
+    /// other.
     fn partners(&self, budget: &mut Budget, reducers: &Reducers, new: &Profile) -> Attempt<Vec<ElementId>> {
         let table = reducers.table();
         let lead = table.exponents(new.lead);

@@ -17,8 +17,8 @@ const MULTIPLES_BYTES: u64 = 16 << 20;
 
 /// The reducers of one left Gröbner basis, with the multiples that earlier calls have needed.
 ///
-/// A call takes a copy out, and puts it back unless it was stopped. Nobody ever waits for the lock, not even the child of
-/// a fork that finds it held for good: whoever cannot have it prepares the basis anew.
+/// A call takes a copy out, and puts it back unless it was stopped. Nobody ever waits for the lock, not even the child
+/// of a fork that finds it held for good: whoever cannot have it prepares the basis anew.
 #[derive(Default)]
 pub(crate) struct Prepared(Mutex<Vec<Preparation>>);
 

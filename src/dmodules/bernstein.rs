@@ -14,7 +14,8 @@ use crate::runtime::Context;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The one that is fastest for most polynomials, which is [`Annihilator`](Self::Annihilator). Releases may differ in this.
+    /// The one that is fastest for most polynomials, which is [`Annihilator`](Self::Annihilator). Releases may differ
+    /// in this.
     #[default]
     Automatic,
     /// Eliminates all variables but `s` from the annihilator of `f^s`, `f` and its derivatives.

@@ -82,7 +82,8 @@ impl Submodule<'_> {
 
     /// A polynomial without square factors that vanishes on the singular locus, as an element of the Weyl algebra.
     ///
-    /// That locus is the projection of the points of the characteristic variety at which some derivation has the value 1.
+    /// That locus is the projection of the points of the characteristic variety at which some derivation has the value
+    /// 1.
     pub(super) fn singular_polynomial(&self, session: &mut Session, weyl: &Weyl) -> Result<Polynomial> {
         let ring = weyl.symbols()?.with_order(Order::degrevlex(self.ring.variables()))?;
         let ideal = self.characteristic_ideal(session, weyl)?;

@@ -1,7 +1,8 @@
 //! The annihilator of `g * f^a` for a rational number `a`.
 //!
 //! Putting `s = a` into the annihilator of `f^s` gives all of that of `f^a`, unless a root of the b-function lies below
-//! `a` by a positive integer. So it is done at the lowest such root `a - k`, and `g * f^a` is `g * f^k` times that power.
+//! `a` by a positive integer. So it is done at the lowest such root `a - k`, and `g * f^a` is `g * f^k` times that
+//! power.
 
 use super::bernstein::{BFunction, Method};
 use super::powers::Powers;

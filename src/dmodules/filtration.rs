@@ -98,7 +98,8 @@ impl Filtration {
         multiple.pop().ok_or_else(|| Error::new(ErrorKind::NoSolution, message))
     }
 
-    /// The minimal polynomial of the Euler operator modulo a `basis` that is homogeneous for the weights, if it has one.
+    /// The minimal polynomial of the Euler operator modulo a `basis` that is homogeneous for the weights, if it has
+    /// one.
     fn euler_polynomial(&self, session: &mut Session, basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
         let ring = &self.weyl.ring;
         let dimension = Staircase::new(&Submodule::left(ring, 1, &basis)).dimension(&session.context())?;

@@ -10,8 +10,8 @@ use crate::limits::exponent_overflow;
 use crate::monomial::{Monomial, Order};
 
 impl Weyl {
-    /// The reduced basis for `dp` of the toric ideal of `matrix` in the derivations, and then an Euler operator for each
-    /// row, less its entry of `beta`. The rows have been checked as [`weights`](Self::weights).
+    /// The reduced basis for `dp` of the toric ideal of `matrix` in the derivations, and then an Euler operator for
+    /// each row, less its entry of `beta`. The rows have been checked as [`weights`](Self::weights).
     pub(crate) fn gkz(
         &self,
         session: &mut Session,

@@ -1,7 +1,8 @@
 //! The b-function at a point, after Nishiyama and Noro.
 //!
-//! Let `J` be the part in `Q[x, s]` of the annihilator of `f^s` together with `f` and its derivatives. The reduced local
-//! b-function has a root `r` as often as `J` must be divided by `s - r` until it no longer vanishes at the point and `r`.
+//! Let `J` be the part in `Q[x, s]` of the annihilator of `f^s` together with `f` and its derivatives. The reduced
+//! local b-function has a root `r` as often as `J` must be divided by `s - r` until it no longer vanishes at the point
+//! and `r`.
 
 use super::bernstein::{BFunction, Method};
 use super::powers::Powers;

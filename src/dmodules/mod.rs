@@ -1,15 +1,15 @@
 //! D-modules: annihilators, b-functions, and the operations on systems in Weyl algebras.
 //!
-//! Each is written as one [`Program`](crate::modular::Program), so that the modular loop has only the answer to lift, or
-//! as a few that build on each other. `rings` has the rings that those pass through.
+//! Each is written as one [`Program`](crate::modular::Program), so that the modular loop has only the answer to lift,
+//! or as a few that build on each other. `rings` has the rings that those pass through.
 //!
 //! From polynomials: `powers` holds the symbolic power `f^s`, `annihilator` finds the operators that kill it, and
 //! `bernstein` goes on to b-functions. `exponent` gives `s` a value, and `local` looks at one point.
 //!
-//! From a given ideal: `weyl` recognises a Weyl algebra and writes the programs for a weight, and `ideals` applies them.
-//! `characteristic` filters by the order of operators, and `filtration` by a weight, which bounds the degrees in a
-//! `restriction`. The Weyl `closure` is an integral. `gkz` sets up hypergeometric systems, and `solutions` has the modules
-//! for sums and products of solutions.
+//! From a given ideal: `weyl` recognises a Weyl algebra and writes the programs for a weight, and `ideals` applies
+//! them. `characteristic` filters by the order of operators, and `filtration` by a weight, which bounds the degrees in
+//! a `restriction`. The Weyl `closure` is an integral. `gkz` sets up hypergeometric systems, and `solutions` has the
+//! modules for sums and products of solutions.
 
 mod annihilator;
 mod bernstein;

@@ -122,8 +122,8 @@ impl Restriction {
         Ok(multiples)
     }
 
-    /// The exponents of the products of the derivations up to a `degree`: by rising degree, and lexicographically falling
-    /// within one. `check` is told how many there are so far.
+    /// The exponents of the products of the derivations up to a `degree`: by rising degree, and lexicographically
+    /// falling within one. `check` is told how many there are so far.
     fn products(&self, context: &Context, degree: i64, check: impl Fn(usize) -> Result<()>) -> Result<Vec<Vec<u16>>> {
         let mut products = if degree < 0 { Vec::new() } else { vec![vec![0_u16; self.count]] };
         let mut next = 0;

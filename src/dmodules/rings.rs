@@ -11,7 +11,8 @@ use crate::monomial::{Block, Monomial, Order};
 use crate::roots::split;
 use crate::runtime::Context;
 
-/// The polynomial ring in `s`, or in `s1, s2, ..` for several variables. Underscores follow a name that the field has taken.
+/// The polynomial ring in `s`, or in `s1, s2, ..` for several variables. Underscores follow a name that the field has
+/// taken.
 pub(crate) fn parameter_ring(field: &Field, count: usize) -> Result<Ring> {
     let names: Vec<String> =
         if count == 1 { vec!["s".into()] } else { (1..=count).map(|index| format!("s{index}")).collect() };

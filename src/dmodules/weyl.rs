@@ -69,8 +69,8 @@ impl Weyl {
         Ok(weights)
     }
 
-    /// The rational Weyl algebra, in which each `x` is a parameter after those of the field, and the images there of the
-    /// variables. The order is the ring's own, on the `D`.
+    /// The rational Weyl algebra, in which each `x` is a parameter after those of the field, and the images there of
+    /// the variables. The order is the ring's own, on the `D`.
     pub(crate) fn over_fractions(&self) -> Result<(Ring, Vec<Polynomial>)> {
         let (field, names) = (self.ring.field(), self.ring.names());
         if field.modulus().is_some() {

@@ -62,8 +62,8 @@ impl Session<'_> {
         self.has_records(|| Ok(key))
     }
 
-    /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell whether
-    /// their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
+    /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell
+    /// whether their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
     pub(super) fn thorough_run(&mut self, program: &Program, offer: &mut Offer) -> Result<Option<ThoroughRun>> {
         let Candidate { elements, witness } = &offer.candidate;
         let agrees = |run: &ThoroughRun| run.has_leads_of(elements);

@@ -14,7 +14,8 @@
 //!    pivots, `echelon` makes new rows of the remainders, and `thin` does both for a matrix of few rows.
 //!    `functional` reads a matrix by columns, for proofs.
 //! 3. Whole runs. `trace` records one, and `replay` repeats it. `workspace` is the state of a full run, on which
-//!    `completion` and `minimal_polynomial` are loops of reductions. `basis` races completions under several strategies.
+//!    `completion` and `minimal_polynomial` are loops of reductions. `basis` races completions under several
+//!    strategies.
 
 mod basis;
 mod completion;

@@ -83,8 +83,8 @@ impl Strategy {
         &self.weights
     }
 
-    /// For an element that the step of degree `turn` gave. Among reducers the least écart wins, since a reducer with one
-    /// drags monomials of higher degree into the matrix; then length.
+    /// For an element that the step of degree `turn` gave. Among reducers the least écart wins, since a reducer with
+    /// one drags monomials of higher degree into the matrix; then length.
     pub(super) fn rank(&self, rows: &Rows, row: RowId, turn: i64) -> Rank {
         let delay = match self.delay {
             Delay::Nothing => 0,

@@ -148,8 +148,9 @@ pub unsafe extern "C" fn pbw_variables_in(
     answer_lines(text_out, || Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?))
 }
 
-/// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as "x/2y".
-/// Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is accepted.
+/// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as
+/// "x/2y". Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is
+/// accepted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_warnings_in(
     text: *const c_char,

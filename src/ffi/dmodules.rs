@@ -74,7 +74,8 @@ pub extern "C" fn pbw_job_b_function(
 }
 
 /// The job for the annihilator of `numerator * f^exponent`, for polynomials of one ring over Q and an exponent such as
-/// "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx, Dy.
+/// "-3/4". A `numerator` of NULL means 1. For the variables x, y, the result belongs to the Weyl algebra on x, y, Dx,
+/// Dy.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_job_annihilator_of_power(
     f: Option<&pbw_element>,

@@ -153,9 +153,9 @@ pub extern "C" fn pbw_ideal_grading(
 /// The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, and what is
 /// proved about it.
 ///
-/// `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector; an
-/// ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The elements are
-/// monic and rise in this order, though they list their terms in the algebra's own.
+/// `weights` has `count` integers, row by row. A row has a weight for each variable, and then one for each unit vector;
+/// an ideal has one of those. Terms are compared by one row after another, and then in the algebra's order. The
+/// elements are monic and rise in this order, though they list their terms in the algebra's own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_ideal_weighted_basis(
     ideal: Option<&pbw_ideal>,

@@ -136,7 +136,8 @@ pub extern "C" fn pbw_ideal_connection(
     answer_connection(basis_out, rows_out, guarantee_out, || need!(ideal).connection(basis, &settings(options)))
 }
 
-/// As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as functions.
+/// As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as
+/// functions.
 ///
 /// Every variable must act on the coefficients, and every parameter needs one of the `count` `values`, such as "-3/4".
 /// All results belong to the commutative algebra on the variables. A point at which the linear system is singular gives

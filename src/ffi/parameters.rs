@@ -103,8 +103,8 @@ pub extern "C" fn pbw_algebra_flattened(
 /// Writes elements so that arrays and term lists can carry their coefficients.
 ///
 /// For an element with the terms `n/d * m` it gives the sum of the `n*m` and that of the `d*m`, in the algebra of
-/// pbw_algebra_flattened(). Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial `m`
-/// stand together.
+/// pbw_algebra_flattened(). Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial
+/// `m` stand together.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_list_to_fractions(
     list: Option<&pbw_list>,
@@ -177,8 +177,8 @@ pub unsafe extern "C" fn pbw_element_specialize(
     })
 }
 
-/// The element of `target` that arises when each of `count` variables or parameters is replaced by its entry in `images`,
-/// and each other by its namesake there. The image of a parameter must be a coefficient.
+/// The element of `target` that arises when each of `count` variables or parameters is replaced by its entry in
+/// `images`, and each other by its namesake there. The image of a parameter must be a coefficient.
 ///
 /// The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not checked.
 #[unsafe(no_mangle)]

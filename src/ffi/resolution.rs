@@ -20,8 +20,8 @@ wraps!(pbw_resolution, Resolution);
 /// The first `length` maps of a free resolution of the quotient by a left or right ideal or module, and what is proved
 /// about them. For graded input it is the minimal one.
 ///
-/// A generator with a constant entry is left out together with that entry's unit vector, so F0 may have a lower rank than
-/// the ideal. The maps are not unique, and may differ with the options and the release.
+/// A generator with a constant entry is left out together with that entry's unit vector, so F0 may have a lower rank
+/// than the ideal. The maps are not unique, and may differ with the options and the release.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_ideal_resolution(
     ideal: Option<&pbw_ideal>,

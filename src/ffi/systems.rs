@@ -42,8 +42,8 @@ pub extern "C" fn pbw_job_characteristic_ideal(
     create(job_out, || need!(ideal).characteristic_ideal())
 }
 
-/// The job for the Weyl closure of a left ideal or module over Q: all P for which `p*P` is a member for some polynomial p
-/// other than zero. It fails with PBW_ERROR_NO_SOLUTION if the rank is infinite.
+/// The job for the Weyl closure of a left ideal or module over Q: all P for which `p*P` is a member for some polynomial
+/// p other than zero. It fails with PBW_ERROR_NO_SOLUTION if the rank is infinite.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_job_weyl_closure(
     ideal: Option<&pbw_ideal>,
@@ -52,11 +52,11 @@ pub extern "C" fn pbw_job_weyl_closure(
     create(job_out, || need!(ideal).weyl_closure())
 }
 
-/// The job for the restriction of a left ideal or module I over Q to t = 0, for the coordinates t named in `along`: the part
-/// of `I + t*D + ..` in the Weyl algebra on the other pairs.
+/// The job for the restriction of a left ideal or module I over Q to t = 0, for the coordinates t named in `along`: the
+/// part of `I + t*D + ..` in the Weyl algebra on the other pairs.
 ///
-/// It fails with PBW_ERROR_NO_SOLUTION if there is no b-function for the weight 1 on those coordinates, which a holonomic
-/// system always has.
+/// It fails with PBW_ERROR_NO_SOLUTION if there is no b-function for the weight 1 on those coordinates, which a
+/// holonomic system always has.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_job_restriction(
     ideal: Option<&pbw_ideal>,
@@ -107,8 +107,8 @@ pub unsafe extern "C" fn pbw_job_integration_module(
     create(job_out, || need!(ideal).integration_module(&unsafe { strings("along", along, count) }?))
 }
 
-/// As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least degree
-/// for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight k of the graded quotient.
+/// As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least
+/// degree for which `b(w1*x1*D1 + .. + k)` annihilates the part of weight k of the graded quotient.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_job_module_b_function(
     ideal: Option<&pbw_ideal>,
@@ -127,8 +127,8 @@ pub unsafe extern "C" fn pbw_job_module_b_function(
 /// The GKZ system in a Weyl algebra. `matrix` has `count` integers, row by row: a row for each element of `beta`, and a
 /// column for each pair of variables. The elements of `beta` have no variables, but may involve parameters.
 ///
-/// The generators are the reduced basis for dp of the toric ideal in the derivations, and then for each row the operator
-/// `a1*x1*D1 + .. + an*xn*Dn - beta`.
+/// The generators are the reduced basis for dp of the toric ideal in the derivations, and then for each row the
+/// operator `a1*x1*D1 + .. + an*xn*Dn - beta`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_ideal_gkz(
     algebra: Option<&pbw_algebra>,

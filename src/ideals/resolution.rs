@@ -24,8 +24,8 @@ pub(crate) struct Map {
 }
 
 impl Submodule<'_> {
-    /// The first `length` maps, or one if that is 0, of a resolution of the quotient. It ends early with a map that has no
-    /// images. `grading` must make everything homogeneous.
+    /// The first `length` maps, or one if that is 0, of a resolution of the quotient. It ends early with a map that has
+    /// no images. `grading` must make everything homogeneous.
     pub(crate) fn resolution(&self, session: &mut Session, length: usize, grading: Option<&[i64]>) -> Result<Vec<Map>> {
         let (context, quotient) = (session.context(), self.quotient_basis(session)?);
         if quotient.contains(&self.ring.constant(1.into())) {

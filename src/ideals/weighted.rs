@@ -18,8 +18,9 @@ fn after_rows(ring: &Ring, rows: impl Iterator<Item = Vec<i64>>) -> Result<Ring>
 }
 
 impl Submodule<'_> {
-    /// The proper elements of the reduced basis for the order that first compares by `rows`, each with the weights of the
-    /// variables and then those of the components. They rise in that order, but their terms are sorted for the ring's own.
+    /// The proper elements of the reduced basis for the order that first compares by `rows`, each with the weights of
+    /// the variables and then those of the components. They rise in that order, but their terms are sorted for the
+    /// ring's own.
     pub(crate) fn weighted_basis(&self, session: &mut Session, rows: &[Vec<i64>]) -> Result<Vec<Polynomial>> {
         let variables = self.ring.variables();
         let plain = after_rows(self.ring, rows.iter().map(|row| row[..variables].to_vec()))?;

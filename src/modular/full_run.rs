@@ -37,6 +37,7 @@ pub(super) struct Finished {
     pub(super) companion: Option<Box<Finished>>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there are only a few states, each moved a few times")]
 pub(super) enum State<'a> {
     Paused(Box<FullRun<'a>>),
     Finished(Finished),

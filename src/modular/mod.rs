@@ -6,9 +6,10 @@
 //! `replays` find sixteen more images each from the trace of one full run, with a specialisation in each lane. `runner`
 //! serves *requests* for either kind.
 //!
-//! A `search` makes those requests, at primes from `primes`. Over Q it is a `rational_search`, which hands the images to the `vote`, and those of the
-//! winning *party* to `reconstruction`. What comes out is the *candidate*, once it agrees with the *witness*: a full
-//! run that took no part in it. Fields with `parameters` have a runner and a search of their own.
+//! A `search` makes those requests, at primes from `primes`. Over Q it is a `rational_search`, which hands the images
+//! to the `vote`, and those of the winning *party* to `reconstruction`. What comes out is the *candidate*, once it
+//! agrees with the *witness*: a full run that took no part in it. Fields with `parameters` have a runner and a search
+//! of their own.
 //!
 //! Nothing here proves or stores anything, and a search does not care who serves its requests.
 

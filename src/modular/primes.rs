@@ -1,7 +1,7 @@
 //! Random primes, none of them twice.
 //!
-//! They follow from the seed and the problem together. So a run repeats, and yet no input can be made of its own primes:
-//! writing them into it draws others.
+//! They follow from the seed and the problem together. So a run repeats, and yet no input can be made of its own
+//! primes: writing them into it draws others.
 
 use std::collections::VecDeque;
 

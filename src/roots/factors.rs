@@ -105,9 +105,9 @@ impl<'a> CoprimeBase<'a> {
         let simple = derivatives.take_while(|own| !own.is_zero()).find(|own| slope(own, parameter) != 0)?;
         let inverse = prime.inverse(slope(&simple, parameter));
         let (mut terms, mut constant) = (Vec::new(), 0);
-        for along in 0..domain.width {
+        for (along, &value) in point.iter().enumerate() {
             let coefficient = prime.mul(slope(&simple, along), inverse);
-            constant = prime.add(constant, prime.neg(prime.mul(coefficient, point[along])));
+            constant = prime.add(constant, prime.neg(prime.mul(coefficient, value)));
             terms.push(((0..domain.width).map(|own| u32::from(own == along)).collect::<Vec<_>>(), coefficient));
         }
         terms.push((vec![0; domain.width], constant));

@@ -3,8 +3,8 @@
 //! Over Q every candidate is confirmed by an exact division, and the search is complete: each rational root is a root
 //! modulo a prime that does not divide the leading coefficient, and each such root is lifted as far as a bound asks.
 //!
-//! That search works on polynomials of `integers` and of `residues`, with `lifting` between them. On the same tools rest
-//! the `factors` of polynomials in parameters, and the tests of a number field's `modulus`.
+//! That search works on polynomials of `integers` and of `residues`, with `lifting` between them. On the same tools
+//! rest the `factors` of polynomials in parameters, and the tests of a number field's `modulus`.
 
 mod elements;
 mod factors;

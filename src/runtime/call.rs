@@ -1,7 +1,7 @@
 //! Running a task under its options.
 //!
-//! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts its [`Trial`] it starts
-//! again in a [`Pool`]. The calling thread then only watches the clock and the flags, and makes the callbacks.
+//! A task first runs on the calling thread, so that a tiny one starts no threads. If it outlasts its [`Trial`] it
+//! starts again in a [`Pool`]. The calling thread then only watches the clock and the flags, and makes the callbacks.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};

@@ -1,9 +1,9 @@
 //! What surrounds a computation: its options, threads, limits and report.
 //!
 //! A `call` runs one task under its `options`, on `trial` on the calling thread or in a `pool`, and the task sees it
-//! through a `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the `meter`, which
-//! the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the `report`, and
-//! a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
+//! through a `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the
+//! `meter`, which the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the
+//! `report`, and a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
 
 #[cfg(feature = "allocator")]
 mod allocator;

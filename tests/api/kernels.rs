@@ -57,7 +57,8 @@ fn random_element(random: &mut SmallRng, algebra: &Algebra, names: &[&str], rank
     parse(algebra, &if rank.is_some() { format!("[{entries}]") } else { entries })
 }
 
-/// Calls `check` with seeded ideals and modules, and a further element for each. It tells whether a case was a real test.
+/// Calls `check` with seeded ideals and modules, and a further element for each. It tells whether a case was a real
+/// test.
 fn for_random_cases(check: impl Fn(&Ideal, &Element) -> bool) {
     let is_real = |seed: &u64| {
         let random = &mut SmallRng::seed_from_u64(*seed);

@@ -108,7 +108,7 @@ fn ready_made_quantum_algebras_have_their_known_identities() {
 
 #[test]
 fn bad_fields_and_relations_are_named() {
-    let refusal = |lines: &str, generator: &str| stated(lines, &[generator]).err().expect(lines).message().to_owned();
+    let refusal = |lines: &str, generator: &str| stated(lines, &[generator]).expect_err(lines).message().to_owned();
     let root = "parameters = ['q']\nmodulus = 'q^2 + 1'\nvariables = ['x', 'y']";
     assert!(refusal(&root.replace("+ 1", "- 1"), "x").contains("reducible"));
     assert!(refusal(&root.replace("q^2 + 1", "(q^2 + 1)*(q^2 + 2)"), "x").contains("reducible"));

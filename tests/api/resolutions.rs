@@ -4,8 +4,8 @@ use pbw::{Algebra, Element, ErrorKind, Ideal, Options, Side};
 
 use crate::support::*;
 
-/// The ranks, which must be the same from direct runs and from the modular loop. Each map must be onto the kernel of the
-/// one before.
+/// The ranks, which must be the same from direct runs and from the modular loop. Each map must be onto the kernel of
+/// the one before.
 fn exact_ranks(ideal: &Ideal, length: usize) -> Vec<usize> {
     let [direct, modular] = [Options::new(), looping()].map(|options| {
         let resolution = ideal.resolution(length, &options).unwrap();

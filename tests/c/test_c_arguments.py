@@ -79,7 +79,11 @@ def refuse(lib, good):
     return call
 
 
-@parameters(lambda kind, name: "*" in kind and kind != "void *" and name not in MAY_BE_NULL and not (name == "basis" and "list" in kind))
+@parameters(
+    lambda kind, name: (
+        "*" in kind and kind != "void *" and name not in MAY_BE_NULL and not (name == "basis" and "list" in kind)
+    )
+)
 def test_null(refuse, function, name):
     message = refuse(function, name, None)
     assert message == f"`{name}` is NULL" or (name.endswith("_out") and message == "an output pointer is NULL")

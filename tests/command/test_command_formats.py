@@ -30,7 +30,8 @@ READERS = {
     ],
     "macaulay2": [
         *("M2", "-q", "--silent", "--stop", "-e"),
-        'load "script"; for c in transpose entries result do print toString if #c == 1 then c#0 else new Array from c; exit 0',
+        """load "script"; shown = c -> if #c == 1 then c#0 else new Array from c;
+        for c in transpose entries result do print toString shown c; exit 0""",
     ],
     "sage": [sys.executable, "-c", SAGE],
 }

@@ -327,7 +327,8 @@ public:
 
     /// The element with `values` such as "-3/4" for some parameters.
     Element specialize(const Strings &parameters, const Strings &values, const Options &options = {}) const {
-        if (parameters.size() != values.size()) throw Error(PBW_ERROR_INVALID_ARGUMENT, "each parameter needs one value");
+        if (parameters.size() != values.size())
+            throw Error(PBW_ERROR_INVALID_ARGUMENT, "each parameter needs one value");
         return detail::make<Element>(pbw_element_specialize, get(), detail::map(parameters, detail::c_string).data(),
                                      detail::map(values, detail::c_string).data(), values.size(), options.get());
     }
@@ -601,17 +602,18 @@ public:
     }
     Resolution resolution(std::size_t length, const Options &options = {}) const {
         pbw_guarantee guarantee{};
-        const auto own = detail::make<detail::Handle<pbw_resolution, pbw_resolution_free>>(
-            [&](pbw_resolution **made) { return pbw_ideal_resolution(get(), length, options.get(), made, &guarantee); });
+        const auto own = detail::make<detail::Handle<pbw_resolution, pbw_resolution_free>>([&](pbw_resolution **made) {
+            return pbw_ideal_resolution(get(), length, options.get(), made, &guarantee);
+        });
         const auto map = [&](std::size_t index) { return detail::elements(pbw_resolution_map, own.get(), index); };
         return {detail::integers(pbw_resolution_ranks, own.get()), detail::tabulate(length, map),
                 detail::ask<int>(pbw_resolution_is_minimal, own.get()) != 0, static_cast<Guarantee>(guarantee)};
     }
 
 private:
-    template <class Function> Basis run_on_names(Function describe, const Strings &names, const Options &options) const {
-        return detail::run(options, describe, get(), detail::map(names, detail::c_string).data(), names.size());
-    }
+  template <class Function> Basis run_on_names(Function describe, const Strings &names, const Options &options) const {
+      return detail::run(options, describe, get(), detail::map(names, detail::c_string).data(), names.size());
+  }
 
     template <class Result, class Function>
     Result two_lists(Function function, const Elements &given, const Options &options) const {

@@ -73,9 +73,11 @@ void parameters(const pbw::Algebra &weyl) {
 void systems(const pbw::Algebra &weyl) {
     const pbw::Ideal euler = pbw::Ideal::parse(weyl, {"x*D - 1"});
     EXPECT(euler.holonomic_rank().value == 1 && joined(euler.characteristic_ideal().elements()) == "x*D; ");
-    EXPECT(joined(euler.weyl_closure().elements()) == "D^2; x*D - 1; " && euler.module_b_function({1}, {2}).str() == "s - 3");
+    EXPECT(joined(euler.weyl_closure().elements()) == "D^2; x*D - 1; " &&
+           euler.module_b_function({1}, {2}).str() == "s - 3");
     EXPECT(euler.restriction({"x"}).size() == 1 && euler.integration({"x"}).size() == 1);
-    EXPECT(joined(euler.restriction_module({"x"}).elements()) == "[1, 0]; " && euler.integration_module({"x"}).size() == 1);
+    EXPECT(joined(euler.restriction_module({"x"}).elements()) == "[1, 0]; " &&
+           euler.integration_module({"x"}).size() == 1);
     EXPECT(pbw::Ideal::gkz(weyl, {1}, {weyl.parse("1")}).generators() == euler.generators());
     const pbw::Algebra plane(0, {"x", "y"});
     const pbw::Element x = plane.parse("x"), y = plane.parse("y");

@@ -15,7 +15,8 @@ plainOptions := select(pairs options gb, pair -> not member(first pair, harmless
 
 suits := (m, o) -> (
     all(plainOptions, (name, default) -> o#name === default)
-    and isFreeModule source m and isFreeModule target m and ring source m === ring m and numRows m > 0 and numColumns m > 0
+    and isFreeModule source m and isFreeModule target m and ring source m === ring m
+    and numRows m > 0 and numColumns m > 0
     and (o.SyzygyRows === infinity or o.Syzygies and not o.ChangeMatrix)
     and isSupported ring m and (schreyerOrder target m == 0 or hasPlainSchreyerOrder target m))
 

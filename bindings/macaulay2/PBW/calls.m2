@@ -93,7 +93,8 @@ procedure = (name, types) -> (
 -- A function whose last parameters receive integers of the types `results`.
 reader = (name, types, results) -> (
     f := checkedCaller(name, types, #results);
-    (widths, isSigned) := (toSequence apply(results, T -> 8 * size T), toSequence apply(results, T -> T === int or T === int64));
+    widths := toSequence apply(results, T -> 8 * size T);
+    isSigned := toSequence apply(results, T -> T === int or T === int64);
     arguments -> (
         slots := apply(widths, bits -> ffiIntegerAddress(0, bits, false));
         f(arguments, slots);

@@ -10,7 +10,8 @@ coordinateSymbols := P -> (
 -- The map from a polynomial ring or a Weyl algebra onto the polynomials in its coordinates.
 coordinateMap := oncePerRing(P -> (
     checkRing P;
-    if char groundField P != 0 then error("PBW: D-modules need the field QQ or an extension, not ", toString groundField P);
+    if char groundField P != 0
+    then error("PBW: D-modules need the field QQ or an extension, not ", toString groundField P);
     if any(levels P, L -> instance(L, QuotientRing)) or skewIndices P != {}
         or weylPairs P != {} and 2 * #weylPairs P != flatCount P
     then error "PBW: expected a polynomial ring, or a Weyl algebra without central variables";
@@ -82,7 +83,8 @@ pbwAnnihilator(RingElement, ZZ) := o -> (f, a) -> pbwAnnihilator(f, a / 1, 1_(ri
 pbwAnnihilator(RingElement, QQ) := o -> (f, a) -> pbwAnnihilator(f, a, 1_(ring f), o)
 pbwAnnihilator(RingElement, ZZ, RingElement) := o -> (f, a, g) -> pbwAnnihilator(f, a / 1, g, o)
 pbwAnnihilator(RingElement, QQ, RingElement) := o -> (f, a, g) -> (
-    contents := runOnPolynomials({f, g}, o, both -> jobAnnihilatorOfPower(listGet(both, 0), toString a, listGet(both, 1)));
+    contents := runOnPolynomials({f, g}, o, both ->
+        jobAnnihilatorOfPower(listGet(both, 0), toString a, listGet(both, 1)));
     W := operatorRing(ring f, 0);
     if weylPairs ring f == {} then idealWithBasis(W, contents)
     else (map(ring f, W, (gens(ring f, CoefficientRing => groundField W))_(flatten transpose weylPairs ring f))) (

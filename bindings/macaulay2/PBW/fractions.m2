@@ -20,7 +20,8 @@ joined := (R, T, f, half) -> (
     (scalars, monomials) := rawPairs(raw K, f);
     0_T + sum flatten toList apply(scalars, monomials, (c, m) -> (
         monomial := product(toList rawSparseListFormMonomial m, (i, e) -> T_i^e);
-        apply(listForm (halves promote(c, K))#half, (exponents, k) -> k * T_(toList(count : 0) | exponents) * monomial))))
+        apply(listForm (halves promote(c, K))#half, (exponents, k) ->
+            k * T_(toList(count : 0) | exponents) * monomial))))
 
 -- The handle of a list of A. Each of `columns` lists the engine's polynomials for one of its elements.
 listOfColumns = (R, A, columns, settings) -> (

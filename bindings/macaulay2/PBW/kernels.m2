@@ -44,7 +44,8 @@ pbwResolution(Matrix, ZZ) := o -> (m, n) -> (
     (firstRank, levelContents) := withIdeal(withRow m, o, (I, settings) -> (
         (maps, guarantee) := idealResolution(I, checkedInteger("the length", n, 0, 2^16), settings);
         noteGuarantee guarantee;
-        (min(numRows m, firstInteger resolutionRanks maps), apply(n, i -> contentsOf(resolutionMap(maps, i), settings)))));
+        (min(numRows m, firstInteger resolutionRanks maps),
+            apply(n, i -> contentsOf(resolutionMap(maps, i), settings)))));
     F := if firstRank == numRows m then target m else R^firstRank;
     for contents in levelContents list (
         d := if numgens F == 0 then map(F, R^0, 0) else matrixFromContents(F, allPlaces R, contents);

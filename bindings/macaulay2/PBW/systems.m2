@@ -11,14 +11,16 @@ systemMethod := (furtherTypes, body) -> (
     for T in {Ideal, Matrix} do installMethod splice(f, T, furtherTypes, o -> arguments -> body splice(o, arguments));
     f)
 
-runOnSystem := (system, o, makeJob) -> withIdeal(columnsOf system, o, (I, settings) -> runJobToContents(makeJob I, settings))
+runOnSystem := (system, o, makeJob) -> withIdeal(columnsOf system, o,
+    (I, settings) -> runJobToContents(makeJob I, settings))
 
 pbwHolonomicRank = systemMethod((), (o, system) -> withIdeal(columnsOf system, o, (I, settings) -> (
     (r, guarantee) := idealHolonomicRank(I, settings);
     noteGuarantee guarantee;
     if r < 0 then infinity else r)))
 
-symbolRing := oncePerRing(W -> (groundField W)(monoid [flatSymbols W, MonomialOrder => (options flatMonoid W).MonomialOrder]))
+symbolRing := oncePerRing(W ->
+    (groundField W)(monoid [flatSymbols W, MonomialOrder => (options flatMonoid W).MonomialOrder]))
 
 pbwCharacteristicIdeal = systemMethod((), (o, system) -> (
     contents := runOnSystem(system, o, jobCharacteristicIdeal);
@@ -47,6 +49,7 @@ pbwGKZ = method(TypicalValue => Ideal, Options => jobOptions)
 pbwGKZ(Matrix, List, Ring) := o -> (A, beta, W) -> (
     if numRows A == 0 or #beta != numRows A then error "PBW: expected one parameter for each row of the matrix";
     integers := checkedWeights flatten entries A;
-    contents := withColumns(matrix(W, {beta}), o, (algebra, parameters, settings) ->
-        contentsOf(idealGenerators idealGKZ(algebra, integerArray integers, #integers, parameters, settings), settings));
+    contents := withColumns(matrix(W, {beta}), o, (algebra, parameters, settings) -> (
+        system := idealGKZ(algebra, integerArray integers, #integers, parameters, settings);
+        contentsOf(idealGenerators system, settings)));
     ideal matrixFromContents(W^1, allPlaces W, contents))

@@ -19,7 +19,8 @@ for m in {matrix {{x*Dx + 2, y*Dy - x, Dx*Dy}}, matrix {{x, Dy, 0}, {Dx, y, x*y}
     expect("division", first bothWays("division", m, n -> n * (gens gb fresh n // n)) > 0);
     expect("limit", bothWays("limit", m, n -> gens gb(n, PairLimit => 1000)) == (0, 1)))
 use W
-expect("resolution", first bothWays("res", matrix {{x*Dx - 1, Dx^2, Dy}}, n -> (res(cokernel n, LengthLimit => 2)).dd_1) > 0)
+firstMap = n -> (res(cokernel n, LengthLimit => 2)).dd_1
+expect("resolution", first bothWays("res", matrix {{x*Dx - 1, Dx^2, Dy}}, firstMap) > 0)
 expect("commutative", bothWays("commutative", vars(QQ[u, v]), syz) == (0, 0))
 Z = ZZ[z, Dz, WeylAlgebra => {z => Dz}]
 expect("integers", bothWays("integers", matrix {{2*z, 3*z^2}}, n -> gens gb n) == (0, 1))

@@ -17,6 +17,7 @@ HERE = Path(__file__).parent
 MANUAL = HERE.parents[2] / "docs" / "macaulay2.md"
 PROBLEMS = HERE.parents[2] / "problems"
 NOTICE = ' -- PBW: this result is highly probable, but not proved; for a proof, use Verify => "certified"\n'
+SCRIPTS = sorted({file.stem for file in HERE.glob("*.m2")} - {"prelude", "package_tests"})
 
 # Cyclic-12 takes far longer, and far more memory, than any test allows.
 ENDLESS = """
@@ -26,9 +27,7 @@ works = () -> gens pbwGB ideal(z_0 + z_1, z_0 - z_1) == matrix {{z_1, z_0}};
 """
 
 
-@pytest.mark.parametrize(
-    "script", "algebras orders towers vectors later_commands dmodules kernels parameters systems switch".split()
-)
+@pytest.mark.parametrize("script", SCRIPTS)
 def test_script(m2, script):
     m2.run((HERE / f"{script}.m2").read_text())
 

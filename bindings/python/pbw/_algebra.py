@@ -311,7 +311,7 @@ class Algebra:
     def gkz(
         self, matrix: Iterable[Sequence[int]], beta: Iterable[ElementLike], **options: Unpack[Options]
     ) -> _ideal.Ideal:
-        """In a Weyl algebra with a pair for each column of `matrix`, its GKZ system with an entry of `beta` for each row."""
+        """The GKZ system in this Weyl algebra, which has a pair for each column. `beta` has an entry for each row."""
         rows, handles = list(matrix), [value._handle for value in self._elements(beta)]
         if any(2 * len(row) != len(self.variables) for row in rows):
             raise InvalidArgumentError(f"each row needs {len(self.variables) // 2} entries, one for each pair")

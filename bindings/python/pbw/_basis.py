@@ -104,7 +104,7 @@ class Basis(Sequence[Element]):
         return [element.leading_monomial() for element in self]
 
     def denominators(self, **options: Unpack[Options]) -> list[Element]:
-        """The factors of the denominators. Where one vanishes the basis has no value; other values may be special too."""
+        """The factors of the denominators. The basis has no value at their zeros; other points may be special too."""
         return _wrap(self.algebra, 0, self._compute("basis_denominators", options=options))
 
     def dimension(self, **options: Unpack[Options]) -> int:

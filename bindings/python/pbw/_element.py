@@ -242,7 +242,7 @@ class Element:
         return self.factor(**options).roots
 
     def factors(self, **options: Unpack[Options]) -> list[Element]:
-        """Factors whose product is this commutative polynomial over Q. Linear ones with short coefficients stand alone."""
+        """The factors of a commutative polynomial over Q. Linear ones with short coefficients stand alone."""
         return [wrap(self.algebra, handle) for handle in compute("element_factors", self._handle, options=options)]
 
     def apply(self, function: Any) -> Any:

@@ -290,7 +290,7 @@ class Problem:
         }
         # JSON writes numbers, strings and lists as TOML does.
         lines = [
-            f"{key} = {json.dumps(value, ensure_ascii=False, indent=2 if key in ('relations', 'generators') else None)}\n"
+            f"{key} = {json.dumps(value, ensure_ascii=False, indent=2 if key == 'generators' else None)}\n"
             for key, value in keys.items()
             if value or key in ("variables", "generators")
         ]

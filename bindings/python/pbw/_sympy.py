@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import methodcaller
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -42,11 +43,11 @@ def _actions(algebra: Algebra, symbols: dict[str, Any]) -> dict[str, list[Action
         operator, x, product = symbols[later], symbols[earlier], _commutative(algebra(right), symbols)
         image = sympy.cancel(product / operator)
         if sympy.expand(product - x * operator) == 1:
-            action = lambda f, x=x: sympy.diff(f, x)  # noqa: E731
+            action = methodcaller("diff", x)
         elif sympy.expand(product - x * operator) == -1 and earlier in algebra.variables:
-            later, earlier, action = earlier, later, lambda f, x=operator: sympy.diff(f, x)
+            later, earlier, action = earlier, later, methodcaller("diff", operator)
         elif not image.free_symbols & {symbols[name] for name in algebra.variables if name != earlier}:
-            action = lambda f, x=x, image=image: f.subs(x, image)  # noqa: E731
+            action = methodcaller("subs", x, image)
         else:
             raise UnsupportedError(f"the relation {relation} makes neither a derivation nor a shift")
         actions.setdefault(later, []).append(action)

@@ -75,7 +75,8 @@ void redirect(ring r) {
     if (r == nullptr || !rIsPluralRing(r)) return;
     void *&pointer = r->GetNC()->p_Procs.GB;
     for (size_t index = 0; index < std::size(ROUTINES); index++) {
-        if (pointer == reinterpret_cast<void *>(own_routines[index])) pointer = reinterpret_cast<void *>(OUR_ROUTINES[index]);
+        if (pointer == reinterpret_cast<void *>(own_routines[index]))
+            pointer = reinterpret_cast<void *>(OUR_ROUTINES[index]);
     }
 }
 
@@ -91,12 +92,14 @@ void redirect_rings_in(int type, void *data) {
 
 void redirect_rings_in(package scope) {
     for (idhdl entry = scope->idroot; entry != nullptr; entry = IDNEXT(entry)) {
-        if (IDTYP(entry) == PACKAGE_CMD && scope == basePack && IDPACKAGE(entry) != basePack) redirect_rings_in(IDPACKAGE(entry));
+        if (IDTYP(entry) == PACKAGE_CMD && scope == basePack && IDPACKAGE(entry) != basePack)
+            redirect_rings_in(IDPACKAGE(entry));
         redirect_rings_in(IDTYP(entry), IDDATA(entry));
     }
 }
 
-/// New rings copy the global pointers, and those that exist are changed. This is never undone: our routines obey the switch.
+/// New rings copy the global pointers, and those that exist are changed. This is never undone: our routines obey the
+/// switch.
 void redirect_routines() {
     if (own_routines[0] != nullptr) return;
     for (size_t index = 0; index < std::size(ROUTINES); index++) {
@@ -127,7 +130,8 @@ const Command COMMANDS[] = {
 bool are_plain(leftv first, int count) {
     for (leftv argument = first; argument != nullptr; argument = argument->next, count--) {
         const int type = argument->Typ();
-        if ((type != IDEAL_CMD && type != MODUL_CMD && type != MATRIX_CMD) || atGet(argument, "isHomog", INTVEC_CMD)) return false;
+        if ((type != IDEAL_CMD && type != MODUL_CMD && type != MATRIX_CMD) || atGet(argument, "isHomog", INTVEC_CMD))
+            return false;
     }
     return count == 0;
 }
@@ -259,7 +263,8 @@ void accelerate(sleftv &result, Arguments &arguments) {
         (*counts)[1] = acceleration.passed_on;
         return assign(result, INTVEC_CMD, counts);
     }
-    if (!arguments.next_is(INT_CMD) || arguments.remaining() > 1) throw Error("expected 1 to switch on, or 0 to switch off");
+    if (!arguments.next_is(INT_CMD) || arguments.remaining() > 1)
+        throw Error("expected 1 to switch on, or 0 to switch off");
     const bool is_on = std::get<int>(arguments.value()) != 0;
     if (is_on && !acceleration.is_on) {
         redirect_routines();

@@ -26,7 +26,8 @@ std::vector<std::string> relations_of(ring r) {
             if (scale && p_IsOne(scale, r) && !tail) continue;
             const std::string xi = variable_name(i), xj = variable_name(j);
             const std::string factor = scale ? coefficient_text(pGetCoeff(scale), r) : "0";
-            relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj + sum_text(tail, r, variable_name));
+            relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj +
+                                sum_text(tail, r, variable_name));
         }
     }
     return relations;

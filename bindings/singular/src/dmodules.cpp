@@ -68,14 +68,16 @@ Settings read_settings_after_hints(Arguments &arguments, Extra extra = Extra::NO
 }
 
 Handle<pbw_element> element_of(const Call &call, const Generators &polynomial) {
-    return make<pbw_element>(pbw_list_get, to_list(call, polynomial, currRing, read_basering(call, false).get()).get(), 0);
+    return make<pbw_element>(pbw_list_get, to_list(call, polynomial, currRing, read_basering(call, false).get()).get(),
+                             0);
 }
 
 Names number_texts(const Generators &constants) {
     Names texts;
     for (int index = 0; index < IDELEMS(constants.elements.get()); index++) {
         poly value = constants.elements->m[index];
-        if (!p_IsConstant(value, currRing)) throw Error("expected a number, but got " + take_text(p_String(value, currRing)));
+        if (!p_IsConstant(value, currRing))
+            throw Error("expected a number, but got " + take_text(p_String(value, currRing)));
         texts.push_back(value ? coefficient_text(pGetCoeff(value), currRing) : "0");
     }
     return texts;
@@ -103,8 +105,9 @@ void annihilator_of_power(sleftv &result, Arguments &arguments) {
     std::optional<Generators> numerator;
     if (arguments.next_converts_to(POLY_CMD)) numerator = arguments.polynomial();
     const Call call(read_settings(arguments, Extra::NOTHING));
-    const auto job = make<pbw_job>(pbw_job_annihilator_of_power, element_of(call, f).get(),
-                                   number_texts(exponent)[0].c_str(), numerator ? element_of(call, *numerator).get() : nullptr);
+    const auto job =
+        make<pbw_job>(pbw_job_annihilator_of_power, element_of(call, f).get(), number_texts(exponent)[0].c_str(),
+                      numerator ? element_of(call, *numerator).get() : nullptr);
     assign_ring(result, weyl_algebra(weyl_names(), rVar(currRing)), "LD", call.run(job).get());
 }
 
@@ -132,7 +135,8 @@ void local_b_function(sleftv &result, Arguments &arguments) {
     const Names point = number_texts(arguments.polynomials());
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto f = element_of(call, polynomial);
-    assign_roots(result, call, call.run(make<pbw_job>(pbw_job_local_b_function, f.get(), c_strings(point).data(), point.size())));
+    assign_roots(result, call,
+                 call.run(make<pbw_job>(pbw_job_local_b_function, f.get(), c_strings(point).data(), point.size())));
 }
 
 void ideal_b_function(sleftv &result, Arguments &arguments) {
@@ -146,8 +150,8 @@ void module_b_function(sleftv &result, Arguments &arguments) {
     const std::vector<int64_t> weights = arguments.integers(), shifts = arguments.integers();
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto input = to_ideal(call, generators, read_basering(call, generators.rank > 0).get());
-    const auto job =
-        make<pbw_job>(pbw_job_module_b_function, input.get(), weights.data(), weights.size(), shifts.data(), shifts.size());
+    const auto job = make<pbw_job>(pbw_job_module_b_function, input.get(), weights.data(), weights.size(),
+                                   shifts.data(), shifts.size());
     assign_roots(result, call, call.run(job));
 }
 

@@ -85,7 +85,8 @@ void lift(sleftv &result, Arguments &arguments) {
     const auto input = to_ideal(call, generators, algebra.get());
     const auto wanted = to_list(call, members, r, algebra.get());
     pbw_list *made = nullptr;
-    const auto guarantee = get<pbw_guarantee>(pbw_ideal_lift_with_guarantee, input.get(), wanted.get(), call.options(), &made);
+    const auto guarantee =
+        get<pbw_guarantee>(pbw_ideal_lift_with_guarantee, input.get(), wanted.get(), call.options(), &made);
     const Handle<pbw_list> cofactors(made);
     call.note(guarantee);
     OwnedIdeal columns = from_list(cofactors.get(), IDELEMS(generators.elements.get()), r, all_variables(r));

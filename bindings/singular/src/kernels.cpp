@@ -11,7 +11,9 @@ OwnedIdeal in_basering(const Handle<pbw_list> &elements, size_t rank) {
     return from_list(elements.get(), rank, currRing, all_variables(currRing));
 }
 
-void assign_columns(sleftv &result, OwnedIdeal vectors) { assign(result, MATRIX_CMD, id_Module2Matrix(vectors.release(), currRing)); }
+void assign_columns(sleftv &result, OwnedIdeal vectors) {
+    assign(result, MATRIX_CMD, id_Module2Matrix(vectors.release(), currRing));
+}
 
 size_t count(const Generators &generators) { return IDELEMS(generators.elements.get()); }
 
@@ -70,7 +72,8 @@ void betti_numbers(sleftv &result, Arguments &arguments) {
     const size_t length = read_length(arguments);
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto [resolution, ranks] = resolve(call, generators, length);
-    if (!get<int>(pbw_resolution_is_minimal, resolution.get())) throw Error("Betti numbers need graded input; pbwRes takes any");
+    if (!get<int>(pbw_resolution_is_minimal, resolution.get()))
+        throw Error("Betti numbers need graded input; pbwRes takes any");
     auto *numbers = new intvec(static_cast<int>(ranks.size()));
     std::copy(ranks.begin(), ranks.end(), numbers->ivGetVec());
     assign(result, INTVEC_CMD, numbers);
@@ -85,7 +88,8 @@ void modulo(sleftv &result, Arguments &arguments) {
     const auto [images, relations] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
-    Generators both{OwnedIdeal(idInit(count(images) + count(relations), std::max<size_t>(images.rank, 1)), {r}), images.rank};
+    Generators both{OwnedIdeal(idInit(count(images) + count(relations), std::max<size_t>(images.rank, 1)), {r}),
+                    images.rank};
     poly *next = both.elements->m;
     for (const Generators *part : {&images, &relations}) {
         for (size_t index = 0; index < count(*part); index++) *next++ = p_Copy(part->elements->m[index], r);
@@ -117,7 +121,8 @@ void division(sleftv &result, Arguments &arguments) {
     const auto input = to_ideal(call, generators, algebra.get());
     const auto given = to_list(call, elements, currRing, algebra.get());
     pbw_list *first = nullptr, *second = nullptr;
-    const auto guarantee = get<pbw_guarantee>(pbw_ideal_divide, input.get(), given.get(), call.options(), &first, &second);
+    const auto guarantee =
+        get<pbw_guarantee>(pbw_ideal_divide, input.get(), given.get(), call.options(), &first, &second);
     const Handle<pbw_list> quotients(first), remainders(second);
     call.note(guarantee);
     OwnedIdeal columns = in_basering(quotients, count(generators)), rest = in_basering(remainders, elements.rank);

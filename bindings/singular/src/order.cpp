@@ -205,7 +205,8 @@ std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
 /// Singular's record for the block of this `type`, or nullptr.
 const sro_ord *record_of(ring r, ro_typ type) {
     const sro_ord *end = r->typ + r->OrdSize;
-    const sro_ord *found = std::find_if<const sro_ord *>(r->typ, end, [&](const sro_ord &own) { return own.ord_typ == type; });
+    const sro_ord *found =
+        std::find_if<const sro_ord *>(r->typ, end, [&](const sro_ord &own) { return own.ord_typ == type; });
     return found == end ? nullptr : found;
 }
 
@@ -245,7 +246,9 @@ std::vector<int64_t> module_rows(ring r, int rank) {
         const Block block = read_block(r, index, false);
         if (block.kind == ringorder_s) {
             const sro_syz &levels = record_of(r, ro_syz)->data.syz;
-            add_row(none, [&](int own) { return own > levels.limit ? -levels.curr_index : own ? -levels.syz_index[own] : 0; });
+            add_row(none, [&](int own) {
+                return own > levels.limit ? -levels.curr_index : own ? -levels.syz_index[own] : 0;
+            });
         } else if (block.kind == ringorder_IS) {
             is_inside = r->block0[index] == 0;
             add_row(none, [&](int own) { return -r->block0[index] * own; });
@@ -267,7 +270,8 @@ bool falls_in_rows(poly vector, ring r, int rank, const std::vector<int64_t> &ro
         Weights weights;
         for (auto row = rows.begin(); row != rows.end(); row += rVar(r) + rank) {
             weights.push_back(row[rVar(r) + std::max<long>(p_GetComp(term, r), 1) - 1]);
-            for (int variable = 0; variable < rVar(r); variable++) weights.back() += row[variable] * p_GetExp(term, variable + 1, r);
+            for (int variable = 0; variable < rVar(r); variable++)
+                weights.back() += row[variable] * p_GetExp(term, variable + 1, r);
         }
         if (term != vector && weights >= previous) return false;
         previous = std::move(weights);

@@ -52,8 +52,10 @@ Handle<pbw_field> read_field(const Call &call, ring r) {
     const ring parameters = parameter_ring(r);
     std::vector<std::string> names;
     for (int index = 1; parameters && index <= rVar(parameters); index++) names.push_back(parameter_name(index));
-    const std::string modulus = nCoeff_is_algExt(r->cf) ? sum_text(parameters->qideal->m[0], parameters, parameter_name) : "";
-    return make<pbw_field>(pbw_field_new, rChar(r), c_strings(names).data(), names.size(), modulus.c_str(), call.options());
+    const std::string modulus =
+        nCoeff_is_algExt(r->cf) ? sum_text(parameters->qideal->m[0], parameters, parameter_name) : "";
+    return make<pbw_field>(pbw_field_new, rChar(r), c_strings(names).data(), names.size(), modulus.c_str(),
+                           call.options());
 }
 
 }  // namespace pbw_singular

@@ -19,7 +19,8 @@ OwnedIdeal basis_for_rows(const Call &call, const Generators &generators) {
     OwnedIdeal basis = from_list(made, rank, r, all_variables(r), Sorting::OTHER);
     // A basis for one order is one for any other that gives it the same leading terms.
     for (int index = 0; index < IDELEMS(basis.get()); index++) {
-        if (!falls_in_rows(basis->m[index], r, rank, rows)) refuse_order(r, "Singular and libpbw sort terms differently");
+        if (!falls_in_rows(basis->m[index], r, rank, rows))
+            refuse_order(r, "Singular and libpbw sort terms differently");
     }
     call.note(guarantee);
     return basis;

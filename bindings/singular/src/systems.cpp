@@ -19,7 +19,8 @@ Handle<pbw_ideal> system_of(const Call &call, const Generators &generators) {
 
 /// The system of `generators` over the rational functions, with the order dp on the derivations.
 Handle<pbw_ideal> over_fractions(const Call &call, const Generators &generators) {
-    const auto algebra = make<pbw_algebra>(pbw_algebra_with_order, read_basering(call, generators.rank > 0).get(), "dp");
+    const auto algebra =
+        make<pbw_algebra>(pbw_algebra_with_order, read_basering(call, generators.rank > 0).get(), "dp");
     return make<pbw_ideal>(pbw_ideal_over_fractions, to_ideal(call, generators, algebra.get()).get(), call.options());
 }
 
@@ -112,7 +113,8 @@ void connection(sleftv &result, Arguments &arguments) {
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto system = over_fractions(call, generators);
     pbw_list *first = nullptr, *second = nullptr;
-    const auto guarantee = get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
+    const auto guarantee =
+        get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
     const Handle<pbw_list> monomials(first), all_rows(second);
     call.note(guarantee);
     OwnedRing target = ring_over_fractions(make<pbw_algebra>(pbw_ideal_algebra, system.get()).get());

@@ -165,7 +165,9 @@ struct Cursor {
     }
 
     bool is_done() const { return index == arrays.signs.size(); }
-    const uint32_t *exponents() const { return &arrays.exponents[index * (arrays.exponents.size() / arrays.signs.size())]; }
+    const uint32_t *exponents() const {
+        return &arrays.exponents[index * (arrays.exponents.size() / arrays.signs.size())];
+    }
 
     number take_number(coeffs field) {
         const size_t *lengths = &arrays.lengths[2 * index];
@@ -178,7 +180,8 @@ struct Cursor {
         const uint32_t *monomial = exponents(), component = arrays.components[index];
         OwnedIdeal sum(idInit(1, 1), {parameters});
         poly *link = sum->m;
-        while (!is_done() && arrays.components[index] == component && std::equal(monomial, monomial + variables, exponents())) {
+        while (!is_done() && arrays.components[index] == component &&
+               std::equal(monomial, monomial + variables, exponents())) {
             poly term = *link = p_Init(parameters);
             const uint32_t *powers = exponents() + variables;
             pSetCoeff0(term, take_number(parameters->cf));
@@ -249,7 +252,8 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
     if (!parameters) {
         for (size_t index = 0; index < length; index++) {
             Cursor terms(elements, index, variables.size());
-            build_polynomial(result->m[index], terms, rank, target, variables, sorting, [&] { return terms.take_number(target->cf); });
+            build_polynomial(result->m[index], terms, rank, target, variables, sorting,
+                             [&] { return terms.take_number(target->cf); });
         }
         return result;
     }
@@ -261,7 +265,8 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
         build_polynomial(result->m[index], above, rank, target, variables, sorting, [&] {
             const OwnedIdeal numerator = above.take_polynomial(parameters, variables.size());
             const OwnedIdeal denominator = below.take_polynomial(parameters, variables.size());
-            return number_of(std::exchange(numerator->m[0], nullptr), std::exchange(denominator->m[0], nullptr), target);
+            return number_of(std::exchange(numerator->m[0], nullptr), std::exchange(denominator->m[0], nullptr),
+                             target);
         });
     }
     return result;

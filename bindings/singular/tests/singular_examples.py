@@ -1,4 +1,4 @@
-"""Runs the examples of Singular's own libraries with and without the switch, and compares all that they leave defined."""
+"""Runs the examples of Singular's own libraries with and without the switch, and compares what they define."""
 
 import re
 import subprocess
@@ -36,7 +36,8 @@ def _keep(match):
 
 def facts(singular, library, code, is_on):
     """Errors, and the lines of facts.sing; or None if Singular needs too long."""
-    script = f'LIB "general.lib"; LIB "{library}.lib"; {FACTS} pbwAccelerate({int(is_on)}); {code}\npbwAccelerate(0); tellAll();'
+    script = f'LIB "general.lib"; LIB "{library}.lib"; {FACTS}'
+    script += f"pbwAccelerate({int(is_on)}); {code}\npbwAccelerate(0); tellAll();"
     with singular.start(script, prelude='LIB "pbw.lib";') as process:
         try:
             lines = process.communicate(timeout=60)[0].splitlines()

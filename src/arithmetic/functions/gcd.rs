@@ -88,8 +88,8 @@ impl Domain {
         self.primitive(gcd.unwrap_or_else(|| self.zero()))
     }
 
-    /// The gcd over Z, with its content, by the heuristic of Char, Geddes and Gonnet. A parameter becomes a number above
-    /// twice the coefficients, and the digits of the values' gcd are the answer if they divide both polynomials.
+    /// The gcd over Z, with its content, by the heuristic of Char, Geddes and Gonnet. A parameter becomes a number
+    /// above twice the coefficients, and the digits of the values' gcd are the answer if they divide both polynomials.
     pub(super) fn gcd_by_numbers(self, a: &Multivariate, b: &Multivariate) -> Option<Multivariate> {
         let content = self.content(a).gcd(&self.content(b));
         let Some(parameter) = a.support().chain(b.support()).next().filter(|_| !a.is_constant() && !b.is_constant())

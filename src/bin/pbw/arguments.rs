@@ -36,7 +36,8 @@ impl Arguments {
     /// Exits if the arguments are wrong, or only ask for help.
     pub fn from_environment() -> Self {
         let words: Vec<OsString> = std::env::args_os().map(shield_minus).collect();
-        // Laying out the overview takes longer than a small computation, so only a call that fails or asks for help does it.
+        // Laying out the overview takes longer than a small computation, so only a call that fails or asks for help
+        // does it.
         Self::try_parse_from(&words).unwrap_or_else(|_| {
             let usage = "{about}\n\n{usage-heading} {usage}";
             let template = format!("{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}", overview());

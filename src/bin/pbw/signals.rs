@@ -44,7 +44,8 @@ fn set_alarm(after: Duration) {
     unsafe { libc::setitimer(libc::ITIMER_REAL, &timer, std::ptr::null_mut()) };
 }
 
-/// Dies of the signal itself. A shell takes any exit status to mean that Ctrl-C was dealt with, and goes on with its loop.
+/// Dies of the signal itself. A shell takes any exit status to mean that Ctrl-C was dealt with, and goes on with its
+/// loop.
 extern "C" fn on_interrupt(signal: c_int) {
     say(&["\npbw: interrupted\n"]);
     // SAFETY: all these functions may be called in a signal handler, and the set is plain data.

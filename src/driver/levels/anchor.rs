@@ -1,8 +1,8 @@
 //! Anchors: proved bases of a module, for whatever order makes them cheap.
 //!
 //! Generators that solve for variables, as the equations of a graph do, may be one as they stand. Otherwise it comes
-//! from a Rees algebra, where everything is graded and the final tests are a proof. Any filtration will do for that, and
-//! the choice can change the work a thousandfold.
+//! from a Rees algebra, where everything is graded and the final tests are a proof. Any filtration will do for that,
+//! and the choice can change the work a thousandfold.
 
 use std::sync::Arc;
 
@@ -87,7 +87,8 @@ impl<'a> Module<'a> {
     }
 
     fn rees(&self, weights: &[i64]) -> Result<Rees> {
-        // Under the order's own degree a tail may weigh as much as its pair, and then needs that order to break the tie.
+        // Under the order's own degree a tail may weigh as much as its pair, and then needs that order to break the
+        // tie.
         let by_own_order = |_| self.ring.with_order(self.ring.order().after_weights(weights));
         let filtered = self.weighted(weights).or_else(by_own_order)?;
         let ring = filtered.rees(weights)?;
@@ -124,8 +125,8 @@ impl Anchor {
         sorted(&self.ring, elements)
     }
 
-    /// Whether every member of the module that has a value at `at` lies in the module of the generators' values. That is
-    /// so if the anchor keeps its leading monomials there, and comes from the generators there too.
+    /// Whether every member of the module that has a value at `at` lies in the module of the generators' values. That
+    /// is so if the anchor keeps its leading monomials there, and comes from the generators there too.
     pub(super) fn is_sound_at(&self, session: &mut Session, at: Specialisation) -> Result<bool> {
         if !at.keeps_leads(&self.basis) {
             return Ok(false);

@@ -36,7 +36,8 @@ impl Session<'_> {
         final_tests: &Arc<Claim>,
     ) -> Result<Plan> {
         let by_final_tests = |guarantee| Ok(Plan::Test { claims: vec![final_tests.clone()], guarantee });
-        // In each degree the generators span no less over Q than modulo a prime, where they reach the candidate's leads.
+        // In each degree the generators span no less over Q than modulo a prime, where they reach the candidate's
+        // leads.
         if module.grading.is_some() {
             return by_final_tests(Guarantee::Proved);
         }
@@ -64,7 +65,8 @@ impl Session<'_> {
         }
     }
 
-    /// The plan for a candidate with the leading monomials of `run`, of which `membership` says that it is not too large.
+    /// The plan for a candidate with the leading monomials of `run`, of which `membership` says that it is not too
+    /// large.
     pub(super) fn by_membership(&mut self, anchor: &Anchor, membership: Arc<Claim>, run: &ThoroughRun) -> Result<Plan> {
         Ok(if anchor.is_sound_at(self, run.at())? { Plan::proof([membership]) } else { Plan::Reject })
     }

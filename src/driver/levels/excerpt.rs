@@ -51,7 +51,8 @@ impl<'a> Excerpt<'a> {
 }
 
 impl Session<'_> {
-    /// The proved list after the first two `steps`, if they take an excerpt of a basis of `module` and that has an anchor.
+    /// The proved list after the first two `steps`, if they take an excerpt of a basis of `module` and that has an
+    /// anchor.
     pub(super) fn proved_excerpt(&mut self, module: &mut Module, steps: &[Step]) -> Result<Option<Vec<Polynomial>>> {
         if module.grading.is_some() || module.aim == Aim::Containing {
             return Ok(None);

@@ -1,7 +1,8 @@
 //! Claims that elements lie in the module of a proved basis, made so that they are cheap to decide.
 //!
 //! A high power of a variable that leads in the basis reduces through a great many monomials, with huge multipliers.
-//! So the normal forms `r_k` of its powers are proved first, each from the one before, and the `x^k - r_k` reduce first.
+//! So the normal forms `r_k` of its powers are proved first, each from the one before, and the `x^k - r_k` reduce
+//! first.
 
 use std::sync::Arc;
 

@@ -116,8 +116,8 @@ impl Session<'_> {
         self.decide(Claim::members(ring, Arc::new(basis.to_vec()), elements.to_vec()))
     }
 
-    /// The result of a program that is small, has a prime characteristic or operators, or is asked for with `modular`. Any other may lose its
-    /// first steps, and keeps its result.
+    /// The result of a program that is small, has a prime characteristic or operators, or is asked for with `modular`.
+    /// Any other may lose its first steps, and keeps its result.
     fn evaluate_special(&mut self, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
         let options = self.context().options();
         if options.verify == Verify::Modular {

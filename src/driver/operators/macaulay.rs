@@ -16,8 +16,8 @@ use crate::monomial::Monomial;
 use crate::proof::Claim;
 use crate::runtime::{Guarantee, Verify};
 
-/// The work that `exact` may spend on each half of a proof. Exact products of long coefficients cost the square of their
-/// length, so beyond this a proof soon takes thousands of times as long as the basis.
+/// The work that `exact` may spend on each half of a proof. Exact products of long coefficients cost the square of
+/// their length, so beyond this a proof soon takes thousands of times as long as the basis.
 const BUDGET: u64 = 1 << 29;
 
 impl Session<'_> {

@@ -1,7 +1,8 @@
 //! Scalings of the parameters under which every coefficient is homogeneous. Each makes one parameter redundant.
 //!
 //! By Euler's identity, `f` is homogeneous for the weights `w` if the sum of the `w[i] * x[i] * (df/dx[i]) / f` is a
-//! constant. Two points give a linear equation for `w`. A false solution would fail the probe that ends an interpolation.
+//! constant. Two points give a linear equation for `w`. A false solution would fail the probe that ends an
+//! interpolation.
 
 use super::interpolation::Ratio;
 use super::short::short_fraction;
@@ -59,7 +60,8 @@ impl Homogeneity {
         (0..width).filter(|&parameter| rows[parameter].is_none()).filter_map(solution).collect()
     }
 
-    /// The homogeneous polynomial that becomes `polynomial` where the parameter has `value`, and has this `order` in it.
+    /// The homogeneous polynomial that becomes `polynomial` where the parameter has `value`, and has this `order` in
+    /// it.
     pub(super) fn restore(&self, prime: Prime, polynomial: &Multivariate, value: u32, order: usize) -> Multivariate {
         let weight = |exponents: &[u32]| -> i64 {
             exponents.iter().zip(&self.weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()

@@ -136,7 +136,7 @@ def weyl_closure(ideal: Any, **options: Unpack[pbw.Options]) -> list[Any]:
 
 
 def restriction(ideal: Any, along: Any, *, module: bool = False, **options: Unpack[pbw.Options]) -> list[Any]:
-    """The basis of a left ideal's restriction to where these coordinates are zero, or the whole `module`'s relations."""
+    """The basis of a left ideal's restriction to zero in these coordinates, or the whole `module`'s relations."""
     bridge, ours = carry_over(ideal, None, "left")
     return bridge._all_to_sage(ours.restriction(bridge._names(along), module=module, **options))
 

@@ -37,7 +37,8 @@ pub enum Command {
         #[arg(long, ignore_case = true)]
         method: Option<Method>,
         /// The point for a local b-function, such as 0,1/2
-        #[arg(long, value_name = "POINT", value_parser = rational, value_delimiter = ',', conflicts_with_all = ["reduced", "method"])]
+        #[arg(long, value_name = "POINT", value_parser = rational, value_delimiter = ',')]
+        #[arg(conflicts_with_all = ["reduced", "method"])]
         at: Option<Vec<BigRational>>,
         #[command(flatten)]
         form: Form,

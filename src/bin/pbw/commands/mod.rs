@@ -1,11 +1,11 @@
 //! The subcommands, in groups.
 //!
-//! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its input,
-//! calls the library and hands the shell the result. `ideals` prints bases and what is computed with them, `kernels`
-//! generators and resolutions, `measures` numbers and weights, `dmodules` annihilators and b-functions, and `systems`
-//! what is asked of differential equations. `parameters` has those and the operators on them, and `algebras` prints
-//! problem files for the others to read. `help` describes the command itself. *Operands* are the arguments that several groups take, such as a file with
-//! expressions; they are in `operands`.
+//! Each group has a `Command`, whose comments are the text of `--help`, and a `run`, which asks the shell for its
+//! input, calls the library and hands the shell the result. `ideals` prints bases and what is computed with them,
+//! `kernels` generators and resolutions, `measures` numbers and weights, `dmodules` annihilators and b-functions, and
+//! `systems` what is asked of differential equations. `parameters` has those and the operators on them, and `algebras`
+//! prints problem files for the others to read. `help` describes the command itself. *Operands* are the arguments that
+//! several groups take, such as a file with expressions; they are in `operands`.
 
 mod algebras;
 mod dmodules;

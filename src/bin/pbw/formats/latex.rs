@@ -3,7 +3,8 @@
 use super::description::Description;
 use super::spelling::{Token, tokens};
 
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega";
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu \
+    xi pi rho sigma tau upsilon phi chi psi omega";
 
 pub fn lines(ideal: &Description) -> Vec<String> {
     let names = ideal.names();

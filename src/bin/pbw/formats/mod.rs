@@ -1,7 +1,7 @@
 //! The forms of `--format`. Each is written from a `description` of an ideal and its algebra, which holds only text.
 //!
-//! `data` has the forms that keep everything, `latex` the one for papers, and `systems` those that another system reads.
-//! The last two go through the printed text by `spelling`.
+//! `data` has the forms that keep everything, `latex` the one for papers, and `systems` those that another system
+//! reads. The last two go through the printed text by `spelling`.
 
 mod data;
 mod description;

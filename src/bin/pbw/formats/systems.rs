@@ -7,8 +7,10 @@ use super::spelling::{Token, plain_names, tokens};
 
 /// The names that the scripts use themselves.
 const OURS: &str = "result pbwField pbwRing pbwAlgebra pbwQuotient pbwC pbwD pbwI pbwP";
-const SINGULAR: &str = "NF IN and def deg det dim div for gcd gen int jet lead link list map mod not or ord par poly proc res ring size std syz var";
-const MACAULAY2: &str = "and do else for from gb id if ii in list new not oo of or pi then to try when xor CC QQ RR ZZ GF Gamma zeta ideal map matrix";
+const SINGULAR: &str = "NF IN and def deg det dim div for gcd gen int jet lead link list map mod not or \
+    ord par poly proc res ring size std syz var";
+const MACAULAY2: &str = "and do else for from gb id if ii in list new not oo of or pi then to try when xor \
+    CC QQ RR ZZ GF Gamma zeta ideal map matrix";
 const SAGE: &str = "and as def del for from if in is lambda not or try with GF QQ";
 const MAPLE: &str = "D I O Pi and by do fi for from gamma if in mod not od or to xor Beta Chi Ci Ei Li Psi Si Zeta";
 

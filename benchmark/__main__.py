@@ -24,13 +24,14 @@ SUITES: dict[str, Callable[[Runner], None]] = {
     "tiny-call": embedded.tiny_call,
     "small-calls": small_calls.measure,
     "hosts": embedded.hosts,
-    "switch": embedded.switch,
+    **{name: partial(embedded.script, name=name) for name in (embedded.SWITCH, embedded.PARAMETERS)},
 }
 PROGRAM_NAMES = [
     *(program.name for program in PROGRAMS),
     embedded.TINY_CALL,
     *embedded.HOSTS,
     embedded.SWITCH,
+    embedded.PARAMETERS,
     embedded.WORKERS,
 ]
 LEVELS = ("exact", "modular")

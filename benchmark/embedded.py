@@ -16,7 +16,7 @@ from .suites import CHECKPOINT_RUN, long_row
 
 TINY_CALL = "tiny-call"
 HOSTS = ("singular", "macaulay2", "sage")
-SWITCH = "switch"
+SWITCH, PARAMETERS = "switch", "parameters"
 WORKERS = "workers"
 OURS, PEER = "ours", "peer"
 """The two sides of a host's case. Its row is named `SCRIPT: CASE`."""
@@ -29,15 +29,14 @@ def tiny_call(runner: Runner) -> None:
     libraries = next(prefix.glob("lib*/**/libpbw.so"), prefix / "lib/libpbw.so").parent
     source = ROOT / "benchmark/tiny_call.c"
     build = [os.environ.get("CC", "cc"), "-O2", str(source), f"-I{prefix}/include", f"-L{libraries}", "-lpbw"]
-    script = f"{shlex.join([*build, f'-Wl,-rpath,{libraries}', '-o', 'tiny'])} && ./tiny"
-    for microseconds in lines_of(runner, TINY_CALL, ["sh", "-c", script]):
+    commands = f"{shlex.join([*build, f'-Wl,-rpath,{libraries}', '-o', 'tiny'])} && ./tiny"
+    for microseconds in lines_of(runner, TINY_CALL, ["sh", "-c", commands]):
         runner.record(TINY_CALL, OURS, Measurement(runner.version(EXACT), round(float(microseconds) / 1e6, 7)))
 
 
 def hosts(runner: Runner) -> None:
     for host in HOSTS:
-        if is_wanted(runner, host):
-            _run_host(runner, host, f"--limit={runner.plan.peer_limit:g}")
+        script(runner, host)
     if is_wanted(runner, WORKERS):
         # The shorter run shows how the lifter's own time and the rounds weigh on small problems.
         rows = (long_row(runner, seconds) for seconds in (CHECKPOINT_RUN / 2, CHECKPOINT_RUN))
@@ -45,9 +44,10 @@ def hosts(runner: Runner) -> None:
             _run_host(runner, WORKERS, *files)
 
 
-def switch(runner: Runner) -> None:
-    if is_wanted(runner, SWITCH):
-        _run_host(runner, SWITCH, f"--limit={runner.plan.peer_limit:g}")
+def script(runner: Runner, name: str) -> None:
+    """The cases of the script of this name in hosts/."""
+    if is_wanted(runner, name):
+        _run_host(runner, name, f"--limit={runner.plan.peer_limit:g}")
 
 
 def _records(runner: Runner, name: str) -> dict[tuple[str, str], Measurement]:
@@ -64,9 +64,9 @@ def is_wanted(runner: Runner, name: str, program: str | None = None) -> bool:
 
 def _run_host(runner: Runner, host: str, *arguments: str) -> None:
     """Reads a line of JSON for each `case`: seconds for `ours` and any `peer`, and whether that was `stopped`."""
-    script = ROOT / "benchmark/hosts" / f"{host}.py"
+    file = ROOT / "benchmark/hosts" / f"{host}.py"
     # With -P, sage.py does not hide the package of its name.
-    for line in lines_of(runner, host, [sys.executable, "-P", script, runner.setting.prefix, *arguments]):
+    for line in lines_of(runner, host, [sys.executable, "-P", file, runner.setting.prefix, *arguments]):
         case = json.loads(line)
         for side in (OURS, PEER):
             if case.get(side) is not None:

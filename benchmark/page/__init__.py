@@ -3,7 +3,7 @@
 from pathlib import Path
 from string import Template
 
-from .. import programs
+from .. import embedded, programs
 from ..standings import Standings
 from . import chart, losses, release, tables
 
@@ -37,7 +37,8 @@ def text(standings: Standings, page_stem: str) -> str:
         largest=tables.largest(machines),
         outside=tables.outside(machines),
         large_calls=tables.large_calls(machines),
-        switch=tables.switch(machines),
+        switch=tables.with_mean(machines, embedded.SWITCH),
+        parameters=tables.with_mean(machines, embedded.PARAMETERS),
         small_calls=tables.small_calls(machines),
         overheads=tables.overheads(machines),
         release=release.text(machines),

@@ -1,6 +1,6 @@
 """All that speaks against libpbw in the data: no row is left out here."""
 
-from ..embedded import HOSTS, SWITCH
+from ..embedded import HOSTS, PARAMETERS, SWITCH
 from ..programs import CONTESTS, EXACT, MODULAR, RELEASE
 from ..small_calls import PREFIX
 from .comparisons import Comparison, Machines, alone, in_hosts, with_peers, with_program
@@ -36,7 +36,9 @@ def _slower(machines: Machines) -> list[Line]:
     for ours, earlier in RELEASE.items():
         pairs = with_program(machines, ours, earlier)
         rivals += [(_named(each.name, ours.verify), "Release 1.0", each) for each in pairs]
-    rivals += [(case_name(each), "The host's own", each) for each in in_hosts(machines, PREFIX, SWITCH, *HOSTS)]
+    rivals += [
+        (case_name(each), "The host's own", each) for each in in_hosts(machines, PREFIX, SWITCH, PARAMETERS, *HOSTS)
+    ]
     rivals.sort(key=lambda rival: rival[2].gain.high)
     return [
         ([each], [name, rival, other_time(each), our_time(each), gain(each)])

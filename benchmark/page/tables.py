@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .. import programs
-from ..embedded import HOSTS, SWITCH, TINY_CALL, WORKERS
+from ..embedded import HOSTS, PARAMETERS, SWITCH, TINY_CALL, WORKERS
 from ..interval import duration
 from ..problems import OUTSIDE
 from ..programs import CHECKPOINTED, EXACT, MODULAR, ON_ONE_THREAD, Contest
@@ -84,7 +84,7 @@ def outside(machines: Machines) -> str:
 def case_name(comparison: Comparison) -> str:
     """The name of a case inside a host, such as `Sage, a basis in U(sl4)`."""
     script, _, case = comparison.name.partition(": ")
-    if script == SWITCH:
+    if script in (SWITCH, PARAMETERS):
         return case
     return script.removeprefix(PREFIX) if script.startswith(PREFIX) else f"{script.capitalize()}, {case}"
 
@@ -101,8 +101,8 @@ def small_calls(machines: Machines) -> str:
     return _inside(in_hosts(machines, PREFIX))
 
 
-def switch(machines: Machines) -> str:
-    rows = in_hosts(machines, SWITCH)
+def with_mean(machines: Machines, script: str) -> str:
+    rows = in_hosts(machines, script)
     mean = f"\n\nThe mean gain is {mean_gain(rows).show(times)}." if rows else ""
     return _inside(rows) + mean
 

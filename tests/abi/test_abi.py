@@ -1,4 +1,4 @@
-"""The promise of release 1.0: its symbols, status numbers and declarations stay, and its clients keep working.
+"""The promise of each release: its symbols, status numbers and declarations stay, and its clients keep working.
 
 The frozen files in this folder never change. A later release adds its own beside them, with `freeze`.
 """
@@ -19,19 +19,28 @@ def functions(header):
     return set(re.findall(r"^\w[\w *]*?\b(pbw_\w+)\(", header.read_text(), re.MULTILINE))
 
 
-def test_library_exports_what_the_header_declares_and_nothing_else(prefix):
+RELEASES = pytest.mark.parametrize("release", ["1.0", "1.1"])
+
+
+@RELEASES
+def test_library_exports_what_the_header_declares_and_nothing_else(prefix, release):
     listing = subprocess.check_output(["nm", "-D", "--defined-only", "-j", prefix / "lib/libpbw.so"], text=True)
-    assert set(listing.split()) == functions(prefix / "include/pbw.h") >= SYMBOLS
+    assert (
+        set(listing.split())
+        == functions(prefix / "include/pbw.h")
+        >= set((HERE / f"symbols-{release}.txt").read_text().split())
+    )
 
 
 def test_soname(prefix):
     assert "soname: [libpbw.so.1]" in subprocess.check_output(["readelf", "-d", prefix / "lib/libpbw.so"], text=True)
 
 
-def test_status_numbers(prefix):
+@RELEASES
+def test_status_numbers(prefix, release):
     name = ctypes.CDLL(prefix / "lib/libpbw.so").pbw_status_name
     name.restype = ctypes.c_char_p
-    frozen = (HERE / "statuses-1.0.txt").read_text().splitlines()
+    frozen = (HERE / f"statuses-{release}.txt").read_text().splitlines()
     assert [f"{number} {name(number).decode()}" for number in range(len(frozen))] == frozen
     assert name(-1) == b"unknown"
 
@@ -49,9 +58,11 @@ def conflicts(frozen, prefix):
     return subprocess.run(command, input=source, capture_output=True, text=True, check=False).stderr
 
 
-def test_header_agrees_with_the_frozen_one(prefix):
-    assert conflicts(FROZEN.read_text(), prefix) == ""
-    names = [set(re.findall(r"\b(?:pbw|PBW)_\w+", path.read_text())) for path in (FROZEN, prefix / "include/pbw.h")]
+@RELEASES
+def test_header_agrees_with_the_frozen_one(prefix, release):
+    frozen = HERE / f"pbw-{release}.h"
+    assert conflicts(re.sub(r"#define PBW_VERSION.*", "", frozen.read_text()), prefix) == ""
+    names = [set(re.findall(r"\b(?:pbw|PBW)_\w+", path.read_text())) for path in (frozen, prefix / "include/pbw.h")]
     assert names[0] <= names[1]
 
 

@@ -204,7 +204,7 @@ mod arm {
 
     /// `body` for both registers of the named vectors.
     macro_rules! both {
-        (|$($vector:ident $(= $value:expr)?),*| $body:expr) => {{
+        ($($vector:ident $(= $value:expr)?),* => $body:expr) => {{
             $($(let $vector = $value;)?)*
             uint64x2x2_t({ $(let $vector = $vector.0;)* $body }, { $(let $vector = $vector.1;)* $body })
         }};
@@ -224,20 +224,20 @@ mod arm {
                 let halves = vreinterpretq_u64_u32(vdupq_n_u32(half));
                 uint64x2x2_t(halves, halves)
             };
-            add(self, other: Self) -> Self = both!(|own = self, other| vaddq_u64(own, other));
-            sub(self, other: Self) -> Self = both!(|own = self, other| vsubq_u64(own, other));
-            or(self, other: Self) -> Self = both!(|own = self, other| vorrq_u64(own, other));
+            add(self, other: Self) -> Self = both!(own = self, other => vaddq_u64(own, other));
+            sub(self, other: Self) -> Self = both!(own = self, other => vsubq_u64(own, other));
+            or(self, other: Self) -> Self = both!(own = self, other => vorrq_u64(own, other));
             mul_low(self, other: Self) -> Self = {
                 let a = vuzp1q_u32(vreinterpretq_u32_u64(self.0), vreinterpretq_u32_u64(self.1));
                 let b = vuzp1q_u32(vreinterpretq_u32_u64(other.0), vreinterpretq_u32_u64(other.1));
                 uint64x2x2_t(vmull_u32(vget_low_u32(a), vget_low_u32(b)), vmull_high_u32(a, b))
             };
             shift_right(self, bits: Self) -> Self =
-                both!(|own = self, bits| vshlq_u64(own, vnegq_s64(vreinterpretq_s64_u64(bits))));
-            high_half(self) -> Self = both!(|own = self| vshrq_n_u64::<32>(own));
-            to_high_half(self) -> Self = both!(|own = self| vshlq_n_u64::<32>(own));
+                both!(own = self, bits => vshlq_u64(own, vnegq_s64(vreinterpretq_s64_u64(bits))));
+            high_half(self) -> Self = both!(own = self => vshrq_n_u64::<32>(own));
+            to_high_half(self) -> Self = both!(own = self => vshlq_n_u64::<32>(own));
             fold(self, bound: Self) -> Self =
-                both!(|own = self, bound| vsubq_u64(own, vandq_u64(vcgeq_u64(own, bound), bound)));
+                both!(own = self, bound => vsubq_u64(own, vandq_u64(vcgeq_u64(own, bound), bound)));
             is_zero(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(vorrq_u64(self.0, self.1))) == 0;
         }
     }

@@ -22,7 +22,7 @@ class Case:
 
 
 PLANE = "ring r = 0, (x, y), dp;"
-ROOTS = "ideal b = result[1]; number sum; for (int i = 1; i <= ncols(b); i++) { sum = sum + number(b[i])^3; } sum;"
+ROOTS = "ideal b = result[1]; poly cubes; for (int i = 1; i <= ncols(b); i++) { cubes = cubes + b[i]^3; } cubes;"
 LEADS = "setring result; string(sort(simplify(lead(std({})), 1 + 2 + 32))[1]);"
 WEYL = "W = QQ[x, y, Dx, Dy, WeylAlgebra => {x => Dx, y => Dy}];"
 SPACE = """W = QQ[x, y, z, u, Dx, Dy, Dz, Du, WeylAlgebra => {x => Dx, y => Dy, z => Dz, u => Du}];
@@ -33,6 +33,7 @@ BASIS = "toString gens gb result"
 
 CASES = [
     Case("Singular", PLANE, "annfs(x4 + y5 + xy4 + x2y3)", LEADS.format("LD")),
+    Case("Singular", PLANE, "annfs(x5 + y6 + xy5)", LEADS.format("LD")),
     Case("Singular", PLANE, "Sannfs(x5 + y6 + xy5 + x2y4)", LEADS.format("LD")),
     Case("Singular", PLANE, "annRat(x, x4 + y5 + xy4 + x2y3)", LEADS.format("LD")),
     Case("Singular", PLANE, "bfct(x6 + y7 + xy6)", ROOTS),
@@ -40,6 +41,7 @@ CASES = [
     Case("Singular", PLANE, "bernsteinBM(x5 + y6 + xy5)", ROOTS),
     Case("Macaulay2", WEYL, "globalBFunction(x^5 + y^6 + x*y^5)", "toString result"),
     Case("Macaulay2", WEYL, "RatAnn(1_W, x^4 + y^5 + x*y^4)", BASIS),
+    Case("Macaulay2", WEYL, "RatAnn(1_W, x^5 + y^6 + x*y^5)", BASIS),
     Case("Macaulay2", WEYL, "AnnFs(x^5 + y^6 + x*y^5)", BASIS),
     Case("Macaulay2", SPACE, "holonomicRank lauricella", "result"),
     Case("Macaulay2", SPACE, "charIdeal lauricella", BASIS),

@@ -9,7 +9,7 @@ use crate::flags::Flags;
 
 const AFTER_HELP: &str = r#"A problem file, or - for standard input, is TOML:
 
-  weyl       = ["x"]                  # the variables x and Dx, with Dx*x = x*Dx + 1
+  weyl       = ["x"]   # the variables x and Dx, with Dx*x = x*Dx + 1
   generators = ["x*Dx - 1", "Dx^3"]
 
 Its other keys are variables, relations, field, parameters, modulus, order, side, rank, quotient and eliminate.
@@ -18,7 +18,7 @@ Examples:
   pbw gb system.toml --order lp --format singular
   pbw bernstein-sato 'x^2 - y^3' --factored
   pbw gkz 1,1,1 0,1,2 --beta 1/2,1/3 | pbw holonomic-rank -
-  pbw annihilator --exponent=-1 'x^2-y' --format problem | pbw integration - --along y
+  pbw integration system.toml --along x
 
 Exit status: 0 success, 2 bad input, 3 a limit was reached, 130 interrupted."#;
 

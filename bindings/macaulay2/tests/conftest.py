@@ -15,6 +15,8 @@ PROGRAM = os.path.abspath(NAME) if os.sep in NAME else NAME
 class Macaulay2:
     """Starts sessions with a home of their own, no LD_LIBRARY_PATH, and one prefix on the path."""
 
+    program = PROGRAM
+
     def __init__(self, prefix, home):
         self.prefix, self.home = prefix, home
 

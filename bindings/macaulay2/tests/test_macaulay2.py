@@ -35,7 +35,7 @@ def test_script(m2, script):
 def test_packages_for_d_modules_pass_their_tests_with_the_switch(m2):
     """PBW_ALL_EXAMPLES=1 runs all of them, and not just the first few."""
     most = "infinity" if os.environ.get("PBW_ALL_EXAMPLES") else 4
-    m2.run(f"most = {most}\n" + (HERE / "package_tests.m2").read_text())
+    m2.run(f'most = {most}\nprogram = "{m2.program}"\n' + (HERE / "package_tests.m2").read_text())
 
 
 def test_package_passes_check_and_installs_from_another_prefix(m2):

@@ -120,3 +120,14 @@ fn bad_fields_and_relations_are_named() {
     let many: Vec<String> = (0..257).map(|index| format!("a{index}")).collect();
     assert_refused(Field::new(0, &many), ErrorKind::Limit, "256");
 }
+
+#[test]
+fn long_denominators_count_towards_the_limits() {
+    let options = Options::new();
+    let field = Field::new(0, &["q"]).unwrap().with_modulus("q^3 - 2", &options).unwrap();
+    let algebra = Algebra::over(&field, &["x"], "dp", &[""; 0], &options).unwrap();
+    for text in ["q^50000000000", "q^-50000000000", "(1/q*x^0)^50000000000", "(q/2^4000000)*(q/2^4000000)"] {
+        assert_refused(algebra.parse(text, &options), ErrorKind::Limit, "limit");
+    }
+    assert_eq!(algebra.parse("q^-3000 * 2^1000", &options).unwrap().to_string(), "1");
+}

@@ -41,7 +41,8 @@ impl Fraction {
 
     /// A measure of the work to handle it.
     pub(crate) fn words(&self) -> u64 {
-        self.numerator.words() + self.factors.iter().map(|factor| factor.base.words()).sum::<u64>()
+        let factors: u64 = self.factors.iter().map(|factor| factor.base.words()).sum();
+        self.numerator.words() + self.scale.words() + factors
     }
 
     pub(crate) fn involves(&self, parameter: usize) -> bool {

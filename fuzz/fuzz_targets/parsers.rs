@@ -2,8 +2,10 @@
 //! into the input.
 #![no_main]
 
+use std::env;
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::ptr::null_mut;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use libfuzzer_sys::fuzz_target;
@@ -97,9 +99,15 @@ fn check_term_lists(input: &[u8], rank: usize, form: Form) {
     }
 }
 
-// The first byte chooses the reader.
+/// The reader for a first byte. `PBW_FUZZ_READERS` can list the only ones to choose from.
+fn reader(byte: u8) -> u8 {
+    static READERS: LazyLock<Vec<u8>> = LazyLock::new(|| env::var("PBW_FUZZ_READERS").unwrap_or_default().into());
+    if READERS.is_empty() || READERS.contains(&byte) { byte } else { READERS[usize::from(byte) % READERS.len()] }
+}
+
 fuzz_target!(|data: &[u8]| {
-    let Some((&choice, input)) = data.split_first() else { return };
+    let Some((&first, input)) = data.split_first() else { return };
+    let choice = reader(first);
     let text = String::from_utf8_lossy(input);
     let lines: Vec<&str> = text.split(';').collect();
     assert!(Algebra::warnings_in(&text).iter().all(|warning| warning.starts_with("line ") && !warning.contains('\n')));

@@ -34,6 +34,42 @@ unsafe extern "C" {
         algebra: Handle, rank: usize, text: *const c_char, options: Handle, list_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_list_to_sparse_term_lists(list: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
+    pub fn pbw_algebra_weyl(
+        characteristic: u64, variables: *const *const c_char, operators: *const *const c_char, count: usize,
+        algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_list_parse(
+        algebra: Handle, texts: *const *const c_char, count: usize, options: Handle, list_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_ideal_parse(
+        algebra: Handle, side: c_int, rank: usize, generators: *const *const c_char, count: usize, options: Handle,
+        ideal_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_ideal_groebner(ideal: Handle, options: Handle, basis_out: &mut Handle) -> c_int;
+    pub fn pbw_ideal_weighted_basis(
+        ideal: Handle, weights: *const i64, count: usize, options: Handle, elements_out: &mut Handle,
+        guarantee_out: &mut c_int,
+    ) -> c_int;
+    pub fn pbw_ideal_gkz(
+        algebra: Handle, matrix: *const i64, count: usize, beta: Handle, options: Handle, ideal_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_basis_hilbert_series(
+        basis: Handle, weights: *const i64, weight_count: usize, shifts: *const i64, shift_count: usize,
+        options: Handle, series_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_job_module_b_function(
+        ideal: Handle, weights: *const i64, count: usize, shifts: *const i64, rank: usize, job_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_job_run(job: Handle, options: Handle, basis_out: &mut Handle) -> c_int;
+    fn pbw_options_new(options_out: &mut Handle) -> c_int;
+    fn pbw_options_set_threads(options: Handle, threads: usize) -> c_int;
+    fn pbw_options_set_timeout(options: Handle, seconds: f64) -> c_int;
+    fn pbw_options_set_max_memory(options: Handle, bytes: usize) -> c_int;
+    pub fn pbw_options_free(options: Handle);
+    pub fn pbw_job_free(job: Handle);
+    pub fn pbw_basis_free(basis: Handle);
+    pub fn pbw_series_free(series: Handle);
+    pub fn pbw_ideal_free(ideal: Handle);
     pub fn pbw_list_free(list: Handle);
     pub fn pbw_element_free(element: Handle);
     pub fn pbw_algebra_free(algebra: Handle);
@@ -42,6 +78,20 @@ unsafe extern "C" {
 
 pub const OK: c_int = 0;
 pub const INTERNAL: c_int = 18;
+pub const LEFT: c_int = 0;
+
+/// A new handle for options that stop a call after 10 ms or 256 MiB.
+pub fn hurried_options() -> Handle {
+    let mut options = null_mut();
+    // SAFETY: the handle is made before it is used.
+    unsafe {
+        assert_eq!(pbw_options_new(&mut options), OK);
+        assert_eq!(pbw_options_set_threads(options, 1), OK);
+        assert_eq!(pbw_options_set_timeout(options, 0.01), OK);
+        assert_eq!(pbw_options_set_max_memory(options, 256 << 20), OK);
+    }
+    options
+}
 
 /// A new handle for the polynomial ring in x and y.
 pub fn plane(characteristic: u64) -> Handle {

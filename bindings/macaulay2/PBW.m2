@@ -32,6 +32,7 @@ load "./PBW/dmodules.m2"
 load "./PBW/connections.m2"
 load "./PBW/systems.m2"
 load "./PBW/schreyer.m2"
+load "./PBW/trial.m2"
 load "./PBW/accelerate.m2"
 
 beginDocumentation()

@@ -2,8 +2,9 @@
 --
 -- It replaces the method gb Matrix, on which syz, modulo, resolutions and the packages for D-modules rest, and those
 -- packages' methods for b-functions. Each replacement calls the original unless the switch is on and the call suits us.
+-- A call of gb that Macaulay2 finishes in a short trial stays there.
 
-switch := new MutableHashTable from {"options" => null, "libpbw" => 0, "Macaulay2" => 0}
+switch := new MutableHashTable from {"options" => null, "pairs" => 0, "libpbw" => 0, "Macaulay2" => 0}
 
 count := side -> switch#side = switch#side + 1
 
@@ -13,18 +14,16 @@ isSupported := oncePerRing(R -> try (withIdeal(matrix {{0_R}}, jobOptions, (I, s
 harmless := set {Algorithm, ChangeMatrix, Hilbert, MaxReductionCount, Strategy, Syzygies, SyzygyRows}
 plainOptions := select(pairs options gb, pair -> not member(first pair, harmless))
 
-suits := (m, o) -> (
+isPlainCall := (m, o) -> (
     all(plainOptions, (name, default) -> o#name === default)
     and isFreeModule source m and isFreeModule target m and ring source m === ring m
     and numRows m > 0 and numColumns m > 0
-    and (o.SyzygyRows === infinity or o.Syzygies and not o.ChangeMatrix)
-    and isSupported ring m and (schreyerOrder target m == 0 or hasPlainSchreyerOrder target m))
+    and (o.SyzygyRows === infinity or o.Syzygies and not o.ChangeMatrix))
+
+hasSupportedTarget := m -> isSupported ring m and (not hasSchreyerOrder target m or hasPlainSchreyerOrder target m)
 
 -- Whether gb has, or has begun, the computation for this very call.
-isCached := (m, o) -> (
-    rows := if o.Syzygies or o.ChangeMatrix then o.SyzygyRows else 0;
-    any(keys m.cache, key -> instance(m.cache#key, GroebnerBasis) and instance(key, HashTable) and key.?Syzygies
-        and key.Syzygies === o.Syzygies and key.SyzygyRows === rows and key.HardDegreeLimit === o.HardDegreeLimit))
+isCached := (m, o) -> m.cache#?(cacheKey o)
 
 -- As gb with Syzygies => true.
 basisWithSyzygies := (m, o, ours) -> (
@@ -33,14 +32,16 @@ basisWithSyzygies := (m, o, ours) -> (
     K := pbwKernel(m, ours, SyzygyRows => o.SyzygyRows);
     B := map(target m, , raw generators G);
     change := if hasChange then getChangeMatrix G else map(target K, source B, 0);
-    declareSyzygies(m, B, change, K, o.SyzygyRows))
+    declareSyzygies(m, B, change, K, o))
 
 serveBases := memoize(() -> (
     own := lookup(gb, Matrix);
     gb Matrix := GroebnerBasis => o -> m -> (
         ours := switch#"options";
         if ours === null or isCommutative ring m or isCached(m, o) then return (own o) m;
-        if not suits(m, o) then (count "Macaulay2"; return (own o) m);
+        if not isPlainCall(m, o) then (count "Macaulay2"; return (own o) m);
+        if (G := tryInMacaulay2(own, m, o, switch#"pairs")) =!= null then (count "Macaulay2"; return G);
+        if not hasSupportedTarget m then (count "Macaulay2"; return (own o) m);
         count "libpbw";
         if o.Syzygies then basisWithSyzygies(m, o, ours) else pbwGB(m, ours, ChangeMatrix => o.ChangeMatrix))))
 
@@ -72,10 +73,11 @@ watchPackages := memoize(() -> (
     own := lookup(loadPackage, String);
     loadPackage String := o -> name -> first((own o) name, serveBFunctions())))
 
-pbwAccelerate = method(Options => jobOptions)
+pbwAccelerate = method(Options => jobOptions ++ {PairLimit => null})
 pbwAccelerate Boolean := o -> isOn -> (
     withHandles({}, () -> makeSettings o);
-    switch#"options" = if isOn then o;
+    switch#"pairs" = trialPairs o;
+    switch#"options" = if isOn then sharedOptionsOf o;
     if not isOn then return;
     switch#"libpbw" = switch#"Macaulay2" = 0;
     serveBases();

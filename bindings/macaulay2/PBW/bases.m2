@@ -1,5 +1,7 @@
 -- Gröbner bases, syzygies and elimination.
 
+importFrom_Core {"GroebnerBasisOptions"}
+
 -- The library has no free module of rank 0. One row of zeros has the same basis and the same syzygies.
 withRow = m -> if numRows m > 0 then m else map((ring m)^1, source m, 0)
 
@@ -8,50 +10,61 @@ checkFree = m -> if not isFreeModule target m or not isFreeModule source m or ri
 
 givenMatrix := "PBW given matrix"
 
+-- The key under which gb, called with the options o, stores its result with the matrix.
+cacheKey = o -> new GroebnerBasisOptions from {
+    Syzygies => o.Syzygies,
+    SyzygyRows => if o.Syzygies or o.ChangeMatrix then o.SyzygyRows else 0,
+    HardDegreeLimit => o.HardDegreeLimit}
+
+basisKey := cacheKey options gb
+changeKey := cacheKey(options gb ++ {ChangeMatrix => true})
+
+zeroModule := oncePerRing(R -> R^0)
+
 -- Declares the columns of B a Gröbner basis of those of m, where B == m * change unless that is null.
 -- Every later command that asks gb for the basis of m gets this one.
 declareBasis = (m, B, change) -> (
     -- Without a change matrix of no rows, forceGB would claim that B is the given matrix.
-    G := forceGB(B, ChangeMatrix => if change === null then map((ring m)^0, source B, 0) else change);
-    G#givenMatrix = map(ring m, raw m);
-    key := first select(keys B.cache, k -> B.cache#k === G);
-    remember := rows -> m.cache#(new class key from merge(key, hashTable {SyzygyRows => rows}, last)) = G;
-    remember 0;
-    if change =!= null then remember infinity;
-    G)
+    G := forceGB(B, ChangeMatrix => if change === null then map(zeroModule ring m, source B, 0) else change);
+    G#givenMatrix = raw m;
+    if change =!= null then m.cache#changeKey = G;
+    m.cache#basisKey = G)
 
--- As declareBasis, for a call of gb with Syzygies => true and these `rows`, which the columns of K answer.
-declareSyzygies = (m, B, change, K, rows) -> (
+-- As declareBasis, for a call of gb with the options o, whose Syzygies the columns of K answer.
+declareSyzygies = (m, B, change, K, o) -> (
     G := forceGB(B, ChangeMatrix => change, SyzygyMatrix => K);
-    G#givenMatrix = map(ring m, raw m);
-    key := first select(keys B.cache, k -> B.cache#k === G);
-    m.cache#(new class key from merge(key, hashTable {Syzygies => true, SyzygyRows => rows}, last)) = G)
+    G#givenMatrix = raw m;
+    m.cache#(cacheKey o) = G)
 
 -- A declared basis passes all of its elements off as minimal generators, and trim, prune and mingens would believe it.
 -- For a basis of ours they come from the given generators, as they do without it.
 engineMingens := lookup(mingens, GroebnerBasis)
 mingens GroebnerBasis := Matrix => o -> G -> (
-    if G#?givenMatrix then mingens(gb(G#givenMatrix, StopWithMinimalGenerators => true), o) else (engineMingens o) G)
+    if not G#?givenMatrix then return (engineMingens o) G;
+    if not instance(G#givenMatrix, Matrix) then G#givenMatrix = map(ring G, G#givenMatrix);
+    mingens(gb(G#givenMatrix, StopWithMinimalGenerators => true), o))
+
+basisOfColumns := (m, o) -> (
+    checkFree m;
+    if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
+    if hasSchreyerOrder target m then return schreyerBasis(m, o);
+    (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
+        if not o.ChangeMatrix or m == 0 then return (basisContents(idealGroebner(I, settings), settings), "{}");
+        (B, change) := idealTransformation(I, settings);
+        (basisContents(B, settings), contentsOf(change, settings))));
+    places := allPlaces ring m;
+    declareBasis(m, matrixFromContents(target m, places, elements),
+        if o.ChangeMatrix then matrixFromContents(source m, places, cofactors)))
 
 pbwGB = method(TypicalValue => GroebnerBasis, Options => jobOptions ++ {ChangeMatrix => false})
-pbwGB Ideal := o -> I -> pbwGB(generators I, o)
+pbwGB Matrix := o -> m -> basisOfColumns(m, o)
+pbwGB Ideal := o -> I -> basisOfColumns(I.generators, o)
 pbwGB Module := o -> M -> (
     if not M.?relations then return pbwGB(generators M, o);
     if o.ChangeMatrix =!= false then error "PBW: ChangeMatrix is not supported for a module with relations";
     -- This is where gb looks.
     if not M.cache#?"full gens" then M.cache#"full gens" = generators M | relations M;
     pbwGB(M.cache#"full gens", o))
-pbwGB Matrix := o -> m -> (
-    checkFree m;
-    if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
-    if schreyerOrder target m != 0 then return schreyerBasis(m, o);
-    (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
-        if not o.ChangeMatrix or m == 0 then return (runJobToContents(jobGroebner I, settings), "{}");
-        (B, change) := idealTransformation(I, settings);
-        (contentsOf(basisElements noteBasis B, settings), contentsOf(change, settings))));
-    places := allPlaces ring m;
-    declareBasis(m, matrixFromContents(target m, places, elements),
-        if o.ChangeMatrix then matrixFromContents(source m, places, cofactors)))
 
 pbwSyz = method(TypicalValue => Matrix, Options => jobOptions)
 pbwSyz Matrix := o -> m -> (

@@ -14,6 +14,7 @@ library := (
     else error "PBW: libpbw was not found; add share/Macaulay2/ of its installation to the path")
 
 sizeT = ulong
+sizeBits = 8 * size sizeT
 
 errorMessage := foreignFunction(library, "pbw_error_message", charstar, void)
 raiseSignal := foreignFunction("raise", int, int)
@@ -80,9 +81,10 @@ caller := (name, resultType, types) -> (
 checkedCaller := (name, types, count) -> (
     call := caller(name, int, join(types, count : voidstar));
     converters := toSequence apply(types, addressOf);
+    addressesOf := if all(types, T -> T === voidstar) then sequence
+        else arguments -> apply(converters, sequence arguments, (convert, argument) -> convert argument);
     (arguments, slots) -> (
-        inputs := apply(converters, sequence arguments, (convert, argument) -> convert argument);
-        code := ffiIntegerValue(call join({}, inputs, apply(slots, ffiPointerAddress)), 32, true);
+        code := ffiIntegerValue(call join({}, addressesOf arguments, apply(slots, ffiPointerAddress)), 32, true);
         if code != 0 then fail code))
 
 -- A function that returns nothing but a status.
@@ -93,12 +95,13 @@ procedure = (name, types) -> (
 -- A function whose last parameters receive integers of the types `results`.
 reader = (name, types, results) -> (
     f := checkedCaller(name, types, #results);
-    widths := toSequence apply(results, T -> 8 * size T);
-    isSigned := toSequence apply(results, T -> T === int or T === int64);
+    formats := toSequence apply(results, T -> (8 * size T, T === int or T === int64));
+    newSlot := (bits, isSigned) -> ffiIntegerAddress(0, bits, isSigned);
+    read := (slot, kind) -> ffiIntegerValue prepend(slot, kind);
     arguments -> (
-        slots := apply(widths, bits -> ffiIntegerAddress(0, bits, false));
+        slots := apply(formats, newSlot);
         f(arguments, slots);
-        unsequence apply(0 ..< #slots, i -> ffiIntegerValue(slots#i, widths#i, isSigned#i))))
+        unsequence apply(slots, formats, read)))
 
 freer := memoize(kind -> (
     call := caller("pbw_" | kind | "_free", void, {voidstar});
@@ -124,13 +127,18 @@ makers = (name, types, kinds) -> (
         f(arguments, slots);
         apply(frees, slots, (free, slot) -> if free === null then ffiIntegerValue(slot, 32, true) else slot)))
 
--- The first entry of a pbw_integers that is not empty.
-firstInteger = (
+-- The slots with the address and with the length of a pbw_integers.
+integersData := (
     f := checkedCaller("pbw_integers_data", {voidstar}, 2);
     integers -> (
-        data := ffiPointerAddress nullPointer;
-        f(integers, (data, ffiIntegerAddress(0, 8 * size sizeT, false)));
-        ffiIntegerValue(ffiPointerValue data, 64, true)))
+        slots := (ffiPointerAddress nullPointer, ffiIntegerAddress(0, sizeBits, false));
+        f(integers, slots);
+        slots))
+
+integerCount = integers -> ffiIntegerValue(last integersData integers, sizeBits, false)
+
+-- The first entry of a pbw_integers that is not empty.
+firstInteger = integers -> ffiIntegerValue(ffiPointerValue first integersData integers, 64, true)
 
 -- A function whose last parameter receives text.
 printer = (name, types) -> (

@@ -33,7 +33,7 @@ checkedDirectory := name -> (
     then error "PBW: expected Checkpoint to be the name of a directory";
     if match("\\A~/", name) then homeDirectory | substring(2, name) else name)
 
-largestSize := 2^(8 * size sizeT) - 1
+largestSize := 2^sizeBits - 1
 
 makeSettings = o -> (
     settings := optionsNew();
@@ -73,8 +73,8 @@ noteBasis = B -> (
     scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
     (images, shares) := basisReused B;
     lastReport = merge(noteGuarantee basisGuarantee B, hashTable {
-        "primes used" => last integersData basisPrimesUsed B,
-        "primes rejected" => last integersData basisPrimesRejected B,
+        "primes used" => integerCount basisPrimesUsed B,
+        "primes rejected" => integerCount basisPrimesRejected B,
         "images reused" => images,
         "tests reused" => shares}, last);
     B)
@@ -82,7 +82,12 @@ noteBasis = B -> (
 -- The contents of a list over the field of the running call.
 contentsOf = (elements, settings) -> contentsOfList(elements, fieldHasParameters, settings)
 
-runJobToContents = (job, settings) -> contentsOf(basisElements noteBasis jobRun(job, settings), settings)
+-- Makes the report of the basis B, and gives the contents of its elements.
+basisContents = (B, settings) -> contentsOf(basisElements noteBasis B, settings)
+
+runJobToContents = (job, settings) -> basisContents(jobRun(job, settings), settings)
+
+allSymbols := oncePerRing(R -> join(flatSymbols R, parameterSymbols R))
 
 -- Gives body(A, columns, settings), for handles of the algebra, of the list of the columns of m, and of the options o.
 -- The handles that `body` makes end with the call.
@@ -92,7 +97,7 @@ withColumns = (m, o, body) -> (
     lastReport = null;
     levelIsChosen = o.Verify =!= null;
     fieldHasParameters = hasParameters R;
-    withHandles(join(flatSymbols R, parameterSymbols R), () -> (
+    withHandles(allSymbols R, () -> (
         settings := settingsFor o;
         A := algebraOf(R, settings);
         body(A, listOfMatrix(A, m, settings), settings))))

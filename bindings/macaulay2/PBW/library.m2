@@ -27,6 +27,7 @@ listLength = reader("pbw_list_len", {voidstar}, {sizeT})
 listGet = maker("pbw_list_get", {voidstar, sizeT}, "element")
 
 idealNew = maker("pbw_ideal_new", {voidstar, int, sizeT, voidstar}, "ideal")
+idealGroebner = maker("pbw_ideal_groebner", {voidstar, voidstar}, "basis")
 idealKernel = makers("pbw_ideal_kernel", {voidstar, sizeT, voidstar}, {"list", null})
 idealTransformation = makers("pbw_ideal_transformation", {voidstar, voidstar}, {"basis", "list"})
 idealDivide = makers("pbw_ideal_divide", {voidstar, voidstar, voidstar}, {"list", "list", null})
@@ -41,7 +42,6 @@ resolutionMap = maker("pbw_resolution_map", {voidstar, sizeT}, "list")
 resolutionRanks = maker("pbw_resolution_ranks", {voidstar}, "integers")
 noHandle = ffiPointerAddress nullPointer
 
-jobGroebner = maker("pbw_job_groebner", {voidstar}, "job")
 jobSyzygies = maker("pbw_job_syzygies", {voidstar}, "job")
 jobColon = maker("pbw_job_colon", {voidstar, voidstar}, "job")
 jobEliminate = maker("pbw_job_eliminate", {voidstar, voidstar, sizeT}, "job")
@@ -70,4 +70,3 @@ basisReused = reader("pbw_basis_reused", {voidstar}, {sizeT, sizeT})
 basisWarningCount = reader("pbw_basis_warning_count", {voidstar}, {sizeT})
 basisWarning = printer("pbw_basis_warning", {voidstar, sizeT})
 guaranteeToText = memoize printer("pbw_guarantee_to_text", {int})
-integersData = reader("pbw_integers_data", {voidstar}, {sizeT, sizeT}) -- The address is read as a number.

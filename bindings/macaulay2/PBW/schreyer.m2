@@ -1,5 +1,9 @@
 -- Bases in free modules with a Schreyer order, which the library gets as rows of weights.
 
+importFrom_Core {"rawGetSchreyer", "rawIsZero"}
+
+hasSchreyerOrder = F -> not rawIsZero rawGetSchreyer raw F
+
 -- The rows that the order of the monoid M compares in turn.
 orderRows := M -> (
     (n, done) := (numgens M, 0);

@@ -96,6 +96,7 @@ Node
     pbwAccelerate
     (pbwAccelerate, Boolean)
     1:(pbwAccelerate)
+    [pbwAccelerate, PairLimit]
   Headline
     send Macaulay2's own noncommutative work to libpbw
   Usage
@@ -108,9 +109,14 @@ Node
       options that were given here. So do {\tt globalBFunction} and {\tt bFunction} of the packages for D-modules. A call
       that libpbw does not support, or one with a stop condition, silently goes to Macaulay2. Without an argument, it
       tells how many calls went each way since it was switched on.
+    Text
+      A small call of @TO gb@ is faster in Macaulay2, so that starts first, and keeps a call that it finishes within
+      {\tt PairLimit} S-pairs, or four times as many for syzygies, and within 0.2 seconds. The default is 40, or 0 if a
+      {\tt TimeLimit}, a {\tt MemoryLimit} or a {\tt Checkpoint} is given.
+      With {\tt PairLimit => 0} every call goes to libpbw.
     Example
       W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
-      pbwAccelerate true
+      pbwAccelerate(true, PairLimit => 0)
       syz matrix {{x*Dx - 1, Dx^3}}
       pbwAccelerate()
       pbwAccelerate false

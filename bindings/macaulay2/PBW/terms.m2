@@ -47,8 +47,11 @@ termAdder = (R, places) -> (
 -- Whether `value` may read the text in one piece.
 isShort = text -> #text < 10 * termsAtOnce
 
+-- The pattern for as many terms as `value` may read at once.
+runOfTerms := concatenate("\\([^)]*+\\)(?:,\\([^)]*+\\)){0,", toString(termsAtOnce - 1), "}")
+
 -- The sum of the terms in `text`, by a function of termAdder.
 sumOfText = (addUp, text) -> (
     sumOf := written -> addUp value concatenate("{", written, "}");
     if isShort text then sumOf text
-    else balancedSum apply(pack(termsAtOnce, select("\\([^)]*\\)", text)), chunk -> sumOf between(",", chunk)))
+    else balancedSum apply(select(runOfTerms, text), sumOf))

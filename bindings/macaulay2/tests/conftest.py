@@ -13,9 +13,7 @@ PROGRAM = os.path.abspath(NAME) if os.sep in NAME else NAME
 
 
 class Macaulay2:
-    """Starts sessions with a home of their own, no LD_LIBRARY_PATH, and one prefix on the path."""
-
-    program = PROGRAM
+    """Starts sessions in a temporary folder as their home, with no LD_LIBRARY_PATH and one prefix on the path."""
 
     def __init__(self, prefix, home):
         self.prefix, self.home = prefix, home
@@ -36,7 +34,7 @@ class Macaulay2:
         return subprocess.Popen(
             [PROGRAM, "--silent", "--no-debug", "--no-readline", *arguments],
             cwd=self.home,
-            env={**environment, "HOME": str(self.home)},
+            env={**environment, "HOME": str(self.home), "PBW_M2": PROGRAM},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

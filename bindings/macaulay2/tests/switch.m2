@@ -1,3 +1,4 @@
+-- The switch without a trial, so that every call that suits the library goes there.
 W = QQ[x, y, Dx, Dy, WeylAlgebra => {x => Dx, y => Dy}]
 E = QQ[a, b, c, d, SkewCommutative => true]
 counts = () -> ((pbwAccelerate())#"libpbw", (pbwAccelerate())#"Macaulay2")
@@ -5,7 +6,7 @@ counts = () -> ((pbwAccelerate())#"libpbw", (pbwAccelerate())#"Macaulay2")
 -- Gives the counts for f, which must give the same module both ways.
 bothWays = (label, m, f) -> (
     own := f fresh m;
-    pbwAccelerate true;
+    pbwAccelerate(true, PairLimit => 0);
     served := f fresh m;
     found := counts();
     pbwAccelerate false;
@@ -31,10 +32,10 @@ m = map(F, , {{x, Dy, 1}, {Dx, y, 0}, {y, Dy, Dx}, {x^3, 1, y^2}})
 expect("Schreyer", entries gens pbwGB fresh m == entries gens gb fresh m)
 expect("Schreyer served", bothWays("Schreyer", m, n -> leadTerm gens gb n) == (1, 0))
 
-pbwAccelerate true
+pbwAccelerate(true, PairLimit => 0)
 needsPackage "Dmodules"
 use W
-pbwAccelerate true
+pbwAccelerate(true, PairLimit => 0)
 expect("b-function", toString globalBFunction(x*y) == "s^2+2*s+1" and counts() == (1, 0))
 pbwAccelerate false
 use W

@@ -35,7 +35,7 @@ def test_script(m2, script):
 def test_packages_for_d_modules_pass_their_tests_with_the_switch(m2):
     """PBW_ALL_EXAMPLES=1 runs all of them, and not just the first few."""
     most = "infinity" if os.environ.get("PBW_ALL_EXAMPLES") else 4
-    m2.run(f'most = {most}\nprogram = "{m2.program}"\n' + (HERE / "package_tests.m2").read_text())
+    m2.run(f"most = {most}\n" + (HERE / "package_tests.m2").read_text())
 
 
 def test_package_passes_check_and_installs_from_another_prefix(m2):
@@ -107,7 +107,7 @@ def test_result_that_is_not_proved_has_a_notice_unless_the_level_was_chosen(m2):
         R = ZZ/2147483647[z_0 .. z_5];
         cyclic = ideal(apply(1 .. 5, d -> sum(6, i -> product(d, j -> z_((i + j) % 6))))) + ideal(product gens R - 1);
         unproved = o -> withIdeal(gens cyclic, jobOptions ++ o, (I, settings) -> (
-            noteBasis jobRun(jobGroebner I, makeSettings(jobOptions ++ {Verify => "modular"}));
+            noteBasis idealGroebner(I, makeSettings(jobOptions ++ {Verify => "modular"}));
             expect("not proved", (pbwReport())#"guarantee" != "proved")));
         printerr "default"; unproved {};
         printerr "other option"; unproved {Threads => 1};

@@ -228,7 +228,7 @@ class Algebra:
     @cached_property
     def quotient_generators(self) -> tuple[Element, ...]:
         """What is factored out, as elements of the G-algebra above this one."""
-        handles = call("algebra_quotient_generators", self._handle)
+        handles = list(call("algebra_quotient_generators", self._handle))
         cover = Algebra._own(call("element_algebra", handles[0])) if handles else self
         return tuple(Element(cover, handle) for handle in handles)
 
@@ -273,7 +273,8 @@ class Algebra:
     def from_fractions(self, numerators: ElementLike, denominators: ElementLike) -> Element:
         """The inverse of `Element.to_fractions`. A monomial that `denominators` lacks has the denominator 1."""
         parts = [[self.flattened(part)._handle] for part in (numerators, denominators)]
-        return self._reduced(compute_briefly("list_from_fractions", self._handle, *parts)[0])
+        [handle] = compute_briefly("list_from_fractions", self._handle, *parts)
+        return self._reduced(handle)
 
     def _pack(self, rank: int, terms: Iterable[Term]) -> Handle:
         return pack(self._handle, len(self.variables), rank, terms)
@@ -290,7 +291,8 @@ class Algebra:
         if isinstance(element, Vector):
             entries = {place: self._reduced(entry._handle) for place, entry in enumerate(element) if entry}
             return self._sparse_vector(element.rank, entries)
-        return Element(self, compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)[0])
+        [form] = compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)
+        return Element(self, form)
 
     @cached_property
     def _zero_ideal(self) -> Handle:

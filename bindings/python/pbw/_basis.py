@@ -13,6 +13,7 @@ from ._element import Element, MinimalPolynomial, Vector
 from ._errors import StoredDataError
 from ._job import Report
 from ._latex import column, latex
+from ._lists import ElementList
 from ._native import Handle, call
 from ._options import Options
 from ._pickling import reads, stored
@@ -59,8 +60,13 @@ class Basis(Sequence[Element]):
         report: Report | Callable[[], Report],
     ) -> None:
         self.algebra, self.side, self.rank = algebra, side, rank
-        self._elements, self._report = tuple(elements), report
+        self._list = elements if isinstance(elements, ElementList) else ElementList.of(algebra, rank, list(elements))
+        self._report = report
         self._handle: Handle | None = None
+
+    @property
+    def _elements(self) -> tuple[Element, ...]:
+        return self._list.elements
 
     @cached_property
     def report(self) -> Report:
@@ -177,9 +183,12 @@ def basis_of(handle: Handle, report: Callable[[], Report], algebra: Algebra | No
     own = _algebra.Algebra._own(call("basis_algebra", handle))
     if algebra is None or algebra != own:
         algebra = own
-    rank = call("basis_rank", handle)
-    elements = _wrap(algebra, rank, call("basis_elements", handle))
-    basis = Basis(algebra, elements, call("basis_side", handle), rank, report)
+    return known_basis(handle, report, algebra, call("basis_side", handle), call("basis_rank", handle))
+
+
+def known_basis(handle: Handle, report: Callable[[], Report], algebra: Algebra, side: Side, rank: int) -> Basis:
+    """As `basis_of`, for a caller that need not ask the library where the basis belongs."""
+    basis = Basis(algebra, ElementList(algebra, rank, call("basis_elements", handle)), side, rank, report)
     basis._handle = handle
     return basis
 

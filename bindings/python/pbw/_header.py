@@ -6,7 +6,7 @@ import re
 import sys
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._errors import InvalidArgumentError
 
@@ -74,6 +74,11 @@ def number_of(family: str, name: str) -> int:
             if _letters(own) == _letters(name):
                 return number
     raise InvalidArgumentError(f"{family} must be one of {', '.join(map(repr, known))}, not {name!r}")
+
+
+def usual_spelling(family: str, name: str) -> Any:
+    """The library's own name for one that a user gave."""
+    return name_of(family, number_of(family, name))
 
 
 @cache

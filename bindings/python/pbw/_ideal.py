@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,11 +13,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
-from ._basis import Basis, basis_of, solve, solve_for_polynomial
+from ._basis import Basis, basis_of, known_basis, solve, solve_for_polynomial
 from ._element import Element, MinimalPolynomial, Vector, wrap
 from ._errors import MismatchError
-from ._job import report_of
+from ._header import usual_spelling
+from ._job import report_of, run
 from ._latex import column
+from ._lists import ElementList
 from ._native import Handle, call
 from ._options import Options, resolve
 from ._pickling import reads, stored
@@ -40,15 +43,23 @@ class Ideal:
     def __init__(
         self, algebra: Algebra, generators: Iterable[ElementLike], side: Side = "left", rank: int | None = None
     ) -> None:
-        self.algebra, self.side = algebra, side
-        self.generators = tuple(algebra._elements(generators))
-        self.rank = rank if rank is not None else self.generators[0].rank if self.generators else 0
-        handles = [element._handle for element in self.generators]
-        self._handle = call("ideal_new", algebra._handle, side, self.rank, handles)
+        self.algebra = algebra
+        self.side: Side = usual_spelling("side", side)
+        if not isinstance(generators, ElementList):
+            elements = algebra._elements(generators)
+            generators = ElementList.of(algebra, elements[0].rank if elements else 0, elements)
+        self._list, self.rank = generators, generators.rank if rank is None else operator.index(rank)
+        self._handle = call("ideal_new", algebra._handle, side, self.rank, generators.handle)
+
+    @property
+    def generators(self) -> tuple[Element, ...]:
+        """The generators, as they were given."""
+        return self._list.elements
 
     def groebner_basis(self, **options: Unpack[Options]) -> Basis:
         """The reduced Gröbner basis."""
-        return solve(call("job_groebner", self._handle), options, self.algebra)
+        handle, report = run(call("job_groebner", self._handle), options)
+        return known_basis(handle, report, self.algebra, self.side, self.rank)
 
     def is_groebner(self, **options: Unpack[Options]) -> bool:
         """Whether the generators are a Gröbner basis, reduced or not. The answer is proved at every level."""
@@ -164,7 +175,8 @@ class Ideal:
         point = list(map(str, values)), list(map(number_to_text, values.values())), len(values)
         return self._connection(*compute("ideal_connection_at", self._handle, prime, *point, options=options))
 
-    def _connection(self, basis: list[Handle], rows: list[Handle], guarantee: Any) -> Connection:
+    def _connection(self, handles: Iterable[Handle], rows: Iterable[Handle], guarantee: Any) -> Connection:
+        basis = list(handles)
         algebra = _algebra.Algebra._own(call("element_algebra", basis[0])) if basis else self.algebra
         vectors, rank = tuple(Vector(algebra, row) for row in rows), len(basis)
         matrices = {name: vectors[place * rank :][:rank] for place, name in enumerate(algebra.variables)}

@@ -7,7 +7,7 @@ become the result, a status becomes an exception, and numbers are checked agains
 import ctypes
 import operator
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
@@ -44,6 +44,19 @@ class Handle:
 
     def __reduce__(self) -> str:
         raise TypeError("a handle of the library cannot be copied")
+
+
+class ListHandle(Handle):
+    """A list of the library. It can be passed on whole, or be asked for a handle to each of its elements."""
+
+    __slots__ = ()
+
+    def __len__(self) -> int:
+        length: int = call("list_len", self)
+        return length
+
+    def __iter__(self) -> Iterator[Handle]:
+        return (call("list_get", self, index) for index in range(len(self)))
 
 
 @cache
@@ -136,7 +149,6 @@ def _borrowed(kind: Any, address: int | None, count: int) -> Any:
 
 # The library's containers, as Python's.
 _CONTAINERS: dict[str, Callable[[Handle], Any]] = {
-    "pbw_list": lambda items: [call("list_get", items, index) for index in range(call("list_len", items))],
     "pbw_tasks": lambda tasks: [
         bytes(_borrowed(ctypes.c_uint8, *call("tasks_data", tasks, index))) for index in range(call("tasks_len", tasks))
     ],
@@ -145,7 +157,7 @@ _CONTAINERS: dict[str, Callable[[Handle], Any]] = {
 }
 
 
-def _taking_out(parameter: Parameter, function: str) -> Callable[[Any], Any]:
+def _taking_out(parameter: Parameter) -> Callable[[Any], Any]:
     """The function that makes a Python value from what the library wrote to this parameter."""
     kind, stars, _ = parameter
     if kind in _header.ENUMERATIONS and stars == 1:
@@ -154,7 +166,9 @@ def _taking_out(parameter: Parameter, function: str) -> Callable[[Any], Any]:
         return operator.attrgetter("value")
     if kind == "char":
         return _text_out
-    if kind in _CONTAINERS and function != "list_new":
+    if kind == "pbw_list":
+        return partial(ListHandle, kind)
+    if kind in _CONTAINERS:
         return lambda slot: _CONTAINERS[kind](Handle(kind, slot))
     return partial(Handle, kind)
 
@@ -188,7 +202,7 @@ def _plan(name: str, argument_count: int) -> _Plan:
         inputs=list(map(_passing_in, inputs)),
         options_place=options_place,
         slot_types=[_NUMBERS[each.type] if each.stars == 1 else ctypes.c_void_p for each in outputs],
-        outputs=[_taking_out(each, name) for each in outputs],
+        outputs=list(map(_taking_out, outputs)),
     )
 
 

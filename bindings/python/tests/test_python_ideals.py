@@ -3,6 +3,7 @@
 import math
 import subprocess
 from fractions import Fraction
+from types import ModuleType
 
 import pytest
 import sympy
@@ -159,3 +160,10 @@ def test_ideals_of_a_weyl_algebra(pbw, weyl):
     factors = ideal.b_function([1]).factor()
     assert (factors.roots, repr(factors.cofactor), repr(factors)) == ({1: 1}, "s^2 - 2", "(s - 1)*(s^2 - 2)")
     assert weyl.ideal(CUSP).is_holonomic() and not weyl.ideal(["Dx"]).is_holonomic()
+
+
+def test_spelling_of_the_side_does_not_tell_ideals_apart(pbw: ModuleType) -> None:
+    weyl = pbw.Algebra.weyl("x")
+    usual, other = weyl.ideal(["x"], "two-sided"), weyl.ideal(["x"], "Two_Sided")
+    assert other == usual
+    assert (other + usual).side == other.groebner_basis().side == "two-sided"

@@ -8,12 +8,14 @@ from sage.rings.integer import Integer
 from sage.structure.coerce_dict import MonoDict
 from sage.structure.element import Element as SageElement
 
-from .. import Algebra, Basis, Element, Ideal, InputWarning, InvalidArgumentError, MismatchError, Options, Vector
+from .. import Algebra, Basis, Element, Ideal, InputWarning, InvalidArgumentError, MismatchError, Options
 from .._algebra import names_in
+from .._header import usual_spelling
+from .._lists import ElementList
 from .._options import resolve
 from .._warnings import warn
 from ._parents import kind_of
-from ._term_lists import braced, read, term_list
+from ._term_lists import Monomial, braced, read, term_list
 
 # For each living Sage ideal, the bases that served its normal forms.
 _bases = MonoDict()
@@ -33,12 +35,12 @@ class Bridge:
     def to_pbw(self, element: Any) -> Element:
         """An element of the parent as one of `algebra`, or a list of them as a vector."""
         if not isinstance(element, list | tuple):
-            return self._kind.read([self.parent(element)], self.algebra)[0]
+            return self._kind.read([self.parent(element)], self.algebra).elements[0]
         if len(element) == 0 or any(isinstance(entry, list | tuple) for entry in element):
             raise InvalidArgumentError("a vector needs one or more entries, none of them a vector")
         if self.algebra.parameters:
             return self.algebra.vector(map(self.to_pbw, element))
-        return read(self.algebra, len(element), [braced(map(self._entry, element))])[0]
+        return read(self.algebra, len(element), [braced(map(self._entry, element))]).elements[0]
 
     def _entry(self, entry: Any) -> str:
         """Most entries of a long vector are zero, and those need not become elements of the parent."""
@@ -59,17 +61,23 @@ class Bridge:
 
     def _all_to_sage(self, elements: Sequence[Element]) -> list[Any]:
         """Like `to_sage`, for elements of one algebra and rank."""
-        if len(elements) == 0:
+        if isinstance(elements, Basis):
+            packed = elements._list
+        elif elements:
+            packed = ElementList.of(elements[0].algebra, elements[0].rank, elements)
+        else:
             return []
-        places, zero = self._places_in(elements[0].algebra), self.parent.zero()
+        lists = self._kind.coefficients.terms(packed)
+        if not lists:
+            return []
+        places, build = self._places_in(packed.algebra), self._kind.build
 
-        def write(terms: list[tuple[Sequence[int], Any]]) -> Any:
-            if places is not None:
-                terms = [([0 if at is None else exponents[at] for at in places], number) for exponents, number in terms]
-            return self._kind.build({tuple(exponents): number for exponents, number in terms})
+        def spread_and_build(terms: dict[Monomial, Any]) -> Any:
+            return build({tuple(0 if at is None else m[at] for at in places or ()): c for m, c in terms.items()})
 
-        lists = self._kind.coefficients.terms(elements)
-        if isinstance(elements[0], Vector):
+        write = build if places is None else spread_and_build
+        if packed.rank:
+            zero = self.parent.zero()
             return [tuple(write(entry) if entry else zero for entry in vector) for vector in lists]
         return list(map(write, lists))
 
@@ -99,7 +107,7 @@ class Bridge:
 def _side_of(ideal: Any, side: str | None) -> Any:
     if side is None:
         side = ideal.side() if hasattr(ideal, "side") else "left"
-    return "two-sided" if side == "twosided" else side
+    return usual_spelling("side", side)
 
 
 def _is_rational_weyl(algebra: Algebra) -> bool:

@@ -1,6 +1,6 @@
 """Sage's fields, and their elements on the way to and from the library."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
@@ -12,8 +12,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from .. import Element, UnsupportedError, Vector
-from ._term_lists import Printed, printed
+from .. import UnsupportedError
+from .._lists import ElementList
+from ._term_lists import Monomial, Printed, printed
 
 
 class Coefficients:
@@ -32,36 +33,36 @@ class Coefficients:
             raise UnsupportedError(f"coefficients in {field} are not supported: {supported}")
         self.keywords["parameters"] = self.parameters = field.variable_names()
 
-    def terms(self, elements: Sequence[Element]) -> list[Any]:
-        """For each element its exponents with their coefficients in the field; for a vector, such a list an entry."""
+    def terms(self, elements: ElementList) -> list[Any]:
+        """For each element its coefficients in the field by their monomials; for a vector, such a table an entry."""
+        rank = elements.rank
         if not self.parameters:
-            number = self.field if self.field.characteristic() else Rational
-            return self._map(lambda terms: [(e, number(text)) for e, text in terms], elements, printed(elements))
-        numerators, denominators = zip(*(element.to_fractions() for element in elements), strict=True)
-        above, below = (self._map(self._gathered, elements, printed(part)) for part in (numerators, denominators))
-        if isinstance(elements[0], Vector):
+            number = self.field if self.keywords["characteristic"] else Rational
+            return _for_entries(lambda terms: {tuple(e): number(text) for e, text in terms}, rank, printed(elements))
+        fractions = [element.to_fractions() for element in elements]
+        halves = (ElementList.of(elements.algebra.flattened, rank, [f[half] for f in fractions]) for half in (0, 1))
+        above, below = (_for_entries(self._gathered, rank, printed(half)) for half in halves)
+        if rank:
             return [list(map(_divided, *vectors)) for vectors in zip(above, below, strict=True)]
         return list(map(_divided, above, below))
 
-    @staticmethod
-    def _map(function: Any, elements: Sequence[Element], lists: list[Any]) -> list[Any]:
-        if isinstance(elements[0], Vector):
-            return [list(map(function, entries)) for entries in lists]
-        return list(map(function, lists))
-
-    def _gathered(self, terms: Printed) -> list[tuple[Sequence[int], Any]]:
+    def _gathered(self, terms: Printed) -> dict[Monomial, Any]:
         """The terms of an element of the flattened algebra, with the parameters moved into the coefficients."""
         width, prime_field = len(self.parameters), self.field.prime_subfield()
         ring = PolynomialRing(prime_field, width, self.parameters)
         convert = (lambda f: f(self.field.gen())) if "modulus" in self.keywords else self.field.ring()
-        return [
-            (monomial, self.field(convert(ring({tuple(e[-width:]): prime_field(text) for e, text in alike}))))
+        return {
+            tuple(monomial): self.field(convert(ring({tuple(e[-width:]): prime_field(text) for e, text in alike})))
             for monomial, alike in groupby(terms, lambda term: term[0][:-width])
-        ]
+        }
 
 
-def _divided(numerators: list[Any], denominators: list[Any]) -> list[Any]:
-    return [(monomial, above / below) for (monomial, above), (_, below) in zip(numerators, denominators, strict=True)]
+def _for_entries(function: Callable[[Printed], Any], rank: int, lists: list[Any]) -> list[Any]:
+    return [list(map(function, entries)) for entries in lists] if rank else list(map(function, lists))
+
+
+def _divided(numerators: dict[Monomial, Any], denominators: dict[Monomial, Any]) -> dict[Monomial, Any]:
+    return {monomial: above / denominators[monomial] for monomial, above in numerators.items()}
 
 
 def _is_prime_field(field: Any, *others: Any) -> bool:

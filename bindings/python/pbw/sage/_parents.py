@@ -6,7 +6,7 @@ Sage's objects are compared with None, and never tested for truth: `TermOrder("l
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Any
 
 from sage.algebras.clifford_algebra import CliffordAlgebra, ExteriorAlgebra
@@ -22,7 +22,8 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.structure.coerce_dict import MonoDict
 
-from .. import Algebra, Element, UnsupportedError
+from .. import Algebra, UnsupportedError
+from .._lists import ElementList
 from ._fields import Coefficients
 from ._orders import for_exterior, order_text
 from ._term_lists import Monomial, Terms, read, term_list
@@ -75,10 +76,10 @@ class Kind(ABC):
             known[None] = known[order]
         return known[order]
 
-    def read(self, elements: Sequence[Any], algebra: Algebra) -> list[Element]:
+    def read(self, elements: Sequence[Any], algebra: Algebra) -> ElementList:
         """The elements of `algebra` with the same terms."""
         if self.coefficients.parameters:
-            return [algebra(self._text(element)) for element in elements]
+            return ElementList.of(algebra, 0, [algebra(self._text(element)) for element in elements])
         return read(algebra, 0, [term_list(self.terms(element)) for element in elements])
 
     def _text(self, element: Any) -> str:
@@ -144,7 +145,7 @@ class _Ore(_Univariate):
 class _GAlgebra(_Commutative):
     def __init__(self, parent: Any) -> None:
         super().__init__(parent)
-        self._one, self._gens = parent.one(), parent.gens()
+        self._gens = parent.gens()
         self._powers: dict[tuple[int, int], Any] = {}
 
     def define(self, order: str) -> Algebra:
@@ -155,21 +156,24 @@ class _GAlgebra(_Commutative):
 
     def build(self, terms: dict[Monomial, Any]) -> Any:
         """The parent takes no dictionary. Adding in a balanced tree avoids the quadratic time of `sum`."""
-        parts = [self._monomial(monomial)._lmul_(coefficient) for monomial, coefficient in terms.items()]
+        parts = [self._term(monomial, coefficient) for monomial, coefficient in terms.items()]
         while len(parts) > 1:
             parts = [a + b for a, b in zip(parts[::2], parts[1::2], strict=False)] + parts[len(parts) & ~1 :]
         return parts[0] if parts else self.parent.zero()
 
-    def _monomial(self, exponents: Monomial) -> Any:
-        product = self._one
-        for index, exponent in enumerate(exponents):
-            if exponent == 1:
-                product *= self._gens[index]
-            elif exponent > 1:
-                if (index, exponent) not in self._powers:
-                    self._powers[index, exponent] = self._gens[index] ** exponent
-                product *= self._powers[index, exponent]
-        return product
+    def _term(self, exponents: Monomial, coefficient: Any) -> Any:
+        product = None
+        for index in compress(range(len(exponents)), exponents):
+            factor = self._gens[index] if exponents[index] == 1 else self._power(index, exponents[index])
+            product = factor if product is None else product * factor
+        if product is None:
+            product = self.parent.one()
+        return product if coefficient.is_one() else product._lmul_(coefficient)
+
+    def _power(self, index: int, exponent: int) -> Any:
+        if (index, exponent) not in self._powers:
+            self._powers[index, exponent] = self._gens[index] ** exponent
+        return self._powers[index, exponent]
 
 
 class _Weyl(Kind):

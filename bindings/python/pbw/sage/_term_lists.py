@@ -8,8 +8,8 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .. import Algebra, Element, Vector
-from .._native import call
+from .. import Algebra
+from .._lists import ElementList
 from .._running import compute_briefly
 
 Monomial = tuple[int, ...]
@@ -29,21 +29,21 @@ def braced(parts: Iterable[str]) -> str:
 
 def term_list(terms: Terms) -> str:
     """The term list of an element of the algebra."""
-    return braced([f"({braced(map(str, exponents))},{coefficient!s})" for exponents, coefficient in terms])
+    # Python prints a list at once faster than its entries in turn, and the library ignores the blanks.
+    return braced([f"({{{str(list(exponents))[1:-1]}}},{coefficient!s})" for exponents, coefficient in terms])
 
 
-def read(algebra: Algebra, rank: int, term_lists: Iterable[str]) -> list[Element]:
+def read(algebra: Algebra, rank: int, term_lists: Iterable[str]) -> ElementList:
     """The element, or vector of this rank, for each term list."""
-    handles = compute_briefly("list_from_term_lists", algebra._handle, rank, braced(term_lists))
+    handle = compute_briefly("list_from_term_lists", algebra._handle, rank, braced(term_lists))
     if algebra.quotient_generators:
-        return list(map(algebra._reduced, handles))
-    return [(Vector if rank else Element)(algebra, handle) for handle in handles]
+        return ElementList.of(algebra, rank, list(map(algebra._reduced, handle)))
+    return ElementList(algebra, rank, handle)
 
 
-def printed(elements: Sequence[Element]) -> list[Any]:
+def printed(elements: ElementList) -> list[Any]:
     """A `Printed` for each element, or a list of them for each vector."""
-    handle = call("list_new", [element._handle for element in elements], len(elements))
-    text = compute_briefly("list_to_term_lists", handle)
+    text = compute_briefly("list_to_term_lists", elements.handle)
     for old, new in _TO_JSON:
         text = text.replace(old, new)
     return list(json.loads(text))

@@ -79,9 +79,10 @@ Algebra read_basering(const Call &call, bool for_modules) {
     static Recent<KnownRing, 64> rings;
     const ring r = currRing;
     check_kind(r);
-    Snapshot snapshot = ring_snapshot(r, for_modules);
+    static Snapshot snapshot;
+    take_ring_snapshot(snapshot, r, for_modules);
     const KnownRing *known = rings.find([&](const KnownRing &other) { return other.snapshot == snapshot; });
-    return known ? known->algebra : rings.add({std::move(snapshot), make_algebra(call, r, for_modules)}).algebra;
+    return known ? known->algebra : rings.add({snapshot, make_algebra(call, r, for_modules)}).algebra;
 }
 
 Variables read_variables(Arguments &arguments) {

@@ -11,7 +11,7 @@
 namespace pbw_singular {
 namespace {
 
-enum Mark : uint64_t { END, SMALL_TERM, WHOLE_TERM, FRACTION_TERM, FUNCTION_TERM };
+enum Mark : uint64_t { END, SMALL_TERM, WHOLE_TERM, FRACTION_TERM, FUNCTION_TERM, ONE };
 
 void record_integer(Snapshot &words, mpz_srcptr value) {
     words.push_back(value->_mp_size);
@@ -19,14 +19,16 @@ void record_integer(Snapshot &words, mpz_srcptr value) {
 }
 
 void record_polynomial(Snapshot &words, poly p, ring r) {
+    const ring parameters = parameter_ring(r);
+    const bool is_modular = rField_is_Zp(r);
     for (poly term = p; term != nullptr; pIter(term)) {
         const number coefficient = pGetCoeff(term);
-        if (const ring parameters = parameter_ring(r)) {
+        if (parameters) {
             const auto [numerator, denominator] = fraction_of(coefficient, r);
             words.push_back(FUNCTION_TERM);
             record_polynomial(words, numerator, parameters);
             record_polynomial(words, denominator, parameters);
-        } else if (rField_is_Zp(r) || (SR_HDL(coefficient) & SR_INT)) {
+        } else if (is_modular || (SR_HDL(coefficient) & SR_INT)) {
             words.push_back(SMALL_TERM);
             words.push_back(SR_HDL(coefficient));
         } else {
@@ -50,10 +52,14 @@ void record_relations(Snapshot &words, ring r) {
     for (int i = 1; i < rVar(r); i++) {
         for (int j = i + 1; j <= rVar(r); j++) {
             poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
-            if (!tail && scale && n_IsOne(pGetCoeff(scale), r->cf)) continue;
-            words.push_back(i);
-            words.push_back(j);
-            record_polynomial(words, scale, r);
+            const bool is_unscaled = scale && n_IsOne(pGetCoeff(scale), r->cf);
+            if (is_unscaled && !tail) continue;
+            words.push_back(static_cast<uint64_t>(i) << 32 | j);
+            if (is_unscaled) {
+                words.push_back(ONE);
+            } else {
+                record_polynomial(words, scale, r);
+            }
             record_polynomial(words, tail, r);
         }
     }
@@ -61,9 +67,8 @@ void record_relations(Snapshot &words, ring r) {
 
 }  // namespace
 
-Snapshot ring_snapshot(ring r, bool for_modules) {
-    Snapshot words;
-    words.reserve(64);  // Enough for a small Weyl algebra, where allocating would be most of the cost.
+void take_ring_snapshot(Snapshot &words, ring r, bool for_modules) {
+    words.clear();
     words.push_back(rChar(r));
     const ring parameters = parameter_ring(r);
     words.push_back(parameters ? rVar(parameters) : 0);
@@ -78,7 +83,6 @@ Snapshot ring_snapshot(ring r, bool for_modules) {
     record_order(words, r, for_modules);
     record_ideal(words, r->qideal, r);
     if (rIsPluralRing(r)) record_relations(words, r);
-    return words;
 }
 
 Snapshot ideal_snapshot(ideal generators, ring r) {

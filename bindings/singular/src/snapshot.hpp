@@ -16,7 +16,8 @@ using Snapshot = std::vector<uint64_t>;
 
 /// Equal for two rings only if they have the same field, order, relations and quotient, and pack their
 /// exponents alike. The names of the variables play no part. `for_modules` is as for order_text().
-Snapshot ring_snapshot(ring r, bool for_modules);
+/// It replaces `words`, whose room serves again: every call takes one, and allocating would be much of the cost.
+void take_ring_snapshot(Snapshot &words, ring r, bool for_modules);
 
 /// Equal only for the same generators, among rings with equal snapshots.
 Snapshot ideal_snapshot(ideal generators, ring r);

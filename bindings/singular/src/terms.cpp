@@ -160,7 +160,9 @@ struct Cursor {
     Arrays arrays;
     size_t index = 0, word = 0;
 
-    Cursor(const pbw_list *elements, size_t place, size_t width) {
+    /// Moves to the first term of an element. The arrays keep their room from one element to the next.
+    void start(const pbw_list *elements, size_t place, size_t width) {
+        index = word = 0;
         read_element(arrays, make<pbw_element>(pbw_list_get, elements, place).get(), width);
     }
 
@@ -220,6 +222,8 @@ Handle<pbw_list> read_list(const Call &call, const Generators &generators, ring 
                            poly Fraction::*part) {
     std::vector<Handle<pbw_element>> elements;
     std::vector<const pbw_element *> pointers;
+    elements.reserve(IDELEMS(generators.elements.get()));
+    pointers.reserve(elements.capacity());
     Arrays arrays;
     for (int index = 0; index < IDELEMS(generators.elements.get()); index++) {
         read_polynomial(arrays, generators.elements->m[index], source, part);
@@ -250,8 +254,9 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
     OwnedIdeal result(idInit(std::max<size_t>(length, 1), std::max<size_t>(rank, 1)), {target});
     const ring parameters = parameter_ring(target);
     if (!parameters) {
+        Cursor terms;
         for (size_t index = 0; index < length; index++) {
-            Cursor terms(elements, index, variables.size());
+            terms.start(elements, index, variables.size());
             build_polynomial(result->m[index], terms, rank, target, variables, sorting,
                              [&] { return terms.take_number(target->cf); });
         }
@@ -260,8 +265,10 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
     pbw_list *first = nullptr;
     const auto denominators = make<pbw_list>(pbw_list_to_fractions, elements, nullptr, &first);
     const Handle<pbw_list> numerators(first);
+    Cursor above, below;
     for (size_t index = 0, width = variables.size() + rVar(parameters); index < length; index++) {
-        Cursor above(numerators.get(), index, width), below(denominators.get(), index, width);
+        above.start(numerators.get(), index, width);
+        below.start(denominators.get(), index, width);
         build_polynomial(result->m[index], above, rank, target, variables, sorting, [&] {
             const OwnedIdeal numerator = above.take_polynomial(parameters, variables.size());
             const OwnedIdeal denominator = below.take_polynomial(parameters, variables.size());

@@ -6,7 +6,7 @@ use super::{ConstantId, Constants, Passed, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::limits::check_coefficient_product;
-use crate::monomial::{Monomial, MonomialId, MonomialTable};
+use crate::monomial::{Monomial, MonomialId, MonomialTable, Ratio};
 use crate::runtime::Context;
 
 /// A sum of terms in no particular sequence, each monomial at most once.
@@ -27,6 +27,19 @@ enum Rule {
     General,
 }
 
+/// A variable `x` that fails to commute with just one earlier `y`, and by a single term: `x*y^a = y^a*x + a*c*y^a*tail`.
+#[derive(Clone)]
+pub(crate) struct Derivation {
+    pub(crate) raise: Ratio,
+    /// The `y`.
+    pub(crate) partner: usize,
+    pub(crate) tail: Ratio,
+    /// The `c`.
+    constant: Scalar,
+    /// `a*c` by `a`, as far as it was [provided](Products::provide_derivation) for.
+    pub(crate) factors: Vec<ConstantId>,
+}
+
 /// A variable times a monomial: `scale * lead`, plus smaller terms.
 #[derive(Clone, Copy)]
 pub(crate) struct Product {
@@ -34,12 +47,6 @@ pub(crate) struct Product {
     pub(crate) scale: ConstantId,
     tail_start: u32,
     tail_end: u32,
-}
-
-impl Product {
-    pub(crate) fn has_tail(self) -> bool {
-        self.tail_start != self.tail_end
-    }
 }
 
 const UNKNOWN: Product = Product { lead: MonomialId::NONE, scale: ConstantId::ONE, tail_start: 0, tail_end: 0 };
@@ -51,6 +58,8 @@ pub(crate) struct Products {
     pub(crate) table: MonomialTable,
     pub(crate) constants: Constants,
     rules: Vec<Rule>,
+    /// By variable, once it was [provided](Self::provide_derivation) for.
+    pub(crate) derivations: FxHashMap<usize, Derivation>,
     /// By variable, then by monomial.
     known: Vec<Vec<Product>>,
     tails: Vec<(MonomialId, ConstantId)>,
@@ -73,6 +82,7 @@ impl Products {
             table,
             constants,
             rules,
+            derivations: FxHashMap::default(),
             known,
             tails: Vec::new(),
             right_products: FxHashMap::default(),
@@ -82,6 +92,32 @@ impl Products {
     /// Whether multiplying by `variable` from the left only raises its exponent.
     pub(crate) fn acts_commutatively(&self, variable: usize) -> bool {
         matches!(self.rules[variable], Rule::Commutes) && !self.ring.is_operator(variable)
+    }
+
+    /// If `variable` is a [`Derivation`], makes that ready for all monomials so far.
+    pub(crate) fn provide_derivation(&mut self, variable: usize) {
+        let (field, table) = (self.ring.field(), &mut self.table);
+        let (Rule::Derivation, [relation]) = (&self.rules[variable], self.ring.relations_of(variable)) else { return };
+        let [term] = relation.tail.terms() else { return };
+        // In characteristic p some factors are zero, and such terms must not appear.
+        if field.characteristic() != 0 && u64::from(table.largest(relation.earlier)) >= field.characteristic().into() {
+            self.derivations.remove(&variable);
+            return;
+        }
+        let Derivation { constant, factors, .. } = self.derivations.entry(variable).or_insert_with(|| {
+            let [raise, below] = [variable, relation.earlier].map(|own| table.variable(own));
+            let (tail, constant) = (Ratio { above: table.insert(&term.monomial), below }, term.coefficient.clone());
+            Derivation {
+                raise: raise.into(),
+                partner: relation.earlier,
+                tail,
+                constant,
+                factors: vec![ConstantId::ONE],
+            }
+        });
+        for exponent in factors.len() as i64..=table.largest(relation.earlier).into() {
+            factors.push(self.constants.insert(field.mul(&field.integer(exponent), constant)));
+        }
     }
 
     /// `variable * monomial`

@@ -7,7 +7,7 @@ use super::parameters::field_map;
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_no_parameters, require_rationals};
-use crate::driver::{Session, with_session};
+use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
 use crate::runtime::{Guarantee, Options, Report, run};
@@ -19,12 +19,8 @@ use crate::runtime::{Guarantee, Options, Report, run};
 /// It is an error if a variable already has one of the new names.
 pub fn annihilator(polynomials: &[Element]) -> Result<Job> {
     let powers = powers(polynomials)?;
-    let program = powers.annihilator()?;
-    Ok(Job::new(move |session| {
-        let ring = program.target();
-        let confirm = |session: &mut Session, basis: &[_]| powers.are_annihilated(session, ring, basis);
-        Ok(left_basis(ring, session.evaluate_relations(program.clone(), confirm)?))
-    }))
+    let ring = powers.annihilator_ring()?;
+    Ok(Job::new(move |session| Ok(left_basis(&ring, powers.annihilator(session, &ring)?))))
 }
 
 /// The Bernstein-Sato ideal of polynomials as [`annihilator`] takes them, though their variables may have any names.
@@ -36,8 +32,8 @@ pub fn bernstein_sato(polynomials: &[Element]) -> Result<Job> {
     }
     let powers = powers(polynomials)?;
     Ok(Job::new(move |session| {
-        let program = powers.bernstein_sato(&session.context())?;
-        Ok(left_basis(&program.target().clone(), session.evaluate(program)?))
+        let (ring, basis) = powers.bernstein_sato(session)?;
+        Ok(left_basis(&ring, basis))
     }))
 }
 

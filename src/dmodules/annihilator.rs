@@ -10,25 +10,42 @@ use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
 
 impl Powers {
-    /// The program for the reduced basis of the annihilator, in `dp` on the variables, their derivations and the `s`.
-    pub(crate) fn annihilator(&self) -> Result<Program> {
+    /// The algebra of the annihilator, with `dp` on the variables, their derivations and the `s`.
+    pub(crate) fn annihilator_ring(&self) -> Result<Ring> {
         let ring = self.operator_ring(Vec::new())?;
         check_new_names(&self.ring, &ring.names()[self.ring.variables()..])?;
-        self.annihilator_in(&ring)
+        Ok(ring)
     }
 
-    /// The same in `ring`, an [operator ring](Self::operator_ring), whatever its names.
-    pub(super) fn annihilator_in(&self, ring: &Ring) -> Result<Program> {
+    /// The reduced basis of the annihilator in `ring`, an [operator ring](Self::operator_ring).
+    pub(crate) fn annihilator(&self, session: &mut Session, ring: &Ring) -> Result<Vec<Polynomial>> {
         let mut program = self.annihilator_generators(ring)?;
         program.steps.push(Step::Basis { two_sided: false });
-        Ok(program)
+        if let Some(basis) = self.annihilator_by_order(session, &program)? {
+            program = starting_from(&program, &basis);
+            // A basis that keeps its leading monomials under another order is one for that too.
+            if program.inputs.iter().zip(&basis).all(|(a, b)| a.leading_monomial() == b.leading_monomial()) {
+                program.inputs.sort_by(|a, b| ring.order().compare(&a.terms()[0].monomial, &b.terms()[0].monomial));
+                return Ok(program.inputs);
+            }
+        }
+        session.evaluate_relations(program, |session, basis| self.are_annihilated(session, ring, basis))
+    }
+
+    /// The result of a `program` that begins with the steps of [`annihilator_generators`](Self::annihilator_generators),
+    /// by the quicker way to those.
+    pub(super) fn evaluate(&self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
+        match self.annihilator_by_order(session, &program)? {
+            Some(basis) => session.evaluate(starting_from(&program, &basis)),
+            None => session.evaluate(program),
+        }
     }
 
     /// Whether all `operators`, elements of the [operator ring](Self::operator_ring) `ring`, annihilate.
     ///
     /// The generators that the annihilator is eliminated from commute with each other. In an order that makes the `s`
     /// and the derivations their leading monomials, they are therefore a Gröbner basis as they stand.
-    pub(crate) fn are_annihilated(&self, session: &mut Session, ring: &Ring, operators: &[Polynomial]) -> Result<bool> {
+    pub(super) fn are_annihilated(&self, session: &mut Session, ring: &Ring, operators: &[Polynomial]) -> Result<bool> {
         let (n, source) = (self.ring.variables(), self.annihilator_generators(ring)?);
         let blocks = vec![degree_in(n, ring.variables() - n), Block::DegRevLex(source.ring.variables())];
         let ring = source.ring.with_order(Order::new(source.ring.names(), blocks)?)?;
@@ -76,4 +93,11 @@ impl Powers {
         }));
         Ring::new(self.ring.field(), names, order, relations)
     }
+}
+
+/// `program` with the generators `annihilator` in place of the elimination that it begins with.
+fn starting_from(program: &Program, annihilator: &[Polynomial]) -> Program {
+    let (elimination, steps) = program.steps.split_at(2);
+    let ring = elimination[1].target().expect("an elimination ends in a transfer").clone();
+    Program { inputs: annihilator.iter().map(|own| embed(&ring, own, None)).collect(), ring, steps: steps.to_vec() }
 }

@@ -8,7 +8,6 @@ use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Monomial, Order};
-use crate::runtime::Context;
 
 /// A way to compute a b-function. All give the same polynomial.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,6 +28,8 @@ pub enum Method {
 /// The computation of a b-function. Every method finds `b / (s + 1)`, whose ideal is the larger and cheaper one.
 pub(crate) struct BFunction {
     program: Program,
+    /// The polynomial, if the program begins with its annihilator.
+    annihilated: Option<Powers>,
     /// Whether the program's result lacks a factor `s + 1`.
     restore_factor: bool,
 }
@@ -42,7 +43,12 @@ impl BFunction {
             let message = "a constant has no reduced b-function: its b-function is 1, without a factor s + 1";
             return Err(Error::new(ErrorKind::NoSolution, message));
         }
-        Ok(Self { program: powers.reduced_b_function(method)?, restore_factor: !reduced && !constant })
+        let program = powers.reduced_b_function(method)?;
+        Ok(Self {
+            program,
+            annihilated: (method != Method::InitialIdeal).then_some(powers),
+            restore_factor: !reduced && !constant,
+        })
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -50,7 +56,11 @@ impl BFunction {
     }
 
     pub(crate) fn evaluate(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
-        let (ring, basis) = (self.ring(), session.evaluate(self.program.clone())?);
+        let (ring, program) = (self.ring(), self.program.clone());
+        let basis = match &self.annihilated {
+            Some(powers) => powers.evaluate(session, program)?,
+            None => session.evaluate(program)?,
+        };
         if !self.restore_factor {
             return Ok(basis);
         }
@@ -60,12 +70,13 @@ impl BFunction {
 }
 
 impl Powers {
-    /// The program for the reduced basis of the Bernstein-Sato ideal.
-    pub(crate) fn bernstein_sato(&self, context: &Context) -> Result<Program> {
-        let powers = self.without_idle_variables()?;
-        let multiply = |product, f| powers.ring.multiply(context, &product, f);
+    /// The reduced basis of the Bernstein-Sato ideal, and its ring.
+    pub(crate) fn bernstein_sato(&self, session: &mut Session) -> Result<(Ring, Vec<Polynomial>)> {
+        let (powers, context) = (self.without_idle_variables()?, session.context());
+        let multiply = |product, f| powers.ring.multiply(&context, &product, f);
         let product = powers.polynomials.iter().try_fold(powers.ring.constant(1.into()), multiply)?;
-        powers.by_elimination(&[product])
+        let program = powers.by_elimination(&[product])?;
+        Ok((program.target().clone(), powers.evaluate(session, program)?))
     }
 
     /// The derivatives of the one polynomial, and that itself.

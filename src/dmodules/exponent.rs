@@ -34,9 +34,7 @@ impl Powers {
         let b = BFunction::new(self, Method::Automatic, false)?.evaluate(session)?;
         let steps = largest_natural(roots(&context, &b[0])?.iter().map(|root| minus(&root.0)))?.unwrap_or(0);
 
-        let operators = self.operator_ring(Vec::new())?;
-        let confirm = |session: &mut Session, basis: &[_]| self.are_annihilated(session, &operators, basis);
-        let symbolic = session.evaluate_relations(self.annihilator_in(&operators)?, confirm)?;
+        let symbolic = self.annihilator(session, &self.operator_ring(Vec::new())?)?;
         let mut images: Vec<Polynomial> = (0..ring.variables()).map(|variable| ring.variable(variable)).collect();
         images.push(ring.constant(minus(&i64::from(steps).into())));
         let generators = ring.images(&context, &symbolic, &images)?;

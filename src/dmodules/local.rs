@@ -56,6 +56,6 @@ impl Powers {
         let mut program = self.annihilator_with(&self.operator_ring(vec![degree_in(n, n)])?, &self.jacobian())?;
         let fates = (0..n).map(Fate::Becomes).chain(vec![Fate::Eliminated; n]).chain([Fate::Becomes(n)]).collect();
         program.steps.push(Step::Transfer(Transfer::new(target, fates)));
-        session.evaluate(program)
+        self.evaluate(session, program)
     }
 }

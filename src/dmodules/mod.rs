@@ -4,7 +4,8 @@
 //! or as a few that build on each other. `rings` has the rings that those pass through.
 //!
 //! From polynomials: `powers` holds the symbolic power `f^s`, `annihilator` finds the operators that kill it, and
-//! `bernstein` goes on to b-functions. `exponent` gives `s` a value, and `local` looks at one point.
+//! `bernstein` goes on to b-functions. `by_order` is a second way to those operators, and `completeness` tells when it
+//! has all. `exponent` gives `s` a value, and `local` looks at one point.
 //!
 //! From a given ideal: `weyl` recognises a Weyl algebra and writes the programs for a weight, and `ideals` applies
 //! them. `characteristic` filters by the order of operators, and `filtration` by a weight, which bounds the degrees in
@@ -13,8 +14,10 @@
 
 mod annihilator;
 mod bernstein;
+mod by_order;
 mod characteristic;
 mod closure;
+mod completeness;
 mod exponent;
 mod filtration;
 mod gkz;

@@ -76,14 +76,14 @@ impl Session<'_> {
         Ok(run.filter(agrees))
     }
 
-    /// The work of one full run of `program`, if that is within `budget`.
-    pub(crate) fn try_at_one_prime(&self, program: &Program, budget: u64) -> Result<Option<u64>> {
+    /// One full run of `program`, if that is within `budget`.
+    pub(crate) fn try_at_one_prime(&self, program: &Program, budget: u64) -> Result<Option<ThoroughRun>> {
         let mut primes = self.own_primes(program)?;
         self.context().within(budget, |context| {
             loop {
                 if let Some(run) = ThoroughRun::new(context, program, primes.draw_for(context, program.ring.field())?)?
                 {
-                    return Ok(run.work);
+                    return Ok(run);
                 }
             }
         })

@@ -1,21 +1,22 @@
 //! Rows: elements and their multiples, as monomials and a recipe for the coefficients.
+//!
+//! A multiple is made in two parts: `moves` multiplies by the variables that do not act commutatively, and `shifts` by
+//! the rest. `places` merges the terms of a new row.
+
+mod moves;
+mod places;
+mod shifts;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::groups::in_groups;
+use self::places::Places;
 use crate::algebra::{ConstantId, Polynomial, Products, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::monomial::{Monomial, MonomialId, Variables};
 use crate::runtime::Context;
-
-/// The rows that are looked up side by side, before the monomials that they lack enter the table.
-const SHIFTS_AT_ONCE: usize = 1024;
-
-/// What it costs to look up a product, in terms.
-const LOOKUP: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RowId(u32);
@@ -113,13 +114,6 @@ pub(crate) struct Multiple {
     pub(crate) lead: MonomialId,
 }
 
-/// A multiple by a `factor` that acts commutatively, and its place in a list of results.
-struct Shift {
-    multiple: Multiple,
-    factor: MonomialId,
-    position: usize,
-}
-
 /// The rows made so far. A multiple serves every later matrix, unless it is forgotten to save memory.
 pub(crate) struct Rows {
     pub(crate) products: Products,
@@ -132,24 +126,14 @@ pub(crate) struct Rows {
     shifted: FxHashMap<Multiple, RowId>,
     /// The terms of the rows that were made since multiples were last forgotten.
     pub(super) recent_terms: usize,
-    /// For each monomial, where it may stand in the row that is being made.
-    positions: Vec<u32>,
-    scratch: Vec<MonomialId>,
+    /// The terms of all rows since the table of monomials was begun.
+    all_terms: usize,
 }
 
 impl Rows {
     pub(crate) fn new(ring: &Ring) -> Self {
-        let (products, (store, moved, shifted, positions, scratch)) = (Products::new(ring), Default::default());
-        Self {
-            moving: moving_variables(&products),
-            products,
-            store,
-            moved,
-            shifted,
-            recent_terms: 0,
-            positions,
-            scratch,
-        }
+        let (products, (store, moved, shifted)) = (Products::new(ring), Default::default());
+        Self { moving: moving_variables(&products), products, store, moved, shifted, recent_terms: 0, all_terms: 0 }
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -174,6 +158,7 @@ impl Rows {
         self.moving = moving_variables(&self.products);
         self.moved.clear();
         self.shifted.clear();
+        self.all_terms = 0;
     }
 
     /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
@@ -206,6 +191,7 @@ impl Rows {
 
     fn push_row(&mut self, row: Row) -> RowId {
         self.recent_terms += row.monomials.len();
+        self.all_terms += row.monomials.len();
         self.store.rows.push(row);
         RowId(u32::try_from(self.store.rows.len() - 1).expect("the table of rows is full"))
     }
@@ -221,120 +207,30 @@ impl Rows {
         context: &Context,
         wanted: impl Iterator<Item = Multiple>,
     ) -> Result<Vec<RowId>> {
-        let (mut found, mut shifts) = (Vec::with_capacity(wanted.size_hint().0), Vec::new());
-        for (position, Multiple { element, lead }) in wanted.enumerate() {
-            let multiplier = self.products.table.quotient_in(lead, self.lead(element), &self.moving);
-            let base = self.multiple_by_steps(context, element, multiplier)?;
-            let multiple = Multiple { element: base, lead };
-            let known = if self.lead(base) == lead { Some(base) } else { self.shifted.get(&multiple).copied() };
-            found.push(known.unwrap_or(base));
-            if known.is_none() {
-                shifts.push(Shift { multiple, factor: self.products.table.quotient(lead, self.lead(base)), position });
-            }
-            if shifts.len() == SHIFTS_AT_ONCE {
-                self.shift(context, &mut shifts, &mut found)?;
-            }
-        }
-        self.shift(context, &mut shifts, &mut found)?;
-        Ok(found)
+        let wanted: Vec<Multiple> = wanted.collect();
+        let moved = self.move_all(context, &wanted)?;
+        self.shift_all(context, wanted.iter().zip(moved).map(|(own, element)| Multiple { element, ..*own }))
     }
 
-    /// Turns `shifts` into rows in `found`. Most of their monomials are known, and all threads can look those up.
-    fn shift(&mut self, context: &Context, shifts: &mut Vec<Shift>, found: &mut [RowId]) -> Result<()> {
-        let source = |shift: &Shift| self.monomials(shift.multiple.element);
-        let look_up = |shift: &Shift, all: &mut Vec<_>| {
-            let products = self.products.table.known_products(shift.factor, source(shift));
-            all.push((products.contains(&MonomialId::NONE), products));
-        };
-        let drafts = in_groups(context, shifts, |shift| LOOKUP * source(shift).len(), look_up)?;
-        for (Shift { multiple, factor, position }, (has_gaps, mut monomials)) in shifts.drain(..).zip(drafts) {
-            let source = &self.store[multiple.element];
-            if has_gaps {
-                context.check()?;
-                for (product, &monomial) in Arc::make_mut(&mut monomials).iter_mut().zip(&*source.monomials) {
-                    if *product == MonomialId::NONE {
-                        *product = self.products.table.product(factor, monomial)?;
-                    }
-                }
-            }
-            found[position] = self.push_row(Row { monomials, vector: source.vector });
-            self.shifted.insert(multiple, found[position]);
-        }
-        Ok(())
-    }
-
-    fn known_multiple(&self, row: RowId, multiplier: MonomialId) -> Option<RowId> {
-        if multiplier == MonomialId::ONE { Some(row) } else { self.moved.get(&(row, multiplier)).copied() }
-    }
-
-    /// Takes first variables off `multiplier` until the multiple is known, and applies them again.
-    fn multiple_by_steps(&mut self, context: &Context, row: RowId, mut multiplier: MonomialId) -> Result<RowId> {
-        let mut steps = Vec::new();
-        let mut multiple = loop {
-            if let Some(known) = self.known_multiple(row, multiplier) {
-                break known;
-            }
-            let first = self.products.table.exponents(multiplier).iter().take_while(|&&e| e == 0).count();
-            steps.push((first, multiplier));
-            multiplier = self.products.table.edited(multiplier, |exponents| exponents[first] -= 1);
-        };
-        for (variable, multiplier) in steps.into_iter().rev() {
-            context.check()?;
-            multiple = self.times_variable(context, variable, multiple)?;
-            self.moved.insert((row, multiplier), multiple);
-        }
-        Ok(multiple)
-    }
-
-    /// `variable * row`
-    fn times_variable(&mut self, context: &Context, variable: usize, row: RowId) -> Result<RowId> {
-        let source = self.store[row].clone();
-        let (mut scales, mut tailed) = (Vec::with_capacity(source.monomials.len()), Vec::new());
-        self.scratch.clear();
-        for (index, &monomial) in source.monomials.iter().enumerate() {
-            let product = self.products.product(context, variable, monomial)?;
-            self.scratch.push(product.lead);
-            scales.push(product.scale);
-            if product.has_tail() {
-                tailed.push((index as u32, product));
-            }
-        }
-        let mut entries = Vec::with_capacity(tailed.len());
-        if !tailed.is_empty() {
-            self.positions.resize(self.products.table.len(), 0);
-            self.scratch.iter().zip(0..).for_each(|(monomial, index)| self.positions[monomial.index()] = index);
-        }
-        for (index, product) in tailed {
-            for &(monomial, factor) in self.products.tail(product) {
-                let target = place(&mut self.scratch, &mut self.positions, monomial);
-                entries.push(Entry { target, source: index, factor });
-            }
-        }
-        let (monomials, inverse_scale) = (self.scratch.as_slice().into(), self.products.constants.inverse(scales[0]));
-        let is_identity = scales.iter().all(|&scale| scale == ConstantId::ONE);
-        if is_identity && entries.is_empty() {
-            return Ok(self.push_row(Row { monomials, vector: source.vector }));
-        }
-        let diagonal = if is_identity { Diagonal::Identity } else { Diagonal::Scaled(scales) };
-        let map = LinearMap { source: source.vector, len: self.scratch.len(), diagonal, entries, inverse_scale };
-        Ok(self.push(monomials, Recipe::Linear(map.into())))
+    /// Whether monomials recur so often that it pays to [remember](crate::monomial::MonomialTable::remember) their
+    /// products with each variable. Those then take less memory than the rows have taken.
+    fn monomials_recur(&self) -> bool {
+        self.all_terms > 2 * self.products.table.len() * self.ring().variables()
     }
 
     /// The image of `row` under a linear map, given the image of each of its terms in turn. Its leading monomial is
     /// unknown, so it can be reduced, but is no reducer.
     pub(super) fn image(&mut self, row: RowId, images: Vec<Vec<(MonomialId, Scalar)>>) -> RowId {
-        self.positions.resize(self.products.table.len(), 0);
-        self.scratch.clear();
-        let mut entries = Vec::new();
+        let (mut places, mut entries) = (Places::new(&[], images.iter().map(Vec::len).sum()), Vec::new());
         for (image, index) in images.into_iter().zip(0..) {
             for (monomial, factor) in image {
-                let target = place(&mut self.scratch, &mut self.positions, monomial);
-                entries.push(Entry { target, source: index, factor: self.products.constants.insert(factor) });
+                let (target, factor) = (places.of(monomial), self.products.constants.insert(factor));
+                entries.push(Entry { target, source: index, factor });
             }
         }
-        let (source, len) = (self.store[row].vector, self.scratch.len());
+        let (source, len) = (self.store[row].vector, places.monomials.len());
         let map = LinearMap { source, len, diagonal: Diagonal::Zero, entries, inverse_scale: ConstantId::ONE };
-        self.push(self.scratch.as_slice().into(), Recipe::Linear(map.into()))
+        self.push(places.monomials.into(), Recipe::Linear(map.into()))
     }
 
     /// `row * variable`
@@ -348,15 +244,4 @@ impl Rows {
 
 fn moving_variables(products: &Products) -> Variables {
     products.table.select(|variable| !products.acts_commutatively(variable))
-}
-
-/// The position of `monomial` in `row`, where it is appended if it is new. A stale position fails the comparison.
-#[inline]
-fn place(row: &mut Vec<MonomialId>, positions: &mut [u32], monomial: MonomialId) -> u32 {
-    let position = &mut positions[monomial.index()];
-    if row.get(*position as usize) != Some(&monomial) {
-        *position = row.len() as u32;
-        row.push(monomial);
-    }
-    *position
 }

@@ -7,6 +7,9 @@ use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::runtime::Context;
 
+/// The terms of multiples after which a step is cut: 512 MiB in a replay, or so few that tests get there.
+const TERMS_IN_A_STEP: usize = if cfg!(debug_assertions) { 1 << 8 } else { 1 << 23 };
+
 /// A matrix with only the rows and pivots that gave something, and the rows that it gave.
 #[derive(Clone)]
 pub(super) struct Reduction {
@@ -88,6 +91,7 @@ impl Trace {
                 *recipe = Recipe::Reduced;
             }
         }
+        let steps = cut_short(&store, steps);
         let releases = releases(&store, &steps, &results);
         let steps = steps.into_iter().zip(releases).map(|(reductions, released)| Step { reductions, released });
         Ok(Self { store, constants, steps: steps.collect(), results })
@@ -113,6 +117,29 @@ fn keep_needed(
     }
     steps.retain(|step| !step.is_empty());
     (steps, needed)
+}
+
+/// The same reductions in more steps, so that a replay need not hold the multiples of too many at once.
+fn cut_short(store: &RowStore, steps: Vec<Vec<Reduction>>) -> Vec<Vec<Reduction>> {
+    let (mut short, mut is_counted, mut counted) = (Vec::new(), vec![false; store.recipes.len()], Vec::new());
+    for step in steps {
+        let (mut part, mut terms, mut rest) = (Vec::new(), 0, step.into_iter().peekable());
+        while let Some(reduction) = rest.next() {
+            for row in reduction.operands() {
+                store.mark_ancestry(row, &mut is_counted, |vector| {
+                    counted.push(vector);
+                    terms += if let Recipe::Linear(map) = &store.recipes[vector.index()] { map.len } else { 0 };
+                });
+            }
+            part.push(reduction);
+            if terms > TERMS_IN_A_STEP || rest.peek().is_none() {
+                short.push(std::mem::take(&mut part));
+                counted.drain(..).for_each(|vector| is_counted[vector.index()] = false);
+                terms = 0;
+            }
+        }
+    }
+    short
 }
 
 /// For each step, the vectors that it is the last to read. A pivot may go unused at another prime, and be worked

@@ -18,6 +18,13 @@ pub(super) struct DirectSum {
     to_lower: Transfer,
 }
 
+/// The program for the basis of the left ideal of all combinations of the second entries of `pairs` for which the same
+/// combination of the first entries is zero.
+pub(crate) fn vanishing_combinations(ring: &Ring, pairs: &[(Polynomial, Polynomial)]) -> Result<Program> {
+    let sum = DirectSum::new(ring, 1, 1)?;
+    Ok(sum.lower_basis(Side::Left, pairs.iter().map(|(upper, lower)| sum.pair(upper, lower)).collect()))
+}
+
 impl DirectSum {
     pub(super) fn new(ring: &Ring, upper_rank: usize, lower_rank: usize) -> Result<Self> {
         if upper_rank + lower_rank > MAX_RANK {

@@ -19,6 +19,7 @@ mod submodule;
 mod syzygies;
 mod weighted;
 
+pub(crate) use direct_sum::vanishing_combinations;
 pub(crate) use elimination::Elimination;
 pub use side::Side;
 pub(crate) use staircase::Staircase;

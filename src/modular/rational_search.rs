@@ -62,10 +62,10 @@ impl RationalSearch {
         Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
     }
 
-    /// Primes for a batch of replays that starts before the vote is decided. A lift always needs one.
+    /// Primes for a batch of replays that starts before the vote is decided. A reconstruction always needs one.
     pub(super) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
         let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
-        if is_first_vote { self.primes.draw(LANES) } else { Vec::new() }
+        if is_first_vote && !self.program.is_guessable() { self.primes.draw(LANES) } else { Vec::new() }
     }
 
     pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
@@ -91,6 +91,16 @@ impl RationalSearch {
             let mut images: Vec<&Image> = party.images.iter().collect();
             let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
             let started = Instant::now();
+            let is_first_try = self.round == 0 && self.reconstruction.is_none();
+            if is_first_try
+                && self.program.is_guessable()
+                && let Some(polynomial) = self.program.guess(context, images[0], witness)?
+            {
+                let witness = Specialisation::modulo(witness.primes[0]);
+                self.candidate = Some(Candidate { elements: Arc::new(vec![polynomial]), witness });
+                report.add_time(Stage::Lift, started);
+                continue;
+            }
             let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
             // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
             let reconstruction =

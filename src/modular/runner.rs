@@ -13,7 +13,7 @@ use super::thorough::ThoroughRun;
 use crate::error::Result;
 use crate::f4::{Method, Trace};
 use crate::fingerprint::Fingerprint;
-use crate::runtime::Context;
+use crate::runtime::{Context, Verify};
 
 /// A request for images.
 #[derive(Clone, Debug)]
@@ -88,8 +88,10 @@ impl Runner {
         ahead: &[u32],
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
+        // A guess needs no replays, and without a proof nothing else needs a trace.
+        let is_all = program.is_guessable() && context.options().verify == Verify::Modular && request.primes.len() > 1;
         let method = |prime: u32| match request.kind {
-            Kind::Full if prime == request.primes[0] => Method::Learn,
+            Kind::Full if prime == request.primes[0] && !is_all => Method::Learn,
             Kind::Only { thorough: true } => Method::Plain,
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };

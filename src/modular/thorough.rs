@@ -39,6 +39,11 @@ impl ThoroughRun {
         self.at
     }
 
+    /// The result, with its residues as integers.
+    pub(crate) fn result(&self) -> Vec<Polynomial> {
+        self.image.shape.elements(self.image.residues.iter().map(|&residue| Scalar::Small(residue.into())))
+    }
+
     /// Whether the result has the leading monomials of `elements`.
     pub(crate) fn has_leads_of(&self, elements: &[Polynomial]) -> bool {
         let leads = self.image.shape.0.iter().map(|monomials| monomials.first());
@@ -47,7 +52,6 @@ impl ThoroughRun {
 
     /// Whether the result is `elements`, specialised.
     pub(crate) fn is_image_of(&self, elements: &[Polynomial]) -> bool {
-        let own = self.image.shape.elements(self.image.residues.iter().map(|&residue| Scalar::Small(residue.into())));
-        own.into_iter().map(Some).eq(elements.iter().map(|element| self.at().element(element)))
+        self.result().into_iter().map(Some).eq(elements.iter().map(|element| self.at().element(element)))
     }
 }

@@ -13,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 pub(crate) use divisors::{DivisorIndex, Power, Subset};
 pub(crate) use order::{Block, Order};
 pub(crate) use sieve::{Digest, Sieve};
-pub(crate) use table::{MonomialId, MonomialTable, Variables};
+pub(crate) use table::{MonomialId, MonomialTable, Ratio, Variables};
 
 use crate::error::Result;
 use crate::limits::exponent_overflow;

@@ -1,12 +1,15 @@
 //! A table that stores each monomial once and names it by a number.
 
+mod ratios;
+
 use std::cmp::{Ordering, Reverse};
-use std::sync::Arc;
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
+use rustc_hash::FxHashMap;
 
+use self::ratios::Memo;
+pub(crate) use self::ratios::Ratio;
 use super::{Digest, Monomial, Order, Sieve};
-use crate::arithmetic::prefetch;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
@@ -60,6 +63,7 @@ pub(crate) struct MonomialTable {
     slots: Vec<Slot>,
     /// `successors[v][m]` is `m` times variable `v`, once that was asked for.
     successors: Vec<Vec<MonomialId>>,
+    memos: FxHashMap<Ratio, Memo>,
     /// The largest value seen at each position.
     largest: Vec<Chunk>,
     scratch: Vec<Chunk>,
@@ -78,6 +82,7 @@ impl MonomialTable {
             multipliers: (0..stride).map(|_| rng.random::<[u32; 8]>().map(|multiplier| multiplier | 1)).collect(),
             slots: vec![FREE; 64],
             successors: vec![Vec::new(); variables],
+            memos: FxHashMap::default(),
             largest: vec![[0; 8]; stride],
             scratch: vec![[0; 8]; stride],
             sieve: Sieve::new(variables),
@@ -118,6 +123,15 @@ impl MonomialTable {
         self.insert_scratch()
     }
 
+    pub(crate) fn variable(&mut self, variable: usize) -> MonomialId {
+        self.edited(MonomialId::ONE, |exponents| exponents[variable] = 1)
+    }
+
+    /// The largest exponent of `variable` so far.
+    pub(crate) fn largest(&self, variable: usize) -> u16 {
+        self.largest.as_flattened()[variable]
+    }
+
     /// The monomial that `edit` makes from the exponents of `id`.
     pub(crate) fn edited(&mut self, id: MonomialId, edit: impl FnOnce(&mut [u16])) -> MonomialId {
         self.scratch.copy_from_slice(&self.chunks[id.index() * self.stride..][..self.stride]);
@@ -156,13 +170,6 @@ impl MonomialTable {
         }
         self.combine(a, b, u16::wrapping_add);
         Ok(self.push_scratch(self.product_hash(a, b), slot))
-    }
-
-    /// The products of `factor` and `monomials`, with [`MonomialId::NONE`] for those that the table does not hold.
-    pub(crate) fn known_products(&self, factor: MonomialId, monomials: &[MonomialId]) -> Arc<[MonomialId]> {
-        // A large index is far from the cache, so all its places are asked for before the first is needed.
-        monomials.iter().for_each(|&monomial| prefetch(&self.slots[self.home(self.product_hash(factor, monomial))]));
-        monomials.iter().map(|&monomial| self.probe_product(factor, monomial).unwrap_or(MonomialId::NONE)).collect()
     }
 
     #[inline(always)]

@@ -13,7 +13,7 @@ use crate::driver::plan::Plan;
 use crate::driver::session::Session;
 use crate::error::Result;
 use crate::modular::{Program, Step};
-use crate::proof::{Claim, common_denominator, integral, times_denominator};
+use crate::proof::{BITS_IN_A_BATCH, Claim, common_denominator, integral, times_denominator};
 use crate::runtime::Context;
 
 impl Session<'_> {
@@ -40,8 +40,7 @@ impl Session<'_> {
         element: &Polynomial,
         count: u16,
     ) -> Result<Vec<Polynomial>> {
-        let steps = vec![Step::Powers { element: element.clone(), count }];
-        let program = Program { ring: ring.clone(), inputs: basis.to_vec(), steps };
+        let program = powers(ring, basis, element, count);
         let (context, one) = (self.context(), ring.constant(Scalar::ONE));
         self.solve(Arc::new(program), |session, offer| {
             let forms = offer.candidate.elements.as_slice();
@@ -83,9 +82,16 @@ impl Session<'_> {
     ) -> Result<Plan> {
         let (context, degree) = (self.context(), polynomial.leading_monomial().map_or(0, |lead| lead.exponents()[0]));
         let claim = |member| Arc::new(Claim::members(ring, basis.clone(), vec![member]));
-        if degree < HIGH_POWER || self.is_recorded() {
+        // The normal forms of the powers have about as long coefficients, and those may be the main cost.
+        let is_long = !ring.field().has_parameters()
+            && polynomial.terms().iter().any(|term| term.coefficient.bits() > BITS_IN_A_BATCH);
+        if degree < HIGH_POWER || is_long || self.is_recorded() {
             let expanded = claim(substitute(&context, ring, polynomial, element)?);
-            if degree < HIGH_POWER || self.has_verdicts(&expanded)? {
+            let program = powers(ring, basis, element, degree);
+            if degree < HIGH_POWER
+                || self.has_verdicts(&expanded)?
+                || is_long && self.is_no_larger(&expanded, &program)?
+            {
                 return Ok(Plan::proof([expanded]));
             }
         }
@@ -96,6 +102,17 @@ impl Session<'_> {
         // All is normal forms but the constant term, which the unit ideal would reduce.
         Ok(remainder.map_or(Plan::Reject, |remainder| Plan::proof([claim(remainder)])))
     }
+
+    /// Whether the matrices of `claim` take no more work than one run of `program`.
+    fn is_no_larger(&mut self, claim: &Arc<Claim>, program: &Program) -> Result<bool> {
+        let work = self.try_at_one_prime(program, u64::MAX)?.map_or(0, |run| run.work);
+        Ok(self.estimate(claim, work)?.is_some())
+    }
+}
+
+fn powers(ring: &Ring, basis: &[Polynomial], element: &Polynomial, count: u16) -> Program {
+    let steps = vec![Step::Powers { element: element.clone(), count }];
+    Program { ring: ring.clone(), inputs: basis.to_vec(), steps }
 }
 
 /// A multiple of `polynomial(element)`, by Horner's rule.

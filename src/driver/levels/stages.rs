@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::anchor::Module;
+use super::excerpt::Excerpt;
 use crate::algebra::{Polynomial, Ring};
 use crate::direct;
 use crate::driver::plan::Plan;
@@ -93,6 +94,29 @@ impl Session<'_> {
             })?;
             Ok(bounded.is_some() && confirm(session, &offer.candidate.elements)?)
         })
+    }
+
+    /// The result of `program`, for a caller with a proof of its own. From [`Verify::Exact`] on, it is either proved or
+    /// has passed `test`.
+    pub(crate) fn evaluate_tested(
+        &mut self,
+        mut program: Program,
+        test: impl Fn(&mut Self, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        match self.evaluate_special(&mut program)? {
+            Some(result) => Ok(result),
+            None => self.solve(Arc::new(program), |session, offer| test(session, &offer.candidate.elements)),
+        }
+    }
+
+    /// Whether an earlier run, at any level, or workers have left images for the first steps of `program`.
+    pub(crate) fn has_begun(&mut self, program: &Program) -> Result<bool> {
+        let excerpt = Excerpt::of(&program.ring, &program.inputs, &program.steps);
+        let mut has_begun = false;
+        for own in [program, &first_stage(program)].into_iter().chain(excerpt.as_ref().map(|own| &own.program)) {
+            has_begun = has_begun || self.has_images(own)?;
+        }
+        Ok(has_begun)
     }
 
     /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.

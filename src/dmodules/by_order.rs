@@ -1,0 +1,147 @@
+//! The annihilator of a symbolic power from its operators of order at most 1, 2, ..
+//!
+//! Those are syzygies of polynomials, and mostly far cheaper than the elimination of Briançon and Maisonobe. The two
+//! race modulo one prime, under a growing budget of work.
+
+use super::completeness::is_whole_annihilator;
+use super::powers::{Powers, derivative};
+use super::rings::{degree_in, embed};
+use crate::algebra::{Polynomial, Ring};
+use crate::arithmetic::Scalar;
+use crate::driver::Session;
+use crate::error::{ErrorKind, Result};
+use crate::ideals::vanishing_combinations;
+use crate::modular::{Program, ThoroughRun};
+use crate::monomial::Monomial;
+use crate::runtime::Context;
+
+/// The work for the elimination in each round of the race: from some milliseconds to some seconds.
+const ROUNDS: [u64; 5] = [1 << 18, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
+
+/// How many times as much work the operators get, which win nearly all long races.
+const LEAD: u64 = 8;
+
+/// The derivatives of the symbolic power `F` up to some order `k`, where `f` is the product of its polynomials.
+struct Derivatives {
+    /// `D[s]`, ordered by the degree in the derivations and the `s`, and then by that in the derivations.
+    ring: Ring,
+    f: Polynomial,
+    /// By variable, the polynomial `f * D(F) / F`.
+    logarithmic: Vec<Polynomial>,
+    order: u16,
+    /// For each monomial `m` in the derivations, the polynomial `f^k * m(F) / F` and `m`.
+    pairs: Vec<(Polynomial, Polynomial)>,
+}
+
+impl Derivatives {
+    fn new(context: &Context, powers: &Powers) -> Result<Self> {
+        let (n, r) = (powers.ring.variables(), powers.polynomials.len());
+        let ring = powers.operator_ring(vec![degree_in(n, n + r), degree_in(n, n)])?;
+        let one = ring.constant(Scalar::ONE);
+        let (mut f, mut logarithmic) = (one.clone(), vec![Polynomial::default(); n]);
+        for (j, factor) in powers.polynomials.iter().enumerate() {
+            let (times_s, factor) = (embed(&ring, factor, Some(2 * n + j)), embed(&ring, factor, None));
+            for (i, sum) in logarithmic.iter_mut().enumerate() {
+                let new = ring.multiply(context, &f, &derivative(&ring, &times_s, i))?;
+                *sum = ring.add(&ring.multiply(context, sum, &factor)?, &new);
+            }
+            f = ring.multiply(context, &f, &factor)?;
+        }
+        Ok(Self { ring, f, logarithmic, order: 0, pairs: vec![(one.clone(), one)] })
+    }
+
+    fn raise_order(&mut self, context: &Context) -> Result<()> {
+        let (ring, n, minus_k) = (&self.ring, self.logarithmic.len(), Scalar::from(-i64::from(self.order)));
+        let times = |a: &Polynomial, b: &Polynomial| ring.multiply(context, a, b);
+        let mut pairs = Vec::new();
+        for (value, operator) in &self.pairs {
+            pairs.push((times(value, &self.f)?, operator.clone()));
+            let monomial = operator.terms()[0].monomial.clone();
+            if monomial.exponents().iter().sum::<u16>() < self.order {
+                continue;
+            }
+            // Each monomial of the next order arises once, from that without its last derivation.
+            for i in monomial.support().next_back().map_or(0, |last| last - n)..n {
+                let factor = ring.add(&self.logarithmic[i], &ring.scale(&minus_k, &derivative(ring, &self.f, i)));
+                let value = ring.add(&times(&derivative(ring, value, i), &self.f)?, &times(value, &factor)?);
+                let raised = monomial.times(&Monomial::power(ring.variables(), n + i, 1))?;
+                pairs.push((value, Polynomial::term(raised, Scalar::ONE)));
+            }
+        }
+        (self.order, self.pairs) = (self.order + 1, pairs);
+        Ok(())
+    }
+
+    /// The program for the basis of the ideal that the annihilating operators of this order generate. `D[s]` is flat
+    /// over its polynomials, so their syzygies over the one come from those over the other.
+    fn program(&self) -> Result<Program> {
+        vanishing_combinations(&self.ring, &self.pairs)
+    }
+
+    /// Raises the order until a run modulo a prime gives the whole annihilator, unless that takes over `budget`.
+    fn search(&mut self, session: &Session, budget: u64) -> Result<Option<ThoroughRun>> {
+        let (context, n, mut left) = (session.context(), self.logarithmic.len(), budget);
+        while let Some(run) = session.try_at_one_prime(&self.program()?, left)? {
+            let test = |context: &Context| is_whole_annihilator(context, &self.ring, n, &self.f, &run);
+            match context.within(budget, test)? {
+                Some(true) => return Ok(Some(run)),
+                Some(false) => self.raise_order(&context)?,
+                None => break,
+            }
+            left = left.saturating_sub(run.work);
+        }
+        Ok(None)
+    }
+}
+
+impl Powers {
+    /// A reduced basis of the annihilator, for some order, if this route wins against `program`. That must begin with the
+    /// steps of [`annihilator_generators`](Self::annihilator_generators).
+    pub(super) fn annihilator_by_order(
+        &self,
+        session: &mut Session,
+        program: &Program,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        if self.ring.field().has_parameters() || session.has_begun(program)? {
+            return Ok(None);
+        }
+        let elimination = Program { steps: program.steps[..1].to_vec(), ..program.clone() };
+        let is_overtaken = |session: &Session, budget| Ok(session.try_at_one_prime(&elimination, budget)?.is_some());
+        match self.race(session, is_overtaken) {
+            // The elimination has other exponents, and may get through.
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            result => result,
+        }
+    }
+
+    fn race(
+        &self,
+        session: &mut Session,
+        is_overtaken: impl Fn(&Session, u64) -> Result<bool>,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let (context, mut begun) = (session.context(), None);
+        for budget in ROUNDS {
+            if is_overtaken(session, budget)? {
+                break;
+            }
+            let derivatives = match &mut begun {
+                Some(derivatives) => derivatives,
+                None => begun.insert(Derivatives::new(&context, self)?),
+            };
+            if derivatives.order == 0 {
+                derivatives.raise_order(&context)?;
+            }
+            if let Some(run) = derivatives.search(session, LEAD * budget)? {
+                let ring = &derivatives.ring;
+                let basis = session.evaluate_tested(derivatives.program()?, |session, basis| {
+                    Ok(session.is_basis(ring, basis, false)? && self.are_annihilated(session, ring, basis)?)
+                })?;
+                return Ok(run.is_image_of(&basis).then_some(basis));
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -85,6 +85,10 @@ impl Ideal {
     ) -> Result<Connection> {
         self.check_left("connection matrices")?;
         self.check_all_act("matrices at a point")?;
+        // The linear system holds only left multiples of the generators.
+        if self.side == Side::TwoSided {
+            return Err(Error::new(ErrorKind::Unsupported, "matrices at a point need a left ideal"));
+        }
         let (own, field) = (&self.algebra.ring, Field::new(characteristic)?);
         let point = field_map(own.field(), &field, &numbers(&field, values)?)?;
         let ring = if own.order().degree().is_some() {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Side, Submodule};
 use crate::algebra::Polynomial;
@@ -88,8 +88,9 @@ impl Submodule<'_> {
             ring.import(vector, |own| (own.component() == component).then(|| own.with_component(0)))
         };
         let constant_entry = |vector: &Polynomial| {
-            let mut constants = vector.terms().iter().filter(|term| term.monomial.support().next().is_none());
-            constants.find(|term| entry(vector, term.monomial.component()).terms().len() == 1).cloned()
+            let with_variables = vector.monomials().filter(|own| own.support().next().is_some());
+            let not_constant: FxHashSet<u16> = with_variables.map(Monomial::component).collect();
+            vector.terms().iter().find(|term| !not_constant.contains(&term.monomial.component())).cloned()
         };
         // Short pivots fill the others in least.
         map.images.sort_by_key(|image| image.terms().len());

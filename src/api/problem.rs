@@ -59,7 +59,7 @@ pub struct Overrides {
 }
 
 impl Problem {
-    /// Reads the bytes of a problem file, in UTF-8 or UTF-16. An error gives its line and column in the file.
+    /// Reads the bytes of a problem file, in UTF-8, UTF-16 or UTF-32. An error gives its line and column in the file.
     pub fn parse(bytes: &[u8], options: &Options) -> Result<Self> {
         Self::parse_with(bytes, &Overrides::default(), options)
     }

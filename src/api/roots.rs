@@ -30,7 +30,7 @@ impl Roots {
         &self.roots
     }
 
-    /// The factor without roots in the field. If all roots are in the field, it is the leading coefficient.
+    /// The factor without roots in Q or GF(p). If all roots lie there, it is the leading coefficient.
     pub fn cofactor(&self) -> &Element {
         &self.cofactor
     }
@@ -53,7 +53,7 @@ impl fmt::Display for Roots {
 }
 
 impl Element {
-    /// All roots in the field, Q or GF(p), of an element that is not zero and in which at most one variable occurs.
+    /// All roots in Q or GF(p) of an element that is not zero, and has no parameter and at most one variable.
     ///
     /// The answer is exact and complete at every verification level. Other roots stay in the cofactor.
     ///

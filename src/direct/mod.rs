@@ -4,11 +4,11 @@
 //! gives up when that is spent: the problem is then one for the modular loop.
 //!
 //! A *row* is an element whose coefficients are `values`. Over Q those are `integers`, and the row stands for its
-//! rational multiples. `rows` makes rows and their products, and `reducers` reduces a `sum` by
-//! the multiples of a list of them. On that rest `completion` with its `pairs`, `minimal_polynomial`, and `prepared`,
-//! which keeps the reducers of a basis from one call to the next. A `tracked` run is a completion that carries
-//! cofactors along. It races the modular loop in place of having a budget. `echelon` is plain linear
-//! algebra, and a `checker` reduces for the proofs over fields with parameters.
+//! rational multiples. `rows` makes rows and their products, and `reducers` reduces a `sum` by the multiples of a list
+//! of them. On that rest `completion` with its `pairs`, `minimal_polynomial`, and `prepared`, which keeps the reducers
+//! of a basis from one call to the next. A `tracked` run is a completion that carries cofactors along. It races the
+//! modular loop in place of having a budget. `echelon` is plain linear algebra, and a `checker` reduces for the proofs
+//! over fields with parameters.
 
 mod budget;
 mod checker;

@@ -6,8 +6,7 @@
 use super::budget::{Attempt, Halt, UNLIMITED, conclude};
 use super::completion::Completion;
 use super::rows::Fraction;
-use super::values::Coefficients;
-use super::values::Value;
+use super::values::{Coefficients, Value};
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::modular::{Program, Step};

@@ -21,6 +21,9 @@ const ROUNDS: [u64; 5] = [1 << 18, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
 /// How many times as much work the operators get, which win nearly all long races.
 const LEAD: u64 = 8;
 
+/// The work of a product of two exact terms.
+const EXACT_PRODUCT: u64 = 16;
+
 /// The derivatives of the symbolic power `F` up to some order `k`, where `f` is the product of its polynomials.
 struct Derivatives {
     /// `D[s]`, ordered by the degree in the derivations and the `s`, and then by that in the derivations.
@@ -29,6 +32,8 @@ struct Derivatives {
     /// By variable, the polynomial `f * D(F) / F`.
     logarithmic: Vec<Polynomial>,
     order: u16,
+    /// Whether this order has failed the test of completeness, or is 0.
+    falls_short: bool,
     /// For each monomial `m` in the derivations, the polynomial `f^k * m(F) / F` and `m`.
     pairs: Vec<(Polynomial, Polynomial)>,
 }
@@ -42,17 +47,17 @@ impl Derivatives {
         for (j, factor) in powers.polynomials.iter().enumerate() {
             let (times_s, factor) = (embed(&ring, factor, Some(2 * n + j)), embed(&ring, factor, None));
             for (i, sum) in logarithmic.iter_mut().enumerate() {
-                let new = ring.multiply(context, &f, &derivative(&ring, &times_s, i))?;
-                *sum = ring.add(&ring.multiply(context, sum, &factor)?, &new);
+                let new = multiply(context, &ring, &f, &derivative(&ring, &times_s, i))?;
+                *sum = ring.add(&multiply(context, &ring, sum, &factor)?, &new);
             }
-            f = ring.multiply(context, &f, &factor)?;
+            f = multiply(context, &ring, &f, &factor)?;
         }
-        Ok(Self { ring, f, logarithmic, order: 0, pairs: vec![(one.clone(), one)] })
+        Ok(Self { ring, f, logarithmic, order: 0, falls_short: true, pairs: vec![(one.clone(), one)] })
     }
 
     fn raise_order(&mut self, context: &Context) -> Result<()> {
         let (ring, n, minus_k) = (&self.ring, self.logarithmic.len(), Scalar::from(-i64::from(self.order)));
-        let times = |a: &Polynomial, b: &Polynomial| ring.multiply(context, a, b);
+        let times = |a: &Polynomial, b: &Polynomial| multiply(context, ring, a, b);
         let mut pairs = Vec::new();
         for (value, operator) in &self.pairs {
             pairs.push((times(value, &self.f)?, operator.clone()));
@@ -68,7 +73,7 @@ impl Derivatives {
                 pairs.push((value, Polynomial::term(raised, Scalar::ONE)));
             }
         }
-        (self.order, self.pairs) = (self.order + 1, pairs);
+        (self.order, self.falls_short, self.pairs) = (self.order + 1, false, pairs);
         Ok(())
     }
 
@@ -81,17 +86,23 @@ impl Derivatives {
     /// Raises the order until a run modulo a prime gives the whole annihilator, unless that takes over `budget`.
     fn search(&mut self, session: &Session, budget: u64) -> Result<Option<ThoroughRun>> {
         let (context, n, mut left) = (session.context(), self.logarithmic.len(), budget);
-        while let Some(run) = session.try_at_one_prime(&self.program()?, left)? {
-            let test = |context: &Context| is_whole_annihilator(context, &self.ring, n, &self.f, &run);
-            match context.within(budget, test)? {
-                Some(true) => return Ok(Some(run)),
-                Some(false) => self.raise_order(&context)?,
-                None => break,
+        loop {
+            if self.falls_short && context.within(budget, |context| self.raise_order(context))?.is_none() {
+                return Ok(None);
             }
-            left = left.saturating_sub(run.work);
+            let Some(run) = session.try_at_one_prime(&self.program()?, left)? else { return Ok(None) };
+            match context.within(budget, |context| is_whole_annihilator(context, &self.ring, n, &self.f, &run))? {
+                Some(false) => (self.falls_short, left) = (true, left.saturating_sub(run.work)),
+                is_whole => return Ok(is_whole.map(|_| run)),
+            }
         }
-        Ok(None)
     }
+}
+
+/// A product that counts as work before it is made. That of many polynomials can be huge, and the elimination needs none.
+fn multiply(context: &Context, ring: &Ring, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+    context.spend(EXACT_PRODUCT * a.terms().len() as u64 * b.terms().len() as u64)?;
+    ring.multiply(context, a, b)
 }
 
 impl Powers {
@@ -124,13 +135,10 @@ impl Powers {
             if is_overtaken(session, budget)? {
                 break;
             }
-            let derivatives = match &mut begun {
-                Some(derivatives) => derivatives,
-                None => begun.insert(Derivatives::new(&context, self)?),
-            };
-            if derivatives.order == 0 {
-                derivatives.raise_order(&context)?;
+            if begun.is_none() {
+                begun = context.within(LEAD * budget, |context| Derivatives::new(context, self))?;
             }
+            let Some(derivatives) = &mut begun else { continue };
             if let Some(run) = derivatives.search(session, LEAD * budget)? {
                 let ring = &derivatives.ring;
                 let basis = session.evaluate_tested(derivatives.program()?, |session, basis| {

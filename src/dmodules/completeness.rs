@@ -1,6 +1,6 @@
-//! Whether an ideal `I` of operators that annihilate a symbolic power holds all of them.
+//! Whether an ideal `J` of operators that annihilate a symbolic power holds all of them.
 //!
-//! What it lacks is a submodule of `D[s]/I`. One test shows that polynomials in `s` kill that submodule, and another that
+//! What it lacks is a submodule of `D[s]/J`. One test shows that polynomials in `s` kill that submodule, and another that
 //! they kill nothing. Both are made modulo one prime; docs/proofs.md tells why they hold over Q as well.
 
 use super::rings::{commutative, embed};
@@ -12,7 +12,7 @@ use crate::modular::{Fate, Program, Step, ThoroughRun, Transfer};
 use crate::monomial::{Block, Monomial, Order};
 use crate::runtime::Context;
 
-/// The basis of `I` modulo a prime.
+/// The basis of `J` modulo a prime.
 struct Image<'a> {
     /// `D[s]`, with so many `pairs` of variables. Its order starts with the degree in the derivations and the `s`.
     ring: &'a Ring,

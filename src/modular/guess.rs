@@ -14,7 +14,7 @@ use crate::runtime::Context;
 const HEIGHT: i64 = 1 << 22;
 
 impl Program {
-    /// Whether its result is a minimal polynomial that is known to exist, as a b-function is.
+    /// Whether its result is a minimal polynomial with no bound on its degree, as a b-function is.
     pub(super) fn is_guessable(&self) -> bool {
         matches!(self.steps.last(), Some(Step::MinimalPolynomial { max_degree: u16::MAX, .. }))
     }

@@ -63,3 +63,14 @@ fn a_wrong_candidate_from_bad_primes_is_not_taken() {
     assert_eq!(race(&unlucky(Verify::Exact)), truth);
     assert_eq!(race(&unlucky(Verify::Modular)), None);
 }
+
+#[test]
+fn the_product_of_many_polynomials_counts_as_work() {
+    let variables: Vec<String> = (0..30).map(|index| format!("x{index}")).collect();
+    let texts: Vec<String> = variables.iter().map(|x| format!("{x}^2 + {x} + 1")).collect();
+    let powers = powers(&variables.join(","), &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    let begin = with_session(&Options::new(), |session| {
+        Ok(session.context().within(1 << 18, |context| Derivatives::new(context, &powers))?.is_some())
+    });
+    assert!(!begin.unwrap().0);
+}

@@ -47,13 +47,39 @@ impl Session<'_> {
                 self.begin_search(key, Search::new(program, primes))?
             }
         };
-        let result = self.drive(key, &mut search, accept);
+        let result = self.drive(key, &mut search, Runner::default(), accept);
         match key.filter(|_| self.workers.is_some()) {
             Some(key) => _ = self.ledger.searches.insert(key, search),
             // The search shares the candidate, which would else be copied.
             None => drop(search),
         }
         result.map(Arc::unwrap_or_clone)
+    }
+
+    /// As [`solve_with_primes`](Self::solve_with_primes), unless a full run takes more work than `budget`.
+    pub(super) fn solve_within(
+        &mut self,
+        budget: u64,
+        program: Arc<Program>,
+        choose: impl FnOnce(Primes) -> Primes,
+        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        // Workers know no budget, and with parameters a first request takes many runs.
+        if self.is_recorded() || program.ring.field().has_parameters() {
+            let fits = budget == u64::MAX || self.try_at_one_prime(&program, budget)?.is_some();
+            return fits.then(|| self.solve_with_primes(program, choose, accept)).transpose();
+        }
+        let (context, mut runner) = (self.context(), Runner::default());
+        let mut search =
+            Search::new(program.clone(), choose(Primes::new(context.options(), self.fingerprint(&program)?)));
+        if let Next::Images(request) = search.next(&context, 1, &mut self.ledger.report)? {
+            let outcomes = context.within(budget, |context| runner.serve(context, &program, &request, &|_| Ok(())))?;
+            let Some(outcomes) = outcomes else { return Ok(None) };
+            outcomes.into_iter().for_each(|outcome| _ = search.accept(outcome));
+        }
+        let result = self.drive(None, &mut search, runner, accept)?;
+        drop(search);
+        Ok(Some(Arc::unwrap_or_clone(result)))
     }
 
     /// Whether there are images of this very `program` from an earlier run or from workers.
@@ -112,9 +138,10 @@ impl Session<'_> {
         &mut self,
         key: Option<Key>,
         search: &mut Search,
+        mut runner: Runner,
         mut accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
     ) -> Result<Arc<Vec<Polynomial>>> {
-        let (context, mut runner) = (self.context(), Runner::default());
+        let context = self.context();
         loop {
             let fixed = self.workers.or(self.is_aside.then_some(BATCHES_ASIDE));
             let at_once = fixed.unwrap_or_else(|| runner.batches_for(&search.program, context.threads()));

@@ -19,7 +19,7 @@ use crate::runtime::Context;
 const SHARE: u64 = 4;
 const LEAST_BUDGET: u64 = 1 << 22;
 
-/// The budget of the first round of a race between filtrations.
+/// The least budget of the first round of a race between filtrations.
 const FIRST_ROUND: u64 = 1 << 18;
 
 /// The weight that makes a central variable lead wherever it occurs in elements of moderate degree.
@@ -51,6 +51,7 @@ struct Origin {
 }
 
 /// The basis of the homogenized generators, as a way to an anchor.
+#[derive(Clone)]
 struct Rees {
     /// The module's algebra, ordered by the degree of the filtration.
     filtered: Ring,
@@ -161,12 +162,12 @@ impl Session<'_> {
             let budget = work_of_finding(candidate, run).saturating_mul(SHARE).saturating_add(LEAST_BUDGET);
             let anchor = match module.aim {
                 Aim::Containing => None,
-                Aim::Bounded => match self.aside(budget, |session| session.find_anchor(module, run.at())) {
+                Aim::Bounded => match self.aside(budget, |session| session.find_anchor(module, run)) {
                     // Padding with `h` can pass the limit on exponents, which is no fault of the input.
                     Err(error) if error.kind() == ErrorKind::Limit => None,
                     anchor => anchor?,
                 },
-                Aim::Unbounded => Some(self.find_anchor(module, run.at())?),
+                Aim::Unbounded => Some(self.find_anchor(module, run)?),
             };
             module.anchor = Some(anchor.map(Arc::new));
         }
@@ -187,50 +188,24 @@ impl Session<'_> {
         rees.map_or(Ok(false), |rees| self.has_images(&rees.program))
     }
 
-    /// An anchor, which is best known to be sound at `at`.
-    fn find_anchor(&mut self, module: &Module, at: Specialisation) -> Result<Anchor> {
+    /// An anchor, which is best known to be sound where `run` was made. Its filtration is the one that was begun before,
+    /// or else the first to get through a run under a growing budget.
+    fn find_anchor(&mut self, module: &Module, run: &ThoroughRun) -> Result<Anchor> {
         if let Some(claim) = module.as_they_stand(&self.context())?
             && self.decide(claim.clone())?
         {
             return Ok(Anchor { ring: claim.ring, basis: claim.basis, origin: None });
         }
-        let Rees { filtered, program } = self.cheapest_rees(module)?;
-        let mut witness = at;
-        let result = self.solve_with_primes(
-            program.clone(),
-            |primes| primes.witnessed_by(at.prime),
-            |session, offer| {
-                witness = offer.candidate.witness;
-                let (basis, generators) = (offer.candidate.elements, program.inputs.clone());
-                session.decide(Claim::basis(&program.ring, basis, generators, module.two_sided))
-            },
-        )?;
-        let fates = (0..filtered.variables()).map(Fate::Becomes).chain([Fate::One]).collect();
-        let basis = Arc::new(Transfer::new(&filtered, fates).apply(&result));
-        Ok(Anchor { ring: filtered, basis, origin: Some(Origin { program, result, witness }) })
-    }
-
-    /// The filtration that was begun before, or else the first to get through a run under a growing budget.
-    fn cheapest_rees(&mut self, module: &Module) -> Result<Rees> {
-        let mut entrants = Vec::new();
-        for weights in module.filtrations(module.ring.filtration_weights(&self.context())?) {
-            match module.rees(&weights) {
-                Ok(rees) if self.has_images(&rees.program)? => return Ok(rees),
-                rees => entrants.push(rees),
-            }
-        }
-        let mut budget = FIRST_ROUND;
-        while entrants.len() > 1 {
+        let mut entrants = self.entrants(module)?;
+        let mut budget = FIRST_ROUND.max(run.work.saturating_mul(2));
+        loop {
             // The earlier ones are the better guesses, and get four times the work of the next.
             for index in 0..entrants.len() {
-                let trial = match &entrants[index] {
-                    Ok(rees) => self.try_at_one_prime(&rees.program, budget >> (2 * index)),
-                    Err(error) => Err(error.clone()),
-                };
-                match trial {
+                let share = if entrants.len() == 1 { u64::MAX } else { budget >> (2 * index) };
+                match entrants[index].clone().and_then(|rees| self.anchor_from(module, rees, run.at(), share)) {
                     Ok(None) => {}
-                    Ok(Some(_)) => return entrants.swap_remove(index),
-                    Err(error) if error.kind() == ErrorKind::Limit => {
+                    Ok(Some(anchor)) => return Ok(anchor),
+                    Err(error) if error.kind() == ErrorKind::Limit && entrants.len() > 1 => {
                         drop(entrants.remove(index));
                         break;
                     }
@@ -239,6 +214,36 @@ impl Session<'_> {
             }
             budget = budget.saturating_mul(4);
         }
-        entrants.swap_remove(0)
+    }
+
+    /// The filtrations that race, or only the one that was begun before.
+    fn entrants(&mut self, module: &Module) -> Result<Vec<Result<Rees>>> {
+        let mut entrants = Vec::new();
+        for weights in module.filtrations(module.ring.filtration_weights(&self.context())?) {
+            match module.rees(&weights) {
+                Ok(rees) if self.has_images(&rees.program)? => return Ok(vec![Ok(rees)]),
+                rees => entrants.push(rees),
+            }
+        }
+        Ok(entrants)
+    }
+
+    /// The anchor from `rees`, with a witness `at` that place, unless a full run takes more work than `budget`.
+    fn anchor_from(&mut self, module: &Module, rees: Rees, at: Specialisation, budget: u64) -> Result<Option<Anchor>> {
+        let (Rees { filtered, program }, mut witness) = (rees, at);
+        let result = self.solve_within(
+            budget,
+            program.clone(),
+            |primes| primes.witnessed_by(at.prime),
+            |session, offer| {
+                witness = offer.candidate.witness;
+                let (basis, generators) = (offer.candidate.elements, program.inputs.clone());
+                session.decide(Claim::basis(&program.ring, basis, generators, module.two_sided))
+            },
+        )?;
+        let Some(result) = result else { return Ok(None) };
+        let fates = (0..filtered.variables()).map(Fate::Becomes).chain([Fate::One]).collect();
+        let basis = Arc::new(Transfer::new(&filtered, fates).apply(&result));
+        Ok(Some(Anchor { ring: filtered, basis, origin: Some(Origin { program, result, witness }) }))
     }
 }

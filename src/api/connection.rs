@@ -58,7 +58,7 @@ impl Ideal {
                 let monomials = module.standard_monomials(&context)?;
                 module.elements = monomials.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
                 let rows =
-                    module.products(&context)?.concat().iter().map(|form| coordinates(form, &monomials)).collect();
+                    context.map(module.products(&context)?.concat(), |form| Ok(coordinates(&form, &monomials)))?;
                 return Ok((module.elements, rows));
             };
             module.elements = basis.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
@@ -96,15 +96,16 @@ impl Ideal {
         } else {
             own.with_order(Order::degrevlex(own.variables()))?
         };
-        let ((monomials, forms), report) = reported(options, |session| {
+        let ((monomials, rows), report) = reported(options, |session| {
             let module = self.submodule();
             let generators = module.preimage_generators(&module.quotient_basis(session)?);
             let generators: Vec<_> = generators.into_iter().map(|own| ring.sum(own.into_terms())).collect();
-            session.connection_at(&ring, module.rank, &generators, &point)
+            let (monomials, forms) = session.connection_at(&ring, module.rank, &generators, &point)?;
+            let rows = session.context().map(forms.concat(), |form| Ok(coordinates(&form, &monomials)))?;
+            Ok((monomials, rows))
         })?;
         let algebra = Algebra::from_ring(Ring::new(&field, ring.names().to_vec(), ring.order().clone(), Vec::new())?);
-        let matrices =
-            matrices(&algebra, monomials.len(), forms.concat().iter().map(|form| coordinates(form, &monomials)));
+        let matrices = matrices(&algebra, monomials.len(), rows);
         let basis =
             monomials.into_iter().map(|own| Element::new(&algebra, self.rank, Polynomial::term(own, Scalar::ONE)));
         Ok(Connection { basis: basis.collect(), matrices, report })

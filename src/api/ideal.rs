@@ -8,7 +8,7 @@ use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Submodule};
 use crate::limits::{check_rank, check_weights};
-use crate::runtime::{Options, Report, Verify, run};
+use crate::runtime::{Context, Options, Report, Verify, run};
 
 /// A left, right or two-sided ideal, or such a submodule of a free module, given by generators. Clones share their
 /// data.
@@ -175,9 +175,13 @@ impl Ideal {
     ///
     /// The generators of a quotient's defining ideal count too, and the unit vectors may have any degrees.
     pub fn grading(&self, options: &Options) -> Result<Option<Vec<i64>>> {
+        run(options, |context| self.find_grading(context))
+    }
+
+    pub(super) fn find_grading(&self, context: &Context) -> Result<Option<Vec<i64>>> {
         let generators = self.generators.iter().map(|generator| &*generator.polynomial);
         let elements: Vec<_> = generators.chain(self.algebra.quotient.iter()).cloned().collect();
-        run(options, |context| self.algebra.ring.grading(context, &elements))
+        self.algebra.ring.grading(context, &elements)
     }
 
     pub(crate) fn submodule(&self) -> Submodule<'_> {

@@ -2,7 +2,7 @@
 //!
 //! Each stands for some parameters, variables, relations and generators of a quotient, which join those of the file.
 
-use num_rational::BigRational;
+use rustc_hash::FxHashMap;
 
 use super::{Algebra, Element, Field};
 use crate::error::{Error, ErrorKind, Result};
@@ -105,12 +105,9 @@ fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> R
             format!("every term of '{key}' must have the degree {degree}"),
         ));
     }
-    let terms: Vec<_> = form.terms().collect();
-    let coefficient = |factors: &[usize]| {
-        let times = |variable: usize| factors.iter().filter(|&&own| own == variable).count() as u32;
-        let term = terms.iter().find(|term| factors.iter().all(|&own| term.0[own] == times(own)));
-        term.map_or_else(BigRational::default, |term| term.2.clone())
-    };
+    let factors = |exponents: Vec<u32>| (0..).zip(exponents).flat_map(|(v, count)| vec![v; count as usize]).collect();
+    let coefficients: FxHashMap<Vec<usize>, _> = form.terms().map(|term| (factors(term.0), term.2)).collect();
+    let coefficient = |factors: &[usize]| coefficients.get(factors).cloned().unwrap_or_default();
     match degree {
         0 => Algebra::quasi_commutative(0, declared, |_, _| coefficient(&[])),
         _ => Algebra::clifford(0, declared, |i, j| coefficient(&[i, j])),

@@ -16,6 +16,9 @@ pub(super) fn field_map<'a>(source: &Field, target: &'a Field, values: &[(&str, 
     if let Some((name, _)) = values.iter().find(|(name, _)| !source.parameters().iter().any(|own| own == name)) {
         return Err(invalid(format!("{name} is not a parameter")));
     }
+    if let Some((_, (name, _))) = values.iter().enumerate().find(|(k, own)| values[..*k].iter().any(|v| v.0 == own.0)) {
+        return Err(invalid(format!("{name} is given two values")));
+    }
     if source.characteristic() != 0 && source.characteristic() != target.characteristic() {
         return Err(invalid(format!(
             "GF({}) has no map to a field of another characteristic",

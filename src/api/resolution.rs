@@ -31,14 +31,15 @@ impl Ideal {
         if length > MAX_RANK {
             return Err(Error::new(ErrorKind::Limit, format!("the length of a resolution is at most {MAX_RANK}")));
         }
-        let grading = self.grading(options)?;
-        let (maps, report) = reported(options, |session| {
-            session.proved_or_probable(|session| self.submodule().resolution(session, length, grading.as_deref()))
+        let ((maps, is_minimal), report) = reported(options, |session| {
+            let grading = self.find_grading(&session.context())?;
+            let resolve = |session: &mut _| self.submodule().resolution(session, length, grading.as_deref());
+            Ok((session.proved_or_probable(resolve)?, grading.is_some()))
         })?;
         let mut ranks: Vec<usize> = [maps[0].rank].into_iter().chain(maps.iter().map(|map| map.images.len())).collect();
         let mut maps: Vec<_> = maps.into_iter().map(|map| self.elements(Some(map.rank), map.images)).collect();
         ranks.resize(length + 1, 0);
         maps.resize(length, Vec::new());
-        Ok(Resolution { ranks, maps, is_minimal: grading.is_some(), report })
+        Ok(Resolution { ranks, maps, is_minimal, report })
     }
 }

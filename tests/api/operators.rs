@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
-use pbw::{Element, Guarantee, Ideal, Options, Verify};
+use pbw::{Element, ErrorKind, Guarantee, Ideal, Options, Side, Verify};
 use rand::{Rng, SeedableRng, rngs::SmallRng, seq::IndexedRandom};
 
 use crate::support::*;
@@ -98,6 +98,22 @@ fn matrices_at_a_point_are_the_values_of_the_matrices() {
     let value = |row: &Element| parse(&plain, &row.to_string().replace('x', "2").replace('y', "3")).to_string();
     assert_eq!(whole.matrices.concat().iter().map(value).collect::<Vec<_>>(), texts(&there.matrices.concat()));
     assert!(ideal.connection_at(0, &[("x", rational(0, 1)), ("y", rational(3, 1))], &options).is_err());
+}
+
+#[test]
+fn matrices_at_a_point_need_a_left_ideal_and_one_value_each() {
+    let (ideal, options) = (stated(PLANE, &["x*Dx - y", "Dy"]).unwrap(), Options::new());
+    let point = [("x", rational(2, 1)), ("y", rational(3, 1)), ("x", rational(5, 1))];
+    assert_refused(ideal.connection_at(0, &point, &options), ErrorKind::InvalidArgument, "x is given two values");
+    let two_sided = sided(ideal.algebra(), Side::TwoSided, &["x*Dx - y", "Dy"]);
+    assert_refused(two_sided.connection_at(0, &point[..2], &options), ErrorKind::Unsupported, "left ideal");
+}
+
+#[test]
+fn large_connection_matrices_keep_to_the_memory_limit() {
+    let ideal = stated("rational-weyl = ['x']", &["Dx^3000"]).unwrap();
+    let error = ideal.connection(None, &Options::new().max_memory(50 << 20)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::OutOfMemory);
 }
 
 /// The leading monomials `Dx^3` and `Dy^3` stand alone for a degree, until their pair shows that the ideal is whole.

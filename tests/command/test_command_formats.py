@@ -15,11 +15,13 @@ PROBLEMS = {
     "number field": 'parameters = ["i"]\nmodulus = "i^2 + 1"\nweyl = ["x"]\ngenerators = ["(2 + i)*x*Dx - 1"]',
     "quantum": 'parameters = ["q"]\nvariables = ["x", "y"]\nrelations = ["y*x = q*x*y + 1"]\ngenerators = ["y*x^2"]',
     "operators": 'rational-weyl = ["x"]\ngenerators = ["x*Dx^2 - 1"]',
+    "weighted": 'variables = ["x", "y"]\norder = "wp(1,3)"\nrelations = ["y*x = x*y + x^3"]\ngenerators = ["y^2"]',
     "zero": 'weyl = ["x"]\ngenerators = []',
 }
 SAGE = """from passagemath_singular import *
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.term_order import TermOrder
 from sage.repl.preparse import preparse_file
 exec(preparse_file(open("script").read()))
 for f in result: print(f)"""

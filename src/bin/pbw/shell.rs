@@ -237,14 +237,14 @@ impl Shell {
     pub fn print_ideal(&self, ideal: &Ideal) -> Outcome {
         match self.flags.format {
             Format::Text => self.print_as_text(ideal.generators()),
-            format => self.write_lines(format.lines(&Description::new(ideal, &[], &self.options())?)),
+            format => self.write_lines(format.lines(&Description::new(ideal, &[], &self.options())?, &self.options())?),
         }
     }
 
     /// Prints a problem file, unless another format was chosen.
     pub fn print_problem(&self, ideal: &Ideal, eliminate: &[String]) -> Outcome {
         let format = if self.flags.format == Format::Text { Format::Problem } else { self.flags.format };
-        self.write_lines(format.lines(&Description::new(ideal, eliminate, &self.options())?))
+        self.write_lines(format.lines(&Description::new(ideal, eliminate, &self.options())?, &self.options())?)
     }
 
     pub fn print_elements(&self, elements: &[Element]) -> Outcome {

@@ -1,10 +1,11 @@
 //! An ideal and its algebra as text.
 
-use pbw::{Element, Ideal, Options, Side};
+use pbw::{Algebra, Element, Ideal, Options, Side};
 
-/// The keys of a problem file.
+/// The keys of a problem file, and the algebra that they describe.
 #[derive(Clone)]
 pub struct Description {
+    pub algebra: Algebra,
     pub characteristic: u64,
     pub parameters: Vec<String>,
     pub modulus: Option<String>,
@@ -24,6 +25,7 @@ impl Description {
     pub fn new(ideal: &Ideal, eliminate: &[String], options: &Options) -> pbw::Result<Self> {
         let algebra = ideal.algebra();
         Ok(Self {
+            algebra: algebra.clone(),
             characteristic: algebra.characteristic(),
             parameters: algebra.field().parameters().to_vec(),
             modulus: algebra.field().modulus(),

@@ -2,6 +2,8 @@
 //!
 //! Where it has not, the variables commute and stand for the standard monomials, and a comment gives the relations.
 
+use pbw::Options;
+
 use super::description::{Description, Rule, entries};
 use super::spelling::{Token, plain_names, tokens};
 
@@ -40,6 +42,7 @@ fn renamed(ideal: &Description, is_reserved: impl Fn(&str) -> bool) -> (Descript
         generators: all(&ideal.generators),
         eliminate: Vec::new(),
         order: ideal.order.clone(),
+        algebra: ideal.algebra.clone(),
         ..*ideal
     };
     (description, changes.collect())
@@ -146,7 +149,7 @@ pub fn macaulay2(ideal: &Description) -> Vec<String> {
     commented("--", comments, script)
 }
 
-pub fn sage(ideal: &Description) -> Vec<String> {
+pub fn sage(ideal: &Description, options: &Options) -> pbw::Result<Vec<String>> {
     let (ideal, mut comments) = renamed(ideal, |name| listed(SAGE, name));
     let (variables, parameters) = (ideal.variables.join(", "), ideal.parameters.join(", "));
     let mut script = match &ideal.modulus {
@@ -166,7 +169,7 @@ pub fn sage(ideal: &Description) -> Vec<String> {
     if kind == "FreeAlgebra" {
         let rules: Vec<String> =
             ideal.rules().map(|rule| format!("{}*{}: {}", rule.later, rule.earlier, rule.product)).collect();
-        let order = if ideal.has_order("lp") { ", order='lex'" } else { "" };
+        let order = sage_order(&ideal, options)?;
         script.extend([format!("pbwAlgebra = pbwAlgebra.g_algebra({{{}}}{order})", rules.join(", ")), take_variables]);
         comments.extend(ideal.quotient.iter().map(|zero| format!("{zero} = 0")));
     } else {
@@ -174,7 +177,16 @@ pub fn sage(ideal: &Description) -> Vec<String> {
     }
     comments.extend((!ideal.has_order("dp")).then(|| format!("The order was {}.", ideal.order)));
     script.push(listing(&ideal, ["result = [", "]"], ["[", "]"], |text| format!("pbwAlgebra({text})")));
-    commented("#", comments, script)
+    Ok(commented("#", comments, script))
+}
+
+/// The argument for an order under which Sage accepts the relations: the algebra's own, or else a weighted one.
+fn sage_order(ideal: &Description, options: &Options) -> pbw::Result<String> {
+    Ok(match (ideal.has_order("dp"), ideal.has_order("lp")) {
+        (true, _) => String::new(),
+        (_, true) => ", order='lex'".into(),
+        _ => format!(", order=TermOrder('wdegrevlex', {:?})", ideal.algebra.filtration_weights(options)?),
+    })
 }
 
 /// Comments for a system that gets no ring.

@@ -141,6 +141,9 @@ impl Moduli {
 
     /// The inverses, by Fermat's theorem; 0 stays 0.
     pub(crate) fn inverse(&self, a: &Lanes) -> Lanes {
+        if self.primes == Lanes::splat(self.least_prime) {
+            return inverses_at_one_prime(Prime(self.least_prime), a);
+        }
         let exponents = self.primes.to_array().map(|prime| (prime - 2).max(1));
         let (one, square) = (Lanes::splat(1), self.mul(a, a));
         let powers = [one, *a, square, self.mul(&square, a)].map(Lanes::to_array);
@@ -179,6 +182,20 @@ impl Moduli {
         }
         (residues, !product.mask())
     }
+}
+
+/// By Montgomery's trick, one inversion serves all lanes.
+fn inverses_at_one_prime(prime: Prime, a: &Lanes) -> Lanes {
+    let (reduce, mut inverses, mut product) = (prime.reducer(), [0; LANES], 1);
+    let (values, mul) = (a.to_array().map(|value| reduce(value.into())), |a, b| reduce(u64::from(a) * u64::from(b)));
+    for (before, &value) in inverses.iter_mut().zip(&values).filter(|(_, value)| **value != 0) {
+        (*before, product) = (product, mul(product, value));
+    }
+    let mut inverse = prime.inverse(product);
+    for (before, &value) in inverses.iter_mut().zip(&values).rev().filter(|(_, value)| **value != 0) {
+        (*before, inverse) = (mul(inverse, *before), mul(inverse, value));
+    }
+    Lanes::from_fn(|lane| inverses[lane])
 }
 
 /// The powers of 2^32 in each lane, which turn a big integer into its residues by one dot product.

@@ -5,12 +5,16 @@ use std::ops::Range;
 use super::{Fraction, Multivariate};
 use crate::arithmetic::{Integer, Lanes, Moduli, Powers, Prime};
 
+const KEPT_POWERS: usize = 32;
+
 impl Multivariate {
     /// The coefficients of the powers of `parameter`, from the constant one up and without zeros at the top, when the
     /// other parameters have their values at `point`.
     pub(crate) fn image(&self, prime: Prime, point: &[u32], parameter: usize) -> Vec<u32> {
         let mut image = vec![0; self.degree_in(parameter) as usize + 1];
         let reduce = prime.reducer();
+        // The low powers of each value, or 0 until they are needed.
+        let mut powers = vec![[0; KEPT_POWERS]; if self.len() > KEPT_POWERS { point.len() } else { 0 }];
         // Neighbouring terms share their first exponents, and so the product of those powers.
         let (mut products, mut previous) = (vec![1; point.len() + 1], &[][..]);
         for (exponents, coefficient) in self.terms() {
@@ -20,7 +24,14 @@ impl Multivariate {
                     _ if index == parameter => 1,
                     0 => 1,
                     1 => point[index],
-                    exponent => prime.pow(point[index], exponent.into()),
+                    exponent => match powers.get_mut(index).and_then(|own| own.get_mut(exponent as usize)) {
+                        Some(power) if *power != 0 => *power,
+                        Some(power) => {
+                            *power = prime.pow(point[index], exponent.into());
+                            *power
+                        }
+                        None => prime.pow(point[index], exponent.into()),
+                    },
                 };
                 products[index + 1] = reduce(u64::from(products[index]) * u64::from(power));
             }

@@ -4,16 +4,12 @@
 //! found by comparing them, and lowest terms by a test for each. The factors need be neither irreducible nor coprime.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::convert::Infallible;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::gcd::Images;
 use super::{Domain, Multivariate};
 use crate::arithmetic::{Field, Integer, Scalar};
-
-/// Packing and unpacking a polynomial cost as much as multiplying it by one of so many words.
-const WORDS_OF_A_COPY: u64 = 20;
 
 /// A power of a primitive polynomial that is not constant. If a parameter divides the base, it is the base.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,7 +75,7 @@ impl Hash for Fraction {
 }
 
 /// The factors of both lists, sorted, with `combine` applied to the exponents of equal bases.
-fn merged(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u32) -> Vec<Factor> {
+pub(super) fn merged(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u32) -> Vec<Factor> {
     let mut factors = [a, b].concat();
     factors.sort_by(|a, b| a.base.cmp(&b.base));
     factors.dedup_by(|next, kept| {
@@ -115,17 +111,20 @@ impl Domain {
 
     /// Takes the common factors out of a numerator that is not zero and its denominator.
     fn cancel(self, mut numerator: Multivariate, mut open: Vec<Factor>) -> (Multivariate, Vec<Factor>) {
-        let mut kept = Vec::with_capacity(open.len());
+        let (mut kept, mut images) = (Vec::with_capacity(open.len()), Images::default());
         while let Some(Factor { base, exponent }) = open.pop() {
             let first = base.support().next();
             if let Some(parameter) = first.filter(|_| base.len() == 1) {
                 let shared = numerator.order_in(parameter).min(exponent);
-                numerator = numerator.lowered(parameter, shared);
+                if shared > 0 {
+                    (numerator, images) = (numerator.lowered(parameter, shared), Images::default());
+                }
                 kept.push(Factor { base, exponent: exponent - shared });
-            } else if exponent == 0 || numerator.len() == 1 || self.are_plainly_coprime(&numerator, &base) {
+            } else if exponent == 0 || numerator.len() == 1 || self.are_plainly_coprime(&numerator, &mut images, &base)
+            {
                 kept.push(Factor { base, exponent });
             } else if let Some(quotient) = self.divide(&numerator, &base) {
-                numerator = quotient;
+                (numerator, images) = (quotient, Images::default());
                 open.push(Factor { base, exponent: exponent - 1 });
             } else {
                 let shared = self.gcd(&numerator, &base);
@@ -189,80 +188,6 @@ impl Field {
         }
     }
 
-    /// The sum of the products of `pairs`, brought to lowest terms only once.
-    pub(crate) fn dot<'a>(&self, pairs: impl IntoIterator<Item = [&'a Scalar; 2]>) -> Scalar {
-        let Ok(sum) = self.metered_dot(pairs, &mut unmetered);
-        sum
-    }
-
-    /// As [`dot`](Self::dot). `meter` hears of each product of polynomials, as the products of words that it takes, and
-    /// may stop the work.
-    pub(crate) fn metered_dot<'a, E>(
-        &self,
-        pairs: impl IntoIterator<Item = [&'a Scalar; 2]>,
-        meter: &mut dyn FnMut(u64) -> Result<(), E>,
-    ) -> Result<Scalar, E> {
-        let (mut number, mut fractions) = (Scalar::ZERO, Vec::new());
-        for [a, b] in pairs.into_iter().filter(|[a, b]| !a.is_zero() && !b.is_zero()) {
-            if a.is_number() && b.is_number() {
-                number = self.add(&number, &self.mul(a, b));
-            } else {
-                fractions.push([a, b].map(|value| self.as_fraction(value)));
-            }
-        }
-        if fractions.is_empty() {
-            return Ok(number);
-        }
-        if !number.is_zero() {
-            fractions.push([&number, &Scalar::ONE].map(|value| Cow::Owned(self.as_fraction(value).into_owned())));
-        }
-        self.metered_dot_of_fractions(&fractions, meter)
-    }
-
-    pub(super) fn dot_of_fractions(&self, pairs: &[[Cow<Fraction>; 2]]) -> Scalar {
-        let Ok(sum) = self.metered_dot_of_fractions(pairs, &mut unmetered);
-        sum
-    }
-
-    fn metered_dot_of_fractions<E>(
-        &self,
-        pairs: &[[Cow<Fraction>; 2]],
-        meter: &mut dyn FnMut(u64) -> Result<(), E>,
-    ) -> Result<Scalar, E> {
-        let domain = self.domain();
-        let scale = pairs.iter().fold(Integer::ONE, |scale, [a, b]| scale.lcm(&a.scale.times(&b.scale)));
-        let mut alike: BTreeMap<Vec<Factor>, Vec<[Cow<Multivariate>; 2]>> = BTreeMap::new();
-        for [a, b] in pairs {
-            let (short, long) = if a.numerator.len() <= b.numerator.len() { (a, b) } else { (b, a) };
-            let short = match scale.divided_by(&a.scale.times(&b.scale)) {
-                Integer::Small(1) => Cow::Borrowed(&short.numerator),
-                missing => Cow::Owned(domain.scale(short.numerator.clone(), &missing)),
-            };
-            let factors = merged(&a.factors, &b.factors, |a, b| a + b);
-            alike.entry(factors).or_default().push([short, Cow::Borrowed(&long.numerator)]);
-        }
-        let sums = alike.into_iter().map(|(factors, products)| {
-            let products: Vec<_> = products.iter().map(|[a, b]| [&**a, &**b]).collect();
-            meter(products.iter().map(|[a, b]| a.words() * b.words()).sum())?;
-            Ok((domain.dot(&products), factors))
-        });
-        let mut sums = sums.collect::<Result<Vec<_>, E>>()?;
-        sums.retain(|(numerator, _)| !numerator.is_zero());
-        // Neighbours have much of their denominators in common, so adding them first keeps the numerators short.
-        while sums.len() > 1 {
-            let mut halves = sums.into_iter();
-            sums = Vec::new();
-            while let Some(first) = halves.next() {
-                let sum =
-                    halves.next().into_iter().try_fold(first, |a, b| over_common_denominator(domain, a, b, meter))?;
-                sums.extend((!sum.0.is_zero()).then_some(sum));
-            }
-        }
-        Ok(sums
-            .pop()
-            .map_or(Scalar::ZERO, |(numerator, factors)| self.simplified(Fraction { numerator, scale, factors })))
-    }
-
     /// The product of two elements of which one at least is no number.
     pub(in crate::arithmetic) fn product_of_functions(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (a, b) {
@@ -303,32 +228,4 @@ impl Field {
             factors: base.factors.iter().map(raised).collect(),
         })
     }
-}
-
-type OverFactors = (Multivariate, Vec<Factor>);
-
-fn unmetered(_: u64) -> Result<(), Infallible> {
-    Ok(())
-}
-
-fn over_common_denominator<E>(
-    domain: Domain,
-    a: OverFactors,
-    b: OverFactors,
-    meter: &mut dyn FnMut(u64) -> Result<(), E>,
-) -> Result<OverFactors, E> {
-    let common = merged(&a.1, &b.1, u32::max);
-    let mut extended = |(mut numerator, own): OverFactors| {
-        for Factor { base, exponent } in merged(&common, &own, u32::abs_diff) {
-            let (factor, times) =
-                if base.len() == 1 { (domain.pow(&base, exponent).into(), 1) } else { (base, exponent) };
-            for _ in 0..times {
-                meter(numerator.words() * (factor.words() + WORDS_OF_A_COPY))?;
-                numerator = domain.mul(&numerator, &factor);
-            }
-        }
-        Ok(numerator)
-    };
-    let (a, b, one) = (extended(a)?, extended(b)?, domain.constant(Integer::ONE));
-    Ok((domain.dot(&[[&a, &one], [&b, &one]]), common))
 }

@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::Zero;
+use rustc_hash::FxHashMap;
 
 use super::{Domain, Multivariate};
 use crate::arithmetic::{Integer, Prime};
@@ -14,6 +15,16 @@ use crate::arithmetic::{Integer, Prime};
 const IMAGE_PRIME: Prime = Prime(2_147_483_629);
 /// The longest numbers that [`Domain::gcd_by_numbers`] may work with, in bits.
 const MOST_BITS: u64 = 1 << 20;
+/// Beside a polynomial that is so many times as long, finding the content of a factor costs less than an image.
+const FAR_LONGER: usize = 50;
+
+/// What is known of one polynomial, for its tests against several factors.
+#[derive(Default)]
+pub(super) struct Images {
+    degrees: Option<Vec<u32>>,
+    /// By parameter and draw.
+    images: FxHashMap<(usize, u32), Vec<u32>>,
+}
 
 impl Domain {
     /// The prime in which images are taken.
@@ -27,12 +38,14 @@ impl Domain {
         (0..self.width).map(|parameter| prime.scattered(draw, parameter as u32 + 1)).collect()
     }
 
-    /// An upper bound for the degree of the gcd in `parameter`.
-    fn degree_bound(self, a: &Multivariate, b: &Multivariate, parameter: usize) -> u32 {
-        let (prime, degrees) = (self.image_prime(), [a, b].map(|own| own.degree_in(parameter)));
+    /// An upper bound for the degree of the gcd in `parameter`. `known` belongs to `a`.
+    fn degree_bound(self, a: &Multivariate, known: &mut Images, b: &Multivariate, parameter: usize) -> u32 {
+        let degrees = [known.degrees.get_or_insert_with(|| a.degrees())[parameter], b.degree_in(parameter)];
+        let prime = self.image_prime();
         for draw in (0..3).take_while(|_| !degrees.contains(&0)) {
             let point = self.image_point(draw);
-            let [a, b] = [a, b].map(|own| own.image(prime, &point, parameter));
+            let a = known.images.entry((parameter, draw)).or_insert_with(|| a.image(prime, &point, parameter)).clone();
+            let b = b.image(prime, &point, parameter);
             // A divisor keeps its degree in an image wherever its multiple does.
             if a.len() > degrees[0] as usize || b.len() > degrees[1] as usize {
                 return gcd_degree(prime, a, b);
@@ -41,24 +54,35 @@ impl Domain {
         degrees[0].min(degrees[1])
     }
 
-    /// Whether `polynomial` and `factor` are shown to be coprime at little cost.
-    pub(super) fn are_plainly_coprime(self, polynomial: &Multivariate, factor: &Multivariate) -> bool {
+    /// Whether `polynomial` and `factor` are shown to be coprime at little cost. `known` belongs to the first.
+    pub(super) fn are_plainly_coprime(
+        self,
+        polynomial: &Multivariate,
+        known: &mut Images,
+        factor: &Multivariate,
+    ) -> bool {
         // If a power of the parameter has a number as its coefficient, then every divisor involves that parameter.
         let is_in_every_divisor = |&parameter: &usize| {
             let stands_alone = |own: &[u32]| own.iter().sum::<u32>() == own[parameter];
             let is_only = |power| factor.terms().filter(|(own, _)| own[parameter] == power).count() == 1;
             factor.terms().any(|(own, _)| stands_alone(own) && is_only(own[parameter]))
         };
-        match factor.support().find(is_in_every_divisor) {
-            Some(parameter) => self.degree_bound(polynomial, factor, parameter) == 0,
-            None => factor.support().all(|parameter| self.degree_bound(polynomial, factor, parameter) == 0),
+        // So it does if the coefficients of its powers are coprime.
+        let has_no_content = |&parameter: &usize| {
+            polynomial.len() > FAR_LONGER * factor.len() && self.content_in(factor, parameter).is_constant()
+        };
+        let mut is_absent = |parameter| self.degree_bound(polynomial, known, factor, parameter) == 0;
+        match factor.support().find(is_in_every_divisor).or_else(|| factor.support().find(has_no_content)) {
+            Some(parameter) => is_absent(parameter),
+            None => factor.support().all(is_absent),
         }
     }
 
     /// The primitive gcd of two polynomials that are not zero.
     pub(crate) fn gcd(self, a: &Multivariate, b: &Multivariate) -> Multivariate {
         let (long, short) = if (a.degree(), a.len()) >= (b.degree(), b.len()) { (a, b) } else { (b, a) };
-        if self.are_plainly_coprime(long, short) {
+        let known = &mut Images::default();
+        if self.are_plainly_coprime(long, known, short) {
             return self.constant(Integer::ONE);
         }
         let short = self.primitive(short.clone());
@@ -66,7 +90,7 @@ impl Domain {
             return short;
         }
         let occurring = || long.support().chain(short.support());
-        if let Some(absent) = occurring().find(|&parameter| self.degree_bound(long, &short, parameter) == 0) {
+        if let Some(absent) = occurring().find(|&parameter| self.degree_bound(long, known, &short, parameter) == 0) {
             return self.gcd_of_all([long, &short].into_iter().flat_map(|own| own.by_powers(absent).into_values()));
         }
         match self.prime.is_none().then(|| self.gcd_by_numbers(long, &short)).flatten() {

@@ -61,6 +61,15 @@ impl Multivariate {
         self.terms().map(|(exponents, _)| exponents[parameter]).max().unwrap_or(0)
     }
 
+    /// The degree in each parameter.
+    pub(super) fn degrees(&self) -> Vec<u32> {
+        let mut degrees = vec![0; self.domain.width];
+        for (exponents, _) in self.terms() {
+            degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+        }
+        degrees
+    }
+
     /// The exponent of the highest power of `parameter` that divides.
     pub(super) fn order_in(&self, parameter: usize) -> u32 {
         self.terms().map(|(exponents, _)| exponents[parameter]).min().unwrap_or(0)
@@ -169,6 +178,7 @@ impl Domain {
         derivative.lowered(parameter, 1)
     }
 
+    #[inline]
     pub(super) fn wrap(self, value: Integer) -> Integer {
         match self.prime {
             Some(prime) => value.residue(prime).into(),

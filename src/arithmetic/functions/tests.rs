@@ -79,3 +79,36 @@ fn field_laws_hold_in_lowest_terms_and_at_a_point() {
         }
     }
 }
+
+#[test]
+fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
+    let (prime, point) = (Prime(1_000_000_007), [123_456, 7_654_321, 99_999, 31_337]);
+    for seed in 0..60 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let domain = field([0, 0, prime.0.into()][seed as usize % 3], random.random_range(1..5)).domain();
+        let mut product = |count| {
+            let factors = (0..count).map(|_| polynomial(random, domain));
+            domain.primitive(factors.reduce(|a, b| domain.mul(&a, &b)).unwrap())
+        };
+        let [a, b, c, d] = [9, 7, 2, 5].map(&mut product);
+        let value = |own: &Multivariate| own.value(prime, &point[..domain.width]);
+        let expected = prime.add(prime.mul(value(&a), value(&b)), prime.mul(value(&c), value(&d)));
+        assert_eq!(value(&domain.dot(&[[&a, &b], [&c, &d]])), expected, "seed {seed}");
+        let (multiple, one) = (domain.mul(&a, &b), domain.constant(Integer::ONE));
+        assert_eq!(domain.divide(&multiple, &b), Some(a), "seed {seed}");
+        let beside = domain.dot(&[[&multiple, &one], [&one, &one]]);
+        assert!(b.is_constant() || domain.divide(&beside, &b).is_none(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_long_numerator_loses_a_part_of_a_factor() {
+    let field = field(0, 4);
+    let [a, b, c, d] = [0, 1, 2, 3].map(|parameter| field.parameter(parameter));
+    let long = field.pow(&field.dot([&a, &b, &c, &d, &Scalar::ONE].map(|own| [own, &Scalar::ONE])), 8).unwrap();
+    let (minor, sum) = (field.dot([[&a, &d], [&b, &c]]), field.dot([[&b, &c], [&c, &d], [&d, &b]]));
+    for [shared, kept] in [[&minor, &sum], [&sum, &minor]] {
+        let quotient = field.mul(&field.mul(&long, shared), &field.inverse(&field.mul(shared, kept)));
+        assert_eq!(quotient, field.mul(&long, &field.inverse(kept)));
+    }
+}

@@ -50,7 +50,10 @@ impl Homogeneity {
                 Some(row) => prime.neg(row[parameter]),
                 None => u32::from(own == parameter),
             };
-            let fractions = rows.iter().enumerate().map(|entry| short_fraction(prime, residue(entry), LARGEST_WEIGHT));
+            let fractions = rows
+                .iter()
+                .enumerate()
+                .map(|entry| short_fraction(prime.0.into(), residue(entry).into(), LARGEST_WEIGHT));
             let fractions: Vec<[i64; 2]> = fractions.collect::<Option<_>>()?;
             let lcm = |lcm, fraction: &[i64; 2]| Some(num_integer::lcm(lcm, fraction[1])).filter(|&lcm| lcm < 1 << 20);
             let scale = fractions.iter().try_fold(1, lcm)?;

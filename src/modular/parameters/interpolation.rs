@@ -1,6 +1,6 @@
 //! Polynomials and fractions modulo a prime, from their values.
 
-use crate::arithmetic::{LANES, Lanes, Moduli, Multivariate, Prime};
+use crate::arithmetic::Prime;
 use crate::error::Result;
 use crate::runtime::Context;
 
@@ -89,35 +89,12 @@ fn times_linear(prime: Prime, polynomial: &[u32], root: u32) -> Vec<u32> {
     product
 }
 
-/// The values of the monomials of `polynomial` at `point`.
-pub(super) fn monomial_values(prime: Prime, polynomial: &Multivariate, point: &[u32]) -> Vec<u32> {
-    let value = |exponents: &[u32]| {
-        let powers = exponents.iter().zip(point).filter(|entry| *entry.0 > 0);
-        powers.fold(1, |product, (&exponent, &base)| prime.mul(product, prime.pow(base, exponent.into())))
-    };
-    polynomial.terms().map(|(exponents, _)| value(exponents)).collect()
-}
-
-/// Solves `Σ c[t] * bases[t]^(r + 1) = rows[r]` for several right sides at once. The rows are as many as the bases, and
-/// the result has a row for each base. There is none if two bases are equal.
-pub(super) fn solve_vandermonde(
-    context: &Context,
-    prime: Prime,
-    bases: &[u32],
-    rows: &[Vec<u32>],
-) -> Result<Option<Vec<Vec<u32>>>> {
-    if bases == [1] {
-        return Ok(Some(rows.to_vec()));
-    }
-    let (moduli, reduce, sides) = (Moduli::new(&[prime.0]), prime.reducer(), rows.first().map_or(0, Vec::len));
-    let in_lanes = |first: usize| -> Vec<Lanes> {
-        rows.iter().map(|row| Lanes::from_fn(|lane| row.get(first + lane).copied().unwrap_or(0))).collect()
-    };
-    let groups: Vec<Vec<Lanes>> = (0..sides).step_by(LANES).map(in_lanes).collect();
+/// The rows of the matrix that solves `Σ c[t] * bases[t]^(r + 1) = values[r]` for `c`, unless two bases are equal.
+pub(super) fn inverse_vandermonde(context: &Context, prime: Prime, bases: &[u32]) -> Result<Option<Vec<Vec<u32>>>> {
     let master = bases
         .iter()
         .try_fold(vec![1], |product, &base| context.check().map(|()| times_linear(prime, &product, base)))?;
-    let (mut solutions, mut quotient) = (Vec::with_capacity(bases.len()), vec![0; bases.len()]);
+    let (mut rows, mut quotient, reduce) = (Vec::with_capacity(bases.len()), vec![0; bases.len()], prime.reducer());
     for &base in bases {
         context.check()?;
         // The quotient of the master polynomial by `x - base` vanishes at all other bases.
@@ -130,9 +107,9 @@ pub(super) fn solve_vandermonde(
         if at_base == 0 {
             return Ok(None);
         }
-        let inverse = prime.inverse(prime.mul(at_base, base));
-        let sums = groups.iter().map(|group| moduli.mul(&inverse, &moduli.dot(quotient.iter().copied().zip(group))));
-        solutions.push(sums.flat_map(Lanes::to_array).take(sides).collect());
+        let mut row = vec![0; bases.len()];
+        prime.add_multiple(&mut row, prime.inverse(prime.mul(at_base, base)), &quotient);
+        rows.push(row);
     }
-    Ok(Some(solutions))
+    Ok(Some(rows))
 }

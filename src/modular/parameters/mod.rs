@@ -2,12 +2,14 @@
 //!
 //! The `runner` learns one trace, at one point, and makes *probes* of it: replays with a point in each lane. For
 //! rational functions, a `survey` along the axes finds their degrees, and `zippel` then finds them one parameter after
-//! the other, with the tools of `interpolation`. Each `homogeneity` spares it a parameter. In a number field the points
-//! are the roots of the modulus.
+//! the other. Each `stage` of that probes `slices`, and solves for its terms on a `grid`, with the tools of
+//! `interpolation`. Each `homogeneity` spares a stage. In a number field the points are the roots of the modulus.
 //!
 //! What comes of a prime is an `interpolant`. The `search` asks for those until their coefficients can be
-//! reconstructed, which one prime does if they are `short`, and the candidate agrees with a full run at a fresh point.
+//! reconstructed, which one prime or two do if they are `short`, and the candidate agrees with a full run at a
+//! fresh point.
 
+mod grid;
 mod homogeneity;
 mod interpolant;
 mod interpolation;
@@ -15,6 +17,8 @@ mod probes;
 mod runner;
 mod search;
 mod short;
+mod slices;
+mod stage;
 mod survey;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use std::time::Instant;
 use rustc_hash::FxHashSet;
 
 use super::interpolant::Interpolant;
-use super::short::short_coefficients;
+use super::short::{MOST_PRIMES, short_coefficients};
 use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Scalar};
 use crate::error::{Error, ErrorKind, Result};
@@ -26,7 +26,8 @@ pub(in crate::modular) struct SearchWithParameters {
     /// The interpolants, by their form. A prime at which a coefficient vanishes has a form of its own.
     parties: Vec<Vec<Interpolant>>,
     round: u32,
-    has_guessed: bool,
+    /// The number of primes of the latest guess.
+    guessed_from: usize,
     reconstruction: Option<Reconstruction>,
     /// The run that the next candidate must agree with.
     witness: Option<ThoroughRun>,
@@ -47,7 +48,7 @@ impl SearchWithParameters {
             rejected,
             parties,
             round: 0,
-            has_guessed: false,
+            guessed_from: 0,
             reconstruction,
             witness,
             candidate,
@@ -143,13 +144,17 @@ impl SearchWithParameters {
         party[0].elements(context, field, &polynomials).map(Some)
     }
 
-    /// The elements that the first interpolant stands for if its coefficients are short. It is tried once.
+    /// The elements that the first interpolants stand for if their coefficients are short. Each number of primes is
+    /// tried once.
     fn guess(&mut self, context: &Context) -> Result<Option<Vec<Polynomial>>> {
-        let Some([first]) = self.parties.first().map(Vec::as_slice).filter(|_| !self.has_guessed) else {
+        let Some(party) = self.largest_party().map(|party| &self.parties[party]) else { return Ok(None) };
+        let (first, primes) = (&party[0], primes_of(party).count());
+        if primes <= self.guessed_from || primes > MOST_PRIMES {
             return Ok(None);
-        };
-        self.has_guessed = true;
-        let polynomials = short_coefficients(&first.polynomials).map(|own| first.polynomials.shape.elements(own));
+        }
+        self.guessed_from = primes;
+        let images: Vec<&Image> = party.iter().map(|own| &own.polynomials).collect();
+        let polynomials = short_coefficients(&images).map(|own| first.polynomials.shape.elements(own));
         polynomials.map(|own| first.elements(context, self.program.ring.field(), &own)).transpose()
     }
 

@@ -1,4 +1,4 @@
-//! Supplied bad luck: primes, and the points at which they learn.
+//! Supplied bad luck: primes, and the points at which they learn. And coefficients of many shapes.
 
 use crate::arithmetic::{Prime, is_prime};
 use crate::samples::job;
@@ -56,4 +56,36 @@ fn primes_at_which_the_modulus_does_not_split_or_has_a_double_root() {
         assert_eq!(basis.report().guarantee, Guarantee::Proved);
         assert!(primes().iter().all(|prime| !basis.report().primes_used.contains(prime)));
     }
+}
+
+/// Asserts that the modular loop finds these coefficients, and returns how many primes it took.
+#[track_caller]
+fn primes_to_interpolate(field: &str, coefficients: &[&str]) -> usize {
+    let terms: Vec<String> = coefficients.iter().zip(0..).map(|(own, power)| format!("({own})*x^{power}")).collect();
+    let algebra = format!("field = '{field}'\nparameters = ['a', 'b', 'c', 'd']\nvariables = ['x']");
+    let job = job(&algebra, &[&format!("x^9 + {}", terms.join(" + "))]);
+    let basis = job.run(&Options::new().always_modular().verify(Verify::Modular)).unwrap();
+    assert_eq!(basis.elements(), job.run(&Options::new()).unwrap().elements());
+    basis.report().primes_used.len()
+}
+
+#[test]
+fn dense_and_sparse_coefficients_are_interpolated_together() {
+    let coefficients = [
+        "(a + b + c + d + 1)^5/(a*d - b*c + 2)",
+        "(a^40 + a + 1)*(b^21 - c^3)*d^2 + c*d^19",
+        "(a^2 + b^2 - c^2*d^2)^3/(d^18 + a*b - 1)",
+        "(a + 2*b + 1)^7/(c - 3)^2",
+        "1/(a*d - b*c + 2)",
+    ];
+    for field in ["QQ", "GF(1000003)"] {
+        primes_to_interpolate(field, &coefficients);
+    }
+}
+
+#[test]
+fn short_coefficients_take_one_prime_or_two() {
+    assert_eq!(primes_to_interpolate("QQ", &["(3*a + 4*b - 5*c + 1)^8/(6*d + 1)", "5/64"]), 1);
+    assert_eq!(primes_to_interpolate("QQ", &["(30*a + 41*b + 1)^9/(6*d + 1)"]), 2);
+    assert!(primes_to_interpolate("QQ", &["(3^40*a + b)/7"]) > 2);
 }

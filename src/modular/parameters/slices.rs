@@ -1,0 +1,135 @@
+//! The probes of one stage of the interpolation, each made once.
+//!
+//! A *slice* gives the stage's parameter a value, its *node*. The earlier parameters go through the points of grids,
+//! which are numbered as *places*, and the later ones keep their values at the anchor.
+
+use std::ops::Range;
+
+use super::grid::{Axes, Grid};
+use super::probes::{Point, Prober, Probes};
+use crate::arithmetic::{LANES, Lanes};
+use crate::error::Result;
+
+/// How often a slice is tried with another node.
+const TRIES: usize = 4;
+
+/// The union of the grids so far.
+#[derive(Default)]
+struct Atlas {
+    parts: Vec<Atlas>,
+    /// If it is one point.
+    place: Option<usize>,
+}
+
+struct Slice {
+    node: u32,
+    /// By place, where it is among the probes.
+    probes: Vec<Option<u32>>,
+}
+
+pub(super) struct Slices<'a> {
+    axes: &'a Axes,
+    parameter: usize,
+    anchor: &'a Point,
+    atlas: Atlas,
+    /// By place.
+    points: Vec<Point>,
+    slices: Vec<Slice>,
+    /// The parameter's value at the anchor, and all nodes so far.
+    taken: Vec<u32>,
+    probes: Probes,
+}
+
+impl Atlas {
+    /// Hands `visit` each point of `grid`, with its place if it has one yet.
+    fn walk(
+        &mut self,
+        axes: &Axes,
+        axis: usize,
+        grid: &Grid,
+        point: &mut Point,
+        visit: &mut impl FnMut(&Point, &mut Option<usize>),
+    ) {
+        let Some(axis) = axis.checked_sub(1) else { return visit(point, &mut self.place) };
+        self.parts.resize_with(self.parts.len().max(grid.0.len()), Self::default);
+        for (index, (own, part)) in self.parts.iter_mut().zip(&grid.0).enumerate() {
+            point[axes.parameters[axis]] = axes.value(axis, index);
+            own.walk(axes, axis, part, point, visit);
+        }
+    }
+}
+
+impl<'a> Slices<'a> {
+    pub(super) fn new(axes: &'a Axes, parameter: usize, anchor: &'a Point) -> Self {
+        let (atlas, points, slices) = Default::default();
+        Self { axes, parameter, anchor, atlas, points, slices, taken: vec![anchor[parameter]], probes: Probes(vec![]) }
+    }
+
+    /// The places of the points of `grid`.
+    pub(super) fn places(&mut self, grid: &Grid) -> Vec<usize> {
+        let mut places = Vec::new();
+        self.atlas.walk(self.axes, self.axes.parameters.len(), grid, &mut self.anchor.clone(), &mut |point, place| {
+            places.push(*place.get_or_insert_with(|| {
+                self.points.push(point.clone());
+                self.points.len() - 1
+            }));
+        });
+        places
+    }
+
+    /// Each of `needs` has some places, and the end of the slices from `first` on that they are to be probed in. A
+    /// slice in which a probe fails gets another node. Returns whether that has helped.
+    pub(super) fn provide<'n>(
+        &mut self,
+        prober: &mut Prober,
+        first: usize,
+        needs: impl Iterator<Item = (&'n [usize], usize)>,
+    ) -> Result<bool> {
+        let mut ends = vec![0; self.points.len()];
+        needs.for_each(|(places, end)| places.iter().for_each(|&place| ends[place] = end.max(ends[place])));
+        let end = ends.iter().copied().max().unwrap_or(0);
+        while self.slices.len() < end {
+            self.slices.push(Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() });
+        }
+        for _ in 0..TRIES {
+            let (start, mut points, mut owners) = (self.probes.0.len() * LANES, Vec::new(), Vec::new());
+            for (index, Slice { node, probes }) in self.slices.iter_mut().enumerate().take(end).skip(first) {
+                prober.context.check()?;
+                probes.resize(ends.len(), None);
+                for (place, probe) in probes.iter_mut().enumerate() {
+                    if index < ends[place] && probe.is_none() {
+                        *probe = Some((start + points.len()) as u32);
+                        let mut point = self.points[place].clone();
+                        point[self.parameter] = *node;
+                        points.push(point);
+                        owners.push(index);
+                    }
+                }
+            }
+            self.probes.0.extend(prober.probe(&points)?.0);
+            let failures = (start..).zip(owners).filter(|&(probe, _)| !self.probes.is_valid(probe));
+            let mut failed: Vec<usize> = failures.map(|(_, owner)| owner).collect();
+            failed.dedup();
+            if failed.is_empty() {
+                return Ok(true);
+            }
+            for index in failed {
+                self.slices[index] = Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() };
+            }
+        }
+        Ok(false)
+    }
+
+    pub(super) fn nodes(&self, slices: Range<usize>) -> Vec<u32> {
+        self.slices[slices].iter().map(|slice| slice.node).collect()
+    }
+
+    pub(super) fn value(&self, coefficient: usize, place: usize, slice: usize) -> u32 {
+        self.probes.value(coefficient, self.slices[slice].probes[place].expect("it was provided") as usize)
+    }
+
+    /// The values in up to sixteen `slices`.
+    pub(super) fn lanes(&self, coefficient: usize, place: usize, slices: Range<usize>) -> Lanes {
+        Lanes::from_fn(|lane| if lane < slices.len() { self.value(coefficient, place, slices.start + lane) } else { 0 })
+    }
+}

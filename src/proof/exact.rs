@@ -5,6 +5,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::claim::Claim;
+use super::forms::Forms;
 use crate::algebra::Polynomial;
 use crate::direct::{Checker, Pair};
 use crate::error::Result;
@@ -27,6 +28,8 @@ pub(super) struct Reductions {
     subjects: Vec<Subject>,
     /// Those that no thread is using.
     checkers: Mutex<Vec<Checker>>,
+    /// What takes their place if all variables are operators.
+    forms: Option<Forms>,
 }
 
 impl Reductions {
@@ -40,7 +43,8 @@ impl Reductions {
         if claim.pairs {
             subjects.extend(checker.pairs(context)?.into_iter().map(Subject::Pair));
         }
-        Ok(Self { claim, subjects, checkers: vec![checker].into() })
+        let forms = Forms::of(&claim).filter(|_| !claim.right_products);
+        Ok(Self { claim, subjects, checkers: vec![checker].into(), forms })
     }
 
     fn share_size(&self) -> usize {
@@ -63,6 +67,47 @@ impl Reductions {
 
     /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
     pub(super) fn run(
+        &mut self,
+        context: &Context,
+        shares: &[usize],
+        mut sink: impl FnMut(usize, bool) -> Result<()> + Send,
+    ) -> Result<()> {
+        let Some(mut forms) = self.forms.take() else { return self.run_side_by_side(context, shares, sink) };
+        // The shares need the same forms, so they go in turn, and the threads divide each sum.
+        let mut test = || {
+            for &share in shares {
+                let holds = self.holds_by_forms(context, &mut forms, share)?;
+                sink(share, holds)?;
+                if !holds {
+                    break;
+                }
+            }
+            Ok(())
+        };
+        let result = test();
+        self.forms = Some(forms);
+        result
+    }
+
+    fn subjects_of(&self, share: usize) -> &[Subject] {
+        self.subjects.chunks(self.share_size()).nth(share).unwrap_or_default()
+    }
+
+    fn holds_by_forms(&self, context: &Context, forms: &mut Forms, share: usize) -> Result<bool> {
+        for &subject in self.subjects_of(share) {
+            let holds = match subject {
+                Subject::Member(member) => forms.reduces_to_zero(context, &self.claim.members[member])?,
+                Subject::RightProduct { .. } => unreachable!("such a claim has no forms"),
+                Subject::Pair(pair) => forms.settles(context, pair)?,
+            };
+            if !holds {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn run_side_by_side(
         &self,
         context: &Context,
         shares: &[usize],
@@ -75,7 +120,7 @@ impl Reductions {
             if lock().is_none() {
                 return Ok(());
             }
-            let holds = self.holds(context, self.subjects.chunks(self.share_size()).nth(share).unwrap_or_default())?;
+            let holds = self.holds(context, self.subjects_of(share))?;
             let mut sink = lock();
             sink.iter_mut().try_for_each(|sink| sink(share, holds))?;
             sink.take_if(|_| !holds);

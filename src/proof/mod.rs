@@ -1,4 +1,5 @@
-//! Proves claims: over Q by arithmetic modulo primes, and over fields with parameters by `exact` reduction.
+//! Proves claims: over Q by arithmetic modulo primes, and over fields with parameters by `exact` reduction, which
+//! for operators goes through the `forms` of monomials.
 //!
 //! A *claim* (`claim`) says that some elements reduce to zero by a basis. `matrices` turns it into independent
 //! *blocks*. A `block` is proved by its *subjects*, which are rows or linear forms, and sixteen subjects are a *share*,
@@ -11,6 +12,7 @@ mod block;
 mod certificate;
 mod claim;
 mod exact;
+mod forms;
 mod matrices;
 mod prover;
 mod tally;
@@ -19,4 +21,5 @@ mod tests;
 
 pub(crate) use block::BITS_IN_A_BATCH;
 pub(crate) use claim::{Claim, common_denominator, integral, times_denominator};
+pub(crate) use forms::PRODUCTS_IN_A_UNIT;
 pub(crate) use tally::{Standing, Tally, Verdict};

@@ -90,13 +90,14 @@ impl<'a> Ascent<'a> {
     pub(super) fn climb(&mut self, context: &Context) -> Result<Span> {
         loop {
             self.multiples.grow(context)?;
-            let (rows, at) = (&self.multiples.rows, self.primes.draw_for(context, self.ring.field())?);
-            let mut span = Span::new(at, self.ring.order(), rows.iter().flat_map(Polynomial::monomials));
-            for (done, row) in rows.iter().enumerate() {
-                context.progress(Stage::Learn, done, rows.len());
-                span.insert(context, row)?;
+            let (rows, at) = (self.multiples.len(), self.primes.draw_for(context, self.ring.field())?);
+            let mut span = Span::new(context, at, self.ring.order(), self.multiples.monomials())?;
+            for done in 0..rows {
+                context.progress(Stage::Learn, done, rows);
+                context.gauges().set_run(self.multiples.degree, rows - done);
+                span.insert(context, &self.multiples.row(done))?;
             }
-            let staircase = self.staircase_of(&span);
+            let staircase = self.staircase_of(context, &span)?;
             if staircase != self.staircase {
                 self.standard = standard_monomials(context, self.ring, self.rank, &staircase)?;
                 self.staircase = staircase;
@@ -110,15 +111,16 @@ impl<'a> Ascent<'a> {
         }
     }
 
-    fn staircase_of(&self, span: &Span) -> Vec<Monomial> {
+    fn staircase_of(&self, context: &Context, span: &Span) -> Result<Vec<Monomial>> {
         let mut leads: Vec<&Monomial> =
             span.leads().chain(self.multiples.inverses().filter_map(Polynomial::leading_monomial)).collect();
         leads.sort_by(|a, b| self.ring.order().compare(a, b));
         let mut staircase: Vec<Monomial> = Vec::new();
         for lead in leads {
+            context.check()?;
             staircase.extend((!staircase.iter().any(|lower| lower.divides(lead))).then(|| lead.clone()));
         }
-        staircase
+        Ok(staircase)
     }
 
     /// The multiples that give the rows with these `leads`, if those are there with standard tails.
@@ -132,7 +134,7 @@ impl<'a> Ascent<'a> {
         pivots.sort_by(|a, b| self.ring.order().compare(a, b));
         let program = Program {
             ring: self.ring.clone().with_actions(Vec::new()),
-            inputs: elements.into_iter().map(|row| self.multiples.rows[row].clone()).collect(),
+            inputs: elements.into_iter().map(|row| self.multiples.row(row)).collect(),
             steps: vec![Step::Echelon { leads: leads.to_vec() }],
         };
         let run = ThoroughRun::new(context, &program, self.primes.draw_for(context, self.ring.field())?)?;

@@ -104,7 +104,7 @@ impl Frame {
     fn new(context: &Context, module: &FiniteModule, at: Option<Specialisation>) -> Result<Self> {
         let monomials = module.standard_monomials(context)?;
         Ok(Self {
-            span: at.map(|at| Span::new(at, module.ring.order(), monomials.iter())),
+            span: at.map(|at| Span::new(context, at, module.ring.order(), monomials.into_iter())).transpose()?,
             forms: Vec::new(),
             triangle: Vec::new(),
         })

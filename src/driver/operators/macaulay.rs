@@ -13,12 +13,11 @@ use crate::driver::session::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Program, Step, ThoroughRun};
 use crate::monomial::Monomial;
-use crate::proof::Claim;
 use crate::runtime::{Guarantee, Verify};
 
 /// The work that `exact` may spend on each half of a proof. Exact products of long coefficients cost the square of
-/// their length, so beyond this a proof soon takes thousands of times as long as the basis.
-const BUDGET: u64 = 1 << 29;
+/// their length, so beyond this a proof takes ever longer than the basis.
+const BUDGET: u64 = 1 << 30;
 
 impl Session<'_> {
     /// The reduced left basis for a degree order, in a ring whose variables are all operators.
@@ -40,8 +39,7 @@ impl Session<'_> {
             let mut basis: Vec<Polynomial> = rows.into_iter().chain(inverses.cloned()).collect();
             basis.sort_by(|a, b| ring.order().compare(&a.terms()[0].monomial, &b.terms()[0].monomial));
             let basis = Arc::new(basis);
-            let contains =
-                |session: &mut Session| session.decide(Claim::basis(ring, basis.clone(), generators.to_vec(), false));
+            let contains = |session: &mut Session| session.passes_final_tests(&ascent, basis.clone(), generators);
             // An infinite staircase has no other stopping rule than these tests.
             let verdict =
                 if ascent.standard.is_none() { Some(contains(self)?) } else { self.as_level_allows(contains)? };
@@ -78,8 +76,8 @@ impl Session<'_> {
     fn prove_falls(&mut self, ascent: &Ascent, span: &Span, leads: &[Monomial]) -> Result<bool> {
         let (context, ring) = (self.context(), ascent.ring.clone().with_actions(Vec::new()));
         let is_open = |monomial: &Monomial| !ascent.is_standard(monomial);
-        let (elements, mut pivots) = span.closed_system(&context, leads, &ascent.multiples.rows, is_open)?;
-        let cut = |row: usize| ring.import(&ascent.multiples.rows[row], |own| is_open(own).then(|| own.clone()));
+        let (elements, mut pivots) = span.closed_system(&context, leads, |row| ascent.multiples.row(row), is_open)?;
+        let cut = |row: usize| ring.import(&ascent.multiples.row(row), |own| is_open(own).then(|| own.clone()));
         let inputs: Vec<Polynomial> = elements.into_iter().map(cut).collect();
         pivots.sort_by(|a, b| ring.order().compare(a, b));
         let places: FxHashMap<&Monomial, usize> = pivots.iter().zip(0..).collect();

@@ -2,17 +2,20 @@
 //!
 //! The value of a coefficient at a point can be neither differentiated nor shifted, so F4 cannot run at a point.
 //! Instead the `multiples` of the generators are made exactly, in an `ascent` by degree, until their `span` at a point
-//! shows which of them give the basis. `macaulay` leaves that one `linear` system to the modular loop. A quotient of
-//! `finite` rank then yields its bases for other orders by linear algebra too. All else goes through the algebra
-//! without `denominators`.
+//! shows which of them give the basis. `macaulay` leaves that one `linear` system to the modular loop, and
+//! `containment` has the final tests. A quotient of `finite` rank then yields its bases for other orders by linear
+//! algebra too. All else goes through the algebra without `denominators`.
 
 mod ascent;
+mod containment;
 mod denominators;
 mod finite;
 mod linear;
 mod macaulay;
 mod multiples;
 mod span;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use finite::FiniteModule;
 

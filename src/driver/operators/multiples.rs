@@ -1,10 +1,15 @@
 //! The left multiples of some generators, degree by degree, with exact coefficients.
 
+use rustc_hash::FxHashMap;
+
 use crate::algebra::{Passed, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
-use crate::monomial::Monomial;
+use crate::monomial::{Monomial, MonomialId, MonomialTable};
 use crate::runtime::Context;
+
+/// So many rows at a time are multiplied, before their monomials go to the table.
+const ROWS_AT_ONCE: usize = 1024;
 
 /// A generator `a*b - 1` whose product commutes with the coefficients. It is cancelled wherever it occurs.
 struct Inverses {
@@ -12,9 +17,15 @@ struct Inverses {
     generator: Polynomial,
 }
 
-struct Multiple {
+/// For some coefficients, what each of the first variables makes of them.
+type Passes<'a> = FxHashMap<&'a Scalar, Vec<Passed>>;
+
+/// Falling terms. Millions of monomials of their own would take seconds just to be freed.
+type Row = Box<[(MonomialId, Scalar)]>;
+
+struct Multiple<R> {
     multiplier: Monomial,
-    row: Polynomial,
+    row: R,
 }
 
 /// All variables of the ring must be operators.
@@ -23,11 +34,12 @@ pub(super) struct Multiples<'a> {
     inverses: Vec<Inverses>,
     /// The generators above the degree so far.
     waiting: Vec<Polynomial>,
-    degree: i64,
-    /// Those of that degree.
-    latest: Vec<Multiple>,
+    pub(super) degree: i64,
+    /// The multipliers of those of that degree, which are the last rows.
+    latest: Vec<Monomial>,
     /// All so far, by rising degree, and within a degree the simple ones first.
-    pub(super) rows: Vec<Polynomial>,
+    rows: Vec<Row>,
+    table: MonomialTable,
 }
 
 fn degree(element: &Polynomial) -> i64 {
@@ -49,11 +61,18 @@ impl Inverses {
     }
 }
 
+impl Multiple<Polynomial> {
+    fn stored_in(self, table: &mut MonomialTable) -> Multiple<Row> {
+        let terms = self.row.into_terms().into_iter().map(|term| (table.insert(&term.monomial), term.coefficient));
+        Multiple { multiplier: self.multiplier, row: terms.collect() }
+    }
+}
+
 impl<'a> Multiples<'a> {
     pub(super) fn new(ring: &'a Ring, generators: &[Polynomial]) -> Result<Self> {
         let is_ideal = generators.iter().flat_map(Polynomial::monomials).all(|monomial| monomial.component() == 0);
-        let mut multiples =
-            Self { ring, inverses: Vec::new(), waiting: Vec::new(), degree: -1, latest: Vec::new(), rows: Vec::new() };
+        let ((inverses, waiting, latest, rows), table) = (Default::default(), MonomialTable::new(ring.variables()));
+        let mut multiples = Self { ring, inverses, waiting, degree: -1, latest, rows, table };
         let mut others = Vec::new();
         for generator in generators {
             let is_taken = |variable: &usize| multiples.inverses.iter().any(|own| own.variables.contains(variable));
@@ -65,6 +84,25 @@ impl<'a> Multiples<'a> {
         multiples.waiting =
             others.into_iter().map(|own| multiples.cancelled(own)).filter(|own| !own.is_zero()).collect();
         Ok(multiples)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn row(&self, index: usize) -> Polynomial {
+        let term = |(id, value): &(MonomialId, Scalar)| Term {
+            monomial: self.table.monomial(*id),
+            coefficient: value.clone(),
+        };
+        Polynomial::from_falling(self.rows[index].iter().map(term).collect())
+    }
+
+    /// Those of all rows, each once.
+    pub(super) fn monomials(&self) -> impl Iterator<Item = Monomial> {
+        let mut is_seen = vec![false; self.table.len()];
+        let ids = self.rows.iter().flatten().map(|term| term.0);
+        ids.filter(move |id| !std::mem::replace(&mut is_seen[id.index()], true)).map(|id| self.table.monomial(id))
     }
 
     /// The generators that are cancelled, made monic.
@@ -89,36 +127,73 @@ impl<'a> Multiples<'a> {
     pub(super) fn grow(&mut self, context: &Context) -> Result<()> {
         loop {
             self.degree += 1;
-            let products = context.map(&self.latest, |multiple| self.products(multiple))?;
-            let due = self.waiting.extract_if(.., |generator| degree(generator) <= self.degree);
-            let due = due.map(|row| Multiple { multiplier: Monomial::one(self.ring.variables()), row });
-            self.latest = products.into_iter().flatten().chain(due).collect();
-            self.latest.retain(|multiple| !multiple.row.is_zero());
-            let by_lead = |a: &Polynomial, b: &Polynomial| {
-                self.ring.order().compare(&a.terms()[0].monomial, &b.terms()[0].monomial)
-            };
-            self.latest.sort_by(|a, b| by_lead(&a.row, &b.row).then(a.row.terms().len().cmp(&b.row.terms().len())));
-            self.rows.extend(self.latest.iter().map(|multiple| multiple.row.clone()));
+            context.gauges().set_run(self.degree, 0);
+            let (latest, mut next) = (&self.rows[self.rows.len() - self.latest.len()..], Vec::new());
+            let passed = self.passed(context, self.latest.iter().zip(latest))?;
+            for (multipliers, rows) in self.latest.chunks(ROWS_AT_ONCE).zip(latest.chunks(ROWS_AT_ONCE)) {
+                let products =
+                    context.map(multipliers.iter().zip(rows), |(own, row)| self.products(own, row, &passed))?;
+                next.extend(products.into_iter().flatten().map(|product| product.stored_in(&mut self.table)));
+            }
+            for row in self.waiting.extract_if(.., |generator| degree(generator) <= self.degree) {
+                next.push(
+                    Multiple { multiplier: Monomial::one(self.ring.variables()), row }.stored_in(&mut self.table),
+                );
+            }
+            next.retain(|multiple| !multiple.row.is_empty());
+            let by_lead = |a: &Row, b: &Row| self.table.compare(self.ring.order(), a[0].0, b[0].0);
+            next.sort_by(|a, b| by_lead(&a.row, &b.row).then(a.row.len().cmp(&b.row.len())));
+            self.latest.clear();
+            for Multiple { multiplier, row } in next {
+                self.latest.push(multiplier);
+                self.rows.push(row);
+            }
             if self.waiting.is_empty() {
                 return Ok(());
             }
         }
     }
 
+    /// The number of first variables that extend `multiplier`.
+    fn extensions(&self, multiplier: &Monomial) -> usize {
+        multiplier.support().next().map_or(self.ring.variables(), |first| first + 1)
+    }
+
+    /// Few coefficients come back in many rows. Those then share their images too, which saves most of the memory.
+    fn passed<'r>(
+        &self,
+        context: &Context,
+        multiples: impl Iterator<Item = (&'r Monomial, &'r Row)>,
+    ) -> Result<Passes<'r>> {
+        let mut variables = FxHashMap::<&Scalar, usize>::default();
+        for (multiplier, row) in multiples {
+            context.check()?;
+            for (_, coefficient) in row {
+                let count = variables.entry(coefficient).or_default();
+                *count = self.extensions(multiplier).max(*count);
+            }
+        }
+        let passes = context.map(variables, |(value, count)| {
+            Ok((value, (0..count).map(|variable| self.ring.pass(variable, value)).collect::<Result<_>>()?))
+        })?;
+        Ok(passes.into_iter().collect())
+    }
+
     /// The next multiples. Each comes from the one without the first variable of its multiplier.
-    fn products(&self, Multiple { multiplier, row }: &Multiple) -> Result<Vec<Multiple>> {
+    fn products(&self, multiplier: &Monomial, row: &Row, passed: &Passes) -> Result<Vec<Multiple<Polynomial>>> {
         let (variables, mut products) = (self.ring.variables(), Vec::new());
-        for variable in 0..multiplier.support().next().map_or(variables, |first| first + 1) {
+        let passes: Vec<_> = row.iter().map(|(id, value)| (self.table.monomial(*id), &passed[value])).collect();
+        for variable in 0..self.extensions(multiplier) {
             let factor = Monomial::power(variables, variable, 1);
             let multiplier = multiplier.times(&factor)?;
             if self.without_inverses(&multiplier) != multiplier {
                 continue;
             }
-            let mut terms = Vec::new();
-            for Term { monomial, coefficient } in row.terms() {
-                let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
-                terms.push(Term { monomial: self.without_inverses(&monomial.times(&factor)?), coefficient: image });
-                terms.extend((!tail.is_zero()).then(|| Term { monomial: monomial.clone(), coefficient: tail }));
+            let mut terms = Vec::with_capacity(passes.len());
+            for (monomial, passes) in &passes {
+                let (Passed { image, tail }, product) = (&passes[variable], monomial.times(&factor)?);
+                terms.push(Term { monomial: self.without_inverses(&product), coefficient: image.clone() });
+                terms.extend((!tail.is_zero()).then(|| Term { monomial: monomial.clone(), coefficient: tail.clone() }));
             }
             products.push(Multiple { multiplier, row: self.ring.sum(terms) });
         }

@@ -1,6 +1,6 @@
 //! The span of some elements at one specialisation, and which of them each of its members is made of.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::algebra::Polynomial;
 use crate::arithmetic::Prime;
@@ -45,12 +45,17 @@ pub(super) struct Selection {
 }
 
 impl Span {
-    /// The zero span, for elements with these monomials.
-    pub(super) fn new<'a>(at: Specialisation, order: &Order, monomials: impl Iterator<Item = &'a Monomial>) -> Self {
-        let mut columns: Vec<Monomial> = monomials.collect::<FxHashSet<_>>().into_iter().cloned().collect();
+    /// The zero span, for elements with these distinct monomials.
+    pub(super) fn new(
+        context: &Context,
+        at: Specialisation,
+        order: &Order,
+        monomials: impl Iterator<Item = Monomial>,
+    ) -> Result<Self> {
+        let mut columns = monomials.map(|own| context.check().map(|()| own)).collect::<Result<Vec<_>>>()?;
         columns.sort_unstable_by(|a, b| order.compare(b, a));
         let (numbers, pivots) = (columns.iter().cloned().zip(0..).collect(), columns.iter().map(|_| None).collect());
-        Self { at, sums: vec![0; columns.len()], columns, numbers, pivots, elements: 0 }
+        Ok(Self { at, sums: vec![0; columns.len()], columns, numbers, pivots, elements: 0 })
     }
 
     /// Adds the next element, and tells whether it was independent. One without a value counts as zero.
@@ -68,6 +73,7 @@ impl Span {
     }
 
     fn reduce(&mut self, context: &Context, entries: &[(usize, u32)]) -> Result<Remainder> {
+        context.check()?;
         let (reduce, mut remainder) =
             (Prime(self.at.prime).reducer(), Remainder { entries: Vec::new(), used: Vec::new() });
         entries.iter().for_each(|&(column, value)| self.sums[column] = value);
@@ -94,16 +100,16 @@ impl Span {
     }
 
     /// The elements and the pivots for the rows with these `leads`, and for every other row whose leading monomial is
-    /// `wanted` and occurs in those elements. `inserted` has all elements. The leads must be pivots.
+    /// `wanted` and occurs in those elements. `inserted` gives each element. The leads must be pivots.
     pub(super) fn closed_system(
         &self,
         context: &Context,
         leads: &[Monomial],
-        inserted: &[Polynomial],
+        inserted: impl Fn(usize) -> Polynomial,
         wanted: impl Fn(&Monomial) -> bool,
     ) -> Result<(Vec<usize>, Vec<Monomial>)> {
         let columns_of = |element: usize| {
-            inserted[element].monomials().filter(|own| wanted(own)).map(|own| self.numbers[own]).collect()
+            inserted(element).monomials().filter(|own| wanted(own)).map(|own| self.numbers[own]).collect()
         };
         self.closure(context, leads.iter().map(|lead| self.numbers[lead]).collect(), columns_of)
     }

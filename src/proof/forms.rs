@@ -1,0 +1,166 @@
+//! Exact reduction in an algebra whose variables are all operators.
+//!
+//! A *form* is what remains of a monomial when no term can be reduced. Each is worked out once, from that of a divisor,
+//! and kept in lowest terms. Whole multiples of the basis would instead carry high derivatives or shifts of its
+//! coefficients, with denominators that cancel only at the end.
+//!
+//! Every step subtracts multiples of the basis that lead with at most the monomial at hand. So whatever ends in zero
+//! has a standard representation, even if the basis is no Gröbner basis.
+
+use rustc_hash::FxHashMap;
+
+use super::claim::Claim;
+use crate::algebra::{Passed, Polynomial, Ring, Term};
+use crate::arithmetic::Scalar;
+use crate::direct::Pair;
+use crate::error::Result;
+use crate::monomial::Monomial;
+use crate::runtime::Context;
+
+/// The products of words that count as one unit of [work](Context::spend).
+pub(crate) const PRODUCTS_IN_A_UNIT: u64 = 4;
+/// Passing an operator costs about as much as multiplying by so many words, beside those of the denominator.
+const WORDS_OF_A_PASS: u64 = 100;
+
+/// A leading monomial, and the lower terms that it equals.
+struct Rule {
+    lead: Monomial,
+    rest: Polynomial,
+}
+
+pub(super) struct Forms {
+    ring: Ring,
+    rules: Vec<Rule>,
+    /// Rising in the order.
+    variables: Vec<usize>,
+    known: FxHashMap<Monomial, Polynomial>,
+}
+
+impl Forms {
+    /// For the basis of `claim`, if all its variables are operators.
+    pub(super) fn of(Claim { ring, basis, .. }: &Claim) -> Option<Self> {
+        let mut variables: Vec<usize> = (0..ring.variables()).collect();
+        if !ring.has_operators() || !variables.iter().all(|&variable| ring.is_operator(variable)) {
+            return None;
+        }
+        let power = |variable| Monomial::power(ring.variables(), variable, 1);
+        variables.sort_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
+        let rule = |(lead, tail): (&Term, &[Term])| {
+            let factor = ring.field().neg(&ring.field().inverse(&lead.coefficient));
+            Rule { lead: lead.monomial.clone(), rest: ring.scale(&factor, &Polynomial::from_falling(tail.to_vec())) }
+        };
+        let rules = basis.iter().filter_map(|element| element.terms().split_first()).map(rule).collect();
+        Some(Self { ring: ring.clone(), rules, variables, known: FxHashMap::default() })
+    }
+
+    pub(super) fn reduces_to_zero(&mut self, context: &Context, element: &Polynomial) -> Result<bool> {
+        Ok(self.reduced(context, element.terms())?.is_zero())
+    }
+
+    /// Whether the two rules lead to the same form for the least common multiple of their leads.
+    pub(super) fn settles(&mut self, context: &Context, [first, second]: Pair) -> Result<bool> {
+        let mut terms = self.multiple(context, first, second)?;
+        let negated = |term: Term| Term { coefficient: self.ring.field().neg(&term.coefficient), ..term };
+        terms = terms.into_iter().map(negated).collect();
+        terms.extend(self.multiple(context, second, first)?);
+        Ok(self.reduced(context, &terms)?.is_zero())
+    }
+
+    /// The rest of a rule, multiplied up to its pair with the `other`, and reduced before each variable.
+    fn multiple(&mut self, context: &Context, rule: usize, other: usize) -> Result<Vec<Term>> {
+        let [own, other] = [rule, other].map(|rule| self.rules[rule].lead.exponents().to_vec());
+        let mut terms = self.rules[rule].rest.terms().to_vec();
+        for variable in self.variables.clone().into_iter().rev() {
+            for _ in own[variable]..other[variable] {
+                let form = self.reduced(context, &terms)?;
+                terms = self.product(context, variable, &form)?;
+            }
+        }
+        Ok(terms)
+    }
+
+    /// The terms of `variable * element`, of which several may have the same monomial.
+    fn product(&self, context: &Context, variable: usize, element: &Polynomial) -> Result<Vec<Term>> {
+        let factor = Monomial::power(self.ring.variables(), variable, 1);
+        let parts = context.map(element.terms(), |Term { monomial, coefficient }| {
+            if let Scalar::Function(fraction) = coefficient {
+                let words = fraction.numerator.words();
+                charge(context, words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS))?;
+            }
+            let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
+            let high = Term { monomial: monomial.times(&factor)?, coefficient: image };
+            Ok([high, Term { monomial: monomial.clone(), coefficient: tail }])
+        })?;
+        Ok(parts.into_iter().flatten().filter(|term| !term.coefficient.is_zero()).collect())
+    }
+
+    fn reduced(&mut self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
+        let mut open: Vec<Monomial> = terms.iter().map(|term| term.monomial.clone()).collect();
+        while let Some(monomial) = open.last().cloned() {
+            context.check()?;
+            let missing = if self.known.contains_key(&monomial) { None } else { self.work_out(context, monomial)? };
+            match missing {
+                Some(lower) => open.push(lower),
+                None => _ = open.pop(),
+            }
+        }
+        self.combination(context, terms)
+    }
+
+    /// Finds the form of `monomial`, or else returns a lower one whose form that needs.
+    fn work_out(&mut self, context: &Context, monomial: Monomial) -> Result<Option<Monomial>> {
+        let is_missing = |lower: &Monomial| !self.known.contains_key(lower);
+        let form = if let Some((variable, divisor)) = self.reducible_divisor(&monomial) {
+            let Some(form) = self.known.get(&divisor) else { return Ok(Some(divisor)) };
+            let factor = Monomial::power(self.ring.variables(), variable, 1);
+            for standard in form.monomials() {
+                if let Some(lower) = [standard.times(&factor)?, standard.clone()].into_iter().find(is_missing) {
+                    return Ok(Some(lower));
+                }
+            }
+            self.combination(context, &self.product(context, variable, form)?)?
+        } else if let Some(Rule { rest, .. }) = self.rules.iter().find(|rule| rule.lead == monomial) {
+            if let Some(lower) = rest.monomials().find(|lower| is_missing(lower)) {
+                return Ok(Some(lower.clone()));
+            }
+            self.combination(context, rest.terms())?
+        } else {
+            Polynomial::term(monomial.clone(), Scalar::ONE)
+        };
+        self.known.insert(monomial, form);
+        Ok(None)
+    }
+
+    /// The lowest variable without which `monomial` is still reducible, and what is then left. Low variables tend to
+    /// have short forms.
+    fn reducible_divisor(&self, monomial: &Monomial) -> Option<(usize, Monomial)> {
+        self.variables.iter().find_map(|&variable| {
+            let mut divisor = monomial.clone();
+            divisor.exponents_mut()[variable] = monomial.exponents()[variable].checked_sub(1)?;
+            self.rules.iter().any(|rule| rule.lead.divides(&divisor)).then_some((variable, divisor))
+        })
+    }
+
+    /// The sum of `terms`, with their known forms in place of their monomials.
+    fn combination(&self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
+        let (field, mut products) = (self.ring.field(), FxHashMap::<&Monomial, Vec<[&Scalar; 2]>>::default());
+        for outer in terms {
+            for inner in self.known[&outer.monomial].terms() {
+                products.entry(&inner.monomial).or_default().push([&outer.coefficient, &inner.coefficient]);
+            }
+        }
+        let sums = context.map(products, |(monomial, products)| {
+            let coefficient = match products[..] {
+                [[Scalar::Small(1), value] | [value, Scalar::Small(1)]] => value.clone(),
+                _ => field.metered_dot(products, &mut |products| charge(context, products))?,
+            };
+            Ok(Term { monomial: monomial.clone(), coefficient })
+        })?;
+        Ok(self.ring.sum(sums))
+    }
+}
+
+fn charge(context: &Context, products: u64) -> Result<()> {
+    context.check()?;
+    context.spend(products / PRODUCTS_IN_A_UNIT)
+}

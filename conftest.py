@@ -17,6 +17,7 @@ VALGRIND = (
     "--quiet",
     "--error-exitcode=99",
     "--fair-sched=yes",
+    f"--suppressions={ROOT / 'tests' / 'valgrind.supp'}",
     "--leak-check=full",
     "--errors-for-leak-kinds=definite,indirect",
     "--show-leak-kinds=definite,indirect",

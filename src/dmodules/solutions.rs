@@ -50,7 +50,7 @@ pub(crate) fn product_module(context: &Context, first: FiniteModule, second: Fin
             let c = field.mul(&step, &field.inverse(&action.tail));
             [tensor(&Scalar::ONE, df, &g), tensor(&Scalar::ONE, &f, dg), tensor(&c, df, dg)].concat()
         };
-        let lead = unit(i, j).times(&Monomial::power(ring.variables(), variable, 1))?;
+        let lead = unit(i, j).times_variable(variable)?;
         Ok(ring.sub(&Polynomial::term(lead, Scalar::ONE), &ring.sum(image)))
     })?;
     Ok(FiniteModule { elements: vec![ring.constant(Scalar::ONE)], ring: ring.clone(), basis, rank })

@@ -82,4 +82,11 @@ impl Monomial {
         let sums = self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b));
         sums.collect::<Option<_>>().map(Self).ok_or_else(exponent_overflow)
     }
+
+    /// The commutative product with a variable.
+    pub(crate) fn times_variable(&self, variable: usize) -> Result<Self> {
+        let mut product = self.clone();
+        product.0[variable] = self.0[variable].checked_add(1).ok_or_else(exponent_overflow)?;
+        Ok(product)
+    }
 }

@@ -5,6 +5,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::claim::Claim;
+use super::commutators::{Commutator, sufficient_commutators};
 use super::forms::Forms;
 use crate::algebra::Polynomial;
 use crate::direct::{Checker, Pair};
@@ -16,11 +17,11 @@ use crate::runtime::Context;
 const MOST_SHARES: usize = 256;
 
 /// What must reduce to zero.
-#[derive(Clone, Copy)]
 enum Subject {
     Member(usize),
     RightProduct { element: usize, variable: usize },
     Pair(Pair),
+    Commutator(Commutator),
 }
 
 pub(super) struct Reductions {
@@ -40,10 +41,15 @@ impl Reductions {
         for variable in (0..central.len()).filter(|&variable| claim.right_products && !central[variable]) {
             subjects.extend((0..claim.basis.len()).map(|element| Subject::RightProduct { element, variable }));
         }
+        let mut forms = Forms::of(&claim).filter(|_| !claim.right_products);
         if claim.pairs {
-            subjects.extend(checker.pairs(context)?.into_iter().map(Subject::Pair));
+            let commutators =
+                forms.as_mut().map(|forms| sufficient_commutators(context, &claim.ring, &claim.basis, forms));
+            match commutators.transpose()?.flatten() {
+                Some(commutators) => subjects.extend(commutators.into_iter().map(Subject::Commutator)),
+                None => subjects.extend(checker.pairs(context)?.into_iter().map(Subject::Pair)),
+            }
         }
-        let forms = Forms::of(&claim).filter(|_| !claim.right_products);
         Ok(Self { claim, subjects, checkers: vec![checker].into(), forms })
     }
 
@@ -58,9 +64,12 @@ impl Reductions {
     /// What each share consists of. A stored verdict counts only for the same plan.
     pub(super) fn plan(&self) -> Fingerprint {
         let outline = |subject: &Subject| match *subject {
-            Subject::Member(member) => (0_u8, member, 0),
-            Subject::RightProduct { element, variable } => (1, element, variable),
-            Subject::Pair([first, second]) => (2, first, second),
+            Subject::Member(member) => (0_u8, member as u128, 0),
+            Subject::RightProduct { element, variable } => (1, element as u128, variable),
+            Subject::Pair([first, second]) => (2, first as u128, second),
+            Subject::Commutator(Commutator { variables, ref monomial }) => {
+                (3, fingerprint(&(variables, monomial.words())), 0)
+            }
         };
         fingerprint(&(self.share_size(), self.subjects.iter().map(outline).collect::<Vec<_>>()))
     }
@@ -94,11 +103,12 @@ impl Reductions {
     }
 
     fn holds_by_forms(&self, context: &Context, forms: &mut Forms, share: usize) -> Result<bool> {
-        for &subject in self.subjects_of(share) {
-            let holds = match subject {
+        for subject in self.subjects_of(share) {
+            let holds = match *subject {
                 Subject::Member(member) => forms.reduces_to_zero(context, &self.claim.members[member])?,
                 Subject::RightProduct { .. } => unreachable!("such a claim has no forms"),
                 Subject::Pair(pair) => forms.settles(context, pair)?,
+                Subject::Commutator(ref commutator) => forms.value(context, commutator)?.is_zero(),
             };
             if !holds {
                 return Ok(false);
@@ -133,14 +143,15 @@ impl Reductions {
         let Claim { ring, basis, members, .. } = &*self.claim;
         let spare = self.checkers.lock().unwrap_or_else(PoisonError::into_inner).pop();
         let mut checker = spare.map_or_else(|| Checker::new(context, ring, basis), Ok)?;
-        for &subject in subjects {
-            let holds = match subject {
+        for subject in subjects {
+            let holds = match *subject {
                 Subject::Member(member) => checker.reduces_to_zero(context, &members[member])?,
                 Subject::RightProduct { element, variable } => {
                     let product: Polynomial = ring.multiply(context, &basis[element], &ring.variable(variable))?;
                     checker.reduces_to_zero(context, &product)?
                 }
                 Subject::Pair(pair) => checker.settles(context, pair)?,
+                Subject::Commutator(_) => unreachable!("such a claim has forms"),
             };
             if !holds {
                 return Ok(false);

@@ -10,6 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::claim::Claim;
+use super::commutators::Commutator;
 use crate::algebra::{Passed, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::direct::Pair;
@@ -18,7 +19,7 @@ use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// The products of words that count as one unit of [work](Context::spend).
-pub(crate) const PRODUCTS_IN_A_UNIT: u64 = 4;
+const PRODUCTS_IN_A_UNIT: u64 = 4;
 /// Passing an operator costs about as much as multiplying by so many words, beside those of the denominator.
 const WORDS_OF_A_PASS: u64 = 100;
 
@@ -57,13 +58,54 @@ impl Forms {
         Ok(self.reduced(context, element.terms())?.is_zero())
     }
 
+    pub(super) fn is_standard(&self, monomial: &Monomial) -> bool {
+        !self.rules.iter().any(|rule| rule.lead.divides(monomial))
+    }
+
+    /// Whether no lead divides another, so that each rule gives the form of its lead.
+    pub(super) fn has_minimal_leads(&self, context: &Context) -> Result<bool> {
+        for rule in &self.rules {
+            context.check()?;
+            if self.rules.iter().filter(|other| other.lead.divides(&rule.lead)).count() > 1 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn form(&mut self, context: &Context, monomial: &Monomial) -> Result<&Polynomial> {
+        self.work_out_all(context, vec![monomial.clone()])?;
+        Ok(&self.known[monomial])
+    }
+
+    pub(super) fn value(&mut self, context: &Context, commutator: &Commutator) -> Result<Polynomial> {
+        let Commutator { variables: [a, b], monomial } = commutator;
+        let mut product = |outer: usize, inner: usize| {
+            let form = self.form(context, &monomial.times_variable(inner)?)?.clone();
+            self.product(context, outer, &form)
+        };
+        let sides = [product(*a, *b)?, product(*b, *a)?];
+        self.difference(context, sides)
+    }
+
+    /// Whether each of its two products is what the form of their monomial is defined as.
+    pub(super) fn vanishes_by_definition(&self, commutator: &Commutator) -> Result<bool> {
+        let Commutator { variables: [a, b], monomial } = commutator;
+        let inner = [monomial.times_variable(*a)?, monomial.times_variable(*b)?];
+        let defining = self.reducible_divisor(&inner[0].times_variable(*b)?).map(|(_, divisor)| divisor);
+        Ok(inner.iter().all(|own| self.is_standard(own) || defining.as_ref() == Some(own)))
+    }
+
     /// Whether the two rules lead to the same form for the least common multiple of their leads.
     pub(super) fn settles(&mut self, context: &Context, [first, second]: Pair) -> Result<bool> {
-        let mut terms = self.multiple(context, first, second)?;
+        let sides = [self.multiple(context, first, second)?, self.multiple(context, second, first)?];
+        Ok(self.difference(context, sides)?.is_zero())
+    }
+
+    fn difference(&mut self, context: &Context, [first, second]: [Vec<Term>; 2]) -> Result<Polynomial> {
         let negated = |term: Term| Term { coefficient: self.ring.field().neg(&term.coefficient), ..term };
-        terms = terms.into_iter().map(negated).collect();
-        terms.extend(self.multiple(context, second, first)?);
-        Ok(self.reduced(context, &terms)?.is_zero())
+        let terms: Vec<Term> = first.into_iter().chain(second.into_iter().map(negated)).collect();
+        self.reduced(context, &terms)
     }
 
     /// The rest of a rule, multiplied up to its pair with the `other`, and reduced before each variable.
@@ -81,21 +123,24 @@ impl Forms {
 
     /// The terms of `variable * element`, of which several may have the same monomial.
     fn product(&self, context: &Context, variable: usize, element: &Polynomial) -> Result<Vec<Term>> {
-        let factor = Monomial::power(self.ring.variables(), variable, 1);
         let parts = context.map(element.terms(), |Term { monomial, coefficient }| {
             if let Scalar::Function(fraction) = coefficient {
                 let words = fraction.numerator.words();
                 charge(context, words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS))?;
             }
             let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
-            let high = Term { monomial: monomial.times(&factor)?, coefficient: image };
+            let high = Term { monomial: monomial.times_variable(variable)?, coefficient: image };
             Ok([high, Term { monomial: monomial.clone(), coefficient: tail }])
         })?;
         Ok(parts.into_iter().flatten().filter(|term| !term.coefficient.is_zero()).collect())
     }
 
-    fn reduced(&mut self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
-        let mut open: Vec<Monomial> = terms.iter().map(|term| term.monomial.clone()).collect();
+    pub(super) fn reduced(&mut self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
+        self.work_out_all(context, terms.iter().map(|term| term.monomial.clone()).collect())?;
+        self.combination(context, terms)
+    }
+
+    fn work_out_all(&mut self, context: &Context, mut open: Vec<Monomial>) -> Result<()> {
         while let Some(monomial) = open.last().cloned() {
             context.check()?;
             let missing = if self.known.contains_key(&monomial) { None } else { self.work_out(context, monomial)? };
@@ -104,7 +149,7 @@ impl Forms {
                 None => _ = open.pop(),
             }
         }
-        self.combination(context, terms)
+        Ok(())
     }
 
     /// Finds the form of `monomial`, or else returns a lower one whose form that needs.
@@ -112,9 +157,9 @@ impl Forms {
         let is_missing = |lower: &Monomial| !self.known.contains_key(lower);
         let form = if let Some((variable, divisor)) = self.reducible_divisor(&monomial) {
             let Some(form) = self.known.get(&divisor) else { return Ok(Some(divisor)) };
-            let factor = Monomial::power(self.ring.variables(), variable, 1);
             for standard in form.monomials() {
-                if let Some(lower) = [standard.times(&factor)?, standard.clone()].into_iter().find(is_missing) {
+                if let Some(lower) = [standard.times_variable(variable)?, standard.clone()].into_iter().find(is_missing)
+                {
                     return Ok(Some(lower));
                 }
             }
@@ -137,7 +182,7 @@ impl Forms {
         self.variables.iter().find_map(|&variable| {
             let mut divisor = monomial.clone();
             divisor.exponents_mut()[variable] = monomial.exponents()[variable].checked_sub(1)?;
-            self.rules.iter().any(|rule| rule.lead.divides(&divisor)).then_some((variable, divisor))
+            (!self.is_standard(&divisor)).then_some((variable, divisor))
         })
     }
 

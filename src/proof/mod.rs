@@ -1,5 +1,6 @@
 //! Proves claims: over Q by arithmetic modulo primes, and over fields with parameters by `exact` reduction, which
-//! for operators goes through the `forms` of monomials.
+//! for operators goes through the `forms` of monomials. For a finite rank, a few `commutators` stand in for the pairs,
+//! and `zeros` deduces that the others vanish too.
 //!
 //! A *claim* (`claim`) says that some elements reduce to zero by a basis. `matrices` turns it into independent
 //! *blocks*. A `block` is proved by its *subjects*, which are rows or linear forms, and sixteen subjects are a *share*,
@@ -11,6 +12,7 @@
 mod block;
 mod certificate;
 mod claim;
+mod commutators;
 mod exact;
 mod forms;
 mod matrices;
@@ -18,8 +20,8 @@ mod prover;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod zeros;
 
 pub(crate) use block::BITS_IN_A_BATCH;
 pub(crate) use claim::{Claim, common_denominator, integral, times_denominator};
-pub(crate) use forms::PRODUCTS_IN_A_UNIT;
 pub(crate) use tally::{Standing, Tally, Verdict};

@@ -112,6 +112,10 @@ impl Domain {
         Multivariate { domain: self, exponents: Vec::new(), coefficients: Vec::new() }
     }
 
+    pub(crate) fn one(self) -> Multivariate {
+        self.constant(Integer::ONE)
+    }
+
     pub(crate) fn constant(self, value: Integer) -> Multivariate {
         let mut constant = self.zero();
         constant.push(std::iter::repeat_n(0, self.width), self.wrap(value));
@@ -119,7 +123,7 @@ impl Domain {
     }
 
     pub(crate) fn power_of(self, parameter: usize, exponent: u32) -> Multivariate {
-        let mut power = self.constant(Integer::ONE);
+        let mut power = self.one();
         power.exponents[parameter] = exponent;
         power
     }

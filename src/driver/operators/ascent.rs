@@ -71,8 +71,8 @@ impl<'a> Ascent<'a> {
     /// For each variable, its products with the standard monomials.
     pub(super) fn products(&self) -> Result<Vec<Vec<Monomial>>> {
         let of_variable = |variable| {
-            let factor = Monomial::power(self.ring.variables(), variable, 1);
-            let product = |monomial: &Monomial| Ok(self.multiples.without_inverses(&monomial.times(&factor)?));
+            let product =
+                |monomial: &Monomial| Ok(self.multiples.without_inverses(&monomial.times_variable(variable)?));
             self.standard.iter().flatten().map(product).collect()
         };
         (0..self.ring.variables()).map(of_variable).collect()

@@ -6,11 +6,11 @@
 use std::sync::Arc;
 
 use super::ascent::Ascent;
-use crate::algebra::{Polynomial, Term};
+use crate::algebra::Polynomial;
 use crate::driver::session::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
-use crate::proof::{Claim, PRODUCTS_IN_A_UNIT};
+use crate::proof::Claim;
 use crate::runtime::Context;
 
 impl Session<'_> {
@@ -22,7 +22,6 @@ impl Session<'_> {
         basis: Arc<Vec<Polynomial>>,
         generators: &[Polynomial],
     ) -> Result<bool> {
-        self.context().spend(down_payment(&basis))?;
         let whole = Claim::basis(ascent.ring, basis.clone(), generators.to_vec(), false);
         match without_inverses(&self.context(), ascent, &basis)? {
             Some(part) if !self.has_verdicts(&whole)? => {
@@ -31,14 +30,6 @@ impl Session<'_> {
             _ => self.decide(whole),
         }
     }
-}
-
-/// Pairs multiply coefficients by each other, and cost far more than squaring each. Counting that much in advance lets
-/// a budget end hopeless tests before they begin.
-fn down_payment(basis: &[Polynomial]) -> u64 {
-    let square = |term: &Term| (term.coefficient.bits() / 64).saturating_pow(2);
-    let squares = basis.iter().flat_map(Polynomial::terms).map(square).fold(0, u64::saturating_add);
-    if basis.len() > 1 { squares / PRODUCTS_IN_A_UNIT } else { 0 }
 }
 
 /// A claim that makes `basis` a Gröbner basis, if some of its elements are `inverse - form`: the others are one, and

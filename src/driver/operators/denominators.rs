@@ -102,10 +102,7 @@ impl<'a> Parting<'a> {
             }
         }
         let factors: Vec<Factor> = exponents.into_iter().map(|(base, exponent)| Factor { base, exponent }).collect();
-        self.ring.scale(
-            &field.polynomial(field.domain().times_factors(field.domain().constant(Integer::ONE), &factors)),
-            element,
-        )
+        self.ring.scale(&field.polynomial(field.domain().times_factors(field.domain().one(), &factors)), element)
     }
 
     fn gathered(&self, context: &Context, element: &Polynomial) -> Result<Polynomial> {

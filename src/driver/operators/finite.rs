@@ -40,8 +40,7 @@ pub(super) fn standard_monomials(
     while let Some(monomial) = monomials.get(next).cloned() {
         context.check()?;
         for variable in 0..monomial.support().next().map_or(ring.variables(), |first| first + 1) {
-            monomials
-                .extend(Some(monomial.times(&Monomial::power(ring.variables(), variable, 1))?).filter(is_standard));
+            monomials.extend(Some(monomial.times_variable(variable)?).filter(is_standard));
         }
         next += 1;
     }
@@ -182,7 +181,7 @@ impl Session<'_> {
                 }
                 // The product with a later variable need not be a monomial.
                 for variable in 0..monomial.support().next().map_or(ring.variables(), |first| first + 1) {
-                    let next = monomial.times(&Monomial::power(ring.variables(), variable, 1))?;
+                    let next = monomial.times_variable(variable)?;
                     open.push((next, Some(variable), form.clone()));
                 }
                 standard.push(monomial);

@@ -15,9 +15,10 @@ use crate::modular::{Program, Step, ThoroughRun};
 use crate::monomial::Monomial;
 use crate::runtime::{Guarantee, Verify};
 
-/// The work that `exact` may spend on each half of a proof. Exact products of long coefficients cost the square of
-/// their length, so beyond this a proof takes ever longer than the basis.
-const BUDGET: u64 = 1 << 30;
+/// The work that `exact` may spend on each half of a proof, and so much more for each word of the basis: some ten
+/// times what finding that took. Exact products cost the square of their length, so a proof can outgrow its basis.
+const LEAST_BUDGET: u64 = 1 << 32;
+const BUDGET_FOR_A_WORD: u64 = 1 << 12;
 
 impl Session<'_> {
     /// The reduced left basis for a degree order, in a ring whose variables are all operators.
@@ -42,14 +43,14 @@ impl Session<'_> {
             let contains = |session: &mut Session| session.passes_final_tests(&ascent, basis.clone(), generators);
             // An infinite staircase has no other stopping rule than these tests.
             let verdict =
-                if ascent.standard.is_none() { Some(contains(self)?) } else { self.as_level_allows(contains)? };
+                if ascent.standard.is_none() { Some(contains(self)?) } else { self.as_level_allows(&basis, contains)? };
             match verdict {
                 Some(true) => {}
                 Some(false) => continue,
                 None => self.weaken(Guarantee::Probable),
             }
             if verdict.is_some() && !is_exact {
-                match self.as_level_allows(|session| session.prove_falls(&ascent, &span, &leads))? {
+                match self.as_level_allows(&basis, |session| session.prove_falls(&ascent, &span, &leads))? {
                     Some(true) => {}
                     Some(false) => continue,
                     None => self.weaken(Guarantee::Containing),
@@ -59,12 +60,18 @@ impl Session<'_> {
         }
     }
 
-    /// The verdict of one half of a proof, unless the level leaves it out.
-    fn as_level_allows(&mut self, prove: impl FnOnce(&mut Session) -> Result<bool>) -> Result<Option<bool>> {
+    /// The verdict of one half of the proof of `basis`, unless the level leaves it out.
+    fn as_level_allows(
+        &mut self,
+        basis: &[Polynomial],
+        prove: impl FnOnce(&mut Session) -> Result<bool>,
+    ) -> Result<Option<bool>> {
+        let words: u64 = basis.iter().flat_map(Polynomial::terms).map(|term| term.coefficient.bits() / 64).sum();
+        let budget = LEAST_BUDGET + BUDGET_FOR_A_WORD * words;
         match self.context().options().verify {
             Verify::Modular => Ok(None),
             Verify::Certified => prove(self).map(Some),
-            Verify::Exact => Ok(self.aside(BUDGET, |session| session.counting(prove))?.map(|(verdict, _)| verdict)),
+            Verify::Exact => Ok(self.aside(budget, |session| session.counting(prove))?.map(|(verdict, _)| verdict)),
         }
     }
 

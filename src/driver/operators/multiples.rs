@@ -181,17 +181,16 @@ impl<'a> Multiples<'a> {
 
     /// The next multiples. Each comes from the one without the first variable of its multiplier.
     fn products(&self, multiplier: &Monomial, row: &Row, passed: &Passes) -> Result<Vec<Multiple<Polynomial>>> {
-        let (variables, mut products) = (self.ring.variables(), Vec::new());
+        let mut products = Vec::new();
         let passes: Vec<_> = row.iter().map(|(id, value)| (self.table.monomial(*id), &passed[value])).collect();
         for variable in 0..self.extensions(multiplier) {
-            let factor = Monomial::power(variables, variable, 1);
-            let multiplier = multiplier.times(&factor)?;
+            let multiplier = multiplier.times_variable(variable)?;
             if self.without_inverses(&multiplier) != multiplier {
                 continue;
             }
             let mut terms = Vec::with_capacity(passes.len());
             for (monomial, passes) in &passes {
-                let (Passed { image, tail }, product) = (&passes[variable], monomial.times(&factor)?);
+                let (Passed { image, tail }, product) = (&passes[variable], monomial.times_variable(variable)?);
                 terms.push(Term { monomial: self.without_inverses(&product), coefficient: image.clone() });
                 terms.extend((!tail.is_zero()).then(|| Term { monomial: monomial.clone(), coefficient: tail.clone() }));
             }

@@ -60,7 +60,7 @@ impl Fraction {
         };
         let expanded = |own: &Self| {
             let domain = own.factors[0].base.domain();
-            domain.times_factors(domain.constant(Integer::ONE), &own.factors)
+            domain.times_factors(domain.one(), &own.factors)
         };
         self.numerator == other.numerator
             && self.scale == other.scale

@@ -1,7 +1,8 @@
 //! Greatest common divisors of polynomials.
 //!
 //! Nearly always two polynomials are coprime, or one divides the other. One image in a single parameter modulo a prime
-//! shows the first, and a division the second. The general methods come only after those.
+//! shows the first, and a division the second. The general methods come only after those: the one by
+//! numbers for small polynomials over Z, a [modular](super::modular_gcd) one, and remainders where a field is too small for that.
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
@@ -83,7 +84,7 @@ impl Domain {
         let (long, short) = if (a.degree(), a.len()) >= (b.degree(), b.len()) { (a, b) } else { (b, a) };
         let known = &mut Images::default();
         if self.are_plainly_coprime(long, known, short) {
-            return self.constant(Integer::ONE);
+            return self.one();
         }
         let short = self.primitive(short.clone());
         if self.divide(long, &short).is_some() {
@@ -93,9 +94,13 @@ impl Domain {
         if let Some(absent) = occurring().find(|&parameter| self.degree_bound(long, known, &short, parameter) == 0) {
             return self.gcd_of_all([long, &short].into_iter().flat_map(|own| own.by_powers(absent).into_values()));
         }
-        match self.prime.is_none().then(|| self.gcd_by_numbers(long, &short)).flatten() {
-            Some(gcd) => self.primitive(gcd),
-            None => self.gcd_by_remainders(long, &short),
+        match self.prime {
+            Some(prime) => {
+                self.gcd_by_values(prime, long, &short).unwrap_or_else(|| self.gcd_by_remainders(long, &short))
+            }
+            None => self
+                .gcd_by_numbers(long, &short)
+                .map_or_else(|| self.gcd_by_primes(long, &short), |gcd| self.primitive(gcd)),
         }
     }
 
@@ -104,7 +109,7 @@ impl Domain {
         self.gcd_of_all(polynomial.by_powers(parameter).into_values())
     }
 
-    fn gcd_of_all(self, polynomials: impl Iterator<Item = Multivariate>) -> Multivariate {
+    pub(super) fn gcd_of_all(self, polynomials: impl Iterator<Item = Multivariate>) -> Multivariate {
         let mut polynomials: Vec<Multivariate> = polynomials.collect();
         polynomials.sort_by_key(Multivariate::len);
         let gcd =
@@ -134,7 +139,7 @@ impl Domain {
         })
     }
 
-    fn with_number(self, polynomial: &Multivariate, parameter: usize, number: &BigInt) -> Multivariate {
+    pub(super) fn with_number(self, polynomial: &Multivariate, parameter: usize, number: &BigInt) -> Multivariate {
         let (mut power, mut reached, mut summands) = (BigInt::from(1), 0, Vec::new());
         for (exponent, coefficient) in polynomial.by_powers(parameter) {
             power *= number.pow(exponent - std::mem::replace(&mut reached, exponent));
@@ -161,7 +166,7 @@ impl Domain {
     /// Euclid's algorithm in one parameter of `b`, with the content taken out of each remainder.
     pub(super) fn gcd_by_remainders(self, a: &Multivariate, b: &Multivariate) -> Multivariate {
         let Some(parameter) = b.support().min_by_key(|&parameter| b.degree_in(parameter)) else {
-            return self.constant(Integer::ONE);
+            return self.one();
         };
         let split = |own: &Multivariate| {
             let content = self.content_in(own, parameter);

@@ -1,7 +1,7 @@
 //! Exact coefficients that involve parameters.
 //!
 //! A `multivariate` is a polynomial in the parameters, over Z or GF(p). Its *domain* does the arithmetic: `products`
-//! and exact `quotients` with `packed` exponents, and `gcd` for common factors. A `fraction` is a quotient of such
+//! and exact `quotients` with `packed` exponents, and `gcd` and `modular_gcd` for common factors. A `fraction` is a quotient of such
 //! polynomials in lowest terms, or else an `algebraic` number. `sums` adds up their products, `calculus` differentiates
 //! and substitutes, and `evaluation` takes values modulo primes.
 
@@ -10,6 +10,7 @@ mod calculus;
 mod evaluation;
 mod fraction;
 mod gcd;
+mod modular_gcd;
 mod multivariate;
 mod packed;
 mod products;

@@ -142,6 +142,6 @@ impl Domain {
             power.push(base.exponents(0).iter().map(|own| own * exponent), value);
             return power;
         }
-        (0..exponent).fold(self.constant(Integer::ONE), |power, _| self.mul(&power, base))
+        (0..exponent).fold(self.one(), |power, _| self.mul(&power, base))
     }
 }

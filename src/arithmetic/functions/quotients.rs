@@ -11,6 +11,8 @@ use crate::arithmetic::Integer;
 /// A table with a cell for every possible term is used if it has at most so many for each product of terms.
 const CELLS_FOR_A_PRODUCT: usize = 2;
 const MOST_CELLS: usize = 1 << 20;
+/// With fewer terms in the divisor, a block is a single term.
+const LONG_DIVISOR: usize = 16;
 
 struct Division<'a> {
     radix: Radix,
@@ -35,10 +37,11 @@ impl Domain {
         let (radix, exponents) = (Radix::new(self, [degrees].into_iter()), vec![0; self.width]);
         let division = Division { radix, dividend, divisor, room, quotient: self.zero(), exponents };
         let most = (dividend.len() * divisor.len()).saturating_mul(CELLS_FOR_A_PRODUCT).min(MOST_CELLS);
+        let size = if divisor.len() < LONG_DIVISOR { 1 } else { division.radix.volume_of_last(most as u64) as u32 };
         match division.radix.volume() {
             Some(volume) if volume <= most as u64 => division.by_table(volume as usize),
-            Some(_) => division.by_heap::<u64>(),
-            None => division.by_heap::<BigUint>(),
+            Some(_) => division.by_blocks::<u64>(size),
+            None => division.by_blocks::<BigUint>(size),
         }
     }
 }
@@ -73,31 +76,111 @@ impl Division<'_> {
         Some(self.quotient)
     }
 
-    /// Johnson's method: a heap has the next product of each term of the divisor.
-    fn by_heap<K: Key>(mut self) -> Option<Multivariate> {
-        let (keys, values) = (self.radix.keys::<K>(self.divisor), self.divisor.coefficients());
-        let mut terms = self.radix.keys::<K>(self.dividend).into_iter().zip(self.dividend.coefficients()).peekable();
-        // By term of the divisor, the term of the quotient that it multiplies next. It waits if that is not known yet.
-        let (mut partners, mut waiting): (_, Vec<usize>) = (vec![0; keys.len()], (1..keys.len()).collect());
-        let (mut products, mut negated) = (BinaryHeap::<(K, usize)>::new(), Vec::<(K, Integer)>::new());
-        while let Some(key) = terms.peek().map(|term| &term.0).max(products.peek().map(|product| &product.0)).cloned() {
-            let mut value = terms.next_if(|term| term.0 == key).map_or(Integer::ZERO, |term| term.1.clone());
+    /// Johnson's method, for blocks: a heap has the next product of each block of the divisor. One block of the
+    /// remainder at a time is summed in a table of `size` cells.
+    fn by_blocks<K: Key>(mut self, size: u32) -> Option<Multivariate> {
+        let [dividend, divisor] = [self.dividend, self.divisor].map(|own| Blocks::<K>::of(&self.radix, own, size));
+        let ((lead_cell, _), lead_rest) = divisor.terms(0).split_first()?;
+        let (mut negated, mut table, mut taken) = (Blocks::<K>::new(), Table::new(size), 0);
+        // By block of the divisor, that of the quotient which it multiplies next. It waits if that is not known yet.
+        let (mut partners, mut waiting): (_, Vec<usize>) =
+            (vec![0; divisor.keys.len()], (1..divisor.keys.len()).collect());
+        let mut products = BinaryHeap::<(K, usize)>::new();
+        while let Some(key) = dividend.keys.get(taken).max(products.peek().map(|product| &product.0)).cloned() {
+            if dividend.keys.get(taken) == Some(&key) {
+                table.add(dividend.terms(taken), 0, &Integer::ONE);
+                taken += 1;
+            }
             while let Some(mut top) = products.peek_mut().filter(|top| top.0 == key) {
-                let term = top.1;
-                value.add_product(&values[term], &negated[partners[term]].1);
-                partners[term] += 1;
-                match negated.get(partners[term]) {
-                    Some((shift, _)) => top.0 = shift.clone() + keys[term].clone(),
+                let block = top.1;
+                negated
+                    .terms(partners[block])
+                    .iter()
+                    .for_each(|(cell, factor)| table.add(divisor.terms(block), *cell, factor));
+                partners[block] += 1;
+                match negated.keys.get(partners[block]) {
+                    Some(shift) => top.0 = shift.clone() + divisor.keys[block].clone(),
                     None => waiting.push(PeekMut::pop(top).1),
                 }
             }
-            let value = self.radix.domain.wrap(value);
-            if !value.is_zero() {
-                let (factor, shift) = (self.cancel(key.clone(), value)?, key - keys[0].clone());
-                products.extend(waiting.drain(..).map(|term| (shift.clone() + keys[term].clone(), term)));
-                negated.push((shift, factor));
+            while let Some((cell, value)) = table.pop() {
+                let value = self.radix.domain.wrap(value);
+                if !value.is_zero() {
+                    let factor = self.cancel(key.clone() * K::from(size) + K::from(cell), value)?;
+                    let shift = key.clone() - divisor.keys[0].clone();
+                    table.add(lead_rest, cell - lead_cell, &factor);
+                    products
+                        .extend(waiting.drain(..).map(|block| (shift.clone() + divisor.keys[block].clone(), block)));
+                    negated.push(shift, cell - lead_cell, factor);
+                }
             }
         }
         Some(self.quotient)
+    }
+}
+
+/// Falling terms. A *block* holds those that agree in the first parameters, and a *cell* stands for the others.
+struct Blocks<K> {
+    keys: Vec<K>,
+    /// Where each block begins in `terms`, and where the last ends.
+    bounds: Vec<usize>,
+    terms: Vec<(u32, Integer)>,
+}
+
+impl<K: Key> Blocks<K> {
+    fn new() -> Self {
+        Self { keys: Vec::new(), bounds: vec![0], terms: Vec::new() }
+    }
+
+    fn of(radix: &Radix, polynomial: &Multivariate, size: u32) -> Self {
+        let mut blocks = Self::new();
+        for (key, value) in radix.keys::<K>(polynomial).into_iter().zip(polynomial.coefficients()) {
+            let (key, cell) = key.div_rem(&K::from(size));
+            blocks.push(key, cell.to_u32().expect("a remainder is below its divisor"), value.clone());
+        }
+        blocks
+    }
+
+    fn push(&mut self, key: K, cell: u32, value: Integer) {
+        if self.keys.last() != Some(&key) {
+            self.keys.push(key);
+            self.bounds.push(self.terms.len());
+        }
+        self.terms.push((cell, value));
+        self.bounds[self.keys.len()] += 1;
+    }
+
+    fn terms(&self, block: usize) -> &[(u32, Integer)] {
+        &self.terms[self.bounds[block]..self.bounds[block + 1]]
+    }
+}
+
+/// The sums in the cells of one block.
+struct Table {
+    sums: Vec<Option<Integer>>,
+    /// The cells that have one.
+    touched: BinaryHeap<u32>,
+}
+
+impl Table {
+    fn new(size: u32) -> Self {
+        Self { sums: vec![None; size as usize], touched: BinaryHeap::new() }
+    }
+
+    /// Adds the product of `terms` and one term.
+    fn add(&mut self, terms: &[(u32, Integer)], shift: u32, factor: &Integer) {
+        for (cell, value) in terms {
+            let begin = || {
+                self.touched.push(cell + shift);
+                Integer::ZERO
+            };
+            self.sums[(cell + shift) as usize].get_or_insert_with(begin).add_product(factor, value);
+        }
+    }
+
+    /// Takes out the highest sum.
+    fn pop(&mut self) -> Option<(u32, Integer)> {
+        let cell = self.touched.pop()?;
+        Some((cell, self.sums[cell as usize].take()?))
     }
 }

@@ -147,7 +147,7 @@ fn over_common_denominator<K: Key, E>(
                 numerator = K::dot(radix, &[[&numerator, &factor]]);
             }
         }
-        Ok([numerator, radix.pack(&domain.times_factors(domain.constant(Integer::ONE), &terms))])
+        Ok([numerator, radix.pack(&domain.times_factors(domain.one(), &terms))])
     };
     let (a, b) = (extended(a)?, extended(b)?);
     Ok((K::dot(radix, &[a.each_ref(), b.each_ref()]), common))

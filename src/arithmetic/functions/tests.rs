@@ -36,6 +36,23 @@ fn gcds_agree_and_hold_a_planted_factor() {
         assert!(domain.divide(&gcd, &shared).is_some(), "seed {seed}");
         assert_eq!(domain.mul(&domain.divide(&a, &gcd).unwrap(), &gcd), a, "seed {seed}");
         assert_eq!(domain.gcd_by_remainders(&a, &b), gcd, "seed {seed}");
+        if domain.prime.is_none() {
+            assert_eq!(domain.gcd_by_primes(&a, &b), gcd, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn long_polynomials_with_a_proper_common_factor_have_a_gcd() {
+    for (characteristic, width, size) in [(32003, 3, 5), (101, 3, 5), (0, 5, i64::MAX)] {
+        let domain = field(characteristic, width).domain();
+        let power = |offset: i64, exponent| {
+            let unit = |parameter| (0..width).map(|own| u32::from(own == parameter)).collect();
+            let terms = (0..=width).map(|own| (unit(own), Integer::Small(size - offset * own as i64)));
+            domain.primitive(domain.pow(&domain.sum(terms), exponent))
+        };
+        let [a, b] = [2, 3].map(|offset| domain.mul(&power(offset, 6), &power(1, 2)));
+        assert_eq!(domain.gcd(&a, &b), power(1, 2));
     }
 }
 
@@ -94,7 +111,7 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
         let value = |own: &Multivariate| own.value(prime, &point[..domain.width]);
         let expected = prime.add(prime.mul(value(&a), value(&b)), prime.mul(value(&c), value(&d)));
         assert_eq!(value(&domain.dot(&[[&a, &b], [&c, &d]])), expected, "seed {seed}");
-        let (multiple, one) = (domain.mul(&a, &b), domain.constant(Integer::ONE));
+        let (multiple, one) = (domain.mul(&a, &b), domain.one());
         assert_eq!(domain.divide(&multiple, &b), Some(a), "seed {seed}");
         let beside = domain.dot(&[[&multiple, &one], [&one, &one]]);
         assert!(b.is_constant() || domain.divide(&beside, &b).is_none(), "seed {seed}");

@@ -8,7 +8,7 @@ switch := new MutableHashTable from {"options" => null, "pairs" => 0, "libpbw" =
 
 count := side -> switch#side = switch#side + 1
 
-isSupported := oncePerRing(R -> try (withIdeal(matrix {{0_R}}, jobOptions, (I, settings) -> null); true) else false)
+isSupported := oncePerRing(R -> null =!= unlessRefused(() -> withIdeal(matrix {{0_R}}, jobOptions, (I, settings) -> 1)))
 
 -- Options of gb that are hints, or that the replacement obeys. Any other asks for a partial or special computation.
 harmless := set {Algorithm, ChangeMatrix, Hilbert, MaxReductionCount, Strategy, Syzygies, SyzygyRows}
@@ -60,7 +60,7 @@ replaceMethod := (name, types, serve) -> for package in loadedPackages do (
         ours := switch#"options";
         if ours === null then return (own o) arguments;
         -- The packages have answers and messages of their own where there is no b-function.
-        b := if coefficientRing ring first sequence arguments === QQ then try serve(arguments, ours) else null;
+        b := if coefficientRing ring first sequence arguments === QQ then unlessRefused(() -> serve(arguments, ours));
         if b === null then (count "Macaulay2"; (own o) arguments) else (count "libpbw"; inNewRing b));
     replaced#replacement = true;
     installMethod append(key, replacement))

@@ -18,6 +18,7 @@ sizeBits = 8 * size sizeT
 
 errorMessage := foreignFunction(library, "pbw_error_message", charstar, void)
 raiseSignal := foreignFunction("raise", int, int)
+lastRefusal := 8 -- PBW_ERROR_LIMIT: the statuses up to it refuse the input
 statusCancelled := 11
 signalInterrupt := 2
 
@@ -50,12 +51,23 @@ inUserTerms := message -> (
     do message = demark(toString variableSymbols#i, separate("\\b" | libraryName i | "\\b", message));
     message)
 
-fail := code -> (
-    message := value errorMessage();
-    release();
+threadVariable lastFailure
+
+raiseFailure := (code, message) -> (
     -- The library caught the signal. Passing it on makes this an ordinary interrupt.
     if code == statusCancelled then raiseSignal signalInterrupt;
-    error("PBW: ", inUserTerms message))
+    error("PBW: ", message))
+
+fail := code -> (
+    lastFailure = (code, inUserTerms value errorMessage());
+    release();
+    raiseFailure lastFailure)
+
+-- The value of `body`, or null if the library or this package refuses its input. A time limit, a fault of the
+-- checkpoint and the like stay errors.
+unlessRefused = body -> (
+    lastFailure = null;
+    try body() else if lastFailure =!= null and first lastFailure > lastRefusal then raiseFailure lastFailure)
 
 -- The function from an argument of the C type T to its address. An argument for a pointer is an address already: a
 -- handle is the address of the slot in which the library left it.

@@ -40,3 +40,8 @@ expect("b-function", toString globalBFunction(x*y) == "s^2+2*s+1" and counts() =
 pbwAccelerate false
 use W
 expect("off", toString globalBFunction(x*y) == "s^2+2*s+1" and counts() == (1, 0))
+
+pbwAccelerate(true, TimeLimit => 0.05)
+use W
+expect("time limit", (try globalBFunction(x^13 + y^14 + x*y^13) else "stopped") === "stopped" and counts() == (0, 0))
+pbwAccelerate false

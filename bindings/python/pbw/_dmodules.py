@@ -33,7 +33,7 @@ def _from_sympy(ring: Algebra, polynomial: Any) -> Element:
         raise UnsupportedError(f"the field {polynomial.domain} is not supported here, only Q")
     symbols = {symbol.name: symbol for symbol in expression.free_symbols}
     if parameters := sorted(symbols.keys() - ring.variables):
-        raise UnsupportedError(f"parameters are not supported: {', '.join(parameters)} is not among the variables")
+        raise UnsupportedError(f"SymPy input takes no parameters: {', '.join(parameters)} is not among the variables")
     if len(symbols) < len(expression.free_symbols):
         raise InvalidArgumentError("two different SymPy symbols have the same name")
     try:

@@ -17,7 +17,7 @@ from ._basis import Basis, basis_of, known_basis, solve, solve_for_polynomial
 from ._element import Element, MinimalPolynomial, Vector, wrap
 from ._errors import MismatchError
 from ._header import usual_spelling
-from ._job import report_of, run
+from ._job import announce, run
 from ._latex import column
 from ._lists import ElementList
 from ._native import Handle, call
@@ -101,10 +101,8 @@ class Ideal:
     def transformation(self, **options: Unpack[Options]) -> Transformation:
         """The reduced basis with its transformation matrix, from one run. Cofactors act as in `syzygies`."""
         basis, cofactors = compute("ideal_transformation", self._handle, options=options)
-        warn_unless_proved(call("basis_guarantee", basis), resolve(options))
-        return Transformation(
-            basis_of(basis, lambda: report_of(basis, (), None), self.algebra), self._vectors(cofactors)
-        )
+        report = announce(basis, resolve(options))
+        return Transformation(basis_of(basis, report, self.algebra), self._vectors(cofactors))
 
     def divide(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> Division:
         """Writes each element as a combination of the generators, which need be no basis, plus its normal form."""

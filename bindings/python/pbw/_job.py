@@ -1,6 +1,6 @@
 """Running a job, here or on an executor, and the report on how it went."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any, Literal
@@ -55,14 +55,21 @@ def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Callable[[], R
         losses, traffic = coordinator.warnings, coordinator.traffic
     else:
         basis, losses, traffic = compute("job_run", job, options=options), [], None
+    return basis, announce(basis, settings, losses, traffic)
+
+
+def announce(
+    basis: Handle, settings: Mapping[str, Any], losses: Sequence[str] = (), traffic: Traffic | None = None
+) -> Callable[[], Report]:
+    """Issues the warnings about `basis`, and returns the function for its report."""
     notes = (*(call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))), *losses)
     for text in notes:
         warn(text, RuntimeWarning)
     warn_unless_proved(call("basis_guarantee", basis), settings)
-    return basis, partial(report_of, basis, notes, traffic)
+    return partial(_report, basis, notes, traffic)
 
 
-def report_of(basis: Handle, notes: tuple[str, ...], traffic: Traffic | None) -> Report:
+def _report(basis: Handle, notes: tuple[str, ...], traffic: Traffic | None) -> Report:
     images, tests = call("basis_reused", basis)
     return Report(
         guarantee=call("basis_guarantee", basis),

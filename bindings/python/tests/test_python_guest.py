@@ -2,6 +2,7 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -102,6 +103,15 @@ def test_checkpoint(pbw, problem, tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(OSError, match="file"):
         cyclic.solve(checkpoint=tmp_path / "file")
+
+
+def test_a_transformation_warns_of_a_damaged_checkpoint(pbw, tmp_path):
+    ideal = pbw.Algebra.exterior("a b c").ideal(["a*b + 3*c", "a*c"])
+    ideal.transformation(checkpoint=tmp_path)
+    for path in filter(Path.is_file, tmp_path.rglob("*")):
+        path.write_bytes(path.read_bytes()[:-3])
+    with pytest.warns(RuntimeWarning):
+        assert ideal.transformation(checkpoint=tmp_path).basis.report.warnings
 
 
 def test_handles_are_released_without_the_cycle_collector(python):

@@ -98,11 +98,12 @@ Variables read_variables(Arguments &arguments) {
     const Generators product = arguments.polynomial();
     // A product that is written against the declared order has a tail, which is below the monomial that is meant.
     poly monomial = product.elements->m[0];
-    if (monomial == nullptr || (pNext(monomial) != nullptr && !rIsPluralRing(r))) {
-        throw Error("the variables to eliminate must be given as their product, or as an intvec of their numbers");
-    }
     for (int variable : all_variables(r)) {
-        if (p_GetExp(monomial, variable, r) > 0) variables.push_back(variable);
+        if (monomial != nullptr && p_GetExp(monomial, variable, r) > 0) variables.push_back(variable);
+    }
+    const bool may_have_tail = rIsPluralRing(r) && variables.size() > 1;
+    if (monomial == nullptr || (pNext(monomial) != nullptr && !may_have_tail)) {
+        throw Error("the variables to eliminate must be given as their product, or as an intvec of their numbers");
     }
     return variables;
 }

@@ -7,7 +7,9 @@
 namespace pbw_singular {
 
 void add_name(Names &names, std::string name) {
-    while (std::count(names.begin(), names.end(), name) > 0) name.insert(0, "@");
+    Names taken(rParameter(currRing), rParameter(currRing) + rPar(currRing));
+    taken.insert(taken.end(), names.begin(), names.end());
+    while (std::count(taken.begin(), taken.end(), name) > 0) name.insert(0, "@");
     names.push_back(name);
 }
 

@@ -7,7 +7,7 @@ namespace pbw_singular {
 
 using Names = std::vector<std::string>;
 
-/// Adds a variable, with as many @ in front as it takes to make it new.
+/// Adds a variable, with as many @ in front as it takes to differ from `names` and the basering's parameters.
 void add_name(Names &names, std::string name);
 
 /// The ring `field, (names), (dp, C)`, which takes over `field`.

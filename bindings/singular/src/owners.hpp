@@ -22,7 +22,7 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// A call that the user or a limit has ended, and that is not to be tried in another way.
+/// A call that the user, a limit or a fault has ended, and that is not to be tried in another way.
 struct Stopped : Error {
     using Error::Error;
 };
@@ -30,7 +30,8 @@ struct Stopped : Error {
 /// Throws the library's message unless `status` is PBW_OK. Only Ctrl-C cancels a call of this module.
 inline void check(pbw_status status) {
     if (status == PBW_ERROR_CANCELLED) throw Stopped("interrupted");
-    if (status == PBW_ERROR_TIMEOUT || status == PBW_ERROR_OUT_OF_MEMORY) throw Stopped(pbw_error_message());
+    // The statuses up to this one refuse the input.
+    if (status > PBW_ERROR_LIMIT) throw Stopped(pbw_error_message());
     if (status != PBW_OK) throw Error(pbw_error_message());
 }
 

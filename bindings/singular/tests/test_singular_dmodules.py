@@ -97,3 +97,4 @@ def test_the_new_ring_avoids_taken_names_and_is_the_users_to_kill(singular):
         setring r; kill A; string(pbwBfct(s*Ds));
     """
     assert singular.lines(script) == ["r", "s,Ds,@Ds,DDs,@s", "s*@Ds+1", "Ds*DDs-@s,s*@Ds-@s", "-1,2"]
+    assert singular.lines("ring r = (0, s), x, dp; def A = pbwSannfs(x^2 + s); varstr(A);") == ["x,Dx,@s"]

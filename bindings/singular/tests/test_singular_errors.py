@@ -62,6 +62,7 @@ def test_unsupported_rings(singular, declaration, named):
         (PLAIN, 'pbwOption("colour")', "colour"),
         (PLAIN, "pbwReport()", "no report"),
         (PLAIN, "pbwEliminate(x, x + y)", "product"),
+        (WEYL, "pbwEliminate(x, x + Dx)", "product"),
         (PLAIN, "pbwEliminate(x, intvec(4))", "no variable 4"),
         (PLAIN + "def A = sl2(); setring A;", "pbwEliminate(x, z)", "subalgebra"),
         (PLAIN, "pbwLift(x, y)", "member"),

@@ -65,6 +65,12 @@ def test_it_holds_for_later_libraries_and_ends_when_switched_off(singular):
     assert singular.lines(script) == ["1,0", "3", "1,0", "3", "1"]
 
 
+def test_a_checkpoint_that_cannot_be_written_is_an_error(singular):
+    script = f'{WEYL.format("dp")} {INPUT} pbwOption("checkpoint", "script.sing/below"); pbwAccelerate(1);\nstd(I);'
+    lines = singular.output(f"{script}\npbwAccelerate();").splitlines()
+    assert "script.sing" in lines[0] and lines[-1] == "0,0"
+
+
 def test_ctrl_c_stops_a_served_call(singular):
     script = 'def A = skewKatsura(16); setring A; pbwAccelerate(1); "started"; ideal G = std(K); size(std(u(1)));'
     with singular.start(script) as process:

@@ -67,6 +67,14 @@ impl Polynomial {
     pub(crate) fn leading_monomial(&self) -> Option<&Monomial> {
         self.monomials().next()
     }
+
+    /// For a polynomial in one variable, the coefficient of each power, from the constant one up.
+    pub(crate) fn dense_coefficients(&self) -> Vec<Scalar> {
+        let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
+        let mut coefficients = vec![Scalar::ZERO; self.0.first().map_or(0, |lead| degree(lead) + 1)];
+        self.0.iter().for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
+        coefficients
+    }
 }
 
 impl Ring {

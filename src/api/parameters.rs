@@ -8,7 +8,7 @@ use crate::algebra::{FieldMap, Polynomial};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::roots::denominators;
-use crate::runtime::{Options, run};
+use crate::runtime::{Context, Options, run};
 
 /// The images of the parameters of `source` in `target`: the `values` given by name, or else their namesakes.
 pub(super) fn field_map<'a>(source: &Field, target: &'a Field, values: &[(&str, Scalar)]) -> Result<FieldMap<'a>> {
@@ -60,8 +60,11 @@ impl Element {
     ///
     /// Each `n/d` is in lowest terms, with integer coefficients, and the terms for one monomial `m` stand together.
     pub fn to_fractions(&self, options: &Options) -> Result<(Self, Self)> {
-        let flat = self.algebra.flattened()?;
-        let parts = run(options, |context| self.algebra.ring.flatten(context, &self.polynomial))?;
+        run(options, |context| self.to_fractions_in(context))
+    }
+
+    pub(crate) fn to_fractions_in(&self, context: &Context) -> Result<(Self, Self)> {
+        let (flat, parts) = (self.algebra.flattened()?, self.algebra.ring.flatten(context, &self.polynomial)?);
         Ok(parts.map(|part| Self::new(&flat, self.rank, part)).into())
     }
 
@@ -72,10 +75,18 @@ impl Element {
         denominators: &Self,
         options: &Options,
     ) -> Result<Self> {
+        run(options, |context| Self::from_fractions_in(context, algebra, numerators, denominators))
+    }
+
+    pub(crate) fn from_fractions_in(
+        context: &Context,
+        algebra: &Algebra,
+        numerators: &Self,
+        denominators: &Self,
+    ) -> Result<Self> {
         numerators.check_alike(denominators)?;
         algebra.flattened()?.check_owns(numerators)?;
-        let element =
-            run(options, |context| algebra.ring.unflatten(context, &numerators.polynomial, &denominators.polynomial))?;
+        let element = algebra.ring.unflatten(context, &numerators.polynomial, &denominators.polynomial)?;
         Ok(Self::new(algebra, numerators.rank, element))
     }
 

@@ -2,7 +2,8 @@
 //!
 //! A `scalar` is an exact coefficient in a `field`. On the way down it becomes a residue modulo a `prime`, or sixteen
 //! residues side by side in `lanes`, on which the `kernels` work with the instructions that `vector` finds. On the way
-//! up, `crt` recombines residues, and `euclid` and `lattice` find the fractions.
+//! up, `crt` recombines residues, and `euclid` and `lattice` find the fractions. A
+//! `short_fraction` shows in one word.
 //!
 //! In a field with parameters, most scalars are `functions`. Those are built on `integer`s, and their images modulo a
 //! prime are `univariate` polynomials.
@@ -17,6 +18,7 @@ mod lanes;
 pub(crate) mod lattice;
 mod prime;
 mod scalar;
+mod short_fraction;
 mod univariate;
 mod vector;
 
@@ -27,6 +29,7 @@ pub(crate) use kernels::{Coefficient, GATHER, Term};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;
+pub(crate) use short_fraction::{height, short_fraction};
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) use vector::Isa;
 pub(crate) use vector::prefetch;

@@ -12,7 +12,6 @@ use crate::driver::Session;
 use crate::error::{ErrorKind, Result};
 use crate::ideals::vanishing_combinations;
 use crate::modular::{Program, ThoroughRun};
-use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// The work for the elimination in each round of the race: from some milliseconds to some seconds.
@@ -58,7 +57,9 @@ impl Derivatives {
     fn raise_order(&mut self, context: &Context) -> Result<()> {
         let (ring, n, minus_k) = (&self.ring, self.logarithmic.len(), Scalar::from(-i64::from(self.order)));
         let times = |a: &Polynomial, b: &Polynomial| multiply(context, ring, a, b);
-        let mut pairs = Vec::new();
+        // What the product rule makes of `F / f^k` for each variable.
+        let factor = |i: usize| ring.add(&self.logarithmic[i], &ring.scale(&minus_k, &derivative(ring, &self.f, i)));
+        let (factors, mut pairs): (Vec<Polynomial>, _) = ((0..n).map(factor).collect(), Vec::new());
         for (value, operator) in &self.pairs {
             pairs.push((times(value, &self.f)?, operator.clone()));
             let monomial = operator.terms()[0].monomial.clone();
@@ -66,10 +67,11 @@ impl Derivatives {
                 continue;
             }
             // Each monomial of the next order arises once, from that without its last derivation.
-            for i in monomial.support().next_back().map_or(0, |last| last - n)..n {
-                let factor = ring.add(&self.logarithmic[i], &ring.scale(&minus_k, &derivative(ring, &self.f, i)));
-                let value = ring.add(&times(&derivative(ring, value, i), &self.f)?, &times(value, &factor)?);
-                let raised = monomial.times(&Monomial::power(ring.variables(), n + i, 1))?;
+            for (i, factor) in
+                factors.iter().enumerate().skip(monomial.support().next_back().map_or(0, |last| last - n))
+            {
+                let value = ring.add(&times(&derivative(ring, value, i), &self.f)?, &times(value, factor)?);
+                let raised = monomial.times_variable(n + i)?;
                 pairs.push((value, Polynomial::term(raised, Scalar::ONE)));
             }
         }

@@ -113,3 +113,28 @@ impl Image<'_> {
         Ok(ThoroughRun::new(context, &program, self.run.at())?.map(|run| run.result()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Image;
+    use crate::Options;
+    use crate::driver::with_session;
+    use crate::samples::{job, program};
+
+    fn has_no_torsion(generators: &[&str]) -> bool {
+        let lines = "variables = ['x', 'D', 's']\nrelations = ['D*x = x*D + 1']\norder = 'a(0, 1, 1), dp'";
+        let program = program(job(lines, generators));
+        let test = with_session(&Options::new(), |session| {
+            let run = session.try_at_one_prime(&program, u64::MAX)?.unwrap();
+            Image { ring: &program.ring, pairs: 1, run: &run, basis: run.result() }.has_no_torsion(&session.context())
+        });
+        test.unwrap().0
+    }
+
+    #[test]
+    fn an_element_that_a_polynomial_in_s_kills_is_found() {
+        assert!(has_no_torsion(&["x*D - s"]) && has_no_torsion(&["s*x*D - 1"]));
+        assert!(!has_no_torsion(&["(s + 1)*(x*D - s)"]));
+        assert!(!has_no_torsion(&["(s + 1)*(x*D - s)", "x*(x*D - s)"]));
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use crate::algebra::{Polynomial, Relation, Ring, Term, fresh_name};
+use crate::algebra::{Polynomial, Relation, Ring, fresh_name};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::exponent_overflow;
@@ -36,10 +36,7 @@ pub(crate) fn require_no_parameters(ring: &Ring, subject: &str) -> Result<()> {
 
 /// The rational roots of a polynomial of `Q[s]`, each with its multiplicity.
 pub(super) fn roots(context: &Context, polynomial: &Polynomial) -> Result<Vec<(Scalar, usize)>> {
-    let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
-    let mut coefficients = vec![Scalar::ZERO; degree(&polynomial.terms()[0]) + 1];
-    polynomial.terms().iter().for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
-    Ok(split(context, &Field::RATIONALS, &coefficients)?.roots)
+    Ok(split(context, &Field::RATIONALS, &polynomial.dense_coefficients())?.roots)
 }
 
 /// The largest natural number among `values`. It is an error if that is too large for an exponent.

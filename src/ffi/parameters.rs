@@ -15,6 +15,7 @@ use super::guard::{answer_pair, create};
 use super::list::pbw_list;
 use super::options::{pbw_options, settings};
 use super::status::pbw_status;
+use crate::runtime::run;
 use crate::{Algebra, Element, Field, Options, Result};
 
 /// Q, GF(p), the rational functions of some parameters over either, or a number field. It never changes.
@@ -113,8 +114,9 @@ pub extern "C" fn pbw_list_to_fractions(
     denominators_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     answer_pair(numerators_out, denominators_out, || {
-        let fractions = need!(list).iter().map(|element| element.to_fractions(&settings(options)));
-        let (numerators, denominators): (Vec<_>, Vec<_>) = fractions.collect::<Result<_>>()?;
+        let elements: &[Element] = need!(list);
+        let (numerators, denominators): (Vec<_>, Vec<_>) =
+            run(&settings(options), |context| elements.iter().map(|own| own.to_fractions_in(context)).collect())?;
         Ok((Box::new(numerators.into()), Box::new(denominators.into())))
     })
 }
@@ -137,10 +139,11 @@ pub extern "C" fn pbw_list_from_fractions(
                 denominators.len()
             )));
         }
-        let pairs = numerators.iter().zip(denominators.iter());
-        pairs
-            .map(|(above, below)| Element::from_fractions(algebra, above, below, &settings(options)))
-            .collect::<Result<Vec<_>>>()
+        let (algebra, pairs): (&Algebra, _) = (algebra, numerators.iter().zip(denominators.iter()));
+        run(&settings(options), |context| {
+            let element = |(above, below)| Element::from_fractions_in(context, algebra, above, below);
+            pairs.clone().map(element).collect::<Result<Vec<_>>>()
+        })
     })
 }
 

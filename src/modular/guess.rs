@@ -3,15 +3,15 @@
 use super::image::Image;
 use super::program::{Program, Step};
 use super::specialisation::Specialisation;
-use crate::algebra::{Polynomial, Term};
-use crate::arithmetic::{Field, Scalar};
+use crate::algebra::Polynomial;
+use crate::arithmetic::{Field, Prime, Scalar, short_fraction};
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::roots::split;
 use crate::runtime::Context;
 
 /// The bound on the product of a root's numerator and denominator. Few residues have such a fraction by chance.
-const HEIGHT: i64 = 1 << 22;
+const HEIGHT: u64 = 1 << 22;
 
 impl Program {
     /// Whether its result is a minimal polynomial with no bound on its degree, as a b-function is.
@@ -22,49 +22,22 @@ impl Program {
     /// The result of a [guessable](Self::is_guessable) program, if `image` splits into short roots and `witness` agrees.
     pub(super) fn guess(&self, context: &Context, image: &Image, witness: &Image) -> Result<Option<Polynomial>> {
         let (ring, prime) = (self.target(), image.primes[0]);
-        let Some(coefficients) = coefficients(image) else { return Ok(None) };
-        let splitting = split(context, &Field::new(prime.into())?, &coefficients)?;
+        let Some(polynomial) = image.elements().pop().filter(|own| !own.is_zero()) else { return Ok(None) };
+        let splitting = split(context, &Field::new(prime.into())?, &polynomial.dense_coefficients())?;
         let mut product = ring.constant(Scalar::ONE);
         for (residue, multiplicity) in splitting.roots {
-            let Some(root) = short_fraction(&residue, prime) else { return Ok(None) };
+            let root = residue.residue(Prime(prime)).and_then(|own| short_fraction(prime.into(), own.into(), HEIGHT));
+            let Some([above, below]) = root.map(|parts| parts.map(Scalar::from)) else { return Ok(None) };
             // Factors with integer coefficients spare a gcd for each term.
-            let above = ring.constant(root.numerator().into_owned().into());
-            let below = Scalar::from(num_bigint::BigInt::from(root.denominator().into_owned()));
-            let factor = ring.sub(&Polynomial::term(Monomial::power(1, 0, 1), below), &above);
+            let factor = ring.sub(&Polynomial::term(Monomial::power(1, 0, 1), below), &ring.constant(above));
             for _ in 0..multiplicity {
                 product = ring.multiply(context, &product, &factor)?;
             }
         }
         let monic = ring.scale(&product.terms()[0].coefficient.inverse(), &product);
-        let agrees = |image: &Image| Specialisation::modulo(image.primes[0]).element(&monic) == polynomial(image);
+        let agrees = |image: &Image| Specialisation::modulo(image.primes[0]).element(&monic) == image.elements().pop();
         Ok((agrees(image) && agrees(witness)).then_some(monic))
     }
-}
-
-/// The one element of `image` at its first prime.
-fn polynomial(image: &Image) -> Option<Polynomial> {
-    let residues = (0..image.shape.terms()).map(|term| Scalar::Small(image.term(term)[0].into()));
-    image.shape.elements(residues).pop()
-}
-
-/// Its coefficients, from the constant one up.
-fn coefficients(image: &Image) -> Option<Vec<Scalar>> {
-    let (polynomial, degree) = (polynomial(image)?, |term: &Term| usize::from(term.monomial.exponents()[0]));
-    let mut coefficients = vec![Scalar::ZERO; degree(polynomial.terms().first()?) + 1];
-    polynomial.terms().iter().for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
-    Some(coefficients)
-}
-
-/// A fraction below [`HEIGHT`] with this `residue`, by Euclid's algorithm.
-fn short_fraction(residue: &Scalar, prime: u32) -> Option<Scalar> {
-    let &Scalar::Small(residue) = residue else { return None };
-    let (mut previous, mut current) = ((i64::from(prime), 0_i64), (residue, 1_i64));
-    while current.0 * current.1.abs() >= HEIGHT {
-        let quotient = previous.0 / current.0;
-        (previous, current) = (current, (previous.0 - quotient * current.0, previous.1 - quotient * current.1));
-    }
-    let (above, below) = current;
-    (below.abs() < HEIGHT).then(|| Scalar::fraction((above * below.signum()).into(), below.unsigned_abs().into()))
 }
 
 #[cfg(test)]

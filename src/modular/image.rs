@@ -69,6 +69,11 @@ impl Image {
         &self.residues[index * self.primes.len()..][..self.primes.len()]
     }
 
+    /// The result at the first prime, with its residues as integers.
+    pub(super) fn elements(&self) -> Vec<Polynomial> {
+        self.shape.elements((0..self.shape.terms()).map(|term| Scalar::Small(self.term(term)[0].into())))
+    }
+
     /// Lays the residues out for `shape`, which has all of the image's monomials.
     pub(super) fn widen(&mut self, shape: &Arc<Shape>) {
         if self.shape != *shape {

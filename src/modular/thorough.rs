@@ -6,7 +6,6 @@ use super::lockstep::run_side_by_side;
 use super::program::Program;
 use super::specialisation::Specialisation;
 use crate::algebra::Polynomial;
-use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::f4::Method;
 use crate::runtime::Context;
@@ -41,7 +40,7 @@ impl ThoroughRun {
 
     /// The result, with its residues as integers.
     pub(crate) fn result(&self) -> Vec<Polynomial> {
-        self.image.shape.elements(self.image.residues.iter().map(|&residue| Scalar::Small(residue.into())))
+        self.image.elements()
     }
 
     /// Whether the result has the leading monomials of `elements`.

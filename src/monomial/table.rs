@@ -160,7 +160,7 @@ impl MonomialTable {
     /// The commutative product. At most one factor has a component other than 0.
     #[inline]
     pub(crate) fn product(&mut self, a: MonomialId, b: MonomialId) -> Result<MonomialId> {
-        let slot = match self.probe_product(a, b) {
+        let slot = match self.probe_product(a.into(), b) {
             Ok(found) => return Ok(found),
             Err(slot) => slot,
         };
@@ -169,22 +169,7 @@ impl MonomialTable {
             return Err(exponent_overflow());
         }
         self.combine(a, b, u16::wrapping_add);
-        Ok(self.push_scratch(self.product_hash(a, b), slot))
-    }
-
-    #[inline(always)]
-    fn product_hash(&self, a: MonomialId, b: MonomialId) -> u32 {
-        self.hashes[a.index()].wrapping_add(self.hashes[b.index()])
-    }
-
-    #[inline(always)]
-    fn probe_product(&self, a: MonomialId, b: MonomialId) -> std::result::Result<MonomialId, usize> {
-        let (x, y) = (self.chunks(a), self.chunks(b));
-        // Subtracting both ways tests c = a + b without a sum that could wrap.
-        let is_sum = |((c, a), b): ((&Chunk, &Chunk), &Chunk)| {
-            (zip(c, a, u16::saturating_sub) == *b) & (zip(c, b, u16::saturating_sub) == *a)
-        };
-        self.probe(self.product_hash(a, b), |candidate| candidate.iter().zip(x).zip(y).all(is_sum))
+        Ok(self.push_scratch(self.hash_with(a.into(), b), slot))
     }
 
     /// The commutative quotient of `multiple` by a monomial that divides it.

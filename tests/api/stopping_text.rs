@@ -43,9 +43,9 @@ fn every_slow_kind_of_reading_can_be_stopped() {
 #[test]
 fn the_limits_hold_in_each_part_of_a_problem_file() {
     let long = "(x + 1)^9000*(y + 1)^9 +";
-    for part in
-        [format!("generators = ['{long}']"), format!("quotient = ['{long}']"), format!("relations = ['y*x = {long}']")]
-    {
+    let lists =
+        [format!("generators = ['{long}']"), format!("quotient = ['{long}']"), format!("relations = ['y*x = {long}']")];
+    for part in lists.into_iter().chain([format!("clifford = '{long}'")]) {
         let file = format!("variables = ['x', 'y']\n{part}");
         assert_eq!(Problem::parse(file.as_bytes(), &cancelling()).unwrap_err().kind(), ErrorKind::Cancelled, "{part}");
     }

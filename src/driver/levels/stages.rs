@@ -112,11 +112,12 @@ impl Session<'_> {
     /// Whether an earlier run, at any level, or workers have left images for the first steps of `program`.
     pub(crate) fn has_begun(&mut self, program: &Program) -> Result<bool> {
         let excerpt = Excerpt::of(&program.ring, &program.inputs, &program.steps);
-        let mut has_begun = false;
         for own in [program, &first_stage(program)].into_iter().chain(excerpt.as_ref().map(|own| &own.program)) {
-            has_begun = has_begun || self.has_images(own)?;
+            if self.has_images(own)? {
+                return Ok(true);
+            }
         }
-        Ok(has_begun)
+        Ok(false)
     }
 
     /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.

@@ -5,8 +5,7 @@
 //! interpolation.
 
 use super::interpolation::Ratio;
-use super::short::short_fraction;
-use crate::arithmetic::{Multivariate, Prime};
+use crate::arithmetic::{Multivariate, Prime, short_fraction};
 
 /// The largest product of the numerator and the denominator of a weight.
 const LARGEST_WEIGHT: u64 = 1 << 10;

@@ -198,7 +198,7 @@ impl SearchWithParameters {
         self.rejected.extend(self.parties.drain(..).flat_map(|party| primes_of(&party).collect::<Vec<_>>()));
         (self.candidate, self.reconstruction, self.witness) = (None, None, None);
         self.known.retain(|&prime| prime != self.program.ring.field().characteristic());
-        self.round += 1;
+        (self.round, self.guessed_from) = (self.round + 1, 0);
     }
 
     pub(in crate::modular) fn settle(&mut self, report: &mut Report) {

@@ -1,28 +1,12 @@
 //! Guessing short fractions from their residues modulo one prime or two.
 
-use crate::arithmetic::{Prime, Scalar};
+use crate::arithmetic::{Prime, Scalar, height, short_fraction};
 use crate::modular::Image;
 
 /// The product of more primes would not fit a word.
 pub(super) const MOST_PRIMES: usize = 2;
 /// By chance, an integer is seldom congruent to a fraction that is so many times shorter.
 const FAR_SHORTER: u64 = 64;
-
-fn size([numerator, denominator]: [i64; 2]) -> u64 {
-    (numerator * denominator).unsigned_abs()
-}
-
-/// The numerator and the positive denominator for `residue` whose product is least, if that is at most `largest`.
-pub(super) fn short_fraction(modulus: u64, residue: u64, largest: u64) -> Option<[i64; 2]> {
-    let (mut earlier, mut later) = ([modulus as i64, 0], [residue as i64, 1]);
-    let mut best = later;
-    while later[0] != 0 {
-        best = std::cmp::min_by_key(best, later, |&own| size(own));
-        let quotient = earlier[0] / later[0];
-        (earlier, later) = (later, [earlier[0] - quotient * later[0], earlier[1] - quotient * later[1]]);
-    }
-    (size(best) <= largest).then(|| best.map(|part| part * best[1].signum()))
-}
 
 /// The coefficients of some `images`, if all look short. Only a test at another prime can confirm them.
 pub(super) fn short_coefficients(images: &[&Image]) -> Option<Vec<Scalar>> {
@@ -65,10 +49,10 @@ fn clear_denominators(modulus: u64, residues: &mut [u64]) -> Option<i64> {
             distance if distance > gain => short_fraction(modulus, residue, distance / gain),
             _ => None,
         };
-        let Some(fraction) = residues.iter().filter_map(doubt).min_by_key(|&own| size(own)) else {
+        let Some(fraction) = residues.iter().filter_map(doubt).min_by_key(|&own| height(own)) else {
             return Some(common);
         };
-        let [_, factor] = Some(fraction).filter(|&own| own[1] > 1 && size(own) <= largest)?;
+        let [_, factor] = Some(fraction).filter(|&own| own[1] > 1 && height(own) <= largest)?;
         common = common.checked_mul(factor).filter(|&common| common as u64 <= largest)?;
         residues.iter_mut().for_each(|own| *own = (u128::from(*own) * factor as u128 % u128::from(modulus)) as u64);
     }

@@ -88,6 +88,9 @@ impl<'a> Slices<'a> {
         let mut ends = vec![0; self.points.len()];
         needs.for_each(|(places, end)| places.iter().for_each(|&place| ends[place] = end.max(ends[place])));
         let end = ends.iter().copied().max().unwrap_or(0);
+        if !self.has_nodes_for(prober, end.saturating_sub(self.slices.len())) {
+            return Ok(false);
+        }
         while self.slices.len() < end {
             self.slices.push(Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() });
         }
@@ -113,11 +116,19 @@ impl<'a> Slices<'a> {
             if failed.is_empty() {
                 return Ok(true);
             }
+            if !self.has_nodes_for(prober, failed.len()) {
+                break;
+            }
             for index in failed {
                 self.slices[index] = Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() };
             }
         }
         Ok(false)
+    }
+
+    /// Whether the field has values left for so many more `slices`.
+    fn has_nodes_for(&self, prober: &Prober, slices: usize) -> bool {
+        self.taken.len() + slices < prober.prime.0 as usize
     }
 
     pub(super) fn nodes(&self, slices: Range<usize>) -> Vec<u32> {

@@ -81,6 +81,12 @@ impl MonomialTable {
     /// The product of `ratio` and `monomial`, if the table holds it.
     #[inline(always)]
     pub(crate) fn known_product(&self, ratio: Ratio, monomial: MonomialId) -> Option<MonomialId> {
+        self.probe_product(ratio, monomial).ok()
+    }
+
+    /// The same, or else the free slot for it.
+    #[inline(always)]
+    pub(super) fn probe_product(&self, ratio: Ratio, monomial: MonomialId) -> std::result::Result<MonomialId, usize> {
         let (above, below, own) = (self.chunks(ratio.above), self.chunks(ratio.below), self.chunks(monomial));
         // Subtracting both ways tests a sum without one that could wrap.
         let is_product = |(((candidate, above), below), own): (((&Chunk, &Chunk), &Chunk), &Chunk)| {
@@ -89,12 +95,13 @@ impl MonomialTable {
                 & (zip(candidate, &quotient, u16::saturating_sub) == *above)
         };
         let matches = |candidate: &[Chunk]| candidate.iter().zip(above).zip(below).zip(own).all(is_product);
-        self.probe(self.hash_with(ratio, monomial), matches).ok()
+        self.probe(self.hash_with(ratio, monomial), matches)
     }
 
     #[inline(always)]
-    fn hash_with(&self, ratio: Ratio, monomial: MonomialId) -> u32 {
-        self.product_hash(ratio.above, monomial).wrapping_sub(self.hashes[ratio.below.index()])
+    pub(super) fn hash_with(&self, ratio: Ratio, monomial: MonomialId) -> u32 {
+        let [above, below, own] = [ratio.above, ratio.below, monomial].map(|id| self.hashes[id.index()]);
+        above.wrapping_add(own).wrapping_sub(below)
     }
 }
 

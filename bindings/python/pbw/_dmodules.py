@@ -75,7 +75,7 @@ def b_function(
     at: Sequence[Number | str] | None = None,
     **options: Unpack[Options],
 ) -> MinimalPolynomial:
-    """The global b-function b of a polynomial over Q, or b/(s + 1) if `reduced`.
+    """The global b-function b of a polynomial, or b/(s + 1) if `reduced`.
 
     The polynomial is text, a SymPy expression or an element of a commutative algebra. The variables default to those
     that occur in it. All methods give the same result. With a point `at`, it is the local b-function there.

@@ -2,7 +2,9 @@
 //!
 //! Nearly always two polynomials are coprime, or one divides the other. One image in a single parameter modulo a prime
 //! shows the first, and a division the second. The general methods come only after those: the one by
-//! numbers for small polynomials over Z, a [modular](super::modular_gcd) one, and remainders where a field is too small for that.
+//! numbers for small polynomials over Z, a [modular](super::modular_gcd) one for dense ones, and else remainders.
+
+use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
@@ -90,18 +92,23 @@ impl Domain {
         if self.divide(long, &short).is_some() {
             return short;
         }
-        let occurring = || long.support().chain(short.support());
-        if let Some(absent) = occurring().find(|&parameter| self.degree_bound(long, known, &short, parameter) == 0) {
-            return self.gcd_of_all([long, &short].into_iter().flat_map(|own| own.by_powers(absent).into_values()));
-        }
-        match self.prime {
-            Some(prime) => {
-                self.gcd_by_values(prime, long, &short).unwrap_or_else(|| self.gcd_by_remainders(long, &short))
+        let mut images = 1_usize;
+        for parameter in long.support().chain(short.support()).collect::<BTreeSet<_>>() {
+            match self.degree_bound(long, known, &short, parameter) {
+                0 => {
+                    return self
+                        .gcd_of_all([long, &short].into_iter().flat_map(|own| own.by_powers(parameter).into_values()));
+                }
+                degree => images = images.saturating_mul(degree as usize + 2),
             }
-            None => self
-                .gcd_by_numbers(long, &short)
-                .map_or_else(|| self.gcd_by_primes(long, &short), |gcd| self.primitive(gcd)),
         }
+        // The modular method takes no note of missing terms.
+        let is_dense = images <= long.len() * short.len();
+        let gcd = match self.prime {
+            Some(prime) => is_dense.then(|| self.gcd_by_values(prime, long, &short)).flatten(),
+            None => self.gcd_by_numbers(long, &short).or_else(|| is_dense.then(|| self.gcd_by_primes(long, &short))),
+        };
+        gcd.map_or_else(|| self.gcd_by_remainders(long, &short), |gcd| self.primitive(gcd))
     }
 
     /// The primitive gcd of the coefficients of the powers of `parameter`.
@@ -143,6 +150,7 @@ impl Domain {
         let (mut power, mut reached, mut summands) = (BigInt::from(1), 0, Vec::new());
         for (exponent, coefficient) in polynomial.by_powers(parameter) {
             power *= number.pow(exponent - std::mem::replace(&mut reached, exponent));
+            power = self.wrap(power.into()).to_big();
             summands.push([coefficient, self.constant(power.clone().into())]);
         }
         self.dot(&summands.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>())

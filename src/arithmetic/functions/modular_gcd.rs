@@ -1,4 +1,4 @@
-//! Greatest common divisors from those of images, by Brown's method. Nothing on the way outgrows the input.
+//! Greatest common divisors from those of images, by Brown's method.
 //!
 //! Over Z an image is taken modulo a prime, and over GF(p) at a value of one parameter. Each image's gcd is given a
 //! leading coefficient that the true one divides, so that they fit together. One with a higher leading monomial than

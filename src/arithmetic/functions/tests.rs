@@ -36,9 +36,9 @@ fn gcds_agree_and_hold_a_planted_factor() {
         assert!(domain.divide(&gcd, &shared).is_some(), "seed {seed}");
         assert_eq!(domain.mul(&domain.divide(&a, &gcd).unwrap(), &gcd), a, "seed {seed}");
         assert_eq!(domain.gcd_by_remainders(&a, &b), gcd, "seed {seed}");
-        if domain.prime.is_none() {
-            assert_eq!(domain.gcd_by_primes(&a, &b), gcd, "seed {seed}");
-        }
+        let modular =
+            domain.prime.map_or_else(|| Some(domain.gcd_by_primes(&a, &b)), |p| domain.gcd_by_values(p, &a, &b));
+        assert!(modular.is_none_or(|own| own == gcd), "seed {seed}");
     }
 }
 
@@ -127,5 +127,17 @@ fn a_long_numerator_loses_a_part_of_a_factor() {
     for [shared, kept] in [[&minor, &sum], [&sum, &minor]] {
         let quotient = field.mul(&field.mul(&long, shared), &field.inverse(&field.mul(shared, kept)));
         assert_eq!(quotient, field.mul(&long, &field.inverse(kept)));
+    }
+}
+
+#[test]
+fn short_polynomials_in_many_parameters_have_a_gcd() {
+    for characteristic in [0, 32003] {
+        let domain = field(characteristic, 30).domain();
+        let sum = |parameters: std::ops::Range<usize>| {
+            domain.sum(parameters.map(|own| (domain.power_of(own, 1).exponents(0).to_vec(), Integer::ONE)))
+        };
+        let [a, b] = [0..2, 1..3].map(|own| domain.mul(&sum(own), &sum(0..30)));
+        assert_eq!(domain.gcd(&a, &b), sum(0..30));
     }
 }

@@ -43,12 +43,17 @@ fn every_slow_kind_of_reading_can_be_stopped() {
 #[test]
 fn the_limits_hold_in_each_part_of_a_problem_file() {
     let long = "(x + 1)^9000*(y + 1)^9 +";
-    let lists =
-        [format!("generators = ['{long}']"), format!("quotient = ['{long}']"), format!("relations = ['y*x = {long}']")];
-    for part in lists.into_iter().chain([format!("clifford = '{long}'")]) {
+    for part in
+        [format!("generators = ['{long}']"), format!("quotient = ['{long}']"), format!("relations = ['y*x = {long}']")]
+    {
         let file = format!("variables = ['x', 'y']\n{part}");
         assert_eq!(Problem::parse(file.as_bytes(), &cancelling()).unwrap_err().kind(), ErrorKind::Cancelled, "{part}");
     }
+    let (file, hurried) = (format!("variables = ['x', 'y']\nclifford = '{long}'"), Duration::from_millis(20));
+    assert_eq!(
+        Problem::parse(file.as_bytes(), &Options::new().timeout(hurried)).unwrap_err().kind(),
+        ErrorKind::Timeout
+    );
     if cfg!(feature = "allocator") {
         let file = format!("variables = ['x']\ngenerators = [{}]", "'x',".repeat(100_000));
         let error = Problem::parse(file.as_bytes(), &Options::new().max_memory(1 << 20)).unwrap_err();

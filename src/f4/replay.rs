@@ -5,7 +5,7 @@
 
 use super::echelon::Reduced;
 use super::matrix::{ColumnMap, Matrix};
-use super::rows::{Recipe, RowId, VectorId};
+use super::rows::{RowId, VectorId};
 use super::sweep::{Spares, Sweep};
 use super::trace::{Reduction, Step, Trace};
 use super::values::Values;
@@ -42,11 +42,7 @@ impl Trace {
             let mut passing = 0;
             for vector in operands {
                 is_counted[vector.index()] = false;
-                passing += match &store.recipes[vector.index()] {
-                    Recipe::Exact(values) => vector_bytes(values.len()),
-                    Recipe::Linear(map) => vector_bytes(map.len),
-                    Recipe::Reduced => 0,
-                };
+                passing += store.recipes[vector.index()].terms().map_or(0, vector_bytes);
             }
             for Reduction { matrix, results, .. } in reductions {
                 tiles = tiles.max(matrix.tile_bytes() * threads.min(matrix.rows.len()));
@@ -131,6 +127,10 @@ impl Sweep<'_, Lanes> {
         let monomials = &self.store[result].monomials;
         let mut coefficients = Vec::with_capacity(monomials.len());
         coefficients.extend(row.lead.map(|lead| lead.1));
+        if self.map.columns(&monomials[coefficients.len()..]).eq(row.tail.entries().map(|(column, _)| column)) {
+            coefficients.extend_from_slice(&row.tail.values);
+            return coefficients;
+        }
         let mut entries = row.tail.entries().peekable();
         for column in self.map.columns(&monomials[coefficients.len()..]) {
             while let Some((_, stray)) = entries.next_if(|entry| entry.0 < column) {

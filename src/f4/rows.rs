@@ -74,6 +74,17 @@ pub(crate) struct Entry {
     pub(crate) factor: ConstantId,
 }
 
+impl Recipe {
+    /// The length of the vector, unless a matrix decides it.
+    pub(crate) fn terms(&self) -> Option<usize> {
+        match self {
+            Self::Exact(values) => Some(values.len()),
+            Self::Reduced => None,
+            Self::Linear(map) => Some(map.len),
+        }
+    }
+}
+
 pub(crate) enum Diagonal {
     Zero,
     Identity,

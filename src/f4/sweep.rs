@@ -48,6 +48,8 @@ struct Memory {
     factors: Vec<Lanes>,
     /// The columns that no pivot has cleared, and by those and by unit what remains there.
     rest: Sparse,
+    /// For each of those, a bit for each unit that is not zero there.
+    present: Vec<u16>,
 }
 
 /// The new pivots of a matrix without their leading terms, by column.
@@ -156,13 +158,15 @@ impl<'a, C: Residue> Tile<'a, C> {
                 self.add(tail.columns.iter().map(|&column| column as usize), &tail.values, value, present);
             } else {
                 self.memory.rest.columns.push(column as u32);
-                self.memory.rest.values.extend_from_slice(value);
+                self.memory.rest.values.extend(value.iter());
+                self.memory.present.push(present);
             }
         }
         let remainders = (0..self.units).map(|unit| self.remainder(unit)).collect();
         self.memory.factors.clear();
         self.memory.rest.columns.clear();
         self.memory.rest.values.clear();
+        self.memory.present.clear();
         if let Ok(mut spares) = spares.0.lock() {
             spares.push(self.memory);
         }
@@ -227,10 +231,14 @@ impl<'a, C: Residue> Tile<'a, C> {
     }
 
     fn remainder(&self, unit: usize) -> Sparse {
-        let Sparse { columns, values } = &self.memory.rest;
-        let mut remainder = Sparse::with_capacity(columns.len());
-        for (&column, values) in columns.iter().zip(values.chunks_exact(self.units)) {
-            if !values[unit].is_zero() {
+        let Memory { rest, present, .. } = &self.memory;
+        if self.units == 1 {
+            return rest.clone();
+        }
+        let is_present = |units: u16| units >> unit & 1 == 1;
+        let mut remainder = Sparse::with_capacity(present.iter().filter(|&&units| is_present(units)).count());
+        for ((&column, values), &units) in rest.columns.iter().zip(rest.values.chunks_exact(self.units)).zip(present) {
+            if is_present(units) {
                 remainder.push(column as usize, values[unit]);
             }
         }

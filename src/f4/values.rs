@@ -1,7 +1,7 @@
 //! The coefficients of rows modulo one prime or sixteen, worked out when they are first needed.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
 
 use super::rows::{Diagonal, LinearMap, Recipe, RowStore, VectorId};
 use crate::arithmetic::{Coefficient, LaneMask, Lanes, Moduli, Scalar};
@@ -107,6 +107,8 @@ pub(crate) struct Values<C> {
     pub(crate) moduli: Moduli,
     constants: Vec<C>,
     vectors: Vec<OnceLock<Box<Vector<C>>>>,
+    /// By vector, the memory that it had at earlier primes.
+    spares: Vec<Mutex<Vec<C>>>,
     /// The lanes whose prime has proved unfit; their values mean nothing.
     failed: AtomicU16,
     /// The terms of the derived vectors that are held.
@@ -115,7 +117,20 @@ pub(crate) struct Values<C> {
 
 impl<C: Residue> Values<C> {
     pub(crate) fn new(moduli: Moduli) -> Self {
-        Self { moduli, constants: Vec::new(), vectors: Vec::new(), failed: 0.into(), cached_terms: 0.into() }
+        let (constants, vectors, spares, failed, cached_terms) = Default::default();
+        Self { moduli, constants, vectors, spares, failed, cached_terms }
+    }
+
+    /// Values of the same rows at other primes, in the memory of these. Fresh pages can cost more than the arithmetic.
+    pub(crate) fn at_other_primes(self, moduli: Moduli) -> Self {
+        let Self { vectors, mut spares, .. } = self;
+        spares.resize_with(vectors.len(), Mutex::default);
+        for (spare, slot) in spares.iter_mut().zip(vectors) {
+            if let Some(vector) = slot.into_inner().filter(|vector| vector.is_derived) {
+                *spare = vector.coefficients.into();
+            }
+        }
+        Self { spares, ..Self::new(moduli) }
     }
 
     /// Catches up with the rows and constants that were made since the last call.
@@ -179,9 +194,9 @@ impl<C: Residue> Values<C> {
             self.fail(undefined);
             self.vector(residues).into()
         });
-        maps.into_iter()
-            .rev()
-            .fold(start, |source, (id, map)| self.vectors[id.index()].get_or_init(|| self.apply(map, source).into()))
+        maps.into_iter().rev().fold(start, |source, (id, map)| {
+            self.vectors[id.index()].get_or_init(|| self.apply(id, map, source).into())
+        })
     }
 
     fn vector(&self, coefficients: Vec<C>) -> Vector<C> {
@@ -195,9 +210,12 @@ impl<C: Residue> Values<C> {
         }
     }
 
-    fn apply(&self, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
+    fn apply(&self, id: VectorId, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
         let constant = |id: &crate::algebra::ConstantId| &self.constants[id.index()];
-        let mut coefficients = Vec::with_capacity(map.len);
+        let spare = self.spares.get(id.index()).and_then(|spare| spare.lock().ok());
+        let mut coefficients = spare.map(|mut spare| std::mem::take(&mut *spare)).unwrap_or_default();
+        coefficients.clear();
+        coefficients.reserve_exact(map.len);
         self.cached_terms.fetch_add(map.len, Relaxed);
         match &map.diagonal {
             Diagonal::Zero => {}

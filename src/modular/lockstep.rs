@@ -21,12 +21,13 @@ use crate::runtime::{Context, Options};
 /// The degree of the first stage. Most searches end within it, and so never need an escort.
 const FIRST_DEGREE: u16 = 64;
 
-/// Runs `program` at each of `starts`. `sink` sees each run as soon as it has finished.
+/// Runs `program` at each of `starts`. `sink` sees each run as soon as it has finished, and whether another was
+/// still running when its stage began.
 pub(super) fn run_side_by_side(
     context: &Context,
     program: &Program,
     starts: &[(Specialisation, Method)],
-    sink: &(dyn Fn(&Finished) -> Result<()> + Sync),
+    sink: &(dyn Fn(&Finished, bool) -> Result<()> + Sync),
 ) -> Result<Vec<Finished>> {
     // Over GF(p) the one prime is no guess.
     let opinions_needed = if program.ring.field().is_finite() { 1 } else { 2 };
@@ -34,11 +35,15 @@ pub(super) fn run_side_by_side(
     let (mut states, mut degree) = begin(context, program, starts)?;
     let mut is_reported = vec![false; starts.len()];
     loop {
-        let for_run = context.among(states.iter().filter(|state| is_paused(state)).count());
+        let running = states.iter().filter(|state| is_paused(state)).count();
+        let for_run = context.among(running);
         states = context.map(states.into_iter().enumerate(), |(index, state)| {
+            let has_company = running > usize::from(is_paused(&state));
             let state = if let State::Paused(run) = state { run.advance(&for_run, degree)? } else { state };
             match &state {
-                State::Finished(finished) if is_reported.get(index) == Some(&false) => sink(finished).map(|()| state),
+                State::Finished(finished) if is_reported.get(index) == Some(&false) => {
+                    sink(finished, has_company).map(|()| state)
+                }
                 _ => Ok(state),
             }
         })?;

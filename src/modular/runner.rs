@@ -78,8 +78,8 @@ impl Runner {
         }
     }
 
-    /// Serves a request for full runs. As soon as the first has learned, and while the others may still be running,
-    /// it is replayed at the primes `ahead`, if there is room for that.
+    /// Serves a request for full runs. If the first has learned while another is still running, it is replayed at the
+    /// primes `ahead`, as far as there is room for that. Otherwise the replays of a later request use the threads better.
     pub(crate) fn run_in_full(
         &mut self,
         context: &Context,
@@ -98,10 +98,10 @@ impl Runner {
         let starts: Vec<_> =
             request.primes.iter().map(|&prime| (Specialisation::modulo(prime), method(prime))).collect();
         let early = OnceLock::new();
-        let runs = run_side_by_side(context, program, &starts, &|finished| {
+        let runs = run_side_by_side(context, program, &starts, &|finished, has_company| {
             sink(&finished.outcome)?;
-            let replayer =
-                replayer(program, finished).filter(|replayer| !ahead.is_empty() && replayer.fits_beside_a_run(context));
+            let replayer = replayer(program, finished)
+                .filter(|replayer| has_company && !ahead.is_empty() && replayer.fits_beside_a_run(context));
             replayer
                 .iter()
                 .try_for_each(|replayer| replayer.replay(context, ahead, sink).map(|done| _ = early.set(done)))

@@ -24,7 +24,7 @@ pub(crate) struct ThoroughRun {
 impl ThoroughRun {
     /// The run of `program` at `at`, unless that is unfit.
     pub(crate) fn new(context: &Context, program: &Program, at: Specialisation) -> Result<Option<Self>> {
-        let finished = run_side_by_side(context, program, &[(at, Method::Plain)], &|_| Ok(()))?;
+        let finished = run_side_by_side(context, program, &[(at, Method::Plain)], &|_, _| Ok(()))?;
         Ok(finished.first().and_then(Self::of))
     }
 

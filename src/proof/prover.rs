@@ -4,6 +4,8 @@
 //! multipliers become a [`Certificate`], and once they are small beside the product of the primes, the identity that
 //! they state holds over the integers. No step leaves anything to chance.
 
+use std::sync::Mutex;
+
 use rustc_hash::FxHashSet;
 
 use super::certificate::Certificate;
@@ -11,12 +13,15 @@ use super::matrices::{Matrices, Subject};
 use crate::arithmetic::crt::Remainders;
 use crate::arithmetic::{GATHER, LANES, Lanes, Moduli, is_prime};
 use crate::error::Result;
-use crate::f4::{Spares, Sparse, Sweep, Values};
+use crate::f4::{Recipe, Spares, Sparse, Sweep, Values};
 use crate::runtime::Context;
 
 /// Shares are tested together, which saves working out the rows again, while their multipliers stay below this:
 /// 1 GiB, or so little that tests get there.
 pub(super) const BYTES_AT_ONCE: u64 = if cfg!(debug_assertions) { 1 << 18 } else { 1 << 30 };
+
+/// Batches of primes may run side by side, whether threads would idle or not, while their values stay below this.
+const VALUE_BYTES: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 29 };
 
 /// A subject that is not yet proved.
 type Open = (Subject, Certificate);
@@ -35,6 +40,8 @@ struct Prover<'a> {
     context: &'a Context<'a>,
     matrices: &'a Matrices,
     spares: Spares,
+    /// The values of finished batches, whose memory serves the next ones.
+    used_values: Mutex<Vec<Values<Lanes>>>,
     /// The largest primes below 2^31, as far as they were needed.
     primes: Vec<u32>,
     /// The number of batches to begin the next shares with.
@@ -49,8 +56,8 @@ impl Matrices {
         shares: &[usize],
         mut sink: impl FnMut(usize, bool) -> Result<()>,
     ) -> Result<()> {
-        let mut prover =
-            Prover { context, matrices: self, spares: Spares::default(), primes: Vec::new(), first_try: 1 };
+        let (spares, used_values, primes) = Default::default();
+        let mut prover = Prover { context, matrices: self, spares, used_values, primes, first_try: 1 };
         let (mut groups, mut bytes) = (Vec::<Vec<usize>>::new(), 0);
         for (&share, size) in shares.iter().zip(prover.sizes(shares)?) {
             bytes += size;
@@ -69,6 +76,11 @@ impl Matrices {
         }
         Ok(())
     }
+}
+
+/// The subjects that are reduced together, from the last. Those cost most, and so start first.
+fn tiles(open: &[Open]) -> impl Iterator<Item = &[Open]> {
+    open.chunk_by(|a, b| a.0.block == b.0.block).rev().flat_map(|run| run.rchunks(GATHER))
 }
 
 impl Prover<'_> {
@@ -114,7 +126,10 @@ impl Prover<'_> {
         while !shares.is_empty() {
             self.find_primes(LANES * (tried + wanted));
             let fresh = self.primes[LANES * tried..][..LANES * wanted].chunks(LANES);
-            let batches = context.map(fresh.clone(), |batch| self.reduce(&open, batch, |row| row))?;
+            let mut batches = Vec::with_capacity(wanted);
+            for wave in fresh.clone().collect::<Vec<_>>().chunks(self.batches_at_once(&open)) {
+                batches.extend(context.map(wave, |batch| self.reduce(&open, batch, |row| row))?);
+            }
             for (batch, batch_primes) in batches.into_iter().zip(fresh) {
                 match batch {
                     Batch::Refuted(share) => return Ok(Some(share)),
@@ -141,6 +156,18 @@ impl Prover<'_> {
         Ok(None)
     }
 
+    /// Each batch holds the values of all rows. If those are large, only so many run side by side that every thread has
+    /// a tile, and that there is room for them.
+    fn batches_at_once(&self, open: &[Open]) -> usize {
+        let terms: usize = self.matrices.rows.store.recipes.iter().filter_map(Recipe::terms).sum();
+        let bytes = terms.max(1) * size_of::<Lanes>();
+        let for_threads = self.context.threads().div_ceil(tiles(open).count().max(1));
+        let wanted = for_threads.max(VALUE_BYTES / bytes).min(self.context.threads());
+        let held = self.used_values.lock().map_or(0, |used| used.len());
+        let more = self.context.room_for(wanted.saturating_sub(held) * bytes) / bytes;
+        (held + more).clamp(1, wanted)
+    }
+
     /// The certificates that these primes do not yet complete.
     fn certify(&self, open: Vec<Open>, remainders: Remainders) -> Result<Vec<Open>> {
         let (context, blocks) = (self.context, &self.matrices.blocks);
@@ -164,11 +191,13 @@ impl Prover<'_> {
 
     fn reduce<T: Send>(&self, open: &[Open], primes: &[u32], keep: impl Fn(Sparse) -> T + Sync) -> Result<Batch<T>> {
         let (context, spares, Matrices { rows, map, blocks, .. }) = (self.context, &self.spares, self.matrices);
-        let (store, mut values) = (&rows.store, Values::<Lanes>::new(Moduli::new(primes)));
+        let (store, moduli) = (&rows.store, Moduli::new(primes));
+        let mut values = match self.used_values.lock().ok().and_then(|mut used| used.pop()) {
+            Some(used) => used.at_other_primes(moduli),
+            None => Values::new(moduli),
+        };
         values.extend(store, rows.products.constants.values());
-        // The last tiles cost most, and start first.
-        let tiles = open.chunk_by(|a, b| a.0.block == b.0.block).rev().flat_map(|run| run.rchunks(GATHER));
-        let tiles = context.map(tiles, |tile| {
+        let tiles = context.map(tiles(open), |tile| {
             let block = &blocks[tile[0].0.block];
             let sweep = Sweep { context, store, values: &values, matrix: &block.matrix, map, spares };
             let subjects: Vec<usize> = tile.iter().map(|(subject, _)| subject.index).collect();
@@ -181,8 +210,12 @@ impl Prover<'_> {
         for &pivot in refuted.iter().flat_map(|subject| blocks[subject.block].matrix.pivots.iter().flatten()) {
             context.check().map(|()| values.get(store, store[pivot].vector))?;
         }
+        let is_unfit = values.failed() != 0;
+        if let Ok(mut used) = self.used_values.lock() {
+            used.push(values);
+        }
         Ok(match refuted {
-            _ if values.failed() != 0 => Batch::Unfit,
+            _ if is_unfit => Batch::Unfit,
             Some(subject) => Batch::Refuted(subject.share),
             None => Batch::Multipliers(tiles.into_iter().rev().flat_map(|tile| tile.0).collect()),
         })

@@ -3,7 +3,9 @@
 //! Rows of vector lanes are many, short-lived and aligned to 64 bytes. `posix_memalign` bypasses the caches of `malloc`
 //! and leaves splinters behind, so such a block is cut from a slightly larger ordinary one.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
+
+use super::shelves::{Shelved, moved, zeroed};
 
 pub(super) struct Heap;
 
@@ -14,14 +16,14 @@ fn outer(layout: Layout) -> Option<Layout> {
 }
 
 // SAFETY: an inner block is aligned, and lies within its outer one behind at least one byte, since the offset is from 1
-// to 64. The layout alone decides whether there is an outer block, so each returns to `System` as it came.
+// to 64. The layout alone decides whether there is an outer block, so each returns to `Shelved` as it came.
 unsafe impl GlobalAlloc for Heap {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's contract is that of `System`, and the bytes that are written are in the outer block.
+        // SAFETY: the caller's contract is that of `Shelved`, and the bytes that are written are in the outer block.
         unsafe {
-            let Some(outer) = outer(layout) else { return System.alloc(layout) };
-            let block = System.alloc(outer);
+            let Some(outer) = outer(layout) else { return Shelved.alloc(layout) };
+            let block = Shelved.alloc(outer);
             if block.is_null() {
                 return block;
             }
@@ -33,32 +35,15 @@ unsafe impl GlobalAlloc for Heap {
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's contract is that of `System` and of `alloc`, whose block has this size.
-        unsafe {
-            if layout.align() != 64 {
-                return System.alloc_zeroed(layout);
-            }
-            let block = self.alloc(layout);
-            if !block.is_null() {
-                block.write_bytes(0, layout.size());
-            }
-            block
-        }
+        // SAFETY: the caller's contract is that of either function.
+        unsafe { if layout.align() == 64 { zeroed(self, layout) } else { Shelved.alloc_zeroed(layout) } }
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller's contract is that of `System`: `size` makes a valid layout, and `block` has `layout`.
+        // SAFETY: the caller's contract is that of either function.
         unsafe {
-            if layout.align() != 64 {
-                return System.realloc(block, layout, size);
-            }
-            let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-            if !moved.is_null() {
-                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
-                self.dealloc(block, layout);
-            }
-            moved
+            if layout.align() == 64 { moved(self, block, layout, size) } else { Shelved.realloc(block, layout, size) }
         }
     }
 
@@ -67,8 +52,8 @@ unsafe impl GlobalAlloc for Heap {
         // SAFETY: `block` came from `alloc` with this layout, which left the offset before it if it has an outer block.
         unsafe {
             match outer(layout) {
-                Some(outer) => System.dealloc(block.sub(block.sub(1).read().into()), outer),
-                None => System.dealloc(block, layout),
+                Some(outer) => Shelved.dealloc(block.sub(block.sub(1).read().into()), outer),
+                None => Shelved.dealloc(block, layout),
             }
         }
     }

@@ -4,6 +4,7 @@
 //! through a `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the
 //! `meter`, which the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the
 //! `report`, and a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
+//! Blocks come from the `heap`, which aligns them, and from the `shelves` on which a worker keeps those that it freed.
 
 #[cfg(feature = "allocator")]
 mod allocator;
@@ -21,6 +22,8 @@ mod options;
 mod pool;
 mod report;
 mod reserve;
+#[cfg(feature = "allocator")]
+mod shelves;
 mod signals;
 mod stop;
 #[cfg(test)]

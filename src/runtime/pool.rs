@@ -31,6 +31,13 @@ fn has_room_for(threads: usize) -> bool {
     Reserve::new(threads.saturating_mul(2 * (STACK + THREAD_HEAP)).saturating_add(Meter::slack(threads))).is_some()
 }
 
+/// The life of a worker thread.
+fn work(worker: rayon::ThreadBuilder, meter: &Meter) {
+    #[cfg(feature = "allocator")]
+    let _shelves = super::shelves::Open::new();
+    meter::charging(Some(meter), || worker.run());
+}
+
 /// Threads that are joined when this is dropped.
 struct Workers(Vec<JoinHandle<()>>);
 
@@ -64,7 +71,7 @@ impl<'a> Pool<'a> {
                 let builder = thread::Builder::new().name("pbw".into()).stack_size(STACK);
                 // SAFETY: `workers` joins the thread while `meter` is borrowed. It is leaked only in the child of a
                 // fork, where the thread does not exist.
-                workers.0.push(unsafe { builder.spawn_unchecked(|| meter::charging(Some(meter), || worker.run())) }?);
+                workers.0.push(unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?);
                 Ok(())
             };
             match rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(spawn).build() {

@@ -73,7 +73,7 @@ fn learn(context: &Context, program: &Program, prime: u32, round: u32) -> Result
     if let Some(&(_, value)) = context.options().first_values.iter().find(|supplied| supplied.0 == prime) {
         at.first_value = value;
     }
-    let finished = run_side_by_side(context, program, &[(at, Method::Learn)], &|_| Ok(()))?.remove(0);
+    let finished = run_side_by_side(context, program, &[(at, Method::Learn)], &|_, _| Ok(()))?.remove(0);
     let (Outcome::Image(Image { shape, .. }), Some(trace)) = (finished.outcome, finished.trace) else {
         return Ok(None);
     };

@@ -28,9 +28,14 @@ impl Ideal {
     /// The dimension of the quotient over the rational functions, or `None` if that is infinite, with what is proved
     /// about it. Over Q it is the number of independent solutions near a generic point.
     ///
-    /// The algebra is a Weyl algebra, or has operators that act on its coefficients.
+    /// The algebra is a Weyl algebra, or its variables commute and some are operators on its coefficients.
     pub fn holonomic_rank(&self, options: &Options) -> Result<(Option<BigUint>, Report)> {
         if self.algebra.has_operators() {
+            if !self.algebra.ring.relations().is_empty() {
+                let message = "beside operators on the coefficients, holonomic ranks need variables that commute; \
+                               make every coordinate a parameter";
+                return Err(Error::new(ErrorKind::Unsupported, message));
+            }
             let basis = self.groebner().run(options)?;
             return Ok((basis.vector_space_dimension(options)?, basis.report));
         }

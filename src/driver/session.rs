@@ -51,11 +51,18 @@ impl<'a> Session<'a> {
         result
     }
 
-    /// Runs `task` in this session, and also returns the work that it spent.
-    pub(super) fn counting<R>(&mut self, task: impl FnOnce(&mut Session) -> Result<R>) -> Result<(R, u64)> {
-        let (context, workers, checkpoint, is_aside) = (self.context, self.workers, self.checkpoint, self.is_aside);
-        context.counting(|context| {
-            task(&mut Session { checkpoint, is_aside, ..Session::new(*context, self.ledger, workers) })
+    /// As [`aside`](Self::aside), but a checkpoint gets the records. Workers get no tasks, as their work is not counted.
+    pub(super) fn bounded<R>(
+        &mut self,
+        budget: u64,
+        task: impl FnOnce(&mut Session) -> Result<R>,
+    ) -> Result<Option<R>> {
+        if self.workers.is_some() {
+            return self.aside(budget, task);
+        }
+        let (context, checkpoint) = (self.context, self.checkpoint);
+        context.within(budget, |context| {
+            task(&mut Session { checkpoint, is_aside: true, ..Session::new(*context, self.ledger, None) })
         })
     }
 

@@ -61,7 +61,8 @@ impl Reductions {
         self.subjects.len().div_ceil(self.share_size())
     }
 
-    /// What each share consists of. A stored verdict counts only for the same plan.
+    /// What each share consists of. A stored verdict counts only for the same plan. The commutators that suffice depend
+    /// on how [`Forms`] chooses a normal form, so another choice there needs another tag for them here.
     pub(super) fn plan(&self) -> Fingerprint {
         let outline = |subject: &Subject| match *subject {
             Subject::Member(member) => (0_u8, member as u128, 0),

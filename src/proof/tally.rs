@@ -41,6 +41,13 @@ impl Tester {
             false => Ok(Self::Matrices(Matrices::new(context, claim)?.into())),
         }
     }
+
+    fn plan(&self) -> Fingerprint {
+        match self {
+            Self::Matrices(matrices) => matrices.plan(),
+            Self::Exact(reductions) => reductions.plan(),
+        }
+    }
 }
 
 pub(crate) struct Tally {
@@ -57,15 +64,16 @@ pub(crate) struct Tally {
 impl Tally {
     pub(crate) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
         let tester = Tester::new(context, &claim)?;
-        let (plan, share_bytes, work): (_, Vec<u64>, _) = match &tester {
+        let (share_bytes, work): (Vec<u64>, _) = match &tester {
             Tester::Matrices(matrices) => {
                 let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
-                (matrices.plan(), share_bytes, matrices.blocks.iter().map(|block| block.work).sum())
+                (share_bytes, matrices.blocks.iter().map(|block| block.work).sum())
             }
             // Nothing foretells the size of exact coefficients.
-            Tester::Exact(reductions) => (reductions.plan(), vec![0; reductions.shares()], 0),
+            Tester::Exact(reductions) => (vec![0; reductions.shares()], 0),
         };
-        Ok(Self { claim, plan, verdicts: vec![None; share_bytes.len()], share_bytes, work, tester: Some(tester) })
+        let (plan, verdicts) = (tester.plan(), vec![None; share_bytes.len()]);
+        Ok(Self { claim, plan, verdicts, share_bytes, work, tester: Some(tester) })
     }
 
     pub(crate) fn shares(&self) -> usize {
@@ -81,7 +89,11 @@ impl Tally {
     ) -> Result<Vec<Verdict>> {
         let tester = match &mut self.tester {
             Some(tester) => tester,
-            freed => freed.insert(Tester::new(context, &self.claim)?),
+            freed => {
+                let tester = Tester::new(context, &self.claim)?;
+                assert_eq!(tester.plan(), self.plan, "a claim is always dealt into the same shares");
+                freed.insert(tester)
+            }
         };
         let (plan, mut verdicts) = (self.plan, Vec::new());
         let keep = |share, passed| {

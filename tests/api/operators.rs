@@ -100,6 +100,33 @@ fn matrices_at_a_point_are_the_values_of_the_matrices() {
     assert!(ideal.connection_at(0, &[("x", rational(0, 1)), ("y", rational(3, 1))], &options).is_err());
 }
 
+/// `x^p - x` is zero at every point of GF(p), and in GF(2) so are many other coefficients.
+#[test]
+fn coefficients_that_vanish_at_every_point_are_not_taken_for_zero() {
+    let cases: [(u64, &[&str], &[&str]); 5] = [
+        (2, &["Dx^2", "Dx - 1/x"], &["[1]"]),
+        (2, &["Dx^2 - x", "Dx^3 - x*Dx - 1 + x^2 - x"], &[]),
+        (3, &["(x^3 - x)*(Dx - 1)"], &["[1]"]),
+        (5, &["Dx^2 - 2*x"], &["[0, 1]", "[2, 0]"]),
+        (16411, &["(x^16411 - x)*(Dx - 1)"], &["[1]"]),
+    ];
+    for (prime, generators, rows) in cases {
+        let ideal = stated(&format!("field = 'GF({prime})'\nrational-weyl = ['x']"), generators).unwrap();
+        let there = ideal.connection_at(prime, &[("x", rational(1, 1))], &Options::new()).unwrap();
+        assert_eq!(texts(&there.matrices[0]), rows, "{generators:?}");
+        assert_eq!(ideal.connection(None, &looping()).unwrap().basis.len(), rows.len(), "{generators:?}");
+    }
+    let ideal = stated("field = 'GF(3)'\nrational-weyl = ['x']", &["x*Dx - 1"]).unwrap();
+    assert_refused(ideal.connection_at(3, &[("x", rational(0, 1))], &Options::new()), ErrorKind::NoSolution, "pole");
+}
+
+#[test]
+fn a_weyl_pair_beside_operators_has_no_holonomic_rank() {
+    let lines = "parameters = ['x']\nvariables = ['Dx', 'y', 'Dy']\nrelations = ['Dx*x = x*Dx + 1', 'Dy*y = y*Dy + 1']";
+    let ideal = stated(lines, &["Dx - 1", "Dy - 1"]).unwrap();
+    assert_refused(ideal.holonomic_rank(&Options::new()), ErrorKind::Unsupported, "every coordinate a parameter");
+}
+
 #[test]
 fn matrices_at_a_point_need_a_left_ideal_and_one_value_each() {
     let (ideal, options) = (stated(PLANE, &["x*Dx - y", "Dy"]).unwrap(), Options::new());

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use pbw::{Job, Lifter, Verify};
+use pbw::{Guarantee, Job, Lifter, Verify};
 
 use crate::stored::copy_folder;
-use crate::{job, options, run_unreliably};
+use crate::{empty_folder, job, options, run_unreliably};
 
 fn jobs() -> [(&'static str, Job); 4] {
     let plane = "variables = ['x', 'y']\nrelations = ['y*x = q*x*y']\n\
@@ -43,5 +43,15 @@ fn checkpoints_of_version_2_leave_nothing_to_compute() {
         assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
         assert!(resumed.report().images_reused > 0 && resumed.report().tests_reused > 0, "{name}");
         assert_eq!(resumed.report().warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn the_default_level_saves_its_proof() {
+    for (name, job) in jobs() {
+        let saving = options().checkpoint(empty_folder(&format!("default-{name}")));
+        let [first, second] = [(); 2].map(|()| job.run(&saving).unwrap());
+        assert_eq!((second.elements(), second.report().guarantee), (first.elements(), Guarantee::Proved), "{name}");
+        assert!(second.report().tests_reused > 0, "{name}");
     }
 }

@@ -4,19 +4,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::ascent::{Ascent, System};
-use super::finite::require_finite;
+use super::ascent::Ascent;
 use super::linear::is_combination;
 use super::span::Span;
-use crate::algebra::{FieldMap, Polynomial, Ring};
+use crate::algebra::{Polynomial, Ring};
 use crate::driver::session::Session;
-use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Program, Step, ThoroughRun};
+use crate::error::Result;
+use crate::modular::{Program, Step};
 use crate::monomial::Monomial;
 use crate::runtime::{Guarantee, Verify};
 
-/// The work that `exact` may spend on each half of a proof, and so much more for each word of the basis: some ten
-/// times what finding that took. Exact products cost the square of their length, so a proof can outgrow its basis.
+/// The work that `exact` may spend on each half of a proof: about two minutes of a core, and as much again for each
+/// million words of the basis. Exact products cost the square of their length, so a proof can outgrow its basis.
 const LEAST_BUDGET: u64 = 1 << 32;
 const BUDGET_FOR_A_WORD: u64 = 1 << 12;
 
@@ -71,7 +70,7 @@ impl Session<'_> {
         match self.context().options().verify {
             Verify::Modular => Ok(None),
             Verify::Certified => prove(self).map(Some),
-            Verify::Exact => Ok(self.aside(budget, |session| session.counting(prove))?.map(|(verdict, _)| verdict)),
+            Verify::Exact => self.bounded(budget, prove),
         }
     }
 
@@ -99,53 +98,5 @@ impl Session<'_> {
             is_combination(&context, ring.field(), input, summands)
         })?;
         Ok(!in_form.contains(&false) && leads.iter().all(|lead| form[places[lead]].monomials().eq([lead])))
-    }
-
-    /// The standard monomials of a left module of this `rank`, and for each variable the normal forms of its products
-    /// with them, where `point` gives the parameters their values. The ring is as for a basis from multiples.
-    pub(crate) fn connection_at(
-        &mut self,
-        ring: &Ring,
-        rank: usize,
-        generators: &[Polynomial],
-        point: &FieldMap,
-    ) -> Result<(Vec<Monomial>, Vec<Vec<Polynomial>>)> {
-        let (context, mut ascent) = (self.context(), Ascent::new(self, ring, rank, generators)?);
-        self.weaken(Guarantee::Probable);
-        let (standard, products, System { program, pivots }) = loop {
-            let mut span = ascent.climb(&context)?;
-            let Some(standard) = ascent.standard.clone() else {
-                let basis = self.basis_from_multiples(ring, generators)?;
-                require_finite(&context, ring, rank, &basis)?;
-                continue;
-            };
-            let products = ascent.products()?;
-            let border = ascent.nonstandard(products.iter().flatten());
-            if let Some(system) = ascent.system(&context, &mut span, &border)? {
-                break (standard, products, system);
-            }
-        };
-        let values = Ring::new(point.target, ring.names().to_vec(), ring.order().clone(), Vec::new())?;
-        let inputs = context.map(&program.inputs, |row| point.element(&context, row))?;
-        let program = Program { ring: values.clone(), inputs, ..program };
-        let singular = || {
-            Error::new(
-                ErrorKind::NoSolution,
-                "the linear system is singular at this point; the matrices may have a pole there",
-            )
-        };
-        let at = ascent.primes.draw_for(&context, point.target)?;
-        // If every pivot is there, the solution at the point is the value of the general one.
-        let with_all_pivots = Program { steps: vec![Step::Echelon { leads: pivots }], ..program.clone() };
-        ThoroughRun::new(&context, &with_all_pivots, at)?.ok_or_else(singular)?;
-        let (rows, _) = self.solve_system(program)?;
-        if !rows.iter().flat_map(|row| row.monomials().skip(1)).all(|monomial| ascent.is_standard(monomial)) {
-            return Err(singular());
-        }
-        let normal_form = |monomial: Monomial| {
-            let row = rows.iter().find(|row| row.leading_monomial() == Some(&monomial)).cloned().unwrap_or_default();
-            values.sub(&Polynomial::term(monomial, 1.into()), &row)
-        };
-        Ok((standard, products.into_iter().map(|own| own.into_iter().map(normal_form).collect()).collect()))
     }
 }

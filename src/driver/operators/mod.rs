@@ -4,7 +4,8 @@
 //! Instead the `multiples` of the generators are made exactly, in an `ascent` by degree, until their `span` at a point
 //! shows which of them give the basis. `macaulay` leaves that one `linear` system to the modular loop, and
 //! `containment` has the final tests. A quotient of `finite` rank then yields its bases for other orders by linear
-//! algebra too. All else goes through the algebra without `denominators`.
+//! algebra too, and the same system gives its matrices at a `point`. All else goes through the algebra without
+//! `denominators`.
 
 mod ascent;
 mod containment;
@@ -13,6 +14,7 @@ mod finite;
 mod linear;
 mod macaulay;
 mod multiples;
+mod point;
 mod span;
 #[cfg(test)]
 mod tests;
@@ -21,11 +23,25 @@ pub(crate) use finite::FiniteModule;
 
 use super::session::Session;
 use crate::algebra::{Polynomial, Ring};
+use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::modular::{Program, Specialisation, Step};
 use crate::monomial::Order;
 
+/// Over GF(p), the degree of a coefficient must be so many times less than p. Else it may vanish at every point.
+const POINTS_FOR_A_DEGREE: u64 = 64;
+
 impl Session<'_> {
+    /// Whether most points show the multiples of `generators` as they are.
+    fn has_points_for(&self, ring: &Ring, generators: &[Polynomial]) -> Result<bool> {
+        let of_actions = ring.actions().iter().flat_map(|action| [&action.image, &action.tail]);
+        let coefficients = generators.iter().flat_map(Polynomial::terms).map(|term| &term.coefficient);
+        let degree = |value: &Scalar| if let Scalar::Function(fraction) = value { fraction.degree() } else { 0 };
+        let highest = coefficients.chain(of_actions).map(degree).max().unwrap_or(0);
+        let is_low = ring.field().prime().is_none_or(|prime| highest < u64::from(prime.0) / POINTS_FOR_A_DEGREE);
+        Ok(is_low && Specialisation::abound(&self.context(), ring.field())?)
+    }
+
     pub(super) fn evaluate_with_operators(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
         let (mut ring, mut list) = (&program.ring, program.inputs.clone());
         for step in &program.steps {
@@ -44,7 +60,7 @@ impl Session<'_> {
 
     /// The reduced left basis, unless only a direct run can find it.
     fn operator_basis(&mut self, ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
-        if !Specialisation::abound(&self.context(), ring.field())? {
+        if !self.has_points_for(ring, generators)? {
             return Ok(None);
         }
         if (0..ring.variables()).all(|variable| ring.is_operator(variable)) {

@@ -3,13 +3,14 @@
 use std::ffi::{c_char, c_int, c_void};
 use std::mem::MaybeUninit;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicI32, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::arguments::{choice, constant, invalid, need, string};
+use super::data::answer_text;
 use super::guard::{answer, answer_pair, create, guard};
 use super::report::{STAGES, pbw_stage};
 use super::status::pbw_status;
+use crate::runtime::Gauges;
 use crate::{Cancellation, Options, Progress, Result, Verify};
 
 /// How much of a result is checked over Q: one of the `PBW_VERIFY_` numbers.
@@ -37,31 +38,16 @@ pub type pbw_progress_callback =
 pub struct pbw_options {
     settings: Options,
     cancellation: Cancellation,
-    board: Arc<Board>,
-}
-
-/// The last progress that was announced. It has no lock, which a signal handler or a forked child could find held.
-#[derive(Default)]
-struct Board {
-    stage: AtomicI32,
-    done: AtomicU64,
-    total: AtomicU64,
-}
-
-impl Board {
-    fn show(&self, stage: pbw_stage, done: u64, total: u64) {
-        self.stage.store(stage, Relaxed);
-        self.done.store(done, Relaxed);
-        self.total.store(total, Relaxed);
-    }
+    /// The last progress that was announced. It has no lock, which a signal handler or a forked child could find held.
+    board: Arc<Gauges>,
 }
 
 impl pbw_options {
     fn observe(&mut self, callback: pbw_progress_callback, data: *mut c_void) {
         let (board, data) = (self.board.clone(), data.expose_provenance());
-        self.settings.progress = Some(Arc::new(move |Progress { stage, done, total, .. }| {
-            let stage = constant(STAGES, stage);
-            board.show(stage, done, total);
+        self.settings.progress = Some(Arc::new(move |progress: Progress| {
+            board.set(progress);
+            let (stage, done, total) = (constant(STAGES, progress.stage), progress.done, progress.total);
             if let Some(callback) = callback {
                 // SAFETY: whoever set the callback vouches for it and for its data.
                 unsafe { callback(std::ptr::with_exposed_provenance_mut(data), stage, done, total) };
@@ -188,7 +174,7 @@ pub extern "C" fn pbw_options_cancel(options: Option<&pbw_options>) {
 pub extern "C" fn pbw_options_reset(options: Option<&pbw_options>) {
     if let Some(options) = options {
         options.cancellation.reset();
-        options.board.show(pbw_stage::default(), 0, 0);
+        options.board.set(Gauges::default().read());
     }
 }
 
@@ -198,7 +184,7 @@ pub extern "C" fn pbw_options_stage(
     options: Option<&pbw_options>,
     stage_out: Option<&mut MaybeUninit<pbw_stage>>,
 ) -> pbw_status {
-    answer(stage_out, || Ok(need!(options).board.stage.load(Relaxed)))
+    answer(stage_out, || Ok(constant(STAGES, need!(options).board.read().stage)))
 }
 
 /// The units of that stage that are finished, and its units in all, or 0 while those are unknown.
@@ -210,9 +196,18 @@ pub extern "C" fn pbw_options_progress(
     total_out: Option<&mut MaybeUninit<u64>>,
 ) -> pbw_status {
     answer_pair(done_out, total_out, || {
-        let Board { done, total, .. } = &*need!(options).board;
         // The two may come from neighbouring announcements.
-        let (done, total) = (done.load(Relaxed), total.load(Relaxed));
+        let Progress { done, total, .. } = need!(options).board.read();
         Ok((if total == 0 { done } else { done.min(total) }, total))
     })
+}
+
+/// The last announcement in words, such as "step 1 of 3: first prime, degree 12, 340 pairs left". The wording is for
+/// people, and may change. Any thread may poll it while the call runs, and so may the progress callback.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_options_progress_text(
+    options: Option<&pbw_options>,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    answer_text(text_out, || Ok(need!(options).board.read().to_string()))
 }

@@ -21,7 +21,7 @@ pub const PBW_STAGE_LEARN: pbw_stage = 1;
 pub const PBW_STAGE_REPLAY: pbw_stage = 2;
 /// Chinese remaindering and rational reconstruction.
 pub const PBW_STAGE_LIFT: pbw_stage = 3;
-/// The comparison with a full run at a prime that took no part in the lift.
+/// The comparison with a full run at a prime that took no part in the reconstruction.
 pub const PBW_STAGE_PRIME_TEST: pbw_stage = 4;
 /// The final tests over Q.
 pub const PBW_STAGE_FINAL_TESTS: pbw_stage = 5;
@@ -89,7 +89,7 @@ fn widen(primes: &[u32]) -> Vec<i64> {
     primes.iter().copied().map(i64::from).collect()
 }
 
-/// The primes whose images were lifted or confirmed the lift.
+/// The primes whose images went into the reconstruction or confirmed it.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_basis_primes_used(
     basis: Option<&pbw_basis>,

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::effort::{Effort, measure};
-use super::gauges::Gauges;
 use super::meter::{Meter, charging};
 use super::pool::{Pool, thread_count};
+use super::progress::Gauges;
 use super::signals::{Catcher, Interrupts};
 use super::stop::Reason;
 use super::trial::Trial;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::budget::Budget;
 use super::call::Call;
 use super::effort::Section;
-use super::gauges::Gauges;
+use super::progress::Gauges;
 use super::{Options, Stage};
 use crate::error::{Error, ErrorKind, Result};
 

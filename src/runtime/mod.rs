@@ -5,6 +5,7 @@
 //! `meter`, which the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the
 //! `report`, and a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
 //! Blocks come from the `heap`, which aligns them, and from the `shelves` on which a worker keeps those that it freed.
+//! All the while, the threads note their `progress`.
 
 #[cfg(feature = "allocator")]
 mod allocator;
@@ -13,13 +14,13 @@ mod call;
 mod context;
 mod effort;
 mod fork;
-mod gauges;
 #[cfg(feature = "allocator")]
 mod heap;
 mod memory;
 mod meter;
 mod options;
 mod pool;
+mod progress;
 mod report;
 mod reserve;
 #[cfg(feature = "allocator")]
@@ -32,6 +33,9 @@ mod trial;
 
 pub(crate) use call::{run, run_measured, run_once};
 pub(crate) use context::Context;
-pub use options::{Cancellation, Options, Progress, Verify};
+pub use options::{Cancellation, Options, Verify};
+#[cfg(feature = "capi")]
+pub(crate) use progress::Gauges;
+pub use progress::Progress;
 pub use report::{Guarantee, Report, Stage};
 pub(crate) use reserve::ensure_room;

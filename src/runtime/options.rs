@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::Stage;
+use super::Progress;
 
 /// How much of a result is checked over Q.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,28 +44,6 @@ impl Cancellation {
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
-}
-
-/// Where a computation stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The running stage.
-    pub stage: Stage,
-    /// The units of that stage that are finished.
-    pub done: u64,
-    /// The units of that stage in all, or 0 while that is unknown.
-    pub total: u64,
-    /// Which of the [`steps`](Self::steps) is running, from 1.
-    pub step: u64,
-    /// The bases and reductions that the running part of the operation has, or 0 before the first.
-    pub steps: u64,
-    /// The degree that the latest run at a prime has reached.
-    pub degree: u64,
-    /// The pairs that wait in that run. More may come.
-    pub pairs: u64,
-    /// The primes that are done for this step.
-    pub primes: u64,
 }
 
 type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;

@@ -15,7 +15,7 @@ pub enum Stage {
     Replay,
     /// Chinese remaindering and rational reconstruction.
     Lift,
-    /// The comparison with a full run at a prime that took no part in the lift.
+    /// The comparison with a full run at a prime that took no part in the reconstruction.
     PrimeTest,
     /// The final tests over Q.
     FinalTests,
@@ -71,7 +71,7 @@ pub struct Report {
     pub guarantee: Guarantee,
     /// The positive weights that grade the algebra and the input, if the proof rests on such weights.
     pub grading: Option<Vec<i64>>,
-    /// The primes whose images were lifted or confirmed the lift.
+    /// The primes whose images went into the reconstruction or confirmed it.
     pub primes_used: Vec<u32>,
     /// The primes that were found unfit or unlucky.
     pub primes_rejected: Vec<u32>,

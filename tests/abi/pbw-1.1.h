@@ -299,7 +299,7 @@ typedef int pbw_method;
 #define PBW_STAGE_LIFT 3
 
 /**
- * The comparison with a full run at a prime that took no part in the lift.
+ * The comparison with a full run at a prime that took no part in the reconstruction.
  */
 #define PBW_STAGE_PRIME_TEST 4
 
@@ -472,6 +472,12 @@ pbw_status pbw_options_stage(const pbw_options *options, pbw_stage *stage_out);
  * Any thread may poll them while the call runs.
  */
 pbw_status pbw_options_progress(const pbw_options *options, uint64_t *done_out, uint64_t *total_out);
+
+/**
+ * The last announcement in words, such as "step 1 of 3: first prime, degree 12, 340 pairs left". The wording is for
+ * people, and may change. Any thread may poll it while the call runs, and so may the progress callback.
+ */
+pbw_status pbw_options_progress_text(const pbw_options *options, char **text_out);
 
 /**
  * Defines a G-algebra over Q (`characteristic` 0) or GF(p), for a prime p < 2^31.
@@ -1177,7 +1183,7 @@ pbw_status pbw_basis_guarantee(const pbw_basis *basis, pbw_guarantee *guarantee_
 pbw_status pbw_basis_grading(const pbw_basis *basis, pbw_integers **weights_out);
 
 /**
- * The primes whose images were lifted or confirmed the lift.
+ * The primes whose images went into the reconstruction or confirmed it.
  */
 pbw_status pbw_basis_primes_used(const pbw_basis *basis, pbw_integers **primes_out);
 

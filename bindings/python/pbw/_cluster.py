@@ -160,7 +160,7 @@ class Coordinator:
             while pending:
                 failures += [error for error in map(self._feed, _take_finished(pending)) if error is not None]
                 self._check_time()
-                self._observer("tasks", self.traffic.tasks - len(pending), 0)
+                self._observer("tasks", self.traffic.tasks - len(pending), 0, "tasks done")
         finally:
             for future in pending:
                 future.cancel()

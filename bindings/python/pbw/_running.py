@@ -20,7 +20,8 @@ TICK_SECONDS = 0.1
 _TRIAL_SECONDS = 0.001
 _TRIAL_OPTIONS = ("threads", "seed", "verify", "timeout", "max_memory")
 
-Observer = Callable[[str, int, int], object]
+Observer = Callable[[str, int, int, str], object]
+"""Hears the stage, its finished units, all its units, and where the call stands in words."""
 
 
 def supervise(work: Callable[[], Any], options: Handle, tick: Callable[[], object]) -> Any:
@@ -59,7 +60,8 @@ def supervise(work: Callable[[], Any], options: Handle, tick: Callable[[], objec
 
 def announce(options: Handle, observer: Observer) -> None:
     """Tells `observer` how far the call under `options` has come."""
-    observer(call("options_stage", options=options), *call("options_progress", options=options))
+    done, total = call("options_progress", options=options)
+    observer(call("options_stage", options=options), done, total, call("options_progress_text", options=options))
 
 
 @contextmanager
@@ -67,17 +69,17 @@ def observing(settings: Options) -> Iterator[Observer]:
     """The function that the option `progress` stands for."""
     progress = settings.get("progress")
     if callable(progress):
-        yield progress
+        yield lambda stage, done, total, words: progress(stage, done, total)
     elif not progress:
-        yield lambda stage, done, total: None
+        yield lambda stage, done, total, words: None
     else:
         from tqdm.auto import tqdm
 
-        with tqdm(desc="setup", unit="", leave=False) as bar:
+        with tqdm(desc="preparing", unit="", leave=False) as bar:
 
-            def show(stage: str, done: int, total: int) -> None:
+            def show(stage: str, done: int, total: int, words: str) -> None:
                 bar.n, bar.total = done, total or None
-                bar.set_description_str(stage.replace("-", " "))
+                bar.set_description_str(words)
 
             yield show
 

@@ -87,7 +87,7 @@ def test_progress_bar_only_on_request(pbw, problem, capfd):
     assert capfd.readouterr() == ("", "")
     with pytest.raises(pbw.TimeLimitError):
         problem(ENDLESS).solve(progress=True, timeout=2)
-    assert "learn" in capfd.readouterr().err
+    assert "pairs left" in capfd.readouterr().err
 
 
 def test_checkpoint(pbw, problem, tmp_path):

@@ -1,6 +1,7 @@
 #include "call.hpp"
 
 #include <atomic>
+#include <cstring>
 #include <exception>
 
 namespace pbw_singular {
@@ -14,14 +15,19 @@ void on_interrupt(int) {
     pbw_options_cancel(running_options.load());
 }
 
-/// Names each new stage, for option(prot). The library calls this on Singular's own thread.
-void show_progress(void *shown_stage, pbw_stage stage, uint64_t, uint64_t) noexcept {
+/// Prints a line for option(prot) at each new stage, and else at most once a second. The library calls this on
+/// Singular's own thread.
+void show_progress(void *data, pbw_stage stage, uint64_t, uint64_t) noexcept {
+    auto &shown = *static_cast<ShownProgress *>(data);
+    const auto now = std::chrono::steady_clock::now();
+    if (stage == shown.stage && now - shown.time < std::chrono::seconds(1)) return;
     char *text = nullptr;
-    if (std::exchange(*static_cast<pbw_stage *>(shown_stage), stage) == stage) return;
-    if (pbw_stage_to_text(stage, &text) != PBW_OK) return;
-    Print("// pbw: %s\n", text);
-    mflush();
-    pbw_string_free(text);
+    if (pbw_options_progress_text(running_options.load(), &text) != PBW_OK) return;
+    if (!shown.text || std::strcmp(text, shown.text.get()) != 0) {
+        Print("// pbw: %s\n", text);
+        mflush();
+    }
+    shown = {stage, now, Handle<char>(text)};
 }
 
 int length_of(const Handle<pbw_integers> &integers) {
@@ -77,7 +83,7 @@ bool is_proved(const pbw_basis *basis) {
 
 Call::Call(const Settings &settings) : settings_(settings), options_(settings.options()), catcher_(options_.get()) {
     last_report().clear();
-    if (TEST_OPT_PROT) check(pbw_options_set_progress(options_.get(), show_progress, &shown_stage_));
+    if (TEST_OPT_PROT) check(pbw_options_set_progress(options_.get(), show_progress, &shown_));
 }
 
 Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {

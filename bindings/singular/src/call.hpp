@@ -1,11 +1,19 @@
 // One computation: its options, Ctrl-C, progress and report.
 #pragma once
 
+#include <chrono>
 #include <csignal>
 
 #include "settings.hpp"
 
 namespace pbw_singular {
+
+/// The last line of progress.
+struct ShownProgress {
+    pbw_stage stage = -1;
+    std::chrono::steady_clock::time_point time;
+    Handle<char> text;
+};
 
 /// While this lives, SIGINT cancels `options` and does not reach Singular, whose handler would ask a question on the
 /// terminal and might jump over our frames. The library can catch SIGINT itself, but only inside one of its functions,
@@ -44,7 +52,7 @@ class Call {
     Settings settings_;
     Handle<pbw_options> options_;
     InterruptCatcher catcher_;
-    pbw_stage shown_stage_ = -1;
+    ShownProgress shown_;
 };
 
 /// The report of the last call. It is empty if that call computed nothing to its end.

@@ -1,7 +1,7 @@
 //! The progress bar.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use pbw::{Progress, Stage};
+use pbw::Progress;
 
 /// A callback that draws a bar, from its first call until it is dropped.
 pub fn bar() -> impl Fn(Progress) + Send + Sync {
@@ -17,21 +17,6 @@ pub fn bar() -> impl Fn(Progress) + Send + Sync {
             state.set_len(progress.total);
             state.set_pos(progress.done);
         });
-        bar.set_message(message(progress));
+        bar.set_message(progress.to_string());
     }
-}
-
-/// As in `step 1 of 3: first prime, degree 12, 340 pairs left`.
-fn message(Progress { stage, step, steps, degree, pairs, primes, .. }: Progress) -> String {
-    let doing = match stage {
-        Stage::Learn if primes == 0 => format!("first prime, degree {degree}, {pairs} pairs left"),
-        Stage::Learn => format!("{primes} primes done; another at degree {degree}, {pairs} pairs left"),
-        Stage::Replay if primes == 0 => "more primes and points".into(),
-        Stage::Replay => format!("{primes} primes done"),
-        Stage::Lift => format!("{primes} primes done; reconstructing coefficients"),
-        Stage::PrimeTest => format!("{primes} primes done; checking at another"),
-        Stage::FinalTests => "proving".into(),
-        _ => "preparing".into(),
-    };
-    if steps > 1 { format!("step {step} of {steps}: {doing}") } else { doing }
 }

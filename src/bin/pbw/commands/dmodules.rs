@@ -152,9 +152,8 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
                 }
                 several if form.factored => {
                     let basis = shell.compute(&pbw::bernstein_sato(several)?)?;
-                    shell.print_lines(
-                        basis.elements().iter().map(|own| factored(shell, own)).collect::<Outcome<Vec<_>>>()?,
-                    )
+                    let texts = basis.elements().iter().map(|own| factored(shell, own));
+                    shell.print_factored(basis.algebra(), texts.collect::<Outcome<_>>()?)
                 }
                 several => shell.print_basis(&pbw::bernstein_sato(several)?),
             }
@@ -228,7 +227,7 @@ impl Form {
         }
         let roots = polynomial.rational_roots(&shell.options())?;
         if self.factored {
-            return shell.print_lines([roots]);
+            return shell.print_factored(polynomial.algebra(), vec![roots.to_string()]);
         }
         let has_more = roots.cofactor().terms().len() > 1;
         let rest = has_more.then(|| format!("other roots: {} = 0", roots.cofactor()));

@@ -5,11 +5,11 @@ use std::str::FromStr;
 
 use clap::{Args, Subcommand};
 use num_rational::BigRational;
-use pbw::{Connection, Element, Ideal};
+use pbw::{Element, Ideal};
 
 use super::operands::{Input, Operands, rational, split_names};
 use crate::failure::Outcome;
-use crate::report::{Subject, list};
+use crate::report::Subject;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -89,7 +89,8 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
                 }
                 None => ideal.connection((!basis.is_empty()).then_some(&basis), &shell.options())?,
             };
-            print_connection(shell, ideal.algebra().variables(), &connection)
+            shell.record(&connection.report);
+            shell.print_connection(&ideal, &connection)
         }
         Command::AnnihilatorOfSum(Pair { input, other }) => {
             shell.print_basis(&system(shell, &input.file)?.annihilator_of_sum(&system(shell, &other)?)?)
@@ -104,14 +105,4 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 fn system(shell: &Shell, file: &Path) -> Outcome<Ideal> {
     let ideal = shell.ideal(file)?;
     Ok(if ideal.algebra().has_operators() { ideal } else { ideal.over_fractions(&shell.options())? })
-}
-
-fn print_connection(shell: &Shell, variables: &[String], connection: &Connection) -> Outcome {
-    shell.record(&connection.report);
-    let mut lines = vec![format!("basis: {}", list(&connection.basis))];
-    for (variable, rows) in variables.iter().zip(&connection.matrices) {
-        lines.push(format!("{variable}:"));
-        lines.extend(Element::to_strings(rows, &shell.options())?);
-    }
-    shell.print_lines(lines)
 }

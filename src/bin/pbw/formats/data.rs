@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::description::{Description, entries};
+use super::description::{Description, entries, matrix_entries};
 
 fn keys(ideal: &Description) -> [(&'static str, Value); 11] {
     let generator = |text: &String| entries(text).map_or_else(|| json!(text), |entries| entries.collect());
@@ -22,7 +22,8 @@ fn keys(ideal: &Description) -> [(&'static str, Value); 11] {
 }
 
 pub fn json(ideal: &Description) -> String {
-    keys(ideal).into_iter().collect::<Value>().to_string()
+    let matrices = ideal.matrices.iter().map(|all| ("matrices", all.iter().map(|rows| matrix_entries(rows)).collect()));
+    keys(ideal).into_iter().chain(matrices).collect::<Value>().to_string()
 }
 
 pub fn problem_file(ideal: &Description) -> Vec<String> {

@@ -19,6 +19,8 @@ pub struct Description {
     pub rank: Option<usize>,
     pub generators: Vec<String>,
     pub eliminate: Vec<String>,
+    /// If the generators are the basis of a connection, the rows of each variable's matrix.
+    pub matrices: Option<Vec<Vec<String>>>,
 }
 
 impl Description {
@@ -42,6 +44,7 @@ impl Description {
             rank: ideal.rank(),
             generators: Element::to_strings(ideal.generators(), options)?,
             eliminate: eliminate.to_vec(),
+            matrices: None,
         })
     }
 
@@ -72,6 +75,11 @@ pub struct Rule<'a> {
     pub later: &'a str,
     pub earlier: &'a str,
     pub product: &'a str,
+}
+
+/// The entries of a matrix with these `rows`.
+pub fn matrix_entries(rows: &[String]) -> Vec<Vec<&str>> {
+    rows.iter().map(|row| entries(row).into_iter().flatten().collect()).collect()
 }
 
 /// The entries of a vector, or else nothing. No name has a blank in it.

@@ -1,7 +1,8 @@
 //! Elements as LaTeX formulas, one a line.
 
-use super::description::Description;
-use super::spelling::{Token, tokens};
+use super::description::{Description, matrix_entries};
+use super::spelling::Token::{self, Digits, Name, Sign};
+use super::spelling::tokens;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu \
     xi pi rho sigma tau upsilon phi chi psi omega";
@@ -9,7 +10,14 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 pub fn lines(ideal: &Description) -> Vec<String> {
     let names = ideal.names();
     let spelt: Vec<String> = names.iter().map(|name| symbol(name, &names)).collect();
-    ideal.generators.iter().map(|text| formula(&tokens(text, &names), &spelt)).collect()
+    let write = |text: &str| formula(&tokens(text, &names), &spelt);
+    let row = |entries: Vec<&str>| entries.into_iter().map(write).collect::<Vec<_>>().join(" & ");
+    let matrix = |(variable, rows): (&String, &Vec<String>)| {
+        let rows = matrix_entries(rows).into_iter().map(row).collect::<Vec<_>>().join(" \\\\ ");
+        format!("{variable} \\mapsto \\begin{{pmatrix}} {rows} \\end{{pmatrix}}")
+    };
+    let matrices = spelt.iter().zip(ideal.matrices.iter().flatten()).map(matrix);
+    ideal.generators.iter().map(|text| write(text)).chain(matrices).collect()
 }
 
 fn symbol(name: &str, names: &[&str]) -> String {
@@ -26,26 +34,55 @@ fn symbol(name: &str, names: &[&str]) -> String {
     if indices.is_empty() { stem } else { format!("{stem}_{{{}}}", indices.join(",")) }
 }
 
+/// The place of the first of `signs` that stands in no brackets of its own, or else the end.
+fn find_outer(tokens: &[Token], signs: &[&str]) -> usize {
+    let mut depth = 0;
+    let is_wanted = |token: &Token| {
+        let is_wanted = depth == 0 && matches!(token, Sign(sign) if signs.contains(sign));
+        depth += i32::from(matches!(token, Sign("(" | "["))) - i32::from(matches!(token, Sign(")" | "]")));
+        is_wanted
+    };
+    tokens.iter().position(is_wanted).unwrap_or(tokens.len())
+}
+
+/// Products, and the signs and commas between them.
 fn formula(mut rest: &[Token], names: &[String]) -> String {
-    use Token::{Digits, Name, Sign};
-    // Behind a slash that stays, a product without a sign would seem to belong to the denominator.
-    let keeps_slash = rest.windows(3).any(|own| {
-        matches!(own, [Name(_) | Sign(_), Sign("/"), _] | [_, Sign("/"), Name(_) | Sign(_)] | [Sign("^"), _, Sign("/")])
-    });
     let mut text = String::new();
-    while !rest.is_empty() {
+    loop {
+        let (own, after) = rest.split_at(find_outer(rest, &[" ", "-", ","]));
+        text += &product(own, names);
+        let [Sign(sign), after @ ..] = after else { return text };
+        text += sign;
+        rest = after;
+    }
+}
+
+/// All before a slash is the numerator, and the one factor after it the denominator.
+fn product(tokens: &[Token], names: &[String]) -> String {
+    let (above, [_, after @ ..]) = tokens.split_at(find_outer(tokens, &["/"])) else { return factors(tokens, names) };
+    let (below, rest) = after.split_at(find_outer(after, &["*"]));
+    let bare = |part: &[Token]| match part {
+        [Sign("("), inner @ .., Sign(")")] if find_outer(inner, &[")"]) == inner.len() => formula(inner, names),
+        _ => factors(part, names),
+    };
+    format!("\\frac{{{}}}{{{}}}{}", bare(above), bare(below), product(rest, names))
+}
+
+fn factors(mut rest: &[Token], names: &[String]) -> String {
+    let mut text = String::new();
+    loop {
         let (piece, length) = match *rest {
             [Sign("^"), Digits(exponent), ..] => (format!("^{{{exponent}}}"), 2),
-            [Digits(above), Sign("/"), Digits(below), ..] => (format!("\\frac{{{above}}}{{{below}}}"), 3),
             [Name(index), ..] => (names[index].clone(), 1),
-            [Sign("*"), ..] => (if keeps_slash { " \\cdot " } else { " " }.into(), 1),
-            [Sign(open @ ("(" | "[")), ..] => (format!("\\left{open}"), 1),
-            [Sign(close @ (")" | "]")), ..] => (format!("\\right{close}"), 1),
+            [Sign("*"), ..] => (" ".into(), 1),
+            [Sign(open @ ("(" | "[")), ref after @ ..] => {
+                let (close, end) = (if open == "(" { ")" } else { "]" }, find_outer(after, &[")", "]"]));
+                (format!("\\left{open}{}\\right{close}", formula(&after[..end], names)), end + 2)
+            }
             [Sign(own) | Digits(own), ..] => (own.into(), 1),
-            [] => break,
+            [] => return text,
         };
         text += &piece;
         rest = &rest[length..];
     }
-    text
 }

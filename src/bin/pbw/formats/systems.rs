@@ -1,19 +1,20 @@
-//! Scripts for other systems. Each defines the elements as `result`, and before that the algebra, if the system has it.
+//! Scripts for other systems. Each defines the elements as `result`, and a connection's `matrices`.
 //!
-//! Where it has not, the variables commute and stand for the standard monomials, and a comment gives the relations.
+//! The algebra comes first, if the system has it. Where it has not, the variables commute and stand for the standard
+//! monomials, and a comment gives the relations.
 
 use pbw::Options;
 
-use super::description::{Description, Rule, entries};
+use super::description::{Description, Rule, entries, matrix_entries};
 use super::spelling::{Token, plain_names, tokens};
 
 /// The names that the scripts use themselves.
-const OURS: &str = "result pbwField pbwRing pbwAlgebra pbwQuotient pbwC pbwD pbwI pbwP";
+const OURS: &str = "result matrices pbwX pbwField pbwRing pbwAlgebra pbwQuotient pbwC pbwD pbwI pbwP";
 const SINGULAR: &str = "NF IN and def deg det dim div for gcd gen int jet lead link list map mod not or \
-    ord par poly proc res ring size std syz var";
+    matrix ideal ord par poly proc res ring size std syz var";
 const MACAULAY2: &str = "and do else for from gb id if ii in list new not oo of or pi then to try when xor \
     CC QQ RR ZZ GF Gamma zeta ideal map matrix";
-const SAGE: &str = "and as def del for from if in is lambda not or try with GF QQ";
+const SAGE: &str = "and as def del for from if in is lambda matrix not or try with GF QQ";
 const MAPLE: &str = "D I O Pi and by do fi for from gamma if in mod not od or to xor Beta Chi Ci Ei Li Psi Si Zeta";
 
 /// The same ideal with names that are not `reserved`, and comments on what has changed.
@@ -30,7 +31,7 @@ fn renamed(ideal: &Description, is_reserved: impl Fn(&str) -> bool) -> (Descript
         };
         tokens.iter().enumerate().map(piece).collect::<String>()
     };
-    let all = |texts: &[String]| texts.iter().map(respell).collect();
+    let all = |texts: &[String]| texts.iter().map(respell).collect::<Vec<_>>();
     let changes =
         old.iter().zip(&new).filter(|(old, new)| old != new).map(|(old, new)| format!("{new} stands for {old}"));
     let description = Description {
@@ -41,6 +42,7 @@ fn renamed(ideal: &Description, is_reserved: impl Fn(&str) -> bool) -> (Descript
         quotient: all(&ideal.quotient),
         generators: all(&ideal.generators),
         eliminate: Vec::new(),
+        matrices: ideal.matrices.as_ref().map(|matrices| matrices.iter().map(|rows| all(rows)).collect()),
         order: ideal.order.clone(),
         algebra: ideal.algebra.clone(),
         ..*ideal
@@ -74,8 +76,27 @@ fn listing(ideal: &Description, around: [&str; 2], brackets: [&str; 2], write: i
     format!("{}{}{}", around[0], ideal.generators.iter().map(element).collect::<Vec<_>>().join(","), around[1])
 }
 
+/// The matrices of a connection between two texts. `write` gets the number of rows, and those in their `brackets`.
+fn matrix_listing(
+    ideal: &Description,
+    around: [&str; 2],
+    brackets: [&str; 2],
+    write: impl Fn(usize, String) -> String,
+) -> Option<String> {
+    let row = |entries: &Vec<&str>| format!("\n    {}{}{}", brackets[0], entries.join(", "), brackets[1]);
+    let matrix = |rows: &Vec<String>| {
+        format!("\n  {}", write(rows.len(), matrix_entries(rows).iter().map(row).collect::<Vec<_>>().join(",")))
+    };
+    let matrices: Vec<String> = ideal.matrices.as_ref()?.iter().map(matrix).collect();
+    Some(format!("{}{}{}", around[0], matrices.join(","), around[1]))
+}
+
 pub fn singular(ideal: &Description) -> Vec<String> {
-    let (ideal, mut comments) = renamed(ideal, |name| listed(SINGULAR, name));
+    let (mut ideal, mut comments) = renamed(ideal, |name| listed(SINGULAR, name));
+    if ideal.variables.is_empty() {
+        comments.push("pbwX is only there because a ring needs a variable.".into());
+        (ideal.variables, ideal.order) = (vec!["pbwX".into()], "dp".into());
+    }
     let field = [vec![ideal.characteristic.to_string()], ideal.parameters.clone()].concat().join(", ");
     let mut script = vec![format!("ring pbwRing = ({field}), ({}), ({});", ideal.variables.join(", "), ideal.order)];
     script.extend(ideal.modulus.iter().map(|modulus| format!("minpoly = {modulus};")));
@@ -104,6 +125,11 @@ pub fn singular(ideal: &Description) -> Vec<String> {
     let kind = if ideal.rank.is_some() { "module" } else { "ideal" };
     let head = format!("{kind} result{}", if ideal.generators.is_empty() { "" } else { " =" });
     script.push(listing(&ideal, [&head, ";"], ["[", "]"], str::to_string));
+    script.extend(matrix_listing(&ideal, ["list matrices =", ";"], ["", ""], |size, rows| match size {
+        // Singular has no empty matrix.
+        0 => "list()".into(),
+        _ => format!("matrix(ideal({rows}), {size}, {size})"),
+    }));
     commented("//", comments, script)
 }
 
@@ -121,9 +147,9 @@ pub fn macaulay2(ideal: &Description) -> Vec<String> {
     };
     let pairs = ideal.rules().map(pair).collect::<Option<Vec<_>>>().filter(|_| !ideal.has_operators);
     let n = ideal.variables.len();
-    let is_exterior = ideal.rules().filter(|rule| rule.product == format!("-{}*{}", rule.earlier, rule.later)).count()
-        == n * n.saturating_sub(1) / 2
-        && ideal.variables.iter().all(|x| ideal.quotient.contains(&format!("{x}^2")));
+    let skew = ideal.rules().filter(|rule| rule.product == format!("-{}*{}", rule.earlier, rule.later)).count();
+    let is_exterior =
+        n > 0 && skew == n * (n - 1) / 2 && ideal.variables.iter().all(|x| ideal.quotient.contains(&format!("{x}^2")));
     let kind = match pairs {
         _ if is_exterior => Some(", SkewCommutative => true".into()),
         Some(pairs) if pairs.is_empty() => Some(String::new()),
@@ -146,6 +172,11 @@ pub fn macaulay2(ideal: &Description) -> Vec<String> {
         None => columns(["result = matrix(pbwAlgebra, {{", "}});"]),
         Some(_) => columns(["result = matrix(pbwAlgebra, transpose {", "});"]),
     });
+    let matrix = |size, rows| match size {
+        0 => "map(pbwField^0, pbwField^0, 0)".into(),
+        _ => format!("matrix(pbwField, {{{rows}}})"),
+    };
+    script.extend(matrix_listing(&ideal, ["matrices = {", "};"], ["{", "}"], matrix));
     commented("--", comments, script)
 }
 
@@ -177,6 +208,8 @@ pub fn sage(ideal: &Description, options: &Options) -> pbw::Result<Vec<String>> 
     }
     comments.extend((!ideal.has_order("dp")).then(|| format!("The order was {}.", ideal.order)));
     script.push(listing(&ideal, ["result = [", "]"], ["[", "]"], |text| format!("pbwAlgebra({text})")));
+    let matrix = |_, rows| format!("matrix(pbwField, [{rows}])");
+    script.extend(matrix_listing(&ideal, ["matrices = [", "]"], ["[", "]"], matrix));
     Ok(commented("#", comments, script))
 }
 
@@ -201,7 +234,8 @@ fn without_ring(ideal: &Description) -> Vec<String> {
 
 pub fn maple(ideal: &Description) -> Vec<String> {
     let (ideal, changes) = renamed(ideal, |name| listed(MAPLE, name));
-    let script = vec![listing(&ideal, ["result := [", "]:"], ["[", "]"], str::to_string)];
+    let mut script = vec![listing(&ideal, ["result := [", "]:"], ["[", "]"], str::to_string)];
+    script.extend(matrix_listing(&ideal, ["matrices := [", "]:"], ["[", "]"], |_, rows| format!("Matrix([{rows}])")));
     commented("#", [changes, without_ring(&ideal)].concat(), script)
 }
 
@@ -217,5 +251,7 @@ pub fn mathematica(ideal: &Description) -> Vec<String> {
     // A product sign beside a bracket would end the comment.
     let comments =
         [changes, without_ring(&ideal)].concat().into_iter().map(|own| format!("(* {} *)", own.replace('*', " ")));
-    comments.chain([listing(&ideal, ["result = {", "};"], ["{", "}"], str::to_string)]).collect()
+    let result = listing(&ideal, ["result = {", "};"], ["{", "}"], str::to_string);
+    let matrices = matrix_listing(&ideal, ["matrices = {", "};"], ["{", "}"], |_, rows| format!("{{{rows}}}"));
+    comments.chain([result]).chain(matrices).collect()
 }

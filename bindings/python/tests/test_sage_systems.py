@@ -41,6 +41,7 @@ def test_ore_rings(ours):
         d = ring.gen()
         generators = [(d + 1 / t) * (t * d - 3), (d**2 - t) * (t * d - 3)]
         assert ours.groebner_basis(ring.ideal(generators, side="left")) == [generators[0].right_gcd(generators[1])]
+        assert ours.holonomic_rank(ring.ideal(generators, side="left")) == 1
 
 
 def test_kernels_and_resolutions(ours):
@@ -66,6 +67,10 @@ def test_systems(ours):
     assert ours.integration(airy, [t]) == [dx**2 - x] and ours.restriction(airy, [t]) == [dx]
     assert ours.weyl_closure(weyl.ideal([x * dx, dt], side="left")) == [dt, dx]
     assert list(ours.gkz(weyl, [[1, 2]], [3]).gens()) == [dx**2 - dt, x * dx + 2 * t * dt - 3]
+    waves = weyl.ideal([dt**2 + 1, dx], side="left")
+    assert set(ours.restriction(waves, [t], module=True)) == {(dx, 0 * dx), (0 * dx, dx)}
+    assert ours.integration(airy, [t], module=True) == [(dx**2 - x,)]
+    assert ours.weight_b_function(waves, [0, 1]).roots() == [(1, 1), (0, 1)]
     u, v = ring.gens()
     assert ours.b_function(u * v, at=(0, 1)).roots() == [(-1, 1)]
     assert ours.ideal_b_function(ring.ideal(u, v)).roots() == [(-2, 1)]

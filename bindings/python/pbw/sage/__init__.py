@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Bridge", "annihilator", "annihilator_of_power", "b_function", "bernstein_sato", "characteristic_ideal", "colon",
     "divide", "eliminate", "gkz", "groebner_basis", "holonomic_rank", "ideal_b_function", "integration", "kernel",
-    "normal_forms", "resolution", "restriction", "syzygies", "transformation", "weyl_closure",
+    "normal_forms", "resolution", "restriction", "syzygies", "transformation", "weight_b_function", "weyl_closure",
 ]  # fmt: skip
 
 
@@ -191,6 +191,12 @@ def ideal_b_function(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
     """The b-function of an ideal of polynomials, or of a list of its generators."""
     field, ours = _polynomials(polynomials if isinstance(polynomials, list | tuple) else list(polynomials.gens()))
     return _in_one_variable(field, pbw.ideal_b_function(ours, **options))
+
+
+def weight_b_function(ideal: Any, weights: Iterable[int], **options: Unpack[pbw.Options]) -> Any:
+    """The b-function of a left ideal of a Weyl algebra, for a weight on each coordinate."""
+    bridge, ours = carry_over(ideal, None, "left")
+    return _in_one_variable(bridge.parent.base_ring(), ours.b_function(list(map(int, weights)), **options))
 
 
 def _operators(field: Any, basis: pbw.Basis, pairs: int) -> Any:

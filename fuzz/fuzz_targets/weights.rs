@@ -2,7 +2,6 @@
 //! and any entries must give a result or an error that is the caller's, and never an overflow.
 #![no_main]
 
-use std::ffi::c_int;
 use std::ptr::{null, null_mut};
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
@@ -47,12 +46,6 @@ struct Input {
     is_double: bool,
     weights: Vec<Integer>,
     shifts: Vec<Integer>,
-}
-
-/// Whether a call has succeeded. It must have given a `result` just then.
-fn succeeded(status: c_int, result: Handle) -> bool {
-    assert!(status != INTERNAL && (status == OK) != result.is_null());
-    status == OK
 }
 
 /// New handles for the second Weyl algebra, and for a holonomic system in it.

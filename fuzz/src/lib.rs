@@ -6,12 +6,13 @@ use std::ptr::{null, null_mut};
 use pbw as _;
 
 pub type Handle = *mut c_void;
+type Texts = *const *const c_char;
 
 #[rustfmt::skip]
 unsafe extern "C" {
     pub fn pbw_algebra_new(
-        characteristic: u64, variables: *const *const c_char, variable_count: usize, order: *const c_char,
-        relations: *const *const c_char, relation_count: usize, options: Handle, algebra_out: &mut Handle,
+        characteristic: u64, variables: Texts, variable_count: usize, order: *const c_char,
+        relations: Texts, relation_count: usize, options: Handle, algebra_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_element_from_arrays(
         algebra: Handle, rank: usize, term_count: usize, word_count: usize, exponents: *const u32,
@@ -35,14 +36,14 @@ unsafe extern "C" {
     ) -> c_int;
     pub fn pbw_list_to_sparse_term_lists(list: Handle, options: Handle, text_out: &mut *mut c_char) -> c_int;
     pub fn pbw_algebra_weyl(
-        characteristic: u64, variables: *const *const c_char, operators: *const *const c_char, count: usize,
+        characteristic: u64, variables: Texts, operators: Texts, count: usize,
         algebra_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_list_parse(
-        algebra: Handle, texts: *const *const c_char, count: usize, options: Handle, list_out: &mut Handle,
+        algebra: Handle, texts: Texts, count: usize, options: Handle, list_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_ideal_parse(
-        algebra: Handle, side: c_int, rank: usize, generators: *const *const c_char, count: usize, options: Handle,
+        algebra: Handle, side: c_int, rank: usize, generators: Texts, count: usize, options: Handle,
         ideal_out: &mut Handle,
     ) -> c_int;
     pub fn pbw_ideal_groebner(ideal: Handle, options: Handle, basis_out: &mut Handle) -> c_int;
@@ -60,12 +61,43 @@ unsafe extern "C" {
     pub fn pbw_job_module_b_function(
         ideal: Handle, weights: *const i64, count: usize, shifts: *const i64, rank: usize, job_out: &mut Handle,
     ) -> c_int;
+    pub fn pbw_field_new(
+        characteristic: u64, parameters: Texts, count: usize, modulus: *const c_char, options: Handle,
+        field_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_algebra_rational_weyl(
+        field: Handle, parameters: Texts, operators: Texts, count: usize, algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_algebra_rational_shift(
+        field: Handle, parameters: Texts, operators: Texts, count: usize, algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_algebra_double_shift(
+        field: Handle, parameters: Texts, lowering: Texts, raising: Texts, count: usize, algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_algebra_forward_shift(
+        characteristic: u64, variables: Texts, operators: Texts, count: usize, algebra_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_element_specialize(
+        element: Handle, parameters: Texts, values: Texts, count: usize, options: Handle, element_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_element_substitute(
+        element: Handle, target: Handle, names: Texts, count: usize, images: Handle, options: Handle,
+        element_out: &mut Handle,
+    ) -> c_int;
+    pub fn pbw_ideal_connection_at(
+        ideal: Handle, characteristic: u64, parameters: Texts, values: Texts, count: usize, options: Handle,
+        basis_out: &mut Handle, rows_out: &mut Handle, guarantee_out: &mut c_int,
+    ) -> c_int;
+    pub fn pbw_job_local_b_function(polynomial: Handle, point: Texts, count: usize, job_out: &mut Handle) -> c_int;
+    pub fn pbw_job_restriction(ideal: Handle, along: Texts, count: usize, job_out: &mut Handle) -> c_int;
+    pub fn pbw_job_integration_module(ideal: Handle, along: Texts, count: usize, job_out: &mut Handle) -> c_int;
     pub fn pbw_job_run(job: Handle, options: Handle, basis_out: &mut Handle) -> c_int;
     fn pbw_options_new(options_out: &mut Handle) -> c_int;
     fn pbw_options_set_threads(options: Handle, threads: usize) -> c_int;
     fn pbw_options_set_timeout(options: Handle, seconds: f64) -> c_int;
     fn pbw_options_set_max_memory(options: Handle, bytes: usize) -> c_int;
     pub fn pbw_options_free(options: Handle);
+    pub fn pbw_field_free(field: Handle);
     pub fn pbw_job_free(job: Handle);
     pub fn pbw_basis_free(basis: Handle);
     pub fn pbw_series_free(series: Handle);
@@ -79,6 +111,12 @@ unsafe extern "C" {
 pub const OK: c_int = 0;
 pub const INTERNAL: c_int = 18;
 pub const LEFT: c_int = 0;
+
+/// Whether a call has succeeded. It must have given a `result` just then.
+pub fn succeeded(status: c_int, result: Handle) -> bool {
+    assert!(status != INTERNAL && (status == OK) != result.is_null());
+    status == OK
+}
 
 /// A new handle for options that stop a call after 10 ms or 256 MiB.
 pub fn hurried_options() -> Handle {

@@ -69,5 +69,4 @@ pub use runtime::{Cancellation, Guarantee, Options, Progress, Report, Stage, Ver
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
-#[doc = include_str!("../docs/kernels.md")]
 struct Manual;

@@ -22,7 +22,10 @@ def rows(name, heading):
 
 @pytest.mark.parametrize(
     "name",
-    ["command", "input", "operations", "dmodules", "systems", "parameters", "operators", "tutorial", "../README"],
+    [
+        *("command", "input", "operations", "kernels", "dmodules", "systems"),
+        *("parameters", "operators", "tutorial", "../README"),
+    ],
 )
 def test_sessions_print_what_they_show(name):
     for text, file in re.findall(r"```toml\n(# (\S+)\n.*?)```", page(name), re.DOTALL):

@@ -38,6 +38,7 @@ CASES = [
     Case("Singular", PLANE, "annRat(x, x4 + y5 + xy4 + x2y3)", LEADS.format("LD")),
     Case("Singular", PLANE, "bfct(x6 + y7 + xy6)", ROOTS),
     Case("Singular", PLANE, "bfctAnn(x5 + y6 + xy5)", ROOTS),
+    Case("Singular", PLANE, "bfctAnn(x6 + y7 + xy6)", ROOTS),
     Case("Singular", PLANE, "bernsteinBM(x5 + y6 + xy5)", ROOTS),
     Case("Macaulay2", WEYL, "globalBFunction(x^5 + y^6 + x*y^5)", "toString result"),
     Case("Macaulay2", WEYL, "RatAnn(1_W, x^4 + y^5 + x*y^4)", BASIS),

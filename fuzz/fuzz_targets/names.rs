@@ -73,7 +73,7 @@ fuzz_target!(|input: Input| unsafe {
     let generators = [c"x*Dx^2 + Dx - y".as_ptr(), c"y*Dy - x*Dx".as_ptr()];
     let [mut field, mut algebra, mut ideal, mut element, mut result, mut other] = [null_mut(); 6];
     let (options, ring) = (hurried_options(), plane(0));
-    assert_eq!(pbw_field_new(0, null(), 0, null(), null_mut(), &mut field), OK);
+    assert_eq!(pbw_field_new(0, coordinates, 2, null(), null_mut(), &mut field), OK);
     let status = match input.function {
         Function::Restriction | Function::Integration => pbw_algebra_weyl(0, coordinates, operators, 2, &mut algebra),
         _ => pbw_algebra_rational_weyl(field, coordinates, operators, 2, &mut algebra),
@@ -81,7 +81,7 @@ fuzz_target!(|input: Input| unsafe {
     assert_eq!(status, OK);
     assert_eq!(pbw_ideal_parse(algebra, LEFT, 0, generators.as_ptr(), 2, null_mut(), &mut ideal), OK);
     let (parent, text) = match input.function {
-        Function::LocalBFunction => (ring, c"x^2 - y^3"),
+        Function::LocalBFunction | Function::Restriction | Function::Integration => (ring, c"x^2 - y^3"),
         _ => (algebra, c"x^2/(y - 1) + 1/2"),
     };
     assert_eq!(pbw_element_parse(parent, text.as_ptr(), null_mut(), &mut element), OK);

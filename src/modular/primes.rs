@@ -33,11 +33,19 @@ impl Primes {
     /// Makes `prime` the second one to be drawn, which is the witness of a search that meets no bad luck.
     pub(crate) fn witnessed_by(mut self, prime: u32) -> Self {
         self.first.retain(|&other| other != prime);
-        let learner = self.draw(1)[0];
-        self.taken.remove(&learner);
-        self.first.push_front(prime);
-        self.first.push_front(learner);
+        self.peek(1);
+        self.first.insert(1, prime);
         self
+    }
+
+    /// The next primes, which stay next unless they are [excluded](Self::exclude).
+    pub(super) fn peek(&mut self, count: usize) -> Vec<u32> {
+        let next = self.draw(count);
+        for &prime in next.iter().rev() {
+            self.taken.remove(&prime);
+            self.first.push_front(prime);
+        }
+        next
     }
 
     /// Keeps a prime that came from elsewhere from being drawn.

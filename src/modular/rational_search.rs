@@ -62,10 +62,11 @@ impl RationalSearch {
         Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
     }
 
-    /// Primes for a batch of replays that starts before the vote is decided. A reconstruction always needs one.
+    /// Primes for a batch of replays that may start before the vote is decided. A reconstruction always needs one, so
+    /// if they get no outcome, the next request has them.
     pub(super) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
         let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
-        if is_first_vote && !self.program.is_guessable() { self.primes.draw(LANES) } else { Vec::new() }
+        if is_first_vote && !self.program.is_guessable() { self.primes.peek(LANES) } else { Vec::new() }
     }
 
     pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {

@@ -1,4 +1,4 @@
-"""All that speaks against libpbw in the data: no row is left out here."""
+"""All that speaks against libpbw in the data: every loss is listed or counted."""
 
 from ..embedded import HOSTS, PARAMETERS, SWITCH
 from ..programs import CONTESTS, EXACT, MODULAR, RELEASE
@@ -7,13 +7,24 @@ from .comparisons import Comparison, Machines, alone, in_hosts, with_peers, with
 from .markdown import Line, gain, memory, other_time, our_time, table
 from .tables import case_name
 
+EARLIER = "Release 1.0"
+
+MOST_AGAINST_EARLIER = 5
+"""More such lines would bury the losses against other systems."""
+
 
 def text(machines: Machines) -> str:
     lines = _slower(machines)
+    milder = [line for line in lines if line[1][1] == EARLIER][MOST_AGAINST_EARLIER:]
+    lines = [line for line in lines if line not in milder]
     listed = {cells[0] for _, cells in lines}
     lines += [(comparisons, cells) for comparisons, cells in _unfinished(machines) if cells[0] not in listed]
     head = ["Problem", "Against", "Its time", "libpbw", "libpbw is"]
     parts = [table(head, lines, 2) if lines else "On no measured problem is libpbw slower, beyond the noise."]
+    if milder:
+        parts.append(
+            f"[{EARLIER}](#against-release-10) is faster in {len(milder)} more comparisons, by smaller factors."
+        )
     if not in_hosts(machines, PREFIX):
         parts.append("Small calls, where a host is likeliest to win, have not been measured.")
     parts += _hungrier(machines)
@@ -35,7 +46,7 @@ def _slower(machines: Machines) -> list[Line]:
         rivals += [(_named(each.name, level), each.other_name, each) for each in with_peers(machines, contest)]
     for ours, earlier in RELEASE.items():
         pairs = with_program(machines, ours, earlier)
-        rivals += [(_named(each.name, ours.verify), "Release 1.0", each) for each in pairs]
+        rivals += [(_named(each.name, ours.verify), EARLIER, each) for each in pairs]
     rivals += [
         (case_name(each), "The host's own", each) for each in in_hosts(machines, PREFIX, SWITCH, PARAMETERS, *HOSTS)
     ]

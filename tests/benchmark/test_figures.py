@@ -90,6 +90,16 @@ def test_losses_include_small_calls_other_folders_and_the_release(standings):
     assert "| mine | modular | 0 of 1 |" in section(standings, "Other collections")
 
 
+def test_milder_losses_against_the_release_are_counted(standings):
+    cusps = [row.name for row in ROWS if row.name.startswith("reduced-cusp")][:7]
+    for seconds, row in enumerate(cusps, 2):
+        enter(standings, row, {"pbw-exact": seconds, "release-exact": 1})
+    enter(standings, "mine/kernel", {"pbw-exact": 1.5, "m2-syz": 1})
+    losses = section(standings, LOSSES)
+    assert re.findall(r"reduced-cusp\S+|mine/kernel", losses) == [*reversed(cusps[2:]), "mine/kernel"]
+    assert "is faster in 2 more comparisons" in losses
+
+
 def test_partly_renewed_figures_name_their_build_and_never_mix_machines(standings):
     for row in "eco-12-mod-p", "cyclic-8-mod-p":
         enter(standings, row, {"pbw-modular": 1, "msolve": 2, "msolve-l44": 2}, version="old")

@@ -1,5 +1,7 @@
 """All that speaks against libpbw in the data: every loss is listed or counted."""
 
+from typing import NamedTuple
+
 from ..embedded import HOSTS, PARAMETERS, SWITCH
 from ..programs import CONTESTS, EXACT, MODULAR, RELEASE
 from ..small_calls import PREFIX
@@ -13,10 +15,16 @@ MOST_AGAINST_EARLIER = 5
 """More such lines would bury the losses against other systems."""
 
 
+class Match(NamedTuple):
+    name: str
+    rival: str
+    comparison: Comparison
+
+
 def text(machines: Machines) -> str:
-    lines = _slower(machines)
-    milder = [line for line in lines if line[1][1] == EARLIER][MOST_AGAINST_EARLIER:]
-    lines = [line for line in lines if line not in milder]
+    losses = _slower(machines)
+    milder = [loss for loss in losses if loss.rival == EARLIER][MOST_AGAINST_EARLIER:]
+    lines = [_line(loss) for loss in losses if loss not in milder]
     listed = {cells[0] for _, cells in lines}
     lines += [(comparisons, cells) for comparisons, cells in _unfinished(machines) if cells[0] not in listed]
     head = ["Problem", "Against", "Its time", "libpbw", "libpbw is"]
@@ -38,24 +46,24 @@ def _named(name: str, level: str) -> str:
     return name if level == EXACT.verify else f"{name}, `{level}`"
 
 
-def _slower(machines: Machines) -> list[Line]:
+def _slower(machines: Machines) -> list[Match]:
     """The worst first."""
-    rivals: list[tuple[str, str, Comparison]] = []
+    matches: list[Match] = []
     for contest in CONTESTS:
         level = contest.ours.verify
-        rivals += [(_named(each.name, level), each.other_name, each) for each in with_peers(machines, contest)]
+        matches += [Match(_named(each.name, level), each.other_name, each) for each in with_peers(machines, contest)]
     for ours, earlier in RELEASE.items():
         pairs = with_program(machines, ours, earlier)
-        rivals += [(_named(each.name, ours.verify), EARLIER, each) for each in pairs]
-    rivals += [
-        (case_name(each), "The host's own", each) for each in in_hosts(machines, PREFIX, SWITCH, PARAMETERS, *HOSTS)
-    ]
-    rivals.sort(key=lambda rival: rival[2].gain.high)
-    return [
-        ([each], [name, rival, other_time(each), our_time(each), gain(each)])
-        for name, rival, each in rivals
-        if each.is_lost
-    ]
+        matches += [Match(_named(each.name, ours.verify), EARLIER, each) for each in pairs]
+    hosted = in_hosts(machines, PREFIX, SWITCH, PARAMETERS, *HOSTS)
+    matches += [Match(case_name(each), "The host's own", each) for each in hosted]
+    losses = [match for match in matches if match.comparison.is_lost]
+    return sorted(losses, key=lambda loss: loss.comparison.gain.high)
+
+
+def _line(loss: Match) -> Line:
+    name, rival, each = loss
+    return [each], [name, rival, other_time(each), our_time(each), gain(each)]
 
 
 def _unfinished(machines: Machines) -> list[Line]:

@@ -3,9 +3,18 @@
 #[cfg(feature = "capi")]
 const VERSION_MACROS: &str = concat!(
     "\n/* The release of this header; pbw_version() gives that of the loaded library. Release 1.0 has no such macros. */",
-    concat!("\n#define PBW_VERSION_MAJOR ", env!("CARGO_PKG_VERSION_MAJOR")),
-    concat!("\n#define PBW_VERSION_MINOR ", env!("CARGO_PKG_VERSION_MINOR")),
-    concat!("\n#define PBW_VERSION_PATCH ", env!("CARGO_PKG_VERSION_PATCH")),
+    concat!(
+        "\n#define PBW_VERSION_MAJOR ",
+        env!("CARGO_PKG_VERSION_MAJOR")
+    ),
+    concat!(
+        "\n#define PBW_VERSION_MINOR ",
+        env!("CARGO_PKG_VERSION_MINOR")
+    ),
+    concat!(
+        "\n#define PBW_VERSION_PATCH ",
+        env!("CARGO_PKG_VERSION_PATCH")
+    ),
     concat!("\n#define PBW_VERSION \"", env!("CARGO_PKG_VERSION"), "\""),
 );
 
@@ -25,11 +34,18 @@ fn main() {
 #[cfg(feature = "capi")]
 fn generate_header() {
     println!("cargo::rerun-if-changed=src/ffi");
-    let mut config = cbindgen::Config::from_file("src/ffi/cbindgen.toml").expect("a valid cbindgen.toml");
+    let mut config =
+        cbindgen::Config::from_file("src/ffi/cbindgen.toml").expect("a valid cbindgen.toml");
     config.after_includes = Some(VERSION_MACROS.into());
-    let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
-    let directory = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    header.expect("src/ffi is valid Rust").write_to_file(directory.join("pbw.h"));
+    let header = cbindgen::Builder::new()
+        .with_config(config)
+        .with_src("src/ffi/mod.rs")
+        .generate();
+    let directory =
+        std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    header
+        .expect("src/ffi is valid Rust")
+        .write_to_file(directory.join("pbw.h"));
 }
 
 #[cfg(feature = "capi")]

@@ -61,7 +61,11 @@ struct Details {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), position: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            position: None,
+        }))
     }
 
     /// The same error, placed at a line and column that count from 1, unless the input is not to blame.
@@ -81,7 +85,10 @@ impl Error {
     }
 
     fn blames_input(&self) -> bool {
-        !matches!(self.kind(), ErrorKind::Cancelled | ErrorKind::Timeout | ErrorKind::OutOfMemory)
+        !matches!(
+            self.kind(),
+            ErrorKind::Cancelled | ErrorKind::Timeout | ErrorKind::OutOfMemory
+        )
     }
 
     /// Why the operation failed.

@@ -18,13 +18,26 @@ pub(crate) fn fingerprint(value: &impl Serialize) -> Fingerprint {
 }
 
 /// [`fingerprint`] for what may run to gigabytes.
-pub(crate) fn fingerprint_of_large(context: &Context, value: &impl Serialize) -> Result<Fingerprint> {
+pub(crate) fn fingerprint_of_large(
+    context: &Context,
+    value: &impl Serialize,
+) -> Result<Fingerprint> {
     let hash = hash(value, &|| context.check().is_ok());
-    context.check().map(|()| hash.expect("a reason to stop is never withdrawn"))
+    context
+        .check()
+        .map(|()| hash.expect("a reason to stop is never withdrawn"))
 }
 
 fn hash(value: &impl Serialize, go_on: &dyn Fn() -> bool) -> Option<Fingerprint> {
-    postcard::serialize_with_flavor(value, Hashing { hasher: Xxh3Default::new(), block: Vec::new(), go_on }).ok()
+    postcard::serialize_with_flavor(
+        value,
+        Hashing {
+            hasher: Xxh3Default::new(),
+            block: Vec::new(),
+            go_on,
+        },
+    )
+    .ok()
 }
 
 struct Hashing<'a> {

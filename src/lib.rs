@@ -56,11 +56,14 @@ mod text;
 #[path = "../benchmark/micro/workloads.rs"]
 pub mod workloads;
 
-pub use api::{Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Overrides, Problem, Side, Worker};
+pub use api::{
+    Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Overrides, Problem, Side, Worker,
+};
 pub use api::{Connection, Field};
 pub use api::{Division, Kernel, Resolution, Transformation};
 pub use api::{
-    Roots, annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function,
+    Roots, annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function,
+    local_b_function,
 };
 pub use dmodules::Method;
 pub use error::{Error, ErrorKind, Result};

@@ -33,13 +33,33 @@ pub const MAX_EXPANSION_BITS: u64 = 1 << 31;
 pub const MAX_STANDARD_MONOMIALS: usize = 1 << 22;
 
 /// Fails unless there are `count` values, each at least `least` and within [`MAX_WEIGHT`]. `noun` names one of them.
-pub(crate) fn check_weights(noun: &str, values: &[i64], count: usize, least: i64) -> Result<(), Error> {
+pub(crate) fn check_weights(
+    noun: &str,
+    values: &[i64],
+    count: usize,
+    least: i64,
+) -> Result<(), Error> {
     let (kind, message) = if values.len() != count {
-        (ErrorKind::InvalidArgument, format!("the number of {noun}s is {}, but must be {count}", values.len()))
+        (
+            ErrorKind::InvalidArgument,
+            format!(
+                "the number of {noun}s is {}, but must be {count}",
+                values.len()
+            ),
+        )
     } else if let Some(value) = values.iter().find(|&&value| value < least) {
-        (ErrorKind::InvalidArgument, format!("the {noun} {value} is below {least}"))
-    } else if let Some(value) = values.iter().find(|value| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(value)) {
-        (ErrorKind::Limit, format!("the {noun} {value} exceeds the limit of {MAX_WEIGHT}"))
+        (
+            ErrorKind::InvalidArgument,
+            format!("the {noun} {value} is below {least}"),
+        )
+    } else if let Some(value) = values
+        .iter()
+        .find(|value| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(value))
+    {
+        (
+            ErrorKind::Limit,
+            format!("the {noun} {value} exceeds the limit of {MAX_WEIGHT}"),
+        )
     } else {
         return Ok(());
     };
@@ -49,9 +69,15 @@ pub(crate) fn check_weights(noun: &str, values: &[i64], count: usize, least: i64
 /// Fails unless there is a free module of this rank.
 pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
     match rank {
-        0 => Err(Error::new(ErrorKind::InvalidArgument, "the rank of a free module must be at least 1")),
+        0 => Err(Error::new(
+            ErrorKind::InvalidArgument,
+            "the rank of a free module must be at least 1",
+        )),
         1..=MAX_RANK => Ok(()),
-        _ => Err(Error::new(ErrorKind::Limit, format!("the rank {rank} exceeds the limit of {MAX_RANK}"))),
+        _ => Err(Error::new(
+            ErrorKind::Limit,
+            format!("the rank {rank} exceeds the limit of {MAX_RANK}"),
+        )),
     }
 }
 
@@ -59,9 +85,11 @@ pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
 pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Error> {
     let too_long = |x: u64, y: u64| x.min(y) > 64 && x + y > MAX_POWER_BITS;
     if let (Scalar::Big(a), Scalar::Big(b)) = (a, b)
-        && (too_long(a.numer().bits(), b.numer().bits()) || too_long(a.denom().bits(), b.denom().bits()))
+        && (too_long(a.numer().bits(), b.numer().bits())
+            || too_long(a.denom().bits(), b.denom().bits()))
     {
-        let message = format!("a product of coefficients exceeds the limit of {MAX_POWER_BITS} bits");
+        let message =
+            format!("a product of coefficients exceeds the limit of {MAX_POWER_BITS} bits");
         return Err(Error::new(ErrorKind::Limit, message));
     }
     match (a, b) {
@@ -77,15 +105,32 @@ pub(crate) fn check_function_power(base: &Fraction, exponent: u64) -> Result<(),
     let (numerator, exponent_size) = (&base.numerator, exponent as f64);
     // The terms of the power are at most the choices from the base's terms, and at most what its degrees leave room
     // for.
-    let choices: f64 = (1..numerator.len()).map(|count| (exponent_size + count as f64) / count as f64).product();
-    let room: f64 = numerator.support().map(|own| f64::from(numerator.degree_in(own)) * exponent_size + 1.0).product();
-    let longest = numerator.coefficients().iter().chain([&base.scale]).map(|value| value.magnitude().bits() - 1).max();
+    let choices: f64 = (1..numerator.len())
+        .map(|count| (exponent_size + count as f64) / count as f64)
+        .product();
+    let room: f64 = numerator
+        .support()
+        .map(|own| f64::from(numerator.degree_in(own)) * exponent_size + 1.0)
+        .product();
+    let longest = numerator
+        .coefficients()
+        .iter()
+        .chain([&base.scale])
+        .map(|value| value.magnitude().bits() - 1)
+        .max();
     let bits = exponent_size * (longest.unwrap_or(0) as f64 + (numerator.len() as f64).log2());
     if bits > MAX_POWER_BITS as f64 {
         return Err(power_too_long());
     }
-    let steps = if numerator.len() == 1 { 1.0 } else { exponent_size * numerator.words() as f64 };
-    check_function(base.degree().saturating_mul(exponent), choices.min(room) * steps * (1.0 + bits / 512.0))
+    let steps = if numerator.len() == 1 {
+        1.0
+    } else {
+        exponent_size * numerator.words() as f64
+    };
+    check_function(
+        base.degree().saturating_mul(exponent),
+        choices.min(room) * steps * (1.0 + bits / 512.0),
+    )
 }
 
 fn check_function(degree: u64, work: f64) -> Result<(), Error> {
@@ -93,20 +138,31 @@ fn check_function(degree: u64, work: f64) -> Result<(), Error> {
         return Err(parameter_degree_overflow());
     }
     if work > MAX_FUNCTION_WORK as f64 {
-        let message = format!("expanding this coefficient would exceed the limit of {MAX_FUNCTION_WORK} products");
+        let message = format!(
+            "expanding this coefficient would exceed the limit of {MAX_FUNCTION_WORK} products"
+        );
         return Err(Error::new(ErrorKind::Limit, message));
     }
     Ok(())
 }
 
 pub(crate) fn parameter_degree_overflow() -> Error {
-    Error::new(ErrorKind::Limit, format!("a degree in the parameters exceeds the limit of {MAX_PARAMETER_DEGREE}"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("a degree in the parameters exceeds the limit of {MAX_PARAMETER_DEGREE}"),
+    )
 }
 
 pub(crate) fn power_too_long() -> Error {
-    Error::new(ErrorKind::Limit, format!("a power of a coefficient exceeds the limit of {MAX_POWER_BITS} bits"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("a power of a coefficient exceeds the limit of {MAX_POWER_BITS} bits"),
+    )
 }
 
 pub(crate) fn exponent_overflow() -> Error {
-    Error::new(ErrorKind::Limit, format!("an exponent exceeds the limit of {MAX_EXPONENT}"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("an exponent exceeds the limit of {MAX_EXPONENT}"),
+    )
 }

@@ -16,20 +16,29 @@ const MOMENTS: usize = 5;
 fn count_ticks(job: &Job) -> pbw::Result<Vec<usize>> {
     let ticks: Arc<[AtomicUsize]> = Stage::ALL.iter().map(|_| AtomicUsize::new(0)).collect();
     let counters = Arc::clone(&ticks);
-    job.run(&Options::new().progress(move |progress| _ = counters[progress.stage as usize].fetch_add(1, Relaxed)))?;
+    job.run(
+        &Options::new()
+            .progress(move |progress| _ = counters[progress.stage as usize].fetch_add(1, Relaxed)),
+    )?;
     Ok(ticks.iter().map(|ticks| ticks.load(Relaxed)).collect())
 }
 
 /// The delay after a cancellation at this callback of the stage, unless the stage was shorter this time.
 fn delay(job: &Job, stage: Stage, tick: usize) -> Option<Duration> {
-    let (flag, seen, cancelled) = (Cancellation::new(), AtomicUsize::new(0), Arc::new(OnceLock::new()));
+    let (flag, seen, cancelled) = (
+        Cancellation::new(),
+        AtomicUsize::new(0),
+        Arc::new(OnceLock::new()),
+    );
     let moment = Arc::clone(&cancelled);
-    let options = Options::new().cancellation(flag.clone()).progress(move |progress| {
-        if progress.stage == stage && seen.fetch_add(1, Relaxed) == tick {
-            moment.get_or_init(Instant::now);
-            flag.cancel();
-        }
-    });
+    let options = Options::new()
+        .cancellation(flag.clone())
+        .progress(move |progress| {
+            if progress.stage == stage && seen.fetch_add(1, Relaxed) == tick {
+                moment.get_or_init(Instant::now);
+                flag.cancel();
+            }
+        });
     let _result = job.run(&options);
     cancelled.get().map(Instant::elapsed)
 }
@@ -40,7 +49,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{path}");
         for (&stage, ticks) in Stage::ALL.iter().zip(count_ticks(&job)?) {
             let moments = MOMENTS.min(ticks);
-            match (0..moments).filter_map(|index| delay(&job, stage, (2 * index + 1) * ticks / (2 * moments))).max() {
+            match (0..moments)
+                .filter_map(|index| delay(&job, stage, (2 * index + 1) * ticks / (2 * moments)))
+                .max()
+            {
                 Some(worst) => println!("  {stage:12} {:6.1} ms", worst.as_secs_f64() * 1e3),
                 None => println!("  {stage:12} too short to be stopped in"),
             }

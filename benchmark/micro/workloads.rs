@@ -10,14 +10,20 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::arithmetic::crt::{MARGIN, Remainders};
 use crate::arithmetic::euclid::reconstruct;
-use crate::arithmetic::{Coefficient, GATHER, Isa, LANES, Lanes, Moduli, Scalar, Term, Wide, is_prime};
+use crate::arithmetic::{
+    Coefficient, GATHER, Isa, LANES, Lanes, Moduli, Scalar, Term, Wide, is_prime,
+};
 use crate::runtime::{Options, run};
 
 /// A name, and the work.
 pub type Workload = (String, Box<dyn FnMut()>);
 
 fn primes(count: usize) -> Vec<u32> {
-    (0..1 << 31).rev().filter(|&n| is_prime(n)).take(count).collect()
+    (0..1 << 31)
+        .rev()
+        .filter(|&n| is_prime(n))
+        .take(count)
+        .collect()
 }
 
 /// The elimination step of a full tile with so many `entries`, on each instruction set: as in learning and as in
@@ -25,18 +31,34 @@ fn primes(count: usize) -> Vec<u32> {
 pub fn elimination_steps(entries: usize) -> Vec<Workload> {
     fn step<C: Coefficient + 'static>(moduli: Moduli, row: Vec<C>) -> Box<dyn FnMut()> {
         let (mut rng, len) = (SmallRng::seed_from_u64(0), row.len());
-        let terms: Vec<Term> = (0..len).map(|source| Term::new(source, rng.random_range(0..len))).collect();
-        let (factors, mut sums) = (vec![Lanes::splat(1 << 30); GATHER * row.len()], [Wide::default(); GATHER]);
+        let terms: Vec<Term> = (0..len)
+            .map(|source| Term::new(source, rng.random_range(0..len)))
+            .collect();
+        let (factors, mut sums) = (
+            vec![Lanes::splat(1 << 30); GATHER * row.len()],
+            [Wide::default(); GATHER],
+        );
         Box::new(move || {
             let coefficient = |term: Term| &row[term.position()];
-            moduli.gather(&terms, coefficient, black_box(&factors), black_box(&mut sums));
+            moduli.gather(
+                &terms,
+                coefficient,
+                black_box(&factors),
+                black_box(&mut sums),
+            );
         })
     }
     let row: Vec<u32> = (1 << 29..).take(entries).collect();
     let on = |isa: Isa| {
         let one_prime = step(Moduli::with_isa(&primes(1), isa), row.clone());
-        let all_primes = step(Moduli::with_isa(&primes(LANES), isa), row.iter().map(|&c| Lanes::splat(c)).collect());
-        [(format!("16 rows/{isa:?}"), one_prime), (format!("16 primes/{isa:?}"), all_primes)]
+        let all_primes = step(
+            Moduli::with_isa(&primes(LANES), isa),
+            row.iter().map(|&c| Lanes::splat(c)).collect(),
+        );
+        [
+            (format!("16 rows/{isa:?}"), one_prime),
+            (format!("16 primes/{isa:?}"), all_primes),
+        ]
     };
     Isa::available().flat_map(on).collect()
 }
@@ -44,26 +66,59 @@ pub fn elimination_steps(entries: usize) -> Vec<Workload> {
 /// The way back from residues at `count` primes to a fraction that needs nearly all of them.
 pub fn reconstructions(count: usize) -> Vec<Workload> {
     let exponent = (count as u32 * 31 - 2 * MARGIN as u32) / 4;
-    let (numerator, denominator) = (BigUint::from(5_u32).pow(exponent), BigUint::from(3_u32).pow(exponent));
-    let fraction = [Scalar::fraction(BigInt::from(numerator.clone()), denominator.clone())];
+    let (numerator, denominator) = (
+        BigUint::from(5_u32).pow(exponent),
+        BigUint::from(3_u32).pow(exponent),
+    );
+    let fraction = [Scalar::fraction(
+        BigInt::from(numerator.clone()),
+        denominator.clone(),
+    )];
     let lift = |known: BigUint| -> Box<dyn FnMut()> {
-        let remainders =
-            run(&Options::new(), |context| Remainders::new(context, primes(count))).expect("no limit is set");
-        let residues: Vec<Lanes> = remainders.moduli().iter().map(|moduli| moduli.residues(&fraction).0[0]).collect();
+        let remainders = run(&Options::new(), |context| {
+            Remainders::new(context, primes(count))
+        })
+        .expect("no limit is set");
+        let residues: Vec<Lanes> = remainders
+            .moduli()
+            .iter()
+            .map(|moduli| moduli.residues(&fraction).0[0])
+            .collect();
         let mut running = remainders.denominator(known.clone());
         Box::new(move || {
             if running.value != known {
                 running = remainders.denominator(known.clone());
             }
-            black_box(remainders.lift(residues.iter().copied(), &mut running).expect("the primes suffice"));
+            black_box(
+                remainders
+                    .lift(residues.iter().copied(), &mut running)
+                    .expect("the primes suffice"),
+            );
         })
     };
     let modulus: BigUint = primes(count).into_iter().product();
-    let residue = numerator * denominator.modinv(&modulus).expect("3 is none of the primes") % &modulus;
-    let lattice = move || drop(black_box(reconstruct(&modulus, &residue, MARGIN).expect("the primes suffice")));
+    let residue = numerator
+        * denominator
+            .modinv(&modulus)
+            .expect("3 is none of the primes")
+        % &modulus;
+    let lattice = move || {
+        drop(black_box(
+            reconstruct(&modulus, &residue, MARGIN).expect("the primes suffice"),
+        ))
+    };
     vec![
-        (format!("known denominator/{count} primes"), lift(denominator)),
-        (format!("new denominator/{count} primes"), lift(BigUint::one())),
-        (format!("lattice reduction alone/{count} primes"), Box::new(lattice)),
+        (
+            format!("known denominator/{count} primes"),
+            lift(denominator),
+        ),
+        (
+            format!("new denominator/{count} primes"),
+            lift(BigUint::one()),
+        ),
+        (
+            format!("lattice reduction alone/{count} primes"),
+            Box::new(lattice),
+        ),
     ]
 }

@@ -54,25 +54,55 @@ struct Arrays {
 }
 
 impl Arrays {
-    fn new(Input { terms, false_length, .. }: &Input) -> Self {
-        let mut lengths: Box<[usize]> = terms.iter().flat_map(|term| &term.fraction).map(Vec::len).collect();
+    fn new(
+        Input {
+            terms,
+            false_length,
+            ..
+        }: &Input,
+    ) -> Self {
+        let mut lengths: Box<[usize]> = terms
+            .iter()
+            .flat_map(|term| &term.fraction)
+            .map(Vec::len)
+            .collect();
         if let Some((index, value)) = false_length
             && let Some(length) = lengths.get_mut(usize::from(*index))
         {
             *length = value.value() as usize;
         }
         Self {
-            exponents: terms.iter().flat_map(|term| term.exponents).map(|exponent| exponent.value() as u32).collect(),
-            components: terms.iter().map(|term| term.component.value() as u32).collect(),
+            exponents: terms
+                .iter()
+                .flat_map(|term| term.exponents)
+                .map(|exponent| exponent.value() as u32)
+                .collect(),
+            components: terms
+                .iter()
+                .map(|term| term.component.value() as u32)
+                .collect(),
             signs: terms.iter().map(|term| term.sign.value() as i8).collect(),
             lengths,
-            words: terms.iter().flat_map(|term| term.fraction.iter().flatten()).map(|word| word.value()).collect(),
+            words: terms
+                .iter()
+                .flat_map(|term| term.fraction.iter().flatten())
+                .map(|word| word.value())
+                .collect(),
         }
     }
 
     /// The element, or null if it is refused.
     unsafe fn import(&self, algebra: Handle, rank: usize) -> Handle {
-        let (Self { exponents, components, signs, lengths, words }, mut element) = (self, null_mut());
+        let (
+            Self {
+                exponents,
+                components,
+                signs,
+                lengths,
+                words,
+            },
+            mut element,
+        ) = (self, null_mut());
         #[rustfmt::skip]
         let status = unsafe {
             pbw_element_from_arrays(
@@ -87,7 +117,10 @@ impl Arrays {
     /// The arrays of an element, given `missing` words less room than it needs.
     unsafe fn export(element: Handle, missing: usize) -> Option<Self> {
         let (mut terms, mut words) = (0, 0);
-        assert_eq!(unsafe { pbw_element_size(element, &mut terms, &mut words) }, OK);
+        assert_eq!(
+            unsafe { pbw_element_size(element, &mut terms, &mut words) },
+            OK
+        );
         let mut arrays = Self {
             exponents: vec![0; 2 * terms].into(),
             components: vec![0; terms].into(),
@@ -95,7 +128,13 @@ impl Arrays {
             lengths: vec![0; 2 * terms].into(),
             words: vec![0; words.checked_sub(missing)?].into(),
         };
-        let Self { exponents, components, signs, lengths, words } = &mut arrays;
+        let Self {
+            exponents,
+            components,
+            signs,
+            lengths,
+            words,
+        } = &mut arrays;
         #[rustfmt::skip]
         let status = unsafe {
             pbw_element_to_arrays(
@@ -115,18 +154,28 @@ fuzz_target!(|input: Input| unsafe {
     let element = Arrays::new(&input).import(algebra, rank);
     if !element.is_null() {
         assert!(Arrays::export(element, 1).is_none());
-        let mut copies = vec![Arrays::export(element, 0).expect("there is room").import(algebra, rank)];
+        let mut copies = vec![
+            Arrays::export(element, 0)
+                .expect("there is room")
+                .import(algebra, rank),
+        ];
         // The text of a vector has all its zero entries, which would take nearly all of the time.
         if rank < 256 {
             let (mut text, mut parsed) = (null_mut(), null_mut());
             assert_eq!(pbw_element_to_text(element, null_mut(), &mut text), OK);
-            assert_eq!(pbw_element_parse(algebra, text, null_mut(), &mut parsed), OK);
+            assert_eq!(
+                pbw_element_parse(algebra, text, null_mut(), &mut parsed),
+                OK
+            );
             pbw_string_free(text);
             copies.push(parsed);
         }
         for copy in copies {
             let mut equal = 0;
-            assert_eq!((pbw_element_equal(element, copy, &mut equal), equal), (OK, 1));
+            assert_eq!(
+                (pbw_element_equal(element, copy, &mut equal), equal),
+                (OK, 1)
+            );
             pbw_element_free(copy);
         }
     }

@@ -50,51 +50,100 @@ struct Input {
 
 /// New handles for the second Weyl algebra, and for a holonomic system in it.
 unsafe fn system(is_module: bool) -> (Handle, Handle) {
-    let (variables, operators) = ([c"x".as_ptr(), c"y".as_ptr()], [c"Dx".as_ptr(), c"Dy".as_ptr()]);
+    let (variables, operators) = (
+        [c"x".as_ptr(), c"y".as_ptr()],
+        [c"Dx".as_ptr(), c"Dy".as_ptr()],
+    );
     let (rank, generators) = match is_module {
-        true => (2, vec![c"[Dx, -1]", c"[-1, x*Dx]", c"[y*Dy - 2, 0]", c"[0, y*Dy - 2]"]),
+        true => (
+            2,
+            vec![
+                c"[Dx, -1]",
+                c"[-1, x*Dx]",
+                c"[y*Dy - 2, 0]",
+                c"[0, y*Dy - 2]",
+            ],
+        ),
         false => (0, vec![c"x*Dx + 2*y*Dy - 1", c"Dx^2 - Dy"]),
     };
-    let generators: Vec<_> = generators.iter().map(|generator| generator.as_ptr()).collect();
+    let generators: Vec<_> = generators
+        .iter()
+        .map(|generator| generator.as_ptr())
+        .collect();
     let (mut algebra, mut ideal) = (null_mut(), null_mut());
     unsafe {
-        assert_eq!(pbw_algebra_weyl(0, variables.as_ptr(), operators.as_ptr(), 2, &mut algebra), OK);
+        assert_eq!(
+            pbw_algebra_weyl(0, variables.as_ptr(), operators.as_ptr(), 2, &mut algebra),
+            OK
+        );
         let (texts, count) = (generators.as_ptr(), generators.len());
-        assert_eq!(pbw_ideal_parse(algebra, LEFT, rank, texts, count, null_mut(), &mut ideal), OK);
+        assert_eq!(
+            pbw_ideal_parse(algebra, LEFT, rank, texts, count, null_mut(), &mut ideal),
+            OK
+        );
     }
     (algebra, ideal)
 }
 
 // SAFETY: each array has the length that goes with it, and each handle is freed once, after its last use.
 fuzz_target!(|input: Input| unsafe {
-    let values = |integers: &[Integer]| integers.iter().map(|integer| integer.value()).collect::<Box<[i64]>>();
+    let values = |integers: &[Integer]| {
+        integers
+            .iter()
+            .map(|integer| integer.value())
+            .collect::<Box<[i64]>>()
+    };
     let (weights, shifts) = (values(&input.weights), values(&input.shifts));
-    let start = |array: &[i64]| if array.is_empty() { null() } else { array.as_ptr() };
+    let start = |array: &[i64]| {
+        if array.is_empty() {
+            null()
+        } else {
+            array.as_ptr()
+        }
+    };
     let (w, w_count, s, s_count) = (start(&weights), weights.len(), start(&shifts), shifts.len());
     let ((algebra, ideal), options) = (system(input.is_double), hurried_options());
     let (mut first, mut second) = (null_mut(), null_mut());
     match input.function {
         Function::WeightedBasis => {
-            succeeded(pbw_ideal_weighted_basis(ideal, w, w_count, options, &mut first, &mut 0), first);
+            succeeded(
+                pbw_ideal_weighted_basis(ideal, w, w_count, options, &mut first, &mut 0),
+                first,
+            );
             pbw_list_free(first);
         }
         Function::HilbertSeries => {
             assert_eq!(pbw_ideal_groebner(ideal, null_mut(), &mut first), OK);
-            succeeded(pbw_basis_hilbert_series(first, w, w_count, s, s_count, options, &mut second), second);
+            succeeded(
+                pbw_basis_hilbert_series(first, w, w_count, s, s_count, options, &mut second),
+                second,
+            );
             pbw_series_free(second);
             pbw_basis_free(first);
         }
         Function::ModuleBFunction => {
-            if succeeded(pbw_job_module_b_function(ideal, w, w_count, s, s_count, &mut first), first) {
+            if succeeded(
+                pbw_job_module_b_function(ideal, w, w_count, s, s_count, &mut first),
+                first,
+            ) {
                 succeeded(pbw_job_run(first, options, &mut second), second);
             }
             pbw_basis_free(second);
             pbw_job_free(first);
         }
         Function::Gkz => {
-            let (beta, rows) = ([c"1/2".as_ptr(), c"3".as_ptr()], 1 + usize::from(input.is_double));
-            assert_eq!(pbw_list_parse(algebra, beta.as_ptr(), rows, null_mut(), &mut first), OK);
-            succeeded(pbw_ideal_gkz(algebra, w, w_count, first, options, &mut second), second);
+            let (beta, rows) = (
+                [c"1/2".as_ptr(), c"3".as_ptr()],
+                1 + usize::from(input.is_double),
+            );
+            assert_eq!(
+                pbw_list_parse(algebra, beta.as_ptr(), rows, null_mut(), &mut first),
+                OK
+            );
+            succeeded(
+                pbw_ideal_gkz(algebra, w, w_count, first, options, &mut second),
+                second,
+            );
             pbw_ideal_free(second);
             pbw_list_free(first);
         }

@@ -136,7 +136,16 @@ pub fn plane(characteristic: u64) -> Handle {
     let (variables, mut algebra) = ([c"x".as_ptr(), c"y".as_ptr()], null_mut());
     // SAFETY: there are two variables and no relations, and each text ends in a zero.
     let status = unsafe {
-        pbw_algebra_new(characteristic, variables.as_ptr(), 2, c"dp".as_ptr(), null(), 0, null_mut(), &mut algebra)
+        pbw_algebra_new(
+            characteristic,
+            variables.as_ptr(),
+            2,
+            c"dp".as_ptr(),
+            null(),
+            0,
+            null_mut(),
+            &mut algebra,
+        )
     };
     assert_eq!(status, OK);
     algebra

@@ -24,16 +24,29 @@ impl Ring {
     /// Checks non-degeneracy: `(z*y)*x = z*(y*x)` for all variables `x < y < z`.
     pub(crate) fn check_associativity(&self, context: &Context) -> Result<()> {
         // Three variables without any tail between them always associate.
-        if self.relations().iter().all(|relation| relation.tail.is_zero()) {
+        if self
+            .relations()
+            .iter()
+            .all(|relation| relation.tail.is_zero())
+        {
             return Ok(());
         }
         let (rules, mut sum, mut products) = (Rules::new(self), WordSum::default(), None);
-        for (index, relation) in self.relations().iter().enumerate().filter(|entry| !entry.1.tail.is_zero()) {
+        for (index, relation) in self
+            .relations()
+            .iter()
+            .enumerate()
+            .filter(|entry| !entry.1.tail.is_zero())
+        {
             context.check()?;
             for triple in rules.triples(index, relation) {
                 let associates = match sum.associates(&rules, triple) {
                     Some(verdict) => verdict,
-                    None => self.associates(context, products.get_or_insert_with(|| Products::new(self)), triple)?,
+                    None => self.associates(
+                        context,
+                        products.get_or_insert_with(|| Products::new(self)),
+                        triple,
+                    )?,
                 };
                 if !associates {
                     let [x, y, z] = triple.map(|variable| &self.names()[variable]);
@@ -53,19 +66,37 @@ impl Ring {
 
     /// The left side is multiplied out one variable at a time. Whole products change the sequence of variables that
     /// commute, which presumes what is to be shown.
-    fn associates(&self, context: &Context, products: &mut Products, [x, y, z]: [usize; 3]) -> Result<bool> {
-        let (first, mut left) = (products.table.insert(&Monomial::power(self.variables(), x, 1)), Vec::new());
-        for Term { monomial, coefficient } in self.rewritten(z, y).into_terms() {
+    fn associates(
+        &self,
+        context: &Context,
+        products: &mut Products,
+        [x, y, z]: [usize; 3],
+    ) -> Result<bool> {
+        let (first, mut left) = (
+            products
+                .table
+                .insert(&Monomial::power(self.variables(), x, 1)),
+            Vec::new(),
+        );
+        for Term {
+            monomial,
+            coefficient,
+        } in self.rewritten(z, y).into_terms()
+        {
             let mut partial = vec![(first, coefficient)];
             for variable in monomial.support().rev() {
                 for _ in 0..monomial.exponents()[variable] {
                     partial = products.apply(context, variable, &partial)?;
                 }
             }
-            let term = |(id, coefficient)| Term { monomial: products.table.monomial(id), coefficient };
+            let term = |(id, coefficient)| Term {
+                monomial: products.table.monomial(id),
+                coefficient,
+            };
             left.extend(partial.into_iter().map(term));
         }
-        Ok(self.sum(left) == products.multiply(context, &self.variable(z), &self.rewritten(y, x))?)
+        Ok(self.sum(left)
+            == products.multiply(context, &self.variable(z), &self.rewritten(y, x))?)
     }
 }
 
@@ -89,19 +120,41 @@ struct Rules {
 impl Rules {
     fn new(ring: &Ring) -> Self {
         let variables = ring.variables();
-        let word = |Term { monomial, coefficient }: &Term| {
-            let powers = monomial.support().flat_map(|v| std::iter::repeat_n(v as u16, monomial.exponents()[v].into()));
+        let word = |Term {
+                        monomial,
+                        coefficient,
+                    }: &Term| {
+            let powers = monomial
+                .support()
+                .flat_map(|v| std::iter::repeat_n(v as u16, monomial.exponents()[v].into()));
             let word: Word = powers.take(LONGEST_WORD + 1).collect();
             (word.len() <= LONGEST_WORD).then(|| (word, coefficient.clone()))
         };
-        let mut rules = vec![Rule { scale: Scalar::ONE, tail: Some(Vec::new()) }];
+        let mut rules = vec![Rule {
+            scale: Scalar::ONE,
+            tail: Some(Vec::new()),
+        }];
         let mut places = vec![0; variables * variables];
-        for Relation { later, earlier, scale, tail } in ring.relations() {
+        for Relation {
+            later,
+            earlier,
+            scale,
+            tail,
+        } in ring.relations()
+        {
             places[later * variables + earlier] = rules.len() as u32;
             places[earlier * variables + later] = rules.len() as u32;
-            rules.push(Rule { scale: scale.clone(), tail: tail.terms().iter().map(word).collect() });
+            rules.push(Rule {
+                scale: scale.clone(),
+                tail: tail.terms().iter().map(word).collect(),
+            });
         }
-        Self { field: ring.field().clone(), variables, rules, places }
+        Self {
+            field: ring.field().clone(),
+            variables,
+            rules,
+            places,
+        }
     }
 
     fn place(&self, a: usize, b: usize) -> usize {
@@ -117,17 +170,33 @@ impl Rules {
     fn triples(&self, index: usize, relation: &Relation) -> impl Iterator<Item = [usize; 3]> {
         let pair = [relation.earlier, relation.later];
         let mut mentioned = pair.to_vec();
-        relation.tail.monomials().for_each(|monomial| mentioned.extend(monomial.support()));
-        let comes_first =
-            move |place: usize| place <= index && self.rules[place].tail.as_ref().is_none_or(|t| !t.is_empty());
+        relation
+            .tail
+            .monomials()
+            .for_each(|monomial| mentioned.extend(monomial.support()));
+        let comes_first = move |place: usize| {
+            place <= index
+                && self.rules[place]
+                    .tail
+                    .as_ref()
+                    .is_none_or(|t| !t.is_empty())
+        };
         let is_open = move |third: &usize| {
             !pair.contains(third)
-                && mentioned.iter().any(|&variable| self.place(variable, *third) != 0)
-                && !pair.iter().any(|&variable| comes_first(self.place(variable, *third)))
+                && mentioned
+                    .iter()
+                    .any(|&variable| self.place(variable, *third) != 0)
+                && !pair
+                    .iter()
+                    .any(|&variable| comes_first(self.place(variable, *third)))
         };
-        (0..self.variables)
-            .filter(is_open)
-            .map(move |third| [third.min(pair[0]), third.clamp(pair[0], pair[1]), third.max(pair[1])])
+        (0..self.variables).filter(is_open).map(move |third| {
+            [
+                third.min(pair[0]),
+                third.clamp(pair[0], pair[1]),
+                third.max(pair[1]),
+            ]
+        })
     }
 }
 
@@ -146,13 +215,26 @@ impl WordSum {
     /// With `c` for the scales and `d` for the tails, `(z*y)*x - z*(y*x)` comes to
     /// `c_zy*c_zx*d_yx*z - z*d_yx + c_zy*y*d_zx - c_yx*d_zx*y + d_zy*x - c_yx*c_zx*x*d_zy`.
     fn associates(&mut self, rules: &Rules, [x, y, z]: [usize; 3]) -> Option<bool> {
-        let (field, [yx, zx, zy]) = (&rules.field, [rules.between(y, x), rules.between(z, x), rules.between(z, y)]);
+        let (field, [yx, zx, zy]) = (
+            &rules.field,
+            [
+                rules.between(y, x),
+                rules.between(z, x),
+                rules.between(z, y),
+            ],
+        );
         self.waiting.clear();
         self.standard.clear();
         self.add_bracket(field, yx, z, [&zy.scale, &zx.scale], [&Scalar::ONE; 2])?;
         self.add_bracket(field, zy, x, [&Scalar::ONE; 2], [&yx.scale, &zx.scale])?;
         let minus_one = field.integer(-1);
-        self.add_bracket(field, zx, y, [&minus_one, &yx.scale], [&minus_one, &zy.scale])?;
+        self.add_bracket(
+            field,
+            zx,
+            y,
+            [&minus_one, &yx.scale],
+            [&minus_one, &zy.scale],
+        )?;
         for _ in 0..MOST_STEPS {
             let Some((word, coefficient)) = self.waiting.pop() else {
                 return Some(self.standard.iter().all(|term| term.1.is_zero()));
@@ -172,9 +254,12 @@ impl WordSum {
         b: [&Scalar; 2],
     ) -> Option<()> {
         for (word, coefficient) in rule.tail.as_ref()? {
-            let times = |[first, second]: [&Scalar; 2]| field.mul(&field.mul(first, second), coefficient);
-            self.waiting.push((joined(&[word, &[variable as u16]]), times(a)));
-            self.waiting.push((joined(&[&[variable as u16], word]), field.neg(&times(b))));
+            let times =
+                |[first, second]: [&Scalar; 2]| field.mul(&field.mul(first, second), coefficient);
+            self.waiting
+                .push((joined(&[word, &[variable as u16]]), times(a)));
+            self.waiting
+                .push((joined(&[&[variable as u16], word]), field.neg(&times(b))));
         }
         Some(())
     }
@@ -192,7 +277,8 @@ impl WordSum {
                     if replaced.len() > 2 * LONGEST_WORD {
                         return None;
                     }
-                    self.waiting.push((replaced, field.mul(&coefficient, factor)));
+                    self.waiting
+                        .push((replaced, field.mul(&coefficient, factor)));
                 }
                 if !rule.scale.is_one() {
                     coefficient = field.mul(&coefficient, &rule.scale);
@@ -201,7 +287,11 @@ impl WordSum {
                 at -= 1;
             }
         }
-        match self.standard.iter_mut().find(|term| term.0.iter().eq(&word)) {
+        match self
+            .standard
+            .iter_mut()
+            .find(|term| term.0.iter().eq(&word))
+        {
             Some(term) => term.1 = field.add(&term.1, &coefficient),
             None => self.standard.push((word, coefficient)),
         }
@@ -220,7 +310,11 @@ impl WordSum {
 
 fn joined(parts: &[&[u16]]) -> Word {
     let mut word = Word::new();
-    parts.iter().copied().flatten().for_each(|&variable| word.push(variable));
+    parts
+        .iter()
+        .copied()
+        .flatten()
+        .for_each(|&variable| word.push(variable));
     word
 }
 
@@ -235,12 +329,18 @@ mod tests {
 
     /// Few relations over a small field, so that many rings associate by chance. Tails may be too long for words.
     fn random_ring(random: &mut SmallRng) -> Option<Ring> {
-        let (field, variables) =
-            (Field::new([0, 2, 3][random.random_range(0..3)]).unwrap(), random.random_range(3..=5));
-        let names: Vec<String> = (0..variables).map(|variable| format!("x{variable}")).collect();
+        let (field, variables) = (
+            Field::new([0, 2, 3][random.random_range(0..3)]).unwrap(),
+            random.random_range(3..=5),
+        );
+        let names: Vec<String> = (0..variables)
+            .map(|variable| format!("x{variable}"))
+            .collect();
         let order = Order::new(&names, vec![crate::monomial::Block::Lex(variables)]).unwrap();
         let mut relations = Vec::new();
-        for (later, earlier) in (0..variables).flat_map(|later| (0..later).map(move |earlier| (later, earlier))) {
+        for (later, earlier) in
+            (0..variables).flat_map(|later| (0..later).map(move |earlier| (later, earlier)))
+        {
             let mut terms = Vec::new();
             while random.random_bool(0.3) {
                 let mut monomial = Monomial::one(variables);
@@ -248,10 +348,18 @@ mod tests {
                     let power = [1, 1, 1, 1, 1, 8][random.random_range(0..6)];
                     monomial.exponents_mut()[random.random_range(earlier..variables)] += power;
                 }
-                terms.push(Term { monomial, coefficient: field.integer(random.random_range(-2..=2)) });
+                terms.push(Term {
+                    monomial,
+                    coefficient: field.integer(random.random_range(-2..=2)),
+                });
             }
             let scale = field.integer([1, 1, 1, 1, -1, 5][random.random_range(0..6)]);
-            relations.push(Relation { later, earlier, scale, tail: Polynomial::new(&field, &order, terms) });
+            relations.push(Relation {
+                later,
+                earlier,
+                scale,
+                tail: Polynomial::new(&field, &order, terms),
+            });
         }
         Ring::new(&field, names, order, relations).ok()
     }
@@ -260,11 +368,13 @@ mod tests {
     fn the_verdict_is_that_of_products_on_every_triple() {
         let mut verdicts = [0; 2];
         for seed in 0..3000 {
-            let Some(ring) = random_ring(&mut SmallRng::seed_from_u64(seed)) else { continue };
+            let Some(ring) = random_ring(&mut SmallRng::seed_from_u64(seed)) else {
+                continue;
+            };
             let on_every_triple = |context: &Context| {
                 let mut products = Products::new(&ring);
-                let triples =
-                    (0..ring.variables()).flat_map(|z| (0..z).flat_map(move |y| (0..y).map(move |x| [x, y, z])));
+                let triples = (0..ring.variables())
+                    .flat_map(|z| (0..z).flat_map(move |y| (0..y).map(move |x| [x, y, z])));
                 for triple in triples {
                     if !ring.associates(context, &mut products, triple)? {
                         return Ok(false);
@@ -274,8 +384,14 @@ mod tests {
             };
             let expected = run(&Options::new(), on_every_triple).unwrap();
             let verdict = run(&Options::new(), |context| ring.check_associativity(context));
-            assert_eq!(verdict.is_ok(), expected, "seed {seed}: {verdict:?} for {:?}", ring.relations());
-            verdicts[usize::from(expected)] += usize::from(ring.relations().iter().any(|r| !r.tail.is_zero()));
+            assert_eq!(
+                verdict.is_ok(),
+                expected,
+                "seed {seed}: {verdict:?} for {:?}",
+                ring.relations()
+            );
+            verdicts[usize::from(expected)] +=
+                usize::from(ring.relations().iter().any(|r| !r.tail.is_zero()));
         }
         assert!(verdicts.iter().all(|&count| count > 150), "{verdicts:?}");
     }

@@ -31,7 +31,13 @@ pub(crate) struct Constants {
 impl Constants {
     pub(crate) fn new(field: &Field) -> Self {
         let (ids, powers, inverses) = Default::default();
-        let mut constants = Self { field: field.clone(), values: Vec::new(), ids, powers, inverses };
+        let mut constants = Self {
+            field: field.clone(),
+            values: Vec::new(),
+            ids,
+            powers,
+            inverses,
+        };
         constants.insert(Scalar::ONE);
         constants
     }

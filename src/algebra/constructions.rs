@@ -17,13 +17,25 @@ impl Ring {
             scale: relation.scale.clone(),
             tail: relation.tail.map_monomials(reversed),
         });
-        Self::new(self.field(), self.names().iter().rev().cloned().collect(), order, relations.collect())
+        Self::new(
+            self.field(),
+            self.names().iter().rev().cloned().collect(),
+            order,
+            relations.collect(),
+        )
     }
 
     pub(crate) fn check_no_operators(&self, subjects: &str) -> Result<()> {
-        let Some(action) = self.actions().first() else { return Ok(()) };
-        let (variable, parameter) = (&self.names()[action.variable], &self.field().parameters()[action.parameter]);
-        let message = format!("{subjects} are not supported here, since {variable} acts on the parameter {parameter}");
+        let Some(action) = self.actions().first() else {
+            return Ok(());
+        };
+        let (variable, parameter) = (
+            &self.names()[action.variable],
+            &self.field().parameters()[action.parameter],
+        );
+        let message = format!(
+            "{subjects} are not supported here, since {variable} acts on the parameter {parameter}"
+        );
         Err(Error::new(ErrorKind::Unsupported, message))
     }
 
@@ -36,17 +48,25 @@ impl Ring {
     pub(crate) fn tensor(&self, other: &Self) -> Result<Self> {
         debug_assert_eq!(self.field(), other.field());
         let variables = self.variables() + other.variables();
-        let relations = [(self, 0), (other, self.variables())].into_iter().flat_map(|(factor, first)| {
-            factor.relations().iter().map(move |relation| Relation {
-                later: first + relation.later,
-                earlier: first + relation.earlier,
-                scale: relation.scale.clone(),
-                tail: relation.tail.embedded(first, variables),
-            })
+        let relations =
+            [(self, 0), (other, self.variables())]
+                .into_iter()
+                .flat_map(|(factor, first)| {
+                    factor.relations().iter().map(move |relation| Relation {
+                        later: first + relation.later,
+                        earlier: first + relation.earlier,
+                        scale: relation.scale.clone(),
+                        tail: relation.tail.embedded(first, variables),
+                    })
+                });
+        let moved = other.actions().iter().map(|own| Action {
+            variable: self.variables() + own.variable,
+            ..own.clone()
         });
-        let moved =
-            other.actions().iter().map(|own| Action { variable: self.variables() + own.variable, ..own.clone() });
-        let (names, order) = ([self.names(), other.names()].concat(), self.order().then(other.order()));
+        let (names, order) = (
+            [self.names(), other.names()].concat(),
+            self.order().then(other.order()),
+        );
         let product = Self::new(self.field(), names, order, relations.collect())?;
         let product = product.with_actions(self.actions().iter().cloned().chain(moved).collect());
         product.check_actions().map(|()| product)
@@ -60,14 +80,23 @@ impl Ring {
             names.push(fresh_name(&names, name, "_op"));
         }
         let names = names.split_off(self.variables());
-        self.tensor(&Self::new(self.field(), names, opposite.order().clone(), opposite.relations().to_vec())?)
+        self.tensor(&Self::new(
+            self.field(),
+            names,
+            opposite.order().clone(),
+            opposite.relations().to_vec(),
+        )?)
     }
 
     /// The algebra with one more variable, central and last, whose name is `stem` unless that is taken.
     pub(crate) fn with_central_variable(&self, stem: &str) -> Result<Self> {
         self.tensor(&Self::new(
             self.field(),
-            vec![fresh_name(&[self.names(), self.field().parameters()].concat(), stem, "")],
+            vec![fresh_name(
+                &[self.names(), self.field().parameters()].concat(),
+                stem,
+                "",
+            )],
             Order::degrevlex(1),
             Vec::new(),
         )?)
@@ -75,25 +104,56 @@ impl Ring {
 
     /// The subalgebra that the `kept` variables span, with the order restricted to them.
     pub(crate) fn subalgebra(&self, kept: &[bool]) -> Result<Self> {
-        let variables: Vec<usize> = (0..self.variables()).filter(|&variable| kept[variable]).collect();
+        let variables: Vec<usize> = (0..self.variables())
+            .filter(|&variable| kept[variable])
+            .collect();
         let place = |variable: usize| variables.partition_point(|&other| other < variable);
-        let restrict = |monomial: &Monomial| Monomial::new(variables.iter().map(|&v| monomial.exponents()[v]), 0);
+        let restrict = |monomial: &Monomial| {
+            Monomial::new(variables.iter().map(|&v| monomial.exponents()[v]), 0)
+        };
         let mut relations = Vec::new();
-        for Relation { later, earlier, scale, tail } in
-            self.relations().iter().filter(|r| kept[r.earlier] && kept[r.later])
+        for Relation {
+            later,
+            earlier,
+            scale,
+            tail,
+        } in self
+            .relations()
+            .iter()
+            .filter(|r| kept[r.earlier] && kept[r.later])
         {
-            if let Some(stray) = tail.monomials().flat_map(Monomial::support).find(|&variable| !kept[variable]) {
-                let [later, earlier, stray] = [*later, *earlier, stray].map(|variable| &self.names()[variable]);
-                let message = format!("the remaining variables span no subalgebra: {later}*{earlier} involves {stray}");
+            if let Some(stray) = tail
+                .monomials()
+                .flat_map(Monomial::support)
+                .find(|&variable| !kept[variable])
+            {
+                let [later, earlier, stray] =
+                    [*later, *earlier, stray].map(|variable| &self.names()[variable]);
+                let message = format!(
+                    "the remaining variables span no subalgebra: {later}*{earlier} involves {stray}"
+                );
                 return Err(Error::new(ErrorKind::NoSolution, message));
             }
             let (later, earlier) = (place(*later), place(*earlier));
-            relations.push(Relation { later, earlier, scale: scale.clone(), tail: tail.map_monomials(restrict) });
+            relations.push(Relation {
+                later,
+                earlier,
+                scale: scale.clone(),
+                tail: tail.map_monomials(restrict),
+            });
         }
-        let names: Vec<String> = variables.iter().map(|&variable| self.names()[variable].clone()).collect();
+        let names: Vec<String> = variables
+            .iter()
+            .map(|&variable| self.names()[variable].clone())
+            .collect();
         let order = Order::new(&names, self.order().restricted_blocks(kept))?;
         let actions = self.actions().iter().filter(|action| kept[action.variable]);
-        let actions = actions.map(|action| Action { variable: place(action.variable), ..action.clone() }).collect();
+        let actions = actions
+            .map(|action| Action {
+                variable: place(action.variable),
+                ..action.clone()
+            })
+            .collect();
         Ok(Self::new(self.field(), names, order, relations)?.with_actions(actions))
     }
 }
@@ -101,7 +161,10 @@ impl Ring {
 impl Polynomial {
     /// The image under a map on monomials that keeps them apart and in their sequence.
     pub(crate) fn map_monomials(&self, image: impl Fn(&Monomial) -> Monomial) -> Self {
-        let term = |term: &Term| Term { monomial: image(&term.monomial), coefficient: term.coefficient.clone() };
+        let term = |term: &Term| Term {
+            monomial: image(&term.monomial),
+            coefficient: term.coefficient.clone(),
+        };
         Self::from_falling(self.terms().iter().map(term).collect())
     }
 
@@ -109,14 +172,18 @@ impl Polynomial {
     pub(crate) fn embedded(&self, first: usize, variables: usize) -> Self {
         self.map_monomials(|monomial| {
             let mut image = Monomial::one(variables).with_component(monomial.component());
-            image.exponents_mut()[first..][..monomial.exponents().len()].copy_from_slice(monomial.exponents());
+            image.exponents_mut()[first..][..monomial.exponents().len()]
+                .copy_from_slice(monomial.exponents());
             image
         })
     }
 }
 
 fn reversed(monomial: &Monomial) -> Monomial {
-    Monomial::new(monomial.exponents().iter().rev().copied(), monomial.component())
+    Monomial::new(
+        monomial.exponents().iter().rev().copied(),
+        monomial.component(),
+    )
 }
 
 /// `name` with `suffix` before any indices, and with as many underscores as set it apart from the `taken` names.

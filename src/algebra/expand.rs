@@ -4,7 +4,8 @@ use super::{Polynomial, Products, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{
-    MAX_EXPANSION_BITS, MAX_EXPANSION_TERMS, MAX_EXPONENT, check_coefficient_product, exponent_overflow,
+    MAX_EXPANSION_BITS, MAX_EXPANSION_TERMS, MAX_EXPONENT, check_coefficient_product,
+    exponent_overflow,
 };
 use crate::monomial::Monomial;
 use crate::runtime::Context;
@@ -20,7 +21,10 @@ pub(crate) struct Expander<'a> {
 
 impl<'a> Expander<'a> {
     pub(crate) fn new(ring: &'a Ring) -> Self {
-        Self { ring, products: None }
+        Self {
+            ring,
+            products: None,
+        }
     }
 
     pub(crate) fn ring(&self) -> &'a Ring {
@@ -28,7 +32,12 @@ impl<'a> Expander<'a> {
     }
 
     /// `left * right`. At most one of the two is a vector.
-    pub(crate) fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
+    pub(crate) fn product(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial> {
         if let ([a], [b]) = (left.terms(), right.terms())
             && self.ring.concatenates(&a.monomial, b)
         {
@@ -41,9 +50,15 @@ impl<'a> Expander<'a> {
     /// Fails if `left * right` looks too large.
     pub(crate) fn check_product(&self, left: &Polynomial, right: &Polynomial) -> Result<()> {
         if self.ring.field().has_parameters() {
-            let longest =
-                |own: &Polynomial| own.terms().iter().map(|term| term.coefficient.clone()).max_by_key(Scalar::bits);
-            longest(left).zip(longest(right)).map_or(Ok(()), |(a, b)| check_coefficient_product(&a, &b))?;
+            let longest = |own: &Polynomial| {
+                own.terms()
+                    .iter()
+                    .map(|term| term.coefficient.clone())
+                    .max_by_key(Scalar::bits)
+            };
+            longest(left)
+                .zip(longest(right))
+                .map_or(Ok(()), |(a, b)| check_coefficient_product(&a, &b))?;
         }
         let (a, b) = (Size::of(self.ring, left), Size::of(self.ring, right));
         let terms = (a.terms * b.terms).min(dense_terms(&a, &b, 1.0));
@@ -52,24 +67,44 @@ impl<'a> Expander<'a> {
         }
         if self.ring.field().prime().is_none() {
             // Moving y^k past x^k leaves k terms or more, whose coefficients grow like factorials.
-            let tailed = self.ring.relations().iter().filter(|relation| !relation.tail.is_zero());
-            let moves = tailed.map(|r| a.exponents[r.later].min(b.exponents[r.earlier])).max().map_or(0.0, f64::from);
+            let tailed = self
+                .ring
+                .relations()
+                .iter()
+                .filter(|relation| !relation.tail.is_zero());
+            let moves = tailed
+                .map(|r| a.exponents[r.later].min(b.exponents[r.earlier]))
+                .max()
+                .map_or(0.0, f64::from);
             check(moves, moves * moves * (moves + 1.0).log2() / 2.0)?;
         }
         Ok(())
     }
 
     /// `base^exponent`, for a base that is no vector.
-    pub(crate) fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
+    pub(crate) fn power(
+        &mut self,
+        context: &Context,
+        base: &Polynomial,
+        exponent: u64,
+    ) -> Result<Polynomial> {
         let mut earlier = Size::of(self.ring, base);
-        if earlier.exponents.iter().any(|&largest| exponent.saturating_mul(largest.into()) > MAX_EXPONENT.into()) {
+        if earlier
+            .exponents
+            .iter()
+            .any(|&largest| exponent.saturating_mul(largest.into()) > MAX_EXPONENT.into())
+        {
             return Err(exponent_overflow());
         }
         match base.terms() {
             _ if exponent == 0 => return Ok(self.ring.constant(Scalar::ONE)),
             [] => return Ok(Polynomial::default()),
             [term] if self.ring.concatenates(&term.monomial, term) => {
-                let exponents = term.monomial.exponents().iter().map(|&e| (u64::from(e) * exponent) as u16);
+                let exponents = term
+                    .monomial
+                    .exponents()
+                    .iter()
+                    .map(|&e| (u64::from(e) * exponent) as u16);
                 let coefficient = self.ring.field().pow(&term.coefficient, exponent)?;
                 return Ok(Polynomial::term(Monomial::new(exponents, 0), coefficient));
             }
@@ -77,8 +112,11 @@ impl<'a> Expander<'a> {
         }
         let mut power = base.clone();
         for reached in 2..=exponent {
-            power =
-                if reached == 2 { self.product(context, base, base) } else { self.multiply(context, base, &power) }?;
+            power = if reached == 2 {
+                self.product(context, base, base)
+            } else {
+                self.multiply(context, base, &power)
+            }?;
             if reached.is_power_of_two() {
                 let size = Size::of(self.ring, &power);
                 size.check_growth(&earlier, exponent as f64 / reached as f64)?;
@@ -88,8 +126,15 @@ impl<'a> Expander<'a> {
         Ok(power)
     }
 
-    fn multiply(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
-        self.products.get_or_insert_with(|| Products::new(self.ring)).multiply(context, left, right)
+    fn multiply(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial> {
+        self.products
+            .get_or_insert_with(|| Products::new(self.ring))
+            .multiply(context, left, right)
     }
 }
 
@@ -105,15 +150,32 @@ struct Size {
 
 impl Size {
     fn of(ring: &Ring, polynomial: &Polynomial) -> Self {
-        let (mut bits, mut degree, mut component, mut exponents) = (0, 0, 0, vec![0; ring.variables()]);
+        let (mut bits, mut degree, mut component, mut exponents) =
+            (0, 0, 0, vec![0; ring.variables()]);
         for term in polynomial.terms() {
             bits += term.coefficient.bits();
-            degree = degree.max(term.monomial.exponents().iter().copied().map(u32::from).sum());
+            degree = degree.max(
+                term.monomial
+                    .exponents()
+                    .iter()
+                    .copied()
+                    .map(u32::from)
+                    .sum(),
+            );
             component = component.max(term.monomial.component());
-            exponents.iter_mut().zip(term.monomial.exponents()).for_each(|(largest, &e)| *largest = e.max(*largest));
+            exponents
+                .iter_mut()
+                .zip(term.monomial.exponents())
+                .for_each(|(largest, &e)| *largest = e.max(*largest));
         }
         let (terms, components) = (polynomial.terms().len() as f64, f64::from(component) + 1.0);
-        Self { terms, bits: bits as f64, degree: degree.into(), components, exponents }
+        Self {
+            terms,
+            bits: bits as f64,
+            degree: degree.into(),
+            components,
+            exponents,
+        }
     }
 
     /// The size of a power grows polynomially in the exponent. This carries the growth from `half`, the size at half
@@ -125,13 +187,20 @@ impl Size {
         let grown = |now: f64, before: f64| now * times.powf((now / before).log2());
         let terms = grown(self.terms, half.terms).min(dense_terms(self, self, times / 2.0));
         let bits_each = self.bits / self.terms;
-        check(terms, terms * grown(bits_each, half.bits / half.terms).min(bits_each * times))
+        check(
+            terms,
+            terms * grown(bits_each, half.bits / half.terms).min(bits_each * times),
+        )
     }
 }
 
 /// The number of monomials that the degrees of `(a*b)^times` leave room for.
 fn dense_terms(a: &Size, b: &Size, times: f64) -> f64 {
-    let sums = a.exponents.iter().zip(&b.exponents).map(|(&a, &b)| f64::from(a) + f64::from(b));
+    let sums = a
+        .exponents
+        .iter()
+        .zip(&b.exponents)
+        .map(|(&a, &b)| f64::from(a) + f64::from(b));
     let (mut by_exponents, mut by_degree) = (1.0_f64, 1.0);
     for (exponent, count) in sums.filter(|&sum| sum > 0.0).zip((1..).map(f64::from)) {
         by_exponents *= exponent * times + 1.0;
@@ -143,8 +212,13 @@ fn dense_terms(a: &Size, b: &Size, times: f64) -> f64 {
 fn check(terms: f64, bits: f64) -> Result<()> {
     let limit = match () {
         () if terms > MAX_EXPANSION_TERMS as f64 => format!("{MAX_EXPANSION_TERMS} terms"),
-        () if bits > MAX_EXPANSION_BITS as f64 => format!("{} MiB of coefficients", MAX_EXPANSION_BITS >> 23),
+        () if bits > MAX_EXPANSION_BITS as f64 => {
+            format!("{} MiB of coefficients", MAX_EXPANSION_BITS >> 23)
+        }
         () => return Ok(()),
     };
-    Err(Error::new(ErrorKind::Limit, format!("the expansion would exceed the limit of {limit}")))
+    Err(Error::new(
+        ErrorKind::Limit,
+        format!("the expansion would exceed the limit of {limit}"),
+    ))
 }

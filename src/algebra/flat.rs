@@ -18,28 +18,54 @@ impl Ring {
         let names = [self.names(), self.field().parameters()].concat();
         let (position, ascending) = self.order().component_rule();
         let mut blocks = self.order().blocks().to_vec();
-        if position == self.order().rows().len() && !blocks.contains(&Block::Component { ascending }) {
+        if position == self.order().rows().len()
+            && !blocks.contains(&Block::Component { ascending })
+        {
             blocks.push(Block::Component { ascending });
         }
-        blocks.extend(self.field().has_parameters().then_some(Block::Lex(self.field().parameters().len())));
-        Self::new(&self.field().prime_field(), names.clone(), Order::new(&names, blocks)?, Vec::new())
+        blocks.extend(
+            self.field()
+                .has_parameters()
+                .then_some(Block::Lex(self.field().parameters().len())),
+        );
+        Self::new(
+            &self.field().prime_field(),
+            names.clone(),
+            Order::new(&names, blocks)?,
+            Vec::new(),
+        )
     }
 
     /// The numerators and the denominators of `element`, in the [flattened](Self::flattened) ring. They have integer
     /// coefficients, and each pair is in lowest terms.
-    pub(crate) fn flatten(&self, context: &Context, element: &Polynomial) -> Result<[Polynomial; 2]> {
+    pub(crate) fn flatten(
+        &self,
+        context: &Context,
+        element: &Polynomial,
+    ) -> Result<[Polynomial; 2]> {
         let (field, mut flat) = (self.field(), [Vec::new(), Vec::new()]);
-        for Term { monomial, coefficient } in element.terms() {
+        for Term {
+            monomial,
+            coefficient,
+        } in element.terms()
+        {
             context.check()?;
             if !field.has_parameters() {
-                let parts = [Integer::numerator(coefficient), Integer::denominator(coefficient)];
+                let parts = [
+                    Integer::numerator(coefficient),
+                    Integer::denominator(coefficient),
+                ];
                 for (terms, part) in flat.iter_mut().zip(parts) {
-                    terms.push(Term { monomial: monomial.clone(), coefficient: part.over(&Integer::ONE) });
+                    terms.push(Term {
+                        monomial: monomial.clone(),
+                        coefficient: part.over(&Integer::ONE),
+                    });
                 }
                 continue;
             }
             let (fraction, domain) = (field.as_fraction(coefficient), field.domain());
-            let denominator = domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
+            let denominator =
+                domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
             for (terms, part) in flat.iter_mut().zip([&fraction.numerator, &denominator]) {
                 terms.extend(flat_terms(monomial, part)?);
             }
@@ -62,7 +88,9 @@ impl Ring {
         for term in &mut terms {
             context.check()?;
             if let Some(divisor) = divisors.remove(&term.monomial) {
-                term.coefficient = self.field().mul(&term.coefficient, &self.field().inverse(nonzero(&divisor)?));
+                term.coefficient = self
+                    .field()
+                    .mul(&term.coefficient, &self.field().inverse(nonzero(&divisor)?));
             }
         }
         Ok(Polynomial::from_falling(terms))
@@ -71,25 +99,46 @@ impl Ring {
     /// The terms of an element of the flattened ring, with the parameters moved into the coefficients.
     fn gathered(&self, context: &Context, flat: &Polynomial) -> Result<Vec<Term>> {
         let own = |term: &Term| {
-            Monomial::new(term.monomial.exponents()[..self.variables()].iter().copied(), term.monomial.component())
+            Monomial::new(
+                term.monomial.exponents()[..self.variables()]
+                    .iter()
+                    .copied(),
+                term.monomial.component(),
+            )
         };
         let gather = |alike: &[Term]| {
             context.check()?;
-            let powers =
-                |term: &Term| term.monomial.exponents()[self.variables()..].iter().copied().map(u32::from).collect();
+            let powers = |term: &Term| {
+                term.monomial.exponents()[self.variables()..]
+                    .iter()
+                    .copied()
+                    .map(u32::from)
+                    .collect()
+            };
             let coefficient = match self.field().has_parameters() {
-                true => self.field().polynomial_of(alike.iter().map(|term| (powers(term), &term.coefficient))),
+                true => self
+                    .field()
+                    .polynomial_of(alike.iter().map(|term| (powers(term), &term.coefficient))),
                 false => alike[0].coefficient.clone(),
             };
-            Ok(Term { monomial: own(&alike[0]), coefficient })
+            Ok(Term {
+                monomial: own(&alike[0]),
+                coefficient,
+            })
         };
-        flat.terms().chunk_by(|a, b| own(a) == own(b)).map(gather).collect()
+        flat.terms()
+            .chunk_by(|a, b| own(a) == own(b))
+            .map(gather)
+            .collect()
     }
 }
 
 fn nonzero(divisor: &Scalar) -> Result<&Scalar> {
     if divisor.is_zero() {
-        Err(Error::new(ErrorKind::InvalidArgument, "a denominator is zero in the field"))
+        Err(Error::new(
+            ErrorKind::InvalidArgument,
+            "a denominator is zero in the field",
+        ))
     } else {
         Ok(divisor)
     }
@@ -97,8 +146,16 @@ fn nonzero(divisor: &Scalar) -> Result<&Scalar> {
 
 fn flat_terms(monomial: &Monomial, polynomial: &Multivariate) -> Result<Vec<Term>> {
     let term = |(powers, value): (&[u32], &Integer)| {
-        let powers = powers.iter().map(|&power| u16::try_from(power).map_err(|_| parameter_degree_overflow()));
-        let exponents = monomial.exponents().iter().copied().map(Ok).chain(powers).collect::<Result<Vec<_>>>()?;
+        let powers = powers
+            .iter()
+            .map(|&power| u16::try_from(power).map_err(|_| parameter_degree_overflow()));
+        let exponents = monomial
+            .exponents()
+            .iter()
+            .copied()
+            .map(Ok)
+            .chain(powers)
+            .collect::<Result<Vec<_>>>()?;
         Ok(Term {
             monomial: Monomial::new(exponents, monomial.component()),
             coefficient: value.clone().over(&Integer::ONE),

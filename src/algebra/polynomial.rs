@@ -23,10 +23,16 @@ impl Polynomial {
                 [term] => term.clone(),
                 _ => Term {
                     monomial: alike[0].monomial.clone(),
-                    coefficient: field.dot(alike.iter().map(|term| [&term.coefficient, &Scalar::ONE])),
+                    coefficient: field
+                        .dot(alike.iter().map(|term| [&term.coefficient, &Scalar::ONE])),
                 },
             };
-            return Self::from_falling(terms.chunk_by(|a, b| a.monomial == b.monomial).map(sum).collect());
+            return Self::from_falling(
+                terms
+                    .chunk_by(|a, b| a.monomial == b.monomial)
+                    .map(sum)
+                    .collect(),
+            );
         }
         terms.dedup_by(|term, kept| {
             let alike = term.monomial == kept.monomial;
@@ -45,7 +51,10 @@ impl Polynomial {
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: Scalar) -> Self {
-        Self::from_falling(vec![Term { monomial, coefficient }])
+        Self::from_falling(vec![Term {
+            monomial,
+            coefficient,
+        }])
     }
 
     pub(crate) fn terms(&self) -> &[Term] {
@@ -71,8 +80,11 @@ impl Polynomial {
     /// For a polynomial in one variable, the coefficient of each power, from the constant one up.
     pub(crate) fn dense_coefficients(&self) -> Vec<Scalar> {
         let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
-        let mut coefficients = vec![Scalar::ZERO; self.0.first().map_or(0, |lead| degree(lead) + 1)];
-        self.0.iter().for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
+        let mut coefficients =
+            vec![Scalar::ZERO; self.0.first().map_or(0, |lead| degree(lead) + 1)];
+        self.0
+            .iter()
+            .for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
         coefficients
     }
 }
@@ -93,9 +105,17 @@ impl Ring {
 
     /// The vector with these entries, of which there are at most `MAX_RANK`.
     pub(crate) fn vector(&self, entries: impl IntoIterator<Item = Polynomial>) -> Polynomial {
-        self.sum(entries.into_iter().zip(0..=u16::MAX).flat_map(|(entry, component)| {
-            entry.0.into_iter().map(move |term| Term { monomial: term.monomial.with_component(component), ..term })
-        }))
+        self.sum(
+            entries
+                .into_iter()
+                .zip(0..=u16::MAX)
+                .flat_map(|(entry, component)| {
+                    entry.0.into_iter().map(move |term| Term {
+                        monomial: term.monomial.with_component(component),
+                        ..term
+                    })
+                }),
+        )
     }
 
     pub(crate) fn add(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
@@ -115,8 +135,17 @@ impl Ring {
     }
 
     /// The element of this ring that arises from `polynomial` by replacing each monomial, or dropping it for `None`.
-    pub(crate) fn import(&self, polynomial: &Polynomial, image: impl Fn(&Monomial) -> Option<Monomial>) -> Polynomial {
-        let term = |term: &Term| Some(Term { monomial: image(&term.monomial)?, coefficient: term.coefficient.clone() });
+    pub(crate) fn import(
+        &self,
+        polynomial: &Polynomial,
+        image: impl Fn(&Monomial) -> Option<Monomial>,
+    ) -> Polynomial {
+        let term = |term: &Term| {
+            Some(Term {
+                monomial: image(&term.monomial)?,
+                coefficient: term.coefficient.clone(),
+            })
+        };
         self.sum(polynomial.0.iter().filter_map(term))
     }
 }

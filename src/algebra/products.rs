@@ -49,7 +49,12 @@ pub(crate) struct Product {
     tail_end: u32,
 }
 
-const UNKNOWN: Product = Product { lead: MonomialId::NONE, scale: ConstantId::ONE, tail_start: 0, tail_end: 0 };
+const UNKNOWN: Product = Product {
+    lead: MonomialId::NONE,
+    scale: ConstantId::ONE,
+    tail_start: 0,
+    tail_end: 0,
+};
 
 /// The cached products of one ring, with the monomials and constants that they mention.
 #[derive(Clone)]
@@ -75,8 +80,13 @@ impl Products {
     /// An empty cache that goes on numbering `constants`.
     pub(crate) fn with_constants(ring: &Ring, mut constants: Constants) -> Self {
         let central = ring.central_variables();
-        let rules = (0..ring.variables()).map(|v| classify(ring.relations_of(v), &central, &mut constants)).collect();
-        let (table, known) = (MonomialTable::new(ring.variables()), vec![Vec::new(); ring.variables()]);
+        let rules = (0..ring.variables())
+            .map(|v| classify(ring.relations_of(v), &central, &mut constants))
+            .collect();
+        let (table, known) = (
+            MonomialTable::new(ring.variables()),
+            vec![Vec::new(); ring.variables()],
+        );
         Self {
             ring: ring.clone(),
             table,
@@ -97,16 +107,32 @@ impl Products {
     /// If `variable` is a [`Derivation`], makes that ready for all monomials so far.
     pub(crate) fn provide_derivation(&mut self, variable: usize) {
         let (field, table) = (self.ring.field(), &mut self.table);
-        let (Rule::Derivation, [relation]) = (&self.rules[variable], self.ring.relations_of(variable)) else { return };
-        let [term] = relation.tail.terms() else { return };
+        let (Rule::Derivation, [relation]) =
+            (&self.rules[variable], self.ring.relations_of(variable))
+        else {
+            return;
+        };
+        let [term] = relation.tail.terms() else {
+            return;
+        };
         // In characteristic p some factors are zero, and such terms must not appear.
-        if field.characteristic() != 0 && u64::from(table.largest(relation.earlier)) >= field.characteristic().into() {
+        if field.characteristic() != 0
+            && u64::from(table.largest(relation.earlier)) >= field.characteristic().into()
+        {
             self.derivations.remove(&variable);
             return;
         }
-        let Derivation { constant, factors, .. } = self.derivations.entry(variable).or_insert_with(|| {
+        let Derivation {
+            constant, factors, ..
+        } = self.derivations.entry(variable).or_insert_with(|| {
             let [raise, below] = [variable, relation.earlier].map(|own| table.variable(own));
-            let (tail, constant) = (Ratio { above: table.insert(&term.monomial), below }, term.coefficient.clone());
+            let (tail, constant) = (
+                Ratio {
+                    above: table.insert(&term.monomial),
+                    below,
+                },
+                term.coefficient.clone(),
+            );
             Derivation {
                 raise: raise.into(),
                 partner: relation.earlier,
@@ -116,13 +142,21 @@ impl Products {
             }
         });
         for exponent in factors.len() as i64..=table.largest(relation.earlier).into() {
-            factors.push(self.constants.insert(field.mul(&field.integer(exponent), constant)));
+            factors.push(
+                self.constants
+                    .insert(field.mul(&field.integer(exponent), constant)),
+            );
         }
     }
 
     /// `variable * monomial`
     #[inline]
-    pub(crate) fn product(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Product> {
+    pub(crate) fn product(
+        &mut self,
+        context: &Context,
+        variable: usize,
+        monomial: MonomialId,
+    ) -> Result<Product> {
         match self.cached(variable, monomial) {
             Some(product) => Ok(product),
             None => self.work_out(context, variable, monomial),
@@ -136,7 +170,12 @@ impl Products {
     }
 
     /// `variable * terms`
-    pub(crate) fn apply(&mut self, context: &Context, variable: usize, terms: &Combination) -> Result<Combination> {
+    pub(crate) fn apply(
+        &mut self,
+        context: &Context,
+        variable: usize,
+        terms: &Combination,
+    ) -> Result<Combination> {
         let mut sum = FxHashMap::default();
         for (index, (monomial, coefficient)) in terms.iter().enumerate() {
             if index % 16 == 0 {
@@ -159,12 +198,20 @@ impl Products {
 
     #[inline]
     fn cached(&self, variable: usize, monomial: MonomialId) -> Option<Product> {
-        self.known[variable].get(monomial.index()).copied().filter(|product| product.lead != MonomialId::NONE)
+        self.known[variable]
+            .get(monomial.index())
+            .copied()
+            .filter(|product| product.lead != MonomialId::NONE)
     }
 
     /// Rewriting needs products of smaller monomials first. They wait on a list, not on the call stack, which
     /// exponents in the thousands would overflow.
-    fn work_out(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Product> {
+    fn work_out(
+        &mut self,
+        context: &Context,
+        variable: usize,
+        monomial: MonomialId,
+    ) -> Result<Product> {
         let mut wanted = Vec::new();
         let mut current = (variable, monomial);
         loop {
@@ -201,7 +248,10 @@ impl Products {
             Rule::Commutes => {}
             Rule::Skew(groups) => {
                 for (base, variables) in groups {
-                    let passed = variables.iter().map(|&v| u64::from(self.table.exponents(monomial)[v])).sum();
+                    let passed = variables
+                        .iter()
+                        .map(|&v| u64::from(self.table.exponents(monomial)[v]))
+                        .sum();
                     let power = self.constants.power(*base, passed)?;
                     scale = self.constants.product(scale, power);
                 }
@@ -210,7 +260,9 @@ impl Products {
             Rule::Shift => tail = self.shifted(context, variable, monomial)?,
             Rule::General => {
                 context.check()?;
-                let Some(terms) = self.rewrite(variable, monomial, wanted)? else { return Ok(None) };
+                let Some(terms) = self.rewrite(variable, monomial, wanted)? else {
+                    return Ok(None);
+                };
                 tail = terms;
                 if let Some(position) = tail.iter().position(|term| term.0 == lead) {
                     scale = self.constants.insert(tail.swap_remove(position).1);
@@ -219,9 +271,15 @@ impl Products {
         }
         let tail_start = self.tails.len() as u32;
         let terms = tail.into_iter().filter(|term| !term.1.is_zero());
-        self.tails.extend(terms.map(|(monomial, value)| (monomial, self.constants.insert(value))));
+        self.tails
+            .extend(terms.map(|(monomial, value)| (monomial, self.constants.insert(value))));
         let tail_end = u32::try_from(self.tails.len()).expect("the table of products is full");
-        Ok(Some(Product { lead, scale, tail_start, tail_end }))
+        Ok(Some(Product {
+            lead,
+            scale,
+            tail_start,
+            tail_end,
+        }))
     }
 
     fn derivative(&mut self, variable: usize, monomial: MonomialId) -> Result<Combination> {
@@ -231,7 +289,9 @@ impl Products {
             if exponent == 0 {
                 continue;
             }
-            let lowered = self.table.edited(monomial, |exponents| exponents[relation.earlier] -= 1);
+            let lowered = self
+                .table
+                .edited(monomial, |exponents| exponents[relation.earlier] -= 1);
             for term in relation.tail.terms() {
                 let factor = self.table.insert(&term.monomial);
                 let target = self.table.product(lowered, factor)?;
@@ -246,23 +306,36 @@ impl Products {
     }
 
     /// The binomials are taken over the integers, so that none is a quotient in characteristic p.
-    fn shifted(&mut self, context: &Context, variable: usize, monomial: MonomialId) -> Result<Combination> {
+    fn shifted(
+        &mut self,
+        context: &Context,
+        variable: usize,
+        monomial: MonomialId,
+    ) -> Result<Combination> {
         let (field, relation) = (self.ring.field(), &self.ring.relations_of(variable)[0]);
         let term = &relation.tail.terms()[0];
         let exponent = self.table.exponents(monomial)[relation.earlier];
         let with_variable = self.table.insert(&term.monomial);
-        let step = self.table.edited(with_variable, |exponents| exponents[variable] = 0);
+        let step = self
+            .table
+            .edited(with_variable, |exponents| exponents[variable] = 0);
         let mut target = self.table.successor(monomial, variable)?;
-        let (mut binomial, mut power, mut tail) = (num_bigint::BigInt::from(1), Scalar::ONE, Combination::new());
+        let (mut binomial, mut power, mut tail) =
+            (num_bigint::BigInt::from(1), Scalar::ONE, Combination::new());
         for taken in 0..exponent {
             if taken % 64 == 63 {
                 context.check()?;
             }
             binomial = binomial * (exponent - taken) / (taken + 1);
             power = field.mul(&power, &term.coefficient);
-            let lowered = self.table.edited(target, |exponents| exponents[relation.earlier] -= 1);
+            let lowered = self
+                .table
+                .edited(target, |exponents| exponents[relation.earlier] -= 1);
             target = self.table.product(lowered, step)?;
-            tail.push((target, field.mul(&field.element(binomial.clone().into())?, &power)));
+            tail.push((
+                target,
+                field.mul(&field.element(binomial.clone().into())?, &power),
+            ));
         }
         Ok(tail)
     }
@@ -275,11 +348,20 @@ impl Products {
         wanted: &mut Vec<(usize, MonomialId)>,
     ) -> Result<Option<Combination>> {
         let (ring, exponents) = (self.ring.clone(), self.table.exponents(monomial));
-        let in_the_way = ring.relations_of(variable).iter().any(|relation| exponents[relation.earlier] > 0);
-        let Some(first) = exponents.iter().position(|&exponent| exponent > 0).filter(|_| in_the_way) else {
+        let in_the_way = ring
+            .relations_of(variable)
+            .iter()
+            .any(|relation| exponents[relation.earlier] > 0);
+        let Some(first) = exponents
+            .iter()
+            .position(|&exponent| exponent > 0)
+            .filter(|_| in_the_way)
+        else {
             return Ok(Some(Combination::new()));
         };
-        let rest = self.table.edited(monomial, |exponents| exponents[first] -= 1);
+        let rest = self
+            .table
+            .edited(monomial, |exponents| exponents[first] -= 1);
         let mut sum = FxHashMap::default();
         let mut complete = true;
         for term in ring.rewritten(variable, first).into_terms() {
@@ -290,7 +372,10 @@ impl Products {
                 }
             }
             complete &= partial.is_some();
-            partial.into_iter().flatten().for_each(|(monomial, value)| self.add_term(&mut sum, monomial, value));
+            partial
+                .into_iter()
+                .flatten()
+                .for_each(|(monomial, value)| self.add_term(&mut sum, monomial, value));
         }
         Ok(complete.then(|| collect(sum)))
     }
@@ -302,7 +387,12 @@ impl Products {
         wanted: &mut Vec<(usize, MonomialId)>,
     ) -> Option<Combination> {
         let waiting = wanted.len();
-        wanted.extend(terms.iter().map(|term| (variable, term.0)).filter(|&(v, m)| self.cached(v, m).is_none()));
+        wanted.extend(
+            terms
+                .iter()
+                .map(|term| (variable, term.0))
+                .filter(|&(v, m)| self.cached(v, m).is_none()),
+        );
         if wanted.len() > waiting {
             return None;
         }
@@ -313,15 +403,38 @@ impl Products {
         Some(collect(sum))
     }
 
-    fn add_multiple(&self, sum: &mut FxHashMap<MonomialId, Scalar>, factor: &Scalar, product: Product) {
-        for &(monomial, constant) in [(product.lead, product.scale)].iter().chain(self.tail(product)) {
-            self.add_term(sum, monomial, self.ring.field().mul(factor, self.constants.value(constant)));
+    fn add_multiple(
+        &self,
+        sum: &mut FxHashMap<MonomialId, Scalar>,
+        factor: &Scalar,
+        product: Product,
+    ) {
+        for &(monomial, constant) in [(product.lead, product.scale)]
+            .iter()
+            .chain(self.tail(product))
+        {
+            self.add_term(
+                sum,
+                monomial,
+                self.ring
+                    .field()
+                    .mul(factor, self.constants.value(constant)),
+            );
         }
     }
 
-    pub(super) fn add_term(&self, sum: &mut FxHashMap<MonomialId, Scalar>, monomial: MonomialId, value: Scalar) {
+    pub(super) fn add_term(
+        &self,
+        sum: &mut FxHashMap<MonomialId, Scalar>,
+        monomial: MonomialId,
+        value: Scalar,
+    ) {
         let total = sum.entry(monomial).or_insert(Scalar::ZERO);
-        *total = if total.is_zero() { value } else { self.ring.field().add(total, &value) };
+        *total = if total.is_zero() {
+            value
+        } else {
+            self.ring.field().add(total, &value)
+        };
     }
 }
 
@@ -330,10 +443,16 @@ pub(super) fn collect(sum: FxHashMap<MonomialId, Scalar>) -> Combination {
 }
 
 fn classify(relations: &[Relation], central: &[bool], constants: &mut Constants) -> Rule {
-    let central_but = |monomial: &Monomial, other: usize| monomial.support().all(|v| v == other || central[v]);
-    let derives = |r: &Relation| r.scale.is_one() && r.tail.monomials().all(|m| central_but(m, r.earlier));
+    let central_but =
+        |monomial: &Monomial, other: usize| monomial.support().all(|v| v == other || central[v]);
+    let derives =
+        |r: &Relation| r.scale.is_one() && r.tail.monomials().all(|m| central_but(m, r.earlier));
     let shifts = |r: &Relation| match r.tail.terms() {
-        [term] => r.scale.is_one() && term.monomial.exponents()[r.later] == 1 && central_but(&term.monomial, r.later),
+        [term] => {
+            r.scale.is_one()
+                && term.monomial.exponents()[r.later] == 1
+                && central_but(&term.monomial, r.later)
+        }
         _ => false,
     };
     match relations {
@@ -343,7 +462,10 @@ fn classify(relations: &[Relation], central: &[bool], constants: &mut Constants)
         _ if relations.iter().all(|relation| relation.tail.is_zero()) => {
             let mut groups: FxHashMap<ConstantId, Vec<usize>> = FxHashMap::default();
             for relation in relations {
-                groups.entry(constants.insert(relation.scale.clone())).or_default().push(relation.earlier);
+                groups
+                    .entry(constants.insert(relation.scale.clone()))
+                    .or_default()
+                    .push(relation.earlier);
             }
             Rule::Skew(groups.into_iter().collect())
         }

@@ -21,7 +21,11 @@ impl Ring {
                 ..*relation
             })
         };
-        let relations = self.relations().iter().map(homogenized).collect::<Result<_>>()?;
+        let relations = self
+            .relations()
+            .iter()
+            .map(homogenized)
+            .collect::<Result<_>>()?;
         let order = extended.order().after_weights(&[weights, &[1]].concat());
         Self::new(self.field(), extended.names().to_vec(), order, relations)
     }
@@ -30,9 +34,16 @@ impl Ring {
     pub(crate) fn check_filtration(&self, weights: &[i64]) -> Result<()> {
         for relation in self.relations() {
             let degree = weights[relation.earlier] + weights[relation.later];
-            if let Some(heavy) = relation.tail.monomials().find(|monomial| monomial.degree(weights) > degree) {
-                let [heavy, pair] = [heavy, &self.pair_monomial(relation)].map(|monomial| self.monomial_text(monomial));
-                let message = format!("the weights give no filtration: {heavy} outweighs {pair} in their relation");
+            if let Some(heavy) = relation
+                .tail
+                .monomials()
+                .find(|monomial| monomial.degree(weights) > degree)
+            {
+                let [heavy, pair] = [heavy, &self.pair_monomial(relation)]
+                    .map(|monomial| self.monomial_text(monomial));
+                let message = format!(
+                    "the weights give no filtration: {heavy} outweighs {pair} in their relation"
+                );
                 return Err(Error::new(ErrorKind::InvalidArgument, message));
             }
         }
@@ -41,34 +52,78 @@ impl Ring {
 
     /// Whether the last variable is central, and setting it to 1 gives `ring` up to its order.
     pub(crate) fn specializes_to(&self, ring: &Self) -> bool {
-        let specialize =
-            |relation: &Relation| Relation { tail: dehomogenize(ring, &relation.tail), ..relation.clone() };
+        let specialize = |relation: &Relation| Relation {
+            tail: dehomogenize(ring, &relation.tail),
+            ..relation.clone()
+        };
         let is_trivial = |relation: &Relation| relation.scale.is_one() && relation.tail.is_zero();
         self.field() == ring.field()
             && self.actions() == ring.actions()
-            && self.names().split_last().is_some_and(|(_, names)| names == ring.names())
+            && self
+                .names()
+                .split_last()
+                .is_some_and(|(_, names)| names == ring.names())
             && self.relations_of(ring.variables()).is_empty()
-            && self.relations().iter().map(specialize).filter(|r| !is_trivial(r)).eq(ring.relations().iter().cloned())
+            && self
+                .relations()
+                .iter()
+                .map(specialize)
+                .filter(|r| !is_trivial(r))
+                .eq(ring.relations().iter().cloned())
     }
 }
 
 /// The element of `ring` that arises by setting the one further variable of `polynomial` to 1.
 pub(crate) fn dehomogenize(ring: &Ring, polynomial: &Polynomial) -> Polynomial {
-    ring.import(polynomial, |m| Some(Monomial::new(m.exponents()[..ring.variables()].iter().copied(), m.component())))
+    ring.import(polynomial, |m| {
+        Some(Monomial::new(
+            m.exponents()[..ring.variables()].iter().copied(),
+            m.component(),
+        ))
+    })
 }
 
 /// The homogeneous element of `rees`, the Rees algebra for `weights`, that `h` does not divide and that becomes
 /// `polynomial` at `h = 1`. All components have degree 0.
-pub(crate) fn homogenize(rees: &Ring, weights: &[i64], polynomial: &Polynomial) -> Result<Polynomial> {
-    let degree = polynomial.monomials().map(|monomial| monomial.degree(weights)).max().unwrap_or(0);
+pub(crate) fn homogenize(
+    rees: &Ring,
+    weights: &[i64],
+    polynomial: &Polynomial,
+) -> Result<Polynomial> {
+    let degree = polynomial
+        .monomials()
+        .map(|monomial| monomial.degree(weights))
+        .max()
+        .unwrap_or(0);
     padded(rees, weights, polynomial, degree)
 }
 
-fn padded(rees: &Ring, weights: &[i64], polynomial: &Polynomial, degree: i64) -> Result<Polynomial> {
-    let pad = |Term { monomial, coefficient }: &Term| {
-        let padding = u16::try_from(degree - monomial.degree(weights)).map_err(|_| exponent_overflow())?;
-        let monomial = Monomial::new(monomial.exponents().iter().copied().chain([padding]), monomial.component());
-        Ok(Term { monomial, coefficient: coefficient.clone() })
+fn padded(
+    rees: &Ring,
+    weights: &[i64],
+    polynomial: &Polynomial,
+    degree: i64,
+) -> Result<Polynomial> {
+    let pad = |Term {
+                   monomial,
+                   coefficient,
+               }: &Term| {
+        let padding =
+            u16::try_from(degree - monomial.degree(weights)).map_err(|_| exponent_overflow())?;
+        let monomial = Monomial::new(
+            monomial.exponents().iter().copied().chain([padding]),
+            monomial.component(),
+        );
+        Ok(Term {
+            monomial,
+            coefficient: coefficient.clone(),
+        })
     };
-    Ok(rees.sum(polynomial.terms().iter().map(pad).collect::<Result<Vec<_>>>()?))
+    Ok(rees.sum(
+        polynomial
+            .terms()
+            .iter()
+            .map(pad)
+            .collect::<Result<Vec<_>>>()?,
+    ))
 }

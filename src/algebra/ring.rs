@@ -41,26 +41,51 @@ impl Ring {
     ///
     /// This checks admissibility, and sorts the tails for `order`. Relations that are not derived from those of
     /// another algebra also need [`check_associativity`](Self::check_associativity).
-    pub(crate) fn new(field: &Field, names: Vec<String>, order: Order, mut relations: Vec<Relation>) -> Result<Self> {
+    pub(crate) fn new(
+        field: &Field,
+        names: Vec<String>,
+        order: Order,
+        mut relations: Vec<Relation>,
+    ) -> Result<Self> {
         if names.len() > MAX_VARIABLES {
-            let message = format!("{} variables exceed the limit of {MAX_VARIABLES}", names.len());
+            let message = format!(
+                "{} variables exceed the limit of {MAX_VARIABLES}",
+                names.len()
+            );
             return Err(Error::new(ErrorKind::Limit, message));
         }
         for relation in &mut relations {
             debug_assert!(relation.earlier < relation.later);
-            relation.tail = Polynomial::new(field, &order, std::mem::take(&mut relation.tail).into_terms());
+            relation.tail = Polynomial::new(
+                field,
+                &order,
+                std::mem::take(&mut relation.tail).into_terms(),
+            );
         }
         relations.retain(|relation| !(relation.scale.is_one() && relation.tail.is_zero()));
         relations.sort_by_key(|relation| (relation.later, relation.earlier));
-        let ring = Self(Arc::new(Presentation { field: field.clone(), names, order, relations, actions: Vec::new() }));
-        ring.relations().iter().try_for_each(|relation| ring.check_admissible(relation))?;
+        let ring = Self(Arc::new(Presentation {
+            field: field.clone(),
+            names,
+            order,
+            relations,
+            actions: Vec::new(),
+        }));
+        ring.relations()
+            .iter()
+            .try_for_each(|relation| ring.check_admissible(relation))?;
         Ok(ring)
     }
 
     /// The same algebra under another order, if that is admissible.
     pub(crate) fn with_order(&self, order: Order) -> Result<Self> {
-        Self::new(self.field(), self.names().to_vec(), order, self.relations().to_vec())
-            .map(|ring| ring.with_actions(self.actions().to_vec()))
+        Self::new(
+            self.field(),
+            self.names().to_vec(),
+            order,
+            self.relations().to_vec(),
+        )
+        .map(|ring| ring.with_actions(self.actions().to_vec()))
     }
 
     /// The algebra with these actions in place of its own, at most one for each variable and parameter. Those that are
@@ -109,13 +134,18 @@ impl Ring {
 
     /// The relations of `later` with the earlier variables.
     pub(crate) fn relations_of(&self, later: usize) -> &[Relation] {
-        let before = |bound: usize| self.relations().partition_point(|relation| relation.later < bound);
+        let before = |bound: usize| {
+            self.relations()
+                .partition_point(|relation| relation.later < bound)
+        };
         &self.relations()[before(later)..before(later + 1)]
     }
 
     /// The relation between two variables in either sequence, or `None` if they commute.
     pub(crate) fn relation(&self, a: usize, b: usize) -> Option<&Relation> {
-        let found = self.relations().binary_search_by_key(&(a.max(b), a.min(b)), |r| (r.later, r.earlier));
+        let found = self
+            .relations()
+            .binary_search_by_key(&(a.max(b), a.min(b)), |r| (r.later, r.earlier));
         found.ok().map(|index| &self.relations()[index])
     }
 
@@ -125,13 +155,18 @@ impl Ring {
         for relation in self.relations() {
             (central[relation.earlier], central[relation.later]) = (false, false);
         }
-        self.actions().iter().for_each(|action| central[action.variable] = false);
+        self.actions()
+            .iter()
+            .for_each(|action| central[action.variable] = false);
         central
     }
 
     /// The standard monomial `earlier * later` of a relation.
     pub(crate) fn pair_monomial(&self, relation: &Relation) -> Monomial {
-        Monomial::new((0..self.variables()).map(|v| u16::from(v == relation.earlier || v == relation.later)), 0)
+        Monomial::new(
+            (0..self.variables()).map(|v| u16::from(v == relation.earlier || v == relation.later)),
+            0,
+        )
     }
 
     /// A monomial as text, without its component.
@@ -141,30 +176,52 @@ impl Ring {
             exponent => format!("{}^{exponent}", self.names()[variable]),
         };
         let factors: Vec<String> = monomial.support().map(factor).collect();
-        if factors.is_empty() { "1".into() } else { factors.join("*") }
+        if factors.is_empty() {
+            "1".into()
+        } else {
+            factors.join("*")
+        }
     }
 
     pub(crate) fn check_admissible(&self, relation: &Relation) -> Result<()> {
-        let (earlier, later) = (&self.names()[relation.earlier], &self.names()[relation.later]);
+        let (earlier, later) = (
+            &self.names()[relation.earlier],
+            &self.names()[relation.later],
+        );
         if relation.scale.is_zero() {
             return Err(invalid(format!(
                 "in the relation for {later}*{earlier}, {earlier}*{later} has coefficient zero"
             )));
         }
         match relation.tail.leading_monomial() {
-            Some(lead) if self.order().compare(lead, &self.pair_monomial(relation)).is_ge() => Err(invalid(format!(
-                "the order is not admissible: in the relation for {later}*{earlier}, {} is not below {earlier}*{later}",
-                self.monomial_text(lead)
-            ))),
+            Some(lead)
+                if self
+                    .order()
+                    .compare(lead, &self.pair_monomial(relation))
+                    .is_ge() =>
+            {
+                Err(invalid(format!(
+                    "the order is not admissible: in the relation for {later}*{earlier}, {} is not below {earlier}*{later}",
+                    self.monomial_text(lead)
+                )))
+            }
             _ => Ok(()),
         }
     }
 
     /// The standard form of `later * earlier`.
     pub(crate) fn rewritten(&self, later: usize, earlier: usize) -> Polynomial {
-        let commuting = Relation { later, earlier, scale: Scalar::ONE, tail: Polynomial::default() };
+        let commuting = Relation {
+            later,
+            earlier,
+            scale: Scalar::ONE,
+            tail: Polynomial::default(),
+        };
         let relation = self.relation(later, earlier).unwrap_or(&commuting);
-        let lead = Term { monomial: self.pair_monomial(relation), coefficient: relation.scale.clone() };
+        let lead = Term {
+            monomial: self.pair_monomial(relation),
+            coefficient: relation.scale.clone(),
+        };
         self.sum(relation.tail.terms().iter().cloned().chain([lead]))
     }
 }

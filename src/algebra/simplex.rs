@@ -50,12 +50,16 @@ pub(super) fn least_weights(
     constraints: impl Iterator<Item = Constraint> + Clone,
 ) -> Result<Option<Vec<Scalar>>> {
     let mut cone = Cone::above_ones(variables);
-    let bounds = (0..variables).map(|variable| Constraint { form: smallvec![(variable, 1)], sign: Sign::Positive });
+    let bounds = (0..variables).map(|variable| Constraint {
+        form: smallvec![(variable, 1)],
+        sign: Sign::Positive,
+    });
     loop {
         let mut moved = false;
         for (index, constraint) in constraints.clone().chain(bounds.clone()).enumerate() {
             let excess = cone.excess(&constraint);
-            let violated = excess.is_negative() || (constraint.sign == Sign::Zero && !excess.is_zero());
+            let violated =
+                excess.is_negative() || (constraint.sign == Sign::Zero && !excess.is_zero());
             if violated || index % 256 == 255 {
                 context.check()?;
             }
@@ -76,7 +80,12 @@ impl Cone {
     fn above_ones(variables: usize) -> Self {
         let mut apex = vec![Scalar::ONE; variables + 2];
         apex[0] = Scalar::Small(variables as i64);
-        Self { apex, rays: (1..=variables).map(|own| vec![(0, Scalar::ONE), (own, Scalar::ONE)]).collect() }
+        Self {
+            apex,
+            rays: (1..=variables)
+                .map(|own| vec![(0, Scalar::ONE), (own, Scalar::ONE)])
+                .collect(),
+        }
     }
 
     /// By how much the form exceeds its bound at the apex, times the denominator. A positive form is at least 1.
@@ -92,28 +101,48 @@ impl Cone {
     fn pivot(&mut self, constraint: &Constraint, excess: &Scalar) -> bool {
         let towards = |value: Scalar| if excess.is_negative() { value } else { -&value };
         let slope = |ray: &Ray| {
-            let entry = |coordinate| ray.binary_search_by_key(&coordinate, |entry| entry.0).ok().map(|at| &ray[at].1);
+            let entry = |coordinate| {
+                ray.binary_search_by_key(&coordinate, |entry| entry.0)
+                    .ok()
+                    .map(|at| &ray[at].1)
+            };
             towards(evaluate(constraint, entry))
         };
         let mut slopes: Vec<Scalar> = self.rays.iter().map(slope).collect();
         let by_cost = |&a: &usize, &b: &usize| {
             let difference = combine(&slopes[b], &self.rays[a], &-&slopes[a], &self.rays[b]).next();
-            difference.map_or(
-                Ordering::Equal,
-                |(_, first)| if first.is_negative() { Ordering::Less } else { Ordering::Greater },
-            )
+            difference.map_or(Ordering::Equal, |(_, first)| {
+                if first.is_negative() {
+                    Ordering::Less
+                } else {
+                    Ordering::Greater
+                }
+            })
         };
-        let approaching = (0..slopes.len()).filter(|&ray| !slopes[ray].is_zero() && !slopes[ray].is_negative());
-        let Some(cheapest) = approaching.min_by(by_cost) else { return false };
-        let (pivot, pivot_slope) = (self.rays.swap_remove(cheapest), slopes.swap_remove(cheapest));
+        let approaching =
+            (0..slopes.len()).filter(|&ray| !slopes[ray].is_zero() && !slopes[ray].is_negative());
+        let Some(cheapest) = approaching.min_by(by_cost) else {
+            return false;
+        };
+        let (pivot, pivot_slope) = (
+            self.rays.swap_remove(cheapest),
+            slopes.swap_remove(cheapest),
+        );
 
         let distance = towards(-excess);
-        self.apex.iter_mut().for_each(|value| *value = &*value * &pivot_slope);
+        self.apex
+            .iter_mut()
+            .for_each(|value| *value = &*value * &pivot_slope);
         for (coordinate, value) in &pivot {
             self.apex[*coordinate] = &self.apex[*coordinate] + &(&distance * value);
         }
         remove_content(self.apex.iter_mut().collect());
-        for (ray, slope) in self.rays.iter_mut().zip(&slopes).filter(|(_, slope)| !slope.is_zero()) {
+        for (ray, slope) in self
+            .rays
+            .iter_mut()
+            .zip(&slopes)
+            .filter(|(_, slope)| !slope.is_zero())
+        {
             *ray = combine(&pivot_slope, ray, &-slope, &pivot).collect();
             remove_content(ray.iter_mut().map(|entry| &mut entry.1).collect());
         }
@@ -126,17 +155,34 @@ impl Cone {
 }
 
 fn evaluate<'a>(constraint: &Constraint, entry: impl Fn(usize) -> Option<&'a Scalar>) -> Scalar {
-    let products = constraint.form.iter().filter_map(|&(v, factor)| Some(entry(v + 1)? * &Scalar::Small(factor)));
+    let products = constraint
+        .form
+        .iter()
+        .filter_map(|&(v, factor)| Some(entry(v + 1)? * &Scalar::Small(factor)));
     products.fold(Scalar::ZERO, |sum, product| &sum + &product)
 }
 
 /// The entries of `x * a + y * b` that are not zero.
-fn combine<'a>(x: &'a Scalar, a: &'a Ray, y: &'a Scalar, b: &'a Ray) -> impl Iterator<Item = (usize, Scalar)> + 'a {
+fn combine<'a>(
+    x: &'a Scalar,
+    a: &'a Ray,
+    y: &'a Scalar,
+    b: &'a Ray,
+) -> impl Iterator<Item = (usize, Scalar)> + 'a {
     let (mut a, mut b) = (a.iter().peekable(), b.iter().peekable());
     let merged = std::iter::from_fn(move || {
-        let next = a.peek().into_iter().chain(b.peek()).map(|entry| entry.0).min()?;
-        let parts = [(x, a.next_if(|entry| entry.0 == next)), (y, b.next_if(|entry| entry.0 == next))];
-        let [left, right] = parts.map(|(factor, entry)| entry.map_or(Scalar::ZERO, |entry| factor * &entry.1));
+        let next = a
+            .peek()
+            .into_iter()
+            .chain(b.peek())
+            .map(|entry| entry.0)
+            .min()?;
+        let parts = [
+            (x, a.next_if(|entry| entry.0 == next)),
+            (y, b.next_if(|entry| entry.0 == next)),
+        ];
+        let [left, right] =
+            parts.map(|(factor, entry)| entry.map_or(Scalar::ZERO, |entry| factor * &entry.1));
         Some((next, &left + &right))
     });
     merged.filter(|entry| !entry.1.is_zero())
@@ -144,7 +190,10 @@ fn combine<'a>(x: &'a Scalar, a: &'a Ray, y: &'a Scalar, b: &'a Ray) -> impl Ite
 
 /// Divides integers by their greatest common divisor.
 fn remove_content(values: Vec<&mut Scalar>) {
-    if values.iter().any(|value| matches!(value, Scalar::Small(1 | -1))) {
+    if values
+        .iter()
+        .any(|value| matches!(value, Scalar::Small(1 | -1)))
+    {
         return;
     }
     let mut content = BigUint::zero();
@@ -155,7 +204,9 @@ fn remove_content(values: Vec<&mut Scalar>) {
         }
     }
     let content = BigInt::from(content);
-    values.into_iter().for_each(|value| *value = (&*value.numerator() / &content).into());
+    values
+        .into_iter()
+        .for_each(|value| *value = (&*value.numerator() / &content).into());
 }
 
 #[cfg(test)]
@@ -179,26 +230,45 @@ mod tests {
 
     #[test]
     fn solvability_agrees_with_a_search() {
-        let grid = || (1..=24).flat_map(|a| (1..=24).flat_map(move |b| (1..=24).map(move |c| [a, b, c])));
+        let grid =
+            || (1..=24).flat_map(|a| (1..=24).flat_map(move |b| (1..=24).map(move |c| [a, b, c])));
         let mut solved = 0;
         for seed in 0..500 {
             let mut random = SmallRng::seed_from_u64(seed);
             let mut draw = |_| {
                 let form = [(); 3].map(|()| random.random_range(-3..=3));
-                (form, [Sign::Zero, Sign::NotNegative, Sign::Positive][random.random_range(0..3)])
+                (
+                    form,
+                    [Sign::Zero, Sign::NotNegative, Sign::Positive][random.random_range(0..3)],
+                )
             };
             let system: Vec<_> = (0..1 + seed % 4).map(&mut draw).collect();
-            let constraints =
-                system.iter().map(|&(form, sign)| Constraint { form: form.into_iter().enumerate().collect(), sign });
-            match run(&Options::new(), |context| least_weights(context, 3, constraints.clone())).unwrap() {
-                None => assert!(!grid().any(|weights| holds(&system, weights)), "seed {seed}"),
+            let constraints = system.iter().map(|&(form, sign)| Constraint {
+                form: form.into_iter().enumerate().collect(),
+                sign,
+            });
+            match run(&Options::new(), |context| {
+                least_weights(context, 3, constraints.clone())
+            })
+            .unwrap()
+            {
+                None => assert!(
+                    !grid().any(|weights| holds(&system, weights)),
+                    "seed {seed}"
+                ),
                 Some(weights) => {
                     let weights = [0, 1, 2].map(|v| weights[v].to_string().parse().unwrap());
-                    assert!(holds(&system, weights) && weights.iter().all(|&weight| weight > 0), "seed {seed}");
+                    assert!(
+                        holds(&system, weights) && weights.iter().all(|&weight| weight > 0),
+                        "seed {seed}"
+                    );
                     solved += 1;
                 }
             }
         }
-        assert!((100..400).contains(&solved), "{solved} systems were solvable");
+        assert!(
+            (100..400).contains(&solved),
+            "{solved} systems were solvable"
+        );
     }
 }

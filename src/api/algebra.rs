@@ -48,7 +48,13 @@ impl Algebra {
         relations: &[impl AsRef<str>],
         options: &Options,
     ) -> Result<Self> {
-        Self::over(&Field::new(characteristic, &[""; 0])?, variables, order, relations, options)
+        Self::over(
+            &Field::new(characteristic, &[""; 0])?,
+            variables,
+            order,
+            relations,
+            options,
+        )
     }
 
     /// As [`new`](Self::new), over any field. Its parameters may occur in the relations.
@@ -74,10 +80,14 @@ impl Algebra {
         let relations: Vec<&str> = relations.iter().map(AsRef::as_ref).collect();
         let blame = |part, error: Error| match part {
             Part::Order => error.within(|| format!("in the order \"{}\"", text::excerpt(order))),
-            Part::Relation(index) => error.within(|| format!("in \"{}\"", text::excerpt(relations[index]))),
+            Part::Relation(index) => {
+                error.within(|| format!("in \"{}\"", text::excerpt(relations[index])))
+            }
             _ => error,
         };
-        run(options, |context| Self::define(context, field, &variables, order, &relations, blame))
+        run(options, |context| {
+            Self::define(context, field, &variables, order, &relations, blame)
+        })
     }
 
     /// As [`new`](Self::new), with every error passed through `blame`.
@@ -89,16 +99,29 @@ impl Algebra {
         relations: &[&str],
         blame: impl Fn(Part, Error) -> Error,
     ) -> Result<Self> {
-        let names = text::declare(variables).map_err(|(at, e)| blame(at.map_or(Part::Variables, Part::Variable), e))?;
-        if let Some(index) = names.iter().position(|name| field.parameters().contains(name)) {
-            let message = format!("{} is declared both as a variable and as a parameter", names[index]);
-            return Err(blame(Part::Variable(index), Error::new(ErrorKind::InvalidArgument, message)));
+        let names = text::declare(variables)
+            .map_err(|(at, e)| blame(at.map_or(Part::Variables, Part::Variable), e))?;
+        if let Some(index) = names
+            .iter()
+            .position(|name| field.parameters().contains(name))
+        {
+            let message = format!(
+                "{} is declared both as a variable and as a parameter",
+                names[index]
+            );
+            return Err(blame(
+                Part::Variable(index),
+                Error::new(ErrorKind::InvalidArgument, message),
+            ));
         }
-        let order: Order = text::parse_order(&names, order).map_err(|error| blame(Part::Order, error))?;
+        let order: Order =
+            text::parse_order(&names, order).map_err(|error| blame(Part::Order, error))?;
         let commutative = Ring::new(&field.0, names, order, Vec::new())?;
         let mut reader = RelationReader::new(&commutative);
         for (index, relation) in relations.iter().enumerate() {
-            reader.read(context, relation).map_err(|error| blame(Part::Relation(index), error))?;
+            reader
+                .read(context, relation)
+                .map_err(|error| blame(Part::Relation(index), error))?;
         }
         let ring = reader.into_ring()?;
         ring.check_actions()
@@ -108,7 +131,10 @@ impl Algebra {
     }
 
     pub(crate) fn from_ring(ring: Ring) -> Self {
-        Self { ring, quotient: Arc::new([]) }
+        Self {
+            ring,
+            quotient: Arc::new([]),
+        }
     }
 
     /// 0 for Q, and p for GF(p).
@@ -138,8 +164,17 @@ impl Algebra {
 
     /// The relations of the pairs that do not commute, as text that [`new`](Self::new) reads.
     pub fn relations(&self) -> Vec<String> {
-        let actions = self.ring.actions().iter().map(|action| text::action_text(&self.ring, action));
-        self.ring.relations().iter().map(|relation| text::relation_text(&self.ring, relation)).chain(actions).collect()
+        let actions = self
+            .ring
+            .actions()
+            .iter()
+            .map(|action| text::action_text(&self.ring, action));
+        self.ring
+            .relations()
+            .iter()
+            .map(|relation| text::relation_text(&self.ring, relation))
+            .chain(actions)
+            .collect()
     }
 
     /// The quotient by the two-sided ideal that these elements of the algebra generate.
@@ -151,29 +186,47 @@ impl Algebra {
         for generator in generators {
             self.check_owns(generator)?;
             if generator.rank.is_some() {
-                return Err(Error::new(ErrorKind::Mismatch, "a vector cannot generate a two-sided ideal"));
+                return Err(Error::new(
+                    ErrorKind::Mismatch,
+                    "a vector cannot generate a two-sided ideal",
+                ));
             }
-            quotient.extend((!generator.is_zero()).then(|| Polynomial::clone(&generator.polynomial)));
+            quotient
+                .extend((!generator.is_zero()).then(|| Polynomial::clone(&generator.polynomial)));
         }
-        Ok(Self { ring: self.ring.clone(), quotient: quotient.into() })
+        Ok(Self {
+            ring: self.ring.clone(),
+            quotient: quotient.into(),
+        })
     }
 
     /// The generators of the ideal that is factored out, as elements of the G-algebra above this one.
     pub fn quotient_generators(&self) -> Vec<Element> {
         let cover = Self::from_ring(self.ring.clone());
-        self.quotient.iter().map(|generator| Element::new(&cover, None, generator.clone())).collect()
+        self.quotient
+            .iter()
+            .map(|generator| Element::new(&cover, None, generator.clone()))
+            .collect()
     }
 
     /// The same algebra under another order, which must be admissible.
     pub fn with_order(&self, order: &str) -> Result<Self> {
-        let ring = self.ring.with_order(text::parse_order(self.variables(), order)?)?;
-        let quotient = self.quotient.iter().map(|generator| ring.sum(generator.terms().iter().cloned())).collect();
+        let ring = self
+            .ring
+            .with_order(text::parse_order(self.variables(), order)?)?;
+        let quotient = self
+            .quotient
+            .iter()
+            .map(|generator| ring.sum(generator.terms().iter().cloned()))
+            .collect();
         Ok(Self { ring, quotient })
     }
 
     /// Reads an expression such as `(x + Dx)^3 - 1/2`, or a vector such as `[x, 0]`.
     pub fn parse(&self, text: &str, options: &Options) -> Result<Element> {
-        let (rank, polynomial) = run(options, |context| Reader::new(&self.ring).element(context, text))?;
+        let (rank, polynomial) = run(options, |context| {
+            Reader::new(&self.ring).element(context, text)
+        })?;
         Ok(Element::new(self, rank, polynomial))
     }
 
@@ -203,7 +256,10 @@ impl Algebra {
         if element.algebra == *self {
             return Ok(());
         }
-        Err(Error::new(ErrorKind::Mismatch, "an element belongs to another algebra"))
+        Err(Error::new(
+            ErrorKind::Mismatch,
+            "an element belongs to another algebra",
+        ))
     }
 }
 

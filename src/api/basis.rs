@@ -27,9 +27,23 @@ pub struct Basis {
 
 impl Basis {
     pub(crate) fn new(algebra: &Algebra, side: Side, rank: Option<usize>, basis: Preimage) -> Self {
-        let generators = basis.proper.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect();
-        let ideal = Ideal { algebra: algebra.clone(), side, rank, generators };
-        Self { ideal, implied: basis.implied.into(), report: Report::default(), prepared: Arc::default() }
+        let generators = basis
+            .proper
+            .into_iter()
+            .map(|polynomial| Element::new(algebra, rank, polynomial))
+            .collect();
+        let ideal = Ideal {
+            algebra: algebra.clone(),
+            side,
+            rank,
+            generators,
+        };
+        Self {
+            ideal,
+            implied: basis.implied.into(),
+            report: Report::default(),
+            prepared: Arc::default(),
+        }
     }
 
     /// The algebra that the elements, or their entries, belong to.
@@ -67,31 +81,55 @@ impl Basis {
     /// The first reduction prepares the basis for all later ones, also those by its clones.
     pub fn normal_forms(&self, elements: &[Element], options: &Options) -> Result<Vec<Element>> {
         self.ideal.check_fit(elements)?;
-        let polynomials = || elements.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
-        let (forms, _) =
-            with_session(options, |session| self.preimage().normal_forms(session, &self.prepared, polynomials()))?;
-        Ok(forms.into_iter().map(|form| Element::new(self.algebra(), self.rank(), form)).collect())
+        let polynomials = || {
+            elements
+                .iter()
+                .map(|element| Polynomial::clone(&element.polynomial))
+                .collect()
+        };
+        let (forms, _) = with_session(options, |session| {
+            self.preimage()
+                .normal_forms(session, &self.prepared, polynomials())
+        })?;
+        Ok(forms
+            .into_iter()
+            .map(|form| Element::new(self.algebra(), self.rank(), form))
+            .collect())
     }
 
     /// Whether `element` is a member. The reduction is proved at every level.
     pub fn contains(&self, element: &Element, options: &Options) -> Result<bool> {
         self.ideal.check_fit(std::slice::from_ref(element))?;
-        Ok(with_session(options, |session| self.preimage().contains(session, &self.prepared, &element.polynomial))?.0)
+        Ok(with_session(options, |session| {
+            self.preimage()
+                .contains(session, &self.prepared, &element.polynomial)
+        })?
+        .0)
     }
 
     /// The leading monomial of each element.
     pub fn leading_monomials(&self) -> Vec<Element> {
-        let leads = self.elements().iter().filter_map(|element| element.polynomial.leading_monomial());
+        let leads = self
+            .elements()
+            .iter()
+            .filter_map(|element| element.polynomial.leading_monomial());
         leads.map(|lead| self.monomial(lead.clone())).collect()
     }
 
     pub(super) fn monomial(&self, monomial: Monomial) -> Element {
-        Element::new(self.algebra(), self.rank(), Polynomial::term(monomial, Scalar::ONE))
+        Element::new(
+            self.algebra(),
+            self.rank(),
+            Polynomial::term(monomial, Scalar::ONE),
+        )
     }
 
     /// The preimage in the G-algebra, with its reduced basis as generators.
     pub(crate) fn preimage(&self) -> Submodule<'_> {
-        let mut preimage = Submodule { quotient: &[], ..self.ideal.submodule() };
+        let mut preimage = Submodule {
+            quotient: &[],
+            ..self.ideal.submodule()
+        };
         preimage.generators.extend(self.implied.iter());
         preimage
     }

@@ -30,18 +30,34 @@ pub struct Connection {
 
 fn coordinates(form: &Polynomial, monomials: &[Monomial]) -> Vec<Scalar> {
     let entry = |monomial: &Monomial| {
-        form.terms().iter().find(|term| term.monomial == *monomial).map(|term| term.coefficient.clone())
+        form.terms()
+            .iter()
+            .find(|term| term.monomial == *monomial)
+            .map(|term| term.coefficient.clone())
     };
-    monomials.iter().map(|monomial| entry(monomial).unwrap_or(Scalar::ZERO)).collect()
+    monomials
+        .iter()
+        .map(|monomial| entry(monomial).unwrap_or(Scalar::ZERO))
+        .collect()
 }
 
 /// The matrices with these rows, one variable after the other.
-fn matrices(algebra: &Algebra, rank: usize, rows: impl IntoIterator<Item = Vec<Scalar>>) -> Vec<Vec<Element>> {
+fn matrices(
+    algebra: &Algebra,
+    rank: usize,
+    rows: impl IntoIterator<Item = Vec<Scalar>>,
+) -> Vec<Vec<Element>> {
     let ring = &algebra.ring;
-    let mut rows = rows
-        .into_iter()
-        .map(|row| Element::new(algebra, Some(rank), ring.vector(row.into_iter().map(|own| ring.constant(own)))));
-    (0..ring.variables()).map(|_| rows.by_ref().take(rank).collect()).collect()
+    let mut rows = rows.into_iter().map(|row| {
+        Element::new(
+            algebra,
+            Some(rank),
+            ring.vector(row.into_iter().map(|own| ring.constant(own))),
+        )
+    });
+    (0..ring.variables())
+        .map(|_| rows.by_ref().take(rank).collect())
+        .collect()
 }
 
 impl Ideal {
@@ -56,13 +72,22 @@ impl Ideal {
             let (context, mut module) = (session.context(), self.quotient_module(session)?);
             let Some(basis) = basis else {
                 let monomials = module.standard_monomials(&context)?;
-                module.elements = monomials.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
-                let rows =
-                    context.map(module.products(&context)?.concat(), |form| Ok(coordinates(&form, &monomials)))?;
+                module.elements = monomials
+                    .iter()
+                    .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
+                    .collect();
+                let rows = context.map(module.products(&context)?.concat(), |form| {
+                    Ok(coordinates(&form, &monomials))
+                })?;
                 return Ok((module.elements, rows));
             };
-            module.elements = basis.iter().map(|element| Polynomial::clone(&element.polynomial)).collect();
-            session.connection(&module).map(|rows| (module.elements, rows))
+            module.elements = basis
+                .iter()
+                .map(|element| Polynomial::clone(&element.polynomial))
+                .collect();
+            session
+                .connection(&module)
+                .map(|rows| (module.elements, rows))
         })?;
         Ok(Connection {
             matrices: matrices(&self.algebra, elements.len(), rows),
@@ -87,7 +112,10 @@ impl Ideal {
         self.check_all_act("matrices at a point")?;
         // The linear system holds only left multiples of the generators.
         if self.side == Side::TwoSided {
-            return Err(Error::new(ErrorKind::Unsupported, "matrices at a point need a left ideal"));
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "matrices at a point need a left ideal",
+            ));
         }
         let (own, field) = (&self.algebra.ring, Field::new(characteristic)?);
         let point = field_map(own.field(), &field, &numbers(&field, values)?)?;
@@ -99,16 +127,32 @@ impl Ideal {
         let ((monomials, rows), report) = reported(options, |session| {
             let module = self.submodule();
             let generators = module.preimage_generators(&module.quotient_basis(session)?);
-            let generators: Vec<_> = generators.into_iter().map(|own| ring.sum(own.into_terms())).collect();
-            let (monomials, forms) = session.connection_at(&ring, module.rank, &generators, &point)?;
-            let rows = session.context().map(forms.concat(), |form| Ok(coordinates(&form, &monomials)))?;
+            let generators: Vec<_> = generators
+                .into_iter()
+                .map(|own| ring.sum(own.into_terms()))
+                .collect();
+            let (monomials, forms) =
+                session.connection_at(&ring, module.rank, &generators, &point)?;
+            let rows = session
+                .context()
+                .map(forms.concat(), |form| Ok(coordinates(&form, &monomials)))?;
             Ok((monomials, rows))
         })?;
-        let algebra = Algebra::from_ring(Ring::new(&field, ring.names().to_vec(), ring.order().clone(), Vec::new())?);
+        let algebra = Algebra::from_ring(Ring::new(
+            &field,
+            ring.names().to_vec(),
+            ring.order().clone(),
+            Vec::new(),
+        )?);
         let matrices = matrices(&algebra, monomials.len(), rows);
-        let basis =
-            monomials.into_iter().map(|own| Element::new(&algebra, self.rank, Polynomial::term(own, Scalar::ONE)));
-        Ok(Connection { basis: basis.collect(), matrices, report })
+        let basis = monomials
+            .into_iter()
+            .map(|own| Element::new(&algebra, self.rank, Polynomial::term(own, Scalar::ONE)));
+        Ok(Connection {
+            basis: basis.collect(),
+            matrices,
+            report,
+        })
     }
 
     /// The reduced basis of the operators that annihilate `f + g`, for all solutions `f` of this left ideal and `g` of
@@ -133,12 +177,17 @@ impl Ideal {
             ideal.check_not_module("a sum or product of solutions")?;
         }
         if self.algebra != other.algebra {
-            return Err(Error::new(ErrorKind::Mismatch, "the ideals belong to different algebras"));
+            return Err(Error::new(
+                ErrorKind::Mismatch,
+                "the ideals belong to different algebras",
+            ));
         }
         let (ideal, other) = (self.clone(), other.clone());
         Ok(Job::new(move |session| {
-            let [first, second] =
-                [&ideal, &other].map(|own| own.with_degree_order().and_then(|own| own.quotient_module(session)));
+            let [first, second] = [&ideal, &other].map(|own| {
+                own.with_degree_order()
+                    .and_then(|own| own.quotient_module(session))
+            });
             let module = combine(&session.context(), first?, second?)?;
             let basis = session.kernel_onto(&ideal.algebra.ring, &module)?;
             Ok(Basis::new(
@@ -152,29 +201,51 @@ impl Ideal {
 
     fn with_degree_order(&self) -> Result<Self> {
         let algebra = self.algebra.with_order("dp")?;
-        let sorted =
-            |own: &Element| Element::new(&algebra, own.rank, algebra.ring.sum(own.polynomial.terms().iter().cloned()));
-        Ok(Self { generators: self.generators.iter().map(sorted).collect(), algebra, ..*self })
+        let sorted = |own: &Element| {
+            Element::new(
+                &algebra,
+                own.rank,
+                algebra.ring.sum(own.polynomial.terms().iter().cloned()),
+            )
+        };
+        Ok(Self {
+            generators: self.generators.iter().map(sorted).collect(),
+            algebra,
+            ..*self
+        })
     }
 
     fn quotient_module(&self, session: &mut Session) -> Result<FiniteModule> {
         let Preimage { proper, implied } = self.submodule().basis(session)?;
         let (ring, basis) = (self.algebra.ring.clone(), [proper, implied].concat());
-        Ok(FiniteModule { ring, basis, rank: self.rank.unwrap_or(1), elements: Vec::new() })
+        Ok(FiniteModule {
+            ring,
+            basis,
+            rank: self.rank.unwrap_or(1),
+            elements: Vec::new(),
+        })
     }
 
     pub(super) fn check_left(&self, subjects: &str) -> Result<()> {
         match self.side {
-            Side::Right => Err(Error::new(ErrorKind::Unsupported, format!("{subjects} need a left ideal"))),
+            Side::Right => Err(Error::new(
+                ErrorKind::Unsupported,
+                format!("{subjects} need a left ideal"),
+            )),
             _ => Ok(()),
         }
     }
 
     fn check_all_act(&self, subjects: &str) -> Result<()> {
         let ring = &self.algebra.ring;
-        let idle =
-            (0..ring.variables()).find(|&variable| !ring.is_operator(variable)).map(|variable| &ring.names()[variable]);
-        let message = |name| format!("{subjects} need every variable to act on the parameters, but {name} does not");
-        idle.map_or(Ok(()), |name| Err(Error::new(ErrorKind::Unsupported, message(name))))
+        let idle = (0..ring.variables())
+            .find(|&variable| !ring.is_operator(variable))
+            .map(|variable| &ring.names()[variable]);
+        let message = |name| {
+            format!("{subjects} need every variable to act on the parameters, but {name} does not")
+        };
+        idle.map_or(Ok(()), |name| {
+            Err(Error::new(ErrorKind::Unsupported, message(name)))
+        })
     }
 }

@@ -11,9 +11,16 @@ impl Algebra {
     /// It has the block order of the two orders, and compares components as `self` does. The names must all differ.
     pub fn tensor(&self, other: &Self) -> Result<Self> {
         if self.ring.field() != other.ring.field() {
-            return Err(Error::new(ErrorKind::Mismatch, "the factors of a tensor product have different fields"));
+            return Err(Error::new(
+                ErrorKind::Mismatch,
+                "the factors of a tensor product have different fields",
+            ));
         }
-        if let Some(name) = other.variables().iter().find(|name| self.variables().contains(name)) {
+        if let Some(name) = other
+            .variables()
+            .iter()
+            .find(|name| self.variables().contains(name))
+        {
             let message = format!("both factors of the tensor product have a variable {name}");
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
@@ -23,7 +30,10 @@ impl Algebra {
     /// The algebra with the product reversed. It has the same variables, listed from last to first, and orders
     /// monomials with the same exponents in the same way. [`Element::opposite`] carries elements over.
     pub fn opposite(&self) -> Result<Self> {
-        Ok(Self { ring: self.ring.opposite()?, quotient: self.quotient.iter().map(Ring::reverse).collect() })
+        Ok(Self {
+            ring: self.ring.opposite()?,
+            quotient: self.quotient.iter().map(Ring::reverse).collect(),
+        })
     }
 
     /// The tensor product with the opposite algebra, in which `x` is named `x_op`. Its left modules are the bimodules
@@ -43,17 +53,29 @@ impl Algebra {
     /// degrees, then as in `self`. A quotient's generators are homogenized. If the name `h` is taken, underscores follow.
     pub fn rees(&self, weights: &[i64]) -> Result<Self> {
         let ring = self.ring.rees(weights)?;
-        let quotient =
-            self.quotient.iter().map(|element| homogenize(&ring, weights, element)).collect::<Result<_>>()?;
+        let quotient = self
+            .quotient
+            .iter()
+            .map(|element| homogenize(&ring, weights, element))
+            .collect::<Result<_>>()?;
         Ok(Self { ring, quotient })
     }
 
     /// `product`, the tensor product of the G-algebras above `self` and `other`, modulo both their ideals.
     fn with_quotient_of(&self, other: &Self, product: Ring) -> Self {
         let variables = product.variables();
-        let first = self.quotient.iter().map(|generator| generator.embedded(0, variables));
-        let second = other.quotient.iter().map(|generator| generator.embedded(self.ring.variables(), variables));
-        Self { ring: product, quotient: first.chain(second).collect() }
+        let first = self
+            .quotient
+            .iter()
+            .map(|generator| generator.embedded(0, variables));
+        let second = other
+            .quotient
+            .iter()
+            .map(|generator| generator.embedded(self.ring.variables(), variables));
+        Self {
+            ring: product,
+            quotient: first.chain(second).collect(),
+        }
     }
 }
 
@@ -61,20 +83,30 @@ impl Element {
     /// The same element in the [opposite algebra](Algebra::opposite), so that `(a*b).opposite()` is
     /// `b.opposite()*a.opposite()`. Taking it twice gives back the element.
     pub fn opposite(&self) -> Result<Self> {
-        Ok(Self::new(&self.algebra.opposite()?, self.rank, Ring::reverse(&self.polynomial)))
+        Ok(Self::new(
+            &self.algebra.opposite()?,
+            self.rank,
+            Ring::reverse(&self.polynomial),
+        ))
     }
 
     /// The element of the [Rees algebra](Algebra::rees) for `weights` in which `h` pads every term to the top degree.
     pub fn homogenize(&self, weights: &[i64]) -> Result<Self> {
         let rees = self.algebra.rees(weights)?;
-        Ok(Self::new(&rees, self.rank, homogenize(&rees.ring, weights, &self.polynomial)?))
+        Ok(Self::new(
+            &rees,
+            self.rank,
+            homogenize(&rees.ring, weights, &self.polynomial)?,
+        ))
     }
 
     /// The image in `algebra` under setting the last variable to 1, as from a Rees algebra of `algebra`.
     pub fn dehomogenize(&self, algebra: &Algebra) -> Result<Self> {
         let image = |polynomial: &Polynomial| dehomogenize(&algebra.ring, polynomial);
         let mut quotient = self.algebra.quotient.iter().map(image);
-        if !(self.algebra.ring.specializes_to(&algebra.ring) && quotient.all(|q| algebra.quotient.contains(&q))) {
+        if !(self.algebra.ring.specializes_to(&algebra.ring)
+            && quotient.all(|q| algebra.quotient.contains(&q)))
+        {
             let message = "setting the element's last variable to 1 does not give this algebra";
             return Err(Error::new(ErrorKind::Mismatch, message));
         }

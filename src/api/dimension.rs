@@ -39,7 +39,9 @@ impl Basis {
     pub fn standard_monomials(&self, options: &Options) -> Result<Vec<Element>> {
         run(options, |context| {
             let monomials = self.staircase().monomials(context)?.into_iter();
-            monomials.map(|monomial| context.check().map(|()| self.monomial(monomial))).collect()
+            monomials
+                .map(|monomial| context.check().map(|()| self.monomial(monomial)))
+                .collect()
         })
     }
 
@@ -60,9 +62,14 @@ impl Basis {
         check_weights("weight", &weights, variables, 1)?;
         check_weights("shift", &shifts, rank, i64::MIN)?;
         self.check_filtered(&weights, &shifts)?;
-        let numerator = run(options, |context| self.staircase().numerator(context, &weights, &shifts))?;
-        let numerator =
-            numerator.0.into_iter().map(|(degree, value)| (degree, value.numerator().into_owned())).collect();
+        let numerator = run(options, |context| {
+            self.staircase().numerator(context, &weights, &shifts)
+        })?;
+        let numerator = numerator
+            .0
+            .into_iter()
+            .map(|(degree, value)| (degree, value.numerator().into_owned()))
+            .collect();
         Ok(HilbertSeries { numerator, weights })
     }
 
@@ -73,15 +80,27 @@ impl Basis {
     /// Fails if a product or a reduction can raise the degree.
     fn check_filtered(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
         let ring = &self.algebra().ring;
-        let refuse = |why: &str| Error::new(ErrorKind::NoSolution, format!("there is no Hilbert series: {why}"));
-        ring.check_filtration(weights).map_err(|error| refuse(error.message()))?;
-        let degree = |monomial: &Monomial| monomial.degree(weights) + shifts[usize::from(monomial.component())];
+        let refuse = |why: &str| {
+            Error::new(
+                ErrorKind::NoSolution,
+                format!("there is no Hilbert series: {why}"),
+            )
+        };
+        ring.check_filtration(weights)
+            .map_err(|error| refuse(error.message()))?;
+        let degree = |monomial: &Monomial| {
+            monomial.degree(weights) + shifts[usize::from(monomial.component())]
+        };
         for element in self.preimage().generators {
             if let Some(lead) = element.leading_monomial()
-                && let Some(heavy) = element.monomials().find(|monomial| degree(monomial) > degree(lead))
+                && let Some(heavy) = element
+                    .monomials()
+                    .find(|monomial| degree(monomial) > degree(lead))
             {
                 let [heavy, lead] = [heavy, lead].map(|monomial| self.monomial(monomial.clone()));
-                return Err(refuse(&format!("in the basis, {heavy} outweighs the leading monomial {lead}")));
+                return Err(refuse(&format!(
+                    "in the basis, {heavy} outweighs the leading monomial {lead}"
+                )));
             }
         }
         Ok(())
@@ -91,10 +110,20 @@ impl Basis {
 /// As in `(1 - 2*t^2 + t^4)/((1 - t)^2*(1 - t^3))`.
 impl fmt::Display for HilbertSeries {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |base: &str, exponent: i64| if exponent == 1 { base.into() } else { format!("{base}^{exponent}") };
+        let power = |base: &str, exponent: i64| {
+            if exponent == 1 {
+                base.into()
+            } else {
+                format!("{base}^{exponent}")
+            }
+        };
         let mut text = String::new();
         for (degree, coefficient) in &self.numerator {
-            let signs = if text.is_empty() { ["", "-"] } else { [" + ", " - "] };
+            let signs = if text.is_empty() {
+                ["", "-"]
+            } else {
+                [" + ", " - "]
+            };
             text += signs[usize::from(coefficient.is_negative())];
             text += &match (*degree, coefficient.magnitude()) {
                 (0, size) => size.to_string(),
@@ -104,7 +133,12 @@ impl fmt::Display for HilbertSeries {
         }
         let mut weights = self.weights.clone();
         weights.sort_unstable();
-        let factor = |equal: &[i64]| power(&format!("(1 - {})", power("t", equal[0])), equal.len() as i64);
+        let factor = |equal: &[i64]| {
+            power(
+                &format!("(1 - {})", power("t", equal[0])),
+                equal.len() as i64,
+            )
+        };
         let factors: Vec<String> = weights.chunk_by(i64::eq).map(factor).collect();
         let group = |text: String, parts: usize| if parts > 1 { format!("({text})") } else { text };
         formatter.pad(&match (self.numerator.len(), factors.len()) {

@@ -6,7 +6,9 @@ use super::element::scalar;
 use super::parameters::field_map;
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
-use crate::dmodules::{BFunction, Method, Powers, Weyl, parameter_ring, require_no_parameters, require_rationals};
+use crate::dmodules::{
+    BFunction, Method, Powers, Weyl, parameter_ring, require_no_parameters, require_rationals,
+};
 use crate::driver::with_session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
@@ -20,7 +22,9 @@ use crate::runtime::{Guarantee, Options, Report, run};
 pub fn annihilator(polynomials: &[Element]) -> Result<Job> {
     let powers = powers(polynomials)?;
     let ring = powers.annihilator_ring()?;
-    Ok(Job::new(move |session| Ok(left_basis(&ring, powers.annihilator(session, &ring)?))))
+    Ok(Job::new(move |session| {
+        Ok(left_basis(&ring, powers.annihilator(session, &ring)?))
+    }))
 }
 
 /// The Bernstein-Sato ideal of polynomials as [`annihilator`] takes them, though their variables may have any names.
@@ -51,37 +55,68 @@ pub fn bernstein_sato(polynomials: &[Element]) -> Result<Job> {
 /// ```
 pub fn b_function(polynomial: &Element, method: Method, reduced: bool) -> Result<Job> {
     let computation = BFunction::new(&powers(std::slice::from_ref(polynomial))?, method, reduced)?;
-    Ok(Job::new(move |session| Ok(left_basis(computation.ring(), computation.evaluate(session)?))))
+    Ok(Job::new(move |session| {
+        Ok(left_basis(
+            computation.ring(),
+            computation.evaluate(session)?,
+        ))
+    }))
 }
 
 /// The left ideal of the operators that annihilate `numerator * f^exponent`, or `f^exponent` alone.
 ///
 /// Both are polynomials of one ring over Q, and `f` is not zero. For its variables `x, y`, the result belongs to the
 /// Weyl algebra on `x, y, Dx, Dy` with the order `dp`.
-pub fn annihilator_of_power(f: &Element, exponent: BigRational, numerator: Option<&Element>) -> Result<Job> {
+pub fn annihilator_of_power(
+    f: &Element,
+    exponent: BigRational,
+    numerator: Option<&Element>,
+) -> Result<Job> {
     let (powers, exponent) = (powers(std::slice::from_ref(f))?, scalar(exponent)?);
     require_no_parameters(&f.algebra.ring, "the annihilator of a power")?;
     Ideal::new(&f.algebra, Side::Left, None, numerator.cloned())?;
-    let numerator =
-        numerator.map_or_else(|| f.algebra.ring.constant(1.into()), |own| Polynomial::clone(&own.polynomial));
+    let numerator = numerator.map_or_else(
+        || f.algebra.ring.constant(1.into()),
+        |own| Polynomial::clone(&own.polynomial),
+    );
     let ring = powers.weyl_ring()?;
-    Ok(Job::composite(move |session| Ok(left_basis(&ring, powers.annihilator_at(session, &exponent, &numerator)?))))
+    Ok(Job::composite(move |session| {
+        Ok(left_basis(
+            &ring,
+            powers.annihilator_at(session, &exponent, &numerator)?,
+        ))
+    }))
 }
 
 /// The local b-function of a polynomial over Q at a point, which has a coordinate for each variable.
 ///
 /// It divides the global [`b_function`]. It is 1 where the polynomial does not vanish, and `s + 1` at a smooth point.
 pub fn local_b_function(polynomial: &Element, point: &[BigRational]) -> Result<Job> {
-    let (powers, ring) = (powers(std::slice::from_ref(polynomial))?, &polynomial.algebra.ring);
+    let (powers, ring) = (
+        powers(std::slice::from_ref(polynomial))?,
+        &polynomial.algebra.ring,
+    );
     require_no_parameters(ring, "a local b-function")?;
     if point.len() != ring.variables() {
-        let message =
-            format!("the point has {} coordinates, but there are {} variables", point.len(), ring.variables());
+        let message = format!(
+            "the point has {} coordinates, but there are {} variables",
+            point.len(),
+            ring.variables()
+        );
         return Err(Error::new(ErrorKind::InvalidArgument, message));
     }
-    let point = point.iter().cloned().map(scalar).collect::<Result<Vec<_>>>()?;
+    let point = point
+        .iter()
+        .cloned()
+        .map(scalar)
+        .collect::<Result<Vec<_>>>()?;
     let line = parameter_ring(ring.field(), 1)?;
-    Ok(Job::composite(move |session| Ok(left_basis(&line, vec![powers.local_b_function(session, &point)?]))))
+    Ok(Job::composite(move |session| {
+        Ok(left_basis(
+            &line,
+            vec![powers.local_b_function(session, &point)?],
+        ))
+    }))
 }
 
 /// The b-function of the ideal that polynomials over Q generate, as Budur, Mustață and Saito define it.
@@ -89,10 +124,23 @@ pub fn local_b_function(polynomial: &Element, point: &[BigRational]) -> Result<J
 /// It is not shifted: a smooth variety of codimension `c` has `s + c`. The ideal must not be zero.
 pub fn ideal_b_function(polynomials: &[Element]) -> Result<Job> {
     let is_zero = |own: &Element| own.rank.is_none() && own.polynomial.is_zero();
-    let others: Vec<Element> = polynomials.iter().filter(|own| !is_zero(own)).cloned().collect();
-    let powers = powers(if others.is_empty() { polynomials } else { &others })?;
+    let others: Vec<Element> = polynomials
+        .iter()
+        .filter(|own| !is_zero(own))
+        .cloned()
+        .collect();
+    let powers = powers(if others.is_empty() {
+        polynomials
+    } else {
+        &others
+    })?;
     let computation = BFunction::new(&powers.generic_combination()?, Method::Automatic, true)?;
-    Ok(Job::new(move |session| Ok(left_basis(computation.ring(), computation.evaluate(session)?))))
+    Ok(Job::new(move |session| {
+        Ok(left_basis(
+            computation.ring(),
+            computation.evaluate(session)?,
+        ))
+    }))
 }
 
 impl Ideal {
@@ -102,12 +150,23 @@ impl Ideal {
     /// fails with [`ErrorKind::Limit`] once the degree would pass `max_degree`, or the limit on exponents.
     pub fn minimal_polynomial(&self, element: &Element, max_degree: u32) -> Result<Job> {
         self.check_not_module("a minimal polynomial")?;
-        self.algebra.ring.check_no_operators("minimal polynomials")?;
+        self.algebra
+            .ring
+            .check_no_operators("minimal polynomials")?;
         self.check_fit(std::slice::from_ref(element))?;
-        let (ideal, element, max_degree) = (self.clone(), element.clone(), max_degree.try_into().unwrap_or(u16::MAX));
+        let (ideal, element, max_degree) = (
+            self.clone(),
+            element.clone(),
+            max_degree.try_into().unwrap_or(u16::MAX),
+        );
         let target = parameter_ring(self.algebra.ring.field(), 1)?;
         Ok(Job::new(move |session| {
-            Ok(left_basis(&target, ideal.submodule().minimal_polynomial(session, &element.polynomial, max_degree)?))
+            Ok(left_basis(
+                &target,
+                ideal
+                    .submodule()
+                    .minimal_polynomial(session, &element.polynomial, max_degree)?,
+            ))
         }))
     }
 
@@ -121,7 +180,15 @@ impl Ideal {
         let weights = weyl.weights(weights)?;
         Ok(Job::new(move |session| {
             let proper = ideal.submodule().initial_ideal(session, &weyl, &weights)?;
-            Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, Preimage { proper, implied: Vec::new() }))
+            Ok(Basis::new(
+                &ideal.algebra,
+                ideal.side,
+                ideal.rank,
+                Preimage {
+                    proper,
+                    implied: Vec::new(),
+                },
+            ))
         }))
     }
 
@@ -134,8 +201,16 @@ impl Ideal {
         let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
         require_rationals(&self.algebra.ring, "a b-function")?;
         self.check_not_module("a b-function")?;
-        let (weights, target) = (weyl.nonzero_weights(weights)?, parameter_ring(self.algebra.ring.field(), 1)?);
-        Ok(Job::new(move |session| Ok(left_basis(&target, ideal.submodule().b_function(session, &weyl, &weights)?))))
+        let (weights, target) = (
+            weyl.nonzero_weights(weights)?,
+            parameter_ring(self.algebra.ring.field(), 1)?,
+        );
+        Ok(Job::new(move |session| {
+            Ok(left_basis(
+                &target,
+                ideal.submodule().b_function(session, &weyl, &weights)?,
+            ))
+        }))
     }
 
     /// Whether the quotient of the Weyl algebra over Q, or of its free module, by this left or right ideal is
@@ -150,7 +225,8 @@ impl Ideal {
     pub fn is_holonomic_with_report(&self, options: &Options) -> Result<(bool, Report)> {
         self.weyl("holonomic modules")?;
         require_rationals(&self.algebra.ring, "the test for holonomicity")?;
-        let (answer, mut report) = with_session(options, |session| self.submodule().is_holonomic(session))?;
+        let (answer, mut report) =
+            with_session(options, |session| self.submodule().is_holonomic(session))?;
         // A larger ideal has no larger dimension, so a containing basis proves a no.
         if !answer && report.guarantee == Guarantee::Containing {
             report.guarantee = Guarantee::Proved;
@@ -164,11 +240,17 @@ impl Ideal {
     /// derivations keep their order. The dimension of the new quotient as a vector space is the holonomic rank.
     pub fn over_fractions(&self, options: &Options) -> Result<Self> {
         let (ring, images) = self.weyl("rational coefficients")?.over_fractions()?;
-        let (map, algebra) =
-            (field_map(self.algebra.ring.field(), ring.field(), &[])?, Algebra::from_ring(ring.clone()));
+        let (map, algebra) = (
+            field_map(self.algebra.ring.field(), ring.field(), &[])?,
+            Algebra::from_ring(ring.clone()),
+        );
         let generators = run(options, |context| {
             context.map(self.generators(), |own| {
-                Ok(Element::new(&algebra, self.rank, ring.substitute(context, &own.polynomial, &map, &images)?))
+                Ok(Element::new(
+                    &algebra,
+                    self.rank,
+                    ring.substitute(context, &own.polynomial, &map, &images)?,
+                ))
             })
         })?;
         Self::new(&algebra, self.side, self.rank, generators)
@@ -186,22 +268,38 @@ impl Ideal {
     pub(super) fn check_not_module(&self, subject: &str) -> Result<()> {
         match self.rank {
             None => Ok(()),
-            Some(_) => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs an ideal, not a module"))),
+            Some(_) => Err(Error::new(
+                ErrorKind::Unsupported,
+                format!("{subject} needs an ideal, not a module"),
+            )),
         }
     }
 }
 
 fn powers(polynomials: &[Element]) -> Result<Powers> {
     let invalid = |message| Err(Error::new(ErrorKind::InvalidArgument, message));
-    let Some(Element { algebra, .. }) = polynomials.first() else { return invalid("no polynomial was given") };
-    polynomials.iter().try_for_each(|polynomial| algebra.check_owns(polynomial))?;
-    if polynomials.iter().any(|polynomial| polynomial.rank.is_some()) {
+    let Some(Element { algebra, .. }) = polynomials.first() else {
+        return invalid("no polynomial was given");
+    };
+    polynomials
+        .iter()
+        .try_for_each(|polynomial| algebra.check_owns(polynomial))?;
+    if polynomials
+        .iter()
+        .any(|polynomial| polynomial.rank.is_some())
+    {
         return invalid("f^s needs a polynomial, not a vector");
     }
     if !algebra.quotient.is_empty() {
         return invalid("f^s needs a polynomial ring, not a quotient of one");
     }
-    Powers::new(&algebra.ring, polynomials.iter().map(|element| Polynomial::clone(&element.polynomial)).collect())
+    Powers::new(
+        &algebra.ring,
+        polynomials
+            .iter()
+            .map(|element| Polynomial::clone(&element.polynomial))
+            .collect(),
+    )
 }
 
 pub(super) fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
@@ -209,6 +307,9 @@ pub(super) fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
         &Algebra::from_ring(ring.clone()),
         Side::Left,
         None,
-        Preimage { proper: polynomials, implied: Vec::new() },
+        Preimage {
+            proper: polynomials,
+            implied: Vec::new(),
+        },
     )
 }

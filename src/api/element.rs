@@ -32,7 +32,11 @@ fn invalid(message: String) -> Error {
 
 impl Element {
     pub(crate) fn new(algebra: &Algebra, rank: Option<usize>, polynomial: Polynomial) -> Self {
-        Self { algebra: algebra.clone(), rank, polynomial: Arc::new(polynomial) }
+        Self {
+            algebra: algebra.clone(),
+            rank,
+            polynomial: Arc::new(polynomial),
+        }
     }
 
     /// The sum of terms, each given as the exponents of a standard monomial, a component and a coefficient.
@@ -50,16 +54,30 @@ impl Element {
         for (exponents, component, coefficient) in terms {
             let (exponents, variables) = (exponents.as_ref(), ring.variables());
             if exponents.len() != variables {
-                return Err(invalid(format!("a term has {} exponents for {variables} variables", exponents.len())));
+                return Err(invalid(format!(
+                    "a term has {} exponents for {variables} variables",
+                    exponents.len()
+                )));
             }
             if component >= components {
-                return Err(invalid(format!("the component {component} is not below the rank {components}")));
+                return Err(invalid(format!(
+                    "the component {component} is not below the rank {components}"
+                )));
             }
-            if exponents.iter().any(|&exponent| u16::try_from(exponent).is_err()) {
+            if exponents
+                .iter()
+                .any(|&exponent| u16::try_from(exponent).is_err())
+            {
                 return Err(exponent_overflow());
             }
-            let monomial = Monomial::new(exponents.iter().map(|&exponent| exponent as u16), component as u16);
-            sum.push(Term { monomial, coefficient: ring.field().element(scalar(coefficient)?)? });
+            let monomial = Monomial::new(
+                exponents.iter().map(|&exponent| exponent as u16),
+                component as u16,
+            );
+            sum.push(Term {
+                monomial,
+                coefficient: ring.field().element(scalar(coefficient)?)?,
+            });
         }
         Ok(Self::new(algebra, rank, ring.sum(sum)))
     }
@@ -86,33 +104,59 @@ impl Element {
     ///
     /// At a coefficient that involves a parameter. [`to_fractions`](Self::to_fractions) can express those.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<u32>, usize, BigRational)> {
-        self.polynomial.terms().iter().map(|Term { monomial, coefficient }| {
-            let exponents = monomial.exponents().iter().copied().map(u32::from).collect();
-            (exponents, monomial.component().into(), coefficient.to_rational())
-        })
+        self.polynomial.terms().iter().map(
+            |Term {
+                 monomial,
+                 coefficient,
+             }| {
+                let exponents = monomial
+                    .exponents()
+                    .iter()
+                    .copied()
+                    .map(u32::from)
+                    .collect();
+                (
+                    exponents,
+                    monomial.component().into(),
+                    coefficient.to_rational(),
+                )
+            },
+        )
     }
 
     /// `self + other`
     pub fn add(&self, other: &Self) -> Result<Self> {
         self.check_alike(other)?;
-        Ok(Self::new(&self.algebra, self.rank, self.algebra.ring.add(&self.polynomial, &other.polynomial)))
+        Ok(Self::new(
+            &self.algebra,
+            self.rank,
+            self.algebra.ring.add(&self.polynomial, &other.polynomial),
+        ))
     }
 
     /// `self - other`
     pub fn sub(&self, other: &Self) -> Result<Self> {
         self.check_alike(other)?;
-        Ok(Self::new(&self.algebra, self.rank, self.algebra.ring.sub(&self.polynomial, &other.polynomial)))
+        Ok(Self::new(
+            &self.algebra,
+            self.rank,
+            self.algebra.ring.sub(&self.polynomial, &other.polynomial),
+        ))
     }
 
     /// `self * other`. One of the two may be a vector, which the other multiplies entry by entry from its side.
     pub fn mul(&self, other: &Self, options: &Options) -> Result<Self> {
         self.algebra.check_owns(other)?;
         if self.rank.is_some() && other.rank.is_some() {
-            return Err(Error::new(ErrorKind::Mismatch, "two vectors have no product"));
+            return Err(Error::new(
+                ErrorKind::Mismatch,
+                "two vectors have no product",
+            ));
         }
         let ring = &self.algebra.ring;
-        let product =
-            run(options, |context| Expander::new(ring).product(context, &self.polynomial, &other.polynomial))?;
+        let product = run(options, |context| {
+            Expander::new(ring).product(context, &self.polynomial, &other.polynomial)
+        })?;
         Ok(Self::new(&self.algebra, self.rank.or(other.rank), product))
     }
 
@@ -122,7 +166,9 @@ impl Element {
             return Err(Error::new(ErrorKind::Mismatch, "a vector has no powers"));
         }
         let ring = &self.algebra.ring;
-        let power = run(options, |context| Expander::new(ring).power(context, &self.polynomial, exponent.into()))?;
+        let power = run(options, |context| {
+            Expander::new(ring).power(context, &self.polynomial, exponent.into())
+        })?;
         Ok(Self::new(&self.algebra, None, power))
     }
 
@@ -131,7 +177,10 @@ impl Element {
         if self.rank == other.rank {
             return Ok(());
         }
-        Err(Error::new(ErrorKind::Mismatch, "the operands belong to different free modules"))
+        Err(Error::new(
+            ErrorKind::Mismatch,
+            "the operands belong to different free modules",
+        ))
     }
 }
 
@@ -147,12 +196,19 @@ pub(super) fn scalar(value: BigRational) -> Result<Scalar> {
 /// Terms fall, as in `x^2*Dx - 3/4*y + 1`; a vector reads `[x, 0]`. [`Algebra::parse`] reads this back.
 impl fmt::Display for Element {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&Printer::text(&self.algebra.ring, self.rank, &self.polynomial))
+        formatter.pad(&Printer::text(
+            &self.algebra.ring,
+            self.rank,
+            &self.polynomial,
+        ))
     }
 }
 
 impl fmt::Debug for Element {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_tuple("Element").field(&format_args!("{self}")).finish()
+        formatter
+            .debug_tuple("Element")
+            .field(&format_args!("{self}"))
+            .finish()
     }
 }

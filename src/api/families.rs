@@ -16,17 +16,32 @@ use crate::text;
 impl Algebra {
     /// The polynomial ring over Q (characteristic 0) or GF(p).
     pub fn commutative(characteristic: u64, variables: &[impl AsRef<str>]) -> Result<Self> {
-        Ok(Self::from_ring(polynomial_ring(characteristic, variables.iter().map(AsRef::as_ref))?))
+        Ok(Self::from_ring(polynomial_ring(
+            characteristic,
+            variables.iter().map(AsRef::as_ref),
+        )?))
     }
 
     /// The Weyl algebra on the `variables` and then their `operators`, with `D*x = x*D + 1` for each pair.
-    pub fn weyl(characteristic: u64, variables: &[impl AsRef<str>], operators: &[impl AsRef<str>]) -> Result<Self> {
-        paired(characteristic, variables, operators, |ring, _| ring.constant(Scalar::ONE))
+    pub fn weyl(
+        characteristic: u64,
+        variables: &[impl AsRef<str>],
+        operators: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        paired(characteristic, variables, operators, |ring, _| {
+            ring.constant(Scalar::ONE)
+        })
     }
 
     /// The shift algebra on the `variables` and then their `operators`, with `t*s = s*t - t` for each pair.
-    pub fn shift(characteristic: u64, variables: &[impl AsRef<str>], operators: &[impl AsRef<str>]) -> Result<Self> {
-        paired(characteristic, variables, operators, |ring, t| ring.scale(&ring.field().integer(-1), &ring.variable(t)))
+    pub fn shift(
+        characteristic: u64,
+        variables: &[impl AsRef<str>],
+        operators: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        paired(characteristic, variables, operators, |ring, t| {
+            ring.scale(&ring.field().integer(-1), &ring.variable(t))
+        })
     }
 
     /// The forward shift algebra on the `variables` and then their `operators`, with `S*n = n*S + S` for each pair.
@@ -39,8 +54,15 @@ impl Algebra {
     }
 
     /// The algebra on the `operators`, each the derivation by its entry in `parameters`, which belong to `field`.
-    pub fn rational_weyl(field: &Field, parameters: &[impl AsRef<str>], operators: &[impl AsRef<str>]) -> Result<Self> {
-        acting(field, &texts(parameters), &texts(operators), |_| Rule { step: 0, tail: 1 })
+    pub fn rational_weyl(
+        field: &Field,
+        parameters: &[impl AsRef<str>],
+        operators: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        acting(field, &texts(parameters), &texts(operators), |_| Rule {
+            step: 0,
+            tail: 1,
+        })
     }
 
     /// The algebra on the `operators`, each of which raises its entry in `parameters` by 1: `S*n = (n + 1)*S`.
@@ -49,7 +71,10 @@ impl Algebra {
         parameters: &[impl AsRef<str>],
         operators: &[impl AsRef<str>],
     ) -> Result<Self> {
-        acting(field, &texts(parameters), &texts(operators), |_| Rule { step: 1, tail: 0 })
+        acting(field, &texts(parameters), &texts(operators), |_| Rule {
+            step: 1,
+            tail: 0,
+        })
     }
 
     /// The algebra on operators `lowering` their `parameters` by 1, and then on those `raising` them, modulo `L*R - 1`
@@ -62,11 +87,33 @@ impl Algebra {
     ) -> Result<Self> {
         let pairs = parameters.len();
         check_pairs(pairs, lowering.len())?;
-        let rule = |index| Rule { step: if index < pairs { -1 } else { 1 }, tail: 0 };
-        let ring = acting(field, &texts(parameters).repeat(2), &[texts(lowering), texts(raising)].concat(), rule)?.ring;
-        let product = |pair| Monomial::new((0..2 * pairs).map(|variable| u16::from(variable % pairs == pair)), 0);
-        let inverse = |pair| ring.sub(&Polynomial::term(product(pair), Scalar::ONE), &ring.constant(Scalar::ONE));
-        Ok(Self { quotient: (0..pairs).map(inverse).collect(), ring })
+        let rule = |index| Rule {
+            step: if index < pairs { -1 } else { 1 },
+            tail: 0,
+        };
+        let ring = acting(
+            field,
+            &texts(parameters).repeat(2),
+            &[texts(lowering), texts(raising)].concat(),
+            rule,
+        )?
+        .ring;
+        let product = |pair| {
+            Monomial::new(
+                (0..2 * pairs).map(|variable| u16::from(variable % pairs == pair)),
+                0,
+            )
+        };
+        let inverse = |pair| {
+            ring.sub(
+                &Polynomial::term(product(pair), Scalar::ONE),
+                &ring.constant(Scalar::ONE),
+            )
+        };
+        Ok(Self {
+            quotient: (0..pairs).map(inverse).collect(),
+            ring,
+        })
     }
 
     /// The algebra with `xj*xi = scale(i, j)*xi*xj` for all `i < j`. Indices count from 0.
@@ -94,8 +141,13 @@ impl Algebra {
         let ring = Self::commutative(characteristic, variables)?.ring;
         let brackets = brackets(&ring, constants)?;
         let ring = with_all_pairs(&ring, |i, j| {
-            let parts = brackets.range((j, i, 0)..(j, i + 1, 0)).map(|(key, c)| ring.scale(c, &ring.variable(key.2)));
-            Ok((Scalar::ONE, ring.sum(parts.flat_map(Polynomial::into_terms))))
+            let parts = brackets
+                .range((j, i, 0)..(j, i + 1, 0))
+                .map(|(key, c)| ring.scale(c, &ring.variable(key.2)));
+            Ok((
+                Scalar::ONE,
+                ring.sum(parts.flat_map(Polynomial::into_terms)),
+            ))
         })?;
         run(options, |context| ring.check_associativity(context))?;
         Ok(Self::from_ring(ring))
@@ -117,15 +169,25 @@ impl Algebra {
         let ring = Self::commutative(characteristic, variables)?.ring;
         let value = |i, j| Ok(ring.constant(coefficient(&ring, form(i, j))?));
         let square = |i| Polynomial::term(Monomial::power(ring.variables(), i, 2), Scalar::ONE);
-        let quotient = (0..ring.variables()).map(|i| Ok(ring.sub(&square(i), &value(i, i)?))).collect::<Result<_>>()?;
-        Ok(Self { ring: with_all_pairs(&ring, |i, j| Ok((ring.field().integer(-1), value(i, j)?)))?, quotient })
+        let quotient = (0..ring.variables())
+            .map(|i| Ok(ring.sub(&square(i), &value(i, i)?)))
+            .collect::<Result<_>>()?;
+        Ok(Self {
+            ring: with_all_pairs(&ring, |i, j| Ok((ring.field().integer(-1), value(i, j)?)))?,
+            quotient,
+        })
     }
 }
 
 fn polynomial_ring<'a>(characteristic: u64, names: impl Iterator<Item = &'a str>) -> Result<Ring> {
     let names = text::declare(&names.collect::<Vec<_>>()).map_err(|(_, error)| error)?;
     let order = Order::degrevlex(names.len());
-    Ring::new(&Field::new(characteristic, &[""; 0])?.0, names, order, Vec::new())
+    Ring::new(
+        &Field::new(characteristic, &[""; 0])?.0,
+        names,
+        order,
+        Vec::new(),
+    )
 }
 
 fn coefficient(ring: &Ring, value: BigRational) -> Result<Scalar> {
@@ -133,14 +195,29 @@ fn coefficient(ring: &Ring, value: BigRational) -> Result<Scalar> {
 }
 
 fn with_relations(ring: &Ring, relations: Vec<Relation>) -> Result<Ring> {
-    Ring::new(ring.field(), ring.names().to_vec(), ring.order().clone(), relations)
+    Ring::new(
+        ring.field(),
+        ring.names().to_vec(),
+        ring.order().clone(),
+        relations,
+    )
 }
 
 /// The algebra on the variables of `ring` in which `rule` gives the scale and the tail for each pair `i < j`.
-fn with_all_pairs(ring: &Ring, rule: impl Fn(usize, usize) -> Result<(Scalar, Polynomial)>) -> Result<Ring> {
-    let pairs = (0..ring.variables()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-    let relation =
-        |(earlier, later)| rule(earlier, later).map(|(scale, tail)| Relation { later, earlier, scale, tail });
+fn with_all_pairs(
+    ring: &Ring,
+    rule: impl Fn(usize, usize) -> Result<(Scalar, Polynomial)>,
+) -> Result<Ring> {
+    let pairs =
+        (0..ring.variables()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+    let relation = |(earlier, later)| {
+        rule(earlier, later).map(|(scale, tail)| Relation {
+            later,
+            earlier,
+            scale,
+            tail,
+        })
+    };
     with_relations(ring, pairs.map(relation).collect::<Result<_>>()?)
 }
 
@@ -153,15 +230,30 @@ fn paired(
 ) -> Result<Algebra> {
     let pairs = variables.len();
     check_pairs(pairs, operators.len())?;
-    let names = variables.iter().map(AsRef::as_ref).chain(operators.iter().map(AsRef::as_ref));
+    let names = variables
+        .iter()
+        .map(AsRef::as_ref)
+        .chain(operators.iter().map(AsRef::as_ref));
     let ring = polynomial_ring(characteristic, names)?;
-    let relation = |i| Relation { later: pairs + i, earlier: i, scale: Scalar::ONE, tail: tail(&ring, pairs + i) };
-    Ok(Algebra::from_ring(with_relations(&ring, (0..pairs).map(relation).collect())?))
+    let relation = |i| Relation {
+        later: pairs + i,
+        earlier: i,
+        scale: Scalar::ONE,
+        tail: tail(&ring, pairs + i),
+    };
+    Ok(Algebra::from_ring(with_relations(
+        &ring,
+        (0..pairs).map(relation).collect(),
+    )?))
 }
 
 fn check_pairs(variables: usize, operators: usize) -> Result<()> {
     let message = || format!("{operators} operators were given for {variables} variables");
-    if operators == variables { Ok(()) } else { Err(Error::new(ErrorKind::InvalidArgument, message())) }
+    if operators == variables {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::InvalidArgument, message()))
+    }
 }
 
 fn texts(names: &[impl AsRef<str>]) -> Vec<&str> {
@@ -175,12 +267,26 @@ struct Rule {
 }
 
 /// The algebra in which each operator acts on its parameter by the `rule` for its index.
-fn acting(field: &Field, parameters: &[&str], operators: &[&str], rule: impl Fn(usize) -> Rule) -> Result<Algebra> {
+fn acting(
+    field: &Field,
+    parameters: &[&str],
+    operators: &[&str],
+    rule: impl Fn(usize) -> Rule,
+) -> Result<Algebra> {
     check_pairs(parameters.len(), operators.len())?;
     let ring = Algebra::over(field, operators, "dp", &[""; 0], &Options::new())?.ring;
     let action = |(variable, name): (usize, &&str)| {
-        let stranger = || Error::new(ErrorKind::InvalidArgument, format!("{name} is not a parameter of the field"));
-        let parameter = field.parameters().iter().position(|own| own == name).ok_or_else(stranger)?;
+        let stranger = || {
+            Error::new(
+                ErrorKind::InvalidArgument,
+                format!("{name} is not a parameter of the field"),
+            )
+        };
+        let parameter = field
+            .parameters()
+            .iter()
+            .position(|own| own == name)
+            .ok_or_else(stranger)?;
         let (field, Rule { step, tail }) = (ring.field(), rule(variable));
         Ok(Action {
             variable,
@@ -189,7 +295,11 @@ fn acting(field: &Field, parameters: &[&str], operators: &[&str], rule: impl Fn(
             tail: field.integer(tail),
         })
     };
-    let actions = parameters.iter().enumerate().map(action).collect::<Result<_>>()?;
+    let actions = parameters
+        .iter()
+        .enumerate()
+        .map(action)
+        .collect::<Result<_>>()?;
     let ring = ring.with_actions(actions);
     ring.check_actions().map(|()| Algebra::from_ring(ring))
 }
@@ -201,17 +311,28 @@ fn brackets(
 ) -> Result<BTreeMap<(usize, usize, usize), Scalar>> {
     let mut brackets = BTreeMap::new();
     for (i, j, k, value) in constants {
-        if let Some(index) = [i, j, k].into_iter().find(|&index| index >= ring.variables()) {
-            let message =
-                format!("a structure constant has the index {index}, but there are {} variables", ring.variables());
+        if let Some(index) = [i, j, k]
+            .into_iter()
+            .find(|&index| index >= ring.variables())
+        {
+            let message = format!(
+                "a structure constant has the index {index}, but there are {} variables",
+                ring.variables()
+            );
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         let value = coefficient(ring, value)?;
-        let value = if i > j { value } else { ring.field().neg(&value) };
+        let value = if i > j {
+            value
+        } else {
+            ring.field().neg(&value)
+        };
         let earlier = brackets.insert((i.max(j), i.min(j), k), value.clone());
         if earlier.is_some_and(|earlier| earlier != value) || (i == j && !value.is_zero()) {
             let [i, j, k] = [i, j, k].map(|index| &ring.names()[index]);
-            let message = format!("the coefficient of {k} in [{i}, {j}] contradicts antisymmetry or an earlier one");
+            let message = format!(
+                "the coefficient of {k} in [{i}, {j}] contradicts antisymmetry or an earlier one"
+            );
             return Err(Error::new(ErrorKind::InvalidRelation, message));
         }
     }

@@ -21,12 +21,17 @@ impl Field {
     /// The rational functions of `parameters` over Q (characteristic 0) or GF(p). With none it is Q or GF(p) itself.
     pub fn new(characteristic: u64, parameters: &[impl AsRef<str>]) -> Result<Self> {
         if parameters.len() > MAX_PARAMETERS {
-            let message = format!("{} parameters exceed the limit of {MAX_PARAMETERS}", parameters.len());
+            let message = format!(
+                "{} parameters exceed the limit of {MAX_PARAMETERS}",
+                parameters.len()
+            );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let names =
-            text::declare(&parameters.iter().map(AsRef::as_ref).collect::<Vec<_>>()).map_err(|(_, error)| error)?;
-        Ok(Self(arithmetic::Field::new(characteristic)?.with_parameters(names, None)))
+        let names = text::declare(&parameters.iter().map(AsRef::as_ref).collect::<Vec<_>>())
+            .map_err(|(_, error)| error)?;
+        Ok(Self(
+            arithmetic::Field::new(characteristic)?.with_parameters(names, None),
+        ))
     }
 
     /// The number field in which the one parameter of this field is a root of `modulus`, such as `q^2 + q + 1`.
@@ -37,16 +42,25 @@ impl Field {
     }
 
     pub(super) fn modulo(&self, context: &Context, modulus: &str) -> Result<Self> {
-        let (field, invalid) = (&self.0, |message: String| Err(Error::new(ErrorKind::InvalidArgument, message)));
+        let (field, invalid) = (&self.0, |message: String| {
+            Err(Error::new(ErrorKind::InvalidArgument, message))
+        });
         if field.parameters().len() != 1 || field.modulus().is_some() {
             return invalid("a modulus needs exactly one parameter, which has no other".into());
         }
         if let Some(prime) = field.prime() {
-            let message = format!("a modulus needs the field QQ; extensions of GF({}) are not supported", prime.0);
+            let message = format!(
+                "a modulus needs the field QQ; extensions of GF({}) are not supported",
+                prime.0
+            );
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
         let constants = Ring::new(field, Vec::new(), Order::degrevlex(0), Vec::new())?;
-        let value = Reader::new(&constants).scalar(context, modulus)?.into_terms().pop().map(|term| term.coefficient);
+        let value = Reader::new(&constants)
+            .scalar(context, modulus)?
+            .into_terms()
+            .pop()
+            .map(|term| term.coefficient);
         let modulus = match value {
             Some(Scalar::Function(fraction)) if fraction.factors.is_empty() => {
                 field.domain().primitive(fraction.numerator.clone())
@@ -59,16 +73,29 @@ impl Field {
             }
         };
         if modulus.degree() > MAX_MODULUS_DEGREE {
-            let message = format!("the degree of the modulus exceeds the limit of {MAX_MODULUS_DEGREE}");
+            let message =
+                format!("the degree of the modulus exceeds the limit of {MAX_MODULUS_DEGREE}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
         if let Some(factor) = proper_factor(context, &modulus)? {
-            let terms = factor.into_iter().zip(0..).map(|(value, power): (BigInt, u32)| (vec![power], value.into()));
-            let factor =
-                text::polynomial_text(field.parameters(), &field.domain().primitive(field.domain().sum(terms)), false);
-            return invalid(format!("the modulus is reducible: it has the factor {}", text::excerpt(&factor)));
+            let terms = factor
+                .into_iter()
+                .zip(0..)
+                .map(|(value, power): (BigInt, u32)| (vec![power], value.into()));
+            let factor = text::polynomial_text(
+                field.parameters(),
+                &field.domain().primitive(field.domain().sum(terms)),
+                false,
+            );
+            return invalid(format!(
+                "the modulus is reducible: it has the factor {}",
+                text::excerpt(&factor)
+            ));
         }
-        Ok(Self(field.with_parameters(field.parameters().to_vec(), Some(modulus))))
+        Ok(Self(field.with_parameters(
+            field.parameters().to_vec(),
+            Some(modulus),
+        )))
     }
 
     /// 0 or p.
@@ -83,7 +110,9 @@ impl Field {
 
     /// The modulus of a number field, with coprime integer coefficients.
     pub fn modulus(&self) -> Option<String> {
-        self.0.modulus().map(|modulus| text::polynomial_text(self.parameters(), modulus, false))
+        self.0
+            .modulus()
+            .map(|modulus| text::polynomial_text(self.parameters(), modulus, false))
     }
 }
 
@@ -97,6 +126,8 @@ impl fmt::Debug for Field {
         if self.0.has_parameters() {
             write!(formatter, "({})", self.parameters().join(", "))?;
         }
-        self.modulus().iter().try_for_each(|modulus| write!(formatter, " with {modulus} = 0"))
+        self.modulus()
+            .iter()
+            .try_for_each(|modulus| write!(formatter, " with {modulus} = 0"))
     }
 }

@@ -31,7 +31,12 @@ impl Ideal {
         generators: impl IntoIterator<Item = Element>,
     ) -> Result<Self> {
         check_rank(rank.unwrap_or(1))?;
-        let ideal = Self { algebra: algebra.clone(), side, rank, generators: generators.into_iter().collect() };
+        let ideal = Self {
+            algebra: algebra.clone(),
+            side,
+            rank,
+            generators: generators.into_iter().collect(),
+        };
         ideal.check_fit(&ideal.generators)?;
         Ok(ideal)
     }
@@ -63,7 +68,12 @@ impl Ideal {
     pub fn groebner(&self) -> Job {
         let ideal = self.clone();
         Job::with_grading(move |session| {
-            Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, ideal.submodule().basis(session)?))
+            Ok(Basis::new(
+                &ideal.algebra,
+                ideal.side,
+                ideal.rank,
+                ideal.submodule().basis(session)?,
+            ))
         })
     }
 
@@ -73,12 +83,21 @@ impl Ideal {
     /// Each of `rows` has a weight for each variable, and then one for each unit vector. Terms are compared by their
     /// weights in one row after another, and then in the algebra's order. That must give an admissible well-ordering.
     /// The elements are monic and rise in this order, though they list their terms in the algebra's own.
-    pub fn weighted_basis(&self, rows: &[impl AsRef<[i64]>], options: &Options) -> Result<(Vec<Element>, Report)> {
-        self.algebra.ring.check_no_operators("weights on components")?;
+    pub fn weighted_basis(
+        &self,
+        rows: &[impl AsRef<[i64]>],
+        options: &Options,
+    ) -> Result<(Vec<Element>, Report)> {
+        self.algebra
+            .ring
+            .check_no_operators("weights on components")?;
         let rows: Vec<Vec<i64>> = rows.iter().map(|row| row.as_ref().to_vec()).collect();
         let width = self.algebra.ring.variables() + self.rank.unwrap_or(1);
-        rows.iter().try_for_each(|row| check_weights("weight", row, width, i64::MIN))?;
-        let (basis, report) = reported(options, |session| self.submodule().weighted_basis(session, &rows))?;
+        rows.iter()
+            .try_for_each(|row| check_weights("weight", row, width, i64::MIN))?;
+        let (basis, report) = reported(options, |session| {
+            self.submodule().weighted_basis(session, &rows)
+        })?;
         Ok((self.elements(self.rank, basis), report))
     }
 
@@ -91,14 +110,27 @@ impl Ideal {
         let names = self.algebra.ring.names();
         let mut eliminated = vec![false; names.len()];
         for name in variables.iter().map(AsRef::as_ref) {
-            let unknown =
-                || Error::new(ErrorKind::InvalidArgument, format!("cannot eliminate {name}: it is not a variable"));
-            eliminated[names.iter().position(|known| known == name).ok_or_else(unknown)?] = true;
+            let unknown = || {
+                Error::new(
+                    ErrorKind::InvalidArgument,
+                    format!("cannot eliminate {name}: it is not a variable"),
+                )
+            };
+            eliminated[names
+                .iter()
+                .position(|known| known == name)
+                .ok_or_else(unknown)?] = true;
         }
-        let (ideal, elimination) = (self.clone(), Elimination::new(&self.algebra.ring, eliminated)?);
+        let (ideal, elimination) = (
+            self.clone(),
+            Elimination::new(&self.algebra.ring, eliminated)?,
+        );
         Ok(Job::with_grading(move |session| {
             let (quotient, basis) = elimination.apply(session, &ideal.submodule())?;
-            let algebra = Algebra { ring: elimination.subalgebra().clone(), quotient: quotient.into() };
+            let algebra = Algebra {
+                ring: elimination.subalgebra().clone(),
+                quotient: quotient.into(),
+            };
             Ok(Basis::new(&algebra, ideal.side, ideal.rank, basis))
         }))
     }
@@ -111,11 +143,16 @@ impl Ideal {
             (self.rank != other.rank, "ranks"),
         ];
         if let Some((_, what)) = differences.iter().find(|difference| difference.0) {
-            return Err(Error::new(ErrorKind::Mismatch, format!("the ideals to intersect have different {what}")));
+            return Err(Error::new(
+                ErrorKind::Mismatch,
+                format!("the ideals to intersect have different {what}"),
+            ));
         }
         let (ideal, other) = (self.clone(), other.clone());
         Ok(Job::new(move |session| {
-            let basis = ideal.submodule().intersection(session, &other.submodule())?;
+            let basis = ideal
+                .submodule()
+                .intersection(session, &other.submodule())?;
             Ok(Basis::new(&ideal.algebra, ideal.side, ideal.rank, basis))
         }))
     }
@@ -129,7 +166,12 @@ impl Ideal {
         self.check_fit(std::slice::from_ref(f))?;
         let (ideal, f) = (self.clone(), f.polynomial.clone());
         Ok(Job::new(move |session| {
-            Ok(Basis::new(&ideal.algebra, ideal.side, None, ideal.submodule().colon(session, &f)?))
+            Ok(Basis::new(
+                &ideal.algebra,
+                ideal.side,
+                None,
+                ideal.submodule().colon(session, &f)?,
+            ))
         }))
     }
 
@@ -142,7 +184,12 @@ impl Ideal {
         self.check_one_sided("syzygies")?;
         let (ideal, rank) = (self.clone(), Some(self.generators.len()));
         Ok(Job::new(move |session| {
-            Ok(Basis::new(&ideal.algebra, ideal.side, rank, ideal.submodule().syzygies(session)?))
+            Ok(Basis::new(
+                &ideal.algebra,
+                ideal.side,
+                rank,
+                ideal.submodule().syzygies(session)?,
+            ))
         }))
     }
 
@@ -156,12 +203,21 @@ impl Ideal {
     }
 
     /// As [`lift`](Self::lift), with what is proved about the cofactors and what they cost.
-    pub fn lift_with_report(&self, members: &[Element], options: &Options) -> Result<(Vec<Element>, Report)> {
+    pub fn lift_with_report(
+        &self,
+        members: &[Element],
+        options: &Options,
+    ) -> Result<(Vec<Element>, Report)> {
         self.check_one_sided("cofactors")?;
         self.check_fit(members)?;
         let members: Vec<_> = members.iter().map(|member| &*member.polynomial).collect();
-        let (cofactors, report) = reported(options, |session| self.submodule().cofactors(session, &members))?;
-        Ok((self.elements(Some(self.generators.len()), cofactors), report))
+        let (cofactors, report) = reported(options, |session| {
+            self.submodule().cofactors(session, &members)
+        })?;
+        Ok((
+            self.elements(Some(self.generators.len()), cofactors),
+            report,
+        ))
     }
 
     /// Whether the generators are a Gröbner basis, reduced or not. The answer is proved at every level.
@@ -179,8 +235,14 @@ impl Ideal {
     }
 
     pub(super) fn find_grading(&self, context: &Context) -> Result<Option<Vec<i64>>> {
-        let generators = self.generators.iter().map(|generator| &*generator.polynomial);
-        let elements: Vec<_> = generators.chain(self.algebra.quotient.iter()).cloned().collect();
+        let generators = self
+            .generators
+            .iter()
+            .map(|generator| &*generator.polynomial);
+        let elements: Vec<_> = generators
+            .chain(self.algebra.quotient.iter())
+            .cloned()
+            .collect();
         self.algebra.ring.grading(context, &elements)
     }
 
@@ -190,14 +252,20 @@ impl Ideal {
             quotient: &self.algebra.quotient,
             side: self.side,
             rank: self.rank.unwrap_or(1),
-            generators: self.generators.iter().map(|generator| &*generator.polynomial).collect(),
+            generators: self
+                .generators
+                .iter()
+                .map(|generator| &*generator.polynomial)
+                .collect(),
         }
     }
 
     /// Fails unless `elements` belong to the free module around the ideal.
     pub(super) fn check_fit(&self, elements: &[Element]) -> Result<()> {
         let kind = |rank: Option<usize>| {
-            rank.map_or("an element of the algebra".into(), |r| format!("a vector of length {r}"))
+            rank.map_or("an element of the algebra".into(), |r| {
+                format!("a vector of length {r}")
+            })
         };
         for (index, element) in elements.iter().enumerate() {
             let fault = if element.algebra != self.algebra {
@@ -207,7 +275,10 @@ impl Ideal {
             } else {
                 continue;
             };
-            return Err(Error::new(ErrorKind::Mismatch, format!("the element at index {index} {fault}")));
+            return Err(Error::new(
+                ErrorKind::Mismatch,
+                format!("the element at index {index} {fault}"),
+            ));
         }
         Ok(())
     }
@@ -216,8 +287,9 @@ impl Ideal {
         if self.side != Side::TwoSided || self.algebra.ring.is_commutative() {
             return Ok(());
         }
-        let message =
-            format!("{what} need a left or right ideal; a two-sided basis generates its ideal from either side");
+        let message = format!(
+            "{what} need a left or right ideal; a two-sided basis generates its ideal from either side"
+        );
         Err(Error::new(ErrorKind::Unsupported, message))
     }
 }

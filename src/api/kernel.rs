@@ -48,11 +48,17 @@ impl Ideal {
         let count = self.generators.len();
         let rows = rows.unwrap_or(count);
         if rows > count {
-            let message = format!("the number of rows is {rows}, but must be at most that of the generators, {count}");
+            let message = format!(
+                "the number of rows is {rows}, but must be at most that of the generators, {count}"
+            );
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        let (generators, report) = reported(options, |session| self.submodule().kernel(session, rows))?;
-        Ok(Kernel { generators: self.elements(Some(rows), generators), report })
+        let (generators, report) =
+            reported(options, |session| self.submodule().kernel(session, rows))?;
+        Ok(Kernel {
+            generators: self.elements(Some(rows), generators),
+            report,
+        })
     }
 
     /// The reduced Gröbner basis with its transformation matrix, from one run.
@@ -60,9 +66,13 @@ impl Ideal {
     /// Cofactors act as in [`syzygies`](Self::syzygies), and are unique only up to those.
     pub fn transformation(&self, options: &Options) -> Result<Transformation> {
         self.check_one_sided("cofactors")?;
-        let ((basis, cofactors), report) = reported(options, |session| self.submodule().transformation(session))?;
+        let ((basis, cofactors), report) =
+            reported(options, |session| self.submodule().transformation(session))?;
         Ok(Transformation {
-            basis: Basis { report, ..Basis::new(&self.algebra, self.side, self.rank, basis) },
+            basis: Basis {
+                report,
+                ..Basis::new(&self.algebra, self.side, self.rank, basis)
+            },
             cofactors: self.elements(Some(self.generators.len()), cofactors),
         })
     }
@@ -73,9 +83,13 @@ impl Ideal {
     pub fn divide(&self, elements: &[Element], options: &Options) -> Result<Division> {
         self.check_one_sided("divisions")?;
         self.check_fit(elements)?;
-        let elements: Vec<_> = elements.iter().map(|element| &*element.polynomial).collect();
-        let ((remainders, quotients), report) =
-            reported(options, |session| self.submodule().divide(session, &elements))?;
+        let elements: Vec<_> = elements
+            .iter()
+            .map(|element| &*element.polynomial)
+            .collect();
+        let ((remainders, quotients), report) = reported(options, |session| {
+            self.submodule().divide(session, &elements)
+        })?;
         Ok(Division {
             quotients: self.elements(Some(self.generators.len()), quotients),
             remainders: self.elements(self.rank, remainders),
@@ -83,8 +97,15 @@ impl Ideal {
         })
     }
 
-    pub(super) fn elements(&self, rank: Option<usize>, polynomials: Vec<Polynomial>) -> Vec<Element> {
-        polynomials.into_iter().map(|polynomial| Element::new(&self.algebra, rank, polynomial)).collect()
+    pub(super) fn elements(
+        &self,
+        rank: Option<usize>,
+        polynomials: Vec<Polynomial>,
+    ) -> Vec<Element> {
+        polynomials
+            .into_iter()
+            .map(|polynomial| Element::new(&self.algebra, rank, polynomial))
+            .collect()
     }
 }
 
@@ -94,5 +115,11 @@ pub(super) fn reported<R: Send>(
     operation: impl Fn(&mut Session) -> Result<R> + Sync,
 ) -> Result<(R, Report)> {
     let (result, report) = with_session(options, operation)?;
-    Ok((result, Report { grading: None, ..report }))
+    Ok((
+        result,
+        Report {
+            grading: None,
+            ..report
+        },
+    ))
 }

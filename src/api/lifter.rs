@@ -37,7 +37,12 @@ pub struct Lifter {
 impl Lifter {
     /// A lifter that has no results yet, but for those in the checkpoint folder of `options`.
     pub fn new(job: Job, options: &Options) -> Self {
-        Self { job, options: options.clone(), ledger: Ledger::default(), result: None }
+        Self {
+            job,
+            options: options.clone(),
+            ledger: Ledger::default(),
+            result: None,
+        }
     }
 
     /// Votes, lifts and tests as far as the results allow, and returns at most `workers` further tasks.
@@ -47,15 +52,24 @@ impl Lifter {
     /// limit or a cancellation it can be called again too, and goes on with the coefficients lifted so far.
     pub fn tasks(&mut self, workers: usize) -> Result<Vec<Vec<u8>>> {
         if !(1..=MAX_WORKERS).contains(&workers) {
-            let message = format!("the number of workers is {workers}, but must be from 1 to {MAX_WORKERS}");
+            let message =
+                format!("the number of workers is {workers}, but must be from 1 to {MAX_WORKERS}");
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         if self.result.is_some() {
             return Ok(Vec::new());
         }
-        match runtime::run_once(&self.options, |context| self.ledger.advance(context, workers, &*self.job.0))? {
-            Advance::Finished { result: basis, report } => {
-                self.result = Some(Basis { report: *report, ..basis });
+        match runtime::run_once(&self.options, |context| {
+            self.ledger.advance(context, workers, &*self.job.0)
+        })? {
+            Advance::Finished {
+                result: basis,
+                report,
+            } => {
+                self.result = Some(Basis {
+                    report: *report,
+                    ..basis
+                });
                 Ok(Vec::new())
             }
             Advance::Waiting { tasks } => Ok(tasks),
@@ -87,9 +101,12 @@ impl Lifter {
     /// The result, or an error of kind [`Incomplete`](ErrorKind::Incomplete) while there are tasks left.
     pub fn result(&mut self) -> Result<Basis> {
         self.tasks(1)?;
-        self.result
-            .clone()
-            .ok_or_else(|| Error::new(ErrorKind::Incomplete, "the lifter needs the results of more tasks"))
+        self.result.clone().ok_or_else(|| {
+            Error::new(
+                ErrorKind::Incomplete,
+                "the lifter needs the results of more tasks",
+            )
+        })
     }
 }
 
@@ -102,7 +119,10 @@ pub struct Worker {
 impl Worker {
     /// A worker with the threads and limits of `options`. The limits hold for each task.
     pub fn new(options: &Options) -> Self {
-        Self { options: options.clone(), workbench: Workbench::default() }
+        Self {
+            options: options.clone(),
+            workbench: Workbench::default(),
+        }
     }
 
     /// The result of `task`, for [`Lifter::feed`].

@@ -33,7 +33,10 @@ pub use algebra::Algebra;
 pub use basis::Basis;
 pub use connection::Connection;
 pub use dimension::HilbertSeries;
-pub use dmodules::{annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function};
+pub use dmodules::{
+    annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function,
+    local_b_function,
+};
 pub use element::Element;
 pub use field::Field;
 pub use ideal::Ideal;

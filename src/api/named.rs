@@ -38,15 +38,28 @@ impl Named {
     /// `declared` are the file's own variables.
     pub(super) fn read(document: &Document, declared: &[&str], options: &Options) -> Result<Self> {
         let mut named = Self::default();
-        for (key, value) in KEYS.into_iter().filter_map(|key| Some((key, document.get(key)?))) {
-            let algebra = ready_made(key, value, declared, options).map_err(|error| match error.position() {
+        for (key, value) in KEYS
+            .into_iter()
+            .filter_map(|key| Some((key, document.get(key)?)))
+        {
+            let algebra = ready_made(key, value, declared, options).map_err(|error| match error
+                .position()
+            {
                 Some(_) => error,
                 None => value.blame(error),
             })?;
             for parameter in algebra.field().parameters() {
-                named.parameters.extend((!named.parameters.contains(parameter)).then(|| parameter.clone()));
+                named
+                    .parameters
+                    .extend((!named.parameters.contains(parameter)).then(|| parameter.clone()));
             }
-            named.variables.extend(algebra.variables().iter().filter(|own| !declared.contains(&own.as_str())).cloned());
+            named.variables.extend(
+                algebra
+                    .variables()
+                    .iter()
+                    .filter(|own| !declared.contains(&own.as_str()))
+                    .cloned(),
+            );
             let is_whole = algebra.variables().iter().eq(named
                 .variables
                 .iter()
@@ -54,7 +67,10 @@ impl Named {
                 .chain(declared.iter().copied()));
             named.order = is_whole.then(|| algebra.order());
             named.relations.extend(algebra.relations());
-            named.quotient.extend(Element::to_strings(&algebra.quotient_generators(), options)?);
+            named.quotient.extend(Element::to_strings(
+                &algebra.quotient_generators(),
+                options,
+            )?);
         }
         Ok(named)
     }
@@ -63,32 +79,52 @@ impl Named {
 /// Errors that have a position have it in the file.
 fn ready_made(key: &str, value: Value, declared: &[&str], options: &Options) -> Result<Algebra> {
     let size = |value: Value| {
-        value.read(|text| text.trim().parse().map_err(|_| Error::new(ErrorKind::InvalidArgument, "expected a size")))
+        value.read(|text| {
+            text.trim()
+                .parse()
+                .map_err(|_| Error::new(ErrorKind::InvalidArgument, "expected a size"))
+        })
     };
     let quantum = || Field::new(0, &["q"]);
     match key {
         "quantum-sl" => return Algebra::quantum_sl(&quantum()?, size(value)?, options),
         "quantum-matrices" => {
             let [rows, columns] = value.items()?[..] else {
-                return Err(Error::new(ErrorKind::InvalidArgument, "expected the numbers of rows and columns"));
+                return Err(Error::new(
+                    ErrorKind::InvalidArgument,
+                    "expected the numbers of rows and columns",
+                ));
             };
             return Algebra::quantum_matrices(&quantum()?, size(rows)?, size(columns)?, options);
         }
         "quasi-commutative" | "clifford" => return with_form(key, value, declared, options),
         _ => {}
     }
-    let names = value.items()?.into_iter().map(|name| Ok(name.text()?.trim())).collect::<Result<Vec<_>>>()?;
-    let prefixed = |prefix: &str| names.iter().map(|name| format!("{prefix}{name}")).collect::<Vec<_>>();
+    let names = value
+        .items()?
+        .into_iter()
+        .map(|name| Ok(name.text()?.trim()))
+        .collect::<Result<Vec<_>>>()?;
+    let prefixed = |prefix: &str| {
+        names
+            .iter()
+            .map(|name| format!("{prefix}{name}"))
+            .collect::<Vec<_>>()
+    };
     let field = || Field::new(0, &names);
     let algebra = match key {
         "weyl" => Algebra::weyl(0, &names, &prefixed("D")),
         "shift" => Algebra::shift(0, &names, &prefixed("S")),
         "forward-shift" => Algebra::forward_shift(0, &names, &prefixed("S")),
-        "rational-weyl" => field().and_then(|field| Algebra::rational_weyl(&field, &names, &prefixed("D"))),
-        "rational-shift" => field().and_then(|field| Algebra::rational_shift(&field, &names, &prefixed("S"))),
-        "double-shift" => {
-            field().and_then(|field| Algebra::double_shift(&field, &names, &prefixed("L"), &prefixed("R")))
+        "rational-weyl" => {
+            field().and_then(|field| Algebra::rational_weyl(&field, &names, &prefixed("D")))
         }
+        "rational-shift" => {
+            field().and_then(|field| Algebra::rational_shift(&field, &names, &prefixed("S")))
+        }
+        "double-shift" => field().and_then(|field| {
+            Algebra::double_shift(&field, &names, &prefixed("L"), &prefixed("R"))
+        }),
         _ => Algebra::exterior(0, &names),
     };
     // A position would be one within a name.
@@ -97,16 +133,30 @@ fn ready_made(key: &str, value: Value, declared: &[&str], options: &Options) -> 
 
 /// The algebras on the `declared` variables that a number or a quadratic form defines.
 fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> Result<Algebra> {
-    let ring = Algebra::commutative(0, declared).map_err(|error| Error::new(error.kind(), error.message()))?;
-    let (form, degree) = (value.read(|text| ring.parse(text, options))?, if key == "clifford" { 2 } else { 0 });
-    if form.rank().is_some() || form.terms().any(|term| term.0.iter().sum::<u32>() != degree) {
+    let ring = Algebra::commutative(0, declared)
+        .map_err(|error| Error::new(error.kind(), error.message()))?;
+    let (form, degree) = (
+        value.read(|text| ring.parse(text, options))?,
+        if key == "clifford" { 2 } else { 0 },
+    );
+    if form.rank().is_some()
+        || form
+            .terms()
+            .any(|term| term.0.iter().sum::<u32>() != degree)
+    {
         return Err(Error::new(
             ErrorKind::InvalidArgument,
             format!("every term of '{key}' must have the degree {degree}"),
         ));
     }
-    let factors = |exponents: Vec<u32>| (0..).zip(exponents).flat_map(|(v, count)| vec![v; count as usize]).collect();
-    let coefficients: FxHashMap<Vec<usize>, _> = form.terms().map(|term| (factors(term.0), term.2)).collect();
+    let factors = |exponents: Vec<u32>| {
+        (0..)
+            .zip(exponents)
+            .flat_map(|(v, count)| vec![v; count as usize])
+            .collect()
+    };
+    let coefficients: FxHashMap<Vec<usize>, _> =
+        form.terms().map(|term| (factors(term.0), term.2)).collect();
     let coefficient = |factors: &[usize]| coefficients.get(factors).cloned().unwrap_or_default();
     match degree {
         0 => Algebra::quasi_commutative(0, declared, |_, _| coefficient(&[])),

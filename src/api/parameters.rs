@@ -11,12 +11,23 @@ use crate::roots::denominators;
 use crate::runtime::{Context, Options, run};
 
 /// The images of the parameters of `source` in `target`: the `values` given by name, or else their namesakes.
-pub(super) fn field_map<'a>(source: &Field, target: &'a Field, values: &[(&str, Scalar)]) -> Result<FieldMap<'a>> {
+pub(super) fn field_map<'a>(
+    source: &Field,
+    target: &'a Field,
+    values: &[(&str, Scalar)],
+) -> Result<FieldMap<'a>> {
     let invalid = |message: String| Error::new(ErrorKind::InvalidArgument, message);
-    if let Some((name, _)) = values.iter().find(|(name, _)| !source.parameters().iter().any(|own| own == name)) {
+    if let Some((name, _)) = values
+        .iter()
+        .find(|(name, _)| !source.parameters().iter().any(|own| own == name))
+    {
         return Err(invalid(format!("{name} is not a parameter")));
     }
-    if let Some((_, (name, _))) = values.iter().enumerate().find(|(k, own)| values[..*k].iter().any(|v| v.0 == own.0)) {
+    if let Some((_, (name, _))) = values
+        .iter()
+        .enumerate()
+        .find(|(k, own)| values[..*k].iter().any(|v| v.0 == own.0))
+    {
         return Err(invalid(format!("{name} is given two values")));
     }
     if source.characteristic() != 0 && source.characteristic() != target.characteristic() {
@@ -33,10 +44,25 @@ pub(super) fn field_map<'a>(source: &Field, target: &'a Field, values: &[(&str, 
         (None, Some(namesake)) => Ok(target.parameter(namesake)),
         (None, None) => Err(invalid(format!("the parameter {name} has no value"))),
     };
-    let map = FieldMap { target, images: source.parameters().iter().map(image).collect::<Result<_>>()? };
-    let at_modulus = source.modulus().map(|modulus| run(&Options::new(), |context| map.polynomial(context, modulus)));
-    if at_modulus.transpose()?.is_some_and(|value| !value.is_zero()) {
-        return Err(invalid(format!("the value of {} is no root of its modulus", source.parameters()[0])));
+    let map = FieldMap {
+        target,
+        images: source
+            .parameters()
+            .iter()
+            .map(image)
+            .collect::<Result<_>>()?,
+    };
+    let at_modulus = source
+        .modulus()
+        .map(|modulus| run(&Options::new(), |context| map.polynomial(context, modulus)));
+    if at_modulus
+        .transpose()?
+        .is_some_and(|value| !value.is_zero())
+    {
+        return Err(invalid(format!(
+            "the value of {} is no root of its modulus",
+            source.parameters()[0]
+        )));
     }
     Ok(map)
 }
@@ -45,7 +71,10 @@ pub(super) fn numbers<'a>(
     field: &Field,
     values: &'a [(impl AsRef<str>, BigRational)],
 ) -> Result<Vec<(&'a str, Scalar)>> {
-    values.iter().map(|(name, value)| Ok((name.as_ref(), field.element(scalar(value.clone())?)?))).collect()
+    values
+        .iter()
+        .map(|(name, value)| Ok((name.as_ref(), field.element(scalar(value.clone())?)?)))
+        .collect()
 }
 
 impl Algebra {
@@ -64,7 +93,10 @@ impl Element {
     }
 
     pub(crate) fn to_fractions_in(&self, context: &Context) -> Result<(Self, Self)> {
-        let (flat, parts) = (self.algebra.flattened()?, self.algebra.ring.flatten(context, &self.polynomial)?);
+        let (flat, parts) = (
+            self.algebra.flattened()?,
+            self.algebra.ring.flatten(context, &self.polynomial)?,
+        );
         Ok(parts.map(|part| Self::new(&flat, self.rank, part)).into())
     }
 
@@ -75,7 +107,9 @@ impl Element {
         denominators: &Self,
         options: &Options,
     ) -> Result<Self> {
-        run(options, |context| Self::from_fractions_in(context, algebra, numerators, denominators))
+        run(options, |context| {
+            Self::from_fractions_in(context, algebra, numerators, denominators)
+        })
     }
 
     pub(crate) fn from_fractions_in(
@@ -86,7 +120,10 @@ impl Element {
     ) -> Result<Self> {
         numerators.check_alike(denominators)?;
         algebra.flattened()?.check_owns(numerators)?;
-        let element = algebra.ring.unflatten(context, &numerators.polynomial, &denominators.polynomial)?;
+        let element =
+            algebra
+                .ring
+                .unflatten(context, &numerators.polynomial, &denominators.polynomial)?;
         Ok(Self::new(algebra, numerators.rank, element))
     }
 
@@ -94,16 +131,35 @@ impl Element {
     ///
     /// It fails if a denominator or the constant of a relation becomes zero. A basis holds for generic values: even
     /// where it has a value, that need not be the basis of the specialised ideal.
-    pub fn specialize(&self, values: &[(impl AsRef<str>, BigRational)], options: &Options) -> Result<Self> {
+    pub fn specialize(
+        &self,
+        values: &[(impl AsRef<str>, BigRational)],
+        options: &Options,
+    ) -> Result<Self> {
         let source = self.algebra.ring.field();
         let values = numbers(source, values)?;
-        let kept = source.parameters().iter().filter(|&name| values.iter().all(|own| own.0 != name));
+        let kept = source
+            .parameters()
+            .iter()
+            .filter(|&name| values.iter().all(|own| own.0 != name));
         let target = source.with_parameters(kept.cloned().collect(), source.modulus().cloned());
         let map = field_map(source, &target, &values)?;
         run(options, |context| {
-            let quotient = self.algebra.quotient.iter().map(|own| map.element(context, own)).collect::<Result<_>>()?;
-            let algebra = Algebra { ring: map.ring(context, &self.algebra.ring)?, quotient };
-            Ok(Self::new(&algebra, self.rank, map.element(context, &self.polynomial)?))
+            let quotient = self
+                .algebra
+                .quotient
+                .iter()
+                .map(|own| map.element(context, own))
+                .collect::<Result<_>>()?;
+            let algebra = Algebra {
+                ring: map.ring(context, &self.algebra.ring)?,
+                quotient,
+            };
+            Ok(Self::new(
+                &algebra,
+                self.rank,
+                map.element(context, &self.polynomial)?,
+            ))
         })
     }
 
@@ -112,36 +168,66 @@ impl Element {
     ///
     /// The factors of each standard monomial keep their sequence. Whether the images satisfy the relations is not
     /// checked.
-    pub fn substitute(&self, target: &Algebra, images: &[(impl AsRef<str>, Self)], options: &Options) -> Result<Self> {
+    pub fn substitute(
+        &self,
+        target: &Algebra,
+        images: &[(impl AsRef<str>, Self)],
+        options: &Options,
+    ) -> Result<Self> {
         let (source, ring) = (&self.algebra.ring, &target.ring);
         let invalid = |message: String| Error::new(ErrorKind::InvalidArgument, message);
         let (mut variables, mut values) = (vec![None; source.variables()], Vec::new());
         for (name, image) in images.iter().map(|(name, image)| (name.as_ref(), image)) {
             target.check_owns(image)?;
-            match (source.names().iter().position(|own| own == name), image.as_coefficient()) {
-                _ if image.rank.is_some() => return Err(invalid(format!("the image of {name} is a vector"))),
-                (Some(variable), _) => variables[variable] = Some(Polynomial::clone(&image.polynomial)),
+            match (
+                source.names().iter().position(|own| own == name),
+                image.as_coefficient(),
+            ) {
+                _ if image.rank.is_some() => {
+                    return Err(invalid(format!("the image of {name} is a vector")));
+                }
+                (Some(variable), _) => {
+                    variables[variable] = Some(Polynomial::clone(&image.polynomial))
+                }
                 (None, Some(value)) => values.push((name, value)),
                 (None, None) => {
-                    return Err(invalid(format!("{name} is no variable, so its image must be a coefficient")));
+                    return Err(invalid(format!(
+                        "{name} is no variable, so its image must be a coefficient"
+                    )));
                 }
             }
         }
         let namesake = |name: &String| {
-            let variable = ring.names().iter().position(|own| own == name).map(|own| ring.variable(own));
+            let variable = ring
+                .names()
+                .iter()
+                .position(|own| own == name)
+                .map(|own| ring.variable(own));
             let parameter = ring.field().parameters().iter().position(|own| own == name);
             variable.or(parameter.map(|own| ring.constant(ring.field().parameter(own))))
         };
         let image = |(variable, given): (usize, Option<Polynomial>)| {
-            let (name, occurs) =
-                (&source.names()[variable], self.polynomial.monomials().any(|own| own.exponents()[variable] > 0));
-            let image = given.or_else(|| namesake(name)).or((!occurs).then(Polynomial::default));
+            let (name, occurs) = (
+                &source.names()[variable],
+                self.polynomial
+                    .monomials()
+                    .any(|own| own.exponents()[variable] > 0),
+            );
+            let image = given
+                .or_else(|| namesake(name))
+                .or((!occurs).then(Polynomial::default));
             image.ok_or_else(|| invalid(format!("the variable {name} has no image")))
         };
-        let variables = variables.into_iter().enumerate().map(image).collect::<Result<Vec<_>>>()?;
+        let variables = variables
+            .into_iter()
+            .enumerate()
+            .map(image)
+            .collect::<Result<Vec<_>>>()?;
         let map = field_map(source.field(), ring.field(), &values)?;
-        run(options, |context| ring.substitute(context, &self.polynomial, &map, &variables))
-            .map(|image| Self::new(target, self.rank, image))
+        run(options, |context| {
+            ring.substitute(context, &self.polynomial, &map, &variables)
+        })
+        .map(|image| Self::new(target, self.rank, image))
     }
 
     fn as_coefficient(&self) -> Option<Scalar> {
@@ -154,13 +240,21 @@ impl Element {
 
     /// Whether no coefficient involves a parameter, so that [`terms`](Self::terms) can express them all.
     pub fn has_rational_coefficients(&self) -> bool {
-        self.polynomial.terms().iter().all(|term| term.coefficient.is_number())
+        self.polynomial
+            .terms()
+            .iter()
+            .all(|term| term.coefficient.is_number())
     }
 
     /// Fails unless [`has_rational_coefficients`](Self::has_rational_coefficients).
     pub(crate) fn check_rational(&self, subject: &str) -> Result<()> {
-        let message = || format!("{subject} cannot express a coefficient that involves a parameter");
-        if self.has_rational_coefficients() { Ok(()) } else { Err(Error::new(ErrorKind::Unsupported, message())) }
+        let message =
+            || format!("{subject} cannot express a coefficient that involves a parameter");
+        if self.has_rational_coefficients() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Unsupported, message()))
+        }
     }
 }
 
@@ -170,12 +264,27 @@ impl Basis {
     ///
     /// Where one of them vanishes, the basis has no value. Other values of the parameters may be special too.
     pub fn denominators(&self, options: &Options) -> Result<Vec<Element>> {
-        let (ring, elements) =
-            (&self.algebra().ring, self.elements().iter().map(|own| Polynomial::clone(&own.polynomial)));
-        let elements: Vec<Polynomial> = elements.take_while(|_| ring.field().has_parameters()).collect();
-        let bases = run(options, |context| Ok(denominators(context, ring.field(), &elements)?.bases().to_vec()))?;
-        let element =
-            |base: &_| Element::new(self.algebra(), None, ring.constant(ring.field().polynomial(Clone::clone(base))));
+        let (ring, elements) = (
+            &self.algebra().ring,
+            self.elements()
+                .iter()
+                .map(|own| Polynomial::clone(&own.polynomial)),
+        );
+        let elements: Vec<Polynomial> = elements
+            .take_while(|_| ring.field().has_parameters())
+            .collect();
+        let bases = run(options, |context| {
+            Ok(denominators(context, ring.field(), &elements)?
+                .bases()
+                .to_vec())
+        })?;
+        let element = |base: &_| {
+            Element::new(
+                self.algebra(),
+                None,
+                ring.constant(ring.field().polynomial(Clone::clone(base))),
+            )
+        };
         Ok(bases.iter().map(|base| element(&**base)).collect())
     }
 }

@@ -42,20 +42,33 @@ impl Algebra {
                 ));
             }
         };
-        let of_roots =
-            ["E", "F"].into_iter().flat_map(|letter| roots.iter().map(move |root| format!("{letter}{}", root.0)));
-        let of_tori =
-            ["K", "L"].into_iter().flat_map(|letter| tori.iter().map(move |torus| format!("{letter}{torus}")));
+        let of_roots = ["E", "F"]
+            .into_iter()
+            .flat_map(|letter| roots.iter().map(move |root| format!("{letter}{}", root.0)));
+        let of_tori = ["K", "L"]
+            .into_iter()
+            .flat_map(|letter| tori.iter().map(move |torus| format!("{letter}{torus}")));
         let mut relations: Vec<String> = own.iter().map(ToString::to_string).collect();
         for (root, exponents) in roots {
             for (torus, exponent) in tori.iter().zip(exponents) {
                 for (k, e, sign) in [("K", "E", 1), ("K", "F", -1), ("L", "E", -1), ("L", "F", 1)] {
-                    relations.push(format!("{k}{torus}*{e}{root} = #^({})*{e}{root}*{k}{torus}", sign * exponent));
+                    relations.push(format!(
+                        "{k}{torus}*{e}{root} = #^({})*{e}{root}*{k}{torus}",
+                        sign * exponent
+                    ));
                 }
             }
         }
-        let cover = with_q(field, &of_roots.chain(of_tori).collect::<Vec<_>>(), "dp", &relations, options)?;
-        let inverses = tori.iter().map(|torus| cover.parse(&format!("K{torus}*L{torus} - 1"), options));
+        let cover = with_q(
+            field,
+            &of_roots.chain(of_tori).collect::<Vec<_>>(),
+            "dp",
+            &relations,
+            options,
+        )?;
+        let inverses = tori
+            .iter()
+            .map(|torus| cover.parse(&format!("K{torus}*L{torus} - 1"), options));
         cover.quotient(&inverses.collect::<Result<Vec<_>>>()?)
     }
 
@@ -63,13 +76,20 @@ impl Algebra {
     ///
     /// In each submatrix with the rows `a, b` and `c, d`: `b*a = 1/q*a*b`, and so along every row and column;
     /// `c*b = b*c`; and `d*a = a*d - (q - 1/q)*b*c`.
-    pub fn quantum_matrices(field: &Field, rows: usize, columns: usize, options: &Options) -> Result<Self> {
+    pub fn quantum_matrices(
+        field: &Field,
+        rows: usize,
+        columns: usize,
+        options: &Options,
+    ) -> Result<Self> {
         if rows.saturating_mul(columns) > MAX_VARIABLES {
-            let message = format!("{rows} by {columns} variables exceed the limit of {MAX_VARIABLES}");
+            let message =
+                format!("{rows} by {columns} variables exceed the limit of {MAX_VARIABLES}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let places: Vec<(usize, usize)> =
-            (0..rows * columns).map(|index| (index / columns + 1, index % columns + 1)).collect();
+        let places: Vec<(usize, usize)> = (0..rows * columns)
+            .map(|index| (index / columns + 1, index % columns + 1))
+            .collect();
         let (name, mut relations) = (|(row, column)| format!("x{row}_{column}"), Vec::new());
         for (index, &(k, l)) in places.iter().enumerate() {
             for &(i, j) in places[..index].iter().filter(|place| place.1 <= l) {
@@ -80,7 +100,13 @@ impl Algebra {
                 });
             }
         }
-        with_q(field, &places.into_iter().map(name).collect::<Vec<_>>(), "Dp", &relations, options)
+        with_q(
+            field,
+            &places.into_iter().map(name).collect::<Vec<_>>(),
+            "Dp",
+            &relations,
+            options,
+        )
     }
 }
 
@@ -91,9 +117,16 @@ fn with_q(
     relations: &[String],
     options: &Options,
 ) -> Result<Algebra> {
-    let missing =
-        || Error::new(ErrorKind::InvalidArgument, "a quantum algebra needs a field with a parameter for its q");
+    let missing = || {
+        Error::new(
+            ErrorKind::InvalidArgument,
+            "a quantum algebra needs a field with a parameter for its q",
+        )
+    };
     let q = field.parameters().first().ok_or_else(missing)?;
-    let relations: Vec<String> = relations.iter().map(|relation| relation.replace('#', q)).collect();
+    let relations: Vec<String> = relations
+        .iter()
+        .map(|relation| relation.replace('#', q))
+        .collect();
     Algebra::over(field, variables, order, &relations, options)
 }

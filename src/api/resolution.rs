@@ -29,17 +29,34 @@ impl Ideal {
     pub fn resolution(&self, length: usize, options: &Options) -> Result<Resolution> {
         self.check_one_sided("resolutions")?;
         if length > MAX_RANK {
-            return Err(Error::new(ErrorKind::Limit, format!("the length of a resolution is at most {MAX_RANK}")));
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the length of a resolution is at most {MAX_RANK}"),
+            ));
         }
         let ((maps, is_minimal), report) = reported(options, |session| {
             let grading = self.find_grading(&session.context())?;
-            let resolve = |session: &mut _| self.submodule().resolution(session, length, grading.as_deref());
+            let resolve = |session: &mut _| {
+                self.submodule()
+                    .resolution(session, length, grading.as_deref())
+            };
             Ok((session.proved_or_probable(resolve)?, grading.is_some()))
         })?;
-        let mut ranks: Vec<usize> = [maps[0].rank].into_iter().chain(maps.iter().map(|map| map.images.len())).collect();
-        let mut maps: Vec<_> = maps.into_iter().map(|map| self.elements(Some(map.rank), map.images)).collect();
+        let mut ranks: Vec<usize> = [maps[0].rank]
+            .into_iter()
+            .chain(maps.iter().map(|map| map.images.len()))
+            .collect();
+        let mut maps: Vec<_> = maps
+            .into_iter()
+            .map(|map| self.elements(Some(map.rank), map.images))
+            .collect();
         ranks.resize(length + 1, 0);
         maps.resize(length, Vec::new());
-        Ok(Resolution { ranks, maps, is_minimal, report })
+        Ok(Resolution {
+            ranks,
+            maps,
+            is_minimal,
+            report,
+        })
     }
 }

@@ -39,10 +39,23 @@ impl Roots {
 impl fmt::Display for Roots {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let power = |factor: &Element, exponent: usize| {
-            let base = if factor.polynomial.terms().len() > 1 { format!("({factor})") } else { factor.to_string() };
-            if exponent > 1 { format!("{base}^{exponent}") } else { base }
+            let base = if factor.polynomial.terms().len() > 1 {
+                format!("({factor})")
+            } else {
+                factor.to_string()
+            };
+            if exponent > 1 {
+                format!("{base}^{exponent}")
+            } else {
+                base
+            }
         };
-        let mut parts: Vec<String> = self.factors.iter().zip(&self.roots).map(|(f, root)| power(f, root.1)).collect();
+        let mut parts: Vec<String> = self
+            .factors
+            .iter()
+            .zip(&self.roots)
+            .map(|(f, root)| power(f, root.1))
+            .collect();
         match self.cofactor.polynomial.terms() {
             [constant] if constant.coefficient.is_one() && !parts.is_empty() => {}
             [_] => parts.insert(0, self.cofactor.to_string()),
@@ -68,23 +81,46 @@ impl Element {
     pub fn rational_roots(&self, options: &Options) -> Result<Roots> {
         self.check_rational("the search for roots")?;
         let (ring, variable) = (&self.algebra.ring, self.sole_variable()?);
-        let degree = |term: &Term| variable.map_or(0, |variable| usize::from(term.monomial.exponents()[variable]));
+        let degree = |term: &Term| {
+            variable.map_or(0, |variable| {
+                usize::from(term.monomial.exponents()[variable])
+            })
+        };
         let mut coefficients = vec![Scalar::ZERO; degree(&self.polynomial.terms()[0]) + 1];
         for term in self.polynomial.terms() {
             coefficients[degree(term)] = term.coefficient.clone();
         }
-        let mut splitting = run(options, |context| split(context, ring.field(), &coefficients))?;
-        splitting.roots.sort_by_cached_key(|(root, _)| std::cmp::Reverse(root.to_rational()));
+        let mut splitting = run(options, |context| {
+            split(context, ring.field(), &coefficients)
+        })?;
+        splitting
+            .roots
+            .sort_by_cached_key(|(root, _)| std::cmp::Reverse(root.to_rational()));
 
         let element = |coefficients: Vec<Scalar>| {
-            let power = |power| (0..ring.variables()).map(move |v| if variable == Some(v) { power as u16 } else { 0 });
-            let term = |(degree, coefficient)| Term { monomial: Monomial::new(power(degree), 0), coefficient };
-            Element::new(&self.algebra, None, ring.sum(coefficients.into_iter().enumerate().map(term)))
+            let power = |power| {
+                (0..ring.variables())
+                    .map(move |v| if variable == Some(v) { power as u16 } else { 0 })
+            };
+            let term = |(degree, coefficient)| Term {
+                monomial: Monomial::new(power(degree), 0),
+                coefficient,
+            };
+            Element::new(
+                &self.algebra,
+                None,
+                ring.sum(coefficients.into_iter().enumerate().map(term)),
+            )
         };
         let roots = splitting.roots.iter();
         Ok(Roots {
-            factors: roots.clone().map(|(root, _)| element(vec![ring.field().neg(root), Scalar::ONE])).collect(),
-            roots: roots.map(|(root, multiplicity)| (root.to_rational(), *multiplicity)).collect(),
+            factors: roots
+                .clone()
+                .map(|(root, _)| element(vec![ring.field().neg(root), Scalar::ONE]))
+                .collect(),
+            roots: roots
+                .map(|(root, multiplicity)| (root.to_rational(), *multiplicity))
+                .collect(),
             cofactor: element(splitting.cofactor),
         })
     }
@@ -102,7 +138,10 @@ impl Element {
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         let factors = run(options, |context| factors(context, ring, &self.polynomial))?;
-        Ok(factors.into_iter().map(|factor| Self::new(&self.algebra, None, factor)).collect())
+        Ok(factors
+            .into_iter()
+            .map(|factor| Self::new(&self.algebra, None, factor))
+            .collect())
     }
 
     /// The variable of a polynomial whose roots can be listed; a constant has none.
@@ -115,7 +154,10 @@ impl Element {
             "every number is a root of the zero polynomial".into()
         } else if let Some((a, b)) = first.zip(variables.find(|&other| Some(other) != first)) {
             let names = self.algebra.ring.names();
-            format!("roots need a polynomial in one variable, but both {} and {} occur", names[a], names[b])
+            format!(
+                "roots need a polynomial in one variable, but both {} and {} occur",
+                names[a], names[b]
+            )
         } else {
             return Ok(first);
         };

@@ -6,7 +6,9 @@ use super::dmodules::left_basis;
 use super::kernel::reported;
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::Polynomial;
-use crate::dmodules::{Direction, Restriction, Weyl, parameter_ring, require_no_parameters, require_rationals};
+use crate::dmodules::{
+    Direction, Restriction, Weyl, parameter_ring, require_no_parameters, require_rationals,
+};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
 use crate::limits::check_weights;
@@ -21,7 +23,10 @@ impl Ideal {
         let (ideal, weyl) = (self.clone(), self.weyl("characteristic ideals")?);
         let ring = weyl.symbols()?;
         Ok(Job::composite(move |session| {
-            Ok(left_basis(&ring, ideal.submodule().characteristic_ideal(session, &weyl)?))
+            Ok(left_basis(
+                &ring,
+                ideal.submodule().characteristic_ideal(session, &weyl)?,
+            ))
         }))
     }
 
@@ -40,7 +45,9 @@ impl Ideal {
             return Ok((basis.vector_space_dimension(options)?, basis.report));
         }
         let weyl = self.weyl("holonomic ranks")?;
-        reported(options, |session| self.submodule().holonomic_rank(session, &weyl))
+        reported(options, |session| {
+            self.submodule().holonomic_rank(session, &weyl)
+        })
     }
 
     /// The reduced basis of the Weyl closure: all `P` for which `p*P` is a member for some polynomial `p` other than
@@ -48,10 +55,21 @@ impl Ideal {
     ///
     /// The field must be Q, and the side left. The job fails with [`ErrorKind::NoSolution`] if the rank is infinite.
     pub fn weyl_closure(&self) -> Result<Job> {
-        let (ideal, weyl) = (self.clone(), self.left_system("Weyl closures", "a Weyl closure")?);
+        let (ideal, weyl) = (
+            self.clone(),
+            self.left_system("Weyl closures", "a Weyl closure")?,
+        );
         Ok(Job::composite(move |session| {
             let proper = ideal.submodule().weyl_closure(session, &weyl)?;
-            Ok(Basis::new(&ideal.algebra, Side::Left, ideal.rank, Preimage { proper, implied: Vec::new() }))
+            Ok(Basis::new(
+                &ideal.algebra,
+                Side::Left,
+                ideal.rank,
+                Preimage {
+                    proper,
+                    implied: Vec::new(),
+                },
+            ))
         }))
     }
 
@@ -94,8 +112,12 @@ impl Ideal {
         let (weights, shifts) = (weyl.nonzero_weights(weights)?, shifts.to_vec());
         let line = parameter_ring(self.algebra.ring.field(), 1)?;
         Ok(Job::composite(move |session| {
-            let filtration =
-                weyl.filtration(session, &ideal.submodule().preimage_generators(&[]), &weights, &shifts)?;
+            let filtration = weyl.filtration(
+                session,
+                &ideal.submodule().preimage_generators(&[]),
+                &weights,
+                &shifts,
+            )?;
             Ok(left_basis(&line, vec![filtration.b_function(session)?]))
         }))
     }
@@ -113,7 +135,9 @@ impl Ideal {
         for name in names.iter().map(AsRef::as_ref) {
             match self.algebra.variables().iter().position(|own| own == name) {
                 None => return invalid(format!("{name} is not a variable")),
-                Some(variable) if along.contains(&variable) => return invalid(format!("{name} is named twice")),
+                Some(variable) if along.contains(&variable) => {
+                    return invalid(format!("{name} is named twice"));
+                }
                 Some(variable) => along.push(variable),
             }
         }
@@ -127,7 +151,15 @@ impl Ideal {
         let (ideal, algebra) = (self.clone(), Algebra::from_ring(restriction.target.clone()));
         Ok(Job::composite(move |session| {
             let proper = restriction.ideal(session, &ideal.submodule())?;
-            Ok(Basis::new(&algebra, Side::Left, ideal.rank, Preimage { proper, implied: Vec::new() }))
+            Ok(Basis::new(
+                &algebra,
+                Side::Left,
+                ideal.rank,
+                Preimage {
+                    proper,
+                    implied: Vec::new(),
+                },
+            ))
         }))
     }
 
@@ -135,7 +167,10 @@ impl Ideal {
         let (ideal, algebra) = (self.clone(), Algebra::from_ring(restriction.target.clone()));
         Ok(Job::composite(move |session| {
             let module = restriction.module(session, &ideal.submodule())?;
-            let basis = Preimage { proper: module.relations, implied: Vec::new() };
+            let basis = Preimage {
+                proper: module.relations,
+                implied: Vec::new(),
+            };
             Ok(Basis::new(&algebra, Side::Left, Some(module.rank), basis))
         }))
     }
@@ -147,26 +182,52 @@ impl Algebra {
     /// Its generators are the reduced basis for `dp` of the toric ideal in the derivations, which is proved at every
     /// level, and then for each row the operator `a1*x1*D1 + .. + an*xn*Dn - β`. The entries `β` of `beta` are elements
     /// without variables, and may involve parameters.
-    pub fn gkz(&self, matrix: &[impl AsRef<[i64]>], beta: &[Element], options: &Options) -> Result<Ideal> {
+    pub fn gkz(
+        &self,
+        matrix: &[impl AsRef<[i64]>],
+        beta: &[Element],
+        options: &Options,
+    ) -> Result<Ideal> {
         let empty = Ideal::new(self, Side::Left, None, [])?;
         let weyl = empty.weyl("GKZ systems")?;
         empty.check_fit(beta)?;
         let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
         if matrix.len() != beta.len() {
-            return invalid(format!("the matrix has {} rows, but there are {} parameters", matrix.len(), beta.len()));
+            return invalid(format!(
+                "the matrix has {} rows, but there are {} parameters",
+                matrix.len(),
+                beta.len()
+            ));
         }
-        if let Some(entry) = beta.iter().find(|own| own.polynomial.monomials().any(|m| m.support().next().is_some())) {
-            return invalid(format!("the parameter {entry} of a GKZ system involves a variable"));
+        if let Some(entry) = beta.iter().find(|own| {
+            own.polynomial
+                .monomials()
+                .any(|m| m.support().next().is_some())
+        }) {
+            return invalid(format!(
+                "the parameter {entry} of a GKZ system involves a variable"
+            ));
         }
-        let (matrix, pairs): (Vec<Vec<i64>>, _) =
-            (matrix.iter().map(|row| row.as_ref().to_vec()).collect(), self.variables().len() / 2);
+        let (matrix, pairs): (Vec<Vec<i64>>, _) = (
+            matrix.iter().map(|row| row.as_ref().to_vec()).collect(),
+            self.variables().len() / 2,
+        );
         if let Some(row) = matrix.iter().find(|row| row.len() != pairs) {
-            return invalid(format!("a row has {} entries, but the Weyl algebra has {pairs} pairs", row.len()));
+            return invalid(format!(
+                "a row has {} entries, but the Weyl algebra has {pairs} pairs",
+                row.len()
+            ));
         }
-        matrix.iter().try_for_each(|row| weyl.weights(row).map(drop))?;
-        let beta: Vec<Polynomial> = beta.iter().map(|entry| Polynomial::clone(&entry.polynomial)).collect();
-        let (generators, _) =
-            reported(&options.clone().verify(Verify::Certified), |session| weyl.gkz(session, &matrix, &beta))?;
+        matrix
+            .iter()
+            .try_for_each(|row| weyl.weights(row).map(drop))?;
+        let beta: Vec<Polynomial> = beta
+            .iter()
+            .map(|entry| Polynomial::clone(&entry.polynomial))
+            .collect();
+        let (generators, _) = reported(&options.clone().verify(Verify::Certified), |session| {
+            weyl.gkz(session, &matrix, &beta)
+        })?;
         Ideal::new(self, Side::Left, None, empty.elements(None, generators))
     }
 }

@@ -41,12 +41,19 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    fn new(context: &Context, numbers: impl ExactSizeIterator<Item = BigUint>, width: usize) -> Result<Self> {
+    fn new(
+        context: &Context,
+        numbers: impl ExactSizeIterator<Item = BigUint>,
+        width: usize,
+    ) -> Result<Self> {
         let count = numbers.len();
         let mut words = context.filled(0, count * width)?;
         for (index, number) in numbers.enumerate() {
             context.check()?;
-            number.iter_u64_digits().enumerate().for_each(|(place, word)| words[place * count + index] = word);
+            number
+                .iter_u64_digits()
+                .enumerate()
+                .for_each(|(place, word)| words[place * count + index] = word);
         }
         Ok(Self { count, words })
     }
@@ -77,21 +84,48 @@ impl Remainders {
     /// Time and memory are quadratic in the number of primes.
     pub(crate) fn new(context: &Context, primes: Vec<u32>) -> Result<Self> {
         let moduli: Vec<Moduli> = primes.chunks(LANES).map(Moduli::new).collect();
-        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().map(|&p| u64::from(p)).product()).collect();
+        let pairs: Vec<u64> = primes
+            .chunks(2)
+            .map(|pair| pair.iter().map(|&p| u64::from(p)).product())
+            .collect();
         let modulus: BigUint = pairs.iter().product();
         let inverse = |(batch, moduli): (usize, &Moduli)| {
-            let cofactor = primes.iter().enumerate().fold(Lanes::splat(1), |product, (index, prime)| {
-                if index / LANES == batch {
-                    moduli.mul(&Lanes::from_fn(|lane| if lane == index % LANES { 1 } else { *prime }), &product)
-                } else {
-                    moduli.mul(prime, &product)
-                }
-            });
+            let cofactor =
+                primes
+                    .iter()
+                    .enumerate()
+                    .fold(Lanes::splat(1), |product, (index, prime)| {
+                        if index / LANES == batch {
+                            moduli.mul(
+                                &Lanes::from_fn(
+                                    |lane| if lane == index % LANES { 1 } else { *prime },
+                                ),
+                                &product,
+                            )
+                        } else {
+                            moduli.mul(prime, &product)
+                        }
+                    });
             context.check().map(|()| moduli.inverse(&cofactor))
         };
-        let inverses = moduli.iter().enumerate().map(inverse).collect::<Result<_>>()?;
-        let cofactors = Table::new(context, pairs.iter().map(|pair| &modulus / pair), modulus.iter_u64_digits().len())?;
-        Ok(Self { primes, moduli, modulus, inverses, pairs, cofactors })
+        let inverses = moduli
+            .iter()
+            .enumerate()
+            .map(inverse)
+            .collect::<Result<_>>()?;
+        let cofactors = Table::new(
+            context,
+            pairs.iter().map(|pair| &modulus / pair),
+            modulus.iter_u64_digits().len(),
+        )?;
+        Ok(Self {
+            primes,
+            moduli,
+            modulus,
+            inverses,
+            pairs,
+            cofactors,
+        })
     }
 
     pub(crate) fn moduli(&self) -> &[Moduli] {
@@ -104,7 +138,10 @@ impl Remainders {
     }
 
     pub(crate) fn denominator(&self, value: BigUint) -> Denominator {
-        let mut denominator = Denominator { value: BigUint::one(), weights: self.inverses.clone() };
+        let mut denominator = Denominator {
+            value: BigUint::one(),
+            weights: self.inverses.clone(),
+        };
         self.extend(&mut denominator, &value);
         denominator
     }
@@ -112,20 +149,33 @@ impl Remainders {
     fn extend(&self, denominator: &mut Denominator, factor: &BigUint) {
         denominator.value *= factor;
         for (weight, moduli) in denominator.weights.iter_mut().zip(&self.moduli) {
-            *weight = moduli.mul(weight, &Powers::new(moduli).reduce(factor.iter_u64_digits()));
+            *weight = moduli.mul(
+                weight,
+                &Powers::new(moduli).reduce(factor.iter_u64_digits()),
+            );
         }
     }
 
     /// The numerators of `Σ t/p` over the products of two primes.
-    fn numerators(&self, residues: impl Iterator<Item = Lanes>, denominator: &Denominator) -> Vec<u64> {
+    fn numerators(
+        &self,
+        residues: impl Iterator<Item = Lanes>,
+        denominator: &Denominator,
+    ) -> Vec<u64> {
         let mut numerators = Vec::with_capacity(self.pairs.len());
         let batches = self.moduli.iter().zip(self.primes.chunks(LANES));
-        for ((residue, weight), (moduli, primes)) in residues.zip(&denominator.weights).zip(batches) {
+        for ((residue, weight), (moduli, primes)) in residues.zip(&denominator.weights).zip(batches)
+        {
             let terms = moduli.mul(&residue, weight).to_array().map(u64::from);
-            numerators.extend(terms.chunks(2).zip(primes.chunks(2)).map(|(terms, primes)| match *primes {
-                [p, q] => terms[0] * u64::from(q) + terms[1] * u64::from(p),
-                _ => terms[0],
-            }));
+            numerators.extend(
+                terms
+                    .chunks(2)
+                    .zip(primes.chunks(2))
+                    .map(|(terms, primes)| match *primes {
+                        [p, q] => terms[0] * u64::from(q) + terms[1] * u64::from(p),
+                        _ => terms[0],
+                    }),
+            );
         }
         numerators
     }
@@ -133,8 +183,14 @@ impl Remainders {
     /// The integer nearest to zero that has these residues times `denominator`.
     fn nearest(&self, residues: impl Iterator<Item = Lanes>, denominator: &Denominator) -> BigInt {
         let numerators = self.numerators(residues, denominator);
-        let turns: f64 = numerators.iter().zip(&self.pairs).map(|(&top, &bottom)| top as f64 / bottom as f64).sum();
-        let sum = BigInt::from(from_words(&self.cofactors.combine(&numerators, self.cofactors.width())));
+        let turns: f64 = numerators
+            .iter()
+            .zip(&self.pairs)
+            .map(|(&top, &bottom)| top as f64 / bottom as f64)
+            .sum();
+        let sum = BigInt::from(from_words(
+            &self.cofactors.combine(&numerators, self.cofactors.width()),
+        ));
         sum - BigInt::from(&self.modulus * turns.round() as u64)
     }
 
@@ -153,29 +209,51 @@ impl Remainders {
         let residues = std::array::from_fn(|_| {
             let factors: Vec<u32> = fractions.iter().map(|_| rng.random_range(0..256)).collect();
             let sum = |(batch, moduli): (usize, &Moduli)| {
-                moduli.dot(factors.iter().copied().zip(fractions.iter().map(|fraction| &fraction[batch])))
+                moduli.dot(
+                    factors
+                        .iter()
+                        .copied()
+                        .zip(fractions.iter().map(|fraction| &fraction[batch])),
+                )
             };
             self.nearest(self.moduli.iter().enumerate().map(sum), denominator)
         });
-        Ok(common_denominator(context, &self.modulus, residues, MARGIN)?.map(|factor| factor * &denominator.value))
+        Ok(
+            common_denominator(context, &self.modulus, residues, MARGIN)?
+                .map(|factor| factor * &denominator.value),
+        )
     }
 
     /// The numerator of the fraction with these residues over `denominator`, which grows if it has to.
     /// `None` means that the primes are too few.
-    pub(crate) fn lift(&self, residues: impl Iterator<Item = Lanes>, denominator: &mut Denominator) -> Option<BigInt> {
+    pub(crate) fn lift(
+        &self,
+        residues: impl Iterator<Item = Lanes>,
+        denominator: &mut Denominator,
+    ) -> Option<BigInt> {
         let nearest = self.nearest(residues, denominator);
         if nearest.bits() + MARGIN < self.modulus.bits() {
             return Some(nearest);
         }
         let (numerator, factor) = reconstruct(&self.modulus, nearest.magnitude(), MARGIN)?;
         self.extend(denominator, &factor);
-        Some(if nearest.sign() == Sign::Minus { -numerator } else { numerator })
+        Some(if nearest.sign() == Sign::Minus {
+            -numerator
+        } else {
+            numerator
+        })
     }
 
     /// The table with which [`headroom`](Self::headroom) can show up to `bits` bits.
     pub(crate) fn reciprocals(&self, context: &Context, bits: u64) -> Result<Table> {
         let width = self.words_to_show(bits);
-        Table::new(context, self.pairs.iter().map(|pair| (BigUint::one() << (64 * width)) / pair), width)
+        Table::new(
+            context,
+            self.pairs
+                .iter()
+                .map(|pair| (BigUint::one() << (64 * width)) / pair),
+            width,
+        )
     }
 
     fn words_to_show(&self, bits: u64) -> usize {
@@ -199,16 +277,30 @@ impl Remainders {
         let width = self.words_to_show(wanted).min(reciprocals.width());
         let mut fraction = reciprocals.combine(&self.numerators(residues, denominator), width);
         fraction.truncate(fraction.len() - 2);
-        let sign = if fraction[fraction.len() - 1] >> 63 == 1 { u64::MAX } else { 0 };
+        let sign = if fraction[fraction.len() - 1] >> 63 == 1 {
+            u64::MAX
+        } else {
+            0
+        };
         let top = fraction.iter().rposition(|&word| word != sign);
-        let bits = top.map_or(0, |place| 64 * (place as u64 + 1) - u64::from((fraction[place] ^ sign).leading_zeros()));
+        let bits = top.map_or(0, |place| {
+            64 * (place as u64 + 1) - u64::from((fraction[place] ^ sign).leading_zeros())
+        });
         (64 * fraction.len() as u64).saturating_sub(bits.max(self.truncation_bits()) + 1)
     }
 
     /// The primes that divide `denominator`: those at which the residues were wrong.
     pub(crate) fn divisors(&self, denominator: &Denominator) -> impl Iterator<Item = u32> {
-        let divides = |index: usize| denominator.weights[index / LANES].get(index % LANES).is_zero();
-        self.primes.iter().enumerate().filter(move |&(index, _)| divides(index)).map(|(_, &prime)| prime)
+        let divides = |index: usize| {
+            denominator.weights[index / LANES]
+                .get(index % LANES)
+                .is_zero()
+        };
+        self.primes
+            .iter()
+            .enumerate()
+            .filter(move |&(index, _)| divides(index))
+            .map(|(_, &prime)| prime)
     }
 }
 
@@ -220,11 +312,17 @@ mod tests {
 
     fn remainders(count: usize) -> Remainders {
         let primes = || (1 << 30..).filter(|&n| is_prime(n)).take(count).collect();
-        run(&Options::new(), |context| Remainders::new(context, primes())).unwrap()
+        run(&Options::new(), |context| {
+            Remainders::new(context, primes())
+        })
+        .unwrap()
     }
 
     fn residues(remainders: &Remainders, value: &Scalar) -> impl Iterator<Item = Lanes> {
-        remainders.moduli().iter().map(|moduli| moduli.residues(std::slice::from_ref(value)).0[0])
+        remainders
+            .moduli()
+            .iter()
+            .map(|moduli| moduli.residues(std::slice::from_ref(value)).0[0])
     }
 
     #[test]
@@ -233,26 +331,56 @@ mod tests {
             let remainders = remainders(count);
             let mut denominator = remainders.denominator(BigUint::one());
             for (top, bottom) in [(0, 0), (90, 0), (101, 150), (31, 20), (80, 170)] {
-                let value = Scalar::fraction(BigInt::from(-7).pow(top), BigUint::from(3_u32).pow(bottom));
-                let numerator = remainders.lift(residues(&remainders, &value), &mut denominator).unwrap();
-                assert_eq!(Scalar::fraction(numerator, denominator.value.clone()), value);
+                let value =
+                    Scalar::fraction(BigInt::from(-7).pow(top), BigUint::from(3_u32).pow(bottom));
+                let numerator = remainders
+                    .lift(residues(&remainders, &value), &mut denominator)
+                    .unwrap();
+                assert_eq!(
+                    Scalar::fraction(numerator, denominator.value.clone()),
+                    value
+                );
             }
             let too_large = BigInt::from(7).pow(1000).into();
-            assert_eq!(remainders.lift(residues(&remainders, &too_large), &mut denominator), None);
+            assert_eq!(
+                remainders.lift(residues(&remainders, &too_large), &mut denominator),
+                None
+            );
         }
     }
 
     #[test]
     fn headroom_is_true_and_nearly_sharp() {
         let remainders = remainders(35);
-        let table = run(&Options::new(), |context| remainders.reciprocals(context, 400)).unwrap();
+        let table = run(&Options::new(), |context| {
+            remainders.reciprocals(context, 400)
+        })
+        .unwrap();
         let one = remainders.denominator(BigUint::one());
         for bits in 0..remainders.bits() - 1 {
-            let values = [BigInt::one() << bits, -(BigInt::one() << bits), (BigInt::one() << bits) - 1];
-            for (value, wanted) in values.iter().flat_map(|value| [(value, 1), (value, 130), (value, 400)]) {
-                let headroom = remainders.headroom(&table, residues(&remainders, &value.clone().into()), &one, wanted);
-                assert!(value.magnitude() << headroom <= remainders.modulus, "{bits}");
-                assert!(headroom + 3 >= (remainders.bits() - bits).min(wanted), "{bits}");
+            let values = [
+                BigInt::one() << bits,
+                -(BigInt::one() << bits),
+                (BigInt::one() << bits) - 1,
+            ];
+            for (value, wanted) in values
+                .iter()
+                .flat_map(|value| [(value, 1), (value, 130), (value, 400)])
+            {
+                let headroom = remainders.headroom(
+                    &table,
+                    residues(&remainders, &value.clone().into()),
+                    &one,
+                    wanted,
+                );
+                assert!(
+                    value.magnitude() << headroom <= remainders.modulus,
+                    "{bits}"
+                );
+                assert!(
+                    headroom + 3 >= (remainders.bits() - bits).min(wanted),
+                    "{bits}"
+                );
             }
         }
     }

@@ -9,7 +9,12 @@ const LARGE_QUOTIENT_BITS: u64 = 32;
 
 /// The number with these 64-bit words, the least significant first.
 pub(crate) fn from_words(words: &[u64]) -> BigUint {
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    BigUint::new(
+        words
+            .iter()
+            .flat_map(|&word| [word as u32, (word >> 32) as u32])
+            .collect(),
+    )
 }
 
 pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
@@ -23,13 +28,20 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
             while sequence.remainders[1].len() > 1 {
                 sequence.advance();
             }
-            gcd(&from_words(&sequence.remainders[0]), &from_words(&sequence.remainders[1]))
+            gcd(
+                &from_words(&sequence.remainders[0]),
+                &from_words(&sequence.remainders[1]),
+            )
         }
     }
 }
 
 pub(crate) fn lcm(a: &BigUint, b: &BigUint) -> BigUint {
-    if b.is_one() || a == b { a.clone() } else { a * (b / gcd(a, b)) }
+    if b.is_one() || a == b {
+        a.clone()
+    } else {
+        a * (b / gcd(a, b))
+    }
 }
 
 /// Error-tolerant rational reconstruction: a pair with `a ≡ b * residue` and `|a| * b < modulus / 2^margin`.
@@ -37,14 +49,25 @@ pub(crate) fn lcm(a: &BigUint, b: &BigUint) -> BigUint {
 /// Euclid's algorithm on `(modulus, residue)` is the Gauss reduction of the lattice spanned by `(modulus, 0)` and
 /// `(residue, 1)`, and a short vector shows as a large quotient. The pair is not cancelled: a prime at which the
 /// residue is wrong divides both its members. `margin` must be at least 32.
-pub(crate) fn reconstruct(modulus: &BigUint, residue: &BigUint, margin: u64) -> Option<(BigInt, BigUint)> {
+pub(crate) fn reconstruct(
+    modulus: &BigUint,
+    residue: &BigUint,
+    margin: u64,
+) -> Option<(BigInt, BigUint)> {
     debug_assert!(margin >= LARGE_QUOTIENT_BITS && residue < modulus);
     let mut sequence = Remainders::new(modulus, residue, true);
     loop {
         let [previous, current] = &sequence.remainders;
         if bits(previous) > bits(current) + margin {
-            let sign = if sequence.odd { Sign::Minus } else { Sign::Plus };
-            return Some((BigInt::from_biguint(sign, from_words(current)), from_words(&sequence.cofactors[1])));
+            let sign = if sequence.odd {
+                Sign::Minus
+            } else {
+                Sign::Plus
+            };
+            return Some((
+                BigInt::from_biguint(sign, from_words(current)),
+                from_words(&sequence.cofactors[1]),
+            ));
         }
         if bits(previous) <= margin {
             return None;
@@ -54,12 +77,21 @@ pub(crate) fn reconstruct(modulus: &BigUint, residue: &BigUint, margin: u64) -> 
 }
 
 fn bits(words: &[u64]) -> u64 {
-    words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
+    words.last().map_or(0, |top| {
+        64 * words.len() as u64 - u64::from(top.leading_zeros())
+    })
 }
 
 /// Bits `shift..shift + 128` of a number.
 fn window(words: &[u64], shift: u64) -> u128 {
-    let word = |offset: usize| u128::from(words.get((shift / 64) as usize + offset).copied().unwrap_or(0));
+    let word = |offset: usize| {
+        u128::from(
+            words
+                .get((shift / 64) as usize + offset)
+                .copied()
+                .unwrap_or(0),
+        )
+    };
     (word(0) | word(1) << 64) >> (shift % 64) | (word(2) << 64) << (63 - shift % 64) << 1
 }
 
@@ -74,19 +106,28 @@ struct Remainders {
 impl Remainders {
     fn new(larger: &BigUint, smaller: &BigUint, with_cofactors: bool) -> Self {
         let cofactors = [vec![], if with_cofactors { vec![1] } else { vec![] }];
-        Self { remainders: [larger.to_u64_digits(), smaller.to_u64_digits()], cofactors, odd: false }
+        Self {
+            remainders: [larger.to_u64_digits(), smaller.to_u64_digits()],
+            cofactors,
+            odd: false,
+        }
     }
 
     /// Takes at least one step. The second remainder must not be zero.
     fn advance(&mut self) {
         let shift = bits(&self.remainders[0]).saturating_sub(128);
-        let (steps, [u0, v0, u1, v1]) =
-            simulate(window(&self.remainders[0], shift), window(&self.remainders[1], shift));
+        let (steps, [u0, v0, u1, v1]) = simulate(
+            window(&self.remainders[0], shift),
+            window(&self.remainders[1], shift),
+        );
         if steps == 0 {
             return self.divide();
         }
         let sign = if steps % 2 == 0 { 1 } else { -1 };
-        transform(&mut self.remainders, [sign * u0, -sign * v0, -sign * u1, sign * v1]);
+        transform(
+            &mut self.remainders,
+            [sign * u0, -sign * v0, -sign * u1, sign * v1],
+        );
         if !self.cofactors[1].is_empty() {
             transform(&mut self.cofactors, [u0, v0, u1, v1]);
         }
@@ -94,7 +135,8 @@ impl Remainders {
     }
 
     fn divide(&mut self) {
-        let (quotient, rest) = from_words(&self.remainders[0]).div_rem(&from_words(&self.remainders[1]));
+        let (quotient, rest) =
+            from_words(&self.remainders[0]).div_rem(&from_words(&self.remainders[1]));
         self.remainders.swap(0, 1);
         self.remainders[1] = rest.to_u64_digits();
         if !self.cofactors[1].is_empty() && !quotient.is_zero() {
@@ -114,7 +156,9 @@ fn simulate(mut x: u128, mut y: u128) -> (u32, [i64; 4]) {
         // A quotient of the top 64 bits that is too small fails the condition below; one too large is mended.
         let shift = 64_u32.saturating_sub(x.leading_zeros());
         let mut quotient = (x >> shift) as u64 / (y >> shift) as u64;
-        let product = y.checked_mul(quotient.into()).filter(|&product| product <= x);
+        let product = y
+            .checked_mul(quotient.into())
+            .filter(|&product| product <= x);
         let rest = x - product.unwrap_or_else(|| {
             quotient -= 1;
             y.saturating_mul(quotient.into()).min(x)
@@ -138,7 +182,10 @@ fn transform(pair: &mut [Vec<u64>; 2], matrix: [i64; 4]) {
     let [first, second] = pair;
     for (x, y) in first.iter_mut().zip(second.iter_mut()) {
         let (top, bottom) = (i128::from(*x), i128::from(*y));
-        let sums = (carries.0 + a * top + b * bottom, carries.1 + c * top + d * bottom);
+        let sums = (
+            carries.0 + a * top + b * bottom,
+            carries.1 + c * top + d * bottom,
+        );
         (*x, *y) = (sums.0 as u64, sums.1 as u64);
         carries = (sums.0 >> 64, sums.1 >> 64);
     }
@@ -157,7 +204,9 @@ mod tests {
     /// Words of all zeros and all ones are where carries and quotient estimates go wrong.
     fn number(rng: &mut SmallRng, most_words: usize) -> BigUint {
         let words: Vec<u64> = (0..rng.random_range(1..=most_words))
-            .map(|_| [0, 1, u64::MAX, rng.random(), rng.random(), rng.random()][rng.random_range(0..6)])
+            .map(|_| {
+                [0, 1, u64::MAX, rng.random(), rng.random(), rng.random()][rng.random_range(0..6)]
+            })
             .collect();
         from_words(&words)
     }
@@ -175,12 +224,25 @@ mod tests {
     #[test]
     fn reconstruction_survives_a_wrong_residue_at_one_factor() {
         let rng = &mut SmallRng::seed_from_u64(2);
-        let (lucky, unlucky) = ((BigUint::one() << 1279_u32) - 1_u32, BigUint::from(65521_u32));
+        let (lucky, unlucky) = (
+            (BigUint::one() << 1279_u32) - 1_u32,
+            BigUint::from(65521_u32),
+        );
         for round in 0..500 {
-            let (a, b) = (number(rng, 9) * 1_000_003_u32 + 7_u32, BigUint::from(3_u32).pow(round / 2));
-            let signed = if round % 2 == 0 { a.clone() } else { &lucky - &a };
-            let residue = signed * b.modinv(&lucky).unwrap() % &lucky + &lucky * rng.random_range(0..65521_u32);
-            let Some((top, bottom)) = reconstruct(&(&lucky * &unlucky), &residue, 200) else { panic!("{round}") };
+            let (a, b) = (
+                number(rng, 9) * 1_000_003_u32 + 7_u32,
+                BigUint::from(3_u32).pow(round / 2),
+            );
+            let signed = if round % 2 == 0 {
+                a.clone()
+            } else {
+                &lucky - &a
+            };
+            let residue = signed * b.modinv(&lucky).unwrap() % &lucky
+                + &lucky * rng.random_range(0..65521_u32);
+            let Some((top, bottom)) = reconstruct(&(&lucky * &unlucky), &residue, 200) else {
+                panic!("{round}")
+            };
             assert_eq!(top.magnitude() * b, a * bottom);
             assert_eq!(top.sign() == Sign::Minus, round % 2 == 1);
         }

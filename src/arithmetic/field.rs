@@ -24,21 +24,35 @@ struct Parameters {
 }
 
 impl Field {
-    pub(crate) const RATIONALS: Self = Self { characteristic: 0, parameters: None };
+    pub(crate) const RATIONALS: Self = Self {
+        characteristic: 0,
+        parameters: None,
+    };
 
     pub(crate) fn new(characteristic: u64) -> Result<Self> {
         match u32::try_from(characteristic) {
-            Ok(p) if p == 0 || (p < 1 << 31 && is_prime(p)) => Ok(Self { characteristic: p, parameters: None }),
-            Ok(p) if p < 1 << 31 => {
-                Err(Error::new(ErrorKind::Unsupported, format!("GF({p}) is not a prime field: {p} is not a prime")))
-            }
-            _ => Err(Error::new(ErrorKind::Limit, format!("the characteristic {characteristic} is not below 2^31"))),
+            Ok(p) if p == 0 || (p < 1 << 31 && is_prime(p)) => Ok(Self {
+                characteristic: p,
+                parameters: None,
+            }),
+            Ok(p) if p < 1 << 31 => Err(Error::new(
+                ErrorKind::Unsupported,
+                format!("GF({p}) is not a prime field: {p} is not a prime"),
+            )),
+            _ => Err(Error::new(
+                ErrorKind::Limit,
+                format!("the characteristic {characteristic} is not below 2^31"),
+            )),
         }
     }
 
     /// The field of these parameters over the same prime field. A `modulus` is for one parameter over Q, and must be
     /// primitive and irreducible.
-    pub(crate) fn with_parameters(&self, names: Vec<String>, modulus: Option<Multivariate>) -> Self {
+    pub(crate) fn with_parameters(
+        &self,
+        names: Vec<String>,
+        modulus: Option<Multivariate>,
+    ) -> Self {
         Self {
             characteristic: self.characteristic,
             parameters: (!names.is_empty()).then(|| Parameters { names, modulus }.into()),
@@ -69,7 +83,9 @@ impl Field {
     }
 
     pub(crate) fn parameters(&self) -> &[String] {
-        self.parameters.as_ref().map_or(&[], |parameters| &parameters.names)
+        self.parameters
+            .as_ref()
+            .map_or(&[], |parameters| &parameters.names)
     }
 
     /// The polynomial that the parameter of a number field satisfies.
@@ -79,16 +95,27 @@ impl Field {
 
     /// The polynomials in the parameters, of which there must be some.
     pub(crate) fn domain(&self) -> Domain {
-        Domain { prime: self.prime(), width: self.parameters().len() }
+        Domain {
+            prime: self.prime(),
+            width: self.parameters().len(),
+        }
     }
 
     /// The element that a rational number stands for.
     pub(crate) fn element(&self, value: Scalar) -> Result<Scalar> {
-        let Some(prime) = self.prime() else { return Ok(value) };
-        let undefined = || {
-            Error::new(ErrorKind::InvalidArgument, format!("{value} divides by zero in GF({})", self.characteristic))
+        let Some(prime) = self.prime() else {
+            return Ok(value);
         };
-        value.residue(prime).map(|residue| Scalar::Small(residue.into())).ok_or_else(undefined)
+        let undefined = || {
+            Error::new(
+                ErrorKind::InvalidArgument,
+                format!("{value} divides by zero in GF({})", self.characteristic),
+            )
+        };
+        value
+            .residue(prime)
+            .map(|residue| Scalar::Small(residue.into()))
+            .ok_or_else(undefined)
     }
 
     /// The element that a machine integer stands for.
@@ -97,15 +124,27 @@ impl Field {
     }
 
     pub(crate) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        if a.is_number() && b.is_number() { self.wrap(a + b) } else { self.dot([[a, &Scalar::ONE], [b, &Scalar::ONE]]) }
+        if a.is_number() && b.is_number() {
+            self.wrap(a + b)
+        } else {
+            self.dot([[a, &Scalar::ONE], [b, &Scalar::ONE]])
+        }
     }
 
     pub(crate) fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        if a.is_number() && b.is_number() { self.wrap(a * b) } else { self.product_of_functions(a, b) }
+        if a.is_number() && b.is_number() {
+            self.wrap(a * b)
+        } else {
+            self.product_of_functions(a, b)
+        }
     }
 
     pub(crate) fn neg(&self, a: &Scalar) -> Scalar {
-        if a.is_number() { self.wrap(-a) } else { self.mul(&self.integer(-1), a) }
+        if a.is_number() {
+            self.wrap(-a)
+        } else {
+            self.mul(&self.integer(-1), a)
+        }
     }
 
     /// The inverse of an element that is not zero.
@@ -122,8 +161,16 @@ impl Field {
             return Ok(Scalar::Small(prime.pow(*base as u32, exponent).into()));
         }
         match base {
-            _ if exponent < 2 => return Ok(if exponent == 0 { Scalar::ONE } else { base.clone() }),
-            Scalar::Function(_) if self.modulus().is_some() => return self.pow_by_squaring(base, exponent),
+            _ if exponent < 2 => {
+                return Ok(if exponent == 0 {
+                    Scalar::ONE
+                } else {
+                    base.clone()
+                });
+            }
+            Scalar::Function(_) if self.modulus().is_some() => {
+                return self.pow_by_squaring(base, exponent);
+            }
             Scalar::Function(fraction) => {
                 return check_function_power(fraction, exponent)
                     .map(|()| self.power_of_function(fraction, exponent as u32));
@@ -133,7 +180,10 @@ impl Field {
         if base.bits().saturating_sub(1).saturating_mul(exponent) > MAX_POWER_BITS {
             return Err(power_too_long());
         }
-        Ok(Scalar::coprime(Pow::pow(&*base.numerator(), exponent), Pow::pow(&*base.denominator(), exponent)))
+        Ok(Scalar::coprime(
+            Pow::pow(&*base.numerator(), exponent),
+            Pow::pow(&*base.denominator(), exponent),
+        ))
     }
 
     /// A root of unity has small powers, so only the squares themselves tell whether the limit is kept.

@@ -28,14 +28,20 @@ impl Integer {
     }
 
     pub(crate) fn denominator(value: &Scalar) -> Self {
-        if value.is_integer() { Self::ONE } else { BigInt::from(value.denominator().into_owned()).into() }
+        if value.is_integer() {
+            Self::ONE
+        } else {
+            BigInt::from(value.denominator().into_owned()).into()
+        }
     }
 
     /// The fraction with a positive `denominator` that has no factor in common with `self`.
     pub(crate) fn over(self, denominator: &Self) -> Scalar {
         match (self, denominator) {
             (Self::Small(value), Self::Small(1)) => Scalar::Small(value),
-            (Self::Small(value), _) => Scalar::coprime(value.into(), denominator.magnitude().into_owned()),
+            (Self::Small(value), _) => {
+                Scalar::coprime(value.into(), denominator.magnitude().into_owned())
+            }
             (Self::Big(value), _) => Scalar::coprime(value, denominator.magnitude().into_owned()),
         }
     }
@@ -75,7 +81,9 @@ impl Integer {
     pub(crate) fn times(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
-            (Self::Big(big), Self::Small(small)) | (Self::Small(small), Self::Big(big)) => (big * small).into(),
+            (Self::Big(big), Self::Small(small)) | (Self::Small(small), Self::Big(big)) => {
+                (big * small).into()
+            }
             (Self::Big(a), Self::Big(b)) => Self::Big(a * b),
         }
     }
@@ -95,7 +103,9 @@ impl Integer {
         match (self, other) {
             (Self::Small(0), other) => other,
             (Self::Small(a), Self::Small(b)) => (i128::from(a) + i128::from(b)).into(),
-            (Self::Big(big), Self::Small(small)) | (Self::Small(small), Self::Big(big)) => (big + small).into(),
+            (Self::Big(big), Self::Small(small)) | (Self::Small(small), Self::Big(big)) => {
+                (big + small).into()
+            }
             (Self::Big(a), Self::Big(b)) => (a + b).into(),
         }
     }
@@ -184,8 +194,22 @@ mod tests {
 
     #[test]
     fn arithmetic_agrees_with_big_integers_around_the_word_size() {
-        let magnitudes = [0, 1, 6, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 3 << 64, i128::MAX];
-        let values: Vec<BigInt> = magnitudes.into_iter().flat_map(|value| [value, -value]).map(BigInt::from).collect();
+        let magnitudes = [
+            0,
+            1,
+            6,
+            1 << 32,
+            (1 << 63) - 1,
+            1 << 63,
+            (1 << 63) + 1,
+            3 << 64,
+            i128::MAX,
+        ];
+        let values: Vec<BigInt> = magnitudes
+            .into_iter()
+            .flat_map(|value| [value, -value])
+            .map(BigInt::from)
+            .collect();
         let integer = |value: &BigInt| Integer::from(value.clone());
         for a in &values {
             assert_eq!(integer(a).negated(), integer(&-a));
@@ -194,7 +218,9 @@ mod tests {
             for b in &values {
                 assert_eq!(integer(a).times(&integer(b)), integer(&(a * b)));
                 assert_eq!(integer(a).gcd(&integer(b)), integer(&a.gcd(b)));
-                assert!(integer(b).is_zero() || integer(&(a * b)).divided_by(&integer(b)) == integer(a));
+                assert!(
+                    integer(b).is_zero() || integer(&(a * b)).divided_by(&integer(b)) == integer(a)
+                );
                 for c in &values {
                     let mut sum = integer(c);
                     sum.add_product(&integer(a), &integer(b));

@@ -62,12 +62,19 @@ impl Coefficient for Lanes {
 
 /// `sum += a * b`, where `bounds` holds `p * 2^32`.
 #[inline(always)]
-fn accumulate<V: Vector>(sum: &mut Wide, a: &impl Coefficient, b: &impl Coefficient, bounds: &Wide) {
+fn accumulate<V: Vector>(
+    sum: &mut Wide,
+    a: &impl Coefficient,
+    b: &impl Coefficient,
+    bounds: &Wide,
+) {
     for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
         let (a, b) = (a.halves::<V>(at), b.halves::<V>(at));
         for parity in 0..2 {
             let total = V::load(&sum.0[parity][at..]).add(a[parity].mul_low(b[parity]));
-            total.fold(V::load(&bounds.0[parity][at..])).store(&mut sum.0[parity][at..]);
+            total
+                .fold(V::load(&bounds.0[parity][at..]))
+                .store(&mut sum.0[parity][at..]);
         }
     }
 }
@@ -77,7 +84,9 @@ fn bounds<V: Vector>(moduli: &Moduli) -> Wide {
     let mut bounds = Wide::default();
     for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
         for parity in 0..2 {
-            V::load(&moduli.wide_primes.0[parity][at..]).to_high_half().store(&mut bounds.0[parity][at..]);
+            V::load(&moduli.wide_primes.0[parity][at..])
+                .to_high_half()
+                .store(&mut bounds.0[parity][at..]);
         }
     }
     bounds
@@ -88,9 +97,14 @@ fn bounds<V: Vector>(moduli: &Moduli) -> Wide {
 fn barrett<V: Vector>(moduli: &Moduli, x: V, parity: usize, at: usize) -> V {
     let prime = V::load(&moduli.wide_primes.0[parity][at..]);
     let top = x.shift_right(V::load(&moduli.bits.0[parity][at..]));
-    let quotient = top.mul_low(V::load(&moduli.reciprocals.0[parity][at..])).shift_right(V::splat(31));
+    let quotient = top
+        .mul_low(V::load(&moduli.reciprocals.0[parity][at..]))
+        .shift_right(V::splat(31));
     let twice = prime.add(prime);
-    x.sub(quotient.mul_low(prime)).fold(twice).fold(twice).fold(prime)
+    x.sub(quotient.mul_low(prime))
+        .fold(twice)
+        .fold(twice)
+        .fold(prime)
 }
 
 #[inline(always)]
@@ -110,8 +124,12 @@ fn mul_add<V: Vector>(moduli: &Moduli, a: &impl Coefficient, b: &Lanes, c: &Lane
     let mut sum = Wide::default();
     for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
         let (a, b, c) = (a.halves::<V>(at), b.halves::<V>(at), V::load(&c.0[at..]));
-        a[0].mul_low(b[0]).add(c.to_high_half().high_half()).store(&mut sum.0[0][at..]);
-        a[1].mul_low(b[1]).add(c.high_half()).store(&mut sum.0[1][at..]);
+        a[0].mul_low(b[0])
+            .add(c.to_high_half().high_half())
+            .store(&mut sum.0[0][at..]);
+        a[1].mul_low(b[1])
+            .add(c.high_half())
+            .store(&mut sum.0[1][at..]);
     }
     reduce::<V>(moduli, &sum)
 }
@@ -134,7 +152,11 @@ fn gather<'a, C: Coefficient + 'a, V: Vector, const N: usize>(
     factors: &[Lanes],
     sums: &mut [Wide],
 ) {
-    let (bounds, factors, sums) = (bounds::<V>(moduli), factors.as_chunks::<N>().0, &mut sums[..N]);
+    let (bounds, factors, sums) = (
+        bounds::<V>(moduli),
+        factors.as_chunks::<N>().0,
+        &mut sums[..N],
+    );
     let operands = |term: Term| (coefficient(term), &factors[term.source()]);
     let (pairs, rest) = terms.as_chunks::<2>();
     for at in (0..8 / V::WIDTH).map(|step| step * V::WIDTH) {
@@ -338,7 +360,17 @@ mod tests {
     use super::*;
     use crate::arithmetic::{Isa, LANES, Scalar};
 
-    const PRIMES: [u32; 9] = [2, 3, 5, 257, 65521, 65537, 1_073_741_827, 2_147_483_629, 2_147_483_647];
+    const PRIMES: [u32; 9] = [
+        2,
+        3,
+        5,
+        257,
+        65521,
+        65537,
+        1_073_741_827,
+        2_147_483_629,
+        2_147_483_647,
+    ];
 
     /// Runs `test` on each instruction set, with residues that are often the largest possible.
     fn on_every_isa(test: impl Fn(&Moduli, &[Lanes])) {
@@ -347,7 +379,8 @@ mod tests {
             let rng = &mut SmallRng::seed_from_u64(4);
             let mut value = || {
                 let draws: [u32; LANES] = rng.random();
-                let residue = |draw: u32, p: u32| [0, p - 1, p - 1, draw % p][(draw >> 30) as usize];
+                let residue =
+                    |draw: u32, p: u32| [0, p - 1, p - 1, draw % p][(draw >> 30) as usize];
                 Lanes::from_fn(|lane| residue(draws[lane], moduli.prime(lane).0))
             };
             test(&moduli, &(0..600).map(|_| value()).collect::<Vec<_>>());
@@ -358,11 +391,24 @@ mod tests {
     fn products_and_inverses_agree_with_scalars() {
         on_every_isa(|moduli, values| {
             for [a, b, c] in values.as_chunks().0 {
-                let expected = |k: usize| moduli.prime(k).add(moduli.prime(k).mul(a.get(k), b.get(k)), c.get(k));
+                let expected = |k: usize| {
+                    moduli
+                        .prime(k)
+                        .add(moduli.prime(k).mul(a.get(k), b.get(k)), c.get(k))
+                };
                 assert_eq!(moduli.mul_add(a, b, c), Lanes::from_fn(expected));
-                assert_eq!(moduli.mul(&u32::MAX, b), Lanes::from_fn(|k| moduli.prime(k).mul(u32::MAX, b.get(k))));
-                assert_eq!(moduli.neg(a), Lanes::from_fn(|k| moduli.prime(k).neg(a.get(k))));
-                assert_eq!(moduli.inverse(a), Lanes::from_fn(|k| moduli.prime(k).inverse(a.get(k))));
+                assert_eq!(
+                    moduli.mul(&u32::MAX, b),
+                    Lanes::from_fn(|k| moduli.prime(k).mul(u32::MAX, b.get(k)))
+                );
+                assert_eq!(
+                    moduli.neg(a),
+                    Lanes::from_fn(|k| moduli.prime(k).neg(a.get(k)))
+                );
+                assert_eq!(
+                    moduli.inverse(a),
+                    Lanes::from_fn(|k| moduli.prime(k).inverse(a.get(k)))
+                );
             }
         });
     }
@@ -370,35 +416,54 @@ mod tests {
     #[test]
     fn long_sums_do_not_overflow() {
         on_every_isa(|moduli, values| {
-            let (mut sums, mut expected, mut taken) = ([Wide::default(); 3], Lanes::default(), [values[0]; 3]);
+            let (mut sums, mut expected, mut taken) =
+                ([Wide::default(); 3], Lanes::default(), [values[0]; 3]);
             for [a, b] in values.as_chunks().0 {
                 moduli.scatter(&mut sums, [(2, a), (1, a)].into_iter(), b);
                 moduli.scatter(&mut sums, [(1, a)].into_iter(), &moduli.complement(b));
                 expected = moduli.mul_add(a, b, &expected);
-                assert_eq!(moduli.take(&mut sums.clone(), &mut taken), u16::from(!expected.is_zero()) << 2);
+                assert_eq!(
+                    moduli.take(&mut sums.clone(), &mut taken),
+                    u16::from(!expected.is_zero()) << 2
+                );
                 assert_eq!(taken, [Lanes::default(), Lanes::default(), expected]);
             }
-            let sum = values.iter().fold(Lanes::default(), |sum, value| moduli.mul_add(&u32::MAX, value, &sum));
-            assert_eq!(moduli.dot(values.iter().map(|value| (u32::MAX, value))), sum);
+            let sum = values.iter().fold(Lanes::default(), |sum, value| {
+                moduli.mul_add(&u32::MAX, value, &sum)
+            });
+            assert_eq!(
+                moduli.dot(values.iter().map(|value| (u32::MAX, value))),
+                sum
+            );
         });
     }
 
     #[test]
     fn gathered_sums_agree_with_single_products() {
         on_every_isa(|moduli, values| {
-            for (width, count) in (1..=GATHER).flat_map(|width| [0, 1, 2, 599, 600].map(|count| (width, count))) {
-                let terms: Vec<Term> = (0..count).map(|i| Term::new(i * 7 % (values.len() / width), i)).collect();
-                let (mut sums, mut taken) = (vec![Wide::default(); width], vec![Lanes::default(); width]);
+            for (width, count) in
+                (1..=GATHER).flat_map(|width| [0, 1, 2, 599, 600].map(|count| (width, count)))
+            {
+                let terms: Vec<Term> = (0..count)
+                    .map(|i| Term::new(i * 7 % (values.len() / width), i))
+                    .collect();
+                let (mut sums, mut taken) =
+                    (vec![Wide::default(); width], vec![Lanes::default(); width]);
                 for part in terms.chunks(301) {
                     moduli.gather(part, |term| &values[term.position()], values, &mut sums);
                 }
                 moduli.take(&mut sums, &mut taken);
                 let sum = |k: usize| {
-                    let add =
-                        |sum, t: &Term| moduli.mul_add(&values[t.position()], &values[t.source() * width + k], &sum);
+                    let add = |sum, t: &Term| {
+                        moduli.mul_add(&values[t.position()], &values[t.source() * width + k], &sum)
+                    };
                     terms.iter().fold(Lanes::default(), add)
                 };
-                assert_eq!(taken, (0..width).map(sum).collect::<Vec<_>>(), "{width} {count}");
+                assert_eq!(
+                    taken,
+                    (0..width).map(sum).collect::<Vec<_>>(),
+                    "{width} {count}"
+                );
             }
         });
     }
@@ -407,7 +472,11 @@ mod tests {
     fn residues_of_fractions_agree_with_scalars() {
         on_every_isa(|moduli, _| {
             let big = -BigInt::from(7).pow(500);
-            let values = [Scalar::from(i64::MIN), Scalar::fraction(big.clone(), 771_u32.into()), big.into()];
+            let values = [
+                Scalar::from(i64::MIN),
+                Scalar::fraction(big.clone(), 771_u32.into()),
+                big.into(),
+            ];
             let (residues, undefined) = moduli.residues(&values);
             assert_eq!(undefined, 0b1010, "771 = 3 * 257");
             for lane in (0..LANES).filter(|lane| undefined >> lane & 1 == 0) {

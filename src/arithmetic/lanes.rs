@@ -22,7 +22,9 @@ pub(crate) struct Wide(pub(super) [[u64; 8]; 2]);
 impl Lanes {
     #[inline]
     pub(crate) fn from_fn(value: impl Fn(usize) -> u32) -> Self {
-        Self(std::array::from_fn(|k| u64::from(value(2 * k)) | u64::from(value(2 * k + 1)) << 32))
+        Self(std::array::from_fn(|k| {
+            u64::from(value(2 * k)) | u64::from(value(2 * k + 1)) << 32
+        }))
     }
 
     #[inline]
@@ -53,7 +55,12 @@ impl Lanes {
     /// The lanes that are not zero.
     #[inline]
     pub(crate) fn mask(&self) -> LaneMask {
-        self.to_array().iter().enumerate().fold(0, |mask, (lane, &value)| mask | LaneMask::from(value != 0) << lane)
+        self.to_array()
+            .iter()
+            .enumerate()
+            .fold(0, |mask, (lane, &value)| {
+                mask | LaneMask::from(value != 0) << lane
+            })
     }
 }
 
@@ -65,7 +72,10 @@ impl Wide {
 
     #[inline]
     pub(crate) fn set_all(&mut self, values: &Lanes) {
-        self.0 = [values.0.map(|word| word & u64::from(u32::MAX)), values.0.map(|word| word >> 32)];
+        self.0 = [
+            values.0.map(|word| word & u64::from(u32::MAX)),
+            values.0.map(|word| word >> 32),
+        ];
     }
 
     pub(super) fn from_fn(value: impl Fn(usize) -> u64) -> Self {
@@ -76,7 +86,8 @@ impl Wide {
 /// The lanes of a mask, in rising order.
 pub(crate) fn lanes_of(mask: LaneMask) -> impl Iterator<Item = usize> + Clone {
     let rest = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-    rest.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+    rest.take_while(|&rest| rest != 0)
+        .map(|rest| rest.trailing_zeros() as usize)
 }
 
 /// A prime for each lane, with what Barrett reduction needs. The kernels are its methods.
@@ -149,7 +160,8 @@ impl Moduli {
         let powers = [one, *a, square, self.mul(&square, a)].map(Lanes::to_array);
         (0..16).rev().fold(one, |power, digit| {
             let square = self.mul(&power, &power);
-            let factor = Lanes::from_fn(|lane| powers[(exponents[lane] >> (2 * digit) & 3) as usize][lane]);
+            let factor =
+                Lanes::from_fn(|lane| powers[(exponents[lane] >> (2 * digit) & 3) as usize][lane]);
             self.mul(&self.mul(&square, &square), &factor)
         })
     }
@@ -164,7 +176,8 @@ impl Moduli {
             let (numerator, denominator) = match value {
                 Scalar::Small(value) => (powers.reduce([value.unsigned_abs()].into_iter()), None),
                 Scalar::Big(value) => {
-                    let denominator = (!value.is_integer()).then(|| powers.reduce(value.denom().iter_u64_digits()));
+                    let denominator = (!value.is_integer())
+                        .then(|| powers.reduce(value.denom().iter_u64_digits()));
                     (powers.reduce(value.numer().iter_u64_digits()), denominator)
                 }
                 Scalar::Function(fraction) => parameters.fraction(&mut powers, fraction),
@@ -173,9 +186,17 @@ impl Moduli {
                 denominators.push((index, denominator, product));
                 product = self.mul(&product, &denominator);
             }
-            residues.push(if value.is_number() && value.is_negative() { self.neg(&numerator) } else { numerator });
+            residues.push(if value.is_number() && value.is_negative() {
+                self.neg(&numerator)
+            } else {
+                numerator
+            });
         }
-        let mut inverse = if denominators.is_empty() { product } else { self.inverse(&product) };
+        let mut inverse = if denominators.is_empty() {
+            product
+        } else {
+            self.inverse(&product)
+        };
         for (index, denominator, before) in denominators.iter().rev() {
             residues[*index] = self.mul(&residues[*index], &self.mul(&inverse, before));
             inverse = self.mul(&inverse, denominator);
@@ -187,12 +208,23 @@ impl Moduli {
 /// By Montgomery's trick, one inversion serves all lanes.
 fn inverses_at_one_prime(prime: Prime, a: &Lanes) -> Lanes {
     let (reduce, mut inverses, mut product) = (prime.reducer(), [0; LANES], 1);
-    let (values, mul) = (a.to_array().map(|value| reduce(value.into())), |a, b| reduce(u64::from(a) * u64::from(b)));
-    for (before, &value) in inverses.iter_mut().zip(&values).filter(|(_, value)| **value != 0) {
+    let (values, mul) = (a.to_array().map(|value| reduce(value.into())), |a, b| {
+        reduce(u64::from(a) * u64::from(b))
+    });
+    for (before, &value) in inverses
+        .iter_mut()
+        .zip(&values)
+        .filter(|(_, value)| **value != 0)
+    {
         (*before, product) = (product, mul(product, value));
     }
     let mut inverse = prime.inverse(product);
-    for (before, &value) in inverses.iter_mut().zip(&values).rev().filter(|(_, value)| **value != 0) {
+    for (before, &value) in inverses
+        .iter_mut()
+        .zip(&values)
+        .rev()
+        .filter(|(_, value)| **value != 0)
+    {
         (*before, inverse) = (mul(inverse, *before), mul(inverse, value));
     }
     Lanes::from_fn(|lane| inverses[lane])
@@ -207,7 +239,10 @@ pub(crate) struct Powers<'a> {
 impl<'a> Powers<'a> {
     pub(crate) fn new(moduli: &'a Moduli) -> Self {
         let half = moduli.mul(&(1_u32 << 16), &Lanes::splat(1));
-        Self { moduli, powers: vec![[Lanes::splat(1), moduli.mul(&half, &half)]] }
+        Self {
+            moduli,
+            powers: vec![[Lanes::splat(1), moduli.mul(&half, &half)]],
+        }
     }
 
     /// The residues of the number with these words, the least significant first.

@@ -44,19 +44,35 @@ pub(super) fn common_denominator(
             _ => BigInt::ZERO,
         })
     });
-    for weight in (0..modulus.bits().div_ceil(STEP)).rev().map(|step| step * STEP) {
+    for weight in (0..modulus.bits().div_ceil(STEP))
+        .rev()
+        .map(|step| step * STEP)
+    {
         context.check()?;
         let shift = |column: usize| if column == 0 { weight } else { 0 };
-        let bits = |row: &[BigInt; RANK]| (0..RANK).map(|column| row[column].bits() + shift(column)).max().unwrap_or(0);
+        let bits = |row: &[BigInt; RANK]| {
+            (0..RANK)
+                .map(|column| row[column].bits() + shift(column))
+                .max()
+                .unwrap_or(0)
+        };
         let top = basis.iter().map(bits).max().unwrap_or(0);
-        let floats = from_fn(|row| from_fn(|column| scaled(&basis[row][column], top - shift(column))));
-        let Some(transform) = reduction(floats) else { break };
+        let floats =
+            from_fn(|row| from_fn(|column| scaled(&basis[row][column], top - shift(column))));
+        let Some(transform) = reduction(floats) else {
+            break;
+        };
         basis = transform.map(|factors| {
             let terms = || factors.iter().zip(&basis).filter(|term| *term.0 != 0);
             from_fn(|column| terms().map(|(&factor, row)| &row[column] * factor).sum())
         });
-        if basis[1..].iter().all(|other| bits(&basis[0]) + margin <= bits(other)) {
-            return Ok(Some(basis[0][0].magnitude().clone()).filter(|denominator| !denominator.is_zero()));
+        if basis[1..]
+            .iter()
+            .all(|other| bits(&basis[0]) + margin <= bits(other))
+        {
+            return Ok(
+                Some(basis[0][0].magnitude().clone()).filter(|denominator| !denominator.is_zero())
+            );
         }
     }
     Ok(None)
@@ -93,7 +109,10 @@ fn reduction(mut rows: Square<f64>) -> Option<Square<i64>> {
         let (mut rest, mut last_part) = (rows[row], 0.0);
         for (earlier, norm) in orthogonal.iter().zip(norms).take(row) {
             let ratio = dot(&rest, earlier) / norm;
-            (rest, last_part) = (from_fn(|column| rest[column] - ratio * earlier[column]), ratio * ratio * norm);
+            (rest, last_part) = (
+                from_fn(|column| rest[column] - ratio * earlier[column]),
+                ratio * ratio * norm,
+            );
         }
         (orthogonal[row], norms[row]) = (rest, dot(&rest, &rest));
         if row > 0 && norms[row] + last_part < 0.75 * norms[row - 1] {
@@ -118,16 +137,32 @@ mod tests {
 
     #[test]
     fn a_denominator_is_found_from_little_more_than_its_own_bits() {
-        let (rng, modulus) = (&mut SmallRng::seed_from_u64(6), (BigUint::one() << 2203_u32) - 1_u32);
+        let (rng, modulus) = (
+            &mut SmallRng::seed_from_u64(6),
+            (BigUint::one() << 2203_u32) - 1_u32,
+        );
         for words in (1..27).chain([26; 30]).chain(28..34) {
             let mut number = || from_words(&(0..words).map(|_| rng.random()).collect::<Vec<u64>>());
             let denominator = number();
             let inverse = denominator.modinv(&modulus).unwrap();
             // A numerator that is prime to the denominator lets nothing cancel from all of them.
-            let residues =
-                from_fn(|k| (if k == 0 { &denominator - 1_u32 } else { number() } * &inverse % &modulus).into());
-            let found = run(&Options::new(), |context| common_denominator(context, &modulus, residues.clone(), 40));
-            assert_eq!(found.unwrap(), (words < 27).then_some(denominator), "{words} words");
+            let residues = from_fn(|k| {
+                (if k == 0 {
+                    &denominator - 1_u32
+                } else {
+                    number()
+                } * &inverse
+                    % &modulus)
+                    .into()
+            });
+            let found = run(&Options::new(), |context| {
+                common_denominator(context, &modulus, residues.clone(), 40)
+            });
+            assert_eq!(
+                found.unwrap(),
+                (words < 27).then_some(denominator),
+                "{words} words"
+            );
         }
     }
 }

@@ -25,16 +25,23 @@ impl Prime {
     pub(crate) fn reducer(self) -> impl Fn(u64) -> u32 {
         let reciprocal = u128::from(u64::MAX / u64::from(self.0));
         move |value| {
-            let rest = (value - ((u128::from(value) * reciprocal) >> 64) as u64 * u64::from(self.0)) as u32;
+            let rest = (value - ((u128::from(value) * reciprocal) >> 64) as u64 * u64::from(self.0))
+                as u32;
             rest.min(rest.wrapping_sub(self.0))
         }
     }
 
     pub(crate) fn pow(self, base: u32, exponent: u64) -> u32 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(1, |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(square, base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// The inverse of `a`, or 0 for 0.
@@ -60,13 +67,20 @@ impl Prime {
 
     pub(crate) fn reduce(self, value: &BigInt) -> u32 {
         let residue = self.reduce_unsigned(value.magnitude());
-        if value.sign() == Sign::Minus { self.neg(residue) } else { residue }
+        if value.sign() == Sign::Minus {
+            self.neg(residue)
+        } else {
+            residue
+        }
     }
 }
 
 /// Miller-Rabin with the bases 2, 7 and 61, which no composite below 2^32 passes.
 pub(crate) fn is_prime(n: u32) -> bool {
-    if let Some(&factor) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 61].iter().find(|&&factor| n.is_multiple_of(factor)) {
+    if let Some(&factor) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 61]
+        .iter()
+        .find(|&&factor| n.is_multiple_of(factor))
+    {
         return n == factor;
     }
     if n == 1 {
@@ -87,9 +101,16 @@ mod tests {
     #[test]
     fn primality_agrees_with_trial_division() {
         for n in (0..5000).chain(i32::MAX as u32 - 500..=i32::MAX as u32) {
-            assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|d| n % d != 0), "{n}");
+            assert_eq!(
+                is_prime(n),
+                n > 1 && (2..=n.isqrt()).all(|d| n % d != 0),
+                "{n}"
+            );
         }
-        assert!(!is_prime(25_326_001), "a strong pseudoprime to the bases 2, 3 and 5");
+        assert!(
+            !is_prime(25_326_001),
+            "a strong pseudoprime to the bases 2, 3 and 5"
+        );
     }
 
     #[test]

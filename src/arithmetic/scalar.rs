@@ -39,14 +39,20 @@ impl Scalar {
         if common.is_one() {
             return Self::coprime(numerator, denominator);
         }
-        Self::coprime(numerator / BigInt::from(common.clone()), denominator / common)
+        Self::coprime(
+            numerator / BigInt::from(common.clone()),
+            denominator / common,
+        )
     }
 
     /// `numerator / denominator`, already in lowest terms.
     pub(crate) fn coprime(numerator: BigInt, denominator: BigUint) -> Self {
         match numerator.to_i64() {
             Some(small) if denominator.is_one() => Self::Small(small),
-            _ => Self::Big(Box::new(BigRational::new_raw(numerator, denominator.into()))),
+            _ => Self::Big(Box::new(BigRational::new_raw(
+                numerator,
+                denominator.into(),
+            ))),
         }
     }
 
@@ -98,7 +104,9 @@ impl Scalar {
     pub(crate) fn is_congruent(&self, residue: u32, prime: Prime) -> bool {
         match self {
             Self::Small(_) => self.residue(prime) == Some(residue),
-            Self::Big(value) => prime.reduce(value.numer()) == prime.mul(residue, prime.reduce(value.denom())),
+            Self::Big(value) => {
+                prime.reduce(value.numer()) == prime.mul(residue, prime.reduce(value.denom()))
+            }
             Self::Function(_) => no_number(),
         }
     }
@@ -125,7 +133,10 @@ impl Scalar {
     /// The inverse of a number that is not zero.
     pub(crate) fn inverse(&self) -> Self {
         let (sign, magnitude) = self.numerator().into_owned().into_parts();
-        Self::coprime(BigInt::from_biguint(sign, self.denominator().into_owned()), magnitude)
+        Self::coprime(
+            BigInt::from_biguint(sign, self.denominator().into_owned()),
+            magnitude,
+        )
     }
 
     /// The residue modulo `prime`, unless that divides the denominator.
@@ -134,7 +145,9 @@ impl Scalar {
             Self::Small(value) => Some(value.rem_euclid(prime.0.into()) as u32),
             Self::Big(value) => match prime.reduce(value.denom()) {
                 0 => None,
-                denominator => Some(prime.mul(prime.reduce(value.numer()), prime.inverse(denominator))),
+                denominator => {
+                    Some(prime.mul(prime.reduce(value.numer()), prime.inverse(denominator)))
+                }
             },
             Self::Function(_) => no_number(),
         }
@@ -201,9 +214,13 @@ impl Add for &Scalar {
         // Only a factor of both denominators can cancel.
         let shared = gcd(&left, &right);
         let (left, right_part) = (&*left / &shared, &*right / &shared);
-        let sum = &*self.numerator() * BigInt::from(right_part) + &*other.numerator() * BigInt::from(left.clone());
+        let sum = &*self.numerator() * BigInt::from(right_part)
+            + &*other.numerator() * BigInt::from(left.clone());
         let common = gcd(sum.magnitude(), &shared);
-        Scalar::coprime(sum / BigInt::from(common.clone()), left * (&*right / common))
+        Scalar::coprime(
+            sum / BigInt::from(common.clone()),
+            left * (&*right / common),
+        )
     }
 }
 
@@ -212,13 +229,17 @@ impl Mul for &Scalar {
 
     fn mul(self, other: Self) -> Scalar {
         match (self, other) {
-            (Scalar::Small(a), Scalar::Small(b)) => {
-                a.checked_mul(*b).map_or_else(|| BigInt::from(i128::from(*a) * i128::from(*b)).into(), Scalar::Small)
-            }
+            (Scalar::Small(a), Scalar::Small(b)) => a.checked_mul(*b).map_or_else(
+                || BigInt::from(i128::from(*a) * i128::from(*b)).into(),
+                Scalar::Small,
+            ),
             (Scalar::Small(1), value) | (value, Scalar::Small(1)) => value.clone(),
             _ => {
                 let cancel = |top: &Scalar, bottom: &Scalar| {
-                    Scalar::fraction(top.numerator().into_owned(), bottom.denominator().into_owned())
+                    Scalar::fraction(
+                        top.numerator().into_owned(),
+                        bottom.denominator().into_owned(),
+                    )
                 };
                 let (a, b) = (cancel(self, other), cancel(other, self));
                 let numerator = &*a.numerator() * &*b.numerator();
@@ -258,12 +279,24 @@ mod tests {
 
     #[test]
     fn arithmetic_agrees_with_big_rationals_around_the_word_size() {
-        let numerators = [0, 1, -1, 6, i64::MAX.into(), i64::MIN.into(), 1_i128 << 63, -(3 << 70)];
+        let numerators = [
+            0,
+            1,
+            -1,
+            6,
+            i64::MAX.into(),
+            i64::MIN.into(),
+            1_i128 << 63,
+            -(3 << 70),
+        ];
         let values: Vec<Scalar> = numerators
             .iter()
-            .flat_map(|&n| [1_u128, 4, 6, 1 << 63, 9 << 70].map(|d| Scalar::fraction(n.into(), d.into())))
+            .flat_map(|&n| {
+                [1_u128, 4, 6, 1 << 63, 9 << 70].map(|d| Scalar::fraction(n.into(), d.into()))
+            })
             .collect();
-        let exact = |r: BigRational| Scalar::coprime(r.numer().clone(), r.denom().magnitude().clone());
+        let exact =
+            |r: BigRational| Scalar::coprime(r.numer().clone(), r.denom().magnitude().clone());
         for a in &values {
             assert_eq!(-a, exact(-a.to_rational()));
             for b in &values {

@@ -12,7 +12,13 @@ pub(crate) fn short_fraction(modulus: u64, residue: u64, largest: u64) -> Option
     while later[0] != 0 {
         best = std::cmp::min_by_key(best, later, |&own| height(own));
         let quotient = earlier[0] / later[0];
-        (earlier, later) = (later, [earlier[0] - quotient * later[0], earlier[1] - quotient * later[1]]);
+        (earlier, later) = (
+            later,
+            [
+                earlier[0] - quotient * later[0],
+                earlier[1] - quotient * later[1],
+            ],
+        );
     }
     (height(best) <= largest).then(|| best.map(|part| part * best[1].signum()))
 }

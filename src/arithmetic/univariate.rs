@@ -4,12 +4,19 @@ use super::Prime;
 
 impl Prime {
     pub(crate) fn trim(polynomial: &mut Vec<u32>) {
-        polynomial.truncate(polynomial.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1));
+        polynomial.truncate(
+            polynomial
+                .iter()
+                .rposition(|&coefficient| coefficient != 0)
+                .map_or(0, |top| top + 1),
+        );
     }
 
     pub(crate) fn evaluate(self, polynomial: &[u32], point: u32) -> u32 {
         let reduce = self.reducer();
-        polynomial.iter().rev().fold(0, |sum, &next| reduce(u64::from(sum) * u64::from(point) + u64::from(next)))
+        polynomial.iter().rev().fold(0, |sum, &next| {
+            reduce(u64::from(sum) * u64::from(point) + u64::from(next))
+        })
     }
 
     /// Adds `factor` times each of `values` to the entry of `sums` in its place.
@@ -18,7 +25,9 @@ impl Prime {
         let quotient = (u64::from(factor) << 32) / u64::from(self.0);
         for (sum, &value) in sums.iter_mut().zip(values) {
             let estimate = ((quotient * u64::from(value)) >> 32) as u32;
-            let product = factor.wrapping_mul(value).wrapping_sub(estimate.wrapping_mul(self.0));
+            let product = factor
+                .wrapping_mul(value)
+                .wrapping_sub(estimate.wrapping_mul(self.0));
             *sum = self.add(*sum, product.min(product.wrapping_sub(self.0)));
         }
     }

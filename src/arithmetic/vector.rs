@@ -27,7 +27,10 @@ impl Isa {
             #[cfg(target_arch = "aarch64")]
             (Kind::Neon, cfg!(target_feature = "neon")),
         ];
-        kinds.into_iter().filter(|kind| kind.1).map(|kind| Self(kind.0))
+        kinds
+            .into_iter()
+            .filter(|kind| kind.1)
+            .map(|kind| Self(kind.0))
     }
 
     pub(crate) fn best() -> Self {
@@ -45,7 +48,9 @@ pub(crate) fn prefetch<T>(value: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has SSE.
     unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(value).cast());
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(
+            std::ptr::from_ref(value).cast(),
+        );
     }
     _ = value;
 }

@@ -46,7 +46,11 @@ pub(super) enum Halt {
 
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
-        if error.kind() == ErrorKind::Limit { Self::Limit(error) } else { Self::Stopped(error) }
+        if error.kind() == ErrorKind::Limit {
+            Self::Limit(error)
+        } else {
+            Self::Stopped(error)
+        }
     }
 }
 
@@ -64,7 +68,10 @@ pub(super) fn conclude<T>(attempt: Attempt<T>) -> Result<Option<T>> {
 /// The result of an attempt that has no other to fall back on.
 pub(super) fn insist<T>(attempt: Attempt<T>) -> Result<T> {
     attempt.map_err(|halt| match halt {
-        Halt::TooLarge => Error::new(ErrorKind::Limit, "a coefficient is too long for exact arithmetic"),
+        Halt::TooLarge => Error::new(
+            ErrorKind::Limit,
+            "a coefficient is too long for exact arithmetic",
+        ),
         Halt::Limit(error) | Halt::Stopped(error) => error,
     })
 }
@@ -87,7 +94,14 @@ impl<'a> Budget<'a> {
             (false, Verify::Modular) => IN_PLACE_OF_A_LIFT,
             (false, _) => IN_PLACE_OF_A_PROOF,
         };
-        Self { context: *context, spent: 0, spent_on_long_numbers: 0, base, allowance: 0, next_look: BETWEEN_CHECKS }
+        Self {
+            context: *context,
+            spent: 0,
+            spent_on_long_numbers: 0,
+            base,
+            allowance: 0,
+            next_look: BETWEEN_CHECKS,
+        }
     }
 
     pub(super) fn is_limited(&self) -> bool {
@@ -111,7 +125,11 @@ impl<'a> Budget<'a> {
     #[inline]
     pub(super) fn spend(&mut self, work: u64) -> Attempt<()> {
         self.spent += work;
-        if self.spent < self.next_look { Ok(()) } else { self.look() }
+        if self.spent < self.next_look {
+            Ok(())
+        } else {
+            self.look()
+        }
     }
 
     #[inline]
@@ -124,12 +142,18 @@ impl<'a> Budget<'a> {
     fn look(&mut self) -> Attempt<()> {
         self.context.check()?;
         if !self.is_limited() {
-            self.context.spend((self.spent + BETWEEN_CHECKS - self.next_look) / EXCHANGE_RATE)?;
+            self.context
+                .spend((self.spent + BETWEEN_CHECKS - self.next_look) / EXCHANGE_RATE)?;
         }
         self.next_look = self.spent + BETWEEN_CHECKS;
         let overruns = |spent: u64, base: u64| spent.saturating_sub(base) > self.allowance;
-        let is_spent = overruns(self.spent, self.base) || overruns(self.spent_on_long_numbers, FOR_LONG_NUMBERS);
-        if is_spent { Err(Halt::TooLarge) } else { Ok(()) }
+        let is_spent = overruns(self.spent, self.base)
+            || overruns(self.spent_on_long_numbers, FOR_LONG_NUMBERS);
+        if is_spent {
+            Err(Halt::TooLarge)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -139,7 +163,13 @@ pub(super) fn allowance(elements: &[Polynomial]) -> u64 {
     for term in elements.iter().flat_map(Polynomial::terms) {
         let words = term.coefficient.bits() / 64;
         for_terms += PER_TERM + PER_WORD * (words + term.monomial.exponents().len() as u64);
-        longest = longest.max(if term.coefficient.is_number() { words } else { 0 });
+        longest = longest.max(if term.coefficient.is_number() {
+            words
+        } else {
+            0
+        });
     }
-    PER_SQUARED_WORD.saturating_mul(longest * longest).saturating_add(for_terms)
+    PER_SQUARED_WORD
+        .saturating_mul(longest * longest)
+        .saturating_add(for_terms)
 }

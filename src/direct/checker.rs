@@ -16,17 +16,36 @@ pub(crate) struct Checker(Reducers);
 
 impl Checker {
     pub(crate) fn new(context: &Context, ring: &Ring, elements: &[Polynomial]) -> Result<Self> {
-        insist(Reducers::of_basis(&mut Coefficients::new(context, ring.field(), UNLIMITED), ring, elements)).map(Self)
+        insist(Reducers::of_basis(
+            &mut Coefficients::new(context, ring.field(), UNLIMITED),
+            ring,
+            elements,
+        ))
+        .map(Self)
     }
 
     /// The pairs that must reduce to zero for the elements to be a Gröbner basis, the smallest first.
     pub(crate) fn pairs(&mut self, context: &Context) -> Result<Vec<Pair>> {
         self.run(context, |coefficients, reducers| {
-            let (mut pairs, weights) = (Pairs::new(reducers.rows.ring()), vec![1; reducers.rows.ring().variables()]);
+            let (mut pairs, weights) = (
+                Pairs::new(reducers.rows.ring()),
+                vec![1; reducers.rows.ring().variables()],
+            );
             for index in 0..reducers.len() {
-                pairs.insert(coefficients.budget(), reducers, ElementId::new(index), 0, &weights)?;
+                pairs.insert(
+                    coefficients.budget(),
+                    reducers,
+                    ElementId::new(index),
+                    0,
+                    &weights,
+                )?;
             }
-            Ok(pairs.waiting.iter().rev().map(|pair| pair.elements.map(ElementId::index)).collect())
+            Ok(pairs
+                .waiting
+                .iter()
+                .rev()
+                .map(|pair| pair.elements.map(ElementId::index))
+                .collect())
         })
     }
 
@@ -36,12 +55,24 @@ impl Checker {
         })
     }
 
-    pub(crate) fn reduces_to_zero(&mut self, context: &Context, element: &Polynomial) -> Result<bool> {
-        self.run(context, |coefficients, reducers| reducers.reduces_to_zero(coefficients, element))
+    pub(crate) fn reduces_to_zero(
+        &mut self,
+        context: &Context,
+        element: &Polynomial,
+    ) -> Result<bool> {
+        self.run(context, |coefficients, reducers| {
+            reducers.reduces_to_zero(coefficients, element)
+        })
     }
 
-    pub(crate) fn normal_form(&mut self, context: &Context, element: &Polynomial) -> Result<Polynomial> {
-        self.run(context, |coefficients, reducers| reducers.normal_form(coefficients, element))
+    pub(crate) fn normal_form(
+        &mut self,
+        context: &Context,
+        element: &Polynomial,
+    ) -> Result<Polynomial> {
+        self.run(context, |coefficients, reducers| {
+            reducers.normal_form(coefficients, element)
+        })
     }
 
     fn run<R>(
@@ -49,6 +80,9 @@ impl Checker {
         context: &Context,
         task: impl FnOnce(&mut Coefficients, &mut Reducers) -> Attempt<R>,
     ) -> Result<R> {
-        insist(task(&mut Coefficients::new(context, self.0.rows.ring().field(), UNLIMITED), &mut self.0))
+        insist(task(
+            &mut Coefficients::new(context, self.0.rows.ring().field(), UNLIMITED),
+            &mut self.0,
+        ))
     }
 }

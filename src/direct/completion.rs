@@ -11,8 +11,14 @@ use crate::monomial::MonomialId;
 /// What must lie in the module, beside the pairs.
 enum Generator {
     Input(Row),
-    RightProduct { element: ElementId, variable: usize },
-    TimesParameter { element: ElementId, parameter: usize },
+    RightProduct {
+        element: ElementId,
+        variable: usize,
+    },
+    TimesParameter {
+        element: ElementId,
+        parameter: usize,
+    },
 }
 
 /// A basis in the making.
@@ -52,12 +58,25 @@ pub(super) fn is_basis(
     two_sided: bool,
 ) -> Attempt<bool> {
     let mut completion = Completion::new(coefficients, ring, elements, two_sided)?;
-    let given: Vec<MonomialId> = completion.generators.iter().map(|(turn, _)| turn.monomial).collect();
+    let given: Vec<MonomialId> = completion
+        .generators
+        .iter()
+        .map(|(turn, _)| turn.monomial)
+        .collect();
     while completion.step(coefficients)? {
-        let Completion { reducers, pairs, .. } = &completion;
+        let Completion {
+            reducers, pairs, ..
+        } = &completion;
         coefficients.budget().spend(given.len() as u64)?;
-        let latest = pairs.minimal.last().map(|&element| reducers.row(element)[0].monomial);
-        if latest.is_some_and(|lead| !given.iter().any(|&divisor| reducers.table().divides(divisor, lead))) {
+        let latest = pairs
+            .minimal
+            .last()
+            .map(|&element| reducers.row(element)[0].monomial);
+        if latest.is_some_and(|lead| {
+            !given
+                .iter()
+                .any(|&divisor| reducers.table().divides(divisor, lead))
+        }) {
             return Ok(false);
         }
     }
@@ -65,11 +84,25 @@ pub(super) fn is_basis(
 }
 
 impl Completion {
-    fn new(coefficients: &mut Coefficients, ring: &Ring, inputs: &[Polynomial], two_sided: bool) -> Attempt<Self> {
-        let central = if two_sided { ring.central_variables() } else { Vec::new() };
+    fn new(
+        coefficients: &mut Coefficients,
+        ring: &Ring,
+        inputs: &[Polynomial],
+        two_sided: bool,
+    ) -> Attempt<Self> {
+        let central = if two_sided {
+            ring.central_variables()
+        } else {
+            Vec::new()
+        };
         let mut completion = Self {
-            right_factors: (0..central.len()).filter(|&variable| !central[variable]).collect(),
-            is_ideal: inputs.iter().flat_map(Polynomial::monomials).all(|monomial| monomial.component() == 0),
+            right_factors: (0..central.len())
+                .filter(|&variable| !central[variable])
+                .collect(),
+            is_ideal: inputs
+                .iter()
+                .flat_map(Polynomial::monomials)
+                .all(|monomial| monomial.component() == 0),
             ..Self::of_upper_parts(ring, usize::MAX, weights(ring))
         };
         completion.queue(coefficients, inputs)?;
@@ -80,17 +113,34 @@ impl Completion {
     pub(super) fn of_upper_parts(ring: &Ring, upper_rank: usize, weights: Vec<i64>) -> Self {
         let (reducers, pairs) = (Reducers::new(ring), Pairs::new(ring));
         let (generators, right_factors, relations) = Default::default();
-        Self { reducers, pairs, generators, weights, right_factors, is_ideal: false, upper_rank, relations }
+        Self {
+            reducers,
+            pairs,
+            generators,
+            weights,
+            right_factors,
+            is_ideal: false,
+            upper_rank,
+            relations,
+        }
     }
 
-    pub(super) fn queue(&mut self, coefficients: &mut Coefficients, inputs: &[Polynomial]) -> Attempt<()> {
+    pub(super) fn queue(
+        &mut self,
+        coefficients: &mut Coefficients,
+        inputs: &[Polynomial],
+    ) -> Attempt<()> {
         coefficients.budget().allow_for_pairs(inputs.len());
         for input in inputs.iter().rev().filter(|input| !input.is_zero()) {
             let row = self.reducers.rows.import(coefficients, input)?.row;
-            let turn = Turn { degree: self.degree(&row), monomial: row[0].monomial };
+            let turn = Turn {
+                degree: self.degree(&row),
+                monomial: row[0].monomial,
+            };
             self.generators.push((turn, Generator::Input(row)));
         }
-        self.generators.sort_by(|a, b| b.0.compare(a.0, &self.reducers));
+        self.generators
+            .sort_by(|a, b| b.0.compare(a.0, &self.reducers));
         Ok(())
     }
 
@@ -107,13 +157,17 @@ impl Completion {
     /// The largest degree of an upper term.
     fn degree(&self, row: &Row) -> i64 {
         let upper = row.iter().take_while(|entry| self.is_upper(entry.monomial));
-        upper.map(|entry| self.reducers.table().degree(entry.monomial, &self.weights)).max().unwrap_or(0)
+        upper
+            .map(|entry| self.reducers.table().degree(entry.monomial, &self.weights))
+            .max()
+            .unwrap_or(0)
     }
 
     /// Reduces what is due, and tells whether there was anything.
     pub(super) fn step(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
         let next_pair = self.pairs.waiting.last().map(|pair| pair.turn);
-        let is_due = |turn: Turn| next_pair.is_none_or(|pair| turn.compare(pair, &self.reducers).is_le());
+        let is_due =
+            |turn: Turn| next_pair.is_none_or(|pair| turn.compare(pair, &self.reducers).is_le());
         if let Some((_, generator)) = self.generators.pop_if(|generator| is_due(generator.0)) {
             let row = self.expand(coefficients, generator)?;
             let remainder = self.reducers.remainder(coefficients, &row)?.row;
@@ -122,7 +176,9 @@ impl Completion {
             }
         } else if let Some(pair) = self.pairs.waiting.pop() {
             // Left combinations of elements whose right products are queued need none of their own.
-            let remainder = self.reducers.pair_remainder(coefficients, pair.elements, pair.turn.monomial)?;
+            let remainder =
+                self.reducers
+                    .pair_remainder(coefficients, pair.elements, pair.turn.monomial)?;
             self.insert(coefficients, remainder)?;
         } else {
             return Ok(false);
@@ -135,14 +191,27 @@ impl Completion {
             Generator::Input(row) => Ok(row),
             Generator::RightProduct { element, variable } => {
                 let row = self.reducers.row(element).clone();
-                let product = self.reducers.rows.image(coefficients, &row, |products, context, monomial| {
-                    products.right_product(context, monomial, variable)
-                })?;
+                let product = self.reducers.rows.image(
+                    coefficients,
+                    &row,
+                    |products, context, monomial| {
+                        products.right_product(context, monomial, variable)
+                    },
+                )?;
                 Ok(product.row)
             }
             Generator::TimesParameter { element, parameter } => {
-                let (ring, row) = (self.reducers.rows.ring().clone(), self.reducers.row(element).clone());
-                let element = self.reducers.rows.export(coefficients, Fraction { row, denominator: Value::ONE })?;
+                let (ring, row) = (
+                    self.reducers.rows.ring().clone(),
+                    self.reducers.row(element).clone(),
+                );
+                let element = self.reducers.rows.export(
+                    coefficients,
+                    Fraction {
+                        row,
+                        denominator: Value::ONE,
+                    },
+                )?;
                 let factor = ring.constant(ring.field().parameter(parameter));
                 let product = ring.multiply(&coefficients.budget().context, &element, &factor)?;
                 Ok(self.reducers.rows.import(coefficients, &product)?.row)
@@ -151,8 +220,14 @@ impl Completion {
     }
 
     /// Makes a remainder an element, and returns that if anything remains to be done for it.
-    fn insert(&mut self, coefficients: &mut Coefficients, mut row: Row) -> Attempt<Option<ElementId>> {
-        let Some(lead) = row.first().map(|entry| entry.monomial) else { return Ok(None) };
+    fn insert(
+        &mut self,
+        coefficients: &mut Coefficients,
+        mut row: Row,
+    ) -> Attempt<Option<ElementId>> {
+        let Some(lead) = row.first().map(|entry| entry.monomial) else {
+            return Ok(None);
+        };
         normalize(coefficients, &mut row)?;
         if !self.is_upper(lead) {
             self.relations.push(row);
@@ -161,7 +236,13 @@ impl Completion {
         let ecart = self.degree(&row) - self.reducers.table().degree(lead, &self.weights);
         // A reducer with an écart drags monomials of higher degree into the sum.
         let element = self.reducers.push(row, ecart);
-        self.pairs.insert(coefficients.budget(), &mut self.reducers, element, ecart, &self.weights)?;
+        self.pairs.insert(
+            coefficients.budget(),
+            &mut self.reducers,
+            element,
+            ecart,
+            &self.weights,
+        )?;
         if self.is_ideal && lead == MonomialId::ONE {
             self.pairs.waiting.clear();
             self.generators.clear();
@@ -171,29 +252,48 @@ impl Completion {
     }
 
     fn queue_right_products(&mut self, element: ElementId) {
-        let by_variables = self
-            .right_factors
-            .iter()
-            .map(|&variable| (self.weights[variable], Generator::RightProduct { element, variable }));
-        let parameters =
-            if self.right_factors.is_empty() { Vec::new() } else { self.reducers.rows.ring().moved_parameters() };
-        let by_parameters =
-            parameters.into_iter().map(|parameter| (0, Generator::TimesParameter { element, parameter }));
+        let by_variables = self.right_factors.iter().map(|&variable| {
+            (
+                self.weights[variable],
+                Generator::RightProduct { element, variable },
+            )
+        });
+        let parameters = if self.right_factors.is_empty() {
+            Vec::new()
+        } else {
+            self.reducers.rows.ring().moved_parameters()
+        };
+        let by_parameters = parameters
+            .into_iter()
+            .map(|parameter| (0, Generator::TimesParameter { element, parameter }));
         for (weight, generator) in by_variables.chain(by_parameters) {
             let row = self.reducers.row(element);
-            let turn = Turn { degree: self.degree(row) + weight, monomial: row[0].monomial };
-            let place = self.generators.partition_point(|other| other.0.compare(turn, &self.reducers).is_gt());
+            let turn = Turn {
+                degree: self.degree(row) + weight,
+                monomial: row[0].monomial,
+            };
+            let place = self
+                .generators
+                .partition_point(|other| other.0.compare(turn, &self.reducers).is_gt());
             self.generators.insert(place, (turn, generator));
         }
     }
 
     pub(super) fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
         let (mut reducers, mut minimal) = (self.reducers, self.pairs.minimal);
-        let (order, lead) = (reducers.rows.ring().order(), |element| reducers.row(element)[0].monomial);
+        let (order, lead) = (reducers.rows.ring().order(), |element| {
+            reducers.row(element)[0].monomial
+        });
         minimal.sort_unstable_by(|&a, &b| reducers.table().compare(order, lead(a), lead(b)));
         let monic = |element| {
             let row = reducers.with_reduced_tail(coefficients, element)?;
-            reducers.rows.export(coefficients, Fraction { denominator: row[0].coefficient.clone(), row })
+            reducers.rows.export(
+                coefficients,
+                Fraction {
+                    denominator: row[0].coefficient.clone(),
+                    row,
+                },
+            )
         };
         minimal.into_iter().map(monic).collect()
     }
@@ -202,5 +302,9 @@ impl Completion {
 /// The degree that the order starts with, or else the total degree.
 fn weights(ring: &Ring) -> Vec<i64> {
     let first = ring.order().first_weights();
-    if first.contains(&0) { vec![1; ring.variables()] } else { first }
+    if first.contains(&0) {
+        vec![1; ring.variables()]
+    } else {
+        first
+    }
 }

@@ -23,7 +23,10 @@ impl<'a> Integers<'a> {
     pub(super) fn new(context: &Context<'a>, field: &Field, allowance: u64) -> Self {
         let mut budget = Budget::new(context, field);
         budget.allow(allowance);
-        Self { prime: field.prime(), budget }
+        Self {
+            prime: field.prime(),
+            budget,
+        }
     }
 
     #[inline]
@@ -33,7 +36,12 @@ impl<'a> Integers<'a> {
     }
 
     #[inline]
-    pub(super) fn add_product(&mut self, sum: &mut Integer, a: &Integer, b: &Integer) -> Attempt<()> {
+    pub(super) fn add_product(
+        &mut self,
+        sum: &mut Integer,
+        a: &Integer,
+        b: &Integer,
+    ) -> Attempt<()> {
         self.charge(1, a.words(), b.words())?;
         sum.add_product(a, b);
         if let (Some(prime), Integer::Small(value)) = (self.prime, sum) {
@@ -45,14 +53,20 @@ impl<'a> Integers<'a> {
     /// Scales `values`, of which the first is not zero, to coprime integers with a positive first one. Over GF(p) the
     /// first becomes 1.
     pub(super) fn normalize(&mut self, mut values: Vec<&mut Integer>) -> Attempt<()> {
-        let Some(first) = values.first().filter(|first| !first.is_one()) else { return Ok(()) };
+        let Some(first) = values.first().filter(|first| !first.is_one()) else {
+            return Ok(());
+        };
         if let (Some(prime), Integer::Small(first)) = (self.prime, &**first) {
             let inverse = Integer::Small(prime.inverse(*first as u32).into());
-            return values.into_iter().try_for_each(|value| self.scale(value, &inverse));
+            return values
+                .into_iter()
+                .try_for_each(|value| self.scale(value, &inverse));
         }
         let is_negative = first.is_negative();
         // From the shortest number on, every step costs least.
-        let shortest = (0..values.len()).min_by_key(|&index| values[index].words()).unwrap_or(0);
+        let shortest = (0..values.len())
+            .min_by_key(|&index| values[index].words())
+            .unwrap_or(0);
         values.swap(0, shortest);
         let mut content = Integer::ZERO;
         for value in &values {
@@ -61,7 +75,11 @@ impl<'a> Integers<'a> {
                 break;
             }
         }
-        let divisor = if is_negative { content.negated() } else { content };
+        let divisor = if is_negative {
+            content.negated()
+        } else {
+            content
+        };
         if !divisor.is_one() {
             for value in values {
                 *value = self.quotient(value, &divisor)?;
@@ -78,7 +96,10 @@ impl<'a> Integers<'a> {
     }
 
     /// The least positive integer whose products with all `values` are integers.
-    pub(super) fn common_denominator<'v>(&mut self, values: impl Iterator<Item = &'v Scalar>) -> Attempt<Integer> {
+    pub(super) fn common_denominator<'v>(
+        &mut self,
+        values: impl Iterator<Item = &'v Scalar>,
+    ) -> Attempt<Integer> {
         let mut common = Integer::ONE;
         for value in values.filter(|value| !value.is_integer()) {
             let (missing, _) = self.lowest_terms(Integer::denominator(value), &common)?;
@@ -98,18 +119,29 @@ impl<'a> Integers<'a> {
     }
 
     /// `numerator / denominator`, for a denominator that is positive, and 1 over GF(p).
-    pub(super) fn fraction(&mut self, numerator: Integer, denominator: &Integer) -> Attempt<Scalar> {
+    pub(super) fn fraction(
+        &mut self,
+        numerator: Integer,
+        denominator: &Integer,
+    ) -> Attempt<Scalar> {
         let (numerator, denominator) = self.lowest_terms(numerator, denominator)?;
         Ok(numerator.over(&denominator))
     }
 
-    pub(super) fn lowest_terms(&mut self, numerator: Integer, denominator: &Integer) -> Attempt<(Integer, Integer)> {
+    pub(super) fn lowest_terms(
+        &mut self,
+        numerator: Integer,
+        denominator: &Integer,
+    ) -> Attempt<(Integer, Integer)> {
         debug_assert!(denominator.is_one() || (self.prime.is_none() && !denominator.is_negative()));
         let common = self.gcd(&numerator, denominator)?;
         if common.is_one() {
             return Ok((numerator, denominator.clone()));
         }
-        Ok((self.quotient(&numerator, &common)?, self.quotient(denominator, &common)?))
+        Ok((
+            self.quotient(&numerator, &common)?,
+            self.quotient(denominator, &common)?,
+        ))
     }
 
     /// Euclid's algorithm works in proportion to the length that it takes off, which shows only afterwards.
@@ -123,12 +155,20 @@ impl<'a> Integers<'a> {
         }
         let common = a.gcd(b);
         self.charge(1, longer - shorter, shorter)?;
-        self.charge(PRODUCTS_PER_GCD, shorter.saturating_sub(common.words()), shorter)?;
+        self.charge(
+            PRODUCTS_PER_GCD,
+            shorter.saturating_sub(common.words()),
+            shorter,
+        )?;
         Ok(common)
     }
 
     fn quotient(&mut self, multiple: &Integer, divisor: &Integer) -> Attempt<Integer> {
-        self.charge(2, multiple.words().saturating_sub(divisor.words()), divisor.words())?;
+        self.charge(
+            2,
+            multiple.words().saturating_sub(divisor.words()),
+            divisor.words(),
+        )?;
         Ok(multiple.divided_by(divisor))
     }
 
@@ -147,7 +187,9 @@ impl<'a> Integers<'a> {
     #[inline]
     fn wrap(&self, value: Integer) -> Integer {
         match (self.prime, value) {
-            (Some(prime), Integer::Small(value)) => Integer::Small(value.rem_euclid(prime.0.into())),
+            (Some(prime), Integer::Small(value)) => {
+                Integer::Small(value.rem_euclid(prime.0.into()))
+            }
             (_, value) => value,
         }
     }

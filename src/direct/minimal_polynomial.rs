@@ -26,22 +26,39 @@ pub(super) fn minimal_polynomial(
     element: &Polynomial,
     max_degree: u16,
 ) -> Attempt<Polynomial> {
-    let one = Entry { monomial: MonomialId::ONE, coefficient: Value::ONE };
-    let mut current = Congruence { row: vec![one], polynomial: vec![Value::ONE] };
+    let one = Entry {
+        monomial: MonomialId::ONE,
+        coefficient: Value::ONE,
+    };
+    let mut current = Congruence {
+        row: vec![one],
+        polynomial: vec![Value::ONE],
+    };
     // By the leading monomials of their rows, which are normalized together with the polynomials.
-    let (mut earlier, mut sum) = (FxHashMap::<MonomialId, Congruence>::default(), Sum::default());
+    let (mut earlier, mut sum) = (
+        FxHashMap::<MonomialId, Congruence>::default(),
+        Sum::default(),
+    );
     for _ in 0..=max_degree {
         let remainder = reducers.remainder(coefficients, &current.row)?;
         current.row = remainder.row;
         current.scale_polynomial(coefficients, &remainder.denominator)?;
         current.eliminate(coefficients, &reducers.rows.products, &mut sum, &earlier)?;
-        let Some(lead) = current.row.first().map(|entry| entry.monomial) else { return current.monic(coefficients) };
+        let Some(lead) = current.row.first().map(|entry| entry.monomial) else {
+            return current.monic(coefficients);
+        };
 
         // Multiplying from the left keeps the congruence.
-        let product = reducers.rows.image(coefficients, &current.row, |products, context, monomial| {
-            products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
-        })?;
-        let mut next = Congruence { row: product.row, polynomial: [&[Value::ZERO], &current.polynomial[..]].concat() };
+        let product =
+            reducers
+                .rows
+                .image(coefficients, &current.row, |products, context, monomial| {
+                    products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
+                })?;
+        let mut next = Congruence {
+            row: product.row,
+            polynomial: [&[Value::ZERO], &current.polynomial[..]].concat(),
+        };
         next.scale_polynomial(coefficients, &product.denominator)?;
         earlier.insert(lead, std::mem::replace(&mut current, next));
     }
@@ -50,7 +67,9 @@ pub(super) fn minimal_polynomial(
 
 impl Congruence {
     fn scale_polynomial(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
-        self.polynomial.iter_mut().try_for_each(|value| coefficients.scale(value, factor))
+        self.polynomial
+            .iter_mut()
+            .try_for_each(|value| coefficients.scale(value, factor))
     }
 
     /// Subtracts `earlier` congruences, of lower degrees, until the row is zero or has a lead that none of theirs has.
@@ -61,7 +80,11 @@ impl Congruence {
         sum: &mut Sum,
         earlier: &FxHashMap<MonomialId, Self>,
     ) -> Attempt<()> {
-        while let Some(pivot) = self.row.first().and_then(|lead| earlier.get(&lead.monomial)) {
+        while let Some(pivot) = self
+            .row
+            .first()
+            .and_then(|lead| earlier.get(&lead.monomial))
+        {
             let Cancellation { scale, factor } =
                 coefficients.cancel(self.row[0].coefficient.clone(), &pivot.row[0].coefficient)?;
             for (row, multiplier) in [(&self.row, &scale), (&pivot.row, &factor)] {
@@ -82,10 +105,16 @@ impl Congruence {
 
     /// The polynomial, for a row that is zero.
     fn monic(self, coefficients: &mut Coefficients) -> Attempt<Polynomial> {
-        let (lead, mut terms) = (self.polynomial[self.polynomial.len() - 1].clone(), Vec::new());
+        let (lead, mut terms) = (
+            self.polynomial[self.polynomial.len() - 1].clone(),
+            Vec::new(),
+        );
         for (degree, value) in self.polynomial.into_iter().enumerate().rev() {
             let coefficient = coefficients.fraction(value, &lead)?;
-            terms.push(Term { monomial: Monomial::new([degree as u16], 0), coefficient });
+            terms.push(Term {
+                monomial: Monomial::new([degree as u16], 0),
+                coefficient,
+            });
         }
         Ok(Polynomial::from_falling(terms))
     }

@@ -39,10 +39,20 @@ use crate::modular::{Program, Step};
 use crate::runtime::Context;
 
 /// The result of `program`, unless it is too much work. What is then left of `program` has the same result.
-pub(crate) fn evaluate(context: &Context, program: &mut Program) -> Result<Option<Vec<Polynomial>>> {
-    let mut coefficients = Coefficients::new(context, program.ring.field(), allowance(&program.inputs));
+pub(crate) fn evaluate(
+    context: &Context,
+    program: &mut Program,
+) -> Result<Option<Vec<Polynomial>>> {
+    let mut coefficients =
+        Coefficients::new(context, program.ring.field(), allowance(&program.inputs));
     while let Some(step) = program.steps.first() {
-        let Some(list) = conclude(take_step(&mut coefficients, &program.ring, &program.inputs, step))? else {
+        let Some(list) = conclude(take_step(
+            &mut coefficients,
+            &program.ring,
+            &program.inputs,
+            step,
+        ))?
+        else {
             return Ok(None);
         };
         program.inputs = list;
@@ -74,7 +84,9 @@ pub(crate) fn contains(
     let mut coefficients = Coefficients::new(context, ring.field(), allowance(basis));
     coefficients.budget().allow(allowance(elements));
     let reducers = Reducers::of_basis(&mut coefficients, ring, basis);
-    conclude(reducers.and_then(|mut reducers| reducers.all_reduce_to_zero(&mut coefficients, elements)))
+    conclude(
+        reducers.and_then(|mut reducers| reducers.all_reduce_to_zero(&mut coefficients, elements)),
+    )
 }
 
 /// Whether `elements` are a left, or two-sided, Gröbner basis, unless that is too much work to tell.
@@ -85,7 +97,12 @@ pub(crate) fn is_basis(
     two_sided: bool,
 ) -> Result<Option<bool>> {
     let mut coefficients = Coefficients::new(context, ring.field(), allowance(elements));
-    conclude(completion::is_basis(&mut coefficients, ring, elements, two_sided))
+    conclude(completion::is_basis(
+        &mut coefficients,
+        ring,
+        elements,
+        two_sided,
+    ))
 }
 
 fn take_step(
@@ -104,15 +121,27 @@ fn take_step(
         Step::NormalForms(elements) => {
             coefficients.budget().allow(allowance(elements));
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
-            elements.iter().map(|element| reducers.normal_form(coefficients, element)).collect()
+            elements
+                .iter()
+                .map(|element| reducers.normal_form(coefficients, element))
+                .collect()
         }
         Step::Echelon { leads } => echelon::echelon(coefficients, ring, list, leads),
         // Only the proofs of the modular loop ask for these.
         Step::Powers { .. } => Err(Halt::TooLarge),
-        Step::MinimalPolynomial { element, max_degree, .. } => {
+        Step::MinimalPolynomial {
+            element,
+            max_degree,
+            ..
+        } => {
             debug_assert!(!ring.has_operators());
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
-            Ok(vec![minimal_polynomial(coefficients, &mut reducers, element, *max_degree)?])
+            Ok(vec![minimal_polynomial(
+                coefficients,
+                &mut reducers,
+                element,
+                *max_degree,
+            )?])
         }
     }
 }

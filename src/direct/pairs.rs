@@ -21,7 +21,11 @@ pub(super) struct Turn {
 
 impl Turn {
     pub(super) fn compare(self, other: Self, reducers: &Reducers) -> Ordering {
-        let by_monomial = || reducers.table().compare(reducers.rows.ring().order(), self.monomial, other.monomial);
+        let by_monomial = || {
+            reducers
+                .table()
+                .compare(reducers.rows.ring().order(), self.monomial, other.monomial)
+        };
         self.degree.cmp(&other.degree).then_with(by_monomial)
     }
 }
@@ -48,12 +52,15 @@ struct Profile {
 
 impl Profile {
     fn powers(&self) -> impl Iterator<Item = (usize, u16)> {
-        self.powers.iter().map(|&(variable, exponent)| (variable.into(), exponent))
+        self.powers
+            .iter()
+            .map(|&(variable, exponent)| (variable.into(), exponent))
     }
 
     /// Whether the lead divides the least common multiple of two monomials in its component.
     fn divides_lcm(&self, a: &[u16], b: &[u16]) -> bool {
-        self.powers().all(|(variable, exponent)| exponent <= a[variable].max(b[variable]))
+        self.powers()
+            .all(|(variable, exponent)| exponent <= a[variable].max(b[variable]))
     }
 
     fn commutes_with(&self, other: &Self) -> bool {
@@ -89,7 +96,11 @@ impl Pairs {
             conflicts[relation.earlier] |= bit(relation.later);
             conflicts[relation.later] |= bit(relation.earlier);
         }
-        let keeps_terms = !ring.has_operators() && ring.relations().iter().all(|relation| relation.tail.is_zero());
+        let keeps_terms = !ring.has_operators()
+            && ring
+                .relations()
+                .iter()
+                .all(|relation| relation.tail.is_zero());
         Self {
             profiles: Vec::new(),
             minimal: Vec::new(),
@@ -115,11 +126,23 @@ impl Pairs {
         self.has_only_terms &= new.is_term;
         self.drop_chained(reducers, &new);
         for partner in self.partners(budget, reducers, &new)? {
-            let (table, other) = (&mut reducers.rows.products.table, &self.profiles[partner.index()]);
+            let (table, other) = (
+                &mut reducers.rows.products.table,
+                &self.profiles[partner.index()],
+            );
             let lcm = table.lcm(other.lead, new.lead);
-            let turn = Turn { degree: table.degree(lcm, weights) + ecart.max(other.ecart), monomial: lcm };
-            let pair = Pair { elements: [partner, element], turn, digest: table.digest(lcm) };
-            let place = self.waiting.partition_point(|waiting| waiting.turn.compare(turn, reducers).is_gt());
+            let turn = Turn {
+                degree: table.degree(lcm, weights) + ecart.max(other.ecart),
+                monomial: lcm,
+            };
+            let pair = Pair {
+                elements: [partner, element],
+                turn,
+                digest: table.digest(lcm),
+            };
+            let place = self
+                .waiting
+                .partition_point(|waiting| waiting.turn.compare(turn, reducers).is_gt());
             budget.spend((self.waiting.len() - place) as u64)?;
             self.waiting.insert(place, pair);
             budget.spend(CANDIDATE * weights.len() as u64)?;
@@ -127,7 +150,8 @@ impl Pairs {
         let table = reducers.table();
         self.minimal.retain(|other| {
             let other = &self.profiles[other.index()];
-            !(table.sieve().may_divide(new.digest, other.digest) && table.divides(new.lead, other.lead))
+            !(table.sieve().may_divide(new.digest, other.digest)
+                && table.divides(new.lead, other.lead))
         });
         self.minimal.push(element);
         self.profiles.push(new);
@@ -141,14 +165,32 @@ impl Pairs {
 
     fn profile(&self, reducers: &Reducers, element: ElementId, ecart: i64) -> Profile {
         let (table, row) = (reducers.table(), reducers.row(element));
-        let powers = |monomial| (0..).zip(table.exponents(monomial).iter().copied()).filter(|power| power.1 > 0);
+        let powers = |monomial| {
+            (0..)
+                .zip(table.exponents(monomial).iter().copied())
+                .filter(|power| power.1 > 0)
+        };
         let has_operators = reducers.rows.ring().has_operators();
-        let commutation = (!has_operators && row.iter().all(|entry| table.component(entry.monomial) == 0)).then(|| {
-            let occurring = row.iter().flat_map(|entry| powers(entry.monomial)).map(|power| usize::from(power.0));
-            occurring.fold((0, 0), |(variables, conflicts), v| (variables | bit(v), conflicts | self.conflicts[v]))
+        let commutation = (!has_operators
+            && row.iter().all(|entry| table.component(entry.monomial) == 0))
+        .then(|| {
+            let occurring = row
+                .iter()
+                .flat_map(|entry| powers(entry.monomial))
+                .map(|power| usize::from(power.0));
+            occurring.fold((0, 0), |(variables, conflicts), v| {
+                (variables | bit(v), conflicts | self.conflicts[v])
+            })
         });
         let (lead, is_term) = (row[0].monomial, row.len() == 1);
-        Profile { lead, digest: table.digest(lead), powers: powers(lead).collect(), ecart, is_term, commutation }
+        Profile {
+            lead,
+            digest: table.digest(lead),
+            powers: powers(lead).collect(),
+            ecart,
+            is_term,
+            commutation,
+        }
     }
 
     /// The chain criterion: a pair is settled if the `new` element lies strictly between its two.
@@ -156,8 +198,13 @@ impl Pairs {
         let table = reducers.table();
         self.waiting.retain(|pair| {
             let is_closer = |element: ElementId| {
-                let leads = table.exponents(self.profiles[element.index()].lead).iter().zip(table.exponents(new.lead));
-                leads.zip(table.exponents(pair.turn.monomial)).any(|((a, b), lcm)| a.max(b) < lcm)
+                let leads = table
+                    .exponents(self.profiles[element.index()].lead)
+                    .iter()
+                    .zip(table.exponents(new.lead));
+                leads
+                    .zip(table.exponents(pair.turn.monomial))
+                    .any(|((a, b), lcm)| a.max(b) < lcm)
             };
             !(table.sieve().may_divide(new.digest, pair.digest)
                 && table.divides(new.lead, pair.turn.monomial)
@@ -168,31 +215,54 @@ impl Pairs {
     /// The elements whose lcm with `new` is minimal, one for each lcm, less those whose pair is known to reduce to
     /// zero: that of two terms, or by the product criterion, which holds only for elements that commute with each
     /// other.
-    fn partners(&self, budget: &mut Budget, reducers: &Reducers, new: &Profile) -> Attempt<Vec<ElementId>> {
+    fn partners(
+        &self,
+        budget: &mut Budget,
+        reducers: &Reducers,
+        new: &Profile,
+    ) -> Attempt<Vec<ElementId>> {
         let table = reducers.table();
         let lead = table.exponents(new.lead);
-        let in_component =
-            |id: &&ElementId| table.component(self.profiles[id.index()].lead) == table.component(new.lead);
+        let in_component = |id: &&ElementId| {
+            table.component(self.profiles[id.index()].lead) == table.component(new.lead)
+        };
         let is_needed = |other: &Profile| {
             let are_terms = self.keeps_terms && new.is_term && other.is_term;
-            !(are_terms || (new.commutes_with(other) && other.powers().all(|(variable, _)| lead[variable] == 0)))
+            !(are_terms
+                || (new.commutes_with(other)
+                    && other.powers().all(|(variable, _)| lead[variable] == 0)))
         };
-        if self.has_only_terms || !self.minimal.iter().any(|id| is_needed(&self.profiles[id.index()])) {
+        if self.has_only_terms
+            || !self
+                .minimal
+                .iter()
+                .any(|id| is_needed(&self.profiles[id.index()]))
+        {
             return Ok(Vec::new());
         }
         let candidate = |&id: &ElementId| {
             let other = &self.profiles[id.index()];
-            let excess: u32 = other.powers().map(|(v, exponent)| u32::from(exponent.saturating_sub(lead[v]))).sum();
+            let excess: u32 = other
+                .powers()
+                .map(|(v, exponent)| u32::from(exponent.saturating_sub(lead[v])))
+                .sum();
             (excess, is_needed(other), id)
         };
-        let mut candidates: Vec<_> = self.minimal.iter().filter(in_component).map(candidate).collect();
+        let mut candidates: Vec<_> = self
+            .minimal
+            .iter()
+            .filter(in_component)
+            .map(candidate)
+            .collect();
         // A divisor of an lcm comes before it, and among equal ones a settled pair comes first.
         candidates.sort_unstable();
         let (mut kept, mut partners) = (Vec::<&Profile>::new(), Vec::new());
         for (_, is_needed, id) in candidates {
             let other = &self.profiles[id.index()];
             if is_needed {
-                let divisor = kept.iter().position(|smaller| smaller.divides_lcm(lead, table.exponents(other.lead)));
+                let divisor = kept
+                    .iter()
+                    .position(|smaller| smaller.divides_lcm(lead, table.exponents(other.lead)));
                 budget.spend(CANDIDATE + 3 * divisor.unwrap_or(kept.len()) as u64)?;
                 if divisor.is_some() {
                     continue;

@@ -44,7 +44,10 @@ impl Prepared {
         elements: &[Polynomial],
     ) -> Result<Option<Vec<Polynomial>>> {
         self.reduce(context, basis, elements, |coefficients, reducers| {
-            elements.iter().map(|element| reducers.normal_form(coefficients, element)).collect()
+            elements
+                .iter()
+                .map(|element| reducers.normal_form(coefficients, element))
+                .collect()
         })
     }
 
@@ -68,10 +71,13 @@ impl Prepared {
         task: impl FnOnce(&mut Coefficients, &mut Reducers) -> Attempt<R>,
     ) -> Result<Option<R>> {
         let kept = self.0.try_lock().ok().and_then(|mut copies| copies.pop());
-        let Some(mut copy) = kept.map_or_else(|| Preparation::new(context, basis), |copy| Ok(Some(copy)))? else {
+        let Some(mut copy) =
+            kept.map_or_else(|| Preparation::new(context, basis), |copy| Ok(Some(copy)))?
+        else {
             return Ok(None);
         };
-        let mut coefficients = Coefficients::new(context, copy.reducers.rows.ring().field(), copy.allowance);
+        let mut coefficients =
+            Coefficients::new(context, copy.reducers.rows.ring().field(), copy.allowance);
         coefficients.budget().allow(allowance(elements));
         let result = conclude(task(&mut coefficients, &mut copy.reducers))?;
         if copy.reducers.bytes() - copy.basis_bytes <= MULTIPLES_BYTES.max(copy.basis_bytes)
@@ -91,7 +97,11 @@ impl Preparation {
         let mut coefficients = Coefficients::new(context, ring.field(), UNLIMITED);
         let reducers = conclude(Reducers::of_basis(&mut coefficients, &ring, &basis))?;
         let allowance = allowance(&basis);
-        Ok(reducers.map(|reducers| Self { basis_bytes: reducers.bytes(), allowance, reducers: Box::new(reducers) }))
+        Ok(reducers.map(|reducers| Self {
+            basis_bytes: reducers.bytes(),
+            allowance,
+            reducers: Box::new(reducers),
+        }))
     }
 }
 

@@ -75,14 +75,33 @@ pub(super) struct Reducers {
 impl Reducers {
     pub(super) fn new(ring: &Ring) -> Self {
         let rows = Rows::new(ring);
-        let moving = (0..ring.variables()).filter(|&variable| !rows.products.acts_commutatively(variable)).collect();
+        let moving = (0..ring.variables())
+            .filter(|&variable| !rows.products.acts_commutatively(variable))
+            .collect();
         let (elements, stored, products, choices, sum) = Default::default();
-        Self { rows, elements, stored, stored_words: 0, products, moving, choices, sum, is_complete: false }
+        Self {
+            rows,
+            elements,
+            stored,
+            stored_words: 0,
+            products,
+            moving,
+            choices,
+            sum,
+            is_complete: false,
+        }
     }
 
     /// The reducers for a left Gröbner basis.
-    pub(super) fn of_basis(coefficients: &mut Coefficients, ring: &Ring, basis: &[Polynomial]) -> Attempt<Self> {
-        let mut reducers = Self { is_complete: true, ..Self::new(ring) };
+    pub(super) fn of_basis(
+        coefficients: &mut Coefficients,
+        ring: &Ring,
+        basis: &[Polynomial],
+    ) -> Attempt<Self> {
+        let mut reducers = Self {
+            is_complete: true,
+            ..Self::new(ring)
+        };
         for element in basis.iter().filter(|element| !element.is_zero()) {
             let mut row = reducers.rows.import(coefficients, element)?.row;
             // Clearing the denominators of a monic element leaves no common factor.
@@ -98,7 +117,12 @@ impl Reducers {
     pub(super) fn push(&mut self, row: Row, rank: i64) -> ElementId {
         let (lead, cost) = (row[0].monomial, (rank, words(&row)));
         let row = self.store(row);
-        self.elements.push(Element { row, lead, digest: self.table().digest(lead), cost });
+        self.elements.push(Element {
+            row,
+            lead,
+            digest: self.table().digest(lead),
+            cost,
+        });
         ElementId(self.elements.len() as u32 - 1)
     }
 
@@ -121,7 +145,11 @@ impl Reducers {
     }
 
     /// The normal form of `element`.
-    pub(super) fn normal_form(&mut self, coefficients: &mut Coefficients, element: &Polynomial) -> Attempt<Polynomial> {
+    pub(super) fn normal_form(
+        &mut self,
+        coefficients: &mut Coefficients,
+        element: &Polynomial,
+    ) -> Attempt<Polynomial> {
         let Fraction { row, denominator } = self.rows.import(coefficients, element)?;
         let mut form = self.remainder(coefficients, &row)?;
         coefficients.scale(&mut form.denominator, &denominator)?;
@@ -141,7 +169,11 @@ impl Reducers {
         Ok(true)
     }
 
-    pub(super) fn reduces_to_zero(&mut self, coefficients: &mut Coefficients, element: &Polynomial) -> Attempt<bool> {
+    pub(super) fn reduces_to_zero(
+        &mut self,
+        coefficients: &mut Coefficients,
+        element: &Polynomial,
+    ) -> Attempt<bool> {
         let row = self.rows.import(coefficients, element)?.row;
         self.start(coefficients, &row)?;
         self.sum_reduces_to_zero(coefficients)
@@ -160,24 +192,43 @@ impl Reducers {
 
     fn sum_reduces_to_zero(&mut self, coefficients: &mut Coefficients) -> Attempt<bool> {
         while let Some(entry) = self.sum.pop(coefficients, &self.rows.products)? {
-            let Some(multiple) = self.choose(coefficients, entry.monomial)? else { return Ok(false) };
+            let Some(multiple) = self.choose(coefficients, entry.monomial)? else {
+                return Ok(false);
+            };
             self.cancel(coefficients, entry.coefficient, multiple)?;
         }
         Ok(true)
     }
 
     /// What is left of `row` when no term can be reduced.
-    pub(super) fn remainder(&mut self, coefficients: &mut Coefficients, row: &[Entry]) -> Attempt<Fraction> {
+    pub(super) fn remainder(
+        &mut self,
+        coefficients: &mut Coefficients,
+        row: &[Entry],
+    ) -> Attempt<Fraction> {
         self.start(coefficients, row)?;
         self.finish(coefficients, Row::new())
     }
 
     /// A multiple of the element with its leading term, and all others reduced.
-    pub(super) fn with_reduced_tail(&mut self, coefficients: &mut Coefficients, element: ElementId) -> Attempt<Row> {
+    pub(super) fn with_reduced_tail(
+        &mut self,
+        coefficients: &mut Coefficients,
+        element: ElementId,
+    ) -> Attempt<Row> {
         let row = self.elements[element.index()].row;
         self.sum.clear();
-        self.add_tail(coefficients, &Value::ONE, Multiple { row, shift: MonomialId::ONE })?;
-        Ok(self.finish(coefficients, self.stored[row][..1].to_vec())?.row)
+        self.add_tail(
+            coefficients,
+            &Value::ONE,
+            Multiple {
+                row,
+                shift: MonomialId::ONE,
+            },
+        )?;
+        Ok(self
+            .finish(coefficients, self.stored[row][..1].to_vec())?
+            .row)
     }
 
     /// A multiple of the remainder of the S-polynomial of two elements.
@@ -197,9 +248,13 @@ impl Reducers {
         [first, second]: [ElementId; 2],
         lcm: MonomialId,
     ) -> Attempt<()> {
-        let (first, second) = (self.multiple(coefficients, first, lcm)?, self.multiple(coefficients, second, lcm)?);
+        let (first, second) = (
+            self.multiple(coefficients, first, lcm)?,
+            self.multiple(coefficients, second, lcm)?,
+        );
         let lead = |multiple: Multiple| &self.stored[multiple.row][0].coefficient;
-        let Cancellation { scale, factor } = coefficients.cancel(lead(first).clone(), lead(second))?;
+        let Cancellation { scale, factor } =
+            coefficients.cancel(lead(first).clone(), lead(second))?;
         self.sum.clear();
         self.add_tail(coefficients, &scale, first)?;
         self.add_tail(coefficients, &factor, second)
@@ -208,7 +263,14 @@ impl Reducers {
     fn start(&mut self, coefficients: &mut Coefficients, row: &[Entry]) -> Attempt<()> {
         self.sum.clear();
         let mut rising = row.iter().rev();
-        rising.try_for_each(|entry| self.sum.add(coefficients, entry.monomial, &entry.coefficient, &Value::ONE))
+        rising.try_for_each(|entry| {
+            self.sum.add(
+                coefficients,
+                entry.monomial,
+                &entry.coefficient,
+                &Value::ONE,
+            )
+        })
     }
 
     /// Reduces the sum, whose terms all lie below those of `done`, and appends what is left to those.
@@ -233,12 +295,21 @@ impl Reducers {
                 .iter_mut()
                 .try_for_each(|entry| coefficients.scale(&mut entry.coefficient, &denominator))?;
         }
-        Ok(Fraction { row: done, denominator })
+        Ok(Fraction {
+            row: done,
+            denominator,
+        })
     }
 
     /// Cancels a term that was taken out of the sum, and returns the factor by which the sum had to be scaled.
-    fn cancel(&mut self, coefficients: &mut Coefficients, term: Value, multiple: Multiple) -> Attempt<Value> {
-        let Cancellation { scale, factor } = coefficients.cancel(term, &self.stored[multiple.row][0].coefficient)?;
+    fn cancel(
+        &mut self,
+        coefficients: &mut Coefficients,
+        term: Value,
+        multiple: Multiple,
+    ) -> Attempt<Value> {
+        let Cancellation { scale, factor } =
+            coefficients.cancel(term, &self.stored[multiple.row][0].coefficient)?;
         if !scale.is_one() {
             self.sum.scale(coefficients, &scale)?;
         }
@@ -247,24 +318,37 @@ impl Reducers {
     }
 
     /// Adds `factor` times all terms of `multiple` but the first.
-    fn add_tail(&mut self, coefficients: &mut Coefficients, factor: &Value, multiple: Multiple) -> Attempt<()> {
+    fn add_tail(
+        &mut self,
+        coefficients: &mut Coefficients,
+        factor: &Value,
+        multiple: Multiple,
+    ) -> Attempt<()> {
         let tail = &self.stored[multiple.row][1..];
-        coefficients.budget().spend(STEP + tail.len() as u64 * (SHIFT + self.rows.ring().variables() as u64 / 4))?;
+        coefficients
+            .budget()
+            .spend(STEP + tail.len() as u64 * (SHIFT + self.rows.ring().variables() as u64 / 4))?;
         for entry in tail.iter().rev() {
             let monomial = match multiple.shift {
                 MonomialId::ONE => entry.monomial,
                 shift => self.rows.products.table.product(shift, entry.monomial)?,
             };
-            self.sum.add(coefficients, monomial, factor, &entry.coefficient)?;
+            self.sum
+                .add(coefficients, monomial, factor, &entry.coefficient)?;
         }
         self.rows.pay_for_monomials(coefficients)
     }
 
     /// The multiple that reduces `monomial`, if there is one.
     #[inline]
-    fn choose(&mut self, coefficients: &mut Coefficients, monomial: MonomialId) -> Attempt<Option<Multiple>> {
+    fn choose(
+        &mut self,
+        coefficients: &mut Coefficients,
+        monomial: MonomialId,
+    ) -> Attempt<Option<Multiple>> {
         if self.choices.len() <= monomial.index() {
-            self.choices.resize(self.table().len().next_multiple_of(64), Choice::default());
+            self.choices
+                .resize(self.table().len().next_multiple_of(64), Choice::default());
         }
         let mut choice = self.choices[monomial.index()];
         if (choice.among as usize) < self.elements.len() {
@@ -274,34 +358,66 @@ impl Reducers {
         Ok(choice.best.map(|best| best.1))
     }
 
-    fn reconsider(&mut self, coefficients: &mut Coefficients, monomial: MonomialId, old: Choice) -> Attempt<Choice> {
+    fn reconsider(
+        &mut self,
+        coefficients: &mut Coefficients,
+        monomial: MonomialId,
+        old: Choice,
+    ) -> Attempt<Choice> {
         let (table, among) = (self.table(), self.elements.len() as u32);
-        coefficients.budget().spend(STEP + u64::from(among - old.among))?;
+        coefficients
+            .budget()
+            .spend(STEP + u64::from(among - old.among))?;
         let (digest, old_best) = (table.digest(monomial), old.best.map(|best| best.0));
         let divides = |id: &ElementId| {
             let element = &self.elements[id.index()];
-            table.sieve().may_divide(element.digest, digest) && table.divides(element.lead, monomial)
+            table.sieve().may_divide(element.digest, digest)
+                && table.divides(element.lead, monomial)
         };
-        let candidates = old_best.into_iter().chain((old.among..among).map(ElementId).filter(divides));
+        let candidates = old_best
+            .into_iter()
+            .chain((old.among..among).map(ElementId).filter(divides));
         let best = candidates.min_by_key(|id| self.elements[id.index()].cost);
-        let Some(best) = best.filter(|_| best != old_best) else { return Ok(Choice { among, ..old }) };
+        let Some(best) = best.filter(|_| best != old_best) else {
+            return Ok(Choice { among, ..old });
+        };
         if self.is_complete {
             coefficients.budget().allow(MODULAR_ROW);
         }
-        Ok(Choice { among, best: Some((best, self.multiple(coefficients, best, monomial)?)) })
+        Ok(Choice {
+            among,
+            best: Some((best, self.multiple(coefficients, best, monomial)?)),
+        })
     }
 
     /// The multiple of `element` with this leading monomial.
-    fn multiple(&mut self, coefficients: &mut Coefficients, element: ElementId, lead: MonomialId) -> Attempt<Multiple> {
+    fn multiple(
+        &mut self,
+        coefficients: &mut Coefficients,
+        element: ElementId,
+        lead: MonomialId,
+    ) -> Attempt<Multiple> {
         let table = &mut self.rows.products.table;
         let multiplier = table.quotient(lead, self.elements[element.index()].lead);
-        if self.moving.iter().all(|&variable| table.exponents(multiplier)[variable] == 0) {
-            return Ok(Multiple { row: self.elements[element.index()].row, shift: multiplier });
+        if self
+            .moving
+            .iter()
+            .all(|&variable| table.exponents(multiplier)[variable] == 0)
+        {
+            return Ok(Multiple {
+                row: self.elements[element.index()].row,
+                shift: multiplier,
+            });
         }
         // The other variables commute with all before them, so they can stand first and act last.
-        let shift = table.edited(multiplier, |exponents| self.moving.iter().for_each(|&moving| exponents[moving] = 0));
+        let shift = table.edited(multiplier, |exponents| {
+            self.moving.iter().for_each(|&moving| exponents[moving] = 0)
+        });
         let moving_part = table.quotient(multiplier, shift);
-        Ok(Multiple { row: self.product(coefficients, moving_part, element)?, shift })
+        Ok(Multiple {
+            row: self.product(coefficients, moving_part, element)?,
+            shift,
+        })
     }
 
     /// The stored row of `multiplier * element`. For `multiplier = y*rest` with `y` its first variable, that comes from
@@ -318,7 +434,11 @@ impl Reducers {
                 break known;
             }
             let table = &mut self.rows.products.table;
-            let Some(&first) = self.moving.iter().find(|&&variable| table.exponents(rest)[variable] > 0) else {
+            let Some(&first) = self
+                .moving
+                .iter()
+                .find(|&&variable| table.exponents(rest)[variable] > 0)
+            else {
                 break self.elements[element.index()].row;
             };
             steps.push((first, rest));
@@ -326,7 +446,10 @@ impl Reducers {
             self.rows.pay_for_monomials(coefficients)?;
         };
         for (variable, multiplier) in steps.into_iter().rev() {
-            let mut product = self.rows.left_product(coefficients, variable, &self.stored[row])?.row;
+            let mut product = self
+                .rows
+                .left_product(coefficients, variable, &self.stored[row])?
+                .row;
             // Moving a variable past another can bring in a factor, so the product need not be normalized.
             if product[0].coefficient != self.stored[row][0].coefficient {
                 normalize(coefficients, &mut product)?;
@@ -345,5 +468,7 @@ impl Reducers {
 }
 
 fn words(row: &Row) -> u64 {
-    row.iter().map(|entry| size_of::<Entry>() as u64 / 8 + entry.coefficient.words()).sum()
+    row.iter()
+        .map(|entry| size_of::<Entry>() as u64 / 8 + entry.coefficient.words())
+        .sum()
 }

@@ -41,7 +41,12 @@ pub(super) struct Rows {
 
 impl Rows {
     pub(super) fn new(ring: &Ring) -> Self {
-        Self { products: Products::new(ring), sum: Sum::default(), parts: Vec::new(), paid: 0 }
+        Self {
+            products: Products::new(ring),
+            sum: Sum::default(),
+            parts: Vec::new(),
+            paid: 0,
+        }
     }
 
     pub(super) fn ring(&self) -> &Ring {
@@ -52,22 +57,41 @@ impl Rows {
         &self.products.table
     }
 
-    pub(super) fn import(&mut self, coefficients: &mut Coefficients, element: &Polynomial) -> Attempt<Fraction> {
-        let denominator = coefficients.common_denominator(element.terms().iter().map(|term| &term.coefficient))?;
+    pub(super) fn import(
+        &mut self,
+        coefficients: &mut Coefficients,
+        element: &Polynomial,
+    ) -> Attempt<Fraction> {
+        let denominator = coefficients
+            .common_denominator(element.terms().iter().map(|term| &term.coefficient))?;
         let mut row = Vec::with_capacity(element.terms().len());
         for term in element.terms() {
             let coefficient = coefficients.cleared(&term.coefficient, &denominator)?;
-            row.push(Entry { monomial: self.products.table.insert(&term.monomial), coefficient });
+            row.push(Entry {
+                monomial: self.products.table.insert(&term.monomial),
+                coefficient,
+            });
             self.pay_for_monomials(coefficients)?;
         }
         Ok(Fraction { row, denominator })
     }
 
-    pub(super) fn export(&self, coefficients: &mut Coefficients, element: Fraction) -> Attempt<Polynomial> {
+    pub(super) fn export(
+        &self,
+        coefficients: &mut Coefficients,
+        element: Fraction,
+    ) -> Attempt<Polynomial> {
         let mut terms = Vec::with_capacity(element.row.len());
-        for Entry { monomial, coefficient } in element.row {
+        for Entry {
+            monomial,
+            coefficient,
+        } in element.row
+        {
             let coefficient = coefficients.fraction(coefficient, &element.denominator)?;
-            terms.push(Term { monomial: self.table().monomial(monomial), coefficient });
+            terms.push(Term {
+                monomial: self.table().monomial(monomial),
+                coefficient,
+            });
         }
         Ok(Polynomial::from_falling(terms))
     }
@@ -84,27 +108,49 @@ impl Rows {
         }
         self.parts.clear();
         for (position, entry) in row.iter().enumerate() {
-            let product = self.products.product(&coefficients.budget().context, variable, entry.monomial)?;
+            let product =
+                self.products
+                    .product(&coefficients.budget().context, variable, entry.monomial)?;
             let tail = self.products.tail(product);
-            self.parts.push(Part { position, monomial: product.lead, constant: product.scale });
-            self.parts.extend(tail.iter().map(|&(monomial, constant)| Part { position, monomial, constant }));
-            coefficients.budget().spend(PART * (1 + tail.len() as u64))?;
+            self.parts.push(Part {
+                position,
+                monomial: product.lead,
+                constant: product.scale,
+            });
+            self.parts
+                .extend(tail.iter().map(|&(monomial, constant)| Part {
+                    position,
+                    monomial,
+                    constant,
+                }));
+            coefficients
+                .budget()
+                .spend(PART * (1 + tail.len() as u64))?;
             self.pay_for_monomials(coefficients)?;
         }
         self.add_parts(coefficients, row)
     }
 
-    fn operator_product(&mut self, coefficients: &mut Coefficients, operator: usize, row: &Row) -> Attempt<Fraction> {
+    fn operator_product(
+        &mut self,
+        coefficients: &mut Coefficients,
+        operator: usize,
+        row: &Row,
+    ) -> Attempt<Fraction> {
         self.sum.clear();
         for entry in row.iter().rev() {
             let [image, tail] = coefficients.pass(self.ring(), operator, &entry.coefficient)?;
             let raised = self.products.table.successor(entry.monomial, operator)?;
             self.sum.add(coefficients, raised, &image, &Value::ONE)?;
             if !tail.is_zero() {
-                self.sum.add(coefficients, entry.monomial, &tail, &Value::ONE)?;
+                self.sum
+                    .add(coefficients, entry.monomial, &tail, &Value::ONE)?;
             }
         }
-        Ok(Fraction { row: self.sum.take(coefficients, &self.products)?, denominator: Value::ONE })
+        Ok(Fraction {
+            row: self.sum.take(coefficients, &self.products)?,
+            denominator: Value::ONE,
+        })
     }
 
     /// The image of `row` under the linear map that has these images of monomials.
@@ -116,10 +162,20 @@ impl Rows {
     ) -> Attempt<Fraction> {
         self.parts.clear();
         for (position, entry) in row.iter().enumerate() {
-            let terms = image(&mut self.products, &coefficients.budget().context, entry.monomial)?;
-            coefficients.budget().spend(NEW_MONOMIAL * (1 + terms.len() as u64))?;
+            let terms = image(
+                &mut self.products,
+                &coefficients.budget().context,
+                entry.monomial,
+            )?;
+            coefficients
+                .budget()
+                .spend(NEW_MONOMIAL * (1 + terms.len() as u64))?;
             for (monomial, value) in terms {
-                self.parts.push(Part { position, monomial, constant: self.products.constants.insert(value) });
+                self.parts.push(Part {
+                    position,
+                    monomial,
+                    constant: self.products.constants.insert(value),
+                });
             }
             self.pay_for_monomials(coefficients)?;
         }
@@ -133,9 +189,17 @@ impl Rows {
         let denominator = coefficients.common_denominator(self.parts.iter().map(constant))?;
         for part in self.parts.iter().rev() {
             let factor = coefficients.cleared(constant(part), &denominator)?;
-            self.sum.add(coefficients, part.monomial, &row[part.position].coefficient, &factor)?;
+            self.sum.add(
+                coefficients,
+                part.monomial,
+                &row[part.position].coefficient,
+                &factor,
+            )?;
         }
-        Ok(Fraction { row: self.sum.take(coefficients, &self.products)?, denominator })
+        Ok(Fraction {
+            row: self.sum.take(coefficients, &self.products)?,
+            denominator,
+        })
     }
 
     /// Charges for the monomials that have joined the table. Their number also measures the work of rewriting.
@@ -143,7 +207,9 @@ impl Rows {
     pub(super) fn pay_for_monomials(&mut self, coefficients: &mut Coefficients) -> Attempt<()> {
         let known = self.table().len();
         let new = known - std::mem::replace(&mut self.paid, known);
-        coefficients.budget().spend(new as u64 * (NEW_MONOMIAL + 2 * self.ring().variables() as u64))
+        coefficients
+            .budget()
+            .spend(new as u64 * (NEW_MONOMIAL + 2 * self.ring().variables() as u64))
     }
 }
 

@@ -43,7 +43,14 @@ impl Sum {
     ) -> Attempt<()> {
         if self.cells.len() <= monomial.index() {
             let len = (monomial.index() + 1).next_multiple_of(64);
-            self.cells.resize(len, Cell { value: Value::ZERO, key: 0, is_listed: false });
+            self.cells.resize(
+                len,
+                Cell {
+                    value: Value::ZERO,
+                    key: 0,
+                    is_listed: false,
+                },
+            );
         }
         let cell = &mut self.cells[monomial.index()];
         if !std::mem::replace(&mut cell.is_listed, true) {
@@ -54,27 +61,41 @@ impl Sum {
 
     pub(super) fn scale(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
         let mut listed = self.rising.iter().chain(&self.fresh);
-        listed.try_for_each(|monomial| coefficients.scale(&mut self.cells[monomial.index()].value, factor))
+        listed.try_for_each(|monomial| {
+            coefficients.scale(&mut self.cells[monomial.index()].value, factor)
+        })
     }
 
     /// Takes out the leading term, unless the sum is zero.
-    pub(super) fn pop(&mut self, coefficients: &mut Coefficients, products: &Products) -> Attempt<Option<Entry>> {
+    pub(super) fn pop(
+        &mut self,
+        coefficients: &mut Coefficients,
+        products: &Products,
+    ) -> Attempt<Option<Entry>> {
         if !self.fresh.is_empty() {
             self.merge(products);
         }
         while let Some(monomial) = self.rising.pop() {
             let cell = &mut self.cells[monomial.index()];
             cell.is_listed = false;
-            let coefficient = coefficients.settled(std::mem::replace(&mut cell.value, Value::ZERO))?;
+            let coefficient =
+                coefficients.settled(std::mem::replace(&mut cell.value, Value::ZERO))?;
             if !coefficient.is_zero() {
-                return Ok(Some(Entry { monomial, coefficient }));
+                return Ok(Some(Entry {
+                    monomial,
+                    coefficient,
+                }));
             }
         }
         Ok(None)
     }
 
     /// Takes out all terms.
-    pub(super) fn take(&mut self, coefficients: &mut Coefficients, products: &Products) -> Attempt<Vec<Entry>> {
+    pub(super) fn take(
+        &mut self,
+        coefficients: &mut Coefficients,
+        products: &Products,
+    ) -> Attempt<Vec<Entry>> {
         let mut entries = Vec::with_capacity(self.rising.len() + self.fresh.len());
         while let Some(entry) = self.pop(coefficients, products)? {
             entries.push(entry);
@@ -104,9 +125,11 @@ impl Sum {
         };
         self.fresh.sort_unstable_by(|&a, &b| compare(a, b));
         let mut unmoved = self.rising.len();
-        self.rising.resize(unmoved + self.fresh.len(), MonomialId::NONE);
+        self.rising
+            .resize(unmoved + self.fresh.len(), MonomialId::NONE);
         while let Some(monomial) = self.fresh.pop() {
-            let below = self.rising[..unmoved].partition_point(|&other| compare(other, monomial).is_lt());
+            let below =
+                self.rising[..unmoved].partition_point(|&other| compare(other, monomial).is_lt());
             let place = below + self.fresh.len();
             self.rising.copy_within(below..unmoved, place + 1);
             self.rising[place] = monomial;
@@ -126,10 +149,20 @@ fn key(order: &Order, exponents: &[u16], component: u16) -> u128 {
     for index in 0..=rows.len() {
         // Each field has its width, and a value that is moved into the field's range if it is a usual one.
         let (width, value) = if index == position {
-            (wide, if ascending { i64::from(component) } else { (1 << wide) - 1 - i64::from(component) })
+            (
+                wide,
+                if ascending {
+                    i64::from(component)
+                } else {
+                    (1 << wide) - 1 - i64::from(component)
+                },
+            )
         } else {
             let row = &rows[index - usize::from(index > position)];
-            let degree: i64 = row.iter().map(|&(variable, weight)| i64::from(exponents[variable]) * weight).sum();
+            let degree: i64 = row
+                .iter()
+                .map(|&(variable, weight)| i64::from(exponents[variable]) * weight)
+                .sum();
             match row[..] {
                 [(_, ..0)] => (narrow, degree + (1 << narrow) - 1),
                 [_] => (narrow, degree),
@@ -159,20 +192,37 @@ mod tests {
     fn keys_never_contradict_the_order() {
         let random = &mut SmallRng::seed_from_u64(1);
         for variables in [3, 12, 60] {
-            let names: Vec<String> = (0..variables).map(|variable| format!("x{variable}")).collect();
-            let (later, first) = (Block::Component { ascending: false }, Block::Component { ascending: true });
-            let mixed = [Block::Weights(vec![1; variables]), Block::Weights(vec![-3000, 0, 1 << 30])];
+            let names: Vec<String> = (0..variables)
+                .map(|variable| format!("x{variable}"))
+                .collect();
+            let (later, first) = (
+                Block::Component { ascending: false },
+                Block::Component { ascending: true },
+            );
+            let mixed = [
+                Block::Weights(vec![1; variables]),
+                Block::Weights(vec![-3000, 0, 1 << 30]),
+            ];
             for blocks in [
                 vec![Block::DegRevLex(variables)],
                 vec![first, Block::Lex(variables)],
-                [&mixed[..], &[Block::DegRevLex(2), later, Block::DegLex(variables - 2)]].concat(),
+                [
+                    &mixed[..],
+                    &[Block::DegRevLex(2), later, Block::DegLex(variables - 2)],
+                ]
+                .concat(),
             ] {
                 let order = Order::new(&names, blocks).unwrap();
                 let mut value = || [0, 0, 0, 0, 1, 1, 7, 8, 256, 65535][random.random_range(0..10)];
-                let mut draw = |_| Monomial::new((0..variables).map(|_| value()).collect::<Vec<_>>(), value());
+                let mut draw =
+                    |_| Monomial::new((0..variables).map(|_| value()).collect::<Vec<_>>(), value());
                 let mut monomials: Vec<Monomial> = (0..3000).map(&mut draw).collect();
                 monomials.sort_by(|a, b| order.compare(a, b));
-                assert!(monomials.is_sorted_by_key(|monomial| key(&order, monomial.exponents(), monomial.component())));
+                assert!(monomials.is_sorted_by_key(|monomial| key(
+                    &order,
+                    monomial.exponents(),
+                    monomial.component()
+                )));
             }
         }
     }

@@ -13,7 +13,11 @@ use crate::modular::{Program, Step};
 use crate::runtime::Context;
 
 /// The work after which a run first asks whether it is overtaken: some milliseconds, or so little that tests get there.
-const FIRST_QUESTION: u64 = if cfg!(debug_assertions) { 1 << 18 } else { 1 << 24 };
+const FIRST_QUESTION: u64 = if cfg!(debug_assertions) {
+    1 << 18
+} else {
+    1 << 24
+};
 
 /// How a program lies in a direct sum. The first row of its order must put the upper summand above the lower one.
 #[derive(Clone, Copy)]
@@ -36,7 +40,9 @@ pub(crate) fn track(
 ) -> Result<Option<Vec<Polynomial>>> {
     let coefficients = &mut Coefficients::new(context, program.ring.field(), UNLIMITED);
     let completion = complete(coefficients, program, summands, is_overtaken);
-    conclude(completion.and_then(|completion| read_off(coefficients, completion, &program.steps[1..])))
+    conclude(
+        completion.and_then(|completion| read_off(coefficients, completion, &program.steps[1..])),
+    )
 }
 
 fn complete(
@@ -46,7 +52,8 @@ fn complete(
     mut is_overtaken: impl FnMut(u64) -> Result<bool>,
 ) -> Attempt<Completion> {
     let (generators, zeros) = program.inputs.split_at(program.inputs.len() - zeros);
-    let mut completion = Completion::of_upper_parts(&program.ring, upper_rank, weights(&program.ring));
+    let mut completion =
+        Completion::of_upper_parts(&program.ring, upper_rank, weights(&program.ring));
     completion.queue(coefficients, generators)?;
     for zero in zeros {
         let row = completion.reducers.rows.import(coefficients, zero)?.row;
@@ -65,20 +72,31 @@ fn complete(
     Ok(completion)
 }
 
-fn read_off(coefficients: &mut Coefficients, mut completion: Completion, steps: &[Step]) -> Attempt<Vec<Polynomial>> {
+fn read_off(
+    coefficients: &mut Coefficients,
+    mut completion: Completion,
+    steps: &[Step],
+) -> Attempt<Vec<Polynomial>> {
     match steps {
         [] => completion.reduced_basis(coefficients),
         [Step::Transfer(transfer)] => {
             let (rows, mut relations) = (&mut completion.reducers.rows, Vec::new());
             for row in completion.relations {
-                let relation = rows.export(coefficients, Fraction { row, denominator: Value::ONE })?;
+                let relation = rows.export(
+                    coefficients,
+                    Fraction {
+                        row,
+                        denominator: Value::ONE,
+                    },
+                )?;
                 relations.extend(transfer.apply(&[relation]));
             }
             Ok(relations)
         }
-        [Step::NormalForms(elements)] => {
-            elements.iter().map(|element| completion.reducers.normal_form(coefficients, element)).collect()
-        }
+        [Step::NormalForms(elements)] => elements
+            .iter()
+            .map(|element| completion.reducers.normal_form(coefficients, element))
+            .collect(),
         _ => Err(Halt::TooLarge),
     }
 }
@@ -86,7 +104,14 @@ fn read_off(coefficients: &mut Coefficients, mut completion: Completion, steps: 
 /// The degree that the order starts with within a summand, or else the total degree.
 fn weights(ring: &Ring) -> Vec<i64> {
     let mut weights = vec![1; ring.variables()];
-    let degree = ring.order().rows().get(1).filter(|row| row.len() + 1 == ring.variables());
-    degree.into_iter().flatten().for_each(|&(variable, weight)| weights[variable] = weight);
+    let degree = ring
+        .order()
+        .rows()
+        .get(1)
+        .filter(|row| row.len() + 1 == ring.variables());
+    degree
+        .into_iter()
+        .flatten()
+        .for_each(|&(variable, weight)| weights[variable] = weight);
     weights
 }

@@ -31,11 +31,17 @@ impl Value {
     pub(super) const ONE: Self = Self::Integer(Integer::ONE);
 
     pub(super) fn is_zero(&self) -> bool {
-        matches!(self, Self::Integer(Integer::Small(0)) | Self::Element(Scalar::Small(0)))
+        matches!(
+            self,
+            Self::Integer(Integer::Small(0)) | Self::Element(Scalar::Small(0))
+        )
     }
 
     pub(super) fn is_one(&self) -> bool {
-        matches!(self, Self::Integer(Integer::Small(1)) | Self::Element(Scalar::Small(1)))
+        matches!(
+            self,
+            Self::Integer(Integer::Small(1)) | Self::Element(Scalar::Small(1))
+        )
     }
 
     pub(super) fn words(&self) -> u64 {
@@ -47,13 +53,17 @@ impl Value {
 
     #[inline]
     fn integer(&self) -> &Integer {
-        let Self::Integer(value) = self else { unreachable!("a field without parameters has only integers") };
+        let Self::Integer(value) = self else {
+            unreachable!("a field without parameters has only integers")
+        };
         value
     }
 
     #[inline]
     fn integer_mut(&mut self) -> &mut Integer {
-        let Self::Integer(value) = self else { unreachable!("a field without parameters has only integers") };
+        let Self::Integer(value) = self else {
+            unreachable!("a field without parameters has only integers")
+        };
         value
     }
 
@@ -94,18 +104,26 @@ impl<'a> Coefficients<'a> {
     }
 
     fn charge(&mut self, a: &Value, b: &Value) -> Attempt<()> {
-        self.budget().spend(FUNCTION + PRODUCT_OF_WORDS * a.words().max(1) * b.words().max(1))
+        self.budget()
+            .spend(FUNCTION + PRODUCT_OF_WORDS * a.words().max(1) * b.words().max(1))
     }
 
     #[inline]
     pub(super) fn add_product(&mut self, sum: &mut Value, a: &Value, b: &Value) -> Attempt<()> {
         if self.functions.is_none() {
-            return self.integers.add_product(sum.integer_mut(), a.integer(), b.integer());
+            return self
+                .integers
+                .add_product(sum.integer_mut(), a.integer(), b.integer());
         }
         match sum {
             Value::Products(products) => products.push([a.element(), b.element()]),
             _ if sum.is_zero() => *sum = Value::Products(vec![[a.element(), b.element()]]),
-            _ => *sum = Value::Products(vec![[sum.element(), Scalar::ONE], [a.element(), b.element()]]),
+            _ => {
+                *sum = Value::Products(vec![
+                    [sum.element(), Scalar::ONE],
+                    [a.element(), b.element()],
+                ])
+            }
         }
         self.charge(a, b)
     }
@@ -113,8 +131,14 @@ impl<'a> Coefficients<'a> {
     /// `value`, with its products worked out.
     #[inline]
     pub(super) fn settled(&mut self, value: Value) -> Attempt<Value> {
-        let (Value::Products(products), Some(field)) = (&value, &self.functions) else { return Ok(value) };
-        let mut meter = |products: u64| self.integers.budget.spend(products.saturating_mul(PRODUCT_IN_A_SUM));
+        let (Value::Products(products), Some(field)) = (&value, &self.functions) else {
+            return Ok(value);
+        };
+        let mut meter = |products: u64| {
+            self.integers
+                .budget
+                .spend(products.saturating_mul(PRODUCT_IN_A_SUM))
+        };
         Ok(Value::Element(match &products[..] {
             [[a, b]] => field.mul(a, b),
             _ => field.metered_dot(products.iter().map(<[_; 2]>::each_ref), &mut meter)?,
@@ -124,31 +148,54 @@ impl<'a> Coefficients<'a> {
     /// How a multiple of the `lead` of a [normalized](Self::normalize) row cancels `coefficient`.
     pub(super) fn cancel(&mut self, coefficient: Value, lead: &Value) -> Attempt<Cancellation> {
         if let Some(field) = &self.functions {
-            return Ok(Cancellation { scale: Value::ONE, factor: Value::Element(field.neg(&coefficient.element())) });
+            return Ok(Cancellation {
+                scale: Value::ONE,
+                factor: Value::Element(field.neg(&coefficient.element())),
+            });
         }
-        let Value::Integer(coefficient) = coefficient else { unreachable!("the field has no parameters") };
+        let Value::Integer(coefficient) = coefficient else {
+            unreachable!("the field has no parameters")
+        };
         let (numerator, scale) = self.integers.lowest_terms(coefficient, lead.integer())?;
-        Ok(Cancellation { scale: Value::Integer(scale), factor: Value::Integer(numerator.negated()) })
+        Ok(Cancellation {
+            scale: Value::Integer(scale),
+            factor: Value::Integer(numerator.negated()),
+        })
     }
 
     /// Scales `values`, of which the first is not zero. Over Q they become coprime integers with a positive first one,
     /// and else the first becomes 1.
     pub(super) fn normalize(&mut self, values: Vec<&mut Value>) -> Attempt<()> {
         if self.functions.is_none() {
-            return self.integers.normalize(values.into_iter().map(Value::integer_mut).collect());
+            return self
+                .integers
+                .normalize(values.into_iter().map(Value::integer_mut).collect());
         }
-        let Some(inverse) = values.first().map(|first| self.inverse(first)).transpose()? else { return Ok(()) };
-        values.into_iter().try_for_each(|value| self.scale(value, &inverse))
+        let Some(inverse) = values
+            .first()
+            .map(|first| self.inverse(first))
+            .transpose()?
+        else {
+            return Ok(());
+        };
+        values
+            .into_iter()
+            .try_for_each(|value| self.scale(value, &inverse))
     }
 
     fn inverse(&mut self, value: &Value) -> Attempt<Value> {
         let element = value.element();
-        let is_long = matches!(&element, Scalar::Function(own) if own.numerator.words() > LONGEST_DIVISOR);
+        let is_long =
+            matches!(&element, Scalar::Function(own) if own.numerator.words() > LONGEST_DIVISOR);
         if is_long && self.budget().is_limited() {
             return Err(Halt::TooLarge);
         }
         self.charge(value, value)?;
-        Ok(Value::Element(self.functions.iter().fold(element, |element, field| field.inverse(&element))))
+        Ok(Value::Element(
+            self.functions
+                .iter()
+                .fold(element, |element, field| field.inverse(&element)),
+        ))
     }
 
     #[inline]
@@ -165,7 +212,10 @@ impl<'a> Coefficients<'a> {
     }
 
     /// Over Q, the least positive integer whose products with all `values` are integers. Else 1.
-    pub(super) fn common_denominator<'v>(&mut self, values: impl Iterator<Item = &'v Scalar>) -> Attempt<Value> {
+    pub(super) fn common_denominator<'v>(
+        &mut self,
+        values: impl Iterator<Item = &'v Scalar>,
+    ) -> Attempt<Value> {
         if self.functions.is_some() {
             Ok(Value::ONE)
         } else {
@@ -178,7 +228,10 @@ impl<'a> Coefficients<'a> {
     pub(super) fn cleared(&mut self, value: &Scalar, multiple: &Value) -> Attempt<Value> {
         match self.functions {
             Some(_) => Ok(Value::Element(value.clone())),
-            None => self.integers.cleared(value, multiple.integer()).map(Value::Integer),
+            None => self
+                .integers
+                .cleared(value, multiple.integer())
+                .map(Value::Integer),
         }
     }
 
@@ -196,7 +249,12 @@ impl<'a> Coefficients<'a> {
     }
 
     /// `σ(value)` and `δ(value)`, for an operator of `ring`.
-    pub(super) fn pass(&mut self, ring: &Ring, operator: usize, value: &Value) -> Attempt<[Value; 2]> {
+    pub(super) fn pass(
+        &mut self,
+        ring: &Ring,
+        operator: usize,
+        value: &Value,
+    ) -> Attempt<[Value; 2]> {
         self.charge(value, &Value::ONE)?;
         let Passed { image, tail } = ring.pass(operator, &value.element())?;
         Ok([image, tail].map(Value::Element))

@@ -40,7 +40,8 @@ impl BFunction {
         let powers = powers.without_idle_variables()?;
         let constant = powers.ring.variables() == 0;
         if constant && reduced {
-            let message = "a constant has no reduced b-function: its b-function is 1, without a factor s + 1";
+            let message =
+                "a constant has no reduced b-function: its b-function is 1, without a factor s + 1";
             return Err(Error::new(ErrorKind::NoSolution, message));
         }
         let program = powers.reduced_b_function(method)?;
@@ -65,7 +66,10 @@ impl BFunction {
             return Ok(basis);
         }
         let factor = ring.add(&ring.variable(0), &ring.constant(1.into()));
-        basis.iter().map(|reduced| ring.multiply(&session.context(), &factor, reduced)).collect()
+        basis
+            .iter()
+            .map(|reduced| ring.multiply(&session.context(), &factor, reduced))
+            .collect()
     }
 }
 
@@ -74,7 +78,10 @@ impl Powers {
     pub(crate) fn bernstein_sato(&self, session: &mut Session) -> Result<(Ring, Vec<Polynomial>)> {
         let (powers, context) = (self.without_idle_variables()?, session.context());
         let multiply = |product, f| powers.ring.multiply(&context, &product, f);
-        let product = powers.polynomials.iter().try_fold(powers.ring.constant(1.into()), multiply)?;
+        let product = powers
+            .polynomials
+            .iter()
+            .try_fold(powers.ring.constant(1.into()), multiply)?;
         let program = powers.by_elimination(&[product])?;
         Ok((program.target().clone(), powers.evaluate(session, program)?))
     }
@@ -82,7 +89,10 @@ impl Powers {
     /// The derivatives of the one polynomial, and that itself.
     pub(super) fn jacobian(&self) -> Vec<Polynomial> {
         let f = &self.polynomials[0];
-        (0..self.ring.variables()).map(|variable| self.derivative(f, variable)).chain([f.clone()]).collect()
+        (0..self.ring.variables())
+            .map(|variable| self.derivative(f, variable))
+            .chain([f.clone()])
+            .collect()
     }
 
     fn reduced_b_function(&self, method: Method) -> Result<Program> {
@@ -98,15 +108,24 @@ impl Powers {
     pub(super) fn annihilator_with(&self, ring: &Ring, added: &[Polynomial]) -> Result<Program> {
         let mut program = self.annihilator_generators(ring)?;
         let added = added.iter().map(|f| embed(ring, f, None)).collect();
-        program.steps.extend([Step::Append(added), Step::Basis { two_sided: false }]);
+        program
+            .steps
+            .extend([Step::Append(added), Step::Basis { two_sided: false }]);
         Ok(program)
     }
 
     fn by_elimination(&self, added: &[Polynomial]) -> Result<Program> {
         let (eliminated, count) = (2 * self.ring.variables(), self.polynomials.len());
-        let mut program = self.annihilator_with(&self.operator_ring(vec![degree_in(0, eliminated)])?, added)?;
-        let fates = (0..eliminated).map(|_| Fate::Eliminated).chain((0..count).map(Fate::Becomes)).collect();
-        program.steps.push(Step::Transfer(Transfer::new(&parameter_ring(self.ring.field(), count)?, fates)));
+        let mut program =
+            self.annihilator_with(&self.operator_ring(vec![degree_in(0, eliminated)])?, added)?;
+        let fates = (0..eliminated)
+            .map(|_| Fate::Eliminated)
+            .chain((0..count).map(Fate::Becomes))
+            .collect();
+        program.steps.push(Step::Transfer(Transfer::new(
+            &parameter_ring(self.ring.field(), count)?,
+            fates,
+        )));
         Ok(program)
     }
 
@@ -115,7 +134,10 @@ impl Powers {
     fn by_normal_forms(&self, added: &[Polynomial]) -> Result<Program> {
         let ring = self.operator_ring(vec![degree_in(2 * self.ring.variables(), 1)])?;
         let mut program = self.annihilator_with(&ring, added)?;
-        program.steps.push(minimal_polynomial(&ring, ring.variable(ring.variables() - 1))?);
+        program.steps.push(minimal_polynomial(
+            &ring,
+            ring.variable(ring.variables() - 1),
+        )?);
         Ok(program)
     }
 
@@ -128,18 +150,34 @@ impl Powers {
         names.insert(n, "Dt".into());
         names.insert(0, "t".into());
         let (t, dt, count) = (0, n + 1, names.len());
-        let ring = Ring::new(self.ring.field(), names, Order::degrevlex(count), weyl_relations(n + 1, count))?;
+        let ring = Ring::new(
+            self.ring.field(),
+            names,
+            Order::degrevlex(count),
+            weyl_relations(n + 1, count),
+        )?;
         let times_dt = |polynomial: &Polynomial, power: u16| {
             let exponents = |m: &Monomial| [&[0], m.exponents(), &[power], &vec![0; n]].concat();
-            ring.import(polynomial, |monomial| Some(Monomial::new(exponents(monomial), 0)))
+            ring.import(polynomial, |monomial| {
+                Some(Monomial::new(exponents(monomial), 0))
+            })
         };
         let mut generators = vec![ring.sub(&ring.variable(t), &times_dt(f, 0))];
-        generators.extend((0..n).map(|i| ring.add(&ring.variable(dt + 1 + i), &times_dt(&self.derivative(f, i), 1))));
+        generators.extend((0..n).map(|i| {
+            ring.add(
+                &ring.variable(dt + 1 + i),
+                &times_dt(&self.derivative(f, i), 1),
+            )
+        }));
 
         let weyl = Weyl::recognise(&ring)?;
         let weights = weyl.weights(&[vec![1], vec![0; n]].concat())?;
-        let mut program =
-            weyl.initial_basis(&generators, &weights, &ring, added.iter().map(|g| times_dt(g, 0)).collect())?;
+        let mut program = weyl.initial_basis(
+            &generators,
+            &weights,
+            &ring,
+            added.iter().map(|g| times_dt(g, 0)).collect(),
+        )?;
         let s = ring.sub(&ring.constant((-1).into()), &weyl.euler_operator(&weights));
         program.steps.push(minimal_polynomial(&ring, s)?);
         Ok(program)

@@ -44,21 +44,40 @@ impl Derivatives {
         let one = ring.constant(Scalar::ONE);
         let (mut f, mut logarithmic) = (one.clone(), vec![Polynomial::default(); n]);
         for (j, factor) in powers.polynomials.iter().enumerate() {
-            let (times_s, factor) = (embed(&ring, factor, Some(2 * n + j)), embed(&ring, factor, None));
+            let (times_s, factor) = (
+                embed(&ring, factor, Some(2 * n + j)),
+                embed(&ring, factor, None),
+            );
             for (i, sum) in logarithmic.iter_mut().enumerate() {
                 let new = multiply(context, &ring, &f, &derivative(&ring, &times_s, i))?;
                 *sum = ring.add(&multiply(context, &ring, sum, &factor)?, &new);
             }
             f = multiply(context, &ring, &f, &factor)?;
         }
-        Ok(Self { ring, f, logarithmic, order: 0, falls_short: true, pairs: vec![(one.clone(), one)] })
+        Ok(Self {
+            ring,
+            f,
+            logarithmic,
+            order: 0,
+            falls_short: true,
+            pairs: vec![(one.clone(), one)],
+        })
     }
 
     fn raise_order(&mut self, context: &Context) -> Result<()> {
-        let (ring, n, minus_k) = (&self.ring, self.logarithmic.len(), Scalar::from(-i64::from(self.order)));
+        let (ring, n, minus_k) = (
+            &self.ring,
+            self.logarithmic.len(),
+            Scalar::from(-i64::from(self.order)),
+        );
         let times = |a: &Polynomial, b: &Polynomial| multiply(context, ring, a, b);
         // What the product rule makes of `F / f^k` for each variable.
-        let factor = |i: usize| ring.add(&self.logarithmic[i], &ring.scale(&minus_k, &derivative(ring, &self.f, i)));
+        let factor = |i: usize| {
+            ring.add(
+                &self.logarithmic[i],
+                &ring.scale(&minus_k, &derivative(ring, &self.f, i)),
+            )
+        };
         let (factors, mut pairs): (Vec<Polynomial>, _) = ((0..n).map(factor).collect(), Vec::new());
         for (value, operator) in &self.pairs {
             pairs.push((times(value, &self.f)?, operator.clone()));
@@ -67,10 +86,15 @@ impl Derivatives {
                 continue;
             }
             // Each monomial of the next order arises once, from that without its last derivation.
-            for (i, factor) in
-                factors.iter().enumerate().skip(monomial.support().next_back().map_or(0, |last| last - n))
+            for (i, factor) in factors
+                .iter()
+                .enumerate()
+                .skip(monomial.support().next_back().map_or(0, |last| last - n))
             {
-                let value = ring.add(&times(&derivative(ring, value, i), &self.f)?, &times(value, factor)?);
+                let value = ring.add(
+                    &times(&derivative(ring, value, i), &self.f)?,
+                    &times(value, factor)?,
+                );
                 let raised = monomial.times_variable(n + i)?;
                 pairs.push((value, Polynomial::term(raised, Scalar::ONE)));
             }
@@ -89,11 +113,19 @@ impl Derivatives {
     fn search(&mut self, session: &Session, budget: u64) -> Result<Option<ThoroughRun>> {
         let (context, n, mut left) = (session.context(), self.logarithmic.len(), budget);
         loop {
-            if self.falls_short && context.within(budget, |context| self.raise_order(context))?.is_none() {
+            if self.falls_short
+                && context
+                    .within(budget, |context| self.raise_order(context))?
+                    .is_none()
+            {
                 return Ok(None);
             }
-            let Some(run) = session.try_at_one_prime(&self.program()?, left)? else { return Ok(None) };
-            match context.within(budget, |context| is_whole_annihilator(context, &self.ring, n, &self.f, &run))? {
+            let Some(run) = session.try_at_one_prime(&self.program()?, left)? else {
+                return Ok(None);
+            };
+            match context.within(budget, |context| {
+                is_whole_annihilator(context, &self.ring, n, &self.f, &run)
+            })? {
                 Some(false) => (self.falls_short, left) = (true, left.saturating_sub(run.work)),
                 is_whole => return Ok(is_whole.map(|_| run)),
             }
@@ -118,8 +150,13 @@ impl Powers {
         if self.ring.field().has_parameters() || session.has_begun(program)? {
             return Ok(None);
         }
-        let elimination = Program { steps: program.steps[..1].to_vec(), ..program.clone() };
-        let is_overtaken = |session: &Session, budget| Ok(session.try_at_one_prime(&elimination, budget)?.is_some());
+        let elimination = Program {
+            steps: program.steps[..1].to_vec(),
+            ..program.clone()
+        };
+        let is_overtaken = |session: &Session, budget| {
+            Ok(session.try_at_one_prime(&elimination, budget)?.is_some())
+        };
         match self.race(session, is_overtaken) {
             // The elimination has other exponents, and may get through.
             Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
@@ -140,11 +177,14 @@ impl Powers {
             if begun.is_none() {
                 begun = context.within(LEAD * budget, |context| Derivatives::new(context, self))?;
             }
-            let Some(derivatives) = &mut begun else { continue };
+            let Some(derivatives) = &mut begun else {
+                continue;
+            };
             if let Some(run) = derivatives.search(session, LEAD * budget)? {
                 let ring = &derivatives.ring;
                 let basis = session.evaluate_tested(derivatives.program()?, |session, basis| {
-                    Ok(session.is_basis(ring, basis, false)? && self.are_annihilated(session, ring, basis)?)
+                    Ok(session.is_basis(ring, basis, false)?
+                        && self.are_annihilated(session, ring, basis)?)
                 })?;
                 return Ok(run.is_image_of(&basis).then_some(basis));
             }

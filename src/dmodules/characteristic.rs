@@ -17,13 +17,18 @@ impl Weyl {
     /// 1 on the derivations, and 0 on the others.
     fn order_weights(&self) -> Vec<i64> {
         let mut weights = vec![0; self.ring.variables()];
-        self.pairs.iter().for_each(|&(_, derivation)| weights[derivation] = 1);
+        self.pairs
+            .iter()
+            .for_each(|&(_, derivation)| weights[derivation] = 1);
         weights
     }
 
     /// The algebra under an order that compares the order of operators first, and then as `dp`.
     fn filtered(&self) -> Result<Ring> {
-        let blocks = vec![Block::Weights(self.order_weights()), Block::DegRevLex(self.ring.variables())];
+        let blocks = vec![
+            Block::Weights(self.order_weights()),
+            Block::DegRevLex(self.ring.variables()),
+        ];
         self.ring.with_order(Order::new(self.ring.names(), blocks)?)
     }
 
@@ -35,26 +40,56 @@ impl Weyl {
 
 impl Submodule<'_> {
     /// The reduced basis in `target`, a commutative algebra, of the module of the members' principal symbols.
-    fn principal_symbols(&self, session: &mut Session, weyl: &Weyl, target: &Ring) -> Result<Vec<Polynomial>> {
+    fn principal_symbols(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+        target: &Ring,
+    ) -> Result<Vec<Polynomial>> {
         let ring = weyl.filtered()?;
-        let inputs = self.preimage_generators(&[]).into_iter().map(|own| ring.sum(own.into_terms())).collect();
+        let inputs = self
+            .preimage_generators(&[])
+            .into_iter()
+            .map(|own| ring.sum(own.into_terms()))
+            .collect();
         let identity = Transfer::new(target, (0..ring.variables()).map(Fate::Becomes).collect());
-        let symbols = Step::Transfer(Transfer { initial_form: Some(weyl.order_weights()), ..identity });
+        let symbols = Step::Transfer(Transfer {
+            initial_form: Some(weyl.order_weights()),
+            ..identity
+        });
         let basis = || Step::Basis { two_sided: false };
-        self.side.evaluate(session, Program { ring, inputs, steps: vec![basis(), symbols, basis()] })
+        self.side.evaluate(
+            session,
+            Program {
+                ring,
+                inputs,
+                steps: vec![basis(), symbols, basis()],
+            },
+        )
     }
 
     /// The reduced basis of the annihilator of the quotient's graded module, in the algebra of [`Weyl::symbols`].
-    pub(crate) fn characteristic_ideal(&self, session: &mut Session, weyl: &Weyl) -> Result<Vec<Polynomial>> {
+    pub(crate) fn characteristic_ideal(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+    ) -> Result<Vec<Polynomial>> {
         let ring = weyl.symbols()?;
         let symbols = self.principal_symbols(session, weyl, &ring)?;
         if self.rank == 1 {
             return Ok(symbols);
         }
-        let (module, mut ideal) = (Submodule::left(&ring, self.rank, &symbols), vec![ring.constant(Scalar::ONE)]);
+        let (module, mut ideal) = (
+            Submodule::left(&ring, self.rank, &symbols),
+            vec![ring.constant(Scalar::ONE)],
+        );
         for component in 0..self.rank {
-            let colon = module.colon(session, &module.unit_vector(component))?.proper;
-            ideal = Submodule::left(&ring, 1, &ideal).intersection(session, &Submodule::left(&ring, 1, &colon))?.proper;
+            let colon = module
+                .colon(session, &module.unit_vector(component))?
+                .proper;
+            ideal = Submodule::left(&ring, 1, &ideal)
+                .intersection(session, &Submodule::left(&ring, 1, &colon))?
+                .proper;
         }
         Ok(ideal)
     }
@@ -62,21 +97,52 @@ impl Submodule<'_> {
     /// The dimension of the quotient over the rational functions, if it is finite.
     ///
     /// For an order that compares the derivations before all else, a basis is one over the rational functions too.
-    pub(crate) fn holonomic_rank(&self, session: &mut Session, weyl: &Weyl) -> Result<Option<BigUint>> {
+    pub(crate) fn holonomic_rank(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+    ) -> Result<Option<BigUint>> {
         let (weights, count) = (weyl.order_weights(), weyl.pairs.len());
         let mut blocks = vec![Block::Weights(weights.clone())];
         for &(_, derivation) in weyl.pairs.iter().rev() {
-            blocks.push(Block::Weights((0..=derivation).map(|own| -i64::from(own == derivation)).collect()));
+            blocks.push(Block::Weights(
+                (0..=derivation)
+                    .map(|own| -i64::from(own == derivation))
+                    .collect(),
+            ));
         }
-        blocks.extend([Block::Component { ascending: true }, Block::DegRevLex(weights.len())]);
-        let leads = self.leading_terms(session, &self.ring.with_order(Order::new(self.ring.names(), blocks)?)?)?;
+        blocks.extend([
+            Block::Component { ascending: true },
+            Block::DegRevLex(weights.len()),
+        ]);
+        let leads = self.leading_terms(
+            session,
+            &self
+                .ring
+                .with_order(Order::new(self.ring.names(), blocks)?)?,
+        )?;
 
-        let names = weyl.pairs.iter().map(|pair| self.ring.names()[pair.1].clone()).collect();
-        let derivations = Ring::new(self.ring.field(), names, Order::degrevlex(count), Vec::new())?;
-        let part =
-            |own: &Monomial| Monomial::new(weyl.pairs.iter().map(|pair| own.exponents()[pair.1]), own.component());
+        let names = weyl
+            .pairs
+            .iter()
+            .map(|pair| self.ring.names()[pair.1].clone())
+            .collect();
+        let derivations = Ring::new(
+            self.ring.field(),
+            names,
+            Order::degrevlex(count),
+            Vec::new(),
+        )?;
+        let part = |own: &Monomial| {
+            Monomial::new(
+                weyl.pairs.iter().map(|pair| own.exponents()[pair.1]),
+                own.component(),
+            )
+        };
         let leads = leads.iter().filter_map(Polynomial::leading_monomial);
-        let leads: Vec<Polynomial> = leads.map(|lead| Polynomial::term(part(lead), Scalar::ONE)).collect();
+        let leads: Vec<Polynomial> = leads
+            .map(|lead| Polynomial::term(part(lead), Scalar::ONE))
+            .collect();
         Staircase::new(&Submodule::left(&derivations, self.rank, &leads)).size(&session.context())
     }
 
@@ -84,20 +150,51 @@ impl Submodule<'_> {
     ///
     /// That locus is the projection of the points of the characteristic variety at which some derivation has the value
     /// 1.
-    pub(super) fn singular_polynomial(&self, session: &mut Session, weyl: &Weyl) -> Result<Polynomial> {
-        let ring = weyl.symbols()?.with_order(Order::degrevlex(self.ring.variables()))?;
+    pub(super) fn singular_polynomial(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+    ) -> Result<Polynomial> {
+        let ring = weyl
+            .symbols()?
+            .with_order(Order::degrevlex(self.ring.variables()))?;
         let ideal = self.characteristic_ideal(session, weyl)?;
-        let ideal: Vec<Polynomial> = ideal.into_iter().map(|own| ring.sum(own.into_terms())).collect();
-        let projection = Elimination::new(&ring, weyl.order_weights().iter().map(|&weight| weight > 0).collect())?;
+        let ideal: Vec<Polynomial> = ideal
+            .into_iter()
+            .map(|own| ring.sum(own.into_terms()))
+            .collect();
+        let projection = Elimination::new(
+            &ring,
+            weyl.order_weights()
+                .iter()
+                .map(|&weight| weight > 0)
+                .collect(),
+        )?;
         let mut factors = Vec::new();
         for &(_, derivation) in &weyl.pairs {
-            let chart = [&ideal[..], &[ring.sub(&ring.variable(derivation), &ring.constant(Scalar::ONE))]].concat();
+            let chart = [
+                &ideal[..],
+                &[ring.sub(&ring.variable(derivation), &ring.constant(Scalar::ONE))],
+            ]
+            .concat();
             let (_, image) = projection.apply(session, &Submodule::left(&ring, 1, &chart))?;
-            let infinite = || Error::new(ErrorKind::NoSolution, "the system has infinite holonomic rank");
+            let infinite = || {
+                Error::new(
+                    ErrorKind::NoSolution,
+                    "the system has infinite holonomic rank",
+                )
+            };
             factors.push(image.proper.into_iter().next().ok_or_else(infinite)?);
         }
         let product = squarefree_product(&session.context(), projection.subalgebra(), &factors)?;
-        let coordinates: Vec<Polynomial> = weyl.pairs.iter().map(|pair| self.ring.variable(pair.0)).collect();
-        Ok(self.ring.images(&session.context(), [&product], &coordinates)?.remove(0))
+        let coordinates: Vec<Polynomial> = weyl
+            .pairs
+            .iter()
+            .map(|pair| self.ring.variable(pair.0))
+            .collect();
+        Ok(self
+            .ring
+            .images(&session.context(), [&product], &coordinates)?
+            .remove(0))
     }
 }

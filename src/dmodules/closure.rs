@@ -17,23 +17,38 @@ use crate::monomial::Order;
 
 impl Submodule<'_> {
     /// The reduced basis of the Weyl closure of a left ideal or module.
-    pub(crate) fn weyl_closure(&self, session: &mut Session, weyl: &Weyl) -> Result<Vec<Polynomial>> {
+    pub(crate) fn weyl_closure(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+    ) -> Result<Vec<Polynomial>> {
         let (context, v) = (session.context(), self.ring.variables());
-        let names = ["v", "Dv"].map(|name| fresh_name(self.ring.names(), name, "")).to_vec();
-        let ring =
-            self.ring.tensor(&Ring::new(self.ring.field(), names, Order::degrevlex(2), weyl_relations(1, 2))?)?;
+        let names = ["v", "Dv"]
+            .map(|name| fresh_name(self.ring.names(), name, ""))
+            .to_vec();
+        let ring = self.ring.tensor(&Ring::new(
+            self.ring.field(),
+            names,
+            Order::degrevlex(2),
+            weyl_relations(1, 2),
+        )?)?;
         let f = self.singular_polynomial(session, weyl)?.embedded(0, v + 2);
         let times = |left: &Polynomial, right: &Polynomial| ring.multiply(&context, left, right);
 
         // On the product with δ, the operator `D - (∂f/∂x)*Dv*v^2` differentiates `u` alone.
-        let flow = times(&ring.variable(v + 1), &times(&ring.variable(v), &ring.variable(v))?)?;
+        let flow = times(
+            &ring.variable(v + 1),
+            &times(&ring.variable(v), &ring.variable(v))?,
+        )?;
         let mut images: Vec<Polynomial> = (0..v).map(|variable| ring.variable(variable)).collect();
         for &(x, d) in &weyl.pairs {
             images[d] = ring.sub(&images[d], &times(&derivative(&ring, &f, x), &flow)?);
         }
         let mut generators = ring.images(&context, self.generators.iter().copied(), &images)?;
         let support = ring.sub(&ring.constant(Scalar::ONE), &times(&f, &ring.variable(v))?);
-        generators.extend((0..self.rank).map(|own| support.map_monomials(|term| term.with_component(own as u16))));
+        generators.extend(
+            (0..self.rank).map(|own| support.map_monomials(|term| term.with_component(own as u16))),
+        );
 
         let integration = Restriction::new(&Weyl::recognise(&ring)?, &[v], Direction::Integration)?;
         integration.ideal(session, &Submodule::left(&ring, self.rank, &generators))

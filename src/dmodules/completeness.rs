@@ -30,42 +30,79 @@ pub(super) fn is_whole_annihilator(
     f: &Polynomial,
     run: &ThoroughRun,
 ) -> Result<bool> {
-    let image = Image { ring, pairs, run, basis: run.result() };
-    Ok(image.is_small_at_zero(context)? && image.avoids(context, f)? && image.has_no_torsion(context)?)
+    let image = Image {
+        ring,
+        pairs,
+        run,
+        basis: run.result(),
+    };
+    Ok(image.is_small_at_zero(context)?
+        && image.avoids(context, f)?
+        && image.has_no_torsion(context)?)
 }
 
 impl Image<'_> {
     /// Whether the symbols have at most half the dimension where all `s` are 0.
     fn is_small_at_zero(&self, context: &Context) -> Result<bool> {
-        let parameters = (2 * self.pairs..self.ring.variables()).map(|variable| self.ring.variable(variable));
-        let leads = self.leads().map(|lead| Polynomial::term(lead.clone(), Scalar::ONE));
+        let parameters =
+            (2 * self.pairs..self.ring.variables()).map(|variable| self.ring.variable(variable));
+        let leads = self
+            .leads()
+            .map(|lead| Polynomial::term(lead.clone(), Scalar::ONE));
         let generators: Vec<Polynomial> = leads.chain(parameters).collect();
-        Ok(Staircase::new(&Submodule::left(self.ring, 1, &generators)).dimension(context)? <= Some(self.pairs))
+        Ok(
+            Staircase::new(&Submodule::left(self.ring, 1, &generators)).dimension(context)?
+                <= Some(self.pairs),
+        )
     }
 
     /// Whether the symbols have no common zero with `f` where all `s` are 1.
     fn avoids(&self, context: &Context, f: &Polynomial) -> Result<bool> {
         let (count, kept) = (self.ring.variables(), 2 * self.pairs);
         let ring = commutative(&self.ring.with_order(Order::degrevlex(count))?)?;
-        let fates = (0..count).map(|variable| if variable < kept { Fate::Becomes(variable) } else { Fate::One });
+        let fates = (0..count).map(|variable| {
+            if variable < kept {
+                Fate::Becomes(variable)
+            } else {
+                Fate::One
+            }
+        });
         let initial_form = Some(self.ring.order().first_weights());
-        let mut inputs = Transfer { initial_form, ..Transfer::new(&ring, fates.collect()) }.apply(&self.basis);
+        let mut inputs = Transfer {
+            initial_form,
+            ..Transfer::new(&ring, fates.collect())
+        }
+        .apply(&self.basis);
         inputs.push(embed(&ring, f, None));
         let unit = [ring.constant(Scalar::ONE)];
-        Ok(self.basis_of(context, ring, inputs)?.is_some_and(|basis| basis == unit))
+        Ok(self
+            .basis_of(context, ring, inputs)?
+            .is_some_and(|basis| basis == unit))
     }
 
     /// Whether no polynomial in `s` kills an element of the quotient.
     fn has_no_torsion(&self, context: &Context) -> Result<bool> {
-        if self.leads().all(|lead| lead.support().all(|variable| variable < 2 * self.pairs)) {
+        if self
+            .leads()
+            .all(|lead| lead.support().all(|variable| variable < 2 * self.pairs))
+        {
             return Ok(true);
         }
-        let Some(suspects) = self.leading_coefficients(context)? else { return Ok(false) };
+        let Some(suspects) = self.leading_coefficients(context)? else {
+            return Ok(false);
+        };
         let (zero, one) = (Polynomial::default(), self.ring.constant(Scalar::ONE));
-        let members = self.basis.iter().flat_map(|own| [(own.clone(), zero.clone()), (zero.clone(), own.clone())]);
+        let members = self
+            .basis
+            .iter()
+            .flat_map(|own| [(own.clone(), zero.clone()), (zero.clone(), own.clone())]);
         for suspect in suspects {
             let pairs: Vec<_> = members.clone().chain([(suspect, one.clone())]).collect();
-            let colon = ThoroughRun::new(context, &vanishing_combinations(self.ring, &pairs)?, self.run.at())?;
+            let colon = ThoroughRun::new(
+                context,
+                &vanishing_combinations(self.ring, &pairs)?,
+                self.run.at(),
+            )?;
             if !colon.is_some_and(|colon| colon.has_leads_of(&self.basis)) {
                 return Ok(false);
             }
@@ -78,9 +115,17 @@ impl Image<'_> {
     fn leading_coefficients(&self, context: &Context) -> Result<Option<Vec<Polynomial>>> {
         let (count, kept) = (self.ring.variables(), 2 * self.pairs);
         let blocks = vec![Block::DegRevLex(kept), Block::DegRevLex(count - kept)];
-        let ring = self.ring.with_order(Order::new(self.ring.names(), blocks)?)?;
-        let inputs = self.basis.iter().map(|element| embed(&ring, element, None)).collect();
-        let Some(basis) = self.basis_of(context, ring, inputs)? else { return Ok(None) };
+        let ring = self
+            .ring
+            .with_order(Order::new(self.ring.names(), blocks)?)?;
+        let inputs = self
+            .basis
+            .iter()
+            .map(|element| embed(&ring, element, None))
+            .collect();
+        let Some(basis) = self.basis_of(context, ring, inputs)? else {
+            return Ok(None);
+        };
         let split = |monomial: &Monomial| {
             let (mut operator, mut parameters) = (monomial.clone(), monomial.clone());
             operator.exponents_mut()[kept..].fill(0);
@@ -90,11 +135,20 @@ impl Image<'_> {
         let (mut leads, mut coefficients) = (Vec::<Monomial>::new(), Vec::new());
         for terms in basis.iter().map(Polynomial::terms) {
             let lead = split(&terms[0].monomial).0;
-            let coefficient = self.ring.sum(terms.iter().map_while(|Term { monomial, coefficient }| {
-                let (operator, monomial) = split(monomial);
-                (operator == lead).then(|| Term { monomial, coefficient: coefficient.clone() })
-            }));
-            let is_new = coefficient != self.ring.constant(Scalar::ONE) && !coefficients.contains(&coefficient);
+            let coefficient = self.ring.sum(terms.iter().map_while(
+                |Term {
+                     monomial,
+                     coefficient,
+                 }| {
+                    let (operator, monomial) = split(monomial);
+                    (operator == lead).then(|| Term {
+                        monomial,
+                        coefficient: coefficient.clone(),
+                    })
+                },
+            ));
+            let is_new = coefficient != self.ring.constant(Scalar::ONE)
+                && !coefficients.contains(&coefficient);
             if !leads.iter().any(|earlier| earlier.divides(&lead)) {
                 coefficients.extend(is_new.then_some(coefficient));
                 leads.push(lead);
@@ -108,8 +162,17 @@ impl Image<'_> {
     }
 
     /// The basis of `inputs` modulo the same prime, unless that is unfit.
-    fn basis_of(&self, context: &Context, ring: Ring, inputs: Vec<Polynomial>) -> Result<Option<Vec<Polynomial>>> {
-        let program = Program { ring, inputs, steps: vec![Step::Basis { two_sided: false }] };
+    fn basis_of(
+        &self,
+        context: &Context,
+        ring: Ring,
+        inputs: Vec<Polynomial>,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let program = Program {
+            ring,
+            inputs,
+            steps: vec![Step::Basis { two_sided: false }],
+        };
         Ok(ThoroughRun::new(context, &program, self.run.at())?.map(|run| run.result()))
     }
 }
@@ -122,11 +185,18 @@ mod tests {
     use crate::samples::{job, program};
 
     fn has_no_torsion(generators: &[&str]) -> bool {
-        let lines = "variables = ['x', 'D', 's']\nrelations = ['D*x = x*D + 1']\norder = 'a(0, 1, 1), dp'";
+        let lines =
+            "variables = ['x', 'D', 's']\nrelations = ['D*x = x*D + 1']\norder = 'a(0, 1, 1), dp'";
         let program = program(job(lines, generators));
         let test = with_session(&Options::new(), |session| {
             let run = session.try_at_one_prime(&program, u64::MAX)?.unwrap();
-            Image { ring: &program.ring, pairs: 1, run: &run, basis: run.result() }.has_no_torsion(&session.context())
+            Image {
+                ring: &program.ring,
+                pairs: 1,
+                run: &run,
+                basis: run.result(),
+            }
+            .has_no_torsion(&session.context())
         });
         test.unwrap().0
     }

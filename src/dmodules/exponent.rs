@@ -19,7 +19,12 @@ impl Powers {
     pub(crate) fn weyl_ring(&self) -> Result<Ring> {
         let (names, pairs) = (self.weyl_names(), self.ring.variables());
         check_new_names(&self.ring, &names[pairs..])?;
-        Ring::new(self.ring.field(), names, Order::degrevlex(2 * pairs), weyl_relations(pairs, 2 * pairs))
+        Ring::new(
+            self.ring.field(),
+            names,
+            Order::degrevlex(2 * pairs),
+            weyl_relations(pairs, 2 * pairs),
+        )
     }
 
     /// The reduced basis, in the [Weyl algebra](Self::weyl_ring), of the annihilator of `numerator * f^exponent`.
@@ -32,10 +37,13 @@ impl Powers {
         let (context, field, ring) = (session.context(), self.ring.field(), self.weyl_ring()?);
         let minus = |value: &Scalar| field.add(exponent, &field.neg(value));
         let b = BFunction::new(self, Method::Automatic, false)?.evaluate(session)?;
-        let steps = largest_natural(roots(&context, &b[0])?.iter().map(|root| minus(&root.0)))?.unwrap_or(0);
+        let steps = largest_natural(roots(&context, &b[0])?.iter().map(|root| minus(&root.0)))?
+            .unwrap_or(0);
 
         let symbolic = self.annihilator(session, &self.operator_ring(Vec::new())?)?;
-        let mut images: Vec<Polynomial> = (0..ring.variables()).map(|variable| ring.variable(variable)).collect();
+        let mut images: Vec<Polynomial> = (0..ring.variables())
+            .map(|variable| ring.variable(variable))
+            .collect();
         images.push(ring.constant(minus(&i64::from(steps).into())));
         let generators = ring.images(&context, &symbolic, &images)?;
 
@@ -44,6 +52,11 @@ impl Powers {
         let factor = embed(&ring, &expander.product(&context, numerator, &power)?, None);
         let ideal = Submodule::left(&ring, 1, &generators);
         let is_one = factor == ring.constant(Scalar::ONE);
-        Ok(if is_one { ideal.basis(session)? } else { ideal.colon(session, &factor)? }.proper)
+        Ok(if is_one {
+            ideal.basis(session)?
+        } else {
+            ideal.colon(session, &factor)?
+        }
+        .proper)
     }
 }

@@ -36,31 +36,81 @@ impl Weyl {
         let (count, least) = (weights.len(), shifts.iter().copied().min().unwrap_or(0));
         let target = self.ring.with_order(Order::degrevlex(count))?;
         let rees = target.rees(&vec![1; count])?;
-        let rees = if shifts.iter().any(|&shift| shift > least) { rees.with_central_variable("shift")? } else { rees };
+        let rees = if shifts.iter().any(|&shift| shift > least) {
+            rees.with_central_variable("shift")?
+        } else {
+            rees
+        };
         let width = rees.variables();
         let weight_row = Block::Weights([weights, &[0, 1]].concat()[..width].to_vec());
         let blocks = vec![degree_in(0, count + 1), weight_row, Block::DegRevLex(width)];
         let ring = rees.with_order(Order::new(rees.names(), blocks)?)?;
 
-        let degree = |monomial: &Monomial| monomial.exponents().iter().copied().map(i64::from).sum::<i64>();
+        let degree = |monomial: &Monomial| {
+            monomial
+                .exponents()
+                .iter()
+                .copied()
+                .map(i64::from)
+                .sum::<i64>()
+        };
         let homogenized = |generator: &Polynomial| {
             let top = generator.monomials().map(degree).max().unwrap_or(0);
-            let padded = |Term { monomial, coefficient }: &Term| {
+            let padded = |Term {
+                              monomial,
+                              coefficient,
+                          }: &Term| {
                 let mut exponents = monomial.exponents().to_vec();
-                for power in [top - degree(monomial), shifts[usize::from(monomial.component())] - least] {
+                for power in [
+                    top - degree(monomial),
+                    shifts[usize::from(monomial.component())] - least,
+                ] {
                     exponents.push(power.try_into().map_err(|_| exponent_overflow())?);
                 }
-                let monomial = Monomial::new(exponents.into_iter().take(width), monomial.component());
-                Ok(Term { monomial, coefficient: coefficient.clone() })
+                let monomial =
+                    Monomial::new(exponents.into_iter().take(width), monomial.component());
+                Ok(Term {
+                    monomial,
+                    coefficient: coefficient.clone(),
+                })
             };
-            Ok(ring.sum(generator.terms().iter().map(padded).collect::<Result<Vec<_>>>()?))
+            Ok(ring.sum(
+                generator
+                    .terms()
+                    .iter()
+                    .map(padded)
+                    .collect::<Result<Vec<_>>>()?,
+            ))
         };
-        let inputs = generators.iter().filter(|own| !own.is_zero()).map(homogenized).collect::<Result<_>>()?;
-        let fates = (0..count).map(Fate::Becomes).chain([Fate::One; 2]).take(width).collect();
-        let steps = vec![Step::Basis { two_sided: false }, Step::Transfer(Transfer::new(&target, fates))];
-        let basis = session.evaluate(Program { ring, inputs, steps })?;
-        let weyl = Self { ring: target, pairs: self.pairs.clone() };
-        Ok(Filtration { weyl, weights: weights.to_vec(), shifts: shifts.to_vec(), basis })
+        let inputs = generators
+            .iter()
+            .filter(|own| !own.is_zero())
+            .map(homogenized)
+            .collect::<Result<_>>()?;
+        let fates = (0..count)
+            .map(Fate::Becomes)
+            .chain([Fate::One; 2])
+            .take(width)
+            .collect();
+        let steps = vec![
+            Step::Basis { two_sided: false },
+            Step::Transfer(Transfer::new(&target, fates)),
+        ];
+        let basis = session.evaluate(Program {
+            ring,
+            inputs,
+            steps,
+        })?;
+        let weyl = Self {
+            ring: target,
+            pairs: self.pairs.clone(),
+        };
+        Ok(Filtration {
+            weyl,
+            weights: weights.to_vec(),
+            shifts: shifts.to_vec(),
+            basis,
+        })
     }
 }
 
@@ -71,7 +121,11 @@ impl Filtration {
 
     /// The weight of the heaviest term of an element that is not zero.
     pub(super) fn order(&self, element: &Polynomial) -> i64 {
-        element.monomials().map(|monomial| self.weight(monomial)).max().unwrap_or(0)
+        element
+            .monomials()
+            .map(|monomial| self.weight(monomial))
+            .max()
+            .unwrap_or(0)
     }
 
     /// The monic `b` of least degree for which `b(θ + k)` annihilates the part of weight `k` of the graded quotient,
@@ -80,35 +134,60 @@ impl Filtration {
         let (ring, rank) = (&self.weyl.ring, self.shifts.len());
         let initial = |element: &Polynomial| {
             let order = self.order(element);
-            ring.import(element, |monomial| (self.weight(monomial) == order).then(|| monomial.clone()))
+            ring.import(element, |monomial| {
+                (self.weight(monomial) == order).then(|| monomial.clone())
+            })
         };
         let initials: Vec<Polynomial> = self.basis.iter().map(initial).collect();
-        let (module, line) = (Submodule::left(ring, rank, &initials), parameter_ring(ring.field(), 1)?);
+        let (module, line) = (
+            Submodule::left(ring, rank, &initials),
+            parameter_ring(ring.field(), 1)?,
+        );
         let mut multiple = vec![line.constant(Scalar::ONE)];
         for (component, &shift) in self.shifts.iter().enumerate() {
-            let ideal =
-                if rank == 1 { module.basis(session) } else { module.colon(session, &module.unit_vector(component)) };
+            let ideal = if rank == 1 {
+                module.basis(session)
+            } else {
+                module.colon(session, &module.unit_vector(component))
+            };
             let own = self.euler_polynomial(session, ideal?.proper)?;
-            let shifted = line.sub(&line.variable(0), &line.constant(line.field().integer(shift)));
+            let shifted = line.sub(
+                &line.variable(0),
+                &line.constant(line.field().integer(shift)),
+            );
             let own = line.images(&session.context(), &own, &[shifted])?;
-            multiple =
-                Submodule::left(&line, 1, &multiple).intersection(session, &Submodule::left(&line, 1, &own))?.proper;
+            multiple = Submodule::left(&line, 1, &multiple)
+                .intersection(session, &Submodule::left(&line, 1, &own))?
+                .proper;
         }
         let message = "the system is not holonomic, and has no b-function for these weights";
-        multiple.pop().ok_or_else(|| Error::new(ErrorKind::NoSolution, message))
+        multiple
+            .pop()
+            .ok_or_else(|| Error::new(ErrorKind::NoSolution, message))
     }
 
     /// The minimal polynomial of the Euler operator modulo a `basis` that is homogeneous for the weights, if it has
     /// one.
-    fn euler_polynomial(&self, session: &mut Session, basis: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+    fn euler_polynomial(
+        &self,
+        session: &mut Session,
+        basis: Vec<Polynomial>,
+    ) -> Result<Vec<Polynomial>> {
         let ring = &self.weyl.ring;
-        let dimension = Staircase::new(&Submodule::left(ring, 1, &basis)).dimension(&session.context())?;
+        let dimension =
+            Staircase::new(&Submodule::left(ring, 1, &basis)).dimension(&session.context())?;
         if dimension.is_some_and(|dimension| dimension > self.weyl.pairs.len()) {
             return session.evaluate(self.weyl.b_function(&basis, &self.weights, false)?);
         }
-        let steps =
-            vec![Step::Basis { two_sided: false }, minimal_polynomial(ring, self.weyl.euler_operator(&self.weights))?];
-        session.evaluate(Program { ring: ring.clone(), inputs: basis, steps })
+        let steps = vec![
+            Step::Basis { two_sided: false },
+            minimal_polynomial(ring, self.weyl.euler_operator(&self.weights))?,
+        ];
+        session.evaluate(Program {
+            ring: ring.clone(),
+            inputs: basis,
+            steps,
+        })
     }
 
     pub(super) fn ring(&self) -> &Ring {

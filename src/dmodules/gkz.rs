@@ -18,11 +18,18 @@ impl Weyl {
         matrix: &[Vec<i64>],
         beta: &[Polynomial],
     ) -> Result<Vec<Polynomial>> {
-        let derivations: Vec<Polynomial> = self.pairs.iter().map(|pair| self.ring.variable(pair.1)).collect();
+        let derivations: Vec<Polynomial> = self
+            .pairs
+            .iter()
+            .map(|pair| self.ring.variable(pair.1))
+            .collect();
         let toric = self.toric_ideal(session, matrix)?;
         let mut generators = self.ring.images(&session.context(), &toric, &derivations)?;
         for (row, value) in matrix.iter().zip(beta) {
-            generators.push(self.ring.sub(&self.euler_operator(&self.weights(row)?), value));
+            generators.push(
+                self.ring
+                    .sub(&self.euler_operator(&self.weights(row)?), value),
+            );
         }
         Ok(generators)
     }
@@ -34,13 +41,25 @@ impl Weyl {
         let variables = columns + matrix.len() + 1;
         let names = (0..variables).map(|index| format!("t{index}")).collect();
         let ring = Ring::new(&field, names, Order::degrevlex(variables), Vec::new())?;
-        let is_inverted: Vec<bool> = matrix.iter().map(|row| row.iter().any(|&entry| entry < 0)).collect();
+        let is_inverted: Vec<bool> = matrix
+            .iter()
+            .map(|row| row.iter().any(|&entry| entry < 0))
+            .collect();
         // The monomial with these exponents, after the last `t` has been multiplied out `inverses` times.
         let monomial = |column: Option<usize>, inverses: i64| {
             let entry = |row: &Vec<i64>| column.map_or(0, |column| row[column]);
-            let middle = matrix.iter().zip(&is_inverted).map(|(row, &is)| entry(row) + i64::from(is) * inverses);
-            let exponents = vec![0; columns].into_iter().chain(middle).chain([inverses]).map(u16::try_from);
-            let exponents = exponents.collect::<std::result::Result<Vec<u16>, _>>().map_err(|_| exponent_overflow())?;
+            let middle = matrix
+                .iter()
+                .zip(&is_inverted)
+                .map(|(row, &is)| entry(row) + i64::from(is) * inverses);
+            let exponents = vec![0; columns]
+                .into_iter()
+                .chain(middle)
+                .chain([inverses])
+                .map(u16::try_from);
+            let exponents = exponents
+                .collect::<std::result::Result<Vec<u16>, _>>()
+                .map_err(|_| exponent_overflow())?;
             Ok(Polynomial::term(Monomial::new(exponents, 0), Scalar::ONE))
         };
         let mut generators = Vec::new();
@@ -51,7 +70,13 @@ impl Weyl {
         if is_inverted.contains(&true) {
             generators.push(ring.sub(&monomial(None, 1)?, &ring.constant(Scalar::ONE)));
         }
-        let elimination = Elimination::new(&ring, (0..variables).map(|variable| variable >= columns).collect())?;
-        Ok(elimination.apply(session, &Submodule::left(&ring, 1, &generators))?.1.proper)
+        let elimination = Elimination::new(
+            &ring,
+            (0..variables).map(|variable| variable >= columns).collect(),
+        )?;
+        Ok(elimination
+            .apply(session, &Submodule::left(&ring, 1, &generators))?
+            .1
+            .proper)
     }
 }

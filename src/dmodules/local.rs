@@ -17,14 +17,29 @@ use crate::monomial::Order;
 
 impl Powers {
     /// The local b-function of the one polynomial, as an element of `Q[s]`.
-    pub(crate) fn local_b_function(&self, session: &mut Session, point: &[Scalar]) -> Result<Polynomial> {
+    pub(crate) fn local_b_function(
+        &self,
+        session: &mut Session,
+        point: &[Scalar],
+    ) -> Result<Polynomial> {
         let (context, line) = (session.context(), parameter_ring(self.ring.field(), 1)?);
         let vanish = |polynomials: &[Polynomial], last: Option<&Scalar>| {
-            let values: Vec<Polynomial> = point.iter().chain(last).map(|own| line.constant(own.clone())).collect();
-            Ok(line.images(&context, polynomials, &values)?.iter().all(Polynomial::is_zero))
+            let values: Vec<Polynomial> = point
+                .iter()
+                .chain(last)
+                .map(|own| line.constant(own.clone()))
+                .collect();
+            Ok(line
+                .images(&context, polynomials, &values)?
+                .iter()
+                .all(Polynomial::is_zero))
         };
-        let linear =
-            |ring: &Ring, root: &Scalar| ring.sub(&ring.variable(ring.variables() - 1), &ring.constant(root.clone()));
+        let linear = |ring: &Ring, root: &Scalar| {
+            ring.sub(
+                &ring.variable(ring.variables() - 1),
+                &ring.constant(root.clone()),
+            )
+        };
         if !vanish(&self.polynomials, None)? {
             return Ok(line.constant(Scalar::ONE));
         }
@@ -33,13 +48,18 @@ impl Powers {
             return Ok(b);
         }
         let global = BFunction::new(self, Method::Automatic, true)?.evaluate(session)?;
-        let ring = self.ring.with_central_variable("s")?.with_order(Order::degrevlex(point.len() + 1))?;
+        let ring = self
+            .ring
+            .with_central_variable("s")?
+            .with_order(Order::degrevlex(point.len() + 1))?;
         let without_derivations = self.without_derivations(session, &ring)?;
         for (root, multiplicity) in roots(&context, &global[0])? {
             let mut ideal = without_derivations.clone();
             for done in 0..multiplicity {
                 if done > 0 {
-                    ideal = Submodule::left(&ring, 1, &ideal).colon(session, &linear(&ring, &root))?.proper;
+                    ideal = Submodule::left(&ring, 1, &ideal)
+                        .colon(session, &linear(&ring, &root))?
+                        .proper;
                 }
                 if !vanish(&ideal, Some(&root))? {
                     break;
@@ -53,9 +73,18 @@ impl Powers {
     /// Generators of `J` in `target`, which has the variables and then `s`.
     fn without_derivations(&self, session: &mut Session, target: &Ring) -> Result<Vec<Polynomial>> {
         let n = self.ring.variables();
-        let mut program = self.annihilator_with(&self.operator_ring(vec![degree_in(n, n)])?, &self.jacobian())?;
-        let fates = (0..n).map(Fate::Becomes).chain(vec![Fate::Eliminated; n]).chain([Fate::Becomes(n)]).collect();
-        program.steps.push(Step::Transfer(Transfer::new(target, fates)));
+        let mut program = self.annihilator_with(
+            &self.operator_ring(vec![degree_in(n, n)])?,
+            &self.jacobian(),
+        )?;
+        let fates = (0..n)
+            .map(Fate::Becomes)
+            .chain(vec![Fate::Eliminated; n])
+            .chain([Fate::Becomes(n)])
+            .collect();
+        program
+            .steps
+            .push(Step::Transfer(Transfer::new(target, fates)));
         self.evaluate(session, program)
     }
 }

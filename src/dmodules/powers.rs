@@ -17,26 +17,63 @@ impl Powers {
         require_rationals(ring, "a symbolic power f^s")?;
         ring.check_no_operators("symbolic powers f^s")?;
         if let Some(relation) = ring.relations().first() {
-            let (earlier, later) = (&ring.names()[relation.earlier], &ring.names()[relation.later]);
-            let message = format!("f^s needs a commutative polynomial ring, but {earlier} and {later} do not commute");
+            let (earlier, later) = (
+                &ring.names()[relation.earlier],
+                &ring.names()[relation.later],
+            );
+            let message = format!(
+                "f^s needs a commutative polynomial ring, but {earlier} and {later} do not commute"
+            );
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         if let Some(index) = polynomials.iter().position(Polynomial::is_zero) {
-            let which =
-                if polynomials.len() == 1 { "the polynomial".into() } else { format!("polynomial {}", index + 1) };
-            return Err(Error::new(ErrorKind::InvalidArgument, format!("{which} is zero, and 0^s is not defined")));
+            let which = if polynomials.len() == 1 {
+                "the polynomial".into()
+            } else {
+                format!("polynomial {}", index + 1)
+            };
+            return Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("{which} is zero, and 0^s is not defined"),
+            ));
         }
-        Ok(Self { ring: ring.clone(), polynomials })
+        Ok(Self {
+            ring: ring.clone(),
+            polynomials,
+        })
     }
 
     /// The same polynomials in only the variables that occur, which have the same Bernstein-Sato ideal.
     pub(super) fn without_idle_variables(&self) -> Result<Self> {
-        let occurs = |&variable: &usize| self.monomials().any(|monomial| monomial.exponents()[variable] > 0);
+        let occurs = |&variable: &usize| {
+            self.monomials()
+                .any(|monomial| monomial.exponents()[variable] > 0)
+        };
         let kept: Vec<usize> = (0..self.ring.variables()).filter(occurs).collect();
-        let names = kept.iter().map(|&variable| self.ring.names()[variable].clone()).collect();
-        let ring = Ring::new(self.ring.field(), names, Order::degrevlex(kept.len()), Vec::new())?;
-        let image = |monomial: &Monomial| Some(Monomial::new(kept.iter().map(|&v| monomial.exponents()[v]), 0));
-        Ok(Self { polynomials: self.polynomials.iter().map(|f| ring.import(f, image)).collect(), ring })
+        let names = kept
+            .iter()
+            .map(|&variable| self.ring.names()[variable].clone())
+            .collect();
+        let ring = Ring::new(
+            self.ring.field(),
+            names,
+            Order::degrevlex(kept.len()),
+            Vec::new(),
+        )?;
+        let image = |monomial: &Monomial| {
+            Some(Monomial::new(
+                kept.iter().map(|&v| monomial.exponents()[v]),
+                0,
+            ))
+        };
+        Ok(Self {
+            polynomials: self
+                .polynomials
+                .iter()
+                .map(|f| ring.import(f, image))
+                .collect(),
+            ring,
+        })
     }
 
     pub(super) fn monomials(&self) -> impl Iterator<Item = &Monomial> {
@@ -46,7 +83,11 @@ impl Powers {
     /// The names of the variables, then those of their derivations.
     pub(super) fn weyl_names(&self) -> Vec<String> {
         let names = self.ring.names();
-        names.iter().cloned().chain(names.iter().map(|name| format!("D{name}"))).collect()
+        names
+            .iter()
+            .cloned()
+            .chain(names.iter().map(|name| format!("D{name}")))
+            .collect()
     }
 
     pub(super) fn derivative(&self, polynomial: &Polynomial, variable: usize) -> Polynomial {
@@ -60,8 +101,15 @@ impl Powers {
         for index in 1..=self.polynomials.len() {
             ring = ring.with_central_variable(&format!("y{index}"))?;
         }
-        let summands = self.polynomials.iter().zip(self.ring.variables()..).map(|(f, y)| embed(&ring, f, Some(y)));
-        Ok(Self { polynomials: vec![ring.sum(summands.flat_map(Polynomial::into_terms))], ring })
+        let summands = self
+            .polynomials
+            .iter()
+            .zip(self.ring.variables()..)
+            .map(|(f, y)| embed(&ring, f, Some(y)));
+        Ok(Self {
+            polynomials: vec![ring.sum(summands.flat_map(Polynomial::into_terms))],
+            ring,
+        })
     }
 }
 
@@ -70,6 +118,11 @@ pub(super) fn derivative(ring: &Ring, polynomial: &Polynomial, variable: usize) 
     ring.sum(polynomial.terms().iter().filter_map(|term| {
         let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
         monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
-        Some(Term { monomial, coefficient: ring.field().mul(&term.coefficient, &i64::from(exponent).into()) })
+        Some(Term {
+            monomial,
+            coefficient: ring
+                .field()
+                .mul(&term.coefficient, &i64::from(exponent).into()),
+        })
     }))
 }

@@ -48,30 +48,60 @@ impl Restriction {
     pub(crate) fn new(weyl: &Weyl, along: &[usize], direction: Direction) -> Result<Self> {
         let (source, count) = (&weyl.ring, along.len());
         let pair = |&variable: &usize| {
-            let message = || format!("{} is a derivation; name its coordinate instead", source.names()[variable]);
+            let message = || {
+                format!(
+                    "{} is a derivation; name its coordinate instead",
+                    source.names()[variable]
+                )
+            };
             let pair = weyl.pairs.iter().find(|pair| pair.0 == variable);
-            pair.copied().ok_or_else(|| Error::new(ErrorKind::InvalidArgument, message()))
+            pair.copied()
+                .ok_or_else(|| Error::new(ErrorKind::InvalidArgument, message()))
         };
-        let (coordinates, derivations): (Vec<usize>, Vec<usize>) = along.iter().map(pair).collect::<Result<_>>()?;
+        let (coordinates, derivations): (Vec<usize>, Vec<usize>) =
+            along.iter().map(pair).collect::<Result<_>>()?;
         let gone = [coordinates, derivations].concat();
-        let kept: Vec<bool> = (0..source.variables()).map(|variable| !gone.contains(&variable)).collect();
+        let kept: Vec<bool> = (0..source.variables())
+            .map(|variable| !gone.contains(&variable))
+            .collect();
         let target = source.subalgebra(&kept)?;
 
-        let names = gone.iter().map(|&variable| source.names()[variable].clone()).collect();
-        let front = Ring::new(source.field(), names, Order::degrevlex(2 * count), weyl_relations(count, 2 * count))?;
-        let ring = front.tensor(&target)?.with_order(Order::degrevlex(source.variables()))?;
+        let names = gone
+            .iter()
+            .map(|&variable| source.names()[variable].clone())
+            .collect();
+        let front = Ring::new(
+            source.field(),
+            names,
+            Order::degrevlex(2 * count),
+            weyl_relations(count, 2 * count),
+        )?;
+        let ring = front
+            .tensor(&target)?
+            .with_order(Order::degrevlex(source.variables()))?;
         let image = |variable: usize| match gone.iter().position(|&own| own == variable) {
-            None => ring.variable(2 * count + kept[..variable].iter().filter(|&&kept| kept).count()),
+            None => {
+                ring.variable(2 * count + kept[..variable].iter().filter(|&&kept| kept).count())
+            }
             Some(place) if direction == Direction::Restriction => ring.variable(place),
             Some(place) if place < count => ring.variable(count + place),
             Some(place) => ring.scale(&Scalar::from(-1), &ring.variable(place - count)),
         };
         let images = (0..source.variables()).map(image).collect();
-        Ok(Self { count, weyl: Weyl::recognise(&ring)?, images, target })
+        Ok(Self {
+            count,
+            weyl: Weyl::recognise(&ring)?,
+            images,
+            target,
+        })
     }
 
     /// The reduced basis of the relations between the classes of the unit vectors of `module`.
-    pub(crate) fn ideal(&self, session: &mut Session, module: &Submodule) -> Result<Vec<Polynomial>> {
+    pub(crate) fn ideal(
+        &self,
+        session: &mut Session,
+        module: &Submodule,
+    ) -> Result<Vec<Polynomial>> {
         let Presentation { rank, relations } = self.presentation(session, module)?;
         Submodule::left(&self.target, rank, &relations).first_components(session, module.rank)
     }
@@ -79,30 +109,61 @@ impl Restriction {
     /// The restriction of the quotient by `module`, with the reduced basis of its relations.
     pub(crate) fn module(&self, session: &mut Session, module: &Submodule) -> Result<Presentation> {
         let Presentation { rank, relations } = self.presentation(session, module)?;
-        Ok(Presentation { rank, relations: Submodule::left(&self.target, rank, &relations).basis(session)?.proper })
+        Ok(Presentation {
+            rank,
+            relations: Submodule::left(&self.target, rank, &relations)
+                .basis(session)?
+                .proper,
+        })
     }
 
     fn presentation(&self, session: &mut Session, module: &Submodule) -> Result<Presentation> {
         let context = session.context();
-        let generators = self.weyl.ring.images(&context, module.generators.iter().copied(), &self.images)?;
-        let w: Vec<i64> = (0..self.weyl.pairs.len()).map(|pair| (pair < self.count).into()).collect();
-        let filtration = self.weyl.filtration(session, &generators, &self.weyl.weights(&w)?, &vec![0; module.rank])?;
+        let generators =
+            self.weyl
+                .ring
+                .images(&context, module.generators.iter().copied(), &self.images)?;
+        let w: Vec<i64> = (0..self.weyl.pairs.len())
+            .map(|pair| (pair < self.count).into())
+            .collect();
+        let filtration = self.weyl.filtration(
+            session,
+            &generators,
+            &self.weyl.weights(&w)?,
+            &vec![0; module.rank],
+        )?;
         let roots = roots(&context, &filtration.b_function(session)?)?;
         // A larger bound than the root is as good.
         let bound = largest_natural(roots.into_iter().map(|root| root.0))?.unwrap_or(0);
 
-        let products = self.products(&context, bound.into(), |count| check_rank(count * module.rank))?;
-        let numbers: FxHashMap<&[u16], usize> = products.iter().map(Vec::as_slice).zip(0..).collect();
+        let products = self.products(&context, bound.into(), |count| {
+            check_rank(count * module.rank)
+        })?;
+        let numbers: FxHashMap<&[u16], usize> =
+            products.iter().map(Vec::as_slice).zip(0..).collect();
         let at_zero = |monomial: &Monomial| {
             let (coordinates, rest) = monomial.exponents().split_at(self.count);
             let (derivations, others) = rest.split_at(self.count);
-            let component = || numbers[derivations] * module.rank + usize::from(monomial.component());
-            coordinates.iter().all(|&own| own == 0).then(|| Monomial::new(others.iter().copied(), component() as u16))
+            let component =
+                || numbers[derivations] * module.rank + usize::from(monomial.component());
+            coordinates
+                .iter()
+                .all(|&own| own == 0)
+                .then(|| Monomial::new(others.iter().copied(), component() as u16))
         };
-        let relations = context.map(self.multiples(&context, &filtration, bound)?, |(multiplier, element)| {
-            Ok(self.target.import(&filtration.ring().multiply(&context, &multiplier, element)?, at_zero))
-        })?;
-        Ok(Presentation { rank: products.len() * module.rank, relations })
+        let relations = context.map(
+            self.multiples(&context, &filtration, bound)?,
+            |(multiplier, element)| {
+                Ok(self.target.import(
+                    &filtration.ring().multiply(&context, &multiplier, element)?,
+                    at_zero,
+                ))
+            },
+        )?;
+        Ok(Presentation {
+            rank: products.len() * module.rank,
+            relations,
+        })
     }
 
     /// The elements of the basis, each with the products of derivations that keep its weight within `bound`.
@@ -114,7 +175,11 @@ impl Restriction {
     ) -> Result<Vec<(Polynomial, &'a Polynomial)>> {
         let (variables, mut multiples) = (self.weyl.ring.variables(), Vec::new());
         for element in &filtration.basis {
-            for exponents in self.products(context, i64::from(bound) - filtration.order(element), |_| Ok(()))? {
+            for exponents in self.products(
+                context,
+                i64::from(bound) - filtration.order(element),
+                |_| Ok(()),
+            )? {
                 let product = Polynomial::term(Monomial::new(exponents, 0), Scalar::ONE);
                 multiples.push((product.embedded(self.count, variables), element));
             }
@@ -124,16 +189,34 @@ impl Restriction {
 
     /// The exponents of the products of the derivations up to a `degree`: by rising degree, and lexicographically
     /// falling within one. `check` is told how many there are so far.
-    fn products(&self, context: &Context, degree: i64, check: impl Fn(usize) -> Result<()>) -> Result<Vec<Vec<u16>>> {
-        let mut products = if degree < 0 { Vec::new() } else { vec![vec![0_u16; self.count]] };
+    fn products(
+        &self,
+        context: &Context,
+        degree: i64,
+        check: impl Fn(usize) -> Result<()>,
+    ) -> Result<Vec<Vec<u16>>> {
+        let mut products = if degree < 0 {
+            Vec::new()
+        } else {
+            vec![vec![0_u16; self.count]]
+        };
         let mut next = 0;
         while let Some(product) = products.get(next).cloned() {
             context.check()?;
             check(products.len())?;
             if product.iter().copied().map(i64::from).sum::<i64>() < degree {
-                for variable in product.iter().rposition(|&exponent| exponent > 0).unwrap_or(0)..self.count {
+                for variable in product
+                    .iter()
+                    .rposition(|&exponent| exponent > 0)
+                    .unwrap_or(0)..self.count
+                {
                     let factor = Monomial::power(self.count, variable, 1);
-                    products.push(Monomial::new(product.iter().copied(), 0).times(&factor)?.exponents().to_vec());
+                    products.push(
+                        Monomial::new(product.iter().copied(), 0)
+                            .times(&factor)?
+                            .exponents()
+                            .to_vec(),
+                    );
                 }
             }
             next += 1;

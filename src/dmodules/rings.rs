@@ -14,24 +14,38 @@ use crate::runtime::Context;
 /// The polynomial ring in `s`, or in `s1, s2, ..` for several variables. Underscores follow a name that the field has
 /// taken.
 pub(crate) fn parameter_ring(field: &Field, count: usize) -> Result<Ring> {
-    let names: Vec<String> =
-        if count == 1 { vec!["s".into()] } else { (1..=count).map(|index| format!("s{index}")).collect() };
-    let names = names.iter().map(|name: &String| fresh_name(field.parameters(), name, "")).collect();
+    let names: Vec<String> = if count == 1 {
+        vec!["s".into()]
+    } else {
+        (1..=count).map(|index| format!("s{index}")).collect()
+    };
+    let names = names
+        .iter()
+        .map(|name: &String| fresh_name(field.parameters(), name, ""))
+        .collect();
     Ring::new(field, names, Order::degrevlex(count), Vec::new())
 }
 
 pub(crate) fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
     match ring.field().characteristic() {
         0 => Ok(()),
-        p => Err(Error::new(ErrorKind::Unsupported, format!("{subject} needs the field QQ, not GF({p})"))),
+        p => Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("{subject} needs the field QQ, not GF({p})"),
+        )),
     }
 }
 
 /// For operations that need the rational roots of a b-function.
 pub(crate) fn require_no_parameters(ring: &Ring, subject: &str) -> Result<()> {
     require_rationals(ring, subject)?;
-    let message = || format!("{subject} needs the field QQ, without parameters; give them values first");
-    if ring.field().has_parameters() { Err(Error::new(ErrorKind::Unsupported, message())) } else { Ok(()) }
+    let message =
+        || format!("{subject} needs the field QQ, without parameters; give them values first");
+    if ring.field().has_parameters() {
+        Err(Error::new(ErrorKind::Unsupported, message()))
+    } else {
+        Ok(())
+    }
 }
 
 /// The rational roots of a polynomial of `Q[s]`, each with its multiplicity.
@@ -43,12 +57,19 @@ pub(super) fn roots(context: &Context, polynomial: &Polynomial) -> Result<Vec<(S
 pub(super) fn largest_natural(values: impl Iterator<Item = Scalar>) -> Result<Option<u16>> {
     let naturals = values.filter(|value| value.is_integer() && !value.is_negative());
     let largest = naturals.map(|value| value.numerator().into_owned()).max();
-    largest.map(|value| u16::try_from(value).map_err(|_| exponent_overflow())).transpose()
+    largest
+        .map(|value| u16::try_from(value).map_err(|_| exponent_overflow()))
+        .transpose()
 }
 
 /// The commutative algebra with the names and the order of `ring`.
 pub(super) fn commutative(ring: &Ring) -> Result<Ring> {
-    Ring::new(ring.field(), ring.names().to_vec(), ring.order().clone(), Vec::new())
+    Ring::new(
+        ring.field(),
+        ring.names().to_vec(),
+        ring.order().clone(),
+        Vec::new(),
+    )
 }
 
 /// The weights that count the degree in `count` variables from `first` on.
@@ -59,25 +80,51 @@ pub(super) fn degree_in(first: usize, count: usize) -> Block {
 /// `D*x = x*D + 1` between each of the first `pairs` variables and its partner among the next `pairs`.
 pub(super) fn weyl_relations(pairs: usize, variables: usize) -> Vec<Relation> {
     let tail = Polynomial::term(Monomial::one(variables), Scalar::ONE);
-    (0..pairs).map(|x| Relation { later: pairs + x, earlier: x, scale: Scalar::ONE, tail: tail.clone() }).collect()
+    (0..pairs)
+        .map(|x| Relation {
+            later: pairs + x,
+            earlier: x,
+            scale: Scalar::ONE,
+            tail: tail.clone(),
+        })
+        .collect()
 }
 
 /// A polynomial as an element of `ring`, which starts with its variables; times a later variable if one is given.
 pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>) -> Polynomial {
     ring.import(polynomial, |monomial| {
-        let exponent = |v: usize| monomial.exponents().get(v).copied().unwrap_or(u16::from(factor == Some(v)));
-        Some(Monomial::new((0..ring.variables()).map(exponent), monomial.component()))
+        let exponent = |v: usize| {
+            monomial
+                .exponents()
+                .get(v)
+                .copied()
+                .unwrap_or(u16::from(factor == Some(v)))
+        };
+        Some(Monomial::new(
+            (0..ring.variables()).map(exponent),
+            monomial.component(),
+        ))
     })
 }
 
 /// The step to a minimal polynomial that is known to exist.
 pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Step> {
-    Ok(Step::MinimalPolynomial { element, target: parameter_ring(ring.field(), 1)?, max_degree: u16::MAX })
+    Ok(Step::MinimalPolynomial {
+        element,
+        target: parameter_ring(ring.field(), 1)?,
+        max_degree: u16::MAX,
+    })
 }
 
 /// Fails if `ring` has taken one of the `names` that an annihilator's algebra adds.
 pub(super) fn check_new_names(ring: &Ring, names: &[String]) -> Result<()> {
-    let taken = names.iter().find(|name| ring.names().contains(name) || ring.field().parameters().contains(name));
-    let message = |name| format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}");
-    taken.map_or(Ok(()), |name| Err(Error::new(ErrorKind::InvalidArgument, message(name))))
+    let taken = names
+        .iter()
+        .find(|name| ring.names().contains(name) || ring.field().parameters().contains(name));
+    let message = |name| {
+        format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}")
+    };
+    taken.map_or(Ok(()), |name| {
+        Err(Error::new(ErrorKind::InvalidArgument, message(name)))
+    })
 }

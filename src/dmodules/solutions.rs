@@ -10,35 +10,64 @@ use crate::runtime::Context;
 
 /// The direct sum of two cyclic modules, with the sum of their generators.
 pub(crate) fn sum_module(first: FiniteModule, second: FiniteModule) -> FiniteModule {
-    let FiniteModule { ring, mut basis, .. } = first;
-    basis.extend(second.basis.iter().map(|element| element.map_monomials(|monomial| monomial.with_component(1))));
+    let FiniteModule {
+        ring, mut basis, ..
+    } = first;
+    basis.extend(
+        second
+            .basis
+            .iter()
+            .map(|element| element.map_monomials(|monomial| monomial.with_component(1))),
+    );
     let sum = ring.vector([(); 2].map(|()| ring.constant(Scalar::ONE)));
-    FiniteModule { ring, basis, rank: 2, elements: vec![sum] }
+    FiniteModule {
+        ring,
+        basis,
+        rank: 2,
+        elements: vec![sum],
+    }
 }
 
 /// The tensor product over the field of two cyclic modules, with the product of their generators.
 ///
 /// It has a unit vector for each pair of standard monomials. Every variable times one of those is a leading monomial.
-pub(crate) fn product_module(context: &Context, first: FiniteModule, second: FiniteModule) -> Result<FiniteModule> {
+pub(crate) fn product_module(
+    context: &Context,
+    first: FiniteModule,
+    second: FiniteModule,
+) -> Result<FiniteModule> {
     let ring = first.ring.clone();
     let (first, second) = (Action::on(context, first)?, Action::on(context, second)?);
     let (field, rank) = (ring.field(), first.monomials.len() * second.monomials.len());
     if rank == 0 {
         let one = ring.constant(Scalar::ONE);
-        return Ok(FiniteModule { basis: vec![one.clone()], ring, rank: 1, elements: vec![one] });
+        return Ok(FiniteModule {
+            basis: vec![one.clone()],
+            ring,
+            rank: 1,
+            elements: vec![one],
+        });
     }
     check_rank(rank)?;
-    let unit =
-        |i: usize, j: usize| Monomial::one(ring.variables()).with_component((i * second.monomials.len() + j) as u16);
+    let unit = |i: usize, j: usize| {
+        Monomial::one(ring.variables()).with_component((i * second.monomials.len() + j) as u16)
+    };
     let tensor = |factor: &Scalar, a: &[(usize, Scalar)], b: &[(usize, Scalar)]| -> Vec<Term> {
         let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b)));
         pairs
-            .map(|(a, b)| Term { monomial: unit(a.0, b.0), coefficient: field.mul(factor, &field.mul(&a.1, &b.1)) })
+            .map(|(a, b)| Term {
+                monomial: unit(a.0, b.0),
+                coefficient: field.mul(factor, &field.mul(&a.1, &b.1)),
+            })
             .collect()
     };
-    let places = (0..ring.variables()).flat_map(|variable| (0..rank).map(move |place| (variable, place)));
+    let places =
+        (0..ring.variables()).flat_map(|variable| (0..rank).map(move |place| (variable, place)));
     let basis = context.map(places, |(variable, place)| {
-        let (i, j) = (place / second.monomials.len(), place % second.monomials.len());
+        let (i, j) = (
+            place / second.monomials.len(),
+            place % second.monomials.len(),
+        );
         let (f, g) = ([(i, Scalar::ONE)], [(j, Scalar::ONE)]);
         let (df, dg) = (&first.rows[variable][i], &second.rows[variable][j]);
         // A shift maps f*g to Sf*Sg. Any other operator maps it to Df*g + f*Dg + c*Df*Dg, where σ = 1 + c*δ.
@@ -46,14 +75,27 @@ pub(crate) fn product_module(context: &Context, first: FiniteModule, second: Fin
         let image = if action.tail.is_zero() {
             tensor(&Scalar::ONE, df, dg)
         } else {
-            let step = field.add(&action.image, &field.neg(&field.parameter(action.parameter)));
+            let step = field.add(
+                &action.image,
+                &field.neg(&field.parameter(action.parameter)),
+            );
             let c = field.mul(&step, &field.inverse(&action.tail));
-            [tensor(&Scalar::ONE, df, &g), tensor(&Scalar::ONE, &f, dg), tensor(&c, df, dg)].concat()
+            [
+                tensor(&Scalar::ONE, df, &g),
+                tensor(&Scalar::ONE, &f, dg),
+                tensor(&c, df, dg),
+            ]
+            .concat()
         };
         let lead = unit(i, j).times_variable(variable)?;
         Ok(ring.sub(&Polynomial::term(lead, Scalar::ONE), &ring.sum(image)))
     })?;
-    Ok(FiniteModule { elements: vec![ring.constant(Scalar::ONE)], ring: ring.clone(), basis, rank })
+    Ok(FiniteModule {
+        elements: vec![ring.constant(Scalar::ONE)],
+        ring: ring.clone(),
+        basis,
+        rank,
+    })
 }
 
 /// The variables as matrices on the standard monomials of a module.
@@ -66,13 +108,24 @@ struct Action {
 impl Action {
     fn on(context: &Context, mut module: FiniteModule) -> Result<Self> {
         let monomials = module.standard_monomials(context)?;
-        module.elements = monomials.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
-        let number =
-            |monomial: &Monomial| monomials.partition_point(|own| module.ring.order().compare(own, monomial).is_lt());
-        let row = |form: Polynomial| {
-            form.into_terms().into_iter().map(|term| (number(&term.monomial), term.coefficient)).collect()
+        module.elements = monomials
+            .iter()
+            .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
+            .collect();
+        let number = |monomial: &Monomial| {
+            monomials.partition_point(|own| module.ring.order().compare(own, monomial).is_lt())
         };
-        let rows = module.products(context)?.into_iter().map(|forms| forms.into_iter().map(row).collect()).collect();
+        let row = |form: Polynomial| {
+            form.into_terms()
+                .into_iter()
+                .map(|term| (number(&term.monomial), term.coefficient))
+                .collect()
+        };
+        let rows = module
+            .products(context)?
+            .into_iter()
+            .map(|forms| forms.into_iter().map(row).collect())
+            .collect();
         Ok(Self { monomials, rows })
     }
 }

@@ -18,40 +18,78 @@ pub(crate) struct Weyl {
 
 impl Weyl {
     pub(crate) fn recognise(ring: &Ring) -> Result<Self> {
-        let fault = |cause: String| Error::new(ErrorKind::InvalidArgument, format!("not a Weyl algebra: {cause}"));
+        let fault = |cause: String| {
+            Error::new(
+                ErrorKind::InvalidArgument,
+                format!("not a Weyl algebra: {cause}"),
+            )
+        };
         ring.check_no_operators("the operations of Weyl algebras")?;
-        let (one, minus_one) = (ring.constant(Scalar::ONE), ring.constant(ring.field().integer(-1)));
+        let (one, minus_one) = (
+            ring.constant(Scalar::ONE),
+            ring.constant(ring.field().integer(-1)),
+        );
         let (mut pairs, mut partners) = (Vec::new(), vec![0; ring.variables()]);
-        for Relation { later, earlier, scale, tail } in ring.relations() {
+        for Relation {
+            later,
+            earlier,
+            scale,
+            tail,
+        } in ring.relations()
+        {
             if !scale.is_one() || (*tail != one && *tail != minus_one) {
                 let (later, earlier) = (&ring.names()[*later], &ring.names()[*earlier]);
-                return Err(fault(format!("{later}*{earlier} - {earlier}*{later} is not 0, 1 or -1")));
+                return Err(fault(format!(
+                    "{later}*{earlier} - {earlier}*{later} is not 0, 1 or -1"
+                )));
             }
-            pairs.push(if *tail == one { (*earlier, *later) } else { (*later, *earlier) });
+            pairs.push(if *tail == one {
+                (*earlier, *later)
+            } else {
+                (*later, *earlier)
+            });
             partners[*earlier] += 1;
             partners[*later] += 1;
         }
-        if let Some((name, count)) = ring.names().iter().zip(partners).find(|&(_, count)| count != 1) {
+        if let Some((name, count)) = ring
+            .names()
+            .iter()
+            .zip(partners)
+            .find(|&(_, count)| count != 1)
+        {
             return Err(fault(match count {
                 0 => format!(
                     "{name} commutes with every variable, so it has no partner; for D[s], give {name} a value first"
                 ),
-                _ => format!("{name} fails to commute with {count} variables, but must have exactly one partner"),
+                _ => format!(
+                    "{name} fails to commute with {count} variables, but must have exactly one partner"
+                ),
             }));
         }
         pairs.sort_unstable();
-        Ok(Self { ring: ring.clone(), pairs })
+        Ok(Self {
+            ring: ring.clone(),
+            pairs,
+        })
     }
 
     /// The weight of each variable, for `-w` on the `x` and `w` on the `D`.
     pub(crate) fn weights(&self, w: &[i64]) -> Result<Vec<i64>> {
         if w.len() != self.pairs.len() {
             let (given, needed) = (w.len(), self.pairs.len());
-            let message = format!("expected {needed} weights, one for each pair of variables, but found {given}");
+            let message = format!(
+                "expected {needed} weights, one for each pair of variables, but found {given}"
+            );
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        if let Some(weight) = w.iter().find(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight)) {
-            return Err(Error::new(ErrorKind::Limit, format!("the weight {weight} exceeds {MAX_WEIGHT}")));
+        if let Some(weight) = w
+            .iter()
+            .find(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))
+        {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the weight {weight} exceeds {MAX_WEIGHT}"),
+            ));
         }
         let mut weights = vec![0; self.ring.variables()];
         for (&(x, d), &weight) in self.pairs.iter().zip(w) {
@@ -64,7 +102,10 @@ impl Weyl {
     pub(crate) fn nonzero_weights(&self, w: &[i64]) -> Result<Vec<i64>> {
         let weights = self.weights(w)?;
         if weights.iter().all(|&weight| weight == 0) {
-            return Err(Error::new(ErrorKind::InvalidArgument, "a b-function needs a weight other than zero"));
+            return Err(Error::new(
+                ErrorKind::InvalidArgument,
+                "a b-function needs a weight other than zero",
+            ));
         }
         Ok(weights)
     }
@@ -74,20 +115,39 @@ impl Weyl {
     pub(crate) fn over_fractions(&self) -> Result<(Ring, Vec<Polynomial>)> {
         let (field, names) = (self.ring.field(), self.ring.names());
         if field.modulus().is_some() {
-            return Err(Error::new(ErrorKind::Unsupported, "rational functions over a number field are not supported"));
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "rational functions over a number field are not supported",
+            ));
         }
-        let is_derivation: Vec<bool> =
-            (0..names.len()).map(|own| self.pairs.iter().any(|pair| pair.1 == own)).collect();
+        let is_derivation: Vec<bool> = (0..names.len())
+            .map(|own| self.pairs.iter().any(|pair| pair.1 == own))
+            .collect();
         let derivations = self.ring.subalgebra(&is_derivation)?;
-        let parameters = field.parameters().iter().chain(self.pairs.iter().map(|pair| &names[pair.0]));
+        let parameters = field
+            .parameters()
+            .iter()
+            .chain(self.pairs.iter().map(|pair| &names[pair.0]));
         let fractions = field.with_parameters(parameters.cloned().collect(), None);
-        let ring = Ring::new(&fractions, derivations.names().to_vec(), derivations.order().clone(), Vec::new())?;
+        let ring = Ring::new(
+            &fractions,
+            derivations.names().to_vec(),
+            derivations.order().clone(),
+            Vec::new(),
+        )?;
         let (mut images, mut actions) = (vec![Polynomial::default(); names.len()], Vec::new());
         for (&(x, d), parameter) in self.pairs.iter().zip(field.parameters().len()..) {
-            let (variable, image) =
-                (is_derivation[..d].iter().filter(|&&is| is).count(), fractions.parameter(parameter));
+            let (variable, image) = (
+                is_derivation[..d].iter().filter(|&&is| is).count(),
+                fractions.parameter(parameter),
+            );
             (images[x], images[d]) = (ring.constant(image.clone()), ring.variable(variable));
-            actions.push(Action { variable, parameter, image, tail: Scalar::ONE });
+            actions.push(Action {
+                variable,
+                parameter,
+                image,
+                tail: Scalar::ONE,
+            });
         }
         Ok((ring.with_actions(actions), images))
     }
@@ -96,37 +156,62 @@ impl Weyl {
     pub(super) fn euler_operator(&self, weights: &[i64]) -> Polynomial {
         let summand = |&(x, d): &(usize, usize)| {
             let product = Monomial::new((0..weights.len()).map(|v| u16::from(v == x || v == d)), 0);
-            let product = if x < d { Polynomial::term(product, Scalar::ONE) } else { self.ring.rewritten(x, d) };
-            self.ring.scale(&self.ring.field().integer(weights[d]), &product).into_terms()
+            let product = if x < d {
+                Polynomial::term(product, Scalar::ONE)
+            } else {
+                self.ring.rewritten(x, d)
+            };
+            self.ring
+                .scale(&self.ring.field().integer(weights[d]), &product)
+                .into_terms()
         };
         self.ring.sum(self.pairs.iter().flat_map(summand))
     }
 
     /// The program for the reduced basis of the initial module of the left module that `generators` span.
-    pub(super) fn initial_ideal(&self, generators: &[Polynomial], weights: &[i64]) -> Result<Program> {
+    pub(super) fn initial_ideal(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+    ) -> Result<Program> {
         self.initial_basis(generators, weights, &self.ring, Vec::new())
     }
 
     /// The program for the polynomials in the Euler operator that lie in the initial ideal: one generator, or none.
     ///
     /// A holonomic ideal always has one, so normal forms find it. For other ideals only an elimination is sure to end.
-    pub(super) fn b_function(&self, generators: &[Polynomial], weights: &[i64], holonomic: bool) -> Result<Program> {
+    pub(super) fn b_function(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+        holonomic: bool,
+    ) -> Result<Program> {
         let (count, euler) = (self.ring.variables(), &self.euler_operator(weights));
         if holonomic {
             let ring = self.ring.with_order(Order::degrevlex(count))?;
             let mut program = self.initial_basis(generators, weights, &ring, Vec::new())?;
-            program.steps.push(minimal_polynomial(&ring, embed(&ring, euler, None))?);
+            program
+                .steps
+                .push(minimal_polynomial(&ring, embed(&ring, euler, None))?);
             return Ok(program);
         }
         // Modulo `euler - s`, a central `s` multiplies by `euler` from the right. That maps the initial ideal into
         // itself, since `P*euler - euler*P` is a multiple of `P` when `P` is homogeneous for the weights.
         let ring = self.ring.with_central_variable("s")?;
-        let ring =
-            ring.with_order(Order::new(ring.names(), vec![degree_in(0, count), Block::DegRevLex(count + 1)])?)?;
+        let ring = ring.with_order(Order::new(
+            ring.names(),
+            vec![degree_in(0, count), Block::DegRevLex(count + 1)],
+        )?)?;
         let link = ring.sub(&embed(&ring, euler, None), &ring.variable(count));
         let mut program = self.initial_basis(generators, weights, &ring, vec![link])?;
-        let fates = (0..count).map(|_| Fate::Eliminated).chain([Fate::Becomes(0)]).collect();
-        program.steps.push(Step::Transfer(Transfer::new(&parameter_ring(ring.field(), 1)?, fates)));
+        let fates = (0..count)
+            .map(|_| Fate::Eliminated)
+            .chain([Fate::Becomes(0)])
+            .collect();
+        program.steps.push(Step::Transfer(Transfer::new(
+            &parameter_ring(ring.field(), 1)?,
+            fates,
+        )));
         Ok(program)
     }
 
@@ -144,13 +229,31 @@ impl Weyl {
         let (count, weight_row) = (weights.len(), [weights, &[0]].concat());
         let (degrees, degree_row) = (vec![1; count], degree_in(0, count + 1));
         let rees = self.ring.rees(&degrees)?;
-        let blocks = vec![degree_row, Block::Weights(weight_row.clone()), Block::DegRevLex(count + 1)];
+        let blocks = vec![
+            degree_row,
+            Block::Weights(weight_row.clone()),
+            Block::DegRevLex(count + 1),
+        ];
         let ring = rees.with_order(Order::new(rees.names(), blocks)?)?;
-        let inputs =
-            generators.iter().map(|generator| homogenize(&ring, &degrees, generator)).collect::<Result<_>>()?;
+        let inputs = generators
+            .iter()
+            .map(|generator| homogenize(&ring, &degrees, generator))
+            .collect::<Result<_>>()?;
         let fates = (0..count).map(Fate::Becomes).chain([Fate::One]).collect();
-        let transfer = Transfer { initial_form: Some(weight_row), ..Transfer::new(target, fates) };
+        let transfer = Transfer {
+            initial_form: Some(weight_row),
+            ..Transfer::new(target, fates)
+        };
         let basis = || Step::Basis { two_sided: false };
-        Ok(Program { ring, inputs, steps: vec![basis(), Step::Transfer(transfer), Step::Append(added), basis()] })
+        Ok(Program {
+            ring,
+            inputs,
+            steps: vec![
+                basis(),
+                Step::Transfer(transfer),
+                Step::Append(added),
+                basis(),
+            ],
+        })
     }
 }

@@ -37,12 +37,17 @@ impl Session<'_> {
         name: &Claim,
         make: impl FnOnce(&mut Self) -> Result<Plan>,
     ) -> Result<Option<Guarantee>> {
-        let key = self.workers.map(|_| claim_key(&self.context(), name)).transpose()?;
+        let key = self
+            .workers
+            .map(|_| claim_key(&self.context(), name))
+            .transpose()?;
         let plan = match key.and_then(|key| self.ledger.plans.get(&key)) {
             Some(plan) => plan.clone(),
             None => make(self)?,
         };
-        let Plan::Test { claims, guarantee } = &plan else { return Ok(None) };
+        let Plan::Test { claims, guarantee } = &plan else {
+            return Ok(None);
+        };
         self.ledger.plans.extend(key.map(|key| (key, plan.clone())));
         for claim in claims {
             if !self.decide(claim.clone())? {
@@ -60,14 +65,19 @@ impl Session<'_> {
 
     /// A guess at the work of deciding `claim`, unless just building its matrices takes more than `budget`.
     pub(super) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
-        let tally = self.aside(budget, |session| Tally::new(&session.context(), claim.clone()))?;
+        let tally = self.aside(budget, |session| {
+            Tally::new(&session.context(), claim.clone())
+        })?;
         let work = tally.as_ref().map(|tally| tally.work);
         self.estimated.extend(tally);
         Ok(work)
     }
 
     fn begin_tally(&mut self, key: Option<Key>, claim: Arc<Claim>) -> Result<Tally> {
-        let built = self.estimated.drain(..).find(|tally| Arc::ptr_eq(&tally.claim, &claim));
+        let built = self
+            .estimated
+            .drain(..)
+            .find(|tally| Arc::ptr_eq(&tally.claim, &claim));
         let mut tally = built.map_or_else(|| Tally::new(&self.context(), claim), Ok)?;
         self.ledger.report.tests_reused += self.load(key, |record| {
             let verdict = verdict_for(&tally, &record)?;
@@ -83,7 +93,10 @@ impl Session<'_> {
                 Standing::Open { shares } => shares,
             };
             if let Some((workers, key)) = self.workers.zip(key) {
-                let task = |shares| Message::TestTask { claim: tally.claim.clone(), shares };
+                let task = |shares| Message::TestTask {
+                    claim: tally.claim.clone(),
+                    shares,
+                };
                 return Err(self.suspend(key, tally.hands(&open, workers).into_iter().map(task)));
             }
             self.test_shares(key, tally, &open)?;
@@ -97,7 +110,9 @@ impl Session<'_> {
         let verdicts = tally.run(&context, open, |verdict| {
             done += 1;
             context.progress(Stage::FinalTests, done, total);
-            place.iter().try_for_each(|(folder, key)| folder.save_verdict(*key, verdict))
+            place
+                .iter()
+                .try_for_each(|(folder, key)| folder.save_verdict(*key, verdict))
         })?;
         for verdict in verdicts {
             tally.accept(verdict);

@@ -7,7 +7,9 @@ use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::arithmetic::LANES;
 use crate::error::{Error, Result};
-use crate::modular::{Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, ThoroughRun};
+use crate::modular::{
+    Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, ThoroughRun,
+};
 use crate::runtime::{Options, Stage, Verify};
 use crate::store::{Key, Message, Record, program_key};
 
@@ -67,15 +69,25 @@ impl Session<'_> {
         // Workers know no budget, and with parameters a first request takes many runs.
         if self.is_recorded() || program.ring.field().has_parameters() {
             let fits = budget == u64::MAX || self.try_at_one_prime(&program, budget)?.is_some();
-            return fits.then(|| self.solve_with_primes(program, choose, accept)).transpose();
+            return fits
+                .then(|| self.solve_with_primes(program, choose, accept))
+                .transpose();
         }
         let (context, mut runner) = (self.context(), Runner::default());
-        let mut search =
-            Search::new(program.clone(), choose(Primes::new(context.options(), self.fingerprint(&program)?)));
+        let mut search = Search::new(
+            program.clone(),
+            choose(Primes::new(context.options(), self.fingerprint(&program)?)),
+        );
         if let Next::Images(request) = search.next(&context, 1, &mut self.ledger.report)? {
-            let outcomes = context.within(budget, |context| runner.serve(context, &program, &request, &|_| Ok(())))?;
-            let Some(outcomes) = outcomes else { return Ok(None) };
-            outcomes.into_iter().for_each(|outcome| _ = search.accept(outcome));
+            let outcomes = context.within(budget, |context| {
+                runner.serve(context, &program, &request, &|_| Ok(()))
+            })?;
+            let Some(outcomes) = outcomes else {
+                return Ok(None);
+            };
+            outcomes
+                .into_iter()
+                .for_each(|outcome| _ = search.accept(outcome));
         }
         let result = self.drive(None, &mut search, runner, accept)?;
         drop(search);
@@ -84,13 +96,21 @@ impl Session<'_> {
 
     /// Whether there are images of this very `program` from an earlier run or from workers.
     pub(super) fn has_images(&mut self, program: &Program) -> Result<bool> {
-        let key = if self.is_recorded() { self.fingerprint(program)? } else { return Ok(false) };
+        let key = if self.is_recorded() {
+            self.fingerprint(program)?
+        } else {
+            return Ok(false);
+        };
         self.has_records(|| Ok(key))
     }
 
     /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell
     /// whether their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
-    pub(super) fn thorough_run(&mut self, program: &Program, offer: &mut Offer) -> Result<Option<ThoroughRun>> {
+    pub(super) fn thorough_run(
+        &mut self,
+        program: &Program,
+        offer: &mut Offer,
+    ) -> Result<Option<ThoroughRun>> {
         let Candidate { elements, witness } = &offer.candidate;
         let agrees = |run: &ThoroughRun| run.has_leads_of(elements);
         if let Some(run) = offer.run.take().filter(agrees) {
@@ -103,12 +123,19 @@ impl Session<'_> {
     }
 
     /// One full run of `program`, if that is within `budget`.
-    pub(crate) fn try_at_one_prime(&self, program: &Program, budget: u64) -> Result<Option<ThoroughRun>> {
+    pub(crate) fn try_at_one_prime(
+        &self,
+        program: &Program,
+        budget: u64,
+    ) -> Result<Option<ThoroughRun>> {
         let mut primes = self.own_primes(program)?;
         self.context().within(budget, |context| {
             loop {
-                if let Some(run) = ThoroughRun::new(context, program, primes.draw_for(context, program.ring.field())?)?
-                {
+                if let Some(run) = ThoroughRun::new(
+                    context,
+                    program,
+                    primes.draw_for(context, program.ring.field())?,
+                )? {
                     return Ok(run);
                 }
             }
@@ -122,7 +149,8 @@ impl Session<'_> {
 
     fn fingerprint(&self, program: &Program) -> Result<Key> {
         // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
-        let thorough = program.ring.field().is_finite() && self.context().options().verify != Verify::Modular;
+        let thorough =
+            program.ring.field().is_finite() && self.context().options().verify != Verify::Modular;
         program_key(&self.context(), program, thorough)
     }
 
@@ -144,15 +172,24 @@ impl Session<'_> {
         let context = self.context();
         loop {
             let fixed = self.workers.or(self.is_aside.then_some(BATCHES_ASIDE));
-            let at_once = fixed.unwrap_or_else(|| runner.batches_for(&search.program, context.threads()));
+            let at_once =
+                fixed.unwrap_or_else(|| runner.batches_for(&search.program, context.threads()));
             match search.next(&context, at_once, &mut self.ledger.report)? {
                 Next::Images(request) => match self.workers.zip(key) {
-                    Some((workers, key)) => return Err(self.hand_out_images(key, &search.program, request, workers)),
+                    Some((workers, key)) => {
+                        return Err(self.hand_out_images(key, &search.program, request, workers));
+                    }
                     None => self.compute_images(key, search, &mut runner, &request)?,
                 },
                 Next::Candidate(candidate) => {
                     let elements = candidate.elements.clone();
-                    if accept(self, Offer { candidate, run: runner.finish().or_else(|| search.take_witness()) })? {
+                    if accept(
+                        self,
+                        Offer {
+                            candidate,
+                            run: runner.finish().or_else(|| search.take_witness()),
+                        },
+                    )? {
                         search.settle(&mut self.ledger.report);
                         return Ok(elements);
                     }
@@ -170,12 +207,20 @@ impl Session<'_> {
         request: &Request,
     ) -> Result<()> {
         let (context, started) = (self.context(), Instant::now());
-        let stage = if matches!(request.kind, Kind::Replay { .. }) { Stage::Replay } else { Stage::Learn };
+        let stage = if matches!(request.kind, Kind::Replay { .. }) {
+            Stage::Replay
+        } else {
+            Stage::Learn
+        };
         if stage == Stage::Learn {
             context.progress(stage, 0, 0);
         }
         let place = self.checkpoint.zip(key);
-        let save = |outcome: &Outcome| place.iter().try_for_each(|(folder, key)| folder.save_outcome(*key, outcome));
+        let save = |outcome: &Outcome| {
+            place
+                .iter()
+                .try_for_each(|(folder, key)| folder.save_outcome(*key, outcome))
+        };
         let outcomes = match search.primes_ahead(request).as_slice() {
             [] => runner.serve(&context, &search.program, request, &save)?,
             ahead => runner.run_in_full(&context, &search.program, request, ahead, &save)?,
@@ -187,13 +232,29 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn hand_out_images(&mut self, key: Key, program: &Arc<Program>, request: Request, workers: usize) -> Error {
-        let is_batched = matches!(request.kind, Kind::Replay { .. }) && !program.ring.field().has_parameters();
+    fn hand_out_images(
+        &mut self,
+        key: Key,
+        program: &Arc<Program>,
+        request: Request,
+        workers: usize,
+    ) -> Error {
+        let is_batched =
+            matches!(request.kind, Kind::Replay { .. }) && !program.ring.field().has_parameters();
         let unit = if is_batched { LANES } else { 1 };
-        let parts = request.primes.chunks(request.primes.len().div_ceil(workers).next_multiple_of(unit));
+        let parts = request.primes.chunks(
+            request
+                .primes
+                .len()
+                .div_ceil(workers)
+                .next_multiple_of(unit),
+        );
         let task = |primes: &[u32]| Message::ImageTask {
             program: program.clone(),
-            request: Request { primes: primes.to_vec(), ..request },
+            request: Request {
+                primes: primes.to_vec(),
+                ..request
+            },
         };
         self.suspend(key, parts.map(task))
     }

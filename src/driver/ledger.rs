@@ -36,7 +36,10 @@ impl Results {
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self> {
         match Message::decode(bytes)? {
             (key, Message::Results(records)) => Ok(Self { key, records }),
-            _ => Err(Error::new(ErrorKind::InvalidArgument, "these bytes are a task, not a worker's result")),
+            _ => Err(Error::new(
+                ErrorKind::InvalidArgument,
+                "these bytes are a task, not a worker's result",
+            )),
         }
     }
 }
@@ -46,7 +49,8 @@ pub(super) fn verdict_for(tally: &Tally, record: &Record) -> Result<Verdict> {
     match *record {
         Record::Verdict(verdict) if tally.concerns(verdict) => Ok(verdict),
         _ => {
-            let message = "the results belong to final tests that another release divided differently";
+            let message =
+                "the results belong to final tests that another release divided differently";
             Err(Error::new(ErrorKind::WrongProblem, message))
         }
     }
@@ -56,7 +60,10 @@ impl Ledger {
     /// A task for the images at `primes` of the program that the operation last stopped at.
     pub(crate) fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
         let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
-        if let Some(number) = primes.iter().find(|&&number| number >= 1 << 31 || !is_prime(number)) {
+        if let Some(number) = primes
+            .iter()
+            .find(|&&number| number >= 1 << 31 || !is_prime(number))
+        {
             return invalid(format!("{number} is not a prime below 2^31"));
         }
         let mut distinct = primes.to_vec();
@@ -65,18 +72,26 @@ impl Ledger {
         if primes.is_empty() || distinct.len() < primes.len() {
             return invalid("a task needs one or more primes, none of them twice".into());
         }
-        let Some((key, search)) = self.awaited.and_then(|key| Some((key, self.searches.get_mut(&key)?))) else {
+        let Some((key, search)) = self
+            .awaited
+            .and_then(|key| Some((key, self.searches.get_mut(&key)?)))
+        else {
             return invalid("the computation needs no images now".into());
         };
         if search.program.ring.field().prime().is_some() {
             return invalid("a problem over GF(p) has no images at other primes".into());
         }
         let request = search.request(primes.to_vec());
-        Ok(Message::ImageTask { program: search.program.clone(), request }.encode(key))
+        Ok(Message::ImageTask {
+            program: search.program.clone(),
+            request,
+        }
+        .encode(key))
     }
 
     pub(crate) fn awaits_images(&self) -> bool {
-        self.awaited.is_some_and(|key| self.searches.contains_key(&key))
+        self.awaited
+            .is_some_and(|key| self.searches.contains_key(&key))
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {
@@ -84,7 +99,9 @@ impl Ledger {
     }
 
     pub(super) fn has_begun(&self, key: Key) -> bool {
-        self.searches.contains_key(&key) || self.tallies.contains_key(&key) || self.early.contains_key(&key)
+        self.searches.contains_key(&key)
+            || self.tallies.contains_key(&key)
+            || self.early.contains_key(&key)
     }
 
     pub(crate) fn feed(&mut self, options: &Options, results: Results) -> Result<()> {
@@ -94,7 +111,9 @@ impl Ledger {
         }
         let Results { key, records } = results;
         if let Some(tally) = self.tallies.get(&key) {
-            records.iter().try_for_each(|record| verdict_for(tally, record).map(drop))?;
+            records
+                .iter()
+                .try_for_each(|record| verdict_for(tally, record).map(drop))?;
         }
         if let Some(checkpoint) = options.checkpoint.as_deref().map(Checkpoint) {
             records.iter().try_for_each(|record| match record {
@@ -110,16 +129,23 @@ impl Ledger {
         let mut is_news = records.is_empty();
         for record in records {
             is_news |= match record {
-                Record::Outcome(outcome) => {
-                    self.searches.get_mut(&key).is_some_and(|search| search.accept(outcome) > 0)
-                }
-                Record::Verdict(verdict) => self.tallies.get_mut(&key).is_some_and(|tally| tally.accept(verdict)),
+                Record::Outcome(outcome) => self
+                    .searches
+                    .get_mut(&key)
+                    .is_some_and(|search| search.accept(outcome) > 0),
+                Record::Verdict(verdict) => self
+                    .tallies
+                    .get_mut(&key)
+                    .is_some_and(|tally| tally.accept(verdict)),
             };
         }
         if is_news {
             Ok(())
         } else {
-            Err(Error::new(ErrorKind::Duplicate, "the results are a duplicate of earlier ones"))
+            Err(Error::new(
+                ErrorKind::Duplicate,
+                "the results are a duplicate of earlier ones",
+            ))
         }
     }
 }

@@ -9,13 +9,19 @@ use crate::runtime::Guarantee;
 #[derive(Clone)]
 pub(super) enum Plan {
     /// It has this guarantee if the claims hold, and is wrong if one does not.
-    Test { claims: Vec<Arc<Claim>>, guarantee: Guarantee },
+    Test {
+        claims: Vec<Arc<Claim>>,
+        guarantee: Guarantee,
+    },
     /// Its primes were unlucky, so that it is wrong or cannot be proved with them.
     Reject,
 }
 
 impl Plan {
     pub(super) fn proof(claims: impl IntoIterator<Item = Arc<Claim>>) -> Self {
-        Self::Test { claims: claims.into_iter().collect(), guarantee: Guarantee::Proved }
+        Self::Test {
+            claims: claims.into_iter().collect(),
+            guarantee: Guarantee::Proved,
+        }
     }
 }

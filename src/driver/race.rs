@@ -18,7 +18,11 @@ const RUNS_OVER_Q: u64 = 16;
 
 impl Session<'_> {
     /// The proved result of a tracked run of `program`, unless that may not be tried or the modular loop overtakes it.
-    pub(crate) fn track(&mut self, program: &Program, summands: Summands) -> Result<Option<Vec<Polynomial>>> {
+    pub(crate) fn track(
+        &mut self,
+        program: &Program,
+        summands: Summands,
+    ) -> Result<Option<Vec<Polynomial>>> {
         if self.context().options().verify == Verify::Modular {
             self.weaken(Guarantee::Probable);
         }
@@ -26,11 +30,18 @@ impl Session<'_> {
         if program.ring.field().has_parameters() {
             return Ok(None);
         }
-        let runs = if program.ring.field().prime().is_some() { RUNS_OVER_A_PRIME_FIELD } else { RUNS_OVER_Q };
-        let is_overtaken = |work: u64| match self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs)) {
-            Err(error) if error.kind() == ErrorKind::Limit => self.context().check().map(|()| false),
-            run => Ok(run?.is_some()),
+        let runs = if program.ring.field().prime().is_some() {
+            RUNS_OVER_A_PRIME_FIELD
+        } else {
+            RUNS_OVER_Q
         };
+        let is_overtaken =
+            |work: u64| match self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs)) {
+                Err(error) if error.kind() == ErrorKind::Limit => {
+                    self.context().check().map(|()| false)
+                }
+                run => Ok(run?.is_some()),
+            };
         self.directly(|context| direct::track(context, program, summands, is_overtaken))
     }
 }

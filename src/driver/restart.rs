@@ -33,7 +33,14 @@ pub(crate) fn with_session<R: Send>(
 ) -> Result<(R, Report)> {
     let task = |context: &Context| start(context, &mut Ledger::default(), None, &operation);
     let ((result, report), effort) = runtime::run_measured(options, task)?;
-    Ok((result, Report { work: effort.work, span: effort.span, ..report }))
+    Ok((
+        result,
+        Report {
+            work: effort.work,
+            span: effort.span,
+            ..report
+        },
+    ))
 }
 
 impl Ledger {
@@ -46,10 +53,13 @@ impl Ledger {
     ) -> Result<Advance<R>> {
         self.awaited = None;
         match start(context, self, Some(workers), operation) {
-            Ok((result, report)) => Ok(Advance::Finished { result, report: report.into() }),
-            Err(error) if error.kind() == ErrorKind::Incomplete => {
-                Ok(Advance::Waiting { tasks: std::mem::take(&mut self.tasks) })
-            }
+            Ok((result, report)) => Ok(Advance::Finished {
+                result,
+                report: report.into(),
+            }),
+            Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Advance::Waiting {
+                tasks: std::mem::take(&mut self.tasks),
+            }),
             Err(error) => Err(error),
         }
     }
@@ -58,11 +68,17 @@ impl Ledger {
 impl Session<'_> {
     /// Leaves `tasks` in the ledger, and returns the error that unwinds the operation.
     pub(super) fn suspend(&mut self, key: Key, tasks: impl Iterator<Item = Message>) -> Error {
-        match tasks.map(|task| self.context().check().map(|()| task.encode(key))).collect() {
+        match tasks
+            .map(|task| self.context().check().map(|()| task.encode(key)))
+            .collect()
+        {
             Ok(tasks) => (self.ledger.awaited, self.ledger.tasks) = (Some(key), tasks),
             Err(stopped) => return stopped,
         }
-        Error::new(ErrorKind::Incomplete, "the computation needs the results of more tasks")
+        Error::new(
+            ErrorKind::Incomplete,
+            "the computation needs the results of more tasks",
+        )
     }
 }
 
@@ -76,7 +92,10 @@ pub(super) fn start<R>(
     let (started, staged_before) = (Instant::now(), ledger.report.total_time());
     let mut session = Session::new(*context, ledger, workers);
     let result = operation(&mut session);
-    let strangers = result.is_ok().then(|| session.warn_of_strangers()).flatten();
+    let strangers = result
+        .is_ok()
+        .then(|| session.warn_of_strangers())
+        .flatten();
     let staged = ledger.report.total_time() - staged_before;
     ledger.report.times[Stage::Setup as usize] += started.elapsed().saturating_sub(staged);
     let mut report = ledger.report.clone();

@@ -22,9 +22,20 @@ pub(crate) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub(super) fn new(context: Context<'a>, ledger: &'a mut Ledger, workers: Option<usize>) -> Self {
+    pub(super) fn new(
+        context: Context<'a>,
+        ledger: &'a mut Ledger,
+        workers: Option<usize>,
+    ) -> Self {
         let checkpoint = context.options().checkpoint.as_deref().map(Checkpoint);
-        Self { context, ledger, workers, checkpoint, is_aside: false, estimated: Vec::new() }
+        Self {
+            context,
+            ledger,
+            workers,
+            checkpoint,
+            is_aside: false,
+            estimated: Vec::new(),
+        }
     }
 
     pub(crate) fn context(&self) -> Context<'a> {
@@ -41,11 +52,19 @@ impl<'a> Session<'a> {
     }
 
     /// Runs a `task` that prepares a proof, here and without records, unless it takes more work than `budget`.
-    pub(super) fn aside<R>(&mut self, budget: u64, task: impl FnOnce(&mut Session) -> Result<R>) -> Result<Option<R>> {
+    pub(super) fn aside<R>(
+        &mut self,
+        budget: u64,
+        task: impl FnOnce(&mut Session) -> Result<R>,
+    ) -> Result<Option<R>> {
         let started = Instant::now();
         let result = self.context.within(budget, |context| {
             let ledger = &mut Ledger::default();
-            task(&mut Session { checkpoint: None, is_aside: true, ..Session::new(*context, ledger, None) })
+            task(&mut Session {
+                checkpoint: None,
+                is_aside: true,
+                ..Session::new(*context, ledger, None)
+            })
         });
         self.ledger.report.add_time(Stage::FinalTests, started);
         result
@@ -62,7 +81,11 @@ impl<'a> Session<'a> {
         }
         let (context, checkpoint) = (self.context, self.checkpoint);
         context.within(budget, |context| {
-            task(&mut Session { checkpoint, is_aside: true, ..Session::new(*context, self.ledger, None) })
+            task(&mut Session {
+                checkpoint,
+                is_aside: true,
+                ..Session::new(*context, self.ledger, None)
+            })
         })
     }
 
@@ -81,13 +104,23 @@ impl<'a> Session<'a> {
     /// Whether there are records for the key that `find` works out. An operation that has a choice of routes takes the
     /// one on which work was done, by whatever release.
     pub(super) fn has_records(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<bool> {
-        let Some(key) = self.key(find)? else { return Ok(false) };
-        Ok(self.ledger.has_begun(key) || self.checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.holds(key)))
+        let Some(key) = self.key(find)? else {
+            return Ok(false);
+        };
+        Ok(self.ledger.has_begun(key)
+            || self
+                .checkpoint
+                .as_ref()
+                .is_some_and(|checkpoint| checkpoint.holds(key)))
     }
 
     /// Hands `accept` the records that were there for `key` before it was needed. Returns how much of the checkpoint's
     /// was of use.
-    pub(super) fn load(&mut self, key: Option<Key>, mut accept: impl FnMut(Record) -> Result<usize>) -> Result<usize> {
+    pub(super) fn load(
+        &mut self,
+        key: Option<Key>,
+        mut accept: impl FnMut(Record) -> Result<usize>,
+    ) -> Result<usize> {
         let Some(key) = key else { return Ok(0) };
         let mut reused = 0;
         if let Some(checkpoint) = &self.checkpoint {
@@ -97,13 +130,20 @@ impl<'a> Session<'a> {
             self.ledger.report.warnings.extend(warnings);
         }
         for record in self.ledger.early.remove(&key).into_iter().flatten() {
-            self.ledger.report.warnings.extend(accept(record).err().map(|error| format!("ignored a result: {error}")));
+            self.ledger.report.warnings.extend(
+                accept(record)
+                    .err()
+                    .map(|error| format!("ignored a result: {error}")),
+            );
         }
         Ok(reused)
     }
 
     /// A warning about the files of the checkpoint that the finished operation had no use for.
     pub(super) fn warn_of_strangers(&self) -> Option<String> {
-        self.checkpoint.as_ref().filter(|_| !self.ledger.keys.is_empty())?.strangers(&self.ledger.keys)
+        self.checkpoint
+            .as_ref()
+            .filter(|_| !self.ledger.keys.is_empty())?
+            .strangers(&self.ledger.keys)
     }
 }

@@ -20,10 +20,17 @@ impl Workbench {
     pub(crate) fn run(&mut self, context: &Context, task: &[u8]) -> Result<Vec<u8>> {
         let (key, message) = Message::decode(task)?;
         let records = match message {
-            Message::ImageTask { program, request } => self.turn_to(key).images(context, &program, &request)?,
-            Message::TestTask { claim, shares } => self.turn_to(key).verdicts(context, claim, &shares)?,
+            Message::ImageTask { program, request } => {
+                self.turn_to(key).images(context, &program, &request)?
+            }
+            Message::TestTask { claim, shares } => {
+                self.turn_to(key).verdicts(context, claim, &shares)?
+            }
             Message::Results(_) => {
-                return Err(Error::new(ErrorKind::InvalidArgument, "these bytes are a result, not a task"));
+                return Err(Error::new(
+                    ErrorKind::InvalidArgument,
+                    "these bytes are a result, not a task",
+                ));
             }
         };
         Ok(Message::Results(records).encode(key))
@@ -32,12 +39,20 @@ impl Workbench {
     /// Clears away what belongs to another key.
     fn turn_to(&mut self, key: Key) -> &mut Self {
         if self.key != Some(key) {
-            *self = Self { key: Some(key), ..Self::default() };
+            *self = Self {
+                key: Some(key),
+                ..Self::default()
+            };
         }
         self
     }
 
-    fn images(&mut self, context: &Context, program: &Program, request: &Request) -> Result<Vec<Record>> {
+    fn images(
+        &mut self,
+        context: &Context,
+        program: &Program,
+        request: &Request,
+    ) -> Result<Vec<Record>> {
         context.progress(Stage::Replay, 0, request.primes.len());
         let mut outcomes = self.runner.serve(context, program, request, &|_| Ok(()))?;
         // Primes that the host chose may be small, or all unlucky alike, so they neither vote nor serve as a witness.
@@ -49,12 +64,21 @@ impl Workbench {
         Ok(outcomes.into_iter().map(Record::Outcome).collect())
     }
 
-    fn verdicts(&mut self, context: &Context, claim: Arc<Claim>, shares: &[usize]) -> Result<Vec<Record>> {
+    fn verdicts(
+        &mut self,
+        context: &Context,
+        claim: Arc<Claim>,
+        shares: &[usize],
+    ) -> Result<Vec<Record>> {
         context.progress(Stage::FinalTests, 0, shares.len());
         let tally = match &mut self.tally {
             Some(tally) => tally,
             none => none.insert(Tally::new(context, claim)?),
         };
-        Ok(tally.run(context, shares, |_| Ok(()))?.into_iter().map(Record::Verdict).collect())
+        Ok(tally
+            .run(context, shares, |_| Ok(()))?
+            .into_iter()
+            .map(Record::Verdict)
+            .collect())
     }
 }

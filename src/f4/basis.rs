@@ -15,7 +15,11 @@ use crate::error::{ErrorKind, Result};
 use crate::runtime::Context;
 
 /// The work after which rivals first run: some milliseconds, or so little that tests get there.
-const FIRST_HEAT: u64 = if cfg!(debug_assertions) { 1 << 8 } else { 1 << 18 };
+const FIRST_HEAT: u64 = if cfg!(debug_assertions) {
+    1 << 8
+} else {
+    1 << 18
+};
 
 /// A single step of the favourite is broken off at this many times the work of the coming heat.
 const OVERRUN: u64 = 4;
@@ -28,25 +32,57 @@ fn rival_allowance(spent: u64) -> u64 {
 
 impl Workspace {
     /// The reduced basis of the left or two-sided module that `inputs` generate, by rising leading monomial.
-    pub(crate) fn basis(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Vec<RowId>> {
+    pub(crate) fn basis(
+        &mut self,
+        context: &Context,
+        inputs: &[RowId],
+        two_sided: bool,
+    ) -> Result<Vec<RowId>> {
         let mut winner = self.race(context, inputs, two_sided)?;
         self.has_fallen |= winner.has_fallen;
         let (rows, mut minimal) = (&self.rows, winner.pairs.minimal().collect::<Vec<RowId>>());
-        minimal.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(a), rows.lead(b)));
-        self.reduce(context, &mut winner.reducers, &minimal, &minimal, Goal::Remainders { skip: 1 })
+        minimal.sort_by(|&a, &b| {
+            rows.products
+                .table
+                .compare(rows.ring().order(), rows.lead(a), rows.lead(b))
+        });
+        self.reduce(
+            context,
+            &mut winner.reducers,
+            &minimal,
+            &minimal,
+            Goal::Remainders { skip: 1 },
+        )
     }
 
     fn race(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Completion> {
         let (favourite, mut challengers) = Strategy::for_module(&self.rows, inputs);
         let mut favourite = Completion::new(&self.rows, inputs, two_sided, favourite);
         let mut rivals: Vec<Completion> = Vec::new();
-        let (mut spent, mut next_heat) = (0, if challengers.is_empty() { u64::MAX } else { FIRST_HEAT });
+        let (mut spent, mut next_heat) = (
+            0,
+            if challengers.is_empty() {
+                u64::MAX
+            } else {
+                FIRST_HEAT
+            },
+        );
         while !self.is_unfit() && !favourite.is_complete() {
             let step = |context: &Context| favourite.step(context, self);
-            spent += context.counting(|context| context.within(next_heat.saturating_mul(OVERRUN), step))?.1;
-            self.tidy(once(&mut favourite).chain(&mut rivals).map(|completion| &mut completion.reducers));
+            spent += context
+                .counting(|context| context.within(next_heat.saturating_mul(OVERRUN), step))?
+                .1;
+            self.tidy(
+                once(&mut favourite)
+                    .chain(&mut rivals)
+                    .map(|completion| &mut completion.reducers),
+            );
             if spent >= next_heat && !favourite.is_complete() {
-                rivals.extend(challengers.drain(..).map(|rival| Completion::new(&self.rows, inputs, two_sided, rival)));
+                rivals.extend(
+                    challengers
+                        .drain(..)
+                        .map(|rival| Completion::new(&self.rows, inputs, two_sided, rival)),
+                );
                 if let Some(winner) = self.run_heat(context, &mut rivals, rival_allowance(spent))? {
                     return Ok(winner);
                 }

@@ -37,24 +37,40 @@ pub(super) struct Completion {
 
 /// Whether one of the `new` rows has a lower degree than one of the `targets`, or the order has no degree.
 fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
-    let Some(weights) = rows.ring().order().degree() else { return true };
-    let Some(lowest) = new.last() else { return false };
+    let Some(weights) = rows.ring().order().degree() else {
+        return true;
+    };
+    let Some(lowest) = new.last() else {
+        return false;
+    };
     let lowest = rows.products.table.degree(rows.lead(*lowest), &weights);
-    targets.iter().any(|&target| degree(rows, target, &weights) > Some(lowest))
+    targets
+        .iter()
+        .any(|&target| degree(rows, target, &weights) > Some(lowest))
 }
 
 impl Completion {
     pub(super) fn new(rows: &Rows, inputs: &[RowId], two_sided: bool, strategy: Strategy) -> Self {
         let (table, central) = (&rows.products.table, rows.ring().central_variables());
-        let generator =
-            |&row: &RowId| Some(Generator { row, right_factor: None, degree: degree(rows, row, strategy.weights())? });
+        let generator = |&row: &RowId| {
+            Some(Generator {
+                row,
+                right_factor: None,
+                degree: degree(rows, row, strategy.weights())?,
+            })
+        };
         Self {
             pairs: Pairs::new(rows),
             reducers: Reducers::default(),
             delays: Vec::new(),
             generators: inputs.iter().filter_map(generator).collect(),
-            right_factors: (0..central.len()).filter(|&variable| two_sided && !central[variable]).collect(),
-            is_ideal: inputs.iter().flat_map(|&row| rows.monomials(row)).all(|&m| table.component(m) == 0),
+            right_factors: (0..central.len())
+                .filter(|&variable| two_sided && !central[variable])
+                .collect(),
+            is_ideal: inputs
+                .iter()
+                .flat_map(|&row| rows.monomials(row))
+                .all(|&m| table.component(m) == 0),
             has_fallen: false,
             strategy,
         }
@@ -68,23 +84,45 @@ impl Completion {
     pub(super) fn step(&mut self, context: &Context, workspace: &mut Workspace) -> Result<()> {
         let rows = &mut workspace.rows;
         let turns = self.pairs.waiting.iter().filter_map(|pair| pair.turn);
-        let Some(least) = turns.chain(self.generators.iter().map(|generator| generator.degree)).min() else {
+        let Some(least) = turns
+            .chain(self.generators.iter().map(|generator| generator.degree))
+            .min()
+        else {
             return Ok(());
         };
         context.gauges().set_run(least, self.pairs.waiting.len());
-        let selected: Vec<Pair> = self.pairs.waiting.iter().copied().filter(|pair| pair.turn == Some(least)).collect();
+        let selected: Vec<Pair> = self
+            .pairs
+            .waiting
+            .iter()
+            .copied()
+            .filter(|pair| pair.turn == Some(least))
+            .collect();
         let (mut targets, pivots) = self.pairs.rows(context, rows, &selected)?;
         let from_pairs = targets.len();
-        for generator in self.generators.iter().filter(|generator| generator.degree == least) {
-            let product = generator.right_factor.map(|variable| rows.right_product(context, generator.row, variable));
+        for generator in self
+            .generators
+            .iter()
+            .filter(|generator| generator.degree == least)
+        {
+            let product = generator
+                .right_factor
+                .map(|variable| rows.right_product(context, generator.row, variable));
             targets.push(product.unwrap_or(Ok(generator.row))?);
         }
         // Left combinations of elements whose right products are queued need none of their own.
         let needs_closing = targets.len() > from_pairs;
-        let new = workspace.reduce(context, &mut self.reducers, &targets, &pivots, Goal::Echelon)?;
+        let new = workspace.reduce(
+            context,
+            &mut self.reducers,
+            &targets,
+            &pivots,
+            Goal::Echelon,
+        )?;
         self.has_fallen = self.has_fallen || falls(&workspace.rows, &targets, &new);
         self.pairs.waiting.retain(|pair| pair.turn != Some(least));
-        self.generators.retain(|generator| generator.degree != least);
+        self.generators
+            .retain(|generator| generator.degree != least);
         self.insert(context, &mut workspace.rows, &new, least, needs_closing)
     }
 
@@ -99,12 +137,20 @@ impl Completion {
     ) -> Result<()> {
         let (strategy, weights) = (&self.strategy, self.strategy.weights());
         let terms = |&row: &RowId| rows.monomials(row).len();
-        let ranks = in_groups(context, new, terms, |&row, ranks| ranks.push(strategy.rank(rows, row, turn)))?;
+        let ranks = in_groups(context, new, terms, |&row, ranks| {
+            ranks.push(strategy.rank(rows, row, turn))
+        })?;
         for (&row, rank) in new.iter().zip(&ranks) {
             self.delays.push(rank.delay);
             for &variable in self.right_factors.iter().filter(|_| needs_closing) {
-                let degree = rows.products.table.degree(rows.lead(row), weights) + rank.delay + weights[variable];
-                self.generators.push(Generator { row, right_factor: Some(variable), degree });
+                let degree = rows.products.table.degree(rows.lead(row), weights)
+                    + rank.delay
+                    + weights[variable];
+                self.generators.push(Generator {
+                    row,
+                    right_factor: Some(variable),
+                    degree,
+                });
             }
         }
         for (&row, rank) in new.iter().zip(&ranks).rev() {
@@ -112,11 +158,21 @@ impl Completion {
             self.reducers.push(rows, row, rank.cost);
         }
         self.pairs.extend(context, rows, new)?;
-        for pair in self.pairs.waiting.iter_mut().rev().take_while(|pair| pair.turn.is_none()) {
+        for pair in self
+            .pairs
+            .waiting
+            .iter_mut()
+            .rev()
+            .take_while(|pair| pair.turn.is_none())
+        {
             let [a, b] = pair.elements.map(|element| self.delays[element]);
             pair.turn = Some(rows.products.table.degree(pair.lcm, weights) + a.max(b));
         }
-        if self.is_ideal && new.last().is_some_and(|&row| rows.lead(row) == MonomialId::ONE) {
+        if self.is_ideal
+            && new
+                .last()
+                .is_some_and(|&row| rows.lead(row) == MonomialId::ONE)
+        {
             self.pairs.waiting.clear();
             self.generators.clear();
         }

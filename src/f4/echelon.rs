@@ -9,7 +9,11 @@ use crate::arithmetic::{GATHER, LANES, LaneMask, Lanes, lanes_of};
 use crate::error::Result;
 
 /// The rows of a wave have room for this many entries, unless the threads need more rows.
-const ENTRIES_IN_WAVE: usize = if cfg!(debug_assertions) { 1 << 10 } else { 1 << 20 };
+const ENTRIES_IN_WAVE: usize = if cfg!(debug_assertions) {
+    1 << 10
+} else {
+    1 << 20
+};
 
 /// What a matrix makes of its rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +34,8 @@ pub(super) struct Reduced<C> {
 impl<C> Reduced<C> {
     pub(super) fn columns(&self) -> impl Iterator<Item = usize> {
         let lead = self.lead.as_ref().map(|&(column, _)| column);
-        lead.into_iter().chain(self.tail.columns.iter().map(|&column| column as usize))
+        lead.into_iter()
+            .chain(self.tail.columns.iter().map(|&column| column as usize))
     }
 }
 
@@ -52,33 +57,51 @@ struct Pivots<C> {
 
 impl<C> Pivots<C> {
     fn new(columns: usize) -> Self {
-        Self { tails: (0..columns).map(|_| None).collect(), leads: Vec::new() }
+        Self {
+            tails: (0..columns).map(|_| None).collect(),
+            leads: Vec::new(),
+        }
     }
 
     fn reduces<P>(&self, row: &Sparse<P>) -> bool {
-        row.columns.iter().any(|&column| self.tails[column as usize].is_some())
+        row.columns
+            .iter()
+            .any(|&column| self.tails[column as usize].is_some())
     }
 }
 
 #[expect(private_bounds, reason = "only this layer eliminates")]
 impl<C: Packed> Sweep<'_, C> {
     /// The rows that `goal` asks for. `needs` learns what they depend on.
-    pub(super) fn eliminate(&self, goal: Goal, mut needs: Option<&mut Needs>) -> Result<Vec<Reduced<C>>> {
+    pub(super) fn eliminate(
+        &self,
+        goal: Goal,
+        mut needs: Option<&mut Needs>,
+    ) -> Result<Vec<Reduced<C>>> {
         let is_recorded = needs.is_some();
         let mut record = |rows: &[RowId], uses: Vec<(u32, LaneMask)>, wanted: LaneMask| {
             let Some(needs) = &mut needs else { return };
-            needs.rows.extend(lanes_of(wanted).map_while(|lane| rows.get(lane)));
-            uses.into_iter().for_each(|(column, lanes)| needs.pivots[column as usize] |= lanes & wanted != 0);
+            needs
+                .rows
+                .extend(lanes_of(wanted).map_while(|lane| rows.get(lane)));
+            uses.into_iter()
+                .for_each(|(column, lanes)| needs.pivots[column as usize] |= lanes & wanted != 0);
         };
         let Goal::Remainders { skip } = goal else {
             // The rows go in waves, so that those which the earlier ones span cost no memory.
-            let (mut pivots, free) = (Pivots::new(self.matrix.columns.len()), self.matrix.free_columns());
+            let (mut pivots, free) = (
+                Pivots::new(self.matrix.columns.len()),
+                self.matrix.free_columns(),
+            );
             let mut rest = self.matrix.rows.as_slice();
             // Once every column has a pivot, all further rows reduce to zero.
             while !rest.is_empty() && pivots.leads.len() < free {
-                let enough = (free - pivots.leads.len()).div_ceil(C::ROWS).max(GATHER * self.context.own_threads());
+                let enough = (free - pivots.leads.len())
+                    .div_ceil(C::ROWS)
+                    .max(GATHER * self.context.own_threads());
                 let wave;
-                (wave, rest) = rest.split_at(rest.len().min(C::ROWS * enough.min(self.units_in_wave())));
+                (wave, rest) =
+                    rest.split_at(rest.len().min(C::ROWS * enough.min(self.units_in_wave())));
                 let swept = self.reduce_rows(wave, 0, &pivots.tails, is_recorded)?;
                 let (units, uses): (Vec<_>, Vec<_>) = swept.into_iter().unzip();
                 let independent = self.absorb(units, &mut pivots)?;
@@ -96,7 +119,10 @@ impl<C: Packed> Sweep<'_, C> {
             reduced.extend(
                 rows.iter()
                     .zip(C::unpack(unit, rows.len()))
-                    .map(|(&row, tail)| Reduced { lead: self.skipped(row, skip), tail }),
+                    .map(|(&row, tail)| Reduced {
+                        lead: self.skipped(row, skip),
+                        tail,
+                    }),
             );
         }
         Ok(reduced)
@@ -104,7 +130,10 @@ impl<C: Packed> Sweep<'_, C> {
 
     /// The first term of `row`, if `skip` leaves it as it is.
     pub(super) fn skipped(&self, row: RowId, skip: usize) -> Option<(usize, C)> {
-        self.entries(row, 0).take(skip).next().map(|(column, &value)| (column, value))
+        self.entries(row, 0)
+            .take(skip)
+            .next()
+            .map(|(column, &value)| (column, value))
     }
 
     fn units_in_wave(&self) -> usize {
@@ -122,16 +151,33 @@ impl<C: Packed> Sweep<'_, C> {
     ) -> Result<Vec<R>> {
         // Wide tiles save work, and narrow ones keep the threads busy.
         let units = items.len().div_ceil(in_unit);
-        let for_threads = self.context.own_threads().min(units).min(self.matrix.load() as usize);
-        let size = in_unit * units.div_ceil(units.div_ceil(GATHER).max(for_threads).max(1)).max(1);
-        let results = self.context.map(items.chunks(size), |items| task(items, items.len().div_ceil(in_unit)))?;
+        let for_threads = self
+            .context
+            .own_threads()
+            .min(units)
+            .min(self.matrix.load() as usize);
+        let size = in_unit
+            * units
+                .div_ceil(units.div_ceil(GATHER).max(for_threads).max(1))
+                .max(1);
+        let results = self.context.map(items.chunks(size), |items| {
+            task(items, items.len().div_ceil(in_unit))
+        })?;
         Ok(results.into_iter().flatten().collect())
     }
 
-    fn reduce_rows(&self, rows: &[RowId], skip: usize, tails: &Tails<C>, is_recorded: bool) -> Result<Vec<Swept>> {
+    fn reduce_rows(
+        &self,
+        rows: &[RowId],
+        skip: usize,
+        tails: &Tails<C>,
+        is_recorded: bool,
+    ) -> Result<Vec<Swept>> {
         self.in_tiles(rows, C::ROWS, |rows, units| {
             let (mut tile, mut uses) = (self.tile(units)?, vec![Vec::new(); units]);
-            rows.iter().enumerate().try_for_each(|(index, &row)| tile.put(index, self.entries(row, skip)))?;
+            rows.iter()
+                .enumerate()
+                .try_for_each(|(index, &row)| tile.put(index, self.entries(row, skip)))?;
             let remainders = tile.reduce(tails, |column, factors| {
                 let units = uses.iter_mut().zip(factors).filter(|_| is_recorded);
                 units.for_each(|(uses, factor)| uses.push((column as u32, factor.mask())));
@@ -141,12 +187,23 @@ impl<C: Packed> Sweep<'_, C> {
     }
 
     /// Reduces `rows`, which have no column of the matrix's own pivots, by `pivots`.
-    fn reduce_further<P: Packed>(&self, rows: &[&Sparse<P>], pivots: &Pivots<C>) -> Result<Vec<Sparse<P>>> {
+    fn reduce_further<P: Packed>(
+        &self,
+        rows: &[&Sparse<P>],
+        pivots: &Pivots<C>,
+    ) -> Result<Vec<Sparse<P>>> {
         self.in_tiles(rows, P::ROWS, |rows, units| {
             let mut tile = self.tile(units)?;
-            rows.iter().enumerate().try_for_each(|(index, row)| tile.put(index, row.entries()))?;
-            let units = tile.reduce(&pivots.tails, |_, _| {})?.into_iter().zip(rows.chunks(P::ROWS));
-            Ok(units.flat_map(|(unit, rows)| P::unpack(unit, rows.len())).collect())
+            rows.iter()
+                .enumerate()
+                .try_for_each(|(index, row)| tile.put(index, row.entries()))?;
+            let units = tile
+                .reduce(&pivots.tails, |_, _| {})?
+                .into_iter()
+                .zip(rows.chunks(P::ROWS));
+            Ok(units
+                .flat_map(|(unit, rows)| P::unpack(unit, rows.len()))
+                .collect())
         })
     }
 
@@ -163,9 +220,15 @@ impl<C: Packed> Sweep<'_, C> {
         }
         let mut later = units.split_off(units.len().next_power_of_two() / 2);
         let mut independent = self.absorb(units, pivots)?;
-        let open: Vec<&mut Sparse> = later.iter_mut().filter(|unit| pivots.reduces(unit)).collect();
-        let reduced = self.reduce_further(&open.iter().map(|unit| &**unit).collect::<Vec<_>>(), pivots)?;
-        open.into_iter().zip(reduced).for_each(|(unit, reduced)| *unit = reduced);
+        let open: Vec<&mut Sparse> = later
+            .iter_mut()
+            .filter(|unit| pivots.reduces(unit))
+            .collect();
+        let reduced =
+            self.reduce_further(&open.iter().map(|unit| &**unit).collect::<Vec<_>>(), pivots)?;
+        open.into_iter()
+            .zip(reduced)
+            .for_each(|(unit, reduced)| *unit = reduced);
         independent.extend(self.absorb(later, pivots)?);
         Ok(independent)
     }
@@ -173,12 +236,21 @@ impl<C: Packed> Sweep<'_, C> {
     /// Reduces the tails of the new pivots by each other, and sorts them by falling leading monomial.
     fn substitute_back(&self, mut pivots: Pivots<C>) -> Result<Vec<Reduced<C>>> {
         pivots.leads.sort_unstable();
-        let tails = pivots.leads.iter().filter_map(|&lead| Some((lead, pivots.tails[lead].as_deref()?)));
-        let (leads, open): (Vec<_>, Vec<_>) = tails.filter(|(_, tail)| pivots.reduces(tail)).unzip();
+        let tails = pivots
+            .leads
+            .iter()
+            .filter_map(|&lead| Some((lead, pivots.tails[lead].as_deref()?)));
+        let (leads, open): (Vec<_>, Vec<_>) =
+            tails.filter(|(_, tail)| pivots.reduces(tail)).unzip();
         for (lead, tail) in leads.into_iter().zip(self.reduce_further(&open, &pivots)?) {
             pivots.tails[lead] = Some(tail.into());
         }
-        let monic = |lead: usize| Some(Reduced { lead: Some((lead, C::one())), tail: *pivots.tails[lead].take()? });
+        let monic = |lead: usize| {
+            Some(Reduced {
+                lead: Some((lead, C::one())),
+                tail: *pivots.tails[lead].take()?,
+            })
+        };
         Ok(pivots.leads.into_iter().filter_map(monic).collect())
     }
 }
@@ -188,13 +260,24 @@ impl Sweep<'_, u32> {
     /// A row is missed with a probability of about `1/p^3`.
     pub(super) fn random_echelon(&self, seed: u64) -> Result<Vec<Reduced<u32>>> {
         let mut pivots = Pivots::new(self.matrix.columns.len());
-        let least = self.context.own_threads().min(self.matrix.rows.len().div_ceil(4 * LANES));
+        let least = self
+            .context
+            .own_threads()
+            .min(self.matrix.rows.len().div_ceil(4 * LANES));
         loop {
             let known = pivots.leads.len();
             let count = (known / (2 * LANES)).clamp(least, self.units_in_wave());
-            let seeds: Vec<u64> = (known..known + count).map(|unit| seed ^ (unit as u64) << 32).collect();
-            let units = self.in_tiles(&seeds, 1, |seeds, units| self.combinations(seeds[0], units, &pivots.tails))?;
-            if self.absorb(units, &mut pivots)?.iter().any(|independent| independent.count_zeros() >= 2) {
+            let seeds: Vec<u64> = (known..known + count)
+                .map(|unit| seed ^ (unit as u64) << 32)
+                .collect();
+            let units = self.in_tiles(&seeds, 1, |seeds, units| {
+                self.combinations(seeds[0], units, &pivots.tails)
+            })?;
+            if self
+                .absorb(units, &mut pivots)?
+                .iter()
+                .any(|independent| independent.count_zeros() >= 2)
+            {
                 return self.substitute_back(pivots);
             }
         }
@@ -203,7 +286,10 @@ impl Sweep<'_, u32> {
     /// The remainders of so many units of random combinations.
     fn combinations(&self, seed: u64, units: usize, tails: &Tails<u32>) -> Result<Vec<Sparse>> {
         let (mut tile, mut rng) = (self.tile(units)?, SmallRng::seed_from_u64(seed));
-        let (prime, factors) = (u64::from(self.values.moduli.prime(0).0), &mut [Lanes::default(); GATHER][..units]);
+        let (prime, factors) = (
+            u64::from(self.values.moduli.prime(0).0),
+            &mut [Lanes::default(); GATHER][..units],
+        );
         for &row in &self.matrix.rows {
             factors.fill_with(|| {
                 let draws: [u32; LANES] = rng.random();

@@ -29,7 +29,11 @@ impl Forest {
         loop {
             let (a, b) = (self.root(a), self.root(b));
             let (low, high) = (a.min(b), a.max(b));
-            if low == high || self.0[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok() {
+            if low == high
+                || self.0[high as usize]
+                    .compare_exchange(high, low, Relaxed, Relaxed)
+                    .is_ok()
+            {
                 return low;
             }
         }
@@ -39,7 +43,12 @@ impl Forest {
     pub(super) fn into_labels(self) -> Vec<usize> {
         let (mut labels, mut fresh) = (Vec::with_capacity(self.0.len()), 0..);
         for parent in self.0 {
-            labels.extend(labels.get(parent.into_inner() as usize).copied().or_else(|| fresh.next()));
+            labels.extend(
+                labels
+                    .get(parent.into_inner() as usize)
+                    .copied()
+                    .or_else(|| fresh.next()),
+            );
         }
         labels
     }

@@ -4,7 +4,11 @@ use crate::error::Result;
 use crate::runtime::Context;
 
 /// Items go to a thread in groups that cost about as much as reading this many terms, or so few that tests get there.
-const TERMS_FOR_A_THREAD: usize = if cfg!(debug_assertions) { 1 << 8 } else { 1 << 14 };
+const TERMS_FOR_A_THREAD: usize = if cfg!(debug_assertions) {
+    1 << 8
+} else {
+    1 << 14
+};
 
 /// Lets `task` append any number of results for each item, and keeps their sequence. `cost` is in terms.
 pub(super) fn in_groups<T: Sync, R: Send>(

@@ -32,18 +32,32 @@ impl ColumnMap {
 
     /// Numbers `columns`. Entries of earlier matrices stay behind, and must not be looked up.
     pub(crate) fn assign(&mut self, columns: &[MonomialId]) {
-        self.cover(columns.iter().map(|monomial| monomial.index() + 1).max().unwrap_or(0));
+        self.cover(
+            columns
+                .iter()
+                .map(|monomial| monomial.index() + 1)
+                .max()
+                .unwrap_or(0),
+        );
         self.number(columns);
     }
 
     fn number(&self, columns: &[MonomialId]) {
-        columns.iter().zip(0..).for_each(|(monomial, column)| self.0[monomial.index()].store(column, Relaxed));
+        columns
+            .iter()
+            .zip(0..)
+            .for_each(|(monomial, column)| self.0[monomial.index()].store(column, Relaxed));
     }
 
     #[inline]
-    pub(crate) fn columns<'a>(&'a self, monomials: &'a [MonomialId]) -> impl Iterator<Item = usize> + Clone + 'a {
+    pub(crate) fn columns<'a>(
+        &'a self,
+        monomials: &'a [MonomialId],
+    ) -> impl Iterator<Item = usize> + Clone + 'a {
         let map = self.0.as_slice();
-        monomials.iter().map(move |monomial| map[monomial.index()].load(Relaxed) as usize)
+        monomials
+            .iter()
+            .map(move |monomial| map[monomial.index()].load(Relaxed) as usize)
     }
 
     pub(crate) fn column(&self, monomial: MonomialId) -> usize {
@@ -51,17 +65,26 @@ impl ColumnMap {
     }
 
     fn cover(&mut self, monomials: usize) {
-        self.0.resize_with(self.0.len().max(monomials), || Self::ABSENT.into());
+        self.0
+            .resize_with(self.0.len().max(monomials), || Self::ABSENT.into());
     }
 
     pub(super) fn clear(&mut self, columns: &[MonomialId]) {
-        columns.iter().for_each(|monomial| self.0[monomial.index()] = Self::ABSENT.into());
+        columns
+            .iter()
+            .for_each(|monomial| self.0[monomial.index()] = Self::ABSENT.into());
     }
 
     /// Notes that target `owner` leads to `monomials`, and appends those that were absent to `columns`. Two targets
     /// that lead to one monomial join their sets in `forest`.
     #[inline]
-    fn gather(&self, monomials: &[MonomialId], owner: u32, forest: &Forest, columns: &mut Vec<MonomialId>) {
+    fn gather(
+        &self,
+        monomials: &[MonomialId],
+        owner: u32,
+        forest: &Forest,
+        columns: &mut Vec<MonomialId>,
+    ) {
         let (map, mut root) = (self.0.as_slice(), forest.root(owner));
         for &monomial in monomials {
             let entry = &map[monomial.index()];
@@ -132,24 +155,47 @@ impl Matrix {
         targets: &[RowId],
         pivots: &[RowId],
     ) -> Result<Self> {
-        let mut whole = Self { columns: Vec::new(), pivots: Vec::new(), rows: targets.to_vec() };
-        let mut given: FxHashMap<MonomialId, RowId> = pivots.iter().map(|&pivot| (rows.lead(pivot), pivot)).collect();
+        let mut whole = Self {
+            columns: Vec::new(),
+            pivots: Vec::new(),
+            rows: targets.to_vec(),
+        };
+        let mut given: FxHashMap<MonomialId, RowId> = pivots
+            .iter()
+            .map(|&pivot| (rows.lead(pivot), pivot))
+            .collect();
         let mut generation: Vec<(RowId, u32)> = targets.iter().copied().zip(0..).collect();
         while !generation.is_empty() {
             map.cover(rows.products.table.len());
             let terms = |&(row, _): &(RowId, u32)| rows.monomials(row).len();
-            let gather =
-                |&(row, owner): &(RowId, u32), new: &mut _| map.gather(rows.monomials(row), owner, forest, new);
-            let (mut new, start) = (in_groups(context, &generation, terms, gather)?, whole.columns.len());
+            let gather = |&(row, owner): &(RowId, u32), new: &mut _| {
+                map.gather(rows.monomials(row), owner, forest, new)
+            };
+            let (mut new, start) = (
+                in_groups(context, &generation, terms, gather)?,
+                whole.columns.len(),
+            );
             if !given.is_empty() {
-                whole.columns.extend(new.extract_if(.., |monomial| given.contains_key(monomial)));
-                whole.pivots.extend(whole.columns[start..].iter().map(|lead| given.remove(lead)));
+                whole
+                    .columns
+                    .extend(new.extract_if(.., |monomial| given.contains_key(monomial)));
+                whole
+                    .pivots
+                    .extend(whole.columns[start..].iter().map(|lead| given.remove(lead)));
             }
             let found = reducers.find(context, rows, &new)?;
-            context.spend(found.iter().flatten().map(|&row| rows.monomials(row).len() as u64).sum())?;
+            context.spend(
+                found
+                    .iter()
+                    .flatten()
+                    .map(|&row| rows.monomials(row).len() as u64)
+                    .sum(),
+            )?;
             whole.columns.extend(new);
             whole.pivots.extend(found);
-            let owned = whole.pivots[start..].iter().zip(map.columns(&whole.columns[start..]));
+            let owned = whole.pivots[start..]
+                .iter()
+                .zip(map.columns(&whole.columns[start..]));
             generation.clear();
             generation.extend(owned.filter_map(|(&pivot, owner)| Some((pivot?, owner as u32))));
         }
@@ -157,19 +203,39 @@ impl Matrix {
     }
 
     /// The sorted blocks of a matrix as [`close`](Self::close) leaves it.
-    fn split(self, context: &Context, rows: &Rows, map: &ColumnMap, forest: Forest) -> Result<Vec<Self>> {
+    fn split(
+        self,
+        context: &Context,
+        rows: &Rows,
+        map: &ColumnMap,
+        forest: Forest,
+    ) -> Result<Vec<Self>> {
         let block_of = forest.into_labels();
         let mut blocks = vec![Self::default(); block_of.iter().max().map_or(0, |last| last + 1)];
-        self.rows.iter().zip(&block_of).for_each(|(&row, &block)| blocks[block].rows.push(row));
-        self.columns.iter().for_each(|&monomial| blocks[block_of[map.column(monomial)]].columns.push(monomial));
+        self.rows
+            .iter()
+            .zip(&block_of)
+            .for_each(|(&row, &block)| blocks[block].rows.push(row));
+        self.columns.iter().for_each(|&monomial| {
+            blocks[block_of[map.column(monomial)]]
+                .columns
+                .push(monomial)
+        });
         map.number(&self.columns);
         let sort = rows.products.table.falling_sort(rows.ring().order());
         context.map_light(&blocks, Self::load, |block| {
             let mut columns = block.columns.clone();
             sort(&mut columns);
-            let pivots = map.columns(&columns).map(|unsorted| self.pivots[unsorted]).collect();
+            let pivots = map
+                .columns(&columns)
+                .map(|unsorted| self.pivots[unsorted])
+                .collect();
             map.number(&columns);
-            Ok(Self { columns, pivots, rows: block.rows.clone() })
+            Ok(Self {
+                columns,
+                pivots,
+                rows: block.rows.clone(),
+            })
         })
     }
 }

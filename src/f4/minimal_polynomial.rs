@@ -24,16 +24,27 @@ pub(crate) struct PowerSearch {
 
 impl Workspace {
     /// Begins the search for a minimal polynomial modulo the left Gröbner `basis`.
-    pub(crate) fn begin_power_search(&mut self, context: &Context, basis: &[RowId]) -> Result<PowerSearch> {
+    pub(crate) fn begin_power_search(
+        &mut self,
+        context: &Context,
+        basis: &[RowId],
+    ) -> Result<PowerSearch> {
         let ring = position_first(self.rows.ring())?;
-        let unchanged = basis.iter().map(|&row| (row, self.support(row).into_iter().map(Some).collect())).collect();
+        let unchanged = basis
+            .iter()
+            .map(|&row| (row, self.support(row).into_iter().map(Some).collect()))
+            .collect();
         let basis = self.transfer(context, &ring, unchanged)?;
         let one = |component| Term {
             monomial: Monomial::one(ring.variables()).with_component(component),
             coefficient: Scalar::ONE,
         };
         let next = self.rows.exact(ring.sum([one(0), one(1)]));
-        Ok(PowerSearch { reducers: Reducers::of(&self.rows, &basis), next, next_degree: 0 })
+        Ok(PowerSearch {
+            reducers: Reducers::of(&self.rows, &basis),
+            next,
+            next_degree: 0,
+        })
     }
 
     /// The minimal polynomial, if its degree is at most `degree` and the prime is fit. It is an element of `target`,
@@ -47,13 +58,23 @@ impl Workspace {
         degree: u16,
     ) -> Result<Option<Vec<RowId>>> {
         while search.next_degree <= degree.into() {
-            let reduced = self.reduce(context, &mut search.reducers, &[search.next], &[], Goal::Echelon)?;
+            let reduced = self.reduce(
+                context,
+                &mut search.reducers,
+                &[search.next],
+                &[],
+                Goal::Echelon,
+            )?;
             // Component 1 never cancels, unless the prime is unfit.
-            let Some(&row) = reduced.first().filter(|_| !self.is_unfit()) else { break };
+            let Some(&row) = reduced.first().filter(|_| !self.is_unfit()) else {
+                break;
+            };
             if self.rows.products.table.component(self.rows.lead(row)) == 1 {
                 let power = |m: &Monomial| Some(Monomial::new([m.exponents()[0]], 0));
                 let powers = self.support(row).iter().map(power).collect();
-                return self.transfer(context, target, vec![(row, powers)]).map(Some);
+                return self
+                    .transfer(context, target, vec![(row, powers)])
+                    .map(Some);
             }
             search.reducers.pin(&self.rows, row);
             search.next = self.times_element(context, element, row)?;
@@ -78,17 +99,33 @@ impl Workspace {
                 Some(&form) => self.times_element(context, element, form)?,
                 None => self.rows.exact(element.clone()),
             };
-            forms.extend(self.reduce(context, &mut reducers, &[power], &[], Goal::Remainders { skip: 0 })?);
+            forms.extend(self.reduce(
+                context,
+                &mut reducers,
+                &[power],
+                &[],
+                Goal::Remainders { skip: 0 },
+            )?);
         }
         Ok(forms)
     }
 
-    fn times_element(&mut self, context: &Context, element: &Polynomial, row: RowId) -> Result<RowId> {
-        let (monomials, products) = (self.rows.store[row].monomials.clone(), &mut self.rows.products);
-        let images = monomials.iter().map(|&monomial| match products.table.component(monomial) {
-            0 => products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)]),
-            _ => Ok(vec![(products.table.successor(monomial, 0)?, Scalar::ONE)]),
-        });
+    fn times_element(
+        &mut self,
+        context: &Context,
+        element: &Polynomial,
+        row: RowId,
+    ) -> Result<RowId> {
+        let (monomials, products) = (
+            self.rows.store[row].monomials.clone(),
+            &mut self.rows.products,
+        );
+        let images = monomials
+            .iter()
+            .map(|&monomial| match products.table.component(monomial) {
+                0 => products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)]),
+                _ => Ok(vec![(products.table.successor(monomial, 0)?, Scalar::ONE)]),
+            });
         let images = images.collect::<Result<_>>()?;
         Ok(self.rows.image(row, images))
     }
@@ -96,9 +133,17 @@ impl Workspace {
 
 /// The same ring, with component 0 above all of component 1.
 fn position_first(ring: &Ring) -> Result<Ring> {
-    let blocks = ring.order().blocks().iter().filter(|block| !matches!(block, Block::Component { .. })).cloned();
+    let blocks = ring
+        .order()
+        .blocks()
+        .iter()
+        .filter(|block| !matches!(block, Block::Component { .. }))
+        .cloned();
     ring.with_order(Order::new(
         ring.names(),
-        [Block::Component { ascending: false }].into_iter().chain(blocks).collect(),
+        [Block::Component { ascending: false }]
+            .into_iter()
+            .chain(blocks)
+            .collect(),
     )?)
 }

@@ -10,7 +10,11 @@ use crate::monomial::{Digest, DivisorIndex, MonomialId, MonomialTable, Power, Su
 use crate::runtime::Context;
 
 /// The most elements in a batch, each of which holds a set of earlier ones.
-const BATCH: usize = if cfg!(debug_assertions) { 1 << 4 } else { 1 << 9 };
+const BATCH: usize = if cfg!(debug_assertions) {
+    1 << 4
+} else {
+    1 << 9
+};
 
 /// What it costs to look at a possible partner, in terms.
 const CANDIDATE: usize = 8;
@@ -89,38 +93,73 @@ impl Pairs {
             conflicts[relation.earlier] |= bit(relation.later);
             conflicts[relation.later] |= bit(relation.earlier);
         }
-        Self { elements: Vec::new(), components: Vec::new(), waiting: Vec::new(), conflicts }
+        Self {
+            elements: Vec::new(),
+            components: Vec::new(),
+            waiting: Vec::new(),
+            conflicts,
+        }
     }
 
     /// The elements whose leading monomial no later one divides.
     pub(super) fn minimal(&self) -> impl Iterator<Item = RowId> {
         let components = self.components.iter();
-        components.flat_map(|c| c.minimal.iter().map(|member| self.elements[c.members[member]].row))
+        components.flat_map(|c| {
+            c.minimal
+                .iter()
+                .map(|member| self.elements[c.members[member]].row)
+        })
     }
 
-    pub(crate) fn extend(&mut self, context: &Context, rows: &mut Rows, new: &[RowId]) -> Result<()> {
-        new.chunks(BATCH).try_for_each(|batch| self.take_batch(context, rows, batch))
+    pub(crate) fn extend(
+        &mut self,
+        context: &Context,
+        rows: &mut Rows,
+        new: &[RowId],
+    ) -> Result<()> {
+        new.chunks(BATCH)
+            .try_for_each(|batch| self.take_batch(context, rows, batch))
     }
 
     fn take_batch(&mut self, context: &Context, rows: &mut Rows, batch: &[RowId]) -> Result<()> {
         let first = self.elements.len();
         let terms = |&row: &RowId| rows.monomials(row).len();
-        let described = in_groups(context, batch, terms, |&row, all| all.push(self.describe(rows, row)))?;
-        let arrivals: Vec<Arrival> = described.into_iter().map(|new| self.admit(&rows.products.table, new)).collect();
+        let described = in_groups(context, batch, terms, |&row, all| {
+            all.push(self.describe(rows, row))
+        })?;
+        let arrivals: Vec<Arrival> = described
+            .into_iter()
+            .map(|new| self.admit(&rows.products.table, new))
+            .collect();
 
         let table = &rows.products.table;
         let cost = |arrival: &Arrival| CANDIDATE * self.components[arrival.component].members.len();
-        let partners = in_groups(context, &arrivals, cost, |arrival, all| self.find_partners(table, arrival, all))?;
+        let partners = in_groups(context, &arrivals, cost, |arrival, all| {
+            self.find_partners(table, arrival, all)
+        })?;
         let table = &mut rows.products.table;
         for elements in partners {
-            let lcm = table.lcm(self.elements[elements[0]].lead, self.elements[elements[1]].lead);
-            self.waiting.push(Pair { elements, lcm, turn: None, digest: table.digest(lcm) });
+            let lcm = table.lcm(
+                self.elements[elements[0]].lead,
+                self.elements[elements[1]].lead,
+            );
+            self.waiting.push(Pair {
+                elements,
+                lcm,
+                turn: None,
+                digest: table.digest(lcm),
+            });
         }
 
-        let digests: Vec<Digest> = self.elements[first..].iter().map(|element| element.digest).collect();
+        let digests: Vec<Digest> = self.elements[first..]
+            .iter()
+            .map(|element| element.digest)
+            .collect();
         let (table, sieve) = (&*table, table.sieve());
         let survives = |pair: &Pair, survivors: &mut Vec<Pair>| {
-            let later = (first..).zip(&digests).skip((pair.elements[1] + 1).saturating_sub(first));
+            let later = (first..)
+                .zip(&digests)
+                .skip((pair.elements[1] + 1).saturating_sub(first));
             let mut divisors = later.filter(|&(_, &digest)| sieve.may_divide(digest, pair.digest));
             if !divisors.any(|(element, _)| self.lies_between(table, element, pair)) {
                 survivors.push(*pair);
@@ -133,11 +172,22 @@ impl Pairs {
     fn describe(&self, rows: &Rows, row: RowId) -> Element {
         let (table, lead) = (&rows.products.table, rows.lead(row));
         let powers = Power::all_of(table.exponents(lead)).collect();
-        let mut element = Element { row, lead, digest: table.digest(lead), powers, variables: 0, conflicts: 0 };
+        let mut element = Element {
+            row,
+            lead,
+            digest: table.digest(lead),
+            powers,
+            variables: 0,
+            conflicts: 0,
+        };
         let whole = table.common_multiple(rows.monomials(row));
         if whole.component() != 0 {
             // Vectors cannot be multiplied with each other, so they never count as commuting.
-            return Element { variables: u128::MAX, conflicts: u128::MAX, ..element };
+            return Element {
+                variables: u128::MAX,
+                conflicts: u128::MAX,
+                ..element
+            };
         }
         for variable in whole.support() {
             element.variables |= bit(variable);
@@ -148,9 +198,18 @@ impl Pairs {
 
     fn admit(&mut self, table: &MonomialTable, new: Element) -> Arrival {
         let (element, component) = (self.elements.len(), usize::from(table.component(new.lead)));
-        self.components.resize_with(self.components.len().max(component + 1), Component::default);
-        let Component { members, leads, minimal } = &mut self.components[component];
-        let arrival = Arrival { element, component, minimal: minimal.clone() };
+        self.components
+            .resize_with(self.components.len().max(component + 1), Component::default);
+        let Component {
+            members,
+            leads,
+            minimal,
+        } = &mut self.components[component];
+        let arrival = Arrival {
+            element,
+            component,
+            minimal: minimal.clone(),
+        };
         leads.remove_multiples(minimal, new.powers.iter().copied(), |_| true);
         leads.insert(members.len(), table.exponents(new.lead));
         minimal.insert(members.len());
@@ -162,8 +221,10 @@ impl Pairs {
     /// Appends the pairs of a new element whose lcm is minimal, one for each lcm, less those that the product criterion
     /// settles.
     fn find_partners(&self, table: &MonomialTable, arrival: &Arrival, pairs: &mut Vec<[usize; 2]>) {
-        let (Component { members, leads, .. }, new) =
-            (&self.components[arrival.component], &self.elements[arrival.element]);
+        let (Component { members, leads, .. }, new) = (
+            &self.components[arrival.component],
+            &self.elements[arrival.element],
+        );
         let lead = table.exponents(new.lead);
         let candidate = |member: usize| {
             let (other, mut excess, mut shared) = (&self.elements[members[member]], 0, 0);
@@ -171,20 +232,35 @@ impl Pairs {
                 excess += u32::from(exponent.saturating_sub(lead[variable]));
                 shared |= lead[variable];
             }
-            Candidate { excess, is_needed: shared != 0 || !other.commutes_with(new), member: member as u32 }
+            Candidate {
+                excess,
+                is_needed: shared != 0 || !other.commutes_with(new),
+                member: member as u32,
+            }
         };
         let mut candidates: Vec<Candidate> = arrival.minimal.iter().map(candidate).collect();
         // The members whose lcm is no multiple of one that was kept. The first few degrees tend to leave none.
         let mut open = arrival.minimal.clone();
         while let Some(excess) = candidates.iter().map(|candidate| candidate.excess).min() {
-            let mut least: Vec<Candidate> = candidates.iter().copied().filter(|c| c.excess == excess).collect();
+            let mut least: Vec<Candidate> = candidates
+                .iter()
+                .copied()
+                .filter(|c| c.excess == excess)
+                .collect();
             least.sort_unstable();
-            for Candidate { is_needed, member, .. } in least {
+            for Candidate {
+                is_needed, member, ..
+            } in least
+            {
                 if open.contains(member as usize) {
                     let other = members[member as usize];
                     pairs.extend(is_needed.then_some([other, arrival.element]));
                     let powers = self.elements[other].powers.iter().copied();
-                    leads.remove_multiples(&mut open, powers.filter(|p| p.exponent > lead[p.variable]), |_| true);
+                    leads.remove_multiples(
+                        &mut open,
+                        powers.filter(|p| p.exponent > lead[p.variable]),
+                        |_| true,
+                    );
                 }
             }
             candidates.retain(|candidate| open.contains(candidate.member as usize));
@@ -195,15 +271,27 @@ impl Pairs {
     fn lies_between(&self, table: &MonomialTable, element: usize, pair: &Pair) -> bool {
         let lead = self.elements[element].lead;
         let is_closer = |end: usize| {
-            let own = table.exponents(lead).iter().zip(table.exponents(self.elements[end].lead));
-            own.zip(table.exponents(pair.lcm)).any(|((a, b), lcm)| a.max(b) < lcm)
+            let own = table
+                .exponents(lead)
+                .iter()
+                .zip(table.exponents(self.elements[end].lead));
+            own.zip(table.exponents(pair.lcm))
+                .any(|((a, b), lcm)| a.max(b) < lcm)
         };
         table.divides(lead, pair.lcm) && pair.elements.into_iter().all(is_closer)
     }
 
     /// The rows that stand for `pairs`: those to be reduced, by rising lcm, and one pivot for each lcm.
-    pub(crate) fn rows(&self, context: &Context, rows: &mut Rows, pairs: &[Pair]) -> Result<(Vec<RowId>, Vec<RowId>)> {
-        let mut halves: Vec<(MonomialId, usize)> = pairs.iter().flat_map(|p| p.elements.map(|e| (p.lcm, e))).collect();
+    pub(crate) fn rows(
+        &self,
+        context: &Context,
+        rows: &mut Rows,
+        pairs: &[Pair],
+    ) -> Result<(Vec<RowId>, Vec<RowId>)> {
+        let mut halves: Vec<(MonomialId, usize)> = pairs
+            .iter()
+            .flat_map(|p| p.elements.map(|e| (p.lcm, e)))
+            .collect();
         halves.sort_unstable();
         halves.dedup();
         let mut lcms: Vec<MonomialId> = halves.iter().map(|&(lcm, _)| lcm).collect();
@@ -212,8 +300,13 @@ impl Pairs {
         let mut wanted = Vec::with_capacity(halves.len());
         for &lead in lcms.iter().rev() {
             let from_first = halves[halves.partition_point(|&(lcm, _)| lcm < lead)..].iter();
-            let elements = from_first.take_while(|&&(lcm, _)| lcm == lead).map(|&(_, element)| &self.elements[element]);
-            wanted.extend(elements.map(|element| Multiple { element: element.row, lead }));
+            let elements = from_first
+                .take_while(|&&(lcm, _)| lcm == lead)
+                .map(|&(_, element)| &self.elements[element]);
+            wanted.extend(elements.map(|element| Multiple {
+                element: element.row,
+                lead,
+            }));
         }
         let multiples = rows.multiples(context, wanted.into_iter())?;
         let (mut targets, mut pivots) = (Vec::new(), Vec::new());

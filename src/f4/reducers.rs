@@ -58,16 +58,25 @@ pub(crate) struct Reducers {
 impl Reducers {
     pub(crate) fn of(rows: &Rows, elements: &[RowId]) -> Self {
         let mut reducers = Self::default();
-        elements.iter().for_each(|&element| reducers.push(rows, element, 0));
+        elements
+            .iter()
+            .for_each(|&element| reducers.push(rows, element, 0));
         reducers
     }
 
     pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
         let (table, lead) = (&rows.products.table, rows.lead(row));
         let component = usize::from(table.component(lead));
-        self.components.resize_with(self.components.len().max(component + 1), Component::default);
-        let Component { elements, leads, useful } = &mut self.components[component];
-        leads.remove_multiples(useful, Power::all_of(table.exponents(lead)), |other| elements[other].cost > cost);
+        self.components
+            .resize_with(self.components.len().max(component + 1), Component::default);
+        let Component {
+            elements,
+            leads,
+            useful,
+        } = &mut self.components[component];
+        leads.remove_multiples(useful, Power::all_of(table.exponents(lead)), |other| {
+            elements[other].cost > cost
+        });
         leads.insert(elements.len(), table.exponents(lead));
         useful.insert(elements.len());
         elements.push(Element { row, cost });
@@ -82,7 +91,11 @@ impl Reducers {
     /// Lets `row` reduce its own leading monomial, but no multiple of that.
     pub(super) fn pin(&mut self, rows: &Rows, row: RowId) {
         self.cover(&rows.products.table);
-        self.choices[rows.lead(row).index()] = Choice { row: Some(row), element: 0, searched: u32::MAX };
+        self.choices[rows.lead(row).index()] = Choice {
+            row: Some(row),
+            element: 0,
+            searched: u32::MAX,
+        };
     }
 
     fn cover(&mut self, table: &MonomialTable) {
@@ -104,29 +117,60 @@ impl Reducers {
             found.push(choice.row);
             open.extend((choice.searched < self.count).then_some(position));
         }
-        let search = |&position: &usize, better: &mut Vec<_>| better.extend(self.improve(table, monomials, position));
+        let search = |&position: &usize, better: &mut Vec<_>| {
+            better.extend(self.improve(table, monomials, position))
+        };
         let improvements = in_groups(context, &open, |_| SEARCH, search)?;
-        let multiples = rows.multiples(context, improvements.iter().map(|improvement| improvement.multiple))?;
-        for (Improvement { position, element, multiple }, row) in improvements.into_iter().zip(multiples) {
+        let multiples = rows.multiples(
+            context,
+            improvements.iter().map(|improvement| improvement.multiple),
+        )?;
+        for (
+            Improvement {
+                position,
+                element,
+                multiple,
+            },
+            row,
+        ) in improvements.into_iter().zip(multiples)
+        {
             found[position] = Some(row);
-            self.choices[multiple.lead.index()] = Choice { row: Some(row), element: element as u32, searched: 0 };
+            self.choices[multiple.lead.index()] = Choice {
+                row: Some(row),
+                element: element as u32,
+                searched: 0,
+            };
         }
-        open.into_iter().for_each(|position| self.choices[monomials[position].index()].searched = self.count);
+        open.into_iter()
+            .for_each(|position| self.choices[monomials[position].index()].searched = self.count);
         Ok(found)
     }
 
     /// Looks among the elements that came since the last search for the monomial at `position`.
     #[inline]
-    fn improve(&self, table: &MonomialTable, monomials: &[MonomialId], position: usize) -> Option<Improvement> {
+    fn improve(
+        &self,
+        table: &MonomialTable,
+        monomials: &[MonomialId],
+        position: usize,
+    ) -> Option<Improvement> {
         let lead = monomials[position];
-        let Component { elements, leads, useful } = self.components.get(usize::from(table.component(lead)))?;
+        let Component {
+            elements,
+            leads,
+            useful,
+        } = self.components.get(usize::from(table.component(lead)))?;
         let choice = self.choices[lead.index()];
-        let mut cost = choice.row.map_or(Cost::MAX, |_| elements[choice.element as usize].cost);
+        let mut cost = choice
+            .row
+            .map_or(Cost::MAX, |_| elements[choice.element as usize].cost);
         if cost == 0 {
             return None;
         }
         // The last `k` elements that came are among the last `k` of their components.
-        let start = elements.len().saturating_sub((self.count - choice.searched) as usize);
+        let start = elements
+            .len()
+            .saturating_sub((self.count - choice.searched) as usize);
         let mut best = None;
         for divisor in leads.divisors(table.exponents(lead), useful, start) {
             if elements[divisor].cost < cost {
@@ -139,7 +183,10 @@ impl Reducers {
         best.map(|element| Improvement {
             position,
             element,
-            multiple: Multiple { element: elements[element].row, lead },
+            multiple: Multiple {
+                element: elements[element].row,
+                lead,
+            },
         })
     }
 }

@@ -24,7 +24,11 @@ const PIVOTS_FOR_A_THREAD: usize = 128;
 
 impl Trace {
     /// A good allowance for a replay where memory is plenty: 1 GiB, or so little that tests get there.
-    pub(crate) const ALLOWANCE: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
+    pub(crate) const ALLOWANCE: usize = if cfg!(debug_assertions) {
+        1 << 16
+    } else {
+        1 << 30
+    };
 
     /// About the most memory that one replay on so many `threads` holds, beside its allowance and the trace itself.
     pub(crate) fn replay_bytes(&self, threads: usize) -> usize {
@@ -32,9 +36,16 @@ impl Trace {
         let vector_bytes = |terms: usize| (terms + VECTOR_OVERHEAD) * size_of::<Lanes>();
         let row_bytes = |&row: &RowId| vector_bytes(store[row].monomials.len());
         // By vector: the bytes of a result that is held, and whether the current step has counted it.
-        let (mut held, mut is_counted) = (vec![0; store.recipes.len()], vec![false; store.recipes.len()]);
+        let (mut held, mut is_counted) = (
+            vec![0; store.recipes.len()],
+            vec![false; store.recipes.len()],
+        );
         let (mut all_held, mut tiles, mut peak) = (0, 0, 0);
-        for Step { reductions, released } in &self.steps {
+        for Step {
+            reductions,
+            released,
+        } in &self.steps
+        {
             let mut operands: Vec<VectorId> = Vec::new();
             for row in reductions.iter().flat_map(Reduction::operands) {
                 store.mark_ancestry(row, &mut is_counted, |vector| operands.push(vector));
@@ -42,9 +53,14 @@ impl Trace {
             let mut passing = 0;
             for vector in operands {
                 is_counted[vector.index()] = false;
-                passing += store.recipes[vector.index()].terms().map_or(0, vector_bytes);
+                passing += store.recipes[vector.index()]
+                    .terms()
+                    .map_or(0, vector_bytes);
             }
-            for Reduction { matrix, results, .. } in reductions {
+            for Reduction {
+                matrix, results, ..
+            } in reductions
+            {
                 tiles = tiles.max(matrix.tile_bytes() * threads.min(matrix.rows.len()));
                 // Remainders stand beside the results that are made of them.
                 passing += results.iter().map(row_bytes).sum::<usize>();
@@ -54,7 +70,10 @@ impl Trace {
                 }
             }
             peak = peak.max(all_held + passing + tiles);
-            all_held -= released.iter().map(|vector| held[vector.index()]).sum::<usize>();
+            all_held -= released
+                .iter()
+                .map(|vector| held[vector.index()])
+                .sum::<usize>();
         }
         let answer: usize = self.results.iter().map(row_bytes).sum();
         peak.max(all_held + answer) + store.recipes.len() * 2 * size_of::<usize>()
@@ -65,7 +84,9 @@ impl Trace {
         let (mut work, mut span) = (0.0, f64::MIN_POSITIVE);
         for Step { reductions, .. } in &self.steps {
             let matrices = || reductions.iter().map(|reduction| &reduction.matrix);
-            let tiles: f64 = matrices().map(|matrix| matrix.load() * matrix.rows.len().div_ceil(GATHER) as f64).sum();
+            let tiles: f64 = matrices()
+                .map(|matrix| matrix.load() * matrix.rows.len().div_ceil(GATHER) as f64)
+                .sum();
             work += tiles;
             span += matrices().map(Matrix::load).fold(tiles.min(1.0), f64::max);
         }
@@ -75,26 +96,52 @@ impl Trace {
     /// The coefficients of all results, one after the other, and the lanes in which they are valid.
     ///
     /// Between steps it keeps up to `allowance` bytes of the values of multiples, which it would else work out again.
-    pub(crate) fn replay(&self, context: &Context, moduli: Moduli, allowance: usize) -> Result<(Vec<Lanes>, LaneMask)> {
-        let (mut values, mut map, spares) = (Values::new(moduli), ColumnMap::default(), Spares::default());
+    pub(crate) fn replay(
+        &self,
+        context: &Context,
+        moduli: Moduli,
+        allowance: usize,
+    ) -> Result<(Vec<Lanes>, LaneMask)> {
+        let (mut values, mut map, spares) =
+            (Values::new(moduli), ColumnMap::default(), Spares::default());
         let store = &self.store;
         values.extend(store, &self.constants);
-        for Step { reductions, released } in &self.steps {
-            reductions.iter().for_each(|reduction| map.assign(&reduction.matrix.columns));
+        for Step {
+            reductions,
+            released,
+        } in &self.steps
+        {
+            reductions
+                .iter()
+                .for_each(|reduction| map.assign(&reduction.matrix.columns));
             let replay = |reduction: &Reduction| {
                 let (values, matrix, map, spares) = (&values, &reduction.matrix, &map, &spares);
-                Sweep { context, store, values, matrix, map, spares }.replay(reduction)
+                Sweep {
+                    context,
+                    store,
+                    values,
+                    matrix,
+                    map,
+                    spares,
+                }
+                .replay(reduction)
             };
-            let vectors = context.map_light(reductions, |reduction| reduction.matrix.load(), replay)?;
+            let vectors =
+                context.map_light(reductions, |reduction| reduction.matrix.load(), replay)?;
             if values.failed() == LaneMask::MAX {
                 return Ok((Vec::new(), 0));
             }
             let results = reductions.iter().flat_map(|reduction| &reduction.results);
-            results.zip(vectors.into_iter().flatten()).for_each(|(&row, vector)| values.set(store[row].vector, vector));
+            results
+                .zip(vectors.into_iter().flatten())
+                .for_each(|(&row, vector)| values.set(store[row].vector, vector));
             released.iter().for_each(|&vector| values.release(vector));
             values.tidy(allowance);
         }
-        let vectors = self.results.iter().map(|&row| values.get(store, store[row].vector).coefficients.as_slice());
+        let vectors = self
+            .results
+            .iter()
+            .map(|&row| values.get(store, store[row].vector).coefficients.as_slice());
         Ok((vectors.collect::<Vec<_>>().concat(), !values.failed()))
     }
 }
@@ -106,20 +153,31 @@ impl Sweep<'_, Lanes> {
         }
         if self.matrix.rows.len() > GATHER && self.matrix.load() >= 1.0 {
             // The tiles would all come to a pivot together, and wait while one of them works out its values.
-            self.context.map(self.matrix.pivots.chunks(PIVOTS_FOR_A_THREAD), |pivots| {
-                pivots.iter().flatten().for_each(|&pivot| _ = self.values.get(self.store, self.store[pivot].vector));
-                Ok(())
-            })?;
+            self.context
+                .map(self.matrix.pivots.chunks(PIVOTS_FOR_A_THREAD), |pivots| {
+                    pivots.iter().flatten().for_each(|&pivot| {
+                        _ = self.values.get(self.store, self.store[pivot].vector)
+                    });
+                    Ok(())
+                })?;
         }
         let reduced = self.eliminate(reduction.goal, None)?;
         let fits = |(row, &result): (&Reduced<Lanes>, &RowId)| {
-            row.lead.is_none_or(|(column, _)| self.matrix.columns[column] == self.store[result].monomials[0])
+            row.lead.is_none_or(|(column, _)| {
+                self.matrix.columns[column] == self.store[result].monomials[0]
+            })
         };
-        if reduced.len() != reduction.results.len() || !reduced.iter().zip(&reduction.results).all(fits) {
+        if reduced.len() != reduction.results.len()
+            || !reduced.iter().zip(&reduction.results).all(fits)
+        {
             self.values.fail(LaneMask::MAX);
             return Ok(Vec::new());
         }
-        Ok(reduced.into_iter().zip(&reduction.results).map(|(row, &result)| self.lay_out(row, result)).collect())
+        Ok(reduced
+            .into_iter()
+            .zip(&reduction.results)
+            .map(|(row, &result)| self.lay_out(row, result))
+            .collect())
     }
 
     /// The values of `row` at the monomials of `result`. A value elsewhere fails its lanes.
@@ -127,7 +185,11 @@ impl Sweep<'_, Lanes> {
         let monomials = &self.store[result].monomials;
         let mut coefficients = Vec::with_capacity(monomials.len());
         coefficients.extend(row.lead.map(|lead| lead.1));
-        if self.map.columns(&monomials[coefficients.len()..]).eq(row.tail.entries().map(|(column, _)| column)) {
+        if self
+            .map
+            .columns(&monomials[coefficients.len()..])
+            .eq(row.tail.entries().map(|(column, _)| column))
+        {
             coefficients.extend_from_slice(&row.tail.values);
             return coefficients;
         }
@@ -136,7 +198,11 @@ impl Sweep<'_, Lanes> {
             while let Some((_, stray)) = entries.next_if(|entry| entry.0 < column) {
                 self.values.fail(stray.mask());
             }
-            coefficients.push(entries.next_if(|entry| entry.0 == column).map_or(Lanes::default(), |entry| *entry.1));
+            coefficients.push(
+                entries
+                    .next_if(|entry| entry.0 == column)
+                    .map_or(Lanes::default(), |entry| *entry.1),
+            );
         }
         entries.for_each(|(_, stray)| self.values.fail(stray.mask()));
         coefficients

@@ -100,11 +100,18 @@ pub(crate) struct RowStore {
 
 impl RowStore {
     /// Marks the vector of `row`, the one that it is made from, and so on. `visit` sees those that had no mark.
-    pub(super) fn mark_ancestry(&self, row: RowId, marks: &mut [bool], mut visit: impl FnMut(VectorId)) {
+    pub(super) fn mark_ancestry(
+        &self,
+        row: RowId,
+        marks: &mut [bool],
+        mut visit: impl FnMut(VectorId),
+    ) {
         let mut vector = self[row].vector;
         while !std::mem::replace(&mut marks[vector.index()], true) {
             visit(vector);
-            let Recipe::Linear(map) = &self.recipes[vector.index()] else { break };
+            let Recipe::Linear(map) = &self.recipes[vector.index()] else {
+                break;
+            };
             vector = map.source;
         }
     }
@@ -144,7 +151,15 @@ pub(crate) struct Rows {
 impl Rows {
     pub(crate) fn new(ring: &Ring) -> Self {
         let (products, (store, moved, shifted)) = (Products::new(ring), Default::default());
-        Self { moving: moving_variables(&products), products, store, moved, shifted, recent_terms: 0, all_terms: 0 }
+        Self {
+            moving: moving_variables(&products),
+            products,
+            store,
+            moved,
+            shifted,
+            recent_terms: 0,
+            all_terms: 0,
+        }
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -160,7 +175,10 @@ impl Rows {
     }
 
     pub(crate) fn support(&self, row: RowId) -> Vec<Monomial> {
-        self.monomials(row).iter().map(|&monomial| self.products.table.monomial(monomial)).collect()
+        self.monomials(row)
+            .iter()
+            .map(|&monomial| self.products.table.monomial(monomial))
+            .collect()
     }
 
     /// Goes on in another ring. Older rows keep their coefficients, but their monomials lose their meaning.
@@ -175,10 +193,14 @@ impl Rows {
     /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
     pub(super) fn forget_multiples(&mut self, kept: impl Iterator<Item = RowId>) -> Vec<VectorId> {
         let mut lives = vec![true; self.store.rows.len()];
-        self.moved.values().chain(self.shifted.values()).for_each(|row| lives[row.index()] = false);
+        self.moved
+            .values()
+            .chain(self.shifted.values())
+            .for_each(|row| lives[row.index()] = false);
         kept.for_each(|row| lives[row.index()] = true);
         self.moved.retain(|_, row| lives[row.index()]);
-        self.shifted.retain(|multiple, row| lives[multiple.element.index()] && lives[row.index()]);
+        self.shifted
+            .retain(|multiple, row| lives[multiple.element.index()] && lives[row.index()]);
         self.recent_terms = 0;
         let mut needed = vec![false; self.store.recipes.len()];
         for (row, lives) in (0..).map(RowId).zip(lives) {
@@ -186,18 +208,27 @@ impl Rows {
                 self.store.mark_ancestry(row, &mut needed, |_| {});
             } else {
                 // The first vector stands in, so that this row keeps no other one alive the next time.
-                self.store.rows[row.index()] = Row { monomials: Arc::default(), vector: VectorId(0) };
+                self.store.rows[row.index()] = Row {
+                    monomials: Arc::default(),
+                    vector: VectorId(0),
+                };
             }
         }
-        let idle: Vec<VectorId> =
-            (0..needed.len() as u32).map(VectorId).filter(|vector| !needed[vector.index()]).collect();
-        idle.iter().for_each(|vector| self.store.recipes[vector.index()] = Recipe::Reduced);
+        let idle: Vec<VectorId> = (0..needed.len() as u32)
+            .map(VectorId)
+            .filter(|vector| !needed[vector.index()])
+            .collect();
+        idle.iter()
+            .for_each(|vector| self.store.recipes[vector.index()] = Recipe::Reduced);
         idle
     }
 
     pub(super) fn push(&mut self, monomials: Arc<[MonomialId]>, recipe: Recipe) -> RowId {
         self.store.recipes.push(recipe);
-        self.push_row(Row { monomials, vector: VectorId(self.store.recipes.len() as u32 - 1) })
+        self.push_row(Row {
+            monomials,
+            vector: VectorId(self.store.recipes.len() as u32 - 1),
+        })
     }
 
     fn push_row(&mut self, row: Row) -> RowId {
@@ -208,8 +239,20 @@ impl Rows {
     }
 
     pub(crate) fn exact(&mut self, element: Polynomial) -> RowId {
-        let monomials = element.monomials().map(|monomial| self.products.table.insert(monomial)).collect();
-        self.push(monomials, Recipe::Exact(element.into_terms().into_iter().map(|term| term.coefficient).collect()))
+        let monomials = element
+            .monomials()
+            .map(|monomial| self.products.table.insert(monomial))
+            .collect();
+        self.push(
+            monomials,
+            Recipe::Exact(
+                element
+                    .into_terms()
+                    .into_iter()
+                    .map(|term| term.coefficient)
+                    .collect(),
+            ),
+        )
     }
 
     /// A row for each of `wanted`.
@@ -220,7 +263,13 @@ impl Rows {
     ) -> Result<Vec<RowId>> {
         let wanted: Vec<Multiple> = wanted.collect();
         let moved = self.move_all(context, &wanted)?;
-        self.shift_all(context, wanted.iter().zip(moved).map(|(own, element)| Multiple { element, ..*own }))
+        self.shift_all(
+            context,
+            wanted
+                .iter()
+                .zip(moved)
+                .map(|(own, element)| Multiple { element, ..*own }),
+        )
     }
 
     /// Whether monomials recur so often that it pays to [remember](crate::monomial::MonomialTable::remember) their
@@ -232,27 +281,50 @@ impl Rows {
     /// The image of `row` under a linear map, given the image of each of its terms in turn. Its leading monomial is
     /// unknown, so it can be reduced, but is no reducer.
     pub(super) fn image(&mut self, row: RowId, images: Vec<Vec<(MonomialId, Scalar)>>) -> RowId {
-        let (mut places, mut entries) = (Places::new(&[], images.iter().map(Vec::len).sum()), Vec::new());
+        let (mut places, mut entries) = (
+            Places::new(&[], images.iter().map(Vec::len).sum()),
+            Vec::new(),
+        );
         for (image, index) in images.into_iter().zip(0..) {
             for (monomial, factor) in image {
-                let (target, factor) = (places.of(monomial), self.products.constants.insert(factor));
-                entries.push(Entry { target, source: index, factor });
+                let (target, factor) =
+                    (places.of(monomial), self.products.constants.insert(factor));
+                entries.push(Entry {
+                    target,
+                    source: index,
+                    factor,
+                });
             }
         }
         let (source, len) = (self.store[row].vector, places.monomials.len());
-        let map = LinearMap { source, len, diagonal: Diagonal::Zero, entries, inverse_scale: ConstantId::ONE };
+        let map = LinearMap {
+            source,
+            len,
+            diagonal: Diagonal::Zero,
+            entries,
+            inverse_scale: ConstantId::ONE,
+        };
         self.push(places.monomials.into(), Recipe::Linear(map.into()))
     }
 
     /// `row * variable`
-    pub(crate) fn right_product(&mut self, context: &Context, row: RowId, variable: usize) -> Result<RowId> {
+    pub(crate) fn right_product(
+        &mut self,
+        context: &Context,
+        row: RowId,
+        variable: usize,
+    ) -> Result<RowId> {
         let monomials = self.store[row].monomials.clone();
-        let images = monomials.iter().map(|&monomial| self.products.right_product(context, monomial, variable));
+        let images = monomials
+            .iter()
+            .map(|&monomial| self.products.right_product(context, monomial, variable));
         let images = images.collect::<Result<_>>()?;
         Ok(self.image(row, images))
     }
 }
 
 fn moving_variables(products: &Products) -> Variables {
-    products.table.select(|variable| !products.acts_commutatively(variable))
+    products
+        .table
+        .select(|variable| !products.acts_commutatively(variable))
 }

@@ -14,7 +14,10 @@ pub(crate) struct Sparse<C = Lanes> {
 
 impl<C> Sparse<C> {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self { columns: Vec::with_capacity(capacity), values: Vec::with_capacity(capacity) }
+        Self {
+            columns: Vec::with_capacity(capacity),
+            values: Vec::with_capacity(capacity),
+        }
     }
 
     #[inline]
@@ -24,7 +27,10 @@ impl<C> Sparse<C> {
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = (usize, &C)> {
-        self.columns.iter().map(|&column| column as usize).zip(&self.values)
+        self.columns
+            .iter()
+            .map(|&column| column as usize)
+            .zip(&self.values)
     }
 }
 
@@ -66,9 +72,12 @@ impl Packed for u32 {
         let (mut chosen, mut leads): (LaneMask, Vec<(usize, usize)>) = (0, Vec::new());
         for position in 0..unit.values.len() {
             let value = unit.values[position];
-            let Some(lane) = lanes_of(value.mask() & !chosen).next() else { continue };
+            let Some(lane) = lanes_of(value.mask() & !chosen).next() else {
+                continue;
+            };
             // Adding `factor` times the lane clears the other lanes in this column, and makes the lane itself monic.
-            let minus_value = moduli.mul_add(&1_u32, &moduli.complement(&value), &Lanes::unit(lane));
+            let minus_value =
+                moduli.mul_add(&1_u32, &moduli.complement(&value), &Lanes::unit(lane));
             let factor = moduli.mul(&prime.inverse(value.get(lane)), &minus_value);
             moduli.eliminate_lane(&mut unit.values[position..], lane, &factor);
             chosen |= 1 << lane;
@@ -88,8 +97,13 @@ impl Packed for u32 {
 /// The entries of one lane that are not zero, from position `start` on.
 fn lane_of(unit: &Sparse, lane: usize, start: usize) -> Sparse<u32> {
     let mut row = Sparse::with_capacity(unit.columns.len() - start);
-    let entries = unit.entries().skip(start).map(|(column, value)| (column, value.get(lane)));
-    entries.filter(|entry| entry.1 != 0).for_each(|(column, value)| row.push(column, value));
+    let entries = unit
+        .entries()
+        .skip(start)
+        .map(|(column, value)| (column, value.get(lane)));
+    entries
+        .filter(|entry| entry.1 != 0)
+        .for_each(|(column, value)| row.push(column, value));
     row
 }
 
@@ -108,12 +122,20 @@ impl Packed for Lanes {
     /// The primes must agree on the leading column, and those that do not have failed.
     fn echelon(values: &Values<Self>, mut unit: Sparse) -> (Vec<Pivot<Self>>, LaneMask) {
         let live = !values.failed();
-        let Some(first) = unit.values.iter().position(|value| value.mask() & live != 0) else { return (Vec::new(), 0) };
+        let Some(first) = unit
+            .values
+            .iter()
+            .position(|value| value.mask() & live != 0)
+        else {
+            return (Vec::new(), 0);
+        };
         let (lead, value) = (unit.columns[first] as usize, unit.values[first]);
         values.fail(!value.mask());
         unit.columns.drain(..=first);
         unit.values.drain(..=first);
-        values.moduli.scale(&mut unit.values, &values.moduli.inverse(&value));
+        values
+            .moduli
+            .scale(&mut unit.values, &values.moduli.inverse(&value));
         (vec![Pivot { lead, tail: unit }], 1)
     }
 }

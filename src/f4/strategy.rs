@@ -52,19 +52,42 @@ impl Strategy {
         };
         if !first.contains(&0) {
             return match ring.order().component_rule() {
-                (0, _) => (by_ecart(&first, Delay::Ecart, &first), vec![by_ecart(&first, Delay::Sugar, &first)]),
-                _ => (Self { weights: first, delay: Delay::Nothing, reducer_weights: None }, Vec::new()),
+                (0, _) => (
+                    by_ecart(&first, Delay::Ecart, &first),
+                    vec![by_ecart(&first, Delay::Sugar, &first)],
+                ),
+                _ => (
+                    Self {
+                        weights: first,
+                        delay: Delay::Nothing,
+                        reducer_weights: None,
+                    },
+                    Vec::new(),
+                ),
             };
         }
         let is_homogeneous = |&row: &RowId| {
             let degree = |&monomial: &MonomialId| table.degree(monomial, &ones);
-            rows.monomials(row).iter().all(|monomial| degree(monomial) == degree(&rows.lead(row)))
+            rows.monomials(row)
+                .iter()
+                .all(|monomial| degree(monomial) == degree(&rows.lead(row)))
         };
-        let following_order = |factor: i64| first.iter().map(|weight| (factor * weight).max(1)).collect::<Vec<_>>();
+        let following_order = |factor: i64| {
+            first
+                .iter()
+                .map(|weight| (factor * weight).max(1))
+                .collect::<Vec<_>>()
+        };
         let central = ring.central_variables();
-        let only_parameters_follow = first.iter().zip(&central).all(|(&weight, &central)| weight > 0 || central);
+        let only_parameters_follow = first
+            .iter()
+            .zip(&central)
+            .all(|(&weight, &central)| weight > 0 || central);
         let weights = if inputs.iter().all(is_homogeneous) {
-            let mut tails = ring.relations().iter().flat_map(|relation| relation.tail.monomials());
+            let mut tails = ring
+                .relations()
+                .iter()
+                .flat_map(|relation| relation.tail.monomials());
             if tails.all(|monomial| monomial.degree(&ones) == 2) {
                 return (by_ecart(&ones, Delay::Ecart, &ones), Vec::new());
             }
@@ -74,9 +97,15 @@ impl Strategy {
         } else {
             defining_weights(rows, inputs)
         };
-        let close_to_order =
-            Self { weights: following_order(HEAVY_WEIGHT), delay: Delay::Ecart, reducer_weights: None };
-        (by_ecart(&weights, Delay::Ecart, &ones), vec![by_ecart(&ones, Delay::Sugar, &ones), close_to_order])
+        let close_to_order = Self {
+            weights: following_order(HEAVY_WEIGHT),
+            delay: Delay::Ecart,
+            reducer_weights: None,
+        };
+        (
+            by_ecart(&weights, Delay::Ecart, &ones),
+            vec![by_ecart(&ones, Delay::Sugar, &ones), close_to_order],
+        )
     }
 
     pub(super) fn weights(&self) -> &[i64] {
@@ -89,22 +118,31 @@ impl Strategy {
         let delay = match self.delay {
             Delay::Nothing => 0,
             Delay::Ecart => ecart(rows, row, &self.weights),
-            Delay::Sugar => {
-                ecart(rows, row, &self.weights).max(turn - rows.products.table.degree(rows.lead(row), &self.weights))
-            }
+            Delay::Sugar => ecart(rows, row, &self.weights)
+                .max(turn - rows.products.table.degree(rows.lead(row), &self.weights)),
         };
-        let cost = |weights: &Vec<i64>| (ecart(rows, row, weights) as Cost) << 32 | rows.monomials(row).len() as Cost;
-        Rank { delay, cost: self.reducer_weights.as_ref().map_or(0, cost) }
+        let cost = |weights: &Vec<i64>| {
+            (ecart(rows, row, weights) as Cost) << 32 | rows.monomials(row).len() as Cost
+        };
+        Rank {
+            delay,
+            cost: self.reducer_weights.as_ref().map_or(0, cost),
+        }
     }
 }
 
 /// The largest degree of a term, if there is one.
 pub(super) fn degree(rows: &Rows, row: RowId, weights: &[i64]) -> Option<i64> {
-    rows.monomials(row).iter().map(|&monomial| rows.products.table.degree(monomial, weights)).max()
+    rows.monomials(row)
+        .iter()
+        .map(|&monomial| rows.products.table.degree(monomial, weights))
+        .max()
 }
 
 fn ecart(rows: &Rows, row: RowId, weights: &[i64]) -> i64 {
-    degree(rows, row, weights).map_or(0, |degree| degree - rows.products.table.degree(rows.lead(row), weights))
+    degree(rows, row, weights).map_or(0, |degree| {
+        degree - rows.products.table.degree(rows.lead(row), weights)
+    })
 }
 
 /// Weights of 1, except that a variable which occurs just once, as a term of its own, weighs as much as the input that
@@ -116,9 +154,18 @@ fn defining_weights(rows: &Rows, inputs: &[RowId]) -> Vec<i64> {
         let top = degree(rows, row, &ones).unwrap_or(1);
         for &monomial in rows.monomials(row) {
             let stands_alone = table.degree(monomial, &ones) == 1;
-            for (variable, _) in table.exponents(monomial).iter().enumerate().filter(|entry| *entry.1 > 0) {
+            for (variable, _) in table
+                .exponents(monomial)
+                .iter()
+                .enumerate()
+                .filter(|entry| *entry.1 > 0)
+            {
                 occurrences[variable] += 1;
-                weights[variable] = if stands_alone && occurrences[variable] == 1 { top } else { 1 };
+                weights[variable] = if stands_alone && occurrences[variable] == 1 {
+                    top
+                } else {
+                    1
+                };
             }
         }
     }

@@ -75,7 +75,13 @@ impl Matrix {
 impl<C: Residue> Sweep<'_, C> {
     /// A tile of so many units, all zero.
     pub(super) fn tile(&self, units: usize) -> Result<Tile<'_, C>> {
-        let mut memory = self.spares.0.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
+        let mut memory = self
+            .spares
+            .0
+            .lock()
+            .ok()
+            .and_then(|mut spares| spares.pop())
+            .unwrap_or_default();
         let columns = self.matrix.columns.len();
         self.provide(&mut memory.touched, false, columns)?;
         self.provide(&mut memory.sums, Wide::default(), columns * units)?;
@@ -83,7 +89,12 @@ impl<C: Residue> Sweep<'_, C> {
         if units > FEW_UNITS {
             self.provide(&mut memory.buckets, [Term::default(); BUCKET], columns)?;
         }
-        Ok(Tile { sweep: self, units, sources: Vec::new(), memory })
+        Ok(Tile {
+            sweep: self,
+            units,
+            sources: Vec::new(),
+            memory,
+        })
     }
 
     fn provide<T: Clone>(&self, vector: &mut Vec<T>, value: T, len: usize) -> Result<()> {
@@ -97,16 +108,27 @@ impl<C: Residue> Sweep<'_, C> {
 
     /// The terms of `row` from the `skip`th on.
     pub(super) fn entries(&self, row: RowId, skip: usize) -> impl Iterator<Item = (usize, &C)> {
-        let coefficients = &self.values.get(self.store, self.store[row].vector).coefficients;
-        self.map.columns(&self.store[row].monomials[skip..]).zip(&coefficients[skip..])
+        let coefficients = &self
+            .values
+            .get(self.store, self.store[row].vector)
+            .coefficients;
+        self.map
+            .columns(&self.store[row].monomials[skip..])
+            .zip(&coefficients[skip..])
     }
 }
 
 impl Sweep<'_, Lanes> {
     /// The remainders of up to [`GATHER`] rows. See [`Tile::reduce`] for `used`.
-    pub(crate) fn reduce_tile(&self, rows: &[RowId], used: impl FnMut(usize, &[Lanes])) -> Result<Vec<Sparse>> {
+    pub(crate) fn reduce_tile(
+        &self,
+        rows: &[RowId],
+        used: impl FnMut(usize, &[Lanes]),
+    ) -> Result<Vec<Sparse>> {
         let mut tile = self.tile(rows.len())?;
-        rows.iter().enumerate().try_for_each(|(index, &row)| tile.put(index, self.entries(row, 0)))?;
+        rows.iter()
+            .enumerate()
+            .try_for_each(|(index, &row)| tile.put(index, self.entries(row, 0)))?;
         tile.reduce(&[], used)
     }
 }
@@ -118,26 +140,54 @@ impl<'a, C: Residue> Tile<'a, C> {
         index: usize,
         entries: impl Iterator<Item = (usize, &'e P)>,
     ) -> Result<()> {
-        let (touched, sums) = (self.memory.touched.as_mut_slice(), self.memory.sums.as_mut_slice());
+        let (touched, sums) = (
+            self.memory.touched.as_mut_slice(),
+            self.memory.sums.as_mut_slice(),
+        );
         for (column, value) in entries {
             touched[column] = true;
-            value.pack(&mut sums[column * self.units + index / P::ROWS], index % P::ROWS);
+            value.pack(
+                &mut sums[column * self.units + index / P::ROWS],
+                index % P::ROWS,
+            );
         }
         self.sweep.context.check()
     }
 
     /// Adds `row` to each unit, times its factor.
     pub(super) fn add_row(&mut self, row: RowId, factors: &[Lanes]) -> Result<()> {
-        let Sweep { store, values, map, context, .. } = self.sweep;
+        let Sweep {
+            store,
+            values,
+            map,
+            context,
+            ..
+        } = self.sweep;
         let (columns, all) = (map.columns(&store[row].monomials), (1 << self.units) - 1);
-        self.add(columns, &values.get(store, store[row].vector).coefficients, factors, all);
+        self.add(
+            columns,
+            &values.get(store, store[row].vector).coefficients,
+            factors,
+            all,
+        );
         context.check()
     }
 
     /// Reduces by the matrix's pivots and by `tails`, which may be empty, and returns the units. `used` learns the
     /// column of each of the matrix's pivots that is added, and its factor for each unit.
-    pub(super) fn reduce(mut self, tails: &'a Tails<C>, mut used: impl FnMut(usize, &[Lanes])) -> Result<Vec<Sparse>> {
-        let Sweep { context, store, values, matrix, map, spares } = self.sweep;
+    pub(super) fn reduce(
+        mut self,
+        tails: &'a Tails<C>,
+        mut used: impl FnMut(usize, &[Lanes]),
+    ) -> Result<Vec<Sparse>> {
+        let Sweep {
+            context,
+            store,
+            values,
+            matrix,
+            map,
+            spares,
+        } = self.sweep;
         let value = &mut [Lanes::default(); GATHER][..self.units];
         let minus_one = C::minus_one(&values.moduli);
         for (column, pivot) in matrix.pivots.iter().enumerate() {
@@ -152,10 +202,20 @@ impl<'a, C: Residue> Tile<'a, C> {
                 let vector = values.get(store, pivot.vector);
                 values.moduli.scale(value, &vector.canceller);
                 used(column, value);
-                self.add(map.columns(&pivot.monomials[1..]), &vector.coefficients[1..], value, present);
+                self.add(
+                    map.columns(&pivot.monomials[1..]),
+                    &vector.coefficients[1..],
+                    value,
+                    present,
+                );
             } else if let Some(Some(tail)) = tails.get(column) {
                 values.moduli.scale(value, &minus_one);
-                self.add(tail.columns.iter().map(|&column| column as usize), &tail.values, value, present);
+                self.add(
+                    tail.columns.iter().map(|&column| column as usize),
+                    &tail.values,
+                    value,
+                    present,
+                );
             } else {
                 self.memory.rest.columns.push(column as u32);
                 self.memory.rest.values.extend(value.iter());
@@ -182,8 +242,15 @@ impl<'a, C: Residue> Tile<'a, C> {
         factors: &[Lanes],
         present: u16,
     ) {
-        let (moduli, units, width) = (&self.sweep.values.moduli, self.units, self.sweep.matrix.columns.len());
-        let (touched, sums) = (&mut self.memory.touched[..width], self.memory.sums.as_mut_slice());
+        let (moduli, units, width) = (
+            &self.sweep.values.moduli,
+            self.units,
+            self.sweep.matrix.columns.len(),
+        );
+        let (touched, sums) = (
+            &mut self.memory.touched[..width],
+            self.memory.sums.as_mut_slice(),
+        );
         if present.count_ones() as usize <= FEW_UNITS {
             for unit in lanes_of(present) {
                 let touched = &mut *touched;
@@ -195,13 +262,22 @@ impl<'a, C: Residue> Tile<'a, C> {
             }
             return;
         }
-        let (counts, buckets) = (&mut self.memory.counts[..width], &mut self.memory.buckets[..width]);
+        let (counts, buckets) = (
+            &mut self.memory.counts[..width],
+            &mut self.memory.buckets[..width],
+        );
         let source = self.sources.len();
         self.sources.push(coefficients);
         self.memory.factors.extend_from_slice(factors);
         let mut work_off = |column: usize, bucket: &[Term]| {
             touched[column] = true;
-            gather(moduli, bucket, &self.sources, &self.memory.factors, &mut sums[column * units..][..units]);
+            gather(
+                moduli,
+                bucket,
+                &self.sources,
+                &self.memory.factors,
+                &mut sums[column * units..][..units],
+            );
         };
         for (position, (column, coefficient)) in columns.zip(coefficients).enumerate() {
             // Here the coefficients stream in from memory. A bucket reads them in a sequence that cannot be foreseen.
@@ -218,14 +294,33 @@ impl<'a, C: Residue> Tile<'a, C> {
     /// Moves the entries of `column` to `value`, and returns a bit for each that is not zero.
     #[inline]
     fn take(&mut self, column: usize, value: &mut [Lanes]) -> u16 {
-        let Memory { touched, sums, counts, buckets, factors, .. } = &mut self.memory;
-        let (is_touched, count) = (std::mem::take(&mut touched[column]), std::mem::take(&mut counts[column]));
+        let Memory {
+            touched,
+            sums,
+            counts,
+            buckets,
+            factors,
+            ..
+        } = &mut self.memory;
+        let (is_touched, count) = (
+            std::mem::take(&mut touched[column]),
+            std::mem::take(&mut counts[column]),
+        );
         if !is_touched && count == 0 {
             return 0;
         }
-        let (moduli, sums) = (&self.sweep.values.moduli, &mut sums[column * self.units..][..self.units]);
+        let (moduli, sums) = (
+            &self.sweep.values.moduli,
+            &mut sums[column * self.units..][..self.units],
+        );
         if count != 0 {
-            gather(moduli, &buckets[column][..count.into()], &self.sources, factors, sums);
+            gather(
+                moduli,
+                &buckets[column][..count.into()],
+                &self.sources,
+                factors,
+                sums,
+            );
         }
         moduli.take(sums, value)
     }
@@ -236,8 +331,14 @@ impl<'a, C: Residue> Tile<'a, C> {
             return rest.clone();
         }
         let is_present = |units: u16| units >> unit & 1 == 1;
-        let mut remainder = Sparse::with_capacity(present.iter().filter(|&&units| is_present(units)).count());
-        for ((&column, values), &units) in rest.columns.iter().zip(rest.values.chunks_exact(self.units)).zip(present) {
+        let mut remainder =
+            Sparse::with_capacity(present.iter().filter(|&&units| is_present(units)).count());
+        for ((&column, values), &units) in rest
+            .columns
+            .iter()
+            .zip(rest.values.chunks_exact(self.units))
+            .zip(present)
+        {
             if is_present(units) {
                 remainder.push(column as usize, values[unit]);
             }
@@ -246,7 +347,13 @@ impl<'a, C: Residue> Tile<'a, C> {
     }
 }
 
-fn gather<C: Residue>(moduli: &Moduli, terms: &[Term], sources: &[&[C]], factors: &[Lanes], sums: &mut [Wide]) {
+fn gather<C: Residue>(
+    moduli: &Moduli,
+    terms: &[Term],
+    sources: &[&[C]],
+    factors: &[Lanes],
+    sums: &mut [Wide],
+) {
     let coefficient = |term: Term| &sources[term.source()][term.position()];
     terms.iter().for_each(|&term| prefetch(coefficient(term)));
     moduli.gather(terms, coefficient, factors, sums);

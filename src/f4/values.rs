@@ -15,11 +15,17 @@ pub(crate) trait Residue: Coefficient + PartialEq {
     fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask);
     /// The residues, and the lanes in which one is undefined.
     fn residues(moduli: &Moduli, values: &[Scalar]) -> (Vec<Self>, LaneMask);
-    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>)
-    where
+    fn products<'a>(
+        moduli: &Moduli,
+        factors: impl Iterator<Item = (&'a Self, &'a Self)>,
+        result: &mut Vec<Self>,
+    ) where
         Self: 'a;
-    fn add_products<'a>(moduli: &Moduli, sums: &mut [Self], entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>)
-    where
+    fn add_products<'a>(
+        moduli: &Moduli,
+        sums: &mut [Self],
+        entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>,
+    ) where
         Self: 'a;
 }
 
@@ -37,15 +43,25 @@ impl Residue for u32 {
     }
 
     fn inverse(moduli: &Moduli, a: &Self) -> (Self, LaneMask) {
-        (moduli.prime(0).inverse(*a), if *a == 0 { LaneMask::MAX } else { 0 })
+        (
+            moduli.prime(0).inverse(*a),
+            if *a == 0 { LaneMask::MAX } else { 0 },
+        )
     }
 
     fn residues(moduli: &Moduli, values: &[Scalar]) -> (Vec<Self>, LaneMask) {
         let (residues, undefined) = moduli.residues(values);
-        (residues.iter().map(|residue| residue.get(0)).collect(), undefined)
+        (
+            residues.iter().map(|residue| residue.get(0)).collect(),
+            undefined,
+        )
     }
 
-    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>) {
+    fn products<'a>(
+        moduli: &Moduli,
+        factors: impl Iterator<Item = (&'a Self, &'a Self)>,
+        result: &mut Vec<Self>,
+    ) {
         let reduce = moduli.prime(0).reducer();
         result.extend(factors.map(|(&a, &b)| reduce(u64::from(a) * u64::from(b))));
     }
@@ -56,7 +72,9 @@ impl Residue for u32 {
         entries: impl Iterator<Item = (usize, &'a Self, &'a Self)>,
     ) {
         let reduce = moduli.prime(0).reducer();
-        entries.for_each(|(k, &a, &b)| sums[k] = reduce(u64::from(sums[k]) + u64::from(a) * u64::from(b)));
+        entries.for_each(|(k, &a, &b)| {
+            sums[k] = reduce(u64::from(sums[k]) + u64::from(a) * u64::from(b))
+        });
     }
 }
 
@@ -81,7 +99,11 @@ impl Residue for Lanes {
         moduli.residues(values)
     }
 
-    fn products<'a>(moduli: &Moduli, factors: impl Iterator<Item = (&'a Self, &'a Self)>, result: &mut Vec<Self>) {
+    fn products<'a>(
+        moduli: &Moduli,
+        factors: impl Iterator<Item = (&'a Self, &'a Self)>,
+        result: &mut Vec<Self>,
+    ) {
         moduli.products(factors, result);
     }
 
@@ -118,25 +140,40 @@ pub(crate) struct Values<C> {
 impl<C: Residue> Values<C> {
     pub(crate) fn new(moduli: Moduli) -> Self {
         let (constants, vectors, spares, failed, cached_terms) = Default::default();
-        Self { moduli, constants, vectors, spares, failed, cached_terms }
+        Self {
+            moduli,
+            constants,
+            vectors,
+            spares,
+            failed,
+            cached_terms,
+        }
     }
 
     /// Values of the same rows at other primes, in the memory of these. Fresh pages can cost more than the arithmetic.
     pub(crate) fn at_other_primes(self, moduli: Moduli) -> Self {
-        let Self { vectors, mut spares, .. } = self;
+        let Self {
+            vectors,
+            mut spares,
+            ..
+        } = self;
         spares.resize_with(vectors.len(), Mutex::default);
         for (spare, slot) in spares.iter_mut().zip(vectors) {
             if let Some(vector) = slot.into_inner().filter(|vector| vector.is_derived) {
                 *spare = vector.coefficients.into();
             }
         }
-        Self { spares, ..Self::new(moduli) }
+        Self {
+            spares,
+            ..Self::new(moduli)
+        }
     }
 
     /// Catches up with the rows and constants that were made since the last call.
     pub(crate) fn extend(&mut self, store: &RowStore, constants: &[Scalar]) {
         if constants.len() > self.constants.len() {
-            let (residues, undefined) = C::residues(&self.moduli, &constants[self.constants.len()..]);
+            let (residues, undefined) =
+                C::residues(&self.moduli, &constants[self.constants.len()..]);
             self.constants.extend(residues);
             self.fail(undefined);
         }
@@ -154,12 +191,16 @@ impl<C: Residue> Values<C> {
     }
 
     pub(super) fn set(&mut self, id: VectorId, coefficients: Vec<C>) {
-        self.vectors.resize_with(self.vectors.len().max(id.index() + 1), OnceLock::new);
+        self.vectors
+            .resize_with(self.vectors.len().max(id.index() + 1), OnceLock::new);
         self.vectors[id.index()] = Box::new(self.vector(coefficients)).into();
     }
 
     pub(super) fn release(&mut self, id: VectorId) {
-        if let Some(vector) = self.vectors[id.index()].take().filter(|vector| vector.is_derived) {
+        if let Some(vector) = self.vectors[id.index()]
+            .take()
+            .filter(|vector| vector.is_derived)
+        {
             *self.cached_terms.get_mut() -= vector.coefficients.len();
         }
     }
@@ -168,8 +209,13 @@ impl<C: Residue> Values<C> {
     /// are needed.
     pub(super) fn tidy(&mut self, allowance: usize) {
         if *self.cached_terms.get_mut() * size_of::<C>() > allowance {
-            let is_derived = |slot: &&mut OnceLock<Box<Vector<C>>>| slot.get().is_some_and(|vector| vector.is_derived);
-            self.vectors.iter_mut().filter(is_derived).for_each(|slot| _ = slot.take());
+            let is_derived = |slot: &&mut OnceLock<Box<Vector<C>>>| {
+                slot.get().is_some_and(|vector| vector.is_derived)
+            };
+            self.vectors
+                .iter_mut()
+                .filter(is_derived)
+                .for_each(|slot| _ = slot.take());
             self.cached_terms = 0.into();
         }
     }
@@ -184,12 +230,17 @@ impl<C: Residue> Values<C> {
 
     fn work_out(&self, store: &RowStore, id: VectorId) -> &Vector<C> {
         let (mut maps, mut root) = (Vec::new(), id);
-        while let (None, Recipe::Linear(map)) = (self.vectors[root.index()].get(), &store.recipes[root.index()]) {
+        while let (None, Recipe::Linear(map)) = (
+            self.vectors[root.index()].get(),
+            &store.recipes[root.index()],
+        ) {
             maps.push((root, map));
             root = map.source;
         }
         let start: &Vector<C> = self.vectors[root.index()].get_or_init(|| {
-            let Recipe::Exact(values) = &store.recipes[root.index()] else { panic!("a reduced row has no values") };
+            let Recipe::Exact(values) = &store.recipes[root.index()] else {
+                panic!("a reduced row has no values")
+            };
             let (residues, undefined) = C::residues(&self.moduli, values);
             self.fail(undefined);
             self.vector(residues).into()
@@ -212,8 +263,13 @@ impl<C: Residue> Values<C> {
 
     fn apply(&self, id: VectorId, map: &LinearMap, source: &Vector<C>) -> Vector<C> {
         let constant = |id: &crate::algebra::ConstantId| &self.constants[id.index()];
-        let spare = self.spares.get(id.index()).and_then(|spare| spare.lock().ok());
-        let mut coefficients = spare.map(|mut spare| std::mem::take(&mut *spare)).unwrap_or_default();
+        let spare = self
+            .spares
+            .get(id.index())
+            .and_then(|spare| spare.lock().ok());
+        let mut coefficients = spare
+            .map(|mut spare| std::mem::take(&mut *spare))
+            .unwrap_or_default();
         coefficients.clear();
         coefficients.reserve_exact(map.len);
         self.cached_terms.fetch_add(map.len, Relaxed);
@@ -229,14 +285,21 @@ impl<C: Residue> Values<C> {
             }
         }
         coefficients.resize(map.len, C::default());
-        let entries = map
-            .entries
-            .iter()
-            .map(|entry| (entry.target as usize, &source.coefficients[entry.source as usize], constant(&entry.factor)));
+        let entries = map.entries.iter().map(|entry| {
+            (
+                entry.target as usize,
+                &source.coefficients[entry.source as usize],
+                constant(&entry.factor),
+            )
+        });
         C::add_products(&self.moduli, &mut coefficients, entries);
         Vector {
             coefficients,
-            canceller: C::mul(&self.moduli, &source.canceller, constant(&map.inverse_scale)),
+            canceller: C::mul(
+                &self.moduli,
+                &source.canceller,
+                constant(&map.inverse_scale),
+            ),
             is_derived: true,
         }
     }

@@ -33,7 +33,11 @@ pub(crate) enum Method {
 const LEAST_PRIME_FOR_RANDOM_ROWS: u32 = 1 << 14;
 
 /// The terms of new rows after which multiples are forgotten: about 2 GiB, or so few that tests get there.
-const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 28 };
+const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) {
+    1 << 16
+} else {
+    1 << 28
+};
 
 /// What came of one matrix.
 struct Eliminated {
@@ -62,19 +66,34 @@ pub(crate) struct Workspace {
 
 impl Arithmetic {
     fn new(moduli: Moduli, method: Method) -> Self {
-        Self { values: Values::new(moduli), method }
+        Self {
+            values: Values::new(moduli),
+            method,
+        }
     }
 
     /// The coefficients of `list`, one row after the other, unless the prime is unfit.
     fn residues(&mut self, rows: &Rows, list: &[RowId]) -> Option<Vec<u32>> {
-        self.values.extend(&rows.store, rows.products.constants.values());
-        let vectors = list.iter().map(|&row| self.values.get(&rows.store, rows.store[row].vector));
-        let residues = vectors.map(|vector| vector.coefficients.as_slice()).collect::<Vec<_>>().concat();
+        self.values
+            .extend(&rows.store, rows.products.constants.values());
+        let vectors = list
+            .iter()
+            .map(|&row| self.values.get(&rows.store, rows.store[row].vector));
+        let residues = vectors
+            .map(|vector| vector.coefficients.as_slice())
+            .collect::<Vec<_>>()
+            .concat();
         (self.values.failed() == 0).then_some(residues)
     }
 
     fn keep(&mut self, vector: VectorId, Reduced { lead, tail }: Reduced<u32>) {
-        self.values.set(vector, lead.map(|(_, value)| value).into_iter().chain(tail.values).collect());
+        self.values.set(
+            vector,
+            lead.map(|(_, value)| value)
+                .into_iter()
+                .chain(tail.values)
+                .collect(),
+        );
     }
 }
 
@@ -83,7 +102,15 @@ impl Workspace {
     pub(crate) fn new(ring: &Ring, moduli: Moduli, method: Method) -> Self {
         let (map, spares, steps) = Default::default();
         let own = Arithmetic::new(moduli, method);
-        Self { rows: Rows::new(ring), own, companion: None, map, spares, steps, has_fallen: false }
+        Self {
+            rows: Rows::new(ring),
+            own,
+            companion: None,
+            map,
+            spares,
+            steps,
+            has_fallen: false,
+        }
     }
 
     /// Takes along a second run, before the first reduction. It does all its own arithmetic, but on the same matrices,
@@ -114,7 +141,10 @@ impl Workspace {
     }
 
     pub(crate) fn inputs(&mut self, elements: &[Polynomial]) -> Vec<RowId> {
-        elements.iter().map(|element| self.rows.exact(element.clone())).collect()
+        elements
+            .iter()
+            .map(|element| self.rows.exact(element.clone()))
+            .collect()
     }
 
     pub(crate) fn support(&self, row: RowId) -> Vec<Monomial> {
@@ -127,7 +157,11 @@ impl Workspace {
     }
 
     /// The trace that leads to `results`, if the run was a learning one.
-    pub(crate) fn into_trace(self, context: &Context, results: Vec<RowId>) -> Result<Option<Trace>> {
+    pub(crate) fn into_trace(
+        self,
+        context: &Context,
+        results: Vec<RowId>,
+    ) -> Result<Option<Trace>> {
         let constants = self.rows.products.constants.values().to_vec();
         (self.own.method == Method::Learn)
             .then(|| Trace::new(context, self.rows.store, constants, self.steps, results))
@@ -142,31 +176,62 @@ impl Workspace {
         elements: Vec<RowId>,
     ) -> Result<Vec<RowId>> {
         let mut reducers = Reducers::of(&self.rows, basis);
-        self.reduce(context, &mut reducers, &elements, &[], Goal::Remainders { skip: 0 })
+        self.reduce(
+            context,
+            &mut reducers,
+            &elements,
+            &[],
+            Goal::Remainders { skip: 0 },
+        )
     }
 
     /// The rows of the reduced echelon form of `list` that have these `leads`. If one is missing, the prime is unfit.
-    pub(crate) fn echelon(&mut self, context: &Context, list: &[RowId], leads: &[Monomial]) -> Result<Vec<RowId>> {
+    pub(crate) fn echelon(
+        &mut self,
+        context: &Context,
+        list: &[RowId],
+        leads: &[Monomial],
+    ) -> Result<Vec<RowId>> {
         let (mut by_lead, mut targets) = (FxHashMap::default(), Vec::new());
-        for &row in list.iter().filter(|&&row| !self.rows.monomials(row).is_empty()) {
+        for &row in list
+            .iter()
+            .filter(|&&row| !self.rows.monomials(row).is_empty())
+        {
             if *by_lead.entry(self.rows.lead(row)).or_insert(row) != row {
                 targets.push(row);
             }
         }
-        let (mut pivots, mut reducers) = (by_lead.values().copied().collect::<Vec<_>>(), Reducers::default());
+        let (mut pivots, mut reducers) = (
+            by_lead.values().copied().collect::<Vec<_>>(),
+            Reducers::default(),
+        );
         let new = self.reduce(context, &mut reducers, &targets, &pivots, Goal::Echelon)?;
         // New rows are monic. Those of the list become so in a matrix of their own.
-        let given = leads.iter().filter_map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
+        let given = leads
+            .iter()
+            .filter_map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
         let given: Vec<RowId> = given.collect();
         let monic = self.reduce(context, &mut reducers, &given, &[], Goal::Echelon)?;
-        by_lead.extend(new.iter().chain(&monic).map(|&row| (self.rows.lead(row), row)));
+        by_lead.extend(
+            new.iter()
+                .chain(&monic)
+                .map(|&row| (self.rows.lead(row), row)),
+        );
         pivots.extend(new);
-        let wanted = leads.iter().map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
+        let wanted = leads
+            .iter()
+            .map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
         let Some(wanted) = wanted.collect::<Option<Vec<RowId>>>() else {
             self.own.values.fail(LaneMask::MAX);
             return Ok(Vec::new());
         };
-        self.reduce(context, &mut reducers, &wanted, &pivots, Goal::Remainders { skip: 1 })
+        self.reduce(
+            context,
+            &mut reducers,
+            &wanted,
+            &pivots,
+            Goal::Remainders { skip: 1 },
+        )
     }
 
     /// Goes on in `ring`, with the elements that arise by replacing the monomials of rows, or dropping their terms.
@@ -180,8 +245,12 @@ impl Workspace {
         let mut images = Vec::new();
         for (row, monomials) in elements {
             context.check()?;
-            let mut term = |monomial: &Monomial| (self.rows.products.table.insert(monomial), Scalar::ONE);
-            let terms = monomials.iter().map(|monomial| monomial.iter().map(&mut term).collect()).collect();
+            let mut term =
+                |monomial: &Monomial| (self.rows.products.table.insert(monomial), Scalar::ONE);
+            let terms = monomials
+                .iter()
+                .map(|monomial| monomial.iter().map(&mut term).collect())
+                .collect();
             images.push(self.rows.image(row, terms));
         }
         // Reducing by nothing sorts the terms, and shows which of them have cancelled.
@@ -194,9 +263,12 @@ impl Workspace {
     pub(super) fn tidy<'a>(&mut self, reducers: impl Iterator<Item = &'a mut Reducers>) {
         if self.rows.recent_terms > TERMS_TO_KEEP {
             reducers.for_each(Reducers::forget_choices);
-            let idle = self.rows.forget_multiples(self.steps.iter().flatten().flat_map(Reduction::operands));
+            let idle = self
+                .rows
+                .forget_multiples(self.steps.iter().flatten().flat_map(Reduction::operands));
             for run in once(&mut self.own).chain(&mut self.companion) {
-                run.values.extend(&self.rows.store, self.rows.products.constants.values());
+                run.values
+                    .extend(&self.rows.store, self.rows.products.constants.values());
                 idle.iter().for_each(|&vector| run.values.release(vector));
             }
         }
@@ -211,11 +283,23 @@ impl Workspace {
         pivots: &[RowId],
         goal: Goal,
     ) -> Result<Vec<RowId>> {
-        let blocks = Matrix::blocks(context, &mut self.rows, reducers, &mut self.map, targets, pivots)?;
+        let blocks = Matrix::blocks(
+            context,
+            &mut self.rows,
+            reducers,
+            &mut self.map,
+            targets,
+            pivots,
+        )?;
         let outcomes = self.eliminate_all(context, &blocks, goal);
-        blocks.iter().for_each(|matrix| self.map.clear(&matrix.columns));
+        blocks
+            .iter()
+            .for_each(|matrix| self.map.clear(&matrix.columns));
         let mut outcomes = outcomes?;
-        let mut beside = outcomes.split_off(blocks.len()).into_iter().map(|outcome| outcome.new_rows);
+        let mut beside = outcomes
+            .split_off(blocks.len())
+            .into_iter()
+            .map(|outcome| outcome.new_rows);
         let mut step = Vec::new();
         for (mut matrix, Eliminated { new_rows, needs }) in blocks.into_iter().zip(outcomes) {
             let results = self.keep(&matrix, new_rows, beside.next().unwrap_or_default());
@@ -224,10 +308,19 @@ impl Workspace {
             }
             let has_full_rank = goal == Goal::Echelon && results.len() == matrix.free_columns();
             if let Some(Needs { rows, pivots }) = needs {
-                matrix.pivots.iter_mut().zip(pivots).for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
+                matrix
+                    .pivots
+                    .iter_mut()
+                    .zip(pivots)
+                    .for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
                 matrix.rows = rows;
             }
-            step.push(Reduction { matrix, goal, results, has_full_rank });
+            step.push(Reduction {
+                matrix,
+                goal,
+                results,
+                has_full_rank,
+            });
         }
         let results = self.in_sequence(&step, goal, targets);
         if self.own.method == Method::Learn && !step.is_empty() {
@@ -237,13 +330,26 @@ impl Workspace {
     }
 
     /// What comes of each block, and then what comes of each for the companion.
-    fn eliminate_all(&mut self, context: &Context, blocks: &[Matrix], goal: Goal) -> Result<Vec<Eliminated>> {
-        context.spend(blocks.iter().map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES))).sum())?;
+    fn eliminate_all(
+        &mut self,
+        context: &Context,
+        blocks: &[Matrix],
+        goal: Goal,
+    ) -> Result<Vec<Eliminated>> {
+        context.spend(
+            blocks
+                .iter()
+                .map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES)))
+                .sum(),
+        )?;
         for run in once(&mut self.own).chain(&mut self.companion) {
-            run.values.extend(&self.rows.store, self.rows.products.constants.values());
+            run.values
+                .extend(&self.rows.store, self.rows.products.constants.values());
         }
         let runs = once(&self.own).chain(&self.companion);
-        let tasks: Vec<_> = runs.flat_map(|run| blocks.iter().map(move |matrix| (run, matrix))).collect();
+        let tasks: Vec<_> = runs
+            .flat_map(|run| blocks.iter().map(move |matrix| (run, matrix)))
+            .collect();
         context.map_light(
             &tasks,
             |(_, matrix)| matrix.load(),
@@ -251,19 +357,41 @@ impl Workspace {
         )
     }
 
-    fn eliminate(&self, context: &Context, run: &Arithmetic, matrix: &Matrix, goal: Goal) -> Result<Eliminated> {
+    fn eliminate(
+        &self,
+        context: &Context,
+        run: &Arithmetic,
+        matrix: &Matrix,
+        goal: Goal,
+    ) -> Result<Eliminated> {
         let (store, values, map, spares) = (&self.rows.store, &run.values, &self.map, &self.spares);
         // An input shows a prime to be unfit even if its matrix is settled without it.
         let vectors = matrix.rows.iter().map(|&row| store[row].vector);
-        vectors.filter(|vector| matches!(store.recipes[vector.index()], Recipe::Exact(_))).for_each(|vector| {
-            values.get(store, vector);
-        });
+        vectors
+            .filter(|vector| matches!(store.recipes[vector.index()], Recipe::Exact(_)))
+            .for_each(|vector| {
+                values.get(store, vector);
+            });
         if goal == Goal::Echelon && matrix.free_columns() == 0 {
-            return Ok(Eliminated { new_rows: Vec::new(), needs: None });
+            return Ok(Eliminated {
+                new_rows: Vec::new(),
+                needs: None,
+            });
         }
-        let sweep = Sweep { context, store, values, matrix, map, spares };
-        let worth_it = matrix.rows.len() > 2 * LANES && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
-        let nothing = || Needs { rows: Vec::new(), pivots: vec![false; matrix.columns.len()] };
+        let sweep = Sweep {
+            context,
+            store,
+            values,
+            matrix,
+            map,
+            spares,
+        };
+        let worth_it = matrix.rows.len() > 2 * LANES
+            && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
+        let nothing = || Needs {
+            rows: Vec::new(),
+            pivots: vec![false; matrix.columns.len()],
+        };
         let mut needs = (run.method == Method::Learn).then(nothing);
         let new_rows = match (goal, run.method) {
             (Goal::Echelon, Method::Random(seed)) if worth_it => {
@@ -276,13 +404,25 @@ impl Workspace {
     }
 
     /// Stores the rows that `matrix` gave. It gave the companion those `beside` them.
-    fn keep(&mut self, matrix: &Matrix, new_rows: Vec<Reduced<u32>>, beside: Vec<Reduced<u32>>) -> Vec<RowId> {
-        let agree =
-            new_rows.len() == beside.len() && new_rows.iter().zip(&beside).all(|(a, b)| a.columns().eq(b.columns()));
-        self.companion.take_if(|companion| !agree || companion.values.failed() != 0);
+    fn keep(
+        &mut self,
+        matrix: &Matrix,
+        new_rows: Vec<Reduced<u32>>,
+        beside: Vec<Reduced<u32>>,
+    ) -> Vec<RowId> {
+        let agree = new_rows.len() == beside.len()
+            && new_rows
+                .iter()
+                .zip(&beside)
+                .all(|(a, b)| a.columns().eq(b.columns()));
+        self.companion
+            .take_if(|companion| !agree || companion.values.failed() != 0);
         let mut beside = beside.into_iter();
         let keep_row = |new: Reduced<u32>| {
-            let row = self.rows.push(new.columns().map(|column| matrix.columns[column]).collect(), Recipe::Reduced);
+            let row = self.rows.push(
+                new.columns().map(|column| matrix.columns[column]).collect(),
+                Recipe::Reduced,
+            );
             let vector = self.rows.store[row].vector;
             self.own.keep(vector, new);
             if let (Some(companion), Some(new)) = (&mut self.companion, beside.next()) {
@@ -295,14 +435,23 @@ impl Workspace {
 
     /// The results of all reductions of a step, in the sequence that `goal` promises.
     fn in_sequence(&self, step: &[Reduction], goal: Goal, targets: &[RowId]) -> Vec<RowId> {
-        let results = step.iter().flat_map(|reduction| reduction.results.iter().copied());
+        let results = step
+            .iter()
+            .flat_map(|reduction| reduction.results.iter().copied());
         if goal == Goal::Echelon {
             let (rows, mut results) = (&self.rows, results.collect::<Vec<_>>());
-            results.sort_by(|&a, &b| rows.products.table.compare(rows.ring().order(), rows.lead(b), rows.lead(a)));
+            results.sort_by(|&a, &b| {
+                rows.products
+                    .table
+                    .compare(rows.ring().order(), rows.lead(b), rows.lead(a))
+            });
             return results;
         }
-        let result_of: FxHashMap<_, _> =
-            step.iter().flat_map(|reduction| &reduction.matrix.rows).zip(results).collect();
+        let result_of: FxHashMap<_, _> = step
+            .iter()
+            .flat_map(|reduction| &reduction.matrix.rows)
+            .zip(results)
+            .collect();
         targets.iter().map(|target| result_of[target]).collect()
     }
 }

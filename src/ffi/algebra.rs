@@ -34,7 +34,13 @@ pub unsafe extern "C" fn pbw_algebra_new(
     create(algebra_out, || unsafe {
         let variables = strings("variables", variables, variable_count)?;
         let relations = strings("relations", relations, relation_count)?;
-        Algebra::new(characteristic, &variables, string("order", order)?, &relations, &settings(options))
+        Algebra::new(
+            characteristic,
+            &variables,
+            string("order", order)?,
+            &relations,
+            &settings(options),
+        )
     })
 }
 
@@ -64,7 +70,9 @@ pub unsafe extern "C" fn pbw_algebra_with_order(
     algebra_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `order` is NULL or a string.
-    create(algebra_out, || need!(algebra).with_order(unsafe { string("order", order) }?))
+    create(algebra_out, || {
+        need!(algebra).with_order(unsafe { string("order", order) }?)
+    })
 }
 
 /// Gives 1 if the two have the same field, variables, order, relations and quotient generators, and else 0.
@@ -75,7 +83,10 @@ pub extern "C" fn pbw_algebra_equal(
     other: Option<&pbw_algebra>,
     equal_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
-    answer(equal_out, || Ok((need!(algebra).0 == need!(other).0).into()))
+    answer(
+        equal_out,
+        || Ok((need!(algebra).0 == need!(other).0).into()),
+    )
 }
 
 /// 0 for Q, and p for GF(p).
@@ -103,7 +114,9 @@ pub extern "C" fn pbw_algebra_variable(
     index: usize,
     name_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(name_out, || entry(need!(algebra).variables(), index).cloned())
+    answer_text(name_out, || {
+        entry(need!(algebra).variables(), index).cloned()
+    })
 }
 
 /// The monomial order, as text that pbw_algebra_new() reads.
@@ -145,7 +158,9 @@ pub unsafe extern "C" fn pbw_variables_in(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `expressions` is NULL or holds `count` pointers, each NULL or a string.
-    answer_lines(text_out, || Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?))
+    answer_lines(text_out, || {
+        Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?)
+    })
 }
 
 /// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as
@@ -157,5 +172,7 @@ pub unsafe extern "C" fn pbw_warnings_in(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `text` is NULL or a string.
-    answer_lines(text_out, || Ok(Algebra::warnings_in(unsafe { string("text", text) }?)))
+    answer_lines(text_out, || {
+        Ok(Algebra::warnings_in(unsafe { string("text", text) }?))
+    })
 }

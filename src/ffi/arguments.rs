@@ -48,7 +48,9 @@ fn has_entries<T>(name: &str, start: *const T, len: usize) -> Result<bool> {
         0 => Ok(false),
         _ if start.is_null() => Err(null(name)),
         _ if !start.is_aligned() => Err(invalid(format!("`{name}` is not aligned for its type"))),
-        _ if len > isize::MAX as usize / size_of::<T>() => Err(invalid(format!("`{name}` cannot have {len} entries"))),
+        _ if len > isize::MAX as usize / size_of::<T>() => {
+            Err(invalid(format!("`{name}` cannot have {len} entries")))
+        }
         _ => Ok(true),
     }
 }
@@ -57,14 +59,26 @@ fn has_entries<T>(name: &str, start: *const T, len: usize) -> Result<bool> {
 /// `start` is NULL, or points to `len` values that last for `'a`.
 pub(super) unsafe fn array<'a, T>(name: &str, start: *const T, len: usize) -> Result<&'a [T]> {
     // SAFETY: the pointer is aligned and not NULL, the size fits, and the caller vouches for the rest.
-    Ok(if has_entries(name, start, len)? { unsafe { slice::from_raw_parts(start, len) } } else { &[] })
+    Ok(if has_entries(name, start, len)? {
+        unsafe { slice::from_raw_parts(start, len) }
+    } else {
+        &[]
+    })
 }
 
 /// # Safety
 /// `start` is NULL, or points to room for `len` values that nothing else uses during `'a`.
-pub(super) unsafe fn buffer<'a, T>(name: &str, start: *mut T, len: usize) -> Result<&'a mut [MaybeUninit<T>]> {
+pub(super) unsafe fn buffer<'a, T>(
+    name: &str,
+    start: *mut T,
+    len: usize,
+) -> Result<&'a mut [MaybeUninit<T>]> {
     // SAFETY: the pointer is aligned and not NULL, the size fits, and the caller vouches for the rest.
-    Ok(if has_entries(name, start, len)? { unsafe { slice::from_raw_parts_mut(start.cast(), len) } } else { &mut [] })
+    Ok(if has_entries(name, start, len)? {
+        unsafe { slice::from_raw_parts_mut(start.cast(), len) }
+    } else {
+        &mut []
+    })
 }
 
 /// # Safety
@@ -75,31 +89,54 @@ pub(super) unsafe fn string<'a>(name: &str, text: *const c_char) -> Result<&'a s
     }
     // SAFETY: the pointer is not NULL, and the caller vouches for the rest.
     let text = unsafe { CStr::from_ptr(text) }.to_str();
-    text.map_err(|error| invalid(format!("`{name}` is not valid UTF-8 at byte {}", error.valid_up_to())))
+    text.map_err(|error| {
+        invalid(format!(
+            "`{name}` is not valid UTF-8 at byte {}",
+            error.valid_up_to()
+        ))
+    })
 }
 
 /// # Safety
 /// As for [`array`], and for [`string`] with each entry.
-pub(super) unsafe fn strings<'a>(name: &str, start: *const *const c_char, len: usize) -> Result<Vec<&'a str>> {
+pub(super) unsafe fn strings<'a>(
+    name: &str,
+    start: *const *const c_char,
+    len: usize,
+) -> Result<Vec<&'a str>> {
     // SAFETY: this is the caller's promise.
     unsafe {
-        array(name, start, len)?.iter().enumerate().map(|(i, &text)| string(&format!("{name}[{i}]"), text)).collect()
+        array(name, start, len)?
+            .iter()
+            .enumerate()
+            .map(|(i, &text)| string(&format!("{name}[{i}]"), text))
+            .collect()
     }
 }
 
 pub(super) fn entry<T>(items: &[T], index: usize) -> Result<&T> {
-    items.get(index).ok_or_else(|| invalid(format!("the index {index} is out of range for {} entries", items.len())))
+    items.get(index).ok_or_else(|| {
+        invalid(format!(
+            "the index {index} is out of range for {} entries",
+            items.len()
+        ))
+    })
 }
 
 /// The value that `number` stands for in a table of C constants.
 pub(super) fn choice<T: Copy>(name: &str, table: &[(c_int, T)], number: c_int) -> Result<T> {
     let row = table.iter().find(|row| row.0 == number);
-    row.map(|row| row.1).ok_or_else(|| invalid(format!("{number} is not a {name}")))
+    row.map(|row| row.1)
+        .ok_or_else(|| invalid(format!("{number} is not a {name}")))
 }
 
 /// The C constant for `value`.
 pub(super) fn constant<T: PartialEq>(table: &[(c_int, T)], value: T) -> c_int {
-    table.iter().find(|row| row.1 == value).expect("every value has a C constant").0
+    table
+        .iter()
+        .find(|row| row.1 == value)
+        .expect("every value has a C constant")
+        .0
 }
 
 /// C says 0 where Rust says `None`.

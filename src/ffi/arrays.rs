@@ -26,29 +26,52 @@ struct Arrays<'a> {
 impl Arrays<'_> {
     fn check(&self) -> Result<()> {
         if let Some(term) = self.signs.iter().position(|sign| !matches!(sign, -1..=1)) {
-            return Err(invalid(format!("`signs[{term}]` is {}, not -1, 0 or 1", self.signs[term])));
+            return Err(invalid(format!(
+                "`signs[{term}]` is {}, not -1, 0 or 1",
+                self.signs[term]
+            )));
         }
-        if self.lengths.iter().try_fold(0, |sum: usize, &length| sum.checked_add(length)) != Some(self.words.len()) {
-            return Err(invalid(format!("`lengths` do not add up to the {} words", self.words.len())));
+        if self
+            .lengths
+            .iter()
+            .try_fold(0, |sum: usize, &length| sum.checked_add(length))
+            != Some(self.words.len())
+        {
+            return Err(invalid(format!(
+                "`lengths` do not add up to the {} words",
+                self.words.len()
+            )));
         }
         Ok(())
     }
 
-    fn element(&self, context: &Context, algebra: &Algebra, rank: Option<usize>) -> Result<Element> {
+    fn element(
+        &self,
+        context: &Context,
+        algebra: &Algebra,
+        rank: Option<usize>,
+    ) -> Result<Element> {
         let (variables, mut words, mut stopped) = (algebra.variables().len(), self.words, Ok(()));
         let mut integer = |sign: i8, length: usize| {
             let digits;
             (digits, words) = words.split_at(length);
-            let halves = digits.iter().flat_map(|&word| [word as u32, (word >> u32::BITS) as u32]);
+            let halves = digits
+                .iter()
+                .flat_map(|&word| [word as u32, (word >> u32::BITS) as u32]);
             let sign = [Sign::Minus, Sign::NoSign, Sign::Plus][(sign + 1) as usize];
             BigInt::from_biguint(sign, BigUint::new(halves.collect()))
         };
         let terms = self.signs.iter().enumerate().map_while(|(term, &sign)| {
             stopped = context.check();
             stopped.as_ref().ok()?;
-            let (numerator, denominator) =
-                (integer(sign, self.lengths[2 * term]), integer(1, self.lengths[2 * term + 1]));
-            let component = self.components.get(term).map_or(0, |&component| component as usize);
+            let (numerator, denominator) = (
+                integer(sign, self.lengths[2 * term]),
+                integer(1, self.lengths[2 * term + 1]),
+            );
+            let component = self
+                .components
+                .get(term)
+                .map_or(0, |&component| component as usize);
             Some((
                 &self.exponents[term * variables..][..variables],
                 component,
@@ -88,15 +111,25 @@ pub unsafe extern "C" fn pbw_element_from_arrays(
         // SAFETY: by the contract, each pointer is NULL or valid for the length that it is given here.
         let arrays = unsafe {
             Arrays {
-                exponents: array("exponents", exponents, term_count.saturating_mul(algebra.variables().len()))?,
-                components: array("components", components, if rank == 0 { 0 } else { term_count })?,
+                exponents: array(
+                    "exponents",
+                    exponents,
+                    term_count.saturating_mul(algebra.variables().len()),
+                )?,
+                components: array(
+                    "components",
+                    components,
+                    if rank == 0 { 0 } else { term_count },
+                )?,
                 signs: array("signs", signs, term_count)?,
                 lengths: array("lengths", lengths, term_count.saturating_mul(2))?,
                 words: array("words", words, word_count)?,
             }
         };
         arrays.check()?;
-        run(&settings(options), |context| arrays.element(context, algebra, free_module(rank)))
+        run(&settings(options), |context| {
+            arrays.element(context, algebra, free_module(rank))
+        })
     })
 }
 
@@ -105,7 +138,8 @@ fn size(element: &Element) -> Result<(usize, usize)> {
     element.check_rational("arrays of terms")?;
     let terms = element.polynomial.terms();
     let words = terms.iter().map(|term| {
-        term.coefficient.numerator().iter_u64_digits().len() + term.coefficient.denominator().iter_u64_digits().len()
+        term.coefficient.numerator().iter_u64_digits().len()
+            + term.coefficient.denominator().iter_u64_digits().len()
     });
     Ok((terms.len(), words.sum()))
 }
@@ -123,7 +157,9 @@ pub extern "C" fn pbw_element_size(
 /// Writes `values` to the start of `room`, and leaves `room` as the part after them.
 fn append<T>(room: &mut &mut [MaybeUninit<T>], values: impl IntoIterator<Item = T>) {
     for value in values {
-        room.split_off_first_mut().expect("the room was measured").write(value);
+        room.split_off_first_mut()
+            .expect("the room was measured")
+            .write(value);
     }
 }
 
@@ -147,25 +183,52 @@ pub unsafe extern "C" fn pbw_element_to_arrays(
         let element: &Element = need!(element);
         let ((terms, words), is_vector) = (size(element)?, element.rank().is_some());
         if term_count < terms || word_count < words {
-            return Err(invalid(format!("the element needs room for {terms} terms and {words} words")));
+            return Err(invalid(format!(
+                "the element needs room for {terms} terms and {words} words"
+            )));
         }
         // SAFETY: by the contract, each pointer is NULL or has this room to itself.
         let (mut exponents, mut components, mut signs, mut lengths, mut words) = unsafe {
             (
-                buffer("exponents_out", exponents_out, terms * element.algebra().variables().len())?,
-                buffer("components_out", components_out, if is_vector { terms } else { 0 })?,
+                buffer(
+                    "exponents_out",
+                    exponents_out,
+                    terms * element.algebra().variables().len(),
+                )?,
+                buffer(
+                    "components_out",
+                    components_out,
+                    if is_vector { terms } else { 0 },
+                )?,
                 buffer("signs_out", signs_out, terms)?,
                 buffer("lengths_out", lengths_out, 2 * terms)?,
                 buffer("words_out", words_out, words)?,
             )
         };
         for term in element.polynomial.terms() {
-            append(&mut exponents, term.monomial.exponents().iter().map(|&exponent| exponent.into()));
-            append(&mut components, is_vector.then(|| term.monomial.component().into()));
-            append(&mut signs, [if term.coefficient.is_negative() { -1 } else { 1 }]);
-            for digits in
-                [term.coefficient.numerator().iter_u64_digits(), term.coefficient.denominator().iter_u64_digits()]
-            {
+            append(
+                &mut exponents,
+                term.monomial
+                    .exponents()
+                    .iter()
+                    .map(|&exponent| exponent.into()),
+            );
+            append(
+                &mut components,
+                is_vector.then(|| term.monomial.component().into()),
+            );
+            append(
+                &mut signs,
+                [if term.coefficient.is_negative() {
+                    -1
+                } else {
+                    1
+                }],
+            );
+            for digits in [
+                term.coefficient.numerator().iter_u64_digits(),
+                term.coefficient.denominator().iter_u64_digits(),
+            ] {
                 append(&mut lengths, [digits.len()]);
                 append(&mut words, digits);
             }

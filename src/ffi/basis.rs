@@ -40,7 +40,9 @@ pub extern "C" fn pbw_basis_to_text(
     options: Option<&pbw_options>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || lines(need!(basis).elements(), &settings(options)))
+    answer_text(text_out, || {
+        lines(need!(basis).elements(), &settings(options))
+    })
 }
 
 /// The algebra that the elements, or their entries, belong to. A job may have made it.
@@ -63,13 +65,19 @@ pub extern "C" fn pbw_basis_side(
 
 /// The length of the elements if they are vectors, and else 0.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_basis_rank(basis: Option<&pbw_basis>, rank_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_basis_rank(
+    basis: Option<&pbw_basis>,
+    rank_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(rank_out, || Ok(need!(basis).rank().unwrap_or(0)))
 }
 
 /// The number of elements.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_basis_len(basis: Option<&pbw_basis>, len_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_basis_len(
+    basis: Option<&pbw_basis>,
+    len_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(len_out, || Ok(need!(basis).elements().len()))
 }
 
@@ -80,7 +88,9 @@ pub extern "C" fn pbw_basis_get(
     index: usize,
     element_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
-    create(element_out, || entry(need!(basis).elements(), index).cloned())
+    create(element_out, || {
+        entry(need!(basis).elements(), index).cloned()
+    })
 }
 
 /// The ideal with the elements as its generators.
@@ -101,7 +111,9 @@ pub extern "C" fn pbw_basis_normal_forms(
     options: Option<&pbw_options>,
     normal_forms_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    create(normal_forms_out, || need!(basis).normal_forms(need!(elements), &settings(options)))
+    create(normal_forms_out, || {
+        need!(basis).normal_forms(need!(elements), &settings(options))
+    })
 }
 
 /// Gives 1 if `element` is a member, and else 0. The reduction is proved at every level.
@@ -112,7 +124,11 @@ pub extern "C" fn pbw_basis_contains(
     options: Option<&pbw_options>,
     contains_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
-    answer(contains_out, || need!(basis).contains(need!(element), &settings(options)).map(c_int::from))
+    answer(contains_out, || {
+        need!(basis)
+            .contains(need!(element), &settings(options))
+            .map(c_int::from)
+    })
 }
 
 /// The leading monomial of each element.

@@ -47,7 +47,9 @@ pub extern "C" fn pbw_algebra_filtration_weights(
     options: Option<&pbw_options>,
     weights_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
-    create(weights_out, || need!(algebra).filtration_weights(&settings(options)))
+    create(weights_out, || {
+        need!(algebra).filtration_weights(&settings(options))
+    })
 }
 
 /// The Rees algebra for one weight on each variable: a last variable h, central and of weight 1, pads each relation
@@ -63,7 +65,9 @@ pub unsafe extern "C" fn pbw_algebra_rees(
     rees_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
-    create(rees_out, || need!(algebra).rees(unsafe { array("weights", weights, count) }?))
+    create(rees_out, || {
+        need!(algebra).rees(unsafe { array("weights", weights, count) }?)
+    })
 }
 
 /// The same element in the opposite algebra. Taking it twice gives back the element.
@@ -84,7 +88,9 @@ pub unsafe extern "C" fn pbw_element_homogenize(
     homogeneous_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
-    create(homogeneous_out, || need!(element).homogenize(unsafe { array("weights", weights, count) }?))
+    create(homogeneous_out, || {
+        need!(element).homogenize(unsafe { array("weights", weights, count) }?)
+    })
 }
 
 /// The image in `algebra` under setting the last variable to 1, as from a Rees algebra of `algebra`.

@@ -13,7 +13,11 @@ pub(super) fn answer_text(
     out: Option<&mut MaybeUninit<*mut c_char>>,
     body: impl FnOnce() -> Result<String>,
 ) -> pbw_status {
-    answer(out, || Ok(CString::new(body()?).expect("names and messages hold no NUL").into_raw()))
+    answer(out, || {
+        Ok(CString::new(body()?)
+            .expect("names and messages hold no NUL")
+            .into_raw())
+    })
 }
 
 /// Like [`answer_text`], for lines that each end in a newline.
@@ -21,7 +25,9 @@ pub(super) fn answer_lines(
     out: Option<&mut MaybeUninit<*mut c_char>>,
     body: impl FnOnce() -> Result<Vec<String>>,
 ) -> pbw_status {
-    answer_text(out, || Ok(body()?.into_iter().map(|line| line + "\n").collect()))
+    answer_text(out, || {
+        Ok(body()?.into_iter().map(|line| line + "\n").collect())
+    })
 }
 
 /// Releases text that came out of the library, with its length unchanged. NULL is allowed.

@@ -19,7 +19,11 @@ pub extern "C" fn pbw_basis_dimension(
     options: Option<&pbw_options>,
     dimension_out: Option<&mut MaybeUninit<i64>>,
 ) -> pbw_status {
-    answer(dimension_out, || Ok(need!(basis).dimension(&settings(options))?.map_or(-1, |dimension| dimension as i64)))
+    answer(dimension_out, || {
+        Ok(need!(basis)
+            .dimension(&settings(options))?
+            .map_or(-1, |dimension| dimension as i64))
+    })
 }
 
 /// The dimension of the quotient as a vector space, in decimal since it can be of any size; or "infinity".
@@ -43,7 +47,9 @@ pub extern "C" fn pbw_basis_standard_monomials(
     options: Option<&pbw_options>,
     monomials_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    create(monomials_out, || need!(basis).standard_monomials(&settings(options)))
+    create(monomials_out, || {
+        need!(basis).standard_monomials(&settings(options))
+    })
 }
 
 /// The Hilbert series of the quotient, for positive `weights` of the variables and for the degrees `shifts` of the unit
@@ -63,7 +69,12 @@ pub unsafe extern "C" fn pbw_basis_hilbert_series(
 ) -> pbw_status {
     create(series_out, || {
         // SAFETY: by the contract, each pointer is NULL or valid for its count.
-        let given = unsafe { [array("weights", weights, weight_count)?, array("shifts", shifts, shift_count)?] };
+        let given = unsafe {
+            [
+                array("weights", weights, weight_count)?,
+                array("shifts", shifts, shift_count)?,
+            ]
+        };
         let [weights, shifts] = given.map(|integers| (!integers.is_empty()).then_some(integers));
         need!(basis).hilbert_series(weights, shifts, &settings(options))
     })
@@ -90,7 +101,10 @@ pub extern "C" fn pbw_series_weights(
 
 /// The number of terms of the numerator. Nothing is cancelled against the denominator.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_series_len(series: Option<&pbw_series>, len_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_series_len(
+    series: Option<&pbw_series>,
+    len_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(len_out, || Ok(need!(series).numerator.len()))
 }
 
@@ -111,7 +125,9 @@ pub extern "C" fn pbw_series_coefficient(
     index: usize,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || Ok(entry(&need!(series).numerator, index)?.1.to_string()))
+    answer_text(text_out, || {
+        Ok(entry(&need!(series).numerator, index)?.1.to_string())
+    })
 }
 
 /// The series as in "(1 - 2*t^2 + t^4)/((1 - t)^2*(1 - t^3))".

@@ -14,7 +14,8 @@ use super::options::{pbw_options, settings};
 use super::report::{GUARANTEES, pbw_guarantee};
 use super::status::pbw_status;
 use crate::{
-    Method, Options, annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function, local_b_function,
+    Method, Options, annihilator, annihilator_of_power, b_function, bernstein_sato,
+    ideal_b_function, local_b_function,
 };
 
 /// A way to compute a b-function: one of the `PBW_METHOD_` numbers. All give the same polynomial.
@@ -70,7 +71,13 @@ pub extern "C" fn pbw_job_b_function(
     reduced: c_int,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    create(job_out, || b_function(need!(polynomial), choice("method", METHODS, method)?, reduced != 0))
+    create(job_out, || {
+        b_function(
+            need!(polynomial),
+            choice("method", METHODS, method)?,
+            reduced != 0,
+        )
+    })
 }
 
 /// The job for the annihilator of `numerator * f^exponent`, for polynomials of one ring over Q and an exponent such as
@@ -86,7 +93,12 @@ pub unsafe extern "C" fn pbw_job_annihilator_of_power(
     create(job_out, || {
         let f = need!(f);
         // SAFETY: by the contract, `exponent` is NULL or a string.
-        let exponent = numbers(&[], &[unsafe { string("exponent", exponent) }?], &Options::new())?.remove(0);
+        let exponent = numbers(
+            &[],
+            &[unsafe { string("exponent", exponent) }?],
+            &Options::new(),
+        )?
+        .remove(0);
         annihilator_of_power(f, exponent, numerator.map(|own| &**own))
     })
 }
@@ -102,7 +114,11 @@ pub unsafe extern "C" fn pbw_job_local_b_function(
     create(job_out, || {
         let polynomial = need!(polynomial);
         // SAFETY: by the contract, `point` is NULL or holds `count` pointers, each NULL or a string.
-        let point = numbers(&[], &unsafe { strings("point", point, count) }?, &Options::new())?;
+        let point = numbers(
+            &[],
+            &unsafe { strings("point", point, count) }?,
+            &Options::new(),
+        )?;
         local_b_function(polynomial, &point)
     })
 }
@@ -128,7 +144,9 @@ pub extern "C" fn pbw_job_minimal_polynomial(
     max_degree: u32,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    create(job_out, || need!(ideal).minimal_polynomial(need!(element), max_degree))
+    create(job_out, || {
+        need!(ideal).minimal_polynomial(need!(element), max_degree)
+    })
 }
 
 /// The job for the initial ideal for the weights -w on the variables and w on their derivations.
@@ -144,7 +162,9 @@ pub unsafe extern "C" fn pbw_job_initial_ideal(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
-    create(job_out, || need!(ideal).initial_ideal(unsafe { array("weights", weights, count) }?))
+    create(job_out, || {
+        need!(ideal).initial_ideal(unsafe { array("weights", weights, count) }?)
+    })
 }
 
 /// The job for the b-function for a weight: the minimal polynomial of `w1*x1*D1 + .. + wn*xn*Dn` modulo the ideal of
@@ -160,7 +180,9 @@ pub unsafe extern "C" fn pbw_job_weight_b_function(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
-    create(job_out, || need!(ideal).b_function(unsafe { array("weights", weights, count) }?))
+    create(job_out, || {
+        need!(ideal).b_function(unsafe { array("weights", weights, count) }?)
+    })
 }
 
 /// Gives 1 if the quotient of a Weyl algebra over Q, or of its free module, by this left or right ideal is holonomic,
@@ -171,7 +193,11 @@ pub extern "C" fn pbw_ideal_is_holonomic(
     options: Option<&pbw_options>,
     is_holonomic_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
-    answer(is_holonomic_out, || need!(ideal).is_holonomic(&settings(options)).map(c_int::from))
+    answer(is_holonomic_out, || {
+        need!(ideal)
+            .is_holonomic(&settings(options))
+            .map(c_int::from)
+    })
 }
 
 /// As pbw_ideal_is_holonomic(), with what is proved about the answer.

@@ -24,7 +24,9 @@ pub unsafe extern "C" fn pbw_element_parse(
     element_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `text` is NULL or a string.
-    create(element_out, || need!(algebra).parse(unsafe { string("text", text) }?, &settings(options)))
+    create(element_out, || {
+        need!(algebra).parse(unsafe { string("text", text) }?, &settings(options))
+    })
 }
 
 /// Releases an element. NULL is allowed.
@@ -41,7 +43,10 @@ pub extern "C" fn pbw_element_to_text(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     answer_text(text_out, || {
-        Ok(Element::to_strings(std::slice::from_ref(need!(element)), &settings(options))?.swap_remove(0))
+        Ok(
+            Element::to_strings(std::slice::from_ref(need!(element)), &settings(options))?
+                .swap_remove(0),
+        )
     })
 }
 
@@ -79,7 +84,10 @@ pub extern "C" fn pbw_element_equal(
     other: Option<&pbw_element>,
     equal_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
-    answer(equal_out, || Ok((need!(element).0 == need!(other).0).into()))
+    answer(
+        equal_out,
+        || Ok((need!(element).0 == need!(other).0).into()),
+    )
 }
 
 /// `left + right`
@@ -110,7 +118,9 @@ pub extern "C" fn pbw_element_mul(
     options: Option<&pbw_options>,
     product_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
-    create(product_out, || need!(left).mul(need!(right), &settings(options)))
+    create(product_out, || {
+        need!(left).mul(need!(right), &settings(options))
+    })
 }
 
 /// `element ^ exponent`
@@ -121,5 +131,7 @@ pub extern "C" fn pbw_element_pow(
     options: Option<&pbw_options>,
     power_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
-    create(power_out, || need!(element).pow(exponent, &settings(options)))
+    create(power_out, || {
+        need!(element).pow(exponent, &settings(options))
+    })
 }

@@ -15,15 +15,27 @@ use super::status::pbw_status;
 use crate::{Algebra, Options, Result};
 
 /// The values of expressions such as "-3/4".
-pub(super) fn numbers(variables: &[&str], texts: &[&str], options: &Options) -> Result<Vec<BigRational>> {
+pub(super) fn numbers(
+    variables: &[&str],
+    texts: &[&str],
+    options: &Options,
+) -> Result<Vec<BigRational>> {
     let elements = parse_all(&Algebra::commutative(0, variables)?, texts, options)?;
     let numbers = elements.iter().enumerate().map(|(index, element)| {
         if element.rank().is_some()
-            || element.polynomial.monomials().any(|monomial| monomial.support().next().is_some())
+            || element
+                .polynomial
+                .monomials()
+                .any(|monomial| monomial.support().next().is_some())
         {
-            return Err(invalid(format!("the text at index {index} is not a number")));
+            return Err(invalid(format!(
+                "the text at index {index} is not a number"
+            )));
         }
-        Ok(element.terms().next().map_or_else(BigRational::zero, |(_, _, coefficient)| coefficient))
+        Ok(element
+            .terms()
+            .next()
+            .map_or_else(BigRational::zero, |(_, _, coefficient)| coefficient))
     });
     numbers.collect()
 }
@@ -60,7 +72,10 @@ pub unsafe extern "C" fn pbw_algebra_commutative(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        Algebra::commutative(characteristic, &strings("variables", variables, variable_count)?)
+        Algebra::commutative(
+            characteristic,
+            &strings("variables", variables, variable_count)?,
+        )
     })
 }
 
@@ -117,7 +132,12 @@ pub unsafe extern "C" fn pbw_algebra_quasi_commutative(
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
         let variables = strings("variables", variables, variable_count)?;
-        let scale = triangle(&variables, 1, &strings("scales", scales, scale_count)?, &settings(options))?;
+        let scale = triangle(
+            &variables,
+            1,
+            &strings("scales", scales, scale_count)?,
+            &settings(options),
+        )?;
         Algebra::quasi_commutative(characteristic, &variables, scale)
     })
 }
@@ -140,10 +160,19 @@ pub unsafe extern "C" fn pbw_algebra_universal_enveloping(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        let (variables, options) = (strings("variables", variables, variable_count)?, settings(options));
+        let (variables, options) = (
+            strings("variables", variables, variable_count)?,
+            settings(options),
+        );
         let indices = array("indices", indices, constant_count.saturating_mul(3))?.chunks(3);
-        let values = numbers(&variables, &strings("constants", constants, constant_count)?, &options)?;
-        let constants = indices.zip(values).map(|(at, value)| (at[0], at[1], at[2], value));
+        let values = numbers(
+            &variables,
+            &strings("constants", constants, constant_count)?,
+            &options,
+        )?;
+        let constants = indices
+            .zip(values)
+            .map(|(at, value)| (at[0], at[1], at[2], value));
         Algebra::universal_enveloping(characteristic, &variables, constants, &options)
     })
 }
@@ -158,7 +187,10 @@ pub unsafe extern "C" fn pbw_algebra_exterior(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        Algebra::exterior(characteristic, &strings("variables", variables, variable_count)?)
+        Algebra::exterior(
+            characteristic,
+            &strings("variables", variables, variable_count)?,
+        )
     })
 }
 
@@ -177,7 +209,12 @@ pub unsafe extern "C" fn pbw_algebra_clifford(
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
         let variables = strings("variables", variables, variable_count)?;
-        let form = triangle(&variables, 0, &strings("form", form, form_count)?, &settings(options))?;
+        let form = triangle(
+            &variables,
+            0,
+            &strings("form", form, form_count)?,
+            &settings(options),
+        )?;
         Algebra::clifford(characteristic, &variables, form)
     })
 }

@@ -32,8 +32,13 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> pbw_status {
     CALLS.fetch_add(1, Relaxed);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        Err(Error::new(ErrorKind::Internal, format!("a fault of libpbw, please report it: {cause}")))
+        let cause = text
+            .or(payload.downcast_ref::<&str>().copied())
+            .unwrap_or("a panic");
+        Err(Error::new(
+            ErrorKind::Internal,
+            format!("a fault of libpbw, please report it: {cause}"),
+        ))
     });
     CALLS.fetch_sub(1, Relaxed);
     outcome.map_or_else(|error| record(&error), |()| PBW_OK)
@@ -44,7 +49,10 @@ pub(super) fn output<T>(out: Option<&mut MaybeUninit<T>>) -> Result<&mut MaybeUn
 }
 
 /// Guards `body` and writes its value. `out` is checked first, so that no work is lost to it.
-pub(super) fn answer<T>(out: Option<&mut MaybeUninit<T>>, body: impl FnOnce() -> Result<T>) -> pbw_status {
+pub(super) fn answer<T>(
+    out: Option<&mut MaybeUninit<T>>,
+    body: impl FnOnce() -> Result<T>,
+) -> pbw_status {
     guard(|| {
         output(out)?.write(body()?);
         Ok(())
@@ -80,7 +88,10 @@ mod tests {
 
     #[test]
     fn panic_becomes_a_status_with_its_cause() {
-        assert_eq!(guard(|| panic!("row {} is empty", std::hint::black_box(7))), PBW_ERROR_INTERNAL);
+        assert_eq!(
+            guard(|| panic!("row {} is empty", std::hint::black_box(7))),
+            PBW_ERROR_INTERNAL
+        );
         // SAFETY: the message is a string that lasts until this thread's next error.
         let message = unsafe { std::ffi::CStr::from_ptr(pbw_error_message()) };
         assert!(message.to_str().unwrap().ends_with("row 7 is empty"));

@@ -24,8 +24,11 @@ pub const PBW_SIDE_RIGHT: pbw_side = 1;
 /// Closed under both.
 pub const PBW_SIDE_TWO_SIDED: pbw_side = 2;
 
-pub(super) const SIDES: &[(pbw_side, Side)] =
-    &[(PBW_SIDE_LEFT, Side::Left), (PBW_SIDE_RIGHT, Side::Right), (PBW_SIDE_TWO_SIDED, Side::TwoSided)];
+pub(super) const SIDES: &[(pbw_side, Side)] = &[
+    (PBW_SIDE_LEFT, Side::Left),
+    (PBW_SIDE_RIGHT, Side::Right),
+    (PBW_SIDE_TWO_SIDED, Side::TwoSided),
+];
 
 /// An ideal, or a submodule of a free module, given by generators. It never changes.
 pub struct pbw_ideal(Ideal);
@@ -49,7 +52,12 @@ pub extern "C" fn pbw_ideal_new(
     ideal_out: Option<&mut MaybeUninit<Box<pbw_ideal>>>,
 ) -> pbw_status {
     create(ideal_out, || {
-        Ideal::new(need!(algebra), choice("side", SIDES, side)?, free_module(rank), need!(generators).to_vec())
+        Ideal::new(
+            need!(algebra),
+            choice("side", SIDES, side)?,
+            free_module(rank),
+            need!(generators).to_vec(),
+        )
     })
 }
 
@@ -68,7 +76,12 @@ pub unsafe extern "C" fn pbw_ideal_parse(
         let (algebra, side) = (need!(algebra), choice("side", SIDES, side)?);
         // SAFETY: by the contract, `generators` is NULL or holds `count` pointers, each NULL or a string.
         let texts = unsafe { strings("generators", generators, count) }?;
-        Ideal::new(algebra, side, free_module(rank), parse_all(algebra, &texts, &settings(options))?)
+        Ideal::new(
+            algebra,
+            side,
+            free_module(rank),
+            parse_all(algebra, &texts, &settings(options))?,
+        )
     })
 }
 
@@ -92,7 +105,10 @@ pub extern "C" fn pbw_ideal_side(
 
 /// The rank of the surrounding free module, or 0 for an ideal.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_ideal_rank(ideal: Option<&pbw_ideal>, rank_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_ideal_rank(
+    ideal: Option<&pbw_ideal>,
+    rank_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(rank_out, || Ok(need!(ideal).rank().unwrap_or(0)))
 }
 
@@ -112,7 +128,9 @@ pub extern "C" fn pbw_ideal_groebner(
     options: Option<&pbw_options>,
     basis_out: Option<&mut MaybeUninit<Box<pbw_basis>>>,
 ) -> pbw_status {
-    create(basis_out, || need!(ideal).groebner().run(&settings(options)))
+    create(basis_out, || {
+        need!(ideal).groebner().run(&settings(options))
+    })
 }
 
 /// Gives 1 if the generators are a Gröbner basis, reduced or not, and else 0. The answer is proved at every level.
@@ -122,7 +140,11 @@ pub extern "C" fn pbw_ideal_is_groebner(
     options: Option<&pbw_options>,
     is_groebner_out: Option<&mut MaybeUninit<c_int>>,
 ) -> pbw_status {
-    answer(is_groebner_out, || need!(ideal).is_groebner(&settings(options)).map(c_int::from))
+    answer(is_groebner_out, || {
+        need!(ideal)
+            .is_groebner(&settings(options))
+            .map(c_int::from)
+    })
 }
 
 /// For each of `members`, a vector of cofactors that combines the generators to it, acting as in pbw_job_syzygies().
@@ -136,7 +158,9 @@ pub extern "C" fn pbw_ideal_lift(
     options: Option<&pbw_options>,
     cofactors_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    create(cofactors_out, || need!(ideal).lift(need!(members), &settings(options)))
+    create(cofactors_out, || {
+        need!(ideal).lift(need!(members), &settings(options))
+    })
 }
 
 /// Positive weights on the variables that make the relations and all generators homogeneous; or no integers, if there
@@ -147,7 +171,11 @@ pub extern "C" fn pbw_ideal_grading(
     options: Option<&pbw_options>,
     weights_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
-    create(weights_out, || Ok(need!(ideal).grading(&settings(options))?.unwrap_or_default()))
+    create(weights_out, || {
+        Ok(need!(ideal)
+            .grading(&settings(options))?
+            .unwrap_or_default())
+    })
 }
 
 /// The reduced Gröbner basis for an order that puts weights on the unit vectors too, as Schreyer's does, and what is
@@ -168,8 +196,13 @@ pub unsafe extern "C" fn pbw_ideal_weighted_basis(
     answer_pair(elements_out, guarantee_out, || {
         // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
         let (ideal, weights) = (need!(ideal), unsafe { array("weights", weights, count) }?);
-        let rows: Vec<&[i64]> = weights.chunks(ideal.algebra().variables().len() + ideal.rank().unwrap_or(1)).collect();
+        let rows: Vec<&[i64]> = weights
+            .chunks(ideal.algebra().variables().len() + ideal.rank().unwrap_or(1))
+            .collect();
         let (elements, report) = ideal.weighted_basis(&rows, &settings(options))?;
-        Ok((Box::new(elements.into()), constant(GUARANTEES, report.guarantee)))
+        Ok((
+            Box::new(elements.into()),
+            constant(GUARANTEES, report.guarantee),
+        ))
     })
 }

@@ -58,7 +58,9 @@ pub unsafe extern "C" fn pbw_job_eliminate(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `variables` is NULL or holds `count` pointers, each NULL or a string.
-    create(job_out, || need!(ideal).eliminate(&unsafe { strings("variables", variables, count) }?))
+    create(job_out, || {
+        need!(ideal).eliminate(&unsafe { strings("variables", variables, count) }?)
+    })
 }
 
 /// The job for the intersection of two ideals of the same algebra, side and rank.

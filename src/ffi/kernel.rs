@@ -26,7 +26,10 @@ pub extern "C" fn pbw_ideal_kernel(
 ) -> pbw_status {
     answer_pair(generators_out, guarantee_out, || {
         let kernel = need!(ideal).kernel(Some(rows), &settings(options))?;
-        Ok((Box::new(kernel.generators.into()), constant(GUARANTEES, kernel.report.guarantee)))
+        Ok((
+            Box::new(kernel.generators.into()),
+            constant(GUARANTEES, kernel.report.guarantee),
+        ))
     })
 }
 
@@ -43,7 +46,10 @@ pub extern "C" fn pbw_ideal_transformation(
 ) -> pbw_status {
     answer_pair(basis_out, cofactors_out, || {
         let transformation = need!(ideal).transformation(&settings(options))?;
-        Ok((Box::new(transformation.basis.into()), Box::new(transformation.cofactors.into())))
+        Ok((
+            Box::new(transformation.basis.into()),
+            Box::new(transformation.cofactors.into()),
+        ))
     })
 }
 
@@ -81,7 +87,11 @@ pub extern "C" fn pbw_ideal_lift_with_guarantee(
     guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
 ) -> pbw_status {
     answer_pair(cofactors_out, guarantee_out, || {
-        let (cofactors, report) = need!(ideal).lift_with_report(need!(members), &settings(options))?;
-        Ok((Box::new(cofactors.into()), constant(GUARANTEES, report.guarantee)))
+        let (cofactors, report) =
+            need!(ideal).lift_with_report(need!(members), &settings(options))?;
+        Ok((
+            Box::new(cofactors.into()),
+            constant(GUARANTEES, report.guarantee),
+        ))
     })
 }

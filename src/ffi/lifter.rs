@@ -27,7 +27,9 @@ pub extern "C" fn pbw_lifter_new(
     options: Option<&pbw_options>,
     lifter_out: Option<&mut MaybeUninit<Box<pbw_lifter>>>,
 ) -> pbw_status {
-    create(lifter_out, || Ok(Lifter::new(Job::clone(need!(job)), &settings(options))))
+    create(lifter_out, || {
+        Ok(Lifter::new(Job::clone(need!(job)), &settings(options)))
+    })
 }
 
 /// Releases a lifter. NULL is allowed.
@@ -61,7 +63,11 @@ pub unsafe extern "C" fn pbw_lifter_image_task(
     task_out: Option<&mut MaybeUninit<Box<pbw_bytes>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `primes` is NULL or holds `count` integers.
-    create(task_out, || need!(lifter).0.image_task(unsafe { array("primes", primes, count) }?))
+    create(task_out, || {
+        need!(lifter)
+            .0
+            .image_task(unsafe { array("primes", primes, count) }?)
+    })
 }
 
 /// Takes in the `len` bytes that a worker returned. Results may come in any order.
@@ -69,7 +75,11 @@ pub unsafe extern "C" fn pbw_lifter_image_task(
 /// Bytes that get PBW_ERROR_CORRUPT, PBW_ERROR_WRONG_PROBLEM, PBW_ERROR_NEWER_VERSION or PBW_ERROR_DUPLICATE change
 /// nothing, and the computation can go on.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pbw_lifter_feed(lifter: Option<&mut pbw_lifter>, data: *const u8, len: usize) -> pbw_status {
+pub unsafe extern "C" fn pbw_lifter_feed(
+    lifter: Option<&mut pbw_lifter>,
+    data: *const u8,
+    len: usize,
+) -> pbw_status {
     // SAFETY: by the contract, `data` is NULL or holds `len` bytes.
     guard(|| need!(lifter).0.feed(unsafe { array("data", data, len) }?))
 }
@@ -95,7 +105,10 @@ pub extern "C" fn pbw_tasks_free(tasks: Option<Box<pbw_tasks>>) {
 
 /// The number of tasks.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_tasks_len(tasks: Option<&pbw_tasks>, len_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_tasks_len(
+    tasks: Option<&pbw_tasks>,
+    len_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(len_out, || Ok(need!(tasks).len()))
 }
 
@@ -140,5 +153,7 @@ pub unsafe extern "C" fn pbw_worker_run(
     result_out: Option<&mut MaybeUninit<Box<pbw_bytes>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `task` is NULL or holds `len` bytes.
-    create(result_out, || need!(worker).0.run(unsafe { array("task", task, len) }?))
+    create(result_out, || {
+        need!(worker).0.run(unsafe { array("task", task, len) }?)
+    })
 }

@@ -27,20 +27,29 @@ pub unsafe extern "C" fn pbw_list_new(
 ) -> pbw_status {
     create(list_out, || {
         // SAFETY: by the contract, `elements` is NULL or holds `count` pointers, each NULL or a handle.
-        let elements = unsafe { array("elements", elements, count) }?.iter().enumerate();
+        let elements = unsafe { array("elements", elements, count) }?
+            .iter()
+            .enumerate();
         let element = |(index, element): (usize, &Option<&pbw_element>)| {
-            element.map(|element| Element::clone(element)).ok_or_else(|| null(&format!("elements[{index}]")))
+            element
+                .map(|element| Element::clone(element))
+                .ok_or_else(|| null(&format!("elements[{index}]")))
         };
         elements.map(element).collect::<Result<Vec<_>>>()
     })
 }
 
 /// Reads all `texts` in one call, which the limits then cover as a whole.
-pub(super) fn parse_all(algebra: &Algebra, texts: &[&str], options: &Options) -> Result<Vec<Element>> {
+pub(super) fn parse_all(
+    algebra: &Algebra,
+    texts: &[&str],
+    options: &Options,
+) -> Result<Vec<Element>> {
     run(options, |context| {
         context.map(texts.iter().enumerate(), |(index, text)| {
             let read = crate::text::Reader::new(&algebra.ring).element(context, text);
-            let (rank, polynomial) = read.map_err(|error| error.within(|| format!("in the text at index {index}")))?;
+            let (rank, polynomial) =
+                read.map_err(|error| error.within(|| format!("in the text at index {index}")))?;
             Ok(Element::new(algebra, rank, polynomial))
         })
     })
@@ -56,7 +65,13 @@ pub unsafe extern "C" fn pbw_list_parse(
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `texts` is NULL or holds `count` pointers, each NULL or a string.
-    create(list_out, || parse_all(need!(algebra), &unsafe { strings("texts", texts, count) }?, &settings(options)))
+    create(list_out, || {
+        parse_all(
+            need!(algebra),
+            &unsafe { strings("texts", texts, count) }?,
+            &settings(options),
+        )
+    })
 }
 
 /// Reads a whole list of elements of this `rank` from one string of term lists.
@@ -73,7 +88,15 @@ pub unsafe extern "C" fn pbw_list_from_term_lists(
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `text` is NULL or a string.
-    create(list_out, || read_term_lists(need!(algebra), rank, Form::Dense, unsafe { string("text", text) }?, options))
+    create(list_out, || {
+        read_term_lists(
+            need!(algebra),
+            rank,
+            Form::Dense,
+            unsafe { string("text", text) }?,
+            options,
+        )
+    })
 }
 
 /// As pbw_list_from_term_lists(), for a text whose length follows the terms and not the rank.
@@ -90,7 +113,15 @@ pub unsafe extern "C" fn pbw_list_from_sparse_term_lists(
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `text` is NULL or a string.
-    create(list_out, || read_term_lists(need!(algebra), rank, Form::Sparse, unsafe { string("text", text) }?, options))
+    create(list_out, || {
+        read_term_lists(
+            need!(algebra),
+            rank,
+            Form::Sparse,
+            unsafe { string("text", text) }?,
+            options,
+        )
+    })
 }
 
 fn read_term_lists(
@@ -101,8 +132,13 @@ fn read_term_lists(
     options: Option<&pbw_options>,
 ) -> Result<Vec<Element>> {
     let rank = free_module(rank);
-    let polynomials = run(&settings(options), |context| term_lists::read(context, &algebra.ring, rank, form, text))?;
-    Ok(polynomials.into_iter().map(|polynomial| Element::new(algebra, rank, polynomial)).collect())
+    let polynomials = run(&settings(options), |context| {
+        term_lists::read(context, &algebra.ring, rank, form, text)
+    })?;
+    Ok(polynomials
+        .into_iter()
+        .map(|polynomial| Element::new(algebra, rank, polynomial))
+        .collect())
 }
 
 /// Releases a list. NULL is allowed.
@@ -113,7 +149,10 @@ pub extern "C" fn pbw_list_free(list: Option<Box<pbw_list>>) {
 
 /// The number of elements.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_list_len(list: Option<&pbw_list>, len_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_list_len(
+    list: Option<&pbw_list>,
+    len_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(len_out, || Ok(need!(list).len()))
 }
 
@@ -150,7 +189,9 @@ pub extern "C" fn pbw_list_to_term_lists(
     options: Option<&pbw_options>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || print_term_lists(need!(list), Form::Dense, options))
+    answer_text(text_out, || {
+        print_term_lists(need!(list), Form::Dense, options)
+    })
 }
 
 /// The whole list in the form that pbw_list_from_sparse_term_lists() reads, without blanks and without entries that are
@@ -161,11 +202,19 @@ pub extern "C" fn pbw_list_to_sparse_term_lists(
     options: Option<&pbw_options>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || print_term_lists(need!(list), Form::Sparse, options))
+    answer_text(text_out, || {
+        print_term_lists(need!(list), Form::Sparse, options)
+    })
 }
 
 fn print_term_lists(list: &[Element], form: Form, options: Option<&pbw_options>) -> Result<String> {
-    list.iter().try_for_each(|element| element.check_rational("term lists"))?;
-    let elements: Vec<_> = list.iter().map(|element| (element.rank(), &*element.polynomial)).collect();
-    run(&settings(options), |context| term_lists::print(context, &elements, form))
+    list.iter()
+        .try_for_each(|element| element.check_rational("term lists"))?;
+    let elements: Vec<_> = list
+        .iter()
+        .map(|element| (element.rank(), &*element.polynomial))
+        .collect();
+    run(&settings(options), |context| {
+        term_lists::print(context, &elements, form)
+    })
 }

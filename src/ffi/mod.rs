@@ -58,7 +58,11 @@ mod tests {
 
     #[test]
     fn committed_header_is_the_generated_one() {
-        let same = std::fs::read_to_string(GENERATED).unwrap() == include_str!("../../include/pbw.h");
-        assert!(same, "the header is out of date: cp {GENERATED} include/pbw.h");
+        let same =
+            std::fs::read_to_string(GENERATED).unwrap() == include_str!("../../include/pbw.h");
+        assert!(
+            same,
+            "the header is out of date: cp {GENERATED} include/pbw.h"
+        );
     }
 }

@@ -65,8 +65,16 @@ pub unsafe extern "C" fn pbw_algebra_double_shift(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        let (lowering, raising) = (strings("lowering", lowering, count)?, strings("raising", raising, count)?);
-        Algebra::double_shift(need!(field), &strings("parameters", parameters, count)?, &lowering, &raising)
+        let (lowering, raising) = (
+            strings("lowering", lowering, count)?,
+            strings("raising", raising, count)?,
+        );
+        Algebra::double_shift(
+            need!(field),
+            &strings("parameters", parameters, count)?,
+            &lowering,
+            &raising,
+        )
     })
 }
 
@@ -99,7 +107,9 @@ pub extern "C" fn pbw_ideal_over_fractions(
     options: Option<&pbw_options>,
     ideal_out: Option<&mut MaybeUninit<Box<pbw_ideal>>>,
 ) -> pbw_status {
-    create(ideal_out, || need!(ideal).over_fractions(&settings(options)))
+    create(ideal_out, || {
+        need!(ideal).over_fractions(&settings(options))
+    })
 }
 
 fn answer_connection(
@@ -109,7 +119,11 @@ fn answer_connection(
     body: impl FnOnce() -> Result<Connection>,
 ) -> pbw_status {
     guard(|| {
-        let (basis, rows, guarantee) = (output(basis_out)?, output(rows_out)?, output(guarantee_out)?);
+        let (basis, rows, guarantee) = (
+            output(basis_out)?,
+            output(rows_out)?,
+            output(guarantee_out)?,
+        );
         let connection = body()?;
         basis.write(Box::new(connection.basis.into()));
         rows.write(Box::new(connection.matrices.concat().into()));
@@ -132,8 +146,12 @@ pub extern "C" fn pbw_ideal_connection(
     rows_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
     guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
 ) -> pbw_status {
-    let basis = basis.map(|list| list.as_slice()).filter(|list| !list.is_empty());
-    answer_connection(basis_out, rows_out, guarantee_out, || need!(ideal).connection(basis, &settings(options)))
+    let basis = basis
+        .map(|list| list.as_slice())
+        .filter(|list| !list.is_empty());
+    answer_connection(basis_out, rows_out, guarantee_out, || {
+        need!(ideal).connection(basis, &settings(options))
+    })
 }
 
 /// As pbw_ideal_connection(), at a point over Q (`characteristic` 0) or GF(p), without finding the matrices as
@@ -157,7 +175,11 @@ pub unsafe extern "C" fn pbw_ideal_connection_at(
     answer_connection(basis_out, rows_out, guarantee_out, || {
         let options = settings(options);
         // SAFETY: by the contract, each pointer is NULL or valid for its count.
-        need!(ideal).connection_at(characteristic, &unsafe { point(parameters, values, count, &options) }?, &options)
+        need!(ideal).connection_at(
+            characteristic,
+            &unsafe { point(parameters, values, count, &options) }?,
+            &options,
+        )
     })
 }
 
@@ -178,5 +200,7 @@ pub extern "C" fn pbw_job_annihilator_of_product(
     other: Option<&pbw_ideal>,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    create(job_out, || need!(ideal).annihilator_of_product(need!(other)))
+    create(job_out, || {
+        need!(ideal).annihilator_of_product(need!(other))
+    })
 }

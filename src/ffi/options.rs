@@ -47,10 +47,21 @@ impl pbw_options {
         let (board, data) = (self.board.clone(), data.expose_provenance());
         self.settings.progress = Some(Arc::new(move |progress: Progress| {
             board.set(progress);
-            let (stage, done, total) = (constant(STAGES, progress.stage), progress.done, progress.total);
+            let (stage, done, total) = (
+                constant(STAGES, progress.stage),
+                progress.done,
+                progress.total,
+            );
             if let Some(callback) = callback {
                 // SAFETY: whoever set the callback vouches for it and for its data.
-                unsafe { callback(std::ptr::with_exposed_provenance_mut(data), stage, done, total) };
+                unsafe {
+                    callback(
+                        std::ptr::with_exposed_provenance_mut(data),
+                        stage,
+                        done,
+                        total,
+                    )
+                };
             }
         }));
     }
@@ -59,8 +70,11 @@ impl pbw_options {
 impl From<Options> for pbw_options {
     fn from(settings: Options) -> Self {
         let cancellation = Cancellation::new();
-        let mut options =
-            Self { settings: settings.cancellation(cancellation.clone()), cancellation, board: Arc::default() };
+        let mut options = Self {
+            settings: settings.cancellation(cancellation.clone()),
+            cancellation,
+            board: Arc::default(),
+        };
         options.observe(None, std::ptr::null_mut());
         options
     }
@@ -68,7 +82,9 @@ impl From<Options> for pbw_options {
 
 /// What a call runs under. NULL stands for the defaults.
 pub(super) fn settings(options: Option<&pbw_options>) -> Options {
-    options.map(|options| options.settings.clone()).unwrap_or_default()
+    options
+        .map(|options| options.settings.clone())
+        .unwrap_or_default()
 }
 
 /// Changes the options by a `value` that was checked.
@@ -85,7 +101,9 @@ fn set<T>(
 
 /// Makes the default options: all cores, seed 0, PBW_VERIFY_EXACT, and no limits.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_new(options_out: Option<&mut MaybeUninit<Box<pbw_options>>>) -> pbw_status {
+pub extern "C" fn pbw_options_new(
+    options_out: Option<&mut MaybeUninit<Box<pbw_options>>>,
+) -> pbw_status {
     create(options_out, || Ok(Options::new()))
 }
 
@@ -97,44 +115,81 @@ pub extern "C" fn pbw_options_free(options: Option<Box<pbw_options>>) {
 
 /// Computes on this many threads; 0 means one for each core. The threads end with the call that started them.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_set_threads(options: Option<&mut pbw_options>, threads: usize) -> pbw_status {
-    set(options, || Ok(threads), |options, threads| options.settings.threads = threads)
+pub extern "C" fn pbw_options_set_threads(
+    options: Option<&mut pbw_options>,
+    threads: usize,
+) -> pbw_status {
+    set(
+        options,
+        || Ok(threads),
+        |options, threads| options.settings.threads = threads,
+    )
 }
 
 /// Seeds the choice of primes.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_options_set_seed(options: Option<&mut pbw_options>, seed: u64) -> pbw_status {
-    set(options, || Ok(seed), |options, seed| options.settings.seed = seed)
+    set(
+        options,
+        || Ok(seed),
+        |options, seed| options.settings.seed = seed,
+    )
 }
 
 /// Sets the verification level.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_set_verify(options: Option<&mut pbw_options>, level: pbw_verify) -> pbw_status {
-    set(options, || choice("verification level", LEVELS, level), |options, verify| options.settings.verify = verify)
+pub extern "C" fn pbw_options_set_verify(
+    options: Option<&mut pbw_options>,
+    level: pbw_verify,
+) -> pbw_status {
+    set(
+        options,
+        || choice("verification level", LEVELS, level),
+        |options, verify| options.settings.verify = verify,
+    )
 }
 
 /// Stops each call after this many seconds, with PBW_ERROR_TIMEOUT. 0 and infinity mean no limit.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_set_timeout(options: Option<&mut pbw_options>, seconds: f64) -> pbw_status {
+pub extern "C" fn pbw_options_set_timeout(
+    options: Option<&mut pbw_options>,
+    seconds: f64,
+) -> pbw_status {
     let timeout = || match seconds {
         0.0 => Ok(None),
         0.0.. => Ok(Duration::try_from_secs_f64(seconds).ok()),
         _ => Err(invalid(format!("{seconds} seconds are not a time limit"))),
     };
-    set(options, timeout, |options, timeout| options.settings.timeout = timeout)
+    set(options, timeout, |options, timeout| {
+        options.settings.timeout = timeout
+    })
 }
 
 /// Stops a call that holds more than this many bytes, with PBW_ERROR_OUT_OF_MEMORY. 0 means no limit.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_set_max_memory(options: Option<&mut pbw_options>, bytes: usize) -> pbw_status {
-    set(options, || Ok((bytes > 0).then_some(bytes)), |options, max_memory| options.settings.max_memory = max_memory)
+pub extern "C" fn pbw_options_set_max_memory(
+    options: Option<&mut pbw_options>,
+    bytes: usize,
+) -> pbw_status {
+    set(
+        options,
+        || Ok((bytes > 0).then_some(bytes)),
+        |options, max_memory| options.settings.max_memory = max_memory,
+    )
 }
 
 /// If `enable` is not 0, SIGINT stops a call with PBW_ERROR_CANCELLED. The process's own handler is set aside for the
 /// length of the call, and does not see the signal.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_options_set_catch_interrupt(options: Option<&mut pbw_options>, enable: c_int) -> pbw_status {
-    set(options, || Ok(enable != 0), |options, catch_interrupt| options.settings.catch_interrupt = catch_interrupt)
+pub extern "C" fn pbw_options_set_catch_interrupt(
+    options: Option<&mut pbw_options>,
+    enable: c_int,
+) -> pbw_status {
+    set(
+        options,
+        || Ok(enable != 0),
+        |options, catch_interrupt| options.settings.catch_interrupt = catch_interrupt,
+    )
 }
 
 /// Saves finished work in `directory`, and reuses what an earlier run of the same problem saved there.
@@ -145,8 +200,14 @@ pub unsafe extern "C" fn pbw_options_set_checkpoint(
     directory: *const c_char,
 ) -> pbw_status {
     // SAFETY: by the contract, `directory` is NULL or a string.
-    let directory = || (!directory.is_null()).then(|| unsafe { string("directory", directory) }).transpose();
-    set(options, directory, |options, directory| options.settings.checkpoint = directory.map(Into::into))
+    let directory = || {
+        (!directory.is_null())
+            .then(|| unsafe { string("directory", directory) })
+            .transpose()
+    };
+    set(options, directory, |options, directory| {
+        options.settings.checkpoint = directory.map(Into::into)
+    })
 }
 
 /// Has a long call run `callback` with `data` several times a second, on the calling thread. NULL removes the
@@ -157,7 +218,11 @@ pub unsafe extern "C" fn pbw_options_set_progress(
     callback: pbw_progress_callback,
     data: *mut c_void,
 ) -> pbw_status {
-    set(options, || Ok(callback), |options, callback| options.observe(callback, data))
+    set(
+        options,
+        || Ok(callback),
+        |options, callback| options.observe(callback, data),
+    )
 }
 
 /// Stops every call that runs under these options, and every later one until pbw_options_reset(), with
@@ -184,7 +249,9 @@ pub extern "C" fn pbw_options_stage(
     options: Option<&pbw_options>,
     stage_out: Option<&mut MaybeUninit<pbw_stage>>,
 ) -> pbw_status {
-    answer(stage_out, || Ok(constant(STAGES, need!(options).board.read().stage)))
+    answer(stage_out, || {
+        Ok(constant(STAGES, need!(options).board.read().stage))
+    })
 }
 
 /// The units of that stage that are finished, and its units in all, or 0 while those are unknown.

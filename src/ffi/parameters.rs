@@ -38,7 +38,11 @@ pub unsafe extern "C" fn pbw_field_new(
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(field_out, || unsafe {
         let field = Field::new(characteristic, &strings("parameters", parameters, count)?)?;
-        match if modulus.is_null() { "" } else { string("modulus", modulus)? } {
+        match if modulus.is_null() {
+            ""
+        } else {
+            string("modulus", modulus)?
+        } {
             "" => Ok(field),
             modulus => field.with_modulus(modulus, &settings(options)),
         }
@@ -70,7 +74,13 @@ pub unsafe extern "C" fn pbw_algebra_over(
     create(algebra_out, || unsafe {
         let variables = strings("variables", variables, variable_count)?;
         let relations = strings("relations", relations, relation_count)?;
-        Algebra::over(need!(field), &variables, string("order", order)?, &relations, &settings(options))
+        Algebra::over(
+            need!(field),
+            &variables,
+            string("order", order)?,
+            &relations,
+            &settings(options),
+        )
     })
 }
 
@@ -80,7 +90,9 @@ pub extern "C" fn pbw_algebra_parameters(
     algebra: Option<&pbw_algebra>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_lines(text_out, || Ok(need!(algebra).field().parameters().to_vec()))
+    answer_lines(text_out, || {
+        Ok(need!(algebra).field().parameters().to_vec())
+    })
 }
 
 /// The modulus of the algebra's field, or an empty text if that is no number field.
@@ -89,7 +101,9 @@ pub extern "C" fn pbw_algebra_modulus(
     algebra: Option<&pbw_algebra>,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || Ok(need!(algebra).field().modulus().unwrap_or_default()))
+    answer_text(text_out, || {
+        Ok(need!(algebra).field().modulus().unwrap_or_default())
+    })
 }
 
 /// The commutative algebra over Q or GF(p) on the variables and then the parameters, for pbw_list_to_fractions().
@@ -115,8 +129,12 @@ pub extern "C" fn pbw_list_to_fractions(
 ) -> pbw_status {
     answer_pair(numerators_out, denominators_out, || {
         let elements: &[Element] = need!(list);
-        let (numerators, denominators): (Vec<_>, Vec<_>) =
-            run(&settings(options), |context| elements.iter().map(|own| own.to_fractions_in(context)).collect())?;
+        let (numerators, denominators): (Vec<_>, Vec<_>) = run(&settings(options), |context| {
+            elements
+                .iter()
+                .map(|own| own.to_fractions_in(context))
+                .collect()
+        })?;
         Ok((Box::new(numerators.into()), Box::new(denominators.into())))
     })
 }
@@ -131,7 +149,8 @@ pub extern "C" fn pbw_list_from_fractions(
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     create(list_out, || {
-        let (algebra, numerators, denominators) = (need!(algebra), need!(numerators), need!(denominators));
+        let (algebra, numerators, denominators) =
+            (need!(algebra), need!(numerators), need!(denominators));
         if numerators.len() != denominators.len() {
             return Err(invalid(format!(
                 "there are {} numerators, but {} denominators",
@@ -141,7 +160,8 @@ pub extern "C" fn pbw_list_from_fractions(
         }
         let (algebra, pairs): (&Algebra, _) = (algebra, numerators.iter().zip(denominators.iter()));
         run(&settings(options), |context| {
-            let element = |(above, below)| Element::from_fractions_in(context, algebra, above, below);
+            let element =
+                |(above, below)| Element::from_fractions_in(context, algebra, above, below);
             pairs.clone().map(element).collect::<Result<Vec<_>>>()
         })
     })
@@ -158,8 +178,16 @@ pub(super) unsafe fn point<'a>(
     options: &Options,
 ) -> Result<Vec<(&'a str, BigRational)>> {
     // SAFETY: this is the caller's promise.
-    let (names, values) = unsafe { (strings("parameters", parameters, count)?, strings("values", values, count)?) };
-    Ok(names.into_iter().zip(numbers(&[], &values, options)?).collect())
+    let (names, values) = unsafe {
+        (
+            strings("parameters", parameters, count)?,
+            strings("values", values, count)?,
+        )
+    };
+    Ok(names
+        .into_iter()
+        .zip(numbers(&[], &values, options)?)
+        .collect())
 }
 
 /// The element with `values` such as "-3/4" for `count` of its parameters. It belongs to the algebra with the same
@@ -176,7 +204,10 @@ pub unsafe extern "C" fn pbw_element_specialize(
     create(element_out, || {
         let options = settings(options);
         // SAFETY: by the contract, each pointer is NULL or valid for its count.
-        need!(element).specialize(&unsafe { point(parameters, values, count, &options) }?, &options)
+        need!(element).specialize(
+            &unsafe { point(parameters, values, count, &options) }?,
+            &options,
+        )
     })
 }
 
@@ -198,7 +229,10 @@ pub unsafe extern "C" fn pbw_element_substitute(
         // SAFETY: by the contract, `names` is NULL or holds `count` pointers, each NULL or a string.
         let (names, images) = (unsafe { strings("names", names, count) }?, need!(images));
         if images.len() != count {
-            return Err(invalid(format!("there are {count} names, but {} images", images.len())));
+            return Err(invalid(format!(
+                "there are {count} names, but {} images",
+                images.len()
+            )));
         }
         let images: Vec<_> = names.into_iter().zip(images.iter().cloned()).collect();
         need!(element).substitute(need!(target), &images, &settings(options))
@@ -226,7 +260,9 @@ pub extern "C" fn pbw_algebra_quantum_sl(
     options: Option<&pbw_options>,
     algebra_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
-    create(algebra_out, || Algebra::quantum_sl(need!(field), n, &settings(options)))
+    create(algebra_out, || {
+        Algebra::quantum_sl(need!(field), n, &settings(options))
+    })
 }
 
 /// The quantum matrices on x1_1, x1_2 and so on, where q is the first parameter of `field`.
@@ -238,5 +274,7 @@ pub extern "C" fn pbw_algebra_quantum_matrices(
     options: Option<&pbw_options>,
     algebra_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
-    create(algebra_out, || Algebra::quantum_matrices(need!(field), rows, columns, &settings(options)))
+    create(algebra_out, || {
+        Algebra::quantum_matrices(need!(field), rows, columns, &settings(options))
+    })
 }

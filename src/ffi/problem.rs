@@ -31,7 +31,9 @@ pub unsafe extern "C" fn pbw_problem_parse(
     problem_out: Option<&mut MaybeUninit<Box<pbw_problem>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `data` is NULL or holds `len` bytes.
-    create(problem_out, || Problem::parse(unsafe { array("data", data, len) }?, &settings(options)))
+    create(problem_out, || {
+        Problem::parse(unsafe { array("data", data, len) }?, &settings(options))
+    })
 }
 
 /// What pbw_warnings_in() says about the texts in the file, with lines and columns of the file.

@@ -54,7 +54,10 @@ pub(super) const GUARANTEES: &[(pbw_guarantee, Guarantee)] = &[
 
 /// A stage in words, such as "final tests". It is an error if there is no such stage.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_stage_to_text(stage: pbw_stage, text_out: Option<&mut MaybeUninit<*mut c_char>>) -> pbw_status {
+pub extern "C" fn pbw_stage_to_text(
+    stage: pbw_stage,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
     answer_text(text_out, || Ok(choice("stage", STAGES, stage)?.to_string()))
 }
 
@@ -64,7 +67,9 @@ pub extern "C" fn pbw_guarantee_to_text(
     guarantee: pbw_guarantee,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || Ok(choice("guarantee", GUARANTEES, guarantee)?.to_string()))
+    answer_text(text_out, || {
+        Ok(choice("guarantee", GUARANTEES, guarantee)?.to_string())
+    })
 }
 
 /// What is proved about the basis.
@@ -73,7 +78,9 @@ pub extern "C" fn pbw_basis_guarantee(
     basis: Option<&pbw_basis>,
     guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
 ) -> pbw_status {
-    answer(guarantee_out, || Ok(constant(GUARANTEES, need!(basis).report().guarantee)))
+    answer(guarantee_out, || {
+        Ok(constant(GUARANTEES, need!(basis).report().guarantee))
+    })
 }
 
 /// The positive weights that grade the algebra and the input, if the proof rests on such weights; else no integers.
@@ -82,7 +89,9 @@ pub extern "C" fn pbw_basis_grading(
     basis: Option<&pbw_basis>,
     weights_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
-    create(weights_out, || Ok(need!(basis).report().grading.clone().unwrap_or_default()))
+    create(weights_out, || {
+        Ok(need!(basis).report().grading.clone().unwrap_or_default())
+    })
 }
 
 fn widen(primes: &[u32]) -> Vec<i64> {
@@ -104,7 +113,9 @@ pub extern "C" fn pbw_basis_primes_rejected(
     basis: Option<&pbw_basis>,
     primes_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
-    create(primes_out, || Ok(widen(&need!(basis).report().primes_rejected)))
+    create(primes_out, || {
+        Ok(widen(&need!(basis).report().primes_rejected))
+    })
 }
 
 /// The wall time that was spent in `stage`.
@@ -114,7 +125,12 @@ pub extern "C" fn pbw_basis_seconds(
     stage: pbw_stage,
     seconds_out: Option<&mut MaybeUninit<f64>>,
 ) -> pbw_status {
-    answer(seconds_out, || Ok(need!(basis).report().time(choice("stage", STAGES, stage)?).as_secs_f64()))
+    answer(seconds_out, || {
+        Ok(need!(basis)
+            .report()
+            .time(choice("stage", STAGES, stage)?)
+            .as_secs_f64())
+    })
 }
 
 /// The time that all threads together spent computing, and the part of it that more threads cannot shorten: the longest
@@ -160,5 +176,7 @@ pub extern "C" fn pbw_basis_warning(
     index: usize,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || entry(&need!(basis).report().warnings, index).cloned())
+    answer_text(text_out, || {
+        entry(&need!(basis).report().warnings, index).cloned()
+    })
 }

@@ -49,7 +49,13 @@ pub extern "C" fn pbw_resolution_ranks(
     resolution: Option<&pbw_resolution>,
     ranks_out: Option<&mut MaybeUninit<Box<pbw_integers>>>,
 ) -> pbw_status {
-    create(ranks_out, || Ok(need!(resolution).ranks.iter().map(|&rank| rank as i64).collect::<Vec<_>>()))
+    create(ranks_out, || {
+        Ok(need!(resolution)
+            .ranks
+            .iter()
+            .map(|&rank| rank as i64)
+            .collect::<Vec<_>>())
+    })
 }
 
 /// The images in the module with this `index` of the unit vectors of the next one.
@@ -59,7 +65,9 @@ pub extern "C" fn pbw_resolution_map(
     index: usize,
     images_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    create(images_out, || entry(&need!(resolution).maps, index).cloned())
+    create(images_out, || {
+        entry(&need!(resolution).maps, index).cloned()
+    })
 }
 
 /// Gives 1 if the input was graded, so that the resolution is minimal and its ranks are the Betti numbers, and else 0.

@@ -31,12 +31,17 @@ pub extern "C" fn pbw_element_rational_roots(
     options: Option<&pbw_options>,
     roots_out: Option<&mut MaybeUninit<Box<pbw_roots>>>,
 ) -> pbw_status {
-    create(roots_out, || need!(element).rational_roots(&settings(options)))
+    create(roots_out, || {
+        need!(element).rational_roots(&settings(options))
+    })
 }
 
 /// The number of distinct roots.
 #[unsafe(no_mangle)]
-pub extern "C" fn pbw_roots_len(roots: Option<&pbw_roots>, len_out: Option<&mut MaybeUninit<usize>>) -> pbw_status {
+pub extern "C" fn pbw_roots_len(
+    roots: Option<&pbw_roots>,
+    len_out: Option<&mut MaybeUninit<usize>>,
+) -> pbw_status {
     answer(len_out, || Ok(need!(roots).roots().len()))
 }
 
@@ -47,7 +52,9 @@ pub extern "C" fn pbw_roots_value(
     index: usize,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    answer_text(text_out, || Ok(entry(need!(roots).roots(), index)?.0.to_string()))
+    answer_text(text_out, || {
+        Ok(entry(need!(roots).roots(), index)?.0.to_string())
+    })
 }
 
 /// The multiplicity of that root.
@@ -57,7 +64,9 @@ pub extern "C" fn pbw_roots_multiplicity(
     index: usize,
     multiplicity_out: Option<&mut MaybeUninit<usize>>,
 ) -> pbw_status {
-    answer(multiplicity_out, || Ok(entry(need!(roots).roots(), index)?.1))
+    answer(multiplicity_out, || {
+        Ok(entry(need!(roots).roots(), index)?.1)
+    })
 }
 
 /// The factor without roots in the field. If all roots are in the field, it is the leading coefficient.

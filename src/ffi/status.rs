@@ -97,8 +97,12 @@ fn abridge(text: String) -> String {
     if text.len() < CAPACITY {
         return text;
     }
-    let head = (0..=KEPT).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0);
-    let tail = (text.len() - KEPT..).find(|&index| text.is_char_boundary(index)).unwrap_or(text.len());
+    let head = (0..=KEPT)
+        .rfind(|&index| text.is_char_boundary(index))
+        .unwrap_or(0);
+    let tail = (text.len() - KEPT..)
+        .find(|&index| text.is_char_boundary(index))
+        .unwrap_or(text.len());
     [&text[..head], GAP, &text[tail..]].concat()
 }
 
@@ -154,10 +158,20 @@ mod tests {
     #[test]
     fn long_message_keeps_both_ends_and_stays_utf8() {
         for padding in ["", "x", "xx"] {
-            record(&Error::new(ErrorKind::Syntax, format!("start{padding}{}\0{padding}end", "∂".repeat(CAPACITY))));
+            record(&Error::new(
+                ErrorKind::Syntax,
+                format!("start{padding}{}\0{padding}end", "∂".repeat(CAPACITY)),
+            ));
             let stored = MESSAGE.get();
-            let message = std::ffi::CStr::from_bytes_until_nul(&stored).unwrap().to_str().unwrap();
-            assert!(message.starts_with("start") && message.contains("∂ ... ∂") && message.ends_with("end"));
+            let message = std::ffi::CStr::from_bytes_until_nul(&stored)
+                .unwrap()
+                .to_str()
+                .unwrap();
+            assert!(
+                message.starts_with("start")
+                    && message.contains("∂ ... ∂")
+                    && message.ends_with("end")
+            );
         }
     }
 }

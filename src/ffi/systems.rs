@@ -26,8 +26,9 @@ pub extern "C" fn pbw_ideal_holonomic_rank(
 ) -> pbw_status {
     answer_pair(rank_out, guarantee_out, || {
         let (rank, report) = need!(ideal).holonomic_rank(&settings(options))?;
-        let rank =
-            rank.map_or(Ok(-1), i64::try_from).map_err(|_| Error::new(ErrorKind::Limit, "the rank exceeds 2^63"))?;
+        let rank = rank
+            .map_or(Ok(-1), i64::try_from)
+            .map_err(|_| Error::new(ErrorKind::Limit, "the rank exceeds 2^63"))?;
         Ok((rank, constant(GUARANTEES, report.guarantee)))
     })
 }
@@ -65,7 +66,9 @@ pub unsafe extern "C" fn pbw_job_restriction(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
-    create(job_out, || need!(ideal).restriction(&unsafe { strings("along", along, count) }?))
+    create(job_out, || {
+        need!(ideal).restriction(&unsafe { strings("along", along, count) }?)
+    })
 }
 
 /// As pbw_job_restriction(), for the integral over those coordinates: the part of `I + Dt*D + ..`.
@@ -77,7 +80,9 @@ pub unsafe extern "C" fn pbw_job_integration(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
-    create(job_out, || need!(ideal).integration(&unsafe { strings("along", along, count) }?))
+    create(job_out, || {
+        need!(ideal).integration(&unsafe { strings("along", along, count) }?)
+    })
 }
 
 /// As pbw_job_restriction(), for the relations of the module `M/(t*M + ..)`, where M is the quotient.
@@ -92,7 +97,9 @@ pub unsafe extern "C" fn pbw_job_restriction_module(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
-    create(job_out, || need!(ideal).restriction_module(&unsafe { strings("along", along, count) }?))
+    create(job_out, || {
+        need!(ideal).restriction_module(&unsafe { strings("along", along, count) }?)
+    })
 }
 
 /// As pbw_job_restriction_module(), for `M/(Dt*M + ..)` and the products of the t.
@@ -104,7 +111,9 @@ pub unsafe extern "C" fn pbw_job_integration_module(
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
     // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
-    create(job_out, || need!(ideal).integration_module(&unsafe { strings("along", along, count) }?))
+    create(job_out, || {
+        need!(ideal).integration_module(&unsafe { strings("along", along, count) }?)
+    })
 }
 
 /// As pbw_job_weight_b_function(), for a left module whose unit vectors weigh `shifts`. It is the monic b of least
@@ -120,7 +129,10 @@ pub unsafe extern "C" fn pbw_job_module_b_function(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(job_out, || unsafe {
-        need!(ideal).module_b_function(array("weights", weights, count)?, array("shifts", shifts, rank)?)
+        need!(ideal).module_b_function(
+            array("weights", weights, count)?,
+            array("shifts", shifts, rank)?,
+        )
     })
 }
 
@@ -140,12 +152,20 @@ pub unsafe extern "C" fn pbw_ideal_gkz(
 ) -> pbw_status {
     create(ideal_out, || {
         // SAFETY: by the contract, `matrix` is NULL or holds `count` integers.
-        let (algebra, entries, beta) = (need!(algebra), unsafe { array("matrix", matrix, count) }?, need!(beta));
+        let (algebra, entries, beta) = (
+            need!(algebra),
+            unsafe { array("matrix", matrix, count) }?,
+            need!(beta),
+        );
         let (rows, columns) = (beta.len(), algebra.variables().len() / 2);
         if count != rows * columns {
-            return Err(invalid(format!("the matrix has {count} entries, but needs {rows} rows of {columns}")));
+            return Err(invalid(format!(
+                "the matrix has {count} entries, but needs {rows} rows of {columns}"
+            )));
         }
-        let matrix: Vec<&[i64]> = (0..rows).map(|row| &entries[row * columns..][..columns]).collect();
+        let matrix: Vec<&[i64]> = (0..rows)
+            .map(|row| &entries[row * columns..][..columns])
+            .collect();
         algebra.gkz(&matrix, beta, &settings(options))
     })
 }

@@ -20,39 +20,68 @@ pub(super) struct DirectSum {
 
 /// The program for the basis of the left ideal of all combinations of the second entries of `pairs` for which the same
 /// combination of the first entries is zero.
-pub(crate) fn vanishing_combinations(ring: &Ring, pairs: &[(Polynomial, Polynomial)]) -> Result<Program> {
+pub(crate) fn vanishing_combinations(
+    ring: &Ring,
+    pairs: &[(Polynomial, Polynomial)],
+) -> Result<Program> {
     let sum = DirectSum::new(ring, 1, 1)?;
-    Ok(sum.lower_basis(Side::Left, pairs.iter().map(|(upper, lower)| sum.pair(upper, lower)).collect()))
+    Ok(sum.lower_basis(
+        Side::Left,
+        pairs
+            .iter()
+            .map(|(upper, lower)| sum.pair(upper, lower))
+            .collect(),
+    ))
 }
 
 impl DirectSum {
     pub(super) fn new(ring: &Ring, upper_rank: usize, lower_rank: usize) -> Result<Self> {
         if upper_rank + lower_rank > MAX_RANK {
-            let message =
-                format!("the operation needs rank {}, above the limit of {MAX_RANK}", upper_rank + lower_rank);
+            let message = format!(
+                "the operation needs rank {}, above the limit of {MAX_RANK}",
+                upper_rank + lower_rank
+            );
             return Err(Error::new(ErrorKind::Limit, message));
         }
         let marked = ring.with_central_variable("marker")?;
-        let weights: Vec<i64> = (0..=ring.variables()).map(|variable| (variable == ring.variables()).into()).collect();
-        let fates = (0..ring.variables()).map(Fate::Becomes).chain([Fate::Eliminated]).collect();
+        let weights: Vec<i64> = (0..=ring.variables())
+            .map(|variable| (variable == ring.variables()).into())
+            .collect();
+        let fates = (0..ring.variables())
+            .map(Fate::Becomes)
+            .chain([Fate::Eliminated])
+            .collect();
         Ok(Self {
             ring: marked.with_order(marked.order().after_weights(&weights))?,
-            to_lower: Transfer { first_component: upper_rank as u16, ..Transfer::new(ring, fates) },
+            to_lower: Transfer {
+                first_component: upper_rank as u16,
+                ..Transfer::new(ring, fates)
+            },
         })
     }
 
     /// `(upper, lower)`
     pub(super) fn pair(&self, upper: &Polynomial, lower: &Polynomial) -> Polynomial {
         let parts = [(upper, 1, 0), (lower, 0, self.to_lower.first_component)];
-        let terms = parts.into_iter().flat_map(|(part, marker, first_component)| {
-            part.terms().iter().map(move |Term { monomial, coefficient }| {
-                let exponents = monomial.exponents().iter().copied().chain([marker]);
-                Term {
-                    monomial: Monomial::new(exponents, first_component + monomial.component()),
-                    coefficient: coefficient.clone(),
-                }
-            })
-        });
+        let terms = parts
+            .into_iter()
+            .flat_map(|(part, marker, first_component)| {
+                part.terms().iter().map(
+                    move |Term {
+                              monomial,
+                              coefficient,
+                          }| {
+                        let exponents = monomial.exponents().iter().copied().chain([marker]);
+                        Term {
+                            monomial: Monomial::new(
+                                exponents,
+                                first_component + monomial.component(),
+                            ),
+                            coefficient: coefficient.clone(),
+                        }
+                    },
+                )
+            });
         Polynomial::from_falling(terms.collect())
     }
 
@@ -62,7 +91,11 @@ impl DirectSum {
 
     /// The program for a basis of the module of `inputs`, and then `last`.
     pub(super) fn program(&self, side: Side, inputs: Vec<Polynomial>, last: Step) -> Program {
-        Program { ring: self.ring.clone(), inputs, steps: vec![side.basis_step(&self.ring), last] }
+        Program {
+            ring: self.ring.clone(),
+            inputs,
+            steps: vec![side.basis_step(&self.ring), last],
+        }
     }
 
     /// The program for the reduced basis of what the module of `inputs` has in common with `G`.
@@ -74,7 +107,10 @@ impl DirectSum {
     pub(super) fn parts(&self, element: &Polynomial) -> (Polynomial, Polynomial) {
         let (variables, upper_rank) = (self.ring.variables() - 1, self.to_lower.first_component);
         let part = |terms: &[Term], first_component: u16| {
-            let unmarked = |Term { monomial, coefficient }: &Term| Term {
+            let unmarked = |Term {
+                                monomial,
+                                coefficient,
+                            }: &Term| Term {
                 monomial: Monomial::new(
                     monomial.exponents()[..variables].iter().copied(),
                     monomial.component() - first_component,
@@ -83,13 +119,19 @@ impl DirectSum {
             };
             Polynomial::from_falling(terms.iter().map(unmarked).collect())
         };
-        let upper_terms = element.terms().partition_point(|term| term.monomial.component() < upper_rank);
+        let upper_terms = element
+            .terms()
+            .partition_point(|term| term.monomial.component() < upper_rank);
         let (upper, lower) = element.terms().split_at(upper_terms);
         (part(upper, 0), part(lower, upper_rank))
     }
 
     /// The element as one of `G`, unless it has a part in `F`.
     pub(super) fn lower(&self, element: &Polynomial) -> Option<Polynomial> {
-        if element.is_zero() { Some(element.clone()) } else { self.to_lower.apply(std::slice::from_ref(element)).pop() }
+        if element.is_zero() {
+            Some(element.clone())
+        } else {
+            self.to_lower.apply(std::slice::from_ref(element)).pop()
+        }
     }
 }

@@ -22,7 +22,8 @@ impl Numerator {
     /// Adds `factor * t^shift * other`.
     pub(super) fn add_multiple(&mut self, factor: &Scalar, shift: i64, other: &Self) {
         for (degree, coefficient) in &other.0 {
-            let sum = &self.0.remove(&(degree + shift)).unwrap_or(Scalar::ZERO) + &(factor * coefficient);
+            let sum =
+                &self.0.remove(&(degree + shift)).unwrap_or(Scalar::ZERO) + &(factor * coefficient);
             if !sum.is_zero() {
                 self.0.insert(degree + shift, sum);
             }
@@ -30,7 +31,11 @@ impl Numerator {
     }
 
     fn times(&self, context: &Context, other: &Self) -> Result<Self> {
-        let (short, long) = if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
+        let (short, long) = if self.0.len() < other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let mut product = Self::default();
         for (&degree, coefficient) in &short.0 {
             context.check()?;
@@ -51,7 +56,11 @@ enum Task {
 }
 
 /// The Hilbert series of the quotient by `generators`, times the product of all `1 - t^weight`.
-pub(super) fn numerator(context: &Context, generators: Vec<Monomial>, weights: &[i64]) -> Result<Numerator> {
+pub(super) fn numerator(
+    context: &Context,
+    generators: Vec<Monomial>,
+    weights: &[i64],
+) -> Result<Numerator> {
     let mut tasks = vec![Task::Evaluate(minimal(context, generators)?)];
     let mut values: Vec<Numerator> = Vec::new();
     while let Some(task) = tasks.pop() {
@@ -59,7 +68,11 @@ pub(super) fn numerator(context: &Context, generators: Vec<Monomial>, weights: &
         let value = match task {
             Task::Evaluate(generators) if generators.len() == 1 => {
                 let mut value = Numerator::one();
-                value.add_multiple(&Scalar::Small(-1), generators[0].degree(weights), &Numerator::one());
+                value.add_multiple(
+                    &Scalar::Small(-1),
+                    generators[0].degree(weights),
+                    &Numerator::one(),
+                );
                 value
             }
             Task::Evaluate(generators) => {
@@ -68,12 +81,16 @@ pub(super) fn numerator(context: &Context, generators: Vec<Monomial>, weights: &
             }
             Task::Join { pivot_degree } => {
                 let mut sum = values.pop().unwrap_or_default();
-                sum.add_multiple(&Scalar::ONE, pivot_degree, &values.pop().unwrap_or_default());
+                sum.add_multiple(
+                    &Scalar::ONE,
+                    pivot_degree,
+                    &values.pop().unwrap_or_default(),
+                );
                 sum
             }
-            Task::Multiply(count) => {
-                values.drain(values.len() - count..).try_fold(Numerator::one(), |a, b| a.times(context, &b))?
-            }
+            Task::Multiply(count) => values
+                .drain(values.len() - count..)
+                .try_fold(Numerator::one(), |a, b| a.times(context, &b))?,
         };
         values.push(value);
     }
@@ -81,7 +98,12 @@ pub(super) fn numerator(context: &Context, generators: Vec<Monomial>, weights: &
 }
 
 /// Adds the tasks that yield the numerator of an ideal that is not principal.
-fn divide(context: &Context, generators: Vec<Monomial>, weights: &[i64], tasks: &mut Vec<Task>) -> Result<()> {
+fn divide(
+    context: &Context,
+    generators: Vec<Monomial>,
+    weights: &[i64],
+    tasks: &mut Vec<Task>,
+) -> Result<()> {
     let mut parts = independent_parts(generators, weights.len());
     if parts.len() != 1 {
         tasks.push(Task::Multiply(parts.len()));
@@ -92,12 +114,19 @@ fn divide(context: &Context, generators: Vec<Monomial>, weights: &[i64], tasks: 
     let (variable, exponent) = pivot(&generators, weights.len());
     let mut colon = generators.clone();
     for generator in &mut colon {
-        generator.exponents_mut()[variable] = generator.exponents()[variable].saturating_sub(exponent);
+        generator.exponents_mut()[variable] =
+            generator.exponents()[variable].saturating_sub(exponent);
     }
     generators.retain(|generator| generator.exponents()[variable] < exponent);
     generators.push(Monomial::power(weights.len(), variable, exponent));
-    let join = Task::Join { pivot_degree: weights[variable] * i64::from(exponent) };
-    tasks.extend([join, Task::Evaluate(generators), Task::Evaluate(minimal(context, colon)?)]);
+    let join = Task::Join {
+        pivot_degree: weights[variable] * i64::from(exponent),
+    };
+    tasks.extend([
+        join,
+        Task::Evaluate(generators),
+        Task::Evaluate(minimal(context, colon)?),
+    ]);
     Ok(())
 }
 
@@ -105,15 +134,29 @@ fn divide(context: &Context, generators: Vec<Monomial>, weights: &[i64], tasks: 
 ///
 /// That power lies outside the ideal, since it properly divides a minimal generator.
 fn pivot(generators: &[Monomial], variables: usize) -> (usize, u16) {
-    let mixed = || generators.iter().filter(|generator| generator.support().nth(1).is_some());
+    let mixed = || {
+        generators
+            .iter()
+            .filter(|generator| generator.support().nth(1).is_some())
+    };
     let mut counts = vec![0_usize; variables];
-    mixed().flat_map(Monomial::support).for_each(|variable| counts[variable] += 1);
+    mixed()
+        .flat_map(Monomial::support)
+        .for_each(|variable| counts[variable] += 1);
     let most = counts.iter().max().copied();
     // The middle one of equally frequent variables cuts a chain of generators in half.
-    let frequent: Vec<usize> = (0..variables).filter(|&variable| Some(counts[variable]) == most).collect();
+    let frequent: Vec<usize> = (0..variables)
+        .filter(|&variable| Some(counts[variable]) == most)
+        .collect();
     let variable = frequent[frequent.len() / 2];
-    let mut exponents: Vec<u16> = mixed().map(|m| m.exponents()[variable]).filter(|&exponent| exponent > 0).collect();
-    (variable, *exponents.select_nth_unstable(counts[variable] / 2).1)
+    let mut exponents: Vec<u16> = mixed()
+        .map(|m| m.exponents()[variable])
+        .filter(|&exponent| exponent > 0)
+        .collect();
+    (
+        variable,
+        *exponents.select_nth_unstable(counts[variable] / 2).1,
+    )
 }
 
 /// The finest partition of `generators` in which different parts share no variable.
@@ -123,7 +166,10 @@ fn independent_parts(generators: Vec<Monomial>, variables: usize) -> Vec<Vec<Mon
         for (a, b) in generator.support().zip(generator.support().skip(1)) {
             let (kept, merged) = (labels[a], labels[b]);
             if kept != merged {
-                labels.iter_mut().filter(|label| **label == merged).for_each(|label| *label = kept);
+                labels
+                    .iter_mut()
+                    .filter(|label| **label == merged)
+                    .for_each(|label| *label = kept);
             }
         }
     }
@@ -142,8 +188,14 @@ fn minimal(context: &Context, mut generators: Vec<Monomial>) -> Result<Vec<Monom
     let mut kept: Vec<(u64, Monomial)> = Vec::new();
     for generator in generators {
         context.check()?;
-        let mask = generator.support().fold(0, |mask, variable| mask | 1 << (variable % 64));
-        if !kept.iter().rev().any(|(other, divisor)| other & !mask == 0 && divisor.divides(&generator)) {
+        let mask = generator
+            .support()
+            .fold(0, |mask, variable| mask | 1 << (variable % 64));
+        if !kept
+            .iter()
+            .rev()
+            .any(|(other, divisor)| other & !mask == 0 && divisor.divides(&generator))
+        {
             kept.push((mask, generator));
         }
     }

@@ -26,7 +26,14 @@ impl Submodule<'_> {
         if rows == 0 {
             return Ok(Vec::new());
         }
-        let (Graph { sum, quotient, summands }, inputs) = self.truncated_graph(session, rows)?;
+        let (
+            Graph {
+                sum,
+                quotient,
+                summands,
+            },
+            inputs,
+        ) = self.truncated_graph(session, rows)?;
         let program = sum.lower_basis(self.side, inputs);
         if let Some(generators) = self.side.track(session, &program, summands)? {
             return Ok(generators);
@@ -40,15 +47,31 @@ impl Submodule<'_> {
     }
 
     /// The basis, and cofactors for its proper elements.
-    pub(crate) fn transformation(&self, session: &mut Session) -> Result<(Preimage, Vec<Polynomial>)> {
+    pub(crate) fn transformation(
+        &self,
+        session: &mut Session,
+    ) -> Result<(Preimage, Vec<Polynomial>)> {
         let (graph, inputs) = self.truncated_graph(session, self.generators.len())?;
         let sum = &graph.sum;
-        let program = Program { ring: sum.ring.clone(), inputs, steps: vec![self.side.basis_step(&sum.ring)] };
+        let program = Program {
+            ring: sum.ring.clone(),
+            inputs,
+            steps: vec![self.side.basis_step(&sum.ring)],
+        };
         let rows = self.combinations(session, &graph, program, |basis| {
-            basis.iter().map(|element| sum.parts(element)).filter(|(element, _)| !element.is_zero()).collect()
+            basis
+                .iter()
+                .map(|element| sum.parts(element))
+                .filter(|(element, _)| !element.is_zero())
+                .collect()
         })?;
-        let basis = Preimage::new(rows.iter().map(|(element, _)| element.clone()).collect(), &graph.quotient);
-        let proper = rows.into_iter().filter(|(element, _)| !basis.implied.contains(element));
+        let basis = Preimage::new(
+            rows.iter().map(|(element, _)| element.clone()).collect(),
+            &graph.quotient,
+        );
+        let proper = rows
+            .into_iter()
+            .filter(|(element, _)| !basis.implied.contains(element));
         let cofactors = proper.map(|(_, cofactors)| cofactors).collect();
         Ok((basis, cofactors))
     }
@@ -62,23 +85,51 @@ impl Submodule<'_> {
         let (graph, inputs) = self.truncated_graph(session, self.generators.len())?;
         let (sum, minus_one) = (&graph.sum, self.ring.field().integer(-1));
         // Subtracting the combination (r - f, -a) of the graph from (-f, 0) leaves (-r, a).
-        let negated = elements.iter().map(|element| sum.upper(&self.ring.scale(&minus_one, element))).collect();
+        let negated = elements
+            .iter()
+            .map(|element| sum.upper(&self.ring.scale(&minus_one, element)))
+            .collect();
         let program = sum.program(self.side, inputs, Step::NormalForms(negated));
         let members = self.combinations(session, &graph, program, |forms| {
-            let parts = elements.iter().zip(forms.iter().map(|form| sum.parts(form)));
-            parts.map(|(element, (rest, quotients))| (self.ring.add(element, &rest), quotients)).collect()
+            let parts = elements
+                .iter()
+                .zip(forms.iter().map(|form| sum.parts(form)));
+            parts
+                .map(|(element, (rest, quotients))| (self.ring.add(element, &rest), quotients))
+                .collect()
         })?;
         let divisions = elements.iter().zip(members);
-        Ok(divisions.map(|(element, (member, quotients))| (self.ring.sub(element, &member), quotients)).unzip())
+        Ok(divisions
+            .map(|(element, (member, quotients))| (self.ring.sub(element, &member), quotients))
+            .unzip())
     }
 
     /// The graph that keeps `rows` cofactors, and its generators. They end in `Q`, in each component of the cofactors.
-    fn truncated_graph(&self, session: &mut Session, rows: usize) -> Result<(Graph, Vec<Polynomial>)> {
-        let (sum, quotient) = (DirectSum::new(self.ring, self.rank, rows)?, self.quotient_basis(session)?);
+    fn truncated_graph(
+        &self,
+        session: &mut Session,
+        rows: usize,
+    ) -> Result<(Graph, Vec<Polynomial>)> {
+        let (sum, quotient) = (
+            DirectSum::new(self.ring, self.rank, rows)?,
+            self.quotient_basis(session)?,
+        );
         let mut inputs = self.graph(&sum, &quotient, rows);
-        inputs.extend(in_every_component(&quotient, rows).map(|zero| sum.pair(&Polynomial::default(), &zero)));
-        let summands = Summands { upper_rank: self.rank, zeros: quotient.len() * rows };
-        Ok((Graph { sum, quotient, summands }, inputs))
+        inputs.extend(
+            in_every_component(&quotient, rows).map(|zero| sum.pair(&Polynomial::default(), &zero)),
+        );
+        let summands = Summands {
+            upper_rank: self.rank,
+            zeros: quotient.len() * rows,
+        };
+        Ok((
+            Graph {
+                sum,
+                quotient,
+                summands,
+            },
+            inputs,
+        ))
     }
 
     /// The pairs (member, its cofactors) that `read` finds in the result of `program`.
@@ -94,11 +145,15 @@ impl Submodule<'_> {
         if let Some(result) = self.side.track(session, &program, graph.summands)? {
             return Ok(read(&result));
         }
-        let result = self.side.evaluate_confirmed(session, program, |session, result| {
-            let pairs = read(result);
-            let claims = pairs.iter().map(|(member, cofactors)| (member, cofactors.clone()));
-            self.multiplies_out(session, &graph.quotient, claims)
-        })?;
+        let result = self
+            .side
+            .evaluate_confirmed(session, program, |session, result| {
+                let pairs = read(result);
+                let claims = pairs
+                    .iter()
+                    .map(|(member, cofactors)| (member, cofactors.clone()));
+                self.multiplies_out(session, &graph.quotient, claims)
+            })?;
         Ok(read(&result))
     }
 }

@@ -18,24 +18,50 @@ impl Submodule<'_> {
     ) -> Result<Vec<Polynomial>> {
         let mirrored = self.is_mirrored().then(|| reverse_all(&elements));
         let on_the_left = mirrored.as_ref().unwrap_or(&elements);
-        match session.directly(|context| prepared.normal_forms(context, || self.left_basis(), on_the_left))? {
-            Some(forms) => Ok(if self.is_mirrored() { reverse_all(&forms) } else { forms }),
+        match session
+            .directly(|context| prepared.normal_forms(context, || self.left_basis(), on_the_left))?
+        {
+            Some(forms) => Ok(if self.is_mirrored() {
+                reverse_all(&forms)
+            } else {
+                forms
+            }),
             None => {
-                let (inputs, steps) = (self.preimage_generators(&[]), vec![Step::NormalForms(elements)]);
-                self.side.evaluate(session, Program { ring: self.ring.clone(), inputs, steps })
+                let (inputs, steps) = (
+                    self.preimage_generators(&[]),
+                    vec![Step::NormalForms(elements)],
+                );
+                self.side.evaluate(
+                    session,
+                    Program {
+                        ring: self.ring.clone(),
+                        inputs,
+                        steps,
+                    },
+                )
             }
         }
     }
 
     /// Whether `element` is a member. What `prepared` keeps belongs to these generators.
-    pub(crate) fn contains(&self, session: &mut Session, prepared: &Prepared, element: &Polynomial) -> Result<bool> {
+    pub(crate) fn contains(
+        &self,
+        session: &mut Session,
+        prepared: &Prepared,
+        element: &Polynomial,
+    ) -> Result<bool> {
         let mirrored = self.is_mirrored().then(|| Ring::reverse(element));
         let on_the_left = std::slice::from_ref(mirrored.as_ref().unwrap_or(element));
-        match session.directly(|context| prepared.contains(context, || self.left_basis(), on_the_left))? {
+        match session
+            .directly(|context| prepared.contains(context, || self.left_basis(), on_the_left))?
+        {
             Some(is_member) => Ok(is_member),
-            None => {
-                self.side.contains(session, self.ring, &self.preimage_generators(&[]), std::slice::from_ref(element))
-            }
+            None => self.side.contains(
+                session,
+                self.ring,
+                &self.preimage_generators(&[]),
+                std::slice::from_ref(element),
+            ),
         }
     }
 
@@ -46,6 +72,10 @@ impl Submodule<'_> {
     /// The generators as a left basis, with their ring.
     fn left_basis(&self) -> Result<(Ring, Vec<Polynomial>)> {
         let basis = self.preimage_generators(&[]);
-        Ok(if self.is_mirrored() { (self.ring.opposite()?, reverse_all(&basis)) } else { (self.ring.clone(), basis) })
+        Ok(if self.is_mirrored() {
+            (self.ring.opposite()?, reverse_all(&basis))
+        } else {
+            (self.ring.clone(), basis)
+        })
     }
 }

@@ -26,23 +26,38 @@ pub(crate) struct Map {
 impl Submodule<'_> {
     /// The first `length` maps, or one if that is 0, of a resolution of the quotient. It ends early with a map that has
     /// no images. `grading` must make everything homogeneous.
-    pub(crate) fn resolution(&self, session: &mut Session, length: usize, grading: Option<&[i64]>) -> Result<Vec<Map>> {
+    pub(crate) fn resolution(
+        &self,
+        session: &mut Session,
+        length: usize,
+        grading: Option<&[i64]>,
+    ) -> Result<Vec<Map>> {
         let (context, quotient) = (session.context(), self.quotient_basis(session)?);
         if quotient.contains(&self.ring.constant(1.into())) {
-            return Ok(vec![Map { rank: 0, images: Vec::new() }]);
+            return Ok(vec![Map {
+                rank: 0,
+                images: Vec::new(),
+            }]);
         }
         let mut maps: Vec<Map> = Vec::new();
-        let mut next = Map { rank: self.rank, images: self.preimage_generators(&[]) };
+        let mut next = Map {
+            rank: self.rank,
+            images: self.preimage_generators(&[]),
+        };
         loop {
             // Over a quotient, what pruning leaves may reduce to zero, or to a constant entry again.
             while next.rank > 0 {
-                next.images = self.with(&next, &[]).reduced(session, &quotient, next.images.clone())?;
+                next.images =
+                    self.with(&next, &[])
+                        .reduced(session, &quotient, next.images.clone())?;
                 let pruned = self.prune(&context, &mut next)?;
                 if pruned.is_empty() {
                     break;
                 }
                 if let Some(last) = maps.last_mut() {
-                    pruned.into_iter().for_each(|component| drop(last.images.remove(component)));
+                    pruned
+                        .into_iter()
+                        .for_each(|component| drop(last.images.remove(component)));
                 }
             }
             if let Some(weights) = grading {
@@ -51,16 +66,26 @@ impl Submodule<'_> {
             let module = self.with(&next, &next.images);
             let is_last = next.images.is_empty() || maps.len() + 1 >= length;
             let rank = next.images.len();
-            let kernel = if is_last { None } else { Some(module.kernel(session, rank)?) };
+            let kernel = if is_last {
+                None
+            } else {
+                Some(module.kernel(session, rank)?)
+            };
             maps.push(next);
-            let Some(images) = kernel else { return Ok(maps) };
+            let Some(images) = kernel else {
+                return Ok(maps);
+            };
             next = Map { rank, images };
         }
     }
 
     /// The module of these `generators` in the target of `map`.
     fn with<'a>(&'a self, map: &Map, generators: &'a [Polynomial]) -> Submodule<'a> {
-        Submodule { rank: map.rank, generators: generators.iter().collect(), ..*self }
+        Submodule {
+            rank: map.rank,
+            generators: generators.iter().collect(),
+            ..*self
+        }
     }
 
     /// The normal forms of `elements` that are not zero, given a basis of `Q`.
@@ -85,24 +110,37 @@ impl Submodule<'_> {
     fn prune(&self, context: &Context, map: &mut Map) -> Result<Vec<usize>> {
         let (ring, mut gone) = (self.ring, Vec::new());
         let entry = |vector: &Polynomial, component: u16| {
-            ring.import(vector, |own| (own.component() == component).then(|| own.with_component(0)))
+            ring.import(vector, |own| {
+                (own.component() == component).then(|| own.with_component(0))
+            })
         };
         let constant_entry = |vector: &Polynomial| {
-            let with_variables = vector.monomials().filter(|own| own.support().next().is_some());
+            let with_variables = vector
+                .monomials()
+                .filter(|own| own.support().next().is_some());
             let not_constant: FxHashSet<u16> = with_variables.map(Monomial::component).collect();
-            vector.terms().iter().find(|term| !not_constant.contains(&term.monomial.component())).cloned()
+            vector
+                .terms()
+                .iter()
+                .find(|term| !not_constant.contains(&term.monomial.component()))
+                .cloned()
         };
         // Short pivots fill the others in least.
         map.images.sort_by_key(|image| image.terms().len());
-        while let Some((index, term)) =
-            (0..).zip(&map.images).find_map(|(index, own)| Some((index, constant_entry(own)?)))
+        while let Some((index, term)) = (0..)
+            .zip(&map.images)
+            .find_map(|(index, own)| Some((index, constant_entry(own)?)))
         {
             let (component, pivot) = (term.monomial.component(), map.images.remove(index));
             let inverse = ring.field().inverse(&term.coefficient);
             let pivot = ring.scale(&inverse, &pivot);
             map.images = context.map(&map.images, |image| {
                 let factor = entry(image, component);
-                let [left, right] = if self.side == Side::Right { [&pivot, &factor] } else { [&factor, &pivot] };
+                let [left, right] = if self.side == Side::Right {
+                    [&pivot, &factor]
+                } else {
+                    [&factor, &pivot]
+                };
                 Ok(ring.sub(image, &ring.multiply(context, left, right)?))
             })?;
             map.images.retain(|image| !image.is_zero());
@@ -110,9 +148,14 @@ impl Submodule<'_> {
         }
         gone.sort_unstable();
         let renumbered = |own: &Monomial| {
-            own.with_component(own.component() - gone.partition_point(|&other| other < own.component().into()) as u16)
+            own.with_component(
+                own.component()
+                    - gone.partition_point(|&other| other < own.component().into()) as u16,
+            )
         };
-        map.images.iter_mut().for_each(|image| *image = image.map_monomials(renumbered));
+        map.images
+            .iter_mut()
+            .for_each(|image| *image = image.map_monomials(renumbered));
         map.rank -= gone.len();
         Ok(gone.into_iter().rev().collect())
     }
@@ -149,14 +192,20 @@ impl Submodule<'_> {
             while let Some(lead) = rest.terms().first().cloned() {
                 context.check()?;
                 let Some(pivot) = pivots.get(&lead.monomial) else {
-                    pivots.insert(lead.monomial, ring.scale(&ring.field().inverse(&lead.coefficient), &rest));
+                    pivots.insert(
+                        lead.monomial,
+                        ring.scale(&ring.field().inverse(&lead.coefficient), &rest),
+                    );
                     break;
                 };
                 rest = ring.sub(&rest, &ring.scale(&lead.coefficient, pivot));
             }
         }
         let mut basis: Vec<Polynomial> = pivots.into_values().collect();
-        basis.sort_by(|a, b| ring.order().compare(&a.terms()[0].monomial, &b.terms()[0].monomial));
+        basis.sort_by(|a, b| {
+            ring.order()
+                .compare(&a.terms()[0].monomial, &b.terms()[0].monomial)
+        });
         Ok(basis)
     }
 }
@@ -178,7 +227,11 @@ fn unit_degrees(context: &Context, map: &Map, weights: &[i64]) -> Result<Vec<i64
             context.check()?;
             if degrees[component].is_none() {
                 degrees[component] = Some(degree);
-                open.extend(links[component].iter().map(|&(other, step)| (other, degree + step)));
+                open.extend(
+                    links[component]
+                        .iter()
+                        .map(|&(other, step)| (other, degree + step)),
+                );
             }
         }
     }

@@ -21,17 +21,29 @@ pub enum Side {
 impl Side {
     /// The side that asks least of the engine and means the same in `ring`.
     pub(super) fn within(self, ring: &Ring) -> Self {
-        if ring.is_commutative() { Self::Left } else { self }
+        if ring.is_commutative() {
+            Self::Left
+        } else {
+            self
+        }
     }
 
     /// The step that yields a reduced basis for this side.
     pub(super) fn basis_step(self, ring: &Ring) -> Step {
-        Step::Basis { two_sided: self.within(ring) == Self::TwoSided }
+        Step::Basis {
+            two_sided: self.within(ring) == Self::TwoSided,
+        }
     }
 
     /// The result of `program`, with this side read wherever its steps say "left".
-    pub(crate) fn evaluate(self, session: &mut Session, program: Program) -> Result<Vec<Polynomial>> {
-        self.on_the_left(session, program, |session, program, _| session.evaluate(program))
+    pub(crate) fn evaluate(
+        self,
+        session: &mut Session,
+        program: Program,
+    ) -> Result<Vec<Polynomial>> {
+        self.on_the_left(session, program, |session, program, _| {
+            session.evaluate(program)
+        })
     }
 
     /// As [`Session::evaluate_confirmed`], for this side.
@@ -43,7 +55,11 @@ impl Side {
     ) -> Result<Vec<Polynomial>> {
         self.on_the_left(session, program, |session, program, is_mirrored| {
             session.evaluate_confirmed(program, |session, result| {
-                if is_mirrored { confirm(session, &reverse_all(result)) } else { confirm(session, result) }
+                if is_mirrored {
+                    confirm(session, &reverse_all(result))
+                } else {
+                    confirm(session, result)
+                }
             })
         })
     }
@@ -57,7 +73,11 @@ impl Side {
     ) -> Result<Vec<Polynomial>> {
         self.on_the_left(session, program, |session, program, is_mirrored| {
             session.evaluate_relations(program, |session, result| {
-                if is_mirrored { confirm(session, &reverse_all(result)) } else { confirm(session, result) }
+                if is_mirrored {
+                    confirm(session, &reverse_all(result))
+                } else {
+                    confirm(session, result)
+                }
             })
         })
     }
@@ -70,7 +90,10 @@ impl Side {
         summands: Summands,
     ) -> Result<Option<Vec<Polynomial>>> {
         match self.within(&program.ring) {
-            Self::Right => Ok(session.track(&mirror_program(program.clone())?, summands)?.as_deref().map(reverse_all)),
+            Self::Right => Ok(session
+                .track(&mirror_program(program.clone())?, summands)?
+                .as_deref()
+                .map(reverse_all)),
             _ => session.track(program, summands),
         }
     }
@@ -86,12 +109,20 @@ impl Side {
             return evaluate(session, program, false);
         }
         let result = evaluate(session, mirror_program(program)?, true)?;
-        session.grading().iter_mut().for_each(|weights| weights.reverse());
+        session
+            .grading()
+            .iter_mut()
+            .for_each(|weights| weights.reverse());
         Ok(reverse_all(&result))
     }
 
     /// Whether `elements` are a Gröbner basis for this side.
-    pub(super) fn is_basis(self, session: &mut Session, ring: &Ring, elements: &[Polynomial]) -> Result<bool> {
+    pub(super) fn is_basis(
+        self,
+        session: &mut Session,
+        ring: &Ring,
+        elements: &[Polynomial],
+    ) -> Result<bool> {
         match self.within(ring) {
             Self::Right => session.is_basis(&ring.opposite()?, &reverse_all(elements), false),
             side => session.is_basis(ring, elements, side == Self::TwoSided),
@@ -107,7 +138,11 @@ impl Side {
         elements: &[Polynomial],
     ) -> Result<bool> {
         match self.within(ring) {
-            Self::Right => session.contains(&ring.opposite()?, &reverse_all(basis), &reverse_all(elements)),
+            Self::Right => session.contains(
+                &ring.opposite()?,
+                &reverse_all(basis),
+                &reverse_all(elements),
+            ),
             _ => session.contains(ring, basis, elements),
         }
     }
@@ -118,8 +153,16 @@ pub(super) fn reverse_all(elements: &[Polynomial]) -> Vec<Polynomial> {
 }
 
 fn mirror_program(program: Program) -> Result<Program> {
-    let steps = program.steps.into_iter().map(mirror).collect::<Result<_>>()?;
-    Ok(Program { ring: program.ring.opposite()?, inputs: reverse_all(&program.inputs), steps })
+    let steps = program
+        .steps
+        .into_iter()
+        .map(mirror)
+        .collect::<Result<_>>()?;
+    Ok(Program {
+        ring: program.ring.opposite()?,
+        inputs: reverse_all(&program.inputs),
+        steps,
+    })
 }
 
 /// The same step in the opposite algebra.
@@ -129,11 +172,25 @@ fn mirror(step: Step) -> Result<Step> {
         Step::Echelon { .. } => unreachable!("a linear system has no side"),
         Step::Append(elements) => Step::Append(reverse_all(&elements)),
         Step::NormalForms(elements) => Step::NormalForms(reverse_all(&elements)),
-        Step::Powers { element, count } => Step::Powers { element: Ring::reverse(&element), count },
-        Step::MinimalPolynomial { element, target, max_degree } => {
-            Step::MinimalPolynomial { element: Ring::reverse(&element), target, max_degree }
-        }
-        Step::Transfer(Transfer { target, variables, first_component, initial_form }) => {
+        Step::Powers { element, count } => Step::Powers {
+            element: Ring::reverse(&element),
+            count,
+        },
+        Step::MinimalPolynomial {
+            element,
+            target,
+            max_degree,
+        } => Step::MinimalPolynomial {
+            element: Ring::reverse(&element),
+            target,
+            max_degree,
+        },
+        Step::Transfer(Transfer {
+            target,
+            variables,
+            first_component,
+            initial_form,
+        }) => {
             let fate = |fate| match fate {
                 Fate::Becomes(variable) => Fate::Becomes(target.variables() - 1 - variable),
                 other => other,

@@ -32,10 +32,16 @@ impl Preimage {
     /// Splits a reduced `basis` by the leading monomials of `quotient`, a Gröbner basis of `Q`.
     pub(crate) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
         // A leading monomial of the reduced basis is minimal, so one that `Q` divides is among those of `Q`.
-        let leads: FxHashSet<&[u16]> =
-            quotient.iter().filter_map(Polynomial::leading_monomial).map(Monomial::exponents).collect();
-        let is_implied =
-            |element: &Polynomial| element.leading_monomial().is_some_and(|m| leads.contains(m.exponents()));
+        let leads: FxHashSet<&[u16]> = quotient
+            .iter()
+            .filter_map(Polynomial::leading_monomial)
+            .map(Monomial::exponents)
+            .collect();
+        let is_implied = |element: &Polynomial| {
+            element
+                .leading_monomial()
+                .is_some_and(|m| leads.contains(m.exponents()))
+        };
         let (implied, proper) = basis.into_iter().partition(is_implied);
         Self { proper, implied }
     }
@@ -44,19 +50,29 @@ impl Preimage {
 impl<'a> Submodule<'a> {
     /// A left module over a G-algebra.
     pub(crate) fn left(ring: &'a Ring, rank: usize, generators: &'a [Polynomial]) -> Self {
-        Self { ring, quotient: &[], side: Side::Left, rank, generators: generators.iter().collect() }
+        Self {
+            ring,
+            quotient: &[],
+            side: Side::Left,
+            rank,
+            generators: generators.iter().collect(),
+        }
     }
 
     pub(crate) fn basis(&self, session: &mut Session) -> Result<Preimage> {
         let quotient = self.quotient_basis(session)?;
         let program = self.basis_program(&quotient);
-        Ok(Preimage::new(self.side.evaluate(session, program)?, &quotient))
+        Ok(Preimage::new(
+            self.side.evaluate(session, program)?,
+            &quotient,
+        ))
     }
 
     /// Whether the generators are a Gröbner basis.
     pub(crate) fn is_basis(&self, session: &mut Session) -> Result<bool> {
         let quotient = self.quotient_basis(session)?;
-        self.side.is_basis(session, self.ring, &self.preimage_generators(&quotient))
+        self.side
+            .is_basis(session, self.ring, &self.preimage_generators(&quotient))
     }
 
     /// The reduced two-sided basis of `Q`, which is its left and its right basis too.
@@ -65,26 +81,45 @@ impl<'a> Submodule<'a> {
             return Ok(Vec::new());
         }
         let steps = vec![Side::TwoSided.basis_step(self.ring)];
-        session.evaluate_divisor(Program { ring: self.ring.clone(), inputs: self.quotient.to_vec(), steps })
+        session.evaluate_divisor(Program {
+            ring: self.ring.clone(),
+            inputs: self.quotient.to_vec(),
+            steps,
+        })
     }
 
     /// The program for the preimage's basis, given a basis of `Q`.
     pub(crate) fn basis_program(&self, quotient: &[Polynomial]) -> Program {
         let steps = vec![self.side.basis_step(self.ring)];
-        Program { ring: self.ring.clone(), inputs: self.preimage_generators(quotient), steps }
+        Program {
+            ring: self.ring.clone(),
+            inputs: self.preimage_generators(quotient),
+            steps,
+        }
     }
 
     /// The generators that are not zero, and a basis of `Q` in every component.
     pub(crate) fn preimage_generators(&self, quotient: &[Polynomial]) -> Vec<Polynomial> {
-        let generators = self.generators.iter().filter(|generator| !generator.is_zero());
-        generators.map(|&generator| generator.clone()).chain(in_every_component(quotient, self.rank)).collect()
+        let generators = self
+            .generators
+            .iter()
+            .filter(|generator| !generator.is_zero());
+        generators
+            .map(|&generator| generator.clone())
+            .chain(in_every_component(quotient, self.rank))
+            .collect()
     }
 }
 
 /// Each of `elements` times each of `rank` unit vectors.
-pub(super) fn in_every_component(elements: &[Polynomial], rank: usize) -> impl Iterator<Item = Polynomial> {
+pub(super) fn in_every_component(
+    elements: &[Polynomial],
+    rank: usize,
+) -> impl Iterator<Item = Polynomial> {
     let copies = move |element| {
-        (0..rank).map(move |component| Polynomial::map_monomials(element, |m| m.with_component(component as u16)))
+        (0..rank).map(move |component| {
+            Polynomial::map_monomials(element, |m| m.with_component(component as u16))
+        })
     };
     elements.iter().flat_map(copies)
 }

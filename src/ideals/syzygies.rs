@@ -13,42 +13,87 @@ use crate::monomial::Monomial;
 impl Submodule<'_> {
     /// The basis of the intersection with `other`, a submodule of the same side in the same free module.
     pub(crate) fn intersection(&self, session: &mut Session, other: &Self) -> Result<Preimage> {
-        let (sum, quotient) = (DirectSum::new(self.ring, self.rank, self.rank)?, self.quotient_basis(session)?);
+        let (sum, quotient) = (
+            DirectSum::new(self.ring, self.rank, self.rank)?,
+            self.quotient_basis(session)?,
+        );
         // With f in one module and g in the other, (f + g, f) lies in G exactly when f = -g.
-        let mut inputs: Vec<Polynomial> = self.preimage_generators(&quotient).iter().map(|f| sum.pair(f, f)).collect();
-        inputs.extend(other.preimage_generators(&quotient).iter().map(|g| sum.upper(g)));
-        Ok(Preimage::new(self.side.evaluate(session, sum.lower_basis(self.side, inputs))?, &quotient))
+        let mut inputs: Vec<Polynomial> = self
+            .preimage_generators(&quotient)
+            .iter()
+            .map(|f| sum.pair(f, f))
+            .collect();
+        inputs.extend(
+            other
+                .preimage_generators(&quotient)
+                .iter()
+                .map(|g| sum.upper(g)),
+        );
+        Ok(Preimage::new(
+            self.side
+                .evaluate(session, sum.lower_basis(self.side, inputs))?,
+            &quotient,
+        ))
     }
 
     /// The basis of the ideal of all that multiplies `element` into the module. The side must be left or right.
     pub(crate) fn colon(&self, session: &mut Session, element: &Polynomial) -> Result<Preimage> {
-        let (sum, quotient) = (DirectSum::new(self.ring, self.rank, 1)?, self.quotient_basis(session)?);
+        let (sum, quotient) = (
+            DirectSum::new(self.ring, self.rank, 1)?,
+            self.quotient_basis(session)?,
+        );
         // With g in the module, (a*element + g, a) lies in G exactly when a*element = -g.
         let mut inputs = vec![sum.pair(element, &self.unit_vector(0))];
-        inputs.extend(self.preimage_generators(&quotient).iter().map(|g| sum.upper(g)));
-        Ok(Preimage::new(self.side.evaluate(session, sum.lower_basis(self.side, inputs))?, &quotient))
+        inputs.extend(
+            self.preimage_generators(&quotient)
+                .iter()
+                .map(|g| sum.upper(g)),
+        );
+        Ok(Preimage::new(
+            self.side
+                .evaluate(session, sum.lower_basis(self.side, inputs))?,
+            &quotient,
+        ))
     }
 
     /// The basis of what the module has in common with the free module on its first `count` unit vectors. There must
     /// be no quotient.
-    pub(crate) fn first_components(&self, session: &mut Session, count: usize) -> Result<Vec<Polynomial>> {
+    pub(crate) fn first_components(
+        &self,
+        session: &mut Session,
+        count: usize,
+    ) -> Result<Vec<Polynomial>> {
         let sum = DirectSum::new(self.ring, self.rank - count, count)?;
         let part = |element: &Polynomial, is_upper: bool| {
             let first = if is_upper { count as u16 } else { 0 };
             let belongs = |own: &Monomial| (usize::from(own.component()) >= count) == is_upper;
-            self.ring.import(element, |own| belongs(own).then(|| own.with_component(own.component() - first)))
+            self.ring.import(element, |own| {
+                belongs(own).then(|| own.with_component(own.component() - first))
+            })
         };
         let generators = self.preimage_generators(&[]);
-        let inputs = generators.iter().map(|own| sum.pair(&part(own, true), &part(own, false))).collect();
-        self.side.evaluate(session, sum.lower_basis(self.side, inputs))
+        let inputs = generators
+            .iter()
+            .map(|own| sum.pair(&part(own, true), &part(own, false)))
+            .collect();
+        self.side
+            .evaluate(session, sum.lower_basis(self.side, inputs))
     }
 
     /// The basis of the module of relations between the generators. The side must be left or right.
     pub(crate) fn syzygies(&self, session: &mut Session) -> Result<Preimage> {
-        let (sum, quotient) =
-            (DirectSum::new(self.ring, self.rank, self.generators.len())?, self.quotient_basis(session)?);
-        let program = sum.lower_basis(self.side, self.graph(&sum, &quotient, self.generators.len()));
-        Ok(Preimage::new(self.relations(session, &quotient, program)?, &quotient))
+        let (sum, quotient) = (
+            DirectSum::new(self.ring, self.rank, self.generators.len())?,
+            self.quotient_basis(session)?,
+        );
+        let program = sum.lower_basis(
+            self.side,
+            self.graph(&sum, &quotient, self.generators.len()),
+        );
+        Ok(Preimage::new(
+            self.relations(session, &quotient, program)?,
+            &quotient,
+        ))
     }
 
     /// The result of `program`, which must be the [lower basis](DirectSum::lower_basis) of the whole graph.
@@ -60,39 +105,86 @@ impl Submodule<'_> {
     ) -> Result<Vec<Polynomial>> {
         let zero = Polynomial::default();
         // With the summands exchanged the inputs are a monic basis, as `multiplies_out` explains.
-        self.side.evaluate_relations(session, program, |session, syzygies| {
-            self.multiplies_out(session, quotient, syzygies.iter().map(|syzygy| (&zero, syzygy.clone())))
-        })
+        self.side
+            .evaluate_relations(session, program, |session, syzygies| {
+                self.multiplies_out(
+                    session,
+                    quotient,
+                    syzygies.iter().map(|syzygy| (&zero, syzygy.clone())),
+                )
+            })
     }
 
     /// For each of `members` its cofactors, in normal form modulo the syzygies. The side must be left or right.
-    pub(crate) fn cofactors(&self, session: &mut Session, members: &[&Polynomial]) -> Result<Vec<Polynomial>> {
-        let (sum, quotient) =
-            (DirectSum::new(self.ring, self.rank, self.generators.len())?, self.quotient_basis(session)?);
+    pub(crate) fn cofactors(
+        &self,
+        session: &mut Session,
+        members: &[&Polynomial],
+    ) -> Result<Vec<Polynomial>> {
+        let (sum, quotient) = (
+            DirectSum::new(self.ring, self.rank, self.generators.len())?,
+            self.quotient_basis(session)?,
+        );
         // Subtracting the combination (-f, -a) of the graph from (-f, 0) leaves (0, a).
         let minus_one = self.ring.field().integer(-1);
-        let negated = members.iter().map(|member| sum.upper(&self.ring.scale(&minus_one, member))).collect();
+        let negated = members
+            .iter()
+            .map(|member| sum.upper(&self.ring.scale(&minus_one, member)))
+            .collect();
         let graph = self.graph(&sum, &quotient, self.generators.len());
         let program = sum.program(self.side, graph, Step::NormalForms(negated));
         // What lies outside too large a graph lies outside the true one, so only the cofactors need confirming.
-        let remainders = self.side.evaluate_confirmed(session, program, |session, remainders| {
-            let claims = members.iter().zip(remainders).filter_map(|(&member, rest)| Some((member, sum.lower(rest)?)));
-            self.multiplies_out(session, &quotient, claims)
-        })?;
-        let stranger =
-            |index| Error::new(ErrorKind::NoSolution, format!("the element at index {index} is not a member"));
-        remainders.iter().enumerate().map(|(index, rest)| sum.lower(rest).ok_or_else(|| stranger(index))).collect()
+        let remainders =
+            self.side
+                .evaluate_confirmed(session, program, |session, remainders| {
+                    let claims = members
+                        .iter()
+                        .zip(remainders)
+                        .filter_map(|(&member, rest)| Some((member, sum.lower(rest)?)));
+                    self.multiplies_out(session, &quotient, claims)
+                })?;
+        let stranger = |index| {
+            Error::new(
+                ErrorKind::NoSolution,
+                format!("the element at index {index} is not a member"),
+            )
+        };
+        remainders
+            .iter()
+            .enumerate()
+            .map(|(index, rest)| sum.lower(rest).ok_or_else(|| stranger(index)))
+            .collect()
     }
 
     pub(crate) fn unit_vector(&self, index: usize) -> Polynomial {
-        Polynomial::term(Monomial::one(self.ring.variables()).with_component(index as u16), Scalar::ONE)
+        Polynomial::term(
+            Monomial::one(self.ring.variables()).with_component(index as u16),
+            Scalar::ONE,
+        )
     }
 
     /// Generators of the module of all (combination of the generators, its first `rows` cofactors), modulo `Q`.
-    pub(super) fn graph(&self, sum: &DirectSum, quotient: &[Polynomial], rows: usize) -> Vec<Polynomial> {
-        let cofactors = |index| if index < rows { self.unit_vector(index) } else { Polynomial::default() };
-        let pairs = self.generators.iter().enumerate().map(|(index, g)| sum.pair(g, &cofactors(index)));
-        pairs.chain(in_every_component(quotient, self.rank).map(|element| sum.upper(&element))).collect()
+    pub(super) fn graph(
+        &self,
+        sum: &DirectSum,
+        quotient: &[Polynomial],
+        rows: usize,
+    ) -> Vec<Polynomial> {
+        let cofactors = |index| {
+            if index < rows {
+                self.unit_vector(index)
+            } else {
+                Polynomial::default()
+            }
+        };
+        let pairs = self
+            .generators
+            .iter()
+            .enumerate()
+            .map(|(index, g)| sum.pair(g, &cofactors(index)));
+        pairs
+            .chain(in_every_component(quotient, self.rank).map(|element| sum.upper(&element)))
+            .collect()
     }
 
     /// Whether for each (element, cofactors) these cofactors combine the generators to that element, modulo `Q`.
@@ -106,10 +198,17 @@ impl Submodule<'_> {
         claims: impl Iterator<Item = (&'a Polynomial, Polynomial)>,
     ) -> Result<bool> {
         let sum = DirectSum::new(self.ring, self.generators.len(), self.rank)?;
-        let pairs = self.generators.iter().enumerate().map(|(index, g)| sum.pair(&self.unit_vector(index), g));
-        let zeros = in_every_component(quotient, self.rank).map(|element| sum.pair(&Polynomial::default(), &element));
+        let pairs = self
+            .generators
+            .iter()
+            .enumerate()
+            .map(|(index, g)| sum.pair(&self.unit_vector(index), g));
+        let zeros = in_every_component(quotient, self.rank)
+            .map(|element| sum.pair(&Polynomial::default(), &element));
         let graph: Vec<Polynomial> = pairs.chain(zeros).collect();
-        let claims: Vec<Polynomial> = claims.map(|(element, cofactors)| sum.pair(&cofactors, element)).collect();
+        let claims: Vec<Polynomial> = claims
+            .map(|(element, cofactors)| sum.pair(&cofactors, element))
+            .collect();
         self.side.contains(session, &sum.ring, &graph, &claims)
     }
 }

@@ -13,7 +13,10 @@ use crate::monomial::{Block, Monomial, Order};
 
 /// `ring` under the order that compares by `rows` before its own.
 fn after_rows(ring: &Ring, rows: impl Iterator<Item = Vec<i64>>) -> Result<Ring> {
-    let blocks = rows.map(Block::Weights).chain(ring.order().blocks().iter().cloned()).collect();
+    let blocks = rows
+        .map(Block::Weights)
+        .chain(ring.order().blocks().iter().cloned())
+        .collect();
     ring.with_order(Order::new(ring.names(), blocks)?)
 }
 
@@ -21,12 +24,23 @@ impl Submodule<'_> {
     /// The proper elements of the reduced basis for the order that first compares by `rows`, each with the weights of
     /// the variables and then those of the components. They rise in that order, but their terms are sorted for the
     /// ring's own.
-    pub(crate) fn weighted_basis(&self, session: &mut Session, rows: &[Vec<i64>]) -> Result<Vec<Polynomial>> {
+    pub(crate) fn weighted_basis(
+        &self,
+        session: &mut Session,
+        rows: &[Vec<i64>],
+    ) -> Result<Vec<Polynomial>> {
         let variables = self.ring.variables();
         let plain = after_rows(self.ring, rows.iter().map(|row| row[..variables].to_vec()))?;
-        let quotient: Vec<Polynomial> =
-            self.quotient.iter().map(|own| plain.sum(own.terms().iter().cloned())).collect();
-        let quotient = Submodule { quotient: &quotient, ..Submodule::left(&plain, 1, &[]) }.quotient_basis(session)?;
+        let quotient: Vec<Polynomial> = self
+            .quotient
+            .iter()
+            .map(|own| plain.sum(own.terms().iter().cloned()))
+            .collect();
+        let quotient = Submodule {
+            quotient: &quotient,
+            ..Submodule::left(&plain, 1, &[])
+        }
+        .quotient_basis(session)?;
 
         let (mut marked, mut marked_rows) = (self.ring.clone(), Vec::new());
         let mut markers = vec![Vec::<u16>::new(); self.rank];
@@ -37,26 +51,54 @@ impl Submodule<'_> {
                 row.push(1);
                 marked = marked.with_central_variable(&format!("marker{}", marked.variables()))?;
                 for (own, shift) in markers.iter_mut().zip(shifts) {
-                    own.push((shift - least).try_into().map_err(|_| exponent_overflow())?);
+                    own.push(
+                        (shift - least)
+                            .try_into()
+                            .map_err(|_| exponent_overflow())?,
+                    );
                 }
             }
             marked_rows.push(row);
         }
         let ring = after_rows(&marked, marked_rows.into_iter())?;
         let mark = |own: &Monomial| {
-            let exponents = own.exponents().iter().chain(&markers[usize::from(own.component())]);
+            let exponents = own
+                .exponents()
+                .iter()
+                .chain(&markers[usize::from(own.component())]);
             Some(Monomial::new(exponents.copied(), own.component()))
         };
-        let inputs = self.preimage_generators(&quotient).iter().map(|own| ring.import(own, mark)).collect();
+        let inputs = self
+            .preimage_generators(&quotient)
+            .iter()
+            .map(|own| ring.import(own, mark))
+            .collect();
         let steps = vec![self.side.basis_step(&ring)];
-        let basis = self.side.evaluate(session, Program { ring, inputs, steps })?;
+        let basis = self.side.evaluate(
+            session,
+            Program {
+                ring,
+                inputs,
+                steps,
+            },
+        )?;
 
         let is_implied = |element: &Polynomial| {
             let lead = &element.terms()[0].monomial.exponents()[..variables];
-            quotient.iter().any(|own| own.terms()[0].monomial.exponents() == lead)
+            quotient
+                .iter()
+                .any(|own| own.terms()[0].monomial.exponents() == lead)
         };
-        let unmark =
-            |own: &Monomial| Some(Monomial::new(own.exponents()[..variables].iter().copied(), own.component()));
-        Ok(basis.iter().filter(|own| !is_implied(own)).map(|own| self.ring.import(own, unmark)).collect())
+        let unmark = |own: &Monomial| {
+            Some(Monomial::new(
+                own.exponents()[..variables].iter().copied(),
+                own.component(),
+            ))
+        };
+        Ok(basis
+            .iter()
+            .filter(|own| !is_implied(own))
+            .map(|own| self.ring.import(own, unmark))
+            .collect())
     }
 }

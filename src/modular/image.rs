@@ -19,16 +19,30 @@ impl Shape {
 
     /// The leading monomials, which the vote groups primes by.
     pub(super) fn leads(&self) -> Fingerprint {
-        let leads: Vec<Option<&[u16]>> = self.0.iter().map(|element| element.first().map(Monomial::words)).collect();
+        let leads: Vec<Option<&[u16]>> = self
+            .0
+            .iter()
+            .map(|element| element.first().map(Monomial::words))
+            .collect();
         fingerprint(&leads)
     }
 
     /// The elements with these monomials, and with `coefficients` in their sequence.
-    pub(super) fn elements(&self, coefficients: impl IntoIterator<Item = Scalar>) -> Vec<Polynomial> {
+    pub(super) fn elements(
+        &self,
+        coefficients: impl IntoIterator<Item = Scalar>,
+    ) -> Vec<Polynomial> {
         let mut coefficients = coefficients.into_iter();
         let element = |monomials: &Vec<Monomial>| {
             let terms = monomials.iter().cloned().zip(&mut coefficients);
-            Polynomial::from_falling(terms.map(|(monomial, coefficient)| Term { monomial, coefficient }).collect())
+            Polynomial::from_falling(
+                terms
+                    .map(|(monomial, coefficient)| Term {
+                        monomial,
+                        coefficient,
+                    })
+                    .collect(),
+            )
         };
         self.0.iter().map(element).collect()
     }
@@ -71,7 +85,8 @@ impl Image {
 
     /// The result at the first prime, with its residues as integers.
     pub(super) fn elements(&self) -> Vec<Polynomial> {
-        self.shape.elements((0..self.shape.terms()).map(|term| Scalar::Small(self.term(term)[0].into())))
+        self.shape
+            .elements((0..self.shape.terms()).map(|term| Scalar::Small(self.term(term)[0].into())))
     }
 
     /// Lays the residues out for `shape`, which has all of the image's monomials.

@@ -30,7 +30,11 @@ pub(super) fn run_side_by_side(
     sink: &(dyn Fn(&Finished, bool) -> Result<()> + Sync),
 ) -> Result<Vec<Finished>> {
     // Over GF(p) the one prime is no guess.
-    let opinions_needed = if program.ring.field().is_finite() { 1 } else { 2 };
+    let opinions_needed = if program.ring.field().is_finite() {
+        1
+    } else {
+        2
+    };
     let mut escorts = None;
     let (mut states, mut degree) = begin(context, program, starts)?;
     let mut is_reported = vec![false; starts.len()];
@@ -39,7 +43,11 @@ pub(super) fn run_side_by_side(
         let for_run = context.among(running);
         states = context.map(states.into_iter().enumerate(), |(index, state)| {
             let has_company = running > usize::from(is_paused(&state));
-            let state = if let State::Paused(run) = state { run.advance(&for_run, degree)? } else { state };
+            let state = if let State::Paused(run) = state {
+                run.advance(&for_run, degree)?
+            } else {
+                state
+            };
             match &state {
                 State::Finished(finished) if is_reported.get(index) == Some(&false) => {
                     sink(finished, has_company).map(|()| state)
@@ -47,24 +55,44 @@ pub(super) fn run_side_by_side(
                 _ => Ok(state),
             }
         })?;
-        is_reported.iter_mut().zip(&states).for_each(|(mark, state)| *mark = matches!(state, State::Finished(_)));
-        let opinions = states.iter().filter(|state| !matches!(state, State::Finished(_))).count();
+        is_reported
+            .iter_mut()
+            .zip(&states)
+            .for_each(|(mark, state)| *mark = matches!(state, State::Finished(_)));
+        let opinions = states
+            .iter()
+            .filter(|state| !matches!(state, State::Finished(_)))
+            .count();
         if opinions == 0 || states.iter().any(has_image) {
             break;
         } else if opinions < opinions_needed {
-            let at = escorts.get_or_insert_with(|| escort_primes(starts)).draw_for(context, program.ring.field())?;
+            let at = escorts
+                .get_or_insert_with(|| escort_primes(starts))
+                .draw_for(context, program.ring.field())?;
             states.push(FullRun::begin(program, at, Method::Plain));
         } else if states.iter().any(is_paused) {
             degree = degree.saturating_mul(2);
         } else {
-            let failure = |state| if let State::Failed(error) = state { Some(error) } else { None };
-            return Err(states.into_iter().find_map(failure).expect("an opinion that is not paused has failed"));
+            let failure = |state| {
+                if let State::Failed(error) = state {
+                    Some(error)
+                } else {
+                    None
+                }
+            };
+            return Err(states
+                .into_iter()
+                .find_map(failure)
+                .expect("an opinion that is not paused has failed"));
         }
     }
-    let finished = states.into_iter().zip(starts).map(|(state, &(at, _))| match state {
-        State::Finished(finished) => finished,
-        _ => Finished::unfit(at),
-    });
+    let finished = states
+        .into_iter()
+        .zip(starts)
+        .map(|(state, &(at, _))| match state {
+            State::Finished(finished) => finished,
+            _ => Finished::unfit(at),
+        });
     Ok(finished.collect())
 }
 
@@ -76,7 +104,9 @@ fn begin<'a>(
 ) -> Result<(Vec<State<'a>>, u16)> {
     let alone = |&(at, method): &(Specialisation, Method)| FullRun::begin(program, at, method);
     let mut degree = FIRST_DEGREE;
-    let [first, second] = starts else { return Ok((starts.iter().map(alone).collect(), degree)) };
+    let [first, second] = starts else {
+        return Ok((starts.iter().map(alone).collect(), degree));
+    };
     let mut run = match alone(first) {
         State::Paused(run) if program.is_fit(second.0) => run,
         state => return Ok((vec![state, alone(second)], degree)),
@@ -84,9 +114,14 @@ fn begin<'a>(
     run.take_along(program.ring.field(), second.0, second.1);
     loop {
         match run.advance(context, degree)? {
-            State::Paused(paused) if paused.has_companion() => (run, degree) = (paused, degree.saturating_mul(2)),
+            State::Paused(paused) if paused.has_companion() => {
+                (run, degree) = (paused, degree.saturating_mul(2))
+            }
             State::Finished(mut finished) => {
-                let other = finished.companion.take().map_or_else(|| alone(second), |other| State::Finished(*other));
+                let other = finished
+                    .companion
+                    .take()
+                    .map_or_else(|| alone(second), |other| State::Finished(*other));
                 return Ok((vec![State::Finished(finished), other], degree));
             }
             state => return Ok((vec![state, alone(second)], degree)),
@@ -99,12 +134,21 @@ fn is_paused(state: &State) -> bool {
 }
 
 fn has_image(state: &State) -> bool {
-    matches!(state, State::Finished(Finished { outcome: Outcome::Image(_), .. }))
+    matches!(
+        state,
+        State::Finished(Finished {
+            outcome: Outcome::Image(_),
+            ..
+        })
+    )
 }
 
 /// Primes that are not among `starts`. They follow from those, so another attempt has another escort.
 fn escort_primes(starts: &[(Specialisation, Method)]) -> Primes {
-    let places: Vec<[u32; 2]> = starts.iter().map(|(at, _)| [at.prime, at.first_value]).collect();
+    let places: Vec<[u32; 2]> = starts
+        .iter()
+        .map(|(at, _)| [at.prime, at.first_value])
+        .collect();
     let mut primes = Primes::new(&Options::new(), fingerprint(&places));
     starts.iter().for_each(|(at, _)| primes.exclude(at.prime));
     primes

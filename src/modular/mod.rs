@@ -32,7 +32,9 @@ mod vote;
 pub(crate) use image::{Image, Outcome, Shape};
 pub(crate) use parameters::Interpolant;
 pub(crate) use primes::Primes;
-pub(crate) use program::{Fate, Program, Step, Transfer, announce, missing_pivot, no_minimal_polynomial};
+pub(crate) use program::{
+    Fate, Program, Step, Transfer, announce, missing_pivot, no_minimal_polynomial,
+};
 pub(crate) use runner::{Kind, Request, Runner};
 pub(crate) use search::{Candidate, Next, Search};
 pub(crate) use specialisation::Specialisation;

@@ -57,7 +57,9 @@ impl Primes {
     pub(crate) fn draw_for(&mut self, context: &Context, field: &Field) -> Result<Specialisation> {
         loop {
             context.check()?;
-            let prime = field.prime().map_or_else(|| self.draw(1)[0], |prime| prime.0);
+            let prime = field
+                .prime()
+                .map_or_else(|| self.draw(1)[0], |prime| prime.0);
             if let Some(at) = Specialisation::choose(context, field, prime, self.rng.random())? {
                 return Ok(at);
             }
@@ -67,8 +69,13 @@ impl Primes {
     /// Primes between 2^30 and 2^31, of which there are 50 million.
     pub(crate) fn draw(&mut self, count: usize) -> Vec<u32> {
         let candidates = std::iter::repeat_with(|| {
-            self.first.pop_front().unwrap_or_else(|| self.rng.random_range(1 << 30..1 << 31) | 1)
+            self.first
+                .pop_front()
+                .unwrap_or_else(|| self.rng.random_range(1 << 30..1 << 31) | 1)
         });
-        candidates.filter(|&candidate| is_prime(candidate) && self.taken.insert(candidate)).take(count).collect()
+        candidates
+            .filter(|&candidate| is_prime(candidate) && self.taken.insert(candidate))
+            .take(count)
+            .collect()
     }
 }

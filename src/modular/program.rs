@@ -31,7 +31,11 @@ pub(crate) enum Step {
     /// The monic `b` of least degree for which `b(element)` lies in the left ideal of the list, which must be a left
     /// Gröbner basis. It is an element of `target`, a polynomial ring in one variable. A degree above `max_degree`
     /// is an error of kind `Limit`.
-    MinimalPolynomial { element: Polynomial, target: Ring, max_degree: u16 },
+    MinimalPolynomial {
+        element: Polynomial,
+        target: Ring,
+        max_degree: u16,
+    },
     /// The rows with these leading monomials of the list's reduced echelon form as a matrix. They must exist.
     Echelon { leads: Vec<Monomial> },
 }
@@ -61,7 +65,12 @@ pub(crate) enum Fate {
 impl Transfer {
     /// The transfer that keeps components and all terms.
     pub(crate) fn new(target: &Ring, variables: Vec<Fate>) -> Self {
-        Self { target: target.clone(), variables, first_component: 0, initial_form: None }
+        Self {
+            target: target.clone(),
+            variables,
+            first_component: 0,
+            initial_form: None,
+        }
     }
 
     /// For each monomial of an element its image, if it has one; or `None` if the whole element is dropped.
@@ -69,13 +78,19 @@ impl Transfer {
         &self,
         monomials: impl Iterator<Item = &'a Monomial> + Clone,
     ) -> Option<Vec<Option<Monomial>>> {
-        let degree = |monomial: &Monomial| self.initial_form.as_ref().map_or(0, |weights| monomial.degree(weights));
+        let degree = |monomial: &Monomial| {
+            self.initial_form
+                .as_ref()
+                .map_or(0, |weights| monomial.degree(weights))
+        };
         let top = monomials.clone().map(degree).max()?;
         let image = |monomial: &Monomial| {
             let mut image = Monomial::one(self.target.variables());
             for variable in monomial.support() {
                 match self.variables[variable] {
-                    Fate::Becomes(target) => image.exponents_mut()[target] = monomial.exponents()[variable],
+                    Fate::Becomes(target) => {
+                        image.exponents_mut()[target] = monomial.exponents()[variable]
+                    }
                     Fate::One => {}
                     Fate::Eliminated => return None,
                 }
@@ -88,26 +103,47 @@ impl Transfer {
 
     pub(crate) fn apply(&self, elements: &[Polynomial]) -> Vec<Polynomial> {
         let apply = |element: &Polynomial| {
-            let terms = element.terms().iter().zip(self.images(element.monomials())?);
+            let terms = element
+                .terms()
+                .iter()
+                .zip(self.images(element.monomials())?);
             Some(self.target.sum(terms.filter_map(|(term, image)| {
-                Some(crate::algebra::Term { monomial: image?, coefficient: term.coefficient.clone() })
+                Some(crate::algebra::Term {
+                    monomial: image?,
+                    coefficient: term.coefficient.clone(),
+                })
             })))
         };
-        elements.iter().filter_map(apply).filter(|element| !element.is_zero()).collect()
+        elements
+            .iter()
+            .filter_map(apply)
+            .filter(|element| !element.is_zero())
+            .collect()
     }
 }
 
 impl Program {
     /// The ring that the result belongs to.
     pub(crate) fn target(&self) -> &Ring {
-        self.steps.iter().rev().find_map(Step::target).unwrap_or(&self.ring)
+        self.steps
+            .iter()
+            .rev()
+            .find_map(Step::target)
+            .unwrap_or(&self.ring)
     }
 }
 
 /// Tells the progress callback that the step with this `index` begins. Only steps that compute are counted.
 pub(crate) fn announce(context: &Context, steps: &[Step], index: usize) {
-    let count = |steps: &[Step]| steps.iter().filter(|own| !matches!(own, Step::Transfer(_) | Step::Append(_))).count();
-    context.gauges().set_step(count(&steps[..=index]), count(steps));
+    let count = |steps: &[Step]| {
+        steps
+            .iter()
+            .filter(|own| !matches!(own, Step::Transfer(_) | Step::Append(_)))
+            .count()
+    };
+    context
+        .gauges()
+        .set_step(count(&steps[..=index]), count(steps));
     context.gauges().set_primes(0);
 }
 
@@ -115,14 +151,19 @@ impl Step {
     /// The ring of the next list, if the step changes it.
     pub(crate) fn target(&self) -> Option<&Ring> {
         match self {
-            Self::Transfer(Transfer { target, .. }) | Self::MinimalPolynomial { target, .. } => Some(target),
+            Self::Transfer(Transfer { target, .. }) | Self::MinimalPolynomial { target, .. } => {
+                Some(target)
+            }
             _ => None,
         }
     }
 }
 
 pub(crate) fn no_minimal_polynomial(max_degree: u16) -> Error {
-    Error::new(ErrorKind::Limit, format!("there is no minimal polynomial up to the limit of degree {max_degree}"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("there is no minimal polynomial up to the limit of degree {max_degree}"),
+    )
 }
 
 pub(crate) fn missing_pivot() -> Error {

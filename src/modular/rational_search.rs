@@ -32,7 +32,16 @@ pub(super) struct RationalSearch {
 impl RationalSearch {
     pub(super) fn new(program: Arc<Program>, primes: Primes) -> Self {
         let (known, rejected, vote) = Default::default();
-        Self { program, primes, known, rejected, vote, round: 0, reconstruction: None, candidate: None }
+        Self {
+            program,
+            primes,
+            known,
+            rejected,
+            vote,
+            round: 0,
+            reconstruction: None,
+            candidate: None,
+        }
     }
 
     pub(super) fn accept(&mut self, outcome: Outcome) -> usize {
@@ -59,17 +68,31 @@ impl RationalSearch {
 
     pub(super) fn request(&mut self, primes: Vec<u32>) -> Request {
         primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+        Request {
+            primes,
+            kind: Kind::Replay { leads: None },
+            round: self.round,
+        }
     }
 
     /// Primes for a batch of replays that may start before the vote is decided. A reconstruction always needs one, so
     /// if they get no outcome, the next request has them.
     pub(super) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
-        let is_first_vote = matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
-        if is_first_vote && !self.program.is_guessable() { self.primes.peek(LANES) } else { Vec::new() }
+        let is_first_vote =
+            matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
+        if is_first_vote && !self.program.is_guessable() {
+            self.primes.peek(LANES)
+        } else {
+            Vec::new()
+        }
     }
 
-    pub(super) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+    pub(super) fn next(
+        &mut self,
+        context: &Context,
+        workers: usize,
+        report: &mut Report,
+    ) -> Result<Next> {
         if let Some(prime) = self.program.ring.field().prime() {
             return Ok(self.next_over_prime_field(prime, context.options().verify));
         }
@@ -90,7 +113,12 @@ impl RationalSearch {
             context.gauges().set_primes(party.primes().count());
             // The latest full run takes no part in the lift, so that it can test it.
             let mut images: Vec<&Image> = party.images.iter().collect();
-            let witness = images.remove(images.iter().rposition(|image| image.independent).unwrap_or(0));
+            let witness = images.remove(
+                images
+                    .iter()
+                    .rposition(|image| image.independent)
+                    .unwrap_or(0),
+            );
             let started = Instant::now();
             let is_first_try = self.round == 0 && self.reconstruction.is_none();
             if is_first_try
@@ -98,14 +126,21 @@ impl RationalSearch {
                 && let Some(polynomial) = self.program.guess(context, images[0], witness)?
             {
                 let witness = Specialisation::modulo(witness.primes[0]);
-                self.candidate = Some(Candidate { elements: Arc::new(vec![polynomial]), witness });
+                self.candidate = Some(Candidate {
+                    elements: Arc::new(vec![polynomial]),
+                    witness,
+                });
                 report.add_time(Stage::Lift, started);
                 continue;
             }
-            let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
+            let resumed = self
+                .reconstruction
+                .take()
+                .filter(|begun| Arc::ptr_eq(&begun.shape, &party.shape));
             // It stays in `self` until it is tested, so that a call that is stopped loses no coefficients.
-            let reconstruction =
-                self.reconstruction.insert(resumed.unwrap_or_else(|| Reconstruction::new(party.shape.clone())));
+            let reconstruction = self
+                .reconstruction
+                .insert(resumed.unwrap_or_else(|| Reconstruction::new(party.shape.clone())));
             let complete = reconstruction.advance(context, &images)?;
             report.add_time(Stage::Lift, started);
             if !complete {
@@ -113,7 +148,9 @@ impl RationalSearch {
                 context.progress(Stage::Replay, party.primes().count(), 0);
                 // Enough to keep the workers busy, yet few enough that little is computed in vain.
                 let batches = (have / 8).max(1).next_multiple_of(workers.min(have.max(4)));
-                let kind = Kind::Replay { leads: Some(party.leads) };
+                let kind = Kind::Replay {
+                    leads: Some(party.leads),
+                };
                 return Ok(Next::Images(Request {
                     primes: self.primes.draw(LANES * batches),
                     kind,
@@ -124,10 +161,17 @@ impl RationalSearch {
             context.progress(Stage::PrimeTest, 0, 0);
             let agrees = reconstruction.agrees(context, witness)?;
             let witness = Specialisation::modulo(witness.primes[0]);
-            let (elements, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
+            let (elements, unlucky) = self
+                .reconstruction
+                .take()
+                .map(Reconstruction::finish)
+                .unwrap_or_default();
             self.rejected.extend(unlucky);
             if agrees {
-                self.candidate = Some(Candidate { elements: Arc::new(elements), witness });
+                self.candidate = Some(Candidate {
+                    elements: Arc::new(elements),
+                    witness,
+                });
             } else {
                 self.reject();
             }
@@ -136,15 +180,35 @@ impl RationalSearch {
     }
 
     fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
-        if let Some(image) = self.vote.parties.first().and_then(|party| party.images.first()) {
+        if let Some(image) = self
+            .vote
+            .parties
+            .first()
+            .and_then(|party| party.images.first())
+        {
             self.candidate.get_or_insert_with(|| {
-                let coefficients = image.residues.iter().map(|&residue| Scalar::Small(residue.into()));
+                let coefficients = image
+                    .residues
+                    .iter()
+                    .map(|&residue| Scalar::Small(residue.into()));
                 let elements = Arc::new(image.shape.elements(coefficients));
-                Candidate { elements, witness: Specialisation::modulo(prime.0) }
+                Candidate {
+                    elements,
+                    witness: Specialisation::modulo(prime.0),
+                }
             });
         }
-        let kind = Kind::Only { thorough: verify != Verify::Modular };
-        self.candidate.clone().map_or(Next::Images(Request { primes: vec![prime.0], kind, round: 0 }), Next::Candidate)
+        let kind = Kind::Only {
+            thorough: verify != Verify::Modular,
+        };
+        self.candidate.clone().map_or(
+            Next::Images(Request {
+                primes: vec![prime.0],
+                kind,
+                round: 0,
+            }),
+            Next::Candidate,
+        )
     }
 
     pub(super) fn reject(&mut self) {
@@ -154,11 +218,18 @@ impl RationalSearch {
     }
 
     pub(super) fn settle(&mut self, report: &mut Report) {
-        let winner = self.vote.winner().ok().or(self.vote.parties.first()).map(|party| party.leads);
+        let winner = self
+            .vote
+            .winner()
+            .ok()
+            .or(self.vote.parties.first())
+            .map(|party| party.leads);
         let mut rejected = std::mem::take(&mut self.rejected);
         for party in std::mem::take(&mut self.vote.parties) {
             if Some(party.leads) == winner {
-                report.primes_used.extend(party.primes().filter(|prime| !rejected.contains(prime)));
+                report
+                    .primes_used
+                    .extend(party.primes().filter(|prime| !rejected.contains(prime)));
             } else {
                 rejected.extend(party.primes());
             }

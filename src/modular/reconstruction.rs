@@ -47,9 +47,16 @@ struct Residues<'a> {
 impl Residues<'_> {
     fn of_term(&self, index: usize) -> Vec<Lanes> {
         let mut residues = Vec::with_capacity(LANES * self.remainders.moduli().len());
-        self.images.iter().for_each(|image| residues.extend_from_slice(image.term(index)));
+        self.images
+            .iter()
+            .for_each(|image| residues.extend_from_slice(image.term(index)));
         residues.resize(residues.len().next_multiple_of(LANES), 0);
-        residues.as_chunks::<LANES>().0.iter().map(|batch| Lanes::from_fn(|lane| batch[lane])).collect()
+        residues
+            .as_chunks::<LANES>()
+            .0
+            .iter()
+            .map(|batch| Lanes::from_fn(|lane| batch[lane]))
+            .collect()
     }
 
     /// The numerator of the first of `terms`, and a multiple of `denominator` under it, when the primes are too few for
@@ -62,16 +69,29 @@ impl Residues<'_> {
     ) -> Result<Option<(BigInt, Denominator)>> {
         let over = |value: BigUint| {
             let mut denominator = self.remainders.denominator(value);
-            Some((self.remainders.lift(self.of_term(terms.start).into_iter(), &mut denominator)?, denominator))
+            Some((
+                self.remainders
+                    .lift(self.of_term(terms.start).into_iter(), &mut denominator)?,
+                denominator,
+            ))
         };
         let hint = || self.hint.lock().unwrap_or_else(PoisonError::into_inner);
         let hinted = hint().clone();
-        if let Some(lifted) = Some(lcm(&denominator.value, &hinted)).filter(|v| *v != denominator.value).and_then(over)
+        if let Some(lifted) = Some(lcm(&denominator.value, &hinted))
+            .filter(|v| *v != denominator.value)
+            .and_then(over)
         {
             return Ok(Some(lifted));
         }
-        let fractions: Vec<_> = terms.clone().take(TERMS_FOR_A_GUESS).map(|term| self.of_term(term)).collect();
-        let lifted = self.remainders.guess_denominator(context, &fractions, denominator)?.and_then(over);
+        let fractions: Vec<_> = terms
+            .clone()
+            .take(TERMS_FOR_A_GUESS)
+            .map(|term| self.of_term(term))
+            .collect();
+        let lifted = self
+            .remainders
+            .guess_denominator(context, &fractions, denominator)?
+            .and_then(over);
         Ok(lifted.inspect(|(_, denominator)| hint().clone_from(&denominator.value)))
     }
 }
@@ -80,17 +100,38 @@ impl Reconstruction {
     pub(super) fn new(shape: Arc<Shape>) -> Self {
         let partial = |offset: &mut usize, len: usize| {
             let offset = std::mem::replace(offset, *offset + len);
-            Some(Partial { offset, len, coefficients: Vec::new(), denominator: BigUint::one(), unlucky: Vec::new() })
+            Some(Partial {
+                offset,
+                len,
+                coefficients: Vec::new(),
+                denominator: BigUint::one(),
+                unlucky: Vec::new(),
+            })
         };
-        Self { elements: shape.0.iter().map(Vec::len).scan(0, partial).collect(), shape, hint: BigUint::one().into() }
+        Self {
+            elements: shape.0.iter().map(Vec::len).scan(0, partial).collect(),
+            shape,
+            hint: BigUint::one().into(),
+        }
     }
 
     /// Goes on until an element shows that the primes are too few. Returns whether all is lifted.
     pub(super) fn advance(&mut self, context: &Context, images: &[&Image]) -> Result<bool> {
-        let primes = images.iter().flat_map(|image| image.primes.iter().copied()).collect();
-        let residues = Residues { remainders: Remainders::new(context, primes)?, images, hint: &self.hint };
+        let primes = images
+            .iter()
+            .flat_map(|image| image.primes.iter().copied())
+            .collect();
+        let residues = Residues {
+            remainders: Remainders::new(context, primes)?,
+            images,
+            hint: &self.hint,
+        };
         let total = self.elements.len();
-        let open: Vec<&mut Partial> = self.elements.iter_mut().filter(|e| e.coefficients.len() < e.len).collect();
+        let open: Vec<&mut Partial> = self
+            .elements
+            .iter_mut()
+            .filter(|e| e.coefficients.len() < e.len)
+            .collect();
         let (done, is_stuck) = (AtomicUsize::new(total - open.len()), AtomicBool::new(false));
         context.progress(Stage::Lift, total - open.len(), total);
         context.map(open, |element| {
@@ -107,16 +148,28 @@ impl Reconstruction {
     /// The prime test of a complete lift. A witness whose prime divides a denominator cannot confirm it.
     pub(super) fn agrees(&self, context: &Context, witness: &Image) -> Result<bool> {
         let verdicts = context.map(&self.elements, |element| {
-            let mut terms = element.coefficients.iter().zip(&witness.residues[element.offset..]);
-            Ok(terms.all(|(coefficient, &residue)| coefficient.is_congruent(residue, Prime(witness.primes[0]))))
+            let mut terms = element
+                .coefficients
+                .iter()
+                .zip(&witness.residues[element.offset..]);
+            Ok(terms.all(|(coefficient, &residue)| {
+                coefficient.is_congruent(residue, Prime(witness.primes[0]))
+            }))
         })?;
         Ok(!verdicts.contains(&false))
     }
 
     /// The finished elements, and the primes at which a residue was wrong.
     pub(super) fn finish(self) -> (Vec<Polynomial>, Vec<u32>) {
-        let unlucky = self.elements.iter().flat_map(|element| element.unlucky.iter().copied()).collect();
-        let coefficients = self.elements.into_iter().flat_map(|element| element.coefficients);
+        let unlucky = self
+            .elements
+            .iter()
+            .flat_map(|element| element.unlucky.iter().copied())
+            .collect();
+        let coefficients = self
+            .elements
+            .into_iter()
+            .flat_map(|element| element.coefficients);
         (self.shape.elements(coefficients), unlucky)
     }
 }
@@ -124,17 +177,23 @@ impl Reconstruction {
 impl Partial {
     fn advance(&mut self, context: &Context, residues: &Residues) -> Result<bool> {
         let (remainders, end) = (&residues.remainders, self.offset + self.len);
-        let (mut numerators, mut denominator) = (Vec::new(), remainders.denominator(self.denominator.clone()));
+        let (mut numerators, mut denominator) =
+            (Vec::new(), remainders.denominator(self.denominator.clone()));
         for index in self.offset + self.coefficients.len()..end {
             context.check()?;
-            let numerator = match remainders.lift(residues.of_term(index).into_iter(), &mut denominator) {
-                Some(numerator) => numerator,
-                None => {
-                    let Some(lifted) = residues.lift_with_help(context, index..end, &denominator)? else { break };
-                    denominator = lifted.1;
-                    lifted.0
-                }
-            };
+            let numerator =
+                match remainders.lift(residues.of_term(index).into_iter(), &mut denominator) {
+                    Some(numerator) => numerator,
+                    None => {
+                        let Some(lifted) =
+                            residues.lift_with_help(context, index..end, &denominator)?
+                        else {
+                            break;
+                        };
+                        denominator = lifted.1;
+                        lifted.0
+                    }
+                };
             if denominator.value != self.denominator {
                 self.cancel(context, std::mem::take(&mut numerators))?;
                 self.denominator = denominator.value.clone();

@@ -45,15 +45,26 @@ impl Plan {
         let wanted = batches.saturating_mul(comfortable);
         let room = room_for(wanted);
         if room == wanted {
-            return Self { at_once: batches.max(1), allowance: Trace::ALLOWANCE };
+            return Self {
+                at_once: batches.max(1),
+                allowance: Trace::ALLOWANCE,
+            };
         }
         let at_once = (room / comfortable).max(1);
-        Self { at_once, allowance: (room / at_once).saturating_sub(bytes).min(Trace::ALLOWANCE) }
+        Self {
+            at_once,
+            allowance: (room / at_once).saturating_sub(bytes).min(Trace::ALLOWANCE),
+        }
     }
 }
 
 impl Replayer<'_> {
-    pub(super) fn replay(&self, context: &Context, primes: &[u32], sink: &Sink) -> Result<Replayed> {
+    pub(super) fn replay(
+        &self,
+        context: &Context,
+        primes: &[u32],
+        sink: &Sink,
+    ) -> Result<Replayed> {
         let batches = self.in_waves(context, primes, |context, primes, allowance| {
             let batch = self.replay_batch(context, primes, allowance)?;
             batch.images.iter().try_for_each(sink).map(|()| batch)
@@ -77,12 +88,16 @@ impl Replayer<'_> {
             return Ok(Vec::new());
         }
         let bytes = self.trace.replay_bytes(context.threads());
-        let plan = Plan::new(places.len().div_ceil(LANES), bytes, |wanted| context.room_for(wanted));
+        let plan = Plan::new(places.len().div_ceil(LANES), bytes, |wanted| {
+            context.room_for(wanted)
+        });
         let mut results = Vec::new();
         // A thread that waits takes up other items, so only separate waves bound the replays that hold memory.
         for wave in places.chunks(LANES * plan.at_once) {
             let for_batch = context.among(wave.len().div_ceil(LANES));
-            results.extend(context.map(wave.chunks(LANES), |batch| replay(&for_batch, batch, plan.allowance))?);
+            results.extend(context.map(wave.chunks(LANES), |batch| {
+                replay(&for_batch, batch, plan.allowance)
+            })?);
         }
         Ok(results)
     }
@@ -104,19 +119,46 @@ impl Replayer<'_> {
         context.room_for(wanted) == wanted
     }
 
-    fn replay_batch(&self, context: &Context, primes: &[u32], allowance: usize) -> Result<Replayed> {
-        let batch: Vec<Specialisation> = primes.iter().map(|&prime| Specialisation::modulo(prime)).collect();
+    fn replay_batch(
+        &self,
+        context: &Context,
+        primes: &[u32],
+        allowance: usize,
+    ) -> Result<Replayed> {
+        let batch: Vec<Specialisation> = primes
+            .iter()
+            .map(|&prime| Specialisation::modulo(prime))
+            .collect();
         let (coefficients, valid) = self.replay_at(context, Moduli::new(primes), allowance)?;
         let is_fit = |&lane: &usize| batch.get(lane).is_some_and(|&at| self.program.is_fit(at));
         let lanes: Vec<usize> = lanes_of(valid).filter(is_fit).collect();
         let mut residues = Vec::with_capacity(coefficients.len() * lanes.len());
-        for values in coefficients.iter().map(|coefficient| coefficient.to_array()) {
+        for values in coefficients
+            .iter()
+            .map(|coefficient| coefficient.to_array())
+        {
             residues.extend(lanes.iter().map(|&lane| values[lane]));
         }
         let kept: Vec<u32> = lanes.iter().map(|&lane| primes[lane]).collect();
-        let failed = primes.iter().copied().filter(|prime| !kept.contains(prime)).collect();
-        let image = Image { shape: self.shape.clone(), primes: kept, residues, independent: false };
-        Ok(Replayed { images: if lanes.is_empty() { Vec::new() } else { vec![Outcome::Image(image)] }, failed })
+        let failed = primes
+            .iter()
+            .copied()
+            .filter(|prime| !kept.contains(prime))
+            .collect();
+        let image = Image {
+            shape: self.shape.clone(),
+            primes: kept,
+            residues,
+            independent: false,
+        };
+        Ok(Replayed {
+            images: if lanes.is_empty() {
+                Vec::new()
+            } else {
+                vec![Outcome::Image(image)]
+            },
+            failed,
+        })
     }
 }
 
@@ -127,9 +169,33 @@ mod tests {
     #[test]
     fn replays_shrink_to_the_room_that_there_is() {
         let plan = |room: usize| Plan::new(8, 1000, |wanted| wanted.min(room));
-        assert_eq!(plan(usize::MAX), Plan { at_once: 8, allowance: Trace::ALLOWANCE });
-        assert_eq!(plan(6600), Plan { at_once: 3, allowance: 1200 });
-        assert_eq!(plan(1500), Plan { at_once: 1, allowance: 500 });
-        assert_eq!(plan(0), Plan { at_once: 1, allowance: 0 });
+        assert_eq!(
+            plan(usize::MAX),
+            Plan {
+                at_once: 8,
+                allowance: Trace::ALLOWANCE
+            }
+        );
+        assert_eq!(
+            plan(6600),
+            Plan {
+                at_once: 3,
+                allowance: 1200
+            }
+        );
+        assert_eq!(
+            plan(1500),
+            Plan {
+                at_once: 1,
+                allowance: 500
+            }
+        );
+        assert_eq!(
+            plan(0),
+            Plan {
+                at_once: 1,
+                allowance: 0
+            }
+        );
     }
 }

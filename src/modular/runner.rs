@@ -55,7 +55,9 @@ impl Runner {
         if program.ring.field().has_parameters() {
             return 1;
         }
-        self.learned.as_ref().map_or(threads, |learned| learned.trace.replays_for(threads))
+        self.learned
+            .as_ref()
+            .map_or(threads, |learned| learned.trace.replays_for(threads))
     }
 
     /// Frees the trace, and returns the run that it was learned from.
@@ -72,8 +74,12 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         match request.kind {
-            _ if program.ring.field().has_parameters() => self.interpolator.serve(context, program, request, sink),
-            Kind::Full | Kind::Only { .. } => self.run_in_full(context, program, request, &[], sink),
+            _ if program.ring.field().has_parameters() => {
+                self.interpolator.serve(context, program, request, sink)
+            }
+            Kind::Full | Kind::Only { .. } => {
+                self.run_in_full(context, program, request, &[], sink)
+            }
             Kind::Replay { leads } => self.replay(context, program, request, leads, sink),
         }
     }
@@ -89,22 +95,30 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         // A guess needs no replays, and without a proof nothing else needs a trace.
-        let is_all = program.is_guessable() && context.options().verify == Verify::Modular && request.primes.len() > 1;
+        let is_all = program.is_guessable()
+            && context.options().verify == Verify::Modular
+            && request.primes.len() > 1;
         let method = |prime: u32| match request.kind {
             Kind::Full if prime == request.primes[0] && !is_all => Method::Learn,
             Kind::Only { thorough: true } => Method::Plain,
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };
-        let starts: Vec<_> =
-            request.primes.iter().map(|&prime| (Specialisation::modulo(prime), method(prime))).collect();
+        let starts: Vec<_> = request
+            .primes
+            .iter()
+            .map(|&prime| (Specialisation::modulo(prime), method(prime)))
+            .collect();
         let early = OnceLock::new();
         let runs = run_side_by_side(context, program, &starts, &|finished, has_company| {
             sink(&finished.outcome)?;
-            let replayer = replayer(program, finished)
-                .filter(|replayer| has_company && !ahead.is_empty() && replayer.fits_beside_a_run(context));
-            replayer
-                .iter()
-                .try_for_each(|replayer| replayer.replay(context, ahead, sink).map(|done| _ = early.set(done)))
+            let replayer = replayer(program, finished).filter(|replayer| {
+                has_company && !ahead.is_empty() && replayer.fits_beside_a_run(context)
+            });
+            replayer.iter().try_for_each(|replayer| {
+                replayer
+                    .replay(context, ahead, sink)
+                    .map(|done| _ = early.set(done))
+            })
         })?;
         let mut outcomes = Vec::new();
         for mut finished in runs {
@@ -112,12 +126,22 @@ impl Runner {
                 && let (Outcome::Image(Image { shape, .. }), Some(run)) =
                     (&finished.outcome, ThoroughRun::of(&finished))
             {
-                self.learned =
-                    Some(Learned { trace, shape: shape.clone(), leads: shape.leads(), round: request.round, run });
+                self.learned = Some(Learned {
+                    trace,
+                    shape: shape.clone(),
+                    leads: shape.leads(),
+                    round: request.round,
+                    run,
+                });
             }
             outcomes.push(finished.outcome);
         }
-        outcomes.extend(early.into_inner().into_iter().flat_map(|replayed| self.judge(replayed, ahead.len())));
+        outcomes.extend(
+            early
+                .into_inner()
+                .into_iter()
+                .flat_map(|replayed| self.judge(replayed, ahead.len())),
+        );
         Ok(outcomes)
     }
 
@@ -130,17 +154,32 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         let (mut outcomes, mut primes) = (Vec::new(), request.primes.as_slice());
-        let suits = |learned: &Learned| learned.round == request.round && leads.is_none_or(|l| l == learned.leads);
+        let suits = |learned: &Learned| {
+            learned.round == request.round && leads.is_none_or(|l| l == learned.leads)
+        };
         if !self.learned.as_ref().is_some_and(suits) {
             self.learned = None;
         }
         while let (None, [first, rest @ ..]) = (&self.learned, primes) {
-            let learn = Request { primes: vec![*first], kind: Kind::Full, round: request.round };
+            let learn = Request {
+                primes: vec![*first],
+                kind: Kind::Full,
+                round: request.round,
+            };
             outcomes.extend(self.run_in_full(context, program, &learn, &[], sink)?);
             primes = rest;
         }
-        if let Some(Learned { trace, shape, run, .. }) = self.learned.as_ref().filter(|learned| suits(learned)) {
-            let replayed = Replayer { program, trace, shape, work: run.work }.replay(context, primes, sink)?;
+        if let Some(Learned {
+            trace, shape, run, ..
+        }) = self.learned.as_ref().filter(|learned| suits(learned))
+        {
+            let replayed = Replayer {
+                program,
+                trace,
+                shape,
+                work: run.work,
+            }
+            .replay(context, primes, sink)?;
             outcomes.extend(self.judge(replayed, primes.len()));
         }
         Ok(outcomes)
@@ -160,6 +199,13 @@ impl Runner {
 
 /// The means to replay a run, if it has learned.
 fn replayer<'a>(program: &'a Program, finished: &'a Finished) -> Option<Replayer<'a>> {
-    let Outcome::Image(Image { shape, .. }) = &finished.outcome else { return None };
-    Some(Replayer { program, trace: finished.trace.as_ref()?, shape, work: finished.work })
+    let Outcome::Image(Image { shape, .. }) = &finished.outcome else {
+        return None;
+    };
+    Some(Replayer {
+        program,
+        trace: finished.trace.as_ref()?,
+        shape,
+        work: finished.work,
+    })
 }

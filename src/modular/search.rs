@@ -71,7 +71,12 @@ impl Search {
     }
 
     /// Reconstructs and tests as far as the images allow. `workers` is how many batches can run at once.
-    pub(crate) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+    pub(crate) fn next(
+        &mut self,
+        context: &Context,
+        workers: usize,
+        report: &mut Report,
+    ) -> Result<Next> {
         match &mut self.state {
             State::Rational(search) => search.next(context, workers, report),
             State::WithParameters(search) => search.next(context, workers, report),

@@ -25,14 +25,26 @@ pub(crate) struct Specialisation {
 impl Specialisation {
     /// The one for a field without parameters.
     pub(crate) fn modulo(prime: u32) -> Self {
-        Self { prime, first_value: 0 }
+        Self {
+            prime,
+            first_value: 0,
+        }
     }
 
     /// One for `field` at `prime`, and another for each `draw`, unless the field has a modulus that does not split.
-    pub(crate) fn choose(context: &Context, field: &Field, prime: u32, draw: u32) -> Result<Option<Self>> {
+    pub(crate) fn choose(
+        context: &Context,
+        field: &Field,
+        prime: u32,
+        draw: u32,
+    ) -> Result<Option<Self>> {
         let first_value = match field.modulus() {
             Some(modulus) => conjugates(context, modulus, Prime(prime))?.map(|roots| roots[0]),
-            None => Some(if field.has_parameters() { Prime(prime).scattered(draw, 0) } else { 0 }),
+            None => Some(if field.has_parameters() {
+                Prime(prime).scattered(draw, 0)
+            } else {
+                0
+            }),
         };
         Ok(first_value.map(|first_value| Self { prime, first_value }))
     }
@@ -40,9 +52,15 @@ impl Specialisation {
     /// Whether `field` has enough of them for the modular loop.
     pub(crate) fn abound(context: &Context, field: &Field) -> Result<bool> {
         let Some(modulus) = field.modulus() else {
-            return Ok(!field.has_parameters() || field.prime().is_none_or(|prime| prime.0 >= LEAST_PRIME_FOR_POINTS));
+            return Ok(!field.has_parameters()
+                || field
+                    .prime()
+                    .is_none_or(|prime| prime.0 >= LEAST_PRIME_FOR_POINTS));
         };
-        for prime in (1 << 30..).filter(|&number| is_prime(number)).take(PRIMES_TO_TRY) {
+        for prime in (1 << 30..)
+            .filter(|&number| is_prime(number))
+            .take(PRIMES_TO_TRY)
+        {
             if conjugates(context, modulus, Prime(prime))?.is_some() {
                 return Ok(true);
             }
@@ -51,42 +69,74 @@ impl Specialisation {
     }
 
     fn value_of(self, parameter: usize) -> u32 {
-        if parameter == 0 { self.first_value } else { Prime(self.prime).scattered(self.first_value, parameter as u32) }
+        if parameter == 0 {
+            self.first_value
+        } else {
+            Prime(self.prime).scattered(self.first_value, parameter as u32)
+        }
     }
 
     /// The lanes for up to sixteen specialisations.
     pub(super) fn lanes(field: &Field, batch: &[Self]) -> Moduli {
-        let values = |parameter| Lanes::from_fn(|lane| batch[lane.min(batch.len() - 1)].value_of(parameter));
+        let values =
+            |parameter| Lanes::from_fn(|lane| batch[lane.min(batch.len() - 1)].value_of(parameter));
         let moduli = Moduli::new(&batch.iter().map(|lane| lane.prime).collect::<Vec<_>>());
         moduli.at((0..field.parameters().len()).map(values).collect())
     }
 
     /// The value of `coefficient`, if it has one.
     pub(crate) fn value(self, coefficient: &Scalar) -> Option<u32> {
-        let width = if let Scalar::Function(fraction) = coefficient { fraction.numerator.domain().width } else { 0 };
-        coefficient.value(Prime(self.prime), &(0..width).map(|parameter| self.value_of(parameter)).collect::<Vec<_>>())
+        let width = if let Scalar::Function(fraction) = coefficient {
+            fraction.numerator.domain().width
+        } else {
+            0
+        };
+        coefficient.value(
+            Prime(self.prime),
+            &(0..width)
+                .map(|parameter| self.value_of(parameter))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The value of `element`, if it has one.
     pub(super) fn element(self, element: &Polynomial) -> Option<Polynomial> {
-        let term = |Term { monomial, coefficient }: &Term| {
-            Some(Term { monomial: monomial.clone(), coefficient: Scalar::Small(self.value(coefficient)?.into()) })
+        let term = |Term {
+                        monomial,
+                        coefficient,
+                    }: &Term| {
+            Some(Term {
+                monomial: monomial.clone(),
+                coefficient: Scalar::Small(self.value(coefficient)?.into()),
+            })
         };
-        element.terms().iter().map(term).collect::<Option<_>>().map(Polynomial::from_falling)
+        element
+            .terms()
+            .iter()
+            .map(term)
+            .collect::<Option<_>>()
+            .map(Polynomial::from_falling)
     }
 
     /// Whether each of `elements` has a value with the same leading monomial.
     pub(crate) fn keeps_leads(self, elements: &[Polynomial]) -> bool {
         let is_kept = |element: &Polynomial| {
-            let mut values = element.terms().iter().map(|term| self.value(&term.coefficient));
-            values.next().is_none_or(|lead| lead.is_some_and(|lead| lead != 0)) && values.all(|value| value.is_some())
+            let mut values = element
+                .terms()
+                .iter()
+                .map(|term| self.value(&term.coefficient));
+            values
+                .next()
+                .is_none_or(|lead| lead.is_some_and(|lead| lead != 0))
+                && values.all(|value| value.is_some())
         };
         elements.iter().all(is_kept)
     }
 
     /// Whether every coefficient of every relation has a value, and none becomes zero.
     pub(crate) fn keeps_relations(self, ring: &Ring) -> bool {
-        let is_unit = |coefficient: &Scalar| self.value(coefficient).is_some_and(|value| value != 0);
+        let is_unit =
+            |coefficient: &Scalar| self.value(coefficient).is_some_and(|value| value != 0);
         let is_kept = |Relation { scale, tail, .. }: &Relation| {
             is_unit(scale) && tail.terms().iter().all(|term| is_unit(&term.coefficient))
         };

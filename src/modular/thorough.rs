@@ -23,15 +23,26 @@ pub(crate) struct ThoroughRun {
 
 impl ThoroughRun {
     /// The run of `program` at `at`, unless that is unfit.
-    pub(crate) fn new(context: &Context, program: &Program, at: Specialisation) -> Result<Option<Self>> {
+    pub(crate) fn new(
+        context: &Context,
+        program: &Program,
+        at: Specialisation,
+    ) -> Result<Option<Self>> {
         let finished = run_side_by_side(context, program, &[(at, Method::Plain)], &|_, _| Ok(()))?;
         Ok(finished.first().and_then(Self::of))
     }
 
     /// `finished` must not have used [`Method::Random`].
     pub(super) fn of(finished: &Finished) -> Option<Self> {
-        let Outcome::Image(image) = &finished.outcome else { return None };
-        Some(Self { at: finished.at, image: image.clone(), work: finished.work, is_fall_free: !finished.has_fallen })
+        let Outcome::Image(image) = &finished.outcome else {
+            return None;
+        };
+        Some(Self {
+            at: finished.at,
+            image: image.clone(),
+            work: finished.work,
+            is_fall_free: !finished.has_fallen,
+        })
     }
 
     pub(crate) fn at(&self) -> Specialisation {
@@ -51,6 +62,9 @@ impl ThoroughRun {
 
     /// Whether the result is `elements`, specialised.
     pub(crate) fn is_image_of(&self, elements: &[Polynomial]) -> bool {
-        self.result().into_iter().map(Some).eq(elements.iter().map(|element| self.at().element(element)))
+        self.result()
+            .into_iter()
+            .map(Some)
+            .eq(elements.iter().map(|element| self.at().element(element)))
     }
 }

@@ -19,7 +19,9 @@ pub(super) struct Party {
 
 impl Party {
     pub(super) fn primes(&self) -> impl Iterator<Item = u32> {
-        self.images.iter().flat_map(|image| image.primes.iter().copied())
+        self.images
+            .iter()
+            .flat_map(|image| image.primes.iter().copied())
     }
 
     /// All earlier rounds together weigh less than one new prime, so early bad luck cannot hold on.
@@ -36,23 +38,30 @@ pub(super) struct Vote {
 impl Vote {
     pub(super) fn cast(&mut self, mut image: Image, order: &Order) {
         let leads = image.shape.leads();
-        let position = self.parties.iter().position(|party| party.leads == leads).unwrap_or_else(|| {
-            self.parties.push(Party {
-                leads,
-                shape: image.shape.clone(),
-                images: Vec::new(),
-                votes: 0,
-                incumbent: false,
+        let position = self
+            .parties
+            .iter()
+            .position(|party| party.leads == leads)
+            .unwrap_or_else(|| {
+                self.parties.push(Party {
+                    leads,
+                    shape: image.shape.clone(),
+                    images: Vec::new(),
+                    votes: 0,
+                    incumbent: false,
+                });
+                self.parties.len() - 1
             });
-            self.parties.len() - 1
-        });
         let party = &mut self.parties[position];
         // Shapes differ where a coefficient vanishes at some prime.
         if party.shape != image.shape {
             let union = party.shape.union(&image.shape, order);
             if union != *party.shape {
                 party.shape = Arc::new(union);
-                party.images.iter_mut().for_each(|image| image.widen(&party.shape));
+                party
+                    .images
+                    .iter_mut()
+                    .for_each(|image| image.widen(&party.shape));
             }
         }
         image.widen(&party.shape);
@@ -62,9 +71,22 @@ impl Vote {
 
     /// The party that outweighs all others with at least two votes in this round, or else how many votes to add.
     pub(super) fn winner(&self) -> Result<&Party, usize> {
-        let best = self.parties.iter().max_by_key(|party| party.weight()).ok_or(2_usize)?;
-        let tied = self.parties.iter().filter(|party| party.weight() == best.weight()).count() > 1;
-        if tied || best.votes < 2 { Err(2_usize.saturating_sub(best.votes).max(1)) } else { Ok(best) }
+        let best = self
+            .parties
+            .iter()
+            .max_by_key(|party| party.weight())
+            .ok_or(2_usize)?;
+        let tied = self
+            .parties
+            .iter()
+            .filter(|party| party.weight() == best.weight())
+            .count()
+            > 1;
+        if tied || best.votes < 2 {
+            Err(2_usize.saturating_sub(best.votes).max(1))
+        } else {
+            Ok(best)
+        }
     }
 
     /// Starts a new round with only the full runs of the winner. Returns the primes that are dropped.
@@ -73,7 +95,9 @@ impl Vote {
         let mut dropped = Vec::new();
         for party in &mut self.parties {
             (party.votes, party.incumbent) = (0, Some(party.leads) == winner);
-            let doubtful = party.images.extract_if(.., |image| !(party.incumbent && image.independent));
+            let doubtful = party
+                .images
+                .extract_if(.., |image| !(party.incumbent && image.independent));
             dropped.extend(doubtful.flat_map(|image| image.primes));
         }
         self.parties.retain(|party| party.incumbent);

@@ -24,7 +24,10 @@ impl Subset {
 
     /// Rising.
     pub(crate) fn iter(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| positions(index, word))
+        self.0
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &word)| positions(index, word))
     }
 }
 
@@ -52,7 +55,10 @@ pub(crate) struct Power {
 
 impl Power {
     pub(crate) fn all_of(exponents: &[u16]) -> impl Iterator<Item = Self> {
-        let powers = exponents.iter().enumerate().map(|(variable, &exponent)| Self { variable, exponent });
+        let powers = exponents
+            .iter()
+            .enumerate()
+            .map(|(variable, &exponent)| Self { variable, exponent });
         powers.filter(|power| power.exponent > 0)
     }
 }
@@ -69,20 +75,33 @@ struct Levels {
 impl Levels {
     fn insert(&mut self, position: usize, exponent: usize) {
         let beyond = self.reaching.len() as u16;
-        let first_above = |above: &[u16], number: usize| above.get(number).copied().unwrap_or(beyond);
+        let first_above =
+            |above: &[u16], number: usize| above.get(number).copied().unwrap_or(beyond);
         let level = first_above(&self.above, exponent - 1);
         if level == first_above(&self.above, exponent) {
-            self.reaching.insert(level.into(), self.reaching.get(usize::from(level)).cloned().unwrap_or_default());
+            self.reaching.insert(
+                level.into(),
+                self.reaching
+                    .get(usize::from(level))
+                    .cloned()
+                    .unwrap_or_default(),
+            );
             self.above.resize(self.above.len().max(exponent), level);
-            self.above[exponent..].iter_mut().for_each(|later| *later += 1);
+            self.above[exponent..]
+                .iter_mut()
+                .for_each(|later| *later += 1);
         }
-        self.reaching[..=level.into()].iter_mut().for_each(|set| set.insert(position));
+        self.reaching[..=level.into()]
+            .iter_mut()
+            .for_each(|set| set.insert(position));
     }
 
     /// The monomials whose exponent is larger than `exponent`.
     #[inline]
     fn exceeding(&self, exponent: u16) -> &[u64] {
-        self.above.get(usize::from(exponent)).map_or(&[], |&level| &self.reaching[usize::from(level)].0)
+        self.above
+            .get(usize::from(exponent))
+            .map_or(&[], |&level| &self.reaching[usize::from(level)].0)
     }
 }
 
@@ -96,20 +115,40 @@ pub(crate) struct DivisorIndex {
 impl DivisorIndex {
     pub(crate) fn insert(&mut self, position: usize, exponents: &[u16]) {
         for Power { variable, exponent } in Power::all_of(exponents) {
-            self.levels.resize_with(self.levels.len().max(variable + 1), Levels::default);
+            self.levels
+                .resize_with(self.levels.len().max(variable + 1), Levels::default);
             self.levels[variable].insert(position, exponent.into());
         }
     }
 
     /// The members of `among`, from position `start` on, that divide the monomial with these exponents.
     #[inline]
-    pub(crate) fn divisors(&self, exponents: &[u16], among: &Subset, start: usize) -> impl Iterator<Item = usize> {
-        let too_high = self.levels.iter().zip(exponents).map(|(levels, &exponent)| levels.exceeding(exponent));
+    pub(crate) fn divisors(
+        &self,
+        exponents: &[u16],
+        among: &Subset,
+        start: usize,
+    ) -> impl Iterator<Item = usize> {
+        let too_high = self
+            .levels
+            .iter()
+            .zip(exponents)
+            .map(|(levels, &exponent)| levels.exceeding(exponent));
         let too_high: SmallVec<[&[u64]; 12]> = too_high.collect();
-        let words = among.0.iter().enumerate().skip(start / WORD).filter(|(_, word)| **word != 0);
+        let words = among
+            .0
+            .iter()
+            .enumerate()
+            .skip(start / WORD)
+            .filter(|(_, word)| **word != 0);
         words.flat_map(move |(index, &word)| {
             let from_start = word & u64::MAX << start.saturating_sub(index * WORD);
-            positions(index, too_high.iter().fold(from_start, |rest, set| rest & !word_of(set, index)))
+            positions(
+                index,
+                too_high
+                    .iter()
+                    .fold(from_start, |rest, set| rest & !word_of(set, index)),
+            )
         })
     }
 
@@ -121,11 +160,17 @@ impl DivisorIndex {
         chosen: impl Fn(usize) -> bool,
     ) {
         let reaching = |Power { variable, exponent }| {
-            self.levels.get(variable).map_or([].as_slice(), |levels: &Levels| levels.exceeding(exponent - 1))
+            self.levels
+                .get(variable)
+                .map_or([].as_slice(), |levels: &Levels| {
+                    levels.exceeding(exponent - 1)
+                })
         };
         let high_enough: SmallVec<[&[u64]; 12]> = powers.map(reaching).collect();
         for (index, word) in set.0.iter_mut().enumerate().filter(|(_, word)| **word != 0) {
-            let multiples = high_enough.iter().fold(*word, |common, set| common & word_of(set, index));
+            let multiples = high_enough
+                .iter()
+                .fold(*word, |common, set| common & word_of(set, index));
             let removed = positions(index, multiples).filter(|&position| chosen(position));
             *word &= !removed.fold(0, |bits, position| bits | 1 << (position % WORD));
         }
@@ -141,10 +186,12 @@ mod tests {
     #[test]
     fn divisors_and_multiples_agree_with_a_scan() {
         let rng = &mut SmallRng::seed_from_u64(7);
-        let draw =
-            |rng: &mut SmallRng| [0, 3, 40, u16::MAX].map(|top| rng.random_range(0..=top.min(40)) + top / 41 * 40);
+        let draw = |rng: &mut SmallRng| {
+            [0, 3, 40, u16::MAX].map(|top| rng.random_range(0..=top.min(40)) + top / 41 * 40)
+        };
         let divides = |a: &[u16; 4], b: &[u16; 4]| a.iter().zip(b).all(|(a, b)| a <= b);
-        let (mut index, mut list, mut among) = (DivisorIndex::default(), Vec::new(), Subset::default());
+        let (mut index, mut list, mut among) =
+            (DivisorIndex::default(), Vec::new(), Subset::default());
         for position in 0..300 {
             list.push(draw(rng));
             index.insert(position, &list[position]);
@@ -152,11 +199,17 @@ mod tests {
                 among.insert(position);
             }
             let (monomial, start) = (draw(rng), rng.random_range(0..=position));
-            let divisors = among.iter().filter(|&k| k >= start && divides(&list[k], &monomial));
+            let divisors = among
+                .iter()
+                .filter(|&k| k >= start && divides(&list[k], &monomial));
             assert!(index.divisors(&monomial, &among, start).eq(divisors));
             let mut rest = among.clone();
             index.remove_multiples(&mut rest, Power::all_of(&monomial), |k| k % 7 != 0);
-            assert!(rest.iter().eq(among.iter().filter(|&k| k % 7 == 0 || !divides(&monomial, &list[k]))));
+            assert!(
+                rest.iter().eq(among
+                    .iter()
+                    .filter(|&k| k % 7 == 0 || !divides(&monomial, &list[k])))
+            );
         }
     }
 }

@@ -66,11 +66,19 @@ impl Monomial {
 
     /// The variables that occur, in rising order.
     pub(crate) fn support(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.exponents().iter().enumerate().filter(|(_, exponent)| **exponent > 0).map(|(variable, _)| variable)
+        self.exponents()
+            .iter()
+            .enumerate()
+            .filter(|(_, exponent)| **exponent > 0)
+            .map(|(variable, _)| variable)
     }
 
     pub(crate) fn degree(&self, weights: &[i64]) -> i64 {
-        self.exponents().iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
+        self.exponents()
+            .iter()
+            .zip(weights)
+            .map(|(&exponent, weight)| i64::from(exponent) * weight)
+            .sum()
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {
@@ -80,13 +88,17 @@ impl Monomial {
     /// The commutative product. At most one factor has a component other than 0.
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
         let sums = self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b));
-        sums.collect::<Option<_>>().map(Self).ok_or_else(exponent_overflow)
+        sums.collect::<Option<_>>()
+            .map(Self)
+            .ok_or_else(exponent_overflow)
     }
 
     /// The commutative product with a variable.
     pub(crate) fn times_variable(&self, variable: usize) -> Result<Self> {
         let mut product = self.clone();
-        product.0[variable] = self.0[variable].checked_add(1).ok_or_else(exponent_overflow)?;
+        product.0[variable] = self.0[variable]
+            .checked_add(1)
+            .ok_or_else(exponent_overflow)?;
         Ok(product)
     }
 }

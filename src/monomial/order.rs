@@ -50,7 +50,8 @@ pub(crate) struct Order {
 /// written alike, since the text of a derived order may add rows that never decide.
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
-        (&self.rows, self.position, self.ascending) == (&other.rows, other.position, other.ascending)
+        (&self.rows, self.position, self.ascending)
+            == (&other.rows, other.position, other.ascending)
             || self.blocks == other.blocks
     }
 }
@@ -68,12 +69,19 @@ fn unit_row(width: usize, variable: usize) -> impl Iterator<Item = i64> {
 impl Block {
     /// `ip(width)`: lexicographic, from the last variable to the first.
     pub(crate) fn inverse_lex(width: usize) -> Self {
-        Self::Matrix((0..width).rev().flat_map(|variable| unit_row(width, variable)).collect())
+        Self::Matrix(
+            (0..width)
+                .rev()
+                .flat_map(|variable| unit_row(width, variable))
+                .collect(),
+        )
     }
 
     /// `Ip(width)`: by degree, then as [`inverse_lex`](Self::inverse_lex).
     pub(crate) fn degree_inverse_lex(width: usize) -> Self {
-        let ties = (1..width).rev().flat_map(|variable| unit_row(width, variable));
+        let ties = (1..width)
+            .rev()
+            .flat_map(|variable| unit_row(width, variable));
         Self::Matrix(std::iter::repeat_n(1, width).chain(ties).collect())
     }
 
@@ -89,34 +97,67 @@ impl Block {
 
     fn validate(&self, remaining: usize) -> Result<()> {
         let weights: &[i64] = match self {
-            Self::WeightedRevLex(weights) | Self::WeightedLex(weights) if weights.iter().any(|&w| w <= 0) => {
-                return Err(invalid("the weights of wp and Wp must be positive; put other weights in a(..) or M(..)"));
+            Self::WeightedRevLex(weights) | Self::WeightedLex(weights)
+                if weights.iter().any(|&w| w <= 0) =>
+            {
+                return Err(invalid(
+                    "the weights of wp and Wp must be positive; put other weights in a(..) or M(..)",
+                ));
             }
             Self::Matrix(entries) if self.width().pow(2) != entries.len() => {
-                return Err(invalid(format!("M(..) has {} entries, which do not form a square", entries.len())));
+                return Err(invalid(format!(
+                    "M(..) has {} entries, which do not form a square",
+                    entries.len()
+                )));
             }
             Self::Weights(weights) if weights.len() > remaining => {
-                return Err(invalid(format!("a(..) has {} weights, but {remaining} variables remain", weights.len())));
+                return Err(invalid(format!(
+                    "a(..) has {} weights, but {remaining} variables remain",
+                    weights.len()
+                )));
             }
-            Self::WeightedRevLex(list) | Self::WeightedLex(list) | Self::Matrix(list) | Self::Weights(list) => list,
+            Self::WeightedRevLex(list)
+            | Self::WeightedLex(list)
+            | Self::Matrix(list)
+            | Self::Weights(list) => list,
             _ => &[],
         };
         if self.width() == 0 && !matches!(self, Self::Weights(_) | Self::Component { .. }) {
             return Err(invalid("a block of the order has no variables"));
         }
-        match weights.iter().find(|weight| weight.unsigned_abs() > MAX_WEIGHT.unsigned_abs()) {
-            Some(weight) => Err(Error::new(ErrorKind::Limit, format!("the weight {weight} exceeds {MAX_WEIGHT}"))),
+        match weights
+            .iter()
+            .find(|weight| weight.unsigned_abs() > MAX_WEIGHT.unsigned_abs())
+        {
+            Some(weight) => Err(Error::new(
+                ErrorKind::Limit,
+                format!("the weight {weight} exceeds {MAX_WEIGHT}"),
+            )),
             None => Ok(()),
         }
     }
 
     fn rows(&self, first: usize) -> Vec<Row> {
         let (width, end) = (self.width(), first + self.width());
-        let row = |weights: &[i64]| (first..).zip(weights.iter().copied()).filter(|entry| entry.1 != 0).collect();
+        let row = |weights: &[i64]| {
+            (first..)
+                .zip(weights.iter().copied())
+                .filter(|entry| entry.1 != 0)
+                .collect()
+        };
         // Under a degree row, the last variable to be compared is determined by the others.
-        let lex = |weights: &[i64]| [row(weights)].into_iter().chain((first..end - 1).map(|v| vec![(v, 1)])).collect();
-        let revlex =
-            |weights: &[i64]| [row(weights)].into_iter().chain((first + 1..end).rev().map(|v| vec![(v, -1)])).collect();
+        let lex = |weights: &[i64]| {
+            [row(weights)]
+                .into_iter()
+                .chain((first..end - 1).map(|v| vec![(v, 1)]))
+                .collect()
+        };
+        let revlex = |weights: &[i64]| {
+            [row(weights)]
+                .into_iter()
+                .chain((first + 1..end).rev().map(|v| vec![(v, -1)]))
+                .collect()
+        };
         match self {
             Self::Lex(_) => (first..end).map(|variable| vec![(variable, 1)]).collect(),
             Self::DegRevLex(_) => revlex(&vec![1; width]),
@@ -134,7 +175,13 @@ impl Order {
     /// The order with these blocks, on the variables with these names.
     pub(crate) fn new(names: &[String], blocks: Vec<Block>) -> Result<Self> {
         let variables = names.len();
-        Self::check_cover(blocks.iter().map(Block::width).fold(0, usize::saturating_add), variables)?;
+        Self::check_cover(
+            blocks
+                .iter()
+                .map(Block::width)
+                .fold(0, usize::saturating_add),
+            variables,
+        )?;
         let (mut rows, mut first, mut component) = (Vec::new(), 0, None);
         for block in &blocks {
             block.validate(variables - first)?;
@@ -147,9 +194,22 @@ impl Order {
             first += block.width();
         }
         let (position, ascending) = component.unwrap_or((rows.len(), true));
-        let order = Self { variables, blocks, rows, position, ascending };
-        if order.blocks.iter().any(|block| matches!(block, Block::Matrix(_))) && !order.has_full_rank() {
-            return Err(invalid("the order is not total: the matrix in M(..) is singular"));
+        let order = Self {
+            variables,
+            blocks,
+            rows,
+            position,
+            ascending,
+        };
+        if order
+            .blocks
+            .iter()
+            .any(|block| matches!(block, Block::Matrix(_)))
+            && !order.has_full_rank()
+        {
+            return Err(invalid(
+                "the order is not total: the matrix in M(..) is singular",
+            ));
         }
         let mut seen = vec![false; variables];
         for &(variable, weight) in order.rows.iter().flatten() {
@@ -168,14 +228,26 @@ impl Order {
         if covered == variables {
             return Ok(());
         }
-        Err(invalid(format!("the blocks of the order cover {covered} variables, but there are {variables}")))
+        Err(invalid(format!(
+            "the blocks of the order cover {covered} variables, but there are {variables}"
+        )))
     }
 
     /// `dp`
     pub(crate) fn degrevlex(variables: usize) -> Self {
         let block = Block::DegRevLex(variables);
-        let (blocks, rows) = if variables == 0 { (vec![], vec![]) } else { (vec![block.clone()], block.rows(0)) };
-        Self { variables, blocks, position: rows.len(), rows, ascending: true }
+        let (blocks, rows) = if variables == 0 {
+            (vec![], vec![])
+        } else {
+            (vec![block.clone()], block.rows(0))
+        };
+        Self {
+            variables,
+            blocks,
+            position: rows.len(),
+            rows,
+            ascending: true,
+        }
     }
 
     pub(crate) fn blocks(&self) -> &[Block] {
@@ -189,12 +261,15 @@ impl Order {
 
     /// The weight of each variable in the first row.
     pub(crate) fn first_weights(&self) -> Vec<i64> {
-        self.rows.first().map_or_else(Vec::new, |row| self.dense(row))
+        self.rows
+            .first()
+            .map_or_else(Vec::new, |row| self.dense(row))
     }
 
     fn dense(&self, row: &Row) -> Vec<i64> {
         let mut weights = vec![0; self.variables];
-        row.iter().for_each(|&(variable, weight)| weights[variable] = weight);
+        row.iter()
+            .for_each(|&(variable, weight)| weights[variable] = weight);
         weights
     }
 
@@ -210,12 +285,24 @@ impl Order {
     /// Compares monomials that are laid out as exponents, then the component.
     pub(super) fn compare_words(&self, a: &[u16], b: &[u16]) -> Ordering {
         let by_rows = |rows: &[Row]| {
-            let difference = |row: &Row| row.iter().map(|&(v, w)| (i64::from(a[v]) - i64::from(b[v])) * w).sum::<i64>();
-            rows.iter().map(difference).find(|&difference| difference != 0).unwrap_or(0).cmp(&0)
+            let difference = |row: &Row| {
+                row.iter()
+                    .map(|&(v, w)| (i64::from(a[v]) - i64::from(b[v])) * w)
+                    .sum::<i64>()
+            };
+            rows.iter()
+                .map(difference)
+                .find(|&difference| difference != 0)
+                .unwrap_or(0)
+                .cmp(&0)
         };
         let by_component = a[self.variables].cmp(&b[self.variables]);
         by_rows(&self.rows[..self.position])
-            .then(if self.ascending { by_component } else { by_component.reverse() })
+            .then(if self.ascending {
+                by_component
+            } else {
+                by_component.reverse()
+            })
             .then_with(|| by_rows(&self.rows[self.position..]))
     }
 
@@ -225,11 +312,17 @@ impl Order {
         let mut rows: Vec<Vec<BigInt>> = self.rows.iter().map(dense).collect();
         let mut previous = BigInt::from(1);
         for column in 0..self.variables {
-            let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
+            let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else {
+                return false;
+            };
             let pivot = rows.swap_remove(found);
-            for row in rows.iter_mut().filter(|row| !row[column].is_zero() || pivot[column] != previous) {
+            for row in rows
+                .iter_mut()
+                .filter(|row| !row[column].is_zero() || pivot[column] != previous)
+            {
                 for later in column + 1..self.variables {
-                    row[later] = (&row[later] * &pivot[column] - &row[column] * &pivot[later]) / &previous;
+                    row[later] =
+                        (&row[later] * &pivot[column] - &row[column] * &pivot[later]) / &previous;
                 }
             }
             previous = pivot[column].clone();

@@ -14,15 +14,25 @@ pub(crate) struct Sieve {
 impl Sieve {
     pub(super) fn new(variables: usize) -> Self {
         let width = (64 / variables.max(1)).clamp(2, 16);
-        Self { width, top_bits: (1..=64 / width).map(|field| 1 << (field * width - 1)).sum() }
+        Self {
+            width,
+            top_bits: (1..=64 / width).map(|field| 1 << (field * width - 1)).sum(),
+        }
     }
 
     /// Where variables share a field it has one bit, which tells whether any of them occurs.
     pub(super) fn digest(self, exponents: &[u16]) -> Digest {
         let largest = (1 << (self.width - 1)) - 1;
-        let field =
-            |(variable, &exponent): (usize, &u16)| u64::from(exponent).min(largest) << (variable * self.width % 64);
-        Digest(exponents.iter().enumerate().map(field).fold(0, |word, field| word | field))
+        let field = |(variable, &exponent): (usize, &u16)| {
+            u64::from(exponent).min(largest) << (variable * self.width % 64)
+        };
+        Digest(
+            exponents
+                .iter()
+                .enumerate()
+                .map(field)
+                .fold(0, |word, field| word | field),
+        )
     }
 
     #[inline]
@@ -42,13 +52,20 @@ mod tests {
         let rng = &mut SmallRng::seed_from_u64(5);
         for variables in (1..70).cycle().take(5000) {
             let sieve = Sieve::new(variables);
-            let mut multiple: Vec<u16> =
-                (0..variables).map(|_| rng.random::<u16>() >> rng.random_range(0..16)).collect();
-            let mut divisor: Vec<u16> = multiple.iter().map(|&exponent| rng.random_range(0..=exponent)).collect();
+            let mut multiple: Vec<u16> = (0..variables)
+                .map(|_| rng.random::<u16>() >> rng.random_range(0..16))
+                .collect();
+            let mut divisor: Vec<u16> = multiple
+                .iter()
+                .map(|&exponent| rng.random_range(0..=exponent))
+                .collect();
             assert!(sieve.may_divide(sieve.digest(&divisor), sieve.digest(&multiple)));
             let variable = rng.random_range(0..variables);
             (divisor[variable], multiple[variable]) = (1, 0);
-            assert!(variables > 32 || !sieve.may_divide(sieve.digest(&divisor), sieve.digest(&multiple)));
+            assert!(
+                variables > 32
+                    || !sieve.may_divide(sieve.digest(&divisor), sieve.digest(&multiple))
+            );
         }
     }
 }

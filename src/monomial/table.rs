@@ -47,7 +47,10 @@ struct Slot {
     monomial: MonomialId,
 }
 
-const FREE: Slot = Slot { hash: 0, monomial: MonomialId::NONE };
+const FREE: Slot = Slot {
+    hash: 0,
+    monomial: MonomialId::NONE,
+};
 
 /// The monomials seen so far, with an open-addressing index.
 #[derive(Clone)]
@@ -79,7 +82,9 @@ impl MonomialTable {
             stride,
             chunks: Vec::new(),
             hashes: Vec::new(),
-            multipliers: (0..stride).map(|_| rng.random::<[u32; 8]>().map(|multiplier| multiplier | 1)).collect(),
+            multipliers: (0..stride)
+                .map(|_| rng.random::<[u32; 8]>().map(|multiplier| multiplier | 1))
+                .collect(),
             slots: vec![FREE; 64],
             successors: vec![Vec::new(); variables],
             memos: FxHashMap::default(),
@@ -115,7 +120,11 @@ impl MonomialTable {
     }
 
     pub(crate) fn degree(&self, id: MonomialId, weights: &[i64]) -> i64 {
-        self.exponents(id).iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
+        self.exponents(id)
+            .iter()
+            .zip(weights)
+            .map(|(&exponent, weight)| i64::from(exponent) * weight)
+            .sum()
     }
 
     pub(crate) fn insert(&mut self, monomial: &Monomial) -> MonomialId {
@@ -134,7 +143,8 @@ impl MonomialTable {
 
     /// The monomial that `edit` makes from the exponents of `id`.
     pub(crate) fn edited(&mut self, id: MonomialId, edit: impl FnOnce(&mut [u16])) -> MonomialId {
-        self.scratch.copy_from_slice(&self.chunks[id.index() * self.stride..][..self.stride]);
+        self.scratch
+            .copy_from_slice(&self.chunks[id.index() * self.stride..][..self.stride]);
         edit(&mut self.scratch.as_flattened_mut()[..self.variables]);
         self.insert_scratch()
     }
@@ -149,7 +159,9 @@ impl MonomialTable {
     }
 
     fn new_successor(&mut self, id: MonomialId, variable: usize) -> Result<MonomialId> {
-        let raised = self.exponents(id)[variable].checked_add(1).ok_or_else(exponent_overflow)?;
+        let raised = self.exponents(id)[variable]
+            .checked_add(1)
+            .ok_or_else(exponent_overflow)?;
         let successor = self.edited(id, |exponents| exponents[variable] = raised);
         let known = &mut self.successors[variable];
         known.resize(known.len().max(id.index() + 1), MonomialId::NONE);
@@ -179,8 +191,18 @@ impl MonomialTable {
     }
 
     pub(crate) fn select(&self, is_chosen: impl Fn(usize) -> bool) -> Variables {
-        let mask = |variable: usize| if variable < self.variables && is_chosen(variable) { u16::MAX } else { 0 };
-        Variables((0..self.stride).map(|chunk| std::array::from_fn(|lane| mask(8 * chunk + lane))).collect())
+        let mask = |variable: usize| {
+            if variable < self.variables && is_chosen(variable) {
+                u16::MAX
+            } else {
+                0
+            }
+        };
+        Variables(
+            (0..self.stride)
+                .map(|chunk| std::array::from_fn(|lane| mask(8 * chunk + lane)))
+                .collect(),
+        )
     }
 
     /// The part of the [`quotient`](Self::quotient) that lies in `variables`.
@@ -191,7 +213,10 @@ impl MonomialTable {
         variables: &Variables,
     ) -> MonomialId {
         self.combine(multiple, divisor, u16::wrapping_sub);
-        self.scratch.iter_mut().zip(&variables.0).for_each(|(chunk, mask)| *chunk = zip(chunk, mask, |a, b| a & b));
+        self.scratch
+            .iter_mut()
+            .zip(&variables.0)
+            .for_each(|(chunk, mask)| *chunk = zip(chunk, mask, |a, b| a & b));
         self.insert_scratch()
     }
 
@@ -199,7 +224,10 @@ impl MonomialTable {
     pub(crate) fn common_multiple(&self, monomials: &[MonomialId]) -> Monomial {
         let mut largest = vec![[0; 8]; self.stride];
         for &monomial in monomials {
-            largest.iter_mut().zip(self.chunks(monomial)).for_each(|(top, chunk)| *top = zip(top, chunk, u16::max));
+            largest
+                .iter_mut()
+                .zip(self.chunks(monomial))
+                .for_each(|(top, chunk)| *top = zip(top, chunk, u16::max));
         }
         Monomial(largest.as_flattened()[..=self.variables].into())
     }
@@ -214,7 +242,11 @@ impl MonomialTable {
     pub(crate) fn divides(&self, divisor: MonomialId, multiple: MonomialId) -> bool {
         let fits = |(a, b): (&Chunk, &Chunk)| zip(a, b, u16::saturating_sub) == [0; 8];
         self.component(divisor) == self.component(multiple)
-            && self.chunks(divisor).iter().zip(self.chunks(multiple)).all(fits)
+            && self
+                .chunks(divisor)
+                .iter()
+                .zip(self.chunks(multiple))
+                .all(fits)
     }
 
     pub(crate) fn sieve(&self) -> Sieve {
@@ -234,15 +266,24 @@ impl MonomialTable {
         let (offset, factors) = self.key_map(order);
         let key = move |id: MonomialId| {
             let terms = self.chunks(id).as_flattened().iter().zip(&factors);
-            terms.fold(offset, |key, (&exponent, factor)| key.wrapping_add(factor.wrapping_mul(exponent.into())))
+            terms.fold(offset, |key, (&exponent, factor)| {
+                key.wrapping_add(factor.wrapping_mul(exponent.into()))
+            })
         };
         move |monomials| {
-            let mut keyed: Vec<(u128, MonomialId)> = monomials.iter().map(|&id| (key(id), id)).collect();
+            let mut keyed: Vec<(u128, MonomialId)> =
+                monomials.iter().map(|&id| (key(id), id)).collect();
             keyed.sort_unstable_by_key(|&(key, _)| Reverse(key));
-            for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
+            for tied in keyed
+                .chunk_by_mut(|a, b| a.0 == b.0)
+                .filter(|tied| tied.len() > 1)
+            {
                 tied.sort_unstable_by(|a, b| self.compare(order, b.1, a.1));
             }
-            monomials.iter_mut().zip(keyed).for_each(|(slot, (_, id))| *slot = id);
+            monomials
+                .iter_mut()
+                .zip(keyed)
+                .for_each(|(slot, (_, id))| *slot = id);
         }
     }
 
@@ -252,15 +293,21 @@ impl MonomialTable {
         let component = vec![(self.variables, if ascending { 1 } else { -1 })];
         let (before, after) = order.rows().split_at(position);
         let largest = self.largest.as_flattened();
-        let (mut offset, mut factors, mut free) = (0_u128, vec![0_u128; self.variables + 1], u128::BITS);
+        let (mut offset, mut factors, mut free) =
+            (0_u128, vec![0_u128; self.variables + 1], u128::BITS);
         for row in before.iter().chain([&component]).chain(after) {
-            let extent = |&(variable, weight): &(usize, i64)| weight.unsigned_abs() * u64::from(largest[variable]);
+            let extent = |&(variable, weight): &(usize, i64)| {
+                weight.unsigned_abs() * u64::from(largest[variable])
+            };
             let span: u64 = row.iter().map(extent).sum();
-            let Some(shift) = free.checked_sub(u64::BITS - (span | 1).leading_zeros()) else { break };
+            let Some(shift) = free.checked_sub(u64::BITS - (span | 1).leading_zeros()) else {
+                break;
+            };
             let below_zero: u64 = row.iter().filter(|entry| entry.1 < 0).map(extent).sum();
             offset += u128::from(below_zero) << shift;
             for &(variable, weight) in row {
-                factors[variable] = factors[variable].wrapping_add((i128::from(weight) as u128) << shift);
+                factors[variable] =
+                    factors[variable].wrapping_add((i128::from(weight) as u128) << shift);
             }
             free = shift;
         }
@@ -285,12 +332,22 @@ impl MonomialTable {
 
     /// The monomial with this hash that `matches`, or else the free slot for it.
     #[inline(always)]
-    fn probe(&self, hash: u32, matches: impl Fn(&[Chunk]) -> bool) -> std::result::Result<MonomialId, usize> {
+    fn probe(
+        &self,
+        hash: u32,
+        matches: impl Fn(&[Chunk]) -> bool,
+    ) -> std::result::Result<MonomialId, usize> {
         let mut slot = self.home(hash);
         loop {
             match self.slots[slot] {
-                Slot { monomial: MonomialId::NONE, .. } => return Err(slot),
-                Slot { hash: stored, monomial } if stored == hash && matches(self.chunks(monomial)) => {
+                Slot {
+                    monomial: MonomialId::NONE,
+                    ..
+                } => return Err(slot),
+                Slot {
+                    hash: stored,
+                    monomial,
+                } if stored == hash && matches(self.chunks(monomial)) => {
                     return Ok(monomial);
                 }
                 _ => slot = (slot + 1) & (self.slots.len() - 1),
@@ -301,10 +358,14 @@ impl MonomialTable {
     fn insert_scratch(&mut self) -> MonomialId {
         let mut sums = [0_u32; 8];
         for (chunk, multipliers) in self.scratch.iter().zip(&self.multipliers) {
-            sums = std::array::from_fn(|k| sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k].into())));
+            sums = std::array::from_fn(|k| {
+                sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k].into()))
+            });
         }
         let hash = sums.into_iter().fold(0, u32::wrapping_add);
-        let found = self.probe(hash, |candidate| candidate.iter().zip(&self.scratch).all(|(a, b)| a == b));
+        let found = self.probe(hash, |candidate| {
+            candidate.iter().zip(&self.scratch).all(|(a, b)| a == b)
+        });
         found.unwrap_or_else(|slot| self.push_scratch(hash, slot))
     }
 
@@ -314,7 +375,10 @@ impl MonomialTable {
         self.slots[slot] = Slot { hash, monomial: id };
         self.hashes.push(hash);
         self.chunks.extend_from_slice(&self.scratch);
-        self.largest.iter_mut().zip(&self.scratch).for_each(|(largest, new)| *largest = zip(largest, new, u16::max));
+        self.largest
+            .iter_mut()
+            .zip(&self.scratch)
+            .for_each(|(largest, new)| *largest = zip(largest, new, u16::max));
         if 2 * self.len() > self.slots.len() {
             self.grow();
         }
@@ -323,7 +387,9 @@ impl MonomialTable {
 
     fn grow(&mut self) {
         let doubled = vec![FREE; 2 * self.slots.len()];
-        for entry in std::mem::replace(&mut self.slots, doubled).into_iter().filter(|e| e.monomial != MonomialId::NONE)
+        for entry in std::mem::replace(&mut self.slots, doubled)
+            .into_iter()
+            .filter(|e| e.monomial != MonomialId::NONE)
         {
             if let Err(slot) = self.probe(entry.hash, |_| false) {
                 self.slots[slot] = entry;
@@ -355,20 +421,33 @@ mod tests {
             let mut ids: Vec<MonomialId> = (0..3000)
                 .map(|_| {
                     let component = rng.random_range(0..3);
-                    table.insert(&Monomial::new((0..20).map(|_| largest * rng.random_range(0..2)), component))
+                    table.insert(&Monomial::new(
+                        (0..20).map(|_| largest * rng.random_range(0..2)),
+                        component,
+                    ))
                 })
                 .collect();
             table.falling_sort(&order)(&mut ids);
-            assert!(ids.is_sorted_by(|&a, &b| order.compare(&table.monomial(a), &table.monomial(b)).is_ge()));
+            assert!(ids.is_sorted_by(|&a, &b| {
+                order
+                    .compare(&table.monomial(a), &table.monomial(b))
+                    .is_ge()
+            }));
         }
     }
 
     #[test]
     fn exponents_never_wrap() {
         let mut table = MonomialTable::new(2);
-        let (top, x) = (table.insert(&Monomial::power(2, 0, 65535)), table.insert(&Monomial::power(2, 0, 1)));
+        let (top, x) = (
+            table.insert(&Monomial::power(2, 0, 65535)),
+            table.insert(&Monomial::power(2, 0, 1)),
+        );
         assert_eq!(table.product(top, x).unwrap_err().kind(), ErrorKind::Limit);
-        assert_eq!(table.successor(top, 0).unwrap_err().kind(), ErrorKind::Limit);
+        assert_eq!(
+            table.successor(top, 0).unwrap_err().kind(),
+            ErrorKind::Limit
+        );
         let product = table.successor(top, 1).unwrap();
         assert_eq!(table.exponents(product), [65535, 1]);
     }

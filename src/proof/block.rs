@@ -37,38 +37,71 @@ impl Block {
         bounds: &Bounds,
         matrix: Matrix,
     ) -> Result<Self> {
-        let (bits, len) =
-            (|row: &RowId| bounds.bits(rows.store[*row].vector), |row: &RowId| rows.monomials(*row).len());
+        let (bits, len) = (
+            |row: &RowId| bounds.bits(rows.store[*row].vector),
+            |row: &RowId| rows.monomials(*row).len(),
+        );
         let pivots = || matrix.pivots.iter().flatten();
-        let (pivot_terms, row_terms): (usize, usize) = (pivots().map(len).sum(), matrix.rows.iter().map(len).sum());
+        let (pivot_terms, row_terms): (usize, usize) =
+            (pivots().map(len).sum(), matrix.rows.iter().map(len).sum());
         // A form costs less than a row for each term: it needs no buckets, and its numbers are smaller.
         let free = matrix.columns.len() - pivots().count();
-        let by_forms =
-            free as u128 * ((pivot_terms + row_terms) as u128) < 2 * matrix.rows.len() as u128 * pivot_terms as u128;
+        let by_forms = free as u128 * ((pivot_terms + row_terms) as u128)
+            < 2 * matrix.rows.len() as u128 * pivot_terms as u128;
         let most_bits = |rows: &mut dyn Iterator<Item = &RowId>| rows.map(bits).max().unwrap_or(0);
-        let batches = 1 + (most_bits(&mut matrix.rows.iter()) + 4 * most_bits(&mut pivots())) / BITS_IN_A_BATCH;
-        let mut column_bits: Vec<u64> = matrix.pivots.iter().map(|pivot| pivot.as_ref().map_or(0, bits)).collect();
+        let batches = 1
+            + (most_bits(&mut matrix.rows.iter()) + 4 * most_bits(&mut pivots())) / BITS_IN_A_BATCH;
+        let mut column_bits: Vec<u64> = matrix
+            .pivots
+            .iter()
+            .map(|pivot| pivot.as_ref().map_or(0, bits))
+            .collect();
         for row in matrix.rows.iter().chain(pivots()).filter(|_| by_forms) {
             context.check()?;
             let bits = bits(row);
-            map.columns(rows.monomials(*row)).for_each(|column| column_bits[column] = bits.max(column_bits[column]));
+            map.columns(rows.monomials(*row))
+                .for_each(|column| column_bits[column] = bits.max(column_bits[column]));
         }
         let bytes_for_multiplier = column_bits.iter().max().unwrap_or(&0) / 2 + 128;
-        let (row_bits, pivots) = (matrix.rows.iter().map(bits).collect(), matrix.columns.len() - free);
-        let products = if by_forms { free * (pivot_terms + row_terms) / 2 } else { matrix.rows.len() * pivot_terms };
+        let (row_bits, pivots) = (
+            matrix.rows.iter().map(bits).collect(),
+            matrix.columns.len() - free,
+        );
+        let products = if by_forms {
+            free * (pivot_terms + row_terms) / 2
+        } else {
+            matrix.rows.len() * pivot_terms
+        };
         let work = (products / PRODUCTS_FOR_A_TERM + pivot_terms + row_terms) as u64 * batches;
-        Ok(Self { matrix, by_forms, column_bits, row_bits, pivots, bytes_for_multiplier, work })
+        Ok(Self {
+            matrix,
+            by_forms,
+            column_bits,
+            row_bits,
+            pivots,
+            bytes_for_multiplier,
+            work,
+        })
     }
 
     /// The subjects that together show that all rows reduce to zero, roughly by rising cost.
     pub(super) fn subjects(&self) -> Vec<usize> {
-        let free = (0..self.matrix.columns.len()).filter(|&column| self.matrix.pivots[column].is_none());
-        if self.by_forms { free.collect() } else { (0..self.matrix.rows.len()).collect() }
+        let free =
+            (0..self.matrix.columns.len()).filter(|&column| self.matrix.pivots[column].is_none());
+        if self.by_forms {
+            free.collect()
+        } else {
+            (0..self.matrix.rows.len()).collect()
+        }
     }
 
     /// A bound for all that the subject itself is multiplied with.
     pub(super) fn own_bits(&self, subject: usize) -> u64 {
-        if self.by_forms { self.column_bits[subject] } else { self.row_bits[subject] }
+        if self.by_forms {
+            self.column_bits[subject]
+        } else {
+            self.row_bits[subject]
+        }
     }
 
     /// The multipliers of a tile of subjects, and for each the lanes that refute it. `sizes` guess their numbers.
@@ -81,13 +114,24 @@ impl Block {
         if self.by_forms {
             return sweep.forms(subjects);
         }
-        let rows: Vec<RowId> = subjects.iter().map(|&subject| self.matrix.rows[subject]).collect();
+        let rows: Vec<RowId> = subjects
+            .iter()
+            .map(|&subject| self.matrix.rows[subject])
+            .collect();
         let mut multipliers: Vec<Sparse> = sizes.map(Sparse::with_capacity).collect();
         let remainders = sweep.reduce_tile(&rows, |column, factors| {
-            let used = multipliers.iter_mut().zip(factors).filter(|entry| !entry.1.is_zero());
+            let used = multipliers
+                .iter_mut()
+                .zip(factors)
+                .filter(|entry| !entry.1.is_zero());
             used.for_each(|(multipliers, &factor)| multipliers.push(column, factor));
         })?;
-        let lanes = |remainder: &Sparse| remainder.values.iter().fold(0, |lanes, value| lanes | value.mask());
+        let lanes = |remainder: &Sparse| {
+            remainder
+                .values
+                .iter()
+                .fold(0, |lanes, value| lanes | value.mask())
+        };
         Ok((multipliers, remainders.iter().map(lanes).collect()))
     }
 }

@@ -30,27 +30,49 @@ pub(super) struct Bounds(Vec<u64>);
 impl Bounds {
     /// For rows that are made from elements with integer coefficients.
     pub(super) fn new(context: &Context, rows: &Rows) -> Result<Self> {
-        let (mut norms, mut denominators, mut common) = (Vec::<u64>::new(), Vec::<BigUint>::new(), BigUint::one());
+        let (mut norms, mut denominators, mut common) =
+            (Vec::<u64>::new(), Vec::<BigUint>::new(), BigUint::one());
         let constants = rows.products.constants.values();
         let sizes: Vec<u64> = constants.iter().map(Scalar::bits).collect();
-        let is_fraction: Vec<bool> = constants.iter().map(|constant| !constant.is_integer()).collect();
+        let is_fraction: Vec<bool> = constants
+            .iter()
+            .map(|constant| !constant.is_integer())
+            .collect();
         for recipe in &rows.store.recipes {
             context.check()?;
             // The norm is the sum of the absolute values, which a map raises by at most its largest column sum.
             let (norm, denominator) = match recipe {
-                Recipe::Exact(values) => {
-                    (values.iter().map(Scalar::bits).max().unwrap_or(0) + log2(values.len()), BigUint::one())
-                }
+                Recipe::Exact(values) => (
+                    values.iter().map(Scalar::bits).max().unwrap_or(0) + log2(values.len()),
+                    BigUint::one(),
+                ),
                 Recipe::Linear(map) => {
-                    let diagonal: &[ConstantId] =
-                        if let Diagonal::Scaled(scales) = &map.diagonal { scales } else { &[] };
-                    let factors = || diagonal.iter().copied().chain(map.entries.iter().map(|entry| entry.factor));
-                    let largest = factors().map(|factor| sizes[factor.index()]).max().unwrap_or(0);
-                    let column =
-                        1 + map.entries.chunk_by(|a, b| a.source == b.source).map(<[_]>::len).max().unwrap_or(0);
-                    let fractions =
-                        factors().filter(|f| is_fraction[f.index()]).map(|f| constants[f.index()].denominator());
-                    let denominator = fractions.fold(BigUint::one(), |common, next| lcm(&common, &next));
+                    let diagonal: &[ConstantId] = if let Diagonal::Scaled(scales) = &map.diagonal {
+                        scales
+                    } else {
+                        &[]
+                    };
+                    let factors = || {
+                        diagonal
+                            .iter()
+                            .copied()
+                            .chain(map.entries.iter().map(|entry| entry.factor))
+                    };
+                    let largest = factors()
+                        .map(|factor| sizes[factor.index()])
+                        .max()
+                        .unwrap_or(0);
+                    let column = 1 + map
+                        .entries
+                        .chunk_by(|a, b| a.source == b.source)
+                        .map(<[_]>::len)
+                        .max()
+                        .unwrap_or(0);
+                    let fractions = factors()
+                        .filter(|f| is_fraction[f.index()])
+                        .map(|f| constants[f.index()].denominator());
+                    let denominator =
+                        fractions.fold(BigUint::one(), |common, next| lcm(&common, &next));
                     (
                         norms[map.source.index()] + largest + log2(column),
                         denominator * &denominators[map.source.index()],
@@ -62,7 +84,9 @@ impl Bounds {
             norms.push(norm);
             denominators.push(denominator);
         }
-        Ok(Self(norms.into_iter().map(|norm| norm + common.bits()).collect()))
+        Ok(Self(
+            norms.into_iter().map(|norm| norm + common.bits()).collect(),
+        ))
     }
 
     pub(super) fn bits(&self, vector: VectorId) -> u64 {
@@ -88,7 +112,12 @@ pub(super) struct Certificate {
 
 impl Certificate {
     pub(super) fn new() -> Self {
-        Self { columns: Vec::new(), multipliers: Vec::new(), denominator: SMALL_FACTORS.into(), stretches: 0 }
+        Self {
+            columns: Vec::new(),
+            multipliers: Vec::new(),
+            denominator: SMALL_FACTORS.into(),
+            stretches: 0,
+        }
     }
 
     /// The number of multipliers.
@@ -108,10 +137,16 @@ impl Certificate {
             let widen = |columns: &[u32], values: &[Lanes]| {
                 union
                     .iter()
-                    .map(|column| columns.binary_search(column).map_or(Lanes::default(), |k| values[k]))
+                    .map(|column| {
+                        columns
+                            .binary_search(column)
+                            .map_or(Lanes::default(), |k| values[k])
+                    })
                     .collect()
             };
-            self.multipliers.iter_mut().for_each(|values| *values = widen(&self.columns, values));
+            self.multipliers
+                .iter_mut()
+                .for_each(|values| *values = widen(&self.columns, values));
             batch.values = widen(&batch.columns, &batch.values);
             self.columns = union;
         }
@@ -120,7 +155,12 @@ impl Certificate {
 
     /// The most headroom that a multiplier needs.
     pub(super) fn bits_needed(&self, column_bits: &[u64]) -> u64 {
-        self.columns.iter().map(|&column| column_bits[column as usize]).max().unwrap_or(0) + self.slack()
+        self.columns
+            .iter()
+            .map(|&column| column_bits[column as usize])
+            .max()
+            .unwrap_or(0)
+            + self.slack()
     }
 
     fn slack(&self) -> u64 {
@@ -142,9 +182,17 @@ impl Certificate {
         while self.stretches * length < self.columns.len() {
             context.check()?;
             let factors: Vec<u32> = (0..length).map(|_| rng.random::<u32>() >> 8).collect();
-            let sums =
-                remainders.moduli().iter().zip(&self.multipliers).map(|(moduli, values)| {
-                    moduli.dot(factors.iter().copied().zip(&values[self.stretches * length..]))
+            let sums = remainders
+                .moduli()
+                .iter()
+                .zip(&self.multipliers)
+                .map(|(moduli, values)| {
+                    moduli.dot(
+                        factors
+                            .iter()
+                            .copied()
+                            .zip(&values[self.stretches * length..]),
+                    )
                 });
             if remainders.lift(sums, &mut denominator).is_none() {
                 return Ok(false);
@@ -157,7 +205,8 @@ impl Certificate {
                 let residues = || self.multipliers.iter().map(|values| values[position]);
                 let wanted = column_bits[column as usize] + self.slack();
                 if remainders.headroom(reciprocals, residues(), &denominator, wanted) < wanted {
-                    if remainders.lift(residues(), &mut denominator).is_none() || denominator.value == self.denominator
+                    if remainders.lift(residues(), &mut denominator).is_none()
+                        || denominator.value == self.denominator
                     {
                         return Ok(false);
                     }

@@ -24,13 +24,34 @@ pub(crate) struct Claim {
 
 impl Claim {
     /// That `members` reduce to zero by `reducers`, of which the first that divides a monomial reduces it.
-    pub(crate) fn members(ring: &Ring, reducers: Arc<Vec<Polynomial>>, members: Vec<Polynomial>) -> Self {
-        Self { ring: ring.clone(), basis: reducers, members, pairs: false, right_products: false }
+    pub(crate) fn members(
+        ring: &Ring,
+        reducers: Arc<Vec<Polynomial>>,
+        members: Vec<Polynomial>,
+    ) -> Self {
+        Self {
+            ring: ring.clone(),
+            basis: reducers,
+            members,
+            pairs: false,
+            right_products: false,
+        }
     }
 
     /// That `basis` is a left or two-sided Gröbner basis of a module that contains `members`.
-    pub(crate) fn basis(ring: &Ring, basis: Arc<Vec<Polynomial>>, members: Vec<Polynomial>, two_sided: bool) -> Self {
-        Self { ring: ring.clone(), basis, members, pairs: true, right_products: two_sided }
+    pub(crate) fn basis(
+        ring: &Ring,
+        basis: Arc<Vec<Polynomial>>,
+        members: Vec<Polynomial>,
+        two_sided: bool,
+    ) -> Self {
+        Self {
+            ring: ring.clone(),
+            basis,
+            members,
+            pairs: true,
+            right_products: two_sided,
+        }
     }
 }
 
@@ -49,10 +70,23 @@ pub(crate) fn common_denominator(context: &Context, element: &Polynomial) -> Res
 }
 
 /// `element` times a `common` denominator of its coefficients. This takes no gcd, as a product of fractions would.
-pub(crate) fn times_denominator(context: &Context, element: &Polynomial, common: &BigUint) -> Result<Polynomial> {
-    let scaled = |Term { monomial, coefficient }: &Term| {
-        let integer = &*coefficient.numerator() * BigInt::from(common / &*coefficient.denominator());
-        context.check().map(|()| Term { monomial: monomial.clone(), coefficient: integer.into() })
+pub(crate) fn times_denominator(
+    context: &Context,
+    element: &Polynomial,
+    common: &BigUint,
+) -> Result<Polynomial> {
+    let scaled = |Term {
+                      monomial,
+                      coefficient,
+                  }: &Term| {
+        let integer =
+            &*coefficient.numerator() * BigInt::from(common / &*coefficient.denominator());
+        context.check().map(|()| Term {
+            monomial: monomial.clone(),
+            coefficient: integer.into(),
+        })
     };
-    Ok(Polynomial::from_falling(element.terms().iter().map(scaled).collect::<Result<_>>()?))
+    Ok(Polynomial::from_falling(
+        element.terms().iter().map(scaled).collect::<Result<_>>()?,
+    ))
 }

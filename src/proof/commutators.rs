@@ -45,18 +45,30 @@ pub(super) fn sufficient_commutators(
     basis: &[Polynomial],
     forms: &mut Forms,
 ) -> Result<Option<Vec<Commutator>>> {
-    let occurs =
-        |&variable: &usize| basis.iter().flat_map(Polynomial::monomials).any(|own| own.exponents()[variable] > 0);
+    let occurs = |&variable: &usize| {
+        basis
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .any(|own| own.exponents()[variable] > 0)
+    };
     let variables: Vec<usize> = (0..ring.variables()).filter(occurs).collect();
     // With short coefficients, no pair costs as much as the choice.
     let most = MOST_COMMUTATORS.min(basis.iter().map(words).sum::<u64>() as usize);
     if variables.len() < 3 || !forms.has_minimal_leads(context)? {
         return Ok(None);
     }
-    let Some(standard) = standard_monomials(basis, forms, &variables, most / pairs(variables.len()).count())? else {
+    let Some(standard) = standard_monomials(
+        basis,
+        forms,
+        &variables,
+        most / pairs(variables.len()).count(),
+    )?
+    else {
         return Ok(None);
     };
-    Actions::new(context, ring, forms, &variables, &standard)?.choose(context, forms).map(Some)
+    Actions::new(context, ring, forms, &variables, &standard)?
+        .choose(context, forms)
+        .map(Some)
 }
 
 /// Those in `variables` and in the components of `basis`, unless they are more than `most`.
@@ -66,13 +78,23 @@ fn standard_monomials(
     variables: &[usize],
     most: usize,
 ) -> Result<Option<Vec<Monomial>>> {
-    let unit = |own: &Monomial| Monomial::one(own.exponents().len()).with_component(own.component());
-    let (mut open, mut found): (Vec<_>, _) =
-        (basis.iter().flat_map(Polynomial::monomials).map(unit).collect(), Vec::new());
+    let unit =
+        |own: &Monomial| Monomial::one(own.exponents().len()).with_component(own.component());
+    let (mut open, mut found): (Vec<_>, _) = (
+        basis
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .map(unit)
+            .collect(),
+        Vec::new(),
+    );
     while let Some(monomial) = open.pop().filter(|_| found.len() <= most) {
         if forms.is_standard(&monomial) && !found.contains(&monomial) {
             open.extend(
-                variables.iter().map(|&variable| monomial.times_variable(variable)).collect::<Result<Vec<_>>>()?,
+                variables
+                    .iter()
+                    .map(|&variable| monomial.times_variable(variable))
+                    .collect::<Result<Vec<_>>>()?,
             );
             found.push(monomial);
         }
@@ -90,27 +112,47 @@ impl<'a> Actions<'a> {
     ) -> Result<Self> {
         let mut rows = Vec::new();
         for &variable in variables {
-            let row = |monomial: &Monomial| forms.form(context, &monomial.times_variable(variable)?).cloned();
+            let row = |monomial: &Monomial| {
+                forms
+                    .form(context, &monomial.times_variable(variable)?)
+                    .cloned()
+            };
             rows.push(standard.iter().map(row).collect::<Result<_>>()?);
         }
-        Ok(Self { ring, variables, standard, places: standard.iter().zip(0..).collect(), rows })
+        Ok(Self {
+            ring,
+            variables,
+            standard,
+            places: standard.iter().zip(0..).collect(),
+            rows,
+        })
     }
 
     /// The commutators to test, in the order of their choice.
     fn choose(&self, context: &Context, forms: &Forms) -> Result<Vec<Commutator>> {
-        let row_words: Vec<Vec<u64>> = self.rows.iter().map(|rows| rows.iter().map(words).collect()).collect();
+        let row_words: Vec<Vec<u64>> = self
+            .rows
+            .iter()
+            .map(|rows| rows.iter().map(words).collect())
+            .collect();
         let mut by_cost = Vec::new();
         for pair in pairs(self.variables.len()) {
             for (place, monomial) in self.standard.iter().enumerate() {
-                let commutator =
-                    Commutator { variables: pair.map(|own| self.variables[own]), monomial: monomial.clone() };
-                let cost = (!forms.vanishes_by_definition(&commutator)?).then(|| self.cost(&row_words, pair, place));
+                let commutator = Commutator {
+                    variables: pair.map(|own| self.variables[own]),
+                    monomial: monomial.clone(),
+                };
+                let cost = (!forms.vanishes_by_definition(&commutator)?)
+                    .then(|| self.cost(&row_words, pair, place));
                 context.check()?;
                 by_cost.push((cost, self.number(pair, place), commutator));
             }
         }
         by_cost.sort_by_key(|&(cost, number, _)| (cost, number));
-        let (mut zeros, mut chosen) = (Zeros::new(self.prime(), by_cost.len(), self.identities(context)?), Vec::new());
+        let (mut zeros, mut chosen) = (
+            Zeros::new(self.prime(), by_cost.len(), self.identities(context)?),
+            Vec::new(),
+        );
         for (cost, number, commutator) in by_cost {
             if cost.is_some() && !zeros.contains(number) {
                 zeros.deduce(context)?;
@@ -130,7 +172,11 @@ impl<'a> Actions<'a> {
     fn cost(&self, row_words: &[Vec<u64>], [a, b]: [usize; 2], place: usize) -> u64 {
         let of_product = |outer: usize, inner: usize| {
             let terms = self.rows[inner][place].terms().iter();
-            terms.map(|term| length(&term.coefficient) * row_words[outer][self.places[&term.monomial]]).sum::<u64>()
+            terms
+                .map(|term| {
+                    length(&term.coefficient) * row_words[outer][self.places[&term.monomial]]
+                })
+                .sum::<u64>()
         };
         of_product(a, b) + of_product(b, a)
     }
@@ -138,7 +184,8 @@ impl<'a> Actions<'a> {
     /// Jacobi's identity for any three variables and a standard monomial, unless it has a pole at the point.
     fn identities(&self, context: &Context) -> Result<Vec<Equation>> {
         let (mut identities, mut values) = (Vec::new(), Values::default());
-        for triple in pairs(self.variables.len()).flat_map(|[b, c]| (0..b).map(move |a| [a, b, c])) {
+        for triple in pairs(self.variables.len()).flat_map(|[b, c]| (0..b).map(move |a| [a, b, c]))
+        {
             for place in 0..self.standard.len() {
                 context.check()?;
                 identities.extend(self.identity(&mut values, triple, place));
@@ -147,14 +194,27 @@ impl<'a> Actions<'a> {
         Ok(identities)
     }
 
-    fn identity(&self, values: &mut Values, [a, b, c]: [usize; 3], place: usize) -> Option<Equation> {
+    fn identity(
+        &self,
+        values: &mut Values,
+        [a, b, c]: [usize; 3],
+        place: usize,
+    ) -> Option<Equation> {
         let (prime, mut identity) = (self.prime(), Equation::default());
         for (pair, third, sign) in [([a, b], c, 1), ([a, c], b, prime.neg(1)), ([b, c], a, 1)] {
-            let row = values.entry((third, place, self.moved_point(pair)?)).or_insert_with_key(|(.., point)| {
-                let entry = |term: &Term| Some((self.places[&term.monomial], term.coefficient.value(prime, point)?));
-                self.rows[third][place].terms().iter().map(entry).collect()
-            });
-            let term = |&(other, value): &(usize, u32)| (self.number(pair, other), prime.mul(value, sign));
+            let row = values
+                .entry((third, place, self.moved_point(pair)?))
+                .or_insert_with_key(|(.., point)| {
+                    let entry = |term: &Term| {
+                        Some((
+                            self.places[&term.monomial],
+                            term.coefficient.value(prime, point)?,
+                        ))
+                    };
+                    self.rows[third][place].terms().iter().map(entry).collect()
+                });
+            let term =
+                |&(other, value): &(usize, u32)| (self.number(pair, other), prime.mul(value, sign));
             identity.terms.extend(row.as_ref()?.iter().map(term));
             identity.premises.push(self.number(pair, place));
         }
@@ -164,7 +224,10 @@ impl<'a> Actions<'a> {
     /// Where a coefficient has the value that it has at the point once the commutator of `pair` has passed it.
     fn moved_point(&self, pair: [usize; 2]) -> Option<Vec<u32>> {
         let mut point = self.ring.field().domain().image_point(0);
-        for action in pair.iter().flat_map(|&own| self.ring.actions_of(self.variables[own])) {
+        for action in pair
+            .iter()
+            .flat_map(|&own| self.ring.actions_of(self.variables[own]))
+        {
             // An image involves no other parameter that is moved.
             point[action.parameter] = action.image.value(self.prime(), &point)?;
         }
@@ -182,12 +245,20 @@ fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
 }
 
 fn words(element: &Polynomial) -> u64 {
-    element.terms().iter().map(|term| length(&term.coefficient)).sum()
+    element
+        .terms()
+        .iter()
+        .map(|term| length(&term.coefficient))
+        .sum()
 }
 
 /// The words of the numerator. Unlike those of the denominator, they do not depend on how `value` came about.
 fn length(value: &Scalar) -> u64 {
-    if let Scalar::Function(fraction) = value { fraction.numerator.words() } else { 1 }
+    if let Scalar::Function(fraction) = value {
+        fraction.numerator.words()
+    } else {
+        1
+    }
 }
 
 #[cfg(test)]

@@ -38,19 +38,31 @@ impl Reductions {
         let mut checker = Checker::new(context, &claim.ring, &claim.basis)?;
         let mut subjects: Vec<Subject> = (0..claim.members.len()).map(Subject::Member).collect();
         let central = claim.ring.central_variables();
-        for variable in (0..central.len()).filter(|&variable| claim.right_products && !central[variable]) {
-            subjects.extend((0..claim.basis.len()).map(|element| Subject::RightProduct { element, variable }));
+        for variable in
+            (0..central.len()).filter(|&variable| claim.right_products && !central[variable])
+        {
+            subjects.extend(
+                (0..claim.basis.len()).map(|element| Subject::RightProduct { element, variable }),
+            );
         }
         let mut forms = Forms::of(&claim).filter(|_| !claim.right_products);
         if claim.pairs {
-            let commutators =
-                forms.as_mut().map(|forms| sufficient_commutators(context, &claim.ring, &claim.basis, forms));
+            let commutators = forms
+                .as_mut()
+                .map(|forms| sufficient_commutators(context, &claim.ring, &claim.basis, forms));
             match commutators.transpose()?.flatten() {
-                Some(commutators) => subjects.extend(commutators.into_iter().map(Subject::Commutator)),
+                Some(commutators) => {
+                    subjects.extend(commutators.into_iter().map(Subject::Commutator))
+                }
                 None => subjects.extend(checker.pairs(context)?.into_iter().map(Subject::Pair)),
             }
         }
-        Ok(Self { claim, subjects, checkers: vec![checker].into(), forms })
+        Ok(Self {
+            claim,
+            subjects,
+            checkers: vec![checker].into(),
+            forms,
+        })
     }
 
     fn share_size(&self) -> usize {
@@ -68,11 +80,15 @@ impl Reductions {
             Subject::Member(member) => (0_u8, member as u128, 0),
             Subject::RightProduct { element, variable } => (1, element as u128, variable),
             Subject::Pair([first, second]) => (2, first as u128, second),
-            Subject::Commutator(Commutator { variables, ref monomial }) => {
-                (3, fingerprint(&(variables, monomial.words())), 0)
-            }
+            Subject::Commutator(Commutator {
+                variables,
+                ref monomial,
+            }) => (3, fingerprint(&(variables, monomial.words())), 0),
         };
-        fingerprint(&(self.share_size(), self.subjects.iter().map(outline).collect::<Vec<_>>()))
+        fingerprint(&(
+            self.share_size(),
+            self.subjects.iter().map(outline).collect::<Vec<_>>(),
+        ))
     }
 
     /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
@@ -82,7 +98,9 @@ impl Reductions {
         shares: &[usize],
         mut sink: impl FnMut(usize, bool) -> Result<()> + Send,
     ) -> Result<()> {
-        let Some(mut forms) = self.forms.take() else { return self.run_side_by_side(context, shares, sink) };
+        let Some(mut forms) = self.forms.take() else {
+            return self.run_side_by_side(context, shares, sink);
+        };
         // The shares need the same forms, so they go in turn, and the threads divide each sum.
         let mut test = || {
             for &share in shares {
@@ -100,13 +118,18 @@ impl Reductions {
     }
 
     fn subjects_of(&self, share: usize) -> &[Subject] {
-        self.subjects.chunks(self.share_size()).nth(share).unwrap_or_default()
+        self.subjects
+            .chunks(self.share_size())
+            .nth(share)
+            .unwrap_or_default()
     }
 
     fn holds_by_forms(&self, context: &Context, forms: &mut Forms, share: usize) -> Result<bool> {
         for subject in self.subjects_of(share) {
             let holds = match *subject {
-                Subject::Member(member) => forms.reduces_to_zero(context, &self.claim.members[member])?,
+                Subject::Member(member) => {
+                    forms.reduces_to_zero(context, &self.claim.members[member])?
+                }
                 Subject::RightProduct { .. } => unreachable!("such a claim has no forms"),
                 Subject::Pair(pair) => forms.settles(context, pair)?,
                 Subject::Commutator(ref commutator) => forms.value(context, commutator)?.is_zero(),
@@ -141,14 +164,24 @@ impl Reductions {
     }
 
     fn holds(&self, context: &Context, subjects: &[Subject]) -> Result<bool> {
-        let Claim { ring, basis, members, .. } = &*self.claim;
-        let spare = self.checkers.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        let Claim {
+            ring,
+            basis,
+            members,
+            ..
+        } = &*self.claim;
+        let spare = self
+            .checkers
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .pop();
         let mut checker = spare.map_or_else(|| Checker::new(context, ring, basis), Ok)?;
         for subject in subjects {
             let holds = match *subject {
                 Subject::Member(member) => checker.reduces_to_zero(context, &members[member])?,
                 Subject::RightProduct { element, variable } => {
-                    let product: Polynomial = ring.multiply(context, &basis[element], &ring.variable(variable))?;
+                    let product: Polynomial =
+                        ring.multiply(context, &basis[element], &ring.variable(variable))?;
                     checker.reduces_to_zero(context, &product)?
                 }
                 Subject::Pair(pair) => checker.settles(context, pair)?,
@@ -158,7 +191,10 @@ impl Reductions {
                 return Ok(false);
             }
         }
-        self.checkers.lock().unwrap_or_else(PoisonError::into_inner).push(checker);
+        self.checkers
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(checker);
         Ok(true)
     }
 }

@@ -48,13 +48,29 @@ impl Forms {
         variables.sort_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
         let rule = |(lead, tail): (&Term, &[Term])| {
             let factor = ring.field().neg(&ring.field().inverse(&lead.coefficient));
-            Rule { lead: lead.monomial.clone(), rest: ring.scale(&factor, &Polynomial::from_falling(tail.to_vec())) }
+            Rule {
+                lead: lead.monomial.clone(),
+                rest: ring.scale(&factor, &Polynomial::from_falling(tail.to_vec())),
+            }
         };
-        let rules = basis.iter().filter_map(|element| element.terms().split_first()).map(rule).collect();
-        Some(Self { ring: ring.clone(), rules, variables, known: FxHashMap::default() })
+        let rules = basis
+            .iter()
+            .filter_map(|element| element.terms().split_first())
+            .map(rule)
+            .collect();
+        Some(Self {
+            ring: ring.clone(),
+            rules,
+            variables,
+            known: FxHashMap::default(),
+        })
     }
 
-    pub(super) fn reduces_to_zero(&mut self, context: &Context, element: &Polynomial) -> Result<bool> {
+    pub(super) fn reduces_to_zero(
+        &mut self,
+        context: &Context,
+        element: &Polynomial,
+    ) -> Result<bool> {
         Ok(self.reduced(context, element.terms())?.is_zero())
     }
 
@@ -66,7 +82,13 @@ impl Forms {
     pub(super) fn has_minimal_leads(&self, context: &Context) -> Result<bool> {
         for rule in &self.rules {
             context.check()?;
-            if self.rules.iter().filter(|other| other.lead.divides(&rule.lead)).count() > 1 {
+            if self
+                .rules
+                .iter()
+                .filter(|other| other.lead.divides(&rule.lead))
+                .count()
+                > 1
+            {
                 return Ok(false);
             }
         }
@@ -78,10 +100,19 @@ impl Forms {
         Ok(&self.known[monomial])
     }
 
-    pub(super) fn value(&mut self, context: &Context, commutator: &Commutator) -> Result<Polynomial> {
-        let Commutator { variables: [a, b], monomial } = commutator;
+    pub(super) fn value(
+        &mut self,
+        context: &Context,
+        commutator: &Commutator,
+    ) -> Result<Polynomial> {
+        let Commutator {
+            variables: [a, b],
+            monomial,
+        } = commutator;
         let mut product = |outer: usize, inner: usize| {
-            let form = self.form(context, &monomial.times_variable(inner)?)?.clone();
+            let form = self
+                .form(context, &monomial.times_variable(inner)?)?
+                .clone();
             self.product(context, outer, &form)
         };
         let sides = [product(*a, *b)?, product(*b, *a)?];
@@ -90,21 +121,41 @@ impl Forms {
 
     /// Whether each of its two products is what the form of their monomial is defined as.
     pub(super) fn vanishes_by_definition(&self, commutator: &Commutator) -> Result<bool> {
-        let Commutator { variables: [a, b], monomial } = commutator;
+        let Commutator {
+            variables: [a, b],
+            monomial,
+        } = commutator;
         let inner = [monomial.times_variable(*a)?, monomial.times_variable(*b)?];
-        let defining = self.reducible_divisor(&inner[0].times_variable(*b)?).map(|(_, divisor)| divisor);
-        Ok(inner.iter().all(|own| self.is_standard(own) || defining.as_ref() == Some(own)))
+        let defining = self
+            .reducible_divisor(&inner[0].times_variable(*b)?)
+            .map(|(_, divisor)| divisor);
+        Ok(inner
+            .iter()
+            .all(|own| self.is_standard(own) || defining.as_ref() == Some(own)))
     }
 
     /// Whether the two rules lead to the same form for the least common multiple of their leads.
     pub(super) fn settles(&mut self, context: &Context, [first, second]: Pair) -> Result<bool> {
-        let sides = [self.multiple(context, first, second)?, self.multiple(context, second, first)?];
+        let sides = [
+            self.multiple(context, first, second)?,
+            self.multiple(context, second, first)?,
+        ];
         Ok(self.difference(context, sides)?.is_zero())
     }
 
-    fn difference(&mut self, context: &Context, [first, second]: [Vec<Term>; 2]) -> Result<Polynomial> {
-        let negated = |term: Term| Term { coefficient: self.ring.field().neg(&term.coefficient), ..term };
-        let terms: Vec<Term> = first.into_iter().chain(second.into_iter().map(negated)).collect();
+    fn difference(
+        &mut self,
+        context: &Context,
+        [first, second]: [Vec<Term>; 2],
+    ) -> Result<Polynomial> {
+        let negated = |term: Term| Term {
+            coefficient: self.ring.field().neg(&term.coefficient),
+            ..term
+        };
+        let terms: Vec<Term> = first
+            .into_iter()
+            .chain(second.into_iter().map(negated))
+            .collect();
         self.reduced(context, &terms)
     }
 
@@ -122,28 +173,62 @@ impl Forms {
     }
 
     /// The terms of `variable * element`, of which several may have the same monomial.
-    fn product(&self, context: &Context, variable: usize, element: &Polynomial) -> Result<Vec<Term>> {
-        let parts = context.map(element.terms(), |Term { monomial, coefficient }| {
-            if let Scalar::Function(fraction) = coefficient {
-                let words = fraction.numerator.words();
-                charge(context, words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS))?;
-            }
-            let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
-            let high = Term { monomial: monomial.times_variable(variable)?, coefficient: image };
-            Ok([high, Term { monomial: monomial.clone(), coefficient: tail }])
-        })?;
-        Ok(parts.into_iter().flatten().filter(|term| !term.coefficient.is_zero()).collect())
+    fn product(
+        &self,
+        context: &Context,
+        variable: usize,
+        element: &Polynomial,
+    ) -> Result<Vec<Term>> {
+        let parts = context.map(
+            element.terms(),
+            |Term {
+                 monomial,
+                 coefficient,
+             }| {
+                if let Scalar::Function(fraction) = coefficient {
+                    let words = fraction.numerator.words();
+                    charge(
+                        context,
+                        words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS),
+                    )?;
+                }
+                let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
+                let high = Term {
+                    monomial: monomial.times_variable(variable)?,
+                    coefficient: image,
+                };
+                Ok([
+                    high,
+                    Term {
+                        monomial: monomial.clone(),
+                        coefficient: tail,
+                    },
+                ])
+            },
+        )?;
+        Ok(parts
+            .into_iter()
+            .flatten()
+            .filter(|term| !term.coefficient.is_zero())
+            .collect())
     }
 
     pub(super) fn reduced(&mut self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
-        self.work_out_all(context, terms.iter().map(|term| term.monomial.clone()).collect())?;
+        self.work_out_all(
+            context,
+            terms.iter().map(|term| term.monomial.clone()).collect(),
+        )?;
         self.combination(context, terms)
     }
 
     fn work_out_all(&mut self, context: &Context, mut open: Vec<Monomial>) -> Result<()> {
         while let Some(monomial) = open.last().cloned() {
             context.check()?;
-            let missing = if self.known.contains_key(&monomial) { None } else { self.work_out(context, monomial)? };
+            let missing = if self.known.contains_key(&monomial) {
+                None
+            } else {
+                self.work_out(context, monomial)?
+            };
             match missing {
                 Some(lower) => open.push(lower),
                 None => _ = open.pop(),
@@ -156,15 +241,20 @@ impl Forms {
     fn work_out(&mut self, context: &Context, monomial: Monomial) -> Result<Option<Monomial>> {
         let is_missing = |lower: &Monomial| !self.known.contains_key(lower);
         let form = if let Some((variable, divisor)) = self.reducible_divisor(&monomial) {
-            let Some(form) = self.known.get(&divisor) else { return Ok(Some(divisor)) };
+            let Some(form) = self.known.get(&divisor) else {
+                return Ok(Some(divisor));
+            };
             for standard in form.monomials() {
-                if let Some(lower) = [standard.times_variable(variable)?, standard.clone()].into_iter().find(is_missing)
+                if let Some(lower) = [standard.times_variable(variable)?, standard.clone()]
+                    .into_iter()
+                    .find(is_missing)
                 {
                     return Ok(Some(lower));
                 }
             }
             self.combination(context, &self.product(context, variable, form)?)?
-        } else if let Some(Rule { rest, .. }) = self.rules.iter().find(|rule| rule.lead == monomial) {
+        } else if let Some(Rule { rest, .. }) = self.rules.iter().find(|rule| rule.lead == monomial)
+        {
             if let Some(lower) = rest.monomials().find(|lower| is_missing(lower)) {
                 return Ok(Some(lower.clone()));
             }
@@ -188,10 +278,16 @@ impl Forms {
 
     /// The sum of `terms`, with their known forms in place of their monomials.
     fn combination(&self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
-        let (field, mut products) = (self.ring.field(), FxHashMap::<&Monomial, Vec<[&Scalar; 2]>>::default());
+        let (field, mut products) = (
+            self.ring.field(),
+            FxHashMap::<&Monomial, Vec<[&Scalar; 2]>>::default(),
+        );
         for outer in terms {
             for inner in self.known[&outer.monomial].terms() {
-                products.entry(&inner.monomial).or_default().push([&outer.coefficient, &inner.coefficient]);
+                products
+                    .entry(&inner.monomial)
+                    .or_default()
+                    .push([&outer.coefficient, &inner.coefficient]);
             }
         }
         let sums = context.map(products, |(monomial, products)| {
@@ -199,7 +295,10 @@ impl Forms {
                 [[Scalar::Small(1), value] | [value, Scalar::Small(1)]] => value.clone(),
                 _ => field.metered_dot(products, &mut |products| charge(context, products))?,
             };
-            Ok(Term { monomial: monomial.clone(), coefficient })
+            Ok(Term {
+                monomial: monomial.clone(),
+                coefficient,
+            })
         })?;
         Ok(self.ring.sum(sums))
     }

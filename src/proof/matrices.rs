@@ -32,9 +32,14 @@ impl Matrices {
     pub(super) fn new(context: &Context, claim: &Claim) -> Result<Self> {
         let mut rows = Rows::new(&claim.ring);
         let mut enter = |elements: &[Polynomial]| {
-            let integral =
-                context.map(elements.iter().filter(|element| !element.is_zero()), |e| integral(context, e))?;
-            Ok(integral.into_iter().map(|element| rows.exact(element)).collect::<Vec<RowId>>())
+            let integral = context
+                .map(elements.iter().filter(|element| !element.is_zero()), |e| {
+                    integral(context, e)
+                })?;
+            Ok(integral
+                .into_iter()
+                .map(|element| rows.exact(element))
+                .collect::<Vec<RowId>>())
         };
         let (basis, mut targets) = (enter(&claim.basis)?, enter(&claim.members)?);
         let mut pairs = Pairs::new(&rows);
@@ -44,19 +49,42 @@ impl Matrices {
         let central = claim.ring.central_variables();
         for &element in &basis {
             context.check()?;
-            for variable in (0..central.len()).filter(|&variable| claim.right_products && !central[variable]) {
+            for variable in
+                (0..central.len()).filter(|&variable| claim.right_products && !central[variable])
+            {
                 targets.push(rows.right_product(context, element, variable)?);
             }
         }
         let (halves, pivots) = pairs.rows(context, &mut rows, &pairs.waiting)?;
         targets.extend(halves);
         let (mut reducers, mut map) = (Reducers::of(&rows, &basis), ColumnMap::default());
-        let matrices = Matrix::blocks(context, &mut rows, &mut reducers, &mut map, &targets, &pivots)?;
+        let matrices = Matrix::blocks(
+            context,
+            &mut rows,
+            &mut reducers,
+            &mut map,
+            &targets,
+            &pivots,
+        )?;
         let bounds = Bounds::new(context, &rows)?;
-        let blocks = context.map(matrices, |matrix| Block::new(context, &rows, &map, &bounds, matrix))?;
-        let places = blocks.iter().enumerate().flat_map(|(b, block)| block.subjects().into_iter().map(move |i| (b, i)));
-        let subject = |(number, (block, index))| Subject { share: number / SHARE, block, index };
-        Ok(Self { subjects: places.enumerate().map(subject).collect(), rows, map, blocks })
+        let blocks = context.map(matrices, |matrix| {
+            Block::new(context, &rows, &map, &bounds, matrix)
+        })?;
+        let places = blocks
+            .iter()
+            .enumerate()
+            .flat_map(|(b, block)| block.subjects().into_iter().map(move |i| (b, i)));
+        let subject = |(number, (block, index))| Subject {
+            share: number / SHARE,
+            block,
+            index,
+        };
+        Ok(Self {
+            subjects: places.enumerate().map(subject).collect(),
+            rows,
+            map,
+            blocks,
+        })
     }
 
     pub(super) fn shares(&self) -> usize {
@@ -69,20 +97,41 @@ impl Matrices {
 
     /// The memory for a share whose subjects use half of their pivots, as they tend to.
     pub(super) fn guess_bytes(&self, share: usize) -> u64 {
-        let blocks = self.share(share).iter().map(|subject| &self.blocks[subject.block]);
-        blocks.map(|block| block.pivots as u64 / 2 * block.bytes_for_multiplier).sum()
+        let blocks = self
+            .share(share)
+            .iter()
+            .map(|subject| &self.blocks[subject.block]);
+        blocks
+            .map(|block| block.pivots as u64 / 2 * block.bytes_for_multiplier)
+            .sum()
     }
 
     /// What each share consists of. A stored verdict counts only for the same plan.
     pub(super) fn plan(&self) -> Fingerprint {
-        let lead = |row: RowId| self.rows.monomials(row).first().map(|&lead| self.map.column(lead));
+        let lead = |row: RowId| {
+            self.rows
+                .monomials(row)
+                .first()
+                .map(|&lead| self.map.column(lead))
+        };
         let outline = |block: &Block| {
-            let rows = block.matrix.rows.iter().chain(block.matrix.pivots.iter().flatten());
-            (block.by_forms, rows.map(|&row| (lead(row), self.rows.monomials(row).len())).collect::<Vec<_>>())
+            let rows = block
+                .matrix
+                .rows
+                .iter()
+                .chain(block.matrix.pivots.iter().flatten());
+            (
+                block.by_forms,
+                rows.map(|&row| (lead(row), self.rows.monomials(row).len()))
+                    .collect::<Vec<_>>(),
+            )
         };
         let blocks: Vec<_> = self.blocks.iter().map(outline).collect();
-        let subjects: Vec<_> =
-            self.subjects.iter().map(|subject| (subject.share, subject.block, subject.index)).collect();
+        let subjects: Vec<_> = self
+            .subjects
+            .iter()
+            .map(|subject| (subject.share, subject.block, subject.index))
+            .collect();
         fingerprint(&(blocks, subjects))
     }
 }

@@ -66,14 +66,26 @@ impl Tally {
         let tester = Tester::new(context, &claim)?;
         let (share_bytes, work): (Vec<u64>, _) = match &tester {
             Tester::Matrices(matrices) => {
-                let share_bytes = (0..matrices.shares()).map(|share| matrices.guess_bytes(share)).collect();
-                (share_bytes, matrices.blocks.iter().map(|block| block.work).sum())
+                let share_bytes = (0..matrices.shares())
+                    .map(|share| matrices.guess_bytes(share))
+                    .collect();
+                (
+                    share_bytes,
+                    matrices.blocks.iter().map(|block| block.work).sum(),
+                )
             }
             // Nothing foretells the size of exact coefficients.
             Tester::Exact(reductions) => (vec![0; reductions.shares()], 0),
         };
         let (plan, verdicts) = (tester.plan(), vec![None; share_bytes.len()]);
-        Ok(Self { claim, plan, verdicts, share_bytes, work, tester: Some(tester) })
+        Ok(Self {
+            claim,
+            plan,
+            verdicts,
+            share_bytes,
+            work,
+            tester: Some(tester),
+        })
     }
 
     pub(crate) fn shares(&self) -> usize {
@@ -91,13 +103,21 @@ impl Tally {
             Some(tester) => tester,
             freed => {
                 let tester = Tester::new(context, &self.claim)?;
-                assert_eq!(tester.plan(), self.plan, "a claim is always dealt into the same shares");
+                assert_eq!(
+                    tester.plan(),
+                    self.plan,
+                    "a claim is always dealt into the same shares"
+                );
                 freed.insert(tester)
             }
         };
         let (plan, mut verdicts) = (self.plan, Vec::new());
         let keep = |share, passed| {
-            let verdict = Verdict { plan, share, passed };
+            let verdict = Verdict {
+                plan,
+                share,
+                passed,
+            };
             sink(verdict).map(|()| verdicts.push(verdict))
         };
         match tester {
@@ -110,12 +130,19 @@ impl Tally {
     /// The first of the `open` shares, in one hand for each worker.
     pub(crate) fn hands(&self, open: &[usize], workers: usize) -> Vec<Vec<usize>> {
         let bytes: u64 = open.iter().map(|&share| self.share_bytes[share]).sum();
-        deal(open, workers, bytes.div_ceil(BYTES_IN_TASK * workers as u64).max(1) as usize)
+        deal(
+            open,
+            workers,
+            bytes.div_ceil(BYTES_IN_TASK * workers as u64).max(1) as usize,
+        )
     }
 
     /// The same without its matrices, for one who only keeps count of the shares.
     pub(crate) fn without_matrices(self) -> Self {
-        Self { tester: None, ..self }
+        Self {
+            tester: None,
+            ..self
+        }
     }
 
     /// Whether `verdict` is about one of these very shares.
@@ -136,18 +163,32 @@ impl Tally {
         if self.verdicts.contains(&Some(false)) {
             return Standing::Decided { holds: false };
         }
-        let shares: Vec<usize> = (0..self.shares()).filter(|&share| self.verdicts[share].is_none()).collect();
-        if shares.is_empty() { Standing::Decided { holds: true } } else { Standing::Open { shares } }
+        let shares: Vec<usize> = (0..self.shares())
+            .filter(|&share| self.verdicts[share].is_none())
+            .collect();
+        if shares.is_empty() {
+            Standing::Decided { holds: true }
+        } else {
+            Standing::Open { shares }
+        }
     }
 }
 
 /// The hands of the first of so many `rounds`. The cost rises from share to share, so they are dealt from the last,
 /// to and fro.
 fn deal(shares: &[usize], workers: usize, rounds: usize) -> Vec<Vec<usize>> {
-    let round = &shares[..shares.len().div_ceil(rounds).next_multiple_of(workers).min(shares.len())];
+    let round = &shares[..shares
+        .len()
+        .div_ceil(rounds)
+        .next_multiple_of(workers)
+        .min(shares.len())];
     let mut hands = vec![Vec::new(); workers.min(round.len())];
     let turns = (0..hands.len()).chain((0..hands.len()).rev()).cycle();
-    round.iter().rev().zip(turns).for_each(|(&share, turn)| hands[turn].push(share));
+    round
+        .iter()
+        .rev()
+        .zip(turns)
+        .for_each(|(&share, turn)| hands[turn].push(share));
     hands.iter_mut().for_each(|hand| hand.reverse());
     hands
 }

@@ -28,7 +28,12 @@ pub(super) struct Zeros {
 
 impl Zeros {
     pub(super) fn new(prime: Prime, unknowns: usize, equations: Vec<Equation>) -> Self {
-        Self { prime, is_zero: vec![false; unknowns], waiting: equations, valid: Vec::new() }
+        Self {
+            prime,
+            is_zero: vec![false; unknowns],
+            waiting: equations,
+            valid: Vec::new(),
+        }
     }
 
     pub(super) fn contains(&self, unknown: usize) -> bool {
@@ -43,8 +48,12 @@ impl Zeros {
     pub(super) fn deduce(&mut self, context: &Context) -> Result<()> {
         loop {
             let is_zero = &self.is_zero;
-            self.valid.extend(self.waiting.extract_if(.., |own| own.premises.iter().all(|&premise| is_zero[premise])));
-            self.valid.iter_mut().for_each(|own| own.terms.retain(|term| !is_zero[term.0]));
+            self.valid.extend(self.waiting.extract_if(.., |own| {
+                own.premises.iter().all(|&premise| is_zero[premise])
+            }));
+            self.valid
+                .iter_mut()
+                .for_each(|own| own.terms.retain(|term| !is_zero[term.0]));
             self.valid.retain(|own| !own.terms.is_empty());
             let forced = self.forced(context)?;
             if forced.is_empty() {
@@ -58,8 +67,15 @@ impl Zeros {
     fn forced(&self, context: &Context) -> Result<Vec<usize>> {
         let mut equations: Vec<&Equation> = self.valid.iter().collect();
         loop {
-            let (forced, count) = (zero_at_the_point(context, self.prime, &equations)?, equations.len());
-            equations.retain(|own| own.terms.iter().all(|term| forced.binary_search(&term.0).is_ok()));
+            let (forced, count) = (
+                zero_at_the_point(context, self.prime, &equations)?,
+                equations.len(),
+            );
+            equations.retain(|own| {
+                own.terms
+                    .iter()
+                    .all(|term| forced.binary_search(&term.0).is_ok())
+            });
             if equations.len() == count {
                 return Ok(forced);
             }
@@ -68,34 +84,52 @@ impl Zeros {
 }
 
 /// The unknowns that stand alone in the reduced echelon form of `equations`, rising.
-fn zero_at_the_point(context: &Context, prime: Prime, equations: &[&Equation]) -> Result<Vec<usize>> {
-    let mut unknowns: Vec<usize> = equations.iter().flat_map(|own| &own.terms).map(|term| term.0).collect();
+fn zero_at_the_point(
+    context: &Context,
+    prime: Prime,
+    equations: &[&Equation],
+) -> Result<Vec<usize>> {
+    let mut unknowns: Vec<usize> = equations
+        .iter()
+        .flat_map(|own| &own.terms)
+        .map(|term| term.0)
+        .collect();
     unknowns.sort_unstable();
     unknowns.dedup();
     let reduce = prime.reducer();
     let clear = |row: &mut [u32], column: usize, pivot: &[u32]| {
         if let factor @ 1.. = u64::from(prime.neg(row[column])) {
-            row.iter_mut()
-                .zip(pivot)
-                .for_each(|(own, &other)| *own = reduce(u64::from(*own) + factor * u64::from(other)));
+            row.iter_mut().zip(pivot).for_each(|(own, &other)| {
+                *own = reduce(u64::from(*own) + factor * u64::from(other))
+            });
         }
     };
     let mut pivots: Vec<(usize, Vec<u32>)> = Vec::new();
     for equation in equations {
         context.check()?;
         let mut row = vec![0; unknowns.len()];
-        equation.terms.iter().for_each(|&(unknown, value)| row[unknowns.partition_point(|&own| own < unknown)] = value);
-        pivots.iter().for_each(|(column, pivot)| clear(&mut row, *column, pivot));
+        equation.terms.iter().for_each(|&(unknown, value)| {
+            row[unknowns.partition_point(|&own| own < unknown)] = value
+        });
+        pivots
+            .iter()
+            .for_each(|(column, pivot)| clear(&mut row, *column, pivot));
         if let Some(column) = row.iter().position(|&value| value != 0) {
             let inverse = prime.inverse(row[column]);
-            row.iter_mut().for_each(|value| *value = prime.mul(*value, inverse));
-            pivots.iter_mut().for_each(|(_, pivot)| clear(pivot, column, &row));
+            row.iter_mut()
+                .for_each(|value| *value = prime.mul(*value, inverse));
+            pivots
+                .iter_mut()
+                .for_each(|(_, pivot)| clear(pivot, column, &row));
             pivots.push((column, row));
         }
     }
     pivots.retain(|(_, row)| row.iter().filter(|&&value| value != 0).count() == 1);
     pivots.sort_unstable();
-    Ok(pivots.into_iter().map(|(column, _)| unknowns[column]).collect())
+    Ok(pivots
+        .into_iter()
+        .map(|(column, _)| unknowns[column])
+        .collect())
 }
 
 #[cfg(test)]
@@ -110,7 +144,10 @@ mod tests {
     /// What follows from the `known` zeros.
     fn zeros(known: &[usize], equations: &[Parts]) -> Vec<usize> {
         let deduce = with_session(&Options::new(), |session| {
-            let equations = equations.iter().map(|own| Equation { premises: own.0.to_vec(), terms: own.1.to_vec() });
+            let equations = equations.iter().map(|own| Equation {
+                premises: own.0.to_vec(),
+                terms: own.1.to_vec(),
+            });
             let mut zeros = Zeros::new(Prime(7), 4, equations.collect());
             known.iter().for_each(|&unknown| zeros.insert(unknown));
             zeros.deduce(&session.context())?;
@@ -128,13 +165,32 @@ mod tests {
 
     #[test]
     fn independent_equations_force_their_unknowns() {
-        assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 2)]), (&[], &[(0, 1), (1, 3)]), (&[], &[(2, 1), (3, 1)])]), [0, 1]);
-        assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 2)]), (&[], &[(0, 4), (1, 1)])]), []);
+        assert_eq!(
+            zeros(
+                &[],
+                &[
+                    (&[], &[(0, 1), (1, 2)]),
+                    (&[], &[(0, 1), (1, 3)]),
+                    (&[], &[(2, 1), (3, 1)])
+                ]
+            ),
+            [0, 1]
+        );
+        assert_eq!(
+            zeros(&[], &[(&[], &[(0, 1), (1, 2)]), (&[], &[(0, 4), (1, 1)])]),
+            []
+        );
     }
 
     #[test]
     fn what_vanishes_or_cancels_at_the_point_forces_nothing() {
         assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 0)])]), []);
-        assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 1), (2, 1)]), (&[], &[(1, 1), (2, 1)])]), []);
+        assert_eq!(
+            zeros(
+                &[],
+                &[(&[], &[(0, 1), (1, 1), (2, 1)]), (&[], &[(1, 1), (2, 1)])]
+            ),
+            []
+        );
     }
 }

@@ -9,8 +9,20 @@ use crate::runtime::Context;
 
 /// `element`, up to a number, with the parameters of `field` for its variables.
 fn in_parameters(field: &Field, element: &Polynomial) -> Multivariate {
-    let exponents = |term: &Term| term.monomial.exponents().iter().copied().map(u32::from).collect();
-    let polynomial = field.polynomial_of(element.terms().iter().map(|term| (exponents(term), &term.coefficient)));
+    let exponents = |term: &Term| {
+        term.monomial
+            .exponents()
+            .iter()
+            .copied()
+            .map(u32::from)
+            .collect()
+    };
+    let polynomial = field.polynomial_of(
+        element
+            .terms()
+            .iter()
+            .map(|term| (exponents(term), &term.coefficient)),
+    );
     field.as_fraction(&polynomial).numerator.clone()
 }
 
@@ -21,39 +33,66 @@ fn in_variables(ring: &Ring, polynomial: &Multivariate) -> Polynomial {
         coefficient: coefficient.clone().over(&Integer::ONE),
     };
     let element = ring.sum(polynomial.terms().map(term));
-    if element.terms()[0].coefficient.is_negative() { ring.scale(&Scalar::from(-1), &element) } else { element }
+    if element.terms()[0].coefficient.is_negative() {
+        ring.scale(&Scalar::from(-1), &element)
+    } else {
+        element
+    }
 }
 
 fn is_number(element: &Polynomial) -> bool {
-    element.monomials().all(|monomial| monomial.support().next().is_none())
+    element
+        .monomials()
+        .all(|monomial| monomial.support().next().is_none())
 }
 
 /// Factors whose product is `element`, which is not zero: a number unless that is 1, and then primitive polynomials by
 /// rising degree, each as often as it divides.
-pub(crate) fn factors(context: &Context, ring: &Ring, element: &Polynomial) -> Result<Vec<Polynomial>> {
+pub(crate) fn factors(
+    context: &Context,
+    ring: &Ring,
+    element: &Polynomial,
+) -> Result<Vec<Polynomial>> {
     if is_number(element) {
         return Ok(vec![element.clone()]);
     }
     let field = ring.field().with_parameters(ring.names().to_vec(), None);
     let polynomial = in_parameters(&field, element);
     let (mut number, mut factors) = (element.terms()[0].coefficient.clone(), Vec::new());
-    for factor in CoprimeBase::new(context, &field, [&polynomial].into_iter())?.factors(context, &polynomial)? {
+    for factor in CoprimeBase::new(context, &field, [&polynomial].into_iter())?
+        .factors(context, &polynomial)?
+    {
         let base = in_variables(ring, &factor.base);
-        let lead = ring.field().pow(&base.terms()[0].coefficient, factor.exponent.into())?;
+        let lead = ring
+            .field()
+            .pow(&base.terms()[0].coefficient, factor.exponent.into())?;
         number = ring.field().mul(&number, &lead.inverse());
         factors.extend(vec![base; factor.exponent as usize]);
     }
-    Ok((!number.is_one()).then(|| ring.constant(number)).into_iter().chain(factors).collect())
+    Ok((!number.is_one())
+        .then(|| ring.constant(number))
+        .into_iter()
+        .chain(factors)
+        .collect())
 }
 
 /// The product of the distinct factors of `elements`, none of which is zero.
-pub(crate) fn squarefree_product(context: &Context, ring: &Ring, elements: &[Polynomial]) -> Result<Polynomial> {
+pub(crate) fn squarefree_product(
+    context: &Context,
+    ring: &Ring,
+    elements: &[Polynomial],
+) -> Result<Polynomial> {
     if elements.iter().all(is_number) {
         return Ok(ring.constant(Scalar::ONE));
     }
     let field = ring.field().with_parameters(ring.names().to_vec(), None);
-    let polynomials: Vec<Multivariate> = elements.iter().map(|element| in_parameters(&field, element)).collect();
+    let polynomials: Vec<Multivariate> = elements
+        .iter()
+        .map(|element| in_parameters(&field, element))
+        .collect();
     let base = CoprimeBase::new(context, &field, polynomials.iter())?;
     let mut factors = base.bases().iter().map(|factor| in_variables(ring, factor));
-    factors.try_fold(ring.constant(Scalar::ONE), |product, factor| ring.multiply(context, &product, &factor))
+    factors.try_fold(ring.constant(Scalar::ONE), |product, factor| {
+        ring.multiply(context, &product, &factor)
+    })
 }

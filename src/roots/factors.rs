@@ -33,13 +33,18 @@ impl<'a> CoprimeBase<'a> {
         // What the short ones bring in divides out of the long ones.
         polynomials.sort_by_cached_key(|&polynomial| (polynomial.degree(), polynomial));
         polynomials.dedup();
-        let mut base = Self { field, bases: Vec::new() };
+        let mut base = Self {
+            field,
+            bases: Vec::new(),
+        };
         for polynomial in polynomials {
-            let (_, rest) = base.divide_out(context, field.domain().primitive(polynomial.clone()))?;
+            let (_, rest) =
+                base.divide_out(context, field.domain().primitive(polynomial.clone()))?;
             let rest = base.take_linear_factors(context, rest)?;
             base.refine(context, rest)?;
         }
-        base.bases.sort_by_cached_key(|base| (base.degree(), std::cmp::Reverse(base.clone())));
+        base.bases
+            .sort_by_cached_key(|base| (base.degree(), std::cmp::Reverse(base.clone())));
         Ok(base)
     }
 
@@ -49,29 +54,48 @@ impl<'a> CoprimeBase<'a> {
     }
 
     /// The factors of one of the given polynomials, up to a number.
-    pub(crate) fn factors(&self, context: &Context, polynomial: &Multivariate) -> Result<Vec<Factor>> {
+    pub(crate) fn factors(
+        &self,
+        context: &Context,
+        polynomial: &Multivariate,
+    ) -> Result<Vec<Factor>> {
         let (factors, rest) = self.divide_out(context, polynomial.clone())?;
         debug_assert!(rest.is_constant());
         Ok(factors)
     }
 
-    fn divide_out(&self, context: &Context, mut rest: Multivariate) -> Result<(Vec<Factor>, Multivariate)> {
+    fn divide_out(
+        &self,
+        context: &Context,
+        mut rest: Multivariate,
+    ) -> Result<(Vec<Factor>, Multivariate)> {
         let mut factors = Vec::new();
         for base in &self.bases {
             let mut exponent = 0;
-            while let Some(quotient) = context.check().map(|()| self.field.domain().divide(&rest, base))? {
+            while let Some(quotient) = context
+                .check()
+                .map(|()| self.field.domain().divide(&rest, base))?
+            {
                 (rest, exponent) = (quotient, exponent + 1);
             }
-            factors.extend((exponent > 0).then(|| Factor { base: base.clone(), exponent }));
+            factors.extend((exponent > 0).then(|| Factor {
+                base: base.clone(),
+                exponent,
+            }));
         }
         Ok((factors, rest))
     }
 
     /// Adds the linear factors of a primitive polynomial that no base divides, and returns what is left of it.
-    fn take_linear_factors(&mut self, context: &Context, polynomial: Multivariate) -> Result<Multivariate> {
+    fn take_linear_factors(
+        &mut self,
+        context: &Context,
+        polynomial: Multivariate,
+    ) -> Result<Multivariate> {
         let domain = self.field.domain();
         let (monomial, mut rest) = domain.without_monomial(polynomial);
-        self.bases.extend(monomial.into_iter().map(|factor| factor.base));
+        self.bases
+            .extend(monomial.into_iter().map(|factor| factor.base));
         let (prime, mut point) = (domain.image_prime(), domain.image_point(0));
         for parameter in rest.support().collect::<Vec<_>>() {
             let image = rest.image(prime, &point, parameter);
@@ -81,9 +105,13 @@ impl<'a> CoprimeBase<'a> {
             let own_value = point[parameter];
             for root in (Residues { context, prime }).roots(&image)? {
                 point[parameter] = root;
-                let Some(tangent) = self.tangent(&rest, parameter, &point) else { continue };
+                let Some(tangent) = self.tangent(&rest, parameter, &point) else {
+                    continue;
+                };
                 let before = rest.degree();
-                while let Some(quotient) = context.check().map(|()| domain.divide(&rest, &tangent))? {
+                while let Some(quotient) =
+                    context.check().map(|()| domain.divide(&rest, &tangent))?
+                {
                     rest = quotient;
                 }
                 if rest.degree() < before {
@@ -97,39 +125,69 @@ impl<'a> CoprimeBase<'a> {
 
     /// The plane that touches the zeros of `polynomial` at `point`, with coefficients guessed from their residues. On a
     /// linear factor, it is that factor.
-    fn tangent(&self, polynomial: &Multivariate, parameter: usize, point: &[u32]) -> Option<Multivariate> {
+    fn tangent(
+        &self,
+        polynomial: &Multivariate,
+        parameter: usize,
+        point: &[u32],
+    ) -> Option<Multivariate> {
         let (domain, prime) = (self.field.domain(), self.field.domain().image_prime());
-        let derivatives =
-            std::iter::successors(Some(polynomial.clone()), |own| Some(domain.derivative(own, parameter)));
-        let slope = |own: &Multivariate, along: usize| domain.derivative(own, along).value(prime, point);
-        let simple = derivatives.take_while(|own| !own.is_zero()).find(|own| slope(own, parameter) != 0)?;
+        let derivatives = std::iter::successors(Some(polynomial.clone()), |own| {
+            Some(domain.derivative(own, parameter))
+        });
+        let slope =
+            |own: &Multivariate, along: usize| domain.derivative(own, along).value(prime, point);
+        let simple = derivatives
+            .take_while(|own| !own.is_zero())
+            .find(|own| slope(own, parameter) != 0)?;
         let inverse = prime.inverse(slope(&simple, parameter));
         let (mut terms, mut constant) = (Vec::new(), 0);
         for (along, &value) in point.iter().enumerate() {
             let coefficient = prime.mul(slope(&simple, along), inverse);
             constant = prime.add(constant, prime.neg(prime.mul(coefficient, value)));
-            terms.push(((0..domain.width).map(|own| u32::from(own == along)).collect::<Vec<_>>(), coefficient));
+            terms.push((
+                (0..domain.width)
+                    .map(|own| u32::from(own == along))
+                    .collect::<Vec<_>>(),
+                coefficient,
+            ));
         }
         terms.push((vec![0; domain.width], constant));
         let guess = |residue: u32| {
-            if domain.prime.is_some() { Scalar::Small(residue.into()) } else { small_fraction(prime, residue) }
+            if domain.prime.is_some() {
+                Scalar::Small(residue.into())
+            } else {
+                small_fraction(prime, residue)
+            }
         };
-        let terms: Vec<_> = terms.into_iter().map(|(exponents, residue)| (exponents, guess(residue))).collect();
-        let plane = self.field.polynomial_of(terms.iter().map(|(exponents, value)| (exponents.clone(), value)));
+        let terms: Vec<_> = terms
+            .into_iter()
+            .map(|(exponents, residue)| (exponents, guess(residue)))
+            .collect();
+        let plane = self.field.polynomial_of(
+            terms
+                .iter()
+                .map(|(exponents, value)| (exponents.clone(), value)),
+        );
         Some(domain.primitive(self.field.as_fraction(&plane).numerator.clone()))
     }
 
     /// Adds a primitive polynomial, and splits it and the bases until they are coprime.
     fn refine(&mut self, context: &Context, polynomial: Multivariate) -> Result<()> {
         let (domain, mut open) = (self.field.domain(), vec![polynomial]);
-        let quotient =
-            |multiple: &Multivariate, gcd: &Multivariate| domain.divide(multiple, gcd).expect("a gcd divides");
+        let quotient = |multiple: &Multivariate, gcd: &Multivariate| {
+            domain.divide(multiple, gcd).expect("a gcd divides")
+        };
         while let Some(next) = open.pop() {
             context.check()?;
             if next.is_constant() {
                 continue;
             }
-            let mut gcds = self.bases.iter().map(|base| domain.gcd(&next, base)).enumerate();
+            let mut gcds = self
+                .bases
+                .iter()
+                .map(|base| domain.gcd(&next, base))
+                .enumerate();
             if let Some((index, gcd)) = gcds.find(|(_, gcd)| !gcd.is_constant()) {
                 open.push(quotient(&next, &gcd));
                 if gcd != *self.bases[index] {
@@ -147,16 +205,23 @@ impl<'a> CoprimeBase<'a> {
 
 /// A proper factor that a derivative shares: one that is repeated, or that lacks a parameter.
 fn repeated_or_partial_factor(domain: Domain, polynomial: &Multivariate) -> Option<Multivariate> {
-    let derivatives = polynomial.support().map(|parameter| domain.derivative(polynomial, parameter));
-    let mut gcds = derivatives.filter(|derivative| !derivative.is_zero()).map(|own| domain.gcd(polynomial, &own));
+    let derivatives = polynomial
+        .support()
+        .map(|parameter| domain.derivative(polynomial, parameter));
+    let mut gcds = derivatives
+        .filter(|derivative| !derivative.is_zero())
+        .map(|own| domain.gcd(polynomial, &own));
     gcds.find(|gcd| !gcd.is_constant())
 }
 
 fn fractions(elements: &[Polynomial]) -> impl Iterator<Item = &Fraction> {
-    elements.iter().flat_map(Polynomial::terms).filter_map(|term| match &term.coefficient {
-        Scalar::Function(fraction) => Some(&**fraction),
-        _ => None,
-    })
+    elements
+        .iter()
+        .flat_map(Polynomial::terms)
+        .filter_map(|term| match &term.coefficient {
+            Scalar::Function(fraction) => Some(&**fraction),
+            _ => None,
+        })
 }
 
 /// The factors of all denominators in `elements`.
@@ -165,12 +230,25 @@ pub(crate) fn denominators<'a>(
     field: &'a Field,
     elements: &[Polynomial],
 ) -> Result<CoprimeBase<'a>> {
-    CoprimeBase::new(context, field, fractions(elements).flat_map(|own| &own.factors).map(|factor| &*factor.base))
+    CoprimeBase::new(
+        context,
+        field,
+        fractions(elements)
+            .flat_map(|own| &own.factors)
+            .map(|factor| &*factor.base),
+    )
 }
 
 /// The same elements, with their denominators written in their [`denominators`].
-pub(crate) fn refactor(context: &Context, field: &Field, elements: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-    let old: BTreeSet<_> = fractions(&elements).flat_map(|own| &own.factors).map(|own| own.base.clone()).collect();
+pub(crate) fn refactor(
+    context: &Context,
+    field: &Field,
+    elements: Vec<Polynomial>,
+) -> Result<Vec<Polynomial>> {
+    let old: BTreeSet<_> = fractions(&elements)
+        .flat_map(|own| &own.factors)
+        .map(|own| own.base.clone())
+        .collect();
     if old.iter().all(|base| base.degree() == 1) {
         return Ok(elements);
     }
@@ -179,14 +257,27 @@ pub(crate) fn refactor(context: &Context, field: &Field, elements: Vec<Polynomia
     let parts: FxHashMap<_, _> = parts.into_iter().map(|(parts, old)| (old, parts)).collect();
     let split = |Factor { base, exponent }: &Factor| {
         let exponent = *exponent;
-        parts[base].iter().map(move |part| Factor { base: part.base.clone(), exponent: part.exponent * exponent })
+        parts[base].iter().map(move |part| Factor {
+            base: part.base.clone(),
+            exponent: part.exponent * exponent,
+        })
     };
     let term = |term: Term| match &term.coefficient {
         Scalar::Function(fraction) if !fraction.factors.is_empty() => {
             let factors = fraction.factors.iter().flat_map(split).collect();
-            Term { coefficient: field.without_common_number(Fraction { factors, ..(**fraction).clone() }), ..term }
+            Term {
+                coefficient: field.without_common_number(Fraction {
+                    factors,
+                    ..(**fraction).clone()
+                }),
+                ..term
+            }
         }
         _ => term,
     };
-    context.map(elements, |element| Ok(Polynomial::from_falling(element.into_terms().into_iter().map(term).collect())))
+    context.map(elements, |element| {
+        Ok(Polynomial::from_falling(
+            element.into_terms().into_iter().map(term).collect(),
+        ))
+    })
 }

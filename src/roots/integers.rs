@@ -15,7 +15,12 @@ pub(super) fn leading(polynomial: &[BigInt]) -> &BigInt {
 }
 
 pub(super) fn derivative(polynomial: &[BigInt]) -> Vec<BigInt> {
-    polynomial.iter().enumerate().skip(1).map(|(power, coefficient)| coefficient * power).collect()
+    polynomial
+        .iter()
+        .enumerate()
+        .skip(1)
+        .map(|(power, coefficient)| coefficient * power)
+        .collect()
 }
 
 /// The residue of least absolute value.
@@ -25,7 +30,11 @@ pub(super) fn symmetric(value: &BigInt, modulus: &BigInt) -> BigInt {
 }
 
 /// The quotient by a primitive `divisor`, if there is no remainder. By Gauss's lemma it is then integral.
-pub(super) fn divide(context: &Context, dividend: &[BigInt], divisor: &[BigInt]) -> Result<Option<Vec<BigInt>>> {
+pub(super) fn divide(
+    context: &Context,
+    dividend: &[BigInt],
+    divisor: &[BigInt],
+) -> Result<Option<Vec<BigInt>>> {
     let (mut rest, mut quotient) = (dividend.to_vec(), Vec::new());
     while rest.len() >= divisor.len() {
         context.check()?;
@@ -34,7 +43,10 @@ pub(super) fn divide(context: &Context, dividend: &[BigInt], divisor: &[BigInt])
             return Ok(None);
         }
         rest.pop();
-        rest.iter_mut().rev().zip(divisor.iter().rev().skip(1)).for_each(|(rest, term)| *rest -= term * &coefficient);
+        rest.iter_mut()
+            .rev()
+            .zip(divisor.iter().rev().skip(1))
+            .for_each(|(rest, term)| *rest -= term * &coefficient);
         quotient.push(coefficient);
     }
     quotient.reverse();
@@ -57,7 +69,10 @@ pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Resul
         }
         let (inverse, mut settled) = (prime.inverse(prime.reduce(&modulus)), true);
         for (coefficient, residue) in lifted.iter_mut().zip(image) {
-            let digit = prime.mul(prime.add(residue, prime.neg(prime.reduce(coefficient))), inverse);
+            let digit = prime.mul(
+                prime.add(residue, prime.neg(prime.reduce(coefficient))),
+                inverse,
+            );
             *coefficient += &modulus * symmetric(&digit.into(), &prime.0.into());
             settled &= digit == 0;
         }
@@ -67,7 +82,12 @@ pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Resul
             // A root that the candidate lacked would keep its whole multiplicity in the quotient, which could then
             // not divide the derivative.
             if let Some(repeated) = divide(context, polynomial, &candidate)?
-                && divide(context, &derivative(polynomial), &primitive_part(context, &repeated)?)?.is_some()
+                && divide(
+                    context,
+                    &derivative(polynomial),
+                    &primitive_part(context, &repeated)?,
+                )?
+                .is_some()
             {
                 return Ok(candidate);
             }
@@ -77,7 +97,8 @@ pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Resul
 }
 
 pub(super) fn primitive_part(context: &Context, polynomial: &[BigInt]) -> Result<Vec<BigInt>> {
-    let common = |content: BigUint, next: &BigInt| context.check().map(|()| gcd(&content, next.magnitude()));
+    let common =
+        |content: BigUint, next: &BigInt| context.check().map(|()| gcd(&content, next.magnitude()));
     let content = BigInt::from(polynomial.iter().try_fold(BigUint::zero(), common)?);
     context.map(polynomial, |coefficient| Ok(coefficient / &content))
 }

@@ -35,18 +35,30 @@ pub(crate) struct Splitting {
 }
 
 /// Splits the polynomial with these coefficients, from the constant one up. The last must not be zero.
-pub(crate) fn split(context: &Context, field: &Field, coefficients: &[Scalar]) -> Result<Splitting> {
-    let zeros = coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
+pub(crate) fn split(
+    context: &Context,
+    field: &Field,
+    coefficients: &[Scalar],
+) -> Result<Splitting> {
+    let zeros = coefficients
+        .iter()
+        .take_while(|coefficient| coefficient.is_zero())
+        .count();
     let mut splitting = match field.prime() {
         Some(prime) => split_residues(Residues { context, prime }, &coefficients[zeros..])?,
         None => split_rationals(context, &coefficients[zeros..])?,
     };
-    splitting.roots.extend((zeros > 0).then_some((Scalar::ZERO, zeros)));
+    splitting
+        .roots
+        .extend((zeros > 0).then_some((Scalar::ZERO, zeros)));
     Ok(splitting)
 }
 
 fn split_residues(residues: Residues, coefficients: &[Scalar]) -> Result<Splitting> {
-    let mut rest: Vec<u32> = coefficients.iter().filter_map(|c| c.residue(residues.prime)).collect();
+    let mut rest: Vec<u32> = coefficients
+        .iter()
+        .filter_map(|c| c.residue(residues.prime))
+        .collect();
     let mut roots = Vec::new();
     for root in residues.roots(&rest)? {
         let mut multiplicity = 0;
@@ -57,24 +69,44 @@ fn split_residues(residues: Residues, coefficients: &[Scalar]) -> Result<Splitti
         }
         roots.push((i64::from(root).into(), multiplicity));
     }
-    Ok(Splitting { roots, cofactor: rest.into_iter().map(|c| i64::from(c).into()).collect() })
+    Ok(Splitting {
+        roots,
+        cofactor: rest.into_iter().map(|c| i64::from(c).into()).collect(),
+    })
 }
 
 fn split_rationals(context: &Context, coefficients: &[Scalar]) -> Result<Splitting> {
-    let common = |multiple: BigUint, next: &Scalar| context.check().map(|()| lcm(&multiple, &next.denominator()));
+    let common = |multiple: BigUint, next: &Scalar| {
+        context
+            .check()
+            .map(|()| lcm(&multiple, &next.denominator()))
+    };
     let denominator = coefficients.iter().try_fold(BigUint::one(), common)?;
-    let rest = context.map(coefficients, |c| Ok(&*c.numerator() * BigInt::from(&denominator / &*c.denominator())))?;
-    let mut search = Search { context, rest, roots: Vec::new() };
+    let rest = context.map(coefficients, |c| {
+        Ok(&*c.numerator() * BigInt::from(&denominator / &*c.denominator()))
+    })?;
+    let mut search = Search {
+        context,
+        rest,
+        roots: Vec::new(),
+    };
     search.take_small_roots()?;
     search.take_all_roots()?;
     let top = Scalar::from(leading(&search.rest).clone());
     let scale = &coefficients[coefficients.len() - 1] * &top.inverse();
-    Ok(Splitting { roots: search.roots, cofactor: context.map(search.rest, |c| Ok(&scale * &c.into()))? })
+    Ok(Splitting {
+        roots: search.roots,
+        cofactor: context.map(search.rest, |c| Ok(&scale * &c.into()))?,
+    })
 }
 
 /// The primes below 2^31 that keep the degree of `polynomial`, from the largest down.
 fn fit_primes(polynomial: &[BigInt]) -> impl Iterator<Item = Prime> {
-    (2..1 << 31).rev().filter(|&n| is_prime(n)).map(Prime).filter(|prime| prime.reduce(leading(polynomial)) != 0)
+    (2..1 << 31)
+        .rev()
+        .filter(|&n| is_prime(n))
+        .map(Prime)
+        .filter(|prime| prime.reduce(leading(polynomial)) != 0)
 }
 
 /// The roots found so far, and the integer polynomial that is left without them.
@@ -87,8 +119,13 @@ struct Search<'a> {
 impl Search<'_> {
     /// Takes the roots that one prime reveals. For a b-function these are all, and no big number is lifted.
     fn take_small_roots(&mut self) -> Result<()> {
-        let Some(prime) = fit_primes(&self.rest).next() else { return Ok(()) };
-        let residues = Residues { context: self.context, prime };
+        let Some(prime) = fit_primes(&self.rest).next() else {
+            return Ok(());
+        };
+        let residues = Residues {
+            context: self.context,
+            prime,
+        };
         for root in residues.roots(&residues.reduce(&self.rest)?)? {
             self.take(lifting::small_fraction(prime, root))?;
         }
@@ -102,7 +139,13 @@ impl Search<'_> {
             let residues = Residues { context, prime };
             let image = residues.reduce(&squarefree)?;
             if residues.squarefree_part(&image)?.len() == image.len() {
-                return lifting::lift(context, &squarefree, prime, &residues.roots(&image)?, |root| self.take(root));
+                return lifting::lift(
+                    context,
+                    &squarefree,
+                    prime,
+                    &residues.roots(&image)?,
+                    |root| self.take(root),
+                );
             }
         }
         Ok(())
@@ -110,7 +153,10 @@ impl Search<'_> {
 
     /// Divides `candidate` out as often as it is a root, and tells whether it was one.
     fn take(&mut self, candidate: Scalar) -> Result<bool> {
-        let factor = [-&*candidate.numerator(), candidate.denominator().into_owned().into()];
+        let factor = [
+            -&*candidate.numerator(),
+            candidate.denominator().into_owned().into(),
+        ];
         let mut multiplicity = 0;
         while !factor[0].is_zero()
             && (&self.rest[0] % &factor[0]).is_zero()
@@ -118,7 +164,8 @@ impl Search<'_> {
         {
             (self.rest, multiplicity) = (quotient, multiplicity + 1);
         }
-        self.roots.extend((multiplicity > 0).then_some((candidate, multiplicity)));
+        self.roots
+            .extend((multiplicity > 0).then_some((candidate, multiplicity)));
         Ok(multiplicity > 0)
     }
 }

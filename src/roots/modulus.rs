@@ -20,7 +20,11 @@ fn integers(polynomial: &Multivariate) -> Vec<BigInt> {
 }
 
 /// The roots of `modulus` modulo `prime`, rising, if they are as many as its degree.
-pub(crate) fn conjugates(context: &Context, modulus: &Multivariate, prime: Prime) -> Result<Option<Vec<u32>>> {
+pub(crate) fn conjugates(
+    context: &Context,
+    modulus: &Multivariate,
+    prime: Prime,
+) -> Result<Option<Vec<u32>>> {
     let (image, residues) = (modulus.image(prime, &[0], 0), Residues { context, prime });
     if image.len() as u64 <= modulus.degree() {
         return Ok(None);
@@ -35,7 +39,10 @@ pub(crate) fn conjugates(context: &Context, modulus: &Multivariate, prime: Prime
 }
 
 /// The coefficients of a proper factor over Q of a primitive polynomial in one parameter, by the method of Zassenhaus.
-pub(crate) fn proper_factor(context: &Context, polynomial: &Multivariate) -> Result<Option<Vec<BigInt>>> {
+pub(crate) fn proper_factor(
+    context: &Context,
+    polynomial: &Multivariate,
+) -> Result<Option<Vec<BigInt>>> {
     let polynomial = integers(polynomial);
     let squarefree = squarefree_part(context, &polynomial)?;
     if squarefree.len() < polynomial.len() {
@@ -53,9 +60,14 @@ pub(crate) fn proper_factor(context: &Context, polynomial: &Multivariate) -> Res
         let factors = residues.irreducible_factors(image)?;
         let mut sums: Vec<bool> = (0..polynomial.len()).map(|degree| degree == 0).collect();
         for degree in factors.iter().map(|factor| factor.len() - 1) {
-            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+            (degree..sums.len())
+                .rev()
+                .for_each(|sum| sums[sum] |= sums[sum - degree]);
         }
-        is_possible.iter_mut().zip(sums).for_each(|(possible, here)| *possible &= here);
+        is_possible
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(possible, here)| *possible &= here);
         if !is_possible[1..polynomial.len() - 1].contains(&true) {
             return Ok(None);
         }
@@ -64,9 +76,14 @@ pub(crate) fn proper_factor(context: &Context, polynomial: &Multivariate) -> Res
             break;
         }
     }
-    let (residues, factors) = splittings.into_iter().min_by_key(|own| own.1.len()).expect("some primes are fit");
+    let (residues, factors) = splittings
+        .into_iter()
+        .min_by_key(|own| own.1.len())
+        .expect("some primes are fit");
     if factors.len() > MOST_FACTORS {
-        let message = format!("the modulus has over {MOST_FACTORS} factors modulo each prime, too many to test it");
+        let message = format!(
+            "the modulus has over {MOST_FACTORS} factors modulo each prime, too many to test it"
+        );
         return Err(Error::new(ErrorKind::Limit, message));
     }
     for choice in 1..1_u32 << (factors.len() - 1) {
@@ -87,40 +104,84 @@ pub(crate) fn proper_factor(context: &Context, polynomial: &Multivariate) -> Res
 
 /// Hensel's lift of the first of two coprime `parts`, with the leading coefficient of `polynomial`, past the bound of
 /// Mignotte on the coefficients of a factor.
-fn lift_factor(residues: Residues, polynomial: &[BigInt], parts: &[Vec<u32>; 2]) -> Result<Vec<BigInt>> {
+fn lift_factor(
+    residues: Residues,
+    polynomial: &[BigInt],
+    parts: &[Vec<u32>; 2],
+) -> Result<Vec<BigInt>> {
     let (prime, lead) = (residues.prime, leading(polynomial));
-    let bits = 2 * polynomial.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * polynomial.len() as u64;
+    let bits =
+        2 * polynomial.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * polynomial.len() as u64;
     let scaled = |part: &Vec<u32>| {
-        residues.multiply(part, &[prime.mul(prime.reduce(lead), prime.inverse(part[part.len() - 1]))])
+        residues.multiply(
+            part,
+            &[prime.mul(prime.reduce(lead), prime.inverse(part[part.len() - 1]))],
+        )
     };
     let parts = [scaled(&parts[0])?, scaled(&parts[1])?];
-    let inverses = [inverse_modulo(prime, &parts[1], &parts[0]), inverse_modulo(prime, &parts[0], &parts[1])];
-    let with_lead =
-        |part: &Vec<u32>| part[..part.len() - 1].iter().map(|&value| value.into()).chain([lead.clone()]).collect();
-    let (mut lifted, mut modulus): ([Vec<BigInt>; 2], _) = (parts.each_ref().map(with_lead), BigInt::from(prime.0));
+    let inverses = [
+        inverse_modulo(prime, &parts[1], &parts[0]),
+        inverse_modulo(prime, &parts[0], &parts[1]),
+    ];
+    let with_lead = |part: &Vec<u32>| {
+        part[..part.len() - 1]
+            .iter()
+            .map(|&value| value.into())
+            .chain([lead.clone()])
+            .collect()
+    };
+    let (mut lifted, mut modulus): ([Vec<BigInt>; 2], _) =
+        (parts.each_ref().map(with_lead), BigInt::from(prime.0));
     while modulus.bits() <= bits {
         let mut error: Vec<BigInt> = polynomial.iter().map(|value| value * lead).collect();
-        for (shift, first) in lifted[0].iter().enumerate().filter(|entry| !entry.1.is_zero()) {
-            error[shift..].iter_mut().zip(&lifted[1]).for_each(|(sum, second)| *sum -= first * second);
+        for (shift, first) in lifted[0]
+            .iter()
+            .enumerate()
+            .filter(|entry| !entry.1.is_zero())
+        {
+            error[shift..]
+                .iter_mut()
+                .zip(&lifted[1])
+                .for_each(|(sum, second)| *sum -= first * second);
         }
-        let error = residues.reduce(&error.iter().map(|value| value / &modulus).collect::<Vec<_>>())?;
+        let error = residues.reduce(
+            &error
+                .iter()
+                .map(|value| value / &modulus)
+                .collect::<Vec<_>>(),
+        )?;
         for ((lifted, part), inverse) in lifted.iter_mut().zip(&parts).zip(&inverses) {
-            let correction = residues.divide(&residues.multiply(&error, inverse)?, part)?.1;
-            lifted.iter_mut().zip(correction).for_each(|(value, digit)| *value += &modulus * digit);
+            let correction = residues
+                .divide(&residues.multiply(&error, inverse)?, part)?
+                .1;
+            lifted
+                .iter_mut()
+                .zip(correction)
+                .for_each(|(value, digit)| *value += &modulus * digit);
         }
         modulus *= prime.0;
     }
-    Ok(lifted[0].iter().map(|value| symmetric(value, &modulus)).collect())
+    Ok(lifted[0]
+        .iter()
+        .map(|value| symmetric(value, &modulus))
+        .collect())
 }
 
 fn inverse_modulo(prime: Prime, polynomial: &[u32], modulus: &[u32]) -> Vec<u32> {
-    let (mut earlier, mut later) = ((modulus.to_vec(), Vec::new()), (polynomial.to_vec(), vec![1]));
+    let (mut earlier, mut later) = (
+        (modulus.to_vec(), Vec::new()),
+        (polynomial.to_vec(), vec![1]),
+    );
     while later.0.len() > 1 {
         let quotient = prime.divide_polynomial(&mut earlier.0, &later.0);
         prime.subtract_product(&mut earlier.1, &quotient, &later.1);
         std::mem::swap(&mut earlier, &mut later);
     }
-    later.1.iter().map(|&value| prime.mul(value, prime.inverse(later.0[0]))).collect()
+    later
+        .1
+        .iter()
+        .map(|&value| prime.mul(value, prime.inverse(later.0[0])))
+        .collect()
 }
 
 impl Residues<'_> {
@@ -140,7 +201,12 @@ impl Residues<'_> {
     }
 
     /// Parts the factors, all of one `degree`, by whether the norm of a random polynomial is a square modulo each.
-    fn split_evenly(self, product: Vec<u32>, degree: usize, factors: &mut Vec<Vec<u32>>) -> Result<()> {
+    fn split_evenly(
+        self,
+        product: Vec<u32>,
+        degree: usize,
+        factors: &mut Vec<Vec<u32>>,
+    ) -> Result<()> {
         let (mut pending, mut draw) = (vec![product], 0);
         while let Some(part) = pending.pop() {
             if part.len() <= degree + 1 {
@@ -148,8 +214,9 @@ impl Residues<'_> {
                 continue;
             }
             draw += 1;
-            let mut conjugate: Vec<u32> =
-                (1..part.len() as u32).map(|index| self.prime.scattered(draw, index)).collect();
+            let mut conjugate: Vec<u32> = (1..part.len() as u32)
+                .map(|index| self.prime.scattered(draw, index))
+                .collect();
             let mut norm = conjugate.clone();
             for _ in 1..degree {
                 conjugate = self.power(&conjugate, self.prime.0, &part)?;

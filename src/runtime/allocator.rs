@@ -27,17 +27,25 @@ fn obtain(size: usize, change: isize, allocate: impl Fn() -> *mut u8) -> *mut u8
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `Heap`.
-        obtain(layout.size(), footprint(layout.size()), move || unsafe { Heap.alloc(layout) })
+        obtain(layout.size(), footprint(layout.size()), move || unsafe {
+            Heap.alloc(layout)
+        })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `Heap`.
-        obtain(layout.size(), footprint(layout.size()), move || unsafe { Heap.alloc_zeroed(layout) })
+        obtain(layout.size(), footprint(layout.size()), move || unsafe {
+            Heap.alloc_zeroed(layout)
+        })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's contract is that of `Heap`, and a failed attempt leaves `block` valid for the next.
-        obtain(size, footprint(size) - footprint(layout.size()), move || unsafe { Heap.realloc(block, layout, size) })
+        obtain(
+            size,
+            footprint(size) - footprint(layout.size()),
+            move || unsafe { Heap.realloc(block, layout, size) },
+        )
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

@@ -13,7 +13,11 @@ pub(super) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(super) fn new(limit: u64, outer: Option<&'a Self>) -> Self {
-        Self { limit, spent: 0.into(), outer }
+        Self {
+            limit,
+            spent: 0.into(),
+            outer,
+        }
     }
 
     /// Counts `units`, and tells whether this budget and those around it still hold.

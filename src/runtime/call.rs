@@ -19,12 +19,21 @@ use crate::error::{Error, ErrorKind, Result};
 const TICK: Duration = Duration::from_millis(25);
 
 /// Runs `task` under `options`. It may be started twice, and the first start abandoned.
-pub(crate) fn run<R: Send>(options: &Options, task: impl Fn(&Context) -> Result<R> + Sync) -> Result<R> {
-    supervise(options, |call| call.try_briefly(&task).unwrap_or_else(|| call.run_at_length(&task)))
+pub(crate) fn run<R: Send>(
+    options: &Options,
+    task: impl Fn(&Context) -> Result<R> + Sync,
+) -> Result<R> {
+    supervise(options, |call| {
+        call.try_briefly(&task)
+            .unwrap_or_else(|| call.run_at_length(&task))
+    })
 }
 
 /// Like [`run`], for a task with effects, which must not be started twice. It always pays for starting threads.
-pub(crate) fn run_once<R: Send>(options: &Options, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
+pub(crate) fn run_once<R: Send>(
+    options: &Options,
+    task: impl FnOnce(&Context) -> Result<R> + Send,
+) -> Result<R> {
     supervise(options, |call| call.run_at_length(task))
 }
 
@@ -38,12 +47,19 @@ pub(crate) fn run_measured<R: Send>(
         Ok((result?, effort))
     };
     // A second start would report what the first has saved as the work of an earlier run.
-    if options.checkpoint.is_some() { run_once(options, measured) } else { run(options, measured) }
+    if options.checkpoint.is_some() {
+        run_once(options, measured)
+    } else {
+        run(options, measured)
+    }
 }
 
 fn supervise<R>(options: &Options, body: impl FnOnce(&Call) -> Result<R>) -> Result<R> {
     if options.max_memory.is_some() && !cfg!(feature = "allocator") {
-        return Err(Error::new(ErrorKind::Unsupported, "a memory limit needs the crate's feature `allocator`"));
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            "a memory limit needs the crate's feature `allocator`",
+        ));
     }
     let catcher = options.catch_interrupt.then(Catcher::new);
     let call = Call::new(options, catcher.as_ref().map(|catcher| catcher.interrupts));
@@ -54,7 +70,11 @@ fn supervise<R>(options: &Options, body: impl FnOnce(&Call) -> Result<R>) -> Res
     }
     drop(catcher);
     // The host never sees an interrupt that was caught, so even one that came after the last check is reported.
-    if call.interrupts.is_some_and(Interrupts::any) { Err(Reason::Interrupted.error(options)) } else { result }
+    if call.interrupts.is_some_and(Interrupts::any) {
+        Err(Reason::Interrupted.error(options))
+    } else {
+        result
+    }
 }
 
 /// The state of one call, shared by its threads.
@@ -73,12 +93,23 @@ impl<'a> Call<'a> {
     fn new(options: &'a Options, interrupts: Option<Interrupts>) -> Self {
         let meter = Meter::new(options.max_memory);
         let (ticks, gauges) = Default::default();
-        Self { options, meter, trial: Trial::new(), start: Instant::now(), ticks, interrupts, gauges }
+        Self {
+            options,
+            meter,
+            trial: Trial::new(),
+            start: Instant::now(),
+            ticks,
+            interrupts,
+            gauges,
+        }
     }
 
     #[inline]
     pub(super) fn check(&self) -> Result<()> {
-        self.meter.stop.reason().map_or(Ok(()), |reason| Err(reason.error(self.options)))
+        self.meter
+            .stop
+            .reason()
+            .map_or(Ok(()), |reason| Err(reason.error(self.options)))
     }
 
     /// Runs `task` on the calling thread, unless it outlasts the trial.
@@ -100,8 +131,14 @@ impl<'a> Call<'a> {
     }
 
     /// Runs `task` on the calling thread, which asks `abandon` at each of its checks.
-    fn run_here<R>(&self, task: impl FnOnce(&Context) -> Result<R>, abandon: &(dyn Fn() -> bool + Sync)) -> Result<R> {
-        charging(Some(&self.meter), || task(&Context::new(self, 1, Some(abandon))))
+    fn run_here<R>(
+        &self,
+        task: impl FnOnce(&Context) -> Result<R>,
+        abandon: &(dyn Fn() -> bool + Sync),
+    ) -> Result<R> {
+        charging(Some(&self.meter), || {
+            task(&Context::new(self, 1, Some(abandon)))
+        })
     }
 
     fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
@@ -115,7 +152,11 @@ impl<'a> Call<'a> {
         self.meter.provide_for(workers);
         match pool {
             Some(pool) => pool
-                .run(|| task(&Context::new(self, workers, None)), TICK, || self.tick())
+                .run(
+                    || task(&Context::new(self, workers, None)),
+                    TICK,
+                    || self.tick(),
+                )
                 .unwrap_or_else(|| Err(Reason::Forked.error(self.options))),
             None => self.run_alone(task),
         }
@@ -146,7 +187,12 @@ impl<'a> Call<'a> {
 
     /// Turns a raised flag or a passed deadline into a reason to stop.
     fn watch(&self, elapsed: Duration) {
-        if self.options.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+        if self
+            .options
+            .cancellation
+            .as_ref()
+            .is_some_and(Cancellation::is_cancelled)
+        {
             self.meter.stop.raise(Reason::Cancelled);
         } else if self.interrupts.is_some_and(Interrupts::any) {
             self.meter.stop.raise(Reason::Interrupted);

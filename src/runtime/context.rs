@@ -30,8 +30,18 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(call: &'a Call<'a>, threads: usize, abandon: Option<&'a (dyn Fn() -> bool + Sync)>) -> Self {
-        Self { call, threads, own_threads: threads, abandon, budget: None }
+    pub(super) fn new(
+        call: &'a Call<'a>,
+        threads: usize,
+        abandon: Option<&'a (dyn Fn() -> bool + Sync)>,
+    ) -> Self {
+        Self {
+            call,
+            threads,
+            own_threads: threads,
+            abandon,
+            budget: None,
+        }
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -40,7 +50,12 @@ impl<'a> Context<'a> {
 
     /// Options for a brief call of the public API from within this one. It has this call's limits, and one thread.
     pub(crate) fn inner_options(&self) -> Options {
-        Options { progress: None, checkpoint: None, ..self.options().clone() }.threads(1)
+        Options {
+            progress: None,
+            checkpoint: None,
+            ..self.options().clone()
+        }
+        .threads(1)
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -54,7 +69,10 @@ impl<'a> Context<'a> {
 
     /// The context for each of so many tasks that run side by side.
     pub(crate) fn among(&self, tasks: usize) -> Self {
-        Self { own_threads: self.own_threads.div_ceil(tasks.max(1)), ..*self }
+        Self {
+            own_threads: self.own_threads.div_ceil(tasks.max(1)),
+            ..*self
+        }
     }
 
     /// Fails if the task must stop. Every loop that can run long calls this, at least every few milliseconds.
@@ -62,12 +80,20 @@ impl<'a> Context<'a> {
     pub(crate) fn check(&self) -> Result<()> {
         let abandoned = self.abandon.is_some_and(|abandon| abandon());
         self.call.check()?;
-        if abandoned { Err(abandonment()) } else { Ok(()) }
+        if abandoned {
+            Err(abandonment())
+        } else {
+            Ok(())
+        }
     }
 
     /// `vec![value; len]`, for a size that may be far above all earlier ones: it fails, where that would abort.
     pub(crate) fn filled<T: Clone>(&self, value: T, len: usize) -> Result<Vec<T>> {
-        let mut vector = self.call.meter.try_vector(len).map_err(|reason| reason.error(self.options()))?;
+        let mut vector = self
+            .call
+            .meter
+            .try_vector(len)
+            .map_err(|reason| reason.error(self.options()))?;
         let step = (FILL_BYTES / size_of::<T>().max(1)).max(1);
         while len - vector.len() > step {
             vector.resize(vector.len() + step, value.clone());
@@ -85,7 +111,10 @@ impl<'a> Context<'a> {
         task: impl FnOnce(&Context) -> Result<R>,
     ) -> Result<Option<R>> {
         let abandon = || self.abandon.is_some_and(|outer| outer()) || condition();
-        match task(&Context { abandon: Some(&abandon), ..*self }) {
+        match task(&Context {
+            abandon: Some(&abandon),
+            ..*self
+        }) {
             Err(error) if error.kind() == ErrorKind::Cancelled => self.check().map(|()| None),
             result => result.map(Some),
         }
@@ -94,35 +123,60 @@ impl<'a> Context<'a> {
     /// How many of `wanted` more bytes the call's limit and the system leave room for. A fifth of the room is held
     /// back, for what estimates miss and what the allocator wastes.
     pub(crate) fn room_for(&self, wanted: usize) -> usize {
-        let system = if wanted < WORTH_ASKING { usize::MAX } else { super::memory::spare() };
+        let system = if wanted < WORTH_ASKING {
+            usize::MAX
+        } else {
+            super::memory::spare()
+        };
         wanted.min(self.call.meter.spare().min(system) / 5 * 4)
     }
 
     /// Counts work, and fails if that overruns a budget. `units` must not depend on the threads or their timing.
     #[inline]
     pub(crate) fn spend(&self, units: u64) -> Result<()> {
-        if self.budget.is_none_or(|budget| budget.spend(units)) { Ok(()) } else { Err(abandonment()) }
+        if self.budget.is_none_or(|budget| budget.spend(units)) {
+            Ok(())
+        } else {
+            Err(abandonment())
+        }
     }
 
     /// Runs `task`, and abandons it with `None` once it has [spent](Self::spend) more than `limit`.
-    pub(crate) fn within<R>(&self, limit: u64, task: impl FnOnce(&Context) -> Result<R>) -> Result<Option<R>> {
+    pub(crate) fn within<R>(
+        &self,
+        limit: u64,
+        task: impl FnOnce(&Context) -> Result<R>,
+    ) -> Result<Option<R>> {
         let budget = Budget::new(limit, self.budget);
-        let result = task(&Context { budget: Some(&budget), ..*self });
+        let result = task(&Context {
+            budget: Some(&budget),
+            ..*self
+        });
         self.spend(budget.spent())?;
-        if budget.is_overrun() { self.check().map(|()| None) } else { result.map(Some) }
+        if budget.is_overrun() {
+            self.check().map(|()| None)
+        } else {
+            result.map(Some)
+        }
     }
 
     /// Runs `task`, and also returns the work that it [spent](Self::spend).
     pub(crate) fn counting<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Result<(R, u64)> {
         let budget = Budget::new(u64::MAX, self.budget);
-        let result = task(&Context { budget: Some(&budget), ..*self });
+        let result = task(&Context {
+            budget: Some(&budget),
+            ..*self
+        });
         self.spend(budget.spent())?;
         Ok((result?, budget.spent()))
     }
 
     /// Runs `task`, which has no use for threads, and may give up with `None`. It is not cut short for a start in a
     /// pool. Once one such task has given up, the later ones of this call are skipped.
-    pub(crate) fn attempt_alone<R>(&self, task: impl FnOnce(&Context) -> Result<Option<R>>) -> Result<Option<R>> {
+    pub(crate) fn attempt_alone<R>(
+        &self,
+        task: impl FnOnce(&Context) -> Result<Option<R>>,
+    ) -> Result<Option<R>> {
         self.call.trial.attempt(|| task(self))
     }
 
@@ -148,7 +202,11 @@ impl<'a> Context<'a> {
         }
         Section::run(|section| {
             let measured = |item| section.item(|| checked(item));
-            if self.threads == 1 { items.into_iter().map(measured).collect() } else { in_parallel(items, measured) }
+            if self.threads == 1 {
+                items.into_iter().map(measured).collect()
+            } else {
+                in_parallel(items, measured)
+            }
         })
     }
 
@@ -164,7 +222,9 @@ impl<'a> Context<'a> {
             sum = if sum >= 1.0 { 0.0 } else { sum } + load(item);
             sum >= 1.0
         });
-        let results = self.map(groups, |group| group.iter().map(&task).collect::<Result<Vec<R>>>())?;
+        let results = self.map(groups, |group| {
+            group.iter().map(&task).collect::<Result<Vec<R>>>()
+        })?;
         Ok(results.into_iter().flatten().collect())
     }
 }
@@ -175,7 +235,10 @@ fn abandonment() -> Error {
 }
 
 /// Skips only the items behind one that failed, so that the error does not depend on the threads' timing.
-fn in_parallel<T: Send, R: Send>(items: Vec<T>, task: impl Fn(T) -> Result<R> + Sync) -> Result<Vec<R>> {
+fn in_parallel<T: Send, R: Send>(
+    items: Vec<T>,
+    task: impl Fn(T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
     let first_failure = AtomicUsize::new(usize::MAX);
     let attempt = |(index, item)| {
         let result = (index < first_failure.load(Relaxed)).then(|| task(item));
@@ -184,6 +247,11 @@ fn in_parallel<T: Send, R: Send>(items: Vec<T>, task: impl Fn(T) -> Result<R> + 
         }
         result
     };
-    let results: Vec<_> = items.into_par_iter().enumerate().with_max_len(1).map(attempt).collect();
+    let results: Vec<_> = items
+        .into_par_iter()
+        .enumerate()
+        .with_max_len(1)
+        .map(attempt)
+        .collect();
     results.into_iter().flatten().collect()
 }

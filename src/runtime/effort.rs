@@ -21,7 +21,11 @@ struct Sections {
 }
 
 impl Sections {
-    const NONE: Self = Self { wall: Duration::ZERO, work: Duration::ZERO, span: Duration::ZERO };
+    const NONE: Self = Self {
+        wall: Duration::ZERO,
+        work: Duration::ZERO,
+        span: Duration::ZERO,
+    };
 }
 
 thread_local! {
@@ -35,7 +39,13 @@ pub(super) fn measure<R>(task: impl FnOnce() -> R) -> (R, Effort) {
     let result = task();
     let sections = SECTIONS.replace(outer);
     let serial = start.elapsed().saturating_sub(sections.wall);
-    (result, Effort { work: serial + sections.work, span: serial + sections.span })
+    (
+        result,
+        Effort {
+            work: serial + sections.work,
+            span: serial + sections.span,
+        },
+    )
 }
 
 /// Items that may run side by side: their work adds up, and the longest span is that of all. Times in nanoseconds.

@@ -7,7 +7,13 @@ pub(super) fn prepare() {
     static REGISTERED: AtomicBool = AtomicBool::new(false);
     if !REGISTERED.load(Ordering::Acquire) {
         // SAFETY: the handlers do not unwind, and the one for the child is signal-safe.
-        let status = unsafe { libc::pthread_atfork(Some(before_fork), None, Some(super::signals::reset_after_fork)) };
+        let status = unsafe {
+            libc::pthread_atfork(
+                Some(before_fork),
+                None,
+                Some(super::signals::reset_after_fork),
+            )
+        };
         REGISTERED.store(status == 0, Ordering::Release);
     }
 }

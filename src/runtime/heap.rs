@@ -12,7 +12,9 @@ pub(super) struct Heap;
 /// The ordinary block that holds one of this layout, if it needs one. The byte before the inner block tells its offset.
 #[inline]
 fn outer(layout: Layout) -> Option<Layout> {
-    (layout.align() == 64).then(|| Layout::from_size_align(layout.size() + 64, 1).ok()).flatten()
+    (layout.align() == 64)
+        .then(|| Layout::from_size_align(layout.size() + 64, 1).ok())
+        .flatten()
 }
 
 // SAFETY: an inner block is aligned, and lies within its outer one behind at least one byte, since the offset is from 1
@@ -22,7 +24,9 @@ unsafe impl GlobalAlloc for Heap {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `Shelved`, and the bytes that are written are in the outer block.
         unsafe {
-            let Some(outer) = outer(layout) else { return Shelved.alloc(layout) };
+            let Some(outer) = outer(layout) else {
+                return Shelved.alloc(layout);
+            };
             let block = Shelved.alloc(outer);
             if block.is_null() {
                 return block;
@@ -36,14 +40,24 @@ unsafe impl GlobalAlloc for Heap {
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of either function.
-        unsafe { if layout.align() == 64 { zeroed(self, layout) } else { Shelved.alloc_zeroed(layout) } }
+        unsafe {
+            if layout.align() == 64 {
+                zeroed(self, layout)
+            } else {
+                Shelved.alloc_zeroed(layout)
+            }
+        }
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's contract is that of either function.
         unsafe {
-            if layout.align() == 64 { moved(self, block, layout, size) } else { Shelved.realloc(block, layout, size) }
+            if layout.align() == 64 {
+                moved(self, block, layout, size)
+            } else {
+                Shelved.realloc(block, layout, size)
+            }
         }
     }
 

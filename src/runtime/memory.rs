@@ -14,8 +14,18 @@ struct Controller {
 }
 
 const CONTROLLERS: [Controller; 2] = [
-    Controller { name: "", root: "sys/fs/cgroup", limit: "memory.max", in_use: "anon" },
-    Controller { name: "memory", root: "sys/fs/cgroup/memory", limit: "memory.limit_in_bytes", in_use: "total_rss" },
+    Controller {
+        name: "",
+        root: "sys/fs/cgroup",
+        limit: "memory.max",
+        in_use: "anon",
+    },
+    Controller {
+        name: "memory",
+        root: "sys/fs/cgroup/memory",
+        limit: "memory.limit_in_bytes",
+        in_use: "total_rss",
+    },
 ];
 
 /// The bytes that the machine and all control groups of the process have left, as far as the system tells.
@@ -28,11 +38,20 @@ fn spare_under(root: &Path) -> Option<usize> {
     let groups = fs::read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     let mut spare = machine;
     for line in groups.lines() {
-        let [_, names, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else { continue };
-        for controller in CONTROLLERS.iter().filter(|controller| names.split(',').any(|name| name == controller.name)) {
+        let [_, names, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else {
+            continue;
+        };
+        for controller in CONTROLLERS
+            .iter()
+            .filter(|controller| names.split(',').any(|name| name == controller.name))
+        {
             // The limits of all ancestors hold too. In a container, only the topmost folder may be there.
             for group in Path::new(group.trim_start_matches('/')).ancestors() {
-                spare = spare.min(controller.spare(&root.join(controller.root).join(group)).unwrap_or(usize::MAX));
+                spare = spare.min(
+                    controller
+                        .spare(&root.join(controller.root).join(group))
+                        .unwrap_or(usize::MAX),
+                );
             }
         }
     }
@@ -41,7 +60,11 @@ fn spare_under(root: &Path) -> Option<usize> {
 
 impl Controller {
     fn spare(&self, folder: &Path) -> Option<usize> {
-        let limit: usize = fs::read_to_string(folder.join(self.limit)).ok()?.trim().parse().ok()?;
+        let limit: usize = fs::read_to_string(folder.join(self.limit))
+            .ok()?
+            .trim()
+            .parse()
+            .ok()?;
         Some(limit.saturating_sub(figure(&folder.join("memory.stat"), self.in_use).unwrap_or(0)))
     }
 }
@@ -50,14 +73,22 @@ impl Controller {
 fn figure(file: &Path, label: &str) -> Option<usize> {
     fs::read_to_string(file).ok()?.lines().find_map(|line| {
         let mut words = line.split_whitespace();
-        words.next().filter(|&word| word == label).and(words.next())?.parse().ok()
+        words
+            .next()
+            .filter(|&word| word == label)
+            .and(words.next())?
+            .parse()
+            .ok()
     })
 }
 
 fn half_of_the_machine() -> usize {
     // SAFETY: `sysconf` has no preconditions.
-    let [pages, page] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    usize::try_from(pages).map_or(usize::MAX, |pages| (pages / 2).saturating_mul(page.unsigned_abs() as usize))
+    let [pages, page] =
+        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    usize::try_from(pages).map_or(usize::MAX, |pages| {
+        (pages / 2).saturating_mul(page.unsigned_abs() as usize)
+    })
 }
 
 #[cfg(test)]
@@ -77,7 +108,10 @@ mod tests {
         write("proc/self/cgroup", "4:cpu,memory:/old\n0::/job/step\n");
         write("sys/fs/cgroup/job/step/memory.max", "max\n");
         write("sys/fs/cgroup/job/memory.max", "50000\n");
-        write("sys/fs/cgroup/job/memory.stat", "anon_thp 1\nanon 8000\nfile 40000\n");
+        write(
+            "sys/fs/cgroup/job/memory.stat",
+            "anon_thp 1\nanon 8000\nfile 40000\n",
+        );
         assert_eq!(spare_under(&root), Some(42_000));
 
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "30000\n");

@@ -61,7 +61,8 @@ pub(super) fn charging<R>(meter: Option<&Meter>, task: impl FnOnce() -> R) -> R 
         }
     }
     let meter = meter.map_or(ptr::null(), ptr::from_ref);
-    let _restore = ACCOUNT.with(|account| Restore(account.meter.replace(meter), account.unreported.take()));
+    let _restore =
+        ACCOUNT.with(|account| Restore(account.meter.replace(meter), account.unreported.take()));
     task()
 }
 
@@ -84,11 +85,18 @@ pub(super) fn rescue(allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let retry = |meter: &Meter| {
         meter.exhaust();
         (0..RETRIES.0).find_map(|attempt| {
-            std::thread::sleep(if attempt == 0 { Duration::ZERO } else { RETRIES.1 });
+            std::thread::sleep(if attempt == 0 {
+                Duration::ZERO
+            } else {
+                RETRIES.1
+            });
             Some(allocate()).filter(|block| !block.is_null())
         })
     };
-    ACCOUNT.with(|account| account.with_meter(retry)).flatten().unwrap_or(ptr::null_mut())
+    ACCOUNT
+        .with(|account| account.with_meter(retry))
+        .flatten()
+        .unwrap_or(ptr::null_mut())
 }
 
 /// The memory that the threads of one call hold.
@@ -119,12 +127,17 @@ impl Meter {
 
     /// The bytes that the call's limit leaves.
     pub(super) fn spare(&self) -> usize {
-        self.limit.saturating_sub(self.held.load(Relaxed).max(0).unsigned_abs())
+        self.limit
+            .saturating_sub(self.held.load(Relaxed).max(0).unsigned_abs())
     }
 
     /// The reserve for the small blocks of so many worker threads.
     pub(super) fn slack(workers: usize) -> usize {
-        if workers == 0 { SLACK } else { (workers.min(HEAPS_AT_ONCE) + 1) * THREAD_HEAP }
+        if workers == 0 {
+            SLACK
+        } else {
+            (workers.min(HEAPS_AT_ONCE) + 1) * THREAD_HEAP
+        }
     }
 
     /// Takes the reserve for so many worker threads.
@@ -162,12 +175,19 @@ impl Meter {
     }
 
     fn record(&self, change: isize, block: usize) {
-        let held = self.held.fetch_add(change, Relaxed).saturating_add(change).max(0).unsigned_abs();
+        let held = self
+            .held
+            .fetch_add(change, Relaxed)
+            .saturating_add(change)
+            .max(0)
+            .unsigned_abs();
         if change > 0 {
             if held > self.limit {
                 self.stop.raise(Reason::MemoryLimit);
             }
-            if (held > self.peak.fetch_max(held, Relaxed)) | (block > self.largest_block.fetch_max(block, Relaxed)) {
+            if (held > self.peak.fetch_max(held, Relaxed))
+                | (block > self.largest_block.fetch_max(block, Relaxed))
+            {
                 self.top_up();
             }
         }
@@ -175,10 +195,18 @@ impl Meter {
 
     /// Keeps the reserve in step with the call's size. It grows an eighth ahead of need, so that it seldom has to.
     fn top_up(&self) {
-        let growth = self.largest_block.load(Relaxed).saturating_mul(GROWTH).max(self.peak.load(Relaxed) / 4);
+        let growth = self
+            .largest_block
+            .load(Relaxed)
+            .saturating_mul(GROWTH)
+            .max(self.peak.load(Relaxed) / 4);
         let needed = self.slack.load(Relaxed).saturating_add(growth);
         let mut reserve = self.reserve();
-        if self.stop.reason().is_none() && reserve.as_ref().is_none_or(|reserve| reserve.len() < needed) {
+        if self.stop.reason().is_none()
+            && reserve
+                .as_ref()
+                .is_none_or(|reserve| reserve.len() < needed)
+        {
             *reserve = None;
             *reserve = Reserve::new(needed.saturating_add(needed / 8));
             if reserve.is_none() {

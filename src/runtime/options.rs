@@ -94,12 +94,18 @@ impl Options {
     /// Sends even the smallest problem through the modular loop. It is for the crate's tests, and no part of the API.
     #[doc(hidden)]
     pub fn always_modular(self) -> Self {
-        Self { is_always_modular: true, ..self }
+        Self {
+            is_always_modular: true,
+            ..self
+        }
     }
 
     /// Stops each call after this long, with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+        Self {
+            timeout: Some(timeout),
+            ..self
+        }
     }
 
     /// Stops a call that holds more than `bytes`, with [`ErrorKind::OutOfMemory`](crate::ErrorKind::OutOfMemory).
@@ -107,7 +113,10 @@ impl Options {
     /// Only what the call itself allocates is counted. Without the feature `allocator` nothing can be counted, and
     /// calls fail with [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported).
     pub fn max_memory(self, bytes: usize) -> Self {
-        Self { max_memory: Some(bytes), ..self }
+        Self {
+            max_memory: Some(bytes),
+            ..self
+        }
     }
 
     /// Whether SIGINT stops a call, with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
@@ -115,21 +124,33 @@ impl Options {
     /// The process's own handler is set aside for the length of the call, and does not see the signal. If the
     /// process ignores SIGINT, so does the call.
     pub fn catch_interrupt(self, catch_interrupt: bool) -> Self {
-        Self { catch_interrupt, ..self }
+        Self {
+            catch_interrupt,
+            ..self
+        }
     }
 
     /// Stops with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) once the flag is raised.
     pub fn cancellation(self, cancellation: Cancellation) -> Self {
-        Self { cancellation: Some(cancellation), ..self }
+        Self {
+            cancellation: Some(cancellation),
+            ..self
+        }
     }
 
     /// Calls `callback` several times a second, on the calling thread only.
     pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { progress: Some(Arc::new(callback)), ..self }
+        Self {
+            progress: Some(Arc::new(callback)),
+            ..self
+        }
     }
 
     /// Saves finished work in `directory`, and reuses what an earlier run of the same problem saved there.
     pub fn checkpoint(self, directory: impl Into<PathBuf>) -> Self {
-        Self { checkpoint: Some(directory.into()), ..self }
+        Self {
+            checkpoint: Some(directory.into()),
+            ..self
+        }
     }
 }

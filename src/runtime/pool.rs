@@ -20,15 +20,27 @@ pub(super) fn thread_count(requested: usize) -> usize {
     // Asking the system reads several files.
     static CORES: AtomicUsize = AtomicUsize::new(0);
     if CORES.load(Relaxed) == 0 {
-        CORES.store(thread::available_parallelism().map_or(1, usize::from), Relaxed);
+        CORES.store(
+            thread::available_parallelism().map_or(1, usize::from),
+            Relaxed,
+        );
     }
     let cores = CORES.load(Relaxed);
-    if requested == 0 { cores } else { requested.min((4 * cores).max(16)) }
+    if requested == 0 {
+        cores
+    } else {
+        requested.min((4 * cores).max(16))
+    }
 }
 
 /// Whether the stacks and heaps of so many threads would leave half of the free address space, beside the reserve.
 fn has_room_for(threads: usize) -> bool {
-    Reserve::new(threads.saturating_mul(2 * (STACK + THREAD_HEAP)).saturating_add(Meter::slack(threads))).is_some()
+    Reserve::new(
+        threads
+            .saturating_mul(2 * (STACK + THREAD_HEAP))
+            .saturating_add(Meter::slack(threads)),
+    )
+    .is_some()
 }
 
 /// The life of a worker thread.
@@ -71,11 +83,23 @@ impl<'a> Pool<'a> {
                 let builder = thread::Builder::new().name("pbw".into()).stack_size(STACK);
                 // SAFETY: `workers` joins the thread while `meter` is borrowed. It is leaked only in the child of a
                 // fork, where the thread does not exist.
-                workers.0.push(unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?);
+                workers
+                    .0
+                    .push(unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?);
                 Ok(())
             };
-            match rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(spawn).build() {
-                Ok(rayon) => return Some(Self { rayon, workers, meter }),
+            match rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .spawn_handler(spawn)
+                .build()
+            {
+                Ok(rayon) => {
+                    return Some(Self {
+                        rayon,
+                        workers,
+                        meter,
+                    });
+                }
                 Err(_) => threads = workers.0.len().min(threads - 1),
             }
         }
@@ -105,7 +129,9 @@ impl<'a> Pool<'a> {
             finished.notify_one();
         });
         // SAFETY: only the lifetime changes. Dropping `pool` joins the workers, which end after their last job.
-        pool.rayon.spawn(unsafe { mem::transmute::<Box<dyn FnOnce() + Send + '_>, Box<dyn FnOnce() + Send>>(job) });
+        pool.rayon.spawn(unsafe {
+            mem::transmute::<Box<dyn FnOnce() + Send + '_>, Box<dyn FnOnce() + Send>>(job)
+        });
 
         let parent = process::id();
         loop {

@@ -31,17 +31,34 @@ pub struct Progress {
 /// As in `step 1 of 3: first prime, degree 12, 340 pairs left`. The wording is for people, and may change.
 impl fmt::Display for Progress {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { stage, step, steps, degree, pairs, primes, .. } = *self;
+        let Self {
+            stage,
+            step,
+            steps,
+            degree,
+            pairs,
+            primes,
+            ..
+        } = *self;
         if steps > 1 {
             write!(formatter, "step {step} of {steps}: ")?;
         }
         match stage {
             Stage::Setup => write!(formatter, "preparing"),
-            Stage::Learn if primes == 0 => write!(formatter, "first prime, degree {degree}, {pairs} pairs left"),
-            Stage::Learn => write!(formatter, "{primes} primes done; another at degree {degree}, {pairs} pairs left"),
+            Stage::Learn if primes == 0 => write!(
+                formatter,
+                "first prime, degree {degree}, {pairs} pairs left"
+            ),
+            Stage::Learn => write!(
+                formatter,
+                "{primes} primes done; another at degree {degree}, {pairs} pairs left"
+            ),
             Stage::Replay if primes == 0 => write!(formatter, "more primes and points"),
             Stage::Replay => write!(formatter, "{primes} primes done"),
-            Stage::Lift => write!(formatter, "{primes} primes done; reconstructing coefficients"),
+            Stage::Lift => write!(
+                formatter,
+                "{primes} primes done; reconstructing coefficients"
+            ),
             Stage::PrimeTest => write!(formatter, "{primes} primes done; checking at another"),
             Stage::FinalTests => write!(formatter, "proving"),
         }
@@ -84,7 +101,16 @@ impl Gauges {
 
     #[cfg(feature = "capi")]
     pub(crate) fn set(&self, progress: Progress) {
-        let Progress { stage, done, total, step, steps, degree, pairs, primes } = progress;
+        let Progress {
+            stage,
+            done,
+            total,
+            step,
+            steps,
+            degree,
+            pairs,
+            primes,
+        } = progress;
         self.set_stage(stage, done as usize, total as usize);
         self.set_step(step as usize, steps as usize);
         self.set_run(degree as i64, pairs as usize);

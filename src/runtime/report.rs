@@ -23,8 +23,14 @@ pub enum Stage {
 
 impl Stage {
     /// Every stage, in the order in which they first run.
-    pub const ALL: &'static [Self] =
-        &[Self::Setup, Self::Learn, Self::Replay, Self::Lift, Self::PrimeTest, Self::FinalTests];
+    pub const ALL: &'static [Self] = &[
+        Self::Setup,
+        Self::Learn,
+        Self::Replay,
+        Self::Lift,
+        Self::PrimeTest,
+        Self::FinalTests,
+    ];
 }
 
 impl fmt::Display for Stage {

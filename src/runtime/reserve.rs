@@ -12,7 +12,11 @@ const NOTABLE: usize = 1 << 20;
 /// Fails if the system would refuse `bytes` more, for a step that allocates so much with no check on the way.
 pub(crate) fn ensure_room(bytes: usize) -> Result<()> {
     let has_room = bytes < NOTABLE || Reserve::new(bytes).is_some();
-    if has_room { Ok(()) } else { Err(Reason::MemoryExhausted.error(&Options::new())) }
+    if has_room {
+        Ok(())
+    } else {
+        Err(Reason::MemoryExhausted.error(&Options::new()))
+    }
 }
 
 /// A mapping that counts against `ulimit -v`, `ulimit -d` and a strict commit limit, but occupies no memory.
@@ -29,7 +33,16 @@ impl Reserve {
     pub(super) fn new(len: usize) -> Option<Self> {
         let flags = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;
         // SAFETY: a new anonymous mapping, placed by the system, overlaps nothing.
-        let start = unsafe { libc::mmap(ptr::null_mut(), len, libc::PROT_READ | libc::PROT_WRITE, flags, -1, 0) };
+        let start = unsafe {
+            libc::mmap(
+                ptr::null_mut(),
+                len,
+                libc::PROT_READ | libc::PROT_WRITE,
+                flags,
+                -1,
+                0,
+            )
+        };
         (start != libc::MAP_FAILED).then(|| Self { start, len })
     }
 

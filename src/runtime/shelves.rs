@@ -33,8 +33,10 @@ impl Class {
         let doublings = (full_units / STEPS).max(1).ilog2() as usize;
         let steps = full_units >> doublings;
         let number = doublings * STEPS + steps;
-        (number < CLASSES && layout.align() <= UNIT)
-            .then(|| Self { number, size: ((steps + 1) << doublings) * UNIT + SPARE })
+        (number < CLASSES && layout.align() <= UNIT).then(|| Self {
+            number,
+            size: ((steps + 1) << doublings) * UNIT + SPARE,
+        })
     }
 
     #[inline]
@@ -77,10 +79,17 @@ impl Shelf {
     /// Keeps `block`, if there is room. It must be of this shelf's `class`, and of no further use to the caller.
     #[inline]
     unsafe fn put(&self, block: *mut u8, class: Class) -> bool {
-        let Some(room) = self.room.get().checked_sub(class.size) else { return false };
+        let Some(room) = self.room.get().checked_sub(class.size) else {
+            return false;
+        };
         self.room.set(room);
         // SAFETY: the block is free, and every class has the size and alignment for this.
-        unsafe { block.cast::<Free>().write(Free { next: self.top.replace(block.cast()), size: class.size }) };
+        unsafe {
+            block.cast::<Free>().write(Free {
+                next: self.top.replace(block.cast()),
+                size: class.size,
+            })
+        };
         true
     }
 }
@@ -127,14 +136,25 @@ unsafe impl GlobalAlloc for Shelved {
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `System`.
-        unsafe { if Class::of(layout).is_some() { zeroed(self, layout) } else { System.alloc_zeroed(layout) } }
+        unsafe {
+            if Class::of(layout).is_some() {
+                zeroed(self, layout)
+            } else {
+                System.alloc_zeroed(layout)
+            }
+        }
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's contract is that of `System`: `size` makes a valid layout, and `block` has `layout`.
         unsafe {
-            match [layout, Layout::from_size_align_unchecked(size, layout.align())].map(Class::of) {
+            match [
+                layout,
+                Layout::from_size_align_unchecked(size, layout.align()),
+            ]
+            .map(Class::of)
+            {
                 [None, None] => System.realloc(block, layout, size),
                 [old, new] if old == new => block,
                 _ => moved(self, block, layout, size),
@@ -147,7 +167,9 @@ unsafe impl GlobalAlloc for Shelved {
         let class = Class::of(layout);
         // SAFETY: the caller gives up `block`, which came from `alloc` with this layout.
         unsafe {
-            if !class.is_some_and(|class| SHELVES.with(|shelves| shelves[class.number].put(block, class))) {
+            if !class.is_some_and(|class| {
+                SHELVES.with(|shelves| shelves[class.number].put(block, class))
+            }) {
                 System.dealloc(block, class.map_or(layout, Class::layout));
             }
         }
@@ -169,7 +191,12 @@ pub(super) unsafe fn zeroed(allocator: &impl GlobalAlloc, layout: Layout) -> *mu
 
 /// [`GlobalAlloc::realloc`], with its contract, by way of a new block.
 #[inline]
-pub(super) unsafe fn moved(allocator: &impl GlobalAlloc, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+pub(super) unsafe fn moved(
+    allocator: &impl GlobalAlloc,
+    block: *mut u8,
+    layout: Layout,
+    size: usize,
+) -> *mut u8 {
     // SAFETY: by that contract, `size` makes a valid layout, and `block` has `layout`.
     unsafe {
         let moved = allocator.alloc(Layout::from_size_align_unchecked(size, layout.align()));
@@ -190,10 +217,23 @@ mod tests {
         let class = |size| Class::of(Layout::from_size_align(size, 8).unwrap());
         let classes: Vec<Class> = (1..).map_while(class).collect();
         for (class, size) in classes.iter().zip(1..) {
-            assert!(class.size >= size.max(size_of::<Free>()) && class.size <= size + size / STEPS + 24, "{size}");
+            assert!(
+                class.size >= size.max(size_of::<Free>()) && class.size <= size + size / STEPS + 24,
+                "{size}"
+            );
         }
-        assert!(classes.windows(2).all(|pair| pair[0] == pair[1] || pair[0].number + 1 == pair[1].number));
-        assert_eq!(classes.last(), Some(&Class { number: CLASSES - 1, size: (64 << 10) + SPARE }));
+        assert!(
+            classes
+                .windows(2)
+                .all(|pair| pair[0] == pair[1] || pair[0].number + 1 == pair[1].number)
+        );
+        assert_eq!(
+            classes.last(),
+            Some(&Class {
+                number: CLASSES - 1,
+                size: (64 << 10) + SPARE
+            })
+        );
         assert_eq!(class(isize::MAX as usize - 8), None);
         assert_eq!(Class::of(Layout::from_size_align(32, 32).unwrap()), None);
     }
@@ -202,7 +242,14 @@ mod tests {
     fn shelves_keep_a_bounded_number_of_blocks_and_only_while_they_are_open() {
         let class = Class::of(Layout::new::<[u8; 5000]>()).unwrap();
         let free_many = || drop(vec![vec![7_u8; 5000]; 100]);
-        let state = || SHELVES.with(|shelves| (shelves[class.number].top.get(), shelves[class.number].room.get()));
+        let state = || {
+            SHELVES.with(|shelves| {
+                (
+                    shelves[class.number].top.get(),
+                    shelves[class.number].room.get(),
+                )
+            })
+        };
         free_many();
         assert_eq!(state(), (ptr::null_mut(), 0));
 
@@ -211,7 +258,10 @@ mod tests {
         let (top, room) = state();
         assert_eq!(room, SHELF_BYTES % class.size);
         let reused = vec![0_u8; 4999];
-        assert_eq!((reused.as_ptr(), reused.iter().max()), (top.cast_const().cast(), Some(&0)));
+        assert_eq!(
+            (reused.as_ptr(), reused.iter().max()),
+            (top.cast_const().cast(), Some(&0))
+        );
 
         drop(open);
         assert_eq!(state(), (ptr::null_mut(), 0));

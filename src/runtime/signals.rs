@@ -35,7 +35,11 @@ unsafe impl Sync for Shared {}
 
 static SHARED: Shared = Shared {
     locked: AtomicBool::new(false),
-    installation: UnsafeCell::new(Installation { calls: 0, generation: 0, host: default_action() }),
+    installation: UnsafeCell::new(Installation {
+        calls: 0,
+        generation: 0,
+        host: default_action(),
+    }),
 };
 
 fn with_installation<R>(action: impl FnOnce(&mut Installation) -> R) -> R {
@@ -57,7 +61,13 @@ const fn default_action() -> libc::sigaction {
 fn exchange_action(new: Option<&libc::sigaction>) -> libc::sigaction {
     let mut old = default_action();
     // SAFETY: the pointers are valid or null. A new action is the host's own, or `on_interrupt`, which is signal-safe.
-    unsafe { libc::sigaction(libc::SIGINT, new.map_or(ptr::null(), ptr::from_ref), &raw mut old) };
+    unsafe {
+        libc::sigaction(
+            libc::SIGINT,
+            new.map_or(ptr::null(), ptr::from_ref),
+            &raw mut old,
+        )
+    };
     old
 }
 
@@ -116,7 +126,10 @@ impl Catcher {
                 installation.install();
             }
             installation.calls += 1;
-            Self { generation: installation.generation, interrupts }
+            Self {
+                generation: installation.generation,
+                interrupts,
+            }
         })
     }
 }

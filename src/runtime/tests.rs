@@ -20,12 +20,19 @@ fn until_stopped(context: &Context) -> Result<()> {
 
 /// Outlasts the trial on the calling thread, for options with several threads.
 fn reach_pool(context: &Context) -> Result<()> {
-    if context.threads() == 1 { until_stopped(context) } else { Ok(()) }
+    if context.threads() == 1 {
+        until_stopped(context)
+    } else {
+        Ok(())
+    }
 }
 
 #[test]
 fn tiny_task_stays_on_the_calling_thread() {
-    assert_eq!(run(&two_threads(), |_| Ok(thread::current().id())), Ok(thread::current().id()));
+    assert_eq!(
+        run(&two_threads(), |_| Ok(thread::current().id())),
+        Ok(thread::current().id())
+    );
 }
 
 /// Takes longer than the trial, with checks.
@@ -37,13 +44,18 @@ fn linger(context: &Context) -> Result<()> {
 #[test]
 fn attempt_alone_is_not_cut_short_and_can_be_stopped_by_the_callback() {
     let flag = Cancellation::new();
-    let options = two_threads().cancellation(flag.clone()).progress(move |_| flag.cancel());
+    let options = two_threads()
+        .cancellation(flag.clone())
+        .progress(move |_| flag.cancel());
     let starts = AtomicUsize::new(0);
     let endless = |context: &Context| {
         starts.fetch_add(1, Relaxed);
         context.attempt_alone(|context| until_stopped(context).map(Some))
     };
-    assert_eq!(run(&options, endless).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(
+        run(&options, endless).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
     assert_eq!(starts.into_inner(), 1);
 }
 
@@ -57,7 +69,11 @@ fn attempt_that_gave_up_is_the_last_even_after_a_second_start() {
                 linger(context).map(|()| result)
             })
         };
-        let results = [Some(7), None, Some(8)].into_iter().enumerate().map(attempt).collect::<Result<Vec<_>>>()?;
+        let results = [Some(7), None, Some(8)]
+            .into_iter()
+            .enumerate()
+            .map(attempt)
+            .collect::<Result<Vec<_>>>()?;
         reach_pool(context).map(|()| results)
     };
     assert_eq!(run(&two_threads(), task), Ok(vec![Some(7), None, None]));
@@ -68,13 +84,21 @@ fn attempt_that_gave_up_is_the_last_even_after_a_second_start() {
 fn flag_raised_before_the_call_stops_a_task_that_never_checks() {
     let flag = Cancellation::new();
     flag.cancel();
-    assert_eq!(run(&Options::new().cancellation(flag), |_| Ok(())).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(
+        run(&Options::new().cancellation(flag), |_| Ok(()))
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Cancelled
+    );
 }
 
 #[test]
 fn time_limit_stops_every_item() {
     let options = two_threads().timeout(Duration::from_millis(30));
-    let error = run(&options, |context| context.map(0..4, |_| until_stopped(context))).unwrap_err();
+    let error = run(&options, |context| {
+        context.map(0..4, |_| until_stopped(context))
+    })
+    .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Timeout);
 }
 
@@ -82,7 +106,11 @@ fn time_limit_stops_every_item() {
 fn pool_run_reports_progress_on_the_calling_thread() {
     let callers = Arc::new(Mutex::new(Vec::new()));
     let seen = Arc::clone(&callers);
-    run(&two_threads().progress(move |_| seen.lock().unwrap().push(thread::current().id())), reach_pool).unwrap();
+    run(
+        &two_threads().progress(move |_| seen.lock().unwrap().push(thread::current().id())),
+        reach_pool,
+    )
+    .unwrap();
     let mut callers = callers.lock().unwrap();
     callers.dedup();
     assert_eq!(*callers, [thread::current().id()]);
@@ -90,7 +118,9 @@ fn pool_run_reports_progress_on_the_calling_thread() {
 
 #[test]
 fn absurd_thread_count_is_capped() {
-    let threads = run(&Options::new().threads(usize::MAX), |context| reach_pool(context).map(|()| context.threads()));
+    let threads = run(&Options::new().threads(usize::MAX), |context| {
+        reach_pool(context).map(|()| context.threads())
+    });
     assert!(threads.unwrap() <= 16 * thread::available_parallelism().unwrap().get());
 }
 
@@ -105,7 +135,11 @@ fn workers_block_signals() {
         }
     };
     let before = blocks_interrupt();
-    assert_eq!(run(&two_threads(), |context| reach_pool(context).map(|()| blocks_interrupt())), Ok(true));
+    assert_eq!(
+        run(&two_threads(), |context| reach_pool(context)
+            .map(|()| blocks_interrupt())),
+        Ok(true)
+    );
     assert_eq!(blocks_interrupt(), before);
 }
 
@@ -152,7 +186,10 @@ fn span_takes_the_longest_item_of_nested_maps_and_work_takes_all() {
     };
     // Lower bounds only, which hold on a machine of any speed.
     let (_, effort) = run_measured(&two_threads(), task).unwrap();
-    assert!(effort.span >= 2 * step && effort.work >= effort.span + 11 * step, "{effort:?}");
+    assert!(
+        effort.span >= 2 * step && effort.work >= effort.span + 11 * step,
+        "{effort:?}"
+    );
 }
 
 #[test]
@@ -161,7 +198,10 @@ fn impossible_size_is_an_error() {
         let error = run(&Options::new(), |context| context.filled(1u64, len)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::OutOfMemory);
     }
-    assert_eq!(run(&Options::new(), |context| context.filled(7u64, 1_500_000)), Ok(vec![7; 1_500_000]));
+    assert_eq!(
+        run(&Options::new(), |context| context.filled(7u64, 1_500_000)),
+        Ok(vec![7; 1_500_000])
+    );
 }
 
 #[cfg(feature = "allocator")]
@@ -178,7 +218,10 @@ fn memory_limit_counts_what_is_held_on_all_threads() {
         })
     };
     assert_eq!(hold(4 << 10, 10), Ok(()));
-    assert_eq!(hold(10 << 10, 1).unwrap_err().message(), "the memory limit of 8 MiB was reached");
+    assert_eq!(
+        hold(10 << 10, 1).unwrap_err().message(),
+        "the memory limit of 8 MiB was reached"
+    );
 }
 
 /// Each way of growing without end must stop with an error. An abort ends the test's own process, and not the others.
@@ -189,16 +232,39 @@ fn running_out_of_address_space_is_an_error() {
     let Ok(limit) = std::env::var(LIMIT) else {
         for limit in ["60", "250", "600"] {
             let mut child = std::process::Command::new(std::env::current_exe().unwrap());
-            let output = child.arg("running_out_of_address_space").env(LIMIT, limit).output().unwrap();
-            assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"), "{limit} MiB: {output:?}");
+            let output = child
+                .arg("running_out_of_address_space")
+                .env(LIMIT, limit)
+                .output()
+                .unwrap();
+            assert!(
+                String::from_utf8_lossy(&output.stdout).contains("1 passed"),
+                "{limit} MiB: {output:?}"
+            );
         }
         return;
     };
-    let pages: u64 = std::fs::read_to_string("/proc/self/statm").unwrap().split(' ').next().unwrap().parse().unwrap();
+    let pages: u64 = std::fs::read_to_string("/proc/self/statm")
+        .unwrap()
+        .split(' ')
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap();
     // SAFETY: neither call has a precondition beyond a valid pointer.
     unsafe {
-        let bytes = pages * libc::sysconf(libc::_SC_PAGESIZE) as u64 + (limit.parse::<u64>().unwrap() << 20);
-        assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &libc::rlimit { rlim_cur: bytes, rlim_max: bytes }), 0);
+        let bytes = pages * libc::sysconf(libc::_SC_PAGESIZE) as u64
+            + (limit.parse::<u64>().unwrap() << 20);
+        assert_eq!(
+            libc::setrlimit(
+                libc::RLIMIT_AS,
+                &libc::rlimit {
+                    rlim_cur: bytes,
+                    rlim_max: bytes
+                }
+            ),
+            0
+        );
     }
 
     fn grow<T: Default>(step: impl Fn(&mut T, u64) + Sync) {
@@ -209,7 +275,10 @@ fn running_out_of_address_space_is_an_error() {
                 context.check()
             })
         };
-        let error = run(&two_threads(), |context| context.map(0..2, |_| without_end(context))).unwrap_err();
+        let error = run(&two_threads(), |context| {
+            context.map(0..2, |_| without_end(context))
+        })
+        .unwrap_err();
         assert_eq!(error.message(), "the system has no more memory to give");
     }
     grow(|list: &mut std::collections::LinkedList<_>, key| list.push_back([key; 24]));

@@ -22,12 +22,18 @@ pub(super) struct Trial {
 
 impl Trial {
     pub(super) fn new() -> Self {
-        Self { is_attempting: false.into(), excused: 0.into(), attempts: 0.into(), given_up: usize::MAX.into() }
+        Self {
+            is_attempting: false.into(),
+            excused: 0.into(),
+            attempts: 0.into(),
+            given_up: usize::MAX.into(),
+        }
     }
 
     /// Whether the task should start again in a pool, `elapsed` after the call began.
     pub(super) fn is_over(&self, elapsed: Duration) -> bool {
-        !self.is_attempting.load(Relaxed) && elapsed > LENGTH + Duration::from_nanos(self.excused.load(Relaxed))
+        !self.is_attempting.load(Relaxed)
+            && elapsed > LENGTH + Duration::from_nanos(self.excused.load(Relaxed))
     }
 
     pub(super) fn start_again(&self) {
@@ -45,7 +51,11 @@ impl Trial {
         let result = task();
         self.is_attempting.store(false, Relaxed);
         match result {
-            Ok(Some(_)) => _ = self.excused.fetch_add(start.elapsed().as_nanos() as u64, Relaxed),
+            Ok(Some(_)) => {
+                _ = self
+                    .excused
+                    .fetch_add(start.elapsed().as_nanos() as u64, Relaxed)
+            }
             Ok(None) => self.given_up.store(number, Relaxed),
             Err(_) => {}
         }

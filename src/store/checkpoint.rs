@@ -27,7 +27,11 @@ impl Checkpoint<'_> {
     /// after the first image whether there is room to write.
     pub(crate) fn prepare(&self, key: Key) -> Result<()> {
         fs::create_dir_all(self.0).map_err(|error| self.failure("create", &error))?;
-        for draft in self.files(DRAFT)?.iter().filter(|path| key_in_name(path) == Some(key)) {
+        for draft in self
+            .files(DRAFT)?
+            .iter()
+            .filter(|path| key_in_name(path) == Some(key))
+        {
             _ = fs::remove_file(draft);
         }
         self.write(key, b"probe", |draft| fs::remove_file(draft))
@@ -46,17 +50,24 @@ impl Checkpoint<'_> {
         let (mut reused, mut warnings) = (0, Vec::new());
         // A few at a time: each image comes with a copy of its monomials, which `accept` drops.
         for files in files.chunks(context.threads()) {
-            for (path, records) in files.iter().zip(context.map(files, |path| Ok(read(path, key)))?) {
-                let cause = match records.and_then(|records| records.into_iter().map(&mut accept).sum()) {
-                    Ok(0) => "it is a duplicate of other files".into(),
-                    Ok(new) => {
-                        reused += new;
-                        continue;
-                    }
-                    Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
-                    Err(error) => error.to_string(),
-                };
-                warnings.push(format!("ignored the checkpoint file {}: {cause}", path.display()));
+            for (path, records) in files
+                .iter()
+                .zip(context.map(files, |path| Ok(read(path, key)))?)
+            {
+                let cause =
+                    match records.and_then(|records| records.into_iter().map(&mut accept).sum()) {
+                        Ok(0) => "it is a duplicate of other files".into(),
+                        Ok(new) => {
+                            reused += new;
+                            continue;
+                        }
+                        Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+                        Err(error) => error.to_string(),
+                    };
+                warnings.push(format!(
+                    "ignored the checkpoint file {}: {cause}",
+                    path.display()
+                ));
             }
         }
         Ok((reused, warnings))
@@ -64,7 +75,8 @@ impl Checkpoint<'_> {
 
     /// Whether anything was saved for `key`. A folder that is not there yet holds nothing.
     pub(crate) fn holds(&self, key: Key) -> bool {
-        self.files(FINISHED).is_ok_and(|files| files.iter().any(|path| key_in_name(path) == Some(key)))
+        self.files(FINISHED)
+            .is_ok_and(|files| files.iter().any(|path| key_in_name(path) == Some(key)))
     }
 
     /// A warning about the files whose key is not among `own`. A folder that cannot be listed costs no result.
@@ -72,9 +84,16 @@ impl Checkpoint<'_> {
         let mut files = self.files(FINISHED).ok()?;
         files.retain(|path| key_in_name(path).is_none_or(|key| !own.contains(&key)));
         let (first, others) = files.split_first()?;
-        let others = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+        let others = if others.is_empty() {
+            String::new()
+        } else {
+            format!(" and {} more", others.len())
+        };
         let cause = "named after another problem or verification level";
-        Some(format!("ignored the checkpoint file {}{others}: {cause}", first.display()))
+        Some(format!(
+            "ignored the checkpoint file {}{others}: {cause}",
+            first.display()
+        ))
     }
 
     /// Saves an image. Primes that gave none are not worth a file.
@@ -84,7 +103,11 @@ impl Checkpoint<'_> {
             Outcome::Interpolant(interpolant) => &interpolant.polynomials,
             Outcome::Unfit(_) => return Ok(()),
         };
-        self.save(key, &format!("image-{}-{}", image.primes[0], image.primes.len()), &encode_outcome(key, outcome))
+        self.save(
+            key,
+            &format!("image-{}-{}", image.primes[0], image.primes.len()),
+            &encode_outcome(key, outcome),
+        )
     }
 
     pub(crate) fn save_verdict(&self, key: Key, verdict: Verdict) -> Result<()> {
@@ -93,13 +116,24 @@ impl Checkpoint<'_> {
     }
 
     fn save(&self, key: Key, name: &str, bytes: &[u8]) -> Result<()> {
-        self.write(key, bytes, |draft| fs::rename(draft, self.path(key, name, FINISHED)))
+        self.write(key, bytes, |draft| {
+            fs::rename(draft, self.path(key, name, FINISHED))
+        })
     }
 
     /// Writes a draft, and hands it to `finish` once it is whole.
-    fn write(&self, key: Key, bytes: &[u8], finish: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+    fn write(
+        &self,
+        key: Key,
+        bytes: &[u8],
+        finish: impl FnOnce(&Path) -> io::Result<()>,
+    ) -> Result<()> {
         // Process numbers repeat between machines, and a fork copies the random state, so it takes both.
-        let draft = self.path(key, &format!("{:016x}", RandomState::new().hash_one(process::id())), DRAFT);
+        let draft = self.path(
+            key,
+            &format!("{:016x}", RandomState::new().hash_one(process::id())),
+            DRAFT,
+        );
         let written = check_file_size(bytes.len()).and_then(|()| fs::write(&draft, bytes));
         let finished = written.and_then(|()| match finish(&draft) {
             // Another run of the same problem has just started and cleared it away. That run will do this work too.
@@ -117,7 +151,8 @@ impl Checkpoint<'_> {
     }
 
     fn files(&self, extension: &str) -> Result<Vec<PathBuf>> {
-        let paths = fs::read_dir(self.0).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let paths = fs::read_dir(self.0)
+            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut paths: Vec<PathBuf> = paths.map_err(|error| self.failure("read", &error))?;
         paths.retain(|path| path.extension().is_some_and(|own| own == extension));
         paths.sort();
@@ -125,7 +160,13 @@ impl Checkpoint<'_> {
     }
 
     fn failure(&self, action: &str, error: &io::Error) -> Error {
-        Error::new(ErrorKind::Io, format!("cannot {action} the checkpoint folder {}: {error}", self.0.display()))
+        Error::new(
+            ErrorKind::Io,
+            format!(
+                "cannot {action} the checkpoint folder {}: {error}",
+                self.0.display()
+            ),
+        )
     }
 }
 
@@ -135,19 +176,33 @@ fn key_in_name(path: &Path) -> Option<Key> {
 
 fn read(path: &Path, key: Key) -> Result<Vec<Record>> {
     let bytes = fs::read(path).map_err(|error| {
-        let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
+        let kind = if error.kind() == io::ErrorKind::OutOfMemory {
+            ErrorKind::OutOfMemory
+        } else {
+            ErrorKind::Io
+        };
         Error::new(kind, error.to_string())
     })?;
     match Message::decode(&bytes)? {
         (stored, Message::Results(records)) if stored == key => Ok(records),
-        _ => Err(Error::new(ErrorKind::WrongProblem, "it holds no results of this problem")),
+        _ => Err(Error::new(
+            ErrorKind::WrongProblem,
+            "it holds no results of this problem",
+        )),
     }
 }
 
 /// A write past `ulimit -f` would not just fail: it raises SIGXFSZ, which ends a host that does not expect it.
 fn check_file_size(bytes: usize) -> io::Result<()> {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    let mut limit = libc::rlimit {
+        rlim_cur: libc::RLIM_INFINITY,
+        rlim_max: libc::RLIM_INFINITY,
+    };
     // SAFETY: the pointer is valid for writing.
     unsafe { libc::getrlimit(libc::RLIMIT_FSIZE, &raw mut limit) };
-    if bytes as libc::rlim_t > limit.rlim_cur { Err(io::Error::from_raw_os_error(libc::EFBIG)) } else { Ok(()) }
+    if bytes as libc::rlim_t > limit.rlim_cur {
+        Err(io::Error::from_raw_os_error(libc::EFBIG))
+    } else {
+        Ok(())
+    }
 }

@@ -26,7 +26,13 @@ pub(super) fn corrupt(cause: &str) -> Error {
 }
 
 pub(super) fn wrap(version: u32, key: Key, body: &impl Serialize) -> Vec<u8> {
-    let header = [&MAGIC[..], &version.to_le_bytes(), &[0; 8], &key.to_le_bytes()].concat();
+    let header = [
+        &MAGIC[..],
+        &version.to_le_bytes(),
+        &[0; 8],
+        &key.to_le_bytes(),
+    ]
+    .concat();
     let mut bytes = postcard::to_extend(body, header).expect("writing to memory cannot fail");
     let length = (bytes.len() - HEADER) as u64;
     bytes[8..16].copy_from_slice(&length.to_le_bytes());
@@ -36,16 +42,26 @@ pub(super) fn wrap(version: u32, key: Key, body: &impl Serialize) -> Vec<u8> {
 
 pub(super) fn unwrap(bytes: &[u8]) -> Result<Frame<'_>> {
     if !bytes.starts_with(&MAGIC[..bytes.len().min(MAGIC.len())]) {
-        return Err(corrupt("corrupt or not from libpbw: they do not start with its signature"));
+        return Err(corrupt(
+            "corrupt or not from libpbw: they do not start with its signature",
+        ));
     }
-    let Some((covered, checksum)) = bytes.split_last_chunk::<8>().filter(|(covered, _)| covered.len() >= HEADER) else {
+    let Some((covered, checksum)) = bytes
+        .split_last_chunk::<8>()
+        .filter(|(covered, _)| covered.len() >= HEADER)
+    else {
         return Err(corrupt("truncated"));
     };
     let (version, length) = (little_endian(&bytes[4..8]), little_endian(&bytes[8..16]));
-    let frame = Frame { version: version as u32, key: little_endian(&bytes[16..HEADER]), body: &covered[HEADER..] };
+    let frame = Frame {
+        version: version as u32,
+        key: little_endian(&bytes[16..HEADER]),
+        body: &covered[HEADER..],
+    };
     if version > NEWEST_VERSION.into() {
-        let message =
-            format!("the stored bytes have the newer format version {version}; this release reads {NEWEST_VERSION}");
+        let message = format!(
+            "the stored bytes have the newer format version {version}; this release reads {NEWEST_VERSION}"
+        );
         return Err(Error::new(ErrorKind::NewerVersion, message));
     }
     if length > frame.body.len() as u128 {
@@ -58,5 +74,8 @@ pub(super) fn unwrap(bytes: &[u8]) -> Result<Frame<'_>> {
 }
 
 fn little_endian(bytes: &[u8]) -> u128 {
-    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u128::from(byte))
+    bytes
+        .iter()
+        .rev()
+        .fold(0, |number, &byte| number << 8 | u128::from(byte))
 }

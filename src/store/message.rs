@@ -25,8 +25,14 @@ pub(crate) enum Record {
 #[derive(Debug)]
 pub(crate) enum Message {
     Results(Vec<Record>),
-    ImageTask { program: Arc<Program>, request: Request },
-    TestTask { claim: Arc<Claim>, shares: Vec<usize> },
+    ImageTask {
+        program: Arc<Program>,
+        request: Request,
+    },
+    TestTask {
+        claim: Arc<Claim>,
+        shares: Vec<usize>,
+    },
 }
 
 /// The key of the images of `program`. `thorough` marks the run over GF(p) that leaves nothing to chance.
@@ -34,7 +40,10 @@ pub(crate) fn program_key(context: &Context, program: &Program, thorough: bool) 
     match version_1::Program::freeze(program) {
         Some(program) => fingerprint_of_large(context, &(program, thorough)),
         // A program in version 1 starts with its characteristic, which is never 1.
-        None => fingerprint_of_large(context, &(1_u8, version_2::Program::freeze(program), thorough)),
+        None => fingerprint_of_large(
+            context,
+            &(1_u8, version_2::Program::freeze(program), thorough),
+        ),
     }
 }
 
@@ -52,11 +61,24 @@ pub(super) fn encode_outcome(key: Key, outcome: &Outcome) -> Vec<u8> {
 }
 
 fn encode_results(key: Key, records: Vec<version_2::Record>) -> Vec<u8> {
-    if records.iter().any(|record| matches!(record, version_2::Record::Interpolant(_))) {
+    if records
+        .iter()
+        .any(|record| matches!(record, version_2::Record::Interpolant(_)))
+    {
         return frame::wrap(version_2::VERSION, key, &version_2::Body::Results(records));
     }
-    let older = |record| if let version_2::Record::Version1(record) = record { Some(record) } else { None };
-    frame::wrap(version_1::VERSION, key, &Body::Results(records.into_iter().filter_map(older).collect()))
+    let older = |record| {
+        if let version_2::Record::Version1(record) = record {
+            Some(record)
+        } else {
+            None
+        }
+    };
+    frame::wrap(
+        version_1::VERSION,
+        key,
+        &Body::Results(records.into_iter().filter_map(older).collect()),
+    )
 }
 
 impl Message {
@@ -66,18 +88,25 @@ impl Message {
         match self {
             Self::Results(records) => encode_results(key, records.iter().map(freeze).collect()),
             Self::ImageTask { program, request } => match version_1::Program::freeze(program) {
-                Some(program) => older(Body::ImageTask { program, request: request.into() }),
+                Some(program) => older(Body::ImageTask {
+                    program,
+                    request: request.into(),
+                }),
                 None => newer(version_2::Body::ImageTask {
                     program: version_2::Program::freeze(program),
                     request: request.into(),
                 }),
             },
             Self::TestTask { claim, shares } if claim.ring.field().has_parameters() => {
-                newer(version_2::Body::TestTask { claim: version_2::Claim::freeze(claim), shares: shares.clone() })
+                newer(version_2::Body::TestTask {
+                    claim: version_2::Claim::freeze(claim),
+                    shares: shares.clone(),
+                })
             }
-            Self::TestTask { claim, shares } => {
-                older(Body::TestTask { claim: claim.as_ref().into(), shares: shares.clone() })
-            }
+            Self::TestTask { claim, shares } => older(Body::TestTask {
+                claim: claim.as_ref().into(),
+                shares: shares.clone(),
+            }),
         }
     }
 
@@ -85,7 +114,9 @@ impl Message {
         let frame = frame::unwrap(bytes)?;
         ensure_room(frame.body.len().saturating_mul(EXPANSION))?;
         let message = match frame.version {
-            version_2::VERSION => Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?),
+            version_2::VERSION => {
+                Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?)
+            }
             _ => Self::from_version_1(postcard::from_bytes(frame.body).map_err(unreadable)?),
         };
         Ok((frame.key, message?))
@@ -94,13 +125,17 @@ impl Message {
     fn from_version_1(body: Body) -> Result<Self> {
         let field = &Field::RATIONALS;
         Ok(match body {
-            Body::Results(records) => Self::Results(records.into_iter().map(thaw).collect::<Result<_>>()?),
-            Body::ImageTask { program, request } => {
-                Self::ImageTask { program: program.thaw(field).map_err(unreadable)?.into(), request: request.into() }
+            Body::Results(records) => {
+                Self::Results(records.into_iter().map(thaw).collect::<Result<_>>()?)
             }
-            Body::TestTask { claim, shares } => {
-                Self::TestTask { claim: claim.thaw(field).map_err(unreadable)?.into(), shares }
-            }
+            Body::ImageTask { program, request } => Self::ImageTask {
+                program: program.thaw(field).map_err(unreadable)?.into(),
+                request: request.into(),
+            },
+            Body::TestTask { claim, shares } => Self::TestTask {
+                claim: claim.thaw(field).map_err(unreadable)?.into(),
+                shares,
+            },
         })
     }
 
@@ -109,17 +144,22 @@ impl Message {
             version_2::Record::Version1(record) => thaw(record),
             version_2::Record::Interpolant(interpolant) => {
                 let interpolant = interpolant.thaw();
-                check_whole(&interpolant.polynomials).map(|()| Record::Outcome(Outcome::Interpolant(interpolant)))
+                check_whole(&interpolant.polynomials)
+                    .map(|()| Record::Outcome(Outcome::Interpolant(interpolant)))
             }
         };
         Ok(match body {
-            version_2::Body::Results(records) => Self::Results(records.into_iter().map(record).collect::<Result<_>>()?),
-            version_2::Body::ImageTask { program, request } => {
-                Self::ImageTask { program: program.thaw().map_err(unreadable)?.into(), request: request.into() }
+            version_2::Body::Results(records) => {
+                Self::Results(records.into_iter().map(record).collect::<Result<_>>()?)
             }
-            version_2::Body::TestTask { claim, shares } => {
-                Self::TestTask { claim: claim.thaw().map_err(unreadable)?.into(), shares }
-            }
+            version_2::Body::ImageTask { program, request } => Self::ImageTask {
+                program: program.thaw().map_err(unreadable)?.into(),
+                request: request.into(),
+            },
+            version_2::Body::TestTask { claim, shares } => Self::TestTask {
+                claim: claim.thaw().map_err(unreadable)?.into(),
+                shares,
+            },
         })
     }
 }
@@ -131,16 +171,26 @@ fn unreadable<E>(_: E) -> Error {
 fn freeze(record: &Record) -> version_2::Record<'_> {
     match *record {
         Record::Outcome(ref outcome) => freeze_outcome(outcome),
-        Record::Verdict(Verdict { plan, share, passed }) => {
-            version_2::Record::Version1(version_1::Record::Verdict { plan, share, passed })
-        }
+        Record::Verdict(Verdict {
+            plan,
+            share,
+            passed,
+        }) => version_2::Record::Version1(version_1::Record::Verdict {
+            plan,
+            share,
+            passed,
+        }),
     }
 }
 
 fn freeze_outcome(outcome: &Outcome) -> version_2::Record<'_> {
     match outcome {
-        Outcome::Image(image) => version_2::Record::Version1(version_1::Record::Image(image.into())),
-        Outcome::Unfit(primes) => version_2::Record::Version1(version_1::Record::Unfit(primes.clone())),
+        Outcome::Image(image) => {
+            version_2::Record::Version1(version_1::Record::Image(image.into()))
+        }
+        Outcome::Unfit(primes) => {
+            version_2::Record::Version1(version_1::Record::Unfit(primes.clone()))
+        }
         Outcome::Interpolant(interpolant) => {
             version_2::Record::Interpolant(version_2::Interpolant::freeze(interpolant))
         }
@@ -155,7 +205,15 @@ fn thaw(record: version_1::Record) -> Result<Record> {
             Record::Outcome(Outcome::Image(image))
         }
         version_1::Record::Unfit(primes) => Record::Outcome(Outcome::Unfit(primes)),
-        version_1::Record::Verdict { plan, share, passed } => Record::Verdict(Verdict { plan, share, passed }),
+        version_1::Record::Verdict {
+            plan,
+            share,
+            passed,
+        } => Record::Verdict(Verdict {
+            plan,
+            share,
+            passed,
+        }),
     })
 }
 

@@ -14,8 +14,7 @@ use crate::runtime::Context;
 const PASSING: u16 = 1;
 
 fn malformed() -> Error {
-    let form =
-        "an action must read D*x = a*D + b, for a variable D, a parameter x, and coefficients a and b on the left";
+    let form = "an action must read D*x = a*D + b, for a variable D, a parameter x, and coefficients a and b on the left";
     Error::new(ErrorKind::InvalidRelation, form)
 }
 
@@ -27,12 +26,21 @@ impl Passing<'_> {
         let field = self.0.ring().field();
         let mut monomial = left.monomial.times(&right.monomial)?;
         if left.monomial.support().next().is_none() || right.coefficient.is_number() {
-            return Ok(Term { monomial, coefficient: field.mul(&left.coefficient, &right.coefficient) });
+            return Ok(Term {
+                monomial,
+                coefficient: field.mul(&left.coefficient, &right.coefficient),
+            });
         }
-        let parameter = (0..field.parameters().len()).find(|&own| field.parameter(own) == right.coefficient);
-        let parameter = parameter.filter(|_| monomial.component() == 0).ok_or_else(malformed)?;
+        let parameter =
+            (0..field.parameters().len()).find(|&own| field.parameter(own) == right.coefficient);
+        let parameter = parameter
+            .filter(|_| monomial.component() == 0)
+            .ok_or_else(malformed)?;
         monomial = monomial.with_component(PASSING + parameter as u16);
-        Ok(Term { monomial, coefficient: left.coefficient.clone() })
+        Ok(Term {
+            monomial,
+            coefficient: left.coefficient.clone(),
+        })
     }
 }
 
@@ -47,28 +55,54 @@ impl Multiplication for Passing<'_> {
         value.is_number() || monomial.support().next().is_none()
     }
 
-    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
+    fn product(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial> {
         self.0.check_product(left, right)?;
-        let pairs = left.terms().iter().flat_map(|a| right.terms().iter().map(move |b| (a, b)));
+        let pairs = left
+            .terms()
+            .iter()
+            .flat_map(|a| right.terms().iter().map(move |b| (a, b)));
         let terms = pairs.map(|(a, b)| context.check().and_then(|()| self.join(a, b)));
         Ok(self.0.ring().sum(terms.collect::<Result<Vec<_>>>()?))
     }
 
     fn power(&mut self, _: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
-        if exponent == 1 { Ok(base.clone()) } else { Err(malformed()) }
+        if exponent == 1 {
+            Ok(base.clone())
+        } else {
+            Err(malformed())
+        }
     }
 }
 
 /// Solves `difference = 0` for its variable times a parameter, if it has such a product.
 pub(super) fn solve(ring: &Ring, difference: &Polynomial) -> Result<Option<Action>> {
-    let Some(passing) = difference.terms().iter().find(|term| term.monomial.component() >= PASSING) else {
+    let Some(passing) = difference
+        .terms()
+        .iter()
+        .find(|term| term.monomial.component() >= PASSING)
+    else {
         return Ok(None);
     };
-    let (field, variable) = (ring.field(), passing.monomial.support().next().ok_or_else(malformed)?);
-    let (alone, factor) =
-        (Monomial::power(ring.variables(), variable, 1), field.neg(&field.inverse(&passing.coefficient)));
+    let (field, variable) = (
+        ring.field(),
+        passing.monomial.support().next().ok_or_else(malformed)?,
+    );
+    let (alone, factor) = (
+        Monomial::power(ring.variables(), variable, 1),
+        field.neg(&field.inverse(&passing.coefficient)),
+    );
     let parameter = usize::from(passing.monomial.component() - PASSING);
-    let mut action = Action { variable, parameter, image: Scalar::ZERO, tail: Scalar::ZERO };
+    let mut action = Action {
+        variable,
+        parameter,
+        image: Scalar::ZERO,
+        tail: Scalar::ZERO,
+    };
     for term in difference.terms() {
         match &term.monomial {
             monomial if *monomial == alone => action.image = field.mul(&factor, &term.coefficient),
@@ -84,8 +118,16 @@ pub(super) fn solve(ring: &Ring, difference: &Polynomial) -> Result<Option<Actio
 
 /// `variable*parameter = ..`
 pub(crate) fn action_text(ring: &Ring, action: &Action) -> String {
-    let right =
-        ring.add(&ring.scale(&action.image, &ring.variable(action.variable)), &ring.constant(action.tail.clone()));
-    let (variable, parameter) = (&ring.names()[action.variable], &ring.field().parameters()[action.parameter]);
-    format!("{variable}*{parameter} = {}", Printer::text(ring, None, &right))
+    let right = ring.add(
+        &ring.scale(&action.image, &ring.variable(action.variable)),
+        &ring.constant(action.tail.clone()),
+    );
+    let (variable, parameter) = (
+        &ring.names()[action.variable],
+        &ring.field().parameters()[action.parameter],
+    );
+    format!(
+        "{variable}*{parameter} = {}",
+        Printer::text(ring, None, &right)
+    )
 }

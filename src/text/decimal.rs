@@ -32,18 +32,32 @@ impl Decimal {
         let block = bits.div_ceil(64).clamp(1, BLOCK as u64) as usize;
         let (mut columns, mut power) = (Vec::new(), vec![1]);
         for exponent in 0..block {
-            columns.resize_with(power.len(), || (exponent, Vec::with_capacity(block - exponent)));
-            columns.iter_mut().zip(&power).for_each(|(column, &digit)| column.1.push(digit));
+            columns.resize_with(power.len(), || {
+                (exponent, Vec::with_capacity(block - exponent))
+            });
+            columns
+                .iter_mut()
+                .zip(&power)
+                .for_each(|(column, &digit)| column.1.push(digit));
             power = carried(power.iter().map(|&digit| u128::from(digit) << 64));
         }
         power.reverse();
-        Self { block, columns, radix: power }
+        Self {
+            block,
+            columns,
+            radix: power,
+        }
     }
 
     pub(super) fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
-        let places =
-            value.to_u64_digits().chunks(self.block).rev().fold(Vec::new(), |high, low| self.append(&high, low));
-        let Some((&top, lower)) = places.split_last() else { return text.push(b'0') };
+        let places = value
+            .to_u64_digits()
+            .chunks(self.block)
+            .rev()
+            .fold(Vec::new(), |high, low| self.append(&high, low));
+        let Some((&top, lower)) = places.split_last() else {
+            return text.push(b'0');
+        };
         write_word(text, top);
         for place in lower.iter().rev() {
             text.extend_from_slice(&eight_digits(place / 100_000_000));
@@ -54,13 +68,21 @@ impl Decimal {
     /// The places of `high * radix + low`, for `high` in places and one block `low` of words.
     fn append(&self, high: &[u64], low: &[u64]) -> Vec<u64> {
         let reached = &self.columns[..self.columns.partition_point(|column| column.0 < low.len())];
-        let from_low = |place: usize| reached.get(place).map_or(0, |(first, digits)| dot(&low[*first..], digits));
+        let from_low = |place: usize| {
+            reached
+                .get(place)
+                .map_or(0, |(first, digits)| dot(&low[*first..], digits))
+        };
         if high.is_empty() {
             return carried((0..reached.len()).map(from_low));
         }
         let top = self.radix.len() - 1;
-        let from_high =
-            |place: usize| dot(&high[place.saturating_sub(top)..], &self.radix[top.saturating_sub(place)..]);
+        let from_high = |place: usize| {
+            dot(
+                &high[place.saturating_sub(top)..],
+                &self.radix[top.saturating_sub(place)..],
+            )
+        };
         carried((0..high.len() + top).map(|place| from_high(place) + from_low(place)))
     }
 }
@@ -69,9 +91,17 @@ impl Decimal {
 #[inline]
 fn dot(a: &[u64], b: &[u64]) -> u128 {
     let length = a.len().min(b.len());
-    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a[..length].as_chunks::<2>(), b[..length].as_chunks::<2>());
+    let ((a_pairs, a_rest), (b_pairs, b_rest)) =
+        (a[..length].as_chunks::<2>(), b[..length].as_chunks::<2>());
     let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-    let (mut even, mut odd) = (a_rest.iter().zip(b_rest).map(|(&a, &b)| product(a, b)).sum::<u128>(), 0);
+    let (mut even, mut odd) = (
+        a_rest
+            .iter()
+            .zip(b_rest)
+            .map(|(&a, &b)| product(a, b))
+            .sum::<u128>(),
+        0,
+    );
     for (a, b) in a_pairs.iter().zip(b_pairs) {
         even += product(a[0], b[0]);
         odd += product(a[1], b[1]);
@@ -93,7 +123,12 @@ fn carried(sums: impl ExactSizeIterator<Item = u128>) -> Vec<u64> {
     while carry > 0 {
         carry = settle(carry);
     }
-    places.truncate(places.iter().rposition(|&place| place > 0).map_or(0, |top| top + 1));
+    places.truncate(
+        places
+            .iter()
+            .rposition(|&place| place > 0)
+            .map_or(0, |top| top + 1),
+    );
     places
 }
 
@@ -117,7 +152,11 @@ pub(super) fn parse_digits(context: &Context, digits: &str) -> Result<BigUint> {
         return Ok(BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default());
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    let high = product(context, &parse_digits(context, high)?, &power_of_five(context, low.len())?)?;
+    let high = product(
+        context,
+        &parse_digits(context, high)?,
+        &power_of_five(context, low.len())?,
+    )?;
     Ok((high << low.len()) + parse_digits(context, low)?)
 }
 
@@ -149,14 +188,19 @@ mod tests {
 
     #[test]
     fn conversions_agree_with_num_bigint_around_every_boundary() {
-        let powers = |base: u32, exponents: &'static [u32]| exponents.iter().map(move |&e| BigUint::from(base).pow(e));
+        let powers = |base: u32, exponents: &'static [u32]| {
+            exponents.iter().map(move |&e| BigUint::from(base).pow(e))
+        };
         let values = powers(2, &[0, 63, 64, 128, 8128, 8192, 8256, 16384, 40000])
             .chain(powers(10, &[1, 8, 15, 16, 17, 32, 2466, 4000, 9001]))
             .chain(powers(7, &[30, 500, 2900, 12345]));
         let writers = [1, 200, 1 << 20].map(Decimal::new);
         for value in values.flat_map(|power| [&power - 1_u32, &power + 1_u32, power]) {
             let expected = value.to_string();
-            assert_eq!(run(&Options::new(), |context| parse_digits(context, &expected)).unwrap(), value);
+            assert_eq!(
+                run(&Options::new(), |context| parse_digits(context, &expected)).unwrap(),
+                value
+            );
             for writer in &writers {
                 let mut text = Vec::new();
                 writer.write(&mut text, &value);

@@ -30,13 +30,27 @@ impl<'a> Document<'a> {
         written.sort_by_key(|(key, _)| key.span().start);
         let mut entries: Vec<(&str, _)> = Vec::new();
         for (key, value) in written {
-            let (name, refuse) = (key.get_ref().trim(), |message| Err(syntax(source, key.span().start, message)));
+            let (name, refuse) = (key.get_ref().trim(), |message| {
+                Err(syntax(source, key.span().start, message))
+            });
             let Some(&known) = keys.iter().find(|known| known.eq_ignore_ascii_case(name)) else {
-                let abbreviated = || keys.iter().copied().find(|key| key.starts_with(name.trim_end_matches('s')));
-                return refuse(match closest(name, keys.iter().copied()).or_else(abbreviated) {
-                    Some(meant) => format!("unknown key '{}'; did you mean '{meant}'?", excerpt(name)),
-                    None => format!("unknown key '{}'; the keys are {}", excerpt(name), keys.join(", ")),
-                });
+                let abbreviated = || {
+                    keys.iter()
+                        .copied()
+                        .find(|key| key.starts_with(name.trim_end_matches('s')))
+                };
+                return refuse(
+                    match closest(name, keys.iter().copied()).or_else(abbreviated) {
+                        Some(meant) => {
+                            format!("unknown key '{}'; did you mean '{meant}'?", excerpt(name))
+                        }
+                        None => format!(
+                            "unknown key '{}'; the keys are {}",
+                            excerpt(name),
+                            keys.join(", ")
+                        ),
+                    },
+                );
             };
             if entries.iter().any(|entry| entry.0 == known) {
                 return refuse(format!("the key '{known}' is given twice"));
@@ -48,11 +62,16 @@ impl<'a> Document<'a> {
 
     pub(crate) fn get(&self, key: &str) -> Option<Value<'_>> {
         let (key, value) = self.entries.iter().find(|entry| entry.0 == key)?;
-        Some(Value { source: self.source, key, value })
+        Some(Value {
+            source: self.source,
+            key,
+            value,
+        })
     }
 
     pub(crate) fn require(&self, key: &str) -> Result<Value<'_>> {
-        self.get(key).ok_or_else(|| Error::new(ErrorKind::Syntax, format!("the key '{key}' is missing")))
+        self.get(key)
+            .ok_or_else(|| Error::new(ErrorKind::Syntax, format!("the key '{key}' is missing")))
     }
 
     /// The items of a list, which has none if it is left out.
@@ -70,7 +89,9 @@ impl<'a> Document<'a> {
             if let Some(items) = value.get_ref().as_array() {
                 pending.extend(items.iter().rev());
             }
-            let Some(text) = value.get_ref().as_str() else { continue };
+            let Some(text) = value.get_ref().as_str() else {
+                continue;
+            };
             for doubt in doubts(text) {
                 let index = text[..doubt.offset].chars().count();
                 let offset = value.span().start + written_offset(&self.source[value.span()], index);
@@ -104,7 +125,11 @@ impl<'a> Value<'a> {
     }
 
     pub(crate) fn items(self) -> Result<Vec<Self>> {
-        let items = self.value.get_ref().as_array().ok_or_else(|| self.wrong_type("a list in square brackets"))?;
+        let items = self
+            .value
+            .get_ref()
+            .as_array()
+            .ok_or_else(|| self.wrong_type("a list in square brackets"))?;
         Ok(items.iter().map(|value| Self { value, ..self }).collect())
     }
 
@@ -113,7 +138,9 @@ impl<'a> Value<'a> {
         let text = match self.value.get_ref() {
             DeValue::String(text) => text,
             DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
-            DeValue::Float(float) if !float.as_str().contains(char::is_alphabetic) => float.as_str(),
+            DeValue::Float(float) if !float.as_str().contains(char::is_alphabetic) => {
+                float.as_str()
+            }
             _ => return Err(self.wrong_type("text in quotes")),
         };
         match text.find(char::REPLACEMENT_CHARACTER) {
@@ -131,7 +158,11 @@ impl<'a> Value<'a> {
     pub(crate) fn blame(self, error: Error) -> Error {
         let within = match (error.position(), self.value.get_ref().as_str()) {
             (Some((line, column)), Some(text)) => {
-                let earlier_lines: usize = text.split_inclusive('\n').take(line - 1).map(|l| l.chars().count()).sum();
+                let earlier_lines: usize = text
+                    .split_inclusive('\n')
+                    .take(line - 1)
+                    .map(|l| l.chars().count())
+                    .sum();
                 written_offset(&self.source[self.value.span()], earlier_lines + column - 1)
             }
             _ => 0,
@@ -141,7 +172,11 @@ impl<'a> Value<'a> {
 
     fn wrong_type(self, wanted: &str) -> Error {
         let found = excerpt(self.source.get(self.value.span()).unwrap_or_default());
-        syntax(self.source, self.value.span().start, format!("'{}' needs {wanted} here, not {found}", self.key))
+        syntax(
+            self.source,
+            self.value.span().start,
+            format!("'{}' needs {wanted} here, not {found}", self.key),
+        )
     }
 }
 
@@ -152,11 +187,17 @@ fn check_depth(context: &Context, source: &str) -> Result<()> {
         context.check()?;
         let refuse = |message: &str| Err(syntax(source, token.span().start(), message.into()));
         match token.kind() {
-            TokenKind::LeftCurlyBracket => return refuse("a list needs square brackets, not braces"),
-            TokenKind::LeftSquareBracket if depth == 2 => return refuse("lists are nested more than two deep"),
+            TokenKind::LeftCurlyBracket => {
+                return refuse("a list needs square brackets, not braces");
+            }
+            TokenKind::LeftSquareBracket if depth == 2 => {
+                return refuse("lists are nested more than two deep");
+            }
             TokenKind::LeftSquareBracket => depth += 1,
             TokenKind::RightSquareBracket => depth = depth.saturating_sub(1),
-            TokenKind::Equals if depth > 0 => return refuse("a closing bracket or a quote is missing before this"),
+            TokenKind::Equals if depth > 0 => {
+                return refuse("a closing bracket or a quote is missing before this");
+            }
             _ => {}
         }
     }
@@ -195,15 +236,33 @@ fn syntax(source: &str, offset: usize, message: String) -> Error {
 /// Characters that cannot be seen to be wrong get their own explanation.
 fn malformed(source: &str, error: &toml::de::Error) -> Error {
     let offset = error.span().map_or(0, |span| span.start);
-    let line_start = source.as_bytes().iter().take(offset).rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-    let cause = source[line_start..].chars().take_while(|&c| c != '\n').find_map(|c| match c {
-        char::REPLACEMENT_CHARACTER => Some("the line is in an unknown encoding; save the file as UTF-8"),
-        '“' | '”' | '„' | '‘' | '’' => Some("the line has typographic quotes; write \""),
-        '\u{a0}' | '\u{202f}' => Some("the line has a no-break space"),
-        '`' => Some("the line has the backticks of Markdown; remove them"),
-        '\\' => Some("a backslash starts an escape between double quotes; put LaTeX in single quotes"),
-        _ => None,
-    });
+    let line_start = source
+        .as_bytes()
+        .iter()
+        .take(offset)
+        .rposition(|&byte| byte == b'\n')
+        .map_or(0, |at| at + 1);
+    let cause = source[line_start..]
+        .chars()
+        .take_while(|&c| c != '\n')
+        .find_map(|c| match c {
+            char::REPLACEMENT_CHARACTER => {
+                Some("the line is in an unknown encoding; save the file as UTF-8")
+            }
+            '“' | '”' | '„' | '‘' | '’' => {
+                Some("the line has typographic quotes; write \"")
+            }
+            '\u{a0}' | '\u{202f}' => Some("the line has a no-break space"),
+            '`' => Some("the line has the backticks of Markdown; remove them"),
+            '\\' => Some(
+                "a backslash starts an escape between double quotes; put LaTeX in single quotes",
+            ),
+            _ => None,
+        });
     let cause = cause.map(|cause| format!(" ({cause})")).unwrap_or_default();
-    syntax(source, offset, format!("not valid TOML: {}{cause}", error.message()))
+    syntax(
+        source,
+        offset,
+        format!("not valid TOML: {}{cause}", error.message()),
+    )
 }

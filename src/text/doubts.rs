@@ -42,7 +42,10 @@ impl Doubt {
 
 /// The warnings about an expression, a relation or a name.
 pub(crate) fn warnings_in(text: &str) -> Vec<String> {
-    doubts(text).iter().map(|doubt| doubt.warning(text, doubt.offset)).collect()
+    doubts(text)
+        .iter()
+        .map(|doubt| doubt.warning(text, doubt.offset))
+        .collect()
 }
 
 /// The first doubt of each cause, from the start of the text to its end.
@@ -58,7 +61,8 @@ pub(super) fn doubts(text: &str) -> Vec<Doubt> {
             Token::Number => scientific(&lexer),
             _ => None,
         };
-        found.extend(doubt.filter(|doubt| found.iter().all(|earlier| earlier.cause != doubt.cause)));
+        found
+            .extend(doubt.filter(|doubt| found.iter().all(|earlier| earlier.cause != doubt.cause)));
         before = [lexer.token, before[0]];
         lexer.advance();
     }
@@ -68,14 +72,29 @@ pub(super) fn doubts(text: &str) -> Vec<Doubt> {
 
 /// Adds the likely cause to a syntax error, if the text was damaged before it arrived.
 pub(super) fn explain(text: &str, error: Error) -> Error {
-    let Some(place) = error.position().filter(|_| error.kind() == ErrorKind::Syntax) else { return error };
-    let Some(doubt) = raised_exponents(text).or_else(|| escape(text)) else { return error };
-    Error::new(ErrorKind::Syntax, format!("{} ({})", error.message(), doubt.message)).placed(|| place)
+    let Some(place) = error
+        .position()
+        .filter(|_| error.kind() == ErrorKind::Syntax)
+    else {
+        return error;
+    };
+    let Some(doubt) = raised_exponents(text).or_else(|| escape(text)) else {
+        return error;
+    };
+    Error::new(
+        ErrorKind::Syntax,
+        format!("{} ({})", error.message(), doubt.message),
+    )
+    .placed(|| place)
 }
 
 fn escape(text: &str) -> Option<Doubt> {
-    let mut controls = text.bytes().enumerate().filter(|(_, byte)| byte.is_ascii_control());
-    let (offset, word) = controls.find_map(|(offset, _)| Some((offset, swallowed(&text[offset..])?)))?;
+    let mut controls = text
+        .bytes()
+        .enumerate()
+        .filter(|(_, byte)| byte.is_ascii_control());
+    let (offset, word) =
+        controls.find_map(|(offset, _)| Some((offset, swallowed(&text[offset..])?)))?;
     let (first, rest) = word.split_at(1);
     let control = match first {
         "n" | "r" => "a line break",
@@ -83,8 +102,13 @@ fn escape(text: &str) -> Option<Doubt> {
         _ => "a control character",
     };
     let remedy = "double the backslash, or use single quotes in TOML and a raw string in a program";
-    let message = format!("{control} and {rest} are what an escape leaves of \\{word}; for LaTeX, {remedy}");
-    Some(Doubt { cause: Cause::Escape, offset, message })
+    let message =
+        format!("{control} and {rest} are what an escape leaves of \\{word}; for LaTeX, {remedy}");
+    Some(Doubt {
+        cause: Cause::Escape,
+        offset,
+        message,
+    })
 }
 
 fn raised_exponents(text: &str) -> Option<Doubt> {
@@ -94,7 +118,11 @@ fn raised_exponents(text: &str) -> Option<Doubt> {
             let message = "these numbers look like the exponents of the line below, as Macaulay2 displays them, but \
                            are not read so; write them with ^, as toString does";
             let offset = offset + span(upper, |c| c == ' ');
-            return Some(Doubt { cause: Cause::RaisedExponents, offset, message: message.into() });
+            return Some(Doubt {
+                cause: Cause::RaisedExponents,
+                offset,
+                message: message.into(),
+            });
         }
         offset += upper.len();
     }
@@ -103,16 +131,25 @@ fn raised_exponents(text: &str) -> Option<Doubt> {
 
 /// Whether `upper` has only numbers, for which `lower` leaves room after its variables.
 fn are_exponents(upper: &str, lower: &str) -> bool {
-    if upper.is_empty() || !upper.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') {
+    if upper.is_empty()
+        || !upper
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b' ')
+    {
         return false;
     }
     let lower: Vec<char> = lower.chars().collect();
-    let is_base = |column: usize| lower.get(column).is_some_and(|&c| c.is_alphabetic() || c == ')');
+    let is_base = |column: usize| {
+        lower
+            .get(column)
+            .is_some_and(|&c| c.is_alphabetic() || c == ')')
+    };
     let is_free = |column: usize| lower.get(column).is_none_or(|&c| c == ' ');
     let first = span(upper, |c| c == ' ');
     let is_aligned = first > 0 && is_base(first - 1) && is_free(first);
     // Pasting often shifts the first line, but keeps the room below it.
-    let has_room = (0..lower.len()).any(|column| is_base(column) && lower[column + 1..].starts_with(&[' ', ' ']));
+    let has_room = (0..lower.len())
+        .any(|column| is_base(column) && lower[column + 1..].starts_with(&[' ', ' ']));
     let are_several = upper[first..].contains(' ') && (0..lower.len()).any(is_base);
     is_aligned || has_room || are_several
 }
@@ -145,7 +182,9 @@ fn two_lines(text: &str) -> Option<Doubt> {
         if depth > 0 || !lexer.starts_line() || lexer.token == Token::End {
             continue;
         }
-        if lexer.token != Token::Symbol('-') || matches!(previous, Token::Symbol('+' | '-' | '*' | '/' | '^')) {
+        if lexer.token != Token::Symbol('-')
+            || matches!(previous, Token::Symbol('+' | '-' | '*' | '/' | '^'))
+        {
             return None;
         }
         let hangs = indent(lexer.gap()) > first_indent && lexer.rest().starts_with(' ');
@@ -153,7 +192,11 @@ fn two_lines(text: &str) -> Option<Doubt> {
     }
     let message = "this line continues the expression above it; give two expressions as two strings, or end the line \
                    above with the sign if they are one";
-    found.map(|offset| Doubt { cause: Cause::TwoLines, offset, message: message.into() })
+    found.map(|offset| Doubt {
+        cause: Cause::TwoLines,
+        offset,
+        message: message.into(),
+    })
 }
 
 /// `x^1/2`, with the lexer on the `^`. Terms such as `x^2/2`, `10^3/7` and Python's `x**3/2` raise no doubt.
@@ -166,7 +209,8 @@ fn fractional_exponent(lexer: &Lexer, base: Token) -> Option<Doubt> {
     let is_close = ahead.gap().is_empty();
     let bottom: u32 = ahead.accept('/').then(|| ahead.text())?.parse().ok()?;
     let is_simple_fraction = (2..10).contains(&bottom) && top.gcd(&bottom) == 1;
-    let is_doubtful = top == 1 || is_simple_fraction && is_close && base != Token::Number && lexer.text() == "^";
+    let is_doubtful =
+        top == 1 || is_simple_fraction && is_close && base != Token::Number && lexer.text() == "^";
     is_doubtful.then(|| Doubt {
         cause: Cause::FractionalExponent,
         offset: lexer.start,
@@ -206,7 +250,13 @@ fn scientific(lexer: &Lexer) -> Option<Doubt> {
     (!after.starts_with(char::is_alphabetic)).then(|| {
         let (number, (variable, term)) = (excerpt(lexer.text()), suffix.split_at(1));
         let reading = format!("{number}*{variable} {} {}", &term[..1], excerpt(&term[1..]));
-        let message = format!("this is read as {reading}, not as scientific notation; if that is meant, write it so");
-        Doubt { cause: Cause::Scientific, offset: lexer.start, message }
+        let message = format!(
+            "this is read as {reading}, not as scientific notation; if that is meant, write it so"
+        );
+        Doubt {
+            cause: Cause::Scientific,
+            offset: lexer.start,
+            message,
+        }
     })
 }

@@ -15,14 +15,21 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
         _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed),
     };
     if text.starts_with('\u{feff}') || text.contains('\r') {
-        text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n").into();
+        text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into();
     }
     text
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (units, rest) = bytes.as_chunks();
-    characters(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), rest)
+    characters(
+        char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok),
+        rest,
+    )
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
@@ -32,5 +39,8 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
 
 /// `rest` is what a truncated file has of its last character.
 fn characters(decoded: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
-    decoded.chain(rest.first().map(|_| None)).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    decoded
+        .chain(rest.first().map(|_| None))
+        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }

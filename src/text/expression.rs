@@ -11,7 +11,9 @@ use super::decimal::{parse_digits, power_of_five};
 use super::doubts::explain;
 use super::lexer::{Lexer, Token, closer};
 use super::names::Names;
-use super::notation::{exponent, is_juxtaposed, operators, refuse_application, refuse_scientific, skip_label};
+use super::notation::{
+    exponent, is_juxtaposed, operators, refuse_application, refuse_scientific, skip_label,
+};
 use crate::algebra::{Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -23,7 +25,8 @@ use crate::runtime::Context;
 /// So many terms are sorted in a few hundredths of a second.
 const SORTED_AT_ONCE: usize = 1 << 16;
 
-const NOT_A_DIVISOR: &str = "only division by a number is possible, or by an expression in declared parameters";
+const NOT_A_DIVISOR: &str =
+    "only division by a number is possible, or by an expression in declared parameters";
 
 /// What products mean: those of an algebra, or the formal ones in its relations.
 pub(crate) trait Multiplication {
@@ -34,7 +37,12 @@ pub(crate) trait Multiplication {
     fn appends(&self, monomial: &Monomial, variable: usize) -> bool;
     /// Whether `monomial * value` is `value * monomial`.
     fn commutes(&self, monomial: &Monomial, value: &Scalar) -> bool;
-    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial>;
+    fn product(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial>;
     fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial>;
 }
 
@@ -43,14 +51,24 @@ impl Multiplication for Expander<'_> {
 
     fn appends(&self, monomial: &Monomial, variable: usize) -> bool {
         let mut later = (variable + 1..).zip(&monomial.exponents()[variable + 1..]);
-        later.all(|(other, &exponent)| exponent == 0 || self.ring().relation(variable, other).is_none())
+        later.all(|(other, &exponent)| {
+            exponent == 0 || self.ring().relation(variable, other).is_none()
+        })
     }
 
     fn commutes(&self, monomial: &Monomial, value: &Scalar) -> bool {
-        value.is_number() || monomial.support().all(|variable| self.ring().is_constant_for(variable, value))
+        value.is_number()
+            || monomial
+                .support()
+                .all(|variable| self.ring().is_constant_for(variable, value))
     }
 
-    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
+    fn product(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial> {
         Expander::product(self, context, left, right)
     }
 
@@ -111,29 +129,44 @@ impl<'a> Reader<'a> {
     pub(crate) fn scalar(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
         let mut lexer = Lexer::new(text);
         skip_label(&mut lexer, &mut self.names);
-        let element = self.last_sum(context, &mut lexer).map_err(|error| explain(text, error))?;
+        let element = self
+            .last_sum(context, &mut lexer)
+            .map_err(|error| explain(text, error))?;
         self.with_factored_denominators(context, element)
     }
 
     /// An element, or a vector `[a, b]` with its rank.
-    pub(crate) fn element(&mut self, context: &Context, text: &str) -> Result<(Option<usize>, Polynomial)> {
+    pub(crate) fn element(
+        &mut self,
+        context: &Context,
+        text: &str,
+    ) -> Result<(Option<usize>, Polynomial)> {
         let mut lexer = Lexer::new(text);
         skip_label(&mut lexer, &mut self.names);
         let element = if lexer.accept('[') {
             self.vector(context, &mut lexer)
         } else {
-            self.last_sum(context, &mut lexer).map(|polynomial| (None, polynomial))
+            self.last_sum(context, &mut lexer)
+                .map(|polynomial| (None, polynomial))
         };
         let (rank, element) = element.map_err(|error| explain(text, error))?;
         Ok((rank, self.with_factored_denominators(context, element)?))
     }
 
-    fn with_factored_denominators(&self, context: &Context, element: Polynomial) -> Result<Polynomial> {
+    fn with_factored_denominators(
+        &self,
+        context: &Context,
+        element: Polynomial,
+    ) -> Result<Polynomial> {
         Ok(refactor(context, self.ring.field(), vec![element])?.swap_remove(0))
     }
 
     /// What follows the opening bracket of a vector.
-    fn vector(&mut self, context: &Context, lexer: &mut Lexer) -> Result<(Option<usize>, Polynomial)> {
+    fn vector(
+        &mut self,
+        context: &Context,
+        lexer: &mut Lexer,
+    ) -> Result<(Option<usize>, Polynomial)> {
         let mut entries = vec![self.sum(context, lexer)?];
         while lexer.accept(',') {
             check_rank(entries.len() + 1).map_err(|error| lexer.place(lexer.start, error))?;
@@ -151,7 +184,12 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             [] => Names::new(ring.names()),
             parameters => Names::new([ring.names(), parameters].concat()),
         };
-        Self { ring, names, operators: operators(ring), multiplication }
+        Self {
+            ring,
+            names,
+            operators: operators(ring),
+            multiplication,
+        }
     }
 
     pub(crate) fn ring(&self) -> &'a Ring {
@@ -174,20 +212,29 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             let mut start = lexer.start;
             if let Some((content, close)) = Self::opening(lexer, brackets.len())? {
                 let outer = replace(&mut level, self.level());
-                brackets.push(Bracket { outer, start, close, content, first: None });
+                brackets.push(Bracket {
+                    outer,
+                    start,
+                    close,
+                    content,
+                    first: None,
+                });
                 continue;
             }
             let mut factor = self.atom(context, lexer)?;
             // Each closing bracket turns a sum into a factor of the level around it.
             loop {
                 let exponent = exponent(lexer)?;
-                let joined = self.raise(context, factor, exponent).and_then(|f| self.join(context, &mut level, f));
+                let joined = self
+                    .raise(context, factor, exponent)
+                    .and_then(|f| self.join(context, &mut level, f));
                 joined.map_err(|error| lexer.place(start, error))?;
                 level.dividing = lexer.accept('/');
                 if level.dividing || lexer.accept('*') || is_juxtaposed(lexer)? {
                     continue 'factors;
                 }
-                self.end_term(context, &mut level).map_err(|error| lexer.place(start, error))?;
+                self.end_term(context, &mut level)
+                    .map_err(|error| lexer.place(start, error))?;
                 if matches!(lexer.token, Token::Symbol('+' | '-')) {
                     continue 'factors;
                 }
@@ -195,10 +242,18 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                     sort(context, self.ring, &mut level.terms)?;
                 }
                 let mut sum = self.ring.sum(take(&mut level.terms));
-                let Some(mut bracket) = brackets.pop() else { return Ok(sum) };
+                let Some(mut bracket) = brackets.pop() else {
+                    return Ok(sum);
+                };
                 if bracket.content != Content::Sum && bracket.first.is_none() {
-                    let between = if bracket.content == Content::Fraction { "}{" } else { "," };
-                    between.chars().try_for_each(|symbol| lexer.expect(symbol))?;
+                    let between = if bracket.content == Content::Fraction {
+                        "}{"
+                    } else {
+                        ","
+                    };
+                    between
+                        .chars()
+                        .try_for_each(|symbol| lexer.expect(symbol))?;
                     bracket.first = Some(sum);
                     brackets.push(bracket);
                     continue 'factors;
@@ -220,11 +275,19 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     }
 
     fn level(&self) -> Level {
-        Level { terms: Vec::new(), head: None, tail: self.one(), dividing: false }
+        Level {
+            terms: Vec::new(),
+            head: None,
+            tail: self.one(),
+            dividing: false,
+        }
     }
 
     fn one(&self) -> Term {
-        Term { monomial: Monomial::one(self.ring.variables()), coefficient: Scalar::ONE }
+        Term {
+            monomial: Monomial::one(self.ring.variables()),
+            coefficient: Scalar::ONE,
+        }
     }
 
     fn signs(&self, lexer: &mut Lexer, level: &mut Level) {
@@ -245,10 +308,16 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 return Err(lexer.expected("'{' after \\frac"));
             }
         }
-        let Token::Symbol(open) = lexer.token else { return Ok(None) };
-        let Some(close) = closer(open) else { return Ok(None) };
+        let Token::Symbol(open) = lexer.token else {
+            return Ok(None);
+        };
+        let Some(close) = closer(open) else {
+            return Ok(None);
+        };
         if open == '[' && !M::COMMUTATORS {
-            return Err(lexer.syntax("square brackets enclose a whole vector; group with round ones"));
+            return Err(
+                lexer.syntax("square brackets enclose a whole vector; group with round ones")
+            );
         }
         if depth == MAX_NESTING {
             let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
@@ -271,7 +340,10 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 Factor::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
             }
             Token::Name => {
-                let variable = self.names.resolve(lexer.text()).map_err(|message| lexer.syntax(message))?;
+                let variable = self
+                    .names
+                    .resolve(lexer.text())
+                    .map_err(|message| lexer.syntax(message))?;
                 if self.operators.get(variable) == Some(&true) {
                     refuse_application(lexer)?;
                 }
@@ -286,14 +358,25 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         Ok(factor)
     }
 
-    fn raise(&mut self, context: &Context, factor: Factor, exponent: Option<i64>) -> Result<Factor> {
-        let Some(exponent) = exponent else { return Ok(factor) };
+    fn raise(
+        &mut self,
+        context: &Context,
+        factor: Factor,
+        exponent: Option<i64>,
+    ) -> Result<Factor> {
+        let Some(exponent) = exponent else {
+            return Ok(factor);
+        };
         let (field, size) = (self.ring.field(), exponent.unsigned_abs());
         Ok(match factor {
-            Factor::Constant(base) if exponent < 0 => Factor::Constant(field.pow(&self.inverse(&base)?, size)?),
+            Factor::Constant(base) if exponent < 0 => {
+                Factor::Constant(field.pow(&self.inverse(&base)?, size)?)
+            }
             Factor::Constant(base) => Factor::Constant(field.pow(&base, size)?),
             _ if exponent < 0 => return Err(syntax("only a number can have a negative exponent")),
-            Factor::Power(variable, _) => Factor::Power(variable, size.try_into().map_err(|_| exponent_overflow())?),
+            Factor::Power(variable, _) => {
+                Factor::Power(variable, size.try_into().map_err(|_| exponent_overflow())?)
+            }
             Factor::Sum(base) => as_factor(self.multiplication.power(context, &base, size)?),
         })
     }
@@ -306,7 +389,10 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 "division by zero: the divisor is a multiple of the modulus",
             )),
             0 => Err(Error::new(ErrorKind::InvalidArgument, "division by zero")),
-            p => Err(Error::new(ErrorKind::InvalidArgument, format!("division by zero in GF({p})"))),
+            p => Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("division by zero in GF({p})"),
+            )),
         }
     }
 
@@ -314,7 +400,11 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     fn join(&mut self, context: &Context, level: &mut Level, factor: Factor) -> Result<()> {
         match factor {
             Factor::Constant(value) => {
-                let value = if level.dividing { self.inverse(&value)? } else { value };
+                let value = if level.dividing {
+                    self.inverse(&value)?
+                } else {
+                    value
+                };
                 if !self.multiplication.commutes(&level.tail.monomial, &value) {
                     level.head = self.take_product(context, level)?;
                 }
@@ -361,14 +451,27 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     }
 
     fn fraction(&self, numerator: &Polynomial, denominator: Polynomial) -> Result<Polynomial> {
-        let Factor::Constant(divisor) = as_factor(denominator) else { return Err(syntax(NOT_A_DIVISOR)) };
+        let Factor::Constant(divisor) = as_factor(denominator) else {
+            return Err(syntax(NOT_A_DIVISOR));
+        };
         let factor = self.inverse(&divisor)?;
-        numerator.terms().iter().try_for_each(|term| check_coefficient_product(&term.coefficient, &factor))?;
+        numerator
+            .terms()
+            .iter()
+            .try_for_each(|term| check_coefficient_product(&term.coefficient, &factor))?;
         Ok(self.ring.scale(&factor, numerator))
     }
 
-    fn commutator(&mut self, context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        Ok(self.ring.sub(&self.multiplication.product(context, a, b)?, &self.multiplication.product(context, b, a)?))
+    fn commutator(
+        &mut self,
+        context: &Context,
+        a: &Polynomial,
+        b: &Polynomial,
+    ) -> Result<Polynomial> {
+        Ok(self.ring.sub(
+            &self.multiplication.product(context, a, b)?,
+            &self.multiplication.product(context, b, a)?,
+        ))
     }
 }
 
@@ -379,7 +482,9 @@ fn syntax(message: &str) -> Error {
 fn as_factor(sum: Polynomial) -> Factor {
     match sum.terms() {
         [] => Factor::Constant(Scalar::ZERO),
-        [term] if term.monomial.support().next().is_none() => Factor::Constant(term.coefficient.clone()),
+        [term] if term.monomial.support().next().is_none() => {
+            Factor::Constant(term.coefficient.clone())
+        }
         _ => Factor::Sum(sum),
     }
 }
@@ -393,7 +498,10 @@ fn number(context: &Context, text: &str) -> Result<Scalar> {
         None => BigInt::from(parse_digits(context, text)?).into(),
         Some((whole, fraction)) => {
             let scale = power_of_five(context, fraction.len())? << fraction.len();
-            Scalar::fraction(parse_digits(context, &[whole, fraction].concat())?.into(), scale)
+            Scalar::fraction(
+                parse_digits(context, &[whole, fraction].concat())?.into(),
+                scale,
+            )
         }
     })
 }

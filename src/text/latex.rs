@@ -42,9 +42,8 @@ fn meaning(word: &str) -> Option<Command> {
         "mathit" | "mathrm" => Command::Font,
         "frac" | "dfrac" | "tfrac" => Command::Fraction,
         "cdot" | "times" => Command::Times,
-        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "," | ";" | ":" | "!" | " " => {
-            Command::Layout
-        }
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "," | ";" | ":"
+        | "!" | " " => Command::Layout,
         _ => Command::Letter(GREEK.iter().find(|(name, _)| *name == word)?.1),
     })
 }
@@ -80,9 +79,13 @@ pub(super) fn without_commands(name: &str, greek: Greek) -> String {
     while let Some(backslash) = rest.find('\\') {
         plain += &rest[..backslash];
         rest = &rest[backslash..];
-        let Some((command, length)) = command(rest) else { break };
+        let Some((command, length)) = command(rest) else {
+            break;
+        };
         match (command, greek) {
-            (Command::Letter(letter @ '∂'), _) | (Command::Letter(letter), Greek::Character) => plain.push(letter),
+            (Command::Letter(letter @ '∂'), _) | (Command::Letter(letter), Greek::Character) => {
+                plain.push(letter)
+            }
             (Command::Font | Command::Layout, _) => {}
             _ => plain += &rest[1..length],
         }
@@ -93,7 +96,9 @@ pub(super) fn without_commands(name: &str, greek: Greek) -> String {
 
 /// The command that an escape has swallowed at the start of `text`: `nu` for a line break and `u`.
 pub(super) fn swallowed(text: &str) -> Option<String> {
-    let (_, first) = ESCAPES.iter().find(|(control, _)| text.starts_with(*control))?;
+    let (_, first) = ESCAPES
+        .iter()
+        .find(|(control, _)| text.starts_with(*control))?;
     let word = format!("{first}{}", letters(&text[1..]));
     (meaning(&word).is_some() || word == "nabla").then_some(word)
 }

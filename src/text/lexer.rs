@@ -36,7 +36,13 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: &'a str) -> Self {
-        let mut lexer = Self { source, token: Token::End, start: 0, end: 0, previous_end: 0 };
+        let mut lexer = Self {
+            source,
+            token: Token::End,
+            start: 0,
+            end: 0,
+            previous_end: 0,
+        };
         lexer.advance();
         lexer
     }
@@ -68,13 +74,21 @@ impl<'a> Lexer<'a> {
 
     /// Whether the token starts a factor that needs no `*` before it.
     pub(super) fn starts_factor(&self) -> bool {
-        matches!(self.token, Token::Name | Token::Fraction | Token::Symbol('(' | '{' | '['))
+        matches!(
+            self.token,
+            Token::Name | Token::Fraction | Token::Symbol('(' | '{' | '[')
+        )
     }
 
     /// The length of what could be a power of ten with a sign, such as `e-3`, directly after the token.
     pub(super) fn signed_power_of_ten(&self) -> Option<usize> {
-        let digits = self.rest().strip_prefix(['e', 'E'])?.strip_prefix(['+', '-'])?;
-        Some(span(digits, |c| c.is_ascii_digit())).filter(|&count| count > 0).map(|count| count + 2)
+        let digits = self
+            .rest()
+            .strip_prefix(['e', 'E'])?
+            .strip_prefix(['+', '-'])?;
+        Some(span(digits, |c| c.is_ascii_digit()))
+            .filter(|&count| count > 0)
+            .map(|count| count + 2)
     }
 
     pub(super) fn advance(&mut self) {
@@ -86,7 +100,9 @@ impl<'a> Lexer<'a> {
             Some('0'..='9') => (Token::Number, number_length(rest)),
             Some('.') if number_length(rest) > 1 => (Token::Number, number_length(rest)),
             Some('*') if rest.starts_with("**") => (Token::Symbol('^'), 2),
-            Some(c) if c.is_alphabetic() || c == '∂' => (Token::Name, name_length(rest, c.len_utf8())),
+            Some(c) if c.is_alphabetic() || c == '∂' => {
+                (Token::Name, name_length(rest, c.len_utf8()))
+            }
             Some('\\') => latex_token(rest),
             Some(c) if !c.is_ascii() && SUPERSCRIPTS.contains(c) => {
                 (Token::Superscript, span(rest, |c| SUPERSCRIPTS.contains(c)))
@@ -112,12 +128,20 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn expect(&mut self, symbol: char) -> Result<()> {
-        if self.accept(symbol) { Ok(()) } else { Err(self.expected(&format!("'{symbol}'"))) }
+        if self.accept(symbol) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("'{symbol}'")))
+        }
     }
 
     /// Fails unless the text is used up, but for the `;` or `,` of a pasted line; `what` else could have followed.
     pub(super) fn finish(&self, what: &str) -> Result<()> {
-        if self.is_finished() { Ok(()) } else { Err(self.expected(what)) }
+        if self.is_finished() {
+            Ok(())
+        } else {
+            Err(self.expected(what))
+        }
     }
 
     pub(super) fn is_finished(&self) -> bool {
@@ -132,7 +156,11 @@ impl<'a> Lexer<'a> {
         self.syntax(match self.token {
             Token::End => format!("expected {what}, but the text ends"),
             Token::Symbol(c) if !c.is_ascii() => {
-                format!("expected {what}, found '{}' (U+{:04X})", excerpt(self.text()), u32::from(c))
+                format!(
+                    "expected {what}, found '{}' (U+{:04X})",
+                    excerpt(self.text()),
+                    u32::from(c)
+                )
             }
             _ => format!("expected {what}, found '{}'", excerpt(self.text())),
         })
@@ -179,12 +207,16 @@ fn gap_length(text: &str, is_first: bool) -> usize {
 fn latex_token(text: &str) -> (Token, usize) {
     match latex::command(text) {
         Some((Command::Letter(_), length)) => (Token::Name, name_length(text, length)),
-        Some((Command::Font, length)) => {
-            (Token::Name, name_length(text, length + group_length(&text[length..]).unwrap_or(0)))
-        }
+        Some((Command::Font, length)) => (
+            Token::Name,
+            name_length(text, length + group_length(&text[length..]).unwrap_or(0)),
+        ),
         Some((Command::Fraction, length)) => (Token::Fraction, length),
         Some((Command::Times, length)) => (Token::Symbol('*'), length),
-        _ => (Token::Symbol('\\'), 1 + latex::word(text).map_or(0, str::len)),
+        _ => (
+            Token::Symbol('\\'),
+            1 + latex::word(text).map_or(0, str::len),
+        ),
     }
 }
 
@@ -200,13 +232,19 @@ fn ascii_operator(c: char) -> char {
 fn number_length(text: &str) -> usize {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let whole = digits(text);
-    text[whole..].strip_prefix('.').map_or(whole, |fraction| whole + 1 + digits(fraction))
+    text[whole..]
+        .strip_prefix('.')
+        .map_or(whole, |fraction| whole + 1 + digits(fraction))
 }
 
 /// The length of a name whose first letter takes `first` bytes.
 fn name_length(text: &str, first: usize) -> usize {
-    let inner =
-        |c: char| c.is_ascii_digit() || c == '_' || c.is_alphabetic() || !c.is_ascii() && SUBSCRIPTS.contains(c);
+    let inner = |c: char| {
+        c.is_ascii_digit()
+            || c == '_'
+            || c.is_alphabetic()
+            || !c.is_ascii() && SUBSCRIPTS.contains(c)
+    };
     let mut length = first + span(&text[first..], inner);
     if text[..length].ends_with('_') {
         length += match latex::command(&text[length..]) {
@@ -227,14 +265,19 @@ fn group_length(text: &str) -> Option<usize> {
         depth += i32::from(byte == b'{') - i32::from(byte == b'}');
         depth == 0
     };
-    text.strip_prefix('{')?.bytes().take(4 * MAX_NAME_LENGTH).position(closes).map(|last| last + 2)
+    text.strip_prefix('{')?
+        .bytes()
+        .take(4 * MAX_NAME_LENGTH)
+        .position(closes)
+        .map(|last| last + 2)
 }
 
 /// The length of a leading `(1)`, `(1,2)`, `[1]` or `{1}`.
 fn index_length(text: &str) -> Option<usize> {
     let close = closer(text.chars().next()?)?;
     let list = &text[1..][..span(&text[1..], |c| c.is_ascii_digit() || c == ',')];
-    (text[1 + list.len()..].starts_with(close) && !list.split(',').any(str::is_empty)).then_some(list.len() + 2)
+    (text[1 + list.len()..].starts_with(close) && !list.split(',').any(str::is_empty))
+        .then_some(list.len() + 2)
 }
 
 /// The bracket that matches an opening one.
@@ -249,5 +292,9 @@ pub(super) fn closer(open: char) -> Option<char> {
 
 /// The ASCII digit for one of the ten `digits`.
 pub(super) fn plain_digit(digits: &str, c: char) -> Option<char> {
-    digits.chars().zip('0'..='9').find(|pair| pair.0 == c).map(|pair| pair.1)
+    digits
+        .chars()
+        .zip('0'..='9')
+        .find(|pair| pair.0 == c)
+        .map(|pair| pair.1)
 }

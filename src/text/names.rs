@@ -26,9 +26,14 @@ const GREEK_LETTERS: &[&str] = &[
 ];
 
 /// Checks the variables of an algebra. An error comes with the index of the name to blame, if there is one.
-pub(crate) fn declare(variables: &[&str]) -> std::result::Result<Vec<String>, (Option<usize>, Error)> {
+pub(crate) fn declare(
+    variables: &[&str],
+) -> std::result::Result<Vec<String>, (Option<usize>, Error)> {
     if variables.len() > MAX_VARIABLES {
-        let message = format!("{} variables exceed the limit of {MAX_VARIABLES}", variables.len());
+        let message = format!(
+            "{} variables exceed the limit of {MAX_VARIABLES}",
+            variables.len()
+        );
         return Err((None, Error::new(ErrorKind::Limit, message)));
     }
     let mut names: Vec<String> = Vec::new();
@@ -45,17 +50,29 @@ pub(crate) fn declare(variables: &[&str]) -> std::result::Result<Vec<String>, (O
 
 /// Refuses a name that would not read back as one variable, here or in a host's interpreter.
 fn check_name(name: &str) -> Result<()> {
-    let refuse = |kind, why: &str| Err(Error::new(kind, format!("'{}' cannot name a variable: {why}", excerpt(name))));
+    let refuse = |kind, why: &str| {
+        Err(Error::new(
+            kind,
+            format!("'{}' cannot name a variable: {why}", excerpt(name)),
+        ))
+    };
     let lexer = Lexer::new(name);
     if lexer.token != Token::Name || lexer.text() != name || name.contains(['[', '{', '\\']) {
-        let rule = "a name is a letter, then letters, digits or underscores, then any indices such as (1)";
+        let rule =
+            "a name is a letter, then letters, digits or underscores, then any indices such as (1)";
         return refuse(ErrorKind::InvalidArgument, rule);
     }
     if name.chars().count() > MAX_NAME_LENGTH {
-        return refuse(ErrorKind::Limit, &format!("it exceeds the limit of {MAX_NAME_LENGTH} characters"));
+        return refuse(
+            ErrorKind::Limit,
+            &format!("it exceeds the limit of {MAX_NAME_LENGTH} characters"),
+        );
     }
     if COMMANDS.contains(&&name[..span(name, |c| c != '(')]) {
-        return refuse(ErrorKind::InvalidArgument, "a computer algebra system would read it as a command");
+        return refuse(
+            ErrorKind::InvalidArgument,
+            "a computer algebra system would read it as a command",
+        );
     }
     Ok(())
 }
@@ -63,7 +80,9 @@ fn check_name(name: &str) -> Result<()> {
 /// The declared name that `word` means.
 pub(crate) fn find_variable(names: &[String], word: &str) -> Result<String> {
     let found = Names::new(names).resolve(word.trim());
-    found.map(|variable| names[variable].clone()).map_err(|message| Error::new(ErrorKind::InvalidArgument, message))
+    found
+        .map(|variable| names[variable].clone())
+        .map_err(|message| Error::new(ErrorKind::InvalidArgument, message))
 }
 
 /// The variables that occur in expressions, sorted by letter and then by index.
@@ -82,18 +101,26 @@ pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
                 names.insert(name);
             } else if lexer.token == Token::Number && lexer.signed_power_of_ten().is_some() {
                 let advice = "write a power of 10, or '*' before a variable";
-                return Err(Error::new(ErrorKind::Syntax, format!("scientific notation is not read; {advice}")));
+                return Err(Error::new(
+                    ErrorKind::Syntax,
+                    format!("scientific notation is not read; {advice}"),
+                ));
             }
             lexer.advance();
         }
     }
-    let parts = names.iter().map(|name| name.split_at(span(name, |c| c.is_alphabetic() || c == '∂')));
-    let words: BTreeSet<_> = parts.map(|(stem, index)| (stem, index.len(), index)).collect();
+    let parts = names
+        .iter()
+        .map(|name| name.split_at(span(name, |c| c.is_alphabetic() || c == '∂')));
+    let words: BTreeSet<_> = parts
+        .map(|(stem, index)| (stem, index.len(), index))
+        .collect();
     let has = |stem, index: &str| words.contains(&(stem, index.len(), index));
     let mut spellings = FxHashMap::default();
     for &(stem, _, index) in &words {
         let word = excerpt(&[stem, index].concat());
-        let is_one_letter = GREEK_LETTERS.contains(&stem) || commands.contains(&[stem, index].concat());
+        let is_one_letter =
+            GREEK_LETTERS.contains(&stem) || commands.contains(&[stem, index].concat());
         let doubt = if stem.chars().count() > 1 && !is_one_letter {
             format!("{word} could be one variable or a product")
         } else if !index.is_empty() && has(stem, "") {
@@ -102,14 +129,22 @@ pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
             && (index.contains(char::is_alphabetic) || !has(stem, "0") && !has(stem, "1"))
         {
             format!("{word} could be a variable, or the short form of a monomial")
-        } else if let Some(other) = spellings.insert(plain_spelling(&[stem, index].concat()), word.clone()) {
+        } else if let Some(other) =
+            spellings.insert(plain_spelling(&[stem, index].concat()), word.clone())
+        {
             format!("{other} and {word} could be one variable or two")
         } else {
             continue;
         };
-        return Err(Error::new(ErrorKind::Syntax, format!("{doubt}; write * and ^, or declare the variables")));
+        return Err(Error::new(
+            ErrorKind::Syntax,
+            format!("{doubt}; write * and ^, or declare the variables"),
+        ));
     }
-    Ok(words.into_iter().map(|(stem, _, index)| [stem, index].concat()).collect())
+    Ok(words
+        .into_iter()
+        .map(|(stem, _, index)| [stem, index].concat())
+        .collect())
 }
 
 /// A name that can be declared, for a word that may be LaTeX: `alpha_1_2` for `\alpha_{1,2}`.
@@ -118,7 +153,11 @@ fn declarable(word: &str) -> String {
         return word.into();
     }
     let plain = without_commands(word, Greek::Spelt);
-    plain.split(['_', ',', '{', '}', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
+    plain
+        .split(['_', ',', '{', '}', ' '])
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join("_")
 }
 
 /// The variables of an algebra, by name.
@@ -131,7 +170,14 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub(super) fn new(names: impl Into<Cow<'a, [String]>>) -> Self {
         let names = names.into();
-        Self { known: names.iter().map(|name| name.as_str().into()).zip(0..).collect(), names }
+        Self {
+            known: names
+                .iter()
+                .map(|name| name.as_str().into())
+                .zip(0..)
+                .collect(),
+            names,
+        }
     }
 
     /// The variable that `word` means, or why there is none.
@@ -140,15 +186,23 @@ impl<'a> Names<'a> {
             return Ok(variable);
         }
         let shown = excerpt(word);
-        if let Some((stem, _)) = word.split_once(['(', '[', '{']).filter(|(stem, _)| self.is_declared(stem)) {
-            return Err(format!("{shown} is not a variable, but {stem} is; for a product, write '*' after {stem}"));
+        if let Some((stem, _)) = word
+            .split_once(['(', '[', '{'])
+            .filter(|(stem, _)| self.is_declared(stem))
+        {
+            return Err(format!(
+                "{shown} is not a variable, but {stem} is; for a product, write '*' after {stem}"
+            ));
         }
         match self.respellings(word)[..] {
             [variable] => {
                 self.known.insert(word.into(), variable);
                 Ok(variable)
             }
-            [a, b, ..] => Err(format!("{shown} is ambiguous: it could be {} or {}", self.names[a], self.names[b])),
+            [a, b, ..] => Err(format!(
+                "{shown} is ambiguous: it could be {} or {}",
+                self.names[a], self.names[b]
+            )),
             [] => Err(format!("unknown variable {shown}; {}", self.advice(word))),
         }
     }
@@ -160,21 +214,32 @@ impl<'a> Names<'a> {
     /// The variables that differ from `word` only in how an index, a derivative or a Greek letter is written.
     fn respellings(&self, word: &str) -> Vec<usize> {
         // A bare x2 could be Singular's x^2, so it never stands for x_2.
-        if word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit()) {
+        if word
+            .chars()
+            .all(|c| c.is_alphabetic() || c.is_ascii_digit())
+        {
             return Vec::new();
         }
-        let spellings = [Greek::Spelt, Greek::Character].map(|greek| plain_spelling(&without_commands(word, greek)));
+        let spellings = [Greek::Spelt, Greek::Character]
+            .map(|greek| plain_spelling(&without_commands(word, greek)));
         let matches = |name: &str| {
             let name = plain_spelling(name);
             let derives = |of: &str| name.strip_prefix(['D', 'd']) == Some(of);
-            spellings.iter().any(|plain| *plain == name || plain.strip_prefix('∂').is_some_and(derives))
+            spellings
+                .iter()
+                .any(|plain| *plain == name || plain.strip_prefix('∂').is_some_and(derives))
         };
-        (0..self.names.len()).filter(|&variable| matches(&self.names[variable])).collect()
+        (0..self.names.len())
+            .filter(|&variable| matches(&self.names[variable]))
+            .collect()
     }
 
     fn advice(&self, word: &str) -> String {
         if let Some(product) = self.as_short_form(word) {
-            return format!("if this is the short form of a monomial, write {}", excerpt(&product));
+            return format!(
+                "if this is the short form of a monomial, write {}",
+                excerpt(&product)
+            );
         }
         match closest(word, self.names.iter().map(String::as_str)) {
             Some(name) => format!("did you mean {name}?"),
@@ -187,10 +252,18 @@ impl<'a> Names<'a> {
     fn as_short_form(&self, word: &str) -> Option<String> {
         let (mut rest, mut factors) = (word, Vec::new());
         while !rest.is_empty() && word.len() <= MAX_NAME_LENGTH {
-            let name = self.names.iter().filter(|name| rest.starts_with(*name)).max_by_key(|name| name.len())?;
+            let name = self
+                .names
+                .iter()
+                .filter(|name| rest.starts_with(*name))
+                .max_by_key(|name| name.len())?;
             let after = &rest[name.len()..];
             let (exponent, after) = after.split_at(span(after, |c| c.is_ascii_digit()));
-            factors.push(if exponent.is_empty() { name.clone() } else { format!("{name}^{exponent}") });
+            factors.push(if exponent.is_empty() {
+                name.clone()
+            } else {
+                format!("{name}^{exponent}")
+            });
             rest = after;
         }
         rest.is_empty().then(|| factors.join("*"))
@@ -204,7 +277,10 @@ fn plain_spelling(word: &str) -> String {
         if plain.ends_with(char::is_numeric) && part.starts_with(char::is_numeric) {
             plain.push(',');
         }
-        plain.extend(part.chars().map(|c| plain_digit(SUBSCRIPTS, c).unwrap_or(c)));
+        plain.extend(
+            part.chars()
+                .map(|c| plain_digit(SUBSCRIPTS, c).unwrap_or(c)),
+        );
     }
     plain
 }

@@ -34,11 +34,21 @@ pub(super) fn operators(ring: &Ring) -> Vec<bool> {
     let mut operators = vec![false; ring.variables()];
     let minus_one = ring.constant(ring.field().integer(-1));
     for relation in ring.relations() {
-        let (earlier, later) = (&ring.names()[relation.earlier], &ring.names()[relation.later]);
-        let earlier_acts = earlier.ends_with(later) || relation.tail == minus_one && !later.ends_with(earlier);
-        operators[if earlier_acts { relation.earlier } else { relation.later }] = true;
+        let (earlier, later) = (
+            &ring.names()[relation.earlier],
+            &ring.names()[relation.later],
+        );
+        let earlier_acts =
+            earlier.ends_with(later) || relation.tail == minus_one && !later.ends_with(earlier);
+        operators[if earlier_acts {
+            relation.earlier
+        } else {
+            relation.later
+        }] = true;
     }
-    ring.actions().iter().for_each(|action| operators[action.variable] = true);
+    ring.actions()
+        .iter()
+        .for_each(|action| operators[action.variable] = true);
     operators
 }
 
@@ -55,21 +65,27 @@ pub(super) fn refuse_application(lexer: &Lexer) -> Result<()> {
     if ahead.text() == name {
         return Ok(());
     }
-    Err(lexer.syntax(format!("{name}(..) could mean applying {name}; write {name}*(..)")))
+    Err(lexer.syntax(format!(
+        "{name}(..) could mean applying {name}; write {name}*(..)"
+    )))
 }
 
 /// Refuses `2e-3` and `2e3`, with the lexer on the number, unless `e` or `e3` is a variable.
 ///
 /// Even then `1e-3` and `2.5e-3` are refused, since hardly anyone writes a multiple of `e` so.
 pub(super) fn refuse_scientific(lexer: &Lexer, names: &mut Names) -> Result<()> {
-    let Some(after) = lexer.rest().strip_prefix(['e', 'E']) else { return Ok(()) };
+    let Some(after) = lexer.rest().strip_prefix(['e', 'E']) else {
+        return Ok(());
+    };
     let is_signed = lexer.signed_power_of_ten().is_some();
     if !is_signed && !after.starts_with(|c: char| c.is_ascii_digit()) {
         return Ok(());
     }
     let is_mantissa = is_signed && (lexer.text() == "1" || lexer.text().contains('.'));
     if is_mantissa || names.resolve(Lexer::new(lexer.rest()).text()).is_err() {
-        return Err(lexer.syntax("scientific notation is not read; write a power of 10, or '*' before a variable"));
+        return Err(lexer.syntax(
+            "scientific notation is not read; write a power of 10, or '*' before a variable",
+        ));
     }
     Ok(())
 }
@@ -77,10 +93,15 @@ pub(super) fn refuse_scientific(lexer: &Lexer, names: &mut Names) -> Result<()> 
 /// Whether another factor follows without a `*`, as in `3x` or `(x+1)(x-1)`.
 pub(super) fn is_juxtaposed(lexer: &Lexer) -> Result<bool> {
     if (lexer.starts_factor() || lexer.token == Token::Number) && lexer.starts_line() {
-        return Err(lexer.syntax("an operator is missing at the line break; give two expressions as two strings"));
+        return Err(lexer.syntax(
+            "an operator is missing at the line break; give two expressions as two strings",
+        ));
     }
     if lexer.token == Token::Number {
-        return Err(lexer.syntax(format!("an operator is missing before {}", excerpt(lexer.text()))));
+        return Err(lexer.syntax(format!(
+            "an operator is missing before {}",
+            excerpt(lexer.text())
+        )));
     }
     Ok(lexer.starts_factor())
 }
@@ -88,7 +109,9 @@ pub(super) fn is_juxtaposed(lexer: &Lexer) -> Result<bool> {
 /// The exponent after a factor, if it has one.
 pub(super) fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
     let start = lexer.start;
-    let Some(first) = single_exponent(lexer)? else { return Ok(None) };
+    let Some(first) = single_exponent(lexer)? else {
+        return Ok(None);
+    };
     let mut tower = Vec::new();
     while let Some(next) = single_exponent(lexer)? {
         tower.push(next);
@@ -99,7 +122,10 @@ pub(super) fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
     // Python reads a^b^c from the right, Singular and Macaulay2 from the left.
     let raise = |top: u64, base: &i64| base.unsigned_abs().checked_pow(top.try_into().ok()?);
     let error = match tower.iter().rev().chain([&first]).try_fold(1, raise) {
-        Some(_) => Error::new(ErrorKind::Syntax, "a^b^c is ambiguous; write (a^b)^c, or work out the exponent"),
+        Some(_) => Error::new(
+            ErrorKind::Syntax,
+            "a^b^c is ambiguous; write (a^b)^c, or work out the exponent",
+        ),
         None => exponent_overflow(),
     };
     Err(lexer.place(start, error))
@@ -108,25 +134,36 @@ pub(super) fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
 /// One of `^2`, `^-2`, `^(2)`, `^{2}` and `²`.
 fn single_exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
     let value = |lexer: &mut Lexer, digits: &str| {
-        let value = digits.parse::<i64>().map_err(|_| lexer.place(lexer.start, exponent_overflow()));
+        let value = digits
+            .parse::<i64>()
+            .map_err(|_| lexer.place(lexer.start, exponent_overflow()));
         lexer.advance();
         value
     };
     if lexer.token == Token::Superscript {
-        let digits: String = lexer.text().chars().filter_map(|c| plain_digit(SUPERSCRIPTS, c)).collect();
+        let digits: String = lexer
+            .text()
+            .chars()
+            .filter_map(|c| plain_digit(SUPERSCRIPTS, c))
+            .collect();
         return value(lexer, &digits).map(Some);
     }
     if !lexer.accept('^') {
         return Ok(None);
     }
-    let close = ['(', '{'].into_iter().find(|&open| lexer.accept(open)).and_then(closer);
+    let close = ['(', '{']
+        .into_iter()
+        .find(|&open| lexer.accept(open))
+        .and_then(closer);
     let sign = if lexer.accept('-') { -1 } else { 1 };
     if lexer.token != Token::Number || lexer.text().contains('.') {
         return Err(lexer.expected("a whole number as the exponent"));
     }
     let size = value(lexer, lexer.text())?;
     if close.is_some_and(|close| !lexer.accept(close)) {
-        return Err(lexer.expected("the closing bracket of the exponent, which must be one whole number"));
+        return Err(
+            lexer.expected("the closing bracket of the exponent, which must be one whole number")
+        );
     }
     Ok(Some(sign * size))
 }

@@ -20,8 +20,20 @@ const USUAL_NAMES: &[(&str, &str)] = &[
 ];
 
 /// The orders in which a variable is below 1, under the names of Singular and of Sage.
-const LOCAL_NAMES: &[&str] =
-    &["ls", "ds", "Ds", "ws", "Ws", "rs", "is", "neglex", "negdeglex", "negdegrevlex", "negwdeglex", "negwdegrevlex"];
+const LOCAL_NAMES: &[&str] = &[
+    "ls",
+    "ds",
+    "Ds",
+    "ws",
+    "Ws",
+    "rs",
+    "is",
+    "neglex",
+    "negdeglex",
+    "negdegrevlex",
+    "negwdeglex",
+    "negwdegrevlex",
+];
 
 /// A block as it is written.
 enum Written {
@@ -57,7 +69,10 @@ pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
         let (name, arguments) = call(&mut lexer)?;
         let block = block(name, arguments.as_deref()).map_err(|error| lexer.place(start, error))?;
         if has_open_block && block.width() != Some(0) {
-            return Err(lexer.place(start, invalid("only the last block of an order may omit its size".into())));
+            return Err(lexer.place(
+                start,
+                invalid("only the last block of an order may omit its size".into()),
+            ));
         }
         has_open_block |= block.width().is_none();
         written.push(block);
@@ -66,8 +81,15 @@ pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
         lexer.expect(')')?;
     }
     lexer.finish("',' between blocks")?;
-    let covered = written.iter().filter_map(Written::width).fold(0, usize::saturating_add);
-    let remaining = if has_open_block { names.len().saturating_sub(covered) } else { 0 };
+    let covered = written
+        .iter()
+        .filter_map(Written::width)
+        .fold(0, usize::saturating_add);
+    let remaining = if has_open_block {
+        names.len().saturating_sub(covered)
+    } else {
+        0
+    };
     // Some blocks become matrices, so their widths are checked first.
     Order::check_cover(covered + remaining, names.len())?;
     let complete = |block| match block {
@@ -94,8 +116,16 @@ fn call<'a>(lexer: &mut Lexer<'a>) -> Result<(&'a str, Option<Vec<i64>>)> {
         if lexer.token != Token::Number || lexer.text().contains('.') {
             return Err(lexer.expected("a whole number"));
         }
-        let Some(size) = lexer.text().parse::<i64>().ok().filter(|&size| size <= MAX_WEIGHT) else {
-            let message = format!("{} exceeds the limit of {MAX_WEIGHT} in an order", excerpt(lexer.text()));
+        let Some(size) = lexer
+            .text()
+            .parse::<i64>()
+            .ok()
+            .filter(|&size| size <= MAX_WEIGHT)
+        else {
+            let message = format!(
+                "{} exceeds the limit of {MAX_WEIGHT} in an order",
+                excerpt(lexer.text())
+            );
             return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
         };
         arguments.push(sign * size);
@@ -106,11 +136,19 @@ fn call<'a>(lexer: &mut Lexer<'a>) -> Result<(&'a str, Option<Vec<i64>>)> {
 }
 
 fn block(written: &str, arguments: Option<&[i64]>) -> Result<Written> {
-    let name = USUAL_NAMES.iter().find(|usual| usual.0.eq_ignore_ascii_case(written)).map_or(written, |usual| usual.1);
+    let name = USUAL_NAMES
+        .iter()
+        .find(|usual| usual.0.eq_ignore_ascii_case(written))
+        .map_or(written, |usual| usual.1);
     let sized = |make| match arguments {
         None => Ok(Written::Sized { make, width: None }),
-        Some(&[width]) if width > 0 => Ok(Written::Sized { make, width: Some(width as usize) }),
-        Some(_) => Err(invalid(format!("{written}(..) takes one positive number: how many variables it orders"))),
+        Some(&[width]) if width > 0 => Ok(Written::Sized {
+            make,
+            width: Some(width as usize),
+        }),
+        Some(_) => Err(invalid(format!(
+            "{written}(..) takes one positive number: how many variables it orders"
+        ))),
     };
     let weighted = |make: fn(Vec<i64>) -> Block| match arguments {
         Some(weights) => Ok(Written::Complete(make(weights.to_vec()))),
@@ -126,7 +164,9 @@ fn block(written: &str, arguments: Option<&[i64]>) -> Result<Written> {
         "Wp" => weighted(Block::WeightedLex),
         "M" => weighted(Block::Matrix),
         "a" => weighted(Block::Weights),
-        "c" | "C" if arguments.is_none() => Ok(Written::Complete(Block::Component { ascending: name == "C" })),
+        "c" | "C" if arguments.is_none() => Ok(Written::Complete(Block::Component {
+            ascending: name == "C",
+        })),
         "c" | "C" => Err(invalid(format!("{name} takes no arguments"))),
         _ => Err(invalid(refusal(name))),
     }
@@ -139,11 +179,17 @@ fn refusal(name: &str) -> String {
         _ if LOCAL_NAMES.contains(&name) => format!("{name} is a local order, not a well-ordering"),
         "dp" => format!("{name} is ambiguous: dp is degrevlex and Dp is deglex"),
         "ip" => format!("{name} is ambiguous: ip is invlex and Ip is deginvlex"),
-        "revlex" => format!("{name} is ambiguous: dp is degrevlex, and ip is lex from the last variable"),
+        "revlex" => {
+            format!("{name} is ambiguous: dp is degrevlex, and ip is lex from the last variable")
+        }
         _ => {
-            let is_meant = |usual: &&(&str, &str)| strsim::osa_distance(&folded, usual.0) <= 1 || folded == usual.1;
+            let is_meant = |usual: &&(&str, &str)| {
+                strsim::osa_distance(&folded, usual.0) <= 1 || folded == usual.1
+            };
             let meant = USUAL_NAMES.iter().find(is_meant);
-            let advice = meant.map(|usual| format!(" (did you mean {}?)", usual.0)).unwrap_or_default();
+            let advice = meant
+                .map(|usual| format!(" (did you mean {}?)", usual.0))
+                .unwrap_or_default();
             let blocks = "the blocks are lp, dp, Dp, ip, Ip, wp, Wp, M, a, c and C";
             format!("unknown order {}{advice}; {blocks}", excerpt(name))
         }
@@ -153,7 +199,14 @@ fn refusal(name: &str) -> String {
 /// An order as text that reads back.
 pub(crate) fn order_text(order: &Order) -> String {
     let list = |name: &str, weights: &[i64]| {
-        format!("{name}({})", weights.iter().map(i64::to_string).collect::<Vec<_>>().join(","))
+        format!(
+            "{name}({})",
+            weights
+                .iter()
+                .map(i64::to_string)
+                .collect::<Vec<_>>()
+                .join(",")
+        )
     };
     let block = |block: &Block| match block {
         Block::Lex(width) => format!("lp({width})"),

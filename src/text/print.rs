@@ -37,7 +37,9 @@ pub(crate) struct Printer(Decimal);
 impl Printer {
     /// A printer suited to the coefficients of these pieces.
     pub(crate) fn new(pieces: &[Piece]) -> Self {
-        Self(Decimal::new(pieces.iter().map(|piece| piece.longest).max().unwrap_or(0)))
+        Self(Decimal::new(
+            pieces.iter().map(|piece| piece.longest).max().unwrap_or(0),
+        ))
     }
 
     /// One element, on the calling thread.
@@ -48,7 +50,11 @@ impl Printer {
     }
 
     /// At least one piece. Their texts, joined, are the text of the element.
-    pub(crate) fn pieces<'a>(ring: &'a Ring, rank: Option<usize>, polynomial: &'a Polynomial) -> Vec<Piece<'a>> {
+    pub(crate) fn pieces<'a>(
+        ring: &'a Ring,
+        rank: Option<usize>,
+        polynomial: &'a Polynomial,
+    ) -> Vec<Piece<'a>> {
         let mut terms: Vec<&Term> = polynomial.terms().iter().collect();
         if rank.is_some() {
             terms.sort_by_key(|term| term.monomial.component());
@@ -61,7 +67,14 @@ impl Printer {
                 (length, size, longest) = (length + 1, size + bits + TERM_BITS, longest.max(bits));
             }
             let (run, after) = rest.split_at(length);
-            pieces.push(Piece { ring, rank, terms: run.to_vec(), previous, longest, is_last: after.is_empty() });
+            pieces.push(Piece {
+                ring,
+                rank,
+                terms: run.to_vec(),
+                previous,
+                longest,
+                is_last: after.is_empty(),
+            });
             (rest, previous) = (after, run.last().map(|term| term.monomial.component()));
         }
         pieces
@@ -69,17 +82,33 @@ impl Printer {
 
     pub(crate) fn print(&self, piece: &Piece) -> String {
         // A polynomial in the parameters that stands alone needs no brackets.
-        if let ([Term { monomial, coefficient: Scalar::Function(fraction) }], None, None) =
-            (&piece.terms[..], piece.rank, piece.previous)
+        if let (
+            [
+                Term {
+                    monomial,
+                    coefficient: Scalar::Function(fraction),
+                },
+            ],
+            None,
+            None,
+        ) = (&piece.terms[..], piece.rank, piece.previous)
             && monomial.support().next().is_none()
             && fraction.scale.is_one()
             && fraction.factors.is_empty()
         {
             return polynomial_text(piece.ring.field().parameters(), &fraction.numerator, false);
         }
-        let bits: u64 = piece.terms.iter().map(|term| term.coefficient.bits() + TERM_BITS / 8).sum();
+        let bits: u64 = piece
+            .terms
+            .iter()
+            .map(|term| term.coefficient.bits() + TERM_BITS / 8)
+            .sum();
         let text = Vec::with_capacity(bits as usize * 5 / 8);
-        let mut page = Page { text, decimal: &self.0, denominators: FxHashMap::default() };
+        let mut page = Page {
+            text,
+            decimal: &self.0,
+            denominators: FxHashMap::default(),
+        };
         if piece.rank.is_some() && piece.previous.is_none() {
             page.push("[");
         }
@@ -133,7 +162,9 @@ impl<'a> Page<'a> {
             (false, true) => " - ",
         });
         let start = self.text.len();
-        if !matches!(term.coefficient, Scalar::Small(1 | -1)) || term.monomial.support().next().is_none() {
+        if !matches!(term.coefficient, Scalar::Small(1 | -1))
+            || term.monomial.support().next().is_none()
+        {
             self.magnitude(ring, &term.coefficient);
         }
         for variable in term.monomial.support() {
@@ -150,9 +181,12 @@ impl<'a> Page<'a> {
         let value = match value {
             Scalar::Small(value) => return write_word(&mut self.text, value.unsigned_abs()),
             Scalar::Big(value) => value,
-            Scalar::Function(fraction) => return self.push(&magnitude_text(ring.field().parameters(), fraction)),
+            Scalar::Function(fraction) => {
+                return self.push(&magnitude_text(ring.field().parameters(), fraction));
+            }
         };
-        self.decimal.write(&mut self.text, value.numer().magnitude());
+        self.decimal
+            .write(&mut self.text, value.numer().magnitude());
         if value.denom().is_one() {
             return;
         }

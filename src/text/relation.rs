@@ -30,7 +30,11 @@ struct Words<'a>(Expander<'a>);
 impl Words<'_> {
     fn text(&self, word: &Monomial) -> String {
         let text = self.0.ring().monomial_text(word);
-        if word.component() == REVERSED { text.rsplit('*').collect::<Vec<_>>().join("*") } else { text }
+        if word.component() == REVERSED {
+            text.rsplit('*').collect::<Vec<_>>().join("*")
+        } else {
+            text
+        }
     }
 
     fn join(&self, left: &Monomial, right: &Monomial) -> Result<Monomial> {
@@ -39,7 +43,9 @@ impl Words<'_> {
         match (left.support().next_back(), right.support().next()) {
             (None, _) | (_, None) => left.times(right),
             (last, first) if standard && last <= first => left.times(right),
-            _ if degree(left) + degree(right) == 2 => Ok(left.times(right)?.with_component(REVERSED)),
+            _ if degree(left) + degree(right) == 2 => {
+                Ok(left.times(right)?.with_component(REVERSED))
+            }
             _ => Err(invalid(format!(
                 "{}*{} is not a standard monomial: write its variables in their declared order",
                 self.text(left),
@@ -60,14 +66,22 @@ impl Multiplication for Words<'_> {
         true
     }
 
-    fn product(&mut self, context: &Context, left: &Polynomial, right: &Polynomial) -> Result<Polynomial> {
+    fn product(
+        &mut self,
+        context: &Context,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Polynomial> {
         self.0.check_product(left, right)?;
         let (ring, mut terms) = (self.0.ring(), Vec::new());
         for a in left.terms() {
             for b in right.terms() {
                 context.check()?;
                 let coefficient = ring.field().mul(&a.coefficient, &b.coefficient);
-                terms.push(Term { monomial: self.join(&a.monomial, &b.monomial)?, coefficient });
+                terms.push(Term {
+                    monomial: self.join(&a.monomial, &b.monomial)?,
+                    coefficient,
+                });
             }
         }
         Ok(ring.sum(terms))
@@ -75,7 +89,11 @@ impl Multiplication for Words<'_> {
 
     fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
         if exponent < 2 {
-            return Ok(if exponent == 1 { base.clone() } else { self.0.power(context, base, 0)? });
+            return Ok(if exponent == 1 {
+                base.clone()
+            } else {
+                self.0.power(context, base, 0)?
+            });
         }
         // If the square is standard, the base involves one variable only.
         let square = self.product(context, base, base)?;
@@ -99,12 +117,18 @@ impl<'a> RelationReader<'a> {
     /// `ring` is the commutative ring with the same field, variables and order.
     pub(crate) fn new(ring: &'a Ring) -> Self {
         let reader = Reader::with_multiplication(ring, Words(Expander::new(ring)));
-        Self { ring, reader, relations: FxHashMap::default(), actions: Vec::new() }
+        Self {
+            ring,
+            reader,
+            relations: FxHashMap::default(),
+            actions: Vec::new(),
+        }
     }
 
     /// Adds one relation. It may repeat an earlier one, but not contradict it.
     pub(crate) fn read(&mut self, context: &Context, text: &str) -> Result<()> {
-        let difference = difference(&mut self.reader, context, text).map_err(|error| explain(text, error));
+        let difference =
+            difference(&mut self.reader, context, text).map_err(|error| explain(text, error));
         let has_pair = |own: &Polynomial| own.monomials().any(|word| word.component() == REVERSED);
         if self.ring.field().has_parameters()
             && difference.as_ref().is_ok_and(|own| !has_pair(own))
@@ -113,12 +137,16 @@ impl<'a> RelationReader<'a> {
             return Ok(());
         }
         let relation = difference.and_then(|difference| self.solve(difference));
-        let relation = relation.and_then(|relation| self.ring.check_admissible(&relation).map(|()| relation));
+        let relation =
+            relation.and_then(|relation| self.ring.check_admissible(&relation).map(|()| relation));
         let relation = relation.map_err(|error| self.suggest_parameter(context, text, error))?;
         match self.relations.entry((relation.later, relation.earlier)) {
             Entry::Occupied(known) if *known.get() != relation => {
-                let [new, old] = [&relation, known.get()].map(|relation| relation_text(self.ring, relation));
-                Err(invalid(format!("{new} contradicts the earlier relation {old}")))
+                let [new, old] =
+                    [&relation, known.get()].map(|relation| relation_text(self.ring, relation));
+                Err(invalid(format!(
+                    "{new} contradicts the earlier relation {old}"
+                )))
             }
             entry => {
                 entry.or_insert(relation);
@@ -130,13 +158,20 @@ impl<'a> RelationReader<'a> {
     /// Adds the action that `text` states, and tells whether it states one.
     fn read_action(&mut self, context: &Context, text: &str) -> Result<bool> {
         let mut reader = Reader::with_multiplication(self.ring, Passing(Expander::new(self.ring)));
-        let Some(action) = action::solve(self.ring, &difference(&mut reader, context, text)?)? else {
+        let Some(action) = action::solve(self.ring, &difference(&mut reader, context, text)?)?
+        else {
             return Ok(false);
         };
-        match self.actions.iter().find(|own| (own.variable, own.parameter) == (action.variable, action.parameter)) {
+        match self
+            .actions
+            .iter()
+            .find(|own| (own.variable, own.parameter) == (action.variable, action.parameter))
+        {
             Some(known) if *known != action => {
                 let [new, old] = [&action, known].map(|own| action_text(self.ring, own));
-                return Err(invalid(format!("{new} contradicts the earlier relation {old}")));
+                return Err(invalid(format!(
+                    "{new} contradicts the earlier relation {old}"
+                )));
             }
             Some(_) => {}
             None => self.actions.push(action),
@@ -147,12 +182,23 @@ impl<'a> RelationReader<'a> {
     /// Adds advice to the error for a relation such as `y*x = q*x*y`, in which a variable stands for the constant.
     fn suggest_parameter(&self, context: &Context, text: &str, error: Error) -> Error {
         let commuted = difference(&mut Reader::new(self.ring), context, text).unwrap_or_default();
-        let is_pair = |word: &&Monomial| word.support().map(|variable| word.exponents()[variable]).eq([1, 1]);
+        let is_pair = |word: &&Monomial| {
+            word.support()
+                .map(|variable| word.exponents()[variable])
+                .eq([1, 1])
+        };
         let factor = |pair: &Monomial| {
             let multiples = commuted.monomials().filter(|&word| pair.divides(word));
-            multiples.flat_map(Monomial::support).find(|&variable| pair.exponents()[variable] == 0)
+            multiples
+                .flat_map(Monomial::support)
+                .find(|&variable| pair.exponents()[variable] == 0)
         };
-        match commuted.monomials().filter(is_pair).find_map(factor).map(|variable| &self.ring.names()[variable]) {
+        match commuted
+            .monomials()
+            .filter(is_pair)
+            .find_map(factor)
+            .map(|variable| &self.ring.names()[variable])
+        {
             Some(name) if error.kind() == ErrorKind::InvalidRelation => invalid(format!(
                 "{name} is a variable, but stands for the constant of this relation; declare it among the parameters"
             )),
@@ -163,49 +209,79 @@ impl<'a> RelationReader<'a> {
     /// The algebra with the relations so far. They are not yet checked against each other.
     pub(crate) fn into_ring(self) -> Result<Ring> {
         let (names, order) = (self.ring.names().to_vec(), self.ring.order().clone());
-        Ok(Ring::new(self.ring.field(), names, order, self.relations.into_values().collect())?
-            .with_actions(self.actions))
+        Ok(Ring::new(
+            self.ring.field(),
+            names,
+            order,
+            self.relations.into_values().collect(),
+        )?
+        .with_actions(self.actions))
     }
 
     /// Solves `difference = 0` for its reversed pair.
     fn solve(&self, difference: Polynomial) -> Result<Relation> {
         let (ring, field) = (self.ring, self.ring.field());
-        let (reversed, standard): (Vec<Term>, Vec<Term>) =
-            difference.into_terms().into_iter().partition(|term| term.monomial.component() == REVERSED);
+        let (reversed, standard): (Vec<Term>, Vec<Term>) = difference
+            .into_terms()
+            .into_iter()
+            .partition(|term| term.monomial.component() == REVERSED);
         let pair = match &reversed[..] {
             [pair] => pair,
             [] => {
                 let rule = "a relation must rewrite a product y*x, where x is declared before y";
-                return Err(invalid(format!("{rule}; other identities belong in a quotient")));
+                return Err(invalid(format!(
+                    "{rule}; other identities belong in a quotient"
+                )));
             }
             [a, b, ..] => {
                 let [a, b] = [a, b].map(|term| Words(Expander::new(ring)).text(&term.monomial));
-                return Err(invalid(format!("{a} and {b} are both out of order; a relation rewrites one product")));
+                return Err(invalid(format!(
+                    "{a} and {b} are both out of order; a relation rewrites one product"
+                )));
             }
         };
         let factor = field.neg(&field.inverse(&pair.coefficient));
-        let mut tail = ring.scale(&factor, &Polynomial::from_falling(standard)).into_terms();
-        let ordered = tail.iter().position(|term| term.monomial.exponents() == pair.monomial.exponents());
+        let mut tail = ring
+            .scale(&factor, &Polynomial::from_falling(standard))
+            .into_terms();
+        let ordered = tail
+            .iter()
+            .position(|term| term.monomial.exponents() == pair.monomial.exponents());
         let scale = ordered.map_or(field.integer(0), |index| tail.remove(index).coefficient);
         let variables: Vec<usize> = pair.monomial.support().collect();
-        Ok(Relation { earlier: variables[0], later: variables[1], scale, tail: Polynomial::from_falling(tail) })
+        Ok(Relation {
+            earlier: variables[0],
+            later: variables[1],
+            scale,
+            tail: Polynomial::from_falling(tail),
+        })
     }
 }
 
 /// The left side of an equation, less the right.
-fn difference<M: Multiplication>(reader: &mut Reader<M>, context: &Context, text: &str) -> Result<Polynomial> {
+fn difference<M: Multiplication>(
+    reader: &mut Reader<M>,
+    context: &Context,
+    text: &str,
+) -> Result<Polynomial> {
     let mut lexer = Lexer::new(text);
     let left = reader.sum(context, &mut lexer)?;
     lexer.expect('=')?;
     if lexer.gap().is_empty() {
         lexer.accept('=');
     }
-    Ok(reader.ring().sub(&left, &reader.last_sum(context, &mut lexer)?))
+    Ok(reader
+        .ring()
+        .sub(&left, &reader.last_sum(context, &mut lexer)?))
 }
 
 /// `later*earlier = ..`
 pub(crate) fn relation_text(ring: &Ring, relation: &Relation) -> String {
     let lead = Polynomial::term(ring.pair_monomial(relation), relation.scale.clone());
     let right = Printer::text(ring, None, &ring.add(&lead, &relation.tail));
-    format!("{}*{} = {right}", ring.names()[relation.later], ring.names()[relation.earlier])
+    format!(
+        "{}*{} = {right}",
+        ring.names()[relation.later],
+        ring.names()[relation.earlier]
+    )
 }

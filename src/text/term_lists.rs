@@ -71,7 +71,11 @@ impl<'a> Cursor<'a> {
     }
 
     fn expect(&mut self, sign: char) -> Result<()> {
-        if self.accept(sign) { Ok(()) } else { Err(self.fault(format!("expected `{sign}`"))) }
+        if self.accept(sign) {
+            Ok(())
+        } else {
+            Err(self.fault(format!("expected `{sign}`")))
+        }
     }
 
     fn digits(&mut self) -> Result<&'a str> {
@@ -101,18 +105,41 @@ impl<'a> Cursor<'a> {
         mut item: impl FnMut(&mut Self, usize) -> Result<T>,
     ) -> Result<Vec<T>> {
         let wrong = |cursor: &Self| cursor.fault(format!("expected {len} {what}"));
-        let items = self.list(|cursor, index| if index < len { item(cursor, index) } else { Err(wrong(cursor)) })?;
-        if items.len() == len { Ok(items) } else { Err(wrong(self)) }
+        let items = self.list(|cursor, index| {
+            if index < len {
+                item(cursor, index)
+            } else {
+                Err(wrong(cursor))
+            }
+        })?;
+        if items.len() == len {
+            Ok(items)
+        } else {
+            Err(wrong(self))
+        }
     }
 
-    fn element(&mut self, context: &Context, ring: &Ring, rank: Option<usize>, form: Form) -> Result<Polynomial> {
+    fn element(
+        &mut self,
+        context: &Context,
+        ring: &Ring,
+        rank: Option<usize>,
+        form: Form,
+    ) -> Result<Polynomial> {
         let entry = |cursor: &mut Self, component: usize| {
             context.check()?;
-            cursor.list(|cursor, _| context.check().and_then(|()| cursor.term(context, ring, component as u16)))
+            cursor.list(|cursor, _| {
+                context
+                    .check()
+                    .and_then(|()| cursor.term(context, ring, component as u16))
+            })
         };
         let placed_entry = |cursor: &mut Self, _| {
             cursor.expect('(')?;
-            let (component, len) = (cursor.digits()?.parse().unwrap_or(usize::MAX), rank.unwrap_or(1));
+            let (component, len) = (
+                cursor.digits()?.parse().unwrap_or(usize::MAX),
+                rank.unwrap_or(1),
+            );
             if component >= len {
                 return Err(cursor.fault(format!("expected a component below {len}")));
             }
@@ -122,44 +149,82 @@ impl<'a> Cursor<'a> {
         };
         Ok(match (form, rank) {
             (Form::Dense, None) => ring.sum(entry(self, 0)?),
-            (Form::Dense, Some(rank)) => ring.sum(self.list_of(rank, "entries", entry)?.into_iter().flatten()),
+            (Form::Dense, Some(rank)) => {
+                ring.sum(self.list_of(rank, "entries", entry)?.into_iter().flatten())
+            }
             (Form::Sparse, _) => ring.sum(self.list(placed_entry)?.into_iter().flatten()),
         })
     }
 
     fn term(&mut self, context: &Context, ring: &Ring, component: u16) -> Result<Term> {
         self.expect('(')?;
-        let exponent = |cursor: &mut Self, _| cursor.digits()?.parse::<u16>().map_err(|_| exponent_overflow());
-        let monomial = Monomial::new(self.list_of(ring.variables(), "exponents", exponent)?, component);
+        let exponent = |cursor: &mut Self, _| {
+            cursor
+                .digits()?
+                .parse::<u16>()
+                .map_err(|_| exponent_overflow())
+        };
+        let monomial = Monomial::new(
+            self.list_of(ring.variables(), "exponents", exponent)?,
+            component,
+        );
         self.expect(',')?;
-        let (is_negative, numerator) = (self.accept('-'), BigInt::from(parse_digits(context, self.digits()?)?));
-        let denominator = if self.accept('/') { parse_digits(context, self.digits()?)? } else { BigUint::one() };
+        let (is_negative, numerator) = (
+            self.accept('-'),
+            BigInt::from(parse_digits(context, self.digits()?)?),
+        );
+        let denominator = if self.accept('/') {
+            parse_digits(context, self.digits()?)?
+        } else {
+            BigUint::one()
+        };
         if denominator.is_zero() {
-            return Err(Error::new(ErrorKind::InvalidArgument, "a coefficient has the denominator zero"));
+            return Err(Error::new(
+                ErrorKind::InvalidArgument,
+                "a coefficient has the denominator zero",
+            ));
         }
         self.expect(')')?;
-        let coefficient = Scalar::fraction(if is_negative { -numerator } else { numerator }, denominator);
-        Ok(Term { monomial, coefficient: ring.field().element(coefficient)? })
+        let coefficient = Scalar::fraction(
+            if is_negative { -numerator } else { numerator },
+            denominator,
+        );
+        Ok(Term {
+            monomial,
+            coefficient: ring.field().element(coefficient)?,
+        })
     }
 }
 
 /// Prints elements, each given with its rank.
-pub(crate) fn print(context: &Context, elements: &[(Option<usize>, &Polynomial)], form: Form) -> Result<String> {
-    let bits = elements.iter().flat_map(|element| element.1.terms()).map(|term| term.coefficient.bits());
+pub(crate) fn print(
+    context: &Context,
+    elements: &[(Option<usize>, &Polynomial)],
+    form: Form,
+) -> Result<String> {
+    let bits = elements
+        .iter()
+        .flat_map(|element| element.1.terms())
+        .map(|term| term.coefficient.bits());
     let decimal = Decimal::new(bits.max().unwrap_or(0));
     let texts = context.map(elements, |&(rank, polynomial)| {
         let mut terms: Vec<&Term> = polynomial.terms().iter().collect();
         terms.sort_by_key(|term| term.monomial.component());
         let filled = terms.chunk_by(|a, b| a.monomial.component() == b.monomial.component());
         let entry = |text: &mut Vec<u8>, terms: &[&Term]| {
-            write_list(text, terms, |text, term| context.check().and_then(|()| write_term(text, &decimal, term)))
+            write_list(text, terms, |text, term| {
+                context
+                    .check()
+                    .and_then(|()| write_term(text, &decimal, term))
+            })
         };
         let mut text = Vec::new();
         match (form, rank) {
             (Form::Dense, None) => entry(&mut text, &terms)?,
             (Form::Dense, Some(rank)) => {
                 let mut entries = vec![&terms[..0]; rank];
-                filled.for_each(|terms| entries[usize::from(terms[0].monomial.component())] = terms);
+                filled
+                    .for_each(|terms| entries[usize::from(terms[0].monomial.component())] = terms);
                 write_list(&mut text, entries, entry)?;
             }
             (Form::Sparse, _) => write_list(&mut text, filled, |text, terms| {
@@ -172,7 +237,9 @@ pub(crate) fn print(context: &Context, elements: &[(Option<usize>, &Polynomial)]
         Ok(text)
     })?;
     let mut text = Vec::with_capacity(texts.iter().map(|text| text.len() + 1).sum::<usize>() + 2);
-    write_list(&mut text, texts, |text, element| context.check().map(|()| text.extend(element)))?;
+    write_list(&mut text, texts, |text, element| {
+        context.check().map(|()| text.extend(element))
+    })?;
     Ok(String::from_utf8(text).expect("digits and punctuation are ASCII"))
 }
 
@@ -190,13 +257,24 @@ fn write_list<T>(
     Ok(())
 }
 
-fn write_term(text: &mut Vec<u8>, decimal: &Decimal, Term { monomial, coefficient }: &Term) -> Result<()> {
+fn write_term(
+    text: &mut Vec<u8>,
+    decimal: &Decimal,
+    Term {
+        monomial,
+        coefficient,
+    }: &Term,
+) -> Result<()> {
     text.push(b'(');
     write_list(text, monomial.exponents(), |text, &exponent| {
         write_word(text, exponent.into());
         Ok(())
     })?;
-    text.extend(if coefficient.is_negative() { &b",-"[..] } else { b"," });
+    text.extend(if coefficient.is_negative() {
+        &b",-"[..]
+    } else {
+        b","
+    });
     decimal.write(text, coefficient.numerator().magnitude());
     let denominator = coefficient.denominator();
     if !denominator.is_one() {

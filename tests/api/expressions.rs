@@ -7,7 +7,14 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 fn weyl(characteristic: u64) -> Algebra {
     let relations = ["Dx*x = x*Dx + 1", "Dy*y = y*Dy + 1"];
-    Algebra::new(characteristic, &["x", "y", "Dx", "Dy", "s"], "dp", &relations, &Options::new()).unwrap()
+    Algebra::new(
+        characteristic,
+        &["x", "y", "Dx", "Dy", "s"],
+        "dp",
+        &relations,
+        &Options::new(),
+    )
+    .unwrap()
 }
 
 fn commutative(variables: &[&str]) -> Algebra {
@@ -15,7 +22,9 @@ fn commutative(variables: &[&str]) -> Algebra {
 }
 
 fn parse(algebra: &Algebra, text: &str) -> Element {
-    algebra.parse(text, &Options::new()).unwrap_or_else(|error| panic!("{text}: {error}"))
+    algebra
+        .parse(text, &Options::new())
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 fn refusal(algebra: &Algebra, text: &str) -> Error {
@@ -42,12 +51,22 @@ fn products_keep_the_written_order_and_the_usual_precedence() {
         ("-2^2 + (-2)^2 + 2^-2", "1/4"),
         ("12/2/3 + 1/2^2", "9/4"),
         ("x^0 + (x + y)^0 + 0^0 + 0*x + (x - x)^7", "3"),
-        ("-9223372036854775808 - x/18446744073709551616", "-1/18446744073709551616*x - 9223372036854775808"),
+        (
+            "-9223372036854775808 - x/18446744073709551616",
+            "-1/18446744073709551616*x - 9223372036854775808",
+        ),
         ("[0, Dx*x, 0, 0, -1, 0]", "[0, x*Dx + 1, 0, 0, -1, 0]"),
         ("[0]", "[0]"),
     ];
     assert_reads(&weyl(0), &cases);
-    assert_reads(&weyl(7), &[("x/2 - 1", "4*x + 6"), ("Dx^7*x^7", "x^7*Dx^7"), ("3^99999999996 + 0.5", "5")]);
+    assert_reads(
+        &weyl(7),
+        &[
+            ("x/2 - 1", "4*x + 6"),
+            ("Dx^7*x^7", "x^7*Dx^7"),
+            ("3^99999999996 + 0.5", "5"),
+        ],
+    );
 }
 
 #[test]
@@ -61,12 +80,24 @@ fn spellings_of_other_systems_and_of_print_mean_the_same() {
         ("∂x x + y∂_y", "x*Dx + y*Dy + 1"),
         ("\u{feff}x +\r\n\ty\u{a0}\n- 1 ", "x + y - 1"),
         ("0.5*x + .1 + 2.", "1/2*x + 21/10"),
-        ("0.1000000000000000000001", "1000000000000000000001/10000000000000000000000"),
+        (
+            "0.1000000000000000000001",
+            "1000000000000000000001/10000000000000000000000",
+        ),
     ];
     assert_reads(&weyl(0), &cases);
-    assert_reads(&commutative(&["x1", "x2", "e1"]), &[("x_1 + x(2) + x₁ + x[2] + x_{1} + 2e1", "3*x1 + 2*x2 + 2*e1")]);
-    assert_reads(&commutative(&["x(1)", "a(1)(2)", "y_1"]), &[("x(1)^2 + x_1*a_(1,2)", "x(1)^2 + x(1)*a(1)(2)")]);
-    assert_reads(&commutative(&["α", "λ", "∂x", "Dx"]), &[("2α λ + ∂x", "2*α*λ + ∂x")]);
+    assert_reads(
+        &commutative(&["x1", "x2", "e1"]),
+        &[("x_1 + x(2) + x₁ + x[2] + x_{1} + 2e1", "3*x1 + 2*x2 + 2*e1")],
+    );
+    assert_reads(
+        &commutative(&["x(1)", "a(1)(2)", "y_1"]),
+        &[("x(1)^2 + x_1*a_(1,2)", "x(1)^2 + x(1)*a(1)(2)")],
+    );
+    assert_reads(
+        &commutative(&["α", "λ", "∂x", "Dx"]),
+        &[("2α λ + ∂x", "2*α*λ + ∂x")],
+    );
 }
 
 #[test]
@@ -100,15 +131,32 @@ fn ambiguous_or_broken_text_is_refused_with_its_cause_and_place() {
         assert_eq!(error.position(), Some(position), "{text}: {error}");
     }
     assert!(refusal(&weyl(7), "1/14").message().contains("GF(7)"));
-    assert!(refusal(&commutative(&["x", "x_2"]), "x2").message().contains("x^2"));
-    assert!(refusal(&commutative(&["x1", "x_1"]), "x(1)").message().contains("ambiguous"));
-    assert!(refusal(&commutative(&["x12"]), "x_1_2").message().contains("unknown variable"));
+    assert!(
+        refusal(&commutative(&["x", "x_2"]), "x2")
+            .message()
+            .contains("x^2")
+    );
+    assert!(
+        refusal(&commutative(&["x1", "x_1"]), "x(1)")
+            .message()
+            .contains("ambiguous")
+    );
+    assert!(
+        refusal(&commutative(&["x12"]), "x_1_2")
+            .message()
+            .contains("unknown variable")
+    );
 }
 
 #[test]
 fn input_past_a_limit_is_refused_even_on_a_small_stack() {
     let nested = |depth: usize| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
-    let sum = |variable: &str| (0..5000).map(|power| format!("{variable}^{power}")).collect::<Vec<_>>().join("+");
+    let sum = |variable: &str| {
+        (0..5000)
+            .map(|power| format!("{variable}^{power}"))
+            .collect::<Vec<_>>()
+            .join("+")
+    };
     let too_large = [
         "x^99999999999".into(),
         "x^99999999999999999999999".into(),
@@ -131,17 +179,37 @@ fn input_past_a_limit_is_refused_even_on_a_small_stack() {
             let error = refusal(&weyl(0), &text);
             assert_eq!(error.kind(), ErrorKind::Limit, "{text:.40}: {error}");
         }
-        assert_eq!(refusal(&weyl(32003), "(x+y+Dx+Dy)^60000").kind(), ErrorKind::Limit);
-        assert_reads(&weyl(0), &[(&nested(10_000), "x"), (&format!("{}x^65535", "-".repeat(100_001)), "-x^65535")]);
+        assert_eq!(
+            refusal(&weyl(32003), "(x+y+Dx+Dy)^60000").kind(),
+            ErrorKind::Limit
+        );
+        assert_reads(
+            &weyl(0),
+            &[
+                (&nested(10_000), "x"),
+                (&format!("{}x^65535", "-".repeat(100_001)), "-x^65535"),
+            ],
+        );
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(check)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
 fn large_expansions_within_the_limits_are_carried_out() {
     assert_eq!(parse(&weyl(0), "(x + 1)^1000").terms().len(), 1001);
-    assert_eq!(parse(&weyl(0), "(x + y + s + 1)^30").terms().len(), 33 * 32 * 31 / 6);
-    assert_eq!(parse(&weyl(2), "(x + y)^1024").to_string(), "x^1024 + y^1024");
+    assert_eq!(
+        parse(&weyl(0), "(x + y + s + 1)^30").terms().len(),
+        33 * 32 * 31 / 6
+    );
+    assert_eq!(
+        parse(&weyl(2), "(x + y)^1024").to_string(),
+        "x^1024 + y^1024"
+    );
 }
 
 /// A random expression, and its value by the arithmetic of elements.
@@ -156,9 +224,18 @@ fn random_expression(rng: &mut SmallRng, algebra: &Algebra, depth: u32) -> (Stri
         random_expression(rng, algebra, depth)
     });
     match rng.random_range(0..4) {
-        0 => (format!("({a} - {b} + {c})"), x.sub(&y).unwrap().add(&z).unwrap()),
-        1 => (format!("({a} - {b})^2"), x.sub(&y).unwrap().pow(2, &options).unwrap()),
-        _ => (format!("{a}*{b}*{c}"), x.mul(&y.mul(&z, &options).unwrap(), &options).unwrap()),
+        0 => (
+            format!("({a} - {b} + {c})"),
+            x.sub(&y).unwrap().add(&z).unwrap(),
+        ),
+        1 => (
+            format!("({a} - {b})^2"),
+            x.sub(&y).unwrap().pow(2, &options).unwrap(),
+        ),
+        _ => (
+            format!("{a}*{b}*{c}"),
+            x.mul(&y.mul(&z, &options).unwrap(), &options).unwrap(),
+        ),
     }
 }
 
@@ -177,13 +254,25 @@ fn long_elements_print_alike_by_every_route_and_read_back() {
     let mut random = |rank: Option<usize>, terms: usize| {
         let term = |_| {
             let numerator = BigInt::from(rng.random_range(-9..9)).pow(rng.random_range(0..3000));
-            let coefficient = BigRational::new_raw(numerator, BigInt::from(11).pow(300 * rng.random_range(0..3)));
+            let coefficient = BigRational::new_raw(
+                numerator,
+                BigInt::from(11).pow(300 * rng.random_range(0..3)),
+            );
             let component = rank.map_or(0, |rank| rng.random_range(0..rank) & !1);
-            ([0; 5].map(|_| rng.random_range(0..9_u32)), component, coefficient)
+            (
+                [0; 5].map(|_| rng.random_range(0..9_u32)),
+                component,
+                coefficient,
+            )
         };
         Element::from_terms(&algebra, rank, (0..terms).map(term)).unwrap()
     };
-    let elements = [random(None, 2000), random(None, 0), random(Some(6), 2000), random(Some(900), 900)];
+    let elements = [
+        random(None, 2000),
+        random(None, 0),
+        random(Some(6), 2000),
+        random(Some(900), 900),
+    ];
     let displayed: Vec<String> = elements.iter().map(Element::to_string).collect();
     for (element, text) in elements.iter().zip(&displayed) {
         assert!(parse(&algebra, text) == *element);
@@ -199,8 +288,14 @@ fn long_elements_print_alike_by_every_route_and_read_back() {
 #[test]
 fn a_long_shuffled_sum_is_sorted_and_collected() {
     let algebra = commutative(&["x", "y"]);
-    let exponents = (0..200_000_u32).map(|index| index * 7919 % 150_001).map(|value| [value % 400, value / 400]);
-    let text = exponents.clone().map(|[i, j]| format!("x^{i}*y^{j}")).collect::<Vec<_>>().join("+");
+    let exponents = (0..200_000_u32)
+        .map(|index| index * 7919 % 150_001)
+        .map(|value| [value % 400, value / 400]);
+    let text = exponents
+        .clone()
+        .map(|[i, j]| format!("x^{i}*y^{j}"))
+        .collect::<Vec<_>>()
+        .join("+");
     let terms = exponents.map(|exponents| (exponents, 0, BigRational::from_integer(1.into())));
     assert!(parse(&algebra, &text) == Element::from_terms(&algebra, None, terms).unwrap());
 }
@@ -209,13 +304,26 @@ fn a_long_shuffled_sum_is_sorted_and_collected() {
 fn terms_are_checked_and_brought_to_normal_form() {
     let algebra = commutative(&["x", "y"]);
     let fraction = |top: i32, bottom: i32| BigRational::new_raw(top.into(), bottom.into());
-    let terms = [([0, 1], 1, fraction(2, -4)), ([2, 0], 0, fraction(6, 3)), ([0, 1], 1, fraction(1, 3))];
+    let terms = [
+        ([0, 1], 1, fraction(2, -4)),
+        ([2, 0], 0, fraction(6, 3)),
+        ([0, 1], 1, fraction(1, 3)),
+    ];
     let vector = Element::from_terms(&algebra, Some(2), terms).unwrap();
     assert_eq!(vector.to_string(), "[2*x^2, -1/6*y]");
-    assert_eq!(Element::from_terms(&algebra, Some(2), vector.terms()).unwrap(), vector);
+    assert_eq!(
+        Element::from_terms(&algebra, Some(2), vector.terms()).unwrap(),
+        vector
+    );
 
     let kind = |rank, exponents: &[u32], component, bottom| {
-        Element::from_terms(&algebra, rank, [(exponents, component, fraction(1, bottom))]).unwrap_err().kind()
+        Element::from_terms(
+            &algebra,
+            rank,
+            [(exponents, component, fraction(1, bottom))],
+        )
+        .unwrap_err()
+        .kind()
     };
     assert_eq!(kind(None, &[1], 0, 1), ErrorKind::InvalidArgument);
     assert_eq!(kind(None, &[1, 1], 1, 1), ErrorKind::InvalidArgument);
@@ -230,9 +338,17 @@ fn vectors_are_multiplied_from_either_side_and_mixed_operands_are_refused() {
     let (algebra, options) = (weyl(0), Options::new());
     let (vector, x) = (parse(&algebra, "[Dx, 1]"), parse(&algebra, "x"));
     assert_eq!(x.mul(&vector, &options).unwrap().to_string(), "[x*Dx, x]");
-    assert_eq!(vector.mul(&x, &options).unwrap().to_string(), "[x*Dx + 1, x]");
+    assert_eq!(
+        vector.mul(&x, &options).unwrap().to_string(),
+        "[x*Dx + 1, x]"
+    );
     let foreign = parse(&weyl(5), "x");
-    for result in [vector.mul(&vector, &options), vector.pow(2, &options), vector.add(&x), x.sub(&foreign)] {
+    for result in [
+        vector.mul(&vector, &options),
+        vector.pow(2, &options),
+        vector.add(&x),
+        x.sub(&foreign),
+    ] {
         assert_eq!(result.unwrap_err().kind(), ErrorKind::Mismatch);
     }
 }
@@ -244,6 +360,12 @@ fn undeclared_variables_are_found_unless_a_word_could_be_a_product() {
         ["alpha", "x1", "x2", "x10", "y", "z"]
     );
     for text in ["x2+y3", "x2y", "xy + z", "x1 + x1y", "x + x1", "x(1) + x_1"] {
-        assert!(Algebra::variables_in(&[text]).unwrap_err().message().contains("could be"), "{text}");
+        assert!(
+            Algebra::variables_in(&[text])
+                .unwrap_err()
+                .message()
+                .contains("could be"),
+            "{text}"
+        );
     }
 }

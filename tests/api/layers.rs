@@ -34,7 +34,9 @@ fn layer(module: &str) -> Option<usize> {
 
 fn files(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
-        Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path())).collect(),
+        Ok(entries) => entries
+            .flat_map(|entry| files(&entry.unwrap().path()))
+            .collect(),
         Err(_) => vec![path.into()],
     }
 }
@@ -43,12 +45,23 @@ fn files(path: &Path) -> Vec<PathBuf> {
 fn upward_paths(module: &str, source: &str) -> Vec<String> {
     let own = layer(module).unwrap_or_else(|| panic!("{module} is in no layer"));
     let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let code = product.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let code = product
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
     let paths = code.flat_map(|line| line.split("crate::").skip(1));
-    let paths = paths.flat_map(|path| path.strip_prefix('{').map_or(vec![path], |group| group.split(", ").collect()));
-    let names = paths.map(|path| path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect::<String>());
+    let paths = paths.flat_map(|path| {
+        path.strip_prefix('{')
+            .map_or(vec![path], |group| group.split(", ").collect())
+    });
+    let names = paths.map(|path| {
+        path.chars()
+            .take_while(|c| c.is_alphanumeric() || *c == '_')
+            .collect::<String>()
+    });
     // What is not a module is one of the public names at the crate's root, which belong to the API.
-    names.filter(|name| layer(name).or(layer("api")).unwrap() > own).collect()
+    names
+        .filter(|name| layer(name).or(layer("api")).unwrap() > own)
+        .collect()
 }
 
 #[test]
@@ -60,9 +73,18 @@ fn no_layer_uses_one_above_it() {
             continue;
         }
         for file in files(&path) {
-            let is_test = file.iter().rev().take(2).any(|part| part == "tests.rs" || part == "tests");
+            let is_test = file
+                .iter()
+                .rev()
+                .take(2)
+                .any(|part| part == "tests.rs" || part == "tests");
             if !is_test && file.extension().is_some_and(|extension| extension == "rs") {
-                assert_eq!(upward_paths(module, &fs::read_to_string(&file).unwrap()), [""; 0], "{}", file.display());
+                assert_eq!(
+                    upward_paths(module, &fs::read_to_string(&file).unwrap()),
+                    [""; 0],
+                    "{}",
+                    file.display()
+                );
             }
         }
     }

@@ -13,11 +13,13 @@ fn weyl() -> Algebra {
 /// Options that cancel a call once it is under way.
 fn cancelling() -> Options {
     let (flag, ticks) = (Cancellation::new(), AtomicUsize::new(0));
-    Options::new().cancellation(flag.clone()).progress(move |_| {
-        if ticks.fetch_add(1, Relaxed) == 2 {
-            flag.cancel();
-        }
-    })
+    Options::new()
+        .cancellation(flag.clone())
+        .progress(move |_| {
+            if ticks.fetch_add(1, Relaxed) == 2 {
+                flag.cancel();
+            }
+        })
 }
 
 #[test]
@@ -33,30 +35,58 @@ fn every_slow_kind_of_reading_can_be_stopped() {
     ];
     for text in slow {
         let error = algebra.parse(&text, &cancelling()).unwrap_err();
-        assert_eq!((error.kind(), error.position()), (ErrorKind::Cancelled, None), "{text:.40}");
+        assert_eq!(
+            (error.kind(), error.position()),
+            (ErrorKind::Cancelled, None),
+            "{text:.40}"
+        );
         let hurried = Options::new().timeout(Duration::from_millis(20));
-        assert_eq!(algebra.parse(&text, &hurried).unwrap_err().kind(), ErrorKind::Timeout, "{text:.40}");
+        assert_eq!(
+            algebra.parse(&text, &hurried).unwrap_err().kind(),
+            ErrorKind::Timeout,
+            "{text:.40}"
+        );
     }
-    assert_eq!(algebra.parse("Dx*x", &Options::new()).unwrap().to_string(), "x*Dx + 1");
+    assert_eq!(
+        algebra.parse("Dx*x", &Options::new()).unwrap().to_string(),
+        "x*Dx + 1"
+    );
 }
 
 #[test]
 fn the_limits_hold_in_each_part_of_a_problem_file() {
     let long = "(x + 1)^9000*(y + 1)^9 +";
-    for part in
-        [format!("generators = ['{long}']"), format!("quotient = ['{long}']"), format!("relations = ['y*x = {long}']")]
-    {
+    for part in [
+        format!("generators = ['{long}']"),
+        format!("quotient = ['{long}']"),
+        format!("relations = ['y*x = {long}']"),
+    ] {
         let file = format!("variables = ['x', 'y']\n{part}");
-        assert_eq!(Problem::parse(file.as_bytes(), &cancelling()).unwrap_err().kind(), ErrorKind::Cancelled, "{part}");
+        assert_eq!(
+            Problem::parse(file.as_bytes(), &cancelling())
+                .unwrap_err()
+                .kind(),
+            ErrorKind::Cancelled,
+            "{part}"
+        );
     }
-    let (file, hurried) = (format!("variables = ['x', 'y']\nclifford = '{long}'"), Duration::from_millis(20));
+    let (file, hurried) = (
+        format!("variables = ['x', 'y']\nclifford = '{long}'"),
+        Duration::from_millis(20),
+    );
     assert_eq!(
-        Problem::parse(file.as_bytes(), &Options::new().timeout(hurried)).unwrap_err().kind(),
+        Problem::parse(file.as_bytes(), &Options::new().timeout(hurried))
+            .unwrap_err()
+            .kind(),
         ErrorKind::Timeout
     );
     if cfg!(feature = "allocator") {
-        let file = format!("variables = ['x']\ngenerators = [{}]", "'x',".repeat(100_000));
-        let error = Problem::parse(file.as_bytes(), &Options::new().max_memory(1 << 20)).unwrap_err();
+        let file = format!(
+            "variables = ['x']\ngenerators = [{}]",
+            "'x',".repeat(100_000)
+        );
+        let error =
+            Problem::parse(file.as_bytes(), &Options::new().max_memory(1 << 20)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::OutOfMemory);
     }
 }
@@ -84,8 +114,20 @@ fn printing_is_streamed_and_ends_when_it_is_cancelled_or_a_write_fails() {
         Ok(())
     };
     let options = Options::new().threads(2);
-    let error = Element::write_lines(&elements, Writer(cancel), &options.clone().cancellation(flag.clone()));
+    let error = Element::write_lines(
+        &elements,
+        Writer(cancel),
+        &options.clone().cancellation(flag.clone()),
+    );
     assert_eq!(error.unwrap_err().kind(), ErrorKind::Cancelled);
-    let error = Element::write_lines(&elements, Writer(|| Err(io::Error::other("full"))), &options).unwrap_err();
-    assert_eq!((error.kind(), error.message()), (ErrorKind::Io, "cannot write the result: full"));
+    let error = Element::write_lines(
+        &elements,
+        Writer(|| Err(io::Error::other("full"))),
+        &options,
+    )
+    .unwrap_err();
+    assert_eq!(
+        (error.kind(), error.message()),
+        (ErrorKind::Io, "cannot write the result: full")
+    );
 }

@@ -13,7 +13,9 @@ pub fn algebra(characteristic: u64, variables: &[&str], relations: &[&str]) -> A
 /// The ideal of a problem file with these lines, and these generators.
 pub fn stated(lines: &str, generators: &[impl std::fmt::Debug]) -> Result<Ideal> {
     let text = format!("{lines}\ngenerators = {generators:?}");
-    Ok(Problem::parse(text.as_bytes(), &Options::new())?.ideal().clone())
+    Ok(Problem::parse(text.as_bytes(), &Options::new())?
+        .ideal()
+        .clone())
 }
 
 pub fn weyl(characteristic: u64) -> Algebra {
@@ -21,7 +23,11 @@ pub fn weyl(characteristic: u64) -> Algebra {
 }
 
 pub fn sl2(characteristic: u64) -> Algebra {
-    algebra(characteristic, &["e", "f", "h"], &["f*e = e*f - h", "h*e = e*h + 2*e", "h*f = f*h - 2*f"])
+    algebra(
+        characteristic,
+        &["e", "f", "h"],
+        &["f*e = e*f - h", "h*e = e*h + 2*e", "h*f = f*h - 2*f"],
+    )
 }
 
 pub fn parse(algebra: &Algebra, text: &str) -> Element {
@@ -39,7 +45,13 @@ pub fn times(a: &Element, b: &Element) -> Element {
 /// An ideal, or a module if the texts are vectors.
 pub fn sided(algebra: &Algebra, side: Side, texts: &[&str]) -> Ideal {
     let generators = parse_all(algebra, texts);
-    Ideal::new(algebra, side, generators.first().and_then(Element::rank), generators).unwrap()
+    Ideal::new(
+        algebra,
+        side,
+        generators.first().and_then(Element::rank),
+        generators,
+    )
+    .unwrap()
 }
 
 pub fn left(algebra: &Algebra, texts: &[&str]) -> Ideal {
@@ -55,7 +67,11 @@ pub fn looping() -> Options {
 pub fn solve(job: Job) -> Basis {
     let basis = job.run(&Options::new()).unwrap();
     for level in LEVELS {
-        assert_eq!(job.run(&looping().verify(level)).unwrap().elements(), basis.elements(), "{level:?}");
+        assert_eq!(
+            job.run(&looping().verify(level)).unwrap().elements(),
+            basis.elements(),
+            "{level:?}"
+        );
     }
     basis
 }
@@ -71,7 +87,10 @@ pub fn printed(job: Job) -> Vec<String> {
 #[track_caller]
 pub fn assert_refused<T>(result: Result<T>, kind: ErrorKind, cause: &str) {
     let error = result.err().expect(cause);
-    assert!(error.kind() == kind && error.message().contains(cause), "{error:?}");
+    assert!(
+        error.kind() == kind && error.message().contains(cause),
+        "{error:?}"
+    );
 }
 
 /// Asserts that `cofactors` combine the generators, from the ideal's side, to `element` in the algebra or its quotient.
@@ -81,11 +100,27 @@ pub fn assert_combines(ideal: &Ideal, cofactors: &Element, element: Option<&Elem
     let zero = Element::from_terms(algebra, ideal.rank(), Vec::<(Vec<u32>, _, _)>::new()).unwrap();
     let mut rest = element.unwrap_or(&zero).clone();
     for (index, generator) in ideal.generators().iter().enumerate() {
-        let terms = cofactors.terms().filter(|term| term.1 == index).map(|term| (term.0, 0, term.2));
+        let terms = cofactors
+            .terms()
+            .filter(|term| term.1 == index)
+            .map(|term| (term.0, 0, term.2));
         let cofactor = Element::from_terms(algebra, None, terms).unwrap();
-        let (a, b) = if ideal.side() == Side::Right { (generator, &cofactor) } else { (&cofactor, generator) };
+        let (a, b) = if ideal.side() == Side::Right {
+            (generator, &cofactor)
+        } else {
+            (&cofactor, generator)
+        };
         rest = rest.sub(&times(a, b)).unwrap();
     }
-    let nothing = || Ideal::new(algebra, Side::Left, ideal.rank(), []).unwrap().groebner().run(&options).unwrap();
-    assert!(rest.is_zero() || nothing().contains(&rest, &options).unwrap(), "{cofactors} leaves {rest}");
+    let nothing = || {
+        Ideal::new(algebra, Side::Left, ideal.rank(), [])
+            .unwrap()
+            .groebner()
+            .run(&options)
+            .unwrap()
+    };
+    assert!(
+        rest.is_zero() || nothing().contains(&rest, &options).unwrap(),
+        "{cofactors} leaves {rest}"
+    );
 }

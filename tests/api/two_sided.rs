@@ -10,11 +10,19 @@ use crate::support::*;
 /// The `x - x_op` generate the kernel of the product `A ⊗ A^opp → A`. With the generators they span the preimage of the
 /// two-sided ideal, which meets `A` in that ideal.
 fn through_enveloping_algebra(ideal: &Ideal) -> Vec<String> {
-    let (names, enveloping) = (ideal.algebra().variables(), ideal.algebra().enveloping().unwrap());
+    let (names, enveloping) = (
+        ideal.algebra().variables(),
+        ideal.algebra().enveloping().unwrap(),
+    );
     let kernel = names.iter().map(|x| format!("{x} - {x}_op"));
-    let generators = texts(ideal.generators()).into_iter().chain(kernel).map(|text| parse(&enveloping, &text));
+    let generators = texts(ideal.generators())
+        .into_iter()
+        .chain(kernel)
+        .map(|text| parse(&enveloping, &text));
     let preimage = Ideal::new(&enveloping, Side::Left, None, generators).unwrap();
-    let job = preimage.eliminate(&enveloping.variables()[names.len()..]).unwrap();
+    let job = preimage
+        .eliminate(&enveloping.variables()[names.len()..])
+        .unwrap();
     texts(job.run(&Options::new()).unwrap().elements())
 }
 
@@ -23,7 +31,10 @@ fn closure_agrees_with_the_enveloping_algebra_on_random_ideals() {
     let mut substantial = 0;
     for sample in SAMPLES {
         for_seeds(sample.name, 6, |random| {
-            let algebra = sample.algebra([0, 0, 3, 32003][random.random_range(0..4)], sample.orders[0]);
+            let algebra = sample.algebra(
+                [0, 0, 3, 32003][random.random_range(0..4)],
+                sample.orders[0],
+            );
             let generator = element(&algebra, &sample.random(random, 2, 3, true));
             let ideal = Ideal::new(&algebra, Side::TwoSided, None, [generator]).unwrap();
             let closure = printed(ideal.groebner());
@@ -31,7 +42,10 @@ fn closure_agrees_with_the_enveloping_algebra_on_random_ideals() {
             substantial += usize::from(closure.len() > 1);
         });
     }
-    assert!(substantial >= SAMPLES.len(), "only {substantial} bases had several elements");
+    assert!(
+        substantial >= SAMPLES.len(),
+        "only {substantial} bases had several elements"
+    );
 }
 
 #[test]
@@ -41,18 +55,29 @@ fn powers_of_a_root_vector_cut_out_matrix_algebras() {
         let basis = solve(ideal.groebner());
         // The quotient is the product of the endomorphism rings of the simple modules of dimension up to n.
         let dimension: u32 = (1..=n).map(|size| size * size).sum();
-        assert_eq!(basis.vector_space_dimension(&Options::new()), Ok(Some(dimension.into())));
+        assert_eq!(
+            basis.vector_space_dimension(&Options::new()),
+            Ok(Some(dimension.into()))
+        );
         assert_eq!(texts(basis.elements()), through_enveloping_algebra(&ideal));
         for side in SIDES {
             let same = Ideal::new(basis.algebra(), side, None, basis.elements().to_vec()).unwrap();
-            assert_eq!(solve(same.groebner()).elements(), basis.elements(), "{side:?}");
+            assert_eq!(
+                solve(same.groebner()).elements(),
+                basis.elements(),
+                "{side:?}"
+            );
         }
     }
 }
 
 #[test]
 fn a_left_basis_need_not_be_a_two_sided_one() {
-    let is_basis = |side| sided(&sl2(0), side, &["e", "h - 3"]).is_groebner(&Options::new()).unwrap();
+    let is_basis = |side| {
+        sided(&sl2(0), side, &["e", "h - 3"])
+            .is_groebner(&Options::new())
+            .unwrap()
+    };
     assert_eq!(SIDES.map(is_basis), [true, true, false]);
 }
 

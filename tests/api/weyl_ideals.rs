@@ -15,47 +15,101 @@ fn run(job: Result<Job>) -> Result<Vec<Element>> {
 }
 
 fn factored(job: Result<Job>) -> String {
-    solve(job.unwrap()).elements()[0].rational_roots(&Options::new()).unwrap().to_string()
+    solve(job.unwrap()).elements()[0]
+        .rational_roots(&Options::new())
+        .unwrap()
+        .to_string()
 }
 
 fn minimal(ideal: &Ideal, element: &str, max_degree: u32) -> Result<Job> {
-    ideal.minimal_polynomial(&ideal.algebra().parse(element, &Options::new())?, max_degree)
+    ideal.minimal_polynomial(
+        &ideal.algebra().parse(element, &Options::new())?,
+        max_degree,
+    )
 }
 
 #[test]
 fn initial_ideals_hold_more_than_the_initial_forms_of_the_generators() {
-    let check = |algebra: &Algebra, side, generators: &[&str], weights: &[i64], expected: &[&str]| {
-        let expected = run(Ok(sided(algebra, side, expected).groebner())).unwrap();
-        assert_eq!(run(sided(algebra, side, generators).initial_ideal(weights)).unwrap(), expected, "{generators:?}");
-    };
+    let check =
+        |algebra: &Algebra, side, generators: &[&str], weights: &[i64], expected: &[&str]| {
+            let expected = run(Ok(sided(algebra, side, expected).groebner())).unwrap();
+            assert_eq!(
+                run(sided(algebra, side, generators).initial_ideal(weights)).unwrap(),
+                expected,
+                "{generators:?}"
+            );
+        };
     // The delta function on the parabola y = x^2.
     let parabola = ["y - x^2", "Dx + 2*x*Dy"];
     for algebra in [plane(), plane().with_order("lp").unwrap()] {
-        check(&algebra, Side::Left, &parabola, &[0, 1], &["x^2", "x*Dy", "x*Dx + 2*y*Dy + 2"]);
+        check(
+            &algebra,
+            Side::Left,
+            &parabola,
+            &[0, 1],
+            &["x^2", "x*Dy", "x*Dx + 2*y*Dy + 2"],
+        );
         check(&algebra, Side::Left, &parabola, &[1, 0], &["y", "Dx"]);
         check(&algebra, Side::Left, &parabola, &[0, 0], &parabola);
     }
-    check(&weyl(0), Side::Right, &["x*Dx + x^2 - 1"], &[1], &["x*Dx - 1"]);
-    check(&weyl(0), Side::Left, &["[Dx, x]", "[0, Dx + 1]"], &[-1], &["[0, 1]", "[Dx, 0]"]);
+    check(
+        &weyl(0),
+        Side::Right,
+        &["x*Dx + x^2 - 1"],
+        &[1],
+        &["x*Dx - 1"],
+    );
+    check(
+        &weyl(0),
+        Side::Left,
+        &["[Dx, x]", "[0, Dx + 1]"],
+        &[-1],
+        &["[0, 1]", "[Dx, 0]"],
+    );
     check(&weyl(0), Side::Left, &[], &[1], &[]);
     check(&weyl(7), Side::Left, &["Dx - x"], &[-7], &["x"]);
 }
 
 #[test]
 fn b_functions_for_a_weight_are_indicial_polynomials() {
-    assert_eq!(factored(left(&weyl(0), &[GAUSS]).b_function(&[1])), "(s - 4/5)*s");
-    assert_eq!(factored(left(&weyl(0), &[GAUSS]).b_function(&[-6])), "(s - 3)*(s - 2)");
-    assert_eq!(factored(left(&weyl(0), &["(x*Dx)^2 - 2 + x"]).b_function(&[1])), "(s^2 - 2)");
-    assert_eq!(factored(left(&weyl(0), &["x^2*Dx + 1"]).b_function(&[1])), "1");
-    assert_eq!(factored(left(&plane(), &["x*Dx - 1/2", "y*Dy - 3 + y"]).b_function(&[2, 5])), "(s - 16)");
+    assert_eq!(
+        factored(left(&weyl(0), &[GAUSS]).b_function(&[1])),
+        "(s - 4/5)*s"
+    );
+    assert_eq!(
+        factored(left(&weyl(0), &[GAUSS]).b_function(&[-6])),
+        "(s - 3)*(s - 2)"
+    );
+    assert_eq!(
+        factored(left(&weyl(0), &["(x*Dx)^2 - 2 + x"]).b_function(&[1])),
+        "(s^2 - 2)"
+    );
+    assert_eq!(
+        factored(left(&weyl(0), &["x^2*Dx + 1"]).b_function(&[1])),
+        "1"
+    );
+    assert_eq!(
+        factored(left(&plane(), &["x*Dx - 1/2", "y*Dy - 3 + y"]).b_function(&[2, 5])),
+        "(s - 16)"
+    );
     assert_eq!(factored(left(&weyl(0), &["x"]).b_function(&[1])), "(s + 1)");
-    assert_eq!(factored(sided(&weyl(0), Side::Right, &["x"]).b_function(&[1])), "s");
+    assert_eq!(
+        factored(sided(&weyl(0), Side::Right, &["x"]).b_function(&[1])),
+        "s"
+    );
 }
 
 #[test]
 fn pairs_are_recognised_under_any_names_and_in_any_sequence() {
-    let shuffled = algebra(0, &["s", "a", "h", "b"], &["b*s = s*b - 1", "h*a = a*h + 1"]);
-    assert_eq!(factored(left(&shuffled, &["a*h - 1/2", "b*s - 3 + b"]).b_function(&[2, 5])), "(s - 16)");
+    let shuffled = algebra(
+        0,
+        &["s", "a", "h", "b"],
+        &["b*s = s*b - 1", "h*a = a*h + 1"],
+    );
+    assert_eq!(
+        factored(left(&shuffled, &["a*h - 1/2", "b*s - 3 + b"]).b_function(&[2, 5])),
+        "(s - 16)"
+    );
 }
 
 #[test]
@@ -63,7 +117,10 @@ fn without_holonomicity_the_existence_of_a_b_function_is_decided() {
     let ideal = left(&plane(), &["(x*Dx - 3)*x*Dx + x*Dy"]);
     assert_eq!(factored(ideal.b_function(&[1, 0])), "(s - 3)*s");
     for ideal in [ideal, left(&plane(), &[]), left(&plane(), &["x*Dx - y*Dy"])] {
-        assert_eq!(run(ideal.b_function(&[2, 1])).unwrap_err().kind(), ErrorKind::NoSolution);
+        assert_eq!(
+            run(ideal.b_function(&[2, 1])).unwrap_err().kind(),
+            ErrorKind::NoSolution
+        );
     }
 }
 
@@ -81,24 +138,62 @@ fn holonomicity() {
         (Side::Left, &["[Dx, 0]", "[Dy, 1]", "[0, y]"], true),
         (Side::Left, &["[Dx, 0]", "[Dy, 0]", "[0, y]"], false),
     ] {
-        assert_eq!(sided(&plane(), side, generators).is_holonomic(&Options::new()), Ok(expected), "{generators:?}");
+        assert_eq!(
+            sided(&plane(), side, generators).is_holonomic(&Options::new()),
+            Ok(expected),
+            "{generators:?}"
+        );
     }
 }
 
 #[test]
 fn minimal_polynomials_on_every_side_and_in_quotients() {
     let casimir = "4*f*e + h^2 + 2*h";
-    assert_eq!(factored(minimal(&left(&sl2(0), &["e", "h - 3"]), casimir, 9)), "(s - 15)");
-    assert_eq!(factored(minimal(&sided(&sl2(0), Side::Right, &["e", "h - 3"]), casimir, 9)), "(s - 3)");
-    assert_eq!(factored(minimal(&left(&sl2(7), &["e", "h - 3"]), casimir, 9)), "(s + 6)");
+    assert_eq!(
+        factored(minimal(&left(&sl2(0), &["e", "h - 3"]), casimir, 9)),
+        "(s - 15)"
+    );
+    assert_eq!(
+        factored(minimal(
+            &sided(&sl2(0), Side::Right, &["e", "h - 3"]),
+            casimir,
+            9
+        )),
+        "(s - 3)"
+    );
+    assert_eq!(
+        factored(minimal(&left(&sl2(7), &["e", "h - 3"]), casimir, 9)),
+        "(s + 6)"
+    );
     // The modules of dimension up to 3 are those on which e^3 vanishes.
     let weights = "(s - 2)*(s - 1)*s*(s + 1)*(s + 2)";
-    assert_eq!(factored(minimal(&sided(&sl2(0), Side::TwoSided, &["e^3"]), "e + f", 5)), weights);
-    let quotient = sl2(0).quotient(left(&sl2(0), &["e^3"]).generators()).unwrap();
-    assert_eq!(factored(minimal(&left(&quotient, &[]), "h", u32::MAX)), weights);
-    assert_eq!(factored(minimal(&left(&quotient, &["e"]), "h", 9)), "(s - 2)*(s - 1)*s");
-    assert_eq!(factored(minimal(&left(&weyl(0), &[]), "2/3", 1)), "(s - 2/3)");
-    assert_eq!(factored(minimal(&left(&weyl(0), &["x", "Dx"]), "x", 0)), "1");
+    assert_eq!(
+        factored(minimal(
+            &sided(&sl2(0), Side::TwoSided, &["e^3"]),
+            "e + f",
+            5
+        )),
+        weights
+    );
+    let quotient = sl2(0)
+        .quotient(left(&sl2(0), &["e^3"]).generators())
+        .unwrap();
+    assert_eq!(
+        factored(minimal(&left(&quotient, &[]), "h", u32::MAX)),
+        weights
+    );
+    assert_eq!(
+        factored(minimal(&left(&quotient, &["e"]), "h", 9)),
+        "(s - 2)*(s - 1)*s"
+    );
+    assert_eq!(
+        factored(minimal(&left(&weyl(0), &[]), "2/3", 1)),
+        "(s - 2/3)"
+    );
+    assert_eq!(
+        factored(minimal(&left(&weyl(0), &["x", "Dx"]), "x", 0)),
+        "1"
+    );
 }
 
 #[test]
@@ -118,16 +213,39 @@ fn unfit_input_is_refused_with_its_cause() {
         (zero(weyl(0)).initial_ideal(&[1, 2]), "expected 1 weights"),
         (zero(weyl(0)).initial_ideal(&[i64::MIN]), "exceeds"),
         (zero(weyl(0)).b_function(&[0]), "other than zero"),
-        (zero(algebra(0, &["x", "D", "s"], &["D*x = x*D + 1"])).initial_ideal(&[1]), "s commutes with every"),
-        (zero(algebra(0, &["s", "t"], &["t*s = s*t - t"])).b_function(&[1]), "t*s - s*t"),
-        (zero(weyl(0).quotient(left(&weyl(0), &["x"]).generators()).unwrap()).b_function(&[1]), "quotient"),
-        (sided(&weyl(0), Side::TwoSided, &["x"]).initial_ideal(&[1]), "left or right"),
+        (
+            zero(algebra(0, &["x", "D", "s"], &["D*x = x*D + 1"])).initial_ideal(&[1]),
+            "s commutes with every",
+        ),
+        (
+            zero(algebra(0, &["s", "t"], &["t*s = s*t - t"])).b_function(&[1]),
+            "t*s - s*t",
+        ),
+        (
+            zero(
+                weyl(0)
+                    .quotient(left(&weyl(0), &["x"]).generators())
+                    .unwrap(),
+            )
+            .b_function(&[1]),
+            "quotient",
+        ),
+        (
+            sided(&weyl(0), Side::TwoSided, &["x"]).initial_ideal(&[1]),
+            "left or right",
+        ),
         (left(&weyl(0), &["[x]"]).b_function(&[1]), "not a module"),
         (modular.b_function(&[1]), "GF(5)"),
-        (zero(weyl(0)).minimal_polynomial(&stranger, 9), "another algebra"),
+        (
+            zero(weyl(0)).minimal_polynomial(&stranger, 9),
+            "another algebra",
+        ),
     ] {
         let error = job.err().expect(cause);
         assert!(error.message().contains(cause), "{error}");
     }
-    assert_eq!(modular.is_holonomic(&Options::new()).unwrap_err().kind(), ErrorKind::Unsupported);
+    assert_eq!(
+        modular.is_holonomic(&Options::new()).unwrap_err().kind(),
+        ErrorKind::Unsupported
+    );
 }

@@ -8,7 +8,9 @@ use pbw::{Algebra, Job, Lifter, Method, Problem, Verify, Worker, annihilator, b_
 use crate::{b_function_job, basis_job, empty_folder, options, skew_cyclic};
 
 fn kept(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoints/version-1").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/checkpoints/version-1")
+        .join(name)
 }
 
 fn copy_of(name: &str) -> PathBuf {
@@ -35,7 +37,9 @@ fn jobs() -> [(&'static str, Job); 3] {
 #[test]
 fn checkpoints_of_version_1_leave_nothing_to_compute() {
     for (name, job) in jobs() {
-        let resumed = Lifter::new(job.clone(), &options().checkpoint(copy_of(name))).result().expect(name);
+        let resumed = Lifter::new(job.clone(), &options().checkpoint(copy_of(name)))
+            .result()
+            .expect(name);
         assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
         assert_eq!(resumed.report().warnings, [""; 0]);
     }
@@ -43,12 +47,18 @@ fn checkpoints_of_version_1_leave_nothing_to_compute() {
 
 #[test]
 fn tasks_of_version_1_are_carried_out() {
-    let (mut lifter, mut worker) = (Lifter::new(basis_job(), &options()), Worker::new(&options()));
+    let (mut lifter, mut worker) = (
+        Lifter::new(basis_job(), &options()),
+        Worker::new(&options()),
+    );
     for number in 0..fs::read_dir(kept("tasks")).unwrap().count() {
         let task = fs::read(kept("tasks").join(format!("{number}.pbw"))).unwrap();
         lifter.feed(&worker.run(&task).unwrap()).unwrap();
     }
-    assert_eq!(lifter.result().unwrap().elements(), basis_job().run(&options()).unwrap().elements());
+    assert_eq!(
+        lifter.result().unwrap().elements(),
+        basis_job().run(&options()).unwrap().elements()
+    );
 }
 
 type ReusedByLevel = [(usize, usize); 3];
@@ -56,22 +66,53 @@ type ReusedByLevel = [(usize, usize); 3];
 /// The operations whose checkpoints release 1.0 wrote into `levels`, with the images and shares that it reuses from
 /// them at `modular`, `exact` and `certified`.
 fn operations() -> [(&'static str, Job, ReusedByLevel); 5] {
-    let problem = |name: &str| Problem::parse(&fs::read(kept("levels").join(name)).unwrap(), &options()).unwrap();
-    let polynomial = |text| Algebra::commutative(0, &["x", "y"]).unwrap().parse(text, &options()).unwrap();
+    let problem = |name: &str| {
+        Problem::parse(&fs::read(kept("levels").join(name)).unwrap(), &options()).unwrap()
+    };
+    let polynomial = |text| {
+        Algebra::commutative(0, &["x", "y"])
+            .unwrap()
+            .parse(text, &options())
+            .unwrap()
+    };
     let pair = [polynomial("x^2-y^3"), polynomial("x+3^25*y")];
     let curve = polynomial("x^2*y+y^4+x^3");
     [
-        ("basis", problem("weyl.toml").job().unwrap(), [(18, 0), (18, 2), (36, 6)]),
-        ("elimination", problem("elimination.toml").job().unwrap(), [(18, 0), (36, 3), (72, 12)]),
-        ("syzygies", problem("syzygies.toml").ideal().syzygies().unwrap(), [(18, 0), (18, 3), (18, 3)]),
-        ("annihilator", annihilator(&pair).unwrap(), [(18, 0), (36, 4), (36, 4)]),
-        ("b-function", b_function(&curve, Method::Automatic, false).unwrap(), [(18, 0), (54, 3), (72, 12)]),
+        (
+            "basis",
+            problem("weyl.toml").job().unwrap(),
+            [(18, 0), (18, 2), (36, 6)],
+        ),
+        (
+            "elimination",
+            problem("elimination.toml").job().unwrap(),
+            [(18, 0), (36, 3), (72, 12)],
+        ),
+        (
+            "syzygies",
+            problem("syzygies.toml").ideal().syzygies().unwrap(),
+            [(18, 0), (18, 3), (18, 3)],
+        ),
+        (
+            "annihilator",
+            annihilator(&pair).unwrap(),
+            [(18, 0), (36, 4), (36, 4)],
+        ),
+        (
+            "b-function",
+            b_function(&curve, Method::Automatic, false).unwrap(),
+            [(18, 0), (54, 3), (72, 12)],
+        ),
     ]
 }
 
 #[test]
 fn every_operation_reuses_all_that_release_1_0_saved_at_each_level() {
-    let levels = [("modular", Verify::Modular), ("exact", Verify::Exact), ("certified", Verify::Certified)];
+    let levels = [
+        ("modular", Verify::Modular),
+        ("exact", Verify::Exact),
+        ("certified", Verify::Certified),
+    ];
     for (operation, job, counts) in operations() {
         let expected = job.run(&options()).unwrap();
         for ((level, verify), counts) in levels.into_iter().zip(counts) {
@@ -82,7 +123,11 @@ fn every_operation_reuses_all_that_release_1_0_saved_at_each_level() {
             for resumed in [by_call, by_lifter] {
                 let report = resumed.report();
                 assert_eq!(resumed.elements(), expected.elements(), "{name}");
-                assert_eq!((report.images_reused, report.tests_reused), counts, "{name}");
+                assert_eq!(
+                    (report.images_reused, report.tests_reused),
+                    counts,
+                    "{name}"
+                );
                 assert_eq!(report.warnings, [""; 0], "{name}");
             }
         }

@@ -14,17 +14,31 @@ impl Multivariate {
         let mut image = vec![0; self.degree_in(parameter) as usize + 1];
         let reduce = prime.reducer();
         // The low powers of each value, or 0 until they are needed.
-        let mut powers = vec![[0; KEPT_POWERS]; if self.len() > KEPT_POWERS { point.len() } else { 0 }];
+        let mut powers = vec![
+            [0; KEPT_POWERS];
+            if self.len() > KEPT_POWERS {
+                point.len()
+            } else {
+                0
+            }
+        ];
         // Neighbouring terms share their first exponents, and so the product of those powers.
         let (mut products, mut previous) = (vec![1; point.len() + 1], &[][..]);
         for (exponents, coefficient) in self.terms() {
-            let shared = exponents.iter().zip(previous).take_while(|(a, b)| a == b).count();
+            let shared = exponents
+                .iter()
+                .zip(previous)
+                .take_while(|(a, b)| a == b)
+                .count();
             for index in shared..point.len() {
                 let power = match exponents[index] {
                     _ if index == parameter => 1,
                     0 => 1,
                     1 => point[index],
-                    exponent => match powers.get_mut(index).and_then(|own| own.get_mut(exponent as usize)) {
+                    exponent => match powers
+                        .get_mut(index)
+                        .and_then(|own| own.get_mut(exponent as usize))
+                    {
                         Some(power) if *power != 0 => *power,
                         Some(power) => {
                             *power = prime.pow(point[index], exponent.into());
@@ -36,7 +50,10 @@ impl Multivariate {
                 products[index + 1] = reduce(u64::from(products[index]) * u64::from(power));
             }
             let sum = &mut image[exponents[parameter] as usize];
-            *sum = reduce(u64::from(*sum) + u64::from(products[point.len()]) * u64::from(coefficient.residue(prime)));
+            *sum = reduce(
+                u64::from(*sum)
+                    + u64::from(products[point.len()]) * u64::from(coefficient.residue(prime)),
+            );
             previous = exponents;
         }
         Prime::trim(&mut image);
@@ -51,10 +68,19 @@ impl Multivariate {
 impl Fraction {
     /// The value, unless the denominator vanishes.
     pub(crate) fn value(&self, prime: Prime, point: &[u32]) -> Option<u32> {
-        let powers =
-            self.factors.iter().map(|factor| prime.pow(factor.base.value(prime, point), factor.exponent.into()));
-        let denominator = powers.fold(self.scale.residue(prime), |product, power| prime.mul(product, power));
-        (denominator != 0).then(|| prime.mul(self.numerator.value(prime, point), prime.inverse(denominator)))
+        let powers = self
+            .factors
+            .iter()
+            .map(|factor| prime.pow(factor.base.value(prime, point), factor.exponent.into()));
+        let denominator = powers.fold(self.scale.residue(prime), |product, power| {
+            prime.mul(product, power)
+        });
+        (denominator != 0).then(|| {
+            prime.mul(
+                self.numerator.value(prime, point),
+                prime.inverse(denominator),
+            )
+        })
     }
 }
 
@@ -66,7 +92,14 @@ pub(in crate::arithmetic) struct LanePowers<'a> {
 
 impl<'a> LanePowers<'a> {
     pub(in crate::arithmetic) fn new(moduli: &'a Moduli) -> Self {
-        Self { moduli, by_parameter: moduli.point.iter().map(|&value| vec![Lanes::splat(1), value]).collect() }
+        Self {
+            moduli,
+            by_parameter: moduli
+                .point
+                .iter()
+                .map(|&value| vec![Lanes::splat(1), value])
+                .collect(),
+        }
     }
 
     /// The values of the numerator and, unless it is 1, of the denominator.
@@ -76,9 +109,15 @@ impl<'a> LanePowers<'a> {
         fraction: &Fraction,
     ) -> (Lanes, Option<Lanes>) {
         let moduli = self.moduli;
-        let mut denominator = (!fraction.scale.is_one()).then(|| self.integer(words, &fraction.scale));
+        let mut denominator =
+            (!fraction.scale.is_one()).then(|| self.integer(words, &fraction.scale));
         for factor in &fraction.factors {
-            let power = match factor.base.support().next().filter(|_| factor.base.len() == 1) {
+            let power = match factor
+                .base
+                .support()
+                .next()
+                .filter(|_| factor.base.len() == 1)
+            {
                 Some(parameter) => self.power(parameter, factor.exponent),
                 None => {
                     let base = self.terms(words, &factor.base, 0..factor.base.len(), 0);
@@ -87,11 +126,20 @@ impl<'a> LanePowers<'a> {
             };
             denominator = Some(denominator.map_or(power, |product| moduli.mul(&product, &power)));
         }
-        (self.terms(words, &fraction.numerator, 0..fraction.numerator.len(), 0), denominator)
+        (
+            self.terms(words, &fraction.numerator, 0..fraction.numerator.len(), 0),
+            denominator,
+        )
     }
 
     /// The sum of some `terms` that agree in the parameters before `parameter`, without those.
-    fn terms(&mut self, words: &mut Powers, polynomial: &Multivariate, terms: Range<usize>, parameter: usize) -> Lanes {
+    fn terms(
+        &mut self,
+        words: &mut Powers,
+        polynomial: &Multivariate,
+        terms: Range<usize>,
+        parameter: usize,
+    ) -> Lanes {
         let exponent = |term: usize, parameter: usize| polynomial.exponents(term)[parameter];
         let is_present = |&parameter: &usize| exponent(terms.start, parameter) > 0;
         let Some(parameter) = (parameter..self.by_parameter.len()).find(is_present) else {
@@ -100,9 +148,13 @@ impl<'a> LanePowers<'a> {
         let (mut sum, mut start) = (Lanes::default(), terms.start);
         while start < terms.end {
             let power = exponent(start, parameter);
-            let end = (start..terms.end).find(|&term| exponent(term, parameter) != power).unwrap_or(terms.end);
+            let end = (start..terms.end)
+                .find(|&term| exponent(term, parameter) != power)
+                .unwrap_or(terms.end);
             let inner = self.terms(words, polynomial, start..end, parameter + 1);
-            sum = self.moduli.mul_add(&inner, &self.power(parameter, power), &sum);
+            sum = self
+                .moduli
+                .mul_add(&inner, &self.power(parameter, power), &sum);
             start = end;
         }
         sum
@@ -124,6 +176,10 @@ impl<'a> LanePowers<'a> {
             Integer::Small(small) => words.reduce([small.unsigned_abs()].into_iter()),
             Integer::Big(big) => words.reduce(big.iter_u64_digits()),
         };
-        if value.is_negative() { self.moduli.neg(&magnitude) } else { magnitude }
+        if value.is_negative() {
+            self.moduli.neg(&magnitude)
+        } else {
+            magnitude
+        }
     }
 }

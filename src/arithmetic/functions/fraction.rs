@@ -31,7 +31,10 @@ pub(crate) struct Fraction {
 impl Fraction {
     /// The total degree of the numerator or the denominator, whichever is higher.
     pub(crate) fn degree(&self) -> u64 {
-        let denominator = self.factors.iter().map(|factor| factor.base.degree() * u64::from(factor.exponent));
+        let denominator = self
+            .factors
+            .iter()
+            .map(|factor| factor.base.degree() * u64::from(factor.exponent));
         self.numerator.degree().max(denominator.sum())
     }
 
@@ -43,20 +46,35 @@ impl Fraction {
 
     pub(crate) fn involves(&self, parameter: usize) -> bool {
         self.numerator.degree_in(parameter) > 0
-            || self.factors.iter().any(|factor| factor.base.degree_in(parameter) > 0)
+            || self
+                .factors
+                .iter()
+                .any(|factor| factor.base.degree_in(parameter) > 0)
     }
 
     /// The degree of the denominator's leading term, which does not depend on how that is factored.
     fn leading_degree(&self) -> u64 {
-        let degree = |factor: &Factor| factor.base.exponents(0).iter().copied().map(u64::from).sum::<u64>();
-        self.factors.iter().map(|factor| degree(factor) * u64::from(factor.exponent)).sum()
+        let degree = |factor: &Factor| {
+            factor
+                .base
+                .exponents(0)
+                .iter()
+                .copied()
+                .map(u64::from)
+                .sum::<u64>()
+        };
+        self.factors
+            .iter()
+            .map(|factor| degree(factor) * u64::from(factor.exponent))
+            .sum()
     }
 
     /// Whether the two are the same element. Their denominators may be factored differently.
     pub(crate) fn equals(&self, other: &Self) -> bool {
         let is_linear = |factor: &Factor| factor.base.degree() == 1;
         let may_differ_in_form = || {
-            self.leading_degree() == other.leading_degree() && !self.factors.iter().chain(&other.factors).all(is_linear)
+            self.leading_degree() == other.leading_degree()
+                && !self.factors.iter().chain(&other.factors).all(is_linear)
         };
         let expanded = |own: &Self| {
             let domain = own.factors[0].base.domain();
@@ -64,7 +82,8 @@ impl Fraction {
         };
         self.numerator == other.numerator
             && self.scale == other.scale
-            && (self.factors == other.factors || may_differ_in_form() && expanded(self) == expanded(other))
+            && (self.factors == other.factors
+                || may_differ_in_form() && expanded(self) == expanded(other))
     }
 }
 
@@ -90,19 +109,32 @@ pub(super) fn merged(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u
 }
 
 impl Domain {
-    pub(crate) fn times_factors(self, polynomial: Multivariate, factors: &[Factor]) -> Multivariate {
-        factors.iter().fold(polynomial, |product, Factor { base, exponent }| match base.len() {
-            1 => self.mul(&product, &self.pow(base, *exponent)),
-            _ => (0..*exponent).fold(product, |product, _| self.mul(&product, base)),
-        })
+    pub(crate) fn times_factors(
+        self,
+        polynomial: Multivariate,
+        factors: &[Factor],
+    ) -> Multivariate {
+        factors.iter().fold(
+            polynomial,
+            |product, Factor { base, exponent }| match base.len() {
+                1 => self.mul(&product, &self.pow(base, *exponent)),
+                _ => (0..*exponent).fold(product, |product, _| self.mul(&product, base)),
+            },
+        )
     }
 
     /// A polynomial as the powers of parameters that divide it, and the rest.
-    pub(crate) fn without_monomial(self, mut polynomial: Multivariate) -> (Vec<Factor>, Multivariate) {
+    pub(crate) fn without_monomial(
+        self,
+        mut polynomial: Multivariate,
+    ) -> (Vec<Factor>, Multivariate) {
         let mut factors = Vec::new();
         for parameter in 0..self.width {
             if let exponent @ 1.. = polynomial.order_in(parameter) {
-                factors.push(Factor { base: self.power_of(parameter, 1).into(), exponent });
+                factors.push(Factor {
+                    base: self.power_of(parameter, 1).into(),
+                    exponent,
+                });
                 polynomial = polynomial.lowered(parameter, exponent);
             }
         }
@@ -110,7 +142,11 @@ impl Domain {
     }
 
     /// Takes the common factors out of a numerator that is not zero and its denominator.
-    fn cancel(self, mut numerator: Multivariate, mut open: Vec<Factor>) -> (Multivariate, Vec<Factor>) {
+    fn cancel(
+        self,
+        mut numerator: Multivariate,
+        mut open: Vec<Factor>,
+    ) -> (Multivariate, Vec<Factor>) {
         let (mut kept, mut images) = (Vec::with_capacity(open.len()), Images::default());
         while let Some(Factor { base, exponent }) = open.pop() {
             let first = base.support().next();
@@ -119,17 +155,31 @@ impl Domain {
                 if shared > 0 {
                     (numerator, images) = (numerator.lowered(parameter, shared), Images::default());
                 }
-                kept.push(Factor { base, exponent: exponent - shared });
-            } else if exponent == 0 || numerator.len() == 1 || self.are_plainly_coprime(&numerator, &mut images, &base)
+                kept.push(Factor {
+                    base,
+                    exponent: exponent - shared,
+                });
+            } else if exponent == 0
+                || numerator.len() == 1
+                || self.are_plainly_coprime(&numerator, &mut images, &base)
             {
                 kept.push(Factor { base, exponent });
             } else if let Some(quotient) = self.divide(&numerator, &base) {
                 (numerator, images) = (quotient, Images::default());
-                open.push(Factor { base, exponent: exponent - 1 });
+                open.push(Factor {
+                    base,
+                    exponent: exponent - 1,
+                });
             } else {
                 let shared = self.gcd(&numerator, &base);
-                match self.divide(&base, &shared).filter(|_| !shared.is_constant()) {
-                    Some(rest) => open.extend([rest, shared].map(|part| Factor { base: part.into(), exponent })),
+                match self
+                    .divide(&base, &shared)
+                    .filter(|_| !shared.is_constant())
+                {
+                    Some(rest) => open.extend([rest, shared].map(|part| Factor {
+                        base: part.into(),
+                        exponent,
+                    })),
                     None => kept.push(Factor { base, exponent }),
                 }
             }
@@ -152,7 +202,11 @@ impl Field {
     }
 
     pub(crate) fn polynomial(&self, numerator: Multivariate) -> Scalar {
-        self.simplified(Fraction { numerator, scale: Integer::ONE, factors: Vec::new() })
+        self.simplified(Fraction {
+            numerator,
+            scale: Integer::ONE,
+            factors: Vec::new(),
+        })
     }
 
     pub(crate) fn parameter(&self, parameter: usize) -> Scalar {
@@ -160,31 +214,72 @@ impl Field {
     }
 
     /// The polynomial with these terms, whose coefficients lie in the prime field.
-    pub(crate) fn polynomial_of<'a>(&self, terms: impl Iterator<Item = (Vec<u32>, &'a Scalar)> + Clone) -> Scalar {
-        let scale = terms.clone().fold(Integer::ONE, |scale, term| scale.lcm(&Integer::denominator(term.1)));
-        let cleared = |value: &Scalar| Integer::numerator(value).times(&scale.divided_by(&Integer::denominator(value)));
-        let numerator = self.domain().sum(terms.map(|(exponents, value)| (exponents, cleared(value))));
-        self.simplified(Fraction { numerator, scale, factors: Vec::new() })
+    pub(crate) fn polynomial_of<'a>(
+        &self,
+        terms: impl Iterator<Item = (Vec<u32>, &'a Scalar)> + Clone,
+    ) -> Scalar {
+        let scale = terms.clone().fold(Integer::ONE, |scale, term| {
+            scale.lcm(&Integer::denominator(term.1))
+        });
+        let cleared = |value: &Scalar| {
+            Integer::numerator(value).times(&scale.divided_by(&Integer::denominator(value)))
+        };
+        let numerator = self
+            .domain()
+            .sum(terms.map(|(exponents, value)| (exponents, cleared(value))));
+        self.simplified(Fraction {
+            numerator,
+            scale,
+            factors: Vec::new(),
+        })
     }
 
     /// The element for a fraction that need not be in lowest terms.
     pub(super) fn simplified(&self, fraction: Fraction) -> Scalar {
-        let Fraction { numerator, scale, factors } = self.modulo_the_modulus(fraction);
+        let Fraction {
+            numerator,
+            scale,
+            factors,
+        } = self.modulo_the_modulus(fraction);
         if numerator.is_zero() {
             return Scalar::ZERO;
         }
         let (numerator, factors) = self.domain().cancel(numerator, factors);
-        self.without_common_number(Fraction { numerator, scale, factors })
+        self.without_common_number(Fraction {
+            numerator,
+            scale,
+            factors,
+        })
     }
 
     /// The element for a fraction whose polynomials are coprime.
-    pub(crate) fn without_common_number(&self, Fraction { numerator, scale, factors }: Fraction) -> Scalar {
-        let common = numerator.coefficients().iter().fold(scale.clone(), |common, value| common.gcd(value));
-        let (numerator, scale) = (self.domain().unscale(numerator, &common), scale.divided_by(&common));
+    pub(crate) fn without_common_number(
+        &self,
+        Fraction {
+            numerator,
+            scale,
+            factors,
+        }: Fraction,
+    ) -> Scalar {
+        let common = numerator
+            .coefficients()
+            .iter()
+            .fold(scale.clone(), |common, value| common.gcd(value));
+        let (numerator, scale) = (
+            self.domain().unscale(numerator, &common),
+            scale.divided_by(&common),
+        );
         match numerator.coefficients() {
             [] => Scalar::ZERO,
             [value] if numerator.is_constant() && factors.is_empty() => value.clone().over(&scale),
-            _ => Scalar::Function(Fraction { numerator, scale, factors: merged(&factors, &[], |a, b| a + b) }.into()),
+            _ => Scalar::Function(
+                Fraction {
+                    numerator,
+                    scale,
+                    factors: merged(&factors, &[], |a, b| a + b),
+                }
+                .into(),
+            ),
         }
     }
 
@@ -200,7 +295,11 @@ impl Field {
         let (second, a_factors) = domain.cancel(b.numerator.clone(), a.factors.clone());
         let (numerator, scale) = (domain.mul(&first, &second), a.scale.times(&b.scale));
         let factors = [a_factors, b_factors].concat();
-        self.without_common_number(self.modulo_the_modulus(Fraction { numerator, scale, factors }))
+        self.without_common_number(self.modulo_the_modulus(Fraction {
+            numerator,
+            scale,
+            factors,
+        }))
     }
 
     pub(in crate::arithmetic) fn inverse_of_function(&self, fraction: &Fraction) -> Scalar {
@@ -208,20 +307,36 @@ impl Field {
             return self.inverse_modulo(fraction, modulus);
         }
         let (domain, content) = (self.domain(), self.domain().content(&fraction.numerator));
-        let (mut factors, rest) = domain.without_monomial(domain.unscale(fraction.numerator.clone(), &content));
-        factors.extend((!rest.is_constant()).then(|| Factor { base: rest.into(), exponent: 1 }));
-        let numerator = domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
+        let (mut factors, rest) =
+            domain.without_monomial(domain.unscale(fraction.numerator.clone(), &content));
+        factors.extend((!rest.is_constant()).then(|| Factor {
+            base: rest.into(),
+            exponent: 1,
+        }));
+        let numerator =
+            domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
         let (unit, scale) = match self.prime() {
             Some(_) => (content, Integer::ONE),
             None if content.is_negative() => (Integer::Small(-1), content.negated()),
             None => (Integer::ONE, content),
         };
-        self.without_common_number(Fraction { numerator: domain.unscale(numerator, &unit), scale, factors })
+        self.without_common_number(Fraction {
+            numerator: domain.unscale(numerator, &unit),
+            scale,
+            factors,
+        })
     }
 
     /// A power whose degree is known to be within the limit.
-    pub(in crate::arithmetic) fn power_of_function(&self, base: &Fraction, exponent: u32) -> Scalar {
-        let raised = |factor: &Factor| Factor { base: factor.base.clone(), exponent: factor.exponent * exponent };
+    pub(in crate::arithmetic) fn power_of_function(
+        &self,
+        base: &Fraction,
+        exponent: u32,
+    ) -> Scalar {
+        let raised = |factor: &Factor| Factor {
+            base: factor.base.clone(),
+            exponent: factor.exponent * exponent,
+        };
         self.without_common_number(Fraction {
             numerator: self.domain().pow(&base.numerator, exponent),
             scale: base.scale.to_big().pow(exponent).into(),

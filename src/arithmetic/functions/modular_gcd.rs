@@ -21,12 +21,21 @@ struct Lift {
 
 impl Lift {
     /// The lift that `image` is to join: the one in `lift` or a new one, unless the image is unlucky.
-    fn for_image<'a>(lift: &'a mut Option<Self>, domain: Domain, image: &Multivariate) -> Option<&'a mut Self> {
+    fn for_image<'a>(
+        lift: &'a mut Option<Self>,
+        domain: Domain,
+        image: &Multivariate,
+    ) -> Option<&'a mut Self> {
         let lead = image.exponents(0);
-        match lift.as_ref().map_or(Ordering::Less, |own| lead.cmp(&own.lead)) {
-            Ordering::Less => {
-                Some(lift.insert(Self { lead: lead.to_vec(), modulus: domain.one(), sum: domain.zero() }))
-            }
+        match lift
+            .as_ref()
+            .map_or(Ordering::Less, |own| lead.cmp(&own.lead))
+        {
+            Ordering::Less => Some(lift.insert(Self {
+                lead: lead.to_vec(),
+                modulus: domain.one(),
+                sum: domain.zero(),
+            })),
             Ordering::Equal => lift.as_mut(),
             Ordering::Greater => None,
         }
@@ -42,33 +51,66 @@ impl Lift {
 
 impl Domain {
     /// `(image * lead - sum) / modulus` for three images over GF(p), of which `lead` and `modulus` are constants.
-    fn digit(self, prime: Prime, image: &Multivariate, [lead, sum, modulus]: [Multivariate; 3]) -> Multivariate {
+    fn digit(
+        self,
+        prime: Prime,
+        image: &Multivariate,
+        [lead, sum, modulus]: [Multivariate; 3],
+    ) -> Multivariate {
         let inverse = prime.inverse(modulus.coefficients()[0].residue(prime));
-        self.dot(&[[image, &self.scale(lead, &inverse.into())], [&sum, &self.constant(prime.neg(inverse).into())]])
+        self.dot(&[
+            [image, &self.scale(lead, &inverse.into())],
+            [&sum, &self.constant(prime.neg(inverse).into())],
+        ])
     }
 
     fn divides_both(self, divisor: &Multivariate, multiples: [&Multivariate; 2]) -> bool {
-        multiples.into_iter().all(|own| self.divide(own, divisor).is_some())
+        multiples
+            .into_iter()
+            .all(|own| self.divide(own, divisor).is_some())
     }
 
     /// The polynomial of this domain with the monomials of `polynomial`, and a `value` for each of its coefficients.
-    fn with_coefficients(self, polynomial: &Multivariate, value: impl Fn(&Integer) -> Integer) -> Multivariate {
+    fn with_coefficients(
+        self,
+        polynomial: &Multivariate,
+        value: impl Fn(&Integer) -> Integer,
+    ) -> Multivariate {
         let mut result = self.zero();
-        polynomial.terms().for_each(|(exponents, own)| result.push(exponents.iter().copied(), value(own)));
+        polynomial
+            .terms()
+            .for_each(|(exponents, own)| result.push(exponents.iter().copied(), value(own)));
         result
     }
 
     /// The primitive gcd over Z.
     pub(super) fn gcd_by_primes(self, a: &Multivariate, b: &Multivariate) -> Multivariate {
-        let (lead, mut state) = (self.constant(a.coefficients()[0].gcd(&b.coefficients()[0])), None);
-        for prime in (0..1 << 31).rev().filter(|&number| is_prime(number)).map(Prime) {
-            let domain = Self { prime: Some(prime), ..self };
-            let image = |own: &Multivariate| domain.with_coefficients(own, |value| value.residue(prime).into());
-            if [a, b].iter().any(|own| own.coefficients()[0].residue(prime) == 0) {
+        let (lead, mut state) = (
+            self.constant(a.coefficients()[0].gcd(&b.coefficients()[0])),
+            None,
+        );
+        for prime in (0..1 << 31)
+            .rev()
+            .filter(|&number| is_prime(number))
+            .map(Prime)
+        {
+            let domain = Self {
+                prime: Some(prime),
+                ..self
+            };
+            let image = |own: &Multivariate| {
+                domain.with_coefficients(own, |value| value.residue(prime).into())
+            };
+            if [a, b]
+                .iter()
+                .any(|own| own.coefficients()[0].residue(prime) == 0)
+            {
                 continue;
             }
             let gcd = domain.gcd(&image(a), &image(b));
-            let Some(lift) = Lift::for_image(&mut state, self, &gcd) else { continue };
+            let Some(lift) = Lift::for_image(&mut state, self, &gcd) else {
+                continue;
+            };
             let digit = domain.digit(prime, &gcd, [&lead, &lift.sum, &lift.modulus].map(image));
             if let Some(gcd) = digit.is_zero().then(|| self.primitive(lift.sum.clone()))
                 && self.divides_both(&gcd, [a, b])
@@ -76,16 +118,28 @@ impl Domain {
                 return gcd;
             }
             let (half, whole) = (i64::from(prime.0 / 2), i64::from(prime.0));
-            let signed = |value: &Integer| Integer::Small((i64::from(value.residue(prime)) + half) % whole - half);
-            lift.extend(&self.with_coefficients(&digit, signed), &self.constant(prime.0.into()));
+            let signed = |value: &Integer| {
+                Integer::Small((i64::from(value.residue(prime)) + half) % whole - half)
+            };
+            lift.extend(
+                &self.with_coefficients(&digit, signed),
+                &self.constant(prime.0.into()),
+            );
         }
         unreachable!("no polynomial that fits in memory needs so many primes")
     }
 
     /// The monic gcd over GF(p), unless only one parameter occurs or the field has too few values.
-    pub(super) fn gcd_by_values(self, prime: Prime, a: &Multivariate, b: &Multivariate) -> Option<Multivariate> {
+    pub(super) fn gcd_by_values(
+        self,
+        prime: Prime,
+        a: &Multivariate,
+        b: &Multivariate,
+    ) -> Option<Multivariate> {
         let occurring = || a.support().chain(b.support());
-        let last = occurring().max().filter(|&last| occurring().any(|other| other < last))?;
+        let last = occurring()
+            .max()
+            .filter(|&last| occurring().any(|other| other < last))?;
         let [(a, a_content), (b, b_content)] = [a, b].map(|own| self.without_content(own, last));
         let [a_lead, b_lead] = [&a, &b].map(|own| self.coefficients_in(own, last).swap_remove(0));
         let (lead, mut state) = (self.gcd(&a_lead, &b_lead), None);
@@ -96,9 +150,13 @@ impl Domain {
                 continue;
             }
             let gcd = self.gcd(&image(&a), &image(&b));
-            let Some(lift) = Lift::for_image(&mut state, self, &gcd) else { continue };
+            let Some(lift) = Lift::for_image(&mut state, self, &gcd) else {
+                continue;
+            };
             let digit = self.digit(prime, &gcd, [&lead, &lift.sum, &lift.modulus].map(image));
-            if let Some(gcd) = digit.is_zero().then(|| self.primitive(self.without_content(&lift.sum, last).0))
+            if let Some(gcd) = digit
+                .is_zero()
+                .then(|| self.primitive(self.without_content(&lift.sum, last).0))
                 && self.divides_both(&gcd, [&a, &b])
             {
                 return Some(self.mul(&gcd, &self.gcd(&a_content, &b_content)));
@@ -114,16 +172,27 @@ impl Domain {
     fn coefficients_in(self, polynomial: &Multivariate, last: usize) -> Vec<Multivariate> {
         let terms: Vec<_> = polynomial.terms().collect();
         let coefficient = |alike: &[(&[u32], &Integer)]| {
-            self.sum(
-                alike.iter().map(|&(exponents, value)| ([&vec![0; last], &exponents[last..]].concat(), value.clone())),
-            )
+            self.sum(alike.iter().map(|&(exponents, value)| {
+                ([&vec![0; last], &exponents[last..]].concat(), value.clone())
+            }))
         };
-        terms.chunk_by(|a, b| a.0[..last] == b.0[..last]).map(coefficient).collect()
+        terms
+            .chunk_by(|a, b| a.0[..last] == b.0[..last])
+            .map(coefficient)
+            .collect()
     }
 
     /// `polynomial` divided by its largest factor in the `last` parameter alone, and that factor.
-    fn without_content(self, polynomial: &Multivariate, last: usize) -> (Multivariate, Multivariate) {
+    fn without_content(
+        self,
+        polynomial: &Multivariate,
+        last: usize,
+    ) -> (Multivariate, Multivariate) {
         let content = self.gcd_of_all(self.coefficients_in(polynomial, last).into_iter());
-        (self.divide(polynomial, &content).expect("a content divides"), content)
+        (
+            self.divide(polynomial, &content)
+                .expect("a content divides"),
+            content,
+        )
     }
 }

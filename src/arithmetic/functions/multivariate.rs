@@ -34,11 +34,18 @@ impl Multivariate {
     }
 
     pub(crate) fn is_constant(&self) -> bool {
-        self.exponents.iter().take(self.domain.width).all(|&exponent| exponent == 0)
+        self.exponents
+            .iter()
+            .take(self.domain.width)
+            .all(|&exponent| exponent == 0)
     }
 
-    pub(crate) fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Integer)> + ExactSizeIterator + Clone {
-        self.exponents.chunks_exact(self.domain.width).zip(&self.coefficients)
+    pub(crate) fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&[u32], &Integer)> + ExactSizeIterator + Clone {
+        self.exponents
+            .chunks_exact(self.domain.width)
+            .zip(&self.coefficients)
     }
 
     pub(crate) fn coefficients(&self) -> &[Integer] {
@@ -58,35 +65,52 @@ impl Multivariate {
     }
 
     pub(crate) fn degree_in(&self, parameter: usize) -> u32 {
-        self.terms().map(|(exponents, _)| exponents[parameter]).max().unwrap_or(0)
+        self.terms()
+            .map(|(exponents, _)| exponents[parameter])
+            .max()
+            .unwrap_or(0)
     }
 
     /// The degree in each parameter.
     pub(super) fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.domain.width];
         for (exponents, _) in self.terms() {
-            degrees.iter_mut().zip(exponents).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+            degrees
+                .iter_mut()
+                .zip(exponents)
+                .for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
         }
         degrees
     }
 
     /// The exponent of the highest power of `parameter` that divides.
     pub(super) fn order_in(&self, parameter: usize) -> u32 {
-        self.terms().map(|(exponents, _)| exponents[parameter]).min().unwrap_or(0)
+        self.terms()
+            .map(|(exponents, _)| exponents[parameter])
+            .min()
+            .unwrap_or(0)
     }
 
     pub(crate) fn degree(&self) -> u64 {
-        self.terms().map(|(exponents, _)| exponents.iter().copied().map(u64::from).sum()).max().unwrap_or(0)
+        self.terms()
+            .map(|(exponents, _)| exponents.iter().copied().map(u64::from).sum())
+            .max()
+            .unwrap_or(0)
     }
 
     /// The parameters that occur.
     pub(crate) fn support(&self) -> impl Iterator<Item = usize> {
-        (0..self.domain.width).filter(|&parameter| self.terms().any(|(exponents, _)| exponents[parameter] > 0))
+        (0..self.domain.width)
+            .filter(|&parameter| self.terms().any(|(exponents, _)| exponents[parameter] > 0))
     }
 
     /// The quotient by a power of `parameter` that divides.
     pub(super) fn lowered(mut self, parameter: usize, exponent: u32) -> Self {
-        self.exponents.iter_mut().skip(parameter).step_by(self.domain.width).for_each(|own| *own -= exponent);
+        self.exponents
+            .iter_mut()
+            .skip(parameter)
+            .step_by(self.domain.width)
+            .for_each(|own| *own -= exponent);
         self
     }
 
@@ -95,21 +119,34 @@ impl Multivariate {
         let mut powers = BTreeMap::new();
         for (exponents, coefficient) in self.terms() {
             let empty = || self.domain.zero();
-            let others = exponents.iter().enumerate().map(|(index, &own)| if index == parameter { 0 } else { own });
-            powers.entry(exponents[parameter]).or_insert_with(empty).push(others, coefficient.clone());
+            let others = exponents
+                .iter()
+                .enumerate()
+                .map(|(index, &own)| if index == parameter { 0 } else { own });
+            powers
+                .entry(exponents[parameter])
+                .or_insert_with(empty)
+                .push(others, coefficient.clone());
         }
         powers
     }
 
     /// The words that it takes, as a measure of the work to handle it.
     pub(crate) fn words(&self) -> u64 {
-        self.coefficients.iter().map(|coefficient| 1 + coefficient.words()).sum()
+        self.coefficients
+            .iter()
+            .map(|coefficient| 1 + coefficient.words())
+            .sum()
     }
 }
 
 impl Domain {
     pub(crate) fn zero(self) -> Multivariate {
-        Multivariate { domain: self, exponents: Vec::new(), coefficients: Vec::new() }
+        Multivariate {
+            domain: self,
+            exponents: Vec::new(),
+            coefficients: Vec::new(),
+        }
     }
 
     pub(crate) fn one(self) -> Multivariate {
@@ -134,7 +171,9 @@ impl Domain {
         terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let mut sum = self.zero();
         for alike in terms.chunk_by(|a, b| a.0 == b.0) {
-            let total = alike.iter().fold(Integer::ZERO, |total, term| total.plus(term.1.clone()));
+            let total = alike
+                .iter()
+                .fold(Integer::ZERO, |total, term| total.plus(term.1.clone()));
             sum.push(alike[0].0.iter().copied(), self.wrap(total));
         }
         sum
@@ -143,7 +182,10 @@ impl Domain {
     /// `polynomial` times a number that is not zero.
     pub(crate) fn scale(self, mut polynomial: Multivariate, factor: &Integer) -> Multivariate {
         if !factor.is_one() {
-            polynomial.coefficients.iter_mut().for_each(|value| *value = self.wrap(value.times(factor)));
+            polynomial
+                .coefficients
+                .iter_mut()
+                .for_each(|value| *value = self.wrap(value.times(factor)));
         }
         polynomial
     }
@@ -152,8 +194,13 @@ impl Domain {
     pub(super) fn unscale(self, mut polynomial: Multivariate, divisor: &Integer) -> Multivariate {
         match self.prime {
             _ if divisor.is_one() => {}
-            Some(prime) => return self.scale(polynomial, &prime.inverse(divisor.residue(prime)).into()),
-            None => polynomial.coefficients.iter_mut().for_each(|value| *value = value.divided_by(divisor)),
+            Some(prime) => {
+                return self.scale(polynomial, &prime.inverse(divisor.residue(prime)).into());
+            }
+            None => polynomial
+                .coefficients
+                .iter_mut()
+                .for_each(|value| *value = value.divided_by(divisor)),
         }
         polynomial
     }
@@ -161,12 +208,21 @@ impl Domain {
     /// The number to divide by for a *primitive* polynomial: one with coprime coefficients of which the first is
     /// positive, or over GF(p) a monic one.
     pub(super) fn content(self, polynomial: &Multivariate) -> Integer {
-        let Some(first) = polynomial.coefficients.first() else { return Integer::ONE };
+        let Some(first) = polynomial.coefficients.first() else {
+            return Integer::ONE;
+        };
         if self.prime.is_some() {
             return first.clone();
         }
-        let content = polynomial.coefficients.iter().fold(Integer::ZERO, |content, value| content.gcd(value));
-        if first.is_negative() { content.negated() } else { content }
+        let content = polynomial
+            .coefficients
+            .iter()
+            .fold(Integer::ZERO, |content, value| content.gcd(value));
+        if first.is_negative() {
+            content.negated()
+        } else {
+            content
+        }
     }
 
     pub(crate) fn primitive(self, polynomial: Multivariate) -> Multivariate {
@@ -177,7 +233,10 @@ impl Domain {
     pub(crate) fn derivative(self, polynomial: &Multivariate, parameter: usize) -> Multivariate {
         let mut derivative = self.zero();
         for (exponents, coefficient) in polynomial.terms() {
-            derivative.push(exponents.iter().copied(), self.wrap(coefficient.times(&exponents[parameter].into())));
+            derivative.push(
+                exponents.iter().copied(),
+                self.wrap(coefficient.times(&exponents[parameter].into())),
+            );
         }
         derivative.lowered(parameter, 1)
     }

@@ -37,7 +37,9 @@ impl Accumulator for i128 {
     type Factor = i64;
 
     fn factor(value: &Integer) -> i64 {
-        let Integer::Small(small) = value else { unreachable!("the bits were counted") };
+        let Integer::Small(small) = value else {
+            unreachable!("the bits were counted")
+        };
         *small
     }
 
@@ -70,22 +72,41 @@ impl<S: Accumulator> Stream<'_, S> {
 
 /// The bits of the longest coefficient, if all fit a word.
 fn small_bits(polynomial: &Packed<u64>) -> Option<u32> {
-    let join =
-        |any: u64, value: &Integer| if let Integer::Small(v) = value { Some(any | v.unsigned_abs()) } else { None };
-    polynomial.values.iter().try_fold(0, join).map(|any| u64::BITS - any.leading_zeros())
+    let join = |any: u64, value: &Integer| {
+        if let Integer::Small(v) = value {
+            Some(any | v.unsigned_abs())
+        } else {
+            None
+        }
+    };
+    polynomial
+        .values
+        .iter()
+        .try_fold(0, join)
+        .map(|any| u64::BITS - any.leading_zeros())
 }
 
 /// Zero, with room for the terms that the sum of these products is likely to have.
 fn room_for<K>(pairs: &[[&Packed<K>; 2]]) -> Packed<K> {
-    Packed::with_capacity(2 * pairs.as_flattened().iter().map(|own| own.len()).max().unwrap_or(0))
+    Packed::with_capacity(
+        2 * pairs
+            .as_flattened()
+            .iter()
+            .map(|own| own.len())
+            .max()
+            .unwrap_or(0),
+    )
 }
 
 impl Key for u64 {
     fn dot(radix: &Radix, pairs: &[[&Packed<Self>; 2]]) -> Packed<Self> {
         let summands: usize = pairs.iter().map(|[a, b]| a.len().min(b.len())).sum();
         let spare_bits = i128::BITS - 2 - summands.max(1).ilog2();
-        let fits =
-            |[a, b]: &[&Packed<Self>; 2]| small_bits(a).zip(small_bits(b)).is_some_and(|(a, b)| a + b < spare_bits);
+        let fits = |[a, b]: &[&Packed<Self>; 2]| {
+            small_bits(a)
+                .zip(small_bits(b))
+                .is_some_and(|(a, b)| a + b < spare_bits)
+        };
         match (summands <= MOST_STREAMS, pairs.iter().all(fits)) {
             (true, true) => by_merging::<i128>(radix, pairs),
             (true, false) => by_merging::<Integer>(radix, pairs),
@@ -101,11 +122,17 @@ impl Key for BigUint {
         for [a, b] in pairs {
             for (a_key, a_value) in a.keys.iter().zip(&a.values) {
                 for (b_key, b_value) in b.keys.iter().zip(&b.values) {
-                    cells.entry(a_key + b_key).or_default().add_product(a_value, b_value);
+                    cells
+                        .entry(a_key + b_key)
+                        .or_default()
+                        .add_product(a_value, b_value);
                 }
             }
         }
-        cells.into_iter().rev().for_each(|(key, value)| sum.push(radix.domain, key, value));
+        cells
+            .into_iter()
+            .rev()
+            .for_each(|(key, value)| sum.push(radix.domain, key, value));
         sum
     }
 }
@@ -115,9 +142,15 @@ fn by_merging<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Pac
     for &[a, b] in pairs {
         let (short, Packed { keys, values }) = if a.len() < b.len() { (a, b) } else { (b, a) };
         let terms = short.keys.iter().zip(&short.values);
-        streams.extend(terms.map(|(&key, value)| Stream { keys, values, key, value: S::factor(value) }));
+        streams.extend(terms.map(|(&key, value)| Stream {
+            keys,
+            values,
+            key,
+            value: S::factor(value),
+        }));
     }
-    let (mut heads, mut sum): (Vec<u64>, _) = (streams.iter().map(Stream::head).collect(), room_for(pairs));
+    let (mut heads, mut sum): (Vec<u64>, _) =
+        (streams.iter().map(Stream::head).collect(), room_for(pairs));
     while let Some(top @ 1..) = heads.iter().copied().max() {
         let mut value = S::default();
         for (head, stream) in heads.iter_mut().zip(&mut streams) {
@@ -140,24 +173,40 @@ fn blocks_of<S: Accumulator>(terms: &[PackedTerm<S>]) -> Vec<&[PackedTerm<S>]> {
 /// cell for each monomial in the other parameters, which stays in the cache.
 fn by_blocks<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Packed<u64> {
     let products: usize = pairs.iter().map(|[a, b]| a.len() * b.len()).sum();
-    let size = radix.volume_of_last(products.saturating_mul(CELLS_FOR_A_PRODUCT).min(MOST_CELLS_IN_A_BLOCK) as u64);
+    let size = radix.volume_of_last(
+        products
+            .saturating_mul(CELLS_FOR_A_PRODUCT)
+            .min(MOST_CELLS_IN_A_BLOCK) as u64,
+    );
     let split = |own: &Packed<u64>| -> Vec<PackedTerm<S>> {
         let terms = own.keys.iter().zip(&own.values);
         terms
-            .map(|(key, value)| PackedTerm { block: key / size, cell: (key % size) as u32, value: S::factor(value) })
+            .map(|(key, value)| PackedTerm {
+                block: key / size,
+                cell: (key % size) as u32,
+                value: S::factor(value),
+            })
             .collect()
     };
     let factors: Vec<[Vec<PackedTerm<S>>; 2]> = pairs.iter().map(|pair| pair.map(split)).collect();
-    let blocks: Vec<_> = factors.iter().map(|pair| pair.each_ref().map(|own| blocks_of(own))).collect();
+    let blocks: Vec<_> = factors
+        .iter()
+        .map(|pair| pair.each_ref().map(|own| blocks_of(own)))
+        .collect();
     // Each block of one factor, with those of the other that it has yet to meet. A heap has their next products.
     let mut meetings = Vec::new();
     for [a, b] in &blocks {
         let (few, many) = if a.len() < b.len() { (a, b) } else { (b, a) };
         meetings.extend(few.iter().map(|&own| (own, many.as_slice())));
     }
-    let firsts = meetings.iter().map(|(own, others)| own[0].block + others[0][0].block);
+    let firsts = meetings
+        .iter()
+        .map(|(own, others)| own[0].block + others[0][0].block);
     let mut next: BinaryHeap<(u64, usize)> = firsts.zip(0..).collect();
-    let (mut cells, mut is_touched) = (vec![S::default(); size as usize], vec![false; size as usize]);
+    let (mut cells, mut is_touched) = (
+        vec![S::default(); size as usize],
+        vec![false; size as usize],
+    );
     let (mut sum, mut touched) = (room_for(pairs), Vec::new());
     while let Some(&(block, _)) = next.peek() {
         while let Some(mut top) = next.peek_mut().filter(|top| top.0 == block) {
@@ -182,7 +231,11 @@ fn by_blocks<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Pack
         touched.sort_unstable();
         for cell in touched.drain(..).rev() {
             is_touched[cell] = false;
-            sum.push(radix.domain, block * size + cell as u64, std::mem::take(&mut cells[cell]).into());
+            sum.push(
+                radix.domain,
+                block * size + cell as u64,
+                std::mem::take(&mut cells[cell]).into(),
+            );
         }
     }
     sum

@@ -27,17 +27,37 @@ struct Division<'a> {
 
 impl Domain {
     /// The quotient by a primitive `divisor`, if that divides.
-    pub(crate) fn divide(self, dividend: &Multivariate, divisor: &Multivariate) -> Option<Multivariate> {
+    pub(crate) fn divide(
+        self,
+        dividend: &Multivariate,
+        divisor: &Multivariate,
+    ) -> Option<Multivariate> {
         if dividend.is_zero() {
             return Some(self.zero());
         }
         let degrees = dividend.degrees();
-        let room = degrees.iter().zip(divisor.degrees()).map(|(degree, taken)| degree.checked_sub(taken));
+        let room = degrees
+            .iter()
+            .zip(divisor.degrees())
+            .map(|(degree, taken)| degree.checked_sub(taken));
         let room = room.collect::<Option<_>>()?;
         let (radix, exponents) = (Radix::new(self, [degrees].into_iter()), vec![0; self.width]);
-        let division = Division { radix, dividend, divisor, room, quotient: self.zero(), exponents };
-        let most = (dividend.len() * divisor.len()).saturating_mul(CELLS_FOR_A_PRODUCT).min(MOST_CELLS);
-        let size = if divisor.len() < LONG_DIVISOR { 1 } else { division.radix.volume_of_last(most as u64) as u32 };
+        let division = Division {
+            radix,
+            dividend,
+            divisor,
+            room,
+            quotient: self.zero(),
+            exponents,
+        };
+        let most = (dividend.len() * divisor.len())
+            .saturating_mul(CELLS_FOR_A_PRODUCT)
+            .min(MOST_CELLS);
+        let size = if divisor.len() < LONG_DIVISOR {
+            1
+        } else {
+            division.radix.volume_of_last(most as u64) as u32
+        };
         match division.radix.volume() {
             Some(volume) if volume <= most as u64 => division.by_table(volume as usize),
             Some(_) => division.by_blocks::<u64>(size),
@@ -50,18 +70,33 @@ impl Division<'_> {
     /// Extends the quotient by what cancels the leading term of the remainder, and returns minus its coefficient.
     fn cancel<K: Key>(&mut self, key: K, value: Integer) -> Option<Integer> {
         self.radix.digits(key, &mut self.exponents);
-        for ((exponent, &taken), &room) in self.exponents.iter_mut().zip(self.divisor.exponents(0)).zip(&self.room) {
+        for ((exponent, &taken), &room) in self
+            .exponents
+            .iter_mut()
+            .zip(self.divisor.exponents(0))
+            .zip(&self.room)
+        {
             *exponent = exponent.checked_sub(taken).filter(|&left| left <= room)?;
         }
         let lead = &self.divisor.coefficients()[0];
-        let factor = Some(value.divided_by(lead)).filter(|factor| lead.is_one() || factor.times(lead) == value)?;
-        self.quotient.push(self.exponents.iter().copied(), factor.clone());
+        let factor = Some(value.divided_by(lead))
+            .filter(|factor| lead.is_one() || factor.times(lead) == value)?;
+        self.quotient
+            .push(self.exponents.iter().copied(), factor.clone());
         Some(factor.negated())
     }
 
     fn by_table(mut self, volume: usize) -> Option<Multivariate> {
-        let (mut rest, keys) = (vec![Integer::ZERO; volume], self.radix.keys::<u64>(self.divisor));
-        for (key, value) in self.radix.keys::<u64>(self.dividend).into_iter().zip(self.dividend.coefficients()) {
+        let (mut rest, keys) = (
+            vec![Integer::ZERO; volume],
+            self.radix.keys::<u64>(self.divisor),
+        );
+        for (key, value) in self
+            .radix
+            .keys::<u64>(self.dividend)
+            .into_iter()
+            .zip(self.dividend.coefficients())
+        {
             rest[key as usize] = value.clone();
         }
         while let Some(value) = rest.pop() {
@@ -79,14 +114,22 @@ impl Division<'_> {
     /// Johnson's method, for blocks: a heap has the next product of each block of the divisor. One block of the
     /// remainder at a time is summed in a table of `size` cells.
     fn by_blocks<K: Key>(mut self, size: u32) -> Option<Multivariate> {
-        let [dividend, divisor] = [self.dividend, self.divisor].map(|own| Blocks::<K>::of(&self.radix, own, size));
+        let [dividend, divisor] =
+            [self.dividend, self.divisor].map(|own| Blocks::<K>::of(&self.radix, own, size));
         let ((lead_cell, _), lead_rest) = divisor.terms(0).split_first()?;
         let (mut negated, mut table, mut taken) = (Blocks::<K>::new(), Table::new(size), 0);
         // By block of the divisor, that of the quotient which it multiplies next. It waits if that is not known yet.
-        let (mut partners, mut waiting): (_, Vec<usize>) =
-            (vec![0; divisor.keys.len()], (1..divisor.keys.len()).collect());
+        let (mut partners, mut waiting): (_, Vec<usize>) = (
+            vec![0; divisor.keys.len()],
+            (1..divisor.keys.len()).collect(),
+        );
         let mut products = BinaryHeap::<(K, usize)>::new();
-        while let Some(key) = dividend.keys.get(taken).max(products.peek().map(|product| &product.0)).cloned() {
+        while let Some(key) = dividend
+            .keys
+            .get(taken)
+            .max(products.peek().map(|product| &product.0))
+            .cloned()
+        {
             if dividend.keys.get(taken) == Some(&key) {
                 table.add(dividend.terms(taken), 0, &Integer::ONE);
                 taken += 1;
@@ -109,8 +152,11 @@ impl Division<'_> {
                     let factor = self.cancel(key.clone() * K::from(size) + K::from(cell), value)?;
                     let shift = key.clone() - divisor.keys[0].clone();
                     table.add(lead_rest, cell - lead_cell, &factor);
-                    products
-                        .extend(waiting.drain(..).map(|block| (shift.clone() + divisor.keys[block].clone(), block)));
+                    products.extend(
+                        waiting
+                            .drain(..)
+                            .map(|block| (shift.clone() + divisor.keys[block].clone(), block)),
+                    );
                     negated.push(shift, cell - lead_cell, factor);
                 }
             }
@@ -129,14 +175,26 @@ struct Blocks<K> {
 
 impl<K: Key> Blocks<K> {
     fn new() -> Self {
-        Self { keys: Vec::new(), bounds: vec![0], terms: Vec::new() }
+        Self {
+            keys: Vec::new(),
+            bounds: vec![0],
+            terms: Vec::new(),
+        }
     }
 
     fn of(radix: &Radix, polynomial: &Multivariate, size: u32) -> Self {
         let mut blocks = Self::new();
-        for (key, value) in radix.keys::<K>(polynomial).into_iter().zip(polynomial.coefficients()) {
+        for (key, value) in radix
+            .keys::<K>(polynomial)
+            .into_iter()
+            .zip(polynomial.coefficients())
+        {
             let (key, cell) = key.div_rem(&K::from(size));
-            blocks.push(key, cell.to_u32().expect("a remainder is below its divisor"), value.clone());
+            blocks.push(
+                key,
+                cell.to_u32().expect("a remainder is below its divisor"),
+                value.clone(),
+            );
         }
         blocks
     }
@@ -164,7 +222,10 @@ struct Table {
 
 impl Table {
     fn new(size: u32) -> Self {
-        Self { sums: vec![None; size as usize], touched: BinaryHeap::new() }
+        Self {
+            sums: vec![None; size as usize],
+            touched: BinaryHeap::new(),
+        }
     }
 
     /// Adds the product of `terms` and one term.
@@ -174,7 +235,9 @@ impl Table {
                 self.touched.push(cell + shift);
                 Integer::ZERO
             };
-            self.sums[(cell + shift) as usize].get_or_insert_with(begin).add_product(factor, value);
+            self.sums[(cell + shift) as usize]
+                .get_or_insert_with(begin)
+                .add_product(factor, value);
         }
     }
 

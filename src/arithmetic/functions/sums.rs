@@ -34,7 +34,10 @@ impl Field {
         meter: &mut dyn FnMut(u64) -> Result<(), E>,
     ) -> Result<Scalar, E> {
         let (mut number, mut fractions) = (Scalar::ZERO, Vec::new());
-        for [a, b] in pairs.into_iter().filter(|[a, b]| !a.is_zero() && !b.is_zero()) {
+        for [a, b] in pairs
+            .into_iter()
+            .filter(|[a, b]| !a.is_zero() && !b.is_zero())
+        {
             if a.is_number() && b.is_number() {
                 number = self.add(&number, &self.mul(a, b));
             } else {
@@ -45,7 +48,10 @@ impl Field {
             return Ok(number);
         }
         if !number.is_zero() {
-            fractions.push([&number, &Scalar::ONE].map(|value| Cow::Owned(self.as_fraction(value).into_owned())));
+            fractions.push(
+                [&number, &Scalar::ONE]
+                    .map(|value| Cow::Owned(self.as_fraction(value).into_owned())),
+            );
         }
         self.metered_dot_of_fractions(&fractions, meter)
     }
@@ -61,20 +67,42 @@ impl Field {
         meter: &mut dyn FnMut(u64) -> Result<(), E>,
     ) -> Result<Scalar, E> {
         let domain = self.domain();
-        let scale = pairs.iter().fold(Integer::ONE, |scale, [a, b]| scale.lcm(&a.scale.times(&b.scale)));
+        let scale = pairs.iter().fold(Integer::ONE, |scale, [a, b]| {
+            scale.lcm(&a.scale.times(&b.scale))
+        });
         let mut alike: Products = BTreeMap::new();
         for [a, b] in pairs {
-            let (short, long) = if a.numerator.len() <= b.numerator.len() { (a, b) } else { (b, a) };
+            let (short, long) = if a.numerator.len() <= b.numerator.len() {
+                (a, b)
+            } else {
+                (b, a)
+            };
             let short = match scale.divided_by(&a.scale.times(&b.scale)) {
                 Integer::Small(1) => Cow::Borrowed(&short.numerator),
                 missing => Cow::Owned(domain.scale(short.numerator.clone(), &missing)),
             };
             let factors = merged(&a.factors, &b.factors, |a, b| a + b);
-            alike.entry(factors).or_default().push([short, Cow::Borrowed(&long.numerator)]);
+            alike
+                .entry(factors)
+                .or_default()
+                .push([short, Cow::Borrowed(&long.numerator)]);
         }
-        let radix = Radix::new(domain, degrees_over_common_denominator(&alike, domain.width).into_iter());
-        let sum = if radix.volume().is_some() { sum::<u64, E> } else { sum::<BigUint, E> };
-        let simplified = |(numerator, factors)| self.simplified(Fraction { numerator, scale, factors });
+        let radix = Radix::new(
+            domain,
+            degrees_over_common_denominator(&alike, domain.width).into_iter(),
+        );
+        let sum = if radix.volume().is_some() {
+            sum::<u64, E>
+        } else {
+            sum::<BigUint, E>
+        };
+        let simplified = |(numerator, factors)| {
+            self.simplified(Fraction {
+                numerator,
+                scale,
+                factors,
+            })
+        };
         Ok(sum(&radix, alike, meter)?.map_or(Scalar::ZERO, simplified))
     }
 }
@@ -88,17 +116,31 @@ fn degrees_over_common_denominator(alike: &Products, width: usize) -> Vec<Vec<u3
     let degrees_of = |factors: &[Factor]| {
         let mut degrees = vec![0; width];
         for Factor { base, exponent } in factors {
-            degrees.iter_mut().zip(base.degrees()).for_each(|(sum, degree)| *sum += degree * exponent);
+            degrees
+                .iter_mut()
+                .zip(base.degrees())
+                .for_each(|(sum, degree)| *sum += degree * exponent);
         }
         degrees
     };
-    let (common, mut all) = (alike.keys().fold(Vec::new(), |common, own| merged(&common, own, u32::max)), Vec::new());
+    let (common, mut all) = (
+        alike
+            .keys()
+            .fold(Vec::new(), |common, own| merged(&common, own, u32::max)),
+        Vec::new(),
+    );
     let common = degrees_of(&common);
     for (factors, products) in alike {
         let own = degrees_of(factors);
         for [a, b] in products {
-            let degrees = degrees_of_product([a, b]).into_iter().zip(common.iter().zip(&own));
-            all.push(degrees.map(|(degree, (common, own))| degree + (common - own)).collect());
+            let degrees = degrees_of_product([a, b])
+                .into_iter()
+                .zip(common.iter().zip(&own));
+            all.push(
+                degrees
+                    .map(|(degree, (common, own))| degree + (common - own))
+                    .collect(),
+            );
         }
     }
     all
@@ -113,8 +155,14 @@ fn sum<K: Key, E>(
     let mut sums = Vec::new();
     for (factors, products) in alike {
         meter(products.iter().map(|[a, b]| a.words() * b.words()).sum())?;
-        let products: Vec<_> = products.iter().map(|pair| pair.each_ref().map(|own| radix.pack::<K>(own))).collect();
-        let numerator = K::dot(radix, &products.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>());
+        let products: Vec<_> = products
+            .iter()
+            .map(|pair| pair.each_ref().map(|own| radix.pack::<K>(own)))
+            .collect();
+        let numerator = K::dot(
+            radix,
+            &products.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>(),
+        );
         sums.extend((numerator.len() > 0).then_some((numerator, factors)));
     }
     // Neighbours have much of their denominators in common, so adding them first keeps the numerators short.
@@ -122,11 +170,16 @@ fn sum<K: Key, E>(
         let mut halves = sums.into_iter();
         sums = Vec::new();
         while let Some(first) = halves.next() {
-            let sum = halves.next().into_iter().try_fold(first, |a, b| over_common_denominator(radix, a, b, meter))?;
+            let sum = halves
+                .next()
+                .into_iter()
+                .try_fold(first, |a, b| over_common_denominator(radix, a, b, meter))?;
             sums.extend((sum.0.len() > 0).then_some(sum));
         }
     }
-    Ok(sums.pop().map(|(numerator, factors)| (radix.unpack(numerator), factors)))
+    Ok(sums
+        .pop()
+        .map(|(numerator, factors)| (radix.unpack(numerator), factors)))
 }
 
 fn over_common_denominator<K: Key, E>(
@@ -138,8 +191,9 @@ fn over_common_denominator<K: Key, E>(
     let (domain, common) = (radix.domain, merged(&a.1, &b.1, u32::max));
     // A numerator times its missing factors, but for the single terms among them, whose product comes second.
     let mut extended = |(mut numerator, own): OverFactors<Packed<K>>| {
-        let (terms, others): (Vec<_>, _) =
-            merged(&common, &own, u32::abs_diff).into_iter().partition(|factor| factor.base.len() == 1);
+        let (terms, others): (Vec<_>, _) = merged(&common, &own, u32::abs_diff)
+            .into_iter()
+            .partition(|factor| factor.base.len() == 1);
         for Factor { base, exponent } in others {
             let factor = radix.pack(&base);
             for _ in 0..exponent {
@@ -147,7 +201,10 @@ fn over_common_denominator<K: Key, E>(
                 numerator = K::dot(radix, &[[&numerator, &factor]]);
             }
         }
-        Ok([numerator, radix.pack(&domain.times_factors(domain.one(), &terms))])
+        Ok([
+            numerator,
+            radix.pack(&domain.times_factors(domain.one(), &terms)),
+        ])
     };
     let (a, b) = (extended(a)?, extended(b)?);
     Ok((K::dot(radix, &[a.each_ref(), b.each_ref()]), common))

@@ -6,15 +6,21 @@ use super::{Domain, Multivariate};
 use crate::arithmetic::{Field, Integer, Lanes, Moduli, Prime, Scalar};
 
 fn field(characteristic: u64, width: usize) -> Field {
-    Field::new(characteristic).unwrap().with_parameters((0..width).map(|index| format!("a{index}")).collect(), None)
+    Field::new(characteristic)
+        .unwrap()
+        .with_parameters((0..width).map(|index| format!("a{index}")).collect(), None)
 }
 
 fn polynomial(random: &mut SmallRng, domain: Domain) -> Multivariate {
     loop {
-        let (terms, size) = (random.random_range(1..4), [3, 3, 3, i64::MAX][random.random_range(0..4)]);
+        let (terms, size) = (
+            random.random_range(1..4),
+            [3, 3, 3, i64::MAX][random.random_range(0..4)],
+        );
         let mut term = |_| {
             let mut exponents = vec![0; domain.width];
-            (0..random.random_range(0..3)).for_each(|_| exponents[random.random_range(0..domain.width)] += 1);
+            (0..random.random_range(0..3))
+                .for_each(|_| exponents[random.random_range(0..domain.width)] += 1);
             (exponents, Integer::Small(random.random_range(-size..=size)))
         };
         let polynomial = domain.sum((0..terms).map(&mut term).collect::<Vec<_>>());
@@ -28,16 +34,26 @@ fn polynomial(random: &mut SmallRng, domain: Domain) -> Multivariate {
 fn gcds_agree_and_hold_a_planted_factor() {
     for seed in 0..600 {
         let random = &mut SmallRng::seed_from_u64(seed);
-        let domain = field([0, 0, 2, 32003][seed as usize % 4], random.random_range(1..5)).domain();
+        let domain = field(
+            [0, 0, 2, 32003][seed as usize % 4],
+            random.random_range(1..5),
+        )
+        .domain();
         let mut product = || domain.mul(&polynomial(random, domain), &polynomial(random, domain));
         let (shared, a, b) = (domain.primitive(product()), product(), product());
         let [a, b] = [a, b].map(|own| domain.mul(&own, &shared));
         let gcd = domain.gcd(&a, &b);
         assert!(domain.divide(&gcd, &shared).is_some(), "seed {seed}");
-        assert_eq!(domain.mul(&domain.divide(&a, &gcd).unwrap(), &gcd), a, "seed {seed}");
+        assert_eq!(
+            domain.mul(&domain.divide(&a, &gcd).unwrap(), &gcd),
+            a,
+            "seed {seed}"
+        );
         assert_eq!(domain.gcd_by_remainders(&a, &b), gcd, "seed {seed}");
-        let modular =
-            domain.prime.map_or_else(|| Some(domain.gcd_by_primes(&a, &b)), |p| domain.gcd_by_values(p, &a, &b));
+        let modular = domain.prime.map_or_else(
+            || Some(domain.gcd_by_primes(&a, &b)),
+            |p| domain.gcd_by_values(p, &a, &b),
+        );
         assert!(modular.is_none_or(|own| own == gcd), "seed {seed}");
     }
 }
@@ -48,7 +64,8 @@ fn long_polynomials_with_a_proper_common_factor_have_a_gcd() {
         let domain = field(characteristic, width).domain();
         let power = |offset: i64, exponent| {
             let unit = |parameter| (0..width).map(|own| u32::from(own == parameter)).collect();
-            let terms = (0..=width).map(|own| (unit(own), Integer::Small(size - offset * own as i64)));
+            let terms =
+                (0..=width).map(|own| (unit(own), Integer::Small(size - offset * own as i64)));
             domain.primitive(domain.pow(&domain.sum(terms), exponent))
         };
         let [a, b] = [2, 3].map(|offset| domain.mul(&power(offset, 6), &power(1, 2)));
@@ -59,7 +76,10 @@ fn long_polynomials_with_a_proper_common_factor_have_a_gcd() {
 #[test]
 fn exponents_too_wide_for_a_word_multiply_and_divide() {
     let domain = field(0, 8).domain();
-    let wide = domain.sum([(vec![1000; 8], Integer::ONE), (vec![0; 8], Integer::Small(-2))]);
+    let wide = domain.sum([
+        (vec![1000; 8], Integer::ONE),
+        (vec![0; 8], Integer::Small(-2)),
+    ]);
     let square = domain.mul(&wide, &wide);
     assert_eq!(square.coefficients(), [1, -4, 4].map(Integer::Small));
     assert_eq!(domain.divide(&square, &wide), Some(wide));
@@ -67,27 +87,46 @@ fn exponents_too_wide_for_a_word_multiply_and_divide() {
 
 #[test]
 fn field_laws_hold_in_lowest_terms_and_at_a_point() {
-    let cubic =
-        field(0, 1).domain().sum([(vec![3], Integer::Small(2)), (vec![1], Integer::ONE), (vec![0], Integer::Small(5))]);
+    let cubic = field(0, 1).domain().sum([
+        (vec![3], Integer::Small(2)),
+        (vec![1], Integer::ONE),
+        (vec![0], Integer::Small(5)),
+    ]);
     let number_field = Field::RATIONALS.with_parameters(vec!["a".into()], Some(cubic));
     for seed in 0..400 {
         let random = &mut SmallRng::seed_from_u64(seed);
-        let field = [field(0, 1), field(0, 3), field(3, 2), number_field.clone()][seed as usize % 4].clone();
+        let field = [field(0, 1), field(0, 3), field(3, 2), number_field.clone()]
+            [seed as usize % 4]
+            .clone();
         let mut draw = || field.polynomial(polynomial(random, field.domain()));
-        let [a, b, c] = [(); 3].map(|()| field.mul(&draw(), &field.inverse(&field.mul(&draw(), &draw()))));
+        let [a, b, c] =
+            [(); 3].map(|()| field.mul(&draw(), &field.inverse(&field.mul(&draw(), &draw()))));
         let sum = field.add(&a, &b);
         assert_eq!(field.add(&sum, &field.neg(&b)), a, "seed {seed}");
-        assert_eq!(field.mul(&sum, &c), field.dot([[&a, &c], [&b, &c]]), "seed {seed}");
-        assert_eq!(field.mul(&field.pow(&a, 3).unwrap(), &field.inverse(&a)), field.mul(&a, &a), "seed {seed}");
+        assert_eq!(
+            field.mul(&sum, &c),
+            field.dot([[&a, &c], [&b, &c]]),
+            "seed {seed}"
+        );
+        assert_eq!(
+            field.mul(&field.pow(&a, 3).unwrap(), &field.inverse(&a)),
+            field.mul(&a, &a),
+            "seed {seed}"
+        );
         if field.modulus().is_none() {
-            let [da, db, dab] = [&a, &b, &field.mul(&a, &b)].map(|value| field.derivative(value, 0));
+            let [da, db, dab] =
+                [&a, &b, &field.mul(&a, &b)].map(|value| field.derivative(value, 0));
             assert_eq!(dab, field.dot([[&da, &b], [&a, &db]]), "seed {seed}");
         }
         if field.modulus().is_none() && field.prime().is_none() {
-            let (prime, point) = (Prime(1_000_000_007), &[123_456, 7_654_321, 99_999][..field.parameters().len()]);
+            let (prime, point) = (
+                Prime(1_000_000_007),
+                &[123_456, 7_654_321, 99_999][..field.parameters().len()],
+            );
             let value = |own: &Scalar| own.value(prime, point).unwrap();
             assert_eq!(value(&sum), prime.add(value(&a), value(&b)), "seed {seed}");
-            let moduli = Moduli::new(&[prime.0]).at(point.iter().copied().map(Lanes::splat).collect());
+            let moduli =
+                Moduli::new(&[prime.0]).at(point.iter().copied().map(Lanes::splat).collect());
             assert_eq!(
                 moduli.residues(std::slice::from_ref(&sum)),
                 (vec![Lanes::splat(value(&sum))], 0),
@@ -102,19 +141,33 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
     let (prime, point) = (Prime(1_000_000_007), [123_456, 7_654_321, 99_999, 31_337]);
     for seed in 0..60 {
         let random = &mut SmallRng::seed_from_u64(seed);
-        let domain = field([0, 0, prime.0.into()][seed as usize % 3], random.random_range(1..5)).domain();
+        let domain = field(
+            [0, 0, prime.0.into()][seed as usize % 3],
+            random.random_range(1..5),
+        )
+        .domain();
         let mut product = |count| {
             let factors = (0..count).map(|_| polynomial(random, domain));
             domain.primitive(factors.reduce(|a, b| domain.mul(&a, &b)).unwrap())
         };
         let [a, b, c, d] = [9, 7, 2, 5].map(&mut product);
         let value = |own: &Multivariate| own.value(prime, &point[..domain.width]);
-        let expected = prime.add(prime.mul(value(&a), value(&b)), prime.mul(value(&c), value(&d)));
-        assert_eq!(value(&domain.dot(&[[&a, &b], [&c, &d]])), expected, "seed {seed}");
+        let expected = prime.add(
+            prime.mul(value(&a), value(&b)),
+            prime.mul(value(&c), value(&d)),
+        );
+        assert_eq!(
+            value(&domain.dot(&[[&a, &b], [&c, &d]])),
+            expected,
+            "seed {seed}"
+        );
         let (multiple, one) = (domain.mul(&a, &b), domain.one());
         assert_eq!(domain.divide(&multiple, &b), Some(a), "seed {seed}");
         let beside = domain.dot(&[[&multiple, &one], [&one, &one]]);
-        assert!(b.is_constant() || domain.divide(&beside, &b).is_none(), "seed {seed}");
+        assert!(
+            b.is_constant() || domain.divide(&beside, &b).is_none(),
+            "seed {seed}"
+        );
     }
 }
 
@@ -122,10 +175,21 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
 fn a_long_numerator_loses_a_part_of_a_factor() {
     let field = field(0, 4);
     let [a, b, c, d] = [0, 1, 2, 3].map(|parameter| field.parameter(parameter));
-    let long = field.pow(&field.dot([&a, &b, &c, &d, &Scalar::ONE].map(|own| [own, &Scalar::ONE])), 8).unwrap();
-    let (minor, sum) = (field.dot([[&a, &d], [&b, &c]]), field.dot([[&b, &c], [&c, &d], [&d, &b]]));
+    let long = field
+        .pow(
+            &field.dot([&a, &b, &c, &d, &Scalar::ONE].map(|own| [own, &Scalar::ONE])),
+            8,
+        )
+        .unwrap();
+    let (minor, sum) = (
+        field.dot([[&a, &d], [&b, &c]]),
+        field.dot([[&b, &c], [&c, &d], [&d, &b]]),
+    );
     for [shared, kept] in [[&minor, &sum], [&sum, &minor]] {
-        let quotient = field.mul(&field.mul(&long, shared), &field.inverse(&field.mul(shared, kept)));
+        let quotient = field.mul(
+            &field.mul(&long, shared),
+            &field.inverse(&field.mul(shared, kept)),
+        );
         assert_eq!(quotient, field.mul(&long, &field.inverse(kept)));
     }
 }
@@ -135,7 +199,9 @@ fn short_polynomials_in_many_parameters_have_a_gcd() {
     for characteristic in [0, 32003] {
         let domain = field(characteristic, 30).domain();
         let sum = |parameters: std::ops::Range<usize>| {
-            domain.sum(parameters.map(|own| (domain.power_of(own, 1).exponents(0).to_vec(), Integer::ONE)))
+            domain.sum(
+                parameters.map(|own| (domain.power_of(own, 1).exponents(0).to_vec(), Integer::ONE)),
+            )
         };
         let [a, b] = [0..2, 1..3].map(|own| domain.mul(&sum(own), &sum(0..30)));
         assert_eq!(domain.gcd(&a, &b), sum(0..30));

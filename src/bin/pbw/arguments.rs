@@ -40,8 +40,13 @@ impl Arguments {
         // does it.
         Self::try_parse_from(&words).unwrap_or_else(|_| {
             let usage = "{about}\n\n{usage-heading} {usage}";
-            let template = format!("{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}", overview());
-            let matches = definition().help_template(template).get_matches_from(&words);
+            let template = format!(
+                "{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}",
+                overview()
+            );
+            let matches = definition()
+                .help_template(template)
+                .get_matches_from(&words);
             Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
         })
     }
@@ -55,7 +60,9 @@ pub fn definition() -> clap::Command {
 /// with a hyphen instead would make them swallow the flags that follow.
 fn shield_minus(argument: OsString) -> OsString {
     match argument.to_str().and_then(|text| text.strip_prefix('-')) {
-        Some(rest) if !rest.starts_with('-') && !rest.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+        Some(rest)
+            if !rest.starts_with('-') && !rest.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
+        {
             format!(" -{rest}").into()
         }
         _ => argument,

@@ -41,12 +41,19 @@ impl Failure {
         if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory) {
             return error.into();
         }
-        let marked = error.position().and_then(|(line, column)| marked_line(source, line, column));
-        Self::Error(error.kind(), format!("{origin}: {error}{}", marked.unwrap_or_default()))
+        let marked = error
+            .position()
+            .and_then(|(line, column)| marked_line(source, line, column));
+        Self::Error(
+            error.kind(),
+            format!("{origin}: {error}{}", marked.unwrap_or_default()),
+        )
     }
 
     pub fn exit(self) -> ExitCode {
-        let Self::Error(kind, message) = self else { return ExitCode::SUCCESS };
+        let Self::Error(kind, message) = self else {
+            return ExitCode::SUCCESS;
+        };
         note(format_args!("pbw: {message}"));
         ExitCode::from(match kind {
             ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::OutOfMemory => LIMIT_STATUS,
@@ -73,6 +80,15 @@ pub fn note(line: impl Display) {
 fn marked_line(source: &str, line: usize, column: usize) -> Option<String> {
     let line = source.lines().nth(line - 1)?;
     let skipped = (column - 1).saturating_sub(CONTEXT);
-    let visible = line.chars().skip(skipped).take(2 * CONTEXT).map(|c| if c.is_control() { ' ' } else { c });
-    Some(format!("\n  {}\n  {:>width$}", visible.collect::<String>(), '^', width = column - skipped))
+    let visible = line
+        .chars()
+        .skip(skipped)
+        .take(2 * CONTEXT)
+        .map(|c| if c.is_control() { ' ' } else { c });
+    Some(format!(
+        "\n  {}\n  {:>width$}",
+        visible.collect::<String>(),
+        '^',
+        width = column - skipped
+    ))
 }

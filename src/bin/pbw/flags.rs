@@ -104,13 +104,22 @@ impl From<Level> for Verify {
 /// A positive number and the unit after it, in lower case.
 fn quantity(text: &str) -> Option<(f64, String)> {
     let text = text.trim();
-    let number = if text.parse::<f64>().is_ok() { text } else { text.trim_end_matches(char::is_alphabetic) };
-    let value = number.trim_end().parse().ok().filter(|&value| value > 0.0)?;
+    let number = if text.parse::<f64>().is_ok() {
+        text
+    } else {
+        text.trim_end_matches(char::is_alphabetic)
+    };
+    let value = number
+        .trim_end()
+        .parse()
+        .ok()
+        .filter(|&value| value > 0.0)?;
     Some((value, text[number.len()..].to_lowercase()))
 }
 
 fn time(text: &str) -> Result<Duration, &'static str> {
-    const EXPECTED: &str = "expected a positive number of seconds, or a time such as 90s, 5m, 2h or 1d";
+    const EXPECTED: &str =
+        "expected a positive number of seconds, or a time such as 90s, 5m, 2h or 1d";
     let (value, unit) = quantity(text).ok_or(EXPECTED)?;
     let seconds = match unit.as_str() {
         "ms" => 0.001,

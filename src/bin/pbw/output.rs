@@ -17,15 +17,26 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Outcome<Self> {
-        let descriptor = io::stdout().as_fd().try_clone_to_owned().map_err(|error| Failure::output(&error))?;
-        Ok(Self { file: descriptor.into(), failure: None, bytes: 0, time: Duration::ZERO })
+        let descriptor = io::stdout()
+            .as_fd()
+            .try_clone_to_owned()
+            .map_err(|error| Failure::output(&error))?;
+        Ok(Self {
+            file: descriptor.into(),
+            failure: None,
+            bytes: 0,
+            time: Duration::ZERO,
+        })
     }
 }
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let start = Instant::now();
-        let written = self.file.write(bytes).inspect_err(|error| self.failure = Some(Failure::output(error)))?;
+        let written = self
+            .file
+            .write(bytes)
+            .inspect_err(|error| self.failure = Some(Failure::output(error)))?;
         self.bytes += written as u64;
         self.time += start.elapsed();
         Ok(written)

@@ -51,9 +51,12 @@ impl Summary {
         }
         let (images, tests) = (report.images_reused, report.tests_reused);
         if images + tests > 0 {
-            let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+            let counted =
+                |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
             let (images, tests) = (counted(images, "image"), counted(tests, "share"));
-            note(format_args!("pbw: resumed: reused {images} and {tests} of the final tests"));
+            note(format_args!(
+                "pbw: resumed: reused {images} and {tests} of the final tests"
+            ));
         }
         self.computations.push(report.clone());
     }
@@ -78,12 +81,17 @@ impl Summary {
 
     /// One line, if the result is less than proved.
     pub fn notice(&self) -> Option<String> {
-        let guarantee = self.guarantee().filter(|&guarantee| guarantee < Guarantee::Proved)?;
+        let guarantee = self
+            .guarantee()
+            .filter(|&guarantee| guarantee < Guarantee::Proved)?;
         let advice = match self.subject {
             Subject::Values => "for a proof, leave out --at",
             _ => "for a proof, add --verify certified",
         };
-        Some(format!("pbw: note: not fully proved ({}); {advice}", self.wording(guarantee)))
+        Some(format!(
+            "pbw: note: not fully proved ({}); {advice}",
+            self.wording(guarantee)
+        ))
     }
 
     fn wording(&self, guarantee: Guarantee) -> String {
@@ -104,22 +112,44 @@ impl Summary {
     /// The report for people.
     pub fn text(&self, total: Duration) -> String {
         let mut lines = Vec::new();
-        lines.extend(self.guarantee().map(|guarantee| format!("guarantee: {}", self.wording(guarantee))));
+        lines.extend(
+            self.guarantee()
+                .map(|guarantee| format!("guarantee: {}", self.wording(guarantee))),
+        );
         if !self.computations.is_empty() {
-            lines.extend(self.grading().map(|weights| format!("grading: {}", list(weights))));
-            lines
-                .extend((!self.denominators.is_empty()).then(|| format!("denominators: {}", list(&self.denominators))));
-            lines.push(format!("primes used: {}", count_and_list(&self.all(|report| &report.primes_used))));
-            lines.push(format!("primes rejected: {}", count_and_list(&self.all(|report| &report.primes_rejected))));
+            lines.extend(
+                self.grading()
+                    .map(|weights| format!("grading: {}", list(weights))),
+            );
+            lines.extend(
+                (!self.denominators.is_empty())
+                    .then(|| format!("denominators: {}", list(&self.denominators))),
+            );
+            lines.push(format!(
+                "primes used: {}",
+                count_and_list(&self.all(|report| &report.primes_used))
+            ));
+            lines.push(format!(
+                "primes rejected: {}",
+                count_and_list(&self.all(|report| &report.primes_rejected))
+            ));
         }
-        lines.extend(self.serial_share().map(|share| format!("serial share: {:.1}%", 100.0 * share)));
-        lines.extend(self.times(total).iter().map(|(name, time)| format!("{name}: {:.3} s", time.as_secs_f64())));
+        lines.extend(
+            self.serial_share()
+                .map(|share| format!("serial share: {:.1}%", 100.0 * share)),
+        );
+        lines.extend(
+            self.times(total)
+                .iter()
+                .map(|(name, time)| format!("{name}: {:.3} s", time.as_secs_f64())),
+        );
         lines.join("\n")
     }
 
     /// The report for programs.
     pub fn json(&self, total: Duration) -> Value {
-        let seconds = |(name, time): (String, Duration)| (name.replace(' ', "_"), time.as_secs_f64().into());
+        let seconds =
+            |(name, time): (String, Duration)| (name.replace(' ', "_"), time.as_secs_f64().into());
         json!({
             "version": env!("CARGO_PKG_VERSION"),
             "guarantee": self.guarantee().map(|guarantee| match guarantee {
@@ -145,7 +175,11 @@ impl Summary {
 
     /// A result that rests on several computations is as sure as the weakest.
     fn guarantee(&self) -> Option<Guarantee> {
-        self.computations.iter().map(|report| report.guarantee).chain(self.vouched).min()
+        self.computations
+            .iter()
+            .map(|report| report.guarantee)
+            .chain(self.vouched)
+            .min()
     }
 
     fn grading(&self) -> Option<&[i64]> {
@@ -159,7 +193,11 @@ impl Summary {
 
     fn times(&self, total: Duration) -> Vec<(String, Duration)> {
         let mut times = vec![("reading".into(), self.reading)];
-        times.extend(Stage::ALL.iter().map(|&stage| (stage.to_string(), self.sum(|report| report.time(stage)))));
+        times.extend(
+            Stage::ALL
+                .iter()
+                .map(|&stage| (stage.to_string(), self.sum(|report| report.time(stage)))),
+        );
         times.extend([("printing".into(), self.printing), ("total".into(), total)]);
         times
     }
@@ -183,5 +221,9 @@ fn count_and_list(primes: &[&u32]) -> String {
 
 /// `1, 2, 3`
 pub fn list(items: &[impl ToString]) -> String {
-    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+    items
+        .iter()
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

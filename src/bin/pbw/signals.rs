@@ -19,9 +19,15 @@ pub fn install() {
         let mut inherited: libc::sigaction = std::mem::zeroed();
         libc::sigaction(libc::SIGINT, std::ptr::null(), &mut inherited);
         if inherited.sa_sigaction != libc::SIG_IGN {
-            libc::signal(libc::SIGINT, on_interrupt as extern "C" fn(c_int) as libc::sighandler_t);
+            libc::signal(
+                libc::SIGINT,
+                on_interrupt as extern "C" fn(c_int) as libc::sighandler_t,
+            );
         }
-        libc::signal(libc::SIGALRM, on_alarm as extern "C" fn(c_int) as libc::sighandler_t);
+        libc::signal(
+            libc::SIGALRM,
+            on_alarm as extern "C" fn(c_int) as libc::sighandler_t,
+        );
         // A limit on file sizes then shows as a failed write, which gets a message.
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }
@@ -38,8 +44,14 @@ pub fn within<R>(left: Option<Duration>, task: impl FnOnce() -> R) -> R {
 }
 
 fn set_alarm(after: Duration) {
-    let time = |time: Duration| libc::timeval { tv_sec: time.as_secs() as _, tv_usec: time.subsec_micros() as _ };
-    let timer = libc::itimerval { it_value: time(after), it_interval: time(Duration::ZERO) };
+    let time = |time: Duration| libc::timeval {
+        tv_sec: time.as_secs() as _,
+        tv_usec: time.subsec_micros() as _,
+    };
+    let timer = libc::itimerval {
+        it_value: time(after),
+        it_interval: time(Duration::ZERO),
+    };
     // SAFETY: the first pointer is valid, and the second may be null.
     unsafe { libc::setitimer(libc::ITIMER_REAL, &timer, std::ptr::null_mut()) };
 }
@@ -68,7 +80,11 @@ extern "C" fn on_alarm(_signal: c_int) {
 }
 
 fn say(message: &[&str]) {
-    let mut stderr = libc::pollfd { fd: libc::STDERR_FILENO, events: libc::POLLOUT, revents: 0 };
+    let mut stderr = libc::pollfd {
+        fd: libc::STDERR_FILENO,
+        events: libc::POLLOUT,
+        revents: 0,
+    };
     // SAFETY: both functions may be called in a signal handler, and each buffer is valid for its length.
     unsafe {
         for part in message {

@@ -5,18 +5,28 @@ use pbw::Algebra;
 /// The warning, if the arguments look like one expression without its quotes, as `x^2 -y^3` and `x^2 - y^3` do.
 pub fn unquoted(arguments: &[String]) -> Option<String> {
     // An argument with a leading minus sign has been given a blank before it.
-    let words: Vec<&str> = arguments.iter().map(|argument| argument.trim_start()).collect();
+    let words: Vec<&str> = arguments
+        .iter()
+        .map(|argument| argument.trim_start())
+        .collect();
     if words.iter().any(|word| word.contains(char::is_whitespace)) {
         return None;
     }
     let is_cut_before = |index: usize| match words[index] {
         "-" => index + 1 < words.len(),
-        word => word.starts_with(['+', '-', '−', '*', '/', '^']) || words[index - 1].ends_with(['+', '*', '/', '^']),
+        word => {
+            word.starts_with(['+', '-', '−', '*', '/', '^'])
+                || words[index - 1].ends_with(['+', '*', '/', '^'])
+        }
     };
     let cut = (1..words.len()).find(|&index| is_cut_before(index))?;
     let start = |word: &str| word.chars().take(40).collect::<String>();
     let (before, after) = (start(words[cut - 1]), start(words[cut]));
-    let reading = if after == "-" { ", and - stands for standard input" } else { "" };
+    let reading = if after == "-" {
+        ", and - stands for standard input"
+    } else {
+        ""
+    };
     Some(format!(
         "'{before}' and '{after}' are separate arguments{reading}; put quotes around an expression that has blanks, \
          and brackets around one that starts with a sign"

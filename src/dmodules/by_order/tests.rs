@@ -9,8 +9,13 @@ use crate::samples::algebra;
 use crate::{Options, Verify};
 
 fn powers(variables: &str, texts: &[&str]) -> Powers {
-    let algebra = algebra(&format!("variables = {:?}", variables.split(',').collect::<Vec<_>>()));
-    let polynomials = texts.iter().map(|text| (*algebra.parse(text, &Options::new()).unwrap().polynomial).clone());
+    let algebra = algebra(&format!(
+        "variables = {:?}",
+        variables.split(',').collect::<Vec<_>>()
+    ));
+    let polynomials = texts
+        .iter()
+        .map(|text| (*algebra.parse(text, &Options::new()).unwrap().polynomial).clone());
     Powers::new(&algebra.ring, polynomials.collect()).unwrap()
 }
 
@@ -26,10 +31,16 @@ fn assert_complete_from(last: u16, variables: &str, texts: &[&str]) {
         let truth = session.evaluate(elimination)?;
         for order in 1..=last {
             derivatives.raise_order(&context)?;
-            let run = session.try_at_one_prime(&derivatives.program()?, u64::MAX)?.unwrap();
+            let run = session
+                .try_at_one_prime(&derivatives.program()?, u64::MAX)?
+                .unwrap();
             let (ring, pairs) = (&derivatives.ring, powers.ring.variables());
             let is_whole = is_whole_annihilator(&context, ring, pairs, &derivatives.f, &run)?;
-            assert_eq!((is_whole, run.is_image_of(&truth)), (order == last, order == last), "order {order}");
+            assert_eq!(
+                (is_whole, run.is_image_of(&truth)),
+                (order == last, order == last),
+                "order {order}"
+            );
         }
         assert_eq!(powers.race(session, |_, _| Ok(false))?, Some(truth));
         Ok(())
@@ -53,11 +64,21 @@ fn a_missing_operator_of_higher_order_is_noticed() {
 
 #[test]
 fn a_wrong_candidate_from_bad_primes_is_not_taken() {
-    let primes: Vec<u32> = (1 << 30..).filter(|&number| crate::arithmetic::is_prime(number)).take(18).collect();
+    let primes: Vec<u32> = (1 << 30..)
+        .filter(|&number| crate::arithmetic::is_prime(number))
+        .take(18)
+        .collect();
     let product: num_bigint::BigInt = primes.iter().product();
     let powers = powers("x,y", &[&format!("x^2 + y^3 + {product}*y")]);
-    let race = |options: &Options| with_session(options, |session| powers.race(session, |_, _| Ok(false))).unwrap().0;
-    let unlucky = |level| Options { first_primes: primes.clone(), ..Options::new().verify(level) };
+    let race = |options: &Options| {
+        with_session(options, |session| powers.race(session, |_, _| Ok(false)))
+            .unwrap()
+            .0
+    };
+    let unlucky = |level| Options {
+        first_primes: primes.clone(),
+        ..Options::new().verify(level)
+    };
     let truth = race(&Options::new());
     assert!(truth.is_some());
     assert_eq!(race(&unlucky(Verify::Exact)), truth);
@@ -67,10 +88,19 @@ fn a_wrong_candidate_from_bad_primes_is_not_taken() {
 #[test]
 fn the_product_of_many_polynomials_counts_as_work() {
     let variables: Vec<String> = (0..30).map(|index| format!("x{index}")).collect();
-    let texts: Vec<String> = variables.iter().map(|x| format!("{x}^2 + {x} + 1")).collect();
-    let powers = powers(&variables.join(","), &texts.iter().map(String::as_str).collect::<Vec<_>>());
+    let texts: Vec<String> = variables
+        .iter()
+        .map(|x| format!("{x}^2 + {x} + 1"))
+        .collect();
+    let powers = powers(
+        &variables.join(","),
+        &texts.iter().map(String::as_str).collect::<Vec<_>>(),
+    );
     let begin = with_session(&Options::new(), |session| {
-        Ok(session.context().within(1 << 18, |context| Derivatives::new(context, &powers))?.is_some())
+        Ok(session
+            .context()
+            .within(1 << 18, |context| Derivatives::new(context, &powers))?
+            .is_some())
     });
     assert!(!begin.unwrap().0);
 }

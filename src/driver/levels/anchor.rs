@@ -67,36 +67,74 @@ impl<'a> Module<'a> {
         aim: Aim,
     ) -> Result<Self> {
         let grading = ring.grading(&session.context(), generators)?;
-        Ok(Self { ring, generators, two_sided, aim, grading, anchor: None })
+        Ok(Self {
+            ring,
+            generators,
+            two_sided,
+            aim,
+            grading,
+            anchor: None,
+        })
     }
 
     /// The program for its basis.
     pub(super) fn program(&self) -> Program {
-        let steps = vec![Step::Basis { two_sided: self.two_sided }];
-        Program { ring: self.ring.clone(), inputs: self.generators.to_vec(), steps }
+        let steps = vec![Step::Basis {
+            two_sided: self.two_sided,
+        }];
+        Program {
+            ring: self.ring.clone(),
+            inputs: self.generators.to_vec(),
+            steps,
+        }
     }
 
     fn weighted(&self, weights: &[i64]) -> Result<Ring> {
-        self.ring.with_order(Order::new(self.ring.names(), vec![Block::WeightedRevLex(weights.to_vec())])?)
+        self.ring.with_order(Order::new(
+            self.ring.names(),
+            vec![Block::WeightedRevLex(weights.to_vec())],
+        )?)
     }
 
     /// The claim that the generators are a basis, for an order in which they solve for variables, if there is one.
     fn as_they_stand(&self, context: &Context) -> Result<Option<Claim>> {
-        let Some(weights) = self.ring.solving_weights(context, self.generators)? else { return Ok(None) };
+        let Some(weights) = self.ring.solving_weights(context, self.generators)? else {
+            return Ok(None);
+        };
         let ring = self.weighted(&weights)?;
-        Ok(Some(Claim::basis(&ring, Arc::new(sorted(&ring, self.generators)), Vec::new(), self.two_sided)))
+        Ok(Some(Claim::basis(
+            &ring,
+            Arc::new(sorted(&ring, self.generators)),
+            Vec::new(),
+            self.two_sided,
+        )))
     }
 
     fn rees(&self, weights: &[i64]) -> Result<Rees> {
         // Under the order's own degree a tail may weigh as much as its pair, and then needs that order to break the
         // tie.
-        let by_own_order = |_| self.ring.with_order(self.ring.order().after_weights(weights));
+        let by_own_order = |_| {
+            self.ring
+                .with_order(self.ring.order().after_weights(weights))
+        };
         let filtered = self.weighted(weights).or_else(by_own_order)?;
         let ring = filtered.rees(weights)?;
-        let homogeneous = self.generators.iter().map(|generator| homogenize(&ring, weights, generator));
+        let homogeneous = self
+            .generators
+            .iter()
+            .map(|generator| homogenize(&ring, weights, generator));
         let inputs = homogeneous.collect::<Result<_>>()?;
-        let program = Program { ring, inputs, steps: vec![Step::Basis { two_sided: self.two_sided }] };
-        Ok(Rees { filtered, program: Arc::new(program) })
+        let program = Program {
+            ring,
+            inputs,
+            steps: vec![Step::Basis {
+                two_sided: self.two_sided,
+            }],
+        };
+        Ok(Rees {
+            filtered,
+            program: Arc::new(program),
+        })
     }
 
     /// The filtrations worth trying, given the `least` one, which comes last.
@@ -105,13 +143,23 @@ impl<'a> Module<'a> {
     /// linear in it substitute it away, and its high powers never arise.
     fn filtrations(&self, least: Vec<i64>) -> Vec<Vec<i64>> {
         let mut is_parameter = self.ring.central_variables();
-        for monomial in self.ring.relations().iter().flat_map(|relation| relation.tail.monomials()) {
-            monomial.support().for_each(|variable| is_parameter[variable] = false);
+        for monomial in self
+            .ring
+            .relations()
+            .iter()
+            .flat_map(|relation| relation.tail.monomials())
+        {
+            monomial
+                .support()
+                .for_each(|variable| is_parameter[variable] = false);
         }
         let mut filtrations = Vec::new();
         if is_parameter.contains(&true) && is_parameter.contains(&false) {
             let heavy = HEAVY * least.iter().max().unwrap_or(&1);
-            let weights = least.iter().zip(is_parameter).map(|(&weight, raised)| if raised { heavy } else { weight });
+            let weights = least
+                .iter()
+                .zip(is_parameter)
+                .map(|(&weight, raised)| if raised { heavy } else { weight });
             filtrations.push(weights.collect());
         }
         filtrations.extend(self.ring.order().degree().filter(|degree| *degree != least));
@@ -132,10 +180,15 @@ impl Anchor {
         if !at.keeps_leads(&self.basis) {
             return Ok(false);
         }
-        let Some(Origin { program, result, .. }) = self.origin.as_ref().filter(|origin| origin.witness != at) else {
+        let Some(Origin {
+            program, result, ..
+        }) = self.origin.as_ref().filter(|origin| origin.witness != at)
+        else {
             return Ok(true);
         };
-        let run = session.aside(u64::MAX, |session| ThoroughRun::new(&session.context(), program, at))?;
+        let run = session.aside(u64::MAX, |session| {
+            ThoroughRun::new(&session.context(), program, at)
+        })?;
         Ok(run.flatten().is_some_and(|run| run.is_image_of(result)))
     }
 }
@@ -146,7 +199,12 @@ fn sorted(ring: &Ring, elements: &[Polynomial]) -> Vec<Polynomial> {
 
 /// About the work that `elements` took to find, if one full run took as much as `run`.
 pub(super) fn work_of_finding(elements: &[Polynomial], run: &ThoroughRun) -> u64 {
-    let bits = elements.iter().flat_map(Polynomial::terms).map(|term| term.coefficient.bits()).max().unwrap_or(0);
+    let bits = elements
+        .iter()
+        .flat_map(Polynomial::terms)
+        .map(|term| term.coefficient.bits())
+        .max()
+        .unwrap_or(0);
     run.work.saturating_mul(3 + 2 * bits / BITS_IN_A_BATCH)
 }
 
@@ -159,14 +217,18 @@ impl Session<'_> {
         run: &ThoroughRun,
     ) -> Result<Option<Arc<Anchor>>> {
         if module.anchor.is_none() {
-            let budget = work_of_finding(candidate, run).saturating_mul(SHARE).saturating_add(LEAST_BUDGET);
+            let budget = work_of_finding(candidate, run)
+                .saturating_mul(SHARE)
+                .saturating_add(LEAST_BUDGET);
             let anchor = match module.aim {
                 Aim::Containing => None,
-                Aim::Bounded => match self.aside(budget, |session| session.find_anchor(module, run)) {
-                    // Padding with `h` can pass the limit on exponents, which is no fault of the input.
-                    Err(error) if error.kind() == ErrorKind::Limit => None,
-                    anchor => anchor?,
-                },
+                Aim::Bounded => {
+                    match self.aside(budget, |session| session.find_anchor(module, run)) {
+                        // Padding with `h` can pass the limit on exponents, which is no fault of the input.
+                        Err(error) if error.kind() == ErrorKind::Limit => None,
+                        anchor => anchor?,
+                    }
+                }
                 Aim::Unbounded => Some(self.find_anchor(module, run)?),
             };
             module.anchor = Some(anchor.map(Arc::new));
@@ -194,15 +256,26 @@ impl Session<'_> {
         if let Some(claim) = module.as_they_stand(&self.context())?
             && self.decide(claim.clone())?
         {
-            return Ok(Anchor { ring: claim.ring, basis: claim.basis, origin: None });
+            return Ok(Anchor {
+                ring: claim.ring,
+                basis: claim.basis,
+                origin: None,
+            });
         }
         let mut entrants = self.entrants(module)?;
         let mut budget = FIRST_ROUND.max(run.work.saturating_mul(2));
         loop {
             // The earlier ones are the better guesses, and get four times the work of the next.
             for index in 0..entrants.len() {
-                let share = if entrants.len() == 1 { u64::MAX } else { budget >> (2 * index) };
-                match entrants[index].clone().and_then(|rees| self.anchor_from(module, rees, run.at(), share)) {
+                let share = if entrants.len() == 1 {
+                    u64::MAX
+                } else {
+                    budget >> (2 * index)
+                };
+                match entrants[index]
+                    .clone()
+                    .and_then(|rees| self.anchor_from(module, rees, run.at(), share))
+                {
                     Ok(None) => {}
                     Ok(Some(anchor)) => return Ok(anchor),
                     Err(error) if error.kind() == ErrorKind::Limit && entrants.len() > 1 => {
@@ -229,7 +302,13 @@ impl Session<'_> {
     }
 
     /// The anchor from `rees`, with a witness `at` that place, unless a full run takes more work than `budget`.
-    fn anchor_from(&mut self, module: &Module, rees: Rees, at: Specialisation, budget: u64) -> Result<Option<Anchor>> {
+    fn anchor_from(
+        &mut self,
+        module: &Module,
+        rees: Rees,
+        at: Specialisation,
+        budget: u64,
+    ) -> Result<Option<Anchor>> {
         let (Rees { filtered, program }, mut witness) = (rees, at);
         let result = self.solve_within(
             budget,
@@ -238,12 +317,30 @@ impl Session<'_> {
             |session, offer| {
                 witness = offer.candidate.witness;
                 let (basis, generators) = (offer.candidate.elements, program.inputs.clone());
-                session.decide(Claim::basis(&program.ring, basis, generators, module.two_sided))
+                session.decide(Claim::basis(
+                    &program.ring,
+                    basis,
+                    generators,
+                    module.two_sided,
+                ))
             },
         )?;
-        let Some(result) = result else { return Ok(None) };
-        let fates = (0..filtered.variables()).map(Fate::Becomes).chain([Fate::One]).collect();
+        let Some(result) = result else {
+            return Ok(None);
+        };
+        let fates = (0..filtered.variables())
+            .map(Fate::Becomes)
+            .chain([Fate::One])
+            .collect();
         let basis = Arc::new(Transfer::new(&filtered, fates).apply(&result));
-        Ok(Some(Anchor { ring: filtered, basis, origin: Some(Origin { program, result, witness }) }))
+        Ok(Some(Anchor {
+            ring: filtered,
+            basis,
+            origin: Some(Origin {
+                program,
+                result,
+                witness,
+            }),
+        }))
     }
 }

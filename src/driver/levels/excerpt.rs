@@ -31,21 +31,39 @@ enum Kind<'a> {
 impl<'a> Excerpt<'a> {
     /// The excerpt that the first two `steps` take, if they take one.
     pub(super) fn of(ring: &Ring, inputs: &[Polynomial], steps: &'a [Step]) -> Option<Self> {
-        let [basis @ Step::Basis { .. }, next, ..] = steps else { return None };
+        let [basis @ Step::Basis { .. }, next, ..] = steps else {
+            return None;
+        };
         let (step, kind) = match next {
-            Step::MinimalPolynomial { element, .. } => (next.clone(), Kind::MinimalPolynomial(element)),
+            Step::MinimalPolynomial { element, .. } => {
+                (next.clone(), Kind::MinimalPolynomial(element))
+            }
             Step::Transfer(transfer) => {
-                let eliminated: Vec<bool> = transfer.variables.iter().map(|&fate| fate == Fate::Eliminated).collect();
+                let eliminated: Vec<bool> = transfer
+                    .variables
+                    .iter()
+                    .map(|&fate| fate == Fate::Eliminated)
+                    .collect();
                 if !eliminated.contains(&true) || !ring.order().eliminates(&eliminated) {
                     return None;
                 }
-                let fate = |variable| if eliminated[variable] { Fate::Eliminated } else { Fate::Becomes(variable) };
+                let fate = |variable| {
+                    if eliminated[variable] {
+                        Fate::Eliminated
+                    } else {
+                        Fate::Becomes(variable)
+                    }
+                };
                 let filter = Transfer::new(ring, (0..ring.variables()).map(fate).collect());
                 (Step::Transfer(filter), Kind::Eliminated(transfer))
             }
             _ => return None,
         };
-        let program = Program { ring: ring.clone(), inputs: inputs.to_vec(), steps: vec![basis.clone(), step] };
+        let program = Program {
+            ring: ring.clone(),
+            inputs: inputs.to_vec(),
+            steps: vec![basis.clone(), step],
+        };
         Some(Self { program, kind })
     }
 }
@@ -53,11 +71,16 @@ impl<'a> Excerpt<'a> {
 impl Session<'_> {
     /// The proved list after the first two `steps`, if they take an excerpt of a basis of `module` and that has an
     /// anchor.
-    pub(super) fn proved_excerpt(&mut self, module: &mut Module, steps: &[Step]) -> Result<Option<Vec<Polynomial>>> {
+    pub(super) fn proved_excerpt(
+        &mut self,
+        module: &mut Module,
+        steps: &[Step],
+    ) -> Result<Option<Vec<Polynomial>>> {
         if module.grading.is_some() || module.aim == Aim::Containing {
             return Ok(None);
         }
-        let Some(Excerpt { program, kind }) = Excerpt::of(module.ring, module.generators, steps) else {
+        let Some(Excerpt { program, kind }) = Excerpt::of(module.ring, module.generators, steps)
+        else {
             return Ok(None);
         };
         // Asking for both makes the files of either route the operation's own.
@@ -70,13 +93,18 @@ impl Session<'_> {
             let candidate = offer.candidate.elements.clone();
             let name = Claim::members(module.ring, candidate.clone(), program.inputs.clone());
             let reached = session.follow(&name, |session| {
-                let Some(run) = session.thorough_run(&program, &mut offer)? else { return Ok(Plan::Reject) };
+                let Some(run) = session.thorough_run(&program, &mut offer)? else {
+                    return Ok(Plan::Reject);
+                };
                 match session.anchor(module, &candidate, &run)? {
                     Some(anchor) if anchor.is_sound_at(session, run.at())? => {
                         session.inclusion(&anchor, &kind, &candidate)
                     }
                     Some(_) => Ok(Plan::Reject),
-                    None => Ok(Plan::Test { claims: Vec::new(), guarantee: Guarantee::Probable }),
+                    None => Ok(Plan::Test {
+                        claims: Vec::new(),
+                        guarantee: Guarantee::Probable,
+                    }),
                 }
             })?;
             is_proved = reached == Some(Guarantee::Proved);
@@ -85,16 +113,24 @@ impl Session<'_> {
         Ok(match (result, kind) {
             // That there is no minimal polynomial up to some degree is proved from the whole basis.
             (Err(error), _) if error.kind() == ErrorKind::Limit => None,
-            (result, Kind::Eliminated(transfer)) => Some(transfer.apply(&result?)).filter(|_| is_proved),
+            (result, Kind::Eliminated(transfer)) => {
+                Some(transfer.apply(&result?)).filter(|_| is_proved)
+            }
             (result, Kind::MinimalPolynomial(_)) => Some(result?).filter(|_| is_proved),
         })
     }
 
     /// The plan to prove that `candidate` is owed to the module of `anchor`.
-    fn inclusion(&mut self, anchor: &Anchor, kind: &Kind, candidate: &[Polynomial]) -> Result<Plan> {
+    fn inclusion(
+        &mut self,
+        anchor: &Anchor,
+        kind: &Kind,
+        candidate: &[Polynomial],
+    ) -> Result<Plan> {
         match *kind {
             Kind::Eliminated(_) => {
-                let claim = self.aside(u64::MAX, |session| session.membership(anchor, candidate))?;
+                let claim =
+                    self.aside(u64::MAX, |session| session.membership(anchor, candidate))?;
                 Ok(claim.map_or(Plan::Reject, |claim| Plan::proof([claim])))
             }
             Kind::MinimalPolynomial(element) => {

@@ -24,10 +24,18 @@ impl Session<'_> {
         elements: &[Polynomial],
     ) -> Result<Vec<Polynomial>> {
         let steps = vec![Step::NormalForms(elements.to_vec())];
-        let program = Arc::new(Program { ring: ring.clone(), inputs: basis, steps });
+        let program = Arc::new(Program {
+            ring: ring.clone(),
+            inputs: basis,
+            steps,
+        });
         self.solve(program.clone(), |session, offer| {
             let forms = offer.candidate.elements.iter();
-            let members: Vec<Polynomial> = elements.iter().zip(forms).map(|(a, b)| ring.sub(a, b)).collect();
+            let members: Vec<Polynomial> = elements
+                .iter()
+                .zip(forms)
+                .map(|(a, b)| ring.sub(a, b))
+                .collect();
             session.contains(ring, &program.inputs, &members)
         })
     }
@@ -44,14 +52,24 @@ impl Session<'_> {
         let (context, one) = (self.context(), ring.constant(Scalar::ONE));
         self.solve(Arc::new(program), |session, offer| {
             let forms = offer.candidate.elements.as_slice();
-            let members = context.map([&one].into_iter().chain(forms).zip(forms), |(form, next)| {
-                if ring.field().has_parameters() {
-                    return Ok(ring.sub(&ring.multiply(&context, element, form)?, next));
-                }
-                let common = lcm(&common_denominator(&context, form)?, &common_denominator(&context, next)?);
-                let product = ring.multiply(&context, element, &times_denominator(&context, form, &common)?)?;
-                Ok(ring.sub(&product, &times_denominator(&context, next, &common)?))
-            })?;
+            let members = context.map(
+                [&one].into_iter().chain(forms).zip(forms),
+                |(form, next)| {
+                    if ring.field().has_parameters() {
+                        return Ok(ring.sub(&ring.multiply(&context, element, form)?, next));
+                    }
+                    let common = lcm(
+                        &common_denominator(&context, form)?,
+                        &common_denominator(&context, next)?,
+                    );
+                    let product = ring.multiply(
+                        &context,
+                        element,
+                        &times_denominator(&context, form, &common)?,
+                    )?;
+                    Ok(ring.sub(&product, &times_denominator(&context, next, &common)?))
+                },
+            )?;
             session.decide(Claim::members(ring, Arc::new(basis.to_vec()), members))
         })
     }
@@ -63,11 +81,21 @@ impl Session<'_> {
         step: &Step,
         element: &Polynomial,
     ) -> Result<Vec<Polynomial>> {
-        let program = Arc::new(Program { ring: ring.clone(), inputs: basis.clone(), steps: vec![step.clone()] });
+        let program = Arc::new(Program {
+            ring: ring.clone(),
+            inputs: basis.clone(),
+            steps: vec![step.clone()],
+        });
         let basis = Arc::new(basis);
         self.solve(program, |session, offer| {
-            let name = Claim::members(ring, basis.clone(), vec![element.clone(), offer.candidate.elements[0].clone()]);
-            let plan = |session: &mut Self| session.annihilation(ring, &basis, &offer.candidate.elements[0], element);
+            let name = Claim::members(
+                ring,
+                basis.clone(),
+                vec![element.clone(), offer.candidate.elements[0].clone()],
+            );
+            let plan = |session: &mut Self| {
+                session.annihilation(ring, &basis, &offer.candidate.elements[0], element)
+            };
             Ok(session.follow(&name, plan)?.is_some())
         })
     }
@@ -80,11 +108,19 @@ impl Session<'_> {
         polynomial: &Polynomial,
         element: &Polynomial,
     ) -> Result<Plan> {
-        let (context, degree) = (self.context(), polynomial.leading_monomial().map_or(0, |lead| lead.exponents()[0]));
+        let (context, degree) = (
+            self.context(),
+            polynomial
+                .leading_monomial()
+                .map_or(0, |lead| lead.exponents()[0]),
+        );
         let claim = |member| Arc::new(Claim::members(ring, basis.clone(), vec![member]));
         // The normal forms of the powers have about as long coefficients, and those may be the main cost.
         let is_long = !ring.field().has_parameters()
-            && polynomial.terms().iter().any(|term| term.coefficient.bits() > BITS_IN_A_BATCH);
+            && polynomial
+                .terms()
+                .iter()
+                .any(|term| term.coefficient.bits() > BITS_IN_A_BATCH);
         if degree < HIGH_POWER || is_long || self.is_recorded() {
             let expanded = claim(substitute(&context, ring, polynomial, element)?);
             let program = powers(ring, basis, element, degree);
@@ -105,23 +141,45 @@ impl Session<'_> {
 
     /// Whether the matrices of `claim` take no more work than one run of `program`.
     fn is_no_larger(&mut self, claim: &Arc<Claim>, program: &Program) -> Result<bool> {
-        let work = self.try_at_one_prime(program, u64::MAX)?.map_or(0, |run| run.work);
+        let work = self
+            .try_at_one_prime(program, u64::MAX)?
+            .map_or(0, |run| run.work);
         Ok(self.estimate(claim, work)?.is_some())
     }
 }
 
 fn powers(ring: &Ring, basis: &[Polynomial], element: &Polynomial, count: u16) -> Program {
-    let steps = vec![Step::Powers { element: element.clone(), count }];
-    Program { ring: ring.clone(), inputs: basis.to_vec(), steps }
+    let steps = vec![Step::Powers {
+        element: element.clone(),
+        count,
+    }];
+    Program {
+        ring: ring.clone(),
+        inputs: basis.to_vec(),
+        steps,
+    }
 }
 
 /// A multiple of `polynomial(element)`, by Horner's rule.
-fn substitute(context: &Context, ring: &Ring, polynomial: &Polynomial, element: &Polynomial) -> Result<Polynomial> {
-    let polynomial = if ring.field().has_parameters() { polynomial.clone() } else { integral(context, polynomial)? };
+fn substitute(
+    context: &Context,
+    ring: &Ring,
+    polynomial: &Polynomial,
+    element: &Polynomial,
+) -> Result<Polynomial> {
+    let polynomial = if ring.field().has_parameters() {
+        polynomial.clone()
+    } else {
+        integral(context, polynomial)?
+    };
     let mut products = Products::new(ring);
     let mut terms = polynomial.terms().iter().peekable();
     let mut value = Polynomial::default();
-    for degree in (0..=polynomial.leading_monomial().map_or(0, |lead| lead.exponents()[0])).rev() {
+    for degree in (0..=polynomial
+        .leading_monomial()
+        .map_or(0, |lead| lead.exponents()[0]))
+        .rev()
+    {
         value = products.multiply(context, element, &value)?;
         if let Some(term) = terms.next_if(|term| term.monomial.exponents()[0] == degree) {
             value = ring.add(&value, &ring.constant(term.coefficient.clone()));
@@ -131,17 +189,32 @@ fn substitute(context: &Context, ring: &Ring, polynomial: &Polynomial, element: 
 }
 
 /// A multiple of `polynomial` with `forms[k - 1]` in place of each `k`th power.
-fn combine(context: &Context, ring: &Ring, polynomial: &Polynomial, forms: &[Polynomial]) -> Result<Polynomial> {
+fn combine(
+    context: &Context,
+    ring: &Ring,
+    polynomial: &Polynomial,
+    forms: &[Polynomial],
+) -> Result<Polynomial> {
     let one = ring.constant(Scalar::ONE);
-    let form =
-        |term: &Term| usize::from(term.monomial.exponents()[0]).checked_sub(1).map_or(&one, |index| &forms[index]);
+    let form = |term: &Term| {
+        usize::from(term.monomial.exponents()[0])
+            .checked_sub(1)
+            .map_or(&one, |index| &forms[index])
+    };
     let summands = if ring.field().has_parameters() {
-        context.map(polynomial.terms(), |term| Ok(ring.scale(&term.coefficient, form(term)).into_terms()))?
+        context.map(polynomial.terms(), |term| {
+            Ok(ring.scale(&term.coefficient, form(term)).into_terms())
+        })?
     } else {
         let denominators = context.map(forms, |form| common_denominator(context, form))?;
         let common = denominators.iter().fold(1_u8.into(), |a, b| lcm(&a, b));
         context.map(integral(context, polynomial)?.terms(), |term| {
-            Ok(ring.scale(&term.coefficient, &times_denominator(context, form(term), &common)?).into_terms())
+            Ok(ring
+                .scale(
+                    &term.coefficient,
+                    &times_denominator(context, form(term), &common)?,
+                )
+                .into_terms())
         })?
     };
     Ok(ring.sum(summands.into_iter().flatten()))

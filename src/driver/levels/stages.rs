@@ -30,7 +30,14 @@ impl Session<'_> {
             return Ok(result);
         }
         let is_certified = self.context().options().verify == Verify::Certified;
-        self.evaluate_in_stages(if is_certified { Aim::Unbounded } else { Aim::Bounded }, program)
+        self.evaluate_in_stages(
+            if is_certified {
+                Aim::Unbounded
+            } else {
+                Aim::Bounded
+            },
+            program,
+        )
     }
 
     /// As [`evaluate`](Self::evaluate), for a module that is factored out. If that is too large, true elements drop out
@@ -41,9 +48,16 @@ impl Session<'_> {
 
     /// Runs a `task` whose result need not grow with the modules on its way. Unless all of those are proved, it is
     /// only probable.
-    pub(crate) fn proved_or_probable<R>(&mut self, task: impl FnOnce(&mut Self) -> Result<R>) -> Result<R> {
+    pub(crate) fn proved_or_probable<R>(
+        &mut self,
+        task: impl FnOnce(&mut Self) -> Result<R>,
+    ) -> Result<R> {
         let (result, reached) = self.on_its_own(task)?;
-        self.weaken(if reached == Guarantee::Proved { reached } else { Guarantee::Probable });
+        self.weaken(if reached == Guarantee::Proved {
+            reached
+        } else {
+            Guarantee::Probable
+        });
         Ok(result)
     }
 
@@ -58,8 +72,8 @@ impl Session<'_> {
         if let Some(result) = self.evaluate_special(&mut program)? {
             return Ok(result);
         }
-        let (result, reached) =
-            self.on_its_own(|session| session.evaluate_in_stages(Aim::Containing, program.clone()))?;
+        let (result, reached) = self
+            .on_its_own(|session| session.evaluate_in_stages(Aim::Containing, program.clone()))?;
         if reached == Guarantee::Proved || confirm(self, &result)? {
             Ok(result)
         } else {
@@ -86,11 +100,19 @@ impl Session<'_> {
         }
         let program = Arc::new(program);
         self.solve(program.clone(), |session, mut offer| {
-            let claim = Claim::members(program.target(), offer.candidate.elements.clone(), Vec::new());
+            let claim = Claim::members(
+                program.target(),
+                offer.candidate.elements.clone(),
+                Vec::new(),
+            );
             let bounded = session.follow(&claim, |session| {
                 let run = session.thorough_run(&program, &mut offer)?;
                 let is_fit = run.is_some_and(|run| run.at().keeps_leads(&program.inputs));
-                Ok(if is_fit { Plan::proof([]) } else { Plan::Reject })
+                Ok(if is_fit {
+                    Plan::proof([])
+                } else {
+                    Plan::Reject
+                })
             })?;
             Ok(bounded.is_some() && confirm(session, &offer.candidate.elements)?)
         })
@@ -105,14 +127,19 @@ impl Session<'_> {
     ) -> Result<Vec<Polynomial>> {
         match self.evaluate_special(&mut program)? {
             Some(result) => Ok(result),
-            None => self.solve(Arc::new(program), |session, offer| test(session, &offer.candidate.elements)),
+            None => self.solve(Arc::new(program), |session, offer| {
+                test(session, &offer.candidate.elements)
+            }),
         }
     }
 
     /// Whether an earlier run, at any level, or workers have left images for the first steps of `program`.
     pub(crate) fn has_begun(&mut self, program: &Program) -> Result<bool> {
         let excerpt = Excerpt::of(&program.ring, &program.inputs, &program.steps);
-        for own in [program, &first_stage(program)].into_iter().chain(excerpt.as_ref().map(|own| &own.program)) {
+        for own in [program, &first_stage(program)]
+            .into_iter()
+            .chain(excerpt.as_ref().map(|own| &own.program))
+        {
             if self.has_images(own)? {
                 return Ok(true);
             }
@@ -121,24 +148,49 @@ impl Session<'_> {
     }
 
     /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.
-    pub(crate) fn is_basis(&mut self, ring: &Ring, elements: &[Polynomial], two_sided: bool) -> Result<bool> {
-        if let Some(answer) = self.directly(|context| direct::is_basis(context, ring, elements, two_sided))? {
+    pub(crate) fn is_basis(
+        &mut self,
+        ring: &Ring,
+        elements: &[Polynomial],
+        two_sided: bool,
+    ) -> Result<bool> {
+        if let Some(answer) =
+            self.directly(|context| direct::is_basis(context, ring, elements, two_sided))?
+        {
             return Ok(answer);
         }
         let (context, mut products) = (self.context(), Vec::new());
         for parameter in ring.moved_parameters().into_iter().filter(|_| two_sided) {
             let factor = ring.constant(ring.field().parameter(parameter));
-            products.extend(context.map(elements, |element| ring.multiply(&context, element, &factor))?);
+            products.extend(context.map(elements, |element| {
+                ring.multiply(&context, element, &factor)
+            })?);
         }
-        self.decide(Claim::basis(ring, Arc::new(elements.to_vec()), products, two_sided))
+        self.decide(Claim::basis(
+            ring,
+            Arc::new(elements.to_vec()),
+            products,
+            two_sided,
+        ))
     }
 
     /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
-    pub(crate) fn contains(&mut self, ring: &Ring, basis: &[Polynomial], elements: &[Polynomial]) -> Result<bool> {
-        if let Some(answer) = self.directly(|context| direct::contains(context, ring, basis, elements))? {
+    pub(crate) fn contains(
+        &mut self,
+        ring: &Ring,
+        basis: &[Polynomial],
+        elements: &[Polynomial],
+    ) -> Result<bool> {
+        if let Some(answer) =
+            self.directly(|context| direct::contains(context, ring, basis, elements))?
+        {
             return Ok(answer);
         }
-        self.decide(Claim::members(ring, Arc::new(basis.to_vec()), elements.to_vec()))
+        self.decide(Claim::members(
+            ring,
+            Arc::new(basis.to_vec()),
+            elements.to_vec(),
+        ))
     }
 
     /// The result of a program that is small, has a prime characteristic or operators, or is asked for with `modular`.
@@ -158,22 +210,37 @@ impl Session<'_> {
         if !Specialisation::abound(&self.context(), field)? {
             return self.evaluate_exactly(program).map(Some);
         }
-        let result = match (options.verify == Verify::Modular || field.is_finite(), field.prime()) {
+        let result = match (
+            options.verify == Verify::Modular || field.is_finite(),
+            field.prime(),
+        ) {
             (true, _) => self.solve(Arc::new(program.clone()), |_, _| Ok(true)),
             (false, Some(_)) => self.evaluate_in_stages(Aim::Unbounded, program.clone()),
             (false, None) => return Ok(None),
         };
         match result {
             // Only now does it show whether GF(p) has points enough for this result.
-            Err(error) if error.kind() == ErrorKind::Limit && field.prime().is_some() && field.has_parameters() => {
+            Err(error)
+                if error.kind() == ErrorKind::Limit
+                    && field.prime().is_some()
+                    && field.has_parameters() =>
+            {
                 self.evaluate_exactly(program).map(Some)
             }
             result => result.map(Some),
         }
     }
 
-    pub(super) fn evaluate_in_stages(&mut self, aim: Aim, program: Program) -> Result<Vec<Polynomial>> {
-        let Program { mut ring, inputs: mut list, steps: all } = program;
+    pub(super) fn evaluate_in_stages(
+        &mut self,
+        aim: Aim,
+        program: Program,
+    ) -> Result<Vec<Polynomial>> {
+        let Program {
+            mut ring,
+            inputs: mut list,
+            steps: all,
+        } = program;
         let mut steps = all.as_slice();
         while let [step, later @ ..] = steps {
             if !self.is_aside {
@@ -195,8 +262,12 @@ impl Session<'_> {
                 Step::Transfer(transfer) => transfer.apply(&list),
                 Step::Append(elements) => [list, elements.clone()].concat(),
                 Step::NormalForms(elements) => self.tested_normal_forms(&ring, list, elements)?,
-                Step::Echelon { .. } => unreachable!("linear systems are solved and tested by those who set them up"),
-                Step::Powers { element, count } => self.tested_powers(&ring, &list, element, *count)?,
+                Step::Echelon { .. } => {
+                    unreachable!("linear systems are solved and tested by those who set them up")
+                }
+                Step::Powers { element, count } => {
+                    self.tested_powers(&ring, &list, element, *count)?
+                }
                 Step::MinimalPolynomial { element, .. } => {
                     self.tested_minimal_polynomial(&ring, list, step, element)?
                 }
@@ -208,7 +279,10 @@ impl Session<'_> {
     }
 
     /// The result of `task`, and the guarantee that it reached, which is not yet part of the report.
-    fn on_its_own<R>(&mut self, task: impl FnOnce(&mut Self) -> Result<R>) -> Result<(R, Guarantee)> {
+    fn on_its_own<R>(
+        &mut self,
+        task: impl FnOnce(&mut Self) -> Result<R>,
+    ) -> Result<(R, Guarantee)> {
         let before = std::mem::replace(&mut self.ledger.report.guarantee, Guarantee::Proved);
         let result = task(self);
         let reached = std::mem::replace(&mut self.ledger.report.guarantee, before);
@@ -218,5 +292,8 @@ impl Session<'_> {
 
 /// The program that is lifted first where every step is.
 fn first_stage(program: &Program) -> Program {
-    Program { steps: program.steps.iter().take(1).cloned().collect(), ..program.clone() }
+    Program {
+        steps: program.steps.iter().take(1).cloned().collect(),
+        ..program.clone()
+    }
 }

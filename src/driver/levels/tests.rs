@@ -12,7 +12,9 @@ use crate::driver::{Session, with_session};
 use crate::error::Result;
 use crate::modular::{Program, Specialisation, ThoroughRun};
 use crate::samples::{algebra, job, program};
-use crate::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Side, Verify, annihilator};
+use crate::{
+    Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Side, Verify, annihilator,
+};
 
 const SIDES: [Side; 3] = [Side::Left, Side::Right, Side::TwoSided];
 const PLANE: &str = "variables = ['x', 'y']";
@@ -20,16 +22,25 @@ const BESIDE_WEYL: &str = "variables = ['x', 'y', 'z', 'Dz']\nrelations = ['Dz*z
 
 /// Enough for a whole candidate: a learner, a witness and a batch of replays.
 fn bad_primes() -> Vec<u32> {
-    (1 << 30..).filter(|&number| is_prime(number)).take(18).collect()
+    (1 << 30..)
+        .filter(|&number| is_prime(number))
+        .take(18)
+        .collect()
 }
 
 /// `text`, with the product of the bad primes for `N`.
 fn trapped(text: &str) -> String {
-    text.replace('N', &bad_primes().into_iter().product::<BigInt>().to_string())
+    text.replace(
+        'N',
+        &bad_primes().into_iter().product::<BigInt>().to_string(),
+    )
 }
 
 fn unlucky(level: Verify) -> Options {
-    Options { first_primes: bad_primes(), ..Options::new().verify(level) }
+    Options {
+        first_primes: bad_primes(),
+        ..Options::new().verify(level)
+    }
 }
 
 fn parse(algebra: &Algebra, text: &str) -> Element {
@@ -37,7 +48,13 @@ fn parse(algebra: &Algebra, text: &str) -> Element {
 }
 
 fn ideal(algebra: &Algebra, side: Side, texts: &[&str]) -> Ideal {
-    Ideal::new(algebra, side, None, texts.iter().map(|text| parse(algebra, text))).unwrap()
+    Ideal::new(
+        algebra,
+        side,
+        None,
+        texts.iter().map(|text| parse(algebra, text)),
+    )
+    .unwrap()
 }
 
 fn texts(basis: &Basis) -> Vec<String> {
@@ -54,10 +71,18 @@ const TOO_SMALL: [&str; 2] = ["x + y + 1", "x + (1 + N)*y + 1"];
 fn assert_proves_the_truth(job: Result<Job>) {
     let job = job.unwrap();
     let truth = job.run(&Options::new()).unwrap();
-    assert_ne!(texts(&job.run(&unlucky(Verify::Modular)).unwrap()), texts(&truth), "the trap must spring");
+    assert_ne!(
+        texts(&job.run(&unlucky(Verify::Modular)).unwrap()),
+        texts(&truth),
+        "the trap must spring"
+    );
     for level in [Verify::Exact, Verify::Certified] {
         let basis = job.run(&unlucky(level)).unwrap();
-        assert_eq!((texts(&basis), basis.report().guarantee), (texts(&truth), Guarantee::Proved), "{level:?}");
+        assert_eq!(
+            (texts(&basis), basis.report().guarantee),
+            (texts(&truth), Guarantee::Proved),
+            "{level:?}"
+        );
     }
 }
 
@@ -68,23 +93,43 @@ fn basis_program(generators: [&str; 2]) -> Program {
 
 #[test]
 fn final_tests_alone_do_not_call_a_larger_ideal_proved() {
-    let evaluate = |session: &mut Session| session.evaluate_in_stages(Aim::Containing, basis_program(TOO_LARGE));
+    let evaluate = |session: &mut Session| {
+        session.evaluate_in_stages(Aim::Containing, basis_program(TOO_LARGE))
+    };
     let (basis, report) = with_session(&unlucky(Verify::Exact), evaluate).unwrap();
-    assert_eq!(basis.iter().map(|element| element.terms().len()).collect::<Vec<_>>(), [1, 1], "it is x and y^2");
+    assert_eq!(
+        basis
+            .iter()
+            .map(|element| element.terms().len())
+            .collect::<Vec<_>>(),
+        [1, 1],
+        "it is x and y^2"
+    );
     assert_eq!(report.guarantee, Guarantee::Containing);
 }
 
 #[test]
 fn graded_route_refuses_a_smaller_ideal() {
-    assert_proves_the_truth(Ok(ideal(&algebra(PLANE), Side::Left, &["x + y", "x + (1 + N)*y"]).groebner()));
+    assert_proves_the_truth(Ok(ideal(
+        &algebra(PLANE),
+        Side::Left,
+        &["x + y", "x + (1 + N)*y"],
+    )
+    .groebner()));
 }
 
 #[test]
 fn fall_free_route_refuses_a_smaller_ideal_and_is_closed_to_a_larger_one() {
     let is_fall_free = |generators| {
         let at = Specialisation::modulo(bad_primes()[0]);
-        let run = |session: &mut Session| ThoroughRun::new(&session.context(), &basis_program(generators), at);
-        with_session(&Options::new(), run).unwrap().0.unwrap().is_fall_free
+        let run = |session: &mut Session| {
+            ThoroughRun::new(&session.context(), &basis_program(generators), at)
+        };
+        with_session(&Options::new(), run)
+            .unwrap()
+            .0
+            .unwrap()
+            .is_fall_free
     };
     assert!(is_fall_free(TOO_SMALL) && !is_fall_free(TOO_LARGE));
     assert_proves_the_truth(Ok(ideal(&algebra(PLANE), Side::Left, &TOO_SMALL).groebner()));
@@ -102,12 +147,22 @@ fn anchor_refuses_a_larger_ideal_that_passes_the_final_tests() {
 
 /// The basis by the route of membership, whatever that costs.
 fn by_membership(session: &mut Session, program: &Program) -> Result<Vec<Polynomial>> {
-    let mut module = Module::new(session, &program.ring, &program.inputs, false, Aim::Unbounded)?;
+    let mut module = Module::new(
+        session,
+        &program.ring,
+        &program.inputs,
+        false,
+        Aim::Unbounded,
+    )?;
     session.solve(Arc::new(program.clone()), |session, mut offer| {
         let run = session.thorough_run(program, &mut offer)?.unwrap();
-        let anchor = session.anchor(&mut module, &offer.candidate.elements, &run)?.unwrap();
+        let anchor = session
+            .anchor(&mut module, &offer.candidate.elements, &run)?
+            .unwrap();
         let claim = session.membership(&anchor, &offer.candidate.elements)?;
-        let reached = session.follow(&claim, |session| session.by_membership(&anchor, claim.clone(), &run))?;
+        let reached = session.follow(&claim, |session| {
+            session.by_membership(&anchor, claim.clone(), &run)
+        })?;
         Ok(reached.is_some())
     })
 }
@@ -115,11 +170,17 @@ fn by_membership(session: &mut Session, program: &Program) -> Result<Vec<Polynom
 #[test]
 fn membership_route_refuses_a_larger_and_a_smaller_ideal() {
     for program in [TOO_LARGE, TOO_SMALL].map(basis_program) {
-        let run = |options: &Options| with_session(options, |session| by_membership(session, &program)).unwrap();
-        let (truth, _) = with_session(&Options::new(), |session| session.evaluate(program.clone())).unwrap();
+        let run = |options: &Options| {
+            with_session(options, |session| by_membership(session, &program)).unwrap()
+        };
+        let (truth, _) =
+            with_session(&Options::new(), |session| session.evaluate(program.clone())).unwrap();
         let (basis, report) = run(&unlucky(Verify::Exact));
         assert_eq!(basis, truth);
-        assert!(report.primes_rejected.contains(&bad_primes()[0]), "the trap must spring");
+        assert!(
+            report.primes_rejected.contains(&bad_primes()[0]),
+            "the trap must spring"
+        );
     }
 }
 
@@ -149,13 +210,17 @@ fn proved_powers_refuse_a_wrong_minimal_polynomial() {
 fn generators_of_a_graph_refuse_a_wrong_image() {
     // Modulo the bad primes, the image of this curve is a line.
     let space = algebra("variables = ['u', 'v', 't']");
-    assert_proves_the_truth(ideal(&space, Side::Left, &["u - t^2 - t", "v - t^2 - (N + 1)*t"]).eliminate(&["t"]));
+    assert_proves_the_truth(
+        ideal(&space, Side::Left, &["u - t^2 - t", "v - t^2 - (N + 1)*t"]).eliminate(&["t"]),
+    );
 }
 
 #[test]
 fn quotient_that_is_too_large_makes_no_true_element_drop_out() {
     let plane = algebra(PLANE);
-    let quotient = plane.quotient(&TOO_LARGE.map(|text| parse(&plane, text))).unwrap();
+    let quotient = plane
+        .quotient(&TOO_LARGE.map(|text| parse(&plane, text)))
+        .unwrap();
     assert_proves_the_truth(Ok(ideal(&quotient, Side::Left, &["x"]).groebner()));
 }
 
@@ -172,13 +237,19 @@ fn syzygies_and_annihilators_are_proved_by_multiplying_out() {
 #[test]
 fn reductions_cannot_be_fooled() {
     let plane = algebra(PLANE);
-    let basis = ideal(&plane, Side::Left, &["x - y"]).groebner().run(&Options::new()).unwrap();
+    let basis = ideal(&plane, Side::Left, &["x - y"])
+        .groebner()
+        .run(&Options::new())
+        .unwrap();
     let almost = parse(&plane, "x + (N - 1)*y");
     let forms = basis.normal_forms(std::slice::from_ref(&almost), &unlucky(Verify::Exact));
     assert_eq!(forms.unwrap(), [parse(&plane, "N*y")]);
     for options in [Verify::Modular, Verify::Exact].map(unlucky) {
         assert_eq!(basis.contains(&almost, &options), Ok(false));
-        assert_eq!(ideal(&plane, Side::Left, &["x - y", "x + (N - 1)*y"]).is_groebner(&options), Ok(false));
+        assert_eq!(
+            ideal(&plane, Side::Left, &["x - y", "x + (N - 1)*y"]).is_groebner(&options),
+            Ok(false)
+        );
     }
 }
 
@@ -186,7 +257,8 @@ fn reductions_cannot_be_fooled() {
 fn cofactors_are_never_found_for_a_stranger() {
     let plane = algebra(PLANE);
     for level in [Verify::Exact, Verify::Certified] {
-        let cofactors = ideal(&plane, Side::Left, &TOO_LARGE).lift(&[parse(&plane, "x")], &unlucky(level));
+        let cofactors =
+            ideal(&plane, Side::Left, &TOO_LARGE).lift(&[parse(&plane, "x")], &unlucky(level));
         assert_eq!(cofactors.unwrap_err().kind(), ErrorKind::NoSolution);
     }
 }
@@ -195,11 +267,16 @@ fn cofactors_are_never_found_for_a_stranger() {
 fn one_bad_prime_neither_hangs_nor_stops_a_minimal_polynomial() {
     // Modulo a bad prime the ideal is that of x + y + 1, which holds no polynomial in y.
     let plane = algebra(PLANE);
-    let job = ideal(&plane, Side::Left, &TOO_SMALL).minimal_polynomial(&parse(&plane, "y"), 1000).unwrap();
+    let job = ideal(&plane, Side::Left, &TOO_SMALL)
+        .minimal_polynomial(&parse(&plane, "y"), 1000)
+        .unwrap();
     let (bad, good) = (bad_primes()[0], 2_147_483_647);
     for first_primes in [vec![bad], vec![good, bad]] {
         for level in [Verify::Modular, Verify::Exact] {
-            let options = Options { first_primes: first_primes.clone(), ..Options::new().verify(level) };
+            let options = Options {
+                first_primes: first_primes.clone(),
+                ..Options::new().verify(level)
+            };
             assert_eq!(texts(&job.run(&options).unwrap()), ["s"]);
         }
     }

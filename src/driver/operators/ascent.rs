@@ -40,8 +40,12 @@ pub(super) struct System {
     pub(super) pivots: Vec<Monomial>,
 }
 
-fn with_divisors<'a>(context: &Context, monomials: impl Iterator<Item = &'a Monomial>) -> Result<Vec<Monomial>> {
-    let (mut open, mut found): (Vec<Monomial>, _) = (monomials.cloned().collect(), FxHashSet::default());
+fn with_divisors<'a>(
+    context: &Context,
+    monomials: impl Iterator<Item = &'a Monomial>,
+) -> Result<Vec<Monomial>> {
+    let (mut open, mut found): (Vec<Monomial>, _) =
+        (monomials.cloned().collect(), FxHashSet::default());
     while let Some(monomial) = open.pop() {
         context.check()?;
         for variable in monomial.support().filter(|_| !found.contains(&monomial)) {
@@ -55,13 +59,34 @@ fn with_divisors<'a>(context: &Context, monomials: impl Iterator<Item = &'a Mono
 }
 
 impl<'a> Ascent<'a> {
-    pub(super) fn new(session: &Session, ring: &'a Ring, rank: usize, generators: &[Polynomial]) -> Result<Self> {
-        let plain = Program { ring: ring.clone(), inputs: generators.to_vec(), steps: Vec::new() };
+    pub(super) fn new(
+        session: &Session,
+        ring: &'a Ring,
+        rank: usize,
+        generators: &[Polynomial],
+    ) -> Result<Self> {
+        let plain = Program {
+            ring: ring.clone(),
+            inputs: generators.to_vec(),
+            steps: Vec::new(),
+        };
         let multiples = Multiples::new(ring, generators)?;
-        let monomials = generators.iter().flat_map(Polynomial::monomials).map(|own| multiples.without_inverses(own));
+        let monomials = generators
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .map(|own| multiples.without_inverses(own));
         let divisors = with_divisors(&session.context(), monomials.collect::<Vec<_>>().iter())?;
         let primes = session.own_primes(&plain)?;
-        Ok(Self { ring, rank, multiples, primes, staircase: Vec::new(), standard: None, divisors, is_bordered: false })
+        Ok(Self {
+            ring,
+            rank,
+            multiples,
+            primes,
+            staircase: Vec::new(),
+            standard: None,
+            divisors,
+            is_bordered: false,
+        })
     }
 
     pub(super) fn is_standard(&self, monomial: &Monomial) -> bool {
@@ -71,16 +96,25 @@ impl<'a> Ascent<'a> {
     /// For each variable, its products with the standard monomials.
     pub(super) fn products(&self) -> Result<Vec<Vec<Monomial>>> {
         let of_variable = |variable| {
-            let product =
-                |monomial: &Monomial| Ok(self.multiples.without_inverses(&monomial.times_variable(variable)?));
+            let product = |monomial: &Monomial| {
+                Ok(self
+                    .multiples
+                    .without_inverses(&monomial.times_variable(variable)?))
+            };
             self.standard.iter().flatten().map(product).collect()
         };
         (0..self.ring.variables()).map(of_variable).collect()
     }
 
     /// Those of `monomials` that are not standard, rising and each once.
-    pub(super) fn nonstandard<'m>(&self, monomials: impl Iterator<Item = &'m Monomial>) -> Vec<Monomial> {
-        let mut monomials: Vec<Monomial> = monomials.filter(|own| !self.is_standard(own)).cloned().collect();
+    pub(super) fn nonstandard<'m>(
+        &self,
+        monomials: impl Iterator<Item = &'m Monomial>,
+    ) -> Vec<Monomial> {
+        let mut monomials: Vec<Monomial> = monomials
+            .filter(|own| !self.is_standard(own))
+            .cloned()
+            .collect();
         monomials.sort_by(|a, b| self.ring.order().compare(a, b));
         monomials.dedup();
         monomials
@@ -90,7 +124,10 @@ impl<'a> Ascent<'a> {
     pub(super) fn climb(&mut self, context: &Context) -> Result<Span> {
         loop {
             self.multiples.grow(context)?;
-            let (rows, at) = (self.multiples.len(), self.primes.draw_for(context, self.ring.field())?);
+            let (rows, at) = (
+                self.multiples.len(),
+                self.primes.draw_for(context, self.ring.field())?,
+            );
             let mut span = Span::new(context, at, self.ring.order(), self.multiples.monomials())?;
             for done in 0..rows {
                 context.progress(Stage::Learn, done, rows);
@@ -105,39 +142,75 @@ impl<'a> Ascent<'a> {
                 return Ok(span);
             }
             self.is_bordered = self.standard.is_some() && {
-                let border = self.nonstandard(self.products()?.iter().flatten().chain(&self.divisors));
+                let border =
+                    self.nonstandard(self.products()?.iter().flatten().chain(&self.divisors));
                 self.select(context, &mut span, &border)?.is_some()
             };
         }
     }
 
     fn staircase_of(&self, context: &Context, span: &Span) -> Result<Vec<Monomial>> {
-        let mut leads: Vec<&Monomial> =
-            span.leads().chain(self.multiples.inverses().filter_map(Polynomial::leading_monomial)).collect();
+        let mut leads: Vec<&Monomial> = span
+            .leads()
+            .chain(
+                self.multiples
+                    .inverses()
+                    .filter_map(Polynomial::leading_monomial),
+            )
+            .collect();
         leads.sort_by(|a, b| self.ring.order().compare(a, b));
         let mut staircase: Vec<Monomial> = Vec::new();
         for lead in leads {
             context.check()?;
-            staircase.extend((!staircase.iter().any(|lower| lower.divides(lead))).then(|| lead.clone()));
+            staircase
+                .extend((!staircase.iter().any(|lower| lower.divides(lead))).then(|| lead.clone()));
         }
         Ok(staircase)
     }
 
     /// The multiples that give the rows with these `leads`, if those are there with standard tails.
-    fn select(&self, context: &Context, span: &mut Span, leads: &[Monomial]) -> Result<Option<Selection>> {
-        Ok(span.select(context, leads)?.filter(|own| own.tails.iter().all(|monomial| self.is_standard(monomial))))
+    fn select(
+        &self,
+        context: &Context,
+        span: &mut Span,
+        leads: &[Monomial],
+    ) -> Result<Option<Selection>> {
+        Ok(span
+            .select(context, leads)?
+            .filter(|own| own.tails.iter().all(|monomial| self.is_standard(monomial))))
     }
 
     /// The linear system for the rows with these `leads`, if it has them at another point too.
-    pub(super) fn system(&mut self, context: &Context, span: &mut Span, leads: &[Monomial]) -> Result<Option<System>> {
-        let Some(Selection { elements, mut pivots, .. }) = self.select(context, span, leads)? else { return Ok(None) };
+    pub(super) fn system(
+        &mut self,
+        context: &Context,
+        span: &mut Span,
+        leads: &[Monomial],
+    ) -> Result<Option<System>> {
+        let Some(Selection {
+            elements,
+            mut pivots,
+            ..
+        }) = self.select(context, span, leads)?
+        else {
+            return Ok(None);
+        };
         pivots.sort_by(|a, b| self.ring.order().compare(a, b));
         let program = Program {
             ring: self.ring.clone().with_actions(Vec::new()),
-            inputs: elements.into_iter().map(|row| self.multiples.row(row)).collect(),
-            steps: vec![Step::Echelon { leads: leads.to_vec() }],
+            inputs: elements
+                .into_iter()
+                .map(|row| self.multiples.row(row))
+                .collect(),
+            steps: vec![Step::Echelon {
+                leads: leads.to_vec(),
+            }],
         };
-        let run = ThoroughRun::new(context, &program, self.primes.draw_for(context, self.ring.field())?)?;
+        let run = ThoroughRun::new(
+            context,
+            &program,
+            self.primes.draw_for(context, self.ring.field())?,
+        )?;
         Ok(run.map(|_| System { program, pivots }))
     }
 }

@@ -28,18 +28,28 @@ pub(super) fn standard_monomials(
     leads: &[Monomial],
 ) -> Result<Option<Vec<Monomial>>> {
     let is_standard = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
-    let units = (0..rank).map(|component| Monomial::one(ring.variables()).with_component(component as u16));
+    let units =
+        (0..rank).map(|component| Monomial::one(ring.variables()).with_component(component as u16));
     let mut monomials: Vec<Monomial> = units.filter(is_standard).collect();
     let is_bounded = |unit: &Monomial, variable| {
-        leads.iter().any(|lead| lead.component() == unit.component() && lead.support().eq([variable]))
+        leads
+            .iter()
+            .any(|lead| lead.component() == unit.component() && lead.support().eq([variable]))
     };
-    if !monomials.iter().all(|unit| (0..ring.variables()).all(|variable| is_bounded(unit, variable))) {
+    if !monomials
+        .iter()
+        .all(|unit| (0..ring.variables()).all(|variable| is_bounded(unit, variable)))
+    {
         return Ok(None);
     }
     let mut next = 0;
     while let Some(monomial) = monomials.get(next).cloned() {
         context.check()?;
-        for variable in 0..monomial.support().next().map_or(ring.variables(), |first| first + 1) {
+        for variable in 0..monomial
+            .support()
+            .next()
+            .map_or(ring.variables(), |first| first + 1)
+        {
             monomials.extend(Some(monomial.times_variable(variable)?).filter(is_standard));
         }
         next += 1;
@@ -54,7 +64,11 @@ pub(super) fn require_finite(
     rank: usize,
     basis: &[Polynomial],
 ) -> Result<Vec<Monomial>> {
-    let leads: Vec<Monomial> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+    let leads: Vec<Monomial> = basis
+        .iter()
+        .filter_map(Polynomial::leading_monomial)
+        .cloned()
+        .collect();
     standard_monomials(context, ring, rank, &leads)?
         .ok_or_else(|| Error::new(ErrorKind::NoSolution, "the system has infinite rank"))
 }
@@ -67,11 +81,32 @@ impl FiniteModule {
         basis: Vec<Polynomial>,
         generators: &[Polynomial],
     ) -> Result<Option<Self>> {
-        let last = generators.iter().flat_map(Polynomial::monomials).map(Monomial::component).max().unwrap_or(0);
-        let unit = |component| Polynomial::term(Monomial::one(ring.variables()).with_component(component), Scalar::ONE);
-        let leads: Vec<Monomial> = basis.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+        let last = generators
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .map(Monomial::component)
+            .max()
+            .unwrap_or(0);
+        let unit = |component| {
+            Polynomial::term(
+                Monomial::one(ring.variables()).with_component(component),
+                Scalar::ONE,
+            )
+        };
+        let leads: Vec<Monomial> = basis
+            .iter()
+            .filter_map(Polynomial::leading_monomial)
+            .cloned()
+            .collect();
         let (rank, elements) = (usize::from(last) + 1, (0..=last).map(unit).collect());
-        Ok(standard_monomials(context, ring, rank, &leads)?.map(|_| Self { ring: ring.clone(), basis, rank, elements }))
+        Ok(
+            standard_monomials(context, ring, rank, &leads)?.map(|_| Self {
+                ring: ring.clone(),
+                basis,
+                rank,
+                elements,
+            }),
+        )
     }
 
     /// Rising. It is an error if they are infinitely many.
@@ -83,8 +118,14 @@ impl FiniteModule {
     pub(crate) fn products(&self, context: &Context) -> Result<Vec<Vec<Polynomial>>> {
         context.map(0..self.ring.variables(), |variable| {
             let mut checker = Checker::new(context, &self.ring, &self.basis)?;
-            let product = |element| self.ring.multiply(context, &self.ring.variable(variable), element);
-            let forms = self.elements.iter().map(|element| checker.normal_form(context, &product(element)?));
+            let product = |element| {
+                self.ring
+                    .multiply(context, &self.ring.variable(variable), element)
+            };
+            let forms = self
+                .elements
+                .iter()
+                .map(|element| checker.normal_form(context, &product(element)?));
             refactor(context, self.ring.field(), forms.collect::<Result<_>>()?)
         })
     }
@@ -103,7 +144,9 @@ impl Frame {
     fn new(context: &Context, module: &FiniteModule, at: Option<Specialisation>) -> Result<Self> {
         let monomials = module.standard_monomials(context)?;
         Ok(Self {
-            span: at.map(|at| Span::new(context, at, module.ring.order(), monomials.into_iter())).transpose()?,
+            span: at
+                .map(|at| Span::new(context, at, module.ring.order(), monomials.into_iter()))
+                .transpose()?,
             forms: Vec::new(),
             triangle: Vec::new(),
         })
@@ -115,14 +158,18 @@ impl Frame {
             Some(span) => span.insert(context, form)?,
             None => {
                 let mut rest = form.clone();
-                while let Some(pivot) =
-                    self.triangle.iter().find(|own| own.leading_monomial() == rest.leading_monomial())
+                while let Some(pivot) = self
+                    .triangle
+                    .iter()
+                    .find(|own| own.leading_monomial() == rest.leading_monomial())
                 {
                     context.check()?;
                     rest = ring.sub(&rest, &ring.scale(&rest.terms()[0].coefficient, pivot));
                 }
                 self.triangle.extend(
-                    rest.terms().first().map(|lead| ring.scale(&ring.field().inverse(&lead.coefficient), &rest)),
+                    rest.terms()
+                        .first()
+                        .map(|lead| ring.scale(&ring.field().inverse(&lead.coefficient), &rest)),
                 );
                 !rest.is_zero()
             }
@@ -138,9 +185,20 @@ impl Frame {
         targets: &[Polynomial],
     ) -> Result<Option<Vec<Vec<Scalar>>>> {
         let in_span = self.span.iter().flat_map(Span::leads);
-        let pivots: Vec<Monomial> =
-            in_span.chain(self.triangle.iter().filter_map(Polynomial::leading_monomial)).cloned().collect();
-        session.combine(&Combinations { ring, elements: &self.forms, pivots: &pivots, targets })
+        let pivots: Vec<Monomial> = in_span
+            .chain(
+                self.triangle
+                    .iter()
+                    .filter_map(Polynomial::leading_monomial),
+            )
+            .cloned()
+            .collect();
+        session.combine(&Combinations {
+            ring,
+            elements: &self.forms,
+            pivots: &pivots,
+            targets,
+        })
     }
 }
 
@@ -148,53 +206,92 @@ impl Session<'_> {
     /// A frame at a fresh point for each attempt, and after some of those an exact one.
     fn frame(&self, module: &FiniteModule, attempt: usize) -> Result<Frame> {
         let (context, field) = (self.context(), module.ring.field());
-        let mut primes =
-            self.own_primes(&Program { ring: module.ring.clone(), inputs: module.basis.clone(), steps: Vec::new() })?;
+        let mut primes = self.own_primes(&Program {
+            ring: module.ring.clone(),
+            inputs: module.basis.clone(),
+            steps: Vec::new(),
+        })?;
         let has_points = attempt < 3 && Specialisation::abound(&context, field)?;
-        let draws = (0..=attempt).filter(|_| has_points).map(|_| primes.draw_for(&context, field));
+        let draws = (0..=attempt)
+            .filter(|_| has_points)
+            .map(|_| primes.draw_for(&context, field));
         Frame::new(&context, module, draws.collect::<Result<Vec<_>>>()?.pop())
     }
 
     /// The reduced basis in `ring` of the kernel of the map that sends the unit vectors to the elements of `module`, by
     /// the method of Faugère, Gianni, Lazard and Mora. The rings differ at most in their orders.
-    pub(crate) fn kernel_onto(&mut self, ring: &Ring, module: &FiniteModule) -> Result<Vec<Polynomial>> {
+    pub(crate) fn kernel_onto(
+        &mut self,
+        ring: &Ring,
+        module: &FiniteModule,
+    ) -> Result<Vec<Polynomial>> {
         let (context, own) = (self.context(), &module.ring);
         let mut checker = Checker::new(&context, own, &module.basis)?;
         for attempt in 0.. {
             let (mut frame, mut standard) = (self.frame(module, attempt)?, Vec::new());
             let (mut leads, mut targets) = (Vec::<Monomial>::new(), Vec::new());
             // Each monomial that is yet to be looked at, with a variable and the element that it is to multiply.
-            let unit = |component: usize| Monomial::one(ring.variables()).with_component(component as u16);
-            let mut open: Vec<_> =
-                module.elements.iter().enumerate().map(|(index, own)| (unit(index), None, own.clone())).collect();
-            while let Some(least) = (0..open.len()).min_by(|&a, &b| ring.order().compare(&open[a].0, &open[b].0)) {
+            let unit =
+                |component: usize| Monomial::one(ring.variables()).with_component(component as u16);
+            let mut open: Vec<_> = module
+                .elements
+                .iter()
+                .enumerate()
+                .map(|(index, own)| (unit(index), None, own.clone()))
+                .collect();
+            while let Some(least) =
+                (0..open.len()).min_by(|&a, &b| ring.order().compare(&open[a].0, &open[b].0))
+            {
                 let (monomial, variable, element) = open.swap_remove(least);
                 if leads.iter().any(|lead| lead.divides(&monomial)) {
                     continue;
                 }
-                let factor = variable.map_or_else(|| own.constant(Scalar::ONE), |variable| own.variable(variable));
-                let form = checker.normal_form(&context, &own.multiply(&context, &factor, &element)?)?;
+                let factor = variable.map_or_else(
+                    || own.constant(Scalar::ONE),
+                    |variable| own.variable(variable),
+                );
+                let form =
+                    checker.normal_form(&context, &own.multiply(&context, &factor, &element)?)?;
                 if !frame.extend(&context, own, &form)? {
                     leads.push(monomial);
                     targets.push(form);
                     continue;
                 }
                 // The product with a later variable need not be a monomial.
-                for variable in 0..monomial.support().next().map_or(ring.variables(), |first| first + 1) {
+                for variable in 0..monomial
+                    .support()
+                    .next()
+                    .map_or(ring.variables(), |first| first + 1)
+                {
                     let next = monomial.times_variable(variable)?;
                     open.push((next, Some(variable), form.clone()));
                 }
                 standard.push(monomial);
             }
-            let Some(coordinates) = frame.coordinates(self, own, &targets)? else { continue };
+            let Some(coordinates) = frame.coordinates(self, own, &targets)? else {
+                continue;
+            };
             let relation = |(lead, values): (&Monomial, Vec<Scalar>)| {
-                let tail =
-                    standard.iter().cloned().zip(values).map(|(monomial, coefficient)| Term { monomial, coefficient });
-                ring.sub(&Polynomial::term(lead.clone(), Scalar::ONE), &ring.sum(tail))
+                let tail = standard
+                    .iter()
+                    .cloned()
+                    .zip(values)
+                    .map(|(monomial, coefficient)| Term {
+                        monomial,
+                        coefficient,
+                    });
+                ring.sub(
+                    &Polynomial::term(lead.clone(), Scalar::ONE),
+                    &ring.sum(tail),
+                )
             };
             let basis: Vec<Polynomial> = leads.iter().zip(coordinates).map(relation).collect();
             // A form that only seemed to depend on the earlier ones needs later ones too.
-            if basis.iter().map(Polynomial::leading_monomial).eq(leads.iter().map(Some)) {
+            if basis
+                .iter()
+                .map(Polynomial::leading_monomial)
+                .eq(leads.iter().map(Some))
+            {
                 return Ok(basis);
             }
         }
@@ -205,24 +302,40 @@ impl Session<'_> {
     /// error unless they are a basis of the module over the field.
     pub(crate) fn connection(&mut self, module: &FiniteModule) -> Result<Vec<Vec<Scalar>>> {
         let (context, ring) = (self.context(), &module.ring);
-        let (rank, count) = (module.standard_monomials(&context)?.len(), module.elements.len());
+        let (rank, count) = (
+            module.standard_monomials(&context)?.len(),
+            module.elements.len(),
+        );
         let no_basis = |why: String| {
-            Error::new(ErrorKind::InvalidArgument, format!("the elements are no basis of the quotient: {why}"))
+            Error::new(
+                ErrorKind::InvalidArgument,
+                format!("the elements are no basis of the quotient: {why}"),
+            )
         };
         if rank != count {
-            return Err(no_basis(format!("they are {count}, but its rank is {rank}")));
+            return Err(no_basis(format!(
+                "they are {count}, but its rank is {rank}"
+            )));
         }
         let mut checker = Checker::new(&context, ring, &module.basis)?;
-        let forms =
-            module.elements.iter().map(|element| checker.normal_form(&context, element)).collect::<Result<Vec<_>>>()?;
+        let forms = module
+            .elements
+            .iter()
+            .map(|element| checker.normal_form(&context, element))
+            .collect::<Result<Vec<_>>>()?;
         let products = module.products(&context)?.concat();
         for attempt in 0.. {
             let mut frame = self.frame(module, attempt)?;
-            forms.iter().try_for_each(|form| frame.extend(&context, ring, form).map(drop))?;
+            forms
+                .iter()
+                .try_for_each(|form| frame.extend(&context, ring, form).map(drop))?;
             if frame.forms.len() < rank && frame.span.is_none() {
                 return Err(no_basis("they are linearly dependent there".into()));
             }
-            if let (true, Some(rows)) = (frame.forms.len() == rank, frame.coordinates(self, ring, &products)?) {
+            if let (true, Some(rows)) = (
+                frame.forms.len() == rank,
+                frame.coordinates(self, ring, &products)?,
+            ) {
                 return Ok(rows);
             }
         }

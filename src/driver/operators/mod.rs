@@ -34,18 +34,41 @@ const POINTS_FOR_A_DEGREE: u64 = 64;
 impl Session<'_> {
     /// Whether most points show the multiples of `generators` as they are.
     fn has_points_for(&self, ring: &Ring, generators: &[Polynomial]) -> Result<bool> {
-        let of_actions = ring.actions().iter().flat_map(|action| [&action.image, &action.tail]);
-        let coefficients = generators.iter().flat_map(Polynomial::terms).map(|term| &term.coefficient);
-        let degree = |value: &Scalar| if let Scalar::Function(fraction) = value { fraction.degree() } else { 0 };
-        let highest = coefficients.chain(of_actions).map(degree).max().unwrap_or(0);
-        let is_low = ring.field().prime().is_none_or(|prime| highest < u64::from(prime.0) / POINTS_FOR_A_DEGREE);
+        let of_actions = ring
+            .actions()
+            .iter()
+            .flat_map(|action| [&action.image, &action.tail]);
+        let coefficients = generators
+            .iter()
+            .flat_map(Polynomial::terms)
+            .map(|term| &term.coefficient);
+        let degree = |value: &Scalar| {
+            if let Scalar::Function(fraction) = value {
+                fraction.degree()
+            } else {
+                0
+            }
+        };
+        let highest = coefficients
+            .chain(of_actions)
+            .map(degree)
+            .max()
+            .unwrap_or(0);
+        let is_low = ring
+            .field()
+            .prime()
+            .is_none_or(|prime| highest < u64::from(prime.0) / POINTS_FOR_A_DEGREE);
         Ok(is_low && Specialisation::abound(&self.context(), ring.field())?)
     }
 
     pub(super) fn evaluate_with_operators(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
         let (mut ring, mut list) = (&program.ring, program.inputs.clone());
         for step in &program.steps {
-            let alone = Program { ring: ring.clone(), inputs: list, steps: vec![step.clone()] };
+            let alone = Program {
+                ring: ring.clone(),
+                inputs: list,
+                steps: vec![step.clone()],
+            };
             let basis = match step {
                 _ if !ring.has_operators() => Some(self.evaluate(alone.clone())?),
                 Step::Basis { two_sided: false } => self.operator_basis(ring, &alone.inputs)?,
@@ -59,7 +82,11 @@ impl Session<'_> {
     }
 
     /// The reduced left basis, unless only a direct run can find it.
-    fn operator_basis(&mut self, ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
+    fn operator_basis(
+        &mut self,
+        ring: &Ring,
+        generators: &[Polynomial],
+    ) -> Result<Option<Vec<Polynomial>>> {
         if !self.has_points_for(ring, generators)? {
             return Ok(None);
         }
@@ -68,9 +95,14 @@ impl Session<'_> {
                 return self.basis_from_multiples(ring, generators).map(Some);
             }
             let by_degree = ring.with_order(Order::degrevlex(ring.variables()))?;
-            let sorted: Vec<_> = generators.iter().map(|own| by_degree.sum(own.terms().iter().cloned())).collect();
+            let sorted: Vec<_> = generators
+                .iter()
+                .map(|own| by_degree.sum(own.terms().iter().cloned()))
+                .collect();
             let basis = self.basis_from_multiples(&by_degree, &sorted)?;
-            if let Some(module) = FiniteModule::presented_by(&self.context(), &by_degree, basis, generators)? {
+            if let Some(module) =
+                FiniteModule::presented_by(&self.context(), &by_degree, basis, generators)?
+            {
                 return self.kernel_onto(ring, &module).map(Some);
             }
         }

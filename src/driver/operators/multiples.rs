@@ -43,46 +43,94 @@ pub(super) struct Multiples<'a> {
 }
 
 fn degree(element: &Polynomial) -> i64 {
-    element.monomials().map(|monomial| monomial.exponents().iter().copied().map(i64::from).sum()).max().unwrap_or(0)
+    element
+        .monomials()
+        .map(|monomial| monomial.exponents().iter().copied().map(i64::from).sum())
+        .max()
+        .unwrap_or(0)
 }
 
 impl Inverses {
     fn of(ring: &Ring, generator: &Polynomial) -> Result<Option<Self>> {
-        let [product, _] = generator.terms() else { return Ok(None) };
-        let [a, b] = product.monomial.support().collect::<Vec<_>>()[..] else { return Ok(None) };
-        let monic = ring.sub(&Polynomial::term(product.monomial.clone(), Scalar::ONE), &ring.constant(Scalar::ONE));
-        let mut is_central = degree(generator) == 2 && ring.scale(&product.coefficient, &monic) == *generator;
-        for parameter in ring.moved_parameters().into_iter().map(|parameter| ring.field().parameter(parameter)) {
+        let [product, _] = generator.terms() else {
+            return Ok(None);
+        };
+        let [a, b] = product.monomial.support().collect::<Vec<_>>()[..] else {
+            return Ok(None);
+        };
+        let monic = ring.sub(
+            &Polynomial::term(product.monomial.clone(), Scalar::ONE),
+            &ring.constant(Scalar::ONE),
+        );
+        let mut is_central =
+            degree(generator) == 2 && ring.scale(&product.coefficient, &monic) == *generator;
+        for parameter in ring
+            .moved_parameters()
+            .into_iter()
+            .map(|parameter| ring.field().parameter(parameter))
+        {
             let once = ring.pass(b, &parameter)?;
             let Passed { image, tail } = ring.pass(a, &once.image)?;
             is_central &= image == parameter && tail.is_zero() && once.tail.is_zero();
         }
-        Ok(is_central.then_some(Self { variables: [a, b], generator: monic }))
+        Ok(is_central.then_some(Self {
+            variables: [a, b],
+            generator: monic,
+        }))
     }
 }
 
 impl Multiple<Polynomial> {
     fn stored_in(self, table: &mut MonomialTable) -> Multiple<Row> {
-        let terms = self.row.into_terms().into_iter().map(|term| (table.insert(&term.monomial), term.coefficient));
-        Multiple { multiplier: self.multiplier, row: terms.collect() }
+        let terms = self
+            .row
+            .into_terms()
+            .into_iter()
+            .map(|term| (table.insert(&term.monomial), term.coefficient));
+        Multiple {
+            multiplier: self.multiplier,
+            row: terms.collect(),
+        }
     }
 }
 
 impl<'a> Multiples<'a> {
     pub(super) fn new(ring: &'a Ring, generators: &[Polynomial]) -> Result<Self> {
-        let is_ideal = generators.iter().flat_map(Polynomial::monomials).all(|monomial| monomial.component() == 0);
-        let ((inverses, waiting, latest, rows), table) = (Default::default(), MonomialTable::new(ring.variables()));
-        let mut multiples = Self { ring, inverses, waiting, degree: -1, latest, rows, table };
+        let is_ideal = generators
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .all(|monomial| monomial.component() == 0);
+        let ((inverses, waiting, latest, rows), table) =
+            (Default::default(), MonomialTable::new(ring.variables()));
+        let mut multiples = Self {
+            ring,
+            inverses,
+            waiting,
+            degree: -1,
+            latest,
+            rows,
+            table,
+        };
         let mut others = Vec::new();
         for generator in generators {
-            let is_taken = |variable: &usize| multiples.inverses.iter().any(|own| own.variables.contains(variable));
-            match Inverses::of(ring, generator)?.filter(|own| is_ideal && !own.variables.iter().any(is_taken)) {
+            let is_taken = |variable: &usize| {
+                multiples
+                    .inverses
+                    .iter()
+                    .any(|own| own.variables.contains(variable))
+            };
+            match Inverses::of(ring, generator)?
+                .filter(|own| is_ideal && !own.variables.iter().any(is_taken))
+            {
                 Some(inverses) => multiples.inverses.push(inverses),
                 None => others.push(generator),
             }
         }
-        multiples.waiting =
-            others.into_iter().map(|own| multiples.cancelled(own)).filter(|own| !own.is_zero()).collect();
+        multiples.waiting = others
+            .into_iter()
+            .map(|own| multiples.cancelled(own))
+            .filter(|own| !own.is_zero())
+            .collect();
         Ok(multiples)
     }
 
@@ -102,7 +150,8 @@ impl<'a> Multiples<'a> {
     pub(super) fn monomials(&self) -> impl Iterator<Item = Monomial> {
         let mut is_seen = vec![false; self.table.len()];
         let ids = self.rows.iter().flatten().map(|term| term.0);
-        ids.filter(move |id| !std::mem::replace(&mut is_seen[id.index()], true)).map(|id| self.table.monomial(id))
+        ids.filter(move |id| !std::mem::replace(&mut is_seen[id.index()], true))
+            .map(|id| self.table.monomial(id))
     }
 
     /// The generators that are cancelled, made monic.
@@ -114,13 +163,16 @@ impl<'a> Multiples<'a> {
         let mut monomial = monomial.clone();
         for Inverses { variables, .. } in &self.inverses {
             let pairs = monomial.exponents()[variables[0]].min(monomial.exponents()[variables[1]]);
-            variables.iter().for_each(|&variable| monomial.exponents_mut()[variable] -= pairs);
+            variables
+                .iter()
+                .for_each(|&variable| monomial.exponents_mut()[variable] -= pairs);
         }
         monomial
     }
 
     fn cancelled(&self, element: &Polynomial) -> Polynomial {
-        self.ring.import(element, |monomial| Some(self.without_inverses(monomial)))
+        self.ring
+            .import(element, |monomial| Some(self.without_inverses(monomial)))
     }
 
     /// Goes on by one degree, and at least up to that of the generators.
@@ -128,16 +180,36 @@ impl<'a> Multiples<'a> {
         loop {
             self.degree += 1;
             context.gauges().set_run(self.degree, 0);
-            let (latest, mut next) = (&self.rows[self.rows.len() - self.latest.len()..], Vec::new());
+            let (latest, mut next) = (
+                &self.rows[self.rows.len() - self.latest.len()..],
+                Vec::new(),
+            );
             let passed = self.passed(context, self.latest.iter().zip(latest))?;
-            for (multipliers, rows) in self.latest.chunks(ROWS_AT_ONCE).zip(latest.chunks(ROWS_AT_ONCE)) {
-                let products =
-                    context.map(multipliers.iter().zip(rows), |(own, row)| self.products(own, row, &passed))?;
-                next.extend(products.into_iter().flatten().map(|product| product.stored_in(&mut self.table)));
+            for (multipliers, rows) in self
+                .latest
+                .chunks(ROWS_AT_ONCE)
+                .zip(latest.chunks(ROWS_AT_ONCE))
+            {
+                let products = context.map(multipliers.iter().zip(rows), |(own, row)| {
+                    self.products(own, row, &passed)
+                })?;
+                next.extend(
+                    products
+                        .into_iter()
+                        .flatten()
+                        .map(|product| product.stored_in(&mut self.table)),
+                );
             }
-            for row in self.waiting.extract_if(.., |generator| degree(generator) <= self.degree) {
+            for row in self
+                .waiting
+                .extract_if(.., |generator| degree(generator) <= self.degree)
+            {
                 next.push(
-                    Multiple { multiplier: Monomial::one(self.ring.variables()), row }.stored_in(&mut self.table),
+                    Multiple {
+                        multiplier: Monomial::one(self.ring.variables()),
+                        row,
+                    }
+                    .stored_in(&mut self.table),
                 );
             }
             next.retain(|multiple| !multiple.row.is_empty());
@@ -156,7 +228,10 @@ impl<'a> Multiples<'a> {
 
     /// The number of first variables that extend `multiplier`.
     fn extensions(&self, multiplier: &Monomial) -> usize {
-        multiplier.support().next().map_or(self.ring.variables(), |first| first + 1)
+        multiplier
+            .support()
+            .next()
+            .map_or(self.ring.variables(), |first| first + 1)
     }
 
     /// Few coefficients come back in many rows. Those then share their images too, which saves most of the memory.
@@ -174,15 +249,28 @@ impl<'a> Multiples<'a> {
             }
         }
         let passes = context.map(variables, |(value, count)| {
-            Ok((value, (0..count).map(|variable| self.ring.pass(variable, value)).collect::<Result<_>>()?))
+            Ok((
+                value,
+                (0..count)
+                    .map(|variable| self.ring.pass(variable, value))
+                    .collect::<Result<_>>()?,
+            ))
         })?;
         Ok(passes.into_iter().collect())
     }
 
     /// The next multiples. Each comes from the one without the first variable of its multiplier.
-    fn products(&self, multiplier: &Monomial, row: &Row, passed: &Passes) -> Result<Vec<Multiple<Polynomial>>> {
+    fn products(
+        &self,
+        multiplier: &Monomial,
+        row: &Row,
+        passed: &Passes,
+    ) -> Result<Vec<Multiple<Polynomial>>> {
         let mut products = Vec::new();
-        let passes: Vec<_> = row.iter().map(|(id, value)| (self.table.monomial(*id), &passed[value])).collect();
+        let passes: Vec<_> = row
+            .iter()
+            .map(|(id, value)| (self.table.monomial(*id), &passed[value]))
+            .collect();
         for variable in 0..self.extensions(multiplier) {
             let multiplier = multiplier.times_variable(variable)?;
             if self.without_inverses(&multiplier) != multiplier {
@@ -190,11 +278,21 @@ impl<'a> Multiples<'a> {
             }
             let mut terms = Vec::with_capacity(passes.len());
             for (monomial, passes) in &passes {
-                let (Passed { image, tail }, product) = (&passes[variable], monomial.times_variable(variable)?);
-                terms.push(Term { monomial: self.without_inverses(&product), coefficient: image.clone() });
-                terms.extend((!tail.is_zero()).then(|| Term { monomial: monomial.clone(), coefficient: tail.clone() }));
+                let (Passed { image, tail }, product) =
+                    (&passes[variable], monomial.times_variable(variable)?);
+                terms.push(Term {
+                    monomial: self.without_inverses(&product),
+                    coefficient: image.clone(),
+                });
+                terms.extend((!tail.is_zero()).then(|| Term {
+                    monomial: monomial.clone(),
+                    coefficient: tail.clone(),
+                }));
             }
-            products.push(Multiple { multiplier, row: self.ring.sum(terms) });
+            products.push(Multiple {
+                multiplier,
+                row: self.ring.sum(terms),
+            });
         }
         Ok(products)
     }

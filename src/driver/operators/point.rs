@@ -41,22 +41,48 @@ impl Session<'_> {
                 break (standard, products, system);
             }
         };
-        let values = Ring::new(point.target, ring.names().to_vec(), ring.order().clone(), Vec::new())?;
+        let values = Ring::new(
+            point.target,
+            ring.names().to_vec(),
+            ring.order().clone(),
+            Vec::new(),
+        )?;
         let inputs = context.map(&program.inputs, |row| point.element(&context, row))?;
-        let program = Program { ring: values.clone(), inputs, ..program };
+        let program = Program {
+            ring: values.clone(),
+            inputs,
+            ..program
+        };
         let at = ascent.primes.draw_for(&context, point.target)?;
         // If every pivot is there, the solution at the point is the value of the general one.
-        let with_all_pivots = Program { steps: vec![Step::Echelon { leads: pivots }], ..program.clone() };
+        let with_all_pivots = Program {
+            steps: vec![Step::Echelon { leads: pivots }],
+            ..program.clone()
+        };
         ThoroughRun::new(&context, &with_all_pivots, at)?.ok_or_else(singular)?;
         let (rows, _) = self.solve_system(program)?;
-        if !rows.iter().flat_map(|row| row.monomials().skip(1)).all(|monomial| ascent.is_standard(monomial)) {
+        if !rows
+            .iter()
+            .flat_map(|row| row.monomials().skip(1))
+            .all(|monomial| ascent.is_standard(monomial))
+        {
             return Err(singular());
         }
         let normal_form = |monomial: Monomial| {
-            let row = rows.iter().find(|row| row.leading_monomial() == Some(&monomial)).cloned().unwrap_or_default();
+            let row = rows
+                .iter()
+                .find(|row| row.leading_monomial() == Some(&monomial))
+                .cloned()
+                .unwrap_or_default();
             values.sub(&Polynomial::term(monomial, 1.into()), &row)
         };
-        Ok((standard, products.into_iter().map(|own| own.into_iter().map(normal_form).collect()).collect()))
+        Ok((
+            standard,
+            products
+                .into_iter()
+                .map(|own| own.into_iter().map(normal_form).collect())
+                .collect(),
+        ))
     }
 
     /// The same by way of the matrices as functions, for a field in which random points tell nothing.
@@ -68,19 +94,38 @@ impl Session<'_> {
         point: &FieldMap,
     ) -> Result<Values> {
         let (context, steps) = (self.context(), vec![Step::Basis { two_sided: false }]);
-        let basis = self.evaluate_exactly(&Program { ring: ring.clone(), inputs: generators.to_vec(), steps })?;
+        let basis = self.evaluate_exactly(&Program {
+            ring: ring.clone(),
+            inputs: generators.to_vec(),
+            steps,
+        })?;
         let standard = require_finite(&context, ring, rank, &basis)?;
-        let elements = standard.iter().map(|own| Polynomial::term(own.clone(), Scalar::ONE)).collect();
-        let module = FiniteModule { ring: ring.clone(), basis, rank, elements };
+        let elements = standard
+            .iter()
+            .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
+            .collect();
+        let module = FiniteModule {
+            ring: ring.clone(),
+            basis,
+            rank,
+            elements,
+        };
         let is_pole = |error: &Error| error.kind() == ErrorKind::InvalidArgument;
         let value = |form: &Polynomial| {
-            point.element(&context, form).map_err(|error| if is_pole(&error) { singular() } else { error })
+            point
+                .element(&context, form)
+                .map_err(|error| if is_pole(&error) { singular() } else { error })
         };
-        let products = context.map(module.products(&context)?, |forms| forms.iter().map(value).collect())?;
+        let products = context.map(module.products(&context)?, |forms| {
+            forms.iter().map(value).collect()
+        })?;
         Ok((standard, products))
     }
 }
 
 fn singular() -> Error {
-    Error::new(ErrorKind::NoSolution, "the linear system is singular at this point; the matrices may have a pole there")
+    Error::new(
+        ErrorKind::NoSolution,
+        "the linear system is singular at this point; the matrices may have a pole there",
+    )
 }

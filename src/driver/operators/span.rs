@@ -52,32 +52,69 @@ impl Span {
         order: &Order,
         monomials: impl Iterator<Item = Monomial>,
     ) -> Result<Self> {
-        let mut columns = monomials.map(|own| context.check().map(|()| own)).collect::<Result<Vec<_>>>()?;
+        let mut columns = monomials
+            .map(|own| context.check().map(|()| own))
+            .collect::<Result<Vec<_>>>()?;
         columns.sort_unstable_by(|a, b| order.compare(b, a));
-        let (numbers, pivots) = (columns.iter().cloned().zip(0..).collect(), columns.iter().map(|_| None).collect());
-        Ok(Self { at, sums: vec![0; columns.len()], columns, numbers, pivots, elements: 0 })
+        let (numbers, pivots) = (
+            columns.iter().cloned().zip(0..).collect(),
+            columns.iter().map(|_| None).collect(),
+        );
+        Ok(Self {
+            at,
+            sums: vec![0; columns.len()],
+            columns,
+            numbers,
+            pivots,
+            elements: 0,
+        })
     }
 
     /// Adds the next element, and tells whether it was independent. One without a value counts as zero.
     pub(super) fn insert(&mut self, context: &Context, element: &Polynomial) -> Result<bool> {
-        let entries =
-            element.terms().iter().map(|term| Some((self.numbers[&term.monomial], self.at.value(&term.coefficient)?)));
+        let entries = element.terms().iter().map(|term| {
+            Some((
+                self.numbers[&term.monomial],
+                self.at.value(&term.coefficient)?,
+            ))
+        });
         let entries = entries.collect::<Option<Vec<_>>>().unwrap_or_default();
-        let (prime, Remainder { entries, used }) = (Prime(self.at.prime), self.reduce(context, &entries)?);
+        let (prime, Remainder { entries, used }) =
+            (Prime(self.at.prime), self.reduce(context, &entries)?);
         self.elements += 1;
-        let Some((&(lead, value), tail)) = entries.split_first() else { return Ok(false) };
+        let Some((&(lead, value), tail)) = entries.split_first() else {
+            return Ok(false);
+        };
         let scale = prime.neg(prime.inverse(value));
-        let tail = tail.iter().map(|&(column, value)| (column, prime.mul(value, scale))).collect();
-        self.pivots[lead] = Some(Pivot { element: self.elements - 1, tail, used });
+        let tail = tail
+            .iter()
+            .map(|&(column, value)| (column, prime.mul(value, scale)))
+            .collect();
+        self.pivots[lead] = Some(Pivot {
+            element: self.elements - 1,
+            tail,
+            used,
+        });
         Ok(true)
     }
 
     fn reduce(&mut self, context: &Context, entries: &[(usize, u32)]) -> Result<Remainder> {
         context.check()?;
-        let (reduce, mut remainder) =
-            (Prime(self.at.prime).reducer(), Remainder { entries: Vec::new(), used: Vec::new() });
-        entries.iter().for_each(|&(column, value)| self.sums[column] = value);
-        let first = entries.iter().map(|entry| entry.0).min().unwrap_or(self.sums.len());
+        let (reduce, mut remainder) = (
+            Prime(self.at.prime).reducer(),
+            Remainder {
+                entries: Vec::new(),
+                used: Vec::new(),
+            },
+        );
+        entries
+            .iter()
+            .for_each(|&(column, value)| self.sums[column] = value);
+        let first = entries
+            .iter()
+            .map(|entry| entry.0)
+            .min()
+            .unwrap_or(self.sums.len());
         for column in first..self.sums.len() {
             match (std::mem::take(&mut self.sums[column]), &self.pivots[column]) {
                 (0, _) => {}
@@ -86,7 +123,9 @@ impl Span {
                     context.check()?;
                     remainder.used.push(column);
                     for &(other, entry) in &pivot.tail {
-                        self.sums[other] = reduce(u64::from(self.sums[other]) + u64::from(value) * u64::from(entry));
+                        self.sums[other] = reduce(
+                            u64::from(self.sums[other]) + u64::from(value) * u64::from(entry),
+                        );
                     }
                 }
             }
@@ -96,7 +135,12 @@ impl Span {
 
     /// The leading monomials of the members, rising.
     pub(super) fn leads(&self) -> impl Iterator<Item = &Monomial> {
-        self.columns.iter().zip(&self.pivots).rev().filter(|entry| entry.1.is_some()).map(|entry| entry.0)
+        self.columns
+            .iter()
+            .zip(&self.pivots)
+            .rev()
+            .filter(|entry| entry.1.is_some())
+            .map(|entry| entry.0)
     }
 
     /// The elements and the pivots for the rows with these `leads`, and for every other row whose leading monomial is
@@ -109,9 +153,17 @@ impl Span {
         wanted: impl Fn(&Monomial) -> bool,
     ) -> Result<(Vec<usize>, Vec<Monomial>)> {
         let columns_of = |element: usize| {
-            inserted(element).monomials().filter(|own| wanted(own)).map(|own| self.numbers[own]).collect()
+            inserted(element)
+                .monomials()
+                .filter(|own| wanted(own))
+                .map(|own| self.numbers[own])
+                .collect()
         };
-        self.closure(context, leads.iter().map(|lead| self.numbers[lead]).collect(), columns_of)
+        self.closure(
+            context,
+            leads.iter().map(|lead| self.numbers[lead]).collect(),
+            columns_of,
+        )
     }
 
     /// The elements and the leading monomials of the pivots in the `open` columns, of those that went into them, and of
@@ -122,10 +174,14 @@ impl Span {
         mut open: Vec<usize>,
         more: impl Fn(usize) -> Vec<usize>,
     ) -> Result<(Vec<usize>, Vec<Monomial>)> {
-        let (mut is_needed, mut elements, mut pivots) = (vec![false; self.columns.len()], Vec::new(), Vec::new());
+        let (mut is_needed, mut elements, mut pivots) =
+            (vec![false; self.columns.len()], Vec::new(), Vec::new());
         while let Some(column) = open.pop() {
             context.check()?;
-            if let (false, Some(pivot)) = (std::mem::replace(&mut is_needed[column], true), &self.pivots[column]) {
+            if let (false, Some(pivot)) = (
+                std::mem::replace(&mut is_needed[column], true),
+                &self.pivots[column],
+            ) {
                 open.extend(&pivot.used);
                 open.extend(more(pivot.element));
                 elements.push(pivot.element);
@@ -137,17 +193,33 @@ impl Span {
     }
 
     /// What the reduced rows with these leading monomials are made of, if there are such rows.
-    pub(super) fn select(&mut self, context: &Context, leads: &[Monomial]) -> Result<Option<Selection>> {
+    pub(super) fn select(
+        &mut self,
+        context: &Context,
+        leads: &[Monomial],
+    ) -> Result<Option<Selection>> {
         let (mut open, mut tails) = (Vec::new(), Vec::new());
         for lead in leads {
-            let Some(&column) = self.numbers.get(lead).filter(|&&column| self.pivots[column].is_some()) else {
+            let Some(&column) = self
+                .numbers
+                .get(lead)
+                .filter(|&&column| self.pivots[column].is_some())
+            else {
                 return Ok(None);
             };
             let Remainder { entries, used } = self.reduce(context, &[(column, 1)])?;
-            tails.extend(entries.into_iter().map(|(column, _)| self.columns[column].clone()));
+            tails.extend(
+                entries
+                    .into_iter()
+                    .map(|(column, _)| self.columns[column].clone()),
+            );
             open.extend(used);
         }
         let (elements, pivots) = self.closure(context, open, |_| Vec::new())?;
-        Ok(Some(Selection { elements, pivots, tails }))
+        Ok(Some(Selection {
+            elements,
+            pivots,
+            tails,
+        }))
     }
 }

@@ -11,22 +11,26 @@ use crate::driver::{Session, with_session};
 use crate::monomial::Monomial;
 use crate::samples::algebra;
 
-const PLANE: &str =
-    "parameters = ['x', 'y']\nvariables = ['Dx', 'Dy']\nrelations = ['Dx*x = x*Dx + 1', 'Dy*y = y*Dy + 1']";
+const PLANE: &str = "parameters = ['x', 'y']\nvariables = ['Dx', 'Dy']\nrelations = ['Dx*x = x*Dx + 1', 'Dy*y = y*Dy + 1']";
 const SHIFTS: &str = "parameters = ['m', 'n']\nvariables = ['K', 'L', 'R', 'S']\n\
                       relations = ['K*m = (m - 1)*K', 'L*n = (n - 1)*L', 'R*m = (m + 1)*R', 'S*n = (n + 1)*S']";
 const INVERSES: [&str; 2] = ["K*R - 1", "L*S - 1"];
 
 fn parse(lines: &str, texts: &[&str]) -> (Ring, Vec<Polynomial>) {
     let algebra = algebra(lines);
-    let element = |text: &&str| Polynomial::clone(&algebra.parse(text, &Options::new()).unwrap().polynomial);
+    let element =
+        |text: &&str| Polynomial::clone(&algebra.parse(text, &Options::new()).unwrap().polynomial);
     (algebra.ring.clone(), texts.iter().map(element).collect())
 }
 
 fn passes(ring: &Ring, candidate: &[Polynomial], generators: &[Polynomial]) -> bool {
     let test = |session: &mut Session| {
         let mut ascent = Ascent::new(session, ring, 1, generators)?;
-        let leads: Vec<Monomial> = candidate.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+        let leads: Vec<Monomial> = candidate
+            .iter()
+            .filter_map(Polynomial::leading_monomial)
+            .cloned()
+            .collect();
         ascent.standard = standard_monomials(&session.context(), ring, 1, &leads)?;
         session.passes_final_tests(&ascent, Arc::new(candidate.to_vec()), generators)
     };
@@ -45,7 +49,10 @@ fn a_basis_fails_if_any_coefficient_is_changed() {
             for monomial in element.monomials().skip(1) {
                 let mut wrong = basis.clone();
                 wrong[place] = ring.add(element, &Polynomial::term(monomial.clone(), Scalar::ONE));
-                assert!(!passes(&ring, &wrong, &generators), "element {place}, {monomial:?}");
+                assert!(
+                    !passes(&ring, &wrong, &generators),
+                    "element {place}, {monomial:?}"
+                );
             }
         }
     }
@@ -60,12 +67,32 @@ fn generators_that_reduce_to_zero_are_not_enough() {
     assert!(is_basis(PLANE, &["Dy - x", "Dx - y"], &[]));
     assert!(!is_basis(PLANE, &["Dy - 1", "Dx - y"], &[]));
     assert!(!is_basis(PLANE, &["Dy^3 - 1", "Dx^3 - y"], &[]));
-    assert!(is_basis(SHIFTS, &["S - 1", "R - m", "L - 1", "K - 1/(m - 1)"], &INVERSES));
+    assert!(is_basis(
+        SHIFTS,
+        &["S - 1", "R - m", "L - 1", "K - 1/(m - 1)"],
+        &INVERSES
+    ));
     // The shifts do not commute.
-    assert!(!is_basis(SHIFTS, &["S - 1", "R - n", "L - 1", "K - 1/n"], &INVERSES));
+    assert!(!is_basis(
+        SHIFTS,
+        &["S - 1", "R - n", "L - 1", "K - 1/n"],
+        &INVERSES
+    ));
     // A shift has no inverse, or another one.
-    assert!(!is_basis(SHIFTS, &["S - 1", "R", "L - 1", "K - 1"], &INVERSES));
-    assert!(!is_basis(SHIFTS, &["S - 1", "R - m", "L - 1", "K - 1/m"], &INVERSES));
+    assert!(!is_basis(
+        SHIFTS,
+        &["S - 1", "R", "L - 1", "K - 1"],
+        &INVERSES
+    ));
+    assert!(!is_basis(
+        SHIFTS,
+        &["S - 1", "R - m", "L - 1", "K - 1/m"],
+        &INVERSES
+    ));
     // Without their generators, the inverses are variables like any other.
-    assert!(!is_basis(SHIFTS, &["S - 1", "R - 1", "L - 1", "K - n"], &[]));
+    assert!(!is_basis(
+        SHIFTS,
+        &["S - 1", "R - 1", "L - 1", "K - n"],
+        &[]
+    ));
 }

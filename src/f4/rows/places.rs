@@ -15,8 +15,10 @@ impl Places {
     /// A list that starts with the distinct monomials `first`, and has room for so many `more`.
     pub(super) fn new(first: &[MonomialId], more: usize) -> Self {
         let most = first.len() + more;
-        let mut places =
-            Self { monomials: Vec::with_capacity(most), slots: vec![FREE; (4 * most + 1).next_power_of_two()] };
+        let mut places = Self {
+            monomials: Vec::with_capacity(most),
+            slots: vec![FREE; (4 * most + 1).next_power_of_two()],
+        };
         first.iter().for_each(|&monomial| _ = places.of(monomial));
         places
     }
@@ -25,7 +27,8 @@ impl Places {
     #[inline]
     pub(super) fn of(&mut self, monomial: MonomialId) -> u32 {
         let mask = self.slots.len() - 1;
-        let mut slot = ((monomial.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize & mask;
+        let mut slot =
+            ((monomial.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize & mask;
         while self.slots[slot] != FREE {
             if self.monomials[self.slots[slot] as usize] == monomial {
                 return self.slots[slot];

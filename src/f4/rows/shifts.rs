@@ -47,36 +47,77 @@ impl Rows {
             let known = self.known_shift(multiple);
             found.push(known.unwrap_or(multiple.element));
             if known.is_none() {
-                let factor = self.products.table.quotient(multiple.lead, self.lead(multiple.element));
-                shifts.push(Shift { multiple, factor, position });
+                let factor = self
+                    .products
+                    .table
+                    .quotient(multiple.lead, self.lead(multiple.element));
+                shifts.push(Shift {
+                    multiple,
+                    factor,
+                    position,
+                });
             }
         }
-        shifts.chunks(SHIFTS_AT_ONCE).try_for_each(|wave| self.shift(context, wave, &mut found))?;
+        shifts
+            .chunks(SHIFTS_AT_ONCE)
+            .try_for_each(|wave| self.shift(context, wave, &mut found))?;
         Ok(found)
     }
 
     fn known_shift(&self, multiple: Multiple) -> Option<RowId> {
         let is_itself = self.lead(multiple.element) == multiple.lead;
-        if is_itself { Some(multiple.element) } else { self.shifted.get(&multiple).copied() }
+        if is_itself {
+            Some(multiple.element)
+        } else {
+            self.shifted.get(&multiple).copied()
+        }
     }
 
     /// Turns `wave` into rows in `found`.
     fn shift(&mut self, context: &Context, wave: &[Shift], found: &mut [RowId]) -> Result<()> {
         let variables = self.remembered_variables();
         let look_up = |shift: &Shift, all: &mut Vec<Draft>| {
-            let (ratio, source) =
-                self.neighbour(shift, &variables).unwrap_or((shift.factor.into(), shift.multiple.element));
-            let monomials = self.products.table.known_products(ratio, self.monomials(source));
-            all.push(Draft { ratio, source, has_gaps: monomials.contains(&MonomialId::NONE), monomials });
+            let (ratio, source) = self
+                .neighbour(shift, &variables)
+                .unwrap_or((shift.factor.into(), shift.multiple.element));
+            let monomials = self
+                .products
+                .table
+                .known_products(ratio, self.monomials(source));
+            all.push(Draft {
+                ratio,
+                source,
+                has_gaps: monomials.contains(&MonomialId::NONE),
+                monomials,
+            });
         };
-        let drafts = in_groups(context, wave, |shift| LOOKUP * self.monomials(shift.multiple.element).len(), look_up)?;
-        for (shift, Draft { ratio, source, mut monomials, has_gaps }) in wave.iter().zip(drafts) {
+        let drafts = in_groups(
+            context,
+            wave,
+            |shift| LOOKUP * self.monomials(shift.multiple.element).len(),
+            look_up,
+        )?;
+        for (
+            shift,
+            Draft {
+                ratio,
+                source,
+                mut monomials,
+                has_gaps,
+            },
+        ) in wave.iter().zip(drafts)
+        {
             let source = &self.store[source];
             if has_gaps {
                 context.check()?;
-                self.products.table.fill_in(ratio, &source.monomials, &mut monomials)?;
+                self.products
+                    .table
+                    .fill_in(ratio, &source.monomials, &mut monomials)?;
             }
-            found[shift.position] = self.push_row(Row { monomials, vector: source.vector });
+            found[shift.position] = self.push_row(Row {
+                monomials,
+                vector: source.vector,
+            });
             self.shifted.insert(shift.multiple, found[shift.position]);
         }
         Ok(())
@@ -85,7 +126,11 @@ impl Rows {
     /// The variables, each also as a monomial, whose products the table now remembers.
     fn remembered_variables(&mut self) -> Vec<(usize, MonomialId)> {
         let mut variables = Vec::new();
-        for variable in 0..if self.monomials_recur() { self.ring().variables() } else { 0 } {
+        for variable in 0..if self.monomials_recur() {
+            self.ring().variables()
+        } else {
+            0
+        } {
             if self.products.acts_commutatively(variable) {
                 let monomial = self.products.table.variable(variable);
                 self.products.table.remember(monomial.into());
@@ -96,15 +141,29 @@ impl Rows {
     }
 
     /// One of `variables`, and a known row of which `shift` is the multiple by that.
-    fn neighbour(&self, shift: &Shift, variables: &[(usize, MonomialId)]) -> Option<(Ratio, RowId)> {
+    fn neighbour(
+        &self,
+        shift: &Shift,
+        variables: &[(usize, MonomialId)],
+    ) -> Option<(Ratio, RowId)> {
         let (table, Multiple { element, lead }) = (&self.products.table, shift.multiple);
         if self.monomials(element).len() < LONG {
             return None;
         }
         let factor = table.exponents(shift.factor);
-        variables.iter().rev().filter(|&&(variable, _)| factor[variable] > 0).find_map(|&(_, below)| {
-            let lead = table.known_product(Ratio { above: MonomialId::ONE, below }, lead)?;
-            Some((below.into(), self.known_shift(Multiple { element, lead })?))
-        })
+        variables
+            .iter()
+            .rev()
+            .filter(|&&(variable, _)| factor[variable] > 0)
+            .find_map(|&(_, below)| {
+                let lead = table.known_product(
+                    Ratio {
+                        above: MonomialId::ONE,
+                        below,
+                    },
+                    lead,
+                )?;
+                Some((below.into(), self.known_shift(Multiple { element, lead })?))
+            })
     }
 }

@@ -41,10 +41,18 @@ impl Tree {
     pub(super) fn new(polynomial: &Multivariate, parameters: &[usize]) -> Self {
         let (mut levels, mut previous) = (vec![Vec::new(); parameters.len()], &[][..]);
         for (exponents, _) in polynomial.terms() {
-            let shared = parameters.iter().take_while(|&&own| previous.get(own) == Some(&exponents[own])).count();
+            let shared = parameters
+                .iter()
+                .take_while(|&&own| previous.get(own) == Some(&exponents[own]))
+                .count();
             for level in shared..parameters.len() {
-                let parent = level.checked_sub(1).map_or(0, |above| levels[above].len() - 1) as u32;
-                levels[level].push(Branch { parent, exponent: exponents[parameters[level]] });
+                let parent = level
+                    .checked_sub(1)
+                    .map_or(0, |above| levels[above].len() - 1) as u32;
+                levels[level].push(Branch {
+                    parent,
+                    exponent: exponents[parameters[level]],
+                });
             }
             previous = exponents;
         }
@@ -58,15 +66,22 @@ impl Tree {
 }
 
 fn fibres<'a>(level: &[Branch], unknown: &'a [u32]) -> Vec<&'a [u32]> {
-    unknown.chunk_by(|&a, &b| level[a as usize].parent == level[b as usize].parent).collect()
+    unknown
+        .chunk_by(|&a, &b| level[a as usize].parent == level[b as usize].parent)
+        .collect()
 }
 
 fn parents(level: &[Branch], fibres: &[&[u32]]) -> Vec<u32> {
-    fibres.iter().map(|fibre| level[fibre[0] as usize].parent).collect()
+    fibres
+        .iter()
+        .map(|fibre| level[fibre[0] as usize].parent)
+        .collect()
 }
 
 fn grid(levels: &[Vec<Branch>], unknown: &[u32]) -> Grid {
-    let Some((level, earlier)) = levels.split_last() else { return Grid::default() };
+    let Some((level, earlier)) = levels.split_last() else {
+        return Grid::default();
+    };
     let (mut open, mut parts) = (fibres(level, unknown), Vec::new());
     while !open.is_empty() {
         parts.push(grid(earlier, &parents(level, &open)));
@@ -86,14 +101,34 @@ impl Axes {
     ) -> Result<Self> {
         let mut powers = Vec::new();
         for (axis, &parameter) in parameters.iter().enumerate() {
-            let fibres = trees.clone().flat_map(|tree| tree.0[axis].chunk_by(|a, b| a.parent == b.parent));
-            let (values, degree) =
-                fibres.fold((0, 1), |(values, degree), fibre| (fibre.len().max(values), fibre[0].exponent.max(degree)));
-            let powers_of = |base: u32| std::iter::successors(Some(1), move |&power| Some(prime.mul(power, base)));
-            let row = |value| context.check().map(|()| powers_of(value).take(degree as usize + 1).collect());
-            powers.push(powers_of(bases[parameter]).skip(1).take(values).map(row).collect::<Result<_>>()?);
+            let fibres = trees
+                .clone()
+                .flat_map(|tree| tree.0[axis].chunk_by(|a, b| a.parent == b.parent));
+            let (values, degree) = fibres.fold((0, 1), |(values, degree), fibre| {
+                (fibre.len().max(values), fibre[0].exponent.max(degree))
+            });
+            let powers_of = |base: u32| {
+                std::iter::successors(Some(1), move |&power| Some(prime.mul(power, base)))
+            };
+            let row = |value| {
+                context
+                    .check()
+                    .map(|()| powers_of(value).take(degree as usize + 1).collect())
+            };
+            powers.push(
+                powers_of(bases[parameter])
+                    .skip(1)
+                    .take(values)
+                    .map(row)
+                    .collect::<Result<_>>()?,
+            );
         }
-        Ok(Self { prime, moduli: Moduli::new(&[prime.0]), parameters, powers })
+        Ok(Self {
+            prime,
+            moduli: Moduli::new(&[prime.0]),
+            parameters,
+            powers,
+        })
     }
 
     pub(super) fn value(&self, axis: usize, index: usize) -> u32 {
@@ -109,7 +144,8 @@ impl Axes {
         grid: &Grid,
     ) -> Result<Vec<Lanes>> {
         let mut values = Vec::new();
-        self.push_values(context, &tree.0, coefficients, grid, &mut values).map(|()| values)
+        self.push_values(context, &tree.0, coefficients, grid, &mut values)
+            .map(|()| values)
     }
 
     fn push_values(
@@ -125,7 +161,13 @@ impl Axes {
             return context.check();
         };
         for (part, powers) in grid.0.iter().zip(&self.powers[earlier.len()]) {
-            self.push_values(context, earlier, &self.sums(level, coefficients, powers), part, values)?;
+            self.push_values(
+                context,
+                earlier,
+                &self.sums(level, coefficients, powers),
+                part,
+                values,
+            )?;
         }
         Ok(())
     }
@@ -138,7 +180,12 @@ impl Axes {
             (own, coefficients) = coefficients.split_at(fibre.len());
             sums.push(match fibre {
                 [Branch { exponent: 0, .. }] => own[0],
-                _ => self.moduli.dot(fibre.iter().map(|branch| powers[branch.exponent as usize]).zip(own)),
+                _ => self.moduli.dot(
+                    fibre
+                        .iter()
+                        .map(|branch| powers[branch.exponent as usize])
+                        .zip(own),
+                ),
             });
         }
         sums
@@ -154,7 +201,13 @@ impl Axes {
         unknown: &[u32],
         values: &[Lanes],
     ) -> Result<Option<Vec<Lanes>>> {
-        Solver { context, axes: self, values, inverses: FxHashMap::default() }.gains(&tree.0, coefficients, unknown)
+        Solver {
+            context,
+            axes: self,
+            values,
+            inverses: FxHashMap::default(),
+        }
+        .gains(&tree.0, coefficients, unknown)
     }
 }
 
@@ -168,30 +221,69 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn gains(&mut self, levels: &[Vec<Branch>], coefficients: &[Lanes], unknown: &[u32]) -> Result<Option<Vec<Lanes>>> {
-        let Axes { prime, moduli, powers, .. } = self.axes;
+    fn gains(
+        &mut self,
+        levels: &[Vec<Branch>],
+        coefficients: &[Lanes],
+        unknown: &[u32],
+    ) -> Result<Option<Vec<Lanes>>> {
+        let Axes {
+            prime,
+            moduli,
+            powers,
+            ..
+        } = self.axes;
         let Some((level, earlier)) = levels.split_last() else {
-            let value = self.values.split_off_first().expect("each point has a value");
-            return self.context.check().map(|()| Some(vec![moduli.mul_add(&(prime.0 - 1), &coefficients[0], value)]));
+            let value = self
+                .values
+                .split_off_first()
+                .expect("each point has a value");
+            return self.context.check().map(|()| {
+                Some(vec![moduli.mul_add(
+                    &(prime.0 - 1),
+                    &coefficients[0],
+                    value,
+                )])
+            });
         };
         let (powers, mut coefficients) = (&powers[earlier.len()], coefficients.to_vec());
         // In the places of a fibre's terms, first what its sum must gain at each value, and then what they must.
         let mut gains = vec![Lanes::default(); unknown.len()];
         let (mut open, mut rest) = (fibres(level, unknown), gains.as_mut_slice());
-        let mut places: Vec<&mut [Lanes]> = open.iter().filter_map(|fibre| rest.split_off_mut(..fibre.len())).collect();
+        let mut places: Vec<&mut [Lanes]> = open
+            .iter()
+            .filter_map(|fibre| rest.split_off_mut(..fibre.len()))
+            .collect();
         let (mut index, mut bases, mut sides) = (0, Vec::new(), Vec::new());
         while !open.is_empty() {
             let sums = self.axes.sums(level, &coefficients, &powers[index]);
-            let Some(of_sums) = self.gains(earlier, &sums, &parents(level, &open))? else { return Ok(None) };
-            places.iter_mut().zip(of_sums).for_each(|(place, gain)| place[index] = gain);
+            let Some(of_sums) = self.gains(earlier, &sums, &parents(level, &open))? else {
+                return Ok(None);
+            };
+            places
+                .iter_mut()
+                .zip(of_sums)
+                .for_each(|(place, gain)| place[index] = gain);
             index += 1;
-            for (fibre, place) in open.iter().zip(&mut places).filter(|(fibre, _)| fibre.len() == index) {
-                bases.splice(.., fibre.iter().map(|&term| powers[0][level[term as usize].exponent as usize]));
+            for (fibre, place) in open
+                .iter()
+                .zip(&mut places)
+                .filter(|(fibre, _)| fibre.len() == index)
+            {
+                bases.splice(
+                    ..,
+                    fibre
+                        .iter()
+                        .map(|&term| powers[0][level[term as usize].exponent as usize]),
+                );
                 sides.splice(.., place.iter().copied());
-                let Some(inverse) = self.inverse(&bases)? else { return Ok(None) };
+                let Some(inverse) = self.inverse(&bases)? else {
+                    return Ok(None);
+                };
                 for ((row, gain), &term) in inverse.iter().zip(place.iter_mut()).zip(*fibre) {
                     *gain = moduli.dot(row.iter().copied().zip(&sides));
-                    coefficients[term as usize] = moduli.mul_add(&1, gain, &coefficients[term as usize]);
+                    coefficients[term as usize] =
+                        moduli.mul_add(&1, gain, &coefficients[term as usize]);
                 }
             }
             open.retain(|fibre| fibre.len() > index);
@@ -203,7 +295,8 @@ impl Solver<'_> {
     fn inverse(&mut self, bases: &[u32]) -> Result<Option<&Vec<Vec<u32>>>> {
         if !self.inverses.contains_key(bases) {
             let inverse = inverse_vandermonde(self.context, self.axes.prime, bases)?;
-            self.inverses.extend(inverse.map(|inverse| (bases.to_vec(), inverse)));
+            self.inverses
+                .extend(inverse.map(|inverse| (bases.to_vec(), inverse)));
         }
         Ok(self.inverses.get(bases))
     }

@@ -35,16 +35,34 @@ impl Interpolant {
         polynomials: &[Polynomial],
     ) -> Result<Vec<Polynomial>> {
         let value = |polynomial: &Polynomial| {
-            let exponents = |term: &Term| term.monomial.exponents().iter().copied().map(u32::from).collect();
-            field.polynomial_of(polynomial.terms().iter().map(|term| (exponents(term), &term.coefficient)))
+            let exponents = |term: &Term| {
+                term.monomial
+                    .exponents()
+                    .iter()
+                    .copied()
+                    .map(u32::from)
+                    .collect()
+            };
+            field.polynomial_of(
+                polynomial
+                    .terms()
+                    .iter()
+                    .map(|term| (exponents(term), &term.coefficient)),
+            )
         };
         let (numerators, denominators) = polynomials.split_at(self.denominators.len());
-        let inverse = |denominator| Polynomial::term(Monomial::one(0), field.inverse(&value(denominator)));
+        let inverse =
+            |denominator| Polynomial::term(Monomial::one(0), field.inverse(&value(denominator)));
         let inverses = refactor(context, field, denominators.iter().map(inverse).collect())?;
-        let coefficients: Vec<Scalar> = context
-            .map(numerators.iter().zip(&self.denominators), |(numerator, &number)| {
-                Ok(field.mul(&value(numerator), &inverses[number as usize].terms()[0].coefficient))
-            })?;
+        let coefficients: Vec<Scalar> = context.map(
+            numerators.iter().zip(&self.denominators),
+            |(numerator, &number)| {
+                Ok(field.mul(
+                    &value(numerator),
+                    &inverses[number as usize].terms()[0].coefficient,
+                ))
+            },
+        )?;
         Ok(self.support.elements(coefficients))
     }
 }

@@ -32,10 +32,22 @@ impl Nodes {
             context.check()?;
             products.push(times_linear(prime, &products[index], node));
             let later = values[index].iter().zip(&nodes[index..]).skip(1);
-            values.push(later.map(|(&value, &other)| prime.mul(value, prime.add(other, prime.neg(node)))).collect());
+            values.push(
+                later
+                    .map(|(&value, &other)| prime.mul(value, prime.add(other, prime.neg(node))))
+                    .collect(),
+            );
         }
-        let inverses = values.iter().filter_map(|own| Some(prime.inverse(*own.first()?))).collect();
-        Ok(Self { prime, products, values, inverses })
+        let inverses = values
+            .iter()
+            .filter_map(|own| Some(prime.inverse(*own.first()?)))
+            .collect();
+        Ok(Self {
+            prime,
+            products,
+            values,
+            inverses,
+        })
     }
 
     /// The polynomial of least degree with these values.
@@ -44,7 +56,11 @@ impl Nodes {
         for index in 0..values.len() {
             let coefficient = prime.mul(values[index], self.inverses[index]);
             if coefficient != 0 {
-                prime.add_multiple(&mut values[index..], prime.neg(coefficient), &self.values[index]);
+                prime.add_multiple(
+                    &mut values[index..],
+                    prime.neg(coefficient),
+                    &self.values[index],
+                );
                 prime.add_multiple(&mut polynomial, coefficient, &self.products[index]);
             }
         }
@@ -55,7 +71,9 @@ impl Nodes {
     /// The fraction with these values, if they are more than it takes.
     pub(super) fn evident_ratio(&self, values: Vec<u32>) -> Option<Ratio> {
         let count = values.len();
-        self.first_ratio(values, |numerator, denominator| numerator.max(1) + denominator + SPARE_VALUES <= count + 1)
+        self.first_ratio(values, |numerator, denominator| {
+            numerator.max(1) + denominator + SPARE_VALUES <= count + 1
+        })
     }
 
     /// The fraction with these values whose numerator has at most this degree.
@@ -66,8 +84,14 @@ impl Nodes {
     /// Euclid's algorithm yields all fractions with these values. `suits` sees the lengths of their two parts.
     fn first_ratio(&self, values: Vec<u32>, suits: impl Fn(usize, usize) -> bool) -> Option<Ratio> {
         let prime = self.prime;
-        let mut earlier = Ratio { numerator: self.products[values.len()].clone(), denominator: Vec::new() };
-        let mut later = Ratio { numerator: self.polynomial(values), denominator: vec![1] };
+        let mut earlier = Ratio {
+            numerator: self.products[values.len()].clone(),
+            denominator: Vec::new(),
+        };
+        let mut later = Ratio {
+            numerator: self.polynomial(values),
+            denominator: vec![1],
+        };
         while !suits(later.numerator.len(), later.denominator.len()) {
             if later.numerator.is_empty() {
                 return None;
@@ -77,7 +101,11 @@ impl Nodes {
             std::mem::swap(&mut earlier, &mut later);
         }
         let inverse = prime.inverse(*later.denominator.last()?);
-        later.numerator.iter_mut().chain(&mut later.denominator).for_each(|value| *value = prime.mul(*value, inverse));
+        later
+            .numerator
+            .iter_mut()
+            .chain(&mut later.denominator)
+            .for_each(|value| *value = prime.mul(*value, inverse));
         Some(later)
     }
 }
@@ -90,11 +118,21 @@ fn times_linear(prime: Prime, polynomial: &[u32], root: u32) -> Vec<u32> {
 }
 
 /// The rows of the matrix that solves `Σ c[t] * bases[t]^(r + 1) = values[r]` for `c`, unless two bases are equal.
-pub(super) fn inverse_vandermonde(context: &Context, prime: Prime, bases: &[u32]) -> Result<Option<Vec<Vec<u32>>>> {
-    let master = bases
-        .iter()
-        .try_fold(vec![1], |product, &base| context.check().map(|()| times_linear(prime, &product, base)))?;
-    let (mut rows, mut quotient, reduce) = (Vec::with_capacity(bases.len()), vec![0; bases.len()], prime.reducer());
+pub(super) fn inverse_vandermonde(
+    context: &Context,
+    prime: Prime,
+    bases: &[u32],
+) -> Result<Option<Vec<Vec<u32>>>> {
+    let master = bases.iter().try_fold(vec![1], |product, &base| {
+        context
+            .check()
+            .map(|()| times_linear(prime, &product, base))
+    })?;
+    let (mut rows, mut quotient, reduce) = (
+        Vec::with_capacity(bases.len()),
+        vec![0; bases.len()],
+        prime.reducer(),
+    );
     for &base in bases {
         context.check()?;
         // The quotient of the master polynomial by `x - base` vanishes at all other bases.

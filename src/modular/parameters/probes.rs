@@ -32,9 +32,19 @@ impl Probes {
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(context: &'a Context, replayer: &'a Replayer, prime: u32, round: u32) -> Self {
+    pub(super) fn new(
+        context: &'a Context,
+        replayer: &'a Replayer,
+        prime: u32,
+        round: u32,
+    ) -> Self {
         let rng = SmallRng::seed_from_u64(u64::from(prime) << 32 | u64::from(round));
-        Self { context, prime: Prime(prime), replayer, rng }
+        Self {
+            context,
+            prime: Prime(prime),
+            replayer,
+            rng,
+        }
     }
 
     pub(super) fn parameters(&self) -> usize {
@@ -46,7 +56,9 @@ impl<'a> Prober<'a> {
     }
 
     pub(super) fn random_point(&mut self) -> Point {
-        (0..self.parameters()).map(|_| self.rng.random_range(1..self.prime.0)).collect()
+        (0..self.parameters())
+            .map(|_| self.rng.random_range(1..self.prime.0))
+            .collect()
     }
 
     /// A residue that is not among `taken`, and now joins them.
@@ -62,7 +74,9 @@ impl<'a> Prober<'a> {
 
     pub(super) fn probe(&self, points: &[Point]) -> Result<Probes> {
         let moduli = |batch: &[Point]| {
-            let values = |parameter: usize| Lanes::from_fn(|lane| batch[lane.min(batch.len() - 1)][parameter]);
+            let values = |parameter: usize| {
+                Lanes::from_fn(|lane| batch[lane.min(batch.len() - 1)][parameter])
+            };
             Moduli::new(&[self.prime.0]).at((0..self.parameters()).map(values).collect())
         };
         self.replayer

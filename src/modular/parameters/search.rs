@@ -11,7 +11,9 @@ use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::reconstruction::Reconstruction;
-use crate::modular::{Candidate, Image, Kind, Next, Outcome, Primes, Program, Request, ThoroughRun};
+use crate::modular::{
+    Candidate, Image, Kind, Next, Outcome, Primes, Program, Request, ThoroughRun,
+};
 use crate::runtime::{Context, Report, Stage};
 
 /// Over GF(p) there is no other prime to turn to, so after this many failures its points count as too few.
@@ -35,7 +37,9 @@ pub(in crate::modular) struct SearchWithParameters {
 }
 
 fn primes_of(party: &[Interpolant]) -> impl Iterator<Item = u32> {
-    party.iter().flat_map(|own| own.polynomials.primes.iter().copied())
+    party
+        .iter()
+        .flat_map(|own| own.polynomials.primes.iter().copied())
 }
 
 impl SearchWithParameters {
@@ -58,9 +62,15 @@ impl SearchWithParameters {
     pub(in crate::modular) fn accept(&mut self, outcome: Outcome) -> usize {
         let primes = match outcome {
             Outcome::Interpolant(mut interpolant) => {
-                interpolant.polynomials.retain_primes(|prime| !self.known.contains(&prime));
+                interpolant
+                    .polynomials
+                    .retain_primes(|prime| !self.known.contains(&prime));
                 let primes = interpolant.polynomials.primes.clone();
-                match self.parties.iter_mut().find(|party| party[0].has_form_of(&interpolant)) {
+                match self
+                    .parties
+                    .iter_mut()
+                    .find(|party| party[0].has_form_of(&interpolant))
+                {
                     _ if primes.is_empty() => {}
                     Some(party) => {
                         (interpolant.support, interpolant.polynomials.shape) =
@@ -89,11 +99,20 @@ impl SearchWithParameters {
 
     pub(in crate::modular) fn request(&mut self, primes: Vec<u32>) -> Request {
         primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        Request { primes, kind: Kind::Replay { leads: None }, round: self.round }
+        Request {
+            primes,
+            kind: Kind::Replay { leads: None },
+            round: self.round,
+        }
     }
 
     /// `workers` is how many requests can be served at once, each with all the threads of its worker.
-    pub(in crate::modular) fn next(&mut self, context: &Context, workers: usize, report: &mut Report) -> Result<Next> {
+    pub(in crate::modular) fn next(
+        &mut self,
+        context: &Context,
+        workers: usize,
+        report: &mut Report,
+    ) -> Result<Next> {
         loop {
             if let Some(candidate) = &self.candidate {
                 return Ok(Next::Candidate(candidate.clone()));
@@ -102,13 +121,22 @@ impl SearchWithParameters {
             let elements = self.reconstruct(context)?;
             report.add_time(Stage::Lift, started);
             let is_guess = elements.is_none();
-            let elements = if is_guess { self.guess(context)? } else { elements };
-            let Some(elements) = elements else { return self.ask(context, workers).map(Next::Images) };
+            let elements = if is_guess {
+                self.guess(context)?
+            } else {
+                elements
+            };
+            let Some(elements) = elements else {
+                return self.ask(context, workers).map(Next::Images);
+            };
             let started = Instant::now();
             context.progress(Stage::PrimeTest, 0, 0);
             let witness = self.draw_witness(context)?;
             if witness.is_image_of(&elements) {
-                self.candidate = Some(Candidate { elements: Arc::new(elements), witness: witness.at() });
+                self.candidate = Some(Candidate {
+                    elements: Arc::new(elements),
+                    witness: witness.at(),
+                });
                 self.witness = Some(witness);
             } else if !is_guess {
                 self.reject();
@@ -128,18 +156,41 @@ impl SearchWithParameters {
 
     /// The elements that the largest party stands for, if its primes are enough.
     fn reconstruct(&mut self, context: &Context) -> Result<Option<Vec<Polynomial>>> {
-        let Some(party) = self.largest_party().map(|party| &self.parties[party]) else { return Ok(None) };
-        let (field, Image { shape, residues, .. }) = (self.program.ring.field(), &party[0].polynomials);
+        let Some(party) = self.largest_party().map(|party| &self.parties[party]) else {
+            return Ok(None);
+        };
+        let (
+            field,
+            Image {
+                shape, residues, ..
+            },
+        ) = (self.program.ring.field(), &party[0].polynomials);
         if field.prime().is_some() {
-            let polynomials = shape.elements(residues.iter().map(|&residue| Scalar::Small(residue.into())));
+            let polynomials = shape.elements(
+                residues
+                    .iter()
+                    .map(|&residue| Scalar::Small(residue.into())),
+            );
             return party[0].elements(context, field, &polynomials).map(Some);
         }
-        let resumed = self.reconstruction.take().filter(|begun| Arc::ptr_eq(&begun.shape, shape));
-        let reconstruction = self.reconstruction.insert(resumed.unwrap_or_else(|| Reconstruction::new(shape.clone())));
-        if !reconstruction.advance(context, &party.iter().map(|own| &own.polynomials).collect::<Vec<_>>())? {
+        let resumed = self
+            .reconstruction
+            .take()
+            .filter(|begun| Arc::ptr_eq(&begun.shape, shape));
+        let reconstruction = self
+            .reconstruction
+            .insert(resumed.unwrap_or_else(|| Reconstruction::new(shape.clone())));
+        if !reconstruction.advance(
+            context,
+            &party.iter().map(|own| &own.polynomials).collect::<Vec<_>>(),
+        )? {
             return Ok(None);
         }
-        let (polynomials, unlucky) = self.reconstruction.take().map(Reconstruction::finish).unwrap_or_default();
+        let (polynomials, unlucky) = self
+            .reconstruction
+            .take()
+            .map(Reconstruction::finish)
+            .unwrap_or_default();
         self.rejected.extend(unlucky);
         party[0].elements(context, field, &polynomials).map(Some)
     }
@@ -147,15 +198,20 @@ impl SearchWithParameters {
     /// The elements that the first interpolants stand for if their coefficients are short. Each number of primes is
     /// tried once.
     fn guess(&mut self, context: &Context) -> Result<Option<Vec<Polynomial>>> {
-        let Some(party) = self.largest_party().map(|party| &self.parties[party]) else { return Ok(None) };
+        let Some(party) = self.largest_party().map(|party| &self.parties[party]) else {
+            return Ok(None);
+        };
         let (first, primes) = (&party[0], primes_of(party).count());
         if primes <= self.guessed_from || primes > MOST_PRIMES {
             return Ok(None);
         }
         self.guessed_from = primes;
         let images: Vec<&Image> = party.iter().map(|own| &own.polynomials).collect();
-        let polynomials = short_coefficients(&images).map(|own| first.polynomials.shape.elements(own));
-        polynomials.map(|own| first.elements(context, self.program.ring.field(), &own)).transpose()
+        let polynomials =
+            short_coefficients(&images).map(|own| first.polynomials.shape.elements(own));
+        polynomials
+            .map(|own| first.elements(context, self.program.ring.field(), &own))
+            .transpose()
     }
 
     fn ask(&mut self, context: &Context, workers: usize) -> Result<Request> {
@@ -164,10 +220,17 @@ impl SearchWithParameters {
             self.check_points_suffice(self.round)?;
             return Ok(self.request(vec![prime.0]));
         }
-        let have = self.largest_party().map_or(0, |party| primes_of(&self.parties[party]).count());
-        let least = field.modulus().map_or(1, |modulus| LANES / modulus.degree() as usize).max(1);
+        let have = self
+            .largest_party()
+            .map_or(0, |party| primes_of(&self.parties[party]).count());
+        let least = field
+            .modulus()
+            .map_or(1, |modulus| LANES / modulus.degree() as usize)
+            .max(1);
         let count = (have / 6).max(1).next_multiple_of(least * workers);
-        let primes = (0..count).map(|_| Ok(self.primes.draw_for(context, field)?.prime)).collect::<Result<_>>()?;
+        let primes = (0..count)
+            .map(|_| Ok(self.primes.draw_for(context, field)?.prime))
+            .collect::<Result<_>>()?;
         Ok(self.request(primes))
     }
 
@@ -175,7 +238,10 @@ impl SearchWithParameters {
         match self.program.ring.field().prime() {
             Some(prime) if failures >= MOST_ROUNDS_AT_ONE_PRIME => Err(Error::new(
                 ErrorKind::Limit,
-                format!("GF({}) has too few points to interpolate the result", prime.0),
+                format!(
+                    "GF({}) has too few points to interpolate the result",
+                    prime.0
+                ),
             )),
             _ => Ok(()),
         }
@@ -195,20 +261,34 @@ impl SearchWithParameters {
 
     /// Drops a candidate that failed a test, and with it all interpolants, since their trace may be to blame.
     pub(in crate::modular) fn reject(&mut self) {
-        self.rejected.extend(self.parties.drain(..).flat_map(|party| primes_of(&party).collect::<Vec<_>>()));
+        self.rejected.extend(
+            self.parties
+                .drain(..)
+                .flat_map(|party| primes_of(&party).collect::<Vec<_>>()),
+        );
         (self.candidate, self.reconstruction, self.witness) = (None, None, None);
-        self.known.retain(|&prime| prime != self.program.ring.field().characteristic());
+        self.known
+            .retain(|&prime| prime != self.program.ring.field().characteristic());
         (self.round, self.guessed_from) = (self.round + 1, 0);
     }
 
     pub(in crate::modular) fn settle(&mut self, report: &mut Report) {
-        let used = self.largest_party().map(|party| self.parties.swap_remove(party)).unwrap_or_default();
+        let used = self
+            .largest_party()
+            .map(|party| self.parties.swap_remove(party))
+            .unwrap_or_default();
         let mut rejected = std::mem::take(&mut self.rejected);
-        rejected.extend(self.parties.drain(..).flat_map(|party| primes_of(&party).collect::<Vec<_>>()));
+        rejected.extend(
+            self.parties
+                .drain(..)
+                .flat_map(|party| primes_of(&party).collect::<Vec<_>>()),
+        );
         rejected.retain(|&prime| prime != self.program.ring.field().characteristic());
         rejected.sort_unstable();
         rejected.dedup();
-        report.primes_used.extend(primes_of(&used).filter(|prime| !rejected.contains(prime)));
+        report
+            .primes_used
+            .extend(primes_of(&used).filter(|prime| !rejected.contains(prime)));
         report.primes_rejected.extend(rejected);
     }
 }

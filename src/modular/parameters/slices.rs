@@ -50,8 +50,11 @@ impl Atlas {
         point: &mut Point,
         visit: &mut impl FnMut(&Point, &mut Option<usize>),
     ) {
-        let Some(axis) = axis.checked_sub(1) else { return visit(point, &mut self.place) };
-        self.parts.resize_with(self.parts.len().max(grid.0.len()), Self::default);
+        let Some(axis) = axis.checked_sub(1) else {
+            return visit(point, &mut self.place);
+        };
+        self.parts
+            .resize_with(self.parts.len().max(grid.0.len()), Self::default);
         for (index, (own, part)) in self.parts.iter_mut().zip(&grid.0).enumerate() {
             point[axes.parameters[axis]] = axes.value(axis, index);
             own.walk(axes, axis, part, point, visit);
@@ -62,18 +65,33 @@ impl Atlas {
 impl<'a> Slices<'a> {
     pub(super) fn new(axes: &'a Axes, parameter: usize, anchor: &'a Point) -> Self {
         let (atlas, points, slices) = Default::default();
-        Self { axes, parameter, anchor, atlas, points, slices, taken: vec![anchor[parameter]], probes: Probes(vec![]) }
+        Self {
+            axes,
+            parameter,
+            anchor,
+            atlas,
+            points,
+            slices,
+            taken: vec![anchor[parameter]],
+            probes: Probes(vec![]),
+        }
     }
 
     /// The places of the points of `grid`.
     pub(super) fn places(&mut self, grid: &Grid) -> Vec<usize> {
         let mut places = Vec::new();
-        self.atlas.walk(self.axes, self.axes.parameters.len(), grid, &mut self.anchor.clone(), &mut |point, place| {
-            places.push(*place.get_or_insert_with(|| {
-                self.points.push(point.clone());
-                self.points.len() - 1
-            }));
-        });
+        self.atlas.walk(
+            self.axes,
+            self.axes.parameters.len(),
+            grid,
+            &mut self.anchor.clone(),
+            &mut |point, place| {
+                places.push(*place.get_or_insert_with(|| {
+                    self.points.push(point.clone());
+                    self.points.len() - 1
+                }));
+            },
+        );
         places
     }
 
@@ -86,17 +104,27 @@ impl<'a> Slices<'a> {
         needs: impl Iterator<Item = (&'n [usize], usize)>,
     ) -> Result<bool> {
         let mut ends = vec![0; self.points.len()];
-        needs.for_each(|(places, end)| places.iter().for_each(|&place| ends[place] = end.max(ends[place])));
+        needs.for_each(|(places, end)| {
+            places
+                .iter()
+                .for_each(|&place| ends[place] = end.max(ends[place]))
+        });
         let end = ends.iter().copied().max().unwrap_or(0);
         if !self.has_nodes_for(prober, end.saturating_sub(self.slices.len())) {
             return Ok(false);
         }
         while self.slices.len() < end {
-            self.slices.push(Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() });
+            self.slices.push(Slice {
+                node: prober.fresh_node(&mut self.taken),
+                probes: Vec::new(),
+            });
         }
         for _ in 0..TRIES {
-            let (start, mut points, mut owners) = (self.probes.0.len() * LANES, Vec::new(), Vec::new());
-            for (index, Slice { node, probes }) in self.slices.iter_mut().enumerate().take(end).skip(first) {
+            let (start, mut points, mut owners) =
+                (self.probes.0.len() * LANES, Vec::new(), Vec::new());
+            for (index, Slice { node, probes }) in
+                self.slices.iter_mut().enumerate().take(end).skip(first)
+            {
                 prober.context.check()?;
                 probes.resize(ends.len(), None);
                 for (place, probe) in probes.iter_mut().enumerate() {
@@ -110,7 +138,9 @@ impl<'a> Slices<'a> {
                 }
             }
             self.probes.0.extend(prober.probe(&points)?.0);
-            let failures = (start..).zip(owners).filter(|&(probe, _)| !self.probes.is_valid(probe));
+            let failures = (start..)
+                .zip(owners)
+                .filter(|&(probe, _)| !self.probes.is_valid(probe));
             let mut failed: Vec<usize> = failures.map(|(_, owner)| owner).collect();
             failed.dedup();
             if failed.is_empty() {
@@ -120,7 +150,10 @@ impl<'a> Slices<'a> {
                 break;
             }
             for index in failed {
-                self.slices[index] = Slice { node: prober.fresh_node(&mut self.taken), probes: Vec::new() };
+                self.slices[index] = Slice {
+                    node: prober.fresh_node(&mut self.taken),
+                    probes: Vec::new(),
+                };
             }
         }
         Ok(false)
@@ -136,11 +169,20 @@ impl<'a> Slices<'a> {
     }
 
     pub(super) fn value(&self, coefficient: usize, place: usize, slice: usize) -> u32 {
-        self.probes.value(coefficient, self.slices[slice].probes[place].expect("it was provided") as usize)
+        self.probes.value(
+            coefficient,
+            self.slices[slice].probes[place].expect("it was provided") as usize,
+        )
     }
 
     /// The values in up to sixteen `slices`.
     pub(super) fn lanes(&self, coefficient: usize, place: usize, slices: Range<usize>) -> Lanes {
-        Lanes::from_fn(|lane| if lane < slices.len() { self.value(coefficient, place, slices.start + lane) } else { 0 })
+        Lanes::from_fn(|lane| {
+            if lane < slices.len() {
+                self.value(coefficient, place, slices.start + lane)
+            } else {
+                0
+            }
+        })
     }
 }

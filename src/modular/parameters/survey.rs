@@ -34,50 +34,100 @@ struct Star {
 impl Star {
     fn new(prober: &mut Prober) -> Result<Option<Self>> {
         let anchor = prober.random_point();
-        let lines = (0..anchor.len()).map(|parameter| along_axis(prober, &anchor, parameter).transpose());
-        Ok(lines.collect::<Option<Result<_>>>().transpose()?.map(|lines| Self { anchor, lines }))
+        let lines =
+            (0..anchor.len()).map(|parameter| along_axis(prober, &anchor, parameter).transpose());
+        Ok(lines
+            .collect::<Option<Result<_>>>()
+            .transpose()?
+            .map(|lines| Self { anchor, lines }))
     }
 
     fn homogeneities(&self, prober: &mut Prober) -> Result<Vec<Homogeneity>> {
         let (prime, width) = (prober.prime, self.anchor.len());
-        let other = if width < LEAST_PARAMETERS_FOR_SCALINGS { None } else { Self::new(prober)? };
-        let Some(other) = other else { return Ok(Vec::new()) };
+        let other = if width < LEAST_PARAMETERS_FOR_SCALINGS {
+            None
+        } else {
+            Self::new(prober)?
+        };
+        let Some(other) = other else {
+            return Ok(Vec::new());
+        };
         let entry = |coefficient: usize, parameter: usize| {
-            let [a, b] = [self, &other]
-                .map(|star| logarithmic_derivative(prime, &star.lines[parameter][coefficient], star.anchor[parameter]));
+            let [a, b] = [self, &other].map(|star| {
+                logarithmic_derivative(
+                    prime,
+                    &star.lines[parameter][coefficient],
+                    star.anchor[parameter],
+                )
+            });
             prime.add(a, prime.neg(b))
         };
-        let equation = |coefficient| (0..width).map(|parameter| entry(coefficient, parameter)).collect();
-        Ok(Homogeneity::solving(prime, width, (0..prober.coefficients()).map(equation)))
+        let equation = |coefficient| {
+            (0..width)
+                .map(|parameter| entry(coefficient, parameter))
+                .collect()
+        };
+        Ok(Homogeneity::solving(
+            prime,
+            width,
+            (0..prober.coefficients()).map(equation),
+        ))
     }
 }
 
 impl Survey {
     /// Whether a homogeneity makes it needless to vary the parameter.
     pub(super) fn is_redundant(&self, parameter: usize) -> bool {
-        self.homogeneities.iter().any(|own| own.parameter == parameter)
+        self.homogeneities
+            .iter()
+            .any(|own| own.parameter == parameter)
     }
 
     /// Denominators that agree on all lines of a star count as equal.
     pub(super) fn new(prober: &mut Prober) -> Result<Option<Self>> {
-        let Some(star) = Star::new(prober)? else { return Ok(None) };
+        let Some(star) = Star::new(prober)? else {
+            return Ok(None);
+        };
         let (homogeneities, lines) = (star.homogeneities(prober)?, star.lines);
         let (mut numbers, mut denominators) = (FxHashMap::default(), Vec::new());
         let mut denominator_degrees = vec![Vec::new(); lines.len()];
         for coefficient in 0..prober.coefficients() {
-            let on_lines: Vec<&[u32]> = lines.iter().map(|line| line[coefficient].denominator.as_slice()).collect();
+            let on_lines: Vec<&[u32]> = lines
+                .iter()
+                .map(|line| line[coefficient].denominator.as_slice())
+                .collect();
             let next = numbers.len() as u32;
             denominators.push(*numbers.entry(on_lines).or_insert_with_key(|on_lines| {
-                denominator_degrees.iter_mut().zip(on_lines).for_each(|(degrees, own)| degrees.push(own.len() - 1));
+                denominator_degrees
+                    .iter_mut()
+                    .zip(on_lines)
+                    .for_each(|(degrees, own)| degrees.push(own.len() - 1));
                 next
             }));
         }
-        let degrees = |line: &Vec<Ratio>| line.iter().map(|ratio| ratio.numerator.len().saturating_sub(1)).collect();
-        let order = |polynomial: &[u32]| polynomial.iter().position(|&value| value != 0).unwrap_or(0);
-        let orders =
-            |line: &Vec<Ratio>| line.iter().map(|own| [order(&own.numerator), order(&own.denominator)]).collect();
-        let (numerator_degrees, orders) = (lines.iter().map(degrees).collect(), lines.iter().map(orders).collect());
-        Ok(Some(Self { numerator_degrees, denominator_degrees, denominators, orders, homogeneities }))
+        let degrees = |line: &Vec<Ratio>| {
+            line.iter()
+                .map(|ratio| ratio.numerator.len().saturating_sub(1))
+                .collect()
+        };
+        let order =
+            |polynomial: &[u32]| polynomial.iter().position(|&value| value != 0).unwrap_or(0);
+        let orders = |line: &Vec<Ratio>| {
+            line.iter()
+                .map(|own| [order(&own.numerator), order(&own.denominator)])
+                .collect()
+        };
+        let (numerator_degrees, orders) = (
+            lines.iter().map(degrees).collect(),
+            lines.iter().map(orders).collect(),
+        );
+        Ok(Some(Self {
+            numerator_degrees,
+            denominator_degrees,
+            denominators,
+            orders,
+            homogeneities,
+        }))
     }
 }
 
@@ -95,7 +145,9 @@ fn along_axis(prober: &mut Prober, anchor: &Point, parameter: usize) -> Result<O
             return Ok(None);
         }
         let mut points = vec![anchor.clone(); count];
-        points.iter_mut().for_each(|point| point[parameter] = prober.fresh_node(&mut taken));
+        points
+            .iter_mut()
+            .for_each(|point| point[parameter] = prober.fresh_node(&mut taken));
         let probes = prober.probe(&points)?;
         let valid: Vec<usize> = (0..count).filter(|&point| probes.is_valid(point)).collect();
         if 2 * valid.len() < count {
@@ -103,7 +155,11 @@ fn along_axis(prober: &mut Prober, anchor: &Point, parameter: usize) -> Result<O
         }
         nodes.extend(valid.iter().map(|&point| points[point][parameter]));
         let basis = Nodes::new(prober.context, prober.prime, &nodes)?;
-        let open = ratios.iter_mut().zip(&mut values).enumerate().filter(|(_, (ratio, _))| ratio.is_none());
+        let open = ratios
+            .iter_mut()
+            .zip(&mut values)
+            .enumerate()
+            .filter(|(_, (ratio, _))| ratio.is_none());
         prober.context.map(open, |(coefficient, (ratio, values))| {
             values.extend(valid.iter().map(|&point| probes.value(coefficient, point)));
             *ratio = basis.evident_ratio(values.clone());

@@ -16,7 +16,10 @@ pub(crate) struct Ratio {
 
 impl From<MonomialId> for Ratio {
     fn from(above: MonomialId) -> Self {
-        Self { above, below: MonomialId::ONE }
+        Self {
+            above,
+            below: MonomialId::ONE,
+        }
     }
 }
 
@@ -26,7 +29,12 @@ pub(super) struct Memo(Vec<AtomicU32>);
 
 impl Clone for Memo {
     fn clone(&self) -> Self {
-        Self(self.0.iter().map(|product| product.load(Relaxed).into()).collect())
+        Self(
+            self.0
+                .iter()
+                .map(|product| product.load(Relaxed).into())
+                .collect(),
+        )
     }
 }
 
@@ -34,24 +42,44 @@ impl MonomialTable {
     /// Keeps the products with `ratio` of all monomials so far, as they are found. That takes four bytes for each.
     pub(crate) fn remember(&mut self, ratio: Ratio) {
         let len = self.len();
-        self.memos.entry(ratio).or_default().0.resize_with(len, || MonomialId::NONE.0.into());
+        self.memos
+            .entry(ratio)
+            .or_default()
+            .0
+            .resize_with(len, || MonomialId::NONE.0.into());
     }
 
     /// The products of `ratio` and `monomials`, with [`MonomialId::NONE`] for those that the table does not hold.
-    pub(crate) fn known_products(&self, ratio: Ratio, monomials: &[MonomialId]) -> Arc<[MonomialId]> {
-        let search = |&monomial: &MonomialId| self.known_product(ratio, monomial).unwrap_or(MonomialId::NONE);
+    pub(crate) fn known_products(
+        &self,
+        ratio: Ratio,
+        monomials: &[MonomialId],
+    ) -> Arc<[MonomialId]> {
+        let search = |&monomial: &MonomialId| {
+            self.known_product(ratio, monomial)
+                .unwrap_or(MonomialId::NONE)
+        };
         let Some(Memo(memo)) = self.memos.get(&ratio) else {
             // A large index is far from the cache, so all its places are asked for before the first is needed.
-            monomials.iter().for_each(|&monomial| prefetch(&self.slots[self.home(self.hash_with(ratio, monomial))]));
+            monomials.iter().for_each(|&monomial| {
+                prefetch(&self.slots[self.home(self.hash_with(ratio, monomial))])
+            });
             return monomials.iter().map(search).collect();
         };
-        let recall = |monomial: &MonomialId| memo.get(monomial.index()).map(|product| product.load(Relaxed));
-        let mut products: Arc<[_]> = monomials.iter().map(|m| recall(m).map_or(MonomialId::NONE, MonomialId)).collect();
+        let recall = |monomial: &MonomialId| {
+            memo.get(monomial.index())
+                .map(|product| product.load(Relaxed))
+        };
+        let mut products: Arc<[_]> = monomials
+            .iter()
+            .map(|m| recall(m).map_or(MonomialId::NONE, MonomialId))
+            .collect();
         if products.contains(&MonomialId::NONE) {
             let pairs = Arc::make_mut(&mut products).iter_mut().zip(monomials);
             for (product, monomial) in pairs.filter(|pair| *pair.0 == MonomialId::NONE) {
                 *product = search(monomial);
-                memo.get(monomial.index()).inspect(|entry| entry.store(product.0, Relaxed));
+                memo.get(monomial.index())
+                    .inspect(|entry| entry.store(product.0, Relaxed));
             }
         }
         products
@@ -86,21 +114,38 @@ impl MonomialTable {
 
     /// The same, or else the free slot for it.
     #[inline(always)]
-    pub(super) fn probe_product(&self, ratio: Ratio, monomial: MonomialId) -> std::result::Result<MonomialId, usize> {
-        let (above, below, own) = (self.chunks(ratio.above), self.chunks(ratio.below), self.chunks(monomial));
+    pub(super) fn probe_product(
+        &self,
+        ratio: Ratio,
+        monomial: MonomialId,
+    ) -> std::result::Result<MonomialId, usize> {
+        let (above, below, own) = (
+            self.chunks(ratio.above),
+            self.chunks(ratio.below),
+            self.chunks(monomial),
+        );
         // Subtracting both ways tests a sum without one that could wrap.
-        let is_product = |(((candidate, above), below), own): (((&Chunk, &Chunk), &Chunk), &Chunk)| {
-            let quotient = zip(own, below, u16::wrapping_sub);
-            (zip(candidate, above, u16::saturating_sub) == quotient)
-                & (zip(candidate, &quotient, u16::saturating_sub) == *above)
+        let is_product =
+            |(((candidate, above), below), own): (((&Chunk, &Chunk), &Chunk), &Chunk)| {
+                let quotient = zip(own, below, u16::wrapping_sub);
+                (zip(candidate, above, u16::saturating_sub) == quotient)
+                    & (zip(candidate, &quotient, u16::saturating_sub) == *above)
+            };
+        let matches = |candidate: &[Chunk]| {
+            candidate
+                .iter()
+                .zip(above)
+                .zip(below)
+                .zip(own)
+                .all(is_product)
         };
-        let matches = |candidate: &[Chunk]| candidate.iter().zip(above).zip(below).zip(own).all(is_product);
         self.probe(self.hash_with(ratio, monomial), matches)
     }
 
     #[inline(always)]
     pub(super) fn hash_with(&self, ratio: Ratio, monomial: MonomialId) -> u32 {
-        let [above, below, own] = [ratio.above, ratio.below, monomial].map(|id| self.hashes[id.index()]);
+        let [above, below, own] =
+            [ratio.above, ratio.below, monomial].map(|id| self.hashes[id.index()]);
         above.wrapping_add(own).wrapping_sub(below)
     }
 }
@@ -115,21 +160,38 @@ mod tests {
     fn products_are_the_same_with_a_memo_and_never_wrap() {
         for has_memo in [false, true] {
             let mut table = MonomialTable::new(2);
-            let [x, y, xy, top, _] =
-                [[1, 0], [0, 1], [1, 1], [1, 65535], [0, 2]].map(|own| table.insert(&Monomial::new(own, 0)));
+            let [x, y, xy, top, _] = [[1, 0], [0, 1], [1, 1], [1, 65535], [0, 2]]
+                .map(|own| table.insert(&Monomial::new(own, 0)));
             let ratio = Ratio { above: y, below: x };
             if has_memo {
                 table.remember(ratio);
             }
             let row = [x, xy, table.insert(&Monomial::new([3, 0], 0))];
             let mut products = table.known_products(ratio, &row);
-            assert_eq!(products.iter().filter(|&&product| product == MonomialId::NONE).count(), 1);
+            assert_eq!(
+                products
+                    .iter()
+                    .filter(|&&product| product == MonomialId::NONE)
+                    .count(),
+                1
+            );
             table.fill_in(ratio, &row, &mut products).unwrap();
-            assert!(products.iter().map(|&product| table.exponents(product)).eq([[0, 1], [0, 2], [2, 1]]));
+            assert!(
+                products
+                    .iter()
+                    .map(|&product| table.exponents(product))
+                    .eq([[0, 1], [0, 2], [2, 1]])
+            );
             assert_eq!(table.known_products(ratio, &row), products);
 
             let mut products = table.known_products(ratio, &[top]);
-            assert_eq!(table.fill_in(ratio, &[top], &mut products).unwrap_err().kind(), ErrorKind::Limit);
+            assert_eq!(
+                table
+                    .fill_in(ratio, &[top], &mut products)
+                    .unwrap_err()
+                    .kind(),
+                ErrorKind::Limit
+            );
         }
     }
 }

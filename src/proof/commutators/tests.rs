@@ -26,24 +26,54 @@ const LAURICELLA: [&str; 6] = [
 ];
 
 fn basis(algebra: &str, generators: &[&str]) -> (Ring, Vec<Polynomial>) {
-    let problem =
-        Problem::parse(format!("{algebra}\ngenerators = {generators:?}").as_bytes(), &Options::new()).unwrap();
+    let problem = Problem::parse(
+        format!("{algebra}\ngenerators = {generators:?}").as_bytes(),
+        &Options::new(),
+    )
+    .unwrap();
     let basis = problem.job().unwrap().run(&Options::new()).unwrap();
-    (problem.algebra().ring.clone(), basis.elements().iter().map(|own| Polynomial::clone(&own.polynomial)).collect())
+    (
+        problem.algebra().ring.clone(),
+        basis
+            .elements()
+            .iter()
+            .map(|own| Polynomial::clone(&own.polynomial))
+            .collect(),
+    )
 }
 
 /// The system for `f + g`, where each of the two has the generators `variable - ratio`.
 fn sum_of_two(algebra: &str, ratios: [[&str; 3]; 2]) -> (Ring, Vec<Polynomial>) {
     let [first, second] = ratios.map(|[a, b, c]| {
         let text = format!("{algebra}\ngenerators = ['A - {a}', 'B - {b}', 'C - {c}']");
-        Problem::parse(text.as_bytes(), &Options::new()).unwrap().ideal().clone()
+        Problem::parse(text.as_bytes(), &Options::new())
+            .unwrap()
+            .ideal()
+            .clone()
     });
-    let basis = first.annihilator_of_sum(&second).unwrap().run(&Options::new()).unwrap();
-    (first.algebra().ring.clone(), basis.elements().iter().map(|own| Polynomial::clone(&own.polynomial)).collect())
+    let basis = first
+        .annihilator_of_sum(&second)
+        .unwrap()
+        .run(&Options::new())
+        .unwrap();
+    (
+        first.algebra().ring.clone(),
+        basis
+            .elements()
+            .iter()
+            .map(|own| Polynomial::clone(&own.polynomial))
+            .collect(),
+    )
 }
 
 fn forms(ring: &Ring, basis: &[Polynomial]) -> Forms {
-    Forms::of(&Claim::basis(ring, basis.to_vec().into(), Vec::new(), false)).unwrap()
+    Forms::of(&Claim::basis(
+        ring,
+        basis.to_vec().into(),
+        Vec::new(),
+        false,
+    ))
+    .unwrap()
 }
 
 fn chosen(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<Option<Vec<Commutator>>> {
@@ -54,10 +84,18 @@ fn chosen(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<Option
 fn is_groebner(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<bool> {
     let (mut forms, mut checker) = (forms(ring, basis), Checker::new(context, ring, basis)?);
     let commutators = chosen(context, ring, basis)?.unwrap();
-    let values = commutators.iter().map(|own| forms.value(context, own)).collect::<Result<Vec<_>>>()?;
-    let verdicts = checker.pairs(context)?.into_iter().map(|pair| checker.settles(context, pair));
-    let (by_commutators, by_pairs) =
-        (values.iter().all(Polynomial::is_zero), !verdicts.collect::<Result<Vec<_>>>()?.contains(&false));
+    let values = commutators
+        .iter()
+        .map(|own| forms.value(context, own))
+        .collect::<Result<Vec<_>>>()?;
+    let verdicts = checker
+        .pairs(context)?
+        .into_iter()
+        .map(|pair| checker.settles(context, pair));
+    let (by_commutators, by_pairs) = (
+        values.iter().all(Polynomial::is_zero),
+        !verdicts.collect::<Result<Vec<_>>>()?.contains(&false),
+    );
     assert_eq!(by_commutators, by_pairs);
     Ok(by_pairs)
 }
@@ -78,8 +116,10 @@ fn commutators_and_pairs_agree_if_any_coefficient_is_changed() {
             for (place, element) in basis.iter().enumerate() {
                 for (monomial, parameter) in element.monomials().skip(1).zip((0..3).cycle()) {
                     let mut wrong = basis.clone();
-                    wrong[place] =
-                        ring.add(element, &Polynomial::term(monomial.clone(), ring.field().parameter(parameter)));
+                    wrong[place] = ring.add(
+                        element,
+                        &Polynomial::term(monomial.clone(), ring.field().parameter(parameter)),
+                    );
                     rejected += usize::from(!is_groebner(context, &ring, &wrong)?);
                 }
             }
@@ -100,8 +140,13 @@ fn commutators_that_are_left_out_vanish_too() {
     let check = |context: &Context| {
         let (mut forms, mut needed) = (forms(&ring, &basis), 0);
         let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 8)?.unwrap();
-        for (variables, monomial) in pairs(3).flat_map(|pair| standard.iter().map(move |own| (pair, own.clone()))) {
-            let commutator = Commutator { variables, monomial };
+        for (variables, monomial) in
+            pairs(3).flat_map(|pair| standard.iter().map(move |own| (pair, own.clone())))
+        {
+            let commutator = Commutator {
+                variables,
+                monomial,
+            };
             assert!(forms.value(context, &commutator)?.is_zero());
             needed += usize::from(!forms.vanishes_by_definition(&commutator)?);
         }
@@ -114,45 +159,77 @@ fn commutators_that_are_left_out_vanish_too() {
 #[test]
 fn an_infinite_rank_or_a_needless_element_leaves_the_test_to_the_pairs() {
     let (ring, basis) = basis(DERIVATIONS, &LAURICELLA);
-    let has_choice =
-        |basis: &[Polynomial]| run(&Options::new(), |context| chosen(context, &ring, basis)).unwrap().is_some();
+    let has_choice = |basis: &[Polynomial]| {
+        run(&Options::new(), |context| chosen(context, &ring, basis))
+            .unwrap()
+            .is_some()
+    };
     let other = ring.add(&basis[0], &ring.constant(Scalar::ONE));
-    assert!(has_choice(&basis) && !has_choice(&basis[1..]) && !has_choice(&[&basis[..], &[other]].concat()));
+    assert!(
+        has_choice(&basis)
+            && !has_choice(&basis[1..])
+            && !has_choice(&[&basis[..], &[other]].concat())
+    );
 }
 
 fn elements(lines: &str, texts: &[&str]) -> (Ring, Vec<Polynomial>) {
     let algebra = algebra(lines);
-    let element = |text: &&str| Polynomial::clone(&algebra.parse(text, &Options::new()).unwrap().polynomial);
+    let element =
+        |text: &&str| Polynomial::clone(&algebra.parse(text, &Options::new()).unwrap().polynomial);
     (algebra.ring.clone(), texts.iter().map(element).collect())
 }
 
 /// Without its premises, an identity has a right side: each third variable applied to the commutator of the others.
 #[test]
 fn identities_hold_for_commutators_that_do_not_vanish() {
-    let (ring, basis) = elements(MIXED, &["C^2 - x*y*z*C - y", "B - (x + y*z^2)*C - z", "A - (y^2 + x*z)*C - x*y"]);
+    let (ring, basis) = elements(
+        MIXED,
+        &[
+            "C^2 - x*y*z*C - y",
+            "B - (x + y*z^2)*C - z",
+            "A - (y^2 + x*z)*C - x*y",
+        ],
+    );
     let check = |context: &Context| {
         let (mut forms, domain) = (forms(&ring, &basis), ring.field().domain());
         let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 2)?.unwrap();
-        let identities = Actions::new(context, &ring, &mut forms, &[0, 1, 2], &standard)?.identities(context)?;
-        let all = pairs(3)
-            .flat_map(|variables| standard.iter().map(move |own| Commutator { variables, monomial: own.clone() }));
-        let values = all.map(|own| forms.value(context, &own)).collect::<Result<Vec<_>>>()?;
+        let identities =
+            Actions::new(context, &ring, &mut forms, &[0, 1, 2], &standard)?.identities(context)?;
+        let all = pairs(3).flat_map(|variables| {
+            standard.iter().map(move |own| Commutator {
+                variables,
+                monomial: own.clone(),
+            })
+        });
+        let values = all
+            .map(|own| forms.value(context, &own))
+            .collect::<Result<Vec<_>>>()?;
         assert_eq!(identities.len(), 2);
         for identity in identities {
             let mut rest = Polynomial::default();
-            for (&premise, (third, sign)) in identity.premises.iter().zip([(2, 1), (1, -1), (0, 1)]) {
+            for (&premise, (third, sign)) in identity.premises.iter().zip([(2, 1), (1, -1), (0, 1)])
+            {
                 let product = ring.multiply(context, &ring.variable(third), &values[premise])?;
-                rest = ring.add(&rest, &ring.scale(&Scalar::Small(sign), &forms.reduced(context, product.terms())?));
+                rest = ring.add(
+                    &rest,
+                    &ring.scale(
+                        &Scalar::Small(sign),
+                        &forms.reduced(context, product.terms())?,
+                    ),
+                );
             }
             assert!(!rest.is_zero());
             for (unknown, factor) in identity.terms {
-                rest = ring.sub(&rest, &ring.scale(&Scalar::Small(factor.into()), &values[unknown]));
+                rest = ring.sub(
+                    &rest,
+                    &ring.scale(&Scalar::Small(factor.into()), &values[unknown]),
+                );
             }
-            assert!(
-                rest.terms()
-                    .iter()
-                    .all(|term| term.coefficient.value(domain.image_prime(), &domain.image_point(0)) == Some(0))
-            );
+            assert!(rest.terms().iter().all(|term| {
+                term.coefficient
+                    .value(domain.image_prime(), &domain.image_point(0))
+                    == Some(0)
+            }));
         }
         Ok(())
     };
@@ -161,16 +238,39 @@ fn identities_hold_for_commutators_that_do_not_vanish() {
 
 #[test]
 fn modules_tiny_fields_and_unreduced_elements_are_judged_as_by_their_pairs() {
-    let module =
-        |last| vec!["[0, A - y*z]", "[0, B - x*z]", "[0, x*(C - x*y)]", "[A, -y*z]", "[B, -x*z + A - y*z]", last];
+    let module = |last| {
+        vec![
+            "[0, A - y*z]",
+            "[0, B - x*z]",
+            "[0, x*(C - x*y)]",
+            "[A, -y*z]",
+            "[B, -x*z + A - y*z]",
+            last,
+        ]
+    };
     let cases = [
         ("order = 'c, dp'", module("[C, -x*y]"), true),
         ("order = 'c, dp'", module("[C, -x]"), false),
-        ("field = 'GF(2)'", vec!["A - y*z", "B - x*z", "C - x*y"], true),
-        ("field = 'GF(3)'\norder = 'lp'", vec!["A - y*B", "B - x*C", "C^2 - x*y"], false),
+        (
+            "field = 'GF(2)'",
+            vec!["A - y*z", "B - x*z", "C - x*y"],
+            true,
+        ),
+        (
+            "field = 'GF(3)'\norder = 'lp'",
+            vec!["A - y*B", "B - x*C", "C^2 - x*y"],
+            false,
+        ),
     ];
     for (lines, texts, expected) in cases {
         let (ring, basis) = elements(&format!("{lines}\n{DERIVATIONS}"), &texts);
-        assert_eq!(run(&Options::new(), |context| is_groebner(context, &ring, &basis)).unwrap(), expected, "{texts:?}");
+        assert_eq!(
+            run(&Options::new(), |context| is_groebner(
+                context, &ring, &basis
+            ))
+            .unwrap(),
+            expected,
+            "{texts:?}"
+        );
     }
 }

@@ -4,23 +4,36 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::lists::{Monomials, Polynomial, Residues, Scalar};
-use super::types::{Block, Claim, Fate, Image, Kind, Order, Program, Relation, Request, Ring, Step};
+use super::types::{
+    Block, Claim, Fate, Image, Kind, Order, Program, Relation, Request, Ring, Step,
+};
 use crate::arithmetic::Field;
 use crate::error::Result;
 use crate::{algebra, modular, monomial, proof};
 
 pub(in crate::store) fn freeze_all(elements: &[algebra::Polynomial]) -> Vec<Polynomial<'_>> {
-    elements.iter().map(|element| Polynomial(Cow::Borrowed(element))).collect()
+    elements
+        .iter()
+        .map(|element| Polynomial(Cow::Borrowed(element)))
+        .collect()
 }
 
 pub(in crate::store) fn thaw_all(elements: Vec<Polynomial>) -> Vec<algebra::Polynomial> {
-    elements.into_iter().map(|element| element.0.into_owned()).collect()
+    elements
+        .into_iter()
+        .map(|element| element.0.into_owned())
+        .collect()
 }
 
 impl<'a> From<&'a modular::Image> for Image<'a> {
     fn from(image: &'a modular::Image) -> Self {
         Self {
-            shape: image.shape.0.iter().map(|monomials| Monomials(monomials.into())).collect(),
+            shape: image
+                .shape
+                .0
+                .iter()
+                .map(|monomials| Monomials(monomials.into()))
+                .collect(),
             primes: image.primes.clone(),
             residues: Residues(Cow::Borrowed(&image.residues)),
             independent: image.independent,
@@ -29,9 +42,26 @@ impl<'a> From<&'a modular::Image> for Image<'a> {
 }
 
 impl From<Image<'_>> for modular::Image {
-    fn from(Image { shape, primes, residues, independent }: Image) -> Self {
-        let shape = modular::Shape(shape.into_iter().map(|monomials| monomials.0.into_owned()).collect());
-        Self { shape: Arc::new(shape), primes, residues: residues.0.into_owned(), independent }
+    fn from(
+        Image {
+            shape,
+            primes,
+            residues,
+            independent,
+        }: Image,
+    ) -> Self {
+        let shape = modular::Shape(
+            shape
+                .into_iter()
+                .map(|monomials| monomials.0.into_owned())
+                .collect(),
+        );
+        Self {
+            shape: Arc::new(shape),
+            primes,
+            residues: residues.0.into_owned(),
+            independent,
+        }
     }
 }
 
@@ -42,18 +72,32 @@ impl From<&modular::Request> for Request {
             modular::Kind::Only { thorough } => Kind::Only { thorough },
             modular::Kind::Replay { leads } => Kind::Replay { leads },
         };
-        Self { primes: request.primes.clone(), kind, round: request.round }
+        Self {
+            primes: request.primes.clone(),
+            kind,
+            round: request.round,
+        }
     }
 }
 
 impl From<Request> for modular::Request {
-    fn from(Request { primes, kind, round }: Request) -> Self {
+    fn from(
+        Request {
+            primes,
+            kind,
+            round,
+        }: Request,
+    ) -> Self {
         let kind = match kind {
             Kind::Full => modular::Kind::Full,
             Kind::Only { thorough } => modular::Kind::Only { thorough },
             Kind::Replay { leads } => modular::Kind::Replay { leads },
         };
-        Self { primes, kind, round }
+        Self {
+            primes,
+            kind,
+            round,
+        }
     }
 }
 
@@ -87,13 +131,29 @@ impl<'a> Program<'a> {
         if program.ring.field().has_parameters() {
             return None;
         }
-        let steps = program.steps.iter().map(Step::freeze).collect::<Option<_>>()?;
-        Some(Self { ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps })
+        let steps = program
+            .steps
+            .iter()
+            .map(Step::freeze)
+            .collect::<Option<_>>()?;
+        Some(Self {
+            ring: (&program.ring).into(),
+            inputs: freeze_all(&program.inputs),
+            steps,
+        })
     }
 
     pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Program> {
-        let steps = self.steps.into_iter().map(|step| step.thaw(field)).collect::<Result<_>>()?;
-        Ok(modular::Program { ring: self.ring.thaw(field)?, inputs: thaw_all(self.inputs), steps })
+        let steps = self
+            .steps
+            .into_iter()
+            .map(|step| step.thaw(field))
+            .collect::<Result<_>>()?;
+        Ok(modular::Program {
+            ring: self.ring.thaw(field)?,
+            inputs: thaw_all(self.inputs),
+            steps,
+        })
     }
 }
 
@@ -101,16 +161,27 @@ impl<'a> Step<'a> {
     /// The step in this version, if that has it.
     pub(in crate::store) fn freeze(step: &'a modular::Step) -> Option<Self> {
         Some(match step {
-            modular::Step::Basis { two_sided } => Self::Basis { two_sided: *two_sided },
+            modular::Step::Basis { two_sided } => Self::Basis {
+                two_sided: *two_sided,
+            },
             modular::Step::Transfer(transfer) => Self::Transfer {
                 target: (&transfer.target).into(),
-                variables: transfer.variables.iter().copied().map(freeze_fate).collect(),
+                variables: transfer
+                    .variables
+                    .iter()
+                    .copied()
+                    .map(freeze_fate)
+                    .collect(),
                 first_component: transfer.first_component,
                 initial_form: transfer.initial_form.clone(),
             },
             modular::Step::Append(elements) => Self::Append(freeze_all(elements)),
             modular::Step::NormalForms(elements) => Self::NormalForms(freeze_all(elements)),
-            modular::Step::MinimalPolynomial { element, target, max_degree } => Self::MinimalPolynomial {
+            modular::Step::MinimalPolynomial {
+                element,
+                target,
+                max_degree,
+            } => Self::MinimalPolynomial {
                 element: Polynomial(Cow::Borrowed(element)),
                 target: target.into(),
                 max_degree: *max_degree,
@@ -122,13 +193,30 @@ impl<'a> Step<'a> {
     pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Step> {
         Ok(match self {
             Self::Basis { two_sided } => modular::Step::Basis { two_sided },
-            Self::Transfer { target, variables, first_component, initial_form } => {
-                let (target, variables) = (target.thaw(field)?, variables.into_iter().map(thaw_fate).collect());
-                modular::Step::Transfer(modular::Transfer { target, variables, first_component, initial_form })
+            Self::Transfer {
+                target,
+                variables,
+                first_component,
+                initial_form,
+            } => {
+                let (target, variables) = (
+                    target.thaw(field)?,
+                    variables.into_iter().map(thaw_fate).collect(),
+                );
+                modular::Step::Transfer(modular::Transfer {
+                    target,
+                    variables,
+                    first_component,
+                    initial_form,
+                })
             }
             Self::Append(elements) => modular::Step::Append(thaw_all(elements)),
             Self::NormalForms(elements) => modular::Step::NormalForms(thaw_all(elements)),
-            Self::MinimalPolynomial { element, target, max_degree } => modular::Step::MinimalPolynomial {
+            Self::MinimalPolynomial {
+                element,
+                target,
+                max_degree,
+            } => modular::Step::MinimalPolynomial {
                 element: element.0.into_owned(),
                 target: target.thaw(field)?,
                 max_degree,
@@ -156,9 +244,20 @@ fn thaw_fate(fate: Fate) -> modular::Fate {
 impl<'a> From<&'a algebra::Ring> for Ring<'a> {
     fn from(ring: &'a algebra::Ring) -> Self {
         let (position, ascending) = ring.order().component_rule();
-        let blocks = ring.order().blocks().iter().cloned().map(freeze_block).collect();
-        let order =
-            Order { variables: ring.variables(), blocks, rows: ring.order().rows().to_vec(), position, ascending };
+        let blocks = ring
+            .order()
+            .blocks()
+            .iter()
+            .cloned()
+            .map(freeze_block)
+            .collect();
+        let order = Order {
+            variables: ring.variables(),
+            blocks,
+            rows: ring.order().rows().to_vec(),
+            position,
+            ascending,
+        };
         let relations = ring.relations().iter().map(|relation| Relation {
             later: relation.later,
             earlier: relation.earlier,
@@ -166,24 +265,47 @@ impl<'a> From<&'a algebra::Ring> for Ring<'a> {
             tail: Polynomial(Cow::Borrowed(&relation.tail)),
         });
         let characteristic = ring.field().characteristic();
-        Self { characteristic, names: ring.names().to_vec(), order, relations: relations.collect() }
+        Self {
+            characteristic,
+            names: ring.names().to_vec(),
+            order,
+            relations: relations.collect(),
+        }
     }
 }
 
 impl Ring<'_> {
     /// The ring over `field`, if that has parameters, and else over its own.
     pub(in crate::store) fn thaw(self, field: &Field) -> Result<algebra::Ring> {
-        let Order { variables, blocks, rows, position, ascending } = self.order;
+        let Order {
+            variables,
+            blocks,
+            rows,
+            position,
+            ascending,
+        } = self.order;
         let blocks = blocks.into_iter().map(thaw_block).collect();
         let order = monomial::Order::from_parts(variables, blocks, rows, (position, ascending));
-        let relations = self.relations.into_iter().map(|Relation { later, earlier, scale, tail }| algebra::Relation {
-            later,
-            earlier,
-            scale: scale.0.into_owned(),
-            tail: tail.0.into_owned(),
-        });
+        let relations = self.relations.into_iter().map(
+            |Relation {
+                 later,
+                 earlier,
+                 scale,
+                 tail,
+             }| algebra::Relation {
+                later,
+                earlier,
+                scale: scale.0.into_owned(),
+                tail: tail.0.into_owned(),
+            },
+        );
         let own = Field::new(self.characteristic.into())?;
-        algebra::Ring::new(if field.has_parameters() { field } else { &own }, self.names, order, relations.collect())
+        algebra::Ring::new(
+            if field.has_parameters() { field } else { &own },
+            self.names,
+            order,
+            relations.collect(),
+        )
     }
 }
 

@@ -64,9 +64,10 @@ impl Serialize for Scalar<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let number = match &*self.0 {
             arithmetic::Scalar::Small(value) => Number::Small(*value),
-            arithmetic::Scalar::Big(value) => {
-                Number::Big { numerator: Integer::new(value.numer()), denominator: Integer::new(value.denom()) }
-            }
+            arithmetic::Scalar::Big(value) => Number::Big {
+                numerator: Integer::new(value.numer()),
+                denominator: Integer::new(value.denom()),
+            },
             arithmetic::Scalar::Function(fraction) => Number::Function(Function::freeze(fraction)),
         };
         number.serialize(serializer)
@@ -78,12 +79,24 @@ impl<'de> Deserialize<'de> for Scalar<'_> {
         let value = match Number::deserialize(deserializer)? {
             Number::Small(value) => arithmetic::Scalar::Small(value),
             Number::Function(function) => function.thaw().map_err(de::Error::custom)?,
-            Number::Big { denominator, .. } if denominator.digits.iter().all(|&digit| digit == 0) => {
+            Number::Big { denominator, .. }
+                if denominator.digits.iter().all(|&digit| digit == 0) =>
+            {
                 return Err(de::Error::custom("a denominator is zero"));
             }
-            Number::Big { numerator, denominator } => {
-                let sign = if numerator.sign < 0 { Sign::Minus } else { Sign::Plus };
-                arithmetic::Scalar::coprime(BigInt::new(sign, numerator.digits), BigUint::new(denominator.digits))
+            Number::Big {
+                numerator,
+                denominator,
+            } => {
+                let sign = if numerator.sign < 0 {
+                    Sign::Minus
+                } else {
+                    Sign::Plus
+                };
+                arithmetic::Scalar::coprime(
+                    BigInt::new(sign, numerator.digits),
+                    BigUint::new(denominator.digits),
+                )
             }
         };
         Ok(Self(Cow::Owned(value)))
@@ -101,24 +114,37 @@ impl Serialize for Polynomial<'_> {
 
 impl<'de> Deserialize<'de> for Polynomial<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let terms = Vec::<Term>::deserialize(deserializer)?.into_iter().map(|term| algebra::Term {
-            monomial: monomial::Monomial::from_words(&term.monomial.0),
-            coefficient: term.coefficient.0.into_owned(),
-        });
-        Ok(Self(Cow::Owned(algebra::Polynomial::from_falling(terms.collect()))))
+        let terms = Vec::<Term>::deserialize(deserializer)?
+            .into_iter()
+            .map(|term| algebra::Term {
+                monomial: monomial::Monomial::from_words(&term.monomial.0),
+                coefficient: term.coefficient.0.into_owned(),
+            });
+        Ok(Self(Cow::Owned(algebra::Polynomial::from_falling(
+            terms.collect(),
+        ))))
     }
 }
 
 impl Serialize for Monomials<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(|monomial| Monomial(monomial.words().into())))
+        serializer.collect_seq(
+            self.0
+                .iter()
+                .map(|monomial| Monomial(monomial.words().into())),
+        )
     }
 }
 
 impl<'de> Deserialize<'de> for Monomials<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = Vec::<Monomial>::deserialize(deserializer)?;
-        Ok(Self(stored.iter().map(|monomial| monomial::Monomial::from_words(&monomial.0)).collect()))
+        Ok(Self(
+            stored
+                .iter()
+                .map(|monomial| monomial::Monomial::from_words(&monomial.0))
+                .collect(),
+        ))
     }
 }
 
@@ -132,6 +158,8 @@ impl Serialize for Residues<'_> {
 impl<'de> Deserialize<'de> for Residues<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (words, _) = <&[u8]>::deserialize(deserializer)?.as_chunks();
-        Ok(Self(words.iter().map(|&word| u32::from_le_bytes(word)).collect()))
+        Ok(Self(
+            words.iter().map(|&word| u32::from_le_bytes(word)).collect(),
+        ))
     }
 }

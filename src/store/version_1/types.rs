@@ -7,15 +7,25 @@ use super::lists::{Monomials, Polynomial, Residues, Scalar};
 #[derive(Serialize, Deserialize)]
 pub(in crate::store) enum Body<'a> {
     Results(Vec<Record<'a>>),
-    ImageTask { program: Program<'a>, request: Request },
-    TestTask { claim: Claim<'a>, shares: Vec<usize> },
+    ImageTask {
+        program: Program<'a>,
+        request: Request,
+    },
+    TestTask {
+        claim: Claim<'a>,
+        shares: Vec<usize>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub(in crate::store) enum Record<'a> {
     Image(Image<'a>),
     Unfit(Vec<u32>),
-    Verdict { plan: u128, share: usize, passed: bool },
+    Verdict {
+        plan: u128,
+        share: usize,
+        passed: bool,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,11 +68,22 @@ pub(in crate::store) struct Program<'a> {
 
 #[derive(Serialize, Deserialize)]
 pub(in crate::store) enum Step<'a> {
-    Basis { two_sided: bool },
-    Transfer { target: Ring<'a>, variables: Vec<Fate>, first_component: u16, initial_form: Option<Vec<i64>> },
+    Basis {
+        two_sided: bool,
+    },
+    Transfer {
+        target: Ring<'a>,
+        variables: Vec<Fate>,
+        first_component: u16,
+        initial_form: Option<Vec<i64>>,
+    },
     Append(Vec<Polynomial<'a>>),
     NormalForms(Vec<Polynomial<'a>>),
-    MinimalPolynomial { element: Polynomial<'a>, target: Ring<'a>, max_degree: u16 },
+    MinimalPolynomial {
+        element: Polynomial<'a>,
+        target: Ring<'a>,
+        max_degree: u16,
+    },
 }
 
 #[derive(Serialize, Deserialize)]

@@ -6,14 +6,22 @@ use serde::{Deserialize, Serialize};
 
 use super::functions::Field;
 use crate::error::Result;
-use crate::store::version_1::{self, Image, Monomials, Polynomial, Request, Ring, Scalar, freeze_all, thaw_all};
+use crate::store::version_1::{
+    self, Image, Monomials, Polynomial, Request, Ring, Scalar, freeze_all, thaw_all,
+};
 use crate::{algebra, arithmetic, modular, proof};
 
 #[derive(Serialize, Deserialize)]
 pub(in crate::store) enum Body<'a> {
     Results(Vec<Record<'a>>),
-    ImageTask { program: Program<'a>, request: Request },
-    TestTask { claim: Claim<'a>, shares: Vec<usize> },
+    ImageTask {
+        program: Program<'a>,
+        request: Request,
+    },
+    TestTask {
+        claim: Claim<'a>,
+        shares: Vec<usize>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,14 +71,24 @@ struct Action<'a> {
 impl<'a> Interpolant<'a> {
     pub(in crate::store) fn freeze(interpolant: &'a modular::Interpolant) -> Self {
         Self {
-            support: interpolant.support.0.iter().map(|monomials| Monomials(monomials.into())).collect(),
+            support: interpolant
+                .support
+                .0
+                .iter()
+                .map(|monomials| Monomials(monomials.into()))
+                .collect(),
             denominators: interpolant.denominators.clone(),
             polynomials: (&interpolant.polynomials).into(),
         }
     }
 
     pub(in crate::store) fn thaw(self) -> modular::Interpolant {
-        let support = modular::Shape(self.support.into_iter().map(|monomials| monomials.0.into_owned()).collect());
+        let support = modular::Shape(
+            self.support
+                .into_iter()
+                .map(|monomials| monomials.0.into_owned())
+                .collect(),
+        );
         modular::Interpolant {
             support: support.into(),
             denominators: self.denominators,
@@ -81,33 +99,59 @@ impl<'a> Interpolant<'a> {
 
 impl<'a> Program<'a> {
     pub(in crate::store) fn freeze(program: &'a modular::Program) -> Self {
-        let (field, steps) = (Field::freeze(program.ring.field()), program.steps.iter().map(Step::freeze).collect());
-        Self { field, ring: (&program.ring).into(), inputs: freeze_all(&program.inputs), steps }
+        let (field, steps) = (
+            Field::freeze(program.ring.field()),
+            program.steps.iter().map(Step::freeze).collect(),
+        );
+        Self {
+            field,
+            ring: (&program.ring).into(),
+            inputs: freeze_all(&program.inputs),
+            steps,
+        }
     }
 
     pub(in crate::store) fn thaw(self) -> Result<modular::Program> {
         let field = &self.field.thaw()?;
-        let steps = self.steps.into_iter().map(|step| step.thaw(field)).collect::<Result<_>>()?;
-        Ok(modular::Program { ring: self.ring.thaw(field)?, inputs: thaw_all(self.inputs), steps })
+        let steps = self
+            .steps
+            .into_iter()
+            .map(|step| step.thaw(field))
+            .collect::<Result<_>>()?;
+        Ok(modular::Program {
+            ring: self.ring.thaw(field)?,
+            inputs: thaw_all(self.inputs),
+            steps,
+        })
     }
 }
 
 impl<'a> Step<'a> {
     fn freeze(step: &'a modular::Step) -> Self {
         match step {
-            modular::Step::Powers { element, count } => {
-                Self::Powers { element: Polynomial(Cow::Borrowed(element)), count: *count }
-            }
-            modular::Step::Echelon { leads } => Self::Echelon { leads: Monomials(leads.into()) },
-            _ => Self::Version1(version_1::Step::freeze(step).expect("every other step is in version 1")),
+            modular::Step::Powers { element, count } => Self::Powers {
+                element: Polynomial(Cow::Borrowed(element)),
+                count: *count,
+            },
+            modular::Step::Echelon { leads } => Self::Echelon {
+                leads: Monomials(leads.into()),
+            },
+            _ => Self::Version1(
+                version_1::Step::freeze(step).expect("every other step is in version 1"),
+            ),
         }
     }
 
     fn thaw(self, field: &arithmetic::Field) -> Result<modular::Step> {
         match self {
             Self::Version1(step) => step.thaw(field),
-            Self::Powers { element, count } => Ok(modular::Step::Powers { element: element.0.into_owned(), count }),
-            Self::Echelon { leads } => Ok(modular::Step::Echelon { leads: leads.0.into_owned() }),
+            Self::Powers { element, count } => Ok(modular::Step::Powers {
+                element: element.0.into_owned(),
+                count,
+            }),
+            Self::Echelon { leads } => Ok(modular::Step::Echelon {
+                leads: leads.0.into_owned(),
+            }),
         }
     }
 }
@@ -120,17 +164,31 @@ impl<'a> Claim<'a> {
             image: Scalar(Cow::Borrowed(&own.image)),
             tail: Scalar(Cow::Borrowed(&own.tail)),
         });
-        Self { field: Field::freeze(claim.ring.field()), actions: actions.collect(), claim: claim.into() }
+        Self {
+            field: Field::freeze(claim.ring.field()),
+            actions: actions.collect(),
+            claim: claim.into(),
+        }
     }
 
     pub(in crate::store) fn thaw(self) -> Result<proof::Claim> {
-        let actions = self.actions.into_iter().map(|Action { variable, parameter, image, tail }| algebra::Action {
-            variable,
-            parameter,
-            image: image.0.into_owned(),
-            tail: tail.0.into_owned(),
-        });
+        let actions = self.actions.into_iter().map(
+            |Action {
+                 variable,
+                 parameter,
+                 image,
+                 tail,
+             }| algebra::Action {
+                variable,
+                parameter,
+                image: image.0.into_owned(),
+                tail: tail.0.into_owned(),
+            },
+        );
         let claim = self.claim.thaw(&self.field.thaw()?)?;
-        Ok(proof::Claim { ring: claim.ring.with_actions(actions.collect()), ..claim })
+        Ok(proof::Claim {
+            ring: claim.ring.with_actions(actions.collect()),
+            ..claim
+        })
     }
 }

@@ -13,7 +13,13 @@ pub struct Family {
 }
 
 pub const FAMILIES: &[Family] = &[
-    Family { name: "one variable", variables: "x", relations: &[], quotients: &[&[], &["x^4 - x"]], eliminable: &[] },
+    Family {
+        name: "one variable",
+        variables: "x",
+        relations: &[],
+        quotients: &[&[], &["x^4 - x"]],
+        eliminable: &[],
+    },
     Family {
         name: "commutative",
         variables: "xyz",
@@ -52,7 +58,11 @@ pub const FAMILIES: &[Family] = &[
     Family {
         name: "quasi-commutative",
         variables: "xyz",
-        relations: &[('y', 'x', "5", "0"), ('z', 'x', "-1", "0"), ('z', 'y', "11/5", "0")],
+        relations: &[
+            ('y', 'x', "5", "0"),
+            ('z', 'x', "-1", "0"),
+            ('z', 'y', "11/5", "0"),
+        ],
         quotients: &[&[], &[], &["x*y*z", "y^3"]],
         eliminable: &["x", "y", "xz"],
     },
@@ -87,14 +97,27 @@ pub const FAMILIES: &[Family] = &[
     Family {
         name: "sl2",
         variables: "xyz",
-        relations: &[('y', 'x', "1", "-z"), ('z', 'x', "1", "2*x"), ('z', 'y', "1", "-2*y")],
-        quotients: &[&[], &[], &["4*x*y + z^2 - 2*z - 8"], &["x^3", "y^3", "z^3 - 4*z"]],
+        relations: &[
+            ('y', 'x', "1", "-z"),
+            ('z', 'x', "1", "2*x"),
+            ('z', 'y', "1", "-2*y"),
+        ],
+        quotients: &[
+            &[],
+            &[],
+            &["4*x*y + z^2 - 2*z - 8"],
+            &["x^3", "y^3", "z^3 - 4*z"],
+        ],
         eliminable: &["x", "y", "xy"],
     },
     Family {
         name: "so3",
         variables: "xyz",
-        relations: &[('y', 'x', "1", "-z"), ('z', 'x', "1", "y"), ('z', 'y', "1", "-x")],
+        relations: &[
+            ('y', 'x', "1", "-z"),
+            ('z', 'x', "1", "y"),
+            ('z', 'y', "1", "-x"),
+        ],
         quotients: &[&[], &["x^2 + y^2 + z^2"]],
         eliminable: &["xy", "yz"],
     },
@@ -128,7 +151,11 @@ pub const FAMILIES: &[Family] = &[
     Family {
         name: "Clifford",
         variables: "xyz",
-        relations: &[('y', 'x', "-1", "1"), ('z', 'x', "-1", "0"), ('z', 'y', "-1", "5")],
+        relations: &[
+            ('y', 'x', "-1", "1"),
+            ('z', 'x', "-1", "0"),
+            ('z', 'y', "-1", "5"),
+        ],
         quotients: &[&["x^2", "y^2 - 1", "z^2"]],
         eliminable: &["x", "yz"],
     },

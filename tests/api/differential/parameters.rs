@@ -7,7 +7,14 @@ use super::singular::Singular;
 use super::{PATIENCE, setting};
 use crate::support::{LEVELS, looping, parse};
 
-const MODULI: [&str; 6] = ["a^2+1", "a^2+a+1", "a^2-2", "a^3-2", "a^4+a^3+a^2+a+1", "3*a^3-a+1"];
+const MODULI: [&str; 6] = [
+    "a^2+1",
+    "a^2+a+1",
+    "a^2-2",
+    "a^3-2",
+    "a^4+a^3+a^2+a+1",
+    "3*a^3-a+1",
+];
 const VARIABLES: [&str; 3] = ["x", "y", "z"];
 const PAIRS: [(usize, usize); 3] = [(0, 1), (0, 2), (1, 2)];
 
@@ -35,7 +42,11 @@ impl Case {
     fn random(seed: u64) -> Self {
         let rng = &mut SmallRng::seed_from_u64(seed);
         let modulus = rng.random_bool(0.3).then(|| *MODULI.choose(rng).unwrap());
-        let parameters = &["a", "b", "c"][..if modulus.is_some() { 1 } else { rng.random_range(1..=3) }];
+        let parameters = &["a", "b", "c"][..if modulus.is_some() {
+            1
+        } else {
+            rng.random_range(1..=3)
+        }];
         let coefficient = |rng: &mut SmallRng| {
             let (name, number) = (parameters.choose(rng).unwrap(), rng.random_range(1..5));
             match rng.random_range(0..6) {
@@ -48,35 +59,63 @@ impl Case {
         let (q, r) = (coefficient(rng), coefficient(rng));
         let filled = |text: &str| text.replace('Q', &q).replace('R', &r);
         let term = |rng: &mut SmallRng| {
-            let factors: String =
-                (0..rng.random_range(0..3)).map(|_| format!("*{}", VARIABLES.choose(rng).unwrap())).collect();
+            let factors: String = (0..rng.random_range(0..3))
+                .map(|_| format!("*{}", VARIABLES.choose(rng).unwrap()))
+                .collect();
             coefficient(rng) + &factors
         };
         let generator = |rng: &mut SmallRng| {
-            let lead = format!("{}*{}", VARIABLES.choose(rng).unwrap(), VARIABLES.choose(rng).unwrap());
+            let lead = format!(
+                "{}*{}",
+                VARIABLES.choose(rng).unwrap(),
+                VARIABLES.choose(rng).unwrap()
+            );
             (0..rng.random_range(1..3)).fold(lead, |sum, _| format!("{sum}+{}", term(rng)))
         };
         Self {
-            characteristic: if modulus.is_some() { 0 } else { *[0, 0, 0, 7, 32003].choose(rng).unwrap() },
+            characteristic: if modulus.is_some() {
+                0
+            } else {
+                *[0, 0, 0, 7, 32003].choose(rng).unwrap()
+            },
             parameters,
             modulus,
             order: ["dp", "Dp", "dp", "lp"].choose(rng).unwrap(),
-            relations: ALGEBRAS.choose(rng).unwrap().map(|(constant, tail)| (filled(constant), filled(tail))),
-            side: *[Side::Left, Side::Left, Side::TwoSided].choose(rng).unwrap(),
+            relations: ALGEBRAS
+                .choose(rng)
+                .unwrap()
+                .map(|(constant, tail)| (filled(constant), filled(tail))),
+            side: *[Side::Left, Side::Left, Side::TwoSided]
+                .choose(rng)
+                .unwrap(),
             generators: (0..2).map(|_| generator(rng)).collect(),
         }
     }
 
     fn script(&self) -> String {
-        let Self { characteristic, order, .. } = self;
-        let mut script =
-            format!("ring r = ({characteristic},{}),(x,y,z),{order}; short = 0;", self.parameters.join(","));
+        let Self {
+            characteristic,
+            order,
+            ..
+        } = self;
+        let mut script = format!(
+            "ring r = ({characteristic},{}),(x,y,z),{order}; short = 0;",
+            self.parameters.join(",")
+        );
         script.extend(self.modulus.map(|modulus| format!("minpoly = {modulus};")));
         script += "matrix C[3][3]; matrix D[3][3];";
         for ((i, j), (constant, tail)) in PAIRS.into_iter().zip(&self.relations) {
-            script += &format!("C[{0},{1}] = {constant}; D[{0},{1}] = {tail};", i + 1, j + 1);
+            script += &format!(
+                "C[{0},{1}] = {constant}; D[{0},{1}] = {tail};",
+                i + 1,
+                j + 1
+            );
         }
-        let basis = if self.side == Side::TwoSided { "std(twostd(I))" } else { "std(I)" };
+        let basis = if self.side == Side::TwoSided {
+            "std(twostd(I))"
+        } else {
+            "std(I)"
+        };
         format!(
             "{script} def A = nc_algebra(C, D); setring A; short = 0; ideal I = {}; ideal G = simplify({basis}, 3);\n\
              for (int i = 1; i <= size(G); i++) {{ print(\"@basis \" + string(G[i])); }}",
@@ -85,20 +124,41 @@ impl Case {
     }
 
     fn ideal(&self) -> Ideal {
-        let (options, field) = (Options::new(), Field::new(self.characteristic, self.parameters).unwrap());
-        let field = self.modulus.map_or(field.clone(), |modulus| field.with_modulus(modulus, &options).unwrap());
+        let (options, field) = (
+            Options::new(),
+            Field::new(self.characteristic, self.parameters).unwrap(),
+        );
+        let field = self.modulus.map_or(field.clone(), |modulus| {
+            field.with_modulus(modulus, &options).unwrap()
+        });
         let relation = |((i, j), (constant, tail)): ((usize, usize), &(String, String))| {
-            format!("{1}*{0} = {constant}*{0}*{1} + ({tail})", VARIABLES[i], VARIABLES[j])
+            format!(
+                "{1}*{0} = {constant}*{0}*{1} + ({tail})",
+                VARIABLES[i], VARIABLES[j]
+            )
         };
-        let relations: Vec<String> = PAIRS.into_iter().zip(&self.relations).map(relation).collect();
+        let relations: Vec<String> = PAIRS
+            .into_iter()
+            .zip(&self.relations)
+            .map(relation)
+            .collect();
         let algebra = Algebra::over(&field, &VARIABLES, self.order, &relations, &options).unwrap();
-        Ideal::new(&algebra, self.side, None, self.generators.iter().map(|text| parse(&algebra, text))).unwrap()
+        Ideal::new(
+            &algebra,
+            self.side,
+            None,
+            self.generators.iter().map(|text| parse(&algebra, text)),
+        )
+        .unwrap()
     }
 }
 
 #[test]
 fn random_problems_with_parameters_agree_with_singular() {
-    let (cases, first) = (setting("PBW_DIFFERENTIAL_CASES", 200), setting("PBW_DIFFERENTIAL_SEED", 0));
+    let (cases, first) = (
+        setting("PBW_DIFFERENTIAL_CASES", 200),
+        setting("PBW_DIFFERENTIAL_SEED", 0),
+    );
     let (mut singular, mut compared, mut skipped, mut longer) = (Singular::start(), 0, 0, 0);
     while compared < cases {
         let seed = first + compared + skipped;
@@ -109,17 +169,24 @@ fn random_problems_with_parameters_agree_with_singular() {
             continue;
         };
         let (ideal, level) = (case.ideal(), LEVELS[seed as usize % 3]);
-        let mut expected: Vec<String> =
-            answers.all("basis").map(|text| parse(ideal.algebra(), text).to_string()).collect();
+        let mut expected: Vec<String> = answers
+            .all("basis")
+            .map(|text| parse(ideal.algebra(), text).to_string())
+            .collect();
         expected.sort();
         for options in [Options::new(), looping().seed(seed).verify(level)] {
-            let basis = ideal.groebner().run(&options).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+            let basis = ideal
+                .groebner()
+                .run(&options)
+                .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
             let mut found: Vec<String> = basis.elements().iter().map(ToString::to_string).collect();
             found.sort();
             assert_eq!(found, expected, "seed {seed}: {}", case.script());
         }
         (compared, longer) = (compared + 1, longer + u64::from(expected.len() > 2));
     }
-    println!("{compared} compared, {skipped} too hard for Singular, {longer} with more than two elements");
+    println!(
+        "{compared} compared, {skipped} too hard for Singular, {longer} with more than two elements"
+    );
     assert!(longer >= cases / 5);
 }

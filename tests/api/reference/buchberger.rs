@@ -22,14 +22,25 @@ struct Buchberger<'a> {
 }
 
 /// The reduced basis by rising leading monomial, or `None` if it is too much work.
-pub fn reduced_basis(rewriter: &mut Rewriter, order: Order, generators: &[Terms]) -> Option<Vec<Terms>> {
-    let mut state = Buchberger { rewriter, order, budget: BUDGET };
+pub fn reduced_basis(
+    rewriter: &mut Rewriter,
+    order: Order,
+    generators: &[Terms],
+) -> Option<Vec<Terms>> {
+    let mut state = Buchberger {
+        rewriter,
+        order,
+        budget: BUDGET,
+    };
     let mut basis = state.complete(generators)?;
     basis.sort_by_key(|element| order.key(state.lead(element)));
     let mut reduced = Vec::new();
     for element in basis {
         // Only a smaller leading monomial can divide a term of this element.
-        if !reduced.iter().any(|kept| divides(state.lead(kept), state.lead(&element))) {
+        if !reduced
+            .iter()
+            .any(|kept| divides(state.lead(kept), state.lead(&element)))
+        {
             reduced.push(state.normal_form(element, &reduced)?);
         }
     }
@@ -42,7 +53,10 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
 
 impl Buchberger<'_> {
     fn lead<'t>(&self, element: &'t Terms) -> &'t Vec<u32> {
-        element.keys().max_by_key(|exponents| self.order.key(exponents)).unwrap()
+        element
+            .keys()
+            .max_by_key(|exponents| self.order.key(exponents))
+            .unwrap()
     }
 
     fn complete(&mut self, generators: &[Terms]) -> Option<Vec<Terms>> {
@@ -53,13 +67,26 @@ impl Buchberger<'_> {
                 let rest = self.normal_form(candidate, &basis)?;
                 if !rest.is_empty() {
                     let lead = self.lead(&rest);
-                    let lcm = |old| self.lead(old).iter().zip(lead).map(|(a, b)| *a.max(b)).collect();
-                    pairs.extend(basis.iter().enumerate().map(|(index, old)| (lcm(old), [index, basis.len()])));
+                    let lcm = |old| {
+                        self.lead(old)
+                            .iter()
+                            .zip(lead)
+                            .map(|(a, b)| *a.max(b))
+                            .collect()
+                    };
+                    pairs.extend(
+                        basis
+                            .iter()
+                            .enumerate()
+                            .map(|(index, old)| (lcm(old), [index, basis.len()])),
+                    );
                     basis.push(self.multiple(&rest, lead, &BigRational::one())?);
                 }
             }
             pairs.sort_by_cached_key(|pair| std::cmp::Reverse(self.order.key(&pair.0)));
-            let Some((lcm, [first, second])) = pairs.pop() else { return Some(basis) };
+            let Some((lcm, [first, second])) = pairs.pop() else {
+                return Some(basis);
+            };
             let mut difference = self.multiple(&basis[first], &lcm, &BigRational::one())?;
             self.cancel(&mut difference, &lcm, &basis[second])?;
             pending.push(difference);
@@ -67,15 +94,36 @@ impl Buchberger<'_> {
     }
 
     /// The left multiple of `element` that has this leading term.
-    fn multiple(&mut self, element: &Terms, lead: &[u32], coefficient: &BigRational) -> Option<Terms> {
-        if element.keys().map(Vec::as_slice).chain([lead]).any(is_too_long) {
+    fn multiple(
+        &mut self,
+        element: &Terms,
+        lead: &[u32],
+        coefficient: &BigRational,
+    ) -> Option<Terms> {
+        if element
+            .keys()
+            .map(Vec::as_slice)
+            .chain([lead])
+            .any(is_too_long)
+        {
             return None;
         }
-        let quotient = lead.iter().zip(self.lead(element)).map(|(a, b)| a - b).collect();
-        let mut product = self.rewriter.multiply(&Terms::from([(quotient, BigRational::one())]), element);
+        let quotient = lead
+            .iter()
+            .zip(self.lead(element))
+            .map(|(a, b)| a - b)
+            .collect();
+        let mut product = self
+            .rewriter
+            .multiply(&Terms::from([(quotient, BigRational::one())]), element);
         let scale = coefficient / &product[lead];
         product.values_mut().for_each(|value| *value *= &scale);
-        self.budget = self.budget.checked_sub(product.values().map(|value| 1 + value.numer().bits() / 16).sum())?;
+        self.budget = self.budget.checked_sub(
+            product
+                .values()
+                .map(|value| 1 + value.numer().bits() / 16)
+                .sum(),
+        )?;
         Some(product)
     }
 

@@ -16,7 +16,11 @@ use rand::rngs::SmallRng;
 /// The coefficient of each standard monomial.
 pub type Terms = BTreeMap<Vec<u32>, BigRational>;
 
-pub fn add_term<K: Ord + Clone>(sum: &mut BTreeMap<K, BigRational>, key: K, coefficient: BigRational) {
+pub fn add_term<K: Ord + Clone>(
+    sum: &mut BTreeMap<K, BigRational>,
+    key: K,
+    coefficient: BigRational,
+) {
     let entry = sum.entry(key.clone()).or_default();
     *entry += coefficient;
     if entry.is_zero() {
@@ -25,14 +29,27 @@ pub fn add_term<K: Ord + Clone>(sum: &mut BTreeMap<K, BigRational>, key: K, coef
 }
 
 pub fn element(algebra: &Algebra, terms: &Terms) -> Element {
-    Element::from_terms(algebra, None, terms.iter().map(|(exponents, value)| (exponents, 0, value.clone()))).unwrap()
+    Element::from_terms(
+        algebra,
+        None,
+        terms
+            .iter()
+            .map(|(exponents, value)| (exponents, 0, value.clone())),
+    )
+    .unwrap()
 }
 
 /// Runs `case` with `count` seeds from `PBW_TEST_SEED` on, or from 0, and names the seed that fails.
 pub fn for_seeds(subject: &str, count: u64, mut case: impl FnMut(&mut SmallRng)) {
-    let first = std::env::var("PBW_TEST_SEED").map_or(0, |seed| seed.parse().expect("a seed is a number"));
+    let first =
+        std::env::var("PBW_TEST_SEED").map_or(0, |seed| seed.parse().expect("a seed is a number"));
     for seed in first..first + count {
-        let outcome = catch_unwind(AssertUnwindSafe(|| case(&mut SmallRng::seed_from_u64(seed))));
-        assert!(outcome.is_ok(), "{subject} failed with PBW_TEST_SEED={seed}");
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            case(&mut SmallRng::seed_from_u64(seed))
+        }));
+        assert!(
+            outcome.is_ok(),
+            "{subject} failed with PBW_TEST_SEED={seed}"
+        );
     }
 }

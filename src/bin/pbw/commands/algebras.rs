@@ -132,8 +132,15 @@ pub struct Quantum {
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Algebra { kind } => {
-            let ((algebra, generators), Overrides { order, side, eliminate, .. }) =
-                (kind.build(shell)?, shell.overrides());
+            let (
+                (algebra, generators),
+                Overrides {
+                    order,
+                    side,
+                    eliminate,
+                    ..
+                },
+            ) = (kind.build(shell)?, shell.overrides());
             let algebra = order.map_or(Ok(algebra.clone()), |order| algebra.with_order(&order))?;
             let generators = shell.elements(&algebra, &generators)?;
             let rank = generators.first().and_then(Element::rank);
@@ -145,29 +152,49 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Opposite(input) => {
             let problem = shell.problem(&input.file)?;
             let (ideal, algebra) = (problem.ideal(), problem.algebra().opposite()?);
-            let generators = ideal.generators().iter().map(Element::opposite).collect::<pbw::Result<Vec<_>>>()?;
+            let generators = ideal
+                .generators()
+                .iter()
+                .map(Element::opposite)
+                .collect::<pbw::Result<Vec<_>>>()?;
             let side = match ideal.side() {
                 Side::Left => Side::Right,
                 Side::Right => Side::Left,
                 Side::TwoSided => Side::TwoSided,
             };
-            shell.print_problem(&Ideal::new(&algebra, side, ideal.rank(), generators)?, problem.eliminate())
+            shell.print_problem(
+                &Ideal::new(&algebra, side, ideal.rank(), generators)?,
+                problem.eliminate(),
+            )
         }
         Command::Homogenize { input, weights } => {
             let problem = shell.problem(&input.file)?;
             let (ideal, algebra) = (problem.ideal(), problem.algebra());
-            let weights = weights.map_or_else(|| algebra.filtration_weights(&shell.options()), |given| Ok(given.0))?;
-            let generators = ideal.generators().iter().map(|generator| generator.homogenize(&weights));
+            let weights = weights.map_or_else(
+                || algebra.filtration_weights(&shell.options()),
+                |given| Ok(given.0),
+            )?;
+            let generators = ideal
+                .generators()
+                .iter()
+                .map(|generator| generator.homogenize(&weights));
             let generators = generators.collect::<pbw::Result<Vec<_>>>()?;
-            let ideal = Ideal::new(&algebra.rees(&weights)?, ideal.side(), ideal.rank(), generators)?;
+            let ideal = Ideal::new(
+                &algebra.rees(&weights)?,
+                ideal.side(),
+                ideal.rank(),
+                generators,
+            )?;
             shell.print_problem(&ideal, problem.eliminate())
         }
         Command::Dehomogenize(Operands { input, expressions }) => {
             // Setting h to 1 gives the same for all weights, so any will do.
             let algebra = shell.problem(&input.file)?.algebra().clone();
             let rees = algebra.rees(&algebra.filtration_weights(&shell.options())?)?;
-            let elements =
-                shell.elements(&rees, &expressions)?.into_iter().map(|element| element.dehomogenize(&algebra));
+            let elements = shell
+                .elements(&rees, &expressions)?
+                .into_iter()
+                .map(|element| element.dehomogenize(&algebra));
             shell.print_elements(&elements.collect::<pbw::Result<Vec<_>>>()?)
         }
     }
@@ -176,65 +203,104 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 impl Kind {
     /// The algebra, and the texts of the generators.
     fn build(self, shell: &Shell) -> Outcome<(Algebra, Vec<String>)> {
-        let prefixed =
-            |prefix: &str, names: &[String]| names.iter().map(|x| format!("{prefix}{x}")).collect::<Vec<_>>();
+        let prefixed = |prefix: &str, names: &[String]| {
+            names
+                .iter()
+                .map(|x| format!("{prefix}{x}"))
+                .collect::<Vec<_>>()
+        };
         match self {
-            Self::Commutative(family) => family.build(|p, names| Ok(Algebra::commutative(p, names)?)),
-            Self::Weyl(family) => family.build(|p, names| Ok(Algebra::weyl(p, names, &prefixed("D", names))?)),
-            Self::Shift(family) => family.build(|p, names| Ok(Algebra::shift(p, names, &prefixed("S", names))?)),
-            Self::ForwardShift(family) => {
-                family.build(|p, names| Ok(Algebra::forward_shift(p, names, &prefixed("S", names))?))
+            Self::Commutative(family) => {
+                family.build(|p, names| Ok(Algebra::commutative(p, names)?))
             }
-            Self::RationalWeyl(own) => {
-                own.build(|field, names| Algebra::rational_weyl(field, names, &prefixed("D", names)))
+            Self::Weyl(family) => {
+                family.build(|p, names| Ok(Algebra::weyl(p, names, &prefixed("D", names))?))
             }
-            Self::RationalShift(own) => {
-                own.build(|field, names| Algebra::rational_shift(field, names, &prefixed("S", names)))
+            Self::Shift(family) => {
+                family.build(|p, names| Ok(Algebra::shift(p, names, &prefixed("S", names))?))
             }
+            Self::ForwardShift(family) => family
+                .build(|p, names| Ok(Algebra::forward_shift(p, names, &prefixed("S", names))?)),
+            Self::RationalWeyl(own) => own
+                .build(|field, names| Algebra::rational_weyl(field, names, &prefixed("D", names))),
+            Self::RationalShift(own) => own
+                .build(|field, names| Algebra::rational_shift(field, names, &prefixed("S", names))),
             Self::DoubleShift(own) => own.build(|field, names| {
                 Algebra::double_shift(field, names, &prefixed("L", names), &prefixed("R", names))
             }),
-            Self::QuantumSl { size, quantum } => {
-                Ok((Algebra::quantum_sl(&quantum.field(shell)?, size, &shell.options())?, quantum.generators))
-            }
-            Self::QuantumMatrices { rows, columns, quantum } => Ok((
+            Self::QuantumSl { size, quantum } => Ok((
+                Algebra::quantum_sl(&quantum.field(shell)?, size, &shell.options())?,
+                quantum.generators,
+            )),
+            Self::QuantumMatrices {
+                rows,
+                columns,
+                quantum,
+            } => Ok((
                 Algebra::quantum_matrices(&quantum.field(shell)?, rows, columns, &shell.options())?,
                 quantum.generators,
             )),
             Self::Exterior(family) => family.build(|p, names| Ok(Algebra::exterior(p, names)?)),
             Self::QuasiCommutative { scale, family } => family.build(|p, names| {
                 let coefficient = form(shell, "--scale", &scale, names, 0)?;
-                Ok(Algebra::quasi_commutative(p, names, |_, _| coefficient(&[]))?)
+                Ok(Algebra::quasi_commutative(p, names, |_, _| {
+                    coefficient(&[])
+                })?)
             }),
             Self::Clifford { form: text, family } => family.build(|p, names| {
                 let coefficient = form(shell, "--form", &text, names, 2)?;
                 Ok(Algebra::clifford(p, names, |i, j| coefficient(&[i, j]))?)
             }),
-            Self::Tensor { input, other, generators } => {
-                Ok((shell.own_algebra(&input.file)?.tensor(&shell.own_algebra(&other)?)?, generators))
+            Self::Tensor {
+                input,
+                other,
+                generators,
+            } => Ok((
+                shell
+                    .own_algebra(&input.file)?
+                    .tensor(&shell.own_algebra(&other)?)?,
+                generators,
+            )),
+            Self::Enveloping { input, generators } => {
+                Ok((shell.own_algebra(&input.file)?.enveloping()?, generators))
             }
-            Self::Enveloping { input, generators } => Ok((shell.own_algebra(&input.file)?.enveloping()?, generators)),
         }
     }
 }
 
 impl Family {
-    fn build(self, algebra: impl FnOnce(u64, &[String]) -> Outcome<Algebra>) -> Outcome<(Algebra, Vec<String>)> {
-        Ok((algebra(self.characteristic, &split_names(&self.variables))?, self.generators))
+    fn build(
+        self,
+        algebra: impl FnOnce(u64, &[String]) -> Outcome<Algebra>,
+    ) -> Outcome<(Algebra, Vec<String>)> {
+        Ok((
+            algebra(self.characteristic, &split_names(&self.variables))?,
+            self.generators,
+        ))
     }
 }
 
 impl Rational {
-    fn build(self, algebra: impl FnOnce(&Field, &[String]) -> pbw::Result<Algebra>) -> Outcome<(Algebra, Vec<String>)> {
+    fn build(
+        self,
+        algebra: impl FnOnce(&Field, &[String]) -> pbw::Result<Algebra>,
+    ) -> Outcome<(Algebra, Vec<String>)> {
         let constants = split_names(&self.constants);
-        self.family.build(|p, names| Ok(algebra(&Field::new(p, &[&constants, names].concat())?, names)?))
+        self.family.build(|p, names| {
+            Ok(algebra(
+                &Field::new(p, &[&constants, names].concat())?,
+                names,
+            )?)
+        })
     }
 }
 
 impl Quantum {
     fn field(&self, shell: &Shell) -> pbw::Result<Field> {
         let field = Field::new(0, &["q"])?;
-        self.modulus.as_ref().map_or(Ok(field.clone()), |modulus| field.with_modulus(modulus, &shell.options()))
+        self.modulus.as_ref().map_or(Ok(field.clone()), |modulus| {
+            field.with_modulus(modulus, &shell.options())
+        })
     }
 }
 
@@ -247,10 +313,21 @@ fn form(
     degree: u32,
 ) -> Outcome<impl Fn(&[usize]) -> BigRational + use<>> {
     let form = shell.parse_one(&Algebra::commutative(0, names)?, flag, text)?;
-    if form.rank().is_some() || form.terms().any(|term| term.0.iter().sum::<u32>() != degree) {
-        return Err(Failure::input(format!("every term of {flag} must have the degree {degree}")));
+    if form.rank().is_some()
+        || form
+            .terms()
+            .any(|term| term.0.iter().sum::<u32>() != degree)
+    {
+        return Err(Failure::input(format!(
+            "every term of {flag} must have the degree {degree}"
+        )));
     }
-    let factors = |exponents: Vec<u32>| (0..).zip(exponents).flat_map(|(v, count)| vec![v; count as usize]).collect();
+    let factors = |exponents: Vec<u32>| {
+        (0..)
+            .zip(exponents)
+            .flat_map(|(v, count)| vec![v; count as usize])
+            .collect()
+    };
     let coefficients: HashMap<Vec<usize>, _> = form.terms().map(|t| (factors(t.0), t.2)).collect();
     Ok(move |variables: &[usize]| coefficients.get(variables).cloned().unwrap_or_default())
 }

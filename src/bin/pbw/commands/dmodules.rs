@@ -114,7 +114,11 @@ pub enum Method {
     /// Find the minimal polynomial of s modulo that ideal, by normal forms
     Annihilator,
     /// Find a minimal polynomial modulo the initial ideal of the graph of F
-    #[value(alias = "initial ideal", alias = "initial_ideal", alias = "initialideal")]
+    #[value(
+        alias = "initial ideal",
+        alias = "initial_ideal",
+        alias = "initialideal"
+    )]
     InitialIdeal,
 }
 
@@ -132,55 +136,107 @@ pub struct Form {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Annihilator { polynomials, exponent: None, .. } => {
-            shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?)
-        }
-        Command::Annihilator { mut polynomials, exponent: Some(exponent), numerator } => {
-            polynomials.polynomials.push(numerator.unwrap_or("1".into()));
+        Command::Annihilator {
+            polynomials,
+            exponent: None,
+            ..
+        } => shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?),
+        Command::Annihilator {
+            mut polynomials,
+            exponent: Some(exponent),
+            numerator,
+        } => {
+            polynomials
+                .polynomials
+                .push(numerator.unwrap_or("1".into()));
             let mut elements = polynomials.read(shell)?;
             let numerator = elements.pop();
-            shell.print_basis(&pbw::annihilator_of_power(only(&elements)?, exponent, numerator.as_ref())?)
+            shell.print_basis(&pbw::annihilator_of_power(
+                only(&elements)?,
+                exponent,
+                numerator.as_ref(),
+            )?)
         }
-        Command::BernsteinSato { polynomials, at: Some(point), form, .. } => {
-            form.compute(shell, &pbw::local_b_function(only(&polynomials.read(shell)?)?, &point)?)
-        }
-        Command::BernsteinSato { polynomials, reduced, method, at: None, form } => {
-            match &polynomials.read(shell)?[..] {
-                [f] => form.compute(shell, &pbw::b_function(f, method.map(Into::into).unwrap_or_default(), reduced)?),
-                _ if reduced || method.is_some() || form.roots => {
-                    Err(Failure::input("--reduced, --method and --roots apply to a single polynomial"))
-                }
-                several if form.factored => {
-                    let basis = shell.compute(&pbw::bernstein_sato(several)?)?;
-                    let texts = basis.elements().iter().map(|own| factored(shell, own));
-                    shell.print_factored(basis.algebra(), texts.collect::<Outcome<_>>()?)
-                }
-                several => shell.print_basis(&pbw::bernstein_sato(several)?),
+        Command::BernsteinSato {
+            polynomials,
+            at: Some(point),
+            form,
+            ..
+        } => form.compute(
+            shell,
+            &pbw::local_b_function(only(&polynomials.read(shell)?)?, &point)?,
+        ),
+        Command::BernsteinSato {
+            polynomials,
+            reduced,
+            method,
+            at: None,
+            form,
+        } => match &polynomials.read(shell)?[..] {
+            [f] => form.compute(
+                shell,
+                &pbw::b_function(f, method.map(Into::into).unwrap_or_default(), reduced)?,
+            ),
+            _ if reduced || method.is_some() || form.roots => Err(Failure::input(
+                "--reduced, --method and --roots apply to a single polynomial",
+            )),
+            several if form.factored => {
+                let basis = shell.compute(&pbw::bernstein_sato(several)?)?;
+                let texts = basis.elements().iter().map(|own| factored(shell, own));
+                shell.print_factored(basis.algebra(), texts.collect::<Outcome<_>>()?)
             }
-        }
+            several => shell.print_basis(&pbw::bernstein_sato(several)?),
+        },
         Command::IdealBFunction { polynomials, form } => {
             form.compute(shell, &pbw::ideal_b_function(&polynomials.read(shell)?)?)
         }
         Command::InitialIdeal(Weighted { input, weights }) => {
             shell.print_basis(&shell.ideal(&input.file)?.initial_ideal(&weights)?)
         }
-        Command::WeightBFunction { weighted: Weighted { input, weights }, shifts, form } => {
+        Command::WeightBFunction {
+            weighted: Weighted { input, weights },
+            shifts,
+            form,
+        } => {
             let ideal = shell.ideal(&input.file)?;
-            let job = match shifts.map(|shifts| shifts.0).or(ideal.rank().map(|rank| vec![0; rank])) {
+            let job = match shifts
+                .map(|shifts| shifts.0)
+                .or(ideal.rank().map(|rank| vec![0; rank]))
+            {
                 Some(shifts) => ideal.module_b_function(&weights, &shifts)?,
                 None => ideal.b_function(&weights)?,
             };
             form.compute(shell, &job)
         }
-        Command::IsHolonomic(input) => shell.print_lines([is_holonomic(shell, &shell.ideal(&input.file)?)?]),
-        Command::MinimalPolynomial { input, expression, max_degree, form } => {
+        Command::IsHolonomic(input) => {
+            shell.print_lines([is_holonomic(shell, &shell.ideal(&input.file)?)?])
+        }
+        Command::MinimalPolynomial {
+            input,
+            expression,
+            max_degree,
+            form,
+        } => {
             let ideal = shell.ideal(&input.file)?;
             let elements = shell.elements(ideal.algebra(), &[expression])?;
-            form.compute(shell, &ideal.minimal_polynomial(only(&elements)?, max_degree)?)
+            form.compute(
+                shell,
+                &ideal.minimal_polynomial(only(&elements)?, max_degree)?,
+            )
         }
-        Command::Roots { polynomial, factored } => {
-            let polynomials = Polynomials { variables: None, polynomials: vec![polynomial] };
-            Form { roots: !factored, factored }.print(shell, only(&polynomials.read(shell)?)?)
+        Command::Roots {
+            polynomial,
+            factored,
+        } => {
+            let polynomials = Polynomials {
+                variables: None,
+                polynomials: vec![polynomial],
+            };
+            Form {
+                roots: !factored,
+                factored,
+            }
+            .print(shell, only(&polynomials.read(shell)?)?)
         }
     }
 }
@@ -188,10 +244,23 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 /// As in `1/4*(s1 + 1)^2*(2*s1 + 2*s2 + 3)`.
 fn factored(shell: &Shell, polynomial: &Element) -> Outcome<String> {
     let power = |equal: &[Element]| {
-        let base = if equal[0].terms().len() > 1 { format!("({})", equal[0]) } else { equal[0].to_string() };
-        if equal.len() > 1 { format!("{base}^{}", equal.len()) } else { base }
+        let base = if equal[0].terms().len() > 1 {
+            format!("({})", equal[0])
+        } else {
+            equal[0].to_string()
+        };
+        if equal.len() > 1 {
+            format!("{base}^{}", equal.len())
+        } else {
+            base
+        }
     };
-    Ok(polynomial.factors(&shell.options())?.chunk_by(Element::eq).map(power).collect::<Vec<_>>().join("*"))
+    Ok(polynomial
+        .factors(&shell.options())?
+        .chunk_by(Element::eq)
+        .map(power)
+        .collect::<Vec<_>>()
+        .join("*"))
 }
 
 fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
@@ -203,8 +272,18 @@ fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
 
 impl Polynomials {
     fn read(&self, shell: &Shell) -> Outcome<Vec<Element>> {
-        if !matches!(shell.overrides(), Overrides { order: None, side: None, eliminate: None, .. }) {
-            return Err(Failure::input("--order, --side and --eliminate apply to a problem file, not to polynomials"));
+        if !matches!(
+            shell.overrides(),
+            Overrides {
+                order: None,
+                side: None,
+                eliminate: None,
+                ..
+            }
+        ) {
+            return Err(Failure::input(
+                "--order, --side and --eliminate apply to a problem file, not to polynomials",
+            ));
         }
         let polynomials = shell.expressions(&self.polynomials)?;
         let variables = match &self.variables {
@@ -231,7 +310,13 @@ impl Form {
         }
         let has_more = roots.cofactor().terms().len() > 1;
         let rest = has_more.then(|| format!("other roots: {} = 0", roots.cofactor()));
-        shell.print_lines(roots.roots().iter().map(|(root, multiplicity)| format!("{root} {multiplicity}")).chain(rest))
+        shell.print_lines(
+            roots
+                .roots()
+                .iter()
+                .map(|(root, multiplicity)| format!("{root} {multiplicity}"))
+                .chain(rest),
+        )
     }
 }
 

@@ -21,7 +21,9 @@ pub enum Command {
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     let mut text = Vec::new();
     match command {
-        Command::Completions { shell } => clap_complete::generate(shell, &mut definition(), "pbw", &mut text),
+        Command::Completions { shell } => {
+            clap_complete::generate(shell, &mut definition(), "pbw", &mut text)
+        }
         Command::Manual => manual(&mut text).map_err(|error| Failure::output(&error))?,
     }
     shell.write_lines(String::from_utf8_lossy(&text).lines())
@@ -37,15 +39,29 @@ fn manual(text: &mut Vec<u8>) -> std::io::Result<()> {
     text.extend(b".SH COMMANDS\n");
     for command in definition().get_subcommands() {
         let name = format!("pbw {}", command.get_name());
-        let help = command.clone().bin_name(&name).disable_help_flag(true).term_width(100).render_long_help();
+        let help = command
+            .clone()
+            .bin_name(&name)
+            .disable_help_flag(true)
+            .term_width(100)
+            .render_long_help();
         verbatim(text, &format!(".SS {name}"), &help.to_string());
     }
-    verbatim(text, ".SH EXAMPLES", &definition().get_after_help().map(ToString::to_string).unwrap_or_default());
+    verbatim(
+        text,
+        ".SH EXAMPLES",
+        &definition()
+            .get_after_help()
+            .map(ToString::to_string)
+            .unwrap_or_default(),
+    );
     Ok(())
 }
 
 fn verbatim(text: &mut Vec<u8>, heading: &str, body: &str) {
-    let lines: String =
-        body.lines().map(|line| format!("\\&{}\n", line.replace('\\', "\\e").replace('-', "\\-"))).collect();
+    let lines: String = body
+        .lines()
+        .map(|line| format!("\\&{}\n", line.replace('\\', "\\e").replace('-', "\\-")))
+        .collect();
     text.extend(format!("{heading}\n.nf\n{lines}.fi\n").bytes());
 }

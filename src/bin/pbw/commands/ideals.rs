@@ -68,17 +68,24 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         }
         Command::Expand(operands) => expand(shell, &operands),
         Command::Syzygies(input) => shell.print_basis(&shell.ideal(&input.file)?.syzygies()?),
-        Command::Lift { input, expressions } => lift(shell, &shell.ideal(&input.file)?, &expressions),
+        Command::Lift { input, expressions } => {
+            lift(shell, &shell.ideal(&input.file)?, &expressions)
+        }
         Command::Intersect { input, others } => {
             let first = shell.ideal(&input.file)?;
-            let others = others.iter().map(|file| shell.ideal(file)).collect::<Outcome<Vec<_>>>()?;
+            let others = others
+                .iter()
+                .map(|file| shell.ideal(file))
+                .collect::<Outcome<Vec<_>>>()?;
             let mut job = first.intersect(&others[0])?;
             for other in &others[1..] {
                 job = shell.compute(&job)?.ideal().intersect(other)?;
             }
             shell.print_basis(&job)
         }
-        Command::LeadingMonomials(input) => shell.print_elements(&input.basis(shell)?.leading_monomials()),
+        Command::LeadingMonomials(input) => {
+            shell.print_elements(&input.basis(shell)?.leading_monomials())
+        }
     }
 }
 
@@ -109,7 +116,9 @@ fn expand(shell: &Shell, operands: &Operands) -> Outcome {
         shell.describe(Subject::Answer);
         for element in &mut elements {
             let zero = zero_basis(shell, &algebra, element.rank())?;
-            *element = zero.normal_forms(std::slice::from_ref(element), &shell.options())?.remove(0);
+            *element = zero
+                .normal_forms(std::slice::from_ref(element), &shell.options())?
+                .remove(0);
         }
     }
     shell.print_elements(&elements)

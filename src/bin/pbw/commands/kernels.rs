@@ -64,11 +64,18 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Transformation(input) => {
             let transformation = shell.ideal(&input.file)?.transformation(&shell.options())?;
             shell.record(transformation.basis.report());
-            print_pairs(shell, transformation.basis.elements(), &transformation.cofactors)
+            print_pairs(
+                shell,
+                transformation.basis.elements(),
+                &transformation.cofactors,
+            )
         }
         Command::Divide(Operands { input, expressions }) => {
             let ideal = shell.ideal(&input.file)?;
-            let division = ideal.divide(&shell.elements(ideal.algebra(), &expressions)?, &shell.options())?;
+            let division = ideal.divide(
+                &shell.elements(ideal.algebra(), &expressions)?,
+                &shell.options(),
+            )?;
             shell.describe(Subject::Answer);
             shell.record(&division.report);
             print_pairs(shell, &division.remainders, &division.quotients)
@@ -79,10 +86,16 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             shell.print_basis(&ideal.colon(only(&elements)?)?)
         }
         Command::Resolution(Resolved { input, length }) => {
-            let Resolution { ranks, maps, .. } = resolve(shell, &shell.ideal(&input.file)?, length)?;
+            let Resolution { ranks, maps, .. } =
+                resolve(shell, &shell.ideal(&input.file)?, length)?;
             let mut lines = Vec::new();
             for (index, images) in maps.iter().enumerate() {
-                lines.push(format!("F{} -> F{index}, rank {} to {}:", index + 1, images.len(), ranks[index]));
+                lines.push(format!(
+                    "F{} -> F{index}, rank {} to {}:",
+                    index + 1,
+                    images.len(),
+                    ranks[index]
+                ));
                 lines.extend(Element::to_strings(images, &shell.options())?);
             }
             shell.print_lines(lines)
@@ -90,9 +103,15 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Betti(Resolved { input, length }) => {
             let ideal = shell.ideal(&input.file)?;
             if ideal.grading(&shell.options())?.is_none() {
-                return Err(Failure::input("Betti numbers need graded input; `pbw resolution` takes any"));
+                return Err(Failure::input(
+                    "Betti numbers need graded input; `pbw resolution` takes any",
+                ));
             }
-            let ranks: Vec<String> = resolve(shell, &ideal, length)?.ranks.iter().map(usize::to_string).collect();
+            let ranks: Vec<String> = resolve(shell, &ideal, length)?
+                .ranks
+                .iter()
+                .map(usize::to_string)
+                .collect();
             shell.print_lines([ranks.join(" ")])
         }
     }
@@ -106,5 +125,10 @@ fn resolve(shell: &Shell, ideal: &Ideal, length: usize) -> Outcome<Resolution> {
 }
 
 fn print_pairs(shell: &Shell, elements: &[Element], vectors: &[Element]) -> Outcome {
-    shell.print_lines(elements.iter().zip(vectors).map(|(element, vector)| format!("{element}; {vector}")))
+    shell.print_lines(
+        elements
+            .iter()
+            .zip(vectors)
+            .map(|(element, vector)| format!("{element}; {vector}")),
+    )
 }

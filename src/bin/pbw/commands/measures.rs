@@ -38,33 +38,52 @@ pub enum Command {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     let line = match command {
-        Command::Dimension(input) => {
-            input.basis(shell)?.dimension(&shell.options())?.map_or("-1".into(), |dimension| dimension.to_string())
-        }
+        Command::Dimension(input) => input
+            .basis(shell)?
+            .dimension(&shell.options())?
+            .map_or("-1".into(), |dimension| dimension.to_string()),
         Command::VectorSpaceDimension(input) => {
-            let dimension = input.basis(shell)?.vector_space_dimension(&shell.options())?;
+            let dimension = input
+                .basis(shell)?
+                .vector_space_dimension(&shell.options())?;
             dimension.map_or("infinite".into(), |dimension| dimension.to_string())
         }
         Command::StandardMonomials(input) => {
             let monomials = input.basis(shell)?.standard_monomials(&shell.options())?;
             return shell.print_elements(&monomials);
         }
-        Command::HilbertSeries { input, weights, shifts } => {
-            fraction(&input.basis(shell)?.hilbert_series(weights.as_deref(), shifts.as_deref(), &shell.options())?)
-        }
-        Command::Grading(input) => {
-            shell.ideal(&input.file)?.grading(&shell.options())?.map_or("none".into(), |weights| list(&weights))
-        }
-        Command::Filtration(input) => {
-            list(&shell.problem(&input.file)?.algebra().filtration_weights(&shell.options())?)
-        }
+        Command::HilbertSeries {
+            input,
+            weights,
+            shifts,
+        } => fraction(&input.basis(shell)?.hilbert_series(
+            weights.as_deref(),
+            shifts.as_deref(),
+            &shell.options(),
+        )?),
+        Command::Grading(input) => shell
+            .ideal(&input.file)?
+            .grading(&shell.options())?
+            .map_or("none".into(), |weights| list(&weights)),
+        Command::Filtration(input) => list(
+            &shell
+                .problem(&input.file)?
+                .algebra()
+                .filtration_weights(&shell.options())?,
+        ),
     };
     shell.print_lines([line])
 }
 
 /// `(1 - 2*t^3)/((1 - t)^2*(1 - t^2))`
 fn fraction(series: &HilbertSeries) -> String {
-    let power = |base: &str, exponent: i64| if exponent == 1 { base.into() } else { format!("{base}^{exponent}") };
+    let power = |base: &str, exponent: i64| {
+        if exponent == 1 {
+            base.into()
+        } else {
+            format!("{base}^{exponent}")
+        }
+    };
     let mut numerator = String::new();
     for (degree, coefficient) in &series.numerator {
         numerator += match (numerator.is_empty(), coefficient.sign() == Sign::Minus) {
@@ -80,7 +99,10 @@ fn fraction(series: &HilbertSeries) -> String {
         };
     }
     let mut counts = BTreeMap::new();
-    series.weights.iter().for_each(|&weight| *counts.entry(weight).or_insert(0) += 1);
+    series
+        .weights
+        .iter()
+        .for_each(|&weight| *counts.entry(weight).or_insert(0) += 1);
     let factor = |(weight, count)| power(&format!("(1 - {})", power("t", weight)), count);
     match &counts.into_iter().map(factor).collect::<Vec<_>>()[..] {
         _ if numerator.is_empty() => "0".into(),

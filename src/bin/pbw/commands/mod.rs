@@ -47,18 +47,41 @@ pub enum Command {
 pub fn overview() -> String {
     type Group = fn(clap::Command) -> clap::Command;
     let groups: [(&str, Group); 8] = [
-        ("Bases and normal forms", ideals::Command::augment_subcommands),
-        ("Kernels and resolutions", kernels::Command::augment_subcommands),
-        ("Dimensions and weights", measures::Command::augment_subcommands),
-        ("Annihilators and b-functions", dmodules::Command::augment_subcommands),
-        ("Differential systems", systems::Command::augment_subcommands),
-        ("Parameters and rational operators", parameters::Command::augment_subcommands),
+        (
+            "Bases and normal forms",
+            ideals::Command::augment_subcommands,
+        ),
+        (
+            "Kernels and resolutions",
+            kernels::Command::augment_subcommands,
+        ),
+        (
+            "Dimensions and weights",
+            measures::Command::augment_subcommands,
+        ),
+        (
+            "Annihilators and b-functions",
+            dmodules::Command::augment_subcommands,
+        ),
+        (
+            "Differential systems",
+            systems::Command::augment_subcommands,
+        ),
+        (
+            "Parameters and rational operators",
+            parameters::Command::augment_subcommands,
+        ),
         ("Algebras", algebras::Command::augment_subcommands),
         ("Help", help::Command::augment_subcommands),
     ];
     let section = |(heading, group): (&str, Group)| {
-        let bare = clap::Command::new("pbw").disable_help_subcommand(true).max_term_width(120);
-        format!("{heading}:\n{}", group(bare).help_template("{subcommands}").render_help())
+        let bare = clap::Command::new("pbw")
+            .disable_help_subcommand(true)
+            .max_term_width(120);
+        format!(
+            "{heading}:\n{}",
+            group(bare).help_template("{subcommands}").render_help()
+        )
     };
     groups.map(section).join("\n")
 }

@@ -56,8 +56,13 @@ impl FromStr for Integers {
     type Err = &'static str;
 
     fn from_str(list: &str) -> Result<Self, Self::Err> {
-        let numbers = list.split(',').map(|number| number.trim().replace('−', "-").parse());
-        numbers.collect::<Result<_, _>>().map(Self).map_err(|_| "expected whole numbers, separated by commas")
+        let numbers = list
+            .split(',')
+            .map(|number| number.trim().replace('−', "-").parse());
+        numbers
+            .collect::<Result<_, _>>()
+            .map(Self)
+            .map_err(|_| "expected whole numbers, separated by commas")
     }
 }
 
@@ -70,7 +75,11 @@ impl Deref for Integers {
 }
 
 pub fn rational(text: &str) -> Result<BigRational, &'static str> {
-    text.split_whitespace().collect::<String>().replace('−', "-").parse().map_err(|_| "expected a number such as -3/4")
+    text.split_whitespace()
+        .collect::<String>()
+        .replace('−', "-")
+        .parse()
+        .map_err(|_| "expected a number such as -3/4")
 }
 
 /// Splits `x, y(1,2)` at the commas outside brackets.
@@ -80,12 +89,18 @@ pub fn split_names(list: &str) -> Vec<String> {
         depth += isize::from(c == '(') - isize::from(c == ')');
         depth == 0 && (c == ',' || c.is_whitespace())
     };
-    list.split(separates).filter(|name| !name.is_empty()).map(String::from).collect()
+    list.split(separates)
+        .filter(|name| !name.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 pub fn only(elements: &[Element]) -> Outcome<&Element> {
     match elements {
         [element] => Ok(element),
-        _ => Err(Failure::input(format!("expected one expression, found {}", elements.len()))),
+        _ => Err(Failure::input(format!(
+            "expected one expression, found {}",
+            elements.len()
+        ))),
     }
 }

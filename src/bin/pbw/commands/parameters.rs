@@ -66,43 +66,71 @@ impl FromStr for Point {
             let (name, value) = entry.split_once('=')?;
             Some((name.into(), rational(value).ok()?))
         };
-        let entries = split_names(&text.split_whitespace().collect::<String>()).into_iter().map(value);
-        entries.collect::<Option<_>>().map(Self).ok_or("expected names with rational values, such as q=2,a=-1/3")
+        let entries = split_names(&text.split_whitespace().collect::<String>())
+            .into_iter()
+            .map(value);
+        entries
+            .collect::<Option<_>>()
+            .map(Self)
+            .ok_or("expected names with rational values, such as q=2,a=-1/3")
     }
 }
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Denominators(input) => shell.print_elements(&input.basis(shell)?.denominators(&shell.options())?),
+        Command::Denominators(input) => {
+            shell.print_elements(&input.basis(shell)?.denominators(&shell.options())?)
+        }
         Command::Specialize { operands, at } => {
-            let elements = shell.elements(shell.problem(&operands.input.file)?.algebra(), &operands.expressions)?;
-            let values = elements.iter().map(|element| element.specialize(&at.0, &shell.options()));
+            let elements = shell.elements(
+                shell.problem(&operands.input.file)?.algebra(),
+                &operands.expressions,
+            )?;
+            let values = elements
+                .iter()
+                .map(|element| element.specialize(&at.0, &shell.options()));
             shell.print_elements(&values.collect::<pbw::Result<Vec<Element>>>()?)
         }
-        Command::Connection { input, basis, at, modulo } => {
+        Command::Connection {
+            input,
+            basis,
+            at,
+            modulo,
+        } => {
             let ideal = system(shell, &input.file)?;
             let basis = shell.elements(ideal.algebra(), &basis)?;
-            shell.describe(if at.is_some() { Subject::Values } else { Subject::Answer });
+            shell.describe(if at.is_some() {
+                Subject::Values
+            } else {
+                Subject::Answer
+            });
             let connection = match at {
-                Some(at) => {
-                    ideal.connection_at(modulo.unwrap_or(ideal.algebra().characteristic()), &at.0, &shell.options())?
+                Some(at) => ideal.connection_at(
+                    modulo.unwrap_or(ideal.algebra().characteristic()),
+                    &at.0,
+                    &shell.options(),
+                )?,
+                None => {
+                    ideal.connection((!basis.is_empty()).then_some(&basis), &shell.options())?
                 }
-                None => ideal.connection((!basis.is_empty()).then_some(&basis), &shell.options())?,
             };
             shell.record(&connection.report);
             shell.print_connection(&ideal, &connection)
         }
-        Command::AnnihilatorOfSum(Pair { input, other }) => {
-            shell.print_basis(&system(shell, &input.file)?.annihilator_of_sum(&system(shell, &other)?)?)
-        }
-        Command::AnnihilatorOfProduct(Pair { input, other }) => {
-            shell.print_basis(&system(shell, &input.file)?.annihilator_of_product(&system(shell, &other)?)?)
-        }
+        Command::AnnihilatorOfSum(Pair { input, other }) => shell
+            .print_basis(&system(shell, &input.file)?.annihilator_of_sum(&system(shell, &other)?)?),
+        Command::AnnihilatorOfProduct(Pair { input, other }) => shell.print_basis(
+            &system(shell, &input.file)?.annihilator_of_product(&system(shell, &other)?)?,
+        ),
     }
 }
 
 /// The ideal of a file, over the rational functions if it is one of a Weyl algebra.
 fn system(shell: &Shell, file: &Path) -> Outcome<Ideal> {
     let ideal = shell.ideal(file)?;
-    Ok(if ideal.algebra().has_operators() { ideal } else { ideal.over_fractions(&shell.options())? })
+    Ok(if ideal.algebra().has_operators() {
+        ideal
+    } else {
+        ideal.over_fractions(&shell.options())?
+    })
 }

@@ -51,23 +51,47 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             shell.record(&report);
             shell.print_lines([rank.map_or("infinite".into(), |rank| rank.to_string())])
         }
-        Command::CharacteristicIdeal(input) => shell.print_basis(&shell.ideal(&input.file)?.characteristic_ideal()?),
-        Command::WeylClosure(input) => shell.print_basis(&shell.ideal(&input.file)?.weyl_closure()?),
-        Command::Restriction(Along { input, along, module }) => {
-            let (ideal, along) = (shell.ideal(&input.file)?, split_names(&along));
-            shell.print_basis(&if module { ideal.restriction_module(&along)? } else { ideal.restriction(&along)? })
+        Command::CharacteristicIdeal(input) => {
+            shell.print_basis(&shell.ideal(&input.file)?.characteristic_ideal()?)
         }
-        Command::Integration(Along { input, along, module }) => {
+        Command::WeylClosure(input) => {
+            shell.print_basis(&shell.ideal(&input.file)?.weyl_closure()?)
+        }
+        Command::Restriction(Along {
+            input,
+            along,
+            module,
+        }) => {
             let (ideal, along) = (shell.ideal(&input.file)?, split_names(&along));
-            shell.print_basis(&if module { ideal.integration_module(&along)? } else { ideal.integration(&along)? })
+            shell.print_basis(&if module {
+                ideal.restriction_module(&along)?
+            } else {
+                ideal.restriction(&along)?
+            })
+        }
+        Command::Integration(Along {
+            input,
+            along,
+            module,
+        }) => {
+            let (ideal, along) = (shell.ideal(&input.file)?, split_names(&along));
+            shell.print_basis(&if module {
+                ideal.integration_module(&along)?
+            } else {
+                ideal.integration(&along)?
+            })
         }
         Command::Gkz { rows, beta } => {
             let beta: Vec<String> = beta.split(',').map(String::from).collect();
             let algebra = weyl_algebra(shell, &Algebra::variables_in(&beta)?, rows[0].len())?;
             let matrix: Vec<Vec<i64>> = rows.into_iter().map(|row| row.0).collect();
-            let generators =
-                algebra.gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?.generators().to_vec();
-            let Overrides { side, eliminate, .. } = shell.overrides();
+            let generators = algebra
+                .gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?
+                .generators()
+                .to_vec();
+            let Overrides {
+                side, eliminate, ..
+            } = shell.overrides();
             let system = Ideal::new(&algebra, side.unwrap_or_default(), None, generators)?;
             shell.print_problem(&system, &eliminate.unwrap_or_default())
         }
@@ -77,8 +101,16 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 /// The Weyl algebra on `x1`, `x2` and so on.
 fn weyl_algebra(shell: &Shell, parameters: &[String], pairs: usize) -> pbw::Result<Algebra> {
     let names = |prefix: &'static str| (1..=pairs).map(move |index| format!("{prefix}x{index}"));
-    let relations: Vec<String> = names("").map(|x| format!("D{x}*{x} = {x}*D{x} + 1")).collect();
+    let relations: Vec<String> = names("")
+        .map(|x| format!("D{x}*{x} = {x}*D{x} + 1"))
+        .collect();
     let variables: Vec<String> = names("").chain(names("D")).collect();
     let order = shell.overrides().order.unwrap_or("dp".into());
-    Algebra::over(&Field::new(0, parameters)?, &variables, &order, &relations, &shell.options())
+    Algebra::over(
+        &Field::new(0, parameters)?,
+        &variables,
+        &order,
+        &relations,
+        &shell.options(),
+    )
 }

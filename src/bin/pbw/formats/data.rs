@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use super::description::{Description, entries, matrix_entries};
 
 fn keys(ideal: &Description) -> [(&'static str, Value); 11] {
-    let generator = |text: &String| entries(text).map_or_else(|| json!(text), |entries| entries.collect());
+    let generator =
+        |text: &String| entries(text).map_or_else(|| json!(text), |entries| entries.collect());
     [
         ("field", json!(ideal.field())),
         ("parameters", json!(ideal.parameters)),
@@ -16,14 +17,26 @@ fn keys(ideal: &Description) -> [(&'static str, Value); 11] {
         ("quotient", json!(ideal.quotient)),
         ("side", json!(ideal.side)),
         ("rank", json!(ideal.rank)),
-        ("generators", ideal.generators.iter().map(generator).collect()),
+        (
+            "generators",
+            ideal.generators.iter().map(generator).collect(),
+        ),
         ("eliminate", json!(ideal.eliminate)),
     ]
 }
 
 pub fn json(ideal: &Description) -> String {
-    let matrices = ideal.matrices.iter().map(|all| ("matrices", all.iter().map(|rows| matrix_entries(rows)).collect()));
-    keys(ideal).into_iter().chain(matrices).collect::<Value>().to_string()
+    let matrices = ideal.matrices.iter().map(|all| {
+        (
+            "matrices",
+            all.iter().map(|rows| matrix_entries(rows)).collect(),
+        )
+    });
+    keys(ideal)
+        .into_iter()
+        .chain(matrices)
+        .collect::<Value>()
+        .to_string()
 }
 
 pub fn problem_file(ideal: &Description) -> Vec<String> {
@@ -31,7 +44,13 @@ pub fn problem_file(ideal: &Description) -> Vec<String> {
         (_, Value::Null) => None,
         ("parameters" | "quotient" | "eliminate", Value::Array(items)) if items.is_empty() => None,
         ("relations" | "quotient" | "generators", Value::Array(items)) if !items.is_empty() => {
-            Some(format!("{key} = [\n{}]", items.iter().map(|item| format!("  {},\n", row(item))).collect::<String>()))
+            Some(format!(
+                "{key} = [\n{}]",
+                items
+                    .iter()
+                    .map(|item| format!("  {},\n", row(item)))
+                    .collect::<String>()
+            ))
         }
         _ => Some(format!("{key} = {}", row(&value))),
     };
@@ -41,7 +60,9 @@ pub fn problem_file(ideal: &Description) -> Vec<String> {
 /// TOML writes strings and numbers as JSON does.
 fn row(value: &Value) -> String {
     match value {
-        Value::Array(items) => format!("[{}]", items.iter().map(row).collect::<Vec<_>>().join(", ")),
+        Value::Array(items) => {
+            format!("[{}]", items.iter().map(row).collect::<Vec<_>>().join(", "))
+        }
         _ => value.to_string(),
     }
 }

@@ -49,11 +49,19 @@ impl Description {
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.variables.iter().chain(&self.parameters).map(String::as_str).collect()
+        self.variables
+            .iter()
+            .chain(&self.parameters)
+            .map(String::as_str)
+            .collect()
     }
 
     pub fn field(&self) -> String {
-        if self.characteristic == 0 { "QQ".into() } else { format!("GF({})", self.characteristic) }
+        if self.characteristic == 0 {
+            "QQ".into()
+        } else {
+            format!("GF({})", self.characteristic)
+        }
     }
 
     /// Whether the order is one block of this kind.
@@ -65,7 +73,11 @@ impl Description {
     pub fn rules(&self) -> impl Iterator<Item = Rule<'_>> {
         self.relations.iter().filter_map(|relation| {
             let (left, product) = relation.split_once(" = ")?;
-            left.split_once('*').map(|(later, earlier)| Rule { later, earlier, product })
+            left.split_once('*').map(|(later, earlier)| Rule {
+                later,
+                earlier,
+                product,
+            })
         })
     }
 }
@@ -79,7 +91,9 @@ pub struct Rule<'a> {
 
 /// The entries of a matrix with these `rows`.
 pub fn matrix_entries(rows: &[String]) -> Vec<Vec<&str>> {
-    rows.iter().map(|row| entries(row).into_iter().flatten().collect()).collect()
+    rows.iter()
+        .map(|row| entries(row).into_iter().flatten().collect())
+        .collect()
 }
 
 /// The entries of a vector, or else nothing. No name has a blank in it.

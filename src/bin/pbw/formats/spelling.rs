@@ -31,9 +31,15 @@ pub fn tokens<'a>(mut text: &'a str, names: &[&str]) -> Vec<Token<'a>> {
 pub fn plain_names(names: &[&str], is_reserved: impl Fn(&str) -> bool) -> Vec<String> {
     let mut plain: Vec<String> = Vec::new();
     for &name in names {
-        let mut own: String = name.replace('∂', "D").chars().filter(char::is_ascii_alphanumeric).collect();
+        let mut own: String = name
+            .replace('∂', "D")
+            .chars()
+            .filter(char::is_ascii_alphanumeric)
+            .collect();
         let is_taken = |own: &str| {
-            is_reserved(own) || plain.iter().any(|other| other == own) || (own != name && names.contains(&own))
+            is_reserved(own)
+                || plain.iter().any(|other| other == own)
+                || (own != name && names.contains(&own))
         };
         while !own.starts_with(|first: char| first.is_ascii_alphabetic()) || is_taken(&own) {
             own.insert(0, 'v');

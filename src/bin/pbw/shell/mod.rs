@@ -8,7 +8,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Overrides, Problem, Report};
+use pbw::{
+    Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Overrides, Problem, Report,
+};
 
 use crate::encoding::decode;
 use crate::failure::{Failure, Outcome, note};
@@ -30,13 +32,26 @@ impl Shell {
     /// Runs `command`, and gives the reports that the flags ask for.
     pub fn run(flags: Flags, command: impl FnOnce(&Self) -> Outcome) -> Outcome {
         let (input_is_read, summary, latest) = Default::default();
-        let shell = Self { flags, start: Instant::now(), input_is_read, summary, latest };
+        let shell = Self {
+            flags,
+            start: Instant::now(),
+            input_is_read,
+            summary,
+            latest,
+        };
         let unwritable = |path: &Path, error: io::Error| {
-            Failure::Error(ErrorKind::Io, format!("cannot write the report to {}: {error}", path.display()))
+            Failure::Error(
+                ErrorKind::Io,
+                format!("cannot write the report to {}: {error}", path.display()),
+            )
         };
         // A wrong path should show before the long computation. What the file holds stays until there is a report.
         if let Some(path) = &shell.flags.report_json {
-            File::options().append(true).create(true).open(path).map_err(|error| unwritable(path, error))?;
+            File::options()
+                .append(true)
+                .create(true)
+                .open(path)
+                .map_err(|error| unwritable(path, error))?;
         }
         match command(&shell) {
             Ok(()) | Err(Failure::Unread) => {}
@@ -51,18 +66,25 @@ impl Shell {
         if shell.flags.report {
             note(summary.text(total));
         }
-        let Some(path) = &shell.flags.report_json else { return Ok(()) };
-        std::fs::write(path, format!("{}\n", summary.json(total))).map_err(|error| unwritable(path, error))
+        let Some(path) = &shell.flags.report_json else {
+            return Ok(());
+        };
+        std::fs::write(path, format!("{}\n", summary.json(total)))
+            .map_err(|error| unwritable(path, error))
     }
 
     fn time_left(&self) -> Option<Duration> {
-        self.flags.timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()))
+        self.flags
+            .timeout
+            .map(|timeout| timeout.saturating_sub(self.start.elapsed()))
     }
 
     /// Tells of warnings about the text that came from `origin`.
     pub fn warn(&self, origin: &str, warnings: &[String]) {
         for warning in warnings {
-            self.summary.borrow_mut().warn(format!("{origin}: {warning}"));
+            self.summary
+                .borrow_mut()
+                .warn(format!("{origin}: {warning}"));
         }
     }
 
@@ -94,7 +116,10 @@ impl Shell {
 
     fn quiet_options(&self) -> Options {
         let flags = &self.flags;
-        let mut options = Options::new().threads(flags.threads).seed(flags.seed).verify(flags.level());
+        let mut options = Options::new()
+            .threads(flags.threads)
+            .seed(flags.seed)
+            .verify(flags.level());
         if let Some(left) = self.time_left() {
             options = options.timeout(left);
         }
@@ -113,11 +138,25 @@ impl Shell {
         if is_input && self.input_is_read.replace(true) {
             return Err(Failure::input("only one argument can be -"));
         }
-        let origin = if is_input { "standard input".into() } else { path.display().to_string() };
-        let read = || if is_input { self.read(io::stdin()) } else { self.read(File::open(path)?) };
+        let origin = if is_input {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        let read = || {
+            if is_input {
+                self.read(io::stdin())
+            } else {
+                self.read(File::open(path)?)
+            }
+        };
         let bytes = self.reading(|| signals::within(self.time_left(), read));
         let bytes = bytes.map_err(|error| {
-            let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
+            let kind = if error.kind() == io::ErrorKind::OutOfMemory {
+                ErrorKind::OutOfMemory
+            } else {
+                ErrorKind::Io
+            };
             Failure::Error(kind, format!("cannot read {origin}: {error}"))
         })?;
         Ok((origin, bytes))
@@ -133,13 +172,17 @@ impl Shell {
 
     /// The algebra of a file as it stands, where the flags are meant for one that is made from it.
     pub fn own_algebra(&self, path: &Path) -> Outcome<Algebra> {
-        Ok(self.problem_with(path, &Overrides::default())?.algebra().clone())
+        Ok(self
+            .problem_with(path, &Overrides::default())?
+            .algebra()
+            .clone())
     }
 
     fn problem_with(&self, path: &Path, overrides: &Overrides) -> Outcome<Problem> {
         let (origin, bytes) = self.load(path)?;
         let problem = self.reading(|| Problem::parse_with(&bytes, overrides, &self.options()));
-        let problem = problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))?;
+        let problem =
+            problem.map_err(|error| Failure::in_source(error, &origin, &decode(&bytes)))?;
         self.warn(&origin, problem.warnings());
         self.latest.replace(Some(problem.ideal().clone()));
         Ok(problem)
@@ -160,7 +203,10 @@ impl Shell {
         let limit = self.flags.max_memory.map_or(u64::MAX, |bytes| bytes as u64);
         let mut bytes = Vec::new();
         if source.take(limit).read_to_end(&mut bytes)? as u64 == limit {
-            return Err(io::Error::new(io::ErrorKind::OutOfMemory, "it is larger than the memory limit"));
+            return Err(io::Error::new(
+                io::ErrorKind::OutOfMemory,
+                "it is larger than the memory limit",
+            ));
         }
         Ok(bytes)
     }
@@ -173,14 +219,21 @@ impl Shell {
             if argument == "-" {
                 let (_, bytes) = self.load(Path::new("-"))?;
                 let input = decode(&bytes);
-                let lines: Vec<&str> = input.lines().filter(|line| !line.trim().is_empty()).collect();
+                let lines: Vec<&str> = input
+                    .lines()
+                    .filter(|line| !line.trim().is_empty())
+                    .collect();
                 for (index, line) in lines.iter().enumerate() {
                     texts.push(line.to_string());
                     let next = lines.get(index + 1).unwrap_or(&"");
                     self.warn(&origin(texts.len()), &words::raised_exponents(line, next));
                 }
             } else {
-                texts.push(argument.strip_prefix(" -").map_or_else(|| argument.clone(), |rest| format!("-{rest}")));
+                texts.push(
+                    argument
+                        .strip_prefix(" -")
+                        .map_or_else(|| argument.clone(), |rest| format!("-{rest}")),
+                );
             }
         }
         Ok(texts)
@@ -192,7 +245,8 @@ impl Shell {
     }
 
     pub fn parse(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
-        let element = |(text, number): (&String, usize)| self.parse_one(algebra, &origin(number), text);
+        let element =
+            |(text, number): (&String, usize)| self.parse_one(algebra, &origin(number), text);
         texts.iter().zip(1..).map(element).collect()
     }
 
@@ -209,7 +263,8 @@ impl Shell {
         let basis = job.run(&self.options())?;
         self.record(basis.report());
         if self.flags.report || self.flags.report_json.is_some() {
-            let factors = Element::to_strings(&basis.denominators(&self.options())?, &self.options())?;
+            let factors =
+                Element::to_strings(&basis.denominators(&self.options())?, &self.options())?;
             self.summary.borrow_mut().denominators = factors;
         }
         Ok(basis)

@@ -11,6 +11,7 @@ use super::meter::{Meter, charging};
 use super::pool::{Pool, thread_count};
 use super::progress::Gauges;
 use super::signals::{Catcher, Interrupts};
+use super::slot::Slot;
 use super::stop::Reason;
 use super::trial::Trial;
 use super::{Cancellation, Context, Options, Stage};
@@ -18,15 +19,23 @@ use crate::error::{Error, ErrorKind, Result};
 
 const TICK: Duration = Duration::from_millis(25);
 
+/// A task that leaves its result in a [`Slot`]. Behind `dyn`, all tasks share one copy of the code that runs them.
+type Task<'a> = dyn Fn(&Context) -> Result<()> + Sync + 'a;
+
+/// How often a task may be started.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Starts {
+    Once,
+    /// On trial, and again in a pool if it outlasts that.
+    Twice,
+}
+
 /// Runs `task` under `options`. It may be started twice, and the first start abandoned.
 pub(crate) fn run<R: Send>(
     options: &Options,
     task: impl Fn(&Context) -> Result<R> + Sync,
 ) -> Result<R> {
-    supervise(options, |call| {
-        call.try_briefly(&task)
-            .unwrap_or_else(|| call.run_at_length(&task))
-    })
+    run_for_result(options, Starts::Twice, &task)
 }
 
 /// Like [`run`], for a task with effects, which must not be started twice. It always pays for starting threads.
@@ -34,7 +43,8 @@ pub(crate) fn run_once<R: Send>(
     options: &Options,
     task: impl FnOnce(&Context) -> Result<R> + Send,
 ) -> Result<R> {
-    supervise(options, |call| call.run_at_length(task))
+    let task = Slot::with(task);
+    run_for_result(options, Starts::Once, &|context| task.take()(context))
 }
 
 /// Runs `task`, and also says what the start that gave the result cost.
@@ -42,29 +52,46 @@ pub(crate) fn run_measured<R: Send>(
     options: &Options,
     task: impl Fn(&Context) -> Result<R> + Sync,
 ) -> Result<(R, Effort)> {
-    let measured = |context: &Context| {
+    // A second start would report what the first has saved as the work of an earlier run.
+    let starts = if options.checkpoint.is_some() {
+        Starts::Once
+    } else {
+        Starts::Twice
+    };
+    run_for_result(options, starts, &|context| {
         let (result, effort) = measure(|| task(context));
         Ok((result?, effort))
-    };
-    // A second start would report what the first has saved as the work of an earlier run.
-    if options.checkpoint.is_some() {
-        run_once(options, measured)
-    } else {
-        run(options, measured)
-    }
+    })
 }
 
-fn supervise<R>(options: &Options, body: impl FnOnce(&Call) -> Result<R>) -> Result<R> {
+fn run_for_result<R: Send>(
+    options: &Options,
+    starts: Starts,
+    task: &(dyn Fn(&Context) -> Result<R> + Sync),
+) -> Result<R> {
+    let result = Slot::empty();
+    supervise(options, starts, &|context| {
+        result.put(task(context)?);
+        Ok(())
+    })?;
+    Ok(result.take())
+}
+
+fn supervise(options: &Options, starts: Starts, task: &Task) -> Result<()> {
     if options.max_memory.is_some() && !cfg!(feature = "allocator") {
         return Err(Error::new(
             ErrorKind::Unsupported,
             "a memory limit needs the crate's feature `allocator`",
         ));
     }
-    let catcher = options.catch_interrupt.then(Catcher::new);
+    let catcher = if options.catch_interrupt {
+        Some(Catcher::new())
+    } else {
+        None
+    };
     let call = Call::new(options, catcher.as_ref().map(|catcher| catcher.interrupts));
     call.watch(Duration::ZERO);
-    let result = call.check().and_then(|()| body(&call));
+    let result = call.run(starts, task);
     if result.is_err() {
         call.meter.trim();
     }
@@ -91,29 +118,37 @@ pub(super) struct Call<'a> {
 
 impl<'a> Call<'a> {
     fn new(options: &'a Options, interrupts: Option<Interrupts>) -> Self {
-        let meter = Meter::new(options.max_memory);
-        let (ticks, gauges) = Default::default();
         Self {
             options,
-            meter,
+            meter: Meter::new(options.max_memory),
             trial: Trial::new(),
             start: Instant::now(),
-            ticks,
+            ticks: AtomicU64::new(0),
             interrupts,
-            gauges,
+            gauges: Gauges::default(),
         }
     }
 
     #[inline]
     pub(super) fn check(&self) -> Result<()> {
-        self.meter
-            .stop
-            .reason()
-            .map_or(Ok(()), |reason| Err(reason.error(self.options)))
+        match self.meter.stop.reason() {
+            Some(reason) => Err(reason.error(self.options)),
+            None => Ok(()),
+        }
+    }
+
+    fn run(&self, starts: Starts, task: &Task) -> Result<()> {
+        self.check()?;
+        if starts == Starts::Twice
+            && let Some(outcome) = self.try_briefly(task)
+        {
+            return outcome;
+        }
+        self.run_at_length(task)
     }
 
     /// Runs `task` on the calling thread, unless it outlasts the trial.
-    fn try_briefly<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Option<Result<R>> {
+    fn try_briefly(&self, task: &Task) -> Option<Result<()>> {
         let outgrown = AtomicBool::new(false);
         let trial = || {
             let elapsed = self.start.elapsed();
@@ -131,17 +166,13 @@ impl<'a> Call<'a> {
     }
 
     /// Runs `task` on the calling thread, which asks `abandon` at each of its checks.
-    fn run_here<R>(
-        &self,
-        task: impl FnOnce(&Context) -> Result<R>,
-        abandon: &(dyn Fn() -> bool + Sync),
-    ) -> Result<R> {
+    fn run_here(&self, task: &Task, abandon: &(dyn Fn() -> bool + Sync)) -> Result<()> {
         charging(Some(&self.meter), || {
             task(&Context::new(self, 1, Some(abandon)))
         })
     }
 
-    fn run_at_length<R: Send>(&self, task: impl FnOnce(&Context) -> Result<R> + Send) -> Result<R> {
+    fn run_at_length(&self, task: &Task) -> Result<()> {
         self.check()?;
         self.trial.start_again();
         self.gauges.set_stage(Stage::Setup, 0, 0);
@@ -150,20 +181,16 @@ impl<'a> Call<'a> {
         let pool = Pool::start(thread_count(self.options.threads), &self.meter);
         let workers = pool.as_ref().map_or(0, Pool::threads);
         self.meter.provide_for(workers);
-        match pool {
-            Some(pool) => pool
-                .run(
-                    || task(&Context::new(self, workers, None)),
-                    TICK,
-                    || self.tick(),
-                )
-                .unwrap_or_else(|| Err(Reason::Forked.error(self.options))),
-            None => self.run_alone(task),
-        }
+        let Some(pool) = pool else {
+            return self.run_alone(task);
+        };
+        let context = Context::new(self, workers, None);
+        let outcome = pool.run(|| task(&context), TICK, || self.tick());
+        outcome.unwrap_or_else(|| Err(Reason::Forked.error(self.options)))
     }
 
     /// With no worker to compute, the calling thread does, and ticks from within its checks.
-    fn run_alone<R>(&self, task: impl FnOnce(&Context) -> Result<R>) -> Result<R> {
+    fn run_alone(&self, task: &Task) -> Result<()> {
         self.run_here(task, &|| {
             self.tick_if_due(self.start.elapsed());
             false

@@ -8,6 +8,7 @@ use super::budget::Budget;
 use super::call::Call;
 use super::effort::Section;
 use super::progress::Gauges;
+use super::slot::Slot;
 use super::{Options, Stage};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -16,6 +17,9 @@ const FILL_BYTES: usize = 4 << 20;
 
 /// Asking the system about memory reads several files, which is not worth it for fewer bytes than this.
 const WORTH_ASKING: usize = 32 << 20;
+
+/// What to do for the item with an index.
+type IndexTask<'a> = dyn Fn(usize) -> Result<()> + Sync + 'a;
 
 /// A task's view of its call: whether to stop, and how to use the threads.
 #[derive(Clone, Copy)]
@@ -195,17 +199,45 @@ impl<'a> Context<'a> {
         items: impl IntoIterator<Item = T>,
         task: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let items: Vec<T> = items.into_iter().collect();
-        let checked = |item| self.check().and_then(|()| task(item));
-        if items.len() < 2 {
-            return items.into_iter().map(checked).collect();
+        self.map_vector(items.into_iter().collect(), &task)
+    }
+
+    /// The task is behind `dyn`, here and below, so that the threads' machinery is compiled only once.
+    fn map_vector<T: Send, R: Send>(
+        &self,
+        mut items: Vec<T>,
+        task: &(dyn Fn(T) -> Result<R> + Sync),
+    ) -> Result<Vec<R>> {
+        if items.len() == 1
+            && let Some(item) = items.pop()
+        {
+            self.check()?;
+            return Ok(vec![task(item)?]);
+        }
+        let items: Vec<Slot<T>> = items.into_iter().map(Slot::with).collect();
+        let results: Vec<Slot<R>> = Slot::several(items.len());
+        self.for_each_index(items.len(), &|index| {
+            results[index].put(task(items[index].take())?);
+            Ok(())
+        })?;
+        Ok(Slot::take_all(&results))
+    }
+
+    fn for_each_index(&self, count: usize, task: &IndexTask) -> Result<()> {
+        if count == 0 {
+            return Ok(());
         }
         Section::run(|section| {
-            let measured = |item| section.item(|| checked(item));
+            let measured = |index| {
+                section.item(|| {
+                    self.check()?;
+                    task(index)
+                })
+            };
             if self.threads == 1 {
-                items.into_iter().map(measured).collect()
+                (0..count).try_for_each(measured)
             } else {
-                in_parallel(items, measured)
+                in_parallel(count, &measured)
             }
         })
     }
@@ -217,13 +249,21 @@ impl<'a> Context<'a> {
         load: impl Fn(&T) -> f64,
         task: impl Fn(&T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let mut sum = 0.0;
+        let mut group_load = 0.0;
         let groups = items.split_inclusive(|item| {
-            sum = if sum >= 1.0 { 0.0 } else { sum } + load(item);
-            sum >= 1.0
+            group_load += load(item);
+            let is_full = group_load >= 1.0;
+            if is_full {
+                group_load = 0.0;
+            }
+            is_full
         });
         let results = self.map(groups, |group| {
-            group.iter().map(&task).collect::<Result<Vec<R>>>()
+            let mut results = Vec::with_capacity(group.len());
+            for item in group {
+                results.push(task(item)?);
+            }
+            Ok(results)
         })?;
         Ok(results.into_iter().flatten().collect())
     }
@@ -235,23 +275,18 @@ fn abandonment() -> Error {
 }
 
 /// Skips only the items behind one that failed, so that the error does not depend on the threads' timing.
-fn in_parallel<T: Send, R: Send>(
-    items: Vec<T>,
-    task: impl Fn(T) -> Result<R> + Sync,
-) -> Result<Vec<R>> {
+fn in_parallel(count: usize, task: &IndexTask) -> Result<()> {
     let first_failure = AtomicUsize::new(usize::MAX);
-    let attempt = |(index, item)| {
-        let result = (index < first_failure.load(Relaxed)).then(|| task(item));
-        if let Some(Err(_)) = result {
+    let attempt = |index| {
+        if index > first_failure.load(Relaxed) {
+            return Ok(());
+        }
+        let outcome = task(index);
+        if outcome.is_err() {
             first_failure.fetch_min(index, Relaxed);
         }
-        result
+        outcome
     };
-    let results: Vec<_> = items
-        .into_par_iter()
-        .enumerate()
-        .with_max_len(1)
-        .map(attempt)
-        .collect();
-    results.into_iter().flatten().collect()
+    let outcomes = (0..count).into_par_iter().with_max_len(1).map(attempt);
+    outcomes.reduce(|| Ok(()), Result::and)
 }

@@ -26,6 +26,7 @@ mod reserve;
 #[cfg(feature = "allocator")]
 mod shelves;
 mod signals;
+mod slot;
 mod stop;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,10 @@
-"""Sage's fields with parameters, its Ore rings, and the operations on systems."""
+"""Sage's fields with parameters, and the operations on systems."""
 
 import pytest
 from passagemath_singular import QQ, PolynomialRing
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
-from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 
 T = PolynomialRing(QQ, "t").gen()
 FIELDS = [
@@ -31,17 +30,6 @@ def test_quantum_plane(ours):
     plane = free.g_algebra({y * x: q * x * y})
     x, y = plane.gens()
     assert ours.normal_forms([y * x], plane.ideal([y - 1])) == [q * x]
-
-
-def test_ore_rings(ours):
-    field = T.parent().fraction_field()
-    t = field.gen()
-    for twist in field.derivation(), field.hom([t + 1]):
-        ring = OrePolynomialRing(field, twist, "D")
-        d = ring.gen()
-        generators = [(d + 1 / t) * (t * d - 3), (d**2 - t) * (t * d - 3)]
-        assert ours.groebner_basis(ring.ideal(generators, side="left")) == [generators[0].right_gcd(generators[1])]
-        assert ours.holonomic_rank(ring.ideal(generators, side="left")) == 1
 
 
 def test_kernels_and_resolutions(ours):

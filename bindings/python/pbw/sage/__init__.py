@@ -124,7 +124,7 @@ def holonomic_rank(ideal: Any, **options: Unpack[pbw.Options]) -> Any:
 def characteristic_ideal(ideal: Any, **options: Unpack[pbw.Options]) -> Any:
     """The ideal of the principal symbols of a left ideal of a Weyl algebra, in a polynomial ring with its names."""
     bridge, ours = carry_over(ideal, None, "left")
-    field = bridge.parent.base_ring()
+    field = bridge._kind.coefficients.field
     ring = PolynomialRing(field, len(ours.algebra.variables), ours.algebra.variables)
     return ring.ideal(Bridge(ring)._all_to_sage(ours.characteristic_ideal(**options)))
 
@@ -196,7 +196,7 @@ def ideal_b_function(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
 def weight_b_function(ideal: Any, weights: Iterable[int], **options: Unpack[pbw.Options]) -> Any:
     """The b-function of a left ideal of a Weyl algebra, for a weight on each coordinate."""
     bridge, ours = carry_over(ideal, None, "left")
-    return _in_one_variable(bridge.parent.base_ring(), ours.b_function(list(map(int, weights)), **options))
+    return _in_one_variable(bridge._kind.coefficients.field, ours.b_function(list(map(int, weights)), **options))
 
 
 def _operators(field: Any, basis: pbw.Basis, pairs: int) -> Any:

@@ -1,13 +1,15 @@
-"""Sage's fields, and their elements on the way to and from the library."""
+"""Sage's fields, and their elements on the way back from the library."""
 
-from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -18,52 +20,89 @@ from ._term_lists import Monomial, Printed, printed
 
 
 class Coefficients:
-    """A field of Sage. `keywords` define it to `pbw.Algebra`."""
+    """A field of Sage. `keywords` define it to `pbw.Algebra`, and `generators` has the element for each parameter."""
 
     def __init__(self, field: Any) -> None:
         self.field = field
-        self.parameters: tuple[str, ...] = ()
+        self.generators: dict[str, Any] = {}
         self.keywords: dict[str, Any] = {"characteristic": int(field.characteristic())}
         if _is_prime_field(field):
             return
         if isinstance(field, NumberField) and field.is_absolute():
             self.keywords["modulus"] = str(field.polynomial().change_variable_name(field.variable_name()))
-        elif not isinstance(field, FractionField_generic) or not _is_prime_field(field.ring().base_ring(), ZZ):
-            supported = "only QQ, GF(p), the fraction fields of polynomial rings over those, and absolute number fields"
-            raise UnsupportedError(f"coefficients in {field} are not supported: {supported}")
-        self.keywords["parameters"] = self.parameters = field.variable_names()
+            self.generators = {field.variable_name(): field.gen()}
+        else:
+            self.generators = _generators_of_functions(field)
+        self.keywords["parameters"] = self.parameters
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the generators."""
+        return tuple(self.generators)
 
     def terms(self, elements: ElementList) -> list[Any]:
         """For each element its coefficients in the field by their monomials; for a vector, such a table an entry."""
-        rank = elements.rank
-        if not self.parameters:
-            number = self.field if self.keywords["characteristic"] else Rational
-            return _for_entries(lambda terms: {tuple(e): number(text) for e, text in terms}, rank, printed(elements))
+        if self.generators:
+            return self._terms_with_parameters(elements)
+        if elements.rank:
+            return [list(map(self._numbers, vector)) for vector in printed(elements)]
+        return list(map(self._numbers, printed(elements)))
+
+    def _numbers(self, terms: Printed) -> dict[Monomial, Any]:
+        number = self.field if self.keywords["characteristic"] else Rational
+        return {tuple(exponents): number(text) for exponents, text in terms}
+
+    def _terms_with_parameters(self, elements: ElementList) -> list[Any]:
+        flattened = elements.algebra.flattened
         fractions = [element.to_fractions() for element in elements]
-        halves = (ElementList.of(elements.algebra.flattened, rank, [f[half] for f in fractions]) for half in (0, 1))
-        above, below = (_for_entries(self._gathered, rank, printed(half)) for half in halves)
-        if rank:
-            return [list(map(_divided, *vectors)) for vectors in zip(above, below, strict=True)]
-        return list(map(_divided, above, below))
+        numerators = printed(ElementList.of(flattened, elements.rank, [above for above, _ in fractions]))
+        denominators = printed(ElementList.of(flattened, elements.rank, [below for _, below in fractions]))
+        if elements.rank:
+            return [list(map(self._fractions, *vectors)) for vectors in zip(numerators, denominators, strict=True)]
+        return list(map(self._fractions, numerators, denominators))
+
+    def _fractions(self, numerators: Printed, denominators: Printed) -> dict[Monomial, Any]:
+        below = self._gathered(denominators)
+        return {monomial: above / below[monomial] for monomial, above in self._gathered(numerators).items()}
 
     def _gathered(self, terms: Printed) -> dict[Monomial, Any]:
         """The terms of an element of the flattened algebra, with the parameters moved into the coefficients."""
-        width, prime_field = len(self.parameters), self.field.prime_subfield()
+        width = len(self.generators)
+        prime_field = GF(self.keywords["characteristic"]) if self.keywords["characteristic"] else QQ
         ring = PolynomialRing(prime_field, width, self.parameters)
-        convert = (lambda f: f(self.field.gen())) if "modulus" in self.keywords else self.field.ring()
-        return {
-            tuple(monomial): self.field(convert(ring({tuple(e[-width:]): prime_field(text) for e, text in alike})))
-            for monomial, alike in groupby(terms, lambda term: term[0][:-width])
-        }
+        gathered = {}
+        for monomial, alike in groupby(terms, lambda term: term[0][:-width]):
+            polynomial = ring({tuple(exponents[-width:]): prime_field(text) for exponents, text in alike})
+            gathered[tuple(monomial)] = self._value(polynomial)
+        return gathered
+
+    def _value(self, polynomial: Any) -> Any:
+        """A polynomial in the parameters as an element of the field. Converting is quicker than evaluating."""
+        if "modulus" not in self.keywords and self.field.ngens() == len(self.generators):
+            return self.field(self.field.ring()(polynomial))
+        return self.field(polynomial(*self.generators.values()))
 
 
-def _for_entries(function: Callable[[Printed], Any], rank: int, lists: list[Any]) -> list[Any]:
-    return [list(map(function, entries)) for entries in lists] if rank else list(map(function, lists))
+def is_polynomial_ring(ring: Any) -> bool:
+    """Whether this is a commutative polynomial ring, in one variable or several."""
+    return isinstance(ring, PolynomialRing_commutative | MPolynomialRing_base)
 
 
-def _divided(numerators: dict[Monomial, Any], denominators: dict[Monomial, Any]) -> dict[Monomial, Any]:
-    return {monomial: above / denominators[monomial] for monomial, above in numerators.items()}
+def _is_prime_field(field: Any) -> bool:
+    return field is QQ or (isinstance(field, FiniteField) and field.degree() == 1)
 
 
-def _is_prime_field(field: Any, *others: Any) -> bool:
-    return any(field is own for own in (QQ, *others)) or (isinstance(field, FiniteField) and field.degree() == 1)
+def _generators_of_functions(field: Any) -> dict[str, Any]:
+    """Those of a field of rational functions by their names. In a tower such as QQ(a)(z), the inner ones come first."""
+    generators: list[tuple[str, Any]] = []
+    ring = field
+    while isinstance(ring, FractionField_generic) or is_polynomial_ring(ring):
+        generators[:0] = zip(ring.variable_names(), ring.gens(), strict=True)
+        ring = ring.base_ring()
+    if not isinstance(field, FractionField_generic) or not (ring is ZZ or _is_prime_field(ring)):
+        supported = "only QQ, GF(p), the fields of rational functions over those, and absolute number fields"
+        raise UnsupportedError(f"coefficients in {field} are not supported: {supported}")
+    by_name = {name: field(generator) for name, generator in generators}
+    if len(by_name) < len(generators):
+        raise UnsupportedError(f"coefficients in {field} are not supported: two of its generators have the same name")
+    return by_name

@@ -8,6 +8,9 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+
 from .. import Algebra
 from .._lists import ElementList
 from .._running import compute_briefly
@@ -20,6 +23,21 @@ Printed = list[tuple[Sequence[int], str]]
 
 # Applied in turn, these make [[[[2,0],"-3/4"]],[]] of {{({2,0},-3/4)},{}}.
 _TO_JSON = (("},{", "],["), ("},", '],"'), (")", '"]'), ("(", "["), ("{", "["), ("}", "]"))
+
+
+def terms_of(polynomial: Any) -> Terms:
+    """The terms of a polynomial of Sage. One in a single variable has bare degrees in place of tuples."""
+    terms: Iterable[tuple[Any, Any]] = polynomial.dict().items()
+    if isinstance(polynomial, Polynomial):
+        return [((degree,), coefficient) for degree, coefficient in terms]
+    return terms
+
+
+def polynomial_from(ring: Any, terms: dict[Monomial, Any]) -> Any:
+    """The inverse of `terms_of`."""
+    if isinstance(ring, PolynomialRing_commutative):
+        return ring({degree: coefficient for (degree,), coefficient in terms.items()})
+    return ring(terms)
 
 
 def braced(parts: Iterable[str]) -> str:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numbers
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _ideal
+from ._cached import cached
 from ._element import Element, Vector, wrap
 from ._errors import InvalidArgumentError, MismatchError
 from ._latex import latex
@@ -21,11 +22,12 @@ from ._terms import Term, number_to_text, pack, ratio
 from ._warnings import warn_about
 
 if TYPE_CHECKING:
+    from sympy import Basic
     from typing_extensions import Unpack
 
 Names: TypeAlias = str | Iterable[str]
 Number: TypeAlias = int | Fraction | numbers.Rational
-ElementLike: TypeAlias = "Element | str | Number | Mapping[tuple[int, ...], Number] | Sequence[ElementLike]"
+ElementLike: TypeAlias = "Element | str | Number | Basic | Mapping[tuple[int, ...], Number] | Sequence[ElementLike]"
 Side: TypeAlias = Literal["left", "right", "two-sided"]
 
 # Reducing in a quotient is part of arithmetic: it is always proved, and is no job to save or to watch.
@@ -37,6 +39,11 @@ def names_in(names: Names | Iterable[Any]) -> list[str]:
     if not isinstance(names, str):
         return [str(name) for name in names]
     return re.findall(r"(?:[^\s,(]|\([^)]*\)?)+", names)
+
+
+def is_sympy(value: object) -> bool:
+    """Whether this is an object of SymPy, which is not imported for the question."""
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
 def _triangle(matrix: Sequence[Sequence[Number | str]], size: int, gap: int) -> list[str]:
@@ -189,43 +196,43 @@ class Algebra:
         form = _triangle(q, size, 0)
         return Algebra._own(compute_briefly("algebra_clifford", characteristic, names, size, form, len(form)), order)
 
-    @cached_property
+    @cached
     def characteristic(self) -> int:
         """0 for Q, and p for GF(p)."""
         return int(call("algebra_characteristic", self._handle))
 
-    @cached_property
+    @cached
     def parameters(self) -> tuple[str, ...]:
         """The names of the parameters."""
         return tuple(call("algebra_parameters", self._handle).splitlines())
 
-    @cached_property
+    @cached
     def modulus(self) -> str | None:
         """The polynomial that the parameter of a number field satisfies."""
         return str(call("algebra_modulus", self._handle)) or None
 
-    @cached_property
+    @cached
     def flattened(self) -> Algebra:
         """The commutative algebra on the variables and then the parameters, for `Element.to_fractions`."""
         return Algebra._own(call("algebra_flattened", self._handle))
 
-    @cached_property
+    @cached
     def variables(self) -> tuple[str, ...]:
         """The names of the variables."""
         count = call("algebra_variable_count", self._handle)
         return tuple(call("algebra_variable", self._handle, index) for index in range(count))
 
-    @cached_property
+    @cached
     def order(self) -> str:
         """The monomial order."""
         return str(call("algebra_order", self._handle))
 
-    @cached_property
+    @cached
     def relations(self) -> tuple[str, ...]:
         """The relations of the pairs that do not commute."""
         return tuple(call("algebra_relations", self._handle).splitlines())
 
-    @cached_property
+    @cached
     def quotient_generators(self) -> tuple[Element, ...]:
         """What is factored out, as elements of the G-algebra above this one."""
         handles = list(call("algebra_quotient_generators", self._handle))
@@ -237,22 +244,31 @@ class Algebra:
         return tuple(map(self, self.variables))
 
     def __call__(self, value: ElementLike) -> Element:
-        """An element from text, a number, or coefficients by exponents; or a vector from a list of its entries."""
+        """An element from text, a number, a SymPy expression or coefficients by exponents; a vector from a list."""
         if isinstance(value, Element):
             if value.algebra is not self and value.algebra != self:
                 raise MismatchError("the element belongs to another algebra; to carry it over, pass its str()")
             return value
         if isinstance(value, str):
-            handle = compute_briefly("element_parse", self._handle, value)
+            element = self._parse(value)
             warn_about(value)
-            return self._reduced(handle)
+            return element
         if isinstance(value, Mapping):
             return self._from_terms(0, ((monomial, 0, *ratio(number)) for monomial, number in value.items()))
         if isinstance(value, list | tuple):
             return self.vector(value)
-        if not isinstance(value, numbers.Rational):
-            raise TypeError(f"expected text, a rational number, a dict or a list, not {type(value).__name__}")
-        return self._from_terms(0, [((0,) * len(self.variables), 0, *ratio(value))])
+        if isinstance(value, numbers.Rational):
+            return self._from_terms(0, [((0,) * len(self.variables), 0, *ratio(value))])
+        if is_sympy(value):
+            from ._sympy import from_sympy
+
+            return from_sympy(self, value)
+        expected = "text, a rational number, a SymPy expression, a dict or a list"
+        raise TypeError(f"expected {expected}, not {type(value).__name__}")
+
+    def _parse(self, text: str) -> Element:
+        """Gives no warnings, and so suits text that no user wrote."""
+        return self._reduced(compute_briefly("element_parse", self._handle, text))
 
     def vector(self, entries: Iterable[ElementLike]) -> Vector:
         """The vector with these entries."""
@@ -294,7 +310,7 @@ class Algebra:
         [form] = compute("basis_normal_forms", self._zero_ideal, [handle], options=_AS_ARITHMETIC)
         return Element(self, form)
 
-    @cached_property
+    @cached
     def _zero_ideal(self) -> Handle:
         basis: Handle = compute(
             "ideal_groebner", call("ideal_new", self._handle, "left", 0, []), options=_AS_ARITHMETIC
@@ -337,7 +353,7 @@ class Algebra:
         """The algebra with the product reversed. It lists the variables from last to first."""
         return self._opposite
 
-    @cached_property
+    @cached
     def _opposite(self) -> Algebra:
         return Algebra._own(call("algebra_opposite", self._handle))
 

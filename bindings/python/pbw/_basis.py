@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _algebra, _job
+from ._cached import cached
 from ._element import Element, MinimalPolynomial, Vector
 from ._errors import StoredDataError
 from ._job import Report
@@ -68,7 +68,7 @@ class Basis(Sequence[Element]):
     def _elements(self) -> tuple[Element, ...]:
         return self._list.elements
 
-    @cached_property
+    @cached
     def report(self) -> Report:
         """What is known about this basis, and what it cost."""
         return self._report() if callable(self._report) else self._report

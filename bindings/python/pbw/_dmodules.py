@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import numbers
-import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._algebra import Algebra, Names, Number, names_in
+from ._algebra import Algebra, Names, Number, is_sympy, names_in
 from ._basis import Basis, solve, solve_for_polynomial
 from ._element import Element, MinimalPolynomial
-from ._errors import InvalidArgumentError, UnsupportedError
+from ._errors import InvalidArgumentError
 from ._native import Handle, call
 from ._options import Options
 from ._terms import number_to_text
@@ -21,38 +20,13 @@ if TYPE_CHECKING:
 Method = Literal["automatic", "elimination", "annihilator", "initial-ideal", "initial ideal", "initial_ideal"]
 
 
-def _is_sympy(value: object) -> bool:
-    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
-
-
-def _from_sympy(ring: Algebra, polynomial: Any) -> Element:
-    import sympy
-
-    expression = polynomial.as_expr()
-    if getattr(getattr(polynomial, "domain", None), "is_FiniteField", False):
-        raise UnsupportedError(f"the field {polynomial.domain} is not supported here, only Q")
-    symbols = {symbol.name: symbol for symbol in expression.free_symbols}
-    if parameters := sorted(symbols.keys() - ring.variables):
-        raise UnsupportedError(f"SymPy input takes no parameters: {', '.join(parameters)} is not among the variables")
-    if len(symbols) < len(expression.free_symbols):
-        raise InvalidArgumentError("two different SymPy symbols have the same name")
-    try:
-        terms = sympy.Poly(expression, *(symbols.get(name) or sympy.Symbol(name) for name in ring.variables)).terms()
-    except sympy.PolynomialError as error:
-        raise InvalidArgumentError(f"{expression} is not a polynomial: {error}") from None
-    for _, coefficient in terms:
-        if not coefficient.is_Rational:
-            raise UnsupportedError(f"the coefficient {coefficient} is not supported: it must be exact and rational")
-    return ring(dict(terms))
-
-
 def _ring_of(polynomials: Sequence[Any]) -> Algebra:
     for polynomial in polynomials:
         if isinstance(polynomial, Element):
             return polynomial.algebra
     texts = [polynomial for polynomial in polynomials if isinstance(polynomial, str)]
     names = call("variables_in", texts, len(texts)).splitlines()
-    for polynomial in filter(_is_sympy, polynomials):
+    for polynomial in filter(is_sympy, polynomials):
         names += map(str, polynomial.gens) if polynomial.is_Poly else sorted(map(str, polynomial.free_symbols))
     return Algebra(dict.fromkeys(names) or "x")
 
@@ -60,10 +34,17 @@ def _ring_of(polynomials: Sequence[Any]) -> Algebra:
 def _polynomials(given: Any, variables: Names | None) -> list[Handle]:
     polynomials = list(given) if isinstance(given, list | tuple) else [given]
     for polynomial in polynomials:
-        if not (isinstance(polynomial, str | Element | numbers.Rational) or _is_sympy(polynomial)):
+        if not (isinstance(polynomial, str | Element | numbers.Rational) or is_sympy(polynomial)):
             raise TypeError(f"expected text, an Element or a SymPy polynomial, not {type(polynomial).__name__}")
     ring = _ring_of(polynomials) if variables is None else Algebra(names_in(variables))
-    return [(_from_sympy(ring, f) if _is_sympy(f) else ring(f))._handle for f in polynomials]
+    return [ring(_expanded(polynomial))._handle for polynomial in polynomials]
+
+
+def _expanded(polynomial: Any) -> Any:
+    """Roots and denominators may cancel in a product of SymPy, as in x*(1/x + y)."""
+    if is_sympy(polynomial) and not polynomial.is_Poly:
+        return polynomial.expand()
+    return polynomial
 
 
 def b_function(

@@ -7,11 +7,11 @@ import operator
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
-from ._errors import InvalidArgumentError, UnsupportedError
+from ._cached import cached
+from ._errors import DivisorError, InvalidArgumentError
 from ._job import Report
 from ._latex import latex
 from ._native import Handle, call
@@ -19,6 +19,7 @@ from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
 from ._terms import Term, by_component, number_from_text, number_to_text, ratio, unpack
+from ._warnings import InputWarning, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -104,6 +105,11 @@ class Element:
         exponents, component, _, _ = self._leading_term()
         return self.algebra._from_terms(self.rank, [(exponents, component, 1, 1)])
 
+    def monic(self) -> Element:
+        """The element divided from the left by its leading coefficient. It spans the same left ideal."""
+        inverse: Element | Fraction = 1 / self.leading_coefficient()
+        return inverse * self
+
     def degree(self, weights: Sequence[int] | str | Element | None = None) -> int:
         """The largest degree of a term: in total, in one variable, or for a weight on each. Zero has the degree -1."""
         names = self.algebra.variables
@@ -151,11 +157,31 @@ class Element:
 
     def __truediv__(self, other: Element | int | Fraction) -> Element:
         if isinstance(other, Element):
-            return self * self.algebra(f"1/({self.algebra(other)})")
+            return self._over_coefficient(self.algebra(other))
         numerator, denominator = ratio(other)
         if numerator == 0:
             raise ZeroDivisionError("division of an element by zero")
         return self * Fraction(denominator, numerator)
+
+    def _over_coefficient(self, divisor: Element) -> Element:
+        inverse = divisor._inverse()
+        quotient = self * inverse
+        # Only an operator on the parameters can tell the two sides apart.
+        if self.algebra.parameters and self.algebra.relations and inverse * self != quotient:
+            warn(
+                "f / c divides from the right, so the operators of f act on 1/c; if that is meant, write f * (1/c). "
+                "To divide each coefficient, write (1/c) * f, or f.monic() for the leading coefficient",
+                InputWarning,
+            )
+        return quotient
+
+    def _inverse(self) -> Element:
+        if self.rank or self.degree() > 0:
+            raise DivisorError("only division by a number, or by a function of the parameters, is defined")
+        if not self:
+            raise DivisorError("division by zero")
+        numerator, denominator = self.to_fractions()
+        return self.algebra.from_fractions(denominator, numerator)
 
     def __rtruediv__(self, other: int | Fraction) -> Element:
         return self.algebra(other) / self
@@ -250,29 +276,26 @@ class Element:
 
         A variable `D` with `D*x = x*D + 1` differentiates by x, and one with `S*n = f(n)*S` puts f(n) for n.
         """
-        from ._sympy import apply
+        from ._applying import apply
 
         return apply(self, function)
 
     def to_sympy(self) -> Any:
-        """The element of a polynomial ring over Q as a SymPy expression."""
-        import sympy
+        """The element as a SymPy expression. The variables and parameters that occur in it must commute."""
+        from ._sympy import to_sympy
 
-        if self.algebra.relations or self.algebra.characteristic or self.algebra.parameters or self.rank:
-            raise UnsupportedError("only commutative polynomials over Q become SymPy expressions")
-        terms = {monomial: sympy.Rational(n, d) for monomial, _, n, d in self._terms()}
-        return sympy.Poly.from_dict(terms, *map(sympy.Symbol, self.algebra.variables), domain="QQ").as_expr()
+        return to_sympy(self)
 
 
 class Vector(Element):
     """An element of a free module. An element of the algebra multiplies it entry by entry, from either side."""
 
-    @cached_property
+    @cached
     def rank(self) -> int:
         """The number of entries."""
         return int(call("element_rank", self._handle))
 
-    @cached_property
+    @cached
     def _entries(self) -> tuple[Element, ...]:
         if self.algebra.parameters:
             # Names such as x(1,2) are printed without blanks.

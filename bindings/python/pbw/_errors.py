@@ -67,6 +67,20 @@ class InternalError(Error):
     """A fault of the library."""
 
 
+# The following are not public. Release 1.0 took no element as a divisor, and 1.1 no SymPy expression as an element.
+# Programs that catch their TypeError must keep working.
+class DivisorError(ParseError, TypeError):
+    """An element divides that is no coefficient, or is zero."""
+
+
+class ExpressionError(InvalidArgumentError, TypeError):
+    """A SymPy expression does not tell an element."""
+
+
+class CoefficientError(UnsupportedError, TypeError):
+    """A SymPy expression has a coefficient outside the field."""
+
+
 BY_STATUS: dict[str, type[Error]] = {
     "PBW_ERROR_INVALID_ARGUMENT": InvalidArgumentError,
     "PBW_ERROR_SYNTAX": ParseError,

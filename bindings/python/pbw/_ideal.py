@@ -8,12 +8,12 @@ import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
 from ._basis import Basis, basis_of, known_basis, solve, solve_for_polynomial
+from ._cached import cached
 from ._element import Element, MinimalPolynomial, Vector, wrap
 from ._errors import MismatchError
 from ._header import usual_spelling
@@ -222,7 +222,7 @@ class Ideal:
         warn_unless_proved(guarantee, resolve(options))
         return bool(answer)
 
-    @cached_property
+    @cached
     def _basis(self) -> Basis:
         return self.groebner_basis()
 

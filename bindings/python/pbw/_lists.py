@@ -7,9 +7,9 @@ elements are taken out when someone asks for them.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ._cached import cached
 from ._element import Element, Vector
 from ._native import ListHandle, call
 
@@ -30,7 +30,7 @@ class ElementList:
         packed.elements = tuple(elements)
         return packed
 
-    @cached_property
+    @cached
     def elements(self) -> tuple[Element, ...]:
         """Each as an object of its own."""
         kind = Vector if self.rank else Element

@@ -1,74 +1,113 @@
-"""Operators that act on SymPy expressions."""
+"""Elements from SymPy expressions, and back. Importing this imports SymPy."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from operator import methodcaller
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._errors import UnsupportedError
+from ._errors import CoefficientError, ExpressionError, UnsupportedError
+from ._terms import number_to_text
 
 if TYPE_CHECKING:
     from ._algebra import Algebra
     from ._element import Element
 
-Action = Callable[[Any], Any]
+
+def from_sympy(algebra: Algebra, value: Any) -> Element:
+    """The element for an expression or a `Poly`, whose symbols are named as the variables and parameters."""
+    if not isinstance(value, sympy.Expr | sympy.Poly) or value.is_Matrix:
+        raise TypeError(f"expected a SymPy expression or Poly, not {type(value).__name__}")
+    if value.is_Poly and value.domain.is_FiniteField and value.domain.characteristic() != algebra.characteristic:
+        raise CoefficientError(f"the field {value.domain} is not supported in characteristic {algebra.characteristic}")
+    expression = value.as_expr()
+    _check_symbols(algebra, expression.free_symbols)
+    return algebra._parse(_text(expression, algebra.variables))
 
 
-def _commutative(element: Element, symbols: dict[str, Any]) -> Any:
-    """The element with symbols for its variables and parameters, as if they all commuted."""
-    algebra, total = element.algebra, sympy.S.Zero
-    names = [symbols[name] for name in algebra.variables + algebra.parameters]
-
-    def polynomial(part: Element) -> Any:
-        return sum(sympy.Rational(c) * sympy.prod(map(pow, names, powers)) for powers, c in part.terms().items())
-
-    if not algebra.parameters:
-        return total + polynomial(element)
-    for powers, coefficient in element.coefficients().items():
-        above, below = map(polynomial, coefficient.to_fractions())
-        total += above / below * sympy.prod(map(pow, names, powers))
-    return total
+def _check_symbols(algebra: Algebra, free_symbols: Collection[Any]) -> None:
+    symbols = {symbol.name: symbol for symbol in free_symbols}
+    if unknown := sorted(symbols.keys() - {*algebra.variables, *algebra.parameters}):
+        raise CoefficientError(f"the symbol {unknown[0]} is not among the variables or the parameters")
+    if len(symbols) < len(free_symbols):
+        raise ExpressionError("two different SymPy symbols have the same name")
+    for later, earlier in _pairs_that_do_not_commute(algebra, symbols):
+        if symbols[later].is_commutative or symbols[earlier].is_commutative:
+            raise ExpressionError(
+                f"{later} and {earlier} do not commute, but SymPy has treated them as if they did; "
+                "make both symbols with commutative=False, or pass text"
+            )
 
 
-def _actions(algebra: Algebra, symbols: dict[str, Any]) -> dict[str, list[Action]]:
-    """What each operator does, read off its relations."""
-    actions: dict[str, list[Action]] = {}
-    moved = set()
+def _pairs_that_do_not_commute(algebra: Algebra, names: Collection[str]) -> list[tuple[str, str]]:
+    pairs = []
     for relation in algebra.relations:
-        left, right = relation.split(" = ")
-        later, earlier = left.split("*")
-        operator, x, product = symbols[later], symbols[earlier], _commutative(algebra(right), symbols)
-        image = sympy.cancel(product / operator)
-        if sympy.expand(product - x * operator) == 1:
-            action = methodcaller("diff", x)
-        elif sympy.expand(product - x * operator) == -1 and earlier in algebra.variables:
-            later, earlier, action = earlier, later, methodcaller("diff", operator)
-        elif not image.free_symbols & {symbols[name] for name in algebra.variables if name != earlier}:
-            action = methodcaller("subs", x, image)
-        else:
-            raise UnsupportedError(f"the relation {relation} makes neither a derivation nor a shift")
-        actions.setdefault(later, []).append(action)
-        moved.add(earlier)
-    if twice := sorted(moved & actions.keys() | {name for name, own in actions.items() if len(own) > 1}):
-        raise UnsupportedError(f"{twice[0]} must act on just one variable, and nothing may act on it")
-    return actions
+        later, earlier = relation.partition(" = ")[0].split("*")
+        if later in names and earlier in names:
+            pairs.append((later, earlier))
+    return pairs
 
 
-def apply(element: Element, function: Any) -> Any:
-    """See `Element.apply`."""
-    algebra, function = element.algebra, sympy.sympify(function, strict=True)
-    if algebra.characteristic or algebra.modulus or element.rank:
-        raise UnsupportedError("only operators over Q, or over rational functions, act on SymPy expressions")
-    symbols = {name: sympy.Symbol(name) for name in algebra.variables + algebra.parameters}
-    symbols |= {symbol.name: symbol for symbol in function.free_symbols}
-    actions, total = _actions(algebra, symbols), sympy.S.Zero
-    for powers, coefficient in (element.coefficients() if algebra.parameters else element.terms()).items():
-        value = function
-        for name, power in reversed(list(zip(algebra.variables, powers, strict=True))):
-            for _ in range(power):
-                value = actions[name][0](value) if name in actions else symbols[name] * value
-        total += _commutative(algebra(coefficient), symbols) * value
-    return total
+def _text(expression: Any, variables: Collection[str]) -> str:
+    """SymPy's own text would move the denominators of a product to its end, past the operators."""
+    if expression.is_Symbol:
+        return str(expression.name)
+    if expression.is_Rational:
+        return f"({number_to_text(expression)})"
+    if expression.is_Add:
+        return "(" + "+".join(_text(term, variables) for term in expression.args) + ")"
+    if expression.is_Mul:
+        return "*".join(_text(factor, variables) for factor in expression.args)
+    if expression.is_Pow and expression.exp.is_Integer:
+        base = _text(expression.base, variables)
+        if expression.exp >= 0:
+            return f"({base})^{expression.exp}"
+        if not any(symbol.name in variables for symbol in expression.free_symbols):
+            return f"(1/({base}))^{-expression.exp}"
+    if expression.free_symbols:
+        raise ExpressionError(f"{expression} is not a polynomial in the variables, over the field of the algebra")
+    raise CoefficientError(f"the coefficient {expression} is not supported: it must be exact and rational")
+
+
+def to_sympy(element: Element) -> Any:
+    """See `Element.to_sympy`."""
+    algebra = element.algebra
+    if algebra.characteristic or element.rank:
+        raise UnsupportedError("only elements in characteristic 0, and no vectors, become SymPy expressions")
+    expression = as_if_commutative(element, symbols_for(algebra))
+    names = {symbol.name for symbol in expression.free_symbols}
+    if pairs := _pairs_that_do_not_commute(algebra, names):
+        later, earlier = pairs[0]
+        raise UnsupportedError(f"the element cannot become a SymPy expression: {later} and {earlier} do not commute")
+    return expression
+
+
+def symbols_for(algebra: Algebra) -> dict[str, Any]:
+    """A plain symbol for each variable and each parameter, by its name."""
+    return {name: sympy.Symbol(name) for name in algebra.variables + algebra.parameters}
+
+
+def as_if_commutative(element: Element, symbols: Mapping[str, Any]) -> Any:
+    """The element with `symbols` for its variables and parameters, as if they all commuted."""
+    if not element.algebra.parameters:
+        return _polynomial(element, symbols)
+    terms = []
+    for exponents, coefficient in element.coefficients().items():
+        numerator, denominator = coefficient.to_fractions()
+        fraction = _polynomial(numerator, symbols) / _polynomial(denominator, symbols)
+        terms.append(fraction * _monomial(element.algebra, exponents, symbols))
+    return sympy.Add(*terms)
+
+
+def _polynomial(element: Element, symbols: Mapping[str, Any]) -> Any:
+    terms = []
+    for exponents, number in element.terms().items():
+        coefficient = sympy.Rational(number.numerator, number.denominator)
+        terms.append(coefficient * _monomial(element.algebra, exponents, symbols))
+    return sympy.Add(*terms)
+
+
+def _monomial(algebra: Algebra, exponents: tuple[int, ...], symbols: Mapping[str, Any]) -> Any:
+    powers = zip(algebra.variables, exponents, strict=True)
+    return sympy.Mul(*(symbols[name] ** exponent for name, exponent in powers if exponent))

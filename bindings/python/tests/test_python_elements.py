@@ -1,6 +1,8 @@
 """Algebras and their elements."""
 
+import pickle
 import random
+import warnings
 from fractions import Fraction
 
 import pytest
@@ -115,7 +117,6 @@ def test_repr_and_latex(pbw, weyl):
         ("W('x\\0 + 1')", "pbw.InvalidArgumentError", "NUL"),
         ("W(0.5)", "TypeError", "float"),
         ("x * 0.5", "TypeError", "float"),
-        ("x / x", "pbw.ParseError", "division by a number"),
         ("x / 0", "ZeroDivisionError", "zero"),
         ("x ^ 2", "TypeError", r"\*\*"),
         ("x ** -1", "ValueError", "negative"),
@@ -143,6 +144,44 @@ def test_repr_and_latex(pbw, weyl):
 def test_bad_input_names_its_cause(pbw, weyl, code, error, words):
     with pytest.raises(eval(error), match=words or None):
         eval(code, {"pbw": pbw, "W": weyl, "x": weyl("x")})
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [("x / x", "division by a number"), ("1 / x", "by a number"), ("x / W([1])", "by a number"), ("x / W(0)", "zero")],
+)
+def test_bad_divisor_raises_the_errors_of_both_releases(pbw, weyl, code, words):
+    with pytest.raises(TypeError, match=words) as caught:
+        eval(code, {"W": weyl, "x": weyl("x")})
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), pbw.ParseError)
+
+
+def test_division_warns_just_where_the_sides_differ(pbw):
+    algebra = pbw.Algebra.rational_weyl("x", "a")
+    x, a, Dx = map(algebra, ["x", "a", "Dx"])
+    bessel = x * Dx**2 + Dx + x
+    for dividend in bessel, algebra([1, bessel]):
+        with pytest.warns(pbw.InputWarning, match=r"f \* \(1/c\).*\(1/c\) \* f.*monic") as caught:
+            assert dividend / bessel.leading_coefficient() * x == dividend
+        assert [warning.filename for warning in caught] == [__file__]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert bessel.monic() == (1 / x) * bessel == algebra("Dx^2 + (1/x)*Dx + 1") != bessel * (1 / x)
+        assert a * (bessel / a) == 2 * (bessel / algebra(2)) == bessel
+        assert (x + a) / x == 1 + a / x
+
+
+def test_monic_in_every_field(pbw, weyl):
+    assert weyl("2/3*x*Dx - 4").monic() == weyl("x*Dx - 6")
+    assert weyl(["2*x", 1]).monic() == weyl(["x", "1/2"])
+    modular = pbw.Algebra("x", characteristic=7)
+    assert modular("3*x + 1").monic() == modular("3*x + 1") / modular(3) == modular("x + 5")
+    gaussian = pbw.Algebra("x", parameters="i", modulus="i^2 + 1")
+    assert gaussian("(1 + i)*x + 2").monic() == gaussian("x + 1 - i")
+    quantum = pbw.Algebra.quantum_sl(2)
+    assert quantum("(q + 1)*E - q").monic() == quantum("E - q/(q + 1)")
+    with pytest.raises(pbw.InvalidArgumentError, match="zero"):
+        weyl(0).monic()
 
 
 def test_a_parse_error_says_where(pbw, weyl):

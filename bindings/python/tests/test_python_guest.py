@@ -45,6 +45,41 @@ def test_ctrl_c_here_on_an_executor_and_in_a_forked_child(python, problem_file):
     assert python(INTERRUPTED, problem_file(ENDLESS), problem_file("skew-cyclic-6")) == "stopped\n" * 4
 
 
+# The long call waits in its progress function until the others have answered. The alarms only end a deadlock.
+HELD_UP = """
+import os, signal, sys, threading
+import pbw
+
+endless = pbw.Problem.read(sys.argv[1]).ideal
+weyl = pbw.Algebra.weyl("x")
+started = threading.Event()
+answered = threading.Event()
+
+def hold(stage, done, total):
+    started.set()
+    answered.wait()
+    sys.exit()
+
+def long_call():
+    with pbw.options(threads=1, progress=hold):
+        1 in endless
+
+threading.Thread(target=long_call).start()
+started.wait()
+child = os.fork()
+signal.alarm(120)
+print("x^2" in weyl.ideal(["x"]), flush=True)
+if not child:
+    os._exit(0)
+os.waitpid(child, 0)
+answered.set()
+"""
+
+
+def test_long_membership_test_holds_up_no_other_thread_and_no_forked_child(python, problem_file):
+    assert python(HELD_UP, problem_file(ENDLESS)).count("True") == 2
+
+
 def test_threads_share_objects(problem):
     shared = problem("skew-cyclic-6")
     with ThreadPoolExecutor(4) as pool:

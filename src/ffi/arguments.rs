@@ -125,18 +125,17 @@ pub(super) fn entry<T>(items: &[T], index: usize) -> Result<&T> {
 
 /// The value that `number` stands for in a table of C constants.
 pub(super) fn choice<T: Copy>(name: &str, table: &[(c_int, T)], number: c_int) -> Result<T> {
-    let row = table.iter().find(|row| row.0 == number);
-    row.map(|row| row.1)
-        .ok_or_else(|| invalid(format!("{number} is not a {name}")))
+    match table.iter().find(|(constant, _)| *constant == number) {
+        Some(&(_, value)) => Ok(value),
+        None => Err(invalid(format!("{number} is not a {name}"))),
+    }
 }
 
 /// The C constant for `value`.
 pub(super) fn constant<T: PartialEq>(table: &[(c_int, T)], value: T) -> c_int {
-    table
-        .iter()
-        .find(|row| row.1 == value)
-        .expect("every value has a C constant")
-        .0
+    let row = table.iter().find(|(_, meaning)| *meaning == value);
+    let (constant, _) = row.expect("every value has a C constant");
+    *constant
 }
 
 /// C says 0 where Rust says `None`.

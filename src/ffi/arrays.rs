@@ -51,10 +51,12 @@ impl Arrays<'_> {
         algebra: &Algebra,
         rank: Option<usize>,
     ) -> Result<Element> {
-        let (variables, mut words, mut stopped) = (algebra.variables().len(), self.words, Ok(()));
+        let variables = algebra.variables().len();
+        let mut words = self.words;
+        let mut stopped = Ok(());
         let mut integer = |sign: i8, length: usize| {
-            let digits;
-            (digits, words) = words.split_at(length);
+            let (digits, rest) = words.split_at(length);
+            words = rest;
             let halves = digits
                 .iter()
                 .flat_map(|&word| [word as u32, (word >> u32::BITS) as u32]);
@@ -64,10 +66,8 @@ impl Arrays<'_> {
         let terms = self.signs.iter().enumerate().map_while(|(term, &sign)| {
             stopped = context.check();
             stopped.as_ref().ok()?;
-            let (numerator, denominator) = (
-                integer(sign, self.lengths[2 * term]),
-                integer(1, self.lengths[2 * term + 1]),
-            );
+            let numerator = integer(sign, self.lengths[2 * term]);
+            let denominator = integer(1, self.lengths[2 * term + 1]);
             let component = self
                 .components
                 .get(term)
@@ -181,50 +181,33 @@ pub unsafe extern "C" fn pbw_element_to_arrays(
 ) -> pbw_status {
     guard(|| {
         let element: &Element = need!(element);
-        let ((terms, words), is_vector) = (size(element)?, element.rank().is_some());
+        let (terms, words) = size(element)?;
+        let is_vector = element.rank().is_some();
         if term_count < terms || word_count < words {
             return Err(invalid(format!(
                 "the element needs room for {terms} terms and {words} words"
             )));
         }
-        // SAFETY: by the contract, each pointer is NULL or has this room to itself.
-        let (mut exponents, mut components, mut signs, mut lengths, mut words) = unsafe {
-            (
-                buffer(
-                    "exponents_out",
-                    exponents_out,
-                    terms * element.algebra().variables().len(),
-                )?,
-                buffer(
-                    "components_out",
-                    components_out,
-                    if is_vector { terms } else { 0 },
-                )?,
-                buffer("signs_out", signs_out, terms)?,
-                buffer("lengths_out", lengths_out, 2 * terms)?,
-                buffer("words_out", words_out, words)?,
-            )
-        };
+        let exponent_count = terms * element.algebra().variables().len();
+        let component_count = if is_vector { terms } else { 0 };
+        // SAFETY: by the contract, the pointer is NULL or has this room to itself.
+        let mut exponents = unsafe { buffer("exponents_out", exponents_out, exponent_count) }?;
+        // SAFETY: as above.
+        let mut components = unsafe { buffer("components_out", components_out, component_count) }?;
+        // SAFETY: as above.
+        let mut signs = unsafe { buffer("signs_out", signs_out, terms) }?;
+        // SAFETY: as above.
+        let mut lengths = unsafe { buffer("lengths_out", lengths_out, 2 * terms) }?;
+        // SAFETY: as above.
+        let mut words = unsafe { buffer("words_out", words_out, words) }?;
         for term in element.polynomial.terms() {
-            append(
-                &mut exponents,
-                term.monomial
-                    .exponents()
-                    .iter()
-                    .map(|&exponent| exponent.into()),
-            );
-            append(
-                &mut components,
-                is_vector.then(|| term.monomial.component().into()),
-            );
-            append(
-                &mut signs,
-                [if term.coefficient.is_negative() {
-                    -1
-                } else {
-                    1
-                }],
-            );
+            let powers = term.monomial.exponents().iter();
+            append(&mut exponents, powers.map(|&exponent| exponent.into()));
+            if is_vector {
+                append(&mut components, [term.monomial.component().into()]);
+            }
+            let is_negative = term.coefficient.is_negative();
+            append(&mut signs, [if is_negative { -1 } else { 1 }]);
             for digits in [
                 term.coefficient.numerator().iter_u64_digits(),
                 term.coefficient.denominator().iter_u64_digits(),

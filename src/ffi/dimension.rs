@@ -115,7 +115,10 @@ pub extern "C" fn pbw_series_degree(
     index: usize,
     degree_out: Option<&mut MaybeUninit<i64>>,
 ) -> pbw_status {
-    answer(degree_out, || Ok(entry(&need!(series).numerator, index)?.0))
+    answer(degree_out, || {
+        let (degree, _) = entry(&need!(series).numerator, index)?;
+        Ok(*degree)
+    })
 }
 
 /// The coefficient of that term, an integer in decimal.
@@ -126,7 +129,8 @@ pub extern "C" fn pbw_series_coefficient(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     answer_text(text_out, || {
-        Ok(entry(&need!(series).numerator, index)?.1.to_string())
+        let (_, coefficient) = entry(&need!(series).numerator, index)?;
+        Ok(coefficient.to_string())
     })
 }
 

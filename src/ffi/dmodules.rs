@@ -99,7 +99,7 @@ pub unsafe extern "C" fn pbw_job_annihilator_of_power(
             &Options::new(),
         )?
         .remove(0);
-        annihilator_of_power(f, exponent, numerator.map(|own| &**own))
+        annihilator_of_power(f, exponent, numerator.map(|handle| &**handle))
     })
 }
 

@@ -160,10 +160,8 @@ pub unsafe extern "C" fn pbw_algebra_universal_enveloping(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        let (variables, options) = (
-            strings("variables", variables, variable_count)?,
-            settings(options),
-        );
+        let variables = strings("variables", variables, variable_count)?;
+        let options = settings(options);
         let indices = array("indices", indices, constant_count.saturating_mul(3))?.chunks(3);
         let values = numbers(
             &variables,

@@ -1,5 +1,6 @@
 //! What every export runs inside: no panic passes it or prints, and an output is written only on success.
 
+use std::any::Any;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -28,20 +29,33 @@ fn silence_panics() {
 
 /// Runs `body`, and turns its error or panic into a status.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> pbw_status {
+    let mut body = Some(body);
+    guard_shared(&mut || body.take().expect("the body runs once")())
+}
+
+/// The one copy of [`guard`] that all exports share.
+#[inline(never)]
+fn guard_shared(body: &mut dyn FnMut() -> Result<()>) -> pbw_status {
     silence_panics();
     CALLS.fetch_add(1, Relaxed);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text
-            .or(payload.downcast_ref::<&str>().copied())
-            .unwrap_or("a panic");
-        Err(Error::new(
-            ErrorKind::Internal,
-            format!("a fault of libpbw, please report it: {cause}"),
-        ))
-    });
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     CALLS.fetch_sub(1, Relaxed);
-    outcome.map_or_else(|error| record(&error), |()| PBW_OK)
+    match outcome {
+        Ok(Ok(())) => PBW_OK,
+        Ok(Err(error)) => record(&error),
+        Err(payload) => record(&fault(payload.as_ref())),
+    }
+}
+
+/// The error for a panic with this payload.
+fn fault(payload: &(dyn Any + Send)) -> Error {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let literal = payload.downcast_ref::<&str>().copied();
+    let cause = formatted.or(literal).unwrap_or("a panic");
+    Error::new(
+        ErrorKind::Internal,
+        format!("a fault of libpbw, please report it: {cause}"),
+    )
 }
 
 pub(super) fn output<T>(out: Option<&mut MaybeUninit<T>>) -> Result<&mut MaybeUninit<T>> {
@@ -66,7 +80,9 @@ pub(super) fn answer_pair<A, B>(
     body: impl FnOnce() -> Result<(A, B)>,
 ) -> pbw_status {
     guard(|| {
-        let (first, second, (a, b)) = (output(first)?, output(second)?, body()?);
+        let first = output(first)?;
+        let second = output(second)?;
+        let (a, b) = body()?;
         first.write(a);
         second.write(b);
         Ok(())

@@ -73,7 +73,8 @@ pub unsafe extern "C" fn pbw_ideal_parse(
     ideal_out: Option<&mut MaybeUninit<Box<pbw_ideal>>>,
 ) -> pbw_status {
     create(ideal_out, || {
-        let (algebra, side) = (need!(algebra), choice("side", SIDES, side)?);
+        let algebra = need!(algebra);
+        let side = choice("side", SIDES, side)?;
         // SAFETY: by the contract, `generators` is NULL or holds `count` pointers, each NULL or a string.
         let texts = unsafe { strings("generators", generators, count) }?;
         Ideal::new(
@@ -194,8 +195,9 @@ pub unsafe extern "C" fn pbw_ideal_weighted_basis(
     guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
 ) -> pbw_status {
     answer_pair(elements_out, guarantee_out, || {
+        let ideal = need!(ideal);
         // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
-        let (ideal, weights) = (need!(ideal), unsafe { array("weights", weights, count) }?);
+        let weights = unsafe { array("weights", weights, count) }?;
         let rows: Vec<&[i64]> = weights
             .chunks(ideal.algebra().variables().len() + ideal.rank().unwrap_or(1))
             .collect();

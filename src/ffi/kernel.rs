@@ -67,7 +67,8 @@ pub extern "C" fn pbw_ideal_divide(
     guarantee_out: Option<&mut MaybeUninit<pbw_guarantee>>,
 ) -> pbw_status {
     guard(|| {
-        let (quotients, remainders) = (output(quotients_out)?, output(remainders_out)?);
+        let quotients = output(quotients_out)?;
+        let remainders = output(remainders_out)?;
         let guarantee = output(guarantee_out)?;
         let division = need!(ideal).divide(need!(elements), &settings(options))?;
         quotients.write(Box::new(division.quotients.into()));

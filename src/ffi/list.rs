@@ -208,8 +208,9 @@ pub extern "C" fn pbw_list_to_sparse_term_lists(
 }
 
 fn print_term_lists(list: &[Element], form: Form, options: Option<&pbw_options>) -> Result<String> {
-    list.iter()
-        .try_for_each(|element| element.check_rational("term lists"))?;
+    for element in list {
+        element.check_rational("term lists")?;
+    }
     let elements: Vec<_> = list
         .iter()
         .map(|element| (element.rank(), &*element.polynomial))

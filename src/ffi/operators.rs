@@ -65,10 +65,8 @@ pub unsafe extern "C" fn pbw_algebra_double_shift(
 ) -> pbw_status {
     // SAFETY: by the contract, each pointer is NULL or valid for its count.
     create(algebra_out, || unsafe {
-        let (lowering, raising) = (
-            strings("lowering", lowering, count)?,
-            strings("raising", raising, count)?,
-        );
+        let lowering = strings("lowering", lowering, count)?;
+        let raising = strings("raising", raising, count)?;
         Algebra::double_shift(
             need!(field),
             &strings("parameters", parameters, count)?,
@@ -119,11 +117,9 @@ fn answer_connection(
     body: impl FnOnce() -> Result<Connection>,
 ) -> pbw_status {
     guard(|| {
-        let (basis, rows, guarantee) = (
-            output(basis_out)?,
-            output(rows_out)?,
-            output(guarantee_out)?,
-        );
+        let basis = output(basis_out)?;
+        let rows = output(rows_out)?;
+        let guarantee = output(guarantee_out)?;
         let connection = body()?;
         basis.write(Box::new(connection.basis.into()));
         rows.write(Box::new(connection.matrices.concat().into()));

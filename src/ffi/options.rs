@@ -44,14 +44,13 @@ pub struct pbw_options {
 
 impl pbw_options {
     fn observe(&mut self, callback: pbw_progress_callback, data: *mut c_void) {
-        let (board, data) = (self.board.clone(), data.expose_provenance());
+        let board = self.board.clone();
+        let data = data.expose_provenance();
         self.settings.progress = Some(Arc::new(move |progress: Progress| {
             board.set(progress);
-            let (stage, done, total) = (
-                constant(STAGES, progress.stage),
-                progress.done,
-                progress.total,
-            );
+            let stage = constant(STAGES, progress.stage);
+            let done = progress.done;
+            let total = progress.total;
             if let Some(callback) = callback {
                 // SAFETY: whoever set the callback vouches for it and for its data.
                 unsafe {
@@ -199,11 +198,12 @@ pub unsafe extern "C" fn pbw_options_set_checkpoint(
     options: Option<&mut pbw_options>,
     directory: *const c_char,
 ) -> pbw_status {
-    // SAFETY: by the contract, `directory` is NULL or a string.
     let directory = || {
-        (!directory.is_null())
-            .then(|| unsafe { string("directory", directory) })
-            .transpose()
+        if directory.is_null() {
+            return Ok(None);
+        }
+        // SAFETY: by the contract, `directory` is a string.
+        unsafe { string("directory", directory) }.map(Some)
     };
     set(options, directory, |options, directory| {
         options.settings.checkpoint = directory.map(Into::into)

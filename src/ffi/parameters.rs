@@ -132,7 +132,7 @@ pub extern "C" fn pbw_list_to_fractions(
         let (numerators, denominators): (Vec<_>, Vec<_>) = run(&settings(options), |context| {
             elements
                 .iter()
-                .map(|own| own.to_fractions_in(context))
+                .map(|element| element.to_fractions_in(context))
                 .collect()
         })?;
         Ok((Box::new(numerators.into()), Box::new(denominators.into())))
@@ -149,8 +149,9 @@ pub extern "C" fn pbw_list_from_fractions(
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
     create(list_out, || {
-        let (algebra, numerators, denominators) =
-            (need!(algebra), need!(numerators), need!(denominators));
+        let algebra = need!(algebra);
+        let numerators = need!(numerators);
+        let denominators = need!(denominators);
         if numerators.len() != denominators.len() {
             return Err(invalid(format!(
                 "there are {} numerators, but {} denominators",
@@ -158,7 +159,8 @@ pub extern "C" fn pbw_list_from_fractions(
                 denominators.len()
             )));
         }
-        let (algebra, pairs): (&Algebra, _) = (algebra, numerators.iter().zip(denominators.iter()));
+        let algebra: &Algebra = algebra;
+        let pairs = numerators.iter().zip(denominators.iter());
         run(&settings(options), |context| {
             let element =
                 |(above, below)| Element::from_fractions_in(context, algebra, above, below);
@@ -227,7 +229,8 @@ pub unsafe extern "C" fn pbw_element_substitute(
 ) -> pbw_status {
     create(element_out, || {
         // SAFETY: by the contract, `names` is NULL or holds `count` pointers, each NULL or a string.
-        let (names, images) = (unsafe { strings("names", names, count) }?, need!(images));
+        let names = unsafe { strings("names", names, count) }?;
+        let images = need!(images);
         if images.len() != count {
             return Err(invalid(format!(
                 "there are {count} names, but {} images",

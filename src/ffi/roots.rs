@@ -53,7 +53,8 @@ pub extern "C" fn pbw_roots_value(
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
     answer_text(text_out, || {
-        Ok(entry(need!(roots).roots(), index)?.0.to_string())
+        let (root, _) = entry(need!(roots).roots(), index)?;
+        Ok(root.to_string())
     })
 }
 
@@ -65,7 +66,8 @@ pub extern "C" fn pbw_roots_multiplicity(
     multiplicity_out: Option<&mut MaybeUninit<usize>>,
 ) -> pbw_status {
     answer(multiplicity_out, || {
-        Ok(entry(need!(roots).roots(), index)?.1)
+        let (_, multiplicity) = entry(need!(roots).roots(), index)?;
+        Ok(*multiplicity)
     })
 }
 

@@ -76,7 +76,8 @@ const CAPACITY: usize = 2048;
 // Plain data, so that nothing is left for a thread's exit to run after the host has unloaded the library.
 thread_local! {
     static MESSAGE: Cell<[u8; CAPACITY]> = const { Cell::new([0; CAPACITY]) };
-    static POSITION: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static LINE: Cell<usize> = const { Cell::new(0) };
+    static COLUMN: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Keeps `error` as this thread's last, and returns its status.
@@ -86,7 +87,9 @@ pub(super) fn record(error: &Error) -> pbw_status {
     let mut message = [0; CAPACITY];
     message[..text.len()].copy_from_slice(text.as_bytes());
     MESSAGE.set(message);
-    POSITION.set(error.position().unwrap_or_default());
+    let (line, column) = error.position().unwrap_or_default();
+    LINE.set(line);
+    COLUMN.set(column);
     status(error.kind())
 }
 
@@ -116,13 +119,13 @@ pub extern "C" fn pbw_error_message() -> *const c_char {
 /// The line of the text at which this thread's last error lies, counted from 1; or 0 if it lies at none.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_error_line() -> usize {
-    POSITION.get().0
+    LINE.get()
 }
 
 /// The column of the text at which this thread's last error lies, counted from 1; or 0 if it lies at none.
 #[unsafe(no_mangle)]
 pub extern "C" fn pbw_error_column() -> usize {
-    POSITION.get().1
+    COLUMN.get()
 }
 
 /// The name of a status, such as "PBW_ERROR_SYNTAX", or "unknown". The text is static.

@@ -151,13 +151,12 @@ pub unsafe extern "C" fn pbw_ideal_gkz(
     ideal_out: Option<&mut MaybeUninit<Box<pbw_ideal>>>,
 ) -> pbw_status {
     create(ideal_out, || {
+        let algebra = need!(algebra);
         // SAFETY: by the contract, `matrix` is NULL or holds `count` integers.
-        let (algebra, entries, beta) = (
-            need!(algebra),
-            unsafe { array("matrix", matrix, count) }?,
-            need!(beta),
-        );
-        let (rows, columns) = (beta.len(), algebra.variables().len() / 2);
+        let entries = unsafe { array("matrix", matrix, count) }?;
+        let beta = need!(beta);
+        let rows = beta.len();
+        let columns = algebra.variables().len() / 2;
         if count != rows * columns {
             return Err(invalid(format!(
                 "the matrix has {count} entries, but needs {rows} rows of {columns}"

@@ -1,14 +1,10 @@
 //! What a running task sees of its call.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-use rayon::prelude::*;
-
 use super::budget::Budget;
 use super::call::Call;
 use super::effort::Section;
 use super::progress::Gauges;
-use super::slot::Slot;
+use super::steps::{Application, Step, in_parallel};
 use super::{Options, Stage};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -17,9 +13,6 @@ const FILL_BYTES: usize = 4 << 20;
 
 /// Asking the system about memory reads several files, which is not worth it for fewer bytes than this.
 const WORTH_ASKING: usize = 32 << 20;
-
-/// What to do for the item with an index.
-type IndexTask<'a> = dyn Fn(usize) -> Result<()> + Sync + 'a;
 
 /// A task's view of its call: whether to stop, and how to use the threads.
 #[derive(Clone, Copy)]
@@ -93,11 +86,8 @@ impl<'a> Context<'a> {
 
     /// `vec![value; len]`, for a size that may be far above all earlier ones: it fails, where that would abort.
     pub(crate) fn filled<T: Clone>(&self, value: T, len: usize) -> Result<Vec<T>> {
-        let mut vector = self
-            .call
-            .meter
-            .try_vector(len)
-            .map_err(|reason| reason.error(self.options()))?;
+        let reserved = self.call.meter.try_vector(len);
+        let mut vector = reserved.map_err(|reason| reason.error(self.options()))?;
         let step = (FILL_BYTES / size_of::<T>().max(1)).max(1);
         while len - vector.len() > step {
             vector.resize(vector.len() + step, value.clone());
@@ -208,36 +198,41 @@ impl<'a> Context<'a> {
         mut items: Vec<T>,
         task: &(dyn Fn(T) -> Result<R> + Sync),
     ) -> Result<Vec<R>> {
-        if items.len() == 1
-            && let Some(item) = items.pop()
-        {
-            self.check()?;
-            return Ok(vec![task(item)?]);
+        let mut results = Vec::with_capacity(items.len());
+        if items.len() < 2 {
+            if let Some(item) = items.pop() {
+                self.check()?;
+                results.push(task(item)?);
+            }
+            return Ok(results);
         }
-        let items: Vec<Slot<T>> = items.into_iter().map(Slot::with).collect();
-        let results: Vec<Slot<R>> = Slot::several(items.len());
-        self.for_each_index(items.len(), &|index| {
-            results[index].put(task(items[index].take())?);
-            Ok(())
-        })?;
-        Ok(Slot::take_all(&results))
+        let mut applications = Vec::with_capacity(items.len());
+        for item in items {
+            applications.push(Application::new(task, item));
+        }
+        let mut steps: Vec<&mut dyn Step> = Vec::with_capacity(applications.len());
+        for application in &mut applications {
+            steps.push(application);
+        }
+        self.run_steps(&mut steps)?;
+        for application in applications {
+            results.push(application.into_result());
+        }
+        Ok(results)
     }
 
-    fn for_each_index(&self, count: usize, task: &IndexTask) -> Result<()> {
-        if count == 0 {
-            return Ok(());
-        }
+    fn run_steps(&self, steps: &mut [&mut dyn Step]) -> Result<()> {
         Section::run(|section| {
-            let measured = |index| {
+            let run = |step: &mut dyn Step| {
                 section.item(|| {
                     self.check()?;
-                    task(index)
+                    step.run()
                 })
             };
             if self.threads == 1 {
-                (0..count).try_for_each(measured)
+                steps.iter_mut().try_for_each(|step| run(*step))
             } else {
-                in_parallel(count, &measured)
+                in_parallel(steps, run)
             }
         })
     }
@@ -272,21 +267,4 @@ impl<'a> Context<'a> {
 #[cold]
 fn abandonment() -> Error {
     Error::new(ErrorKind::Cancelled, "the attempt was abandoned")
-}
-
-/// Skips only the items behind one that failed, so that the error does not depend on the threads' timing.
-fn in_parallel(count: usize, task: &IndexTask) -> Result<()> {
-    let first_failure = AtomicUsize::new(usize::MAX);
-    let attempt = |index| {
-        if index > first_failure.load(Relaxed) {
-            return Ok(());
-        }
-        let outcome = task(index);
-        if outcome.is_err() {
-            first_failure.fetch_min(index, Relaxed);
-        }
-        outcome
-    };
-    let outcomes = (0..count).into_par_iter().with_max_len(1).map(attempt);
-    outcomes.reduce(|| Ok(()), Result::and)
 }

@@ -12,9 +12,10 @@ pub(super) struct Heap;
 /// The ordinary block that holds one of this layout, if it needs one. The byte before the inner block tells its offset.
 #[inline]
 fn outer(layout: Layout) -> Option<Layout> {
-    (layout.align() == 64)
-        .then(|| Layout::from_size_align(layout.size() + 64, 1).ok())
-        .flatten()
+    if layout.align() != 64 {
+        return None;
+    }
+    Layout::from_size_align(layout.size() + 64, 1).ok()
 }
 
 // SAFETY: an inner block is aligned, and lies within its outer one behind at least one byte, since the offset is from 1

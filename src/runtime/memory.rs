@@ -8,7 +8,8 @@ struct Controller {
     /// Its name in `/proc/self/cgroup`.
     name: &'static str,
     root: &'static str,
-    limit: &'static str,
+    /// The files with a limit. Past a soft one the process is not killed, but all but halted.
+    limits: &'static [&'static str],
     /// The line of `memory.stat` for what cannot be dropped to make room.
     in_use: &'static str,
 }
@@ -17,13 +18,13 @@ const CONTROLLERS: [Controller; 2] = [
     Controller {
         name: "",
         root: "sys/fs/cgroup",
-        limit: "memory.max",
+        limits: &["memory.max", "memory.high"],
         in_use: "anon",
     },
     Controller {
         name: "memory",
         root: "sys/fs/cgroup/memory",
-        limit: "memory.limit_in_bytes",
+        limits: &["memory.limit_in_bytes"],
         in_use: "total_rss",
     },
 ];
@@ -41,17 +42,15 @@ fn spare_under(root: &Path) -> Option<usize> {
         let [_, names, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else {
             continue;
         };
-        for controller in CONTROLLERS
-            .iter()
-            .filter(|controller| names.split(',').any(|name| name == controller.name))
-        {
+        for controller in &CONTROLLERS {
+            if !names.split(',').any(|name| name == controller.name) {
+                continue;
+            }
             // The limits of all ancestors hold too. In a container, only the topmost folder may be there.
             for group in Path::new(group.trim_start_matches('/')).ancestors() {
-                spare = spare.min(
-                    controller
-                        .spare(&root.join(controller.root).join(group))
-                        .unwrap_or(usize::MAX),
-                );
+                if let Some(left) = controller.spare(&root.join(controller.root).join(group)) {
+                    spare = spare.min(left);
+                }
             }
         }
     }
@@ -59,36 +58,39 @@ fn spare_under(root: &Path) -> Option<usize> {
 }
 
 impl Controller {
+    /// What the group in `folder` has left, if it has a limit.
     fn spare(&self, folder: &Path) -> Option<usize> {
-        let limit: usize = fs::read_to_string(folder.join(self.limit))
-            .ok()?
-            .trim()
-            .parse()
-            .ok()?;
-        Some(limit.saturating_sub(figure(&folder.join("memory.stat"), self.in_use).unwrap_or(0)))
+        let read = |file| {
+            fs::read_to_string(folder.join(file))
+                .ok()?
+                .trim()
+                .parse()
+                .ok()
+        };
+        let limit: usize = self.limits.iter().filter_map(read).min()?;
+        let in_use = figure(&folder.join("memory.stat"), self.in_use).unwrap_or(0);
+        Some(limit.saturating_sub(in_use))
     }
 }
 
 /// The number that follows `label` at the start of a line.
 fn figure(file: &Path, label: &str) -> Option<usize> {
-    fs::read_to_string(file).ok()?.lines().find_map(|line| {
+    for line in fs::read_to_string(file).ok()?.lines() {
         let mut words = line.split_whitespace();
-        words
-            .next()
-            .filter(|&word| word == label)
-            .and(words.next())?
-            .parse()
-            .ok()
-    })
+        if words.next() == Some(label) {
+            return words.next()?.parse().ok();
+        }
+    }
+    None
 }
 
 fn half_of_the_machine() -> usize {
     // SAFETY: `sysconf` has no preconditions.
-    let [pages, page] =
-        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    usize::try_from(pages).map_or(usize::MAX, |pages| {
-        (pages / 2).saturating_mul(page.unsigned_abs() as usize)
-    })
+    let setting = |name| unsafe { libc::sysconf(name) };
+    let Ok(pages) = usize::try_from(setting(libc::_SC_PHYS_PAGES)) else {
+        return usize::MAX;
+    };
+    (pages / 2).saturating_mul(setting(libc::_SC_PAGESIZE).unsigned_abs() as usize)
 }
 
 #[cfg(test)]
@@ -113,6 +115,11 @@ mod tests {
             "anon_thp 1\nanon 8000\nfile 40000\n",
         );
         assert_eq!(spare_under(&root), Some(42_000));
+
+        write("sys/fs/cgroup/job/memory.high", "45000\n");
+        assert_eq!(spare_under(&root), Some(37_000));
+        write("sys/fs/cgroup/job/step/memory.high", "35000\n");
+        assert_eq!(spare_under(&root), Some(35_000));
 
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "30000\n");
         write("sys/fs/cgroup/memory/memory.stat", "rss 1\ntotal_rss 500\n");

@@ -23,8 +23,9 @@ pub(super) const THREAD_HEAP: usize = 64 << 20;
 const HEAPS_AT_ONCE: usize = 3;
 /// A table that doubles needs twice its size beside itself, and another thread may be growing one too.
 const GROWTH: usize = 3;
-/// How often, and at what interval, a refused block is asked for again while other threads free theirs.
-const RETRIES: (usize, Duration) = (50, Duration::from_millis(10));
+/// How often a refused block is asked for again while other threads free theirs.
+const RETRIES: usize = 50;
+const BETWEEN_RETRIES: Duration = Duration::from_millis(10);
 
 /// One thread's share of the counting. It has no destructor, so the allocator can use it at any time.
 struct Account {
@@ -51,18 +52,23 @@ impl Account {
 
 /// Runs `task`, and charges what this thread allocates and frees meanwhile to `meter`, or to nobody.
 pub(super) fn charging<R>(meter: Option<&Meter>, task: impl FnOnce() -> R) -> R {
-    struct Restore(*const Meter, isize);
+    struct Restore {
+        meter: *const Meter,
+        unreported: isize,
+    }
     impl Drop for Restore {
         fn drop(&mut self) {
             ACCOUNT.with(|account| {
-                account.meter.set(self.0);
-                account.unreported.set(self.1);
+                account.meter.set(self.meter);
+                account.unreported.set(self.unreported);
             });
         }
     }
     let meter = meter.map_or(ptr::null(), ptr::from_ref);
-    let _restore =
-        ACCOUNT.with(|account| Restore(account.meter.replace(meter), account.unreported.take()));
+    let _restore = ACCOUNT.with(|account| Restore {
+        meter: account.meter.replace(meter),
+        unreported: account.unreported.take(),
+    });
     task()
 }
 
@@ -84,19 +90,17 @@ pub(super) fn count(change: isize, block: usize) {
 pub(super) fn rescue(allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let retry = |meter: &Meter| {
         meter.exhaust();
-        (0..RETRIES.0).find_map(|attempt| {
-            std::thread::sleep(if attempt == 0 {
-                Duration::ZERO
-            } else {
-                RETRIES.1
-            });
-            Some(allocate()).filter(|block| !block.is_null())
-        })
+        for _ in 0..RETRIES {
+            let block = allocate();
+            if !block.is_null() {
+                return block;
+            }
+            std::thread::sleep(BETWEEN_RETRIES);
+        }
+        ptr::null_mut()
     };
-    ACCOUNT
-        .with(|account| account.with_meter(retry))
-        .flatten()
-        .unwrap_or(ptr::null_mut())
+    let block = ACCOUNT.with(|account| account.with_meter(retry));
+    block.unwrap_or(ptr::null_mut())
 }
 
 /// The memory that the threads of one call hold.
@@ -175,21 +179,18 @@ impl Meter {
     }
 
     fn record(&self, change: isize, block: usize) {
-        let held = self
-            .held
-            .fetch_add(change, Relaxed)
-            .saturating_add(change)
-            .max(0)
-            .unsigned_abs();
-        if change > 0 {
-            if held > self.limit {
-                self.stop.raise(Reason::MemoryLimit);
-            }
-            if (held > self.peak.fetch_max(held, Relaxed))
-                | (block > self.largest_block.fetch_max(block, Relaxed))
-            {
-                self.top_up();
-            }
+        let before = self.held.fetch_add(change, Relaxed);
+        if change <= 0 {
+            return;
+        }
+        let held = before.saturating_add(change).max(0).unsigned_abs();
+        if held > self.limit {
+            self.stop.raise(Reason::MemoryLimit);
+        }
+        let peak = self.peak.fetch_max(held, Relaxed);
+        let largest_block = self.largest_block.fetch_max(block, Relaxed);
+        if held > peak || block > largest_block {
+            self.top_up();
         }
     }
 
@@ -202,11 +203,10 @@ impl Meter {
             .max(self.peak.load(Relaxed) / 4);
         let needed = self.slack.load(Relaxed).saturating_add(growth);
         let mut reserve = self.reserve();
-        if self.stop.reason().is_none()
-            && reserve
-                .as_ref()
-                .is_none_or(|reserve| reserve.len() < needed)
-        {
+        let is_short = reserve
+            .as_ref()
+            .is_none_or(|reserve| reserve.len() < needed);
+        if is_short && self.stop.reason().is_none() {
             *reserve = None;
             *reserve = Reserve::new(needed.saturating_add(needed / 8));
             if reserve.is_none() {

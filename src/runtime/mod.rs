@@ -1,7 +1,8 @@
 //! What surrounds a computation: its options, threads, limits and report.
 //!
 //! A `call` runs one task under its `options`, on `trial` on the calling thread or in a `pool`, and the task sees it
-//! through a `context`. Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the
+//! through a `context`. The `steps` of a parallel map and the `slot` for a result hide their types from the threads.
+//! Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the
 //! `meter`, which the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the
 //! `report`, and a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
 //! Blocks come from the `heap`, which aligns them, and from the `shelves` on which a worker keeps those that it freed.
@@ -27,6 +28,7 @@ mod reserve;
 mod shelves;
 mod signals;
 mod slot;
+mod steps;
 mod stop;
 #[cfg(test)]
 mod tests;
@@ -40,3 +42,5 @@ pub(crate) use progress::Gauges;
 pub use progress::Progress;
 pub use report::{Guarantee, Report, Stage};
 pub(crate) use reserve::ensure_room;
+#[cfg(test)]
+pub(crate) use tests::stops_at_check;

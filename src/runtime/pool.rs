@@ -51,11 +51,13 @@ fn work(worker: rayon::ThreadBuilder, meter: &Meter) {
 }
 
 /// Threads that are joined when this is dropped.
-struct Workers(Vec<JoinHandle<()>>);
+struct Workers {
+    handles: Vec<JoinHandle<()>>,
+}
 
 impl Drop for Workers {
     fn drop(&mut self) {
-        for worker in self.0.drain(..) {
+        for worker in self.handles.drain(..) {
             // A task's panic is caught on the worker, and resumed by `Pool::run`.
             let _ = worker.join();
         }
@@ -78,14 +80,15 @@ impl<'a> Pool<'a> {
         }
         let _blocked = Blocked::new();
         while threads > 0 {
-            let mut workers = Workers(Vec::with_capacity(threads));
+            let mut workers = Workers {
+                handles: Vec::with_capacity(threads),
+            };
             let spawn = |worker: rayon::ThreadBuilder| {
                 let builder = thread::Builder::new().name("pbw".into()).stack_size(STACK);
                 // SAFETY: `workers` joins the thread while `meter` is borrowed. It is leaked only in the child of a
                 // fork, where the thread does not exist.
-                workers
-                    .0
-                    .push(unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?);
+                let handle = unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?;
+                workers.handles.push(handle);
                 Ok(())
             };
             match rayon::ThreadPoolBuilder::new()
@@ -100,14 +103,14 @@ impl<'a> Pool<'a> {
                         meter,
                     });
                 }
-                Err(_) => threads = workers.0.len().min(threads - 1),
+                Err(_) => threads = workers.handles.len().min(threads - 1),
             }
         }
         None
     }
 
     pub(super) fn threads(&self) -> usize {
-        self.workers.0.len()
+        self.workers.handles.len()
     }
 
     /// Runs `task` on the workers, and meanwhile `tick` on this thread, once in each `interval`.
@@ -119,7 +122,8 @@ impl<'a> Pool<'a> {
         interval: Duration,
         tick: impl Fn(),
     ) -> Option<R> {
-        let (outcome, finished) = (Mutex::new(None), Condvar::new());
+        let outcome = Mutex::new(None);
+        let finished = Condvar::new();
         let lock = || outcome.lock().unwrap_or_else(PoisonError::into_inner);
         // Declared after all that the job borrows, so that on every way out it is dropped before them.
         let pool = self;
@@ -136,7 +140,10 @@ impl<'a> Pool<'a> {
         let parent = process::id();
         loop {
             let waited = finished.wait_timeout_while(lock(), interval, |outcome| outcome.is_none());
-            if let Some(result) = waited.unwrap_or_else(PoisonError::into_inner).0.take() {
+            let (mut held, _) = waited.unwrap_or_else(PoisonError::into_inner);
+            let result = held.take();
+            drop(held);
+            if let Some(result) = result {
                 return Some(result.unwrap_or_else(|panic| resume_unwind(panic)));
             }
             let ticked = catch_unwind(AssertUnwindSafe(&tick));

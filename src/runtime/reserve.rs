@@ -43,7 +43,10 @@ impl Reserve {
                 0,
             )
         };
-        (start != libc::MAP_FAILED).then(|| Self { start, len })
+        if start == libc::MAP_FAILED {
+            return None;
+        }
+        Some(Self { start, len })
     }
 
     pub(super) fn len(&self) -> usize {

@@ -33,7 +33,10 @@ impl Class {
         let doublings = (full_units / STEPS).max(1).ilog2() as usize;
         let steps = full_units >> doublings;
         let number = doublings * STEPS + steps;
-        (number < CLASSES && layout.align() <= UNIT).then(|| Self {
+        if number >= CLASSES || layout.align() > UNIT {
+            return None;
+        }
+        Some(Self {
             number,
             size: ((steps + 1) << doublings) * UNIT + SPARE,
         })
@@ -94,12 +97,24 @@ impl Shelf {
     }
 }
 
+/// A memory checker must see every block freed, so its user sets this variable.
+fn is_wanted() -> bool {
+    // Not `std::env`, whose lock the child of a fork could find held for ever.
+    // SAFETY: the name is a string, and the value is not read.
+    unsafe { libc::getenv(c"PBW_NO_FREE_LISTS".as_ptr()) }.is_null()
+}
+
 /// While this lives, its thread keeps freed blocks.
 pub(super) struct Open(());
 
 impl Open {
     pub(super) fn new() -> Self {
-        SHELVES.with(|shelves| shelves.iter().for_each(|shelf| shelf.room.set(SHELF_BYTES)));
+        let room = if is_wanted() { SHELF_BYTES } else { 0 };
+        SHELVES.with(|shelves| {
+            for shelf in shelves {
+                shelf.room.set(room);
+            }
+        });
         Self(())
     }
 }
@@ -149,28 +164,28 @@ unsafe impl GlobalAlloc for Shelved {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's contract is that of `System`: `size` makes a valid layout, and `block` has `layout`.
         unsafe {
-            match [
-                layout,
-                Layout::from_size_align_unchecked(size, layout.align()),
-            ]
-            .map(Class::of)
-            {
-                [None, None] => System.realloc(block, layout, size),
-                [old, new] if old == new => block,
-                _ => moved(self, block, layout, size),
+            let old = Class::of(layout);
+            let new = Class::of(Layout::from_size_align_unchecked(size, layout.align()));
+            if old != new {
+                moved(self, block, layout, size)
+            } else if old.is_some() {
+                block
+            } else {
+                System.realloc(block, layout, size)
             }
         }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let class = Class::of(layout);
         // SAFETY: the caller gives up `block`, which came from `alloc` with this layout.
         unsafe {
-            if !class.is_some_and(|class| {
-                SHELVES.with(|shelves| shelves[class.number].put(block, class))
-            }) {
-                System.dealloc(block, class.map_or(layout, Class::layout));
+            let Some(class) = Class::of(layout) else {
+                return System.dealloc(block, layout);
+            };
+            let is_kept = SHELVES.with(|shelves| shelves[class.number].put(block, class));
+            if !is_kept {
+                System.dealloc(block, class.layout());
             }
         }
     }

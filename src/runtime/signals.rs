@@ -154,7 +154,8 @@ impl Blocked {
     pub(super) fn new() -> Self {
         // SAFETY: the sets are plain data, and the pointers to them are valid.
         unsafe {
-            let (mut blocked, mut before) = (mem::zeroed(), mem::zeroed());
+            let mut blocked = mem::zeroed();
+            let mut before = mem::zeroed();
             libc::sigfillset(&raw mut blocked);
             // A fault goes to the thread that caused it, and POSIX leaves blocking one undefined.
             for fault in [libc::SIGSEGV, libc::SIGBUS, libc::SIGFPE, libc::SIGILL] {

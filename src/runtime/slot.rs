@@ -13,11 +13,6 @@ impl<T> Slot<T> {
         Self(Mutex::new(Some(value)))
     }
 
-    /// So many empty slots.
-    pub(super) fn several(count: usize) -> Vec<Self> {
-        (0..count).map(|_| Self::empty()).collect()
-    }
-
     pub(super) fn put(&self, value: T) {
         self.replace(Some(value));
     }
@@ -27,11 +22,6 @@ impl<T> Slot<T> {
         self.replace(None).expect("the slot was filled")
     }
 
-    pub(super) fn take_all(slots: &[Self]) -> Vec<T> {
-        slots.iter().map(Self::take).collect()
-    }
-
-    #[inline(never)]
     fn replace(&self, value: Option<T>) -> Option<T> {
         let mut content = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         std::mem::replace(&mut content, value)

@@ -4,8 +4,18 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use super::{Cancellation, Context, Options, run, run_measured};
+use super::{Cancellation, Context, Options, run, run_measured, run_once};
 use crate::error::{ErrorKind, Result};
+
+/// Whether `task` comes to so many checks, and gives up at the last of them.
+pub(crate) fn stops_at_check(count: usize, task: &(dyn Fn(&Context) -> Result<()> + Sync)) -> bool {
+    let checks = AtomicUsize::new(0);
+    let is_due = || checks.fetch_add(1, Relaxed) + 1 >= count;
+    let outcome = run_once(&Options::new().threads(1), |context| {
+        context.until(is_due, task)
+    });
+    outcome == Ok(None) && checks.into_inner() == count
+}
 
 fn two_threads() -> Options {
     Options::new().threads(2)
@@ -268,12 +278,16 @@ fn running_out_of_address_space_is_an_error() {
     }
 
     fn grow<T: Default>(step: impl Fn(&mut T, u64) + Sync) {
-        let without_end = |context: &Context| {
+        let without_end = |context: &Context| -> Result<()> {
             let mut hoard = T::default();
-            (0..).try_for_each(|round| {
-                (round * 1000..(round + 1) * 1000).for_each(|key| step(&mut hoard, key));
-                context.check()
-            })
+            let mut key = 0;
+            loop {
+                step(&mut hoard, key);
+                key += 1;
+                if key % 1000 == 0 {
+                    context.check()?;
+                }
+            }
         };
         let error = run(&two_threads(), |context| {
             context.map(0..2, |_| without_end(context))

@@ -52,9 +52,8 @@ impl Trial {
         self.is_attempting.store(false, Relaxed);
         match result {
             Ok(Some(_)) => {
-                _ = self
-                    .excused
-                    .fetch_add(start.elapsed().as_nanos() as u64, Relaxed)
+                let nanoseconds = start.elapsed().as_nanos() as u64;
+                self.excused.fetch_add(nanoseconds, Relaxed);
             }
             Ok(None) => self.given_up.store(number, Relaxed),
             Err(_) => {}

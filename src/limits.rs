@@ -39,31 +39,23 @@ pub(crate) fn check_weights(
     count: usize,
     least: i64,
 ) -> Result<(), Error> {
-    let (kind, message) = if values.len() != count {
-        (
-            ErrorKind::InvalidArgument,
-            format!(
-                "the number of {noun}s is {}, but must be {count}",
-                values.len()
-            ),
-        )
-    } else if let Some(value) = values.iter().find(|&&value| value < least) {
-        (
-            ErrorKind::InvalidArgument,
-            format!("the {noun} {value} is below {least}"),
-        )
-    } else if let Some(value) = values
-        .iter()
-        .find(|value| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(value))
-    {
-        (
-            ErrorKind::Limit,
-            format!("the {noun} {value} exceeds the limit of {MAX_WEIGHT}"),
-        )
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(kind, message))
+    if values.len() != count {
+        let message = format!(
+            "the number of {noun}s is {}, but must be {count}",
+            values.len()
+        );
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
+    }
+    if let Some(value) = values.iter().find(|&&value| value < least) {
+        let message = format!("the {noun} {value} is below {least}");
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
+    }
+    let allowed = -MAX_WEIGHT..=MAX_WEIGHT;
+    if let Some(value) = values.iter().find(|value| !allowed.contains(value)) {
+        let message = format!("the {noun} {value} exceeds the limit of {MAX_WEIGHT}");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }
 
 /// Fails unless there is a free module of this rank.
@@ -102,7 +94,8 @@ pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Er
 
 /// Fails if this power has too high a degree, or looks too long to work out.
 pub(crate) fn check_function_power(base: &Fraction, exponent: u64) -> Result<(), Error> {
-    let (numerator, exponent_size) = (&base.numerator, exponent as f64);
+    let numerator = &base.numerator;
+    let exponent_size = exponent as f64;
     // The terms of the power are at most the choices from the base's terms, and at most what its degrees leave room
     // for.
     let choices: f64 = (1..numerator.len())
@@ -110,7 +103,7 @@ pub(crate) fn check_function_power(base: &Fraction, exponent: u64) -> Result<(),
         .product();
     let room: f64 = numerator
         .support()
-        .map(|own| f64::from(numerator.degree_in(own)) * exponent_size + 1.0)
+        .map(|parameter| f64::from(numerator.degree_in(parameter)) * exponent_size + 1.0)
         .product();
     let longest = numerator
         .coefficients()

@@ -3,9 +3,10 @@
 //! Such a variable, an *operator*, commutes with all other variables, and the coefficients of the relations are
 //! constants for it. So the products of monomials are those of the algebra without actions.
 
-use super::Ring;
+use super::{Relation, Ring, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::Context;
 
 /// `variable * parameter = image * variable + tail`
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,7 +34,21 @@ impl Action {
     /// If σ moves a parameter, the product rule forces `δ = ratio * (σ - 1)` with one ratio for all coefficients.
     fn ratio(&self, field: &Field) -> Option<Scalar> {
         let step = field.add(&self.image, &field.neg(&field.parameter(self.parameter)));
-        (!step.is_zero()).then(|| field.mul(&self.tail, &field.inverse(&step)))
+        if step.is_zero() {
+            return None;
+        }
+        Some(field.mul(&self.tail, &field.inverse(&step)))
+    }
+
+    /// Whether the operator or the parameter occurs in `relation`.
+    fn occurs_in(&self, relation: &Relation) -> bool {
+        let in_term = |term: &Term| {
+            term.monomial.exponents()[self.variable] > 0
+                || term.coefficient.involves(self.parameter)
+        };
+        [relation.later, relation.earlier].contains(&self.variable)
+            || relation.scale.involves(self.parameter)
+            || relation.tail.terms().iter().any(in_term)
     }
 }
 
@@ -53,13 +68,12 @@ impl Ring {
 
     /// The parameters that some variable acts on, rising.
     pub(crate) fn moved_parameters(&self) -> Vec<usize> {
-        let is_moved = |&parameter: &usize| {
-            self.actions()
-                .iter()
-                .any(|action| action.parameter == parameter)
-        };
-        (0..self.field().parameters().len())
-            .filter(is_moved)
+        let mut is_moved = vec![false; self.field().parameters().len()];
+        for action in self.actions() {
+            is_moved[action.parameter] = true;
+        }
+        (0..is_moved.len())
+            .filter(|&parameter| is_moved[parameter])
             .collect()
     }
 
@@ -74,8 +88,14 @@ impl Ring {
             .any(|action| fraction.involves(action.parameter))
     }
 
-    pub(crate) fn pass(&self, variable: usize, value: &Scalar) -> Result<Passed> {
-        let (field, actions) = (self.field(), self.actions_of(variable));
+    pub(crate) fn pass(
+        &self,
+        context: &Context,
+        variable: usize,
+        value: &Scalar,
+    ) -> Result<Passed> {
+        let field = self.field();
+        let actions = self.actions_of(variable);
         if self.is_constant_for(variable, value) {
             return Ok(Passed {
                 image: value.clone(),
@@ -87,12 +107,9 @@ impl Ring {
                 .iter()
                 .map(|action| field.derivative(value, action.parameter))
                 .collect();
-            let tail = field.dot(
-                slopes
-                    .iter()
-                    .zip(actions)
-                    .map(|(slope, action)| [slope, &action.tail]),
-            );
+            let products = slopes.iter().zip(actions);
+            let products = products.map(|(slope, action)| [slope, &action.tail]);
+            let tail = field.checked_dot(context, products)?;
             return Ok(Passed {
                 image: value.clone(),
                 tail,
@@ -101,40 +118,52 @@ impl Ring {
         let mut image = value.clone();
         for action in actions {
             image = field
-                .substitute(&image, action.parameter, &action.image)?
+                .substitute(context, &image, action.parameter, &action.image)?
                 .expect("σ is invertible");
         }
-        Ok(Passed {
-            tail: field.dot([[&ratio, &image], [&field.neg(&ratio), value]]),
-            image,
-        })
+        let tail = field.checked_dot(context, [[&ratio, &image], [&field.neg(&ratio), value]])?;
+        Ok(Passed { image, tail })
     }
 
     /// Fails unless the actions are as the head of this file says, are invertible, and commute.
-    pub(crate) fn check_actions(&self) -> Result<()> {
-        self.actions()
-            .iter()
-            .try_for_each(|action| self.check_action(action))?;
+    pub(crate) fn check_actions(&self, context: &Context) -> Result<()> {
+        let moved = self.moved_parameters();
+        for action in self.actions() {
+            context.check()?;
+            self.check_action(action, &moved)?;
+        }
         let operators: Vec<usize> = (0..self.variables())
             .filter(|&variable| self.is_operator(variable))
             .collect();
-        for (index, &first) in operators.iter().enumerate() {
-            for &second in &operators[..index] {
-                let actions = self.actions_of(first).iter().chain(self.actions_of(second));
-                actions
-                    .into_iter()
-                    .try_for_each(|action| self.check_commute([second, first], action.parameter))?;
+        for (index, &later) in operators.iter().enumerate() {
+            for &earlier in &operators[..index] {
+                context.check()?;
+                for (acting, other) in [(later, earlier), (earlier, later)] {
+                    for action in self.actions_of(acting) {
+                        if !self.ignores(other, action) {
+                            self.check_commute(context, [earlier, later], action.parameter)?;
+                        }
+                    }
+                }
             }
         }
         Ok(())
     }
 
-    fn check_action(&self, action: &Action) -> Result<()> {
-        let (field, variable) = (self.field(), action.variable);
-        let (name, parameter) = (
-            &self.names()[variable],
-            &field.parameters()[action.parameter],
-        );
+    /// Whether `variable` commutes with the parameter of `action` and with what that makes of it. The two operators
+    /// then commute on that parameter.
+    fn ignores(&self, variable: usize, action: &Action) -> bool {
+        // An image involves its own parameter, since it is invertible.
+        debug_assert!(action.image.involves(action.parameter));
+        self.is_constant_for(variable, &action.image)
+            && self.is_constant_for(variable, &action.tail)
+    }
+
+    /// `moved` are the [moved parameters](Self::moved_parameters).
+    fn check_action(&self, action: &Action, moved: &[usize]) -> Result<()> {
+        let field = self.field();
+        let name = &self.names()[action.variable];
+        let parameter = &field.parameters()[action.parameter];
         let refuse = |kind, fault: &str| {
             Err(Error::new(
                 kind,
@@ -148,20 +177,17 @@ impl Ring {
             );
         }
         let slope = field.derivative(&action.image, action.parameter);
-        let offset = field.add(
-            &action.image,
-            &field.neg(&field.mul(&slope, &field.parameter(action.parameter))),
-        );
-        let is_constant =
-            |value: &Scalar| (0..self.variables()).all(|other| self.is_constant_for(other, value));
-        if slope.is_zero() || !is_constant(&slope) || !is_constant(&offset) {
+        let linear_part = field.mul(&slope, &field.parameter(action.parameter));
+        let offset = field.add(&action.image, &field.neg(&linear_part));
+        let is_moved = |value: &Scalar| moved.iter().any(|&parameter| value.involves(parameter));
+        if slope.is_zero() || is_moved(&slope) || is_moved(&offset) {
             let form = format!("{name}*{parameter} = (a*{parameter} + b)*{name} + c");
             let fault = format!(
                 "must be invertible: write {form}, with a not zero, and with no action on a or b"
             );
             return refuse(ErrorKind::InvalidRelation, &fault);
         }
-        let first = &self.actions_of(variable)[0];
+        let first = &self.actions_of(action.variable)[0];
         if action.ratio(field) != first.ratio(field) {
             let other = &field.parameters()[first.parameter];
             let fault = format!(
@@ -169,39 +195,27 @@ impl Ring {
             );
             return refuse(ErrorKind::InvalidRelation, &fault);
         }
-        for relation in self.relations() {
-            let pair = format!(
-                "{}*{}",
-                self.names()[relation.later],
-                self.names()[relation.earlier]
+        if let Some(relation) = self
+            .relations()
+            .iter()
+            .find(|relation| action.occurs_in(relation))
+        {
+            let later = &self.names()[relation.later];
+            let earlier = &self.names()[relation.earlier];
+            let fault = format!(
+                "is not supported: one of them occurs in the relation for {later}*{earlier}"
             );
-            let mut values = relation
-                .tail
-                .terms()
-                .iter()
-                .map(|term| &term.coefficient)
-                .chain([&relation.scale]);
-            let is_involved = [relation.later, relation.earlier].contains(&variable)
-                || relation.tail.monomials().any(|monomial| monomial.exponents()[variable] > 0)
-                || values.any(|value| matches!(value, Scalar::Function(own) if own.involves(action.parameter)));
-            if is_involved {
-                return refuse(
-                    ErrorKind::Unsupported,
-                    &format!("is not supported: one of them occurs in the relation for {pair}"),
-                );
-            }
+            return refuse(ErrorKind::Unsupported, &fault);
         }
         Ok(())
     }
 
-    fn check_commute(&self, [a, b]: [usize; 2], parameter: usize) -> Result<()> {
+    fn check_commute(&self, context: &Context, [a, b]: [usize; 2], parameter: usize) -> Result<()> {
         // The coefficients of outer*inner, inner, outer and 1 in outer*inner*parameter.
         let product = |outer: usize, inner: usize| -> Result<[Scalar; 4]> {
-            let once = self.pass(inner, &self.field().parameter(parameter))?;
-            let (high, low) = (
-                self.pass(outer, &once.image)?,
-                self.pass(outer, &once.tail)?,
-            );
+            let once = self.pass(context, inner, &self.field().parameter(parameter))?;
+            let high = self.pass(context, outer, &once.image)?;
+            let low = self.pass(context, outer, &once.tail)?;
             Ok([high.image, high.tail, low.image, low.tail])
         };
         let mut swapped = product(b, a)?;
@@ -209,11 +223,9 @@ impl Ring {
         if product(a, b)? == swapped {
             return Ok(());
         }
-        let (a, b, parameter) = (
-            &self.names()[a],
-            &self.names()[b],
-            &self.field().parameters()[parameter],
-        );
+        let a = &self.names()[a];
+        let b = &self.names()[b];
+        let parameter = &self.field().parameters()[parameter];
         Err(Error::new(
             ErrorKind::InvalidRelation,
             format!("the actions of {a} and {b} on {parameter} do not commute"),

@@ -9,7 +9,6 @@ use smallvec::SmallVec;
 use super::{Products, Relation, Ring, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// The highest degree of a tail that is rewritten as words.
@@ -31,22 +30,21 @@ impl Ring {
         {
             return Ok(());
         }
-        let (rules, mut sum, mut products) = (Rules::new(self), WordSum::default(), None);
-        for (index, relation) in self
-            .relations()
-            .iter()
-            .enumerate()
-            .filter(|entry| !entry.1.tail.is_zero())
-        {
+        let rules = Rewritings::new(self);
+        let mut sum = WordSum::default();
+        let mut products = None;
+        for (index, relation) in self.relations().iter().enumerate() {
+            if relation.tail.is_zero() {
+                continue;
+            }
             context.check()?;
             for triple in rules.triples(index, relation) {
                 let associates = match sum.associates(&rules, triple) {
                     Some(verdict) => verdict,
-                    None => self.associates(
-                        context,
-                        products.get_or_insert_with(|| Products::new(self)),
-                        triple,
-                    )?,
+                    None => {
+                        let products = products.get_or_insert_with(|| Products::new(self));
+                        self.associates(context, products, triple)?
+                    }
                 };
                 if !associates {
                     let [x, y, z] = triple.map(|variable| &self.names()[variable]);
@@ -72,12 +70,8 @@ impl Ring {
         products: &mut Products,
         [x, y, z]: [usize; 3],
     ) -> Result<bool> {
-        let (first, mut left) = (
-            products
-                .table
-                .insert(&Monomial::power(self.variables(), x, 1)),
-            Vec::new(),
-        );
+        let first = products.table.variable(x);
+        let mut left = Vec::new();
         for Term {
             monomial,
             coefficient,
@@ -95,42 +89,43 @@ impl Ring {
             };
             left.extend(partial.into_iter().map(term));
         }
-        Ok(self.sum(left)
-            == products.multiply(context, &self.variable(z), &self.rewritten(y, x))?)
+        let right = products.multiply(context, &self.variable(z), &self.rewritten(y, x))?;
+        Ok(self.sum(left) == right)
     }
 }
 
 /// `later * earlier = scale * earlier * later + tail`
-struct Rule {
+struct Rewriting {
     scale: Scalar,
     /// `None` if a term is too long.
     tail: Option<Vec<(Word, Scalar)>>,
 }
 
 /// The relations of a ring, for lookup by their two variables.
-struct Rules {
+struct Rewritings {
     field: Field,
     variables: usize,
     /// The rule for variables that commute, and then one for each relation.
-    rules: Vec<Rule>,
+    rules: Vec<Rewriting>,
     /// For each two variables, in either sequence, their place in `rules`.
     places: Vec<u32>,
 }
 
-impl Rules {
+impl Rewritings {
     fn new(ring: &Ring) -> Self {
         let variables = ring.variables();
-        let word = |Term {
-                        monomial,
-                        coefficient,
-                    }: &Term| {
-            let powers = monomial
-                .support()
-                .flat_map(|v| std::iter::repeat_n(v as u16, monomial.exponents()[v].into()));
-            let word: Word = powers.take(LONGEST_WORD + 1).collect();
-            (word.len() <= LONGEST_WORD).then(|| (word, coefficient.clone()))
+        let word = |term: &Term| {
+            let exponents = term.monomial.exponents();
+            let power =
+                |variable: usize| std::iter::repeat_n(variable as u16, exponents[variable].into());
+            let letters = term.monomial.support().flat_map(power);
+            let word: Word = letters.take(LONGEST_WORD + 1).collect();
+            if word.len() > LONGEST_WORD {
+                return None;
+            }
+            Some((word, term.coefficient.clone()))
         };
-        let mut rules = vec![Rule {
+        let mut rules = vec![Rewriting {
             scale: Scalar::ONE,
             tail: Some(Vec::new()),
         }];
@@ -144,7 +139,7 @@ impl Rules {
         {
             places[later * variables + earlier] = rules.len() as u32;
             places[earlier * variables + later] = rules.len() as u32;
-            rules.push(Rule {
+            rules.push(Rewriting {
                 scale: scale.clone(),
                 tail: tail.terms().iter().map(word).collect(),
             });
@@ -161,7 +156,7 @@ impl Rules {
         self.places[a * self.variables + b] as usize
     }
 
-    fn between(&self, a: usize, b: usize) -> &Rule {
+    fn between(&self, a: usize, b: usize) -> &Rewriting {
         &self.rules[self.place(a, b)]
     }
 
@@ -170,16 +165,15 @@ impl Rules {
     fn triples(&self, index: usize, relation: &Relation) -> impl Iterator<Item = [usize; 3]> {
         let pair = [relation.earlier, relation.later];
         let mut mentioned = pair.to_vec();
-        relation
-            .tail
-            .monomials()
-            .for_each(|monomial| mentioned.extend(monomial.support()));
+        for monomial in relation.tail.monomials() {
+            mentioned.extend(monomial.support());
+        }
         let comes_first = move |place: usize| {
             place <= index
                 && self.rules[place]
                     .tail
                     .as_ref()
-                    .is_none_or(|t| !t.is_empty())
+                    .is_none_or(|tail| !tail.is_empty())
         };
         let is_open = move |third: &usize| {
             !pair.contains(third)
@@ -214,15 +208,11 @@ impl WordSum {
     ///
     /// With `c` for the scales and `d` for the tails, `(z*y)*x - z*(y*x)` comes to
     /// `c_zy*c_zx*d_yx*z - z*d_yx + c_zy*y*d_zx - c_yx*d_zx*y + d_zy*x - c_yx*c_zx*x*d_zy`.
-    fn associates(&mut self, rules: &Rules, [x, y, z]: [usize; 3]) -> Option<bool> {
-        let (field, [yx, zx, zy]) = (
-            &rules.field,
-            [
-                rules.between(y, x),
-                rules.between(z, x),
-                rules.between(z, y),
-            ],
-        );
+    fn associates(&mut self, rules: &Rewritings, [x, y, z]: [usize; 3]) -> Option<bool> {
+        let field = &rules.field;
+        let yx = rules.between(y, x);
+        let zx = rules.between(z, x);
+        let zy = rules.between(z, y);
         self.waiting.clear();
         self.standard.clear();
         self.add_bracket(field, yx, z, [&zy.scale, &zx.scale], [&Scalar::ONE; 2])?;
@@ -237,7 +227,7 @@ impl WordSum {
         )?;
         for _ in 0..MOST_STEPS {
             let Some((word, coefficient)) = self.waiting.pop() else {
-                return Some(self.standard.iter().all(|term| term.1.is_zero()));
+                return Some(self.standard.iter().all(|(_, total)| total.is_zero()));
             };
             self.rewrite(rules, word, coefficient)?;
         }
@@ -248,7 +238,7 @@ impl WordSum {
     fn add_bracket(
         &mut self,
         field: &Field,
-        rule: &Rule,
+        rule: &Rewriting,
         variable: usize,
         a: [&Scalar; 2],
         b: [&Scalar; 2],
@@ -265,7 +255,12 @@ impl WordSum {
     }
 
     /// Sorts a word by insertion. The tails that this brings in wait for their turn.
-    fn rewrite(&mut self, rules: &Rules, mut word: Word, mut coefficient: Scalar) -> Option<()> {
+    fn rewrite(
+        &mut self,
+        rules: &Rewritings,
+        mut word: Word,
+        mut coefficient: Scalar,
+    ) -> Option<()> {
         let field = &rules.field;
         self.steps_since_check += 1;
         for next in 1..word.len() {
@@ -290,9 +285,9 @@ impl WordSum {
         match self
             .standard
             .iter_mut()
-            .find(|term| term.0.iter().eq(&word))
+            .find(|(known, _)| known.iter().eq(&word))
         {
-            Some(term) => term.1 = field.add(&term.1, &coefficient),
+            Some((_, total)) => *total = field.add(total, &coefficient),
             None => self.standard.push((word, coefficient)),
         }
         Some(())
@@ -310,11 +305,9 @@ impl WordSum {
 
 fn joined(parts: &[&[u16]]) -> Word {
     let mut word = Word::new();
-    parts
-        .iter()
-        .copied()
-        .flatten()
-        .for_each(|&variable| word.push(variable));
+    for &variable in parts.iter().copied().flatten() {
+        word.push(variable);
+    }
     word
 }
 
@@ -324,15 +317,13 @@ mod tests {
 
     use super::*;
     use crate::algebra::Polynomial;
-    use crate::monomial::Order;
+    use crate::monomial::{Monomial, Order};
     use crate::runtime::{Options, run};
 
     /// Few relations over a small field, so that many rings associate by chance. Tails may be too long for words.
     fn random_ring(random: &mut SmallRng) -> Option<Ring> {
-        let (field, variables) = (
-            Field::new([0, 2, 3][random.random_range(0..3)]).unwrap(),
-            random.random_range(3..=5),
-        );
+        let field = Field::new([0, 2, 3][random.random_range(0..3)]).unwrap();
+        let variables = random.random_range(3..=5);
         let names: Vec<String> = (0..variables)
             .map(|variable| format!("x{variable}"))
             .collect();

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::arithmetic::{Field, Scalar};
 use crate::error::Result;
+use crate::runtime::Context;
 
 /// The number of a constant among its [`Constants`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,13 +31,12 @@ pub(crate) struct Constants {
 
 impl Constants {
     pub(crate) fn new(field: &Field) -> Self {
-        let (ids, powers, inverses) = Default::default();
         let mut constants = Self {
             field: field.clone(),
             values: Vec::new(),
-            ids,
-            powers,
-            inverses,
+            ids: FxHashMap::default(),
+            powers: FxHashMap::default(),
+            inverses: FxHashMap::default(),
         };
         constants.insert(Scalar::ONE);
         constants
@@ -65,11 +65,16 @@ impl Constants {
         }
     }
 
-    pub(crate) fn power(&mut self, base: ConstantId, exponent: u64) -> Result<ConstantId> {
+    pub(crate) fn power(
+        &mut self,
+        context: &Context,
+        base: ConstantId,
+        exponent: u64,
+    ) -> Result<ConstantId> {
         if let Some(&known) = self.powers.get(&(base, exponent)) {
             return Ok(known);
         }
-        let power = self.insert(self.field.pow(self.value(base), exponent)?);
+        let power = self.insert(self.field.pow(context, self.value(base), exponent)?);
         self.powers.insert((base, exponent), power);
         Ok(power)
     }

@@ -29,10 +29,8 @@ impl Ring {
         let Some(action) = self.actions().first() else {
             return Ok(());
         };
-        let (variable, parameter) = (
-            &self.names()[action.variable],
-            &self.field().parameters()[action.parameter],
-        );
+        let variable = &self.names()[action.variable];
+        let parameter = &self.field().parameters()[action.parameter];
         let message = format!(
             "{subjects} are not supported here, since {variable} acts on the parameter {parameter}"
         );
@@ -45,31 +43,32 @@ impl Ring {
     }
 
     /// The tensor product over the common field, with the block order. The variables of `other` come last.
+    ///
+    /// If one factor has operators and the other involves parameters, it needs [`check_actions`](Self::check_actions).
     pub(crate) fn tensor(&self, other: &Self) -> Result<Self> {
         debug_assert_eq!(self.field(), other.field());
         let variables = self.variables() + other.variables();
-        let relations =
-            [(self, 0), (other, self.variables())]
-                .into_iter()
-                .flat_map(|(factor, first)| {
-                    factor.relations().iter().map(move |relation| Relation {
-                        later: first + relation.later,
-                        earlier: first + relation.earlier,
-                        scale: relation.scale.clone(),
-                        tail: relation.tail.embedded(first, variables),
-                    })
+        let mut relations = Vec::new();
+        let mut actions = Vec::new();
+        for (factor, first) in [(self, 0), (other, self.variables())] {
+            for relation in factor.relations() {
+                relations.push(Relation {
+                    later: first + relation.later,
+                    earlier: first + relation.earlier,
+                    scale: relation.scale.clone(),
+                    tail: relation.tail.embedded(first, variables),
                 });
-        let moved = other.actions().iter().map(|own| Action {
-            variable: self.variables() + own.variable,
-            ..own.clone()
-        });
-        let (names, order) = (
-            [self.names(), other.names()].concat(),
-            self.order().then(other.order()),
-        );
-        let product = Self::new(self.field(), names, order, relations.collect())?;
-        let product = product.with_actions(self.actions().iter().cloned().chain(moved).collect());
-        product.check_actions().map(|()| product)
+            }
+            for action in factor.actions() {
+                actions.push(Action {
+                    variable: first + action.variable,
+                    ..action.clone()
+                });
+            }
+        }
+        let names = [self.names(), other.names()].concat();
+        let order = self.order().then(other.order());
+        Ok(Self::new(self.field(), names, order, relations)?.with_actions(actions))
     }
 
     /// The tensor product with the opposite algebra, whose variables are named with the suffix `_op`.
@@ -80,26 +79,21 @@ impl Ring {
             names.push(fresh_name(&names, name, "_op"));
         }
         let names = names.split_off(self.variables());
-        self.tensor(&Self::new(
+        let renamed = Self::new(
             self.field(),
             names,
             opposite.order().clone(),
             opposite.relations().to_vec(),
-        )?)
+        )?;
+        self.tensor(&renamed)
     }
 
     /// The algebra with one more variable, central and last, whose name is `stem` unless that is taken.
     pub(crate) fn with_central_variable(&self, stem: &str) -> Result<Self> {
-        self.tensor(&Self::new(
-            self.field(),
-            vec![fresh_name(
-                &[self.names(), self.field().parameters()].concat(),
-                stem,
-                "",
-            )],
-            Order::degrevlex(1),
-            Vec::new(),
-        )?)
+        let taken = [self.names(), self.field().parameters()].concat();
+        let names = vec![fresh_name(&taken, stem, "")];
+        let line = Self::new(self.field(), names, Order::degrevlex(1), Vec::new())?;
+        self.tensor(&line)
     }
 
     /// The subalgebra that the `kept` variables span, with the order restricted to them.
@@ -117,16 +111,13 @@ impl Ring {
             earlier,
             scale,
             tail,
-        } in self
-            .relations()
-            .iter()
-            .filter(|r| kept[r.earlier] && kept[r.later])
+        } in self.relations()
         {
-            if let Some(stray) = tail
-                .monomials()
-                .flat_map(Monomial::support)
-                .find(|&variable| !kept[variable])
-            {
+            if !kept[*earlier] || !kept[*later] {
+                continue;
+            }
+            let mut mentioned = tail.monomials().flat_map(Monomial::support);
+            if let Some(stray) = mentioned.find(|&variable| !kept[variable]) {
                 let [later, earlier, stray] =
                     [*later, *earlier, stray].map(|variable| &self.names()[variable]);
                 let message = format!(
@@ -134,10 +125,9 @@ impl Ring {
                 );
                 return Err(Error::new(ErrorKind::NoSolution, message));
             }
-            let (later, earlier) = (place(*later), place(*earlier));
             relations.push(Relation {
-                later,
-                earlier,
+                later: place(*later),
+                earlier: place(*earlier),
                 scale: scale.clone(),
                 tail: tail.map_monomials(restrict),
             });

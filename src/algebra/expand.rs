@@ -49,18 +49,14 @@ impl<'a> Expander<'a> {
 
     /// Fails if `left * right` looks too large.
     pub(crate) fn check_product(&self, left: &Polynomial, right: &Polynomial) -> Result<()> {
-        if self.ring.field().has_parameters() {
-            let longest = |own: &Polynomial| {
-                own.terms()
-                    .iter()
-                    .map(|term| term.coefficient.clone())
-                    .max_by_key(Scalar::bits)
-            };
-            longest(left)
-                .zip(longest(right))
-                .map_or(Ok(()), |(a, b)| check_coefficient_product(&a, &b))?;
+        if self.ring.field().has_parameters()
+            && let Some(a) = longest_coefficient(left)
+            && let Some(b) = longest_coefficient(right)
+        {
+            check_coefficient_product(a, b)?;
         }
-        let (a, b) = (Size::of(self.ring, left), Size::of(self.ring, right));
+        let a = Size::of(self.ring, left);
+        let b = Size::of(self.ring, right);
         let terms = (a.terms * b.terms).min(dense_terms(&a, &b, 1.0));
         if a.terms.min(b.terms) > 1.0 {
             check(terms, terms * (a.bits / a.terms + b.bits / b.terms))?;
@@ -73,7 +69,7 @@ impl<'a> Expander<'a> {
                 .iter()
                 .filter(|relation| !relation.tail.is_zero());
             let moves = tailed
-                .map(|r| a.exponents[r.later].min(b.exponents[r.earlier]))
+                .map(|relation| a.exponents[relation.later].min(b.exponents[relation.earlier]))
                 .max()
                 .map_or(0.0, f64::from);
             check(moves, moves * moves * (moves + 1.0).log2() / 2.0)?;
@@ -96,8 +92,10 @@ impl<'a> Expander<'a> {
         {
             return Err(exponent_overflow());
         }
+        if exponent == 0 {
+            return Ok(self.ring.constant(Scalar::ONE));
+        }
         match base.terms() {
-            _ if exponent == 0 => return Ok(self.ring.constant(Scalar::ONE)),
             [] => return Ok(Polynomial::default()),
             [term] if self.ring.concatenates(&term.monomial, term) => {
                 let exponents = term
@@ -105,7 +103,10 @@ impl<'a> Expander<'a> {
                     .exponents()
                     .iter()
                     .map(|&e| (u64::from(e) * exponent) as u16);
-                let coefficient = self.ring.field().pow(&term.coefficient, exponent)?;
+                let coefficient = self
+                    .ring
+                    .field()
+                    .pow(context, &term.coefficient, exponent)?;
                 return Ok(Polynomial::term(Monomial::new(exponents, 0), coefficient));
             }
             _ => {}
@@ -138,6 +139,11 @@ impl<'a> Expander<'a> {
     }
 }
 
+fn longest_coefficient(polynomial: &Polynomial) -> Option<&Scalar> {
+    let coefficients = polynomial.terms().iter().map(|term| &term.coefficient);
+    coefficients.max_by_key(|coefficient| coefficient.bits())
+}
+
 struct Size {
     terms: f64,
     /// Of all coefficients together.
@@ -150,30 +156,24 @@ struct Size {
 
 impl Size {
     fn of(ring: &Ring, polynomial: &Polynomial) -> Self {
-        let (mut bits, mut degree, mut component, mut exponents) =
-            (0, 0, 0, vec![0; ring.variables()]);
+        let mut bits = 0;
+        let mut degree = 0_u32;
+        let mut component = 0;
+        let mut exponents = vec![0; ring.variables()];
         for term in polynomial.terms() {
+            let powers = term.monomial.exponents();
             bits += term.coefficient.bits();
-            degree = degree.max(
-                term.monomial
-                    .exponents()
-                    .iter()
-                    .copied()
-                    .map(u32::from)
-                    .sum(),
-            );
+            degree = degree.max(powers.iter().copied().map(u32::from).sum());
             component = component.max(term.monomial.component());
-            exponents
-                .iter_mut()
-                .zip(term.monomial.exponents())
-                .for_each(|(largest, &e)| *largest = e.max(*largest));
+            for (largest, &power) in exponents.iter_mut().zip(powers) {
+                *largest = power.max(*largest);
+            }
         }
-        let (terms, components) = (polynomial.terms().len() as f64, f64::from(component) + 1.0);
         Self {
-            terms,
+            terms: polynomial.terms().len() as f64,
             bits: bits as f64,
             degree: degree.into(),
-            components,
+            components: f64::from(component) + 1.0,
             exponents,
         }
     }
@@ -201,7 +201,8 @@ fn dense_terms(a: &Size, b: &Size, times: f64) -> f64 {
         .iter()
         .zip(&b.exponents)
         .map(|(&a, &b)| f64::from(a) + f64::from(b));
-    let (mut by_exponents, mut by_degree) = (1.0_f64, 1.0);
+    let mut by_exponents = 1.0_f64;
+    let mut by_degree = 1.0;
     for (exponent, count) in sums.filter(|&sum| sum > 0.0).zip((1..).map(f64::from)) {
         by_exponents *= exponent * times + 1.0;
         by_degree *= ((a.degree + b.degree) * times + count) / count;
@@ -210,12 +211,12 @@ fn dense_terms(a: &Size, b: &Size, times: f64) -> f64 {
 }
 
 fn check(terms: f64, bits: f64) -> Result<()> {
-    let limit = match () {
-        () if terms > MAX_EXPANSION_TERMS as f64 => format!("{MAX_EXPANSION_TERMS} terms"),
-        () if bits > MAX_EXPANSION_BITS as f64 => {
-            format!("{} MiB of coefficients", MAX_EXPANSION_BITS >> 23)
-        }
-        () => return Ok(()),
+    let limit = if terms > MAX_EXPANSION_TERMS as f64 {
+        format!("{MAX_EXPANSION_TERMS} terms")
+    } else if bits > MAX_EXPANSION_BITS as f64 {
+        format!("{} MiB of coefficients", MAX_EXPANSION_BITS >> 23)
+    } else {
+        return Ok(());
     };
     Err(Error::new(
         ErrorKind::Limit,

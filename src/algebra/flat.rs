@@ -23,11 +23,9 @@ impl Ring {
         {
             blocks.push(Block::Component { ascending });
         }
-        blocks.extend(
-            self.field()
-                .has_parameters()
-                .then_some(Block::Lex(self.field().parameters().len())),
-        );
+        if self.field().has_parameters() {
+            blocks.push(Block::Lex(self.field().parameters().len()));
+        }
         Self::new(
             &self.field().prime_field(),
             names.clone(),
@@ -43,7 +41,8 @@ impl Ring {
         context: &Context,
         element: &Polynomial,
     ) -> Result<[Polynomial; 2]> {
-        let (field, mut flat) = (self.field(), [Vec::new(), Vec::new()]);
+        let field = self.field();
+        let mut flat = [Vec::new(), Vec::new()];
         for Term {
             monomial,
             coefficient,
@@ -63,7 +62,8 @@ impl Ring {
                 }
                 continue;
             }
-            let (fraction, domain) = (field.as_fraction(coefficient), field.domain());
+            let fraction = field.as_fraction(coefficient);
+            let domain = field.domain();
             let denominator =
                 domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
             for (terms, part) in flat.iter_mut().zip([&fraction.numerator, &denominator]) {
@@ -98,7 +98,7 @@ impl Ring {
 
     /// The terms of an element of the flattened ring, with the parameters moved into the coefficients.
     fn gathered(&self, context: &Context, flat: &Polynomial) -> Result<Vec<Term>> {
-        let own = |term: &Term| {
+        let without_parameters = |term: &Term| {
             Monomial::new(
                 term.monomial.exponents()[..self.variables()]
                     .iter()
@@ -115,19 +115,19 @@ impl Ring {
                     .map(u32::from)
                     .collect()
             };
-            let coefficient = match self.field().has_parameters() {
-                true => self
-                    .field()
-                    .polynomial_of(alike.iter().map(|term| (powers(term), &term.coefficient))),
-                false => alike[0].coefficient.clone(),
+            let coefficient = if self.field().has_parameters() {
+                let terms = alike.iter().map(|term| (powers(term), &term.coefficient));
+                self.field().polynomial_of(terms)
+            } else {
+                alike[0].coefficient.clone()
             };
             Ok(Term {
-                monomial: own(&alike[0]),
+                monomial: without_parameters(&alike[0]),
                 coefficient,
             })
         };
         flat.terms()
-            .chunk_by(|a, b| own(a) == own(b))
+            .chunk_by(|a, b| without_parameters(a) == without_parameters(b))
             .map(gather)
             .collect()
     }
@@ -145,21 +145,16 @@ fn nonzero(divisor: &Scalar) -> Result<&Scalar> {
 }
 
 fn flat_terms(monomial: &Monomial, polynomial: &Multivariate) -> Result<Vec<Term>> {
-    let term = |(powers, value): (&[u32], &Integer)| {
-        let powers = powers
-            .iter()
-            .map(|&power| u16::try_from(power).map_err(|_| parameter_degree_overflow()));
-        let exponents = monomial
-            .exponents()
-            .iter()
-            .copied()
-            .map(Ok)
-            .chain(powers)
-            .collect::<Result<Vec<_>>>()?;
-        Ok(Term {
+    let mut terms = Vec::with_capacity(polynomial.len());
+    for (powers, value) in polynomial.terms() {
+        let mut exponents = monomial.exponents().to_vec();
+        for &power in powers {
+            exponents.push(u16::try_from(power).map_err(|_| parameter_degree_overflow())?);
+        }
+        terms.push(Term {
             monomial: Monomial::new(exponents, monomial.component()),
             coefficient: value.clone().over(&Integer::ONE),
-        })
-    };
-    polynomial.terms().map(term).collect()
+        });
+    }
+    Ok(terms)
 }

@@ -3,7 +3,8 @@
 //! A `ring` is a list of relations, each with a *scale* and a *tail*, and a `polynomial` is an exact element.
 //! `products` caches a variable times a monomial, with its `constants`; `multiply` builds whole products from those,
 //! and `expand` guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights`
-//! finds gradings and filtrations by the linear programs of `simplex`.
+//! finds gradings and filtrations by the linear programs of `simplex`. `associativity` checks a list of relations,
+//! and `monomial_ideals` knows the bases that need no computing.
 //!
 //! Over a field with parameters, a variable may have an `action` on the coefficients. `substitution` maps elements
 //! between rings, and `flat` writes them with the parameters as variables.
@@ -14,6 +15,7 @@ mod constants;
 mod constructions;
 mod expand;
 mod flat;
+mod monomial_ideals;
 mod multiply;
 mod polynomial;
 mod products;

@@ -9,6 +9,19 @@ use crate::error::Result;
 use crate::monomial::{Monomial, MonomialId};
 use crate::runtime::Context;
 
+/// A power of a variable, as one letter of a standard monomial.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Letter {
+    variable: usize,
+    exponent: u16,
+}
+
+/// The right factor times the letters of a word, up to this `letter`.
+struct Partial {
+    letter: Letter,
+    terms: Combination,
+}
+
 impl Ring {
     /// `left * right`. At most one of the two is a vector. For many products, keep a [`Products`] instead.
     pub(crate) fn multiply(
@@ -17,13 +30,15 @@ impl Ring {
         left: &Polynomial,
         right: &Polynomial,
     ) -> Result<Polynomial> {
-        match (left.terms(), right.terms()) {
-            ([a], [b]) if self.concatenates(&a.monomial, b) => Ok(Polynomial::term(
-                a.monomial.times(&b.monomial)?,
-                self.field().mul(&a.coefficient, &b.coefficient),
-            )),
-            _ => Products::new(self).multiply(context, left, right),
+        if let [a] = left.terms()
+            && let [b] = right.terms()
+            && self.concatenates(&a.monomial, b)
+        {
+            let monomial = a.monomial.times(&b.monomial)?;
+            let coefficient = self.field().mul(&a.coefficient, &b.coefficient);
+            return Ok(Polynomial::term(monomial, coefficient));
         }
+        Products::new(self).multiply(context, left, right)
     }
 
     /// Whether `left * right` is the commutative product, because no relation or action stands in its way.
@@ -31,7 +46,7 @@ impl Ring {
         let passes = |later: usize| {
             self.relations_of(later)
                 .iter()
-                .all(|r| right.monomial.exponents()[r.earlier] == 0)
+                .all(|relation| right.monomial.exponents()[relation.earlier] == 0)
         };
         left.support()
             .all(|later| passes(later) && self.is_constant_for(later, &right.coefficient))
@@ -49,7 +64,7 @@ impl Products {
         let right = right
             .terms()
             .iter()
-            .map(|t| (self.table.insert(&t.monomial), t.coefficient.clone()))
+            .map(|term| (self.table.insert(&term.monomial), term.coefficient.clone()))
             .collect();
         let product = self.multiply_combination(context, left, right)?;
         let term = |(id, coefficient)| Term {
@@ -66,7 +81,8 @@ impl Products {
         monomial: MonomialId,
         variable: usize,
     ) -> Result<Combination> {
-        let (mut rest, mut steps) = (monomial, Vec::new());
+        let mut rest = monomial;
+        let mut steps = Vec::new();
         let mut product = loop {
             let exponents = self.table.exponents(rest);
             if exponents[variable + 1..]
@@ -102,61 +118,62 @@ impl Products {
     ) -> Result<Combination> {
         // A standard monomial acts from its last variable to its first. Sorting these words lets each term continue
         // from the partial products of the one before.
-        let mut words: Vec<(Vec<(usize, u16)>, &Term)> = Vec::new();
+        let mut words: Vec<(Vec<Letter>, &Term)> = Vec::new();
         for term in left.terms() {
-            let moving = term
-                .monomial
-                .support()
-                .rev()
-                .filter(|&variable| !self.acts_commutatively(variable));
-            words.push((
-                moving
-                    .map(|variable| (variable, term.monomial.exponents()[variable]))
-                    .collect(),
-                term,
-            ));
+            words.push((self.moving_letters(&term.monomial), term));
         }
-        words.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        let mut partials: Vec<((usize, u16), Combination)> = Vec::new();
+        words.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+        let mut partials: Vec<Partial> = Vec::new();
         let mut sum = FxHashMap::default();
         for (word, term) in words {
-            let shared = partials
-                .iter()
-                .zip(&word)
-                .take_while(|(partial, letter)| partial.0 == **letter)
+            let agreeing = partials.iter().zip(&word);
+            let shared = agreeing
+                .take_while(|(partial, letter)| partial.letter == **letter)
                 .count();
             let mut resumable = partials.drain(shared..).next();
-            for &(variable, exponent) in &word[shared..] {
+            for &letter in &word[shared..] {
                 let (done, mut terms) = match resumable.take() {
-                    Some(((same, done), terms)) if same == variable => (done, terms),
+                    Some(lower) if lower.letter.variable == letter.variable => {
+                        (lower.letter.exponent, lower.terms)
+                    }
                     _ => (
                         0,
-                        partials.last().map_or(&right, |partial| &partial.1).clone(),
+                        partials.last().map_or(&right, |last| &last.terms).clone(),
                     ),
                 };
-                for _ in done..exponent {
-                    terms = self.apply(context, variable, &terms)?;
+                for _ in done..letter.exponent {
+                    terms = self.apply(context, letter.variable, &terms)?;
                 }
-                partials.push(((variable, exponent), terms));
+                partials.push(Partial { letter, terms });
             }
             let whole = self.table.insert(&term.monomial);
-            let rest: MonomialId = self.table.edited(whole, |exponents| {
-                word.iter().for_each(|l| exponents[l.0] = 0)
+            let rest = self.table.edited(whole, |exponents| {
+                for letter in &word {
+                    exponents[letter.variable] = 0;
+                }
             });
-            for (index, (monomial, value)) in
-                partials.last().map_or(&right, |p| &p.1).iter().enumerate()
-            {
+            let moved = partials.last().map_or(&right, |last| &last.terms);
+            for (index, (monomial, value)) in moved.iter().enumerate() {
                 if index % 16 == 0 {
                     context.check()?;
                 }
                 let monomial = self.table.product(rest, *monomial)?;
-                self.add_term(
-                    &mut sum,
-                    monomial,
-                    self.ring.field().mul(&term.coefficient, value),
-                );
+                let value = self.ring.field().mul(&term.coefficient, value);
+                self.add_term(&mut sum, monomial, value);
             }
         }
         Ok(collect(sum))
+    }
+
+    /// The letters of `monomial` that do not act commutatively, from the last to the first.
+    fn moving_letters(&self, monomial: &Monomial) -> Vec<Letter> {
+        let mut letters = Vec::new();
+        for variable in monomial.support().rev() {
+            if !self.acts_commutatively(variable) {
+                let exponent = monomial.exponents()[variable];
+                letters.push(Letter { variable, exponent });
+            }
+        }
+        letters
     }
 }

@@ -1,8 +1,12 @@
 //! Exact elements of an algebra or of a free module over it.
 
+use std::convert::Infallible;
+
 use super::Ring;
 use crate::arithmetic::{Field, Scalar};
+use crate::error::Error;
 use crate::monomial::{Monomial, Order};
+use crate::runtime::Context;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Term {
@@ -16,32 +20,26 @@ pub(crate) struct Polynomial(Vec<Term>);
 
 impl Polynomial {
     /// The sum of any terms.
-    pub(crate) fn new(field: &Field, order: &Order, mut terms: Vec<Term>) -> Self {
-        terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
-        if field.has_parameters() {
-            let sum = |alike: &[Term]| match alike {
-                [term] => term.clone(),
-                _ => Term {
-                    monomial: alike[0].monomial.clone(),
-                    coefficient: field
-                        .dot(alike.iter().map(|term| [&term.coefficient, &Scalar::ONE])),
-                },
-            };
-            return Self::from_falling(
-                terms
-                    .chunk_by(|a, b| a.monomial == b.monomial)
-                    .map(sum)
-                    .collect(),
-            );
-        }
-        terms.dedup_by(|term, kept| {
-            let alike = term.monomial == kept.monomial;
-            if alike {
-                kept.coefficient = field.add(&kept.coefficient, &term.coefficient);
+    pub(crate) fn new(field: &Field, order: &Order, terms: Vec<Term>) -> Self {
+        let Ok(sum) = Self::metered::<Infallible>(field, order, terms, &mut |_| Ok(()));
+        sum
+    }
+
+    /// As [`new`](Self::new). `meter` hears of the work on long coefficients, and may stop it.
+    fn metered<E>(
+        field: &Field,
+        order: &Order,
+        mut terms: Vec<Term>,
+        meter: &mut dyn FnMut(u64) -> Result<(), E>,
+    ) -> Result<Self, E> {
+        sort_falling(order, &mut terms);
+        for alike in terms.chunk_by_mut(|a, b| a.monomial == b.monomial) {
+            if alike.len() > 1 {
+                alike[0].coefficient = total(field, alike, meter)?;
             }
-            alike
-        });
-        Self::from_falling(terms)
+        }
+        terms.dedup_by(|term, first| term.monomial == first.monomial);
+        Ok(Self::from_falling(terms))
     }
 
     /// The sum of terms whose monomials already fall strictly.
@@ -82,17 +80,55 @@ impl Polynomial {
         let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
         let mut coefficients =
             vec![Scalar::ZERO; self.0.first().map_or(0, |lead| degree(lead) + 1)];
-        self.0
-            .iter()
-            .for_each(|term| coefficients[degree(term)] = term.coefficient.clone());
+        for term in self.terms() {
+            coefficients[degree(term)] = term.coefficient.clone();
+        }
         coefficients
     }
+}
+
+fn sort_falling(order: &Order, terms: &mut [Term]) {
+    terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+}
+
+/// The sum of the coefficients of `terms`.
+fn total<E>(
+    field: &Field,
+    terms: &[Term],
+    meter: &mut dyn FnMut(u64) -> Result<(), E>,
+) -> Result<Scalar, E> {
+    let mut number = Scalar::ZERO;
+    let mut summands = Vec::new();
+    for Term { coefficient, .. } in terms {
+        if !coefficient.is_number() {
+            summands.push([coefficient, &Scalar::ONE]);
+            continue;
+        }
+        if matches!(number, Scalar::Big(_)) {
+            meter(number.bits() / u64::from(u64::BITS))?;
+        }
+        number = field.add(&number, coefficient);
+    }
+    if summands.is_empty() {
+        return Ok(number);
+    }
+    summands.push([&number, &Scalar::ONE]);
+    field.metered_dot(summands, meter)
 }
 
 impl Ring {
     /// The sum of any terms.
     pub(crate) fn sum(&self, terms: impl IntoIterator<Item = Term>) -> Polynomial {
         Polynomial::new(self.field(), self.order(), terms.into_iter().collect())
+    }
+
+    /// As [`sum`](Self::sum), for many like terms. It stops when the call must.
+    pub(crate) fn checked_sum(
+        &self,
+        context: &Context,
+        terms: Vec<Term>,
+    ) -> Result<Polynomial, Error> {
+        Polynomial::metered(self.field(), self.order(), terms, &mut |_| context.check())
     }
 
     pub(crate) fn constant(&self, value: Scalar) -> Polynomial {
@@ -105,21 +141,18 @@ impl Ring {
 
     /// The vector with these entries, of which there are at most `MAX_RANK`.
     pub(crate) fn vector(&self, entries: impl IntoIterator<Item = Polynomial>) -> Polynomial {
-        self.sum(
-            entries
-                .into_iter()
-                .zip(0..=u16::MAX)
-                .flat_map(|(entry, component)| {
-                    entry.0.into_iter().map(move |term| Term {
-                        monomial: term.monomial.with_component(component),
-                        ..term
-                    })
-                }),
-        )
+        let mut terms = Vec::new();
+        for (entry, component) in entries.into_iter().zip(0..=u16::MAX) {
+            for term in entry.into_terms() {
+                let monomial = term.monomial.with_component(component);
+                terms.push(Term { monomial, ..term });
+            }
+        }
+        self.sum(terms)
     }
 
     pub(crate) fn add(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        self.sum(a.0.iter().chain(&b.0).cloned())
+        self.sum([a.terms(), b.terms()].concat())
     }
 
     pub(crate) fn sub(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
@@ -131,7 +164,7 @@ impl Ring {
             monomial: term.monomial.clone(),
             coefficient: self.field().mul(factor, &term.coefficient),
         };
-        Polynomial::from_falling(polynomial.0.iter().map(scaled).collect())
+        Polynomial::from_falling(polynomial.terms().iter().map(scaled).collect())
     }
 
     /// The element of this ring that arises from `polynomial` by replacing each monomial, or dropping it for `None`.
@@ -146,6 +179,6 @@ impl Ring {
                 coefficient: term.coefficient.clone(),
             })
         };
-        self.sum(polynomial.0.iter().filter_map(term))
+        self.sum(polynomial.terms().iter().filter_map(term))
     }
 }

@@ -14,7 +14,7 @@ pub(crate) type Combination = Vec<(MonomialId, Scalar)>;
 
 /// How a variable `x` moves past the earlier variables.
 #[derive(Clone)]
-enum Rule {
+enum Commutation {
     /// It commutes with all of them.
     Commutes,
     /// `x*y = q*y*x`: the earlier variables, grouped by their `q`.
@@ -62,7 +62,7 @@ pub(crate) struct Products {
     pub(crate) ring: Ring,
     pub(crate) table: MonomialTable,
     pub(crate) constants: Constants,
-    rules: Vec<Rule>,
+    rules: Vec<Commutation>,
     /// By variable, once it was [provided](Self::provide_derivation) for.
     pub(crate) derivations: FxHashMap<usize, Derivation>,
     /// By variable, then by monomial.
@@ -81,19 +81,15 @@ impl Products {
     pub(crate) fn with_constants(ring: &Ring, mut constants: Constants) -> Self {
         let central = ring.central_variables();
         let rules = (0..ring.variables())
-            .map(|v| classify(ring.relations_of(v), &central, &mut constants))
+            .map(|variable| classify(ring.relations_of(variable), &central, &mut constants))
             .collect();
-        let (table, known) = (
-            MonomialTable::new(ring.variables()),
-            vec![Vec::new(); ring.variables()],
-        );
         Self {
             ring: ring.clone(),
-            table,
+            table: MonomialTable::new(ring.variables()),
             constants,
             rules,
             derivations: FxHashMap::default(),
-            known,
+            known: vec![Vec::new(); ring.variables()],
             tails: Vec::new(),
             right_products: FxHashMap::default(),
         }
@@ -101,15 +97,17 @@ impl Products {
 
     /// Whether multiplying by `variable` from the left only raises its exponent.
     pub(crate) fn acts_commutatively(&self, variable: usize) -> bool {
-        matches!(self.rules[variable], Rule::Commutes) && !self.ring.is_operator(variable)
+        matches!(self.rules[variable], Commutation::Commutes) && !self.ring.is_operator(variable)
     }
 
     /// If `variable` is a [`Derivation`], makes that ready for all monomials so far.
     pub(crate) fn provide_derivation(&mut self, variable: usize) {
-        let (field, table) = (self.ring.field(), &mut self.table);
-        let (Rule::Derivation, [relation]) =
-            (&self.rules[variable], self.ring.relations_of(variable))
-        else {
+        let field = self.ring.field();
+        let table = &mut self.table;
+        if !matches!(self.rules[variable], Commutation::Derivation) {
+            return;
+        }
+        let [relation] = self.ring.relations_of(variable) else {
             return;
         };
         let [term] = relation.tail.terms() else {
@@ -125,19 +123,14 @@ impl Products {
         let Derivation {
             constant, factors, ..
         } = self.derivations.entry(variable).or_insert_with(|| {
-            let [raise, below] = [variable, relation.earlier].map(|own| table.variable(own));
-            let (tail, constant) = (
-                Ratio {
-                    above: table.insert(&term.monomial),
-                    below,
-                },
-                term.coefficient.clone(),
-            );
+            let raise = table.variable(variable);
+            let below = table.variable(relation.earlier);
+            let above = table.insert(&term.monomial);
             Derivation {
                 raise: raise.into(),
                 partner: relation.earlier,
-                tail,
-                constant,
+                tail: Ratio { above, below },
+                constant: term.coefficient.clone(),
                 factors: vec![ConstantId::ONE],
             }
         });
@@ -187,7 +180,7 @@ impl Products {
                 continue;
             }
             check_coefficient_product(coefficient, self.constants.value(product.scale))?;
-            let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
+            let Passed { image, tail } = self.ring.pass(context, variable, coefficient)?;
             self.add_multiple(&mut sum, &image, product);
             if !tail.is_zero() {
                 self.add_term(&mut sum, *monomial, tail);
@@ -243,36 +236,40 @@ impl Products {
         wanted: &mut Vec<(usize, MonomialId)>,
     ) -> Result<Option<Product>> {
         let lead = self.table.successor(monomial, variable)?;
-        let (mut scale, mut tail) = (ConstantId::ONE, Combination::new());
+        let mut scale = ConstantId::ONE;
+        let mut tail = Combination::new();
         match &self.rules[variable] {
-            Rule::Commutes => {}
-            Rule::Skew(groups) => {
+            Commutation::Commutes => {}
+            Commutation::Skew(groups) => {
                 for (base, variables) in groups {
                     let passed = variables
                         .iter()
                         .map(|&v| u64::from(self.table.exponents(monomial)[v]))
                         .sum();
-                    let power = self.constants.power(*base, passed)?;
+                    let power = self.constants.power(context, *base, passed)?;
                     scale = self.constants.product(scale, power);
                 }
             }
-            Rule::Derivation => tail = self.derivative(variable, monomial)?,
-            Rule::Shift => tail = self.shifted(context, variable, monomial)?,
-            Rule::General => {
+            Commutation::Derivation => tail = self.derivative(variable, monomial)?,
+            Commutation::Shift => tail = self.shifted(context, variable, monomial)?,
+            Commutation::General => {
                 context.check()?;
                 let Some(terms) = self.rewrite(variable, monomial, wanted)? else {
                     return Ok(None);
                 };
                 tail = terms;
-                if let Some(position) = tail.iter().position(|term| term.0 == lead) {
-                    scale = self.constants.insert(tail.swap_remove(position).1);
+                if let Some(position) = tail.iter().position(|(monomial, _)| *monomial == lead) {
+                    let (_, value) = tail.swap_remove(position);
+                    scale = self.constants.insert(value);
                 }
             }
         }
         let tail_start = self.tails.len() as u32;
-        let terms = tail.into_iter().filter(|term| !term.1.is_zero());
-        self.tails
-            .extend(terms.map(|(monomial, value)| (monomial, self.constants.insert(value))));
+        for (monomial, value) in tail {
+            if !value.is_zero() {
+                self.tails.push((monomial, self.constants.insert(value)));
+            }
+        }
         let tail_end = u32::try_from(self.tails.len()).expect("the table of products is full");
         Ok(Some(Product {
             lead,
@@ -283,7 +280,8 @@ impl Products {
     }
 
     fn derivative(&mut self, variable: usize, monomial: MonomialId) -> Result<Combination> {
-        let (field, mut tail) = (self.ring.field(), Combination::new());
+        let field = self.ring.field();
+        let mut tail = Combination::new();
         for relation in self.ring.relations_of(variable) {
             let exponent = self.table.exponents(monomial)[relation.earlier];
             if exponent == 0 {
@@ -296,8 +294,8 @@ impl Products {
                 let factor = self.table.insert(&term.monomial);
                 let target = self.table.product(lowered, factor)?;
                 let value = field.mul(&field.integer(exponent.into()), &term.coefficient);
-                match tail.iter_mut().find(|entry| entry.0 == target) {
-                    Some(entry) => entry.1 = field.add(&entry.1, &value),
+                match tail.iter_mut().find(|(known, _)| *known == target) {
+                    Some((_, total)) => *total = field.add(total, &value),
                     None => tail.push((target, value)),
                 }
             }
@@ -312,7 +310,8 @@ impl Products {
         variable: usize,
         monomial: MonomialId,
     ) -> Result<Combination> {
-        let (field, relation) = (self.ring.field(), &self.ring.relations_of(variable)[0]);
+        let field = self.ring.field();
+        let relation = &self.ring.relations_of(variable)[0];
         let term = &relation.tail.terms()[0];
         let exponent = self.table.exponents(monomial)[relation.earlier];
         let with_variable = self.table.insert(&term.monomial);
@@ -320,8 +319,9 @@ impl Products {
             .table
             .edited(with_variable, |exponents| exponents[variable] = 0);
         let mut target = self.table.successor(monomial, variable)?;
-        let (mut binomial, mut power, mut tail) =
-            (num_bigint::BigInt::from(1), Scalar::ONE, Combination::new());
+        let mut binomial = num_bigint::BigInt::from(1);
+        let mut power = Scalar::ONE;
+        let mut tail = Combination::new();
         for taken in 0..exponent {
             if taken % 64 == 63 {
                 context.check()?;
@@ -347,18 +347,19 @@ impl Products {
         monomial: MonomialId,
         wanted: &mut Vec<(usize, MonomialId)>,
     ) -> Result<Option<Combination>> {
-        let (ring, exponents) = (self.ring.clone(), self.table.exponents(monomial));
+        let ring = self.ring.clone();
+        let exponents = self.table.exponents(monomial);
         let in_the_way = ring
             .relations_of(variable)
             .iter()
             .any(|relation| exponents[relation.earlier] > 0);
-        let Some(first) = exponents
-            .iter()
-            .position(|&exponent| exponent > 0)
-            .filter(|_| in_the_way)
-        else {
+        if !in_the_way {
             return Ok(Some(Combination::new()));
-        };
+        }
+        let first = exponents
+            .iter()
+            .take_while(|&&exponent| exponent == 0)
+            .count();
         let rest = self
             .table
             .edited(monomial, |exponents| exponents[first] -= 1);
@@ -371,13 +372,19 @@ impl Products {
                     partial = partial.and_then(|terms| self.apply_cached(factor, &terms, wanted));
                 }
             }
-            complete &= partial.is_some();
-            partial
-                .into_iter()
-                .flatten()
-                .for_each(|(monomial, value)| self.add_term(&mut sum, monomial, value));
+            // The other terms go on even so, to put their own needs on the list.
+            let Some(terms) = partial else {
+                complete = false;
+                continue;
+            };
+            for (monomial, value) in terms {
+                self.add_term(&mut sum, monomial, value);
+            }
         }
-        Ok(complete.then(|| collect(sum)))
+        if !complete {
+            return Ok(None);
+        }
+        Ok(Some(collect(sum)))
     }
 
     fn apply_cached(
@@ -387,12 +394,11 @@ impl Products {
         wanted: &mut Vec<(usize, MonomialId)>,
     ) -> Option<Combination> {
         let waiting = wanted.len();
-        wanted.extend(
-            terms
-                .iter()
-                .map(|term| (variable, term.0))
-                .filter(|&(v, m)| self.cached(v, m).is_none()),
-        );
+        for &(monomial, _) in terms {
+            if self.cached(variable, monomial).is_none() {
+                wanted.push((variable, monomial));
+            }
+        }
         if wanted.len() > waiting {
             return None;
         }
@@ -409,17 +415,13 @@ impl Products {
         factor: &Scalar,
         product: Product,
     ) {
-        for &(monomial, constant) in [(product.lead, product.scale)]
-            .iter()
-            .chain(self.tail(product))
-        {
-            self.add_term(
-                sum,
-                monomial,
-                self.ring
-                    .field()
-                    .mul(factor, self.constants.value(constant)),
-            );
+        let lead = (product.lead, product.scale);
+        for &(monomial, constant) in std::iter::once(&lead).chain(self.tail(product)) {
+            let value = self
+                .ring
+                .field()
+                .mul(factor, self.constants.value(constant));
+            self.add_term(sum, monomial, value);
         }
     }
 
@@ -439,36 +441,42 @@ impl Products {
 }
 
 pub(super) fn collect(sum: FxHashMap<MonomialId, Scalar>) -> Combination {
-    sum.into_iter().filter(|term| !term.1.is_zero()).collect()
+    sum.into_iter()
+        .filter(|(_, value)| !value.is_zero())
+        .collect()
 }
 
-fn classify(relations: &[Relation], central: &[bool], constants: &mut Constants) -> Rule {
-    let central_but =
-        |monomial: &Monomial, other: usize| monomial.support().all(|v| v == other || central[v]);
-    let derives =
-        |r: &Relation| r.scale.is_one() && r.tail.monomials().all(|m| central_but(m, r.earlier));
-    let shifts = |r: &Relation| match r.tail.terms() {
-        [term] => {
-            r.scale.is_one()
-                && term.monomial.exponents()[r.later] == 1
-                && central_but(&term.monomial, r.later)
-        }
-        _ => false,
+fn classify(relations: &[Relation], central: &[bool], constants: &mut Constants) -> Commutation {
+    let central_but = |monomial: &Monomial, other: usize| {
+        monomial
+            .support()
+            .all(|variable| variable == other || central[variable])
     };
-    match relations {
-        [] => Rule::Commutes,
-        [relation] if shifts(relation) => Rule::Shift,
-        _ if relations.iter().all(derives) => Rule::Derivation,
-        _ if relations.iter().all(|relation| relation.tail.is_zero()) => {
-            let mut groups: FxHashMap<ConstantId, Vec<usize>> = FxHashMap::default();
-            for relation in relations {
-                groups
-                    .entry(constants.insert(relation.scale.clone()))
-                    .or_default()
-                    .push(relation.earlier);
-            }
-            Rule::Skew(groups.into_iter().collect())
-        }
-        _ => Rule::General,
+    let derives = |relation: &Relation| {
+        let mut tail = relation.tail.monomials();
+        relation.scale.is_one() && tail.all(|monomial| central_but(monomial, relation.earlier))
+    };
+    if relations.is_empty() {
+        return Commutation::Commutes;
     }
+    if let [relation] = relations
+        && let [term] = relation.tail.terms()
+        && relation.scale.is_one()
+        && term.monomial.exponents()[relation.later] == 1
+        && central_but(&term.monomial, relation.later)
+    {
+        return Commutation::Shift;
+    }
+    if relations.iter().all(derives) {
+        return Commutation::Derivation;
+    }
+    if relations.iter().any(|relation| !relation.tail.is_zero()) {
+        return Commutation::General;
+    }
+    let mut groups: FxHashMap<ConstantId, Vec<usize>> = FxHashMap::default();
+    for relation in relations {
+        let scale = constants.insert(relation.scale.clone());
+        groups.entry(scale).or_default().push(relation.earlier);
+    }
+    Commutation::Skew(groups.into_iter().collect())
 }

@@ -68,17 +68,18 @@ impl Ring {
                 .relations()
                 .iter()
                 .map(specialize)
-                .filter(|r| !is_trivial(r))
+                .filter(|relation| !is_trivial(relation))
                 .eq(ring.relations().iter().cloned())
     }
 }
 
 /// The element of `ring` that arises by setting the one further variable of `polynomial` to 1.
 pub(crate) fn dehomogenize(ring: &Ring, polynomial: &Polynomial) -> Polynomial {
-    ring.import(polynomial, |m| {
+    ring.import(polynomial, |monomial| {
+        let exponents = &monomial.exponents()[..ring.variables()];
         Some(Monomial::new(
-            m.exponents()[..ring.variables()].iter().copied(),
-            m.component(),
+            exponents.iter().copied(),
+            monomial.component(),
         ))
     })
 }
@@ -104,26 +105,12 @@ fn padded(
     polynomial: &Polynomial,
     degree: i64,
 ) -> Result<Polynomial> {
-    let pad = |Term {
-                   monomial,
-                   coefficient,
-               }: &Term| {
-        let padding =
-            u16::try_from(degree - monomial.degree(weights)).map_err(|_| exponent_overflow())?;
-        let monomial = Monomial::new(
-            monomial.exponents().iter().copied().chain([padding]),
-            monomial.component(),
-        );
-        Ok(Term {
-            monomial,
-            coefficient: coefficient.clone(),
-        })
-    };
-    Ok(rees.sum(
-        polynomial
-            .terms()
-            .iter()
-            .map(pad)
-            .collect::<Result<Vec<_>>>()?,
-    ))
+    let mut terms = polynomial.terms().to_vec();
+    for Term { monomial, .. } in &mut terms {
+        let padding = degree - monomial.degree(weights);
+        let padding = u16::try_from(padding).map_err(|_| exponent_overflow())?;
+        let exponents = monomial.exponents().iter().copied().chain([padding]);
+        *monomial = Monomial::new(exponents, monomial.component());
+    }
+    Ok(rees.sum(terms))
 }

@@ -71,21 +71,21 @@ impl Ring {
             relations,
             actions: Vec::new(),
         }));
-        ring.relations()
-            .iter()
-            .try_for_each(|relation| ring.check_admissible(relation))?;
+        for relation in ring.relations() {
+            ring.check_admissible(relation)?;
+        }
         Ok(ring)
     }
 
     /// The same algebra under another order, if that is admissible.
     pub(crate) fn with_order(&self, order: Order) -> Result<Self> {
-        Self::new(
+        let ring = Self::new(
             self.field(),
             self.names().to_vec(),
             order,
             self.relations().to_vec(),
-        )
-        .map(|ring| ring.with_actions(self.actions().to_vec()))
+        )?;
+        Ok(ring.with_actions(self.actions().to_vec()))
     }
 
     /// The algebra with these actions in place of its own, at most one for each variable and parameter. Those that are
@@ -145,7 +145,9 @@ impl Ring {
     pub(crate) fn relation(&self, a: usize, b: usize) -> Option<&Relation> {
         let found = self
             .relations()
-            .binary_search_by_key(&(a.max(b), a.min(b)), |r| (r.later, r.earlier));
+            .binary_search_by_key(&(a.max(b), a.min(b)), |relation| {
+                (relation.later, relation.earlier)
+            });
         found.ok().map(|index| &self.relations()[index])
     }
 
@@ -153,11 +155,12 @@ impl Ring {
     pub(crate) fn central_variables(&self) -> Vec<bool> {
         let mut central = vec![true; self.variables()];
         for relation in self.relations() {
-            (central[relation.earlier], central[relation.later]) = (false, false);
+            central[relation.earlier] = false;
+            central[relation.later] = false;
         }
-        self.actions()
-            .iter()
-            .for_each(|action| central[action.variable] = false);
+        for action in self.actions() {
+            central[action.variable] = false;
+        }
         central
     }
 
@@ -184,29 +187,24 @@ impl Ring {
     }
 
     pub(crate) fn check_admissible(&self, relation: &Relation) -> Result<()> {
-        let (earlier, later) = (
-            &self.names()[relation.earlier],
-            &self.names()[relation.later],
-        );
+        let earlier = &self.names()[relation.earlier];
+        let later = &self.names()[relation.later];
         if relation.scale.is_zero() {
             return Err(invalid(format!(
                 "in the relation for {later}*{earlier}, {earlier}*{later} has coefficient zero"
             )));
         }
-        match relation.tail.leading_monomial() {
-            Some(lead)
-                if self
-                    .order()
-                    .compare(lead, &self.pair_monomial(relation))
-                    .is_ge() =>
-            {
-                Err(invalid(format!(
-                    "the order is not admissible: in the relation for {later}*{earlier}, {} is not below {earlier}*{later}",
-                    self.monomial_text(lead)
-                )))
-            }
-            _ => Ok(()),
+        let Some(lead) = relation.tail.leading_monomial() else {
+            return Ok(());
+        };
+        let pair = self.pair_monomial(relation);
+        if self.order().compare(lead, &pair).is_lt() {
+            return Ok(());
         }
+        Err(invalid(format!(
+            "the order is not admissible: in the relation for {later}*{earlier}, {} is not below {earlier}*{later}",
+            self.monomial_text(lead)
+        )))
     }
 
     /// The standard form of `later * earlier`.

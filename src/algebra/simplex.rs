@@ -83,7 +83,7 @@ impl Cone {
         Self {
             apex,
             rays: (1..=variables)
-                .map(|own| vec![(0, Scalar::ONE), (own, Scalar::ONE)])
+                .map(|coordinate| vec![(0, Scalar::ONE), (coordinate, Scalar::ONE)])
                 .collect(),
         }
     }
@@ -100,51 +100,39 @@ impl Cone {
     /// Moves the apex onto a violated constraint. Fails if no ray leads there, so that the program has no solution.
     fn pivot(&mut self, constraint: &Constraint, excess: &Scalar) -> bool {
         let towards = |value: Scalar| if excess.is_negative() { value } else { -&value };
-        let slope = |ray: &Ray| {
-            let entry = |coordinate| {
-                ray.binary_search_by_key(&coordinate, |entry| entry.0)
-                    .ok()
-                    .map(|at| &ray[at].1)
-            };
-            towards(evaluate(constraint, entry))
-        };
+        let slope =
+            |ray: &Ray| towards(evaluate(constraint, |coordinate| entry_of(ray, coordinate)));
         let mut slopes: Vec<Scalar> = self.rays.iter().map(slope).collect();
         let by_cost = |&a: &usize, &b: &usize| {
             let difference = combine(&slopes[b], &self.rays[a], &-&slopes[a], &self.rays[b]).next();
-            difference.map_or(Ordering::Equal, |(_, first)| {
-                if first.is_negative() {
-                    Ordering::Less
-                } else {
-                    Ordering::Greater
-                }
-            })
+            match difference {
+                None => Ordering::Equal,
+                Some((_, first)) if first.is_negative() => Ordering::Less,
+                Some(_) => Ordering::Greater,
+            }
         };
         let approaching =
             (0..slopes.len()).filter(|&ray| !slopes[ray].is_zero() && !slopes[ray].is_negative());
         let Some(cheapest) = approaching.min_by(by_cost) else {
             return false;
         };
-        let (pivot, pivot_slope) = (
-            self.rays.swap_remove(cheapest),
-            slopes.swap_remove(cheapest),
-        );
+        let pivot = self.rays.swap_remove(cheapest);
+        let pivot_slope = slopes.swap_remove(cheapest);
 
         let distance = towards(-excess);
-        self.apex
-            .iter_mut()
-            .for_each(|value| *value = &*value * &pivot_slope);
+        for value in &mut self.apex {
+            *value = &*value * &pivot_slope;
+        }
         for (coordinate, value) in &pivot {
             self.apex[*coordinate] = &self.apex[*coordinate] + &(&distance * value);
         }
         remove_content(self.apex.iter_mut().collect());
-        for (ray, slope) in self
-            .rays
-            .iter_mut()
-            .zip(&slopes)
-            .filter(|(_, slope)| !slope.is_zero())
-        {
+        for (ray, slope) in self.rays.iter_mut().zip(&slopes) {
+            if slope.is_zero() {
+                continue;
+            }
             *ray = combine(&pivot_slope, ray, &-slope, &pivot).collect();
-            remove_content(ray.iter_mut().map(|entry| &mut entry.1).collect());
+            remove_content(ray.iter_mut().map(|(_, value)| value).collect());
         }
         // The other rays now lie in the constraint's hyperplane, and an equation allows no way out of it.
         if constraint.sign != Sign::Zero {
@@ -152,6 +140,12 @@ impl Cone {
         }
         true
     }
+}
+
+fn entry_of(ray: &Ray, coordinate: usize) -> Option<&Scalar> {
+    let place = ray.binary_search_by_key(&coordinate, |&(at, _)| at).ok()?;
+    let (_, value) = &ray[place];
+    Some(value)
 }
 
 fn evaluate<'a>(constraint: &Constraint, entry: impl Fn(usize) -> Option<&'a Scalar>) -> Scalar {
@@ -169,23 +163,20 @@ fn combine<'a>(
     y: &'a Scalar,
     b: &'a Ray,
 ) -> impl Iterator<Item = (usize, Scalar)> + 'a {
-    let (mut a, mut b) = (a.iter().peekable(), b.iter().peekable());
+    let mut a = a.iter().peekable();
+    let mut b = b.iter().peekable();
     let merged = std::iter::from_fn(move || {
-        let next = a
-            .peek()
-            .into_iter()
-            .chain(b.peek())
-            .map(|entry| entry.0)
-            .min()?;
-        let parts = [
-            (x, a.next_if(|entry| entry.0 == next)),
-            (y, b.next_if(|entry| entry.0 == next)),
-        ];
-        let [left, right] =
-            parts.map(|(factor, entry)| entry.map_or(Scalar::ZERO, |entry| factor * &entry.1));
-        Some((next, &left + &right))
+        let heads = a.peek().into_iter().chain(b.peek());
+        let next = heads.map(|(coordinate, _)| *coordinate).min()?;
+        let mut sum = Scalar::ZERO;
+        for (factor, entries) in [(x, &mut a), (y, &mut b)] {
+            if let Some((_, value)) = entries.next_if(|(coordinate, _)| *coordinate == next) {
+                sum = &sum + &(factor * value);
+            }
+        }
+        Some((next, sum))
     });
-    merged.filter(|entry| !entry.1.is_zero())
+    merged.filter(|(_, value)| !value.is_zero())
 }
 
 /// Divides integers by their greatest common divisor.
@@ -204,9 +195,9 @@ fn remove_content(values: Vec<&mut Scalar>) {
         }
     }
     let content = BigInt::from(content);
-    values
-        .into_iter()
-        .for_each(|value| *value = (&*value.numerator() / &content).into());
+    for value in values {
+        *value = (&*value.numerator() / &content).into();
+    }
 }
 
 #[cfg(test)]
@@ -247,11 +238,8 @@ mod tests {
                 form: form.into_iter().enumerate().collect(),
                 sign,
             });
-            match run(&Options::new(), |context| {
-                least_weights(context, 3, constraints.clone())
-            })
-            .unwrap()
-            {
+            let solve = |context: &Context| least_weights(context, 3, constraints.clone());
+            match run(&Options::new(), solve).unwrap() {
                 None => assert!(
                     !grid().any(|weights| holds(&system, weights)),
                     "seed {seed}"

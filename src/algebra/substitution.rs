@@ -22,7 +22,7 @@ impl<'a> FieldMap<'a> {
         Self {
             target: field,
             images: (0..field.parameters().len())
-                .map(|own| field.parameter(own))
+                .map(|parameter| field.parameter(parameter))
                 .collect(),
         }
     }
@@ -31,9 +31,9 @@ impl<'a> FieldMap<'a> {
         let Scalar::Function(fraction) = value else {
             return self.target.element(value.clone());
         };
-        let image = self
-            .target
-            .image_of(fraction, |polynomial| self.polynomial(context, polynomial))?;
+        let image = self.target.image_of(context, fraction, &|polynomial| {
+            self.polynomial(context, polynomial)
+        })?;
         image.ok_or_else(|| {
             Error::new(
                 ErrorKind::InvalidArgument,
@@ -51,89 +51,76 @@ impl<'a> FieldMap<'a> {
         for (exponents, coefficient) in polynomial.terms() {
             context.check()?;
             let mut product = Scalar::ONE;
-            for (image, &exponent) in self
-                .images
-                .iter()
-                .zip(exponents)
-                .filter(|entry| *entry.1 > 0)
-            {
-                product = self
-                    .target
-                    .mul(&product, &self.target.pow(image, exponent.into())?);
+            for (image, &exponent) in self.images.iter().zip(exponents) {
+                if exponent > 0 {
+                    let power = self.target.pow(context, image, exponent.into())?;
+                    product = self.target.mul(&product, &power);
+                }
             }
-            summands.push([
-                self.target
-                    .element(coefficient.clone().over(&Integer::ONE))?,
-                product,
-            ]);
+            let number = self
+                .target
+                .element(coefficient.clone().over(&Integer::ONE))?;
+            summands.push([number, product]);
         }
-        Ok(self.target.dot(summands.iter().map(<[_; 2]>::each_ref)))
+        self.target
+            .checked_dot(context, summands.iter().map(<[_; 2]>::each_ref))
     }
 
     /// `element` with the same monomials.
     pub(crate) fn element(&self, context: &Context, element: &Polynomial) -> Result<Polynomial> {
-        let term = |term: &Term| {
-            Ok(Term {
+        let mut terms = Vec::with_capacity(element.terms().len());
+        for term in element.terms() {
+            terms.push(Term {
                 monomial: term.monomial.clone(),
                 coefficient: self.apply(context, &term.coefficient)?,
-            })
-        };
-        element
-            .terms()
-            .iter()
-            .map(term)
-            .collect::<Result<_>>()
-            .map(Polynomial::from_falling)
+            });
+        }
+        Ok(Polynomial::from_falling(terms))
     }
 
     /// `ring` over the target. A parameter that is acted on must become a parameter.
     pub(crate) fn ring(&self, context: &Context, ring: &Ring) -> Result<Ring> {
-        let relation = |own: &Relation| {
-            Ok(Relation {
-                scale: self.apply(context, &own.scale)?,
-                tail: self.element(context, &own.tail)?,
-                ..*own
-            })
-        };
-        let action = |own: &Action| {
-            let is_image =
-                |&parameter: &usize| self.target.parameter(parameter) == self.images[own.parameter];
-            let parameter = (0..self.target.parameters().len())
-                .find(is_image)
-                .ok_or_else(|| {
-                    let (variable, parameter) = (
-                        &ring.names()[own.variable],
-                        &ring.field().parameters()[own.parameter],
-                    );
-                    Error::new(
-                        ErrorKind::InvalidArgument,
-                        format!("{parameter} cannot be given a value: {variable} acts on it"),
-                    )
-                })?;
-            let (image, tail) = (
-                self.apply(context, &own.image)?,
-                self.apply(context, &own.tail)?,
-            );
-            Ok(Action {
-                variable: own.variable,
-                parameter,
-                image,
-                tail,
-            })
-        };
-        let relations = ring
-            .relations()
-            .iter()
-            .map(relation)
-            .collect::<Result<_>>()?;
+        let mut relations = Vec::new();
+        for relation in ring.relations() {
+            relations.push(Relation {
+                scale: self.apply(context, &relation.scale)?,
+                tail: self.element(context, &relation.tail)?,
+                ..*relation
+            });
+        }
         let image = Ring::new(
             self.target,
             ring.names().to_vec(),
             ring.order().clone(),
             relations,
         )?;
-        let image = image.with_actions(ring.actions().iter().map(action).collect::<Result<_>>()?);
-        image.check_actions().map(|()| image)
+        let mut actions = Vec::new();
+        for action in ring.actions() {
+            actions.push(self.action(context, ring, action)?);
+        }
+        let image = image.with_actions(actions);
+        image.check_actions(context)?;
+        Ok(image)
+    }
+
+    /// An action of `ring`, over the target.
+    fn action(&self, context: &Context, ring: &Ring, action: &Action) -> Result<Action> {
+        let image = &self.images[action.parameter];
+        let is_image = |&parameter: &usize| self.target.parameter(parameter) == *image;
+        let Some(parameter) = (0..self.target.parameters().len()).find(is_image) else {
+            let variable = &ring.names()[action.variable];
+            let parameter = &ring.field().parameters()[action.parameter];
+            return Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("{parameter} cannot be given a value: {variable} acts on it"),
+            ));
+        };
+        Ok(Action {
+            variable: action.variable,
+            parameter,
+            image: self.apply(context, &action.image)?,
+            tail: self.apply(context, &action.tail)?,
+        })
     }
 }
 
@@ -160,24 +147,24 @@ impl Ring {
         coefficients: &FieldMap,
         variables: &[Polynomial],
     ) -> Result<Polynomial> {
-        let (mut expander, mut powers, mut terms) =
-            (Expander::new(self), FxHashMap::default(), Vec::new());
+        let mut expander = Expander::new(self);
+        let mut powers = FxHashMap::default();
+        let mut terms = Vec::new();
         for term in element.terms() {
             context.check()?;
             let unit = Monomial::one(self.variables()).with_component(term.monomial.component());
             let mut product = Polynomial::term(unit, Scalar::ONE);
             for variable in term.monomial.support().rev() {
-                let key = (variable, term.monomial.exponents()[variable]);
+                let exponent = term.monomial.exponents()[variable];
+                let key = (variable, exponent);
                 if let Entry::Vacant(place) = powers.entry(key) {
-                    place.insert(expander.power(context, &variables[variable], key.1.into())?);
+                    place.insert(expander.power(context, &variables[variable], exponent.into())?);
                 }
                 product = expander.product(context, &powers[&key], &product)?;
             }
-            terms.extend(
-                self.scale(&coefficients.apply(context, &term.coefficient)?, &product)
-                    .into_terms(),
-            );
+            let coefficient = coefficients.apply(context, &term.coefficient)?;
+            terms.extend(self.scale(&coefficient, &product).into_terms());
         }
-        Ok(self.sum(terms))
+        self.checked_sum(context, terms)
     }
 }

@@ -33,10 +33,9 @@ impl Ring {
     ) -> Result<Option<Vec<i64>>> {
         let mut occurrences = vec![0_u64; self.variables()];
         for monomial in elements.iter().flat_map(Polynomial::monomials) {
-            occurrences
-                .iter_mut()
-                .zip(monomial.exponents())
-                .for_each(|(sum, &exponent)| *sum += u64::from(exponent));
+            for (sum, &exponent) in occurrences.iter_mut().zip(monomial.exponents()) {
+                *sum += u64::from(exponent);
+            }
         }
         let is_solvable = |monomial: &&Monomial| {
             monomial
@@ -72,20 +71,11 @@ impl Ring {
             return Ok(None);
         }
         let shifts = &component_shifts(context, self.variables(), elements)?;
-        let homogeneity = elements.iter().flat_map(|element| {
-            element.terms().windows(2).map(|pair| {
-                let [a, b] = [&pair[0].monomial, &pair[1].monomial];
-                let across = (a.component() != b.component())
-                    .then(|| [a, b].map(|m| &shifts[&m.component()]));
-                let shift = |variable: usize| across.map_or(0, |[a, b]| a[variable] - b[variable]);
-                constraint(
-                    Sign::Zero,
-                    difference(a, b)
-                        .enumerate()
-                        .map(|(variable, step)| step + shift(variable)),
-                )
-            })
-        });
+        let neighbours = elements
+            .iter()
+            .flat_map(|element| element.terms().windows(2));
+        let homogeneity =
+            neighbours.map(|pair| same_degree(&pair[0].monomial, &pair[1].monomial, shifts));
         let weights = least_weights(
             context,
             self.variables(),
@@ -105,7 +95,9 @@ impl Ring {
         let constraints = self
             .tail_constraints(Sign::NotNegative)
             .map(|mut constraint| {
-                constraint.form.retain(|entry| eliminated[entry.0]);
+                constraint
+                    .form
+                    .retain(|(variable, _)| eliminated[*variable]);
                 constraint
             });
         let Some(weights) = least_weights(context, self.variables(), constraints)? else {
@@ -113,8 +105,8 @@ impl Ring {
                 .names()
                 .iter()
                 .zip(eliminated)
-                .filter(|entry| *entry.1)
-                .map(|entry| entry.0.as_str())
+                .filter(|&(_, &gone)| gone)
+                .map(|(name, _)| name.as_str())
                 .collect();
             let message = format!(
                 "no elimination order for {} is admissible for the relations",
@@ -152,10 +144,23 @@ fn constraint(sign: Sign, coefficients: impl Iterator<Item = i64>) -> Constraint
     Constraint {
         form: coefficients
             .enumerate()
-            .filter(|entry| entry.1 != 0)
+            .filter(|&(_, coefficient)| coefficient != 0)
             .collect(),
         sign,
     }
+}
+
+/// That `a` and `b` have one degree, when their components have these [shifts](component_shifts).
+fn same_degree(a: &Monomial, b: &Monomial, shifts: &FxHashMap<u16, Vec<i64>>) -> Constraint {
+    if a.component() == b.component() {
+        return constraint(Sign::Zero, difference(a, b));
+    }
+    let across = shifts[&a.component()].iter().zip(&shifts[&b.component()]);
+    let steps = difference(a, b).zip(across);
+    constraint(
+        Sign::Zero,
+        steps.map(|(step, (a_shift, b_shift))| step + a_shift - b_shift),
+    )
 }
 
 fn difference(a: &Monomial, b: &Monomial) -> impl Iterator<Item = i64> {

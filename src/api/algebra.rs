@@ -124,7 +124,7 @@ impl Algebra {
                 .map_err(|error| blame(Part::Relation(index), error))?;
         }
         let ring = reader.into_ring()?;
-        ring.check_actions()
+        ring.check_actions(context)
             .and_then(|()| ring.check_associativity(context))
             .map_err(|error| blame(Part::Relations, error))?;
         Ok(Self::from_ring(ring))
@@ -164,17 +164,20 @@ impl Algebra {
 
     /// The relations of the pairs that do not commute, as text that [`new`](Self::new) reads.
     pub fn relations(&self) -> Vec<String> {
-        let actions = self
-            .ring
-            .actions()
-            .iter()
-            .map(|action| text::action_text(&self.ring, action));
-        self.ring
+        self.relation_texts().collect()
+    }
+
+    pub(super) fn relation_texts(&self) -> impl Iterator<Item = String> {
+        let ring = &self.ring;
+        let relations = ring
             .relations()
             .iter()
-            .map(|relation| text::relation_text(&self.ring, relation))
-            .chain(actions)
-            .collect()
+            .map(|relation| text::relation_text(ring, relation));
+        let actions = ring
+            .actions()
+            .iter()
+            .map(|action| text::action_text(ring, action));
+        relations.chain(actions)
     }
 
     /// The quotient by the two-sided ideal that these elements of the algebra generate.
@@ -191,8 +194,9 @@ impl Algebra {
                     "a vector cannot generate a two-sided ideal",
                 ));
             }
-            quotient
-                .extend((!generator.is_zero()).then(|| Polynomial::clone(&generator.polynomial)));
+            if !generator.is_zero() {
+                quotient.push(Polynomial::clone(&generator.polynomial));
+            }
         }
         Ok(Self {
             ring: self.ring.clone(),

@@ -24,7 +24,11 @@ impl Algebra {
             let message = format!("both factors of the tensor product have a variable {name}");
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        Ok(self.with_quotient_of(other, self.ring.tensor(&other.ring)?))
+        let product = self.ring.tensor(&other.ring)?;
+        run(&Options::new().threads(1), |context| {
+            product.check_actions(context)
+        })?;
+        Ok(self.with_quotient_of(other, product))
     }
 
     /// The algebra with the product reversed. It has the same variables, listed from last to first, and orders
@@ -104,9 +108,9 @@ impl Element {
     pub fn dehomogenize(&self, algebra: &Algebra) -> Result<Self> {
         let image = |polynomial: &Polynomial| dehomogenize(&algebra.ring, polynomial);
         let mut quotient = self.algebra.quotient.iter().map(image);
-        if !(self.algebra.ring.specializes_to(&algebra.ring)
-            && quotient.all(|q| algebra.quotient.contains(&q)))
-        {
+        let is_image = self.algebra.ring.specializes_to(&algebra.ring)
+            && quotient.all(|generator| algebra.quotient.contains(&generator));
+        if !is_image {
             let message = "setting the element's last variable to 1 does not give this algebra";
             return Err(Error::new(ErrorKind::Mismatch, message));
         }

@@ -301,7 +301,10 @@ fn acting(
         .map(action)
         .collect::<Result<_>>()?;
     let ring = ring.with_actions(actions);
-    ring.check_actions().map(|()| Algebra::from_ring(ring))
+    run(&Options::new().threads(1), |context| {
+        ring.check_actions(context)
+    })?;
+    Ok(Algebra::from_ring(ring))
 }
 
 /// The structure constants by (later, earlier, k): the coefficient of `xk` in `[later, earlier]`.

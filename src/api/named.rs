@@ -4,9 +4,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Algebra, Element, Field};
+use super::{Algebra, Field};
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::Options;
+use crate::runtime::{Context, Options};
 use crate::text::{Document, Value};
 
 pub(super) const KEYS: [&str; 11] = [
@@ -36,43 +36,50 @@ pub(super) struct Named {
 
 impl Named {
     /// `declared` are the file's own variables.
-    pub(super) fn read(document: &Document, declared: &[&str], options: &Options) -> Result<Self> {
+    pub(super) fn read(context: &Context, document: &Document, declared: &[&str]) -> Result<Self> {
         let mut named = Self::default();
-        for (key, value) in KEYS
-            .into_iter()
-            .filter_map(|key| Some((key, document.get(key)?)))
-        {
-            let algebra = ready_made(key, value, declared, options).map_err(|error| match error
-                .position()
-            {
-                Some(_) => error,
-                None => value.blame(error),
-            })?;
-            for parameter in algebra.field().parameters() {
-                named
-                    .parameters
-                    .extend((!named.parameters.contains(parameter)).then(|| parameter.clone()));
-            }
-            named.variables.extend(
-                algebra
-                    .variables()
-                    .iter()
-                    .filter(|own| !declared.contains(&own.as_str()))
-                    .cloned(),
-            );
-            let is_whole = algebra.variables().iter().eq(named
-                .variables
-                .iter()
-                .map(String::as_str)
-                .chain(declared.iter().copied()));
-            named.order = is_whole.then(|| algebra.order());
-            named.relations.extend(algebra.relations());
-            named.quotient.extend(Element::to_strings(
-                &algebra.quotient_generators(),
-                options,
-            )?);
+        for key in KEYS {
+            let Some(value) = document.get(key) else {
+                continue;
+            };
+            context.check()?;
+            let algebra = match ready_made(key, value, declared, &context.inner_options()) {
+                Ok(algebra) => algebra,
+                Err(error) if error.position().is_some() => return Err(error),
+                Err(error) => return Err(value.blame(error)),
+            };
+            named.add(context, &algebra, declared)?;
         }
         Ok(named)
+    }
+
+    fn add(&mut self, context: &Context, algebra: &Algebra, declared: &[&str]) -> Result<()> {
+        for parameter in algebra.field().parameters() {
+            if !self.parameters.contains(parameter) {
+                self.parameters.push(parameter.clone());
+            }
+        }
+        for variable in algebra.variables() {
+            if !declared.contains(&variable.as_str()) {
+                self.variables.push(variable.clone());
+            }
+        }
+        let so_far = self.variables.iter().map(String::as_str);
+        let all_variables = so_far.chain(declared.iter().copied());
+        self.order = if algebra.variables().iter().eq(all_variables) {
+            Some(algebra.order())
+        } else {
+            None
+        };
+        for relation in algebra.relation_texts() {
+            context.check()?;
+            self.relations.push(relation);
+        }
+        for generator in algebra.quotient_generators() {
+            context.check()?;
+            self.quotient.push(generator.to_string());
+        }
+        Ok(())
     }
 }
 
@@ -135,15 +142,12 @@ fn ready_made(key: &str, value: Value, declared: &[&str], options: &Options) -> 
 fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> Result<Algebra> {
     let ring = Algebra::commutative(0, declared)
         .map_err(|error| Error::new(error.kind(), error.message()))?;
-    let (form, degree) = (
-        value.read(|text| ring.parse(text, options))?,
-        if key == "clifford" { 2 } else { 0 },
-    );
-    if form.rank().is_some()
-        || form
-            .terms()
-            .any(|term| term.0.iter().sum::<u32>() != degree)
-    {
+    let form = value.read(|text| ring.parse(text, options))?;
+    let degree = if key == "clifford" { 2 } else { 0 };
+    let mut degrees = form
+        .terms()
+        .map(|(exponents, ..)| exponents.iter().sum::<u32>());
+    if form.rank().is_some() || degrees.any(|found| found != degree) {
         return Err(Error::new(
             ErrorKind::InvalidArgument,
             format!("every term of '{key}' must have the degree {degree}"),
@@ -155,8 +159,10 @@ fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> R
             .flat_map(|(v, count)| vec![v; count as usize])
             .collect()
     };
-    let coefficients: FxHashMap<Vec<usize>, _> =
-        form.terms().map(|term| (factors(term.0), term.2)).collect();
+    let coefficients: FxHashMap<Vec<usize>, _> = form
+        .terms()
+        .map(|(exponents, _, coefficient)| (factors(exponents), coefficient))
+        .collect();
     let coefficient = |factors: &[usize]| coefficients.get(factors).cloned().unwrap_or_default();
     match degree {
         0 => Algebra::quasi_commutative(0, declared, |_, _| coefficient(&[])),

@@ -158,7 +158,7 @@ fn algebra(context: &Context, document: &Document, order: Option<&str>) -> Resul
         document.require("variables")?.items()?
     };
     let (relations, declared) = (document.list("relations")?, texts(&variables)?);
-    let named = Named::read(document, &declared, &context.inner_options())?;
+    let named = Named::read(context, document, &declared)?;
     let field = &field(context, document, &named.parameters)?;
     let named_key = named::KEYS.iter().find_map(|key| document.get(key));
     // A fault in text that the file does not hold has no position there.

@@ -32,7 +32,7 @@ impl Algebra {
     /// `K*L - 1`. For 3 they are `E1, E2, E12, F1, F2, F12, K1, K2, L1, L2`, with `E12 = E1*E2 - 1/q*E2*E1` and
     /// `F12 = F2*F1 - q*F1*F2`.
     pub fn quantum_sl(field: &Field, n: usize, options: &Options) -> Result<Self> {
-        let (roots, tori, own): (&[_], &[&str], &[&str]) = match n {
+        let (roots, tori, among_roots): (&[_], &[&str], &[&str]) = match n {
             2 => (&[("", [2, 0])], &[""], &["[E, F] = (K - L)/(# - 1/#)"]),
             3 => (&SL3_ROOTS, &["1", "2"], &SL3),
             _ => {
@@ -44,11 +44,11 @@ impl Algebra {
         };
         let of_roots = ["E", "F"]
             .into_iter()
-            .flat_map(|letter| roots.iter().map(move |root| format!("{letter}{}", root.0)));
+            .flat_map(|letter| roots.iter().map(move |(root, _)| format!("{letter}{root}")));
         let of_tori = ["K", "L"]
             .into_iter()
             .flat_map(|letter| tori.iter().map(move |torus| format!("{letter}{torus}")));
-        let mut relations: Vec<String> = own.iter().map(ToString::to_string).collect();
+        let mut relations: Vec<String> = among_roots.iter().map(ToString::to_string).collect();
         for (root, exponents) in roots {
             for (torus, exponent) in tori.iter().zip(exponents) {
                 for (k, e, sign) in [("K", "E", 1), ("K", "F", -1), ("L", "E", -1), ("L", "F", 1)] {
@@ -90,14 +90,16 @@ impl Algebra {
         let places: Vec<(usize, usize)> = (0..rows * columns)
             .map(|index| (index / columns + 1, index % columns + 1))
             .collect();
-        let (name, mut relations) = (|(row, column)| format!("x{row}_{column}"), Vec::new());
+        let name = |(row, column)| format!("x{row}_{column}");
+        let mut relations = Vec::new();
         for (index, &(k, l)) in places.iter().enumerate() {
-            for &(i, j) in places[..index].iter().filter(|place| place.1 <= l) {
+            for &(i, j) in places[..index].iter().filter(|&&(_, column)| column <= l) {
                 let [a, b, c, d] = [(i, j), (i, l), (k, j), (k, l)].map(name);
-                relations.push(match i == k || j == l {
-                    true => format!("{d}*{a} = 1/#*{a}*{d}"),
-                    false => format!("{d}*{a} = {a}*{d} - (# - 1/#)*{b}*{c}"),
-                });
+                if i == k || j == l {
+                    relations.push(format!("{d}*{a} = 1/#*{a}*{d}"));
+                } else {
+                    relations.push(format!("{d}*{a} = {a}*{d} - (# - 1/#)*{b}*{c}"));
+                }
             }
         }
         with_q(

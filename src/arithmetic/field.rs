@@ -7,6 +7,7 @@ use num_traits::Pow;
 use super::{Domain, Multivariate, Prime, Scalar, is_prime};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_POWER_BITS, check_function_power, power_too_long};
+use crate::runtime::Context;
 
 /// Q or GF(p), the rational functions of some parameters over either, or a number field.
 ///
@@ -53,9 +54,14 @@ impl Field {
         names: Vec<String>,
         modulus: Option<Multivariate>,
     ) -> Self {
+        let parameters = if names.is_empty() {
+            None
+        } else {
+            Some(Arc::new(Parameters { names, modulus }))
+        };
         Self {
             characteristic: self.characteristic,
-            parameters: (!names.is_empty()).then(|| Parameters { names, modulus }.into()),
+            parameters,
         }
     }
 
@@ -149,33 +155,35 @@ impl Field {
 
     /// The inverse of an element that is not zero.
     pub(crate) fn inverse(&self, a: &Scalar) -> Scalar {
-        match (self.prime(), a) {
-            (Some(prime), Scalar::Small(a)) => Scalar::Small(prime.inverse(*a as u32).into()),
-            (_, Scalar::Function(fraction)) => self.inverse_of_function(fraction),
-            _ => a.inverse(),
+        if let Scalar::Function(fraction) = a {
+            return self.inverse_of_function(fraction);
         }
+        if let Some(prime) = self.prime()
+            && let Scalar::Small(residue) = a
+        {
+            return Scalar::Small(prime.inverse(*residue as u32).into());
+        }
+        a.inverse()
     }
 
-    pub(crate) fn pow(&self, base: &Scalar, exponent: u64) -> Result<Scalar> {
-        if let (Some(prime), Scalar::Small(base)) = (self.prime(), base) {
-            return Ok(Scalar::Small(prime.pow(*base as u32, exponent).into()));
+    pub(crate) fn pow(&self, context: &Context, base: &Scalar, exponent: u64) -> Result<Scalar> {
+        if let Some(prime) = self.prime()
+            && let Scalar::Small(residue) = base
+        {
+            return Ok(Scalar::Small(prime.pow(*residue as u32, exponent).into()));
         }
-        match base {
-            _ if exponent < 2 => {
-                return Ok(if exponent == 0 {
-                    Scalar::ONE
-                } else {
-                    base.clone()
-                });
+        if exponent == 0 {
+            return Ok(Scalar::ONE);
+        }
+        if exponent == 1 {
+            return Ok(base.clone());
+        }
+        if let Scalar::Function(fraction) = base {
+            if self.modulus().is_some() {
+                return self.pow_by_squaring(context, base, exponent);
             }
-            Scalar::Function(_) if self.modulus().is_some() => {
-                return self.pow_by_squaring(base, exponent);
-            }
-            Scalar::Function(fraction) => {
-                return check_function_power(fraction, exponent)
-                    .map(|()| self.power_of_function(fraction, exponent as u32));
-            }
-            _ => {}
+            check_function_power(fraction, exponent)?;
+            return self.power_of_function(context, fraction, exponent as u32);
         }
         if base.bits().saturating_sub(1).saturating_mul(exponent) > MAX_POWER_BITS {
             return Err(power_too_long());
@@ -187,12 +195,18 @@ impl Field {
     }
 
     /// A root of unity has small powers, so only the squares themselves tell whether the limit is kept.
-    fn pow_by_squaring(&self, base: &Scalar, exponent: u64) -> Result<Scalar> {
-        let half = self.pow(base, exponent / 2)?;
+    fn pow_by_squaring(&self, context: &Context, base: &Scalar, exponent: u64) -> Result<Scalar> {
+        let half = self.pow(context, base, exponent / 2)?;
         if half.bits() > MAX_POWER_BITS / 2 {
             return Err(power_too_long());
         }
-        Ok(self.mul(&self.mul(&half, &half), &self.pow(base, exponent % 2)?))
+        context.check()?;
+        let square = self.mul(&half, &half);
+        if exponent.is_multiple_of(2) {
+            Ok(square)
+        } else {
+            Ok(self.mul(&square, base))
+        }
     }
 
     /// Sums and products of two residues fit a word, so over GF(p) only small values arrive here.

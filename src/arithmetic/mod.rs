@@ -23,7 +23,7 @@ mod univariate;
 mod vector;
 
 pub(crate) use field::Field;
-pub(crate) use functions::{Domain, Factor, Fraction, Multivariate};
+pub(crate) use functions::{DenominatorFactor, Domain, Fraction, Multivariate};
 pub(crate) use integer::Integer;
 pub(crate) use kernels::{Coefficient, GATHER, Term};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};

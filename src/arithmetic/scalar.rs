@@ -84,6 +84,10 @@ impl Scalar {
         !matches!(self, Self::Function(_))
     }
 
+    pub(crate) fn involves(&self, parameter: usize) -> bool {
+        matches!(self, Self::Function(fraction) if fraction.involves(parameter))
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0))
     }
@@ -207,13 +211,15 @@ impl Add for &Scalar {
         {
             return Scalar::Small(sum);
         }
-        let (left, right) = (self.denominator(), other.denominator());
+        let left = self.denominator();
+        let right = other.denominator();
         if left == right {
             return Scalar::fraction(&*self.numerator() + &*other.numerator(), left.into_owned());
         }
         // Only a factor of both denominators can cancel.
         let shared = gcd(&left, &right);
-        let (left, right_part) = (&*left / &shared, &*right / &shared);
+        let left = &*left / &shared;
+        let right_part = &*right / &shared;
         let sum = &*self.numerator() * BigInt::from(right_part)
             + &*other.numerator() * BigInt::from(left.clone());
         let common = gcd(sum.magnitude(), &shared);
@@ -229,10 +235,10 @@ impl Mul for &Scalar {
 
     fn mul(self, other: Self) -> Scalar {
         match (self, other) {
-            (Scalar::Small(a), Scalar::Small(b)) => a.checked_mul(*b).map_or_else(
-                || BigInt::from(i128::from(*a) * i128::from(*b)).into(),
-                Scalar::Small,
-            ),
+            (Scalar::Small(a), Scalar::Small(b)) => match a.checked_mul(*b) {
+                Some(product) => Scalar::Small(product),
+                None => BigInt::from(i128::from(*a) * i128::from(*b)).into(),
+            },
             (Scalar::Small(1), value) | (value, Scalar::Small(1)) => value.clone(),
             _ => {
                 let cancel = |top: &Scalar, bottom: &Scalar| {
@@ -241,7 +247,8 @@ impl Mul for &Scalar {
                         bottom.denominator().into_owned(),
                     )
                 };
-                let (a, b) = (cancel(self, other), cancel(other, self));
+                let a = cancel(self, other);
+                let b = cancel(other, self);
                 let numerator = &*a.numerator() * &*b.numerator();
                 if numerator.is_zero() {
                     return Scalar::ZERO;

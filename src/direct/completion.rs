@@ -45,6 +45,9 @@ pub(super) fn basis(
     inputs: &[Polynomial],
     two_sided: bool,
 ) -> Attempt<Vec<Polynomial>> {
+    if two_sided && let Some(basis) = ring.monomial_basis(&coefficients.budget().context, inputs)? {
+        return Ok(basis);
+    }
     let mut completion = Completion::new(coefficients, ring, inputs, two_sided)?;
     while completion.step(coefficients)? {}
     completion.reduced_basis(coefficients)

@@ -5,7 +5,7 @@
 use super::budget::{Attempt, Budget, Halt};
 use super::integers::Integers;
 use crate::algebra::{Passed, Ring};
-use crate::arithmetic::{Field, Integer, Scalar};
+use crate::arithmetic::{Field, Integer, Multivariate, Scalar};
 use crate::runtime::Context;
 
 /// The work of an operation on functions, beside that for each product of their words.
@@ -15,6 +15,13 @@ const PRODUCT_OF_WORDS: u64 = 10;
 const PRODUCT_IN_A_SUM: u64 = 2;
 /// Dividing by a function of more words than this starts a swell that only interpolation escapes.
 const LONGEST_DIVISOR: u64 = 40;
+
+/// A linear form with short coefficients is long only because it has many parameters, and those make interpolation dear.
+fn is_long_divisor(polynomial: &Multivariate) -> bool {
+    let words = polynomial.words();
+    let is_plain_form = polynomial.degree() == 1 && words == polynomial.len() as u64;
+    words > LONGEST_DIVISOR && !is_plain_form
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
@@ -186,7 +193,7 @@ impl<'a> Coefficients<'a> {
     fn inverse(&mut self, value: &Value) -> Attempt<Value> {
         let element = value.element();
         let is_long =
-            matches!(&element, Scalar::Function(own) if own.numerator.words() > LONGEST_DIVISOR);
+            matches!(&element, Scalar::Function(fraction) if is_long_divisor(&fraction.numerator));
         if is_long && self.budget().is_limited() {
             return Err(Halt::TooLarge);
         }
@@ -256,7 +263,8 @@ impl<'a> Coefficients<'a> {
         value: &Value,
     ) -> Attempt<[Value; 2]> {
         self.charge(value, &Value::ONE)?;
-        let Passed { image, tail } = ring.pass(operator, &value.element())?;
+        let context = &self.integers.budget.context;
+        let Passed { image, tail } = ring.pass(context, operator, &value.element())?;
         Ok([image, tail].map(Value::Element))
     }
 }

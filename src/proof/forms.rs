@@ -192,7 +192,7 @@ impl Forms {
                         words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS),
                     )?;
                 }
-                let Passed { image, tail } = self.ring.pass(variable, coefficient)?;
+                let Passed { image, tail } = self.ring.pass(context, variable, coefficient)?;
                 let high = Term {
                     monomial: monomial.times_variable(variable)?,
                     coefficient: image,

@@ -63,9 +63,11 @@ pub(crate) fn factors(
         .factors(context, &polynomial)?
     {
         let base = in_variables(ring, &factor.base);
-        let lead = ring
-            .field()
-            .pow(&base.terms()[0].coefficient, factor.exponent.into())?;
+        let lead = ring.field().pow(
+            context,
+            &base.terms()[0].coefficient,
+            factor.exponent.into(),
+        )?;
         number = ring.field().mul(&number, &lead.inverse());
         factors.extend(vec![base; factor.exponent as usize]);
     }

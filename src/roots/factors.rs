@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::lifting::small_fraction;
 use super::residues::Residues;
 use crate::algebra::{Polynomial, Term};
-use crate::arithmetic::{Domain, Factor, Field, Fraction, Multivariate, Scalar};
+use crate::arithmetic::{DenominatorFactor, Domain, Field, Fraction, Multivariate, Scalar};
 use crate::error::Result;
 use crate::runtime::Context;
 
@@ -58,7 +58,7 @@ impl<'a> CoprimeBase<'a> {
         &self,
         context: &Context,
         polynomial: &Multivariate,
-    ) -> Result<Vec<Factor>> {
+    ) -> Result<Vec<DenominatorFactor>> {
         let (factors, rest) = self.divide_out(context, polynomial.clone())?;
         debug_assert!(rest.is_constant());
         Ok(factors)
@@ -68,7 +68,7 @@ impl<'a> CoprimeBase<'a> {
         &self,
         context: &Context,
         mut rest: Multivariate,
-    ) -> Result<(Vec<Factor>, Multivariate)> {
+    ) -> Result<(Vec<DenominatorFactor>, Multivariate)> {
         let mut factors = Vec::new();
         for base in &self.bases {
             let mut exponent = 0;
@@ -78,7 +78,7 @@ impl<'a> CoprimeBase<'a> {
             {
                 (rest, exponent) = (quotient, exponent + 1);
             }
-            factors.extend((exponent > 0).then(|| Factor {
+            factors.extend((exponent > 0).then(|| DenominatorFactor {
                 base: base.clone(),
                 exponent,
             }));
@@ -255,9 +255,9 @@ pub(crate) fn refactor(
     let base = denominators(context, field, &elements)?;
     let parts = context.map(old, |old| Ok((base.factors(context, &old)?, old)))?;
     let parts: FxHashMap<_, _> = parts.into_iter().map(|(parts, old)| (old, parts)).collect();
-    let split = |Factor { base, exponent }: &Factor| {
+    let split = |DenominatorFactor { base, exponent }: &DenominatorFactor| {
         let exponent = *exponent;
-        parts[base].iter().map(move |part| Factor {
+        parts[base].iter().map(move |part| DenominatorFactor {
             base: part.base.clone(),
             exponent: part.exponent * exponent,
         })

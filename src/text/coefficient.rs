@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::arithmetic::{Factor, Fraction, Multivariate};
+use crate::arithmetic::{DenominatorFactor, Fraction, Multivariate};
 
 /// `a^2*b - 3`, with all signs changed if `negated`.
 pub(crate) fn polynomial_text(
@@ -45,7 +45,7 @@ pub(super) fn magnitude_text(names: &[String], fraction: &Fraction) -> String {
             text
         }
     };
-    let mut factors: Vec<&Factor> = fraction.factors.iter().collect();
+    let mut factors: Vec<&DenominatorFactor> = fraction.factors.iter().collect();
     factors.sort_by_key(|factor| {
         (
             factor.base.len() > 1,

@@ -241,7 +241,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                 if level.terms.len() > SORTED_AT_ONCE {
                     sort(context, self.ring, &mut level.terms)?;
                 }
-                let mut sum = self.ring.sum(take(&mut level.terms));
+                let mut sum = self.ring.checked_sum(context, take(&mut level.terms))?;
                 let Some(mut bracket) = brackets.pop() else {
                     return Ok(sum);
                 };
@@ -370,9 +370,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         let (field, size) = (self.ring.field(), exponent.unsigned_abs());
         Ok(match factor {
             Factor::Constant(base) if exponent < 0 => {
-                Factor::Constant(field.pow(&self.inverse(&base)?, size)?)
+                Factor::Constant(field.pow(context, &self.inverse(&base)?, size)?)
             }
-            Factor::Constant(base) => Factor::Constant(field.pow(&base, size)?),
+            Factor::Constant(base) => Factor::Constant(field.pow(context, &base, size)?),
             _ if exponent < 0 => return Err(syntax("only a number can have a negative exponent")),
             Factor::Power(variable, _) => {
                 Factor::Power(variable, size.try_into().map_err(|_| exponent_overflow())?)

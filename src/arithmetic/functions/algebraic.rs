@@ -3,22 +3,31 @@
 use super::{Fraction, Multivariate};
 use crate::arithmetic::{Field, Integer, Scalar};
 
+/// A remainder of Euclid's algorithm, and what the element to invert must be multiplied by to give it.
+struct Remainder {
+    value: Multivariate,
+    cofactor: Scalar,
+}
+
 impl Field {
     pub(super) fn modulo_the_modulus(&self, fraction: Fraction) -> Fraction {
-        let Some(modulus) = self
-            .modulus()
-            .filter(|modulus| fraction.numerator.degree() >= modulus.degree())
-        else {
+        let Some(modulus) = self.modulus() else {
             return fraction;
         };
-        let (degree, lead) = (modulus.degree() as usize, &modulus.coefficients()[0]);
-        let (mut rest, mut scale) = (fraction.numerator.dense(), fraction.scale);
+        if fraction.numerator.degree() < modulus.degree() {
+            return fraction;
+        }
+        let degree = modulus.degree() as usize;
+        let lead = &modulus.coefficients()[0];
+        let mut rest = fraction.numerator.dense();
+        let mut scale = fraction.scale;
         while rest.len() > degree {
             let factor = rest.pop().unwrap_or_default().negated();
             if !lead.is_one() {
-                rest.iter_mut()
-                    .chain([&mut scale])
-                    .for_each(|value| *value = value.times(lead));
+                for value in &mut rest {
+                    *value = value.times(lead);
+                }
+                scale = scale.times(lead);
             }
             let shift = rest.len() - degree;
             for (exponents, value) in modulus.terms().skip(1) {
@@ -26,10 +35,9 @@ impl Field {
             }
         }
         let mut numerator = self.domain().zero();
-        rest.into_iter()
-            .enumerate()
-            .rev()
-            .for_each(|(power, value)| numerator.push([power as u32], value));
+        for (power, value) in rest.into_iter().enumerate().rev() {
+            numerator.push([power as u32], value);
+        }
         Fraction {
             numerator,
             scale,
@@ -37,34 +45,42 @@ impl Field {
         }
     }
 
-    /// By Euclid's algorithm: each remainder is kept with the element that `fraction` must be multiplied by to give it.
+    /// By Euclid's algorithm.
     pub(super) fn inverse_modulo(&self, fraction: &Fraction, modulus: &Multivariate) -> Scalar {
-        let domain = self.domain();
-        let mut earlier = (modulus.clone(), Scalar::ZERO);
-        let mut later = (
-            fraction.numerator.clone(),
-            fraction.scale.clone().over(&Integer::ONE),
-        );
-        while !later.0.is_constant() {
-            while let Some(shift) = earlier.0.degree().checked_sub(later.0.degree()) {
-                let own = domain.constant(later.0.coefficients()[0].clone());
-                let other = domain.scale(
-                    domain.power_of(0, shift as u32),
-                    &earlier.0.coefficients()[0].clone().negated(),
-                );
-                let remainder = domain.dot(&[[&own, &earlier.0], [&other, &later.0]]);
-                let cofactor = self.dot([
-                    [&self.polynomial(own), &earlier.1],
-                    [&self.polynomial(other), &later.1],
-                ]);
-                let content = domain.content(&remainder);
-                let cofactor = self.mul(&cofactor, &content.clone().over(&Integer::ONE).inverse());
-                earlier = (domain.unscale(remainder, &content), cofactor);
+        let mut earlier = Remainder {
+            value: modulus.clone(),
+            cofactor: Scalar::ZERO,
+        };
+        let mut later = Remainder {
+            value: fraction.numerator.clone(),
+            cofactor: fraction.scale.clone().over(&Integer::ONE),
+        };
+        while !later.value.is_constant() {
+            while earlier.value.degree() >= later.value.degree() {
+                earlier = self.without_leading_term(&earlier, &later);
             }
             std::mem::swap(&mut earlier, &mut later);
         }
-        // The modulus is irreducible, so the last remainder is not zero.
-        self.mul(&later.1, &self.polynomial(later.0).inverse())
+        debug_assert!(!later.value.is_zero(), "the modulus is irreducible");
+        self.mul(&later.cofactor, &self.polynomial(later.value).inverse())
+    }
+
+    /// The primitive combination of the two in which the leading term of `high` has cancelled.
+    fn without_leading_term(&self, high: &Remainder, low: &Remainder) -> Remainder {
+        let domain = self.domain();
+        let shift = domain.power_of(0, (high.value.degree() - low.value.degree()) as u32);
+        let for_high = domain.constant(low.value.coefficients()[0].clone());
+        let for_low = domain.scale(shift, &high.value.coefficients()[0].clone().negated());
+        let value = domain.dot(&[[&for_high, &high.value], [&for_low, &low.value]]);
+        let cofactor = self.dot([
+            [&self.polynomial(for_high), &high.cofactor],
+            [&self.polynomial(for_low), &low.cofactor],
+        ]);
+        let content = domain.content(&value);
+        Remainder {
+            value: domain.unscale(value, &content),
+            cofactor: self.mul(&cofactor, &content.over(&Integer::ONE).inverse()),
+        }
     }
 }
 
@@ -72,8 +88,9 @@ impl Multivariate {
     /// The coefficients of a polynomial in the first parameter alone, from the constant one up.
     pub(crate) fn dense(&self) -> Vec<Integer> {
         let mut dense = vec![Integer::ZERO; self.degree() as usize + 1];
-        self.terms()
-            .for_each(|(exponents, value)| dense[exponents[0] as usize] = value.clone());
+        for (exponents, value) in self.terms() {
+            dense[exponents[0] as usize] = value.clone();
+        }
         dense
     }
 }

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{Factor, Fraction, Multivariate};
+use super::{DenominatorFactor, Fraction, Multivariate};
 use crate::arithmetic::{Field, Integer, Scalar};
 use crate::error::Result;
+use crate::runtime::Context;
 
 impl Field {
     pub(crate) fn derivative(&self, value: &Scalar, parameter: usize) -> Scalar {
@@ -20,12 +21,12 @@ impl Field {
             ..(**fraction).clone()
         };
         let mut products = vec![[Cow::Owned(numerator), self.as_fraction(&Scalar::ONE)]];
-        for Factor { base, exponent } in &fraction.factors {
+        for DenominatorFactor { base, exponent } in &fraction.factors {
             let numerator = domain.mul(
                 &domain.derivative(base, parameter),
                 &domain.constant(Integer::from(*exponent).negated()),
             );
-            let factors = vec![Factor {
+            let factors = vec![DenominatorFactor {
                 base: base.clone(),
                 exponent: 1,
             }];
@@ -46,36 +47,35 @@ impl Field {
     /// `value` with `image` in place of `parameter`, unless that makes its denominator zero.
     pub(crate) fn substitute(
         &self,
+        context: &Context,
         value: &Scalar,
         parameter: usize,
         image: &Scalar,
     ) -> Result<Option<Scalar>> {
-        match value {
-            Scalar::Function(fraction) if fraction.involves(parameter) => {
-                self.image_of(fraction, |polynomial| {
-                    let mut summands = Vec::new();
-                    for (exponent, coefficient) in polynomial.by_powers(parameter) {
-                        summands.push([
-                            self.polynomial(coefficient),
-                            self.pow(image, exponent.into())?,
-                        ]);
-                    }
-                    Ok(self.dot(summands.iter().map(<[_; 2]>::each_ref)))
-                })
+        let fraction = match value {
+            Scalar::Function(fraction) if fraction.involves(parameter) => fraction,
+            _ => return Ok(Some(value.clone())),
+        };
+        self.image_of(context, fraction, &|polynomial| {
+            let mut summands = Vec::new();
+            for (exponent, coefficient) in polynomial.by_powers(parameter) {
+                let power = self.pow(context, image, exponent.into())?;
+                summands.push([self.polynomial(coefficient), power]);
             }
-            _ => Ok(Some(value.clone())),
-        }
+            self.checked_dot(context, summands.iter().map(<[_; 2]>::each_ref))
+        })
     }
 
     /// The element of this field that `fraction`, from any field, becomes when each polynomial is replaced by its
     /// `image`, unless that makes the denominator zero.
     pub(crate) fn image_of(
         &self,
+        context: &Context,
         fraction: &Fraction,
-        image: impl Fn(&Multivariate) -> Result<Scalar>,
+        image: &dyn Fn(&Multivariate) -> Result<Scalar>,
     ) -> Result<Option<Scalar>> {
         let mut divisors = vec![(self.element(fraction.scale.clone().over(&Integer::ONE))?, 1)];
-        for Factor { base, exponent } in &fraction.factors {
+        for DenominatorFactor { base, exponent } in &fraction.factors {
             divisors.push((image(base)?, *exponent));
         }
         let mut inverse = Scalar::ONE;
@@ -83,10 +83,8 @@ impl Field {
             if divisor.is_zero() {
                 return Ok(None);
             }
-            inverse = self.mul(
-                &inverse,
-                &self.pow(&self.inverse(&divisor), exponent.into())?,
-            );
+            let power = self.pow(context, &self.inverse(&divisor), exponent.into())?;
+            inverse = self.mul(&inverse, &power);
         }
         Ok(Some(self.mul(&image(&fraction.numerator)?, &inverse)))
     }

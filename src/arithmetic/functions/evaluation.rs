@@ -14,16 +14,13 @@ impl Multivariate {
         let mut image = vec![0; self.degree_in(parameter) as usize + 1];
         let reduce = prime.reducer();
         // The low powers of each value, or 0 until they are needed.
-        let mut powers = vec![
-            [0; KEPT_POWERS];
-            if self.len() > KEPT_POWERS {
-                point.len()
-            } else {
-                0
-            }
-        ];
+        let mut powers = Vec::new();
+        if self.len() > KEPT_POWERS {
+            powers = vec![[0; KEPT_POWERS]; point.len()];
+        }
         // Neighbouring terms share their first exponents, and so the product of those powers.
-        let (mut products, mut previous) = (vec![1; point.len() + 1], &[][..]);
+        let mut products = vec![1; point.len() + 1];
+        let mut previous: &[u32] = &[];
         for (exponents, coefficient) in self.terms() {
             let shared = exponents
                 .iter()
@@ -31,21 +28,20 @@ impl Multivariate {
                 .take_while(|(a, b)| a == b)
                 .count();
             for index in shared..point.len() {
-                let power = match exponents[index] {
-                    _ if index == parameter => 1,
-                    0 => 1,
-                    1 => point[index],
-                    exponent => match powers
-                        .get_mut(index)
-                        .and_then(|own| own.get_mut(exponent as usize))
-                    {
-                        Some(power) if *power != 0 => *power,
-                        Some(power) => {
-                            *power = prime.pow(point[index], exponent.into());
-                            *power
-                        }
-                        None => prime.pow(point[index], exponent.into()),
-                    },
+                let exponent = exponents[index];
+                let power = if exponent == 0 || index == parameter {
+                    1
+                } else if exponent == 1 {
+                    point[index]
+                } else if let Some(of_value) = powers.get_mut(index)
+                    && let Some(kept) = of_value.get_mut(exponent as usize)
+                {
+                    if *kept == 0 {
+                        *kept = prime.pow(point[index], exponent.into());
+                    }
+                    *kept
+                } else {
+                    prime.pow(point[index], exponent.into())
                 };
                 products[index + 1] = reduce(u64::from(products[index]) * u64::from(power));
             }
@@ -68,19 +64,16 @@ impl Multivariate {
 impl Fraction {
     /// The value, unless the denominator vanishes.
     pub(crate) fn value(&self, prime: Prime, point: &[u32]) -> Option<u32> {
-        let powers = self
-            .factors
-            .iter()
-            .map(|factor| prime.pow(factor.base.value(prime, point), factor.exponent.into()));
-        let denominator = powers.fold(self.scale.residue(prime), |product, power| {
-            prime.mul(product, power)
-        });
-        (denominator != 0).then(|| {
-            prime.mul(
-                self.numerator.value(prime, point),
-                prime.inverse(denominator),
-            )
-        })
+        let mut denominator = self.scale.residue(prime);
+        for factor in &self.factors {
+            let power = prime.pow(factor.base.value(prime, point), factor.exponent.into());
+            denominator = prime.mul(denominator, power);
+        }
+        if denominator == 0 {
+            return None;
+        }
+        let numerator = self.numerator.value(prime, point);
+        Some(prime.mul(numerator, prime.inverse(denominator)))
     }
 }
 
@@ -109,15 +102,12 @@ impl<'a> LanePowers<'a> {
         fraction: &Fraction,
     ) -> (Lanes, Option<Lanes>) {
         let moduli = self.moduli;
-        let mut denominator =
-            (!fraction.scale.is_one()).then(|| self.integer(words, &fraction.scale));
+        let mut denominator = None;
+        if !fraction.scale.is_one() {
+            denominator = Some(self.integer(words, &fraction.scale));
+        }
         for factor in &fraction.factors {
-            let power = match factor
-                .base
-                .support()
-                .next()
-                .filter(|_| factor.base.len() == 1)
-            {
+            let power = match factor.base.sole_parameter() {
                 Some(parameter) => self.power(parameter, factor.exponent),
                 None => {
                     let base = self.terms(words, &factor.base, 0..factor.base.len(), 0);
@@ -126,10 +116,8 @@ impl<'a> LanePowers<'a> {
             };
             denominator = Some(denominator.map_or(power, |product| moduli.mul(&product, &power)));
         }
-        (
-            self.terms(words, &fraction.numerator, 0..fraction.numerator.len(), 0),
-            denominator,
-        )
+        let numerator = self.terms(words, &fraction.numerator, 0..fraction.numerator.len(), 0);
+        (numerator, denominator)
     }
 
     /// The sum of some `terms` that agree in the parameters before `parameter`, without those.
@@ -145,7 +133,8 @@ impl<'a> LanePowers<'a> {
         let Some(parameter) = (parameter..self.by_parameter.len()).find(is_present) else {
             return self.integer(words, &polynomial.coefficients()[terms.start]);
         };
-        let (mut sum, mut start) = (Lanes::default(), terms.start);
+        let mut sum = Lanes::default();
+        let mut start = terms.start;
         while start < terms.end {
             let power = exponent(start, parameter);
             let end = (start..terms.end)

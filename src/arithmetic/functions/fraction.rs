@@ -10,10 +10,12 @@ use std::sync::Arc;
 use super::gcd::Images;
 use super::{Domain, Multivariate};
 use crate::arithmetic::{Field, Integer, Scalar};
+use crate::error::Result;
+use crate::runtime::Context;
 
 /// A power of a primitive polynomial that is not constant. If a parameter divides the base, it is the base.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Factor {
+pub(crate) struct DenominatorFactor {
     pub(crate) base: Arc<Multivariate>,
     pub(crate) exponent: u32,
 }
@@ -25,7 +27,7 @@ pub(crate) struct Fraction {
     /// Positive, and 1 over GF(p).
     pub(crate) scale: Integer,
     /// By rising base, each base once.
-    pub(crate) factors: Vec<Factor>,
+    pub(crate) factors: Vec<DenominatorFactor>,
 }
 
 impl Fraction {
@@ -54,36 +56,28 @@ impl Fraction {
 
     /// The degree of the denominator's leading term, which does not depend on how that is factored.
     fn leading_degree(&self) -> u64 {
-        let degree = |factor: &Factor| {
-            factor
-                .base
-                .exponents(0)
-                .iter()
-                .copied()
-                .map(u64::from)
-                .sum::<u64>()
-        };
-        self.factors
-            .iter()
-            .map(|factor| degree(factor) * u64::from(factor.exponent))
-            .sum()
+        let mut degree = 0;
+        for DenominatorFactor { base, exponent } in &self.factors {
+            let of_base: u64 = base.exponents(0).iter().copied().map(u64::from).sum();
+            degree += of_base * u64::from(*exponent);
+        }
+        degree
     }
 
     /// Whether the two are the same element. Their denominators may be factored differently.
     pub(crate) fn equals(&self, other: &Self) -> bool {
-        let is_linear = |factor: &Factor| factor.base.degree() == 1;
-        let may_differ_in_form = || {
-            self.leading_degree() == other.leading_degree()
-                && !self.factors.iter().chain(&other.factors).all(is_linear)
-        };
-        let expanded = |own: &Self| {
-            let domain = own.factors[0].base.domain();
-            domain.times_factors(domain.one(), &own.factors)
-        };
-        self.numerator == other.numerator
-            && self.scale == other.scale
-            && (self.factors == other.factors
-                || may_differ_in_form() && expanded(self) == expanded(other))
+        if self.numerator != other.numerator || self.scale != other.scale {
+            return false;
+        }
+        if self.factors == other.factors {
+            return true;
+        }
+        let is_linear = |factor: &DenominatorFactor| factor.base.degree() == 1;
+        let may_differ_in_form = self.leading_degree() == other.leading_degree()
+            && !self.factors.iter().chain(&other.factors).all(is_linear);
+        let domain = self.numerator.domain();
+        let expanded = |factors| domain.times_factors(domain.one(), factors);
+        may_differ_in_form && expanded(&self.factors) == expanded(&other.factors)
     }
 }
 
@@ -94,7 +88,11 @@ impl Hash for Fraction {
 }
 
 /// The factors of both lists, sorted, with `combine` applied to the exponents of equal bases.
-pub(super) fn merged(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u32) -> Vec<Factor> {
+pub(super) fn merged(
+    a: &[DenominatorFactor],
+    b: &[DenominatorFactor],
+    combine: fn(u32, u32) -> u32,
+) -> Vec<DenominatorFactor> {
     let mut factors = [a, b].concat();
     factors.sort_by(|a, b| a.base.cmp(&b.base));
     factors.dedup_by(|next, kept| {
@@ -112,26 +110,30 @@ impl Domain {
     pub(crate) fn times_factors(
         self,
         polynomial: Multivariate,
-        factors: &[Factor],
+        factors: &[DenominatorFactor],
     ) -> Multivariate {
-        factors.iter().fold(
-            polynomial,
-            |product, Factor { base, exponent }| match base.len() {
-                1 => self.mul(&product, &self.pow(base, *exponent)),
-                _ => (0..*exponent).fold(product, |product, _| self.mul(&product, base)),
-            },
-        )
+        let mut product = polynomial;
+        for DenominatorFactor { base, exponent } in factors {
+            if base.len() == 1 {
+                product = self.mul(&product, &self.power_of_term(base, *exponent));
+                continue;
+            }
+            for _ in 0..*exponent {
+                product = self.mul(&product, base);
+            }
+        }
+        product
     }
 
     /// A polynomial as the powers of parameters that divide it, and the rest.
     pub(crate) fn without_monomial(
         self,
         mut polynomial: Multivariate,
-    ) -> (Vec<Factor>, Multivariate) {
+    ) -> (Vec<DenominatorFactor>, Multivariate) {
         let mut factors = Vec::new();
         for parameter in 0..self.width {
             if let exponent @ 1.. = polynomial.order_in(parameter) {
-                factors.push(Factor {
+                factors.push(DenominatorFactor {
                     base: self.power_of(parameter, 1).into(),
                     exponent,
                 });
@@ -145,17 +147,18 @@ impl Domain {
     fn cancel(
         self,
         mut numerator: Multivariate,
-        mut open: Vec<Factor>,
-    ) -> (Multivariate, Vec<Factor>) {
-        let (mut kept, mut images) = (Vec::with_capacity(open.len()), Images::default());
-        while let Some(Factor { base, exponent }) = open.pop() {
-            let first = base.support().next();
-            if let Some(parameter) = first.filter(|_| base.len() == 1) {
+        mut open: Vec<DenominatorFactor>,
+    ) -> (Multivariate, Vec<DenominatorFactor>) {
+        let mut kept = Vec::with_capacity(open.len());
+        let mut images = Images::default();
+        while let Some(DenominatorFactor { base, exponent }) = open.pop() {
+            if let Some(parameter) = base.sole_parameter() {
                 let shared = numerator.order_in(parameter).min(exponent);
                 if shared > 0 {
-                    (numerator, images) = (numerator.lowered(parameter, shared), Images::default());
+                    numerator = numerator.lowered(parameter, shared);
+                    images = Images::default();
                 }
-                kept.push(Factor {
+                kept.push(DenominatorFactor {
                     base,
                     exponent: exponent - shared,
                 });
@@ -163,24 +166,25 @@ impl Domain {
                 || numerator.len() == 1
                 || self.are_plainly_coprime(&numerator, &mut images, &base)
             {
-                kept.push(Factor { base, exponent });
+                kept.push(DenominatorFactor { base, exponent });
             } else if let Some(quotient) = self.divide(&numerator, &base) {
-                (numerator, images) = (quotient, Images::default());
-                open.push(Factor {
+                numerator = quotient;
+                images = Images::default();
+                open.push(DenominatorFactor {
                     base,
                     exponent: exponent - 1,
                 });
             } else {
                 let shared = self.gcd(&numerator, &base);
-                match self
-                    .divide(&base, &shared)
-                    .filter(|_| !shared.is_constant())
+                if !shared.is_constant()
+                    && let Some(rest) = self.divide(&base, &shared)
                 {
-                    Some(rest) => open.extend([rest, shared].map(|part| Factor {
-                        base: part.into(),
-                        exponent,
-                    })),
-                    None => kept.push(Factor { base, exponent }),
+                    for part in [rest, shared] {
+                        let base = part.into();
+                        open.push(DenominatorFactor { base, exponent });
+                    }
+                } else {
+                    kept.push(DenominatorFactor { base, exponent });
                 }
             }
         }
@@ -218,8 +222,8 @@ impl Field {
         &self,
         terms: impl Iterator<Item = (Vec<u32>, &'a Scalar)> + Clone,
     ) -> Scalar {
-        let scale = terms.clone().fold(Integer::ONE, |scale, term| {
-            scale.lcm(&Integer::denominator(term.1))
+        let scale = terms.clone().fold(Integer::ONE, |scale, (_, value)| {
+            scale.lcm(&Integer::denominator(value))
         });
         let cleared = |value: &Scalar| {
             Integer::numerator(value).times(&scale.divided_by(&Integer::denominator(value)))
@@ -265,10 +269,8 @@ impl Field {
             .coefficients()
             .iter()
             .fold(scale.clone(), |common, value| common.gcd(value));
-        let (numerator, scale) = (
-            self.domain().unscale(numerator, &common),
-            scale.divided_by(&common),
-        );
+        let numerator = self.domain().unscale(numerator, &common);
+        let scale = scale.divided_by(&common);
         match numerator.coefficients() {
             [] => Scalar::ZERO,
             [value] if numerator.is_constant() && factors.is_empty() => value.clone().over(&scale),
@@ -285,15 +287,19 @@ impl Field {
 
     /// The product of two elements of which one at least is no number.
     pub(in crate::arithmetic) fn product_of_functions(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        match (a, b) {
-            (Scalar::Small(0), _) | (_, Scalar::Small(0)) => return Scalar::ZERO,
-            (Scalar::Small(1), other) | (other, Scalar::Small(1)) => return other.clone(),
-            _ => {}
+        if a.is_zero() || b.is_one() {
+            return a.clone();
         }
-        let (domain, a, b) = (self.domain(), self.as_fraction(a), self.as_fraction(b));
+        if b.is_zero() || a.is_one() {
+            return b.clone();
+        }
+        let domain = self.domain();
+        let a = self.as_fraction(a);
+        let b = self.as_fraction(b);
         let (first, b_factors) = domain.cancel(a.numerator.clone(), b.factors.clone());
         let (second, a_factors) = domain.cancel(b.numerator.clone(), a.factors.clone());
-        let (numerator, scale) = (domain.mul(&first, &second), a.scale.times(&b.scale));
+        let numerator = domain.mul(&first, &second);
+        let scale = a.scale.times(&b.scale);
         let factors = [a_factors, b_factors].concat();
         self.without_common_number(self.modulo_the_modulus(Fraction {
             numerator,
@@ -306,13 +312,16 @@ impl Field {
         if let Some(modulus) = self.modulus() {
             return self.inverse_modulo(fraction, modulus);
         }
-        let (domain, content) = (self.domain(), self.domain().content(&fraction.numerator));
+        let domain = self.domain();
+        let content = domain.content(&fraction.numerator);
         let (mut factors, rest) =
             domain.without_monomial(domain.unscale(fraction.numerator.clone(), &content));
-        factors.extend((!rest.is_constant()).then(|| Factor {
-            base: rest.into(),
-            exponent: 1,
-        }));
+        if !rest.is_constant() {
+            factors.push(DenominatorFactor {
+                base: rest.into(),
+                exponent: 1,
+            });
+        }
         let numerator =
             domain.times_factors(domain.constant(fraction.scale.clone()), &fraction.factors);
         let (unit, scale) = match self.prime() {
@@ -330,17 +339,18 @@ impl Field {
     /// A power whose degree is known to be within the limit.
     pub(in crate::arithmetic) fn power_of_function(
         &self,
+        context: &Context,
         base: &Fraction,
         exponent: u32,
-    ) -> Scalar {
-        let raised = |factor: &Factor| Factor {
+    ) -> Result<Scalar> {
+        let raised = |factor: &DenominatorFactor| DenominatorFactor {
             base: factor.base.clone(),
             exponent: factor.exponent * exponent,
         };
-        self.without_common_number(Fraction {
-            numerator: self.domain().pow(&base.numerator, exponent),
+        Ok(self.without_common_number(Fraction {
+            numerator: self.domain().pow(context, &base.numerator, exponent)?,
             scale: base.scale.to_big().pow(exponent).into(),
             factors: base.factors.iter().map(raised).collect(),
-        })
+        }))
     }
 }

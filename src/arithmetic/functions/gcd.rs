@@ -4,8 +4,6 @@
 //! shows the first, and a division the second. The general methods come only after those: the one by
 //! numbers for small polynomials over Z, a [modular](super::modular_gcd) one for dense ones, and else remainders.
 
-use std::collections::BTreeSet;
-
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::Zero;
@@ -51,25 +49,23 @@ impl Domain {
         b: &Multivariate,
         parameter: usize,
     ) -> u32 {
-        let degrees = [
-            known.degrees.get_or_insert_with(|| a.degrees())[parameter],
-            b.degree_in(parameter),
-        ];
+        let a_degree = known.degrees.get_or_insert_with(|| a.degrees())[parameter];
+        let b_degree = b.degree_in(parameter);
+        if a_degree == 0 || b_degree == 0 {
+            return 0;
+        }
         let prime = self.image_prime();
-        for draw in (0..3).take_while(|_| !degrees.contains(&0)) {
+        for draw in 0..3 {
             let point = self.image_point(draw);
-            let a = known
-                .images
-                .entry((parameter, draw))
-                .or_insert_with(|| a.image(prime, &point, parameter))
-                .clone();
+            let entry = known.images.entry((parameter, draw));
+            let a = entry.or_insert_with(|| a.image(prime, &point, parameter));
             let b = b.image(prime, &point, parameter);
             // A divisor keeps its degree in an image wherever its multiple does.
-            if a.len() > degrees[0] as usize || b.len() > degrees[1] as usize {
-                return gcd_degree(prime, a, b);
+            if a.len() > a_degree as usize || b.len() > b_degree as usize {
+                return gcd_degree(prime, a.clone(), b);
             }
         }
-        degrees[0].min(degrees[1])
+        a_degree.min(b_degree)
     }
 
     /// Whether `polynomial` and `factor` are shown to be coprime at little cost. `known` belongs to the first.
@@ -81,17 +77,16 @@ impl Domain {
     ) -> bool {
         // If a power of the parameter has a number as its coefficient, then every divisor involves that parameter.
         let is_in_every_divisor = |&parameter: &usize| {
-            let stands_alone = |own: &[u32]| own.iter().sum::<u32>() == own[parameter];
-            let is_only = |power| {
-                factor
-                    .terms()
-                    .filter(|(own, _)| own[parameter] == power)
+            let monomials = || factor.terms().map(|(exponents, _)| exponents);
+            let stands_alone =
+                |exponents: &[u32]| exponents.iter().sum::<u32>() == exponents[parameter];
+            let terms_with = |power| {
+                monomials()
+                    .filter(|exponents| exponents[parameter] == power)
                     .count()
-                    == 1
             };
-            factor
-                .terms()
-                .any(|(own, _)| stands_alone(own) && is_only(own[parameter]))
+            monomials()
+                .any(|exponents| stands_alone(exponents) && terms_with(exponents[parameter]) == 1)
         };
         // So it does if the coefficients of its powers are coprime.
         let has_no_content = |&parameter: &usize| {
@@ -100,11 +95,8 @@ impl Domain {
         };
         let mut is_absent =
             |parameter| self.degree_bound(polynomial, known, factor, parameter) == 0;
-        match factor
-            .support()
-            .find(is_in_every_divisor)
-            .or_else(|| factor.support().find(has_no_content))
-        {
+        let telling = factor.support().find(is_in_every_divisor);
+        match telling.or_else(|| factor.support().find(has_no_content)) {
             Some(parameter) => is_absent(parameter),
             None => factor.support().all(is_absent),
         }
@@ -126,48 +118,37 @@ impl Domain {
             return short;
         }
         let mut images = 1_usize;
-        for parameter in long
-            .support()
-            .chain(short.support())
-            .collect::<BTreeSet<_>>()
-        {
-            match self.degree_bound(long, known, &short, parameter) {
-                0 => {
-                    return self.gcd_of_all(
-                        [long, &short]
-                            .into_iter()
-                            .flat_map(|own| own.by_powers(parameter).into_values()),
-                    );
-                }
-                degree => images = images.saturating_mul(degree as usize + 2),
+        let mut parameters: Vec<usize> = long.support().chain(short.support()).collect();
+        parameters.sort_unstable();
+        parameters.dedup();
+        for parameter in parameters {
+            let degree = self.degree_bound(long, known, &short, parameter);
+            if degree == 0 {
+                let mut coefficients = long.coefficients_of_powers(parameter);
+                coefficients.append(&mut short.coefficients_of_powers(parameter));
+                return self.gcd_of_all(coefficients);
             }
+            images = images.saturating_mul(degree as usize + 2);
+        }
+        if self.prime.is_none()
+            && let Some(gcd) = self.gcd_by_numbers(long, &short)
+        {
+            return self.primitive(gcd);
         }
         // The modular method takes no note of missing terms.
         let is_dense = images <= long.len() * short.len();
-        let gcd = match self.prime {
-            Some(prime) => is_dense
-                .then(|| self.gcd_by_values(prime, long, &short))
-                .flatten(),
-            None => self
-                .gcd_by_numbers(long, &short)
-                .or_else(|| is_dense.then(|| self.gcd_by_primes(long, &short))),
-        };
-        gcd.map_or_else(
-            || self.gcd_by_remainders(long, &short),
-            |gcd| self.primitive(gcd),
-        )
+        if is_dense && let Some(gcd) = self.gcd_by_images(long, &short) {
+            return self.primitive(gcd);
+        }
+        self.gcd_by_remainders(long, &short)
     }
 
     /// The primitive gcd of the coefficients of the powers of `parameter`.
     pub(crate) fn content_in(self, polynomial: &Multivariate, parameter: usize) -> Multivariate {
-        self.gcd_of_all(polynomial.by_powers(parameter).into_values())
+        self.gcd_of_all(polynomial.coefficients_of_powers(parameter))
     }
 
-    pub(super) fn gcd_of_all(
-        self,
-        polynomials: impl Iterator<Item = Multivariate>,
-    ) -> Multivariate {
-        let mut polynomials: Vec<Multivariate> = polynomials.collect();
+    pub(super) fn gcd_of_all(self, mut polynomials: Vec<Multivariate>) -> Multivariate {
         polynomials.sort_by_key(Multivariate::len);
         let gcd = polynomials.into_iter().reduce(|gcd, next| {
             if gcd.is_constant() {
@@ -183,40 +164,34 @@ impl Domain {
     /// above twice the coefficients, and the digits of the values' gcd are the answer if they divide both polynomials.
     pub(super) fn gcd_by_numbers(self, a: &Multivariate, b: &Multivariate) -> Option<Multivariate> {
         let content = self.content(a).gcd(&self.content(b));
-        let Some(parameter) = a
-            .support()
-            .chain(b.support())
-            .next()
-            .filter(|_| !a.is_constant() && !b.is_constant())
-        else {
+        if a.is_constant() || b.is_constant() {
             return Some(self.constant(content));
-        };
-        let [a, b] = [a, b].map(|own| self.primitive(own.clone()));
-        let longest = a
-            .coefficients()
-            .iter()
-            .chain(b.coefficients())
-            .map(|value| value.magnitude().bits())
-            .max()?;
-        let degrees = (0..self.width)
-            .map(|parameter| u64::from(a.degree_in(parameter).max(b.degree_in(parameter))) + 1);
-        let digits = degrees.fold(1, u64::saturating_mul);
-        let attempts = [longest + 8, 2 * longest + 24, 4 * longest + 64];
-        attempts
-            .into_iter()
-            .take_while(|&bits| bits.saturating_mul(digits) <= MOST_BITS)
-            .find_map(|bits| {
-                let base = (BigInt::from(1) << bits) + 27;
-                let [a_value, b_value] =
-                    [&a, &b].map(|own| self.with_number(own, parameter, &base));
-                let gcd = self.primitive(self.digits(
-                    &self.gcd_by_numbers(&a_value, &b_value)?,
-                    parameter,
-                    &base,
-                ));
-                (self.divide(&a, &gcd).is_some() && self.divide(&b, &gcd).is_some())
-                    .then(|| self.scale(gcd, &content))
-            })
+        }
+        let parameter = a.support().next()?;
+        let a = self.primitive(a.clone());
+        let b = self.primitive(b.clone());
+        let coefficients = a.coefficients().iter().chain(b.coefficients());
+        let longest = coefficients.map(|value| value.magnitude().bits()).max()?;
+        let mut digits = 1_u64;
+        for (a_degree, b_degree) in a.degrees().into_iter().zip(b.degrees()) {
+            digits = digits.saturating_mul(u64::from(a_degree.max(b_degree)) + 1);
+        }
+        for bits in [longest + 8, 2 * longest + 24, 4 * longest + 64] {
+            if bits.saturating_mul(digits) > MOST_BITS {
+                break;
+            }
+            let base = (BigInt::from(1) << bits) + 27;
+            let a_value = self.with_number(&a, parameter, &base);
+            let b_value = self.with_number(&b, parameter, &base);
+            let Some(value) = self.gcd_by_numbers(&a_value, &b_value) else {
+                continue;
+            };
+            let gcd = self.primitive(self.digits(&value, parameter, &base));
+            if self.divides_both(&gcd, [&a, &b]) {
+                return Some(self.scale(gcd, &content));
+            }
+        }
+        None
     }
 
     pub(super) fn with_number(
@@ -225,9 +200,12 @@ impl Domain {
         parameter: usize,
         number: &BigInt,
     ) -> Multivariate {
-        let (mut power, mut reached, mut summands) = (BigInt::from(1), 0, Vec::new());
+        let mut power = BigInt::from(1);
+        let mut reached = 0;
+        let mut summands = Vec::new();
         for (exponent, coefficient) in polynomial.by_powers(parameter) {
-            power *= number.pow(exponent - std::mem::replace(&mut reached, exponent));
+            power *= number.pow(exponent - reached);
+            reached = exponent;
             power = self.wrap(power.into()).to_big();
             summands.push([coefficient, self.constant(power.clone().into())]);
         }
@@ -236,9 +214,11 @@ impl Domain {
 
     /// The polynomial with the least coefficients that becomes `value` when `parameter` is `base`.
     fn digits(self, value: &Multivariate, parameter: usize, base: &BigInt) -> Multivariate {
-        let (half, mut terms) = (base >> 1_u8, Vec::new());
+        let half = base >> 1_u8;
+        let mut terms = Vec::new();
         for (exponents, coefficient) in value.terms() {
-            let (mut exponents, mut rest) = (exponents.to_vec(), coefficient.to_big());
+            let mut exponents = exponents.to_vec();
+            let mut rest = coefficient.to_big();
             while !rest.is_zero() {
                 let (quotient, digit) = (rest + &half).div_mod_floor(base);
                 terms.push((exponents.clone(), (digit - &half).into()));
@@ -254,20 +234,22 @@ impl Domain {
         let Some(parameter) = b.support().min_by_key(|&parameter| b.degree_in(parameter)) else {
             return self.one();
         };
-        let split = |own: &Multivariate| {
-            let content = self.content_in(own, parameter);
-            (
-                self.primitive(self.divide(own, &content).expect("a content divides")),
-                content,
-            )
+        let split = |polynomial: &Multivariate| {
+            let content = self.content_in(polynomial, parameter);
+            let quotient = self
+                .divide(polynomial, &content)
+                .expect("a content divides");
+            (self.primitive(quotient), content)
         };
-        let ((mut a, a_content), (mut b, b_content)) = (split(a), split(b));
+        let (mut a, a_content) = split(a);
+        let (mut b, b_content) = split(b);
         loop {
             let remainder = self.pseudo_remainder(a, &b, parameter);
             if remainder.is_zero() {
                 return self.mul(&b, &self.gcd(&a_content, &b_content));
             }
-            (a, b) = (b, split(&remainder).0);
+            a = b;
+            (b, _) = split(&remainder);
         }
     }
 
@@ -282,10 +264,8 @@ impl Domain {
             .by_powers(parameter)
             .pop_last()
             .expect("a divisor is not zero");
-        while let Some((top, coefficient)) = dividend
-            .by_powers(parameter)
-            .pop_last()
-            .filter(|top| top.0 >= degree)
+        while let Some((top, coefficient)) = dividend.by_powers(parameter).pop_last()
+            && top >= degree
         {
             let shift = self.scale(self.power_of(parameter, top - degree), &Integer::Small(-1));
             dividend = self.dot(&[

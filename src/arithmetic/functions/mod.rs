@@ -20,5 +20,5 @@ mod sums;
 mod tests;
 
 pub(super) use evaluation::LanePowers;
-pub(crate) use fraction::{Factor, Fraction};
+pub(crate) use fraction::{DenominatorFactor, Fraction};
 pub(crate) use multivariate::{Domain, Multivariate};

@@ -27,17 +27,15 @@ impl Lift {
         image: &Multivariate,
     ) -> Option<&'a mut Self> {
         let lead = image.exponents(0);
-        match lift
-            .as_ref()
-            .map_or(Ordering::Less, |own| lead.cmp(&own.lead))
-        {
-            Ordering::Less => Some(lift.insert(Self {
+        let comparison = lift.as_ref().map(|known| lead.cmp(&known.lead));
+        match comparison {
+            None | Some(Ordering::Less) => Some(lift.insert(Self {
                 lead: lead.to_vec(),
                 modulus: domain.one(),
                 sum: domain.zero(),
             })),
-            Ordering::Equal => lift.as_mut(),
-            Ordering::Greater => None,
+            Some(Ordering::Equal) => lift.as_mut(),
+            Some(Ordering::Greater) => None,
         }
     }
 
@@ -64,10 +62,14 @@ impl Domain {
         ])
     }
 
-    fn divides_both(self, divisor: &Multivariate, multiples: [&Multivariate; 2]) -> bool {
+    pub(super) fn divides_both(
+        self,
+        divisor: &Multivariate,
+        multiples: [&Multivariate; 2],
+    ) -> bool {
         multiples
             .into_iter()
-            .all(|own| self.divide(own, divisor).is_some())
+            .all(|multiple| self.divide(multiple, divisor).is_some())
     }
 
     /// The polynomial of this domain with the monomials of `polynomial`, and a `value` for each of its coefficients.
@@ -77,34 +79,36 @@ impl Domain {
         value: impl Fn(&Integer) -> Integer,
     ) -> Multivariate {
         let mut result = self.zero();
-        polynomial
-            .terms()
-            .for_each(|(exponents, own)| result.push(exponents.iter().copied(), value(own)));
+        for (exponents, coefficient) in polynomial.terms() {
+            result.push(exponents.iter().copied(), value(coefficient));
+        }
         result
     }
 
+    /// The gcd by the method that suits the domain, if that applies.
+    pub(super) fn gcd_by_images(self, a: &Multivariate, b: &Multivariate) -> Option<Multivariate> {
+        match self.prime {
+            Some(prime) => self.gcd_by_values(prime, a, b),
+            None => Some(self.gcd_by_primes(a, b)),
+        }
+    }
+
     /// The primitive gcd over Z.
-    pub(super) fn gcd_by_primes(self, a: &Multivariate, b: &Multivariate) -> Multivariate {
-        let (lead, mut state) = (
-            self.constant(a.coefficients()[0].gcd(&b.coefficients()[0])),
-            None,
-        );
-        for prime in (0..1 << 31)
-            .rev()
-            .filter(|&number| is_prime(number))
-            .map(Prime)
-        {
+    fn gcd_by_primes(self, a: &Multivariate, b: &Multivariate) -> Multivariate {
+        let a_lead = &a.coefficients()[0];
+        let b_lead = &b.coefficients()[0];
+        let lead = self.constant(a_lead.gcd(b_lead));
+        let mut state = None;
+        let primes = (0..1 << 31).rev().filter(|&number| is_prime(number));
+        for prime in primes.map(Prime) {
             let domain = Self {
                 prime: Some(prime),
                 ..self
             };
-            let image = |own: &Multivariate| {
-                domain.with_coefficients(own, |value| value.residue(prime).into())
+            let image = |polynomial: &Multivariate| {
+                domain.with_coefficients(polynomial, |value| value.residue(prime).into())
             };
-            if [a, b]
-                .iter()
-                .any(|own| own.coefficients()[0].residue(prime) == 0)
-            {
+            if a_lead.residue(prime) == 0 || b_lead.residue(prime) == 0 {
                 continue;
             }
             let gcd = domain.gcd(&image(a), &image(b));
@@ -112,12 +116,14 @@ impl Domain {
                 continue;
             };
             let digit = domain.digit(prime, &gcd, [&lead, &lift.sum, &lift.modulus].map(image));
-            if let Some(gcd) = digit.is_zero().then(|| self.primitive(lift.sum.clone()))
-                && self.divides_both(&gcd, [a, b])
-            {
-                return gcd;
+            if digit.is_zero() {
+                let candidate = self.primitive(lift.sum.clone());
+                if self.divides_both(&candidate, [a, b]) {
+                    return candidate;
+                }
             }
-            let (half, whole) = (i64::from(prime.0 / 2), i64::from(prime.0));
+            let whole = i64::from(prime.0);
+            let half = whole / 2;
             let signed = |value: &Integer| {
                 Integer::Small((i64::from(value.residue(prime)) + half) % whole - half)
             };
@@ -130,22 +136,27 @@ impl Domain {
     }
 
     /// The monic gcd over GF(p), unless only one parameter occurs or the field has too few values.
-    pub(super) fn gcd_by_values(
+    fn gcd_by_values(
         self,
         prime: Prime,
         a: &Multivariate,
         b: &Multivariate,
     ) -> Option<Multivariate> {
         let occurring = || a.support().chain(b.support());
-        let last = occurring()
-            .max()
-            .filter(|&last| occurring().any(|other| other < last))?;
-        let [(a, a_content), (b, b_content)] = [a, b].map(|own| self.without_content(own, last));
-        let [a_lead, b_lead] = [&a, &b].map(|own| self.coefficients_in(own, last).swap_remove(0));
-        let (lead, mut state) = (self.gcd(&a_lead, &b_lead), None);
+        let last = occurring().max()?;
+        if occurring().all(|parameter| parameter == last) {
+            return None;
+        }
+        let (a, a_content) = self.without_content(a, last);
+        let (b, b_content) = self.without_content(b, last);
+        let a_lead = self.coefficients_in(&a, last).swap_remove(0);
+        let b_lead = self.coefficients_in(&b, last).swap_remove(0);
+        let lead = self.gcd(&a_lead, &b_lead);
+        let mut state = None;
         // Small values are often unlucky.
         for value in (0..prime.0).map(|step| prime.add(step, prime.scattered(0, last as u32))) {
-            let image = |own: &Multivariate| self.with_number(own, last, &value.into());
+            let image =
+                |polynomial: &Multivariate| self.with_number(polynomial, last, &value.into());
             if image(&lead).is_zero() {
                 continue;
             }
@@ -154,12 +165,12 @@ impl Domain {
                 continue;
             };
             let digit = self.digit(prime, &gcd, [&lead, &lift.sum, &lift.modulus].map(image));
-            if let Some(gcd) = digit
-                .is_zero()
-                .then(|| self.primitive(self.without_content(&lift.sum, last).0))
-                && self.divides_both(&gcd, [&a, &b])
-            {
-                return Some(self.mul(&gcd, &self.gcd(&a_content, &b_content)));
+            if digit.is_zero() {
+                let (candidate, _) = self.without_content(&lift.sum, last);
+                let candidate = self.primitive(candidate);
+                if self.divides_both(&candidate, [&a, &b]) {
+                    return Some(self.mul(&candidate, &self.gcd(&a_content, &b_content)));
+                }
             }
             let mut factor = self.power_of(last, 1);
             factor.push(std::iter::repeat_n(0, self.width), prime.neg(value).into());
@@ -177,7 +188,7 @@ impl Domain {
             }))
         };
         terms
-            .chunk_by(|a, b| a.0[..last] == b.0[..last])
+            .chunk_by(|(a, _), (b, _)| a[..last] == b[..last])
             .map(coefficient)
             .collect()
     }
@@ -188,11 +199,8 @@ impl Domain {
         polynomial: &Multivariate,
         last: usize,
     ) -> (Multivariate, Multivariate) {
-        let content = self.gcd_of_all(self.coefficients_in(polynomial, last).into_iter());
-        (
-            self.divide(polynomial, &content)
-                .expect("a content divides"),
-            content,
-        )
+        let content = self.gcd_of_all(self.coefficients_in(polynomial, last));
+        let quotient = self.divide(polynomial, &content);
+        (quotient.expect("a content divides"), content)
     }
 }

@@ -75,10 +75,9 @@ impl Multivariate {
     pub(super) fn degrees(&self) -> Vec<u32> {
         let mut degrees = vec![0; self.domain.width];
         for (exponents, _) in self.terms() {
-            degrees
-                .iter_mut()
-                .zip(exponents)
-                .for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
+            for (degree, &exponent) in degrees.iter_mut().zip(exponents) {
+                *degree = exponent.max(*degree);
+            }
         }
         degrees
     }
@@ -104,13 +103,20 @@ impl Multivariate {
             .filter(|&parameter| self.terms().any(|(exponents, _)| exponents[parameter] > 0))
     }
 
+    /// For the base of a [factor](super::DenominatorFactor), the parameter that it is, if it is a single term.
+    pub(super) fn sole_parameter(&self) -> Option<usize> {
+        if self.len() == 1 {
+            self.support().next()
+        } else {
+            None
+        }
+    }
+
     /// The quotient by a power of `parameter` that divides.
     pub(super) fn lowered(mut self, parameter: usize, exponent: u32) -> Self {
-        self.exponents
-            .iter_mut()
-            .skip(parameter)
-            .step_by(self.domain.width)
-            .for_each(|own| *own -= exponent);
+        for exponents in self.exponents.chunks_exact_mut(self.domain.width) {
+            exponents[parameter] -= exponent;
+        }
         self
     }
 
@@ -122,13 +128,18 @@ impl Multivariate {
             let others = exponents
                 .iter()
                 .enumerate()
-                .map(|(index, &own)| if index == parameter { 0 } else { own });
+                .map(|(index, &exponent)| if index == parameter { 0 } else { exponent });
             powers
                 .entry(exponents[parameter])
                 .or_insert_with(empty)
                 .push(others, coefficient.clone());
         }
         powers
+    }
+
+    /// The values of [`by_powers`](Self::by_powers).
+    pub(super) fn coefficients_of_powers(&self, parameter: usize) -> Vec<Self> {
+        self.by_powers(parameter).into_values().collect()
     }
 
     /// The words that it takes, as a measure of the work to handle it.
@@ -167,14 +178,19 @@ impl Domain {
 
     /// The sum of any terms.
     pub(crate) fn sum(self, terms: impl IntoIterator<Item = (Vec<u32>, Integer)>) -> Multivariate {
-        let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        self.sum_of_vector(terms.into_iter().collect())
+    }
+
+    fn sum_of_vector(self, mut terms: Vec<(Vec<u32>, Integer)>) -> Multivariate {
+        terms.sort_unstable_by(|(a, _), (b, _)| b.cmp(a));
         let mut sum = self.zero();
-        for alike in terms.chunk_by(|a, b| a.0 == b.0) {
-            let total = alike
-                .iter()
-                .fold(Integer::ZERO, |total, term| total.plus(term.1.clone()));
-            sum.push(alike[0].0.iter().copied(), self.wrap(total));
+        for alike in terms.chunk_by(|(a, _), (b, _)| a == b) {
+            let mut total = Integer::ZERO;
+            for (_, coefficient) in alike {
+                total = total.plus(coefficient.clone());
+            }
+            let (exponents, _) = &alike[0];
+            sum.push(exponents.iter().copied(), self.wrap(total));
         }
         sum
     }
@@ -182,25 +198,24 @@ impl Domain {
     /// `polynomial` times a number that is not zero.
     pub(crate) fn scale(self, mut polynomial: Multivariate, factor: &Integer) -> Multivariate {
         if !factor.is_one() {
-            polynomial
-                .coefficients
-                .iter_mut()
-                .for_each(|value| *value = self.wrap(value.times(factor)));
+            for value in &mut polynomial.coefficients {
+                *value = self.wrap(value.times(factor));
+            }
         }
         polynomial
     }
 
     /// `polynomial` divided by a number that divides it.
     pub(super) fn unscale(self, mut polynomial: Multivariate, divisor: &Integer) -> Multivariate {
-        match self.prime {
-            _ if divisor.is_one() => {}
-            Some(prime) => {
-                return self.scale(polynomial, &prime.inverse(divisor.residue(prime)).into());
-            }
-            None => polynomial
-                .coefficients
-                .iter_mut()
-                .for_each(|value| *value = value.divided_by(divisor)),
+        if divisor.is_one() {
+            return polynomial;
+        }
+        if let Some(prime) = self.prime {
+            let inverse = prime.inverse(divisor.residue(prime));
+            return self.scale(polynomial, &inverse.into());
+        }
+        for value in &mut polynomial.coefficients {
+            *value = value.divided_by(divisor);
         }
         polynomial
     }

@@ -5,6 +5,8 @@ use num_traits::ToPrimitive;
 
 use super::{Domain, Multivariate};
 use crate::arithmetic::Integer;
+use crate::error::Result;
+use crate::runtime::Context;
 
 /// Exponents as the digits of a number, so that adding keys multiplies monomials, and a larger key is a larger one.
 pub(super) trait Key: num_integer::Integer + Clone + From<u32> + ToPrimitive {
@@ -61,12 +63,11 @@ impl Radix {
     /// With room for the largest of these `degrees` in each parameter.
     pub(super) fn new(domain: Domain, degrees: impl Iterator<Item = Vec<u32>>) -> Self {
         let mut bases = vec![1; domain.width];
-        degrees.for_each(|own| {
-            bases
-                .iter_mut()
-                .zip(own)
-                .for_each(|(base, degree)| *base = (degree + 1).max(*base))
-        });
+        for of_one in degrees {
+            for (base, degree) in bases.iter_mut().zip(of_one) {
+                *base = (degree + 1).max(*base);
+            }
+        }
         Self { domain, bases }
     }
 
@@ -79,14 +80,15 @@ impl Radix {
 
     /// The volume of as many of the last parameters as keep it within `most`.
     pub(super) fn volume_of_last(&self, most: u64) -> u64 {
-        let volumes = self.bases.iter().rev().scan(1, |volume, &base| {
-            *volume *= u64::from(base);
-            Some(*volume)
-        });
-        volumes
-            .take_while(|&volume| volume <= most)
-            .last()
-            .unwrap_or(1)
+        let mut volume = 1;
+        for &base in self.bases.iter().rev() {
+            let larger = volume * u64::from(base);
+            if larger > most {
+                break;
+            }
+            volume = larger;
+        }
+        volume
     }
 
     pub(super) fn keys<K: Key>(&self, polynomial: &Multivariate) -> Vec<K> {
@@ -107,17 +109,19 @@ impl Radix {
 
     pub(super) fn digits<K: Key>(&self, mut key: K, exponents: &mut [u32]) {
         for (exponent, &base) in exponents.iter_mut().zip(&self.bases).rev() {
-            let (rest, digit) = if base == 1 {
-                (key, K::zero())
-            } else {
-                key.div_rem(&K::from(base))
-            };
-            (key, *exponent) = (rest, digit.to_u32().expect("a digit is below its base"));
+            if base == 1 {
+                *exponent = 0;
+                continue;
+            }
+            let (rest, digit) = key.div_rem(&K::from(base));
+            *exponent = digit.to_u32().expect("a digit is below its base");
+            key = rest;
         }
     }
 
     pub(super) fn unpack<K: Key>(&self, packed: Packed<K>) -> Multivariate {
-        let (mut polynomial, mut exponents) = (self.domain.zero(), vec![0; self.domain.width]);
+        let mut polynomial = self.domain.zero();
+        let mut exponents = vec![0; self.domain.width];
         for (key, value) in packed.keys.into_iter().zip(packed.values) {
             self.digits(key, &mut exponents);
             polynomial.push(exponents.iter().copied(), value);
@@ -125,15 +129,12 @@ impl Radix {
         polynomial
     }
 
-    fn dot<K: Key>(&self, pairs: &[[&Multivariate; 2]]) -> Multivariate {
-        let pairs: Vec<[Packed<K>; 2]> = pairs
-            .iter()
-            .map(|pair| pair.map(|own| self.pack(own)))
-            .collect();
-        self.unpack(K::dot(
-            self,
-            &pairs.iter().map(<[_; 2]>::each_ref).collect::<Vec<_>>(),
-        ))
+    /// The sum of the products of `pairs`.
+    pub(super) fn packed_dot<K: Key>(&self, pairs: &[[&Multivariate; 2]]) -> Packed<K> {
+        let pack = |[a, b]: &[&Multivariate; 2]| [self.pack(a), self.pack(b)];
+        let packed: Vec<[Packed<K>; 2]> = pairs.iter().map(pack).collect();
+        let borrowed: Vec<_> = packed.iter().map(|[a, b]| [a, b]).collect();
+        K::dot(self, &borrowed)
     }
 }
 
@@ -161,9 +162,9 @@ impl Domain {
         }
         let radix = Radix::new(self, pairs.iter().copied().map(degrees_of_product));
         if radix.volume().is_some() {
-            radix.dot::<u64>(pairs)
+            radix.unpack(radix.packed_dot::<u64>(pairs))
         } else {
-            radix.dot::<BigUint>(pairs)
+            radix.unpack(radix.packed_dot::<BigUint>(pairs))
         }
     }
 
@@ -176,18 +177,37 @@ impl Domain {
         product
     }
 
-    pub(crate) fn pow(self, base: &Multivariate, exponent: u32) -> Multivariate {
-        if let [coefficient] = base.coefficients() {
-            let mut power = self.zero();
-            let value = match self.prime {
-                Some(prime) => prime
-                    .pow(coefficient.residue(prime), exponent.into())
-                    .into(),
-                None => coefficient.to_big().pow(exponent).into(),
-            };
-            power.push(base.exponents(0).iter().map(|own| own * exponent), value);
-            return power;
+    pub(crate) fn pow(
+        self,
+        context: &Context,
+        base: &Multivariate,
+        exponent: u32,
+    ) -> Result<Multivariate> {
+        if base.len() == 1 {
+            return Ok(self.power_of_term(base, exponent));
         }
-        (0..exponent).fold(self.one(), |power, _| self.mul(&power, base))
+        let mut power = self.one();
+        for _ in 0..exponent {
+            context.check()?;
+            power = self.mul(&power, base);
+        }
+        Ok(power)
+    }
+
+    pub(super) fn power_of_term(self, term: &Multivariate, exponent: u32) -> Multivariate {
+        debug_assert_eq!(term.len(), 1);
+        let coefficient = &term.coefficients()[0];
+        let value = match self.prime {
+            Some(prime) => prime
+                .pow(coefficient.residue(prime), exponent.into())
+                .into(),
+            None => coefficient.to_big().pow(exponent).into(),
+        };
+        let mut power = self.zero();
+        power.push(
+            term.exponents(0).iter().map(|degree| degree * exponent),
+            value,
+        );
+        power
     }
 }

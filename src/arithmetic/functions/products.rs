@@ -72,30 +72,20 @@ impl<S: Accumulator> Stream<'_, S> {
 
 /// The bits of the longest coefficient, if all fit a word.
 fn small_bits(polynomial: &Packed<u64>) -> Option<u32> {
-    let join = |any: u64, value: &Integer| {
-        if let Integer::Small(v) = value {
-            Some(any | v.unsigned_abs())
-        } else {
-            None
-        }
-    };
-    polynomial
-        .values
-        .iter()
-        .try_fold(0, join)
-        .map(|any| u64::BITS - any.leading_zeros())
+    let mut any = 0;
+    for value in &polynomial.values {
+        let Integer::Small(small) = value else {
+            return None;
+        };
+        any |= small.unsigned_abs();
+    }
+    Some(u64::BITS - any.leading_zeros())
 }
 
 /// Zero, with room for the terms that the sum of these products is likely to have.
 fn room_for<K>(pairs: &[[&Packed<K>; 2]]) -> Packed<K> {
-    Packed::with_capacity(
-        2 * pairs
-            .as_flattened()
-            .iter()
-            .map(|own| own.len())
-            .max()
-            .unwrap_or(0),
-    )
+    let lengths = pairs.as_flattened().iter().map(|factor| factor.len());
+    Packed::with_capacity(2 * lengths.max().unwrap_or(0))
 }
 
 impl Key for u64 {
@@ -107,18 +97,30 @@ impl Key for u64 {
                 .zip(small_bits(b))
                 .is_some_and(|(a, b)| a + b < spare_bits)
         };
-        match (summands <= MOST_STREAMS, pairs.iter().all(fits)) {
-            (true, true) => by_merging::<i128>(radix, pairs),
-            (true, false) => by_merging::<Integer>(radix, pairs),
-            (false, true) => by_blocks::<i128>(radix, pairs),
-            (false, false) => by_blocks::<Integer>(radix, pairs),
+        if pairs.iter().all(fits) {
+            dot_in::<i128>(radix, pairs, summands)
+        } else {
+            dot_in::<Integer>(radix, pairs, summands)
         }
+    }
+}
+
+/// `summands` is the number of terms in the shorter factors.
+fn dot_in<S: Accumulator>(
+    radix: &Radix,
+    pairs: &[[&Packed<u64>; 2]],
+    summands: usize,
+) -> Packed<u64> {
+    if summands <= MOST_STREAMS {
+        by_merging::<S>(radix, pairs)
+    } else {
+        by_blocks::<S>(radix, pairs)
     }
 }
 
 impl Key for BigUint {
     fn dot(radix: &Radix, pairs: &[[&Packed<Self>; 2]]) -> Packed<Self> {
-        let (mut cells, mut sum) = (BTreeMap::<Self, Integer>::new(), room_for(pairs));
+        let mut cells = BTreeMap::<Self, Integer>::new();
         for [a, b] in pairs {
             for (a_key, a_value) in a.keys.iter().zip(&a.values) {
                 for (b_key, b_value) in b.keys.iter().zip(&b.values) {
@@ -129,10 +131,10 @@ impl Key for BigUint {
                 }
             }
         }
-        cells
-            .into_iter()
-            .rev()
-            .for_each(|(key, value)| sum.push(radix.domain, key, value));
+        let mut sum = room_for(pairs);
+        for (key, value) in cells.into_iter().rev() {
+            sum.push(radix.domain, key, value);
+        }
         sum
     }
 }
@@ -149,14 +151,15 @@ fn by_merging<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Pac
             value: S::factor(value),
         }));
     }
-    let (mut heads, mut sum): (Vec<u64>, _) =
-        (streams.iter().map(Stream::head).collect(), room_for(pairs));
+    let mut heads: Vec<u64> = streams.iter().map(Stream::head).collect();
+    let mut sum = room_for(pairs);
     while let Some(top @ 1..) = heads.iter().copied().max() {
         let mut value = S::default();
         for (head, stream) in heads.iter_mut().zip(&mut streams) {
             if *head == top {
                 value.add_product(&stream.value, &S::factor(&stream.values[0]));
-                (stream.keys, stream.values) = (&stream.keys[1..], &stream.values[1..]);
+                stream.keys = &stream.keys[1..];
+                stream.values = &stream.values[1..];
                 *head = stream.head();
             }
         }
@@ -169,17 +172,30 @@ fn blocks_of<S: Accumulator>(terms: &[PackedTerm<S>]) -> Vec<&[PackedTerm<S>]> {
     terms.chunk_by(|a, b| a.block == b.block).collect()
 }
 
+/// A block of one factor, with those of the other that it has yet to meet.
+struct Meeting<'a, S: Accumulator> {
+    block: &'a [PackedTerm<S>],
+    partners: &'a [&'a [PackedTerm<S>]],
+}
+
+impl<S: Accumulator> Meeting<'_, S> {
+    /// The block of the result that the next product falls in.
+    fn next_target(&self) -> Option<u64> {
+        let partner = self.partners.first()?;
+        Some(self.block[0].block + partner[0].block)
+    }
+}
+
 /// A *block* holds the terms that agree in the first parameters. The result is made block by block, in a table with a
 /// cell for each monomial in the other parameters, which stays in the cache.
 fn by_blocks<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Packed<u64> {
     let products: usize = pairs.iter().map(|[a, b]| a.len() * b.len()).sum();
-    let size = radix.volume_of_last(
-        products
-            .saturating_mul(CELLS_FOR_A_PRODUCT)
-            .min(MOST_CELLS_IN_A_BLOCK) as u64,
-    );
-    let split = |own: &Packed<u64>| -> Vec<PackedTerm<S>> {
-        let terms = own.keys.iter().zip(&own.values);
+    let most_cells = products
+        .saturating_mul(CELLS_FOR_A_PRODUCT)
+        .min(MOST_CELLS_IN_A_BLOCK);
+    let size = radix.volume_of_last(most_cells as u64);
+    let split = |factor: &Packed<u64>| -> Vec<PackedTerm<S>> {
+        let terms = factor.keys.iter().zip(&factor.values);
         terms
             .map(|(key, value)| PackedTerm {
                 block: key / size,
@@ -188,33 +204,40 @@ fn by_blocks<S: Accumulator>(radix: &Radix, pairs: &[[&Packed<u64>; 2]]) -> Pack
             })
             .collect()
     };
-    let factors: Vec<[Vec<PackedTerm<S>>; 2]> = pairs.iter().map(|pair| pair.map(split)).collect();
+    let factors: Vec<_> = pairs.iter().map(|[a, b]| [split(a), split(b)]).collect();
     let blocks: Vec<_> = factors
         .iter()
-        .map(|pair| pair.each_ref().map(|own| blocks_of(own)))
+        .map(|[a, b]| [blocks_of(a), blocks_of(b)])
         .collect();
-    // Each block of one factor, with those of the other that it has yet to meet. A heap has their next products.
     let mut meetings = Vec::new();
+    // The target of each meeting's next product, and the meeting's index.
+    let mut next = BinaryHeap::<(u64, usize)>::new();
     for [a, b] in &blocks {
-        let (few, many) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        meetings.extend(few.iter().map(|&own| (own, many.as_slice())));
+        let (few, partners) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        for &block in few {
+            let meeting = Meeting { block, partners };
+            if let Some(target) = meeting.next_target() {
+                next.push((target, meetings.len()));
+                meetings.push(meeting);
+            }
+        }
     }
-    let firsts = meetings
-        .iter()
-        .map(|(own, others)| own[0].block + others[0][0].block);
-    let mut next: BinaryHeap<(u64, usize)> = firsts.zip(0..).collect();
-    let (mut cells, mut is_touched) = (
-        vec![S::default(); size as usize],
-        vec![false; size as usize],
-    );
-    let (mut sum, mut touched) = (room_for(pairs), Vec::new());
+    let mut cells = vec![S::default(); size as usize];
+    let mut is_touched = vec![false; size as usize];
+    let mut touched = Vec::new();
+    let mut sum = room_for(pairs);
     while let Some(&(block, _)) = next.peek() {
-        while let Some(mut top) = next.peek_mut().filter(|top| top.0 == block) {
-            let (a, others) = meetings[top.1];
-            let b = others[0];
-            meetings[top.1].1 = &others[1..];
-            match others.get(1) {
-                Some(other) => top.0 = a[0].block + other[0].block,
+        while let Some(mut top) = next.peek_mut() {
+            let (target, index) = *top;
+            if target != block {
+                break;
+            }
+            let meeting = &mut meetings[index];
+            let a = meeting.block;
+            let b = meeting.partners[0];
+            meeting.partners = &meeting.partners[1..];
+            match meeting.next_target() {
+                Some(target) => *top = (target, index),
                 None => _ = PeekMut::pop(top),
             }
             let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };

@@ -41,14 +41,14 @@ impl Domain {
             .zip(divisor.degrees())
             .map(|(degree, taken)| degree.checked_sub(taken));
         let room = room.collect::<Option<_>>()?;
-        let (radix, exponents) = (Radix::new(self, [degrees].into_iter()), vec![0; self.width]);
+        let radix = Radix::new(self, [degrees].into_iter());
         let division = Division {
             radix,
             dividend,
             divisor,
             room,
             quotient: self.zero(),
-            exponents,
+            exponents: vec![0; self.width],
         };
         let most = (dividend.len() * divisor.len())
             .saturating_mul(CELLS_FOR_A_PRODUCT)
@@ -70,37 +70,33 @@ impl Division<'_> {
     /// Extends the quotient by what cancels the leading term of the remainder, and returns minus its coefficient.
     fn cancel<K: Key>(&mut self, key: K, value: Integer) -> Option<Integer> {
         self.radix.digits(key, &mut self.exponents);
-        for ((exponent, &taken), &room) in self
-            .exponents
-            .iter_mut()
-            .zip(self.divisor.exponents(0))
-            .zip(&self.room)
-        {
-            *exponent = exponent.checked_sub(taken).filter(|&left| left <= room)?;
+        let limits = self.divisor.exponents(0).iter().zip(&self.room);
+        for (exponent, (&taken, &room)) in self.exponents.iter_mut().zip(limits) {
+            *exponent = exponent.checked_sub(taken)?;
+            if *exponent > room {
+                return None;
+            }
         }
         let lead = &self.divisor.coefficients()[0];
-        let factor = Some(value.divided_by(lead))
-            .filter(|factor| lead.is_one() || factor.times(lead) == value)?;
+        let factor = value.divided_by(lead);
+        if !lead.is_one() && factor.times(lead) != value {
+            return None;
+        }
         self.quotient
             .push(self.exponents.iter().copied(), factor.clone());
         Some(factor.negated())
     }
 
     fn by_table(mut self, volume: usize) -> Option<Multivariate> {
-        let (mut rest, keys) = (
-            vec![Integer::ZERO; volume],
-            self.radix.keys::<u64>(self.divisor),
-        );
-        for (key, value) in self
-            .radix
-            .keys::<u64>(self.dividend)
-            .into_iter()
-            .zip(self.dividend.coefficients())
-        {
+        let mut rest = vec![Integer::ZERO; volume];
+        let keys = self.radix.keys::<u64>(self.divisor);
+        let dividend_keys = self.radix.keys::<u64>(self.dividend);
+        for (key, value) in dividend_keys.into_iter().zip(self.dividend.coefficients()) {
             rest[key as usize] = value.clone();
         }
         while let Some(value) = rest.pop() {
-            let (top, value) = (rest.len() as u64, self.radix.domain.wrap(value));
+            let top = rest.len() as u64;
+            let value = self.radix.domain.wrap(value);
             if !value.is_zero() {
                 let factor = self.cancel(top, value)?;
                 for (key, value) in keys.iter().zip(self.divisor.coefficients()).skip(1) {
@@ -114,36 +110,42 @@ impl Division<'_> {
     /// Johnson's method, for blocks: a heap has the next product of each block of the divisor. One block of the
     /// remainder at a time is summed in a table of `size` cells.
     fn by_blocks<K: Key>(mut self, size: u32) -> Option<Multivariate> {
-        let [dividend, divisor] =
-            [self.dividend, self.divisor].map(|own| Blocks::<K>::of(&self.radix, own, size));
+        let dividend = Blocks::<K>::of(&self.radix, self.dividend, size);
+        let divisor = Blocks::<K>::of(&self.radix, self.divisor, size);
         let ((lead_cell, _), lead_rest) = divisor.terms(0).split_first()?;
-        let (mut negated, mut table, mut taken) = (Blocks::<K>::new(), Table::new(size), 0);
+        // Minus the quotient so far.
+        let mut negated = Blocks::<K>::new();
+        let mut table = Table::new(size);
+        // The blocks of the dividend that have gone into the table.
+        let mut taken = 0;
         // By block of the divisor, that of the quotient which it multiplies next. It waits if that is not known yet.
-        let (mut partners, mut waiting): (_, Vec<usize>) = (
-            vec![0; divisor.keys.len()],
-            (1..divisor.keys.len()).collect(),
-        );
+        let mut partners = vec![0; divisor.keys.len()];
+        let mut waiting: Vec<usize> = (1..divisor.keys.len()).collect();
         let mut products = BinaryHeap::<(K, usize)>::new();
-        while let Some(key) = dividend
-            .keys
-            .get(taken)
-            .max(products.peek().map(|product| &product.0))
-            .cloned()
-        {
+        loop {
+            let of_products = products.peek().map(|(key, _)| key);
+            let Some(key) = dividend.keys.get(taken).max(of_products).cloned() else {
+                break;
+            };
             if dividend.keys.get(taken) == Some(&key) {
                 table.add(dividend.terms(taken), 0, &Integer::ONE);
                 taken += 1;
             }
-            while let Some(mut top) = products.peek_mut().filter(|top| top.0 == key) {
-                let block = top.1;
-                negated
-                    .terms(partners[block])
-                    .iter()
-                    .for_each(|(cell, factor)| table.add(divisor.terms(block), *cell, factor));
+            while let Some(mut top) = products.peek_mut() {
+                let (target, block) = &mut *top;
+                if *target != key {
+                    break;
+                }
+                let block = *block;
+                for (cell, factor) in negated.terms(partners[block]) {
+                    table.add(divisor.terms(block), *cell, factor);
+                }
                 partners[block] += 1;
-                match negated.keys.get(partners[block]) {
-                    Some(shift) => top.0 = shift.clone() + divisor.keys[block].clone(),
-                    None => waiting.push(PeekMut::pop(top).1),
+                if let Some(shift) = negated.keys.get(partners[block]) {
+                    *target = shift.clone() + divisor.keys[block].clone();
+                } else {
+                    PeekMut::pop(top);
+                    waiting.push(block);
                 }
             }
             while let Some((cell, value)) = table.pop() {
@@ -152,11 +154,9 @@ impl Division<'_> {
                     let factor = self.cancel(key.clone() * K::from(size) + K::from(cell), value)?;
                     let shift = key.clone() - divisor.keys[0].clone();
                     table.add(lead_rest, cell - lead_cell, &factor);
-                    products.extend(
-                        waiting
-                            .drain(..)
-                            .map(|block| (shift.clone() + divisor.keys[block].clone(), block)),
-                    );
+                    for block in waiting.drain(..) {
+                        products.push((shift.clone() + divisor.keys[block].clone(), block));
+                    }
                     negated.push(shift, cell - lead_cell, factor);
                 }
             }
@@ -184,11 +184,8 @@ impl<K: Key> Blocks<K> {
 
     fn of(radix: &Radix, polynomial: &Multivariate, size: u32) -> Self {
         let mut blocks = Self::new();
-        for (key, value) in radix
-            .keys::<K>(polynomial)
-            .into_iter()
-            .zip(polynomial.coefficients())
-        {
+        let keys = radix.keys::<K>(polynomial);
+        for (key, value) in keys.into_iter().zip(polynomial.coefficients()) {
             let (key, cell) = key.div_rem(&K::from(size));
             blocks.push(
                 key,
@@ -231,13 +228,11 @@ impl Table {
     /// Adds the product of `terms` and one term.
     fn add(&mut self, terms: &[(u32, Integer)], shift: u32, factor: &Integer) {
         for (cell, value) in terms {
-            let begin = || {
+            let sum = &mut self.sums[(cell + shift) as usize];
+            if sum.is_none() {
                 self.touched.push(cell + shift);
-                Integer::ZERO
-            };
-            self.sums[(cell + shift) as usize]
-                .get_or_insert_with(begin)
-                .add_product(factor, value);
+            }
+            sum.get_or_insert(Integer::ZERO).add_product(factor, value);
         }
     }
 

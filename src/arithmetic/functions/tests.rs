@@ -4,6 +4,15 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::{Domain, Multivariate};
 use crate::arithmetic::{Field, Integer, Lanes, Moduli, Prime, Scalar};
+use crate::error::Result;
+use crate::runtime::{Context, Options, run, stops_at_check};
+
+fn power(field: &Field, base: &Scalar, exponent: u64) -> Scalar {
+    run(&Options::new(), |context| {
+        field.pow(context, base, exponent)
+    })
+    .unwrap()
+}
 
 fn field(characteristic: u64, width: usize) -> Field {
     Field::new(characteristic)
@@ -13,14 +22,13 @@ fn field(characteristic: u64, width: usize) -> Field {
 
 fn polynomial(random: &mut SmallRng, domain: Domain) -> Multivariate {
     loop {
-        let (terms, size) = (
-            random.random_range(1..4),
-            [3, 3, 3, i64::MAX][random.random_range(0..4)],
-        );
+        let terms = random.random_range(1..4);
+        let size = [3, 3, 3, i64::MAX][random.random_range(0..4)];
         let mut term = |_| {
             let mut exponents = vec![0; domain.width];
-            (0..random.random_range(0..3))
-                .for_each(|_| exponents[random.random_range(0..domain.width)] += 1);
+            for _ in 0..random.random_range(0..3) {
+                exponents[random.random_range(0..domain.width)] += 1;
+            }
             (exponents, Integer::Small(random.random_range(-size..=size)))
         };
         let polynomial = domain.sum((0..terms).map(&mut term).collect::<Vec<_>>());
@@ -40,8 +48,9 @@ fn gcds_agree_and_hold_a_planted_factor() {
         )
         .domain();
         let mut product = || domain.mul(&polynomial(random, domain), &polynomial(random, domain));
-        let (shared, a, b) = (domain.primitive(product()), product(), product());
-        let [a, b] = [a, b].map(|own| domain.mul(&own, &shared));
+        let shared = domain.primitive(product());
+        let a = domain.mul(&product(), &shared);
+        let b = domain.mul(&product(), &shared);
         let gcd = domain.gcd(&a, &b);
         assert!(domain.divide(&gcd, &shared).is_some(), "seed {seed}");
         assert_eq!(
@@ -50,11 +59,8 @@ fn gcds_agree_and_hold_a_planted_factor() {
             "seed {seed}"
         );
         assert_eq!(domain.gcd_by_remainders(&a, &b), gcd, "seed {seed}");
-        let modular = domain.prime.map_or_else(
-            || Some(domain.gcd_by_primes(&a, &b)),
-            |p| domain.gcd_by_values(p, &a, &b),
-        );
-        assert!(modular.is_none_or(|own| own == gcd), "seed {seed}");
+        let modular = domain.gcd_by_images(&a, &b);
+        assert!(modular.is_none_or(|modular| modular == gcd), "seed {seed}");
     }
 }
 
@@ -63,10 +69,18 @@ fn long_polynomials_with_a_proper_common_factor_have_a_gcd() {
     for (characteristic, width, size) in [(32003, 3, 5), (101, 3, 5), (0, 5, i64::MAX)] {
         let domain = field(characteristic, width).domain();
         let power = |offset: i64, exponent| {
-            let unit = |parameter| (0..width).map(|own| u32::from(own == parameter)).collect();
-            let terms =
-                (0..=width).map(|own| (unit(own), Integer::Small(size - offset * own as i64)));
-            domain.primitive(domain.pow(&domain.sum(terms), exponent))
+            let term = |parameter: usize| {
+                let exponents = (0..width).map(|index| u32::from(index == parameter));
+                (
+                    exponents.collect(),
+                    Integer::Small(size - offset * parameter as i64),
+                )
+            };
+            let base = domain.sum((0..=width).map(term));
+            let power = run(&Options::new(), |context| {
+                domain.pow(context, &base, exponent)
+            });
+            domain.primitive(power.unwrap())
         };
         let [a, b] = [2, 3].map(|offset| domain.mul(&power(offset, 6), &power(1, 2)));
         assert_eq!(domain.gcd(&a, &b), power(1, 2));
@@ -109,7 +123,7 @@ fn field_laws_hold_in_lowest_terms_and_at_a_point() {
             "seed {seed}"
         );
         assert_eq!(
-            field.mul(&field.pow(&a, 3).unwrap(), &field.inverse(&a)),
+            field.mul(&power(&field, &a, 3), &field.inverse(&a)),
             field.mul(&a, &a),
             "seed {seed}"
         );
@@ -119,11 +133,9 @@ fn field_laws_hold_in_lowest_terms_and_at_a_point() {
             assert_eq!(dab, field.dot([[&da, &b], [&a, &db]]), "seed {seed}");
         }
         if field.modulus().is_none() && field.prime().is_none() {
-            let (prime, point) = (
-                Prime(1_000_000_007),
-                &[123_456, 7_654_321, 99_999][..field.parameters().len()],
-            );
-            let value = |own: &Scalar| own.value(prime, point).unwrap();
+            let prime = Prime(1_000_000_007);
+            let point = &[123_456, 7_654_321, 99_999][..field.parameters().len()];
+            let value = |element: &Scalar| element.value(prime, point).unwrap();
             assert_eq!(value(&sum), prime.add(value(&a), value(&b)), "seed {seed}");
             let moduli =
                 Moduli::new(&[prime.0]).at(point.iter().copied().map(Lanes::splat).collect());
@@ -138,7 +150,8 @@ fn field_laws_hold_in_lowest_terms_and_at_a_point() {
 
 #[test]
 fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
-    let (prime, point) = (Prime(1_000_000_007), [123_456, 7_654_321, 99_999, 31_337]);
+    let prime = Prime(1_000_000_007);
+    let point = [123_456, 7_654_321, 99_999, 31_337];
     for seed in 0..60 {
         let random = &mut SmallRng::seed_from_u64(seed);
         let domain = field(
@@ -151,7 +164,7 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
             domain.primitive(factors.reduce(|a, b| domain.mul(&a, &b)).unwrap())
         };
         let [a, b, c, d] = [9, 7, 2, 5].map(&mut product);
-        let value = |own: &Multivariate| own.value(prime, &point[..domain.width]);
+        let value = |polynomial: &Multivariate| polynomial.value(prime, &point[..domain.width]);
         let expected = prime.add(
             prime.mul(value(&a), value(&b)),
             prime.mul(value(&c), value(&d)),
@@ -161,7 +174,8 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
             expected,
             "seed {seed}"
         );
-        let (multiple, one) = (domain.mul(&a, &b), domain.one());
+        let multiple = domain.mul(&a, &b);
+        let one = domain.one();
         assert_eq!(domain.divide(&multiple, &b), Some(a), "seed {seed}");
         let beside = domain.dot(&[[&multiple, &one], [&one, &one]]);
         assert!(
@@ -175,16 +189,10 @@ fn long_products_have_the_values_of_their_factors_and_divide_by_them() {
 fn a_long_numerator_loses_a_part_of_a_factor() {
     let field = field(0, 4);
     let [a, b, c, d] = [0, 1, 2, 3].map(|parameter| field.parameter(parameter));
-    let long = field
-        .pow(
-            &field.dot([&a, &b, &c, &d, &Scalar::ONE].map(|own| [own, &Scalar::ONE])),
-            8,
-        )
-        .unwrap();
-    let (minor, sum) = (
-        field.dot([[&a, &d], [&b, &c]]),
-        field.dot([[&b, &c], [&c, &d], [&d, &b]]),
-    );
+    let summands = [&a, &b, &c, &d, &Scalar::ONE].map(|summand| [summand, &Scalar::ONE]);
+    let long = power(&field, &field.dot(summands), 8);
+    let minor = field.dot([[&a, &d], [&b, &c]]);
+    let sum = field.dot([[&b, &c], [&c, &d], [&d, &b]]);
     for [shared, kept] in [[&minor, &sum], [&sum, &minor]] {
         let quotient = field.mul(
             &field.mul(&long, shared),
@@ -199,11 +207,38 @@ fn short_polynomials_in_many_parameters_have_a_gcd() {
     for characteristic in [0, 32003] {
         let domain = field(characteristic, 30).domain();
         let sum = |parameters: std::ops::Range<usize>| {
-            domain.sum(
-                parameters.map(|own| (domain.power_of(own, 1).exponents(0).to_vec(), Integer::ONE)),
-            )
+            domain.sum(parameters.map(|parameter| {
+                (
+                    domain.power_of(parameter, 1).exponents(0).to_vec(),
+                    Integer::ONE,
+                )
+            }))
         };
-        let [a, b] = [0..2, 1..3].map(|own| domain.mul(&sum(own), &sum(0..30)));
+        let [a, b] = [0..2, 1..3].map(|parameters| domain.mul(&sum(parameters), &sum(0..30)));
         assert_eq!(domain.gcd(&a, &b), sum(0..30));
+    }
+}
+
+#[test]
+fn powers_sums_and_substitutions_stop_midway() {
+    let field = field(0, 1);
+    let a = field.parameter(0);
+    let shifted = |by| field.add(&a, &field.integer(by));
+    let fractions: Vec<Scalar> = (0..40).map(|by| field.inverse(&shifted(by))).collect();
+    let high_power = power(&field, &a, 40);
+    let steps: [&(dyn Fn(&Context) -> Result<()> + Sync); 3] = [
+        &|context| field.pow(context, &shifted(1), 40).map(drop),
+        &|context| {
+            let pairs = fractions.iter().map(|fraction| [fraction, &Scalar::ONE]);
+            field.checked_dot(context, pairs).map(drop)
+        },
+        &|context| {
+            field
+                .substitute(context, &high_power, 0, &shifted(1))
+                .map(drop)
+        },
+    ];
+    for (number, step) in steps.into_iter().enumerate() {
+        assert!(stops_at_check(30, step), "step {number}");
     }
 }

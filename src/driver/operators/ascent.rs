@@ -70,7 +70,7 @@ impl<'a> Ascent<'a> {
             inputs: generators.to_vec(),
             steps: Vec::new(),
         };
-        let multiples = Multiples::new(ring, generators)?;
+        let multiples = Multiples::new(&session.context(), ring, generators)?;
         let monomials = generators
             .iter()
             .flat_map(Polynomial::monomials)

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{FieldMap, Polynomial, Relation, Ring, Term};
-use crate::arithmetic::{Factor, Field, Fraction, Integer, Scalar};
+use crate::arithmetic::{DenominatorFactor, Field, Fraction, Integer, Scalar};
 use crate::driver::session::Session;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
@@ -166,16 +166,18 @@ impl<'a> Parting<'a> {
     fn cleared(&self, element: &Polynomial) -> Polynomial {
         let (field, mut exponents) = (self.ring.field(), FxHashMap::default());
         for term in element.terms() {
-            for Factor { base, exponent } in field.as_fraction(&term.coefficient).factors.clone() {
+            for DenominatorFactor { base, exponent } in
+                field.as_fraction(&term.coefficient).factors.clone()
+            {
                 exponents
                     .entry(base)
                     .and_modify(|own: &mut u32| *own = exponent.max(*own))
                     .or_insert(exponent);
             }
         }
-        let factors: Vec<Factor> = exponents
+        let factors: Vec<DenominatorFactor> = exponents
             .into_iter()
-            .map(|(base, exponent)| Factor { base, exponent })
+            .map(|(base, exponent)| DenominatorFactor { base, exponent })
             .collect();
         self.ring.scale(
             &field.polynomial(field.domain().times_factors(field.domain().one(), &factors)),
@@ -202,7 +204,7 @@ impl<'a> Parting<'a> {
             for (&parameter, &power) in self.moved.iter().zip(powers) {
                 coefficient = field.mul(
                     &coefficient,
-                    &field.pow(&field.parameter(parameter), power.into())?,
+                    &field.pow(context, &field.parameter(parameter), power.into())?,
                 );
             }
             Ok(Term {

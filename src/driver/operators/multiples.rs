@@ -51,7 +51,7 @@ fn degree(element: &Polynomial) -> i64 {
 }
 
 impl Inverses {
-    fn of(ring: &Ring, generator: &Polynomial) -> Result<Option<Self>> {
+    fn of(context: &Context, ring: &Ring, generator: &Polynomial) -> Result<Option<Self>> {
         let [product, _] = generator.terms() else {
             return Ok(None);
         };
@@ -69,8 +69,8 @@ impl Inverses {
             .into_iter()
             .map(|parameter| ring.field().parameter(parameter))
         {
-            let once = ring.pass(b, &parameter)?;
-            let Passed { image, tail } = ring.pass(a, &once.image)?;
+            let once = ring.pass(context, b, &parameter)?;
+            let Passed { image, tail } = ring.pass(context, a, &once.image)?;
             is_central &= image == parameter && tail.is_zero() && once.tail.is_zero();
         }
         Ok(is_central.then_some(Self {
@@ -95,7 +95,11 @@ impl Multiple<Polynomial> {
 }
 
 impl<'a> Multiples<'a> {
-    pub(super) fn new(ring: &'a Ring, generators: &[Polynomial]) -> Result<Self> {
+    pub(super) fn new(
+        context: &Context,
+        ring: &'a Ring,
+        generators: &[Polynomial],
+    ) -> Result<Self> {
         let is_ideal = generators
             .iter()
             .flat_map(Polynomial::monomials)
@@ -119,7 +123,7 @@ impl<'a> Multiples<'a> {
                     .iter()
                     .any(|own| own.variables.contains(variable))
             };
-            match Inverses::of(ring, generator)?
+            match Inverses::of(context, ring, generator)?
                 .filter(|own| is_ideal && !own.variables.iter().any(is_taken))
             {
                 Some(inverses) => multiples.inverses.push(inverses),
@@ -252,7 +256,7 @@ impl<'a> Multiples<'a> {
             Ok((
                 value,
                 (0..count)
-                    .map(|variable| self.ring.pass(variable, value))
+                    .map(|variable| self.ring.pass(context, variable, value))
                     .collect::<Result<_>>()?,
             ))
         })?;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::arithmetic::{self, Domain, Factor, Fraction, Integer};
+use crate::arithmetic::{self, DenominatorFactor, Domain, Fraction, Integer};
 use crate::error::Result;
 use crate::store::frame::corrupt;
 use crate::store::version_1::Scalar;
@@ -95,7 +95,7 @@ impl Function {
             factors,
         } = self;
         let factor = |(base, exponent): (Multivariate, u32)| {
-            Ok(Factor {
+            Ok(DenominatorFactor {
                 base: base.thaw(characteristic)?.into(),
                 exponent,
             })

@@ -35,13 +35,16 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
             raise RuntimeError("libpbw needs a POSIX system; on Windows, install it under WSL")
         if version == "editable":  # The sources then find an installation through PBW_PREFIX.
             return
-        root, major = Path(self.root), self.metadata.version.split(".")[0]
+        root = Path(self.root)
+        major = self.metadata.version.split(".")[0]
         folder = Path(os.environ.get("PBW_PREBUILT_DIR") or build(root)).resolve()
         platform = os.environ.get("PBW_WHEEL_PLATFORM") or sysconfig.get_platform().replace("-", "_").replace(".", "_")
         if platform.startswith("macosx"):
-            library, soname = "libpbw.dylib", f"libpbw.{major}.dylib"
+            library = "libpbw.dylib"
+            soname = f"libpbw.{major}.dylib"
         else:
-            library, soname = "libpbw.so", f"libpbw.so.{major}"
+            library = "libpbw.so"
+            soname = f"libpbw.so.{major}"
         build_data["force_include"][str(folder / library)] = f"pbw/lib/{soname}"
         build_data["force_include"][str(root / "include" / "pbw.h")] = "pbw/include/pbw.h"
         build_data["shared_scripts"][str(folder / "pbw")] = "pbw"

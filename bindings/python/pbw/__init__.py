@@ -7,10 +7,10 @@
 
 from . import _native
 from ._algebra import Algebra
-from ._basis import Basis, HilbertSeries
+from ._basis import Basis
 from ._cluster import Traffic
 from ._dmodules import annihilator, annihilator_of_power, b_function, bernstein_sato, ideal_b_function
-from ._element import Element, Factorization, MinimalPolynomial, Vector
+from ._element import Element, Vector
 from ._errors import (
     CancelledError,
     Error,
@@ -28,10 +28,13 @@ from ._errors import (
     TimeLimitError,
     UnsupportedError,
 )
-from ._ideal import Ideal, Problem
+from ._factorization import Factorization
+from ._ideal import Ideal
 from ._job import Report
 from ._options import Options, options
-from ._results import Connection, Division, Kernel, Resolution, Transformation
+from ._problem import Problem
+from ._results import Connection, Division, Kernel, MinimalPolynomial, Resolution, Transformation
+from ._series import HilbertSeries
 from ._warnings import InputWarning, UnprovedWarning
 
 __version__: str = _native.call("version")

@@ -3,42 +3,33 @@
 from __future__ import annotations
 
 import numbers
-import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _ideal
 from ._cached import cached
-from ._element import Element, Vector, wrap
+from ._element import Element, Vector, class_for, wrap
 from ._errors import InvalidArgumentError, MismatchError
 from ._latex import latex
+from ._names import Names, names_in
 from ._native import Handle, call
+from ._numbers import Number, number_to_text, ratio
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, number_to_text, pack, ratio
+from ._terms import Term, pack
 from ._warnings import warn_about
 
 if TYPE_CHECKING:
     from sympy import Basic
     from typing_extensions import Unpack
 
-Names: TypeAlias = str | Iterable[str]
-Number: TypeAlias = int | Fraction | numbers.Rational
 ElementLike: TypeAlias = "Element | str | Number | Basic | Mapping[tuple[int, ...], Number] | Sequence[ElementLike]"
 Side: TypeAlias = Literal["left", "right", "two-sided"]
 
 # Reducing in a quotient is part of arithmetic: it is always proved, and is no job to save or to watch.
 _AS_ARITHMETIC: Options = {"verify": "certified", "checkpoint": None, "progress": None}
-
-
-def names_in(names: Names | Iterable[Any]) -> list[str]:
-    """The names in "x y", in "x, y" or in a sequence of names, variables or symbols."""
-    if not isinstance(names, str):
-        return [str(name) for name in names]
-    return re.findall(r"(?:[^\s,(]|\([^)]*\)?)+", names)
 
 
 def is_sympy(value: object) -> bool:
@@ -47,6 +38,7 @@ def is_sympy(value: object) -> bool:
 
 
 def _triangle(matrix: Sequence[Sequence[Number | str]], size: int, gap: int) -> list[str]:
+    """The entries that lie at least `gap` places right of the diagonal, row by row."""
     if len(matrix) != size or any(len(row) != size for row in matrix):
         raise InvalidArgumentError(f"{size} variables need a matrix of {size} rows and columns")
     return [number_to_text(matrix[i][j]) for i in range(size) for j in range(i + gap, size)]
@@ -79,22 +71,25 @@ class Algebra:
         parameters: Names = (),
         modulus: str | None = None,
     ) -> None:
-        names, rules = names_in(variables), [relations] if isinstance(relations, str) else list(relations)
+        names = names_in(variables)
+        rules = [relations] if isinstance(relations, str) else list(relations)
         field = _field(characteristic, names_in(parameters), modulus)
         self._handle = compute_briefly("algebra_over", field, names, len(names), order, rules, len(rules))
         warn_about(*names, *rules)
 
     @staticmethod
-    def _own(handle: Handle, order: str | None = None) -> Algebra:
+    def _from_handle(handle: Handle, order: str | None = None) -> Algebra:
         algebra = object.__new__(Algebra)
-        algebra._handle = handle if order is None else call("algebra_with_order", handle, order)
+        if order is not None:
+            handle = call("algebra_with_order", handle, order)
+        algebra._handle = handle
         return algebra
 
     @staticmethod
     def _paired(family: str, names: list[str], operators: list[str], order: str, characteristic: int) -> Algebra:
         if len(operators) != len(names):
             raise InvalidArgumentError(f"{len(operators)} operators were given for {len(names)} variables")
-        return Algebra._own(call(family, characteristic, names, operators, len(names)), order)
+        return Algebra._from_handle(call(family, characteristic, names, operators, len(names)), order)
 
     @staticmethod
     def weyl(
@@ -119,9 +114,8 @@ class Algebra:
     def _rational(family: str, moved: Names, prefixes: str, constants: Names, order: str, prime: int) -> Algebra:
         names = names_in(moved)
         operators = [[prefix + name for name in names] for prefix in prefixes]
-        return Algebra._own(
-            call(family, _field(prime, names_in(constants) + names), names, *operators, len(names)), order
-        )
+        field = _field(prime, names_in(constants) + names)
+        return Algebra._from_handle(call(family, field, names, *operators, len(names)), order)
 
     @staticmethod
     def rational_weyl(
@@ -145,23 +139,25 @@ class Algebra:
     @staticmethod
     def quantum_sl(n: int, *, modulus: str | None = None, characteristic: int = 0) -> Algebra:
         """U_q(sl_n) for n = 2 or 3, on E, F, K and the inverse L of K. A `modulus` is a polynomial in q."""
-        return Algebra._own(compute_briefly("algebra_quantum_sl", _field(characteristic, ["q"], modulus), n))
+        return Algebra._from_handle(compute_briefly("algebra_quantum_sl", _field(characteristic, ["q"], modulus), n))
 
     @staticmethod
     def quantum_matrices(rows: int, columns: int, *, modulus: str | None = None, characteristic: int = 0) -> Algebra:
         """The quantum matrices on x1_1, x1_2 and so on. A `modulus` is a polynomial in q."""
         field = _field(characteristic, ["q"], modulus)
-        return Algebra._own(compute_briefly("algebra_quantum_matrices", field, rows, columns))
+        return Algebra._from_handle(compute_briefly("algebra_quantum_matrices", field, rows, columns))
 
     @staticmethod
     def quasi_commutative(
         variables: Names, q: Number | Sequence[Sequence[Number]], *, order: str = "dp", characteristic: int = 0
     ) -> Algebra:
         """The algebra with `xj*xi = q[i][j]*xi*xj` for i < j. One number stands for all pairs."""
-        size = len(names := names_in(variables))
-        scales = _triangle(q if isinstance(q, Sequence) else [[q] * size] * size, size, 1)
+        names = names_in(variables)
+        size = len(names)
+        matrix = q if isinstance(q, Sequence) else [[q] * size] * size
+        scales = _triangle(matrix, size, gap=1)
         handle = compute_briefly("algebra_quasi_commutative", characteristic, names, size, scales, len(scales))
-        return Algebra._own(handle, order)
+        return Algebra._from_handle(handle, order)
 
     @staticmethod
     def universal_enveloping(
@@ -179,22 +175,24 @@ class Algebra:
         indices = [names.index(name) for triple in constants for name in triple]
         values = [number_to_text(value) for value in constants.values()]
         arguments = characteristic, names, len(names), indices, values, len(values)
-        return Algebra._own(compute_briefly("algebra_universal_enveloping", *arguments), order)
+        return Algebra._from_handle(compute_briefly("algebra_universal_enveloping", *arguments), order)
 
     @staticmethod
     def exterior(variables: Names, *, order: str = "dp", characteristic: int = 0) -> Algebra:
         """The exterior algebra: `xj*xi = -xi*xj` and `xi^2 = 0`."""
         names = names_in(variables)
-        return Algebra._own(call("algebra_exterior", characteristic, names, len(names)), order)
+        return Algebra._from_handle(call("algebra_exterior", characteristic, names, len(names)), order)
 
     @staticmethod
     def clifford(
         variables: Names, q: Sequence[Sequence[Number]], *, order: str = "dp", characteristic: int = 0
     ) -> Algebra:
         """The Clifford algebra with `xi*xj + xj*xi = q[i][j]` for i < j, and `xi^2 = q[i][i]`."""
-        size = len(names := names_in(variables))
-        form = _triangle(q, size, 0)
-        return Algebra._own(compute_briefly("algebra_clifford", characteristic, names, size, form, len(form)), order)
+        names = names_in(variables)
+        size = len(names)
+        form = _triangle(q, size, gap=0)
+        handle = compute_briefly("algebra_clifford", characteristic, names, size, form, len(form))
+        return Algebra._from_handle(handle, order)
 
     @cached
     def characteristic(self) -> int:
@@ -214,7 +212,7 @@ class Algebra:
     @cached
     def flattened(self) -> Algebra:
         """The commutative algebra on the variables and then the parameters, for `Element.to_fractions`."""
-        return Algebra._own(call("algebra_flattened", self._handle))
+        return Algebra._from_handle(call("algebra_flattened", self._handle))
 
     @cached
     def variables(self) -> tuple[str, ...]:
@@ -236,7 +234,9 @@ class Algebra:
     def quotient_generators(self) -> tuple[Element, ...]:
         """What is factored out, as elements of the G-algebra above this one."""
         handles = list(call("algebra_quotient_generators", self._handle))
-        cover = Algebra._own(call("element_algebra", handles[0])) if handles else self
+        if not handles:
+            return ()
+        cover = Algebra._from_handle(call("element_algebra", handles[0]))
         return tuple(Element(cover, handle) for handle in handles)
 
     def gens(self) -> tuple[Element, ...]:
@@ -283,7 +283,11 @@ class Algebra:
         if self.parameters:
             text = ", ".join(str(entries.get(place, 0)) for place in range(rank))
             return Vector(self, compute_briefly("element_parse", self._handle, f"[{text}]"))
-        terms = ((e, place, n, d) for place, element in entries.items() for e, _, n, d in element._terms())
+        terms = (
+            (exponents, place, numerator, denominator)
+            for place, element in entries.items()
+            for exponents, _, numerator, denominator in element._terms()
+        )
         return Vector(self, self._pack(rank, terms))
 
     def from_fractions(self, numerators: ElementLike, denominators: ElementLike) -> Element:
@@ -297,7 +301,9 @@ class Algebra:
 
     def _from_terms(self, rank: int, terms: Iterable[Term]) -> Element:
         handle = self._pack(rank, terms)
-        return self._reduced(handle) if self.quotient_generators else (Vector if rank else Element)(self, handle)
+        if self.quotient_generators:
+            return self._reduced(handle)
+        return class_for(rank)(self, handle)
 
     def _reduced(self, handle: Handle) -> Element:
         """The library computes with representatives, whereas `==` and printing need normal forms."""
@@ -312,15 +318,17 @@ class Algebra:
 
     @cached
     def _zero_ideal(self) -> Handle:
-        basis: Handle = compute(
-            "ideal_groebner", call("ideal_new", self._handle, "left", 0, []), options=_AS_ARITHMETIC
-        )
+        ideal = call("ideal_new", self._handle, "left", 0, [])
+        basis: Handle = compute("ideal_groebner", ideal, options=_AS_ARITHMETIC)
         return basis
 
     def _elements(self, values: Iterable[ElementLike]) -> list[Element]:
         if isinstance(values, str | Element):
             raise TypeError("expected a list of elements; put a single one in brackets")
         return [self(value) for value in values]
+
+    def _handles(self, values: Iterable[ElementLike]) -> list[Handle]:
+        return [element._handle for element in self._elements(values)]
 
     def ideal(self, generators: Iterable[ElementLike], side: Side = "left", rank: int | None = None) -> _ideal.Ideal:
         """The ideal that elements span from `side`, or the submodule that vectors span. Without any, give `rank`."""
@@ -330,24 +338,25 @@ class Algebra:
         self, matrix: Iterable[Sequence[int]], beta: Iterable[ElementLike], **options: Unpack[Options]
     ) -> _ideal.Ideal:
         """The GKZ system in this Weyl algebra, which has a pair for each column. `beta` has an entry for each row."""
-        rows, handles = list(matrix), [value._handle for value in self._elements(beta)]
+        rows = list(matrix)
+        handles = self._handles(beta)
         if any(2 * len(row) != len(self.variables) for row in rows):
             raise InvalidArgumentError(f"each row needs {len(self.variables) // 2} entries, one for each pair")
         entries = [entry for row in rows for entry in row]
-        return _ideal._own(compute("ideal_gkz", self._handle, entries, len(entries), handles, options=options))
+        system = compute("ideal_gkz", self._handle, entries, len(entries), handles, options=options)
+        return _ideal.ideal_from_handle(system)
 
     def quotient(self, generators: Iterable[ElementLike]) -> Algebra:
         """The quotient by the two-sided ideal that `generators` span."""
-        handles = [element._handle for element in self._elements(generators)]
-        return Algebra._own(call("algebra_quotient", self._handle, handles))
+        return Algebra._from_handle(call("algebra_quotient", self._handle, self._handles(generators)))
 
     def with_order(self, order: str) -> Algebra:
         """The same algebra under another admissible order."""
-        return Algebra._own(self._handle, order)
+        return Algebra._from_handle(self._handle, order)
 
     def tensor(self, other: Algebra) -> Algebra:
         """The tensor product: the variables of `other` follow, and commute with these."""
-        return Algebra._own(call("algebra_tensor", self._handle, other._handle))
+        return Algebra._from_handle(call("algebra_tensor", self._handle, other._handle))
 
     def opposite(self) -> Algebra:
         """The algebra with the product reversed. It lists the variables from last to first."""
@@ -355,15 +364,15 @@ class Algebra:
 
     @cached
     def _opposite(self) -> Algebra:
-        return Algebra._own(call("algebra_opposite", self._handle))
+        return Algebra._from_handle(call("algebra_opposite", self._handle))
 
     def enveloping(self) -> Algebra:
         """The tensor product with the opposite algebra, in which x is named x_op."""
-        return Algebra._own(call("algebra_enveloping", self._handle))
+        return Algebra._from_handle(call("algebra_enveloping", self._handle))
 
     def rees(self, weights: Sequence[int]) -> Algebra:
         """The Rees algebra: a last, central variable h pads each relation until it is homogeneous for `weights`."""
-        return Algebra._own(call("algebra_rees", self._handle, weights, len(weights)))
+        return Algebra._from_handle(call("algebra_rees", self._handle, weights, len(weights)))
 
     def filtration_weights(self, **options: Unpack[Options]) -> tuple[int, ...]:
         """Positive weights for which, in every relation, the product of the two variables outweighs the tail."""
@@ -379,20 +388,28 @@ class Algebra:
 
     def __repr__(self) -> str:
         arguments = [repr(", ".join(self.variables))]
-        arguments += [repr(list(self.relations))] if self.relations else []
-        arguments += [f"order={self.order!r}"]
-        arguments += [f"characteristic={self.characteristic}"] if self.characteristic else []
-        arguments += [f"parameters={', '.join(self.parameters)!r}"] if self.parameters else []
-        arguments += [f"modulus={self.modulus!r}"] if self.modulus else []
-        quotient = f".quotient({list(map(str, self.quotient_generators))})" if self.quotient_generators else ""
-        return f"Algebra({', '.join(arguments)}){quotient}"
+        if self.relations:
+            arguments.append(repr(list(self.relations)))
+        arguments.append(f"order={self.order!r}")
+        if self.characteristic:
+            arguments.append(f"characteristic={self.characteristic}")
+        if self.parameters:
+            arguments.append(f"parameters={', '.join(self.parameters)!r}")
+        if self.modulus:
+            arguments.append(f"modulus={self.modulus!r}")
+        text = f"Algebra({', '.join(arguments)})"
+        if self.quotient_generators:
+            text += f".quotient({list(map(str, self.quotient_generators))})"
+        return text
 
     def _repr_latex_(self) -> str:
-        field = rf"\mathbb{{F}}_{{{self.characteristic}}}" if self.characteristic else r"\mathbb{Q}"
         known = self.variables + self.parameters
-        field += f"({latex(', '.join(self.parameters), known)})" if self.parameters else ""
-        zeros = [*self.quotient_generators, *filter(None, [self.modulus])]
-        rules = [*self.relations, *(f"{element} = 0" for element in zeros)]
+        field = rf"\mathbb{{F}}_{{{self.characteristic}}}" if self.characteristic else r"\mathbb{Q}"
+        if self.parameters:
+            field += f"({latex(', '.join(self.parameters), known)})"
+        rules = [*self.relations, *(f"{element} = 0" for element in self.quotient_generators)]
+        if self.modulus:
+            rules.append(f"{self.modulus} = 0")
         names = latex(", ".join(self.variables), known)
         if not rules:
             return f"${field}[{names}]$"

@@ -4,45 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
-from . import _algebra, _job
 from ._cached import cached
-from ._element import Element, MinimalPolynomial, Vector
+from ._element import Element, class_for
 from ._errors import StoredDataError
 from ._job import Report
-from ._latex import column, latex
+from ._latex import column
 from ._lists import ElementList
 from ._native import Handle, call
+from ._numbers import number_from_text
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute
-from ._terms import number_from_text
+from ._series import HilbertSeries, series_from_handle
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from ._algebra import Algebra, ElementLike, Side
     from ._ideal import Ideal
-
-
-@dataclass(frozen=True, repr=False)
-class HilbertSeries:
-    """The `numerator`, as coefficients by degree, over the product of 1 - t^w for each of the `weights`."""
-
-    numerator: dict[int, int]
-    weights: tuple[int, ...]
-    _text: str
-
-    def __repr__(self) -> str:
-        return self._text
-
-    def _repr_latex_(self) -> str:
-        return f"${latex(self._text, ['t'])}$"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("series", self.numerator, self.weights, self._text)
 
 
 class Basis(Sequence[Element]):
@@ -54,13 +35,17 @@ class Basis(Sequence[Element]):
     def __init__(
         self,
         algebra: Algebra,
-        elements: Iterable[Element],
+        elements: Iterable[Element] | ElementList,
         side: Side,
         rank: int,
         report: Report | Callable[[], Report],
     ) -> None:
-        self.algebra, self.side, self.rank = algebra, side, rank
-        self._list = elements if isinstance(elements, ElementList) else ElementList.of(algebra, rank, list(elements))
+        self.algebra = algebra
+        self.side = side
+        self.rank = rank
+        if not isinstance(elements, ElementList):
+            elements = ElementList.of(algebra, rank, list(elements))
+        self._list = elements
         self._report = report
         self._handle: Handle | None = None
 
@@ -87,7 +72,8 @@ class Basis(Sequence[Element]):
         return self._handle
 
     def _wrap(self, handles: Iterable[Handle]) -> list[Element]:
-        return _wrap(self.algebra, self.rank, handles)
+        kind = class_for(self.rank)
+        return [kind(self.algebra, handle) for handle in handles]
 
     def ideal(self) -> Ideal:
         """The ideal with these elements as its generators."""
@@ -95,7 +81,7 @@ class Basis(Sequence[Element]):
 
     def normal_forms(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> list[Element]:
         """For each element, the one that differs from it by a member and has only standard monomials."""
-        handles = [element._handle for element in self.algebra._elements(elements)]
+        handles = self.algebra._handles(elements)
         return self._wrap(self._compute("basis_normal_forms", handles, options=options))
 
     def normal_form(self, element: ElementLike, **options: Unpack[Options]) -> Element:
@@ -111,7 +97,7 @@ class Basis(Sequence[Element]):
 
     def denominators(self, **options: Unpack[Options]) -> list[Element]:
         """The factors of the denominators. The basis has no value at their zeros; other points may be special too."""
-        return _wrap(self.algebra, 0, self._compute("basis_denominators", options=options))
+        return [Element(self.algebra, handle) for handle in self._compute("basis_denominators", options=options)]
 
     def dimension(self, **options: Unpack[Options]) -> int:
         """The Gelfand-Kirillov dimension of the quotient, or -1 if the quotient is zero."""
@@ -131,11 +117,7 @@ class Basis(Sequence[Element]):
     ) -> HilbertSeries:
         """The Hilbert series of the quotient. By default variables weigh 1, and unit vectors have the degree 0."""
         series = self._compute("basis_hilbert_series", weights, len(weights), shifts, len(shifts), options=options)
-        numerator = {
-            call("series_degree", series, index): int(number_from_text(call("series_coefficient", series, index)))
-            for index in range(call("series_len", series))
-        }
-        return HilbertSeries(numerator, call("series_weights", series), call("series_to_text", series))
+        return series_from_handle(series)
 
     def __len__(self) -> int:
         return len(self._elements)
@@ -154,7 +136,9 @@ class Basis(Sequence[Element]):
         return self.algebra, self._elements, self.side, self.rank
 
     def __eq__(self, other: object) -> bool:
-        return self._identity() == other._identity() if isinstance(other, Basis) else NotImplemented
+        if not isinstance(other, Basis):
+            return NotImplemented
+        return self._identity() == other._identity()
 
     def __hash__(self) -> int:
         return hash(self._identity())
@@ -169,35 +153,4 @@ class Basis(Sequence[Element]):
         return stored("basis", *self._identity(), self.report)
 
 
-def _wrap(algebra: Algebra, rank: int, handles: Iterable[Handle]) -> list[Element]:
-    return [(Vector if rank else Element)(algebra, handle) for handle in handles]
-
-
-def solve(job: Handle, options: Mapping[str, Any], algebra: Algebra | None = None) -> Basis:
-    """The result of a job. If it belongs to `algebra` it shares that object, with all that is cached there."""
-    return basis_of(*_job.run(job, options), algebra)
-
-
-def basis_of(handle: Handle, report: Callable[[], Report], algebra: Algebra | None) -> Basis:
-    """The basis that owns `handle`."""
-    own = _algebra.Algebra._own(call("basis_algebra", handle))
-    if algebra is None or algebra != own:
-        algebra = own
-    return known_basis(handle, report, algebra, call("basis_side", handle), call("basis_rank", handle))
-
-
-def known_basis(handle: Handle, report: Callable[[], Report], algebra: Algebra, side: Side, rank: int) -> Basis:
-    """As `basis_of`, for a caller that need not ask the library where the basis belongs."""
-    basis = Basis(algebra, ElementList(algebra, rank, call("basis_elements", handle)), side, rank, report)
-    basis._handle = handle
-    return basis
-
-
-def solve_for_polynomial(job: Handle, options: Mapping[str, Any]) -> MinimalPolynomial:
-    """The result of a job that ends in one element of K[s]."""
-    basis = solve(job, options)
-    return MinimalPolynomial(basis[0], basis.report)
-
-
 reads("basis")(Basis)
-reads("series")(HilbertSeries)

@@ -6,13 +6,16 @@ import numbers
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._algebra import Algebra, Names, Number, is_sympy, names_in
-from ._basis import Basis, solve, solve_for_polynomial
-from ._element import Element, MinimalPolynomial
+from ._algebra import Algebra, is_sympy
+from ._basis import Basis
+from ._element import Element
 from ._errors import InvalidArgumentError
+from ._names import Names, names_in
 from ._native import Handle, call
+from ._numbers import Number, number_to_text
 from ._options import Options
-from ._terms import number_to_text
+from ._results import MinimalPolynomial
+from ._solving import solve, solve_for_polynomial
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -27,7 +30,10 @@ def _ring_of(polynomials: Sequence[Any]) -> Algebra:
     texts = [polynomial for polynomial in polynomials if isinstance(polynomial, str)]
     names = call("variables_in", texts, len(texts)).splitlines()
     for polynomial in filter(is_sympy, polynomials):
-        names += map(str, polynomial.gens) if polynomial.is_Poly else sorted(map(str, polynomial.free_symbols))
+        if polynomial.is_Poly:
+            names += map(str, polynomial.gens)
+        else:
+            names += sorted(map(str, polynomial.free_symbols))
     return Algebra(dict.fromkeys(names) or "x")
 
 

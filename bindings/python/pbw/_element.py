@@ -5,26 +5,26 @@ from __future__ import annotations
 import numbers
 import operator
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
 from ._cached import cached
-from ._errors import DivisorError, InvalidArgumentError
-from ._job import Report
+from ._errors import DivisorError, ForeignDivisorError, InvalidArgumentError, OperandError
+from ._factorization import Factorization
 from ._latex import latex
 from ._native import Handle, call
+from ._numbers import Number, number_from_text, number_to_text, ratio
 from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
-from ._terms import Term, by_component, number_from_text, number_to_text, ratio, unpack
+from ._terms import Term, by_component, unpack
 from ._warnings import InputWarning, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._algebra import Algebra, ElementLike, Number
+    from ._algebra import Algebra, ElementLike
 
 
 class Element:
@@ -50,21 +50,28 @@ class Element:
 
         A coefficient that involves a parameter raises UnsupportedError: see `coefficients`.
         """
-        width = len(self.algebra.variables) + bool(self.rank)
-        return {(*monomial, component)[:width]: Fraction(n, d) for monomial, component, n, d in self._terms()}
+        return {
+            self._key(exponents, component): Fraction(numerator, denominator)
+            for exponents, component, numerator, denominator in self._terms()
+        }
+
+    def _key(self, exponents: Sequence[int], component: int) -> tuple[int, ...]:
+        return (*exponents, component) if self.rank else tuple(exponents)
 
     def coefficients(self) -> dict[tuple[int, ...], Element]:
         """As `terms`, with each coefficient as an element without variables, which may involve parameters."""
-        variables, parts = len(self.algebra.variables), []
-        for part in self.to_fractions():
-            parts.append(by_monomial := dict[tuple[int, ...], list[Term]]())
-            for exponents, component, n, d in part._terms():
-                key = (*exponents[:variables], component)[: variables + bool(self.rank)]
-                by_monomial.setdefault(key, []).append(((0,) * variables + tuple(exponents[variables:]), 0, n, d))
-        flat = self.algebra.flattened
-        return {
-            key: self.algebra.from_fractions(*(flat._from_terms(0, part[key]) for part in parts)) for key in parts[0]
-        }
+        numerators, denominators = map(self._by_monomial, self.to_fractions())
+        return {key: self.algebra.from_fractions(numerators[key], denominators[key]) for key in numerators}
+
+    def _by_monomial(self, flat: Element) -> dict[tuple[int, ...], Element]:
+        """For an element of the flattened algebra, the polynomial in the parameters at each monomial."""
+        variables = len(self.algebra.variables)
+        gathered: dict[tuple[int, ...], list[Term]] = {}
+        for exponents, component, numerator, denominator in flat._terms():
+            key = self._key(exponents[:variables], component)
+            parameters_only = (0,) * variables + tuple(exponents[variables:])
+            gathered.setdefault(key, []).append((parameters_only, 0, numerator, denominator))
+        return {key: flat.algebra._from_terms(0, terms) for key, terms in gathered.items()}
 
     def to_fractions(self) -> tuple[Element, Element]:
         """For the terms `n/d*m`, the sum of the `n*m` and that of the `d*m`, in `algebra.flattened`."""
@@ -75,7 +82,7 @@ class Element:
         """The element with numbers for some parameters, in the algebra with the same numbers in its relations."""
         texts = list(map(number_to_text, values.values()))
         handle = compute_briefly("element_specialize", self._handle, list(map(str, values)), texts, len(texts))
-        return _algebra.Algebra._own(call("element_algebra", handle))._reduced(handle)
+        return _algebra.Algebra._from_handle(call("element_algebra", handle))._reduced(handle)
 
     def substitute(self, images: Mapping[str, ElementLike], algebra: Algebra | None = None) -> Element:
         """The element of `algebra`, by default its own, with these images for some variables or parameters.
@@ -83,22 +90,31 @@ class Element:
         The others become their namesakes. The factors of each standard monomial keep their sequence.
         """
         target = self.algebra if algebra is None else algebra
-        names, handles = list(map(str, images)), [target(image)._handle for image in images.values()]
-        return target._reduced(
-            compute_briefly("element_substitute", self._handle, target._handle, names, len(names), handles)
-        )
+        names = list(map(str, images))
+        handles = target._handles(images.values())
+        handle = compute_briefly("element_substitute", self._handle, target._handle, names, len(names), handles)
+        return target._reduced(handle)
+
+    def _numerator_terms(self) -> Iterator[Term]:
+        """The terms, or with parameters those of the numerators, in which the parameters' exponents come last."""
+        if not self.algebra.parameters:
+            return self._terms()
+        numerators, _ = self.to_fractions()
+        return numerators._terms()
 
     def _leading_term(self) -> Term:
         """With parameters, its coefficient is only that of the numerator's first term."""
         if not self:
             raise InvalidArgumentError("zero has no leading term")
-        exponents, component, n, d = next((self.to_fractions()[0] if self.algebra.parameters else self)._terms())
-        return exponents[: len(self.algebra.variables)], component, n, d
+        exponents, component, numerator, denominator = next(self._numerator_terms())
+        return exponents[: len(self.algebra.variables)], component, numerator, denominator
 
     def leading_coefficient(self) -> Any:
         """The coefficient of the largest monomial: a Fraction, or with parameters an element without variables."""
-        number = Fraction(*self._leading_term()[2:])
-        return next(iter(self.coefficients().values())) if self.algebra.parameters else number
+        exponents, component, numerator, denominator = self._leading_term()
+        if self.algebra.parameters:
+            return self.coefficients()[self._key(exponents, component)]
+        return Fraction(numerator, denominator)
 
     def leading_monomial(self) -> Element:
         """The largest monomial."""
@@ -119,51 +135,65 @@ class Element:
             weights = [name == str(weights) for name in names]
         if weights is not None and len(weights) != len(names):
             raise InvalidArgumentError(f"expected {len(names)} weights, but found {len(weights)}")
-        terms = (self.to_fractions()[0] if self.algebra.parameters else self)._terms()
-        return max((sum(map(operator.mul, weights or [1] * len(names), term[0])) for term in terms), default=-1)
+        if weights is None:
+            weights = [1] * len(names)
+        degrees = (sum(map(operator.mul, weights, exponents)) for exponents, _, _, _ in self._numerator_terms())
+        return max(degrees, default=-1)
 
     def _operand(self, other: object) -> Element | None:
         if isinstance(other, numbers.Rational):
             return self.algebra(other)
         return other if isinstance(other, Element) else None
 
-    def _combine(self, name: str, other: object, reflected: bool = False) -> Any:
-        if name != "element_mul" and isinstance(other, int) and other == 0:  # So that `sum` takes vectors.
-            other = self.algebra._from_terms(self.rank, [])
-        if (operand := self._operand(other)) is None:
-            return NotImplemented
-        handles = (operand._handle, self._handle) if reflected else (self._handle, operand._handle)
-        if name == "element_mul":
-            return self.algebra._reduced(compute_briefly(name, *handles))
-        return wrap(self.algebra, call(name, *handles))
+    def _summand(self, other: object) -> Element | None:
+        if isinstance(other, int) and other == 0:  # So that `sum` takes vectors.
+            return self.algebra._from_terms(self.rank, [])
+        return self._operand(other)
 
     def __add__(self, other: Element | int | Fraction) -> Element:
-        return self._combine("element_add", other)  # type: ignore[no-any-return]
+        summand = self._summand(other)
+        if summand is None:
+            return NotImplemented
+        return wrap(self.algebra, call("element_add", self._handle, summand._handle))
 
     def __radd__(self, other: int | Fraction) -> Element:
         return self + other
 
     def __sub__(self, other: Element | int | Fraction) -> Element:
-        return self._combine("element_sub", other)  # type: ignore[no-any-return]
+        subtrahend = self._summand(other)
+        if subtrahend is None:
+            return NotImplemented
+        return wrap(self.algebra, call("element_sub", self._handle, subtrahend._handle))
 
     def __rsub__(self, other: int | Fraction) -> Element:
-        return self._combine("element_sub", other, reflected=True)  # type: ignore[no-any-return]
+        minuend = self._summand(other)
+        if minuend is None:
+            return NotImplemented
+        return minuend - self
 
     def __mul__(self, other: Element | int | Fraction) -> Element:
-        return self._combine("element_mul", other)  # type: ignore[no-any-return]
+        factor = self._operand(other)
+        if factor is None:
+            return NotImplemented
+        return self.algebra._reduced(compute_briefly("element_mul", self._handle, factor._handle))
 
     def __rmul__(self, other: int | Fraction) -> Element:
-        return self._combine("element_mul", other, reflected=True)  # type: ignore[no-any-return]
+        factor = self._operand(other)
+        if factor is None:
+            return NotImplemented
+        return factor * self
 
     def __truediv__(self, other: Element | int | Fraction) -> Element:
         if isinstance(other, Element):
-            return self._over_coefficient(self.algebra(other))
+            return self._over_coefficient(other)
         numerator, denominator = ratio(other)
         if numerator == 0:
             raise ZeroDivisionError("division of an element by zero")
         return self * Fraction(denominator, numerator)
 
     def _over_coefficient(self, divisor: Element) -> Element:
+        if divisor.algebra != self.algebra:
+            raise ForeignDivisorError("the divisor belongs to another algebra; to carry it over, pass its str()")
         inverse = divisor._inverse()
         quotient = self * inverse
         # Only an operator on the parameters can tell the two sides apart.
@@ -179,7 +209,7 @@ class Element:
         if self.rank or self.degree() > 0:
             raise DivisorError("only division by a number, or by a function of the parameters, is defined")
         if not self:
-            raise DivisorError("division by zero")
+            raise OperandError("division by zero")
         numerator, denominator = self.to_fractions()
         return self.algebra.from_fractions(denominator, numerator)
 
@@ -193,7 +223,8 @@ class Element:
         return self
 
     def __pow__(self, exponent: int) -> Element:
-        if (exponent := operator.index(exponent)) < 0:
+        exponent = operator.index(exponent)
+        if exponent < 0:
             raise InvalidArgumentError(f"the exponent {exponent} is negative")
         if self.algebra.quotient_generators and exponent > 2:  # Reducing on the way keeps the powers small.
             square = (self * self) ** (exponent // 2)
@@ -211,21 +242,26 @@ class Element:
             numerator, denominator = ratio(other)
             if numerator == 0:
                 return not self
-            if (prime := self.algebra.characteristic) and denominator % prime == 0:
+            prime = self.algebra.characteristic
+            if prime and denominator % prime == 0:
                 return False
-        if (operand := self._operand(other)) is None:
+        operand = self._operand(other)
+        if operand is None:
             return NotImplemented
         return bool(call("element_equal", self._handle, operand._handle))
 
     def __hash__(self) -> int:
         if not self:
             return 0
-        # A constant hashes like the number that it equals.
         parts = self.to_fractions() if self.algebra.parameters else [self]
         terms = [term for part in parts for term in part._terms()]
-        if any(any(term[0]) for term in terms):
+        if any(any(exponents) for exponents, _, _, _ in terms):
             return hash(tuple(terms))
-        return hash(Fraction(*terms[0][2:]) / (terms[-1][2] if self.algebra.parameters else 1))
+        # A constant hashes like the number that it equals.
+        values = [Fraction(numerator, denominator) for _, _, numerator, denominator in terms]
+        if self.algebra.parameters:
+            return hash(values[0] / values[-1])
+        return hash(values[0])
 
     def __repr__(self) -> str:
         return str(compute_briefly("element_to_text", self._handle))
@@ -300,9 +336,8 @@ class Vector(Element):
         if self.algebra.parameters:
             # Names such as x(1,2) are printed without blanks.
             texts = repr(self)[1:-1].split(", ")
-            return tuple(
-                Element(self.algebra, compute_briefly("element_parse", self.algebra._handle, t)) for t in texts
-            )
+            handles = [compute_briefly("element_parse", self.algebra._handle, text) for text in texts]
+            return tuple(Element(self.algebra, handle) for handle in handles)
         entries = [Element(self.algebra, self.algebra._pack(0, []))] * self.rank
         for component, terms in by_component(self._terms()).items():
             entries[component] = Element(self.algebra, self.algebra._pack(0, terms))
@@ -318,42 +353,14 @@ class Vector(Element):
         return iter(self._entries)
 
 
-class MinimalPolynomial(Element):
-    """A b-function or another minimal polynomial: a monic element of K[s], with the `report` of its computation."""
-
-    def __init__(self, element: Element, report: Report) -> None:
-        super().__init__(element.algebra, element._handle)
-        self.report = report
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("minimal polynomial", Element(self.algebra, self._handle), self.report)
-
-
-@dataclass(frozen=True, repr=False)
-class Factorization:
-    """A polynomial in one variable s: the `cofactor`, which has no roots in the field, times powers of s - root."""
-
-    roots: dict[Fraction, int]
-    cofactor: Element
-    _text: str
-
-    def __repr__(self) -> str:
-        return self._text
-
-    def _repr_latex_(self) -> str:
-        return f"${latex(self._text, self.cofactor.algebra.variables)}$"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        roots = [(root.numerator, root.denominator, count) for root, count in self.roots.items()]
-        return stored("factorization", roots, self.cofactor, self._text)
+def class_for(rank: int) -> type[Element]:
+    """The class of the elements of this rank."""
+    return Vector if rank else Element
 
 
 def wrap(algebra: Algebra, handle: Handle) -> Element:
     """The element or vector that owns `handle`."""
-    return (Vector if call("element_rank", handle) else Element)(algebra, handle)
-
-
-reads("minimal polynomial")(MinimalPolynomial)
+    return class_for(call("element_rank", handle))(algebra, handle)
 
 
 @reads("element")
@@ -364,8 +371,3 @@ def _restore_element(algebra: Algebra, rank: int, terms: list[Term]) -> Element:
 @reads("element with parameters")
 def _restore_from_text(algebra: Algebra, text: str) -> Element:
     return wrap(algebra, compute_briefly("element_parse", algebra._handle, text))
-
-
-@reads("factorization")
-def _restore_factorization(roots: list[tuple[int, int, int]], cofactor: Element, text: str) -> Factorization:
-    return Factorization({Fraction(n, d): count for n, d, count in roots}, cofactor, text)

@@ -70,11 +70,15 @@ class InternalError(Error):
 # The following are not public. Release 1.0 took no element as a divisor, and 1.1 no SymPy expression as an element.
 # Programs that catch their TypeError must keep working.
 class DivisorError(ParseError, TypeError):
-    """An element divides that is no coefficient, or is zero."""
+    """An element divides that is no coefficient."""
 
 
-class ExpressionError(InvalidArgumentError, TypeError):
-    """A SymPy expression does not tell an element."""
+class ForeignDivisorError(MismatchError, TypeError):
+    """An element of another algebra divides."""
+
+
+class OperandError(InvalidArgumentError, TypeError):
+    """The zero element divides, or a SymPy expression does not tell an element."""
 
 
 class CoefficientError(UnsupportedError, TypeError):

@@ -49,8 +49,12 @@ class Parameter(NamedTuple):
 def prototype(function: str) -> tuple[str, list[Parameter]]:
     """The result type and the parameters of `pbw_<function>`."""
     result, parameters = _prototypes[function]
-    declared = [(re.findall(r"\w+", text), text.count("*")) for text in parameters.split(",") if text != "void"]
-    return result, [Parameter(next(w for w in words if w != "const"), stars, words[-1]) for words, stars in declared]
+    return result, [_parameter(declaration) for declaration in parameters.split(",") if declaration != "void"]
+
+
+def _parameter(declaration: str) -> Parameter:
+    words = [word for word in re.findall(r"\w+", declaration) if word != "const"]
+    return Parameter(type=words[0], stars=declaration.count("*"), name=words[-1])
 
 
 @cache
@@ -70,8 +74,8 @@ def number_of(family: str, name: str) -> int:
     if isinstance(name, str):
         if name in known:
             return known[name]
-        for own, number in known.items():
-            if _letters(own) == _letters(name):
+        for spelling, number in known.items():
+            if _letters(spelling) == _letters(name):
                 return number
     raise InvalidArgumentError(f"{family} must be one of {', '.join(map(repr, known))}, not {name!r}")
 

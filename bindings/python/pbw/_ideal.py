@@ -2,36 +2,34 @@
 
 from __future__ import annotations
 
-import json
 import math
 import operator
-import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _algebra
-from ._basis import Basis, basis_of, known_basis, solve, solve_for_polynomial
+from ._basis import Basis
 from ._cached import cached
-from ._element import Element, MinimalPolynomial, Vector, wrap
+from ._element import Element, Vector, wrap
 from ._errors import MismatchError
 from ._header import usual_spelling
 from ._job import announce, run
 from ._latex import column
 from ._lists import ElementList
+from ._names import Names, names_in
 from ._native import Handle, call
+from ._numbers import Number, number_to_text
 from ._options import Options, resolve
 from ._pickling import reads, stored
-from ._results import Connection, Division, Kernel, Resolution, Transformation
+from ._results import Connection, Division, Kernel, MinimalPolynomial, Resolution, Transformation
 from ._running import compute
-from ._terms import number_to_text
-from ._warnings import InputWarning, warn, warn_unless_proved
+from ._solving import basis_of, known_basis, solve, solve_for_polynomial
+from ._warnings import warn_unless_proved
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._algebra import Algebra, ElementLike, Names, Number, Side
+    from ._algebra import Algebra, ElementLike, Side
 
 
 class Ideal:
@@ -48,7 +46,8 @@ class Ideal:
         if not isinstance(generators, ElementList):
             elements = algebra._elements(generators)
             generators = ElementList.of(algebra, elements[0].rank if elements else 0, elements)
-        self._list, self.rank = generators, generators.rank if rank is None else operator.index(rank)
+        self._list = generators
+        self.rank = generators.rank if rank is None else operator.index(rank)
         self._handle = call("ideal_new", algebra._handle, side, self.rank, generators.handle)
 
     @property
@@ -67,7 +66,7 @@ class Ideal:
 
     def eliminate(self, variables: Names | Iterable[Element], **options: Unpack[Options]) -> Basis:
         """The basis of the intersection with the subalgebra of the other variables, to which it belongs."""
-        names = _algebra.names_in(variables)
+        names = names_in(variables)
         return solve(call("job_eliminate", self._handle, names, len(names)), options)
 
     def intersect(self, other: Ideal, **options: Unpack[Options]) -> Basis:
@@ -83,7 +82,7 @@ class Ideal:
 
         For a basis of this ideal, these are the rows of its transformation matrix.
         """
-        handles = [element._handle for element in self.algebra._elements(members)]
+        handles = self.algebra._handles(members)
         rows, guarantee = compute("ideal_lift_with_guarantee", self._handle, handles, options=options)
         warn_unless_proved(guarantee, resolve(options))
         return list(self._vectors(rows))
@@ -106,7 +105,7 @@ class Ideal:
 
     def divide(self, elements: Iterable[ElementLike], **options: Unpack[Options]) -> Division:
         """Writes each element as a combination of the generators, which need be no basis, plus its normal form."""
-        handles = [element._handle for element in self.algebra._elements(elements)]
+        handles = self.algebra._handles(elements)
         quotients, remainders, guarantee = compute("ideal_divide", self._handle, handles, options=options)
         warn_unless_proved(guarantee, resolve(options))
         return Division(self._vectors(quotients), tuple(map(self.algebra._reduced, remainders)), guarantee)
@@ -120,9 +119,8 @@ class Ideal:
         handle, guarantee = compute("ideal_resolution", self._handle, length, options=options)
         warn_unless_proved(guarantee, resolve(options))
         maps = tuple(self._vectors(call("resolution_map", handle, index)) for index in range(length))
-        return Resolution(
-            call("resolution_ranks", handle), maps, bool(call("resolution_is_minimal", handle)), guarantee
-        )
+        is_minimal = bool(call("resolution_is_minimal", handle))
+        return Resolution(call("resolution_ranks", handle), maps, is_minimal, guarantee)
 
     def holonomic_rank(self, **options: Unpack[Options]) -> int | float:
         """The dimension of the quotient over the rational functions: an integer, or `math.inf`."""
@@ -139,8 +137,9 @@ class Ideal:
         return solve(call("job_weyl_closure", self._handle), options, self.algebra)
 
     def _along(self, name: str, along: Names | Iterable[Element], module: bool, options: Options) -> Basis:
-        names = _algebra.names_in(along)
-        return solve(call(f"job_{name}_module" if module else f"job_{name}", self._handle, names, len(names)), options)
+        names = names_in(along)
+        function = f"job_{name}_module" if module else f"job_{name}"
+        return solve(call(function, self._handle, names, len(names)), options)
 
     def restriction(
         self, along: Names | Iterable[Element], *, module: bool = False, **options: Unpack[Options]
@@ -156,11 +155,11 @@ class Ideal:
 
     def over_fractions(self, **options: Unpack[Options]) -> Ideal:
         """For an ideal of a Weyl algebra, the one that it spans over the rational functions of the variables."""
-        return _own(compute("ideal_over_fractions", self._handle, options=options))
+        return ideal_from_handle(compute("ideal_over_fractions", self._handle, options=options))
 
     def connection(self, basis: Iterable[ElementLike] = (), **options: Unpack[Options]) -> Connection:
         """The connection matrices of a system of finite rank, on `basis` or else on the standard monomials."""
-        handles = [element._handle for element in self.algebra._elements(basis)]
+        handles = self.algebra._handles(basis)
         connection = self._connection(*compute("ideal_connection", self._handle, handles, options=options))
         warn_unless_proved(connection.guarantee, resolve(options))
         return connection
@@ -170,13 +169,16 @@ class Ideal:
     ) -> Connection:
         """The connection matrices at a point, over Q or modulo a prime, without finding them as functions."""
         prime = self.algebra.characteristic if characteristic is None else characteristic
-        point = list(map(str, values)), list(map(number_to_text, values.values())), len(values)
-        return self._connection(*compute("ideal_connection_at", self._handle, prime, *point, options=options))
+        names = list(map(str, values))
+        texts = list(map(number_to_text, values.values()))
+        results = compute("ideal_connection_at", self._handle, prime, names, texts, len(texts), options=options)
+        return self._connection(*results)
 
     def _connection(self, handles: Iterable[Handle], rows: Iterable[Handle], guarantee: Any) -> Connection:
         basis = list(handles)
-        algebra = _algebra.Algebra._own(call("element_algebra", basis[0])) if basis else self.algebra
-        vectors, rank = tuple(Vector(algebra, row) for row in rows), len(basis)
+        algebra = _algebra.Algebra._from_handle(call("element_algebra", basis[0])) if basis else self.algebra
+        vectors = tuple(Vector(algebra, row) for row in rows)
+        rank = len(basis)
         matrices = {name: vectors[place * rank :][:rank] for place, name in enumerate(algebra.variables)}
         return Connection(tuple(wrap(algebra, handle) for handle in basis), matrices, guarantee)
 
@@ -210,11 +212,13 @@ class Ideal:
 
         For a module, `shifts` are the weights of the unit vectors, by default 0.
         """
-        if shifts is not None or self.rank:
-            shifts = [0] * self.rank if shifts is None else shifts
+        if shifts is None and self.rank:
+            shifts = [0] * self.rank
+        if shifts is None:
+            job = call("job_weight_b_function", self._handle, weights, len(weights))
+        else:
             job = call("job_module_b_function", self._handle, weights, len(weights), shifts, len(shifts))
-            return solve_for_polynomial(job, options)
-        return solve_for_polynomial(call("job_weight_b_function", self._handle, weights, len(weights)), options)
+        return solve_for_polynomial(job, options)
 
     def is_holonomic(self, **options: Unpack[Options]) -> bool:
         """Whether the quotient of a Weyl algebra, or of its free module, is holonomic."""
@@ -260,61 +264,11 @@ class Ideal:
         return stored("ideal", self.algebra, self.generators, self.side, self.rank)
 
 
-def _own(ideal: Handle) -> Ideal:
-    algebra = _algebra.Algebra._own(call("ideal_algebra", ideal))
+def ideal_from_handle(ideal: Handle) -> Ideal:
+    """A copy of the library's ideal, with generators in normal form."""
+    algebra = _algebra.Algebra._from_handle(call("ideal_algebra", ideal))
     generators = [algebra._reduced(handle) for handle in call("ideal_generators", ideal)]
     return Ideal(algebra, generators, call("ideal_side", ideal), call("ideal_rank", ideal))
 
 
-@dataclass(frozen=True)
-class Problem:
-    """What a problem file describes: an ideal or module, and perhaps variables to eliminate."""
-
-    ideal: Ideal
-    eliminate: tuple[str, ...] = ()
-
-    @staticmethod
-    def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> Problem:
-        """Reads a problem file, as the command `pbw gb` does."""
-        data = Path(path).read_bytes()
-        problem = compute("problem_parse", data, len(data), options=options)
-        for line in call("problem_warnings", problem).splitlines():
-            warn(f"{os.fspath(path)}: {line}", InputWarning)
-        return Problem(_own(call("problem_ideal", problem)), tuple(call("problem_eliminate", problem).splitlines()))
-
-    def write(self, path: str | os.PathLike[str]) -> None:
-        """Writes the problem file, which `read` and the command take."""
-        ideal, algebra = self.ideal, self.ideal.algebra
-        keys = {
-            "field": f"GF({algebra.characteristic})" if algebra.characteristic else "QQ",
-            "parameters": algebra.parameters,
-            "modulus": algebra.modulus,
-            "variables": algebra.variables,
-            "order": algebra.order,
-            "relations": algebra.relations,
-            "quotient": list(map(repr, algebra.quotient_generators)),
-            "side": ideal.side,
-            "rank": ideal.rank,
-            "eliminate": self.eliminate,
-            "generators": list(map(repr, ideal.generators)),
-        }
-        # JSON writes numbers, strings and lists as TOML does.
-        lines = [
-            f"{key} = {json.dumps(value, ensure_ascii=False, indent=2 if key == 'generators' else None)}\n"
-            for key, value in keys.items()
-            if value or key in ("variables", "generators")
-        ]
-        Path(path).write_text("".join(lines), encoding="utf-8")
-
-    def solve(self, **options: Unpack[Options]) -> Basis:
-        """The basis that the file asks for."""
-        if self.eliminate:
-            return self.ideal.eliminate(self.eliminate, **options)
-        return self.ideal.groebner_basis(**options)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return stored("problem", self.ideal, self.eliminate)
-
-
 reads("ideal")(Ideal)
-reads("problem")(Problem)

@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any, Literal
 
 from . import _header
-from ._cluster import Coordinator, Traffic
+from ._cluster import Traffic
+from ._coordinator import Coordinator
 from ._native import Handle, call
 from ._options import resolve
 from ._pickling import reads, stored
-from ._running import compute, observing
+from ._progress import observing
+from ._running import compute
 from ._warnings import warn, warn_unless_proved
 
 
@@ -41,28 +43,29 @@ class Report:
 
 @reads("report")
 def _restore(fields: dict[str, Any]) -> Report:
-    fields = dict(fields, traffic=fields["traffic"] and Traffic(**fields["traffic"]))
+    if fields["traffic"] is not None:
+        fields = dict(fields, traffic=Traffic(**fields["traffic"]))
     return Report(**fields)
 
 
 def run(job: Handle, options: Mapping[str, Any]) -> tuple[Handle, Callable[[], Report]]:
     """The basis that `job` ends in, and a function for its report, which costs more to read than a tiny job to run."""
     settings = resolve(options)
-    if "executor" in settings:
-        with observing(settings) as observer:
-            coordinator = Coordinator(job, settings, observer)
-            basis = coordinator.result()
-        losses, traffic = coordinator.warnings, coordinator.traffic
-    else:
-        basis, losses, traffic = compute("job_run", job, options=options), [], None
-    return basis, announce(basis, settings, losses, traffic)
+    if "executor" not in settings:
+        basis = compute("job_run", job, options=options)
+        return basis, announce(basis, settings)
+    with observing(settings) as observer:
+        coordinator = Coordinator(job, settings, observer)
+        basis = coordinator.result()
+    return basis, announce(basis, settings, coordinator.warnings, coordinator.traffic)
 
 
 def announce(
     basis: Handle, settings: Mapping[str, Any], losses: Sequence[str] = (), traffic: Traffic | None = None
 ) -> Callable[[], Report]:
     """Issues the warnings about `basis`, and returns the function for its report."""
-    notes = (*(call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))), *losses)
+    of_library = [call("basis_warning", basis, index) for index in range(call("basis_warning_count", basis))]
+    notes = (*of_library, *losses)
     for text in notes:
         warn(text, RuntimeWarning)
     warn_unless_proved(call("basis_guarantee", basis), settings)

@@ -29,7 +29,11 @@ def latex(text: str, names: Sequence[str]) -> str:
         word, exponent, numerator, denominator = match.groups()
         if denominator:
             return rf"\frac{{{numerator}}}{{{denominator}}}"
-        return spelled[word] if word else f"^{{{exponent}}}" if exponent else numerator
+        if word:
+            return spelled[word]
+        if exponent:
+            return f"^{{{exponent}}}"
+        return numerator
 
     return re.sub(rf"({words})|\^(-?\d+)|(\d+)(?:/(\d+))?", replace, text)
 

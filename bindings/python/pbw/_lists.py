@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ._cached import cached
-from ._element import Element, Vector
+from ._element import Element, class_for
 from ._native import ListHandle, call
 
 if TYPE_CHECKING:
@@ -21,19 +21,22 @@ class ElementList:
     """Elements of one algebra and rank. In a quotient, they must be in normal form."""
 
     def __init__(self, algebra: Algebra, rank: int, handle: ListHandle) -> None:
-        self.algebra, self.rank, self.handle = algebra, rank, handle
+        self.algebra = algebra
+        self.rank = rank
+        self.handle = handle
 
     @staticmethod
     def of(algebra: Algebra, rank: int, elements: Sequence[Element]) -> ElementList:
         """The list of these very elements."""
-        packed = ElementList(algebra, rank, call("list_new", [each._handle for each in elements], len(elements)))
+        handles = [element._handle for element in elements]
+        packed = ElementList(algebra, rank, call("list_new", handles, len(handles)))
         packed.elements = tuple(elements)
         return packed
 
     @cached
     def elements(self) -> tuple[Element, ...]:
         """Each as an object of its own."""
-        kind = Vector if self.rank else Element
+        kind = class_for(self.rank)
         return tuple(kind(self.algebra, handle) for handle in self.handle)
 
     def __iter__(self) -> Iterator[Element]:

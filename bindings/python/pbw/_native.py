@@ -36,7 +36,9 @@ class Handle:
     __slots__ = ("_as_parameter_", "_free", "type")
 
     def __init__(self, type: str, pointer: ctypes.c_void_p) -> None:
-        self._as_parameter_, self._free, self.type = pointer, _destructor(type), type
+        self._as_parameter_ = pointer
+        self._free = _destructor(type)
+        self.type = type
 
     def __del__(self) -> None:
         if hasattr(self, "_free"):
@@ -69,7 +71,9 @@ def _destructor(type: str) -> Callable[[ctypes.c_void_p], None]:
 def numbers(type: str, values: Iterable[int] | bytes) -> "array[int]":
     """An array of a C type. An array that has this type already is not copied, so the library can fill it."""
     code = _NUMBERS[type]._type_
-    return values if isinstance(values, array) and values.typecode == code else array(code, values)
+    if isinstance(values, array) and values.typecode == code:
+        return values
+    return array(code, values)
 
 
 def zeros(type: str, count: int) -> "array[int]":
@@ -89,7 +93,8 @@ def _number_in(kind: str, name: str) -> Callable[[Any], Any]:
     make = _NUMBERS[kind]
 
     def convert(value: Any) -> Any:
-        number = make(wanted := operator.index(value))
+        wanted = operator.index(value)
+        number = make(wanted)
         if number.value != wanted:
             raise InvalidArgumentError(f"`{name}` is out of the range of {kind}")
         return number
@@ -111,7 +116,13 @@ def _handles_in(kind: str, handles: Any) -> Any:
 
 
 def _list_in(value: Any) -> Any:
-    return _checked("pbw_list", value) if isinstance(value, Handle) else call("list_new", value, len(value))
+    if isinstance(value, Handle):
+        return _checked("pbw_list", value)
+    return call("list_new", value, len(value))
+
+
+def _texts_in(texts: Any) -> Any:
+    return (ctypes.c_char_p * len(texts))(*map(_encode, texts))
 
 
 def _passing_in(parameter: Parameter) -> Callable[[Any], Any]:
@@ -124,10 +135,12 @@ def _passing_in(parameter: Parameter) -> Callable[[Any], Any]:
     if kind in _NUMBERS:
         return partial(_array_in, kind, name) if stars else _number_in(kind, name)
     if kind == "char":
-        return _encode if stars == 1 else lambda texts: (ctypes.c_char_p * len(texts))(*map(_encode, texts))
+        return _encode if stars == 1 else _texts_in
     if kind == "pbw_list":
         return _list_in
-    return partial(_handles_in if stars == 2 else _checked, kind)
+    if stars == 2:
+        return partial(_handles_in, kind)
+    return partial(_checked, kind)
 
 
 def _checked(kind: str, handle: Any) -> Handle:
@@ -147,13 +160,24 @@ def _borrowed(kind: Any, address: int | None, count: int) -> Any:
     return (kind * count).from_address(address) if address else []
 
 
+def _tasks_out(tasks: Handle) -> list[bytes]:
+    count = call("tasks_len", tasks)
+    return [bytes(_borrowed(ctypes.c_uint8, *call("tasks_data", tasks, index))) for index in range(count)]
+
+
+def _bytes_out(data: Handle) -> bytes:
+    return bytes(_borrowed(ctypes.c_uint8, *call("bytes_data", data)))
+
+
+def _integers_out(integers: Handle) -> tuple[int, ...]:
+    return tuple(_borrowed(ctypes.c_int64, *call("integers_data", integers)))
+
+
 # The library's containers, as Python's.
 _CONTAINERS: dict[str, Callable[[Handle], Any]] = {
-    "pbw_tasks": lambda tasks: [
-        bytes(_borrowed(ctypes.c_uint8, *call("tasks_data", tasks, index))) for index in range(call("tasks_len", tasks))
-    ],
-    "pbw_bytes": lambda data: bytes(_borrowed(ctypes.c_uint8, *call("bytes_data", data))),
-    "pbw_integers": lambda integers: tuple(_borrowed(ctypes.c_int64, *call("integers_data", integers))),
+    "pbw_tasks": _tasks_out,
+    "pbw_bytes": _bytes_out,
+    "pbw_integers": _integers_out,
 }
 
 
@@ -191,17 +215,23 @@ def _plan(name: str, argument_count: int) -> _Plan:
     result, parameters = _header.prototype(name)
     function = library[f"pbw_{name}"]
     function.restype = _RESULTS[result]
-    options_place = next((at for at, each in enumerate(parameters) if each[:2] == ("pbw_options", 1)), None)
-    others = [each for at, each in enumerate(parameters) if at != options_place]
-    inputs, outputs = others[:argument_count], others[argument_count:]
-    if len(inputs) < argument_count or not all(each.name.endswith("_out") for each in outputs):
+    options_place = None
+    others = []
+    for place, parameter in enumerate(parameters):
+        if parameter.type == "pbw_options" and parameter.stars == 1:
+            options_place = place
+        else:
+            others.append(parameter)
+    inputs = others[:argument_count]
+    outputs = others[argument_count:]
+    if len(inputs) < argument_count or not all(output.name.endswith("_out") for output in outputs):
         raise TypeError(f"pbw_{name} does not take {argument_count} arguments")
     return _Plan(
         function,
         has_status=result == "pbw_status",
         inputs=list(map(_passing_in, inputs)),
         options_place=options_place,
-        slot_types=[_NUMBERS[each.type] if each.stars == 1 else ctypes.c_void_p for each in outputs],
+        slot_types=[_NUMBERS[output.type] if output.stars == 1 else ctypes.c_void_p for output in outputs],
         outputs=list(map(_taking_out, outputs)),
     )
 
@@ -209,7 +239,8 @@ def _plan(name: str, argument_count: int) -> _Plan:
 def _failure(status: int) -> Error:
     status_name = _plan("status_name", 1).function(status).decode()
     error = BY_STATUS.get(status_name, Error)(call("error_message"))
-    error.line, error.column = call("error_line"), call("error_column")
+    error.line = call("error_line")
+    error.column = call("error_column")
     return error
 
 
@@ -217,13 +248,15 @@ def call(name: str, *arguments: Any, options: Handle | None = None) -> Any:
     """Runs `pbw_<name>` on this thread. `arguments` are its inputs in order, without the `options` that it obeys."""
     plan = _plan(name, len(arguments))
     # Plain loops: at these lengths, starting a comprehension costs more than the library's function.
-    passed, slots = [], []
+    passed = []
+    slots = []
     for place, convert in enumerate(plan.inputs):
         passed.append(convert(arguments[place]))
     if plan.options_place is not None:
         passed.insert(plan.options_place, options)
     for make in plan.slot_types:
-        slots.append(slot := make())
+        slot = make()
+        slots.append(slot)
         passed.append(ctypes.byref(slot))
     result = plan.function(*passed)
     if not plan.has_status:

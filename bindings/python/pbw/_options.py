@@ -64,8 +64,12 @@ def to_handle(settings: Mapping[str, Any]) -> Handle:
     """The library's share of the options."""
     handle: Handle = call("options_new")
     for name in _LIBRARY_OPTIONS:
-        if (value := settings.get(name)) is not None:
-            call(f"options_set_{name}", os.fspath(value) if name == "checkpoint" else value, options=handle)
+        value = settings.get(name)
+        if value is None:
+            continue
+        if name == "checkpoint":
+            value = os.fspath(value)
+        call(f"options_set_{name}", value, options=handle)
     return handle
 
 

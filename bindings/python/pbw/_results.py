@@ -1,4 +1,4 @@
-"""Results that are not unique, and so are no bases: kernels, divisions, resolutions and connection matrices."""
+"""Results that are no bases: minimal polynomials, kernels, divisions, resolutions and connection matrices."""
 
 from __future__ import annotations
 
@@ -10,8 +10,20 @@ from ._pickling import reads, stored
 
 if TYPE_CHECKING:
     from ._basis import Basis
+    from ._job import Report
 
 Guarantee: TypeAlias = Literal["probable", "containing", "proved"]
+
+
+class MinimalPolynomial(Element):
+    """A b-function or another minimal polynomial: a monic element of K[s], with the `report` of its computation."""
+
+    def __init__(self, element: Element, report: Report) -> None:
+        super().__init__(element.algebra, element._handle)
+        self.report = report
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored("minimal polynomial", Element(self.algebra, self._handle), self.report)
 
 
 @dataclass(frozen=True)
@@ -75,6 +87,7 @@ class Resolution:
         return stored("resolution", self.ranks, self.maps, self.is_minimal, self.guarantee, version=2)
 
 
+reads("minimal polynomial")(MinimalPolynomial)
 reads("resolution")(Resolution)
 reads("kernel")(Kernel)
 reads("transformation")(Transformation)

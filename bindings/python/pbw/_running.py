@@ -6,22 +6,19 @@ a thread could start, so each is first tried on the calling thread, under a time
 """
 
 import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from typing import Any
 
 from ._errors import TimeLimitError
 from ._native import Handle, call
 from ._options import Options, ambient, resolve, to_handle
+from ._progress import observing, tell_progress
 
 TICK_SECONDS = 0.1
 # Shorter than the time after which the library starts threads of its own, which would then be started in vain.
 _TRIAL_SECONDS = 0.001
 _TRIAL_OPTIONS = ("threads", "seed", "verify", "timeout", "max_memory")
-
-Observer = Callable[[str, int, int, str], object]
-"""Hears the stage, its finished units, all its units, and where the call stands in words."""
 
 
 def supervise(work: Callable[[], Any], options: Handle, tick: Callable[[], object]) -> Any:
@@ -58,38 +55,13 @@ def supervise(work: Callable[[], Any], options: Handle, tick: Callable[[], objec
     return results.pop()
 
 
-def announce(options: Handle, observer: Observer) -> None:
-    """Tells `observer` how far the call under `options` has come."""
-    done, total = call("options_progress", options=options)
-    observer(call("options_stage", options=options), done, total, call("options_progress_text", options=options))
-
-
-@contextmanager
-def observing(settings: Options) -> Iterator[Observer]:
-    """The function that the option `progress` stands for."""
-    progress = settings.get("progress")
-    if callable(progress):
-        yield lambda stage, done, total, words: progress(stage, done, total)
-    elif not progress:
-        yield lambda stage, done, total, words: None
-    else:
-        from tqdm.auto import tqdm
-
-        with tqdm(desc="preparing", unit="", leave=False) as bar:
-
-            def show(stage: str, done: int, total: int, words: str) -> None:
-                bar.n, bar.total = done, total or None
-                bar.set_description_str(words)
-
-            yield show
-
-
 @lru_cache(maxsize=32, typed=True)
 def _trial_options(*values: Any) -> Handle:
     """Nothing cancels or changes these, so all threads share them."""
     settings = dict(zip(_TRIAL_OPTIONS, values, strict=True))
     handle = to_handle(settings)
-    if settings["timeout"] is None or not 0 < float(settings["timeout"]) < _TRIAL_SECONDS:
+    has_shorter_limit = settings["timeout"] is not None and 0 < float(settings["timeout"]) < _TRIAL_SECONDS
+    if not has_shorter_limit:
         call("options_set_timeout", _TRIAL_SECONDS, options=handle)
     return handle
 
@@ -113,4 +85,5 @@ def _compute(name: str, arguments: tuple[Any, ...], settings: Options) -> Any:
             pass
     handle = to_handle(settings)
     with observing(settings) as observer:
-        return supervise(lambda: call(name, *arguments, options=handle), handle, lambda: announce(handle, observer))
+        work = partial(call, name, *arguments, options=handle)
+        return supervise(work, handle, tick=partial(tell_progress, handle, observer))

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._errors import CoefficientError, ExpressionError, UnsupportedError
-from ._terms import number_to_text
+from ._errors import CoefficientError, OperandError, UnsupportedError
+from ._numbers import number_to_text
 
 if TYPE_CHECKING:
     from ._algebra import Algebra
@@ -31,10 +31,10 @@ def _check_symbols(algebra: Algebra, free_symbols: Collection[Any]) -> None:
     if unknown := sorted(symbols.keys() - {*algebra.variables, *algebra.parameters}):
         raise CoefficientError(f"the symbol {unknown[0]} is not among the variables or the parameters")
     if len(symbols) < len(free_symbols):
-        raise ExpressionError("two different SymPy symbols have the same name")
+        raise OperandError("two different SymPy symbols have the same name")
     for later, earlier in _pairs_that_do_not_commute(algebra, symbols):
         if symbols[later].is_commutative or symbols[earlier].is_commutative:
-            raise ExpressionError(
+            raise OperandError(
                 f"{later} and {earlier} do not commute, but SymPy has treated them as if they did; "
                 "make both symbols with commutative=False, or pass text"
             )
@@ -66,7 +66,7 @@ def _text(expression: Any, variables: Collection[str]) -> str:
         if not any(symbol.name in variables for symbol in expression.free_symbols):
             return f"(1/({base}))^{-expression.exp}"
     if expression.free_symbols:
-        raise ExpressionError(f"{expression} is not a polynomial in the variables, over the field of the algebra")
+        raise OperandError(f"{expression} is not a polynomial in the variables, over the field of the algebra")
     raise CoefficientError(f"the coefficient {expression} is not supported: it must be exact and rational")
 
 

@@ -1,11 +1,7 @@
-"""Numbers and terms on their way to and from the library, in time linear in their size."""
+"""Terms on their way to and from the library, in time linear in their size."""
 
-import numbers
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any
 
 from . import _native
 from ._errors import InvalidArgumentError
@@ -15,34 +11,17 @@ from ._running import compute_briefly
 Term = tuple[Sequence[int], int, int, int]
 """Exponents, component, numerator and denominator. The denominator is positive."""
 
-_WORD = 8
-
-
-def ratio(number: Any) -> tuple[int, int]:
-    """The numerator and denominator of a rational number of Python, SymPy, NumPy or Sage."""
-    if not isinstance(number, numbers.Rational):
-        raise TypeError(f"a coefficient must be an integer or a Fraction, not {type(number).__name__}")
-    parts: tuple[Any, Any] = number.numerator, number.denominator
-    numerator, denominator = (int(part() if callable(part) else part) for part in parts)
-    return numerator, denominator
-
-
-# `str` and `int` refuse more than a few thousand digits; Decimal has no such limit.
-def number_to_text(number: Any) -> str:
-    """A rational number as the library reads it. Text stays as it is."""
-    return number if isinstance(number, str) else "/".join(f"{Decimal(part):f}" for part in ratio(number))
-
-
-def number_from_text(text: str) -> Fraction:
-    """A rational number that the library printed."""
-    numerator, _, denominator = text.partition("/")
-    return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+_WORD_BYTES = 8
+_WORD_BITS = 64
 
 
 def pack(algebra: Handle, variables: int, rank: int, terms: Iterable[Term]) -> Handle:
     """The element with these terms, in an algebra with so many variables."""
     exponents: list[int] = []
-    components, signs, lengths, digits = [], [], [], bytearray()
+    components = []
+    signs = []
+    lengths = []
+    digits = bytearray()
     for monomial, component, numerator, denominator in terms:
         if len(monomial) != variables:
             raise InvalidArgumentError(f"the monomial {monomial} needs {variables} exponents")
@@ -50,9 +29,9 @@ def pack(algebra: Handle, variables: int, rank: int, terms: Iterable[Term]) -> H
         components.append(component)
         signs.append((numerator > 0) - (numerator < 0))
         for part in abs(numerator), denominator:
-            length = -(-part.bit_length() // (8 * _WORD))
+            length = (part.bit_length() + _WORD_BITS - 1) // _WORD_BITS
             lengths.append(length)
-            digits += part.to_bytes(_WORD * length, "little")
+            digits += part.to_bytes(_WORD_BYTES * length, "little")
     words = _native.numbers("uint64_t", bytes(digits))
     if sys.byteorder == "big":
         words.byteswap()
@@ -72,16 +51,20 @@ def by_component(terms: Iterable[Term]) -> dict[int, list[Term]]:
 def unpack(element: Handle, variables: int) -> Iterator[Term]:
     """The terms of an element, falling."""
     count, word_count = call("element_size", element)
-    exponents, components = zeros("uint32_t", count * variables), zeros("uint32_t", count)
-    signs, lengths, words = zeros("int8_t", count), zeros("size_t", 2 * count), zeros("uint64_t", word_count)
+    exponents = zeros("uint32_t", count * variables)
+    components = zeros("uint32_t", count)
+    signs = zeros("int8_t", count)
+    lengths = zeros("size_t", 2 * count)
+    words = zeros("uint64_t", word_count)
     call("element_to_arrays", element, count, word_count, exponents, components, signs, lengths, words)
     if sys.byteorder == "big":
         words.byteswap()
-    digits, end = words.tobytes(), 0
+    digits = words.tobytes()
+    end = 0
     for term in range(count):
         start = end
-        middle = start + _WORD * lengths[2 * term]
-        end = middle + _WORD * lengths[2 * term + 1]
+        middle = start + _WORD_BYTES * lengths[2 * term]
+        end = middle + _WORD_BYTES * lengths[2 * term + 1]
         yield (
             tuple(exponents[term * variables : (term + 1) * variables]),
             components[term],

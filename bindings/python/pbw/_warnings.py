@@ -16,7 +16,8 @@ class InputWarning(UserWarning):
     """The input has a meaning, but likely not the one that was intended."""
 
 
-UnprovedWarning.__module__ = InputWarning.__module__ = "pbw"
+UnprovedWarning.__module__ = "pbw"
+InputWarning.__module__ = "pbw"
 
 
 def warn_about(*texts: str) -> None:
@@ -28,9 +29,11 @@ def warn_about(*texts: str) -> None:
 
 def warn(text: str, category: type[Warning]) -> None:
     """Issues a warning from the innermost frame outside this package."""
-    frame, level = inspect.currentframe(), 1
+    frame = inspect.currentframe()
+    level = 1
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level += 1
     warnings.warn(text, category, stacklevel=level)
 
 

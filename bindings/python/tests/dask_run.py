@@ -37,7 +37,8 @@ def main():
     shape = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(**shape) as cluster, Client(cluster) as client:
         executor = client.get_executor()
-        submit, numbers = executor.submit, itertools.count()
+        submit = executor.submit
+        numbers = itertools.count()
         executor.submit = lambda *call: submit(watched, next(numbers), *call)
         basis = problem.solve(executor=executor)
 

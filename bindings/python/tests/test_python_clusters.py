@@ -25,7 +25,8 @@ class Inline(Executor):
     """Runs each task at once, and lets `meddle` settle its future."""
 
     def __init__(self, meddle):
-        self.meddle, self.count = meddle, 0
+        self.meddle = meddle
+        self.count = 0
 
     def submit(self, function, *arguments):
         self.count += 1

@@ -75,7 +75,8 @@ def test_elements_of_a_quotient_are_reduced(pbw, sl2):
 
 
 def test_constructions(pbw, weyl, sl2):
-    f, g = weyl("x*Dx^2 + y"), weyl("x^2 + Dy")
+    f = weyl("x*Dx^2 + y")
+    g = weyl("x^2 + Dy")
     assert (f * g).opposite() == g.opposite() * f.opposite()
     assert f.opposite().opposite() == f
     weights = sl2.filtration_weights()
@@ -147,13 +148,19 @@ def test_bad_input_names_its_cause(pbw, weyl, code, error, words):
 
 
 @pytest.mark.parametrize(
-    ("code", "words"),
-    [("x / x", "division by a number"), ("1 / x", "by a number"), ("x / W([1])", "by a number"), ("x / W(0)", "zero")],
+    ("code", "error", "words"),
+    [
+        ("x / x", "ParseError", "division by a number"),
+        ("1 / x", "ParseError", "division by a number"),
+        ("x / W([1])", "ParseError", "division by a number"),
+        ("x / W(0)", "InvalidArgumentError", "zero"),
+        ("x / W.opposite()(2)", "MismatchError", "another algebra"),
+    ],
 )
-def test_bad_divisor_raises_the_errors_of_both_releases(pbw, weyl, code, words):
+def test_bad_divisor_raises_the_errors_of_both_releases(pbw, weyl, code, error, words):
     with pytest.raises(TypeError, match=words) as caught:
         eval(code, {"W": weyl, "x": weyl("x")})
-    assert isinstance(pickle.loads(pickle.dumps(caught.value)), pbw.ParseError)
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), getattr(pbw, error))
 
 
 def test_division_warns_just_where_the_sides_differ(pbw):

@@ -38,7 +38,8 @@ def test_levels_and_report(problem):
 
 @pytest.mark.filterwarnings("error::pbw.UnprovedWarning")
 def test_result_that_is_less_than_proved_by_default_says_so(pbw, problem, monkeypatch):
-    cyclic, call = problem("skew-cyclic-6"), pbw._job.call
+    cyclic = problem("skew-cyclic-6")
+    call = pbw._job.call
     assert cyclic.solve().report.guarantee == "proved"
     assert cyclic.solve(verify="modular").report.guarantee == "probable"
     # Only a long run exhausts the default level's share of work for a proof, so the library's verdict is replaced.
@@ -72,7 +73,8 @@ def test_syzygies_and_cofactors_multiply_out(pbw, sl2, side, quotient):
     def combine(row):
         return sum(a * g if side == "left" else g * a for a, g in zip(row, ideal.generators, strict=True))
 
-    basis, syzygies = ideal.groebner_basis(), ideal.syzygies()
+    basis = ideal.groebner_basis()
+    syzygies = ideal.syzygies()
     assert [combine(row) for row in ideal.lift(basis)] == list(basis)
     assert len(syzygies) > 1 and not any(map(combine, syzygies))
     assert basis.ideal().is_groebner() and not ideal.is_groebner()
@@ -164,6 +166,7 @@ def test_ideals_of_a_weyl_algebra(pbw, weyl):
 
 def test_spelling_of_the_side_does_not_tell_ideals_apart(pbw: ModuleType) -> None:
     weyl = pbw.Algebra.weyl("x")
-    usual, other = weyl.ideal(["x"], "two-sided"), weyl.ideal(["x"], "Two_Sided")
+    usual = weyl.ideal(["x"], "two-sided")
+    other = weyl.ideal(["x"], "Two_Sided")
     assert other == usual
     assert (other + usual).side == other.groebner_basis().side == "two-sided"

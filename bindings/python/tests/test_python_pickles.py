@@ -33,7 +33,9 @@ def check(pbw, restored):
     for old, new in zip(restored, samples(pbw), strict=True):
         assert type(old) is type(new) and repr(old) == repr(new)
         assert old == new or isinstance(new, pbw.Ideal | pbw.Problem)
-    basis, b, module = restored[4], restored[7], restored[10]
+    basis = restored[4]
+    b = restored[7]
+    module = restored[10]
     assert module.groebner_basis() == basis and module.generators[0] * module.algebra("Dy") in basis
     assert b.report.seconds["setup"] > 0
 

@@ -37,16 +37,20 @@ def test_connection_matrices_at_a_point_are_the_values_of_the_functions(pbw):
 
 
 def test_sums_and_products_annihilate(pbw):
-    x, algebra = sympy.Symbol("x"), pbw.Algebra.rational_weyl("x")
-    sine, root = algebra.ideal(["Dx^2 + 1"]), algebra.ideal(["2*x*Dx - 1"])
-    [for_sum], [for_product] = sine.annihilator_of_sum(root), sine.annihilator_of_product(root)
+    x = sympy.Symbol("x")
+    algebra = pbw.Algebra.rational_weyl("x")
+    sine = algebra.ideal(["Dx^2 + 1"])
+    root = algebra.ideal(["2*x*Dx - 1"])
+    [for_sum] = sine.annihilator_of_sum(root)
+    [for_product] = sine.annihilator_of_product(root)
     assert sympy.simplify(for_sum.apply(sympy.sin(x) + sympy.sqrt(x))) == 0
     assert sympy.simplify(for_product.apply(sympy.sin(x) * sympy.sqrt(x))) == 0
     assert (for_sum.degree(), for_product.degree()) == (3, 2)
 
 
 def test_operators_act_on_sympy(pbw):
-    x, n = sympy.Symbol("x", positive=True), sympy.Symbol("n")
+    x = sympy.Symbol("x", positive=True)
+    n = sympy.Symbol("n")
     assert pbw.Algebra.weyl("x")("Dx*x^2 + 1/2").apply(x**3) == 5 * x**4 + x**3 / 2
     assert pbw.Algebra("D x", "x*D = D*x - 1")("D*x").apply(x) == 2 * x
     assert pbw.Algebra.shift("n", "S")("n*S").apply(2**n) == n * 2 ** (n - 1)
@@ -56,7 +60,8 @@ def test_operators_act_on_sympy(pbw):
 
 
 def test_ideals_compare_add_and_hold(pbw, weyl):
-    ideal, other = weyl.ideal(["x*Dx - 1", "Dx^3"]), weyl.ideal(["Dx^2", "Dx*x - 2"])
+    ideal = weyl.ideal(["x*Dx - 1", "Dx^3"])
+    other = weyl.ideal(["Dx^2", "Dx*x - 2"])
     assert ideal == other and hash(ideal) == hash(other) and ideal != weyl.ideal(["Dx"]) != weyl.ideal(["Dx"], "right")
     assert "y*Dx^2" in ideal and "Dx" not in ideal and 1 in ideal + weyl.ideal(["Dx"])
     with pytest.raises(pbw.MismatchError):

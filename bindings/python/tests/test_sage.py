@@ -89,7 +89,8 @@ def test_quotients(ours):
     algebra = g_algebra("skew")
     x, y, z = algebra.gens()
     factored_out = algebra.ideal([x**2, z**3], side="twosided")
-    quotient, generator = algebra.quotient(factored_out), x * y + BIG * y * z + z**2
+    quotient = algebra.quotient(factored_out)
+    generator = x * y + BIG * y * z + z**2
     above = reduced(algebra.ideal([generator, *factored_out.twostd().gens()]).std().gens())
     expected = [quotient(g) for g in above if g.lm().reduce(factored_out.twostd())]
     assert ours.groebner_basis(quotient.ideal([generator], side="left")) == expected
@@ -104,7 +105,8 @@ def test_weyl_algebra_against_the_same_g_algebra(ours, order):
     def generators(x, y, dx, dy):
         return [3 * x * dx + 2 * y * dy + BIG, 3 * y**2 * dx - BIG * x * dy]
 
-    weyl, free = DifferentialWeylAlgebra(PolynomialRing(QQ, "x,y")), FreeAlgebra(QQ, 4, "x,y,dx,dy")
+    weyl = DifferentialWeylAlgebra(PolynomialRing(QQ, "x,y"))
+    free = FreeAlgebra(QQ, 4, "x,y,dx,dy")
     x, y, dx, dy = free.gens()
     twin = free.g_algebra({dx * x: x * dx + 1, dy * y: y * dy + 1}, order=order)
     basis = ours.groebner_basis(weyl.ideal(generators(*weyl.gens()), side="left"), order)
@@ -187,7 +189,8 @@ def test_univariate_ring_and_its_quotient(ours, field):
 
 @pytest.mark.parametrize("name", ["lex", "invlex", "deglex"])
 def test_term_order_without_a_length_is_obeyed(ours, name):
-    weyl, exterior = DifferentialWeylAlgebra(PolynomialRing(QQ, "x,y")), ExteriorAlgebra(QQ, list("abcd"))
+    weyl = DifferentialWeylAlgebra(PolynomialRing(QQ, "x,y"))
+    exterior = ExteriorAlgebra(QQ, list("abcd"))
     ring = PolynomialRing(QQ, "u,v,w")
     for parent in weyl, g_algebra("skew"), ring, ring.quotient(ring.gen(0) ** 5), exterior:
         orders = [TermOrder(name), TermOrder(name, parent.ngens())]
@@ -201,7 +204,8 @@ def test_term_order_without_a_length_is_obeyed(ours, name):
 
 @pytest.mark.filterwarnings("error::pbw.InputWarning")
 def test_two_sided_ideal_of_a_weyl_algebra_gets_a_warning(pbw, ours):
-    weyl, free = DifferentialWeylAlgebra(PolynomialRing(QQ, "x")), FreeAlgebra(QQ, 2, "x,d")
+    weyl = DifferentialWeylAlgebra(PolynomialRing(QQ, "x"))
+    free = FreeAlgebra(QQ, 2, "x,d")
     twin = free.g_algebra({free.gen(1) * free.gen(0): free.gen(0) * free.gen(1) + 1})
     for ideal in weyl.ideal([weyl.gen(1)]), twin.ideal([twin.gen(1)], side="twosided"):
         with pytest.warns(pbw.InputWarning, match='side="left"') as caught:
@@ -217,7 +221,8 @@ def test_algebra_is_made_once_for_a_ring_and_a_basis_once_for_an_ideal(pbw, ours
     algebra = g_algebra("sl2")
     assert ours.Bridge(algebra).algebra is ours.Bridge(algebra, "degrevlex").algebra
     assert ours.Bridge(algebra, "deglex").algebra is ours.Bridge(algebra, TermOrder("deglex")).algebra
-    bases, solve = [], pbw.Ideal.groebner_basis
+    bases = []
+    solve = pbw.Ideal.groebner_basis
 
     def watched(ideal, **options):
         bases.append(weakref.ref(basis := solve(ideal, **options)))
@@ -237,7 +242,9 @@ def test_algebra_is_made_once_for_a_ring_and_a_basis_once_for_an_ideal(pbw, ours
 def test_zero_entries_of_a_vector_cost_no_element(pbw, ours, monkeypatch):
     bridge = ours.Bridge(g_algebra("sl2"))
     e, h, _ = bridge.parent.gens()
-    entries, packed, pack = (0,) * 500 + (e * h,) + (bridge.parent.zero(),) * 500 + (ZZ(2),), [], pbw.Algebra._pack
+    entries = (0,) * 500 + (e * h,) + (bridge.parent.zero(),) * 500 + (ZZ(2),)
+    packed = []
+    pack = pbw.Algebra._pack
     monkeypatch.setattr(pbw.Algebra, "_pack", lambda *arguments: packed.append(1) or pack(*arguments))
     vector = bridge.to_pbw(entries)
     assert bridge.to_sage(vector) == entries
@@ -254,7 +261,8 @@ def test_commutative_ring_and_trivial_ideals(ours):
 
 
 def test_round_trip_of_many_terms_and_huge_coefficients(ours):
-    draw, bridge = random.Random(2), ours.Bridge(g_algebra("skew"))
+    draw = random.Random(2)
+    bridge = ours.Bridge(g_algebra("skew"))
     terms = {tuple(draw.randrange(50) for _ in range(3)): BIG * draw.randrange(1, 99) for _ in range(1001)}
     terms[0, 0, 0] = -(BIG**200)
     element = bridge.to_sage(bridge.algebra(terms))

@@ -58,7 +58,8 @@ def test_operations_on_systems_over_polynomials(ours):
     d = ring.gen()
     assert ours.eliminate(ring.ideal([d - z, d**2 - x], side="left"), [d]) == [1]
     ring = derivations(QQ["z"])
-    z, d = ring.base_ring().gen(), ring.gen()
+    z = ring.base_ring().gen()
+    d = ring.gen()
     euler = ring.ideal([z * d - 3], side="left")
     assert ours.groebner_basis(euler, "degrevlex") == [z * d - 3] and ours.holonomic_rank(euler) == 1
     assert ours.weyl_closure(euler) == [z * d - 3, d**4]
@@ -132,5 +133,6 @@ def test_algebras_with_the_methods_of_ore_algebra(ours):
         assert basis_in_stand_in(ours, base, [3 * dx - y**2, 3 * dy - 2 * x * y]) == [dy - 2 * x * y / 3, dx - y**2 / 3]
         assert basis_in_stand_in(ours, base, [dx - y, dy]) == [1]
     field = QQ["z"].fraction_field()
-    z, dz = field.gen(), field["Dz"].gen()
+    z = field.gen()
+    dz = field["Dz"].gen()
     assert basis_in_stand_in(ours, field, [z * dz - 1, dz**2]) == [dz - 1 / z]

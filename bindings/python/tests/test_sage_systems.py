@@ -17,7 +17,8 @@ FIELDS = [
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)
 def test_fields_give_sages_own_basis(ours, field):
-    ring, q = PolynomialRing(field, "x,y"), field.gen(0)
+    ring = PolynomialRing(field, "x,y")
+    q = field.gen(0)
     x, y = ring.gens()
     ideal = ring.ideal([(q - 1) * x**2 - y / 3, (q + 2) * y**2 - x * y / q])
     assert set(ours.groebner_basis(ideal)) == {f / f.lc() for f in ideal.groebner_basis()}
@@ -30,6 +31,14 @@ def test_quantum_plane(ours):
     plane = free.g_algebra({y * x: q * x * y})
     x, y = plane.gens()
     assert ours.normal_forms([y * x], plane.ideal([y - 1])) == [q * x]
+
+
+def test_quotient_with_parameters(ours):
+    ring = PolynomialRing(FIELDS[0], "x,y")
+    q = FIELDS[0].gen()
+    quotient = ring.quotient([ring.gen(0) ** 2 - q])
+    x, y = quotient.gens()
+    assert ours.groebner_basis(quotient.ideal([x * y - 1])) == [x - q * y, y**2 - 1 / q]
 
 
 def test_kernels_and_resolutions(ours):

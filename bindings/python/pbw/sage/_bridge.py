@@ -9,9 +9,9 @@ from sage.structure.coerce_dict import MonoDict
 from sage.structure.element import Element as SageElement
 
 from .. import Algebra, Basis, Element, Ideal, InputWarning, InvalidArgumentError, MismatchError, Options
-from .._algebra import names_in
 from .._header import usual_spelling
 from .._lists import ElementList
+from .._names import names_in
 from .._options import resolve
 from .._warnings import warn
 from ._parents import kind_of
@@ -44,8 +44,9 @@ class Bridge:
 
     def _entry(self, entry: Any) -> str:
         """Most entries of a long vector are zero, and those need not become elements of the parent."""
-        is_zero = isinstance(entry, int | Integer) and entry == 0
-        return term_list([] if is_zero else self._kind.terms(self.parent(entry)))
+        if isinstance(entry, int | Integer) and entry == 0:
+            return term_list([])
+        return term_list(self._kind.terms(self.parent(entry)))
 
     def ideal(self, ideal: Any, side: str | None = None) -> Ideal:
         """The ideal of `algebra` with the same generators, and by default the same side."""
@@ -70,37 +71,47 @@ class Bridge:
         lists = self._kind.coefficients.terms(packed)
         if not lists:
             return []
-        places, build = self._places_in(packed.algebra), self._kind.build
-
-        def spread_and_build(terms: dict[Monomial, Any]) -> Any:
-            return build({tuple(0 if at is None else m[at] for at in places or ()): c for m, c in terms.items()})
-
-        write = build if places is None else spread_and_build
+        places = self._places_in(packed.algebra)
         if packed.rank:
             zero = self.parent.zero()
-            return [tuple(write(entry) if entry else zero for entry in vector) for vector in lists]
-        return list(map(write, lists))
+            return [tuple(self._build(entry, places) if entry else zero for entry in vector) for vector in lists]
+        return [self._build(terms, places) for terms in lists]
+
+    def _build(self, terms: dict[Monomial, Any], places: list[int | None] | None) -> Any:
+        if places is None:
+            return self._kind.build(terms)
+        spread = {}
+        for exponents, coefficient in terms.items():
+            monomial = tuple(0 if place is None else exponents[place] for place in places)
+            spread[monomial] = coefficient
+        return self._kind.build(spread)
 
     def _places_in(self, subalgebra: Algebra) -> list[int | None] | None:
         """Where each of our variables stands in a subalgebra, if it is there. None if that has them all."""
         if subalgebra is self.algebra:
             return None
-        own, given = self.algebra.variables, subalgebra.variables
-        places = {name: place for place, name in enumerate(given)}
-        kept = tuple(name for name in own if name in places)
-        if kept != given or subalgebra.characteristic != self.algebra.characteristic:
+        variables = self.algebra.variables
+        places = {name: place for place, name in enumerate(subalgebra.variables)}
+        kept = tuple(name for name in variables if name in places)
+        if kept != subalgebra.variables or subalgebra.characteristic != self.algebra.characteristic:
             raise MismatchError(f"the element belongs to no subalgebra of {self.parent}")
-        return None if own == given else list(map(places.get, own))
+        if kept == variables:
+            return None
+        return list(map(places.get, variables))
 
     def _names(self, variables: Any) -> list[str]:
         """The names in `algebra` of one or more variables. A generator of a PBW basis or a quotient prints another."""
         if isinstance(variables, str):
             return names_in(variables)
+        if isinstance(variables, SageElement):
+            variables = [variables]
         names = []
-        for variable in [variables] if isinstance(variables, SageElement) else variables:
+        for variable in variables:
             is_ours = isinstance(variable, SageElement) and variable.parent() is self.parent
-            is_renamed = is_ours and str(variable) not in self.algebra.variables
-            names.append(str(self.to_pbw(variable) if is_renamed else variable))
+            if is_ours and str(variable) not in self.algebra.variables:
+                names.append(str(self.to_pbw(variable)))
+            else:
+                names.append(str(variable))
         return names
 
 
@@ -137,7 +148,8 @@ def kept_basis(ideal: Any, term_order: Any, side: str | None, options: Options) 
     bridge = _bridge_for(ideal, term_order)
     if ideal not in _bases:
         _bases[ideal] = {}
-    known, key = _bases[ideal], (bridge.algebra.order, _side_of(ideal, side), resolve(options).get("verify"))
+    known = _bases[ideal]
+    key = (bridge.algebra.order, _side_of(ideal, side), resolve(options).get("verify"))
     if key not in known:
         known[key] = bridge.ideal(ideal, side).groebner_basis(**options)
     return bridge, known[key]

@@ -19,7 +19,8 @@ def _spelled(kind: str, entries: Iterable[Any]) -> str:
 
 
 def _block(block: Any) -> str:
-    name, size = block.name(), len(block)
+    name = block.name()
+    size = len(block)
     if name in _PLAIN:
         return _spelled(_PLAIN[name], [size])
     if name in _WEIGHTED:
@@ -30,14 +31,17 @@ def _block(block: Any) -> str:
         return _spelled("M", (int(row + column == size - 1) for row in range(size) for column in range(size)))
     if name == "degneglex":
         return _spelled("M", [1] * size + [-int(row == column) for row in range(size - 1) for column in range(size)])
-    raise UnsupportedError(f"the {'' if block.is_global() else 'local '}term order {name} is not supported")
+    kind = "term order" if block.is_global() else "local term order"
+    raise UnsupportedError(f"the {kind} {name} is not supported")
 
 
 def for_exterior(term_order: Any) -> Any:
     """What an order means in an exterior algebra. A TermOrder keeps its own meaning, unless that is a local order."""
     if isinstance(term_order, TermOrder) and term_order.name() == "neglex":
         term_order = "neglex"
-    return _EXTERIOR_NAMES.get(term_order, term_order) if isinstance(term_order, str) else term_order
+    if isinstance(term_order, str):
+        return _EXTERIOR_NAMES.get(term_order, term_order)
+    return term_order
 
 
 def order_text(term_order: Any, size: int) -> str:

@@ -1,0 +1,97 @@
+"""Annihilators and b-functions of Sage's polynomials and ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from sage.algebras.free_algebra import FreeAlgebra
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import get_coercion_model
+
+import pbw
+
+from ._bridge import Bridge, carry_over
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from .._dmodules import Method
+
+
+def _polynomials(given: Any) -> tuple[Any, list[pbw.Element]]:
+    """The field of some polynomials, and their counterparts."""
+    polynomials = list(given) if isinstance(given, list | tuple) else [given]
+    if not polynomials or not all(isinstance(f, Polynomial | MPolynomial) for f in polynomials):
+        raise TypeError("expected elements of a polynomial ring; for a symbolic expression f, pass f.polynomial(QQ)")
+    common = get_coercion_model().common_parent(*polynomials)
+    if common.characteristic() != 0:
+        raise pbw.UnsupportedError(
+            f"coefficients in {common.base_ring()} are not supported here: only characteristic 0"
+        )
+    field = common.base_ring().fraction_field()
+    bridge = Bridge(PolynomialRing(field, common.ngens(), common.variable_names()))
+    return field, [bridge.to_pbw(common(f)) for f in polynomials]
+
+
+def _in_one_variable(field: Any, b: pbw.Element) -> Any:
+    return Bridge(PolynomialRing(field, b.algebra.variables[0])).to_sage(b)
+
+
+def b_function(
+    polynomial: Any,
+    *,
+    reduced: bool = False,
+    method: Method = "automatic",
+    at: Iterable[Any] | None = None,
+    **options: Unpack[pbw.Options],
+) -> Any:
+    """The global b-function b in K[s], or b/(s + 1) if `reduced`, or the local one `at` a point."""
+    field, [ours] = _polynomials([polynomial])
+    point = None if at is None else list(map(str, at))
+    return _in_one_variable(field, pbw.b_function(ours, reduced=reduced, method=method, at=point, **options))
+
+
+def ideal_b_function(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The b-function of an ideal of polynomials, or of a list of its generators."""
+    if not isinstance(polynomials, list | tuple):
+        polynomials = list(polynomials.gens())
+    field, ours = _polynomials(polynomials)
+    return _in_one_variable(field, pbw.ideal_b_function(ours, **options))
+
+
+def weight_b_function(ideal: Any, weights: Iterable[int], **options: Unpack[pbw.Options]) -> Any:
+    """The b-function of a left ideal of a Weyl algebra, for a weight on each coordinate."""
+    bridge, ours = carry_over(ideal, None, "left")
+    return _in_one_variable(bridge._kind.coefficients.field, ours.b_function(list(map(int, weights)), **options))
+
+
+def _operators(field: Any, basis: pbw.Basis, pairs: int) -> Any:
+    """The left ideal of a new g_algebra that starts with so many variables and then their derivations."""
+    free = FreeAlgebra(field, len(basis.algebra.variables), basis.algebra.variables)
+    gens = free.gens()
+    weyl = free.g_algebra({d * x: x * d + 1 for x, d in zip(gens[:pairs], gens[pairs : 2 * pairs], strict=True)})
+    return weyl.ideal(Bridge(weyl)._all_to_sage(basis), side="left")
+
+
+def annihilator(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The annihilator of f^s, or of f1^s1 .. fr^sr for a list: a left ideal of a new g_algebra on x, y, Dx, Dy, s."""
+    field, ours = _polynomials(polynomials)
+    return _operators(field, pbw.annihilator(ours, **options), len(ours[0].algebra.variables))
+
+
+def annihilator_of_power(f: Any, exponent: Any, numerator: Any = 1, **options: Unpack[pbw.Options]) -> Any:
+    """The annihilator of `numerator * f^exponent` for a rational exponent, in a new g_algebra on x, y, Dx, Dy."""
+    field, [base, factor] = _polynomials([f, f**0 * numerator])
+    basis = pbw.annihilator_of_power(base, str(exponent), factor, **options)
+    return _operators(field, basis, len(base.algebra.variables))
+
+
+def bernstein_sato(polynomials: Any, **options: Unpack[pbw.Options]) -> Any:
+    """The Bernstein-Sato ideal of a list of polynomials, in K[s1, s2, ..]."""
+    field, ours = _polynomials(polynomials)
+    basis = pbw.bernstein_sato(ours, **options)
+    ring = PolynomialRing(field, len(basis.algebra.variables), basis.algebra.variables)
+    return ring.ideal(Bridge(ring)._all_to_sage(basis))

@@ -1,0 +1,95 @@
+"""Bases, kernels and resolutions of Sage's ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import pbw
+
+from ._bridge import carry_over, kept_basis
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def groebner_basis(
+    ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[Any]:
+    """The reduced Gröbner basis: monic elements of the ideal's ring, by rising leading monomial."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    return bridge._all_to_sage(ours.groebner_basis(**options))
+
+
+def eliminate(
+    ideal: Any,
+    variables: Iterable[Any],
+    term_order: Any = None,
+    side: str | None = None,
+    **options: Unpack[pbw.Options],
+) -> list[Any]:
+    """The basis of the intersection with the subalgebra of the other variables, as elements of the ideal's ring."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    return bridge._all_to_sage(ours.eliminate(bridge._names(variables), **options))
+
+
+def syzygies(
+    ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[tuple[Any, ...]]:
+    """A basis of the tuples a with `sum(a[i]*g[i]) = 0`, or `sum(g[i]*a[i]) = 0` for a right ideal."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    return bridge._all_to_sage(ours.syzygies(**options))
+
+
+def kernel(
+    ideal: Any, rows: int | None = None, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[tuple[Any, ...]]:
+    """Tuples that generate the `syzygies`, or their first `rows` entries. They need be no basis."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    return bridge._all_to_sage(ours.kernel(rows, **options).generators)
+
+
+def transformation(
+    ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> tuple[list[Any], list[tuple[Any, ...]]]:
+    """The reduced basis, and for each of its elements a tuple that combines the generators to it."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    result = ours.transformation(**options)
+    return bridge._all_to_sage(result.basis), bridge._all_to_sage(result.cofactors)
+
+
+def divide(
+    elements: Iterable[Any], ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> tuple[list[tuple[Any, ...]], list[Any]]:
+    """For each element a tuple of quotients by the generators, and then for each its remainder, the normal form."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    result = ours.divide(map(bridge.to_pbw, elements), **options)
+    return bridge._all_to_sage(result.quotients), bridge._all_to_sage(result.remainders)
+
+
+def colon(
+    ideal: Any, f: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[Any]:
+    """The basis of the ideal of all a with `a*f` in the ideal, or with `f*a` for a right one."""
+    bridge, ours = carry_over(ideal, term_order, side)
+    return bridge._all_to_sage(ours.colon(bridge.to_pbw(f), **options))
+
+
+def normal_forms(
+    elements: Iterable[Any], ideal: Any, term_order: Any = None, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[Any]:
+    """The normal form of each element modulo the ideal. It is zero just for the members.
+
+    The basis is computed once, and kept for as long as the ideal lives.
+    """
+    bridge, basis = kept_basis(ideal, term_order, side, options)
+    forms = basis.normal_forms(map(bridge.to_pbw, elements), **options)
+    return bridge._all_to_sage(forms)
+
+
+def resolution(
+    ideal: Any, length: int, side: str | None = None, **options: Unpack[pbw.Options]
+) -> list[list[tuple[Any, ...]]]:
+    """For each of the first maps of a free resolution of the quotient, its images. For graded input it is minimal."""
+    bridge, ours = carry_over(ideal, None, side)
+    return list(map(bridge._all_to_sage, ours.resolution(length, **options).maps))

@@ -35,11 +35,13 @@ def python_output(prefix, code):
 
 
 def rust(prefix):
-    """rustfmt starts an item in the first column, and a method in the fifth."""
+    """The functions at the crate's root, and the methods. rustfmt starts those in the first and the fifth column."""
+    uses = re.findall(r"^pub use ([^;]*);", (ROOT / "src/lib.rs").read_text(), re.MULTILINE)
+    at_root = set(re.findall(r"\w+", " ".join(uses)))
     names = set()
     for path in (ROOT / "src/api").rglob("*.rs"):
         text = path.read_text()
-        names.update(re.findall(r"^pub fn (\w+)", text, re.MULTILINE))
+        names.update(at_root.intersection(re.findall(r"^pub fn (\w+)", text, re.MULTILINE)))
         for owner, body in re.findall(r"^impl (\w+) \{$(.*?)^\}", text, re.MULTILINE | re.DOTALL):
             if owner in TYPES:
                 names.update(f"{owner}::{name}" for name in re.findall(r"^    pub fn (\w+)", body, re.MULTILINE))

@@ -32,7 +32,7 @@ f = (10^20 + 1)/7 * product gens R;
 for v in gens R do if size f < count then f = f * sum(10, i -> (i + 1) * v^i);
 debug PBW;
 roundTrip = m -> matrixFromText(target m, allPlaces R,
-    withColumns(m, jobOptions, (A, columns, settings) -> listToTermLists(columns, settings)));
+    withColumns(m, jobOptions, (A, columns, settings) -> contentsOf(columns, settings)));
 roundTrip vars R;
 collectGarbage();
 ours = elapsedTiming roundTrip matrix {{f}};

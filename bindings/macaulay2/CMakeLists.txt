@@ -11,6 +11,8 @@ set(search_dir "${CMAKE_INSTALL_DATADIR}/Macaulay2")
 set(sources_dir "${CMAKE_INSTALL_DATADIR}/pbw/macaulay2")
 install(FILES PBW.m2 DESTINATION "${sources_dir}")
 install(DIRECTORY PBW DESTINATION "${sources_dir}")
+# The package reads its prototypes and numbers from the header. This copy goes wherever installPackage takes the sources.
+install(FILES "${PROJECT_SOURCE_DIR}/include/pbw.h" DESTINATION "${sources_dir}/PBW")
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/PBW.m2" "load(currentFileDirectory | \"../pbw/macaulay2/PBW.m2\")\n")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/PBW.m2" DESTINATION "${search_dir}")
 

@@ -18,8 +18,8 @@ export {
 ownsThreads = not Core.Dictionary#?"Threads"
 if ownsThreads then export {"Threads"}
 
+load "./PBW/header.m2"
 load "./PBW/calls.m2"
-load "./PBW/library.m2"
 load "./PBW/rings.m2"
 load "./PBW/terms.m2"
 load "./PBW/matrices.m2"

@@ -54,10 +54,12 @@ squaresText := R -> toString apply(skewIndices R, i -> {(apply(allPlaces R, j ->
 algebraOf = oncePerRing((R, settings) -> (
     names := libraryName \ allPlaces R;
     (ordering, rules, given) := (orderText flatMonoid R, relationTexts R, quotientGenerators R);
-    A := algebraOver(fieldOf(R, settings), stringArray names, #names, ordering, stringArray rules, #rules, settings);
-    if skewIndices R != {} then A = algebraQuotient(A, listFromTermLists(A, 0, squaresText R, settings));
-    if #given > 0 then algebraQuotient(A,
+    A := call("pbw_algebra_over",
+        fieldOf(R, settings), stringArray names, #names, ordering, stringArray rules, #rules, settings);
+    if skewIndices R != {}
+    then A = call("pbw_algebra_quotient", A, call("pbw_list_from_term_lists", A, 0, squaresText R, settings));
+    if #given > 0 then call("pbw_algebra_quotient", A,
         if hasParameters R then listOfColumns(R, A, apply(given, f -> {f}), settings)
-        else listFromTermLists(A, 0,
+        else call("pbw_list_from_term_lists", A, 0,
             concatenate("{", between(",", apply(given, f -> ("{", polynomialText(R, f), "}"))), "}"), settings));
     keepLastHandle()))

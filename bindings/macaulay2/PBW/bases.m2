@@ -49,8 +49,9 @@ basisOfColumns := (m, o) -> (
     if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
     if hasSchreyerOrder target m then return schreyerBasis(m, o);
     (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
-        if not o.ChangeMatrix or m == 0 then return (basisContents(idealGroebner(I, settings), settings), "{}");
-        (B, change) := idealTransformation(I, settings);
+        if not o.ChangeMatrix or m == 0
+        then return (basisContents(call("pbw_ideal_groebner", I, settings), settings), "{}");
+        (B, change) := call("pbw_ideal_transformation", I, settings);
         (basisContents(B, settings), contentsOf(change, settings))));
     places := allPlaces ring m;
     declareBasis(m, matrixFromContents(target m, places, elements),
@@ -71,7 +72,7 @@ pbwSyz Matrix := o -> m -> (
     checkFree m;
     checkRing ring m;
     matrixFromContents(source m, allPlaces ring m, withIdeal(withRow m, o, (I, settings) ->
-        if numColumns m == 0 then "{}" else runJobToContents(jobSyzygies I, settings))))
+        if numColumns m == 0 then "{}" else runJobToContents(call("pbw_job_syzygies", I), settings))))
 
 -- The indices of some variables of R.
 placesOf = (R, variables) -> unique apply(splice variables, x -> (
@@ -87,4 +88,4 @@ pbwEliminate(List, Ideal) := o -> (variables, I) -> (
     dropped := placesOf(R, variables);
     ideal matrixFromContents(R^1, select(allPlaces R, i -> not member(i, dropped)),
         withIdeal(generators I, o, (J, settings) ->
-            runJobToContents(jobEliminate(J, stringArray(libraryName \ dropped), #dropped), settings))))
+            runJobToContents(call("pbw_job_eliminate", J, stringArray(libraryName \ dropped), #dropped), settings))))

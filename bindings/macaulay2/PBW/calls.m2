@@ -18,8 +18,8 @@ sizeBits = 8 * size sizeT
 
 errorMessage := foreignFunction(library, "pbw_error_message", charstar, void)
 raiseSignal := foreignFunction("raise", int, int)
-lastRefusal := 8 -- PBW_ERROR_LIMIT: the statuses up to it refuse the input
-statusCancelled := 11
+lastRefusal := headerNumber "PBW_ERROR_LIMIT" -- The statuses up to it refuse the input.
+statusCancelled := headerNumber "PBW_ERROR_CANCELLED"
 signalInterrupt := 2
 
 -- Macaulay2 has no way to run code while an error unwinds. So each thread lists what it holds, and whatever an
@@ -69,6 +69,25 @@ unlessRefused = body -> (
     lastFailure = null;
     try body() else if lastFailure =!= null and first lastFailure > lastRefusal then raiseFailure lastFailure)
 
+-- An array of C strings. The collector cannot see what only C points to, so the strings are held as well.
+stringArray = strings -> address charstarstar hold(identity, apply(strings, s -> charstar s))
+
+integerArray = integers -> address (#integers * int64) integers
+
+noHandle = ffiPointerAddress nullPointer
+
+numberTypes := hashTable {
+    "double" => double, "int" => int, "int64_t" => int64, "size_t" => sizeT, "uint32_t" => uint32, "uint64_t" => uint64}
+
+numberType := name -> if enumerations#?name then int else numberTypes#name
+
+isSigned := T -> T === int or T === int64
+
+foreignType := parameter -> (
+    if parameter#"stars" == 0 then numberType parameter#"type"
+    else if parameter#"stars" == 1 and parameter#"type" == "char" then charstar
+    else voidstar)
+
 -- The function from an argument of the C type T to its address. An argument for a pointer is an address already: a
 -- handle is the address of the slot in which the library left it.
 addressOf := T -> (
@@ -77,85 +96,62 @@ addressOf := T -> (
     else if T === double then x -> address double x
     else (
         bits := 8 * size T;
-        n -> ffiIntegerAddress(n, bits, T === int)))
-
--- An array of C strings. The collector cannot see what only C points to, so the strings are held as well.
-stringArray = strings -> address charstarstar hold(identity, apply(strings, s -> charstar s))
-
-integerArray = integers -> address (#integers * int64) integers
+        signed := isSigned T;
+        n -> ffiIntegerAddress(n, bits, signed)))
 
 -- The call of a C function on a list of addresses. It gives the address of the result.
 caller := (name, resultType, types) -> (
-    (signature, code) := (ffiPrepCif(address resultType, address \ types), dlsym(library#0, name));
-    addresses -> ffiCall(signature, code, 8, addresses))
+    signature := ffiPrepCif(address resultType, address \ types);
+    entryPoint := dlsym(library#0, name);
+    addresses -> ffiCall(signature, entryPoint, 8, addresses))
 
--- The function of (arguments, slots) for a C function that returns a status, and fills `count` slots.
-checkedCaller := (name, types, count) -> (
-    call := caller(name, int, join(types, count : voidstar));
-    converters := toSequence apply(types, addressOf);
-    addressesOf := if all(types, T -> T === voidstar) then sequence
-        else arguments -> apply(converters, sequence arguments, (convert, argument) -> convert argument);
-    (arguments, slots) -> (
-        code := ffiIntegerValue(call join({}, addressesOf arguments, apply(slots, ffiPointerAddress)), 32, true);
-        if code != 0 then fail code))
+-- The slot is held before it is filled, so that no interrupt falls between the two.
+heldSlotMaker := memoize(freeName -> (
+    callFree := caller(freeName, void, {voidstar});
+    free := handle -> callFree {handle};
+    () -> hold(free, ffiPointerAddress nullPointer)))
 
--- A function that returns nothing but a status.
-procedure = (name, types) -> (
-    f := checkedCaller(name, types, 0);
-    arguments -> f(arguments, ()))
+-- For a parameter that receives a result: the function that makes a slot, and the one that reads it once it is filled.
+-- The result is an integer, a pointer that is only lent, text or a handle.
+receiver := parameter -> (
+    if parameter#"stars" == 1 then (
+        T := numberType parameter#"type";
+        bits := 8 * size T;
+        signed := isSigned T;
+        (() -> ffiIntegerAddress(0, bits, signed), slot -> ffiIntegerValue(slot, bits, signed)))
+    else if parameter#"is const" then (() -> ffiPointerAddress nullPointer, ffiPointerValue)
+    else if parameter#"type" == "char" then (heldSlotMaker "pbw_string_free", ffiStringValue)
+    else (heldSlotMaker(parameter#"type" | "_free"), identity))
 
--- A function whose last parameters receive integers of the types `results`.
-reader = (name, types, results) -> (
-    f := checkedCaller(name, types, #results);
-    formats := toSequence apply(results, T -> (8 * size T, T === int or T === int64));
-    newSlot := (bits, isSigned) -> ffiIntegerAddress(0, bits, isSigned);
-    read := (slot, kind) -> ffiIntegerValue prepend(slot, kind);
-    arguments -> (
-        slots := apply(formats, newSlot);
-        f(arguments, slots);
-        unsequence apply(slots, formats, read)))
+-- The function from the sequence of the inputs of a C function to its results.
+wrap := name -> (
+    parameters := parametersOf name;
+    callOn := caller(name, int, foreignType \ parameters);
+    converters := toSequence for p in parameters list if p#"is result" then continue else addressOf foreignType p;
+    receivers := for p in parameters list if p#"is result" then receiver p else continue;
+    slotMakers := toSequence(first \ receivers);
+    readers := toSequence(last \ receivers);
+    inputs -> (
+        addresses := apply(converters, inputs, (convert, given) -> convert given);
+        slots := apply(slotMakers, newSlot -> newSlot());
+        code := ffiIntegerValue(callOn join({}, addresses, apply(slots, ffiPointerAddress)), 32, true);
+        if code != 0 then fail code;
+        unsequence apply(readers, slots, (readSlot, slot) -> readSlot slot)))
 
-freer := memoize(kind -> (
-    call := caller("pbw_" | kind | "_free", void, {voidstar});
-    handle -> call {handle}))
+wrapped := new MutableHashTable
 
--- A function whose last parameter receives a handle, which pbw_`kind`_free releases.
-maker = (name, types, kind) -> (
-    f := checkedCaller(name, types, 1);
-    free := freer kind;
-    arguments -> (
-        -- The slot is held before it is filled, so that no interrupt falls between the two.
-        slot := hold(free, ffiPointerAddress nullPointer);
-        f(arguments, 1 : slot);
-        slot))
+-- call("pbw_list_get", elements, 0) calls a function of pbw.h that returns a status. The parameters whose names end in
+-- _out are left out, and what they receive is the result: a sequence, unless there is just one.
+call = arguments -> (
+    nameAndInputs := sequence arguments;
+    name := nameAndInputs#0;
+    if not wrapped#?name then wrapped#name = wrap name;
+    wrapped#name drop(nameAndInputs, 1))
 
--- As maker, for a sequence of handles. The kind null stands for an int that is received in place of a handle.
-makers = (name, types, kinds) -> (
-    f := checkedCaller(name, types, #kinds);
-    frees := toSequence apply(kinds, kind -> if kind =!= null then freer kind);
-    arguments -> (
-        slots := apply(frees, free ->
-            if free === null then ffiIntegerAddress(0, 32, true) else hold(free, ffiPointerAddress nullPointer));
-        f(arguments, slots);
-        apply(frees, slots, (free, slot) -> if free === null then ffiIntegerValue(slot, 32, true) else slot)))
-
--- The slots with the address and with the length of a pbw_integers.
-integersData := (
-    f := checkedCaller("pbw_integers_data", {voidstar}, 2);
-    integers -> (
-        slots := (ffiPointerAddress nullPointer, ffiIntegerAddress(0, sizeBits, false));
-        f(integers, slots);
-        slots))
-
-integerCount = integers -> ffiIntegerValue(last integersData integers, sizeBits, false)
+integerCount = integers -> last call("pbw_integers_data", integers)
 
 -- The first entry of a pbw_integers that is not empty.
-firstInteger = integers -> ffiIntegerValue(ffiPointerValue first integersData integers, 64, true)
-
--- A function whose last parameter receives text.
-printer = (name, types) -> (
-    f := maker(name, types, "string");
-    arguments -> ffiStringValue f arguments)
+firstInteger = integers -> ffiIntegerValue(first call("pbw_integers_data", integers), 64, true)
 
 -- Lets the handle that was made last outlive its computation: the collector releases it.
 keepLastHandle = () -> (

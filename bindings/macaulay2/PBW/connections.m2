@@ -10,13 +10,13 @@ derivationRing := oncePerRing(W -> (functionField W)(monoid [(flatSymbols W)_(de
 
 -- Gives body(J, settings), for the handle of the ideal that I spans in the rational Weyl algebra.
 withRationalIdeal := (I, o, body) -> withIdeal(generators I, o, (J, settings) ->
-    body(idealOverFractions(J, settings), settings))
+    body(call("pbw_ideal_over_fractions", J, settings), settings))
 
 pbwConnection = method(TypicalValue => Sequence, Options => jobOptions)
 pbwConnection Ideal := o -> I -> (
     W := ring I;
     (monomials, rows) := withRationalIdeal(I, o, (J, settings) -> (
-        (standard, coordinates, guarantee) := idealConnection(J, noHandle, settings);
+        (standard, coordinates, guarantee) := call("pbw_ideal_connection", J, noHandle, settings);
         noteGuarantee guarantee;
         apply((standard, coordinates), elements -> contentsOfList(elements, true, settings))));
     (K, D) := (functionField W, derivationRing W);

@@ -73,7 +73,7 @@ runOnPolynomials := (polynomials, o, makeJob) -> withColumns(polynomialRow polyn
     (A, columns, settings) -> runJobToContents(makeJob columns, settings))
 
 annihilatorIdeal := (polynomials, count, o) -> (
-    contents := runOnPolynomials(polynomials, o, jobAnnihilator);
+    contents := runOnPolynomials(polynomials, o, columns -> call("pbw_job_annihilator", columns));
     idealWithBasis(operatorRing(ring first polynomials, count), contents))
 
 pbwAnnihilator = method(TypicalValue => Ideal, Options => jobOptions)
@@ -84,7 +84,7 @@ pbwAnnihilator(RingElement, QQ) := o -> (f, a) -> pbwAnnihilator(f, a, 1_(ring f
 pbwAnnihilator(RingElement, ZZ, RingElement) := o -> (f, a, g) -> pbwAnnihilator(f, a / 1, g, o)
 pbwAnnihilator(RingElement, QQ, RingElement) := o -> (f, a, g) -> (
     contents := runOnPolynomials({f, g}, o, both ->
-        jobAnnihilatorOfPower(listGet(both, 0), toString a, listGet(both, 1)));
+        call("pbw_job_annihilator_of_power", call("pbw_list_get", both, 0), toString a, call("pbw_list_get", both, 1)));
     W := operatorRing(ring f, 0);
     if weylPairs ring f == {} then idealWithBasis(W, contents)
     else (map(ring f, W, (gens(ring f, CoefficientRing => groundField W))_(flatten transpose weylPairs ring f))) (
@@ -92,17 +92,19 @@ pbwAnnihilator(RingElement, QQ, RingElement) := o -> (f, a, g) -> (
 
 pbwBernsteinSatoIdeal = method(TypicalValue => Ideal, Options => jobOptions)
 pbwBernsteinSatoIdeal List := o -> F -> (
-    contents := runOnPolynomials(F, o, jobBernsteinSato);
+    contents := runOnPolynomials(F, o, columns -> call("pbw_job_bernstein_sato", columns));
     idealWithBasis(exponentRing(ring first F, #F), contents))
 
 polynomialInS := (P, contents) -> (matrixFromContents((exponentRing(P, null))^1, {0}, contents))_(0, 0)
+
+bFunctionMethods := headerChoices "PBW_METHOD_"
 
 pbwBFunction = method(TypicalValue => RingElement, Options => jobOptions ++ {Reduced => false, Strategy => "automatic"})
 pbwBFunction RingElement := o -> f -> (
     if not instance(o.Reduced, Boolean) then error "PBW: expected Reduced to be true or false";
     route := checkedChoice("Strategy", o.Strategy, bFunctionMethods);
     polynomialInS(ring f, runOnPolynomials({f}, o, columns ->
-        jobBFunction(listGet(columns, 0), route, if o.Reduced then 1 else 0))))
+        call("pbw_job_b_function", call("pbw_list_get", columns, 0), route, if o.Reduced then 1 else 0))))
 
 checkPlain := o ->
     if o.Reduced =!= false or checkedChoice("Strategy", o.Strategy, bFunctionMethods) != bFunctionMethods#"automatic"
@@ -117,20 +119,21 @@ pbwBFunction(Ideal, List) := o -> (I, w) -> (
     checkPlain o;
     weights := checkedWeights w;
     polynomialInS(ring I, withIdeal(generators I, o, (J, settings) ->
-        runJobToContents(jobWeightBFunction(J, integerArray weights, #weights), settings))))
+        runJobToContents(call("pbw_job_weight_b_function", J, integerArray weights, #weights), settings))))
 pbwBFunction(Matrix, List, List) := o -> (m, w, shifts) -> (
     checkPlain o;
     checkFree m;
     (weights, offsets) := (checkedWeights w, checkedWeights shifts);
-    polynomialInS(ring m, withIdeal(m, o, (J, settings) -> runJobToContents(
-        jobModuleBFunction(J, integerArray weights, #weights, integerArray offsets, #offsets), settings))))
+    polynomialInS(ring m, withIdeal(m, o, (J, settings) -> (
+        job := call("pbw_job_module_b_function", J, integerArray weights, #weights, integerArray offsets, #offsets);
+        runJobToContents(job, settings)))))
 pbwBFunction(RingElement, List) := o -> (f, point) -> (
     checkPlain o;
     if #point == 0 or not all(point, c -> instance(c, ZZ) or instance(c, QQ))
     then error "PBW: expected a rational number for each coordinate";
     polynomialInS(ring f, runOnPolynomials({f}, o, columns ->
-        jobLocalBFunction(listGet(columns, 0), stringArray(toString \ point), #point))))
+        call("pbw_job_local_b_function", call("pbw_list_get", columns, 0), stringArray(toString \ point), #point))))
 pbwBFunction List := o -> F -> (
     checkPlain o;
-    contents := runOnPolynomials(F, o, jobIdealBFunction);
+    contents := runOnPolynomials(F, o, columns -> call("pbw_job_ideal_b_function", columns));
     polynomialInS(ring first F, contents))

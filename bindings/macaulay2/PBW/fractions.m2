@@ -26,22 +26,23 @@ joined := (R, T, f, half) -> (
 -- The handle of a list of A. Each of `columns` lists the engine's polynomials for one of its elements.
 listOfColumns = (R, A, columns, settings) -> (
     T := jointRing(primeField groundField R, flatCount R + #parameterSymbols R);
-    flat := algebraFlattened A;
+    flat := call("pbw_algebra_flattened", A);
     (numerators, denominators) := apply((0, 1), half -> (
         m := transpose matrix(T, applyTable(columns, f -> joined(R, T, f, half)));
-        listFromTermLists(flat, libraryRank m, columnsToText m, settings)));
-    listFromFractions(A, numerators, denominators, settings))
+        call("pbw_list_from_term_lists", flat, libraryRank m, columnsToText m, settings)));
+    call("pbw_list_from_fractions", A, numerators, denominators, settings))
 
 -- The handle of the list of the columns of m, in the algebra A of its ring.
 listOfMatrix = (A, m, settings) -> (
     if hasParameters ring m and numColumns m > 0
     then listOfColumns(ring m, A, applyTable(transpose entries m, raw), settings)
-    else listFromTermLists(A, libraryRank m, columnsToText m, settings))
+    else call("pbw_list_from_term_lists", A, libraryRank m, columnsToText m, settings))
 
 -- The *contents* of a list: its term lists, or with parameters the pair of those of its two halves.
 contentsOfList = (elements, withParameters, settings) -> (
-    if withParameters then apply(listToFractions(elements, settings), half -> listToTermLists(half, settings))
-    else listToTermLists(elements, settings))
+    if withParameters
+    then apply(call("pbw_list_to_fractions", elements, settings), half -> call("pbw_list_to_term_lists", half, settings))
+    else call("pbw_list_to_term_lists", elements, settings))
 
 -- The table from the exponents of the first `count` variables of f to the element of K that goes with them.
 coefficientTable := (K, count, f) -> (
@@ -71,4 +72,4 @@ fieldOf = (R, settings) -> (
     f := modulusOf groundField R;
     modulus := if f === null then ""
         else demark(" + ", apply(listForm f, (e, k) -> concatenate("(", toString k, ")*", names#0, "^", toString e#0)));
-    fieldNew(char groundField R, stringArray names, #names, modulus, settings))
+    call("pbw_field_new", char groundField R, stringArray names, #names, modulus, settings))

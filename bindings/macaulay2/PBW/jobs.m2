@@ -1,5 +1,9 @@
 -- Running a job of the library: its options before, and its report after.
 
+sideLeft = headerNumber "PBW_SIDE_LEFT"
+guaranteeProved := headerNumber "PBW_GUARANTEE_PROVED"
+verifyLevels := headerChoices "PBW_VERIFY_"
+
 jobOptions = new OptionTable from {
     Threads => 0,
     Verify => null,
@@ -36,14 +40,16 @@ checkedDirectory := name -> (
 largestSize := 2^sizeBits - 1
 
 makeSettings = o -> (
-    settings := optionsNew();
-    optionsSetCatchInterrupt(settings, 1);
-    optionsSetThreads(settings, checkedInteger("Threads", o.Threads, 0, 2^16));
-    if o.Verify =!= null then optionsSetVerify(settings, checkedChoice("Verify", o.Verify, verifyLevels));
-    optionsSetSeed(settings, checkedInteger("Seed", o.Seed, 0, 2^64 - 1));
-    optionsSetTimeout(settings, checkedLimit("TimeLimit", o.TimeLimit));
-    optionsSetMaxMemory(settings, min(largestSize, ceiling(2^20 * checkedLimit("MemoryLimit", o.MemoryLimit))));
-    if o.Checkpoint =!= null then optionsSetCheckpoint(settings, checkedDirectory o.Checkpoint);
+    settings := call "pbw_options_new";
+    call("pbw_options_set_catch_interrupt", settings, 1);
+    call("pbw_options_set_threads", settings, checkedInteger("Threads", o.Threads, 0, 2^16));
+    if o.Verify =!= null
+    then call("pbw_options_set_verify", settings, checkedChoice("Verify", o.Verify, verifyLevels));
+    call("pbw_options_set_seed", settings, checkedInteger("Seed", o.Seed, 0, 2^64 - 1));
+    call("pbw_options_set_timeout", settings, checkedLimit("TimeLimit", o.TimeLimit));
+    bytes := ceiling(2^20 * checkedLimit("MemoryLimit", o.MemoryLimit));
+    call("pbw_options_set_max_memory", settings, min(largestSize, bytes));
+    if o.Checkpoint =!= null then call("pbw_options_set_checkpoint", settings, checkedDirectory o.Checkpoint);
     settings)
 
 -- Most calls give no option, and share one handle.
@@ -62,19 +68,21 @@ threadVariable fieldHasParameters
 pbwReport = method()
 installMethod(pbwReport, () -> lastReport)
 
+guaranteeText := memoize(guarantee -> call("pbw_guarantee_to_text", guarantee))
+
 -- Starts the report of a result, and tells a user who chose no level if it is not proved.
 noteGuarantee = guarantee -> (
     if guarantee != guaranteeProved and not levelIsChosen
     then printerr "PBW: this result is highly probable, but not proved; for a proof, use Verify => \"certified\"";
-    lastReport = hashTable {"guarantee" => guaranteeToText guarantee})
+    lastReport = hashTable {"guarantee" => guaranteeText guarantee})
 
 -- Makes the report of the basis B, and gives B.
 noteBasis = B -> (
-    scan(basisWarningCount B, i -> printerr("warning: PBW: ", basisWarning(B, i)));
-    (images, shares) := basisReused B;
-    lastReport = merge(noteGuarantee basisGuarantee B, hashTable {
-        "primes used" => integerCount basisPrimesUsed B,
-        "primes rejected" => integerCount basisPrimesRejected B,
+    scan(call("pbw_basis_warning_count", B), i -> printerr("warning: PBW: ", call("pbw_basis_warning", B, i)));
+    (images, shares) := call("pbw_basis_reused", B);
+    lastReport = merge(noteGuarantee call("pbw_basis_guarantee", B), hashTable {
+        "primes used" => integerCount call("pbw_basis_primes_used", B),
+        "primes rejected" => integerCount call("pbw_basis_primes_rejected", B),
         "images reused" => images,
         "tests reused" => shares}, last);
     B)
@@ -83,9 +91,9 @@ noteBasis = B -> (
 contentsOf = (elements, settings) -> contentsOfList(elements, fieldHasParameters, settings)
 
 -- Makes the report of the basis B, and gives the contents of its elements.
-basisContents = (B, settings) -> contentsOf(basisElements noteBasis B, settings)
+basisContents = (B, settings) -> contentsOf(call("pbw_basis_elements", noteBasis B), settings)
 
-runJobToContents = (job, settings) -> basisContents(jobRun(job, settings), settings)
+runJobToContents = (job, settings) -> basisContents(call("pbw_job_run", job, settings), settings)
 
 allSymbols := oncePerRing(R -> join(flatSymbols R, parameterSymbols R))
 
@@ -104,4 +112,4 @@ withColumns = (m, o, body) -> (
 
 -- Gives body(I, settings), for the handle of the left ideal or module that the columns of m span.
 withIdeal = (m, o, body) -> withColumns(m, o, (A, columns, settings) ->
-    body(idealNew(A, sideLeft, libraryRank m, columns), settings))
+    body(call("pbw_ideal_new", A, sideLeft, libraryRank m, columns), settings))

@@ -8,7 +8,7 @@ pbwKernel Matrix := o -> m -> (
         else min(numColumns m, checkedInteger("SyzygyRows", o.SyzygyRows, 0, 2^31 - 1));
     matrixFromContents(source m_(toList(0 ..< rows)), allPlaces ring m, withIdeal(withRow m, o, (I, settings) -> (
         if rows == 0 then return "{}";
-        (generating, guarantee) := idealKernel(I, rows, settings);
+        (generating, guarantee) := call("pbw_ideal_kernel", I, rows, settings);
         noteGuarantee guarantee;
         contentsOf(generating, settings)))))
 
@@ -19,8 +19,8 @@ pbwQuotientRemainder(Matrix, Matrix) := o -> (f, m) -> (
     checkRing ring m;
     if numRows m == 0 or numColumns m == 0 or numColumns f == 0 then return (map(source m, source f, 0), f);
     (quotients, remainders) := withColumns(m, o, (A, columns, settings) -> (
-        I := idealNew(A, sideLeft, libraryRank m, columns);
-        (q, r, guarantee) := idealDivide(I, listOfMatrix(A, f, settings), settings);
+        I := call("pbw_ideal_new", A, sideLeft, libraryRank m, columns);
+        (q, r, guarantee) := call("pbw_ideal_divide", I, listOfMatrix(A, f, settings), settings);
         noteGuarantee guarantee;
         (contentsOf(q, settings), contentsOf(r, settings))));
     places := allPlaces ring m;
@@ -32,8 +32,9 @@ pbwQuotient(Ideal, RingElement) := o -> (I, f) -> (
     R := ring I;
     if not member(ring f, append(R.baseRings, R)) then error "PBW: expected an element of the ring of the ideal";
     contents := withColumns(generators I, o, (A, columns, settings) -> (
-        divisor := listGet(listOfMatrix(A, matrix {{promote(f, R)}}, settings), 0);
-        runJobToContents(jobColon(idealNew(A, sideLeft, 0, columns), divisor), settings)));
+        divisor := call("pbw_list_get", listOfMatrix(A, matrix {{promote(f, R)}}, settings), 0);
+        J := call("pbw_ideal_new", A, sideLeft, 0, columns);
+        runJobToContents(call("pbw_job_colon", J, divisor), settings)));
     ideal matrixFromContents(R^1, allPlaces R, contents))
 
 pbwResolution = method(TypicalValue => List, Options => jobOptions)
@@ -42,10 +43,10 @@ pbwResolution(Matrix, ZZ) := o -> (m, n) -> (
     checkFree m;
     R := ring m;
     (firstRank, levelContents) := withIdeal(withRow m, o, (I, settings) -> (
-        (maps, guarantee) := idealResolution(I, checkedInteger("the length", n, 0, 2^16), settings);
+        (maps, guarantee) := call("pbw_ideal_resolution", I, checkedInteger("the length", n, 0, 2^16), settings);
         noteGuarantee guarantee;
-        (min(numRows m, firstInteger resolutionRanks maps),
-            apply(n, i -> contentsOf(resolutionMap(maps, i), settings)))));
+        (min(numRows m, firstInteger call("pbw_resolution_ranks", maps)),
+            apply(n, i -> contentsOf(call("pbw_resolution_map", maps, i), settings)))));
     F := if firstRank == numRows m then target m else R^firstRank;
     for contents in levelContents list (
         d := if numgens F == 0 then map(F, R^0, 0) else matrixFromContents(F, allPlaces R, contents);

@@ -46,7 +46,7 @@ schreyerBasis = (m, o) -> (
     weighted := row -> join(row, apply(shifts, shift -> sum(row, shift, times)));
     weights := flatten append(weighted \ orderRows monoid R, join(toList(numgens R : 0), tiePlaces(F, shifts)));
     B := matrixFromContents(F, allPlaces R, withIdeal(m, o, (I, settings) -> (
-        (elements, guarantee) := idealWeightedBasis(I, integerArray weights, #weights, settings);
+        (elements, guarantee) := call("pbw_ideal_weighted_basis", I, integerArray weights, #weights, settings);
         noteGuarantee guarantee;
         contentsOf(elements, settings))));
     declareBasis(m, B, if o.ChangeMatrix then first pbwQuotientRemainder(B, m, sharedOptionsOf o)))

@@ -11,11 +11,11 @@ systemMethod := (furtherTypes, body) -> (
     for T in {Ideal, Matrix} do installMethod splice(f, T, furtherTypes, o -> arguments -> body splice(o, arguments));
     f)
 
-runOnSystem := (system, o, makeJob) -> withIdeal(columnsOf system, o,
-    (I, settings) -> runJobToContents(makeJob I, settings))
+runOnSystem := (system, o, jobName) -> withIdeal(columnsOf system, o,
+    (I, settings) -> runJobToContents(call(jobName, I), settings))
 
 pbwHolonomicRank = systemMethod((), (o, system) -> withIdeal(columnsOf system, o, (I, settings) -> (
-    (r, guarantee) := idealHolonomicRank(I, settings);
+    (r, guarantee) := call("pbw_ideal_holonomic_rank", I, settings);
     noteGuarantee guarantee;
     if r < 0 then infinity else r)))
 
@@ -23,33 +23,37 @@ symbolRing := oncePerRing(W ->
     (groundField W)(monoid [flatSymbols W, MonomialOrder => (options flatMonoid W).MonomialOrder]))
 
 pbwCharacteristicIdeal = systemMethod((), (o, system) -> (
-    contents := runOnSystem(system, o, jobCharacteristicIdeal);
+    contents := runOnSystem(system, o, "pbw_job_characteristic_ideal");
     idealWithBasis(symbolRing ring system, contents)))
 
 pbwWeylClosure = systemMethod((), (o, system) -> likeGiven(system,
-    matrixFromContents(target columnsOf system, allPlaces ring system, runOnSystem(system, o, jobWeylClosure))))
+    matrixFromContents(target columnsOf system, allPlaces ring system, runOnSystem(system, o, "pbw_job_weyl_closure"))))
 
--- The basis that the job `along` some coordinates gives, as a matrix over the ring of the system.
-basisAlong := (o, system, variables, along) -> (
+-- The basis that a job along some coordinates gives, as a matrix over the ring of the system.
+basisAlong := (o, system, variables, jobName) -> (
     W := ring system;
     checkRing W;
     places := placesOf(W, variables);
     gone := flatten select(weylPairs W, pair -> member(first pair, places));
     (rows, contents) := withIdeal(columnsOf system, o, (I, settings) -> (
-        B := noteBasis jobRun(along(I, stringArray(libraryName \ places), #places), settings);
-        (max(1, basisRank B), contentsOf(basisElements B, settings))));
+        B := noteBasis call("pbw_job_run", call(jobName, I, stringArray(libraryName \ places), #places), settings);
+        (max(1, call("pbw_basis_rank", B)), contentsOf(call("pbw_basis_elements", B), settings))));
     matrixFromContents(W^rows, select(allPlaces W, i -> not member(i, gone)), contents))
 
-pbwRestriction = systemMethod(1 : List, (o, system, t) -> likeGiven(system, basisAlong(o, system, t, jobRestriction)))
-pbwIntegration = systemMethod(1 : List, (o, system, t) -> likeGiven(system, basisAlong(o, system, t, jobIntegration)))
-pbwRestrictionModule = systemMethod(1 : List, (o, system, t) -> basisAlong(o, system, t, jobRestrictionModule))
-pbwIntegrationModule = systemMethod(1 : List, (o, system, t) -> basisAlong(o, system, t, jobIntegrationModule))
+pbwRestriction = systemMethod(1 : List, (o, system, t) ->
+    likeGiven(system, basisAlong(o, system, t, "pbw_job_restriction")))
+pbwIntegration = systemMethod(1 : List, (o, system, t) ->
+    likeGiven(system, basisAlong(o, system, t, "pbw_job_integration")))
+pbwRestrictionModule = systemMethod(1 : List, (o, system, t) ->
+    basisAlong(o, system, t, "pbw_job_restriction_module"))
+pbwIntegrationModule = systemMethod(1 : List, (o, system, t) ->
+    basisAlong(o, system, t, "pbw_job_integration_module"))
 
 pbwGKZ = method(TypicalValue => Ideal, Options => jobOptions)
 pbwGKZ(Matrix, List, Ring) := o -> (A, beta, W) -> (
     if numRows A == 0 or #beta != numRows A then error "PBW: expected one parameter for each row of the matrix";
     integers := checkedWeights flatten entries A;
     contents := withColumns(matrix(W, {beta}), o, (algebra, parameters, settings) -> (
-        system := idealGKZ(algebra, integerArray integers, #integers, parameters, settings);
-        contentsOf(idealGenerators system, settings)));
+        system := call("pbw_ideal_gkz", algebra, integerArray integers, #integers, parameters, settings);
+        contentsOf(call("pbw_ideal_generators", system), settings)));
     ideal matrixFromContents(W^1, allPlaces W, contents))

@@ -27,7 +27,8 @@ for setting in settings do for kind in kinds do (
 
 -- Two orders can share a basis, so look at the library's answer before forceGB sorts and scales it again.
 debug PBW
-answer = m -> withIdeal(m, jobOptions, (I, settings) -> basisContents(idealGroebner(I, settings), settings))
+answer = m -> withIdeal(m, jobOptions, (I, settings) ->
+    basisContents(call("pbw_ideal_groebner", I, settings), settings))
 for setting in settings do (
     R := ringWith setting;
     small := leadMonomial \ terms((1 + sum gens R)^2);

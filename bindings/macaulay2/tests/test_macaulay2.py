@@ -56,6 +56,14 @@ def test_examples_of_the_manual_print_what_it_says(m2):
     assert output.replace(NOTICE, "").split() == "".join(printed for _, printed in examples).split()
 
 
+def test_every_name_of_the_library_in_the_package_is_in_the_header(m2):
+    sources = "".join(file.read_text() for file in (HERE.parent / "PBW").glob("*.m2"))
+    names = set(re.findall(r'"(pbw_\w+)"', sources)) - {"pbw_error_message", "pbw_string_free"}
+    assert "pbw_job_weyl_closure" in names
+    checks = "".join(f'parametersOf "{name}";\n' for name in sorted(names))
+    m2.run(f'debug PBW\n{checks}expect("unknown", try (parametersOf "pbw_job"; false) else true)')
+
+
 def move_to_the_home_of_macaulay2(m2):
     moved = m2.home / ".Macaulay2" / "local"
     shutil.copytree(m2.prefix / "share", moved / "share", symlinks=True)
@@ -107,7 +115,7 @@ def test_result_that_is_not_proved_has_a_notice_unless_the_level_was_chosen(m2):
         R = ZZ/2147483647[z_0 .. z_5];
         cyclic = ideal(apply(1 .. 5, d -> sum(6, i -> product(d, j -> z_((i + j) % 6))))) + ideal(product gens R - 1);
         unproved = o -> withIdeal(gens cyclic, jobOptions ++ o, (I, settings) -> (
-            noteBasis idealGroebner(I, makeSettings(jobOptions ++ {Verify => "modular"}));
+            noteBasis call("pbw_ideal_groebner", I, makeSettings(jobOptions ++ {Verify => "modular"}));
             expect("not proved", (pbwReport())#"guarantee" != "proved")));
         printerr "default"; unproved {};
         printerr "other option"; unproved {Threads => 1};

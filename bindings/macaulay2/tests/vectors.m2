@@ -1,7 +1,7 @@
 -- Matrices cross to the library and back unchanged, wherever their zeros are.
 debug PBW
 roundTrip = m -> matrixFromText(target m, allPlaces ring m,
-    withColumns(m, jobOptions, (A, columns, settings) -> listToTermLists(columns, settings)))
+    withColumns(m, jobOptions, (A, columns, settings) -> contentsOf(columns, settings)))
 
 for R in {QQ[x, y], ZZ/2[x], (GF(7, 1))[x, y], QQ[x, D, WeylAlgebra => {x => D}], QQ[x, DegreeRank => 0],
     (QQ[a]/a^2)[x, y, SkewCommutative => true]} do (
@@ -23,8 +23,10 @@ expect("degrees", degrees source roundTrip m == degrees source m)
 
 -- A ring makes its algebra once, and keeps it through collections.
 made = 0
-makeAlgebra = algebraOver
-algebraOver = arguments -> (made = made + 1; makeAlgebra arguments)
+plainCall = call
+call = arguments -> (
+    if first sequence arguments === "pbw_algebra_over" then made = made + 1;
+    plainCall arguments)
 W = QQ[x, D, WeylAlgebra => {x => D}]
 for i to 2 do (
     expect("same ring", gens pbwGB(ideal(x*D - i), Seed => i) == matrix {{x*D - i}});

@@ -53,7 +53,9 @@ squaresText := R -> toString apply(skewIndices R, i -> {(apply(allPlaces R, j ->
 -- The handle of the algebra. It is made on first use, under `settings`, and lives as long as R does.
 algebraOf = oncePerRing((R, settings) -> (
     names := libraryName \ allPlaces R;
-    (ordering, rules, given) := (orderText flatMonoid R, relationTexts R, quotientGenerators R);
+    ordering := orderText flatMonoid R;
+    rules := relationTexts R;
+    given := quotientGenerators R;
     A := call("pbw_algebra_over",
         fieldOf(R, settings), stringArray names, #names, ordering, stringArray rules, #rules, settings);
     if skewIndices R != {}

@@ -1,34 +1,40 @@
 -- Columns whose coefficients may have parameters.
 --
 -- The library takes and gives such an element as two polynomials in the variables and the parameters together. For the
--- terms n/d * m, one is the sum of the n*m, and the other that of the d*m.
+-- terms n/d * m, one is the sum of the n*m, and the other that of the d*m. Both lie in the *joint ring* P[variables],
+-- over the polynomial ring P on the parameters. The engine sees it as one flat ring, as the library does, and can also
+-- list the terms of an element over P. So the interpreter takes one step for each m, however long n and d are.
+
+importFrom_Core {"rawDenominator", "rawFraction", "rawLift", "rawNumerator"}
 
 parameterSymbols = R -> if hasParameters R then (parameterRing groundField R).generatorSymbols else {}
 
 primeField = K -> if char K == 0 then QQ else ZZ/(char K)
 
-jointRing := memoize((k, count) -> k(monoid [Variables => count]))
+jointRingsOver := oncePerRing(P -> memoize(count -> P(monoid [Variables => count, Join => false, DegreeRank => 1,
+    DegreeMap => d -> {0}])))
+jointRing := (K, count) -> (jointRingsOver parameterRing K) count
 
--- The numerator and the denominator of c, in the polynomial ring on the parameters.
-halves := c -> (
-    P := parameterRing ring c;
-    if instance(ring c, FractionField) then (numerator c, denominator c) else (lift(c, P), 1_P))
+-- The functions from an element of the field K to its numerator and its denominator, all as the engine holds them.
+halvesOver := K -> (
+    P := raw parameterRing K;
+    one := rawFromNumber(P, 1);
+    if instance(K, FractionField) then (rawNumerator, rawDenominator) else (c -> rawLift(P, c), c -> one))
 
--- One of the two polynomials in T for the engine's polynomial f of R: `half` is 0 for the numerators, or 1.
-joined := (R, T, f, half) -> (
-    (K, count) := (groundField R, flatCount R);
-    (scalars, monomials) := rawPairs(raw K, f);
-    0_T + sum flatten toList apply(scalars, monomials, (c, m) -> (
-        monomial := product(toList rawSparseListFormMonomial m, (i, e) -> T_i^e);
-        apply(listForm (halves promote(c, K))#half, (exponents, k) ->
-            k * T_(toList(count : 0) | exponents) * monomial))))
+-- The inverse of those two. The library gives an element of a number field a denominator without the parameter.
+fractionOver := K -> (
+    if instance(K, FractionField) then (above, below) -> rawFraction(raw K, above, below)
+    else (above, below) -> rawPromote(raw K, above // below))
 
 -- The handle of a list of A. Each of `columns` lists the engine's polynomials for one of its elements.
 listOfColumns = (R, A, columns, settings) -> (
-    T := jointRing(primeField groundField R, flatCount R + #parameterSymbols R);
+    K := groundField R;
+    T := jointRing(K, flatCount R);
     flat := call("pbw_algebra_flattened", A);
-    (numerators, denominators) := apply((0, 1), half -> (
-        m := transpose matrix(T, applyTable(columns, f -> joined(R, T, f, half)));
+    rows := applyTable(transpose columns, f -> rawPairs(raw K, f));
+    (numerators, denominators) := apply(halvesOver K, half -> (
+        joined := (scalars, monomials) -> sumIn(raw T, apply(scalars, monomials, (c, m) -> rawTerm(raw T, half c, m)));
+        m := map(T, rawMatrix1(raw T^#rows, #columns, toSequence apply(flatten rows, joined), 0));
         call("pbw_list_from_term_lists", flat, libraryRank m, columnsToText m, settings)));
     call("pbw_list_from_fractions", A, numerators, denominators, settings))
 
@@ -44,27 +50,31 @@ contentsOfList = (elements, withParameters, settings) -> (
     then apply(call("pbw_list_to_fractions", elements, settings), half -> call("pbw_list_to_term_lists", half, settings))
     else call("pbw_list_to_term_lists", elements, settings))
 
--- The table from the exponents of the first `count` variables of f to the element of K that goes with them.
-coefficientTable := (K, count, f) -> (
-    P := parameterRing K;
-    grouped := partition(term -> take(term#0, count), listForm f);
-    applyValues(grouped, few -> promote(sum(few, (exponents, k) ->
-        substitute(k, coefficientRing P) * P_(drop(exponents, count))), K)))
+-- The function from the two halves of an element of R to that element. Their variable i is variable places#i of R.
+fractionJoiner := (R, places) -> (
+    K := groundField R;
+    P := raw parameterRing K;
+    flat := engineRing R;
+    divide := fractionOver K;
+    placed := if places === allPlaces R then identity
+        else m -> rawMakeMonomial apply(toList rawSparseListFormMonomial m, (i, e) -> (places#i, e));
+    (upper, lower) -> (
+        (numerators, monomials) := rawPairs(P, upper);
+        denominators := first rawPairs(P, lower);
+        term := i -> rawTerm(flat, divide(numerators#i, denominators#i), placed monomials#i);
+        f := sumIn(flat, apply(#monomials, term));
+        if flat === raw R then f else rawPromote(raw R, f)))
 
 -- As matrixFromText, for any contents.
 matrixFromContents = (F, places, contents) -> (
     if instance(contents, String) then return matrixFromText(F, places, contents);
     if contents#0 == "{}" then return map(F, (ring F)^0, 0);
-    (R, count) := (ring F, #places);
-    K := groundField R;
-    T := jointRing(primeField K, count + #parameterSymbols R);
-    (numerators, denominators) := apply(contents, text -> entries matrixFromText(T^(numgens F), allPlaces T, text));
-    variables := (gens(R, CoefficientRing => K))_places;
-    entry := (numerator, denominator) -> (
-        below := coefficientTable(K, count, denominator);
-        0_R + sum(pairs coefficientTable(K, count, numerator), (exponents, above) ->
-            promote(above * (below#exponents)^-1, R) * product(variables, exponents, (x, e) -> x^e)));
-    map(F, , apply(numerators, denominators, (upper, lower) -> apply(upper, lower, entry))))
+    T := jointRing(groundField ring F, #places);
+    (upper, lower) := apply(contents, text -> matrixFromText(T^(numgens F), allPlaces T, text));
+    joined := fractionJoiner(ring F, places);
+    byRows := flatten table(numRows upper, numColumns upper, (i, j) ->
+        joined(rawMatrixEntry(raw upper, i, j), rawMatrixEntry(raw lower, i, j)));
+    map(F, , rawMatrix1(raw F, numColumns upper, toSequence byRows, 0)))
 
 -- The handle of the field of R.
 fieldOf = (R, settings) -> (

@@ -28,33 +28,41 @@ intoMarkedRing := oncePerRing(R -> (
 
 markedColumns := m -> (
     inclusion := intoMarkedRing ring m;
-    (S, rows) := (raw target inclusion, numRows m);
+    S := raw target inclusion;
+    rows := numRows m;
     t := raw last gens target inclusion;
     marks := rawSparseMatrix1(rawFreeModule(S, 1), rows, rows : 0, 0 ..< rows, apply(0 ..< rows, i -> t^i), 0);
     marks * rawRingMapEval(raw inclusion, rawFreeModule(S, rows), raw m))
 
 -- The pair (row, text) for each term of a marked column, by rising row. Commas stand between the terms of one row.
 termsOfColumn := (R, column) -> (
-    (termText, mark) := (termPrinter R, flatCount R);
+    termText := termPrinter R;
+    mark := flatCount R;
     (scalars, monomials) := rawPairs(raw groundField R, column);
     previous := null;
     reverse apply(scalars, monomials, (c, m) -> (
         powers := rawSparseListFormMonomial m;
         row := if #powers > 0 and powers#-1#0 == mark then powers#-1#1 else 0;
         text := (termText(c, if row == 0 then powers else drop(powers, -1)), if row === previous then ",");
-        (previous = row, text))))
+        previous = row;
+        (row, text))))
 
 columnsToText = m -> (
-    (R, rows, columns) := (ring m, numRows m, numColumns m);
+    R := ring m;
+    rows := numRows m;
+    columns := numColumns m;
     if rows == 1 then return concatenate("{",
         between(",", apply(columns, j -> ("{", polynomialText(R, rawMatrixEntry(raw m, 0, j)), "}"))), "}");
-    (marked, bones) := (markedColumns m, skeleton(rows, columns));
+    marked := markedColumns m;
+    emptyText := skeleton(rows, columns);
     (origin, down, across) := layout rows;
     done := 0;
     written := apply(columns, j -> apply(termsOfColumn(R, rawMatrixEntry(marked, 0, j)), (i, text) -> (
         offset := origin + i * down + j * across;
-        first((substring(done, offset - done, bones), text), done = offset))));
-    concatenate(written, substring(done, bones)))
+        stretch := substring(done, offset - done, emptyText);
+        done = offset;
+        (stretch, text))));
+    concatenate(written, substring(done, emptyText)))
 
 -- The engine's matrix into F for a short text, zeros and all.
 denseMatrix := (F, rank, addUp, text) -> (
@@ -69,7 +77,9 @@ sparseMatrix := (F, rank, addUp, text) -> (
     filled := toSequence drop(pieces, -1);
     starts := apply(filled, piece -> (regex("\\(", piece))#0#0);
     offset := -origin;
-    offsets := apply(starts, start -> offset = offset + start);
+    offsets := toSequence for start in starts list (
+        offset = offset + start;
+        offset);
     rawSparseMatrix1(raw F, (origin + offset + #last pieces) // across,
         apply(offsets, k -> k % across // down),
         apply(offsets, k -> k // across),

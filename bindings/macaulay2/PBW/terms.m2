@@ -15,7 +15,10 @@ termPrinter = oncePerRing(R -> (
     (c, powers) -> (
         -- The exponents are written over those of 1, so the variables that do not occur take no steps.
         done := 0;
-        written := apply(powers, (i, e) -> first((substring(done, 2 * i - done, zeros), toString e), done = 2 * i + 1));
+        written := apply(powers, (i, e) -> (
+            skipped := substring(done, 2 * i - done, zeros);
+            done = 2 * i + 1;
+            (skipped, toString e)));
         concatenate("({", written, substring(done, zeros), "},", coefficientText c, ")"))))
 
 polynomialText = (R, f) -> (
@@ -28,20 +31,27 @@ balancedSum := summands -> (
     while #summands > 8 do summands = apply(pack(8, summands), few -> plus toSequence few);
     plus toSequence summands)
 
+-- The sum of any number of elements of the engine's ring P.
+sumIn = (P, summands) -> if #summands == 0 then rawFromNumber(P, 0) else balancedSum toList summands
+
 -- The element f of a level of R, in the flat ring of R and not reduced.
 flatPolynomial = (R, f) -> (
-    (P, shift) := (engineRing R, firstPlace(R, ring f));
+    P := engineRing R;
+    shift := firstPlace(R, ring f);
     (scalars, monomials) := rawPairs(raw groundField R, raw f);
     shifted := m -> rawMakeMonomial apply(toList rawSparseListFormMonomial m, (i, e) -> (i + shift, e));
-    balancedSum prepend(rawFromNumber(P, 0), toList apply(scalars, monomials, (c, m) -> rawTerm(P, c, shifted m))))
+    sumIn(P, apply(scalars, monomials, (c, m) -> rawTerm(P, c, shifted m))))
 
 -- The function from a list of terms (exponents, coefficient) to their sum in R. Exponent i is for variable places#i.
 termAdder = (R, places) -> (
-    (K, P, whole, top) := (raw groundField R, engineRing R, raw R, #places - 1);
+    K := raw groundField R;
+    P := engineRing R;
+    whole := raw R;
+    top := #places - 1;
     term := (exponents, c) -> rawTerm(P, rawFromNumber(K, c),
         rawMakeMonomial for i to top list if exponents#i === 0 then continue else (places#i, exponents#i));
     summands -> (
-        f := if #summands == 0 then rawFromNumber(P, 0) else balancedSum apply(summands, term);
+        f := sumIn(P, apply(summands, term));
         if P === whole then f else rawPromote(whole, f)))
 
 -- Whether `value` may read the text in one piece.

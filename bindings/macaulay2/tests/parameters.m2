@@ -26,3 +26,27 @@ expect("rank", pbwHolonomicRank I == 2 and pbwHolonomicRank ideal 0_W === infini
 expect("monomials", standard == {1, Dx})
 use ring first matrices
 expect("matrix", entries first matrices == {{0, 1}, {a/x, (x - c)/x}})
+
+-- Coefficients cross in vectors, in towers and quotients, and from a ring of parameters with any degrees and order.
+for K in {toField(QQ[g]/(3*g^3 - 2)), frac(QQ[g, DegreeRank => 0]), frac(ZZ[g, h, MonomialOrder => Lex]),
+    frac((GF 7)[g, h, Degrees => {{1, 0}, {0, 1}}])} do (
+    t := K_0;
+    if instance(K, PolynomialRing) then t = promote((coefficientRing K)_0, K);
+    R := K[x, y];
+    S := R[z];
+    for m in {matrix {{(t + 2)*x^2 - (t^2 + 5)^-1*y, 0, 3*y}, {t*y, 0, x - t^2}}, matrix {{t*z - x, 2*x*y - t^2, z^2}},
+        matrix {{t*x - 1}} ** (R/(x^2 - t*y))}
+    do expect((K, m), entries gens pbwGB fresh m == entries gens gb fresh m))
+
+-- Long coefficients of a number field: the cube of the ideal of 16 points in the plane.
+K = toField(QQ[g]/(g^2 - 5))
+R = K[u, v, w]
+points = ideal(v^4*w - (4*g + 10)*v^2*w^3 + (4*g + 9)*w^5, u^4*w - (4*g + 10)*u^2*w^3 + (4*g + 9)*w^5,
+    u^3*v*w - u*v^3*w - (g + 2)*u^2*w^3 + (g + 2)*v^2*w^3,
+    u^3*v^2 - g*u^2*v^3 + u*v^4 - (2*g + 5)*u^3*w^2 + (9*g + 18)*u^2*v*w^2 - (6*g + 15)*u*v^2*w^2 + (g + 2)*v^3*w^2
+        + (8*g + 18)*u*w^4 - (9*g + 20)*v*w^4,
+    u^4*v - 4*u^2*v^3 + g*u*v^4 - (4*g + 8)*u^3*w^2 + (12*g + 30)*u^2*v*w^2 - (6*g + 12)*u*v^2*w^2 + (9*g + 20)*u*w^4
+        - (12*g + 27)*v*w^4)
+m = gens points^3
+B = gens pbwGB fresh m
+expect("points", numColumns B == 41 and entries B == entries gens gb fresh m)

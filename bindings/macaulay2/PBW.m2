@@ -20,20 +20,23 @@ if ownsThreads then export {"Threads"}
 
 load "./PBW/header.m2"
 load "./PBW/calls.m2"
+load "./PBW/packages.m2"
 load "./PBW/rings.m2"
 load "./PBW/terms.m2"
 load "./PBW/matrices.m2"
 load "./PBW/fractions.m2"
 load "./PBW/algebras.m2"
 load "./PBW/jobs.m2"
+load "./PBW/schreyer.m2"
 load "./PBW/bases.m2"
 load "./PBW/kernels.m2"
 load "./PBW/dmodules.m2"
 load "./PBW/connections.m2"
 load "./PBW/systems.m2"
-load "./PBW/schreyer.m2"
 load "./PBW/trial.m2"
 load "./PBW/accelerate.m2"
+load "./PBW/served-bases.m2"
+load "./PBW/served-b-functions.m2"
 
 beginDocumentation()
 

@@ -8,7 +8,7 @@ withRow = m -> if numRows m > 0 then m else map((ring m)^1, source m, 0)
 checkFree = m -> if not isFreeModule target m or not isFreeModule source m or ring source m =!= ring target m
     then error "PBW: expected a map between free modules over one ring"
 
-givenMatrix := "PBW given matrix"
+givenMatrix = "PBW given matrix"
 
 -- The key under which gb, called with the options o, stores its result with the matrix.
 cacheKey = o -> new GroebnerBasisOptions from {
@@ -30,12 +30,6 @@ declareBasis = (m, B, change) -> (
     if change =!= null then m.cache#changeKey = G;
     m.cache#basisKey = G)
 
--- As declareBasis, for a call of gb with the options o, whose Syzygies the columns of K answer.
-declareSyzygies = (m, B, change, K, o) -> (
-    G := forceGB(B, ChangeMatrix => change, SyzygyMatrix => K);
-    G#givenMatrix = raw m;
-    m.cache#(cacheKey o) = G)
-
 -- A declared basis passes all of its elements off as minimal generators, and trim, prune and mingens would believe it.
 -- For a basis of ours they come from the given generators, as they do without it.
 engineMingens := lookup(mingens, GroebnerBasis)
@@ -44,18 +38,25 @@ mingens GroebnerBasis := Matrix => o -> G -> (
     if not instance(G#givenMatrix, Matrix) then G#givenMatrix = map(ring G, G#givenMatrix);
     mingens(gb(G#givenMatrix, StopWithMinimalGenerators => true), o))
 
+-- The reduced basis B of the columns of m, and if `withChange` a matrix with B == m * change, or else null.
+basisAndChange = (m, withChange, o) -> (
+    if hasSchreyerOrder target m then (
+        B := schreyerBasis(m, o);
+        return (B, if withChange then first pbwQuotientRemainder(B, m, sharedOptionsOf o)));
+    (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
+        if not withChange or m == 0
+        then return (basisContents(call("pbw_ideal_groebner", I, settings), settings), "{}");
+        (G, change) := call("pbw_ideal_transformation", I, settings);
+        (basisContents(G, settings), contentsOf(change, settings))));
+    places := allPlaces ring m;
+    (matrixFromContents(target m, places, elements),
+        if withChange then matrixFromContents(source m, places, cofactors)))
+
 basisOfColumns := (m, o) -> (
     checkFree m;
     if not instance(o.ChangeMatrix, Boolean) then error "PBW: expected ChangeMatrix to be true or false";
-    if hasSchreyerOrder target m then return schreyerBasis(m, o);
-    (elements, cofactors) := withIdeal(withRow m, o, (I, settings) -> (
-        if not o.ChangeMatrix or m == 0
-        then return (basisContents(call("pbw_ideal_groebner", I, settings), settings), "{}");
-        (B, change) := call("pbw_ideal_transformation", I, settings);
-        (basisContents(B, settings), contentsOf(change, settings))));
-    places := allPlaces ring m;
-    declareBasis(m, matrixFromContents(target m, places, elements),
-        if o.ChangeMatrix then matrixFromContents(source m, places, cofactors)))
+    (B, change) := basisAndChange(m, o.ChangeMatrix, o);
+    declareBasis(m, B, change))
 
 pbwGB = method(TypicalValue => GroebnerBasis, Options => jobOptions ++ {ChangeMatrix => false})
 pbwGB Matrix := o -> m -> basisOfColumns(m, o)

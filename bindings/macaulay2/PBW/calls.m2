@@ -63,11 +63,13 @@ fail := code -> (
     release();
     raiseFailure lastFailure)
 
--- The value of `body`, or null if the library or this package refuses its input. A time limit, a fault of the
--- checkpoint and the like stay errors.
+-- The value of `body`, or null if the library refuses its input. A time limit, a fault of the checkpoint and the like
+-- stay errors, and so does an alarm, whose own message `try` drops.
 unlessRefused = body -> (
     lastFailure = null;
-    try body() else if lastFailure =!= null and first lastFailure > lastRefusal then raiseFailure lastFailure)
+    try body()
+    else if lastFailure === null then error "PBW: stopped by an alarm, or by an error of Macaulay2 such as an overflow"
+    else if first lastFailure > lastRefusal then raiseFailure lastFailure)
 
 -- An array of C strings. The collector cannot see what only C points to, so the strings are held as well.
 stringArray = strings -> address charstarstar hold(identity, apply(strings, s -> charstar s))

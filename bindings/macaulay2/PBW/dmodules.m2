@@ -20,7 +20,7 @@ coordinateMap := oncePerRing(P -> (
     map(S, P, apply(allPlaces P, i -> if member(i, places) then S_(position(places, j -> j == i)) else 0_S))))
 
 -- The polynomials as one row over the ring of the coordinates.
-polynomialRow := polynomials -> (
+polynomialRow = polynomials -> (
     if #polynomials == 0 or not all(polynomials, f -> instance(f, RingElement)) or not same(ring \ polynomials)
     then error "PBW: expected one or more polynomials of one ring";
     P := ring first polynomials;
@@ -123,10 +123,12 @@ pbwBFunction(Ideal, List) := o -> (I, w) -> (
 pbwBFunction(Matrix, List, List) := o -> (m, w, shifts) -> (
     checkPlain o;
     checkFree m;
-    (weights, offsets) := (checkedWeights w, checkedWeights shifts);
+    weights := checkedWeights w;
+    offsets := checkedWeights shifts;
     polynomialInS(ring m, withIdeal(m, o, (J, settings) -> (
         job := call("pbw_job_module_b_function", J, integerArray weights, #weights, integerArray offsets, #offsets);
         runJobToContents(job, settings)))))
+pbwBFunction(Module, List, List) := o -> (M, w, shifts) -> pbwBFunction(presentation M, w, shifts, o)
 pbwBFunction(RingElement, List) := o -> (f, point) -> (
     checkPlain o;
     if #point == 0 or not all(point, c -> instance(c, ZZ) or instance(c, QQ))

@@ -90,6 +90,7 @@ Node
   Key
     pbwQuotient
     (pbwQuotient, Ideal, RingElement)
+    (pbwQuotient, Module, RingElement)
   Headline
     compute the left quotient of an ideal by an element
   Usage
@@ -101,6 +102,8 @@ Node
     :Ideal
       of all {\tt a} with {\tt a*f} in the left ideal {\tt I}
   Description
+    Text
+      For a module, it is the module of all such vectors. In a noncommutative ring the module may have no relations.
     Example
       W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
       pbwQuotient(ideal Dx, x)
@@ -109,6 +112,7 @@ Node
     pbwHolonomicRank
     (pbwHolonomicRank, Ideal)
     (pbwHolonomicRank, Matrix)
+    (pbwHolonomicRank, Module)
   Headline
     compute the rank of a Weyl ideal over the rational functions
   Usage
@@ -119,6 +123,8 @@ Node
   Outputs
     :{ZZ,InfiniteNumber}
   Description
+    Text
+      For a matrix it is the rank of the cokernel. The variables of a polynomial ring of coefficients are constants.
     Example
       W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
       pbwHolonomicRank ideal(Dx^2 - x)
@@ -138,6 +144,9 @@ Node
       of the standard monomials, and of a matrix over the rational functions for each derivation. Its row $i$ holds
       the coordinates of the derivation times monomial $i$.
   Description
+    Text
+      The variables of a polynomial ring of coefficients are constants. If the package {\tt ConnectionMatrices} is
+      loaded, the matrices lie over its {\tt baseFractionField}, so that its functions take them.
     Example
       W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
       pbwConnection ideal(x*Dx^2 + Dx - 1)
@@ -260,6 +269,7 @@ Node
     (pbwBFunction, RingElement)
     (pbwBFunction, Ideal, List)
     (pbwBFunction, Matrix, List, List)
+    (pbwBFunction, Module, List, List)
     (pbwBFunction, RingElement, List)
     (pbwBFunction, List)
     [pbwBFunction, Reduced]
@@ -299,7 +309,7 @@ Node
     Text
       For an ideal, it is the minimal polynomial of $\sum w_i x_i D_i$ modulo the initial ideal for the weights
       $(-w, w)$. An ideal that is not holonomic may have none, which is an error. For the columns of a matrix, a
-      second list gives the weights of the rows.
+      second list gives the weights of the rows, and for a module those of its generators.
     Example
       W = QQ[t, Dt, WeylAlgebra => {t => Dt}];
       pbwBFunction(ideal((t*Dt)^2 - 2 + t), {1})

@@ -47,7 +47,8 @@ listOfMatrix = (A, m, settings) -> (
 -- The *contents* of a list: its term lists, or with parameters the pair of those of its two halves.
 contentsOfList = (elements, withParameters, settings) -> (
     if withParameters
-    then apply(call("pbw_list_to_fractions", elements, settings), half -> call("pbw_list_to_term_lists", half, settings))
+    then apply(call("pbw_list_to_fractions", elements, settings),
+        half -> call("pbw_list_to_term_lists", half, settings))
     else call("pbw_list_to_term_lists", elements, settings))
 
 -- The function from the two halves of an element of R to that element. Their variable i is variable places#i of R.

@@ -27,18 +27,31 @@ pbwQuotientRemainder(Matrix, Matrix) := o -> (f, m) -> (
     (map(source m, source f, matrixFromContents(source m, places, quotients)),
         map(target f, source f, matrixFromContents(target f, places, remainders))))
 
+checkElement := (R, f) -> if not member(ring f, append(R.baseRings, R))
+    then error "PBW: expected an element of the ring of the ideal or module"
+
 pbwQuotient = method(TypicalValue => Ideal, Options => jobOptions)
 pbwQuotient(Ideal, RingElement) := o -> (I, f) -> (
     R := ring I;
-    if not member(ring f, append(R.baseRings, R)) then error "PBW: expected an element of the ring of the ideal";
+    checkElement(R, f);
     contents := withColumns(generators I, o, (A, columns, settings) -> (
         divisor := call("pbw_list_get", listOfMatrix(A, matrix {{promote(f, R)}}, settings), 0);
         J := call("pbw_ideal_new", A, sideLeft, 0, columns);
         runJobToContents(call("pbw_job_colon", J, divisor), settings)));
     ideal matrixFromContents(R^1, allPlaces R, contents))
+pbwQuotient(Module, RingElement) := Module => o -> (M, f) -> (
+    R := ring M;
+    checkElement(R, f);
+    if M.?relations and not isCommutative R
+    then error "PBW: in a noncommutative ring, expected a submodule of a free module";
+    F := ambient M;
+    multiples := map(F, , promote(f, R) * id_F);
+    K := map(F, , pbwKernel(multiples | generators M | relations M, o, SyzygyRows => numgens F));
+    if M.?relations then subquotient(K, relations M) else image K)
 
 pbwResolution = method(TypicalValue => List, Options => jobOptions)
 pbwResolution(Ideal, ZZ) := o -> (I, n) -> pbwResolution(generators I, n, o)
+pbwResolution(Module, ZZ) := o -> (M, n) -> pbwResolution(presentation M, n, o)
 pbwResolution(Matrix, ZZ) := o -> (m, n) -> (
     checkFree m;
     R := ring m;

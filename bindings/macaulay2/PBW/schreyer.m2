@@ -5,8 +5,9 @@ importFrom_Core {"rawGetSchreyer", "rawIsZero"}
 hasSchreyerOrder = F -> not rawIsZero rawGetSchreyer raw F
 
 -- The rows that the order of the monoid M compares in turn.
-orderRows := M -> (
-    (n, done) := (numgens M, 0);
+orderRows = M -> (
+    n := numgens M;
+    done := 0;
     row := weights -> take(join(toList(done : 0), weights, toList(n : 0)), n);
     unit := (i, sign) -> row append(toList(i : 0), sign);
     flatten for item in toList (options M).MonomialOrder list (
@@ -24,7 +25,8 @@ tiePlaces := (F, shifts) -> (
     R := ring F;
     top := max \ transpose shifts;
     tied := matrix apply(shifts, shift -> {R_(top - shift)});
-    (rest, places) := (map(F, , tied), new MutableList from (numgens F : 0));
+    rest := map(F, , tied);
+    places := new MutableList from (numgens F : 0);
     for place to numgens F - 1 do (
         lead := leadTerm rest;
         places#(position(flatten entries lead, entry -> entry != 0)) = -place;
@@ -36,8 +38,10 @@ hasPlainSchreyerOrder = F -> (
     R := ring F;
     #levels R == 1 and skewIndices R == {} and (last toList (options monoid R).MonomialOrder)#0 === Position)
 
+-- The reduced basis of the columns of m, as a matrix.
 schreyerBasis = (m, o) -> (
-    (R, F) := (ring m, target m);
+    R := ring m;
+    F := target m;
     checkRing R;
     if not hasPlainSchreyerOrder F
     then error "PBW: Schreyer orders need a polynomial ring or a Weyl algebra whose order compares positions last";
@@ -45,8 +49,7 @@ schreyerBasis = (m, o) -> (
     shifts := apply(numgens F, i -> first exponents leads_(i, i));
     weighted := row -> join(row, apply(shifts, shift -> sum(row, shift, times)));
     weights := flatten append(weighted \ orderRows monoid R, join(toList(numgens R : 0), tiePlaces(F, shifts)));
-    B := matrixFromContents(F, allPlaces R, withIdeal(m, o, (I, settings) -> (
+    matrixFromContents(F, allPlaces R, withIdeal(m, o, (I, settings) -> (
         (elements, guarantee) := call("pbw_ideal_weighted_basis", I, integerArray weights, #weights, settings);
         noteGuarantee guarantee;
-        contentsOf(elements, settings))));
-    declareBasis(m, B, if o.ChangeMatrix then first pbwQuotientRemainder(B, m, sharedOptionsOf o)))
+        contentsOf(elements, settings)))))

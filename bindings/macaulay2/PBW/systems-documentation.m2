@@ -4,15 +4,16 @@ Node
     pbwResolution
     (pbwResolution, Ideal, ZZ)
     (pbwResolution, Matrix, ZZ)
+    (pbwResolution, Module, ZZ)
   Headline
     compute the first maps of a free resolution
   Usage
     pbwResolution(I, n)
   Description
     Text
-      The result is a list of {\tt n} matrices that resolve the quotient by an ideal, or the cokernel of a matrix. For
-      graded input it is minimal, and the numbers of columns are the Betti numbers. A column with a constant entry is
-      left out, with that entry's row.
+      The result is a list of {\tt n} matrices that resolve the quotient by an ideal, the cokernel of a matrix, or a
+      module. For graded input it is minimal, and the numbers of columns are the Betti numbers. A column with a constant
+      entry is left out, with that entry's row.
     Example
       E = QQ[a, b, c, d, SkewCommutative => true];
       numColumns \ pbwResolution(ideal(a*b + c*d), 3)
@@ -21,14 +22,15 @@ Node
     pbwCharacteristicIdeal
     (pbwCharacteristicIdeal, Ideal)
     (pbwCharacteristicIdeal, Matrix)
+    (pbwCharacteristicIdeal, Module)
   Headline
     compute the characteristic ideal
   Usage
     pbwCharacteristicIdeal I
   Description
     Text
-      The principal symbols of all members generate it, in a commutative ring with the same names. For a matrix it is
-      the annihilator of the graded cokernel. It need not be radical.
+      The principal symbols of all members generate it, in a commutative ring with the same names. For a module, or the
+      cokernel of a matrix, it is the annihilator of the graded module. It need not be radical.
     Example
       W = QQ[x, Dx, WeylAlgebra => {x => Dx}];
       pbwCharacteristicIdeal ideal(x*Dx^2 - 1)
@@ -58,9 +60,11 @@ Node
     pbwRestrictionModule
     (pbwRestrictionModule, Ideal, List)
     (pbwRestrictionModule, Matrix, List)
+    (pbwRestrictionModule, Module, List)
     pbwIntegrationModule
     (pbwIntegrationModule, Ideal, List)
     (pbwIntegrationModule, Matrix, List)
+    (pbwIntegrationModule, Module, List)
   Headline
     restrict a system to zero, or integrate it, along some coordinates
   Usage
@@ -106,9 +110,9 @@ Node
   Description
     Text
       While the switch is on, @TO gb@ and all that rests on it go to libpbw in Weyl and skew-commutative rings, with the
-      options that were given here. So do {\tt globalBFunction} and {\tt bFunction} of the packages for D-modules. A call
-      that libpbw does not support, or one with a stop condition, silently goes to Macaulay2. Without an argument, it
-      tells how many calls went each way since it was switched on.
+      options that were given here. So do {\tt globalBFunction} and {\tt bFunction} of the packages for D-modules. A
+      call that libpbw does not support, or one with a stop condition, silently goes to Macaulay2. Without an argument,
+      it tells how many calls went each way since it was switched on.
     Text
       A small call of @TO gb@ is faster in Macaulay2, so that starts first, and keeps a call that it finishes within
       {\tt PairLimit} S-pairs, or four times as many for syzygies, and within 0.2 seconds. The default is 40, or 0 if a

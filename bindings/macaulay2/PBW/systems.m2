@@ -1,32 +1,46 @@
--- Systems of differential equations: ideals of a Weyl algebra, and the columns of matrices over one.
+-- Systems of differential equations: ideals of a Weyl algebra, and the columns of matrices over one. A module stands
+-- for the columns of its presentation.
 
-columnsOf := system -> if instance(system, Ideal) then generators system else (checkFree system; withRow system)
+-- The library has no free module of rank 0, so the zero module gets one generator and the relation 1.
+columnsOf := system -> (
+    if instance(system, Ideal) then return generators system;
+    m := if instance(system, Module) then presentation system else system;
+    checkFree m;
+    if numRows m > 0 then m else id_((ring m)^1))
 
 -- The result in the form that the system had.
-likeGiven := (system, B) -> if instance(system, Ideal) then ideal B else B
+likeGiven := (system, B) -> (
+    if instance(system, Ideal) then ideal B
+    else if numRows system == 0 then map(target system, (ring system)^0, 0)
+    else B)
 
--- A method for ideals and matrices, which hands `body` the options and the arguments.
-systemMethod := (furtherTypes, body) -> (
+-- What the functions take whose result belongs to the quotient, and those whose result is a submodule again.
+anySystem := {Ideal, Matrix, Module}
+submodule := {Ideal, Matrix}
+
+-- A method for each of `systemTypes`, which hands `body` the options and the arguments.
+systemMethod := (systemTypes, furtherTypes, body) -> (
     f := method(Options => jobOptions);
-    for T in {Ideal, Matrix} do installMethod splice(f, T, furtherTypes, o -> arguments -> body splice(o, arguments));
+    for T in systemTypes do installMethod splice(f, T, furtherTypes, o -> arguments -> body splice(o, arguments));
     f)
 
 runOnSystem := (system, o, jobName) -> withIdeal(columnsOf system, o,
     (I, settings) -> runJobToContents(call(jobName, I), settings))
 
-pbwHolonomicRank = systemMethod((), (o, system) -> withIdeal(columnsOf system, o, (I, settings) -> (
-    (r, guarantee) := call("pbw_ideal_holonomic_rank", I, settings);
-    noteGuarantee guarantee;
-    if r < 0 then infinity else r)))
+pbwHolonomicRank = systemMethod(anySystem, (), (o, system) ->
+    withIdeal(withConstantsInField columnsOf system, o, (I, settings) -> (
+        (r, guarantee) := call("pbw_ideal_holonomic_rank", I, settings);
+        noteGuarantee guarantee;
+        if r < 0 then infinity else r)))
 
 symbolRing := oncePerRing(W ->
     (groundField W)(monoid [flatSymbols W, MonomialOrder => (options flatMonoid W).MonomialOrder]))
 
-pbwCharacteristicIdeal = systemMethod((), (o, system) -> (
+pbwCharacteristicIdeal = systemMethod(anySystem, (), (o, system) -> (
     contents := runOnSystem(system, o, "pbw_job_characteristic_ideal");
     idealWithBasis(symbolRing ring system, contents)))
 
-pbwWeylClosure = systemMethod((), (o, system) -> likeGiven(system,
+pbwWeylClosure = systemMethod(submodule, (), (o, system) -> likeGiven(system,
     matrixFromContents(target columnsOf system, allPlaces ring system, runOnSystem(system, o, "pbw_job_weyl_closure"))))
 
 -- The basis that a job along some coordinates gives, as a matrix over the ring of the system.
@@ -40,13 +54,13 @@ basisAlong := (o, system, variables, jobName) -> (
         (max(1, call("pbw_basis_rank", B)), contentsOf(call("pbw_basis_elements", B), settings))));
     matrixFromContents(W^rows, select(allPlaces W, i -> not member(i, gone)), contents))
 
-pbwRestriction = systemMethod(1 : List, (o, system, t) ->
+pbwRestriction = systemMethod(submodule, 1 : List, (o, system, t) ->
     likeGiven(system, basisAlong(o, system, t, "pbw_job_restriction")))
-pbwIntegration = systemMethod(1 : List, (o, system, t) ->
+pbwIntegration = systemMethod(submodule, 1 : List, (o, system, t) ->
     likeGiven(system, basisAlong(o, system, t, "pbw_job_integration")))
-pbwRestrictionModule = systemMethod(1 : List, (o, system, t) ->
+pbwRestrictionModule = systemMethod(anySystem, 1 : List, (o, system, t) ->
     basisAlong(o, system, t, "pbw_job_restriction_module"))
-pbwIntegrationModule = systemMethod(1 : List, (o, system, t) ->
+pbwIntegrationModule = systemMethod(anySystem, 1 : List, (o, system, t) ->
     basisAlong(o, system, t, "pbw_job_integration_module"))
 
 pbwGKZ = method(TypicalValue => Ideal, Options => jobOptions)

@@ -29,15 +29,13 @@ advance := (computation, count) -> (
     rawStartComputation computation;
     rawStatus1 computation === statusDone)
 
--- The result of `own`, Macaulay2's method for gb, if it ends within the trial. Else null, and m is as before.
-tryInMacaulay2 = (own, m, o, pairLimit) -> (
+-- Whether the engine finishes G, which gb has set up for m with the options o, within the trial.
+finishesInTrial = (G, m, o, pairLimit) -> (
     most := if o.Syzygies then syzygyFactor * pairLimit else pairLimit;
-    -- Each generator counts as a pair, and not all other algorithms stop when they should.
-    if numColumns m > most or o.Algorithm =!= Inhomogeneous then return null;
+    -- Each generator counts as a pair.
+    if numColumns m > most then return false;
     deadline := cpuTime() + trialSeconds;
-    G := (own(o ++ {StopBeforeComputation => true})) m;
-    -- Even after an interrupt, no later call may find an unfinished trial and resume it.
-    remove(m.cache, cacheKey o);
     for count from 1 to most do (
-        if advance(raw G, count) then return m.cache#(cacheKey o) = G;
-        if cpuTime() > deadline then break))
+        if advance(raw G, count) then return true;
+        if cpuTime() > deadline then break);
+    false)

@@ -10,3 +10,9 @@ for m in {matrix {{x*Dx + 2, y*Dy - x, Dx*Dy}}, matrix {{x, Dy, 0}, {Dx, y, x*y}
     expect("division", entries(m * q + r) == entries f and entries r == entries(f % gb fresh m)))
 expect("no rows", numRows pbwKernel(vars W, SyzygyRows => 0) == 0)
 expect("quotient", pbwQuotient(ideal(Dx, Dy), x) == ideal(x*Dx - 1, Dx^2, Dy))
+expect("quotient of a module", pbwQuotient(image matrix {{Dx, 0}, {0, x}}, x)
+    == image matrix {{x*Dx - 1, Dx^2, 0}, {0, 0, 1}})
+expect("relations", fails(() -> pbwQuotient(cokernel vars W, x)))
+R = QQ[u, v]
+for M in {image matrix {{u^2, v}, {u*v, 0}}, subquotient(matrix {{u^2*v}}, matrix {{v^3, u^4}}), R^2}
+do expect(M, pbwQuotient(M, u) == M : u)

@@ -1,6 +1,5 @@
 -- Runs up to `most` tests of each installed package for D-modules, with the switch on. Some of them write files
 -- into the current folder, so the session must start in a temporary one.
-isInstalled = name -> any(path, directory -> fileExists(directory | name | ".m2"))
 -- Each comes before those that import it, so that none is loaded twice.
 names = select({"WeylAlgebras", "HolonomicSystems", "BernsteinSato", "Dmodules"}, isInstalled)
 codes = flatten for name in names list (

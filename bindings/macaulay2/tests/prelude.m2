@@ -1,8 +1,13 @@
 -- Loaded before each test.
 needsPackage "PBW"
 setRandomSeed 1
+testsDirectory = currentFileDirectory
 
 expect = (label, condition) -> if not condition then error("failed: ", toString label)
+
+fails = f -> try (f(); false) else true
+
+isInstalled = name -> any(path, directory -> fileExists(directory | name | ".m2"))
 
 -- The same matrix with nothing cached, so that Macaulay2 has to compute.
 fresh = m -> map(target m, source m, entries m)
@@ -16,7 +21,8 @@ randomPolynomial = (R, count, top) -> sum(count, i -> randomTerm(R, top))
 
 -- Compares the basis and a remainder with those of Macaulay2.
 agrees = (label, m) -> (
-    (G, H) := (pbwGB fresh m, gb fresh m);
+    G := pbwGB fresh m;
+    H := gb fresh m;
     expect(label, entries gens G == entries gens H);
     v := map(target m, , apply(numRows m, i -> {randomPolynomial(ring m, 3, 4)}));
     expect(label, v % G == v % H);

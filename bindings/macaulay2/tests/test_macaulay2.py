@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 MANUAL = HERE.parents[2] / "docs" / "macaulay2.md"
 PROBLEMS = HERE.parents[2] / "problems"
 NOTICE = ' -- PBW: this result is highly probable, but not proved; for a proof, use Verify => "certified"\n'
-SCRIPTS = sorted({file.stem for file in HERE.glob("*.m2")} - {"prelude", "package_tests"})
+SCRIPTS = sorted({file.stem for file in HERE.glob("*.m2")} - {"prelude", "both_ways", "package_tests"})
 
 # Cyclic-12 takes far longer, and far more memory, than any test allows.
 ENDLESS = """
@@ -58,7 +58,8 @@ def test_examples_of_the_manual_print_what_it_says(m2):
 
 def test_every_name_of_the_library_in_the_package_is_in_the_header(m2):
     sources = "".join(file.read_text() for file in (HERE.parent / "PBW").glob("*.m2"))
-    names = set(re.findall(r'"(pbw_\w+)"', sources)) - {"pbw_error_message", "pbw_string_free"}
+    code = re.sub(r"(?m)^--.*", "", sources)
+    names = set(re.findall(r'"(pbw_\w+)"', code)) - {"pbw_error_message", "pbw_string_free"}
     assert "pbw_job_weyl_closure" in names
     checks = "".join(f'parametersOf "{name}";\n' for name in sorted(names))
     m2.run(f'debug PBW\n{checks}expect("unknown", try (parametersOf "pbw_job"; false) else true)')

@@ -8,10 +8,10 @@ stored = m -> select(values m.cache, G -> instance(G, GroebnerBasis))
 
 -- The counts for two calls of gb, which must agree with Macaulay2 and leave just their result with the matrix.
 route = (m, o) -> (
-    own := gens gb fresh m;
+    expected := gens gb fresh m;
     pbwAccelerate(true, new OptionTable from o);
     G := gb(given := fresh m);
-    expect((o, "stored"), gb given === G and stored given === {G} and entries gens G == entries own);
+    expect((o, "stored"), gb given === G and stored given === {G} and entries gens G == entries expected);
     pbwAccelerate false;
     counts())
 

@@ -22,6 +22,7 @@ calls = new MutableHashTable
 
 -- Makes the call that a case is about, and notes whether it reached the library. An error in it ends the view.
 underTest = f -> (
+    isServed = false;
     before := (pbwAccelerate())#"libpbw";
     result := try f() else throw {"error" => true};
     isServed = (pbwAccelerate())#"libpbw" > before;
@@ -36,7 +37,7 @@ bothWays = (routine, label, view) -> (
     pbwAccelerate false;
     expect(("seed", seed, routine, label, "off", off - set on, "on", on - set off), off === on);
     if not calls#?routine then calls#routine = {};
-    calls#routine = append(calls#routine, isServed and on =!= {"error" => true}))
+    calls#routine = append(calls#routine, isServed))
 
 -- Agreement shows nothing if both sides failed, or if the library never ran.
 expectMostServed = routines -> for routine in routines do (

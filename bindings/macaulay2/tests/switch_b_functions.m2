@@ -7,7 +7,8 @@ needsPackage "Dmodules"
 weylRings = {
     () -> QQ(monoid [x, y, Dx, Dy, WeylAlgebra => {x => Dx, y => Dy}]),
     () -> QQ(monoid [x, y, Dx, Dy, WeylAlgebra => {x => Dx, y => Dy}, Weights => {0, 0, 1, 1}]),
-    () -> QQ(monoid [x, y, Dy, Dx, WeylAlgebra => {y => Dy, x => Dx}])}
+    () -> QQ(monoid [x, y, Dy, Dx, WeylAlgebra => {y => Dy, x => Dx}]),
+    () -> QQ(monoid [y, x, Dx, Dy, WeylAlgebra => {y => Dy, x => Dx}])}
 anyRings = append(weylRings, () -> QQ(monoid [x, y]))
 
 viewOf = (b, R) -> (
@@ -42,4 +43,26 @@ for i to rounds 30 - 1 do (
     bothWays("bFunction", (i, describe newRing'(), system, weights, o), () -> (
         R := newRing'();
         viewOf(underTest(() -> bFunction(substitute(ideal system, R), weights, o)), R))))
+
+-- Rings in which the packages refuse these calls, or which the switch leaves to them.
+K = frac(QQ(monoid [a]))
+unusualRings = {
+    () -> QQ(monoid [x, Dx, a, WeylAlgebra => {x => Dx}]),
+    () -> QQ(monoid [x, Dx, h, WeylAlgebra => {x => Dx, h}]),
+    () -> (ZZ/101)(monoid [x, Dx, WeylAlgebra => {x => Dx}]),
+    () -> K(monoid [x, Dx, WeylAlgebra => {x => Dx}]),
+    () -> QQ(monoid [x, y, SkewCommutative => true]),
+    () -> QQ(monoid [x, y])}
+for newRing' in unusualRings do (
+    bothWays("unusual", ("globalBFunction", describe newRing'()), () -> (
+        R := newRing'();
+        viewOf(underTest(() -> globalBFunction(R_0)), R)));
+    bothWays("unusual", ("bFunction", describe newRing'()), () -> (
+        R := newRing'();
+        viewOf(underTest(() -> bFunction(ideal(R_0 * R_1 - 2), {1})), R))))
+
+-- The b-function is 1 where the initial ideal is the whole ring.
+for strategy in {IntRing, TryGeneric, NonGeneric} do bothWays("bFunction", ("unit", strategy), () -> (
+    R := weylRings#0();
+    viewOf(underTest(() -> bFunction(ideal(R_0 - 1, R_3), {1, 0}, Strategy => strategy)), R)))
 expectMostServed {"globalBFunction", "bFunction"}

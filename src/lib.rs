@@ -32,10 +32,12 @@
 mod algebra;
 mod api;
 mod arithmetic;
+mod certify;
 mod direct;
 mod dmodules;
 mod driver;
 mod error;
+mod evaluate;
 mod f4;
 #[cfg(feature = "capi")]
 mod ffi;
@@ -44,6 +46,8 @@ mod ideals;
 mod limits;
 mod modular;
 mod monomial;
+mod operators;
+mod program;
 mod proof;
 mod roots;
 mod runtime;

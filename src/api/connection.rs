@@ -8,10 +8,11 @@ use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::{Field, Scalar};
 use crate::dmodules::{product_module, sum_module};
-use crate::driver::{FiniteModule, Session};
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Preimage;
 use crate::monomial::{Monomial, Order};
+use crate::operators::FiniteModule;
 use crate::runtime::{Context, Options, Report};
 
 /// How the variables act on a quotient of finite rank: `variable * basis[i] = Σ matrix[i][j] * basis[j]` there.

@@ -2,10 +2,10 @@
 
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::Scalar;
-use crate::driver::FiniteModule;
 use crate::error::Result;
 use crate::limits::check_rank;
 use crate::monomial::Monomial;
+use crate::operators::FiniteModule;
 use crate::runtime::Context;
 
 /// The direct sum of two cyclic modules, with the sum of their generators.

@@ -13,7 +13,7 @@ use crate::store::{Key, Message, claim_key};
 
 impl Session<'_> {
     /// Whether `claim` holds.
-    pub(super) fn decide(&mut self, claim: impl Into<Arc<Claim>>) -> Result<bool> {
+    pub(crate) fn decide(&mut self, claim: impl Into<Arc<Claim>>) -> Result<bool> {
         let claim = claim.into();
         let (started, context) = (Instant::now(), self.context());
         context.progress(Stage::FinalTests, 0, 0);
@@ -32,7 +32,7 @@ impl Session<'_> {
 
     /// The guarantee that a candidate reaches by the plan from `make`, or `None` if it is rejected. `name` is any claim
     /// that tells it from other candidates. A lifter keeps the plan for its later starts.
-    pub(super) fn follow(
+    pub(crate) fn follow(
         &mut self,
         name: &Claim,
         make: impl FnOnce(&mut Self) -> Result<Plan>,
@@ -58,13 +58,13 @@ impl Session<'_> {
     }
 
     /// Whether there are verdicts on `claim` from an earlier run or from workers.
-    pub(super) fn has_verdicts(&mut self, claim: &Claim) -> Result<bool> {
+    pub(crate) fn has_verdicts(&mut self, claim: &Claim) -> Result<bool> {
         let context = self.context();
         self.has_records(|| claim_key(&context, claim))
     }
 
     /// A guess at the work of deciding `claim`, unless just building its matrices takes more than `budget`.
-    pub(super) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
+    pub(crate) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
         let tally = self.aside(budget, |session| {
             Tally::new(&session.context(), claim.clone())
         })?;

@@ -14,9 +14,9 @@ use crate::runtime::{Options, Stage, Verify};
 use crate::store::{Key, Message, Record, program_key};
 
 /// A candidate, with the thorough run that it was learned from or tested by, if that was made here.
-pub(super) struct Offer {
-    pub(super) candidate: Candidate,
-    pub(super) run: Option<ThoroughRun>,
+pub(crate) struct Offer {
+    pub(crate) candidate: Candidate,
+    pub(crate) run: Option<ThoroughRun>,
 }
 
 /// The batches of replays that a session [aside](Session::aside) asks for at once. Its work is counted, and so must not
@@ -25,7 +25,7 @@ const BATCHES_ASIDE: usize = 1;
 
 impl Session<'_> {
     /// The result of `program` that passes the prime test and `accept`.
-    pub(super) fn solve(
+    pub(crate) fn solve(
         &mut self,
         program: Arc<Program>,
         accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
@@ -34,7 +34,7 @@ impl Session<'_> {
     }
 
     /// As [`solve`](Self::solve), with a say in the primes.
-    pub(super) fn solve_with_primes(
+    pub(crate) fn solve_with_primes(
         &mut self,
         program: Arc<Program>,
         choose: impl FnOnce(Primes) -> Primes,
@@ -59,7 +59,7 @@ impl Session<'_> {
     }
 
     /// As [`solve_with_primes`](Self::solve_with_primes), unless a full run takes more work than `budget`.
-    pub(super) fn solve_within(
+    pub(crate) fn solve_within(
         &mut self,
         budget: u64,
         program: Arc<Program>,
@@ -95,7 +95,7 @@ impl Session<'_> {
     }
 
     /// Whether there are images of this very `program` from an earlier run or from workers.
-    pub(super) fn has_images(&mut self, program: &Program) -> Result<bool> {
+    pub(crate) fn has_images(&mut self, program: &Program) -> Result<bool> {
         let key = if self.is_recorded() {
             self.fingerprint(program)?
         } else {
@@ -106,7 +106,7 @@ impl Session<'_> {
 
     /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell
     /// whether their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
-    pub(super) fn thorough_run(
+    pub(crate) fn thorough_run(
         &mut self,
         program: &Program,
         offer: &mut Offer,
@@ -143,7 +143,7 @@ impl Session<'_> {
     }
 
     /// Primes that follow from `program` alone, for choices that must survive a change of the seed.
-    pub(super) fn own_primes(&self, program: &Program) -> Result<Primes> {
+    pub(crate) fn own_primes(&self, program: &Program) -> Result<Primes> {
         Ok(Primes::new(&Options::new(), self.fingerprint(program)?))
     }
 

@@ -12,7 +12,7 @@ use crate::store::{Checkpoint, Key, Message, Record};
 
 #[derive(Default)]
 pub(crate) struct Ledger {
-    pub(super) report: Report,
+    pub(crate) report: Report,
     pub(super) searches: FxHashMap<Key, Search>,
     pub(super) tallies: FxHashMap<Key, Tally>,
     /// The plan for each candidate, by the key of a claim that names it.

@@ -13,19 +13,16 @@
 mod claims;
 mod images;
 mod ledger;
-mod levels;
-mod operators;
 mod plan;
-mod race;
 mod restart;
 mod session;
-mod small;
 #[cfg(test)]
 mod tests;
 mod worker;
 
+pub(crate) use images::Offer;
 pub(crate) use ledger::{Ledger, Results};
-pub(crate) use operators::FiniteModule;
+pub(crate) use plan::Plan;
 pub(crate) use restart::{Advance, with_session};
 pub(crate) use session::Session;
 pub(crate) use worker::Workbench;

@@ -7,7 +7,7 @@ use crate::runtime::Guarantee;
 
 /// What is to be done with a candidate. Making a plan takes some work here; its claims can go to workers.
 #[derive(Clone)]
-pub(super) enum Plan {
+pub(crate) enum Plan {
     /// It has this guarantee if the claims hold, and is wrong if one does not.
     Test {
         claims: Vec<Arc<Claim>>,
@@ -18,7 +18,7 @@ pub(super) enum Plan {
 }
 
 impl Plan {
-    pub(super) fn proof(claims: impl IntoIterator<Item = Arc<Claim>>) -> Self {
+    pub(crate) fn proof(claims: impl IntoIterator<Item = Arc<Claim>>) -> Self {
         Self::Test {
             claims: claims.into_iter().collect(),
             guarantee: Guarantee::Proved,

@@ -11,18 +11,18 @@ use crate::store::{Checkpoint, Key, Record};
 /// One operation's use of the engine. Its report gathers all programs that were evaluated.
 pub(crate) struct Session<'a> {
     context: Context<'a>,
-    pub(super) ledger: &'a mut Ledger,
+    pub(crate) ledger: &'a mut Ledger,
     /// If given, work is not done here, but left as tasks for this many workers.
-    pub(super) workers: Option<usize>,
-    pub(super) checkpoint: Option<Checkpoint<'a>>,
+    pub(crate) workers: Option<usize>,
+    pub(crate) checkpoint: Option<Checkpoint<'a>>,
     /// Whether it works [aside](Self::aside) from another.
-    pub(super) is_aside: bool,
+    pub(crate) is_aside: bool,
     /// The tallies that were built to estimate their claims, one of which is likely to be decided next.
-    pub(super) estimated: Vec<Tally>,
+    pub(crate) estimated: Vec<Tally>,
 }
 
 impl<'a> Session<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         context: Context<'a>,
         ledger: &'a mut Ledger,
         workers: Option<usize>,
@@ -47,12 +47,12 @@ impl<'a> Session<'a> {
         &mut self.ledger.report.grading
     }
 
-    pub(super) fn weaken(&mut self, guarantee: Guarantee) {
+    pub(crate) fn weaken(&mut self, guarantee: Guarantee) {
         self.ledger.report.guarantee = self.ledger.report.guarantee.min(guarantee);
     }
 
     /// Runs a `task` that prepares a proof, here and without records, unless it takes more work than `budget`.
-    pub(super) fn aside<R>(
+    pub(crate) fn aside<R>(
         &mut self,
         budget: u64,
         task: impl FnOnce(&mut Session) -> Result<R>,
@@ -71,7 +71,7 @@ impl<'a> Session<'a> {
     }
 
     /// As [`aside`](Self::aside), but a checkpoint gets the records. Workers get no tasks, as their work is not counted.
-    pub(super) fn bounded<R>(
+    pub(crate) fn bounded<R>(
         &mut self,
         budget: u64,
         task: impl FnOnce(&mut Session) -> Result<R>,
@@ -90,12 +90,12 @@ impl<'a> Session<'a> {
     }
 
     /// Whether records leave this session, for a checkpoint or for workers.
-    pub(super) fn is_recorded(&self) -> bool {
+    pub(crate) fn is_recorded(&self) -> bool {
         self.workers.is_some() || self.checkpoint.is_some()
     }
 
     /// The key that `find` works out, if records leave this session. It then counts as one of the operation's own.
-    pub(super) fn key(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<Option<Key>> {
+    pub(crate) fn key(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<Option<Key>> {
         let key = self.is_recorded().then(find).transpose()?;
         self.ledger.keys.extend(key);
         Ok(key)
@@ -103,7 +103,7 @@ impl<'a> Session<'a> {
 
     /// Whether there are records for the key that `find` works out. An operation that has a choice of routes takes the
     /// one on which work was done, by whatever release.
-    pub(super) fn has_records(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<bool> {
+    pub(crate) fn has_records(&mut self, find: impl FnOnce() -> Result<Key>) -> Result<bool> {
         let Some(key) = self.key(find)? else {
             return Ok(false);
         };
@@ -116,7 +116,7 @@ impl<'a> Session<'a> {
 
     /// Hands `accept` the records that were there for `key` before it was needed. Returns how much of the checkpoint's
     /// was of use.
-    pub(super) fn load(
+    pub(crate) fn load(
         &mut self,
         key: Option<Key>,
         mut accept: impl FnMut(Record) -> Result<usize>,
@@ -140,7 +140,7 @@ impl<'a> Session<'a> {
     }
 
     /// A warning about the files of the checkpoint that the finished operation had no use for.
-    pub(super) fn warn_of_strangers(&self) -> Option<String> {
+    pub(crate) fn warn_of_strangers(&self) -> Option<String> {
         self.checkpoint
             .as_ref()
             .filter(|_| !self.ledger.keys.is_empty())?

@@ -19,7 +19,6 @@ mod image;
 mod lockstep;
 mod parameters;
 mod primes;
-mod program;
 mod rational_search;
 mod reconstruction;
 mod replays;
@@ -29,6 +28,7 @@ mod specialisation;
 mod thorough;
 mod vote;
 
+use crate::program;
 pub(crate) use image::{Image, Outcome, Shape};
 pub(crate) use parameters::Interpolant;
 pub(crate) use primes::Primes;

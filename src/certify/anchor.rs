@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::stages::Aim;
 use crate::algebra::{Polynomial, Ring, homogenize};
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::{ErrorKind, Result};
 use crate::modular::{Fate, Program, Specialisation, Step, ThoroughRun, Transfer};
 use crate::monomial::{Block, Order};

@@ -11,6 +11,7 @@
 
 mod anchor;
 mod basis;
+mod exact;
 mod excerpt;
 mod membership;
 mod reduction;

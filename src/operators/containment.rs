@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::ascent::Ascent;
 use crate::algebra::Polynomial;
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::proof::Claim;

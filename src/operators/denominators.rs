@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::{FieldMap, Polynomial, Relation, Ring, Term};
 use crate::arithmetic::{DenominatorFactor, Field, Fraction, Integer, Scalar};
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 use crate::modular::{Program, Step};

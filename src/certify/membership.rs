@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::anchor::Anchor;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::proof::Claim;

@@ -5,7 +5,7 @@ use super::span::Span;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::direct::Checker;
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Program, Specialisation};
 use crate::monomial::Monomial;

@@ -21,9 +21,9 @@ mod tests;
 
 pub(crate) use finite::FiniteModule;
 
-use super::session::Session;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Program, Specialisation, Step};
 use crate::monomial::Order;
@@ -61,7 +61,7 @@ impl Session<'_> {
         Ok(is_low && Specialisation::abound(&self.context(), ring.field())?)
     }
 
-    pub(super) fn evaluate_with_operators(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
+    pub(crate) fn evaluate_with_operators(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
         let (mut ring, mut list) = (&program.ring, program.inputs.clone());
         for step in &program.steps {
             let alone = Program {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::{Field, Scalar};
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Program, Specialisation, Step};
 use crate::monomial::{Block, Monomial, Order};

@@ -11,7 +11,7 @@ use super::finite::standard_monomials;
 use super::multiples::Multiples;
 use super::span::{Selection, Span};
 use crate::algebra::{Polynomial, Ring};
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Primes, Program, Step, ThoroughRun};
 use crate::monomial::Monomial;

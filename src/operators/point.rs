@@ -4,7 +4,7 @@ use super::ascent::{Ascent, System};
 use super::finite::{FiniteModule, require_finite};
 use crate::algebra::{FieldMap, Polynomial, Ring};
 use crate::arithmetic::Scalar;
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Program, Step, ThoroughRun};
 use crate::monomial::Monomial;

@@ -4,9 +4,9 @@
 //! basis, and has no swell. So the tracked run goes first, and the loop takes over once a run at one prime has ended
 //! within a small share of its work. Work is counted and not timed, so a call always takes the same route.
 
-use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::direct::{self, EXCHANGE_RATE, Summands};
+use crate::driver::Session;
 use crate::error::{ErrorKind, Result};
 use crate::modular::Program;
 use crate::runtime::{Guarantee, Verify};

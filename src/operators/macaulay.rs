@@ -8,7 +8,7 @@ use super::ascent::Ascent;
 use super::linear::is_combination;
 use super::span::Span;
 use crate::algebra::{Polynomial, Ring};
-use crate::driver::session::Session;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Program, Step};
 use crate::monomial::Monomial;

@@ -1,8 +1,8 @@
 //! Work that is too small for the modular loop, and is tried [directly](crate::direct) first.
 
-use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::direct;
+use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::Program;
 use crate::roots::refactor;
@@ -11,7 +11,7 @@ use crate::runtime::Context;
 impl Session<'_> {
     /// The proved result of `program`, if a direct run gets through it. Otherwise the steps that it did get through
     /// are taken off the program.
-    pub(super) fn evaluate_directly(
+    pub(crate) fn evaluate_directly(
         &mut self,
         program: &mut Program,
     ) -> Result<Option<Vec<Polynomial>>> {
@@ -22,7 +22,7 @@ impl Session<'_> {
     }
 
     /// The proved result of `program` by a direct run without a budget, where the modular loop cannot serve.
-    pub(super) fn evaluate_exactly(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
+    pub(crate) fn evaluate_exactly(&mut self, program: &Program) -> Result<Vec<Polynomial>> {
         let result = direct::evaluate_in_full(&self.context(), program)?;
         self.finish_direct_run(program, result)
     }

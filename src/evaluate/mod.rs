@@ -1,0 +1,3 @@
+//! The ways into the engine for an operation.
+
+mod race;

@@ -9,6 +9,7 @@ mod differential;
 mod expressions;
 mod guarantees;
 mod kernels;
+mod large_algebras;
 mod layers;
 mod notations;
 mod operations;

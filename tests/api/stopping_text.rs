@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use pbw::{Algebra, Cancellation, Element, ErrorKind, Options, Problem};
+use pbw::{Algebra, Cancellation, Element, ErrorKind, Field, Options, Problem};
 
 fn weyl() -> Algebra {
     Algebra::weyl(0, &["x", "y"], &["Dx", "Dy"]).unwrap()
@@ -51,6 +51,17 @@ fn every_slow_kind_of_reading_can_be_stopped() {
         algebra.parse("Dx*x", &Options::new()).unwrap().to_string(),
         "x*Dx + 1"
     );
+}
+
+#[test]
+fn a_long_sum_of_fractions_can_be_stopped() {
+    let field = Field::new(0, &["a"]).unwrap();
+    let algebra = Algebra::over(&field, &["x"], "dp", &[""; 0], &Options::new()).unwrap();
+    // The text is short, but its value would take hours.
+    let fractions: Vec<String> = (0..20_000).map(|by| format!("1/(a + {by})")).collect();
+    let hurried = Options::new().timeout(Duration::from_secs(1));
+    let error = algebra.parse(&fractions.join(" + "), &hurried).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Timeout);
 }
 
 #[test]

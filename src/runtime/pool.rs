@@ -43,11 +43,19 @@ fn has_room_for(threads: usize) -> bool {
     .is_some()
 }
 
-/// The life of a worker thread.
-fn work(worker: rayon::ThreadBuilder, meter: &Meter) {
+/// The life of a worker thread, as a task that is set up on the calling one.
+fn work(worker: rayon::ThreadBuilder, meter: &Meter) -> impl FnOnce() {
     #[cfg(feature = "allocator")]
-    let _shelves = super::shelves::Open::new();
-    meter::charging(Some(meter), || worker.run());
+    let keeps_blocks = super::shelves::are_wanted();
+    move || {
+        #[cfg(feature = "allocator")]
+        let _shelves = if keeps_blocks {
+            Some(super::shelves::Open::new())
+        } else {
+            None
+        };
+        meter::charging(Some(meter), || worker.run());
+    }
 }
 
 /// Threads that are joined when this is dropped.
@@ -87,7 +95,7 @@ impl<'a> Pool<'a> {
                 let builder = thread::Builder::new().name("pbw".into()).stack_size(STACK);
                 // SAFETY: `workers` joins the thread while `meter` is borrowed. It is leaked only in the child of a
                 // fork, where the thread does not exist.
-                let handle = unsafe { builder.spawn_unchecked(|| work(worker, meter)) }?;
+                let handle = unsafe { builder.spawn_unchecked(work(worker, meter)) }?;
                 workers.handles.push(handle);
                 Ok(())
             };

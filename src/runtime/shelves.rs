@@ -8,6 +8,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The alignment of all blocks in a class, and the least step between two classes.
 const UNIT: usize = 16;
@@ -97,11 +98,20 @@ impl Shelf {
     }
 }
 
-/// A memory checker must see every block freed, so its user sets this variable.
-fn is_wanted() -> bool {
-    // Not `std::env`, whose lock the child of a fork could find held for ever.
-    // SAFETY: the name is a string, and the value is not read.
-    unsafe { libc::getenv(c"PBW_NO_FREE_LISTS".as_ptr()) }.is_null()
+/// Whether workers should keep blocks. A memory checker must see each one freed, so its user sets a variable.
+///
+/// That is read once, and by the host's own thread: a worker could meet the host changing its environment.
+pub(super) fn are_wanted() -> bool {
+    // Not a `OnceLock` or `std::env`, whose locks the child of a fork could find held for ever.
+    static IS_KNOWN: AtomicBool = AtomicBool::new(false);
+    static ARE_WANTED: AtomicBool = AtomicBool::new(true);
+    if !IS_KNOWN.load(Ordering::Acquire) {
+        // SAFETY: the name is a string, and the value is not read.
+        let value = unsafe { libc::getenv(c"PBW_NO_FREE_LISTS".as_ptr()) };
+        ARE_WANTED.store(value.is_null(), Ordering::Relaxed);
+        IS_KNOWN.store(true, Ordering::Release);
+    }
+    ARE_WANTED.load(Ordering::Relaxed)
 }
 
 /// While this lives, its thread keeps freed blocks.
@@ -109,10 +119,9 @@ pub(super) struct Open(());
 
 impl Open {
     pub(super) fn new() -> Self {
-        let room = if is_wanted() { SHELF_BYTES } else { 0 };
         SHELVES.with(|shelves| {
             for shelf in shelves {
-                shelf.room.set(room);
+                shelf.room.set(SHELF_BYTES);
             }
         });
         Self(())

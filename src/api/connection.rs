@@ -7,6 +7,7 @@ use super::parameters::{field_map, numbers};
 use super::{Algebra, Basis, Element, Ideal, Job, Side};
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::{Field, Scalar};
+use crate::direct::Checker;
 use crate::dmodules::{product_module, sum_module};
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
@@ -163,6 +164,8 @@ impl Ideal {
     }
 
     /// The same for `f * g`. Every variable must act on the coefficients, which tells how it acts on a product.
+    ///
+    /// In a quotient algebra, the job fails with [`ErrorKind::NoSolution`] unless the products satisfy its equations.
     pub fn annihilator_of_product(&self, other: &Self) -> Result<Job> {
         self.check_all_act("products of solutions")?;
         self.closure(other, product_module)
@@ -191,13 +194,40 @@ impl Ideal {
             });
             let module = combine(&session.context(), first?, second?)?;
             let basis = session.kernel_onto(&ideal.algebra.ring, &module)?;
+            let quotient = ideal.submodule().quotient_basis(session)?;
+            ideal.check_quotient_holds(&session.context(), &basis, &quotient)?;
             Ok(Basis::new(
                 &ideal.algebra,
                 Side::Left,
                 None,
-                Preimage::new(basis, &ideal.submodule().quotient_basis(session)?),
+                Preimage::new(basis, &quotient),
             ))
         }))
+    }
+
+    /// Fails unless the ideal of `basis` contains the `quotient`, as one of this algebra must. Solutions of a linear
+    /// equation need not have a product that solves it.
+    fn check_quotient_holds(
+        &self,
+        context: &Context,
+        basis: &[Polynomial],
+        quotient: &[Polynomial],
+    ) -> Result<()> {
+        if quotient.is_empty() {
+            return Ok(());
+        }
+        let mut checker = Checker::new(context, &self.algebra.ring, basis)?;
+        for equation in quotient {
+            if !checker.reduces_to_zero(context, equation)? {
+                let equation = Element::new(&self.algebra, None, equation.clone());
+                let message = format!(
+                    "{equation} is zero in the quotient algebra, but does not annihilate the products; \
+                     make it a generator of both ideals instead"
+                );
+                return Err(Error::new(ErrorKind::NoSolution, message));
+            }
+        }
+        Ok(())
     }
 
     fn with_degree_order(&self) -> Result<Self> {

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Staircase, Submodule};
 use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
-use crate::roots::squarefree_product;
+use crate::roots::distinct_factors;
 
 impl Weyl {
     /// 1 on the derivations, and 0 on the others.
@@ -25,10 +25,13 @@ impl Weyl {
 
     /// The algebra under an order that compares the order of operators first, and then as `dp`.
     fn filtered(&self) -> Result<Ring> {
-        let blocks = vec![
-            Block::Weights(self.order_weights()),
-            Block::DegRevLex(self.ring.variables()),
-        ];
+        self.ordered_by(vec![Block::Weights(self.order_weights())])
+    }
+
+    /// The algebra under an order that compares by `blocks` first, and then as `dp`.
+    fn ordered_by(&self, mut blocks: Vec<Block>) -> Result<Ring> {
+        // Without variables, `dp` has no block.
+        blocks.extend_from_slice(Order::degrevlex(self.ring.variables()).blocks());
         self.ring.with_order(Order::new(self.ring.names(), blocks)?)
     }
 
@@ -102,8 +105,8 @@ impl Submodule<'_> {
         session: &mut Session,
         weyl: &Weyl,
     ) -> Result<Option<BigUint>> {
-        let (weights, count) = (weyl.order_weights(), weyl.pairs.len());
-        let mut blocks = vec![Block::Weights(weights.clone())];
+        let count = weyl.pairs.len();
+        let mut blocks = vec![Block::Weights(weyl.order_weights())];
         for &(_, derivation) in weyl.pairs.iter().rev() {
             blocks.push(Block::Weights(
                 (0..=derivation)
@@ -111,16 +114,8 @@ impl Submodule<'_> {
                     .collect(),
             ));
         }
-        blocks.extend([
-            Block::Component { ascending: true },
-            Block::DegRevLex(weights.len()),
-        ]);
-        let leads = self.leading_terms(
-            session,
-            &self
-                .ring
-                .with_order(Order::new(self.ring.names(), blocks)?)?,
-        )?;
+        blocks.push(Block::Component { ascending: true });
+        let leads = self.leading_terms(session, &weyl.ordered_by(blocks)?)?;
 
         let names = weyl
             .pairs
@@ -145,33 +140,34 @@ impl Submodule<'_> {
             .collect();
         Staircase::new(&Submodule::left(&derivations, self.rank, &leads)).size(&session.context())
     }
+}
 
-    /// A polynomial without square factors that vanishes on the singular locus, as an element of the Weyl algebra.
+impl Weyl {
+    /// Coprime polynomials without square factors, as elements of the algebra, whose product vanishes on the singular
+    /// locus of a system with this `characteristic` ideal.
     ///
     /// That locus is the projection of the points of the characteristic variety at which some derivation has the value
     /// 1.
-    pub(super) fn singular_polynomial(
+    pub(super) fn singular_factors(
         &self,
         session: &mut Session,
-        weyl: &Weyl,
-    ) -> Result<Polynomial> {
-        let ring = weyl
-            .symbols()?
-            .with_order(Order::degrevlex(self.ring.variables()))?;
-        let ideal = self.characteristic_ideal(session, weyl)?;
-        let ideal: Vec<Polynomial> = ideal
+        characteristic: Vec<Polynomial>,
+    ) -> Result<Vec<Polynomial>> {
+        let order = Order::degrevlex(self.ring.variables());
+        let ring = self.symbols()?.with_order(order)?;
+        let ideal: Vec<Polynomial> = characteristic
             .into_iter()
-            .map(|own| ring.sum(own.into_terms()))
+            .map(|symbol| ring.sum(symbol.into_terms()))
             .collect();
         let projection = Elimination::new(
             &ring,
-            weyl.order_weights()
+            self.order_weights()
                 .iter()
                 .map(|&weight| weight > 0)
                 .collect(),
         )?;
         let mut factors = Vec::new();
-        for &(_, derivation) in &weyl.pairs {
+        for &(_, derivation) in &self.pairs {
             let chart = [
                 &ideal[..],
                 &[ring.sub(&ring.variable(derivation), &ring.constant(Scalar::ONE))],
@@ -186,15 +182,13 @@ impl Submodule<'_> {
             };
             factors.push(image.proper.into_iter().next().ok_or_else(infinite)?);
         }
-        let product = squarefree_product(&session.context(), projection.subalgebra(), &factors)?;
-        let coordinates: Vec<Polynomial> = weyl
+        let context = session.context();
+        let factors = distinct_factors(&context, projection.subalgebra(), &factors)?;
+        let coordinates: Vec<Polynomial> = self
             .pairs
             .iter()
             .map(|pair| self.ring.variable(pair.0))
             .collect();
-        Ok(self
-            .ring
-            .images(&session.context(), [&product], &coordinates)?
-            .remove(0))
+        self.ring.images(&context, &factors, &coordinates)
     }
 }

@@ -3,6 +3,9 @@
 //! Away from its singular locus a system has no torsion. So if `f` vanishes on that locus, the closure is the kernel of
 //! the map to the localization at `f`. For a solution `u`, the localization is the integral over a new variable `v` of
 //! the system for `u·δ(v - 1/f)`.
+//!
+//! That integral grows exponentially with the number of factors of `f`. So a holonomic system loses its torsion along
+//! one factor after the other. Any other system may have no b-function until the whole locus is taken out.
 
 use super::powers::derivative;
 use super::restriction::{Direction, Restriction};
@@ -12,7 +15,7 @@ use crate::algebra::{Polynomial, Ring, fresh_name};
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::ideals::Submodule;
+use crate::ideals::{Staircase, Submodule};
 use crate::monomial::Order;
 
 impl Submodule<'_> {
@@ -22,7 +25,38 @@ impl Submodule<'_> {
         session: &mut Session,
         weyl: &Weyl,
     ) -> Result<Vec<Polynomial>> {
-        let (context, v) = (session.context(), self.ring.variables());
+        let context = session.context();
+        let characteristic = self.characteristic_ideal(session, weyl)?;
+        let symbols = weyl.symbols()?;
+        let dimension =
+            Staircase::new(&Submodule::left(&symbols, 1, &characteristic)).dimension(&context)?;
+        let is_holonomic = dimension.is_none_or(|dimension| dimension <= weyl.pairs.len());
+        let mut factors = weyl.singular_factors(session, characteristic)?.into_iter();
+        let Some(mut f) = factors.next() else {
+            return Ok(self.basis(session)?.proper);
+        };
+        if !is_holonomic {
+            for factor in factors.by_ref() {
+                f = self.ring.multiply(&context, &f, &factor)?;
+            }
+        }
+        let mut closure = self.saturation(session, weyl, &f)?;
+        for factor in factors {
+            closure = Submodule::left(self.ring, self.rank, &closure)
+                .saturation(session, weyl, &factor)?;
+        }
+        Ok(closure)
+    }
+
+    /// The reduced basis of all that a power of the polynomial `f` multiplies into this module.
+    fn saturation(
+        &self,
+        session: &mut Session,
+        weyl: &Weyl,
+        f: &Polynomial,
+    ) -> Result<Vec<Polynomial>> {
+        let context = session.context();
+        let v = self.ring.variables();
         let names = ["v", "Dv"]
             .map(|name| fresh_name(self.ring.names(), name, ""))
             .to_vec();
@@ -32,7 +66,7 @@ impl Submodule<'_> {
             Order::degrevlex(2),
             weyl_relations(1, 2),
         )?)?;
-        let f = self.singular_polynomial(session, weyl)?.embedded(0, v + 2);
+        let f = f.embedded(0, v + 2);
         let times = |left: &Polynomial, right: &Polynomial| ring.multiply(&context, left, right);
 
         // On the product with δ, the operator `D - (∂f/∂x)*Dv*v^2` differentiates `u` alone.

@@ -16,6 +16,26 @@ pub(crate) struct Weyl {
     pub(super) pairs: Vec<(usize, usize)>,
 }
 
+/// Whether the `later` variable of a pair is its derivation, in characteristic 2. There `D*x - x*D = 1` reads the same
+/// from both sides, so only the names and their sequence can tell.
+fn is_derivation_by_name(later: &str, earlier: &str) -> Result<bool> {
+    const MARKS: [char; 3] = ['D', 'd', '∂'];
+    let Some(stem) = earlier.strip_prefix(MARKS) else {
+        return Ok(true);
+    };
+    if stem == later || stem.strip_prefix('_') == Some(later) {
+        return Ok(false);
+    }
+    if later.starts_with(MARKS) {
+        return Ok(true);
+    }
+    let message = format!(
+        "in characteristic 2, their relation does not tell whether {earlier} or {later} is the derivation; \
+         give the derivation the name of its coordinate after a D"
+    );
+    Err(Error::new(ErrorKind::InvalidArgument, message))
+}
+
 impl Weyl {
     pub(crate) fn recognise(ring: &Ring) -> Result<Self> {
         let fault = |cause: String| {
@@ -43,7 +63,12 @@ impl Weyl {
                     "{later}*{earlier} - {earlier}*{later} is not 0, 1 or -1"
                 )));
             }
-            pairs.push(if *tail == one {
+            let is_later_the_derivation = if one == minus_one {
+                is_derivation_by_name(&ring.names()[*later], &ring.names()[*earlier])?
+            } else {
+                *tail == one
+            };
+            pairs.push(if is_later_the_derivation {
                 (*earlier, *later)
             } else {
                 (*later, *earlier)

@@ -78,14 +78,15 @@ pub(crate) fn factors(
         .collect())
 }
 
-/// The product of the distinct factors of `elements`, none of which is zero.
-pub(crate) fn squarefree_product(
+/// Factors of `elements`, none of which is zero, that are coprime in pairs and without squares. Their product has the
+/// same zeros as that of the elements.
+pub(crate) fn distinct_factors(
     context: &Context,
     ring: &Ring,
     elements: &[Polynomial],
-) -> Result<Polynomial> {
+) -> Result<Vec<Polynomial>> {
     if elements.iter().all(is_number) {
-        return Ok(ring.constant(Scalar::ONE));
+        return Ok(Vec::new());
     }
     let field = ring.field().with_parameters(ring.names().to_vec(), None);
     let polynomials: Vec<Multivariate> = elements
@@ -93,8 +94,6 @@ pub(crate) fn squarefree_product(
         .map(|element| in_parameters(&field, element))
         .collect();
     let base = CoprimeBase::new(context, &field, polynomials.iter())?;
-    let mut factors = base.bases().iter().map(|factor| in_variables(ring, factor));
-    factors.try_fold(ring.constant(Scalar::ONE), |product, factor| {
-        ring.multiply(context, &product, &factor)
-    })
+    let factors = base.bases().iter().map(|factor| in_variables(ring, factor));
+    Ok(factors.collect())
 }

@@ -16,7 +16,7 @@ mod residues;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-pub(crate) use self::elements::{factors, squarefree_product};
+pub(crate) use self::elements::{distinct_factors, factors};
 pub(crate) use self::factors::{denominators, refactor};
 use self::integers::{divide, leading, squarefree_part};
 pub(crate) use self::modulus::{conjugates, proper_factor};

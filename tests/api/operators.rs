@@ -306,6 +306,30 @@ fn sums_and_products_of_solutions() {
 }
 
 #[test]
+fn a_product_must_satisfy_the_equations_of_a_quotient() {
+    let reflection = "parameters = ['x']\nvariables = ['S']\nrelations = ['S*x = -x*S']";
+    let square = |quotient: &str, generators: &[&str]| {
+        let ideal = stated(
+            &format!("{reflection}\nquotient = [{quotient}]"),
+            generators,
+        )
+        .unwrap();
+        ideal.annihilator_of_product(&ideal).unwrap()
+    };
+    for generators in [&[][..], &["S - 2"]] {
+        let outcome = square("'S^2 - 4'", generators).run(&Options::new());
+        assert_refused(
+            outcome,
+            ErrorKind::NoSolution,
+            "S^2 - 4 is zero in the quotient",
+        );
+    }
+    assert_eq!(printed(square("", &["S^2 - 4"])), ["S^2 - 16"]);
+    assert_eq!(printed(square("'S^2 - 1'", &["S + 1"])), ["S - 1"]);
+    assert_eq!(printed(square("'S^2 - 1'", &[])), NOTHING);
+}
+
+#[test]
 fn a_sum_with_itself_is_the_ideal_where_variables_do_not_commute() {
     let lines = "parameters = ['t']\nvariables = ['x', 'y', 'D']\norder = 'Ip'\n\
                  relations = ['y*x = 2*x*y', 'D*t = t*D + 1']";

@@ -80,6 +80,102 @@ fn rank_of_every_small_module_is_that_over_the_rational_functions() {
 }
 
 #[test]
+fn names_tell_the_derivation_in_characteristic_two() {
+    let system = |variables: [&str; 2], derivation: &str| {
+        let relation = format!("[{}, {}] = 1", variables[0], variables[1]);
+        left(&algebra(2, &variables, &[&relation]), &[derivation])
+    };
+    for [x, d] in [["x", "Dx"], ["t", "d_t"], ["d", "dd"], ["delta", "Ddelta"]] {
+        for variables in [[x, d], [d, x]] {
+            assert_eq!(rank(&system(variables, d)), Some(1), "{variables:?}");
+            assert_eq!(rank(&system(variables, x)), Some(0), "{variables:?}");
+            let fractions = system(variables, d)
+                .over_fractions(&Options::new())
+                .unwrap();
+            assert_eq!(fractions.algebra().variables(), [d]);
+        }
+    }
+    assert_eq!(rank(&system(["p", "q"], "q")), Some(1));
+    assert_refused(
+        system(["D", "x"], "D").holonomic_rank(&Options::new()),
+        ErrorKind::InvalidArgument,
+        "whether D or x is the derivation",
+    );
+}
+
+#[test]
+fn weyl_algebra_in_no_variables_is_its_field() {
+    let field = Algebra::weyl(0, &NOTHING, &NOTHING).unwrap();
+    let cases: [(&[&str], u32, &[&str], &[&str]); 3] = [
+        (&[], 1, &[], &[]),
+        (&["2"], 0, &["1"], &["1"]),
+        (&["[2, 0, 2]"], 2, &[], &["[1, 0, 1]"]),
+    ];
+    for (generators, expected, characteristic, basis) in cases {
+        let ideal = left(&field, generators);
+        assert_eq!(rank(&ideal), Some(expected));
+        assert_eq!(
+            rank(&ideal.over_fractions(&Options::new()).unwrap()),
+            Some(expected)
+        );
+        assert!(ideal.is_holonomic(&Options::new()).unwrap());
+        assert_eq!(
+            printed(ideal.characteristic_ideal().unwrap()),
+            characteristic
+        );
+        assert_eq!(printed(ideal.weyl_closure().unwrap()), basis);
+        assert_eq!(printed(ideal.initial_ideal(&[]).unwrap()), basis);
+    }
+    let two = parse(&field, "2");
+    assert_eq!(
+        printed(pbw::annihilator(std::slice::from_ref(&two)).unwrap()),
+        NOTHING
+    );
+    assert_eq!(
+        printed(b_function(&two, Method::Automatic, false).unwrap()),
+        ["1"]
+    );
+    assert_eq!(
+        printed(annihilator_of_power(&two, number("1/2"), None).unwrap()),
+        NOTHING
+    );
+    assert_eq!(printed(local_b_function(&two, &[]).unwrap()), ["1"]);
+    assert_eq!(printed(bernstein_sato(&[two.clone(), two]).unwrap()), ["1"]);
+}
+
+#[test]
+fn closure_takes_one_factor_of_the_singular_locus_at_a_time() {
+    // All sixteen at once would take gigabytes.
+    let names: Vec<String> = (1..=16).map(|k| format!("x{k}")).collect();
+    let derivations: Vec<String> = names.iter().map(|x| format!("D{x}")).collect();
+    let algebra = Algebra::weyl(0, &names, &derivations).unwrap();
+    let euler = (1..=16).map(|k| parse(&algebra, &format!("x{k}*Dx{k} - 1/{}", k + 1)));
+    let closed = Ideal::new(&algebra, Side::Left, None, euler).unwrap();
+    let options = Options::new().max_memory(200 << 20);
+    assert_eq!(
+        closed
+            .weyl_closure()
+            .unwrap()
+            .run(&options)
+            .unwrap()
+            .elements(),
+        closed.groebner().run(&options).unwrap().elements()
+    );
+    // Each factor has torsion of its own, and the second system is not holonomic.
+    let expected = ["y*Dy - 1", "Dy^2", "x*Dx - 1", "Dx^2"];
+    let expected = printed(left(&plane(), &expected).groebner());
+    for generators in [
+        ["x*Dx - 1", "y*Dy - 1"],
+        ["x*y*(x*Dx - 1)", "x*y*(y*Dy - 1)"],
+    ] {
+        assert_eq!(
+            printed(left(&plane(), &generators).weyl_closure().unwrap()),
+            expected
+        );
+    }
+}
+
+#[test]
 fn characteristic_ideals_hold_the_symbols_of_all_members() {
     assert_eq!(
         printed(

@@ -37,36 +37,39 @@ impl Block {
         bounds: &Bounds,
         matrix: Matrix,
     ) -> Result<Self> {
-        let (bits, len) = (
-            |row: &RowId| bounds.bits(rows.store[*row].vector),
-            |row: &RowId| rows.monomials(*row).len(),
-        );
-        let pivots = || matrix.pivots.iter().flatten();
-        let (pivot_terms, row_terms): (usize, usize) =
-            (pivots().map(len).sum(), matrix.rows.iter().map(len).sum());
+        let bits = |row: &RowId| bounds.bits(rows.store[*row].vector);
+        let len = |row: &RowId| rows.monomials(*row).len();
+        let pivot_rows = || matrix.pivots.iter().flatten();
+        let pivots = pivot_rows().count();
+        let free = matrix.columns.len() - pivots;
+        let pivot_terms: usize = pivot_rows().map(len).sum();
+        let row_terms: usize = matrix.rows.iter().map(len).sum();
+
         // A form costs less than a row for each term: it needs no buckets, and its numbers are smaller.
-        let free = matrix.columns.len() - pivots().count();
-        let by_forms = free as u128 * ((pivot_terms + row_terms) as u128)
-            < 2 * matrix.rows.len() as u128 * pivot_terms as u128;
-        let most_bits = |rows: &mut dyn Iterator<Item = &RowId>| rows.map(bits).max().unwrap_or(0);
-        let batches = 1
-            + (most_bits(&mut matrix.rows.iter()) + 4 * most_bits(&mut pivots())) / BITS_IN_A_BATCH;
+        let cost_by_forms = free as u128 * (pivot_terms + row_terms) as u128;
+        let cost_by_rows = 2 * matrix.rows.len() as u128 * pivot_terms as u128;
+        let by_forms = cost_by_forms < cost_by_rows;
+
+        let row_bits: Vec<u64> = matrix.rows.iter().map(bits).collect();
         let mut column_bits: Vec<u64> = matrix
             .pivots
             .iter()
             .map(|pivot| pivot.as_ref().map_or(0, bits))
             .collect();
-        for row in matrix.rows.iter().chain(pivots()).filter(|_| by_forms) {
-            context.check()?;
-            let bits = bits(row);
-            map.columns(rows.monomials(*row))
-                .for_each(|column| column_bits[column] = bits.max(column_bits[column]));
+        if by_forms {
+            for row in matrix.rows.iter().chain(pivot_rows()) {
+                context.check()?;
+                let bits = bits(row);
+                for column in map.columns(rows.monomials(*row)) {
+                    column_bits[column] = bits.max(column_bits[column]);
+                }
+            }
         }
         let bytes_for_multiplier = column_bits.iter().max().unwrap_or(&0) / 2 + 128;
-        let (row_bits, pivots) = (
-            matrix.rows.iter().map(bits).collect(),
-            matrix.columns.len() - free,
-        );
+
+        let most_row_bits = row_bits.iter().copied().max().unwrap_or(0);
+        let most_pivot_bits = pivot_rows().map(bits).max().unwrap_or(0);
+        let batches = 1 + (most_row_bits + 4 * most_pivot_bits) / BITS_IN_A_BATCH;
         let products = if by_forms {
             free * (pivot_terms + row_terms) / 2
         } else {
@@ -86,17 +89,16 @@ impl Block {
 
     /// The subjects that together show that all rows reduce to zero, roughly by rising cost.
     pub(super) fn subjects(&self) -> Vec<usize> {
-        let free =
-            (0..self.matrix.columns.len()).filter(|&column| self.matrix.pivots[column].is_none());
         if self.by_forms {
-            free.collect()
+            let is_free = |&column: &usize| self.matrix.pivots[column].is_none();
+            (0..self.matrix.columns.len()).filter(is_free).collect()
         } else {
             (0..self.matrix.rows.len()).collect()
         }
     }
 
     /// A bound for all that the subject itself is multiplied with.
-    pub(super) fn own_bits(&self, subject: usize) -> u64 {
+    pub(super) fn subject_bits(&self, subject: usize) -> u64 {
         if self.by_forms {
             self.column_bits[subject]
         } else {
@@ -120,11 +122,11 @@ impl Block {
             .collect();
         let mut multipliers: Vec<Sparse> = sizes.map(Sparse::with_capacity).collect();
         let remainders = sweep.reduce_tile(&rows, |column, factors| {
-            let used = multipliers
-                .iter_mut()
-                .zip(factors)
-                .filter(|entry| !entry.1.is_zero());
-            used.for_each(|(multipliers, &factor)| multipliers.push(column, factor));
+            for (multipliers, &factor) in multipliers.iter_mut().zip(factors) {
+                if !factor.is_zero() {
+                    multipliers.push(column, factor);
+                }
+            }
         })?;
         let lanes = |remainder: &Sparse| {
             remainder

@@ -30,8 +30,10 @@ pub(super) struct Bounds(Vec<u64>);
 impl Bounds {
     /// For rows that are made from elements with integer coefficients.
     pub(super) fn new(context: &Context, rows: &Rows) -> Result<Self> {
-        let (mut norms, mut denominators, mut common) =
-            (Vec::<u64>::new(), Vec::<BigUint>::new(), BigUint::one());
+        // By vector, the bits of its norm, and a denominator of its entries.
+        let mut norms: Vec<u64> = Vec::new();
+        let mut denominators: Vec<BigUint> = Vec::new();
+        let mut common = BigUint::one();
         let constants = rows.products.constants.values();
         let sizes: Vec<u64> = constants.iter().map(Scalar::bits).collect();
         let is_fraction: Vec<bool> = constants
@@ -42,40 +44,33 @@ impl Bounds {
             context.check()?;
             // The norm is the sum of the absolute values, which a map raises by at most its largest column sum.
             let (norm, denominator) = match recipe {
-                Recipe::Exact(values) => (
-                    values.iter().map(Scalar::bits).max().unwrap_or(0) + log2(values.len()),
-                    BigUint::one(),
-                ),
+                Recipe::Exact(values) => {
+                    debug_assert!(values.iter().all(Scalar::is_integer));
+                    let largest = values.iter().map(Scalar::bits).max().unwrap_or(0);
+                    (largest + log2(values.len()), BigUint::one())
+                }
                 Recipe::Linear(map) => {
                     let diagonal: &[ConstantId] = if let Diagonal::Scaled(scales) = &map.diagonal {
                         scales
                     } else {
                         &[]
                     };
-                    let factors = || {
-                        diagonal
-                            .iter()
-                            .copied()
-                            .chain(map.entries.iter().map(|entry| entry.factor))
-                    };
-                    let largest = factors()
-                        .map(|factor| sizes[factor.index()])
-                        .max()
-                        .unwrap_or(0);
-                    let column = 1 + map
-                        .entries
-                        .chunk_by(|a, b| a.source == b.source)
-                        .map(<[_]>::len)
-                        .max()
-                        .unwrap_or(0);
-                    let fractions = factors()
-                        .filter(|f| is_fraction[f.index()])
-                        .map(|f| constants[f.index()].denominator());
-                    let denominator =
-                        fractions.fold(BigUint::one(), |common, next| lcm(&common, &next));
+                    let off_diagonal = map.entries.iter().map(|entry| entry.factor);
+                    let mut largest = 0;
+                    let mut denominator = BigUint::one();
+                    for factor in diagonal.iter().copied().chain(off_diagonal) {
+                        largest = largest.max(sizes[factor.index()]);
+                        if is_fraction[factor.index()] {
+                            denominator =
+                                lcm(&denominator, &constants[factor.index()].denominator());
+                        }
+                    }
+                    let columns = map.entries.chunk_by(|a, b| a.source == b.source);
+                    let longest_column = 1 + columns.map(<[_]>::len).max().unwrap_or(0);
+                    let source = map.source.index();
                     (
-                        norms[map.source.index()] + largest + log2(column),
-                        denominator * &denominators[map.source.index()],
+                        norms[source] + largest + log2(longest_column),
+                        denominator * &denominators[source],
                     )
                 }
                 Recipe::Reduced => unreachable!("the final tests keep no reduced rows"),
@@ -135,33 +130,33 @@ impl Certificate {
             union.sort_unstable();
             union.dedup();
             let widen = |columns: &[u32], values: &[Lanes]| {
-                union
-                    .iter()
-                    .map(|column| {
-                        columns
-                            .binary_search(column)
-                            .map_or(Lanes::default(), |k| values[k])
-                    })
-                    .collect()
+                debug_assert!(columns.is_sorted());
+                let value = |column| match columns.binary_search(column) {
+                    Ok(position) => values[position],
+                    Err(_) => Lanes::default(),
+                };
+                union.iter().map(value).collect()
             };
-            self.multipliers
-                .iter_mut()
-                .for_each(|values| *values = widen(&self.columns, values));
+            for values in &mut self.multipliers {
+                *values = widen(&self.columns, values);
+            }
             batch.values = widen(&batch.columns, &batch.values);
             self.columns = union;
         }
+        debug_assert_eq!(batch.values.len(), self.columns.len());
         self.multipliers.push(batch.values);
     }
 
     /// The most headroom that a multiplier needs.
     pub(super) fn bits_needed(&self, column_bits: &[u64]) -> u64 {
-        self.columns
+        let bits = self
+            .columns
             .iter()
-            .map(|&column| column_bits[column as usize])
-            .max()
-            .unwrap_or(0)
-            + self.slack()
+            .map(|&column| column_bits[column as usize]);
+        bits.max().unwrap_or(0) + self.slack()
     }
+
+    /// The bits of the number of summands.
 
     fn slack(&self) -> u64 {
         log2(self.columns.len() + 1)
@@ -173,47 +168,47 @@ impl Certificate {
         context: &Context,
         remainders: &Remainders,
         reciprocals: &Table,
-        own_bits: u64,
+        subject_bits: u64,
         column_bits: &[u64],
     ) -> Result<bool> {
+        debug_assert_eq!(
+            self.multipliers.len(),
+            remainders.moduli().len(),
+            "the bound is for just the primes at which the subject was reduced"
+        );
         let mut denominator = remainders.denominator(self.denominator.clone());
         let rng = &mut SmallRng::seed_from_u64(self.columns.len() as u64);
         let length = self.columns.len().div_ceil(STRETCHES);
         while self.stretches * length < self.columns.len() {
             context.check()?;
             let factors: Vec<u32> = (0..length).map(|_| rng.random::<u32>() >> 8).collect();
-            let sums = remainders
-                .moduli()
-                .iter()
-                .zip(&self.multipliers)
-                .map(|(moduli, values)| {
-                    moduli.dot(
-                        factors
-                            .iter()
-                            .copied()
-                            .zip(&values[self.stretches * length..]),
-                    )
-                });
+            let start = self.stretches * length;
+            let batches = remainders.moduli().iter().zip(&self.multipliers);
+            let sums = batches
+                .map(|(moduli, values)| moduli.dot(factors.iter().copied().zip(&values[start..])));
             if remainders.lift(sums, &mut denominator).is_none() {
                 return Ok(false);
             }
-            (self.denominator, self.stretches) = (denominator.value.clone(), self.stretches + 1);
+            self.denominator = denominator.value.clone();
+            self.stretches += 1;
         }
-        'again: while denominator.value.bits() + own_bits + self.slack() <= remainders.bits() {
+        'again: while denominator.value.bits() + subject_bits + self.slack() <= remainders.bits() {
             for (position, &column) in self.columns.iter().enumerate().rev() {
                 context.check()?;
                 let residues = || self.multipliers.iter().map(|values| values[position]);
                 let wanted = column_bits[column as usize] + self.slack();
-                if remainders.headroom(reciprocals, residues(), &denominator, wanted) < wanted {
-                    if remainders.lift(residues(), &mut denominator).is_none()
-                        || denominator.value == self.denominator
-                    {
-                        return Ok(false);
-                    }
-                    self.denominator = denominator.value.clone();
-                    continue 'again;
+                if remainders.headroom(reciprocals, residues(), &denominator, wanted) >= wanted {
+                    continue;
                 }
+                let is_lifted = remainders.lift(residues(), &mut denominator).is_some();
+                if !is_lifted || denominator.value == self.denominator {
+                    return Ok(false);
+                }
+                // All multipliers must be small for one and the same `E`.
+                self.denominator = denominator.value.clone();
+                continue 'again;
             }
+            debug_assert!(denominator.value.bits() > 0, "E = 0 would prove nothing");
             return Ok(true);
         }
         Ok(false)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::euclid::lcm;
@@ -53,6 +53,17 @@ impl Claim {
             right_products: two_sided,
         }
     }
+
+    /// The variables whose products with the basis from the right must reduce to zero.
+    pub(super) fn right_factors(&self) -> Vec<usize> {
+        if !self.right_products {
+            return Vec::new();
+        }
+        let central = self.ring.central_variables();
+        (0..central.len())
+            .filter(|&variable| !central[variable])
+            .collect()
+    }
 }
 
 /// `element` times the least common denominator of its coefficients.
@@ -75,18 +86,16 @@ pub(crate) fn times_denominator(
     element: &Polynomial,
     common: &BigUint,
 ) -> Result<Polynomial> {
-    let scaled = |Term {
-                      monomial,
-                      coefficient,
-                  }: &Term| {
-        let integer =
-            &*coefficient.numerator() * BigInt::from(common / &*coefficient.denominator());
-        context.check().map(|()| Term {
-            monomial: monomial.clone(),
+    let mut terms = Vec::with_capacity(element.terms().len());
+    for term in element.terms() {
+        context.check()?;
+        let denominator = term.coefficient.denominator();
+        debug_assert!((common % &*denominator).is_zero());
+        let integer = &*term.coefficient.numerator() * BigInt::from(common / &*denominator);
+        terms.push(Term {
+            monomial: term.monomial.clone(),
             coefficient: integer.into(),
-        })
-    };
-    Ok(Polynomial::from_falling(
-        element.terms().iter().map(scaled).collect::<Result<_>>()?,
-    ))
+        });
+    }
+    Ok(Polynomial::from_falling(terms))
 }

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::Forms;
-use super::zeros::{Equation, Zeros};
+use super::zeros::{Equation, Summand, Zeros};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::{Prime, Scalar};
 use crate::error::Result;
@@ -35,8 +35,24 @@ struct Actions<'a> {
     rows: Vec<Vec<Polynomial>>,
 }
 
-/// For a variable, a standard monomial and a point, the entries of their row there, unless one has a pole.
-type Values = FxHashMap<(usize, usize, Vec<u32>), Option<Vec<(usize, u32)>>>;
+/// The row of a variable and a standard monomial, both by their places, at a point.
+#[derive(PartialEq, Eq, Hash)]
+struct RowAt {
+    variable: usize,
+    place: usize,
+    point: Vec<u32>,
+}
+
+/// The entries of rows, each with the place of its monomial, unless one has a pole.
+type Values = FxHashMap<RowAt, Option<Vec<(usize, u32)>>>;
+
+/// A commutator that may have to be tested.
+struct Candidate {
+    commutator: Commutator,
+    number: usize,
+    /// `None` if it vanishes by definition.
+    cost: Option<u64>,
+}
 
 /// Commutators that all vanish only if the `basis` of `forms` is a Gröbner basis, unless its pairs are the better test.
 pub(super) fn sufficient_commutators(
@@ -49,7 +65,7 @@ pub(super) fn sufficient_commutators(
         basis
             .iter()
             .flat_map(Polynomial::monomials)
-            .any(|own| own.exponents()[variable] > 0)
+            .any(|monomial| monomial.exponents()[variable] > 0)
     };
     let variables: Vec<usize> = (0..ring.variables()).filter(occurs).collect();
     // With short coefficients, no pair costs as much as the choice.
@@ -57,18 +73,12 @@ pub(super) fn sufficient_commutators(
     if variables.len() < 3 || !forms.has_minimal_leads(context)? {
         return Ok(None);
     }
-    let Some(standard) = standard_monomials(
-        basis,
-        forms,
-        &variables,
-        most / pairs(variables.len()).count(),
-    )?
-    else {
+    let most_monomials = most / pairs(variables.len()).count();
+    let Some(standard) = standard_monomials(basis, forms, &variables, most_monomials)? else {
         return Ok(None);
     };
-    Actions::new(context, ring, forms, &variables, &standard)?
-        .choose(context, forms)
-        .map(Some)
+    let actions = Actions::new(context, ring, forms, &variables, &standard)?;
+    Ok(Some(actions.choose(context, forms)?))
 }
 
 /// Those in `variables` and in the components of `basis`, unless they are more than `most`.
@@ -78,28 +88,28 @@ fn standard_monomials(
     variables: &[usize],
     most: usize,
 ) -> Result<Option<Vec<Monomial>>> {
-    let unit =
-        |own: &Monomial| Monomial::one(own.exponents().len()).with_component(own.component());
-    let (mut open, mut found): (Vec<_>, _) = (
-        basis
-            .iter()
-            .flat_map(Polynomial::monomials)
-            .map(unit)
-            .collect(),
-        Vec::new(),
-    );
-    while let Some(monomial) = open.pop().filter(|_| found.len() <= most) {
-        if forms.is_standard(&monomial) && !found.contains(&monomial) {
-            open.extend(
-                variables
-                    .iter()
-                    .map(|&variable| monomial.times_variable(variable))
-                    .collect::<Result<Vec<_>>>()?,
-            );
-            found.push(monomial);
+    let unit = |monomial: &Monomial| {
+        Monomial::one(monomial.exponents().len()).with_component(monomial.component())
+    };
+    let mut open: Vec<Monomial> = basis
+        .iter()
+        .flat_map(Polynomial::monomials)
+        .map(unit)
+        .collect();
+    let mut found = Vec::new();
+    while let Some(monomial) = open.pop() {
+        if !forms.is_standard(&monomial) || found.contains(&monomial) {
+            continue;
         }
+        if found.len() == most {
+            return Ok(None);
+        }
+        for &variable in variables {
+            open.push(monomial.times_variable(variable)?);
+        }
+        found.push(monomial);
     }
-    Ok((found.len() <= most).then_some(found))
+    Ok(Some(found))
 }
 
 impl<'a> Actions<'a> {
@@ -112,12 +122,12 @@ impl<'a> Actions<'a> {
     ) -> Result<Self> {
         let mut rows = Vec::new();
         for &variable in variables {
-            let row = |monomial: &Monomial| {
-                forms
-                    .form(context, &monomial.times_variable(variable)?)
-                    .cloned()
-            };
-            rows.push(standard.iter().map(row).collect::<Result<_>>()?);
+            let mut products = Vec::with_capacity(standard.len());
+            for monomial in standard {
+                let product = monomial.times_variable(variable)?;
+                products.push(forms.form(context, &product)?.clone());
+            }
+            rows.push(products);
         }
         Ok(Self {
             ring,
@@ -139,32 +149,45 @@ impl<'a> Actions<'a> {
         for pair in pairs(self.variables.len()) {
             for (place, monomial) in self.standard.iter().enumerate() {
                 let commutator = Commutator {
-                    variables: pair.map(|own| self.variables[own]),
+                    variables: pair.map(|variable| self.variables[variable]),
                     monomial: monomial.clone(),
                 };
-                let cost = (!forms.vanishes_by_definition(&commutator)?)
-                    .then(|| self.cost(&row_words, pair, place));
+                let cost = if forms.vanishes_by_definition(&commutator)? {
+                    None
+                } else {
+                    Some(self.cost(&row_words, pair, place))
+                };
                 context.check()?;
-                by_cost.push((cost, self.number(pair, place), commutator));
+                by_cost.push(Candidate {
+                    commutator,
+                    number: self.number(pair, place),
+                    cost,
+                });
             }
         }
-        by_cost.sort_by_key(|&(cost, number, _)| (cost, number));
-        let (mut zeros, mut chosen) = (
-            Zeros::new(self.prime(), by_cost.len(), self.identities(context)?),
-            Vec::new(),
-        );
-        for (cost, number, commutator) in by_cost {
-            if cost.is_some() && !zeros.contains(number) {
+        by_cost.sort_by_key(|candidate| (candidate.cost, candidate.number));
+        let count = by_cost.len();
+        let mut zeros = Zeros::new(self.prime(), count, self.identities(context)?);
+        let mut chosen = Vec::new();
+        for candidate in by_cost {
+            if candidate.cost.is_some() && !zeros.contains(candidate.number) {
                 zeros.deduce(context)?;
-                chosen.extend((!zeros.contains(number)).then_some(commutator));
+                if !zeros.contains(candidate.number) {
+                    chosen.push(candidate.commutator);
+                }
             }
-            zeros.insert(number);
+            zeros.insert(candidate.number);
         }
+        debug_assert!(
+            (0..count).all(|number| zeros.contains(number)),
+            "each commutator has a number of its own"
+        );
         Ok(chosen)
     }
 
     /// The place of a commutator among all. `a` and `b` are places in `variables`, rising.
     fn number(&self, [a, b]: [usize; 2], place: usize) -> usize {
+        debug_assert!(a < b && place < self.standard.len());
         (b * (b - 1) / 2 + a) * self.standard.len() + place
     }
 
@@ -183,12 +206,15 @@ impl<'a> Actions<'a> {
 
     /// Jacobi's identity for any three variables and a standard monomial, unless it has a pole at the point.
     fn identities(&self, context: &Context) -> Result<Vec<Equation>> {
-        let (mut identities, mut values) = (Vec::new(), Values::default());
-        for triple in pairs(self.variables.len()).flat_map(|[b, c]| (0..b).map(move |a| [a, b, c]))
-        {
+        let mut identities = Vec::new();
+        let mut values = Values::default();
+        let triples = pairs(self.variables.len()).flat_map(|[b, c]| (0..b).map(move |a| [a, b, c]));
+        for triple in triples {
             for place in 0..self.standard.len() {
                 context.check()?;
-                identities.extend(self.identity(&mut values, triple, place));
+                if let Some(identity) = self.identity(&mut values, triple, place) {
+                    identities.push(identity);
+                }
             }
         }
         Ok(identities)
@@ -200,36 +226,48 @@ impl<'a> Actions<'a> {
         [a, b, c]: [usize; 3],
         place: usize,
     ) -> Option<Equation> {
-        let (prime, mut identity) = (self.prime(), Equation::default());
+        let prime = self.prime();
+        let mut identity = Equation::default();
         for (pair, third, sign) in [([a, b], c, 1), ([a, c], b, prime.neg(1)), ([b, c], a, 1)] {
-            let row = values
-                .entry((third, place, self.moved_point(pair)?))
-                .or_insert_with_key(|(.., point)| {
-                    let entry = |term: &Term| {
-                        Some((
-                            self.places[&term.monomial],
-                            term.coefficient.value(prime, point)?,
-                        ))
-                    };
-                    self.rows[third][place].terms().iter().map(entry).collect()
+            let row = RowAt {
+                variable: third,
+                place,
+                point: self.moved_point(pair)?,
+            };
+            let entries = values
+                .entry(row)
+                .or_insert_with_key(|row| self.entries(row));
+            for &(other, value) in entries.as_ref()? {
+                identity.terms.push(Summand {
+                    unknown: self.number(pair, other),
+                    value: prime.mul(value, sign),
                 });
-            let term =
-                |&(other, value): &(usize, u32)| (self.number(pair, other), prime.mul(value, sign));
-            identity.terms.extend(row.as_ref()?.iter().map(term));
+            }
             identity.premises.push(self.number(pair, place));
         }
         Some(identity)
     }
 
+    fn entries(&self, row: &RowAt) -> Option<Vec<(usize, u32)>> {
+        let entry = |term: &Term| {
+            let value = term.coefficient.value(self.prime(), &row.point)?;
+            Some((self.places[&term.monomial], value))
+        };
+        self.rows[row.variable][row.place]
+            .terms()
+            .iter()
+            .map(entry)
+            .collect()
+    }
+
     /// Where a coefficient has the value that it has at the point once the commutator of `pair` has passed it.
     fn moved_point(&self, pair: [usize; 2]) -> Option<Vec<u32>> {
         let mut point = self.ring.field().domain().image_point(0);
-        for action in pair
-            .iter()
-            .flat_map(|&own| self.ring.actions_of(self.variables[own]))
-        {
-            // An image involves no other parameter that is moved.
-            point[action.parameter] = action.image.value(self.prime(), &point)?;
+        for variable in pair {
+            for action in self.ring.actions_of(self.variables[variable]) {
+                // An image involves no other parameter that is moved.
+                point[action.parameter] = action.image.value(self.prime(), &point)?;
+            }
         }
         Some(point)
     }

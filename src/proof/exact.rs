@@ -2,12 +2,11 @@
 //!
 //! The reducers are monic, so nothing is divided by, and every denominator is a product of those that the claim has.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::claim::Claim;
 use super::commutators::{Commutator, sufficient_commutators};
 use super::forms::Forms;
-use crate::algebra::Polynomial;
 use crate::direct::{Checker, Pair};
 use crate::error::Result;
 use crate::fingerprint::{Fingerprint, fingerprint};
@@ -24,6 +23,11 @@ enum Subject {
     Commutator(Commutator),
 }
 
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The subjects of a claim, and what reduces them.
 pub(super) struct Reductions {
     claim: Arc<Claim>,
     subjects: Vec<Subject>,
@@ -37,20 +41,22 @@ impl Reductions {
     pub(super) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
         let mut checker = Checker::new(context, &claim.ring, &claim.basis)?;
         let mut subjects: Vec<Subject> = (0..claim.members.len()).map(Subject::Member).collect();
-        let central = claim.ring.central_variables();
-        for variable in
-            (0..central.len()).filter(|&variable| claim.right_products && !central[variable])
-        {
-            subjects.extend(
-                (0..claim.basis.len()).map(|element| Subject::RightProduct { element, variable }),
-            );
+        for variable in claim.right_factors() {
+            for element in 0..claim.basis.len() {
+                subjects.push(Subject::RightProduct { element, variable });
+            }
         }
-        let mut forms = Forms::of(&claim).filter(|_| !claim.right_products);
+        let mut forms = if claim.right_products {
+            None
+        } else {
+            Forms::of(&claim)
+        };
         if claim.pairs {
-            let commutators = forms
-                .as_mut()
-                .map(|forms| sufficient_commutators(context, &claim.ring, &claim.basis, forms));
-            match commutators.transpose()?.flatten() {
+            let commutators = match &mut forms {
+                Some(forms) => sufficient_commutators(context, &claim.ring, &claim.basis, forms)?,
+                None => None,
+            };
+            match commutators {
                 Some(commutators) => {
                     subjects.extend(commutators.into_iter().map(Subject::Commutator))
                 }
@@ -85,10 +91,8 @@ impl Reductions {
                 ref monomial,
             }) => (3, fingerprint(&(variables, monomial.words())), 0),
         };
-        fingerprint(&(
-            self.share_size(),
-            self.subjects.iter().map(outline).collect::<Vec<_>>(),
-        ))
+        let outlines: Vec<_> = self.subjects.iter().map(outline).collect();
+        fingerprint(&(self.share_size(), outlines))
     }
 
     /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
@@ -96,25 +100,32 @@ impl Reductions {
         &mut self,
         context: &Context,
         shares: &[usize],
-        mut sink: impl FnMut(usize, bool) -> Result<()> + Send,
+        sink: impl FnMut(usize, bool) -> Result<()> + Send,
     ) -> Result<()> {
         let Some(mut forms) = self.forms.take() else {
             return self.run_side_by_side(context, shares, sink);
         };
-        // The shares need the same forms, so they go in turn, and the threads divide each sum.
-        let mut test = || {
-            for &share in shares {
-                let holds = self.holds_by_forms(context, &mut forms, share)?;
-                sink(share, holds)?;
-                if !holds {
-                    break;
-                }
-            }
-            Ok(())
-        };
-        let result = test();
+        let result = self.run_in_turn(context, &mut forms, shares, sink);
         self.forms = Some(forms);
         result
+    }
+
+    /// The shares need the same forms, so they go in turn, and the threads divide each sum.
+    fn run_in_turn(
+        &self,
+        context: &Context,
+        forms: &mut Forms,
+        shares: &[usize],
+        mut sink: impl FnMut(usize, bool) -> Result<()>,
+    ) -> Result<()> {
+        for &share in shares {
+            let holds = self.holds_by_forms(context, forms, share)?;
+            sink(share, holds)?;
+            if !holds {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn subjects_of(&self, share: usize) -> &[Subject] {
@@ -149,18 +160,21 @@ impl Reductions {
     ) -> Result<()> {
         // The sink, until a share has failed.
         let sink = Mutex::new(Some(sink));
-        let lock = || sink.lock().unwrap_or_else(PoisonError::into_inner);
-        let test = |&share: &usize| {
-            if lock().is_none() {
+        context.map(shares, |&share| {
+            if lock(&sink).is_none() {
                 return Ok(());
             }
             let holds = self.holds(context, self.subjects_of(share))?;
-            let mut sink = lock();
-            sink.iter_mut().try_for_each(|sink| sink(share, holds))?;
-            sink.take_if(|_| !holds);
+            let mut sink = lock(&sink);
+            if let Some(sink) = sink.as_mut() {
+                sink(share, holds)?;
+            }
+            if !holds {
+                *sink = None;
+            }
             Ok(())
-        };
-        context.map(shares, test).map(drop)
+        })?;
+        Ok(())
     }
 
     fn holds(&self, context: &Context, subjects: &[Subject]) -> Result<bool> {
@@ -170,17 +184,16 @@ impl Reductions {
             members,
             ..
         } = &*self.claim;
-        let spare = self
-            .checkers
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .pop();
-        let mut checker = spare.map_or_else(|| Checker::new(context, ring, basis), Ok)?;
+        let spare = lock(&self.checkers).pop();
+        let mut checker = match spare {
+            Some(checker) => checker,
+            None => Checker::new(context, ring, basis)?,
+        };
         for subject in subjects {
             let holds = match *subject {
                 Subject::Member(member) => checker.reduces_to_zero(context, &members[member])?,
                 Subject::RightProduct { element, variable } => {
-                    let product: Polynomial =
+                    let product =
                         ring.multiply(context, &basis[element], &ring.variable(variable))?;
                     checker.reduces_to_zero(context, &product)?
                 }
@@ -191,10 +204,7 @@ impl Reductions {
                 return Ok(false);
             }
         }
-        self.checkers
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .push(checker);
+        lock(&self.checkers).push(checker);
         Ok(true)
     }
 }

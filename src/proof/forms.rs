@@ -24,14 +24,15 @@ const PRODUCTS_IN_A_UNIT: u64 = 4;
 const WORDS_OF_A_PASS: u64 = 100;
 
 /// A leading monomial, and the lower terms that it equals.
-struct Rule {
+struct Rewrite {
     lead: Monomial,
     rest: Polynomial,
 }
 
 pub(super) struct Forms {
     ring: Ring,
-    rules: Vec<Rule>,
+    /// One for each element of the basis that is not zero.
+    rules: Vec<Rewrite>,
     /// Rising in the order.
     variables: Vec<usize>,
     known: FxHashMap<Monomial, Polynomial>,
@@ -48,7 +49,7 @@ impl Forms {
         variables.sort_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
         let rule = |(lead, tail): (&Term, &[Term])| {
             let factor = ring.field().neg(&ring.field().inverse(&lead.coefficient));
-            Rule {
+            Rewrite {
                 lead: lead.monomial.clone(),
                 rest: ring.scale(&factor, &Polynomial::from_falling(tail.to_vec())),
             }
@@ -82,13 +83,11 @@ impl Forms {
     pub(super) fn has_minimal_leads(&self, context: &Context) -> Result<bool> {
         for rule in &self.rules {
             context.check()?;
-            if self
+            let divisors = self
                 .rules
                 .iter()
-                .filter(|other| other.lead.divides(&rule.lead))
-                .count()
-                > 1
-            {
+                .filter(|other| other.lead.divides(&rule.lead));
+            if divisors.count() > 1 {
                 return Ok(false);
             }
         }
@@ -129,9 +128,9 @@ impl Forms {
         let defining = self
             .reducible_divisor(&inner[0].times_variable(*b)?)
             .map(|(_, divisor)| divisor);
-        Ok(inner
-            .iter()
-            .all(|own| self.is_standard(own) || defining.as_ref() == Some(own)))
+        let is_by_definition =
+            |product: &Monomial| self.is_standard(product) || defining.as_ref() == Some(product);
+        Ok(inner.iter().all(is_by_definition))
     }
 
     /// Whether the two rules lead to the same form for the least common multiple of their leads.
@@ -161,10 +160,12 @@ impl Forms {
 
     /// The rest of a rule, multiplied up to its pair with the `other`, and reduced before each variable.
     fn multiple(&mut self, context: &Context, rule: usize, other: usize) -> Result<Vec<Term>> {
-        let [own, other] = [rule, other].map(|rule| self.rules[rule].lead.exponents().to_vec());
+        let lead = self.rules[rule].lead.clone();
+        let other_lead = self.rules[other].lead.clone();
+        debug_assert_eq!(lead.component(), other_lead.component());
         let mut terms = self.rules[rule].rest.terms().to_vec();
         for variable in self.variables.clone().into_iter().rev() {
-            for _ in own[variable]..other[variable] {
+            for _ in lead.exponents()[variable]..other_lead.exponents()[variable] {
                 let form = self.reduced(context, &terms)?;
                 terms = self.product(context, variable, &form)?;
             }
@@ -179,33 +180,23 @@ impl Forms {
         variable: usize,
         element: &Polynomial,
     ) -> Result<Vec<Term>> {
-        let parts = context.map(
-            element.terms(),
-            |Term {
-                 monomial,
-                 coefficient,
-             }| {
-                if let Scalar::Function(fraction) = coefficient {
-                    let words = fraction.numerator.words();
-                    charge(
-                        context,
-                        words.saturating_mul(fraction.words() - words + WORDS_OF_A_PASS),
-                    )?;
-                }
-                let Passed { image, tail } = self.ring.pass(context, variable, coefficient)?;
-                let high = Term {
-                    monomial: monomial.times_variable(variable)?,
-                    coefficient: image,
-                };
-                Ok([
-                    high,
-                    Term {
-                        monomial: monomial.clone(),
-                        coefficient: tail,
-                    },
-                ])
-            },
-        )?;
+        let parts = context.map(element.terms(), |term| {
+            if let Scalar::Function(fraction) = &term.coefficient {
+                let numerator_words = fraction.numerator.words();
+                let other_words = fraction.words() - numerator_words + WORDS_OF_A_PASS;
+                charge(context, numerator_words.saturating_mul(other_words))?;
+            }
+            let Passed { image, tail } = self.ring.pass(context, variable, &term.coefficient)?;
+            let high = Term {
+                monomial: term.monomial.times_variable(variable)?,
+                coefficient: image,
+            };
+            let low = Term {
+                monomial: term.monomial.clone(),
+                coefficient: tail,
+            };
+            Ok([high, low])
+        })?;
         Ok(parts
             .into_iter()
             .flatten()
@@ -214,24 +205,20 @@ impl Forms {
     }
 
     pub(super) fn reduced(&mut self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
-        self.work_out_all(
-            context,
-            terms.iter().map(|term| term.monomial.clone()).collect(),
-        )?;
+        let monomials = terms.iter().map(|term| term.monomial.clone()).collect();
+        self.work_out_all(context, monomials)?;
         self.combination(context, terms)
     }
 
     fn work_out_all(&mut self, context: &Context, mut open: Vec<Monomial>) -> Result<()> {
         while let Some(monomial) = open.last().cloned() {
             context.check()?;
-            let missing = if self.known.contains_key(&monomial) {
-                None
+            if self.known.contains_key(&monomial) {
+                open.pop();
+            } else if let Some(lower) = self.work_out(context, monomial)? {
+                open.push(lower);
             } else {
-                self.work_out(context, monomial)?
-            };
-            match missing {
-                Some(lower) => open.push(lower),
-                None => _ = open.pop(),
+                open.pop();
             }
         }
         Ok(())
@@ -245,15 +232,14 @@ impl Forms {
                 return Ok(Some(divisor));
             };
             for standard in form.monomials() {
-                if let Some(lower) = [standard.times_variable(variable)?, standard.clone()]
-                    .into_iter()
-                    .find(is_missing)
-                {
+                let needed = [standard.times_variable(variable)?, standard.clone()];
+                if let Some(lower) = needed.into_iter().find(is_missing) {
                     return Ok(Some(lower));
                 }
             }
             self.combination(context, &self.product(context, variable, form)?)?
-        } else if let Some(Rule { rest, .. }) = self.rules.iter().find(|rule| rule.lead == monomial)
+        } else if let Some(Rewrite { rest, .. }) =
+            self.rules.iter().find(|rule| rule.lead == monomial)
         {
             if let Some(lower) = rest.monomials().find(|lower| is_missing(lower)) {
                 return Ok(Some(lower.clone()));
@@ -262,6 +248,11 @@ impl Forms {
         } else {
             Polynomial::term(monomial.clone(), Scalar::ONE)
         };
+        debug_assert!(form.monomials().all(|lower| self.is_standard(lower)));
+        debug_assert!(
+            form.monomials()
+                .all(|lower| self.ring.order().compare(lower, &monomial).is_le())
+        );
         self.known.insert(monomial, form);
         Ok(None)
     }
@@ -269,19 +260,23 @@ impl Forms {
     /// The lowest variable without which `monomial` is still reducible, and what is then left. Low variables tend to
     /// have short forms.
     fn reducible_divisor(&self, monomial: &Monomial) -> Option<(usize, Monomial)> {
-        self.variables.iter().find_map(|&variable| {
+        for &variable in &self.variables {
+            if monomial.exponents()[variable] == 0 {
+                continue;
+            }
             let mut divisor = monomial.clone();
-            divisor.exponents_mut()[variable] = monomial.exponents()[variable].checked_sub(1)?;
-            (!self.is_standard(&divisor)).then_some((variable, divisor))
-        })
+            divisor.exponents_mut()[variable] -= 1;
+            if !self.is_standard(&divisor) {
+                return Some((variable, divisor));
+            }
+        }
+        None
     }
 
     /// The sum of `terms`, with their known forms in place of their monomials.
     fn combination(&self, context: &Context, terms: &[Term]) -> Result<Polynomial> {
-        let (field, mut products) = (
-            self.ring.field(),
-            FxHashMap::<&Monomial, Vec<[&Scalar; 2]>>::default(),
-        );
+        let field = self.ring.field();
+        let mut products: FxHashMap<&Monomial, Vec<[&Scalar; 2]>> = FxHashMap::default();
         for outer in terms {
             for inner in self.known[&outer.monomial].terms() {
                 products

@@ -28,36 +28,37 @@ pub(super) struct Matrices {
     subjects: Vec<Subject>,
 }
 
+/// Makes a row of integers from each of the `elements` that is not zero.
+fn enter(context: &Context, rows: &mut Rows, elements: &[Polynomial]) -> Result<Vec<RowId>> {
+    let nonzero = elements.iter().filter(|element| !element.is_zero());
+    let scaled = context.map(nonzero, |element| integral(context, element))?;
+    let mut entered = Vec::with_capacity(scaled.len());
+    for element in scaled {
+        entered.push(rows.exact(element));
+    }
+    Ok(entered)
+}
+
 impl Matrices {
     pub(super) fn new(context: &Context, claim: &Claim) -> Result<Self> {
         let mut rows = Rows::new(&claim.ring);
-        let mut enter = |elements: &[Polynomial]| {
-            let integral = context
-                .map(elements.iter().filter(|element| !element.is_zero()), |e| {
-                    integral(context, e)
-                })?;
-            Ok(integral
-                .into_iter()
-                .map(|element| rows.exact(element))
-                .collect::<Vec<RowId>>())
-        };
-        let (basis, mut targets) = (enter(&claim.basis)?, enter(&claim.members)?);
+        let basis = enter(context, &mut rows, &claim.basis)?;
+        let mut targets = enter(context, &mut rows, &claim.members)?;
         let mut pairs = Pairs::new(&rows);
         if claim.pairs {
             pairs.extend(context, &mut rows, &basis)?;
         }
-        let central = claim.ring.central_variables();
+        let right_factors = claim.right_factors();
         for &element in &basis {
             context.check()?;
-            for variable in
-                (0..central.len()).filter(|&variable| claim.right_products && !central[variable])
-            {
+            for &variable in &right_factors {
                 targets.push(rows.right_product(context, element, variable)?);
             }
         }
         let (halves, pivots) = pairs.rows(context, &mut rows, &pairs.waiting)?;
         targets.extend(halves);
-        let (mut reducers, mut map) = (Reducers::of(&rows, &basis), ColumnMap::default());
+        let mut reducers = Reducers::of(&rows, &basis);
+        let mut map = ColumnMap::default();
         let matrices = Matrix::blocks(
             context,
             &mut rows,
@@ -70,17 +71,18 @@ impl Matrices {
         let blocks = context.map(matrices, |matrix| {
             Block::new(context, &rows, &map, &bounds, matrix)
         })?;
-        let places = blocks
-            .iter()
-            .enumerate()
-            .flat_map(|(b, block)| block.subjects().into_iter().map(move |i| (b, i)));
-        let subject = |(number, (block, index))| Subject {
-            share: number / SHARE,
-            block,
-            index,
-        };
+        let mut subjects = Vec::new();
+        for (number, block) in blocks.iter().enumerate() {
+            for index in block.subjects() {
+                subjects.push(Subject {
+                    share: subjects.len() / SHARE,
+                    block: number,
+                    index,
+                });
+            }
+        }
         Ok(Self {
-            subjects: places.enumerate().map(subject).collect(),
+            subjects,
             rows,
             map,
             blocks,
@@ -108,23 +110,15 @@ impl Matrices {
 
     /// What each share consists of. A stored verdict counts only for the same plan.
     pub(super) fn plan(&self) -> Fingerprint {
-        let lead = |row: RowId| {
-            self.rows
-                .monomials(row)
-                .first()
-                .map(|&lead| self.map.column(lead))
+        let shape = |&row: &RowId| {
+            let monomials = self.rows.monomials(row);
+            let lead = monomials.first().map(|&lead| self.map.column(lead));
+            (lead, monomials.len())
         };
         let outline = |block: &Block| {
-            let rows = block
-                .matrix
-                .rows
-                .iter()
-                .chain(block.matrix.pivots.iter().flatten());
-            (
-                block.by_forms,
-                rows.map(|&row| (lead(row), self.rows.monomials(row).len()))
-                    .collect::<Vec<_>>(),
-            )
+            let pivots = block.matrix.pivots.iter().flatten();
+            let shapes: Vec<_> = block.matrix.rows.iter().chain(pivots).map(shape).collect();
+            (block.by_forms, shapes)
         };
         let blocks: Vec<_> = self.blocks.iter().map(outline).collect();
         let subjects: Vec<_> = self

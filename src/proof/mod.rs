@@ -1,13 +1,15 @@
-//! Proves claims: over Q by arithmetic modulo primes, and over fields with parameters by `exact` reduction, which
-//! for operators goes through the `forms` of monomials. For a finite rank, a few `commutators` stand in for the pairs,
-//! and `zeros` deduces that the others vanish too.
+//! Proves that elements reduce to zero by a basis. Nothing here knows where that question comes from, or what follows
+//! from the answer.
 //!
-//! A *claim* (`claim`) says that some elements reduce to zero by a basis. `matrices` turns it into independent
-//! *blocks*. A `block` is proved by its *subjects*, which are rows or linear forms, and sixteen subjects are a *share*,
-//! the unit of work. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
-//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided.
+//! A *claim* (`claim`) states it. A claim falls into *subjects*, and a few subjects are a *share*, the unit of work.
+//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. It takes one of two ways.
 //!
-//! Nothing here knows where a claim comes from, or what follows from it.
+//! Over Q and GF(p), `matrices` turns the claim into independent *blocks*. The subjects of a `block` are its rows or
+//! its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
+//!
+//! Over a field with parameters, the subjects are reduced with `exact` coefficients. For operators that goes through
+//! the `forms` of monomials. If their rank is finite, a few `commutators` stand in for the pairs, and `zeros` deduces
+//! that the others vanish too.
 
 mod block;
 mod certificate;

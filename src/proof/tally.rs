@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::claim::Claim;
 use super::exact::Reductions;
 use super::matrices::Matrices;
-use super::prover::BYTES_AT_ONCE;
+use super::prover::Room;
 use crate::error::Result;
 use crate::fingerprint::Fingerprint;
 use crate::runtime::Context;
 
 /// The most multipliers in one task, by a guess, and so the most that a lost worker costs.
-const BYTES_IN_TASK: u64 = 4 * BYTES_AT_ONCE;
+const BYTES_IN_TASK: u64 = 4 * Room::USUAL.multiplier_bytes;
 
 /// Whether one share of a claim holds.
 #[derive(Clone, Copy, Debug)]
@@ -36,9 +36,27 @@ enum Tester {
 
 impl Tester {
     fn new(context: &Context, claim: &Arc<Claim>) -> Result<Self> {
-        match claim.ring.field().has_parameters() {
-            true => Reductions::new(context, claim.clone()).map(Self::Exact),
-            false => Ok(Self::Matrices(Matrices::new(context, claim)?.into())),
+        if claim.ring.field().has_parameters() {
+            Ok(Self::Exact(Reductions::new(context, claim.clone())?))
+        } else {
+            Ok(Self::Matrices(Box::new(Matrices::new(context, claim)?)))
+        }
+    }
+
+    /// By share, a guess at its memory. Nothing foretells the size of exact coefficients.
+    fn share_bytes(&self) -> Vec<u64> {
+        match self {
+            Self::Matrices(matrices) => (0..matrices.shares())
+                .map(|share| matrices.guess_bytes(share))
+                .collect(),
+            Self::Exact(reductions) => vec![0; reductions.shares()],
+        }
+    }
+
+    fn work(&self) -> u64 {
+        match self {
+            Self::Matrices(matrices) => matrices.blocks.iter().map(|block| block.work).sum(),
+            Self::Exact(_) => 0,
         }
     }
 
@@ -50,6 +68,7 @@ impl Tester {
     }
 }
 
+/// A claim, dealt into shares, and the verdicts on those so far.
 pub(crate) struct Tally {
     pub(crate) claim: Arc<Claim>,
     tester: Option<Tester>,
@@ -64,26 +83,13 @@ pub(crate) struct Tally {
 impl Tally {
     pub(crate) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
         let tester = Tester::new(context, &claim)?;
-        let (share_bytes, work): (Vec<u64>, _) = match &tester {
-            Tester::Matrices(matrices) => {
-                let share_bytes = (0..matrices.shares())
-                    .map(|share| matrices.guess_bytes(share))
-                    .collect();
-                (
-                    share_bytes,
-                    matrices.blocks.iter().map(|block| block.work).sum(),
-                )
-            }
-            // Nothing foretells the size of exact coefficients.
-            Tester::Exact(reductions) => (vec![0; reductions.shares()], 0),
-        };
-        let (plan, verdicts) = (tester.plan(), vec![None; share_bytes.len()]);
+        let share_bytes = tester.share_bytes();
         Ok(Self {
             claim,
-            plan,
-            verdicts,
+            plan: tester.plan(),
+            verdicts: vec![None; share_bytes.len()],
             share_bytes,
-            work,
+            work: tester.work(),
             tester: Some(tester),
         })
     }
@@ -111,30 +117,34 @@ impl Tally {
                 freed.insert(tester)
             }
         };
-        let (plan, mut verdicts) = (self.plan, Vec::new());
+        let plan = self.plan;
+        let mut verdicts = Vec::new();
         let keep = |share, passed| {
             let verdict = Verdict {
                 plan,
                 share,
                 passed,
             };
-            sink(verdict).map(|()| verdicts.push(verdict))
+            sink(verdict)?;
+            verdicts.push(verdict);
+            Ok(())
         };
         match tester {
-            Tester::Matrices(matrices) => matrices.run(context, shares, keep)?,
+            Tester::Matrices(matrices) => matrices.run(context, Room::USUAL, shares, keep)?,
             Tester::Exact(reductions) => reductions.run(context, shares, keep)?,
         }
+        debug_assert!(
+            verdicts.len() == shares.len() || verdicts.iter().any(|verdict| !verdict.passed),
+            "each share gets a verdict, unless one fails"
+        );
         Ok(verdicts)
     }
 
     /// The first of the `open` shares, in one hand for each worker.
     pub(crate) fn hands(&self, open: &[usize], workers: usize) -> Vec<Vec<usize>> {
         let bytes: u64 = open.iter().map(|&share| self.share_bytes[share]).sum();
-        deal(
-            open,
-            workers,
-            bytes.div_ceil(BYTES_IN_TASK * workers as u64).max(1) as usize,
-        )
+        let rounds = bytes.div_ceil(BYTES_IN_TASK * workers as u64).max(1);
+        deal(open, workers, rounds as usize)
     }
 
     /// The same without its matrices, for one who only keeps count of the shares.
@@ -177,19 +187,16 @@ impl Tally {
 /// The hands of the first of so many `rounds`. The cost rises from share to share, so they are dealt from the last,
 /// to and fro.
 fn deal(shares: &[usize], workers: usize, rounds: usize) -> Vec<Vec<usize>> {
-    let round = &shares[..shares
-        .len()
-        .div_ceil(rounds)
-        .next_multiple_of(workers)
-        .min(shares.len())];
+    let in_a_round = shares.len().div_ceil(rounds).next_multiple_of(workers);
+    let round = &shares[..in_a_round.min(shares.len())];
     let mut hands = vec![Vec::new(); workers.min(round.len())];
     let turns = (0..hands.len()).chain((0..hands.len()).rev()).cycle();
-    round
-        .iter()
-        .rev()
-        .zip(turns)
-        .for_each(|(&share, turn)| hands[turn].push(share));
-    hands.iter_mut().for_each(|hand| hand.reverse());
+    for (&share, turn) in round.iter().rev().zip(turns) {
+        hands[turn].push(share);
+    }
+    for hand in &mut hands {
+        hand.reverse();
+    }
     hands
 }
 

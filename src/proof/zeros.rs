@@ -12,8 +12,20 @@ use crate::runtime::Context;
 #[derive(Default)]
 pub(super) struct Equation {
     pub(super) premises: Vec<usize>,
-    /// Each unknown once, with the value of its coefficient. One whose value is zero must be here too.
-    pub(super) terms: Vec<(usize, u32)>,
+    /// Each unknown once. One whose value is zero must be here too.
+    pub(super) terms: Vec<Summand>,
+}
+
+pub(super) struct Summand {
+    pub(super) unknown: usize,
+    /// That of its coefficient at the point.
+    pub(super) value: u32,
+}
+
+/// A row of a reduced echelon form.
+struct Pivot {
+    column: usize,
+    row: Vec<u32>,
 }
 
 /// The unknowns that are known to be zero.
@@ -48,18 +60,21 @@ impl Zeros {
     pub(super) fn deduce(&mut self, context: &Context) -> Result<()> {
         loop {
             let is_zero = &self.is_zero;
-            self.valid.extend(self.waiting.extract_if(.., |own| {
-                own.premises.iter().all(|&premise| is_zero[premise])
-            }));
-            self.valid
-                .iter_mut()
-                .for_each(|own| own.terms.retain(|term| !is_zero[term.0]));
-            self.valid.retain(|own| !own.terms.is_empty());
+            let is_valid =
+                |equation: &mut Equation| equation.premises.iter().all(|&premise| is_zero[premise]);
+            self.valid.extend(self.waiting.extract_if(.., is_valid));
+            for equation in &mut self.valid {
+                equation.terms.retain(|term| !is_zero[term.unknown]);
+            }
+            self.valid.retain(|equation| !equation.terms.is_empty());
             let forced = self.forced(context)?;
             if forced.is_empty() {
                 return Ok(());
             }
-            forced.into_iter().for_each(|unknown| self.insert(unknown));
+            for unknown in forced {
+                debug_assert!(!self.contains(unknown));
+                self.insert(unknown);
+            }
         }
     }
 
@@ -67,16 +82,12 @@ impl Zeros {
     fn forced(&self, context: &Context) -> Result<Vec<usize>> {
         let mut equations: Vec<&Equation> = self.valid.iter().collect();
         loop {
-            let (forced, count) = (
-                zero_at_the_point(context, self.prime, &equations)?,
-                equations.len(),
-            );
-            equations.retain(|own| {
-                own.terms
-                    .iter()
-                    .all(|term| forced.binary_search(&term.0).is_ok())
-            });
+            let forced = zero_at_the_point(context, self.prime, &equations)?;
+            let is_forced = |term: &Summand| forced.binary_search(&term.unknown).is_ok();
+            let count = equations.len();
+            equations.retain(|equation| equation.terms.iter().all(is_forced));
             if equations.len() == count {
+                debug_assert!(forced.len() <= count, "their matrix has full rank");
                 return Ok(forced);
             }
         }
@@ -91,75 +102,84 @@ fn zero_at_the_point(
 ) -> Result<Vec<usize>> {
     let mut unknowns: Vec<usize> = equations
         .iter()
-        .flat_map(|own| &own.terms)
-        .map(|term| term.0)
+        .flat_map(|equation| &equation.terms)
+        .map(|term| term.unknown)
         .collect();
     unknowns.sort_unstable();
     unknowns.dedup();
     let reduce = prime.reducer();
-    let clear = |row: &mut [u32], column: usize, pivot: &[u32]| {
-        if let factor @ 1.. = u64::from(prime.neg(row[column])) {
-            row.iter_mut().zip(pivot).for_each(|(own, &other)| {
-                *own = reduce(u64::from(*own) + factor * u64::from(other))
-            });
+    let clear = |row: &mut [u32], pivot: &Pivot| {
+        let factor = u64::from(prime.neg(row[pivot.column]));
+        if factor == 0 {
+            return;
+        }
+        for (value, &other) in row.iter_mut().zip(&pivot.row) {
+            *value = reduce(u64::from(*value) + factor * u64::from(other));
         }
     };
-    let mut pivots: Vec<(usize, Vec<u32>)> = Vec::new();
+    let mut pivots: Vec<Pivot> = Vec::new();
     for equation in equations {
         context.check()?;
         let mut row = vec![0; unknowns.len()];
-        equation.terms.iter().for_each(|&(unknown, value)| {
-            row[unknowns.partition_point(|&own| own < unknown)] = value
-        });
-        pivots
-            .iter()
-            .for_each(|(column, pivot)| clear(&mut row, *column, pivot));
-        if let Some(column) = row.iter().position(|&value| value != 0) {
-            let inverse = prime.inverse(row[column]);
-            row.iter_mut()
-                .for_each(|value| *value = prime.mul(*value, inverse));
-            pivots
-                .iter_mut()
-                .for_each(|(_, pivot)| clear(pivot, column, &row));
-            pivots.push((column, row));
+        for term in &equation.terms {
+            let column = unknowns.partition_point(|&unknown| unknown < term.unknown);
+            debug_assert_eq!(row[column], 0, "an equation has each unknown once");
+            row[column] = term.value;
         }
+        for pivot in &pivots {
+            clear(&mut row, pivot);
+        }
+        let Some(column) = row.iter().position(|&value| value != 0) else {
+            continue;
+        };
+        let inverse = prime.inverse(row[column]);
+        for value in &mut row {
+            *value = prime.mul(*value, inverse);
+        }
+        let new = Pivot { column, row };
+        for pivot in &mut pivots {
+            clear(&mut pivot.row, &new);
+        }
+        pivots.push(new);
     }
-    pivots.retain(|(_, row)| row.iter().filter(|&&value| value != 0).count() == 1);
-    pivots.sort_unstable();
-    Ok(pivots
-        .into_iter()
-        .map(|(column, _)| unknowns[column])
-        .collect())
+    pivots.retain(|pivot| pivot.row.iter().filter(|&&value| value != 0).count() == 1);
+    pivots.sort_unstable_by_key(|pivot| pivot.column);
+    Ok(pivots.iter().map(|pivot| unknowns[pivot.column]).collect())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::Options;
-    use crate::driver::with_session;
+    use crate::runtime::run;
+
+    const NONE: [usize; 0] = [];
 
     /// The premises and the terms of an equation.
     type Parts<'a> = (&'a [usize], &'a [(usize, u32)]);
 
     /// What follows from the `known` zeros.
     fn zeros(known: &[usize], equations: &[Parts]) -> Vec<usize> {
-        let deduce = with_session(&Options::new(), |session| {
-            let equations = equations.iter().map(|own| Equation {
-                premises: own.0.to_vec(),
-                terms: own.1.to_vec(),
-            });
-            let mut zeros = Zeros::new(Prime(7), 4, equations.collect());
-            known.iter().for_each(|&unknown| zeros.insert(unknown));
-            zeros.deduce(&session.context())?;
+        let summand = |&(unknown, value): &(usize, u32)| Summand { unknown, value };
+        let equation = |(premises, terms): &Parts| Equation {
+            premises: premises.to_vec(),
+            terms: terms.iter().map(summand).collect(),
+        };
+        let deduce = |context: &Context| {
+            let mut zeros = Zeros::new(Prime(7), 4, equations.iter().map(equation).collect());
+            for &unknown in known {
+                zeros.insert(unknown);
+            }
+            zeros.deduce(context)?;
             Ok((0..4).filter(|&unknown| zeros.contains(unknown)).collect())
-        });
-        deduce.unwrap().0
+        };
+        run(&Options::new(), deduce).unwrap()
     }
 
     #[test]
     fn an_equation_counts_once_its_premises_hold() {
         let chain: [Parts; 2] = [(&[1], &[(2, 3), (0, 1)]), (&[0], &[(1, 5)])];
-        assert_eq!(zeros(&[], &chain), []);
+        assert_eq!(zeros(&[], &chain), NONE);
         assert_eq!(zeros(&[0], &chain), [0, 1, 2]);
     }
 
@@ -178,19 +198,19 @@ mod tests {
         );
         assert_eq!(
             zeros(&[], &[(&[], &[(0, 1), (1, 2)]), (&[], &[(0, 4), (1, 1)])]),
-            []
+            NONE
         );
     }
 
     #[test]
     fn what_vanishes_or_cancels_at_the_point_forces_nothing() {
-        assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 0)])]), []);
+        assert_eq!(zeros(&[], &[(&[], &[(0, 1), (1, 0)])]), NONE);
         assert_eq!(
             zeros(
                 &[],
                 &[(&[], &[(0, 1), (1, 1), (2, 1)]), (&[], &[(1, 1), (2, 1)])]
             ),
-            []
+            NONE
         );
     }
 }

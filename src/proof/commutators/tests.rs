@@ -5,11 +5,13 @@ use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
 use crate::direct::Checker;
 use crate::error::Result;
+use crate::monomial::Monomial;
 use crate::proof::Claim;
 use crate::proof::forms::Forms;
+use crate::proof::zeros::Summand;
 use crate::runtime::{Context, run};
 use crate::samples::algebra;
-use crate::{Options, Problem};
+use crate::{Ideal, Job, Options, Problem};
 
 const DERIVATIONS: &str = "parameters = ['x', 'y', 'z']\nvariables = ['A', 'B', 'C']\n\
                            relations = ['A*x = x*A + 1', 'B*y = y*B + 1', 'C*z = z*C + 1']";
@@ -25,45 +27,46 @@ const LAURICELLA: [&str; 6] = [
     "(y - z)*B*C - 7*B + 3*C",
 ];
 
+fn ideal(algebra: &str, generators: &[impl std::fmt::Debug]) -> Ideal {
+    let text = format!("{algebra}\ngenerators = {generators:?}");
+    let problem = Problem::parse(text.as_bytes(), &Options::new()).unwrap();
+    problem.ideal().clone()
+}
+
+fn result(job: Job) -> (Ring, Vec<Polynomial>) {
+    let basis = job.run(&Options::new()).unwrap();
+    let elements = basis.elements().iter();
+    let polynomials = elements.map(|element| Polynomial::clone(&element.polynomial));
+    (basis.algebra().ring.clone(), polynomials.collect())
+}
+
 fn basis(algebra: &str, generators: &[&str]) -> (Ring, Vec<Polynomial>) {
-    let problem = Problem::parse(
-        format!("{algebra}\ngenerators = {generators:?}").as_bytes(),
-        &Options::new(),
-    )
-    .unwrap();
-    let basis = problem.job().unwrap().run(&Options::new()).unwrap();
-    (
-        problem.algebra().ring.clone(),
-        basis
-            .elements()
-            .iter()
-            .map(|own| Polynomial::clone(&own.polynomial))
-            .collect(),
-    )
+    result(ideal(algebra, generators).groebner())
 }
 
 /// The system for `f + g`, where each of the two has the generators `variable - ratio`.
 fn sum_of_two(algebra: &str, ratios: [[&str; 3]; 2]) -> (Ring, Vec<Polynomial>) {
     let [first, second] = ratios.map(|[a, b, c]| {
-        let text = format!("{algebra}\ngenerators = ['A - {a}', 'B - {b}', 'C - {c}']");
-        Problem::parse(text.as_bytes(), &Options::new())
-            .unwrap()
-            .ideal()
-            .clone()
+        ideal(
+            algebra,
+            &[format!("A - {a}"), format!("B - {b}"), format!("C - {c}")],
+        )
     });
-    let basis = first
-        .annihilator_of_sum(&second)
-        .unwrap()
-        .run(&Options::new())
-        .unwrap();
-    (
-        first.algebra().ring.clone(),
-        basis
-            .elements()
-            .iter()
-            .map(|own| Polynomial::clone(&own.polynomial))
-            .collect(),
-    )
+    result(first.annihilator_of_sum(&second).unwrap())
+}
+
+/// All commutators of three variables, in the sequence of their numbers.
+fn all_commutators(standard: &[Monomial]) -> Vec<Commutator> {
+    let mut commutators = Vec::new();
+    for variables in pairs(3) {
+        for monomial in standard.iter().cloned() {
+            commutators.push(Commutator {
+                variables,
+                monomial,
+            });
+        }
+    }
+    commutators
 }
 
 fn forms(ring: &Ring, basis: &[Polynomial]) -> Forms {
@@ -82,20 +85,17 @@ fn chosen(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<Option
 
 /// Whether `basis` is a Gröbner basis. Asserts that its chosen commutators and its pairs agree on that.
 fn is_groebner(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<bool> {
-    let (mut forms, mut checker) = (forms(ring, basis), Checker::new(context, ring, basis)?);
+    let mut forms = forms(ring, basis);
+    let mut checker = Checker::new(context, ring, basis)?;
     let commutators = chosen(context, ring, basis)?.unwrap();
-    let values = commutators
-        .iter()
-        .map(|own| forms.value(context, own))
-        .collect::<Result<Vec<_>>>()?;
-    let verdicts = checker
-        .pairs(context)?
-        .into_iter()
-        .map(|pair| checker.settles(context, pair));
-    let (by_commutators, by_pairs) = (
-        values.iter().all(Polynomial::is_zero),
-        !verdicts.collect::<Result<Vec<_>>>()?.contains(&false),
-    );
+    let mut by_commutators = true;
+    for commutator in &commutators {
+        by_commutators &= forms.value(context, commutator)?.is_zero();
+    }
+    let mut by_pairs = true;
+    for pair in checker.pairs(context)? {
+        by_pairs &= checker.settles(context, pair)?;
+    }
     assert_eq!(by_commutators, by_pairs);
     Ok(by_pairs)
 }
@@ -138,22 +138,17 @@ fn commutators_that_are_left_out_vanish_too() {
     ];
     let (ring, basis) = basis(DERIVATIONS, &generators);
     let check = |context: &Context| {
-        let (mut forms, mut needed) = (forms(&ring, &basis), 0);
+        let mut forms = forms(&ring, &basis);
+        let mut needed = 0;
         let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 8)?.unwrap();
-        for (variables, monomial) in
-            pairs(3).flat_map(|pair| standard.iter().map(move |own| (pair, own.clone())))
-        {
-            let commutator = Commutator {
-                variables,
-                monomial,
-            };
+        for commutator in all_commutators(&standard) {
             assert!(forms.value(context, &commutator)?.is_zero());
             needed += usize::from(!forms.vanishes_by_definition(&commutator)?);
         }
-        Ok((chosen(context, &ring, &basis)?.map(|own| own.len()), needed))
+        Ok((chosen(context, &ring, &basis)?.unwrap().len(), needed))
     };
     let (tested, needed) = run(&Options::new(), check).unwrap();
-    assert!(tested.unwrap() < needed, "{tested:?} of {needed}");
+    assert!(tested < needed, "{tested} of {needed}");
 }
 
 #[test]
@@ -165,11 +160,9 @@ fn an_infinite_rank_or_a_needless_element_leaves_the_test_to_the_pairs() {
             .is_some()
     };
     let other = ring.add(&basis[0], &ring.constant(Scalar::ONE));
-    assert!(
-        has_choice(&basis)
-            && !has_choice(&basis[1..])
-            && !has_choice(&[&basis[..], &[other]].concat())
-    );
+    assert!(has_choice(&basis));
+    assert!(!has_choice(&basis[1..]));
+    assert!(!has_choice(&[&basis[..], &[other]].concat()));
 }
 
 fn elements(lines: &str, texts: &[&str]) -> (Ring, Vec<Polynomial>) {
@@ -191,39 +184,28 @@ fn identities_hold_for_commutators_that_do_not_vanish() {
         ],
     );
     let check = |context: &Context| {
-        let (mut forms, domain) = (forms(&ring, &basis), ring.field().domain());
+        let mut forms = forms(&ring, &basis);
+        let domain = ring.field().domain();
         let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 2)?.unwrap();
         let identities =
             Actions::new(context, &ring, &mut forms, &[0, 1, 2], &standard)?.identities(context)?;
-        let all = pairs(3).flat_map(|variables| {
-            standard.iter().map(move |own| Commutator {
-                variables,
-                monomial: own.clone(),
-            })
-        });
-        let values = all
-            .map(|own| forms.value(context, &own))
-            .collect::<Result<Vec<_>>>()?;
+        let mut values = Vec::new();
+        for commutator in all_commutators(&standard) {
+            values.push(forms.value(context, &commutator)?);
+        }
         assert_eq!(identities.len(), 2);
         for identity in identities {
             let mut rest = Polynomial::default();
             for (&premise, (third, sign)) in identity.premises.iter().zip([(2, 1), (1, -1), (0, 1)])
             {
                 let product = ring.multiply(context, &ring.variable(third), &values[premise])?;
-                rest = ring.add(
-                    &rest,
-                    &ring.scale(
-                        &Scalar::Small(sign),
-                        &forms.reduced(context, product.terms())?,
-                    ),
-                );
+                let form = forms.reduced(context, product.terms())?;
+                rest = ring.add(&rest, &ring.scale(&Scalar::Small(sign), &form));
             }
             assert!(!rest.is_zero());
-            for (unknown, factor) in identity.terms {
-                rest = ring.sub(
-                    &rest,
-                    &ring.scale(&Scalar::Small(factor.into()), &values[unknown]),
-                );
+            for Summand { unknown, value } in identity.terms {
+                let multiple = ring.scale(&Scalar::Small(value.into()), &values[unknown]);
+                rest = ring.sub(&rest, &multiple);
             }
             assert!(rest.terms().iter().all(|term| {
                 term.coefficient
@@ -264,13 +246,9 @@ fn modules_tiny_fields_and_unreduced_elements_are_judged_as_by_their_pairs() {
     ];
     for (lines, texts, expected) in cases {
         let (ring, basis) = elements(&format!("{lines}\n{DERIVATIONS}"), &texts);
-        assert_eq!(
-            run(&Options::new(), |context| is_groebner(
-                context, &ring, &basis
-            ))
-            .unwrap(),
-            expected,
-            "{texts:?}"
-        );
+        let verdict = run(&Options::new(), |context| {
+            is_groebner(context, &ring, &basis)
+        });
+        assert_eq!(verdict.unwrap(), expected, "{texts:?}");
     }
 }

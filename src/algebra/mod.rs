@@ -4,13 +4,14 @@
 //! `products` caches a variable times a monomial, with its `constants`; `multiply` builds whole products from those,
 //! and `expand` guards the ones that users ask for. `constructions` and `rees` derive rings from others, and `weights`
 //! finds gradings and filtrations by the linear programs of `simplex`. `associativity` checks a list of relations,
-//! and `monomial_ideals` knows the bases that need no computing.
+//! `commutation` tells quickly that two elements commute, and `monomial_ideals` knows the bases that need no computing.
 //!
 //! Over a field with parameters, a variable may have an `action` on the coefficients. `substitution` maps elements
 //! between rings, and `flat` writes them with the parameters as variables.
 
 mod action;
 mod associativity;
+mod commutation;
 mod constants;
 mod constructions;
 mod expand;
@@ -26,6 +27,7 @@ mod substitution;
 mod weights;
 
 pub(crate) use action::{Action, Passed};
+pub(crate) use commutation::{Conflicts, Footprint};
 pub(crate) use constants::{ConstantId, Constants};
 pub(crate) use constructions::fresh_name;
 pub(crate) use expand::Expander;

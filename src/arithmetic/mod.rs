@@ -29,7 +29,7 @@ pub(crate) use kernels::{Coefficient, GATHER, Term};
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use prime::{Prime, is_prime};
 pub(crate) use scalar::Scalar;
-pub(crate) use short_fraction::{height, short_fraction};
+pub(crate) use short_fraction::{WordFraction, balanced_fraction, short_fraction};
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) use vector::Isa;
 pub(crate) use vector::prefetch;

@@ -1,15 +1,22 @@
-//! Short polynomials in one variable modulo a prime: coefficients from the constant one up, without zeros at the top.
+//! Polynomials in one variable modulo a prime: coefficients from the constant one up, without zeros at the top.
+//!
+//! Products and quotients take quadratic time. For long polynomials they call a `check` that can stop them.
+
+use std::convert::Infallible;
 
 use super::Prime;
 
+/// The passes over a polynomial between two checks.
+const BETWEEN_CHECKS: usize = 64;
+
+fn unchecked() -> Result<(), Infallible> {
+    Ok(())
+}
+
 impl Prime {
     pub(crate) fn trim(polynomial: &mut Vec<u32>) {
-        polynomial.truncate(
-            polynomial
-                .iter()
-                .rposition(|&coefficient| coefficient != 0)
-                .map_or(0, |top| top + 1),
-        );
+        let top = polynomial.iter().rposition(|&coefficient| coefficient != 0);
+        polynomial.truncate(top.map_or(0, |top| top + 1));
     }
 
     pub(crate) fn evaluate(self, polynomial: &[u32], point: u32) -> u32 {
@@ -34,23 +41,52 @@ impl Prime {
 
     /// Leaves the remainder in `dividend`, and returns the quotient.
     pub(crate) fn divide_polynomial(self, dividend: &mut Vec<u32>, divisor: &[u32]) -> Vec<u32> {
+        let Ok(quotient) = self.checked_division(dividend, divisor, unchecked);
+        quotient
+    }
+
+    pub(crate) fn checked_division<E>(
+        self,
+        dividend: &mut Vec<u32>,
+        divisor: &[u32],
+        check: impl Fn() -> Result<(), E>,
+    ) -> Result<Vec<u32>, E> {
         let degree = divisor.len() - 1;
         let inverse = self.inverse(divisor[degree]);
         let mut quotient = vec![0; dividend.len().saturating_sub(degree)];
         for shift in (0..quotient.len()).rev() {
+            if shift.is_multiple_of(BETWEEN_CHECKS) {
+                check()?;
+            }
             quotient[shift] = self.mul(dividend[shift + degree], inverse);
             self.add_multiple(&mut dividend[shift..], self.neg(quotient[shift]), divisor);
         }
         Self::trim(dividend);
-        quotient
+        Ok(quotient)
     }
 
     /// Subtracts `a * b` from `polynomial`.
     pub(crate) fn subtract_product(self, polynomial: &mut Vec<u32>, a: &[u32], b: &[u32]) {
+        let negated = a.iter().map(|&coefficient| self.neg(coefficient));
+        let Ok(()) = self.checked_product(polynomial, negated, b, unchecked);
+    }
+
+    /// Adds `a * b` to `polynomial`.
+    pub(crate) fn checked_product<E>(
+        self,
+        polynomial: &mut Vec<u32>,
+        a: impl ExactSizeIterator<Item = u32>,
+        b: &[u32],
+        check: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E> {
         polynomial.resize(polynomial.len().max(a.len() + b.len()), 0);
-        for (shift, &factor) in a.iter().enumerate() {
-            self.add_multiple(&mut polynomial[shift..], self.neg(factor), b);
+        for (shift, factor) in a.enumerate() {
+            if shift.is_multiple_of(BETWEEN_CHECKS) {
+                check()?;
+            }
+            self.add_multiple(&mut polynomial[shift..], factor, b);
         }
         Self::trim(polynomial);
+        Ok(())
     }
 }

@@ -89,10 +89,12 @@ pub(super) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(super) fn new(context: &Context<'a>, field: &Field) -> Self {
-        let base = match (field.is_finite(), context.options().verify) {
-            (true, _) => IN_PLACE_OF_ONE_RUN,
-            (false, Verify::Modular) => IN_PLACE_OF_A_LIFT,
-            (false, _) => IN_PLACE_OF_A_PROOF,
+        let base = if field.is_finite() {
+            IN_PLACE_OF_ONE_RUN
+        } else if context.options().verify == Verify::Modular {
+            IN_PLACE_OF_A_LIFT
+        } else {
+            IN_PLACE_OF_A_PROOF
         };
         Self {
             context: *context,
@@ -142,8 +144,8 @@ impl<'a> Budget<'a> {
     fn look(&mut self) -> Attempt<()> {
         self.context.check()?;
         if !self.is_limited() {
-            self.context
-                .spend((self.spent + BETWEEN_CHECKS - self.next_look) / EXCHANGE_RATE)?;
+            let since_last_look = self.spent + BETWEEN_CHECKS - self.next_look;
+            self.context.spend(since_last_look / EXCHANGE_RATE)?;
         }
         self.next_look = self.spent + BETWEEN_CHECKS;
         let overruns = |spent: u64, base: u64| spent.saturating_sub(base) > self.allowance;
@@ -159,15 +161,14 @@ impl<'a> Budget<'a> {
 
 /// What the modular loop pays for having `elements` in its input.
 pub(super) fn allowance(elements: &[Polynomial]) -> u64 {
-    let (mut for_terms, mut longest) = (0, 0);
+    let mut for_terms = 0;
+    let mut longest = 0;
     for term in elements.iter().flat_map(Polynomial::terms) {
         let words = term.coefficient.bits() / 64;
         for_terms += PER_TERM + PER_WORD * (words + term.monomial.exponents().len() as u64);
-        longest = longest.max(if term.coefficient.is_number() {
-            words
-        } else {
-            0
-        });
+        if term.coefficient.is_number() {
+            longest = longest.max(words);
+        }
     }
     PER_SQUARED_WORD
         .saturating_mul(longest * longest)

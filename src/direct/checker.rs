@@ -16,29 +16,19 @@ pub(crate) struct Checker(Reducers);
 
 impl Checker {
     pub(crate) fn new(context: &Context, ring: &Ring, elements: &[Polynomial]) -> Result<Self> {
-        insist(Reducers::of_basis(
-            &mut Coefficients::new(context, ring.field(), UNLIMITED),
-            ring,
-            elements,
-        ))
-        .map(Self)
+        let mut coefficients = Coefficients::new(context, ring.field(), UNLIMITED);
+        let reducers = insist(Reducers::of_basis(&mut coefficients, ring, elements))?;
+        Ok(Self(reducers))
     }
 
     /// The pairs that must reduce to zero for the elements to be a Gröbner basis, the smallest first.
     pub(crate) fn pairs(&mut self, context: &Context) -> Result<Vec<Pair>> {
         self.run(context, |coefficients, reducers| {
-            let (mut pairs, weights) = (
-                Pairs::new(reducers.rows.ring()),
-                vec![1; reducers.rows.ring().variables()],
-            );
+            let mut pairs = Pairs::new(reducers.rows.ring());
+            let weights = vec![1; reducers.rows.ring().variables()];
             for index in 0..reducers.len() {
-                pairs.insert(
-                    coefficients.budget(),
-                    reducers,
-                    ElementId::new(index),
-                    0,
-                    &weights,
-                )?;
+                let element = ElementId::new(index);
+                pairs.insert(coefficients.budget(), reducers, element, 0, &weights)?;
             }
             Ok(pairs
                 .waiting
@@ -80,9 +70,7 @@ impl Checker {
         context: &Context,
         task: impl FnOnce(&mut Coefficients, &mut Reducers) -> Attempt<R>,
     ) -> Result<R> {
-        insist(task(
-            &mut Coefficients::new(context, self.0.rows.ring().field(), UNLIMITED),
-            &mut self.0,
-        ))
+        let mut coefficients = Coefficients::new(context, self.0.rows.ring().field(), UNLIMITED);
+        insist(task(&mut coefficients, &mut self.0))
     }
 }

@@ -4,7 +4,7 @@ use super::budget::Attempt;
 use super::pairs::{Pairs, Turn};
 use super::reducers::{ElementId, Reducers};
 use super::rows::{Fraction, Row, normalize};
-use super::values::{Coefficients, Value};
+use super::values::Coefficients;
 use crate::algebra::{Polynomial, Ring};
 use crate::monomial::MonomialId;
 
@@ -21,12 +21,18 @@ enum Generator {
     },
 }
 
+/// A generator that waits for its turn.
+struct Queued {
+    turn: Turn,
+    generator: Generator,
+}
+
 /// A basis in the making.
 pub(super) struct Completion {
     pub(super) reducers: Reducers,
     pairs: Pairs,
     /// The next one comes last.
-    generators: Vec<(Turn, Generator)>,
+    generators: Vec<Queued>,
     /// The positive weights by which pairs and generators take turns.
     weights: Vec<i64>,
     /// The variables by which the module must be closed from the right.
@@ -64,22 +70,19 @@ pub(super) fn is_basis(
     let given: Vec<MonomialId> = completion
         .generators
         .iter()
-        .map(|(turn, _)| turn.monomial)
+        .map(|queued| queued.turn.monomial)
         .collect();
     while completion.step(coefficients)? {
         let Completion {
             reducers, pairs, ..
         } = &completion;
         coefficients.budget().spend(given.len() as u64)?;
-        let latest = pairs
-            .minimal
-            .last()
-            .map(|&element| reducers.row(element)[0].monomial);
-        if latest.is_some_and(|lead| {
-            !given
-                .iter()
-                .any(|&divisor| reducers.table().divides(divisor, lead))
-        }) {
+        let Some(&latest) = pairs.minimal.last() else {
+            continue;
+        };
+        let lead = reducers.row(latest)[0].monomial;
+        let divides_lead = |&divisor: &MonomialId| reducers.table().divides(divisor, lead);
+        if !given.iter().any(divides_lead) {
             return Ok(false);
         }
     }
@@ -93,38 +96,30 @@ impl Completion {
         inputs: &[Polynomial],
         two_sided: bool,
     ) -> Attempt<Self> {
-        let central = if two_sided {
-            ring.central_variables()
-        } else {
-            Vec::new()
-        };
-        let mut completion = Self {
-            right_factors: (0..central.len())
+        let mut completion = Self::of_upper_parts(ring, usize::MAX, weights(ring));
+        if two_sided {
+            let central = ring.central_variables();
+            completion.right_factors = (0..central.len())
                 .filter(|&variable| !central[variable])
-                .collect(),
-            is_ideal: inputs
-                .iter()
-                .flat_map(Polynomial::monomials)
-                .all(|monomial| monomial.component() == 0),
-            ..Self::of_upper_parts(ring, usize::MAX, weights(ring))
-        };
+                .collect();
+        }
+        let mut monomials = inputs.iter().flat_map(Polynomial::monomials);
+        completion.is_ideal = monomials.all(|monomial| monomial.component() == 0);
         completion.queue(coefficients, inputs)?;
         Ok(completion)
     }
 
     /// The completion of a left module in the components below `upper_rank`, with no generators yet.
     pub(super) fn of_upper_parts(ring: &Ring, upper_rank: usize, weights: Vec<i64>) -> Self {
-        let (reducers, pairs) = (Reducers::new(ring), Pairs::new(ring));
-        let (generators, right_factors, relations) = Default::default();
         Self {
-            reducers,
-            pairs,
-            generators,
+            reducers: Reducers::new(ring),
+            pairs: Pairs::new(ring),
+            generators: Vec::new(),
             weights,
-            right_factors,
+            right_factors: Vec::new(),
             is_ideal: false,
             upper_rank,
-            relations,
+            relations: Vec::new(),
         }
     }
 
@@ -140,10 +135,11 @@ impl Completion {
                 degree: self.degree(&row),
                 monomial: row[0].monomial,
             };
-            self.generators.push((turn, Generator::Input(row)));
+            let generator = Generator::Input(row);
+            self.generators.push(Queued { turn, generator });
         }
         self.generators
-            .sort_by(|a, b| b.0.compare(a.0, &self.reducers));
+            .sort_by(|a, b| b.turn.compare(a.turn, &self.reducers));
         Ok(())
     }
 
@@ -171,8 +167,8 @@ impl Completion {
         let next_pair = self.pairs.waiting.last().map(|pair| pair.turn);
         let is_due =
             |turn: Turn| next_pair.is_none_or(|pair| turn.compare(pair, &self.reducers).is_le());
-        if let Some((_, generator)) = self.generators.pop_if(|generator| is_due(generator.0)) {
-            let row = self.expand(coefficients, generator)?;
+        if let Some(queued) = self.generators.pop_if(|queued| is_due(queued.turn)) {
+            let row = self.expand(coefficients, queued.generator)?;
             let remainder = self.reducers.remainder(coefficients, &row)?.row;
             if let Some(element) = self.insert(coefficients, remainder)? {
                 self.queue_right_products(element);
@@ -194,27 +190,19 @@ impl Completion {
             Generator::Input(row) => Ok(row),
             Generator::RightProduct { element, variable } => {
                 let row = self.reducers.row(element).clone();
-                let product = self.reducers.rows.image(
-                    coefficients,
-                    &row,
-                    |products, context, monomial| {
-                        products.right_product(context, monomial, variable)
-                    },
-                )?;
+                let rows = &mut self.reducers.rows;
+                let product = rows.image(coefficients, &row, |products, context, monomial| {
+                    products.right_product(context, monomial, variable)
+                })?;
                 Ok(product.row)
             }
             Generator::TimesParameter { element, parameter } => {
-                let (ring, row) = (
-                    self.reducers.rows.ring().clone(),
-                    self.reducers.row(element).clone(),
-                );
-                let element = self.reducers.rows.export(
-                    coefficients,
-                    Fraction {
-                        row,
-                        denominator: Value::ONE,
-                    },
-                )?;
+                let ring = self.reducers.rows.ring().clone();
+                let row = self.reducers.row(element).clone();
+                let element = self
+                    .reducers
+                    .rows
+                    .export(coefficients, Fraction::whole(row))?;
                 let factor = ring.constant(ring.field().parameter(parameter));
                 let product = ring.multiply(&coefficients.budget().context, &element, &factor)?;
                 Ok(self.reducers.rows.import(coefficients, &product)?.row)
@@ -255,50 +243,42 @@ impl Completion {
     }
 
     fn queue_right_products(&mut self, element: ElementId) {
-        let by_variables = self.right_factors.iter().map(|&variable| {
-            (
-                self.weights[variable],
-                Generator::RightProduct { element, variable },
-            )
-        });
-        let parameters = if self.right_factors.is_empty() {
-            Vec::new()
-        } else {
-            self.reducers.rows.ring().moved_parameters()
-        };
-        let by_parameters = parameters
-            .into_iter()
-            .map(|parameter| (0, Generator::TimesParameter { element, parameter }));
-        for (weight, generator) in by_variables.chain(by_parameters) {
-            let row = self.reducers.row(element);
-            let turn = Turn {
-                degree: self.degree(row) + weight,
-                monomial: row[0].monomial,
-            };
-            let place = self
-                .generators
-                .partition_point(|other| other.0.compare(turn, &self.reducers).is_gt());
-            self.generators.insert(place, (turn, generator));
+        if self.right_factors.is_empty() {
+            return;
+        }
+        for variable in self.right_factors.clone() {
+            let generator = Generator::RightProduct { element, variable };
+            self.queue_product(element, self.weights[variable], generator);
+        }
+        for parameter in self.reducers.rows.ring().moved_parameters() {
+            self.queue_product(element, 0, Generator::TimesParameter { element, parameter });
         }
     }
 
-    pub(super) fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
-        let (mut reducers, mut minimal) = (self.reducers, self.pairs.minimal);
-        let (order, lead) = (reducers.rows.ring().order(), |element| {
-            reducers.row(element)[0].monomial
-        });
-        minimal.sort_unstable_by(|&a, &b| reducers.table().compare(order, lead(a), lead(b)));
-        let monic = |element| {
-            let row = reducers.with_reduced_tail(coefficients, element)?;
-            reducers.rows.export(
-                coefficients,
-                Fraction {
-                    denominator: row[0].coefficient.clone(),
-                    row,
-                },
-            )
+    /// Queues a product of `element` with a factor of this `weight`.
+    fn queue_product(&mut self, element: ElementId, weight: i64, generator: Generator) {
+        let row = self.reducers.row(element);
+        let turn = Turn {
+            degree: self.degree(row) + weight,
+            monomial: row[0].monomial,
         };
-        minimal.into_iter().map(monic).collect()
+        let is_later = |other: &Queued| other.turn.compare(turn, &self.reducers).is_gt();
+        let place = self.generators.partition_point(is_later);
+        self.generators.insert(place, Queued { turn, generator });
+    }
+
+    pub(super) fn reduced_basis(self, coefficients: &mut Coefficients) -> Attempt<Vec<Polynomial>> {
+        let mut reducers = self.reducers;
+        let mut minimal = self.pairs.minimal;
+        let order = reducers.rows.ring().order();
+        let lead = |element| reducers.row(element)[0].monomial;
+        minimal.sort_unstable_by(|&a, &b| reducers.table().compare(order, lead(a), lead(b)));
+        let mut basis = Vec::with_capacity(minimal.len());
+        for element in minimal {
+            let row = reducers.with_reduced_tail(coefficients, element)?;
+            basis.push(reducers.rows.export(coefficients, Fraction::monic(row))?);
+        }
+        Ok(basis)
     }
 }
 

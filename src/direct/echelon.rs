@@ -25,25 +25,18 @@ pub(super) fn echelon(
     for element in elements {
         let row = form.rows.import(coefficients, element)?.row;
         let row = form.reduced(coefficients, &row, None)?;
-        form.pivots.extend(
-            row.first()
-                .map(|entry| entry.monomial)
-                .map(|lead| (lead, row)),
-        );
+        if let Some(lead) = row.first() {
+            form.pivots.insert(lead.monomial, row);
+        }
     }
-    let wanted = |lead: &Monomial| {
+    let mut wanted = Vec::with_capacity(leads.len());
+    for lead in leads {
         let lead = form.rows.products.table.insert(lead);
         let row = form.pivots.get(&lead).ok_or_else(missing_pivot)?.clone();
         let row = form.reduced(coefficients, &row, Some(lead))?;
-        form.rows.export(
-            coefficients,
-            Fraction {
-                denominator: row[0].coefficient.clone(),
-                row,
-            },
-        )
-    };
-    leads.iter().map(wanted).collect()
+        wanted.push(form.rows.export(coefficients, Fraction::monic(row))?);
+    }
+    Ok(wanted)
 }
 
 struct Form {
@@ -62,20 +55,22 @@ impl Form {
         kept: Option<MonomialId>,
     ) -> Attempt<Row> {
         let mut done = Row::new();
-        row.iter().try_for_each(|entry| {
+        for entry in row {
             self.sum.add(
                 coefficients,
                 entry.monomial,
                 &entry.coefficient,
                 &Value::ONE,
-            )
-        })?;
+            )?;
+        }
         while let Some(entry) = self.sum.pop(coefficients, &self.rows.products)? {
-            let Some(pivot) = self
-                .pivots
-                .get(&entry.monomial)
-                .filter(|_| Some(entry.monomial) != kept)
-            else {
+            let is_kept = Some(entry.monomial) == kept;
+            let pivot = if is_kept {
+                None
+            } else {
+                self.pivots.get(&entry.monomial)
+            };
+            let Some(pivot) = pivot else {
                 done.push(entry);
                 continue;
             };
@@ -83,14 +78,16 @@ impl Form {
                 coefficients.cancel(entry.coefficient, &pivot[0].coefficient)?;
             if !scale.is_one() {
                 self.sum.scale(coefficients, &scale)?;
-                done.iter_mut()
-                    .try_for_each(|entry| coefficients.scale(&mut entry.coefficient, &scale))?;
+                for entry in &mut done {
+                    coefficients.scale(&mut entry.coefficient, &scale)?;
+                }
             }
-            pivot[1..].iter().try_for_each(|entry| {
+            for entry in &pivot[1..] {
                 self.sum
-                    .add(coefficients, entry.monomial, &factor, &entry.coefficient)
-            })?;
+                    .add(coefficients, entry.monomial, &factor, &entry.coefficient)?;
+            }
         }
-        normalize(coefficients, &mut done).map(|()| done)
+        normalize(coefficients, &mut done)?;
+        Ok(done)
     }
 }

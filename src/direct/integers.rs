@@ -44,7 +44,9 @@ impl<'a> Integers<'a> {
     ) -> Attempt<()> {
         self.charge(1, a.words(), b.words())?;
         sum.add_product(a, b);
-        if let (Some(prime), Integer::Small(value)) = (self.prime, sum) {
+        if let Some(prime) = self.prime
+            && let Integer::Small(value) = sum
+        {
             *value = value.rem_euclid(prime.0.into());
         }
         Ok(())
@@ -56,11 +58,14 @@ impl<'a> Integers<'a> {
         let Some(first) = values.first().filter(|first| !first.is_one()) else {
             return Ok(());
         };
-        if let (Some(prime), Integer::Small(first)) = (self.prime, &**first) {
+        if let Some(prime) = self.prime
+            && let Integer::Small(first) = &**first
+        {
             let inverse = Integer::Small(prime.inverse(*first as u32).into());
-            return values
-                .into_iter()
-                .try_for_each(|value| self.scale(value, &inverse));
+            for value in values {
+                self.scale(value, &inverse)?;
+            }
+            return Ok(());
         }
         let is_negative = first.is_negative();
         // From the shortest number on, every step costs least.
@@ -149,26 +154,21 @@ impl<'a> Integers<'a> {
         if a.is_one() || b.is_one() {
             return Ok(Integer::ONE);
         }
-        let (shorter, longer) = (a.words().min(b.words()), a.words().max(b.words()));
+        let shorter = a.words().min(b.words());
+        let longer = a.words().max(b.words());
         if long_work(PRODUCTS_PER_GCD, shorter, longer) > LONGEST_OPERATION {
             return Err(Halt::TooLarge);
         }
         let common = a.gcd(b);
         self.charge(1, longer - shorter, shorter)?;
-        self.charge(
-            PRODUCTS_PER_GCD,
-            shorter.saturating_sub(common.words()),
-            shorter,
-        )?;
+        let taken_off = shorter.saturating_sub(common.words());
+        self.charge(PRODUCTS_PER_GCD, taken_off, shorter)?;
         Ok(common)
     }
 
     fn quotient(&mut self, multiple: &Integer, divisor: &Integer) -> Attempt<Integer> {
-        self.charge(
-            2,
-            multiple.words().saturating_sub(divisor.words()),
-            divisor.words(),
-        )?;
+        let quotient_words = multiple.words().saturating_sub(divisor.words());
+        self.charge(2, quotient_words, divisor.words())?;
         Ok(multiple.divided_by(divisor))
     }
 
@@ -177,21 +177,22 @@ impl<'a> Integers<'a> {
         if a_words + b_words == 0 {
             return self.budget.spend(products * SMALL);
         }
-        match long_work(products, a_words, b_words) {
-            work @ ..=LONGEST_OPERATION => self.budget.spend_on_long_numbers(work),
-            _ => Err(Halt::TooLarge),
+        let work = long_work(products, a_words, b_words);
+        if work > LONGEST_OPERATION {
+            return Err(Halt::TooLarge);
         }
+        self.budget.spend_on_long_numbers(work)
     }
 
     /// A product of two residues fits a word, so over GF(p) only small values arrive here.
     #[inline]
     fn wrap(&self, value: Integer) -> Integer {
-        match (self.prime, value) {
-            (Some(prime), Integer::Small(value)) => {
-                Integer::Small(value.rem_euclid(prime.0.into()))
-            }
-            (_, value) => value,
+        if let Some(prime) = self.prime
+            && let Integer::Small(small) = value
+        {
+            return Integer::Small(small.rem_euclid(prime.0.into()));
         }
+        value
     }
 }
 

@@ -35,10 +35,8 @@ pub(super) fn minimal_polynomial(
         polynomial: vec![Value::ONE],
     };
     // By the leading monomials of their rows, which are normalized together with the polynomials.
-    let (mut earlier, mut sum) = (
-        FxHashMap::<MonomialId, Congruence>::default(),
-        Sum::default(),
-    );
+    let mut earlier = FxHashMap::<MonomialId, Congruence>::default();
+    let mut sum = Sum::default();
     for _ in 0..=max_degree {
         let remainder = reducers.remainder(coefficients, &current.row)?;
         current.row = remainder.row;
@@ -49,12 +47,10 @@ pub(super) fn minimal_polynomial(
         };
 
         // Multiplying from the left keeps the congruence.
-        let product =
-            reducers
-                .rows
-                .image(coefficients, &current.row, |products, context, monomial| {
-                    products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
-                })?;
+        let rows = &mut reducers.rows;
+        let product = rows.image(coefficients, &current.row, |products, context, monomial| {
+            products.multiply_combination(context, element, vec![(monomial, Scalar::ONE)])
+        })?;
         let mut next = Congruence {
             row: product.row,
             polynomial: [&[Value::ZERO], &current.polynomial[..]].concat(),
@@ -67,9 +63,10 @@ pub(super) fn minimal_polynomial(
 
 impl Congruence {
     fn scale_polynomial(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
-        self.polynomial
-            .iter_mut()
-            .try_for_each(|value| coefficients.scale(value, factor))
+        for value in &mut self.polynomial {
+            coefficients.scale(value, factor)?;
+        }
+        Ok(())
     }
 
     /// Subtracts `earlier` congruences, of lower degrees, until the row is zero or has a lead that none of theirs has.
@@ -80,10 +77,8 @@ impl Congruence {
         sum: &mut Sum,
         earlier: &FxHashMap<MonomialId, Self>,
     ) -> Attempt<()> {
-        while let Some(pivot) = self
-            .row
-            .first()
-            .and_then(|lead| earlier.get(&lead.monomial))
+        while let Some(lead) = self.row.first()
+            && let Some(pivot) = earlier.get(&lead.monomial)
         {
             let Cancellation { scale, factor } =
                 coefficients.cancel(self.row[0].coefficient.clone(), &pivot.row[0].coefficient)?;
@@ -105,10 +100,8 @@ impl Congruence {
 
     /// The polynomial, for a row that is zero.
     fn monic(self, coefficients: &mut Coefficients) -> Attempt<Polynomial> {
-        let (lead, mut terms) = (
-            self.polynomial[self.polynomial.len() - 1].clone(),
-            Vec::new(),
-        );
+        let lead = self.polynomial[self.polynomial.len() - 1].clone();
+        let mut terms = Vec::new();
         for (degree, value) in self.polynomial.into_iter().enumerate().rev() {
             let coefficient = coefficients.fraction(value, &lead)?;
             terms.push(Term {

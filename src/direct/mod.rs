@@ -46,13 +46,8 @@ pub(crate) fn evaluate(
     let mut coefficients =
         Coefficients::new(context, program.ring.field(), allowance(&program.inputs));
     while let Some(step) = program.steps.first() {
-        let Some(list) = conclude(take_step(
-            &mut coefficients,
-            &program.ring,
-            &program.inputs,
-            step,
-        ))?
-        else {
+        let attempt = take_step(&mut coefficients, &program.ring, &program.inputs, step);
+        let Some(list) = conclude(attempt)? else {
             return Ok(None);
         };
         program.inputs = list;
@@ -66,7 +61,8 @@ pub(crate) fn evaluate(
 /// The result of `program`, however much work it is.
 pub(crate) fn evaluate_in_full(context: &Context, program: &Program) -> Result<Vec<Polynomial>> {
     let mut coefficients = Coefficients::new(context, program.ring.field(), UNLIMITED);
-    let (mut ring, mut list) = (&program.ring, program.inputs.clone());
+    let mut ring = &program.ring;
+    let mut list = program.inputs.clone();
     for step in &program.steps {
         list = insist(take_step(&mut coefficients, ring, &list, step))?;
         ring = step.target().unwrap_or(ring);
@@ -83,10 +79,10 @@ pub(crate) fn contains(
 ) -> Result<Option<bool>> {
     let mut coefficients = Coefficients::new(context, ring.field(), allowance(basis));
     coefficients.budget().allow(allowance(elements));
-    let reducers = Reducers::of_basis(&mut coefficients, ring, basis);
-    conclude(
-        reducers.and_then(|mut reducers| reducers.all_reduce_to_zero(&mut coefficients, elements)),
-    )
+    let Some(mut reducers) = conclude(Reducers::of_basis(&mut coefficients, ring, basis))? else {
+        return Ok(None);
+    };
+    conclude(reducers.all_reduce_to_zero(&mut coefficients, elements))
 }
 
 /// Whether `elements` are a left, or two-sided, Gröbner basis, unless that is too much work to tell.
@@ -97,12 +93,8 @@ pub(crate) fn is_basis(
     two_sided: bool,
 ) -> Result<Option<bool>> {
     let mut coefficients = Coefficients::new(context, ring.field(), allowance(elements));
-    conclude(completion::is_basis(
-        &mut coefficients,
-        ring,
-        elements,
-        two_sided,
-    ))
+    let attempt = completion::is_basis(&mut coefficients, ring, elements, two_sided);
+    conclude(attempt)
 }
 
 fn take_step(
@@ -120,11 +112,7 @@ fn take_step(
         }
         Step::NormalForms(elements) => {
             coefficients.budget().allow(allowance(elements));
-            let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
-            elements
-                .iter()
-                .map(|element| reducers.normal_form(coefficients, element))
-                .collect()
+            Reducers::of_basis(coefficients, ring, list)?.normal_forms(coefficients, elements)
         }
         Step::Echelon { leads } => echelon::echelon(coefficients, ring, list, leads),
         // Only the proofs of the modular loop ask for these.
@@ -136,12 +124,8 @@ fn take_step(
         } => {
             debug_assert!(!ring.has_operators());
             let mut reducers = Reducers::of_basis(coefficients, ring, list)?;
-            Ok(vec![minimal_polynomial(
-                coefficients,
-                &mut reducers,
-                element,
-                *max_degree,
-            )?])
+            let polynomial = minimal_polynomial(coefficients, &mut reducers, element, *max_degree)?;
+            Ok(vec![polynomial])
         }
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::budget::{Attempt, Budget};
 use super::reducers::{ElementId, Reducers};
-use crate::algebra::Ring;
+use crate::algebra::{Conflicts, Footprint, Ring};
 use crate::monomial::{Digest, MonomialId};
 
 /// The work of weighing one element as the partner of another.
@@ -45,9 +45,18 @@ struct Profile {
     powers: SmallVec<[(u16, u16); 4]>,
     ecart: i64,
     is_term: bool,
-    /// For an element in component 0: a bit for each variable that occurs, and one for each that fails to commute with
-    /// one of those. Vectors cannot be multiplied with each other, and operators do not commute with coefficients.
-    commutation: Option<(u128, u128)>,
+    /// A vector has none, since two cannot be multiplied. Nor has an operator, which fails to commute with coefficients.
+    footprint: Option<Footprint>,
+}
+
+/// A possible partner of a new element. In this order a divisor of an lcm comes before it, and among equal ones a
+/// settled pair comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    /// The degree of the lcm over the new leading monomial.
+    excess: u32,
+    is_needed: bool,
+    element: ElementId,
 }
 
 impl Profile {
@@ -64,9 +73,8 @@ impl Profile {
     }
 
     fn commutes_with(&self, other: &Self) -> bool {
-        self.commutation
-            .zip(other.commutation)
-            .is_some_and(|((variables, _), (_, conflicts))| variables & conflicts == 0)
+        let footprints = self.footprint.zip(other.footprint);
+        footprints.is_some_and(|(a, b)| a.commutes_with(b))
     }
 }
 
@@ -77,35 +85,25 @@ pub(super) struct Pairs {
     pub(super) minimal: Vec<ElementId>,
     /// The next one comes last.
     pub(super) waiting: Vec<Pair>,
-    /// For each variable, the bits of those that it does not commute with.
-    conflicts: Vec<u128>,
+    conflicts: Conflicts,
     /// Whether a product of terms is always a term.
     keeps_terms: bool,
     /// Whether that is so, and all elements so far are terms.
     has_only_terms: bool,
 }
 
-fn bit(variable: usize) -> u128 {
-    1 << (variable % 128)
-}
-
 impl Pairs {
     pub(super) fn new(ring: &Ring) -> Self {
-        let mut conflicts = vec![0; ring.variables()];
-        for relation in ring.relations() {
-            conflicts[relation.earlier] |= bit(relation.later);
-            conflicts[relation.later] |= bit(relation.earlier);
-        }
-        let keeps_terms = !ring.has_operators()
-            && ring
-                .relations()
-                .iter()
-                .all(|relation| relation.tail.is_zero());
+        let has_tails = ring
+            .relations()
+            .iter()
+            .any(|relation| !relation.tail.is_zero());
+        let keeps_terms = !has_tails && !ring.has_operators();
         Self {
             profiles: Vec::new(),
             minimal: Vec::new(),
             waiting: Vec::new(),
-            conflicts,
+            conflicts: Conflicts::new(ring),
             keeps_terms,
             has_only_terms: keeps_terms,
         }
@@ -126,10 +124,8 @@ impl Pairs {
         self.has_only_terms &= new.is_term;
         self.drop_chained(reducers, &new);
         for partner in self.partners(budget, reducers, &new)? {
-            let (table, other) = (
-                &mut reducers.rows.products.table,
-                &self.profiles[partner.index()],
-            );
+            let table = &mut reducers.rows.products.table;
+            let other = &self.profiles[partner.index()];
             let lcm = table.lcm(other.lead, new.lead);
             let turn = Turn {
                 degree: table.degree(lcm, weights) + ecart.max(other.ecart),
@@ -150,8 +146,9 @@ impl Pairs {
         let table = reducers.table();
         self.minimal.retain(|other| {
             let other = &self.profiles[other.index()];
-            !(table.sieve().may_divide(new.digest, other.digest)
-                && table.divides(new.lead, other.lead))
+            let is_multiple = table.sieve().may_divide(new.digest, other.digest)
+                && table.divides(new.lead, other.lead);
+            !is_multiple
         });
         self.minimal.push(element);
         self.profiles.push(new);
@@ -164,32 +161,31 @@ impl Pairs {
     }
 
     fn profile(&self, reducers: &Reducers, element: ElementId, ecart: i64) -> Profile {
-        let (table, row) = (reducers.table(), reducers.row(element));
+        let table = reducers.table();
+        let row = reducers.row(element);
         let powers = |monomial| {
             (0..)
                 .zip(table.exponents(monomial).iter().copied())
-                .filter(|power| power.1 > 0)
+                .filter(|&(_, exponent)| exponent > 0)
         };
         let has_operators = reducers.rows.ring().has_operators();
-        let commutation = (!has_operators
-            && row.iter().all(|entry| table.component(entry.monomial) == 0))
-        .then(|| {
-            let occurring = row
-                .iter()
-                .flat_map(|entry| powers(entry.monomial))
-                .map(|power| usize::from(power.0));
-            occurring.fold((0, 0), |(variables, conflicts), v| {
-                (variables | bit(v), conflicts | self.conflicts[v])
-            })
-        });
-        let (lead, is_term) = (row[0].monomial, row.len() == 1);
+        let is_vector = row.iter().any(|entry| table.component(entry.monomial) != 0);
+        let footprint = if has_operators || is_vector {
+            None
+        } else {
+            let all_powers = row.iter().flat_map(|entry| powers(entry.monomial));
+            let variables = all_powers.map(|(variable, _)| usize::from(variable));
+            Some(self.conflicts.footprint(variables))
+        };
+        let lead = row[0].monomial;
+        let is_term = row.len() == 1;
         Profile {
             lead,
             digest: table.digest(lead),
             powers: powers(lead).collect(),
             ecart,
             is_term,
-            commutation,
+            footprint,
         }
     }
 
@@ -198,17 +194,16 @@ impl Pairs {
         let table = reducers.table();
         self.waiting.retain(|pair| {
             let is_closer = |element: ElementId| {
-                let leads = table
-                    .exponents(self.profiles[element.index()].lead)
-                    .iter()
-                    .zip(table.exponents(new.lead));
+                let lead = table.exponents(self.profiles[element.index()].lead);
+                let leads = lead.iter().zip(table.exponents(new.lead));
                 leads
                     .zip(table.exponents(pair.turn.monomial))
                     .any(|((a, b), lcm)| a.max(b) < lcm)
             };
-            !(table.sieve().may_divide(new.digest, pair.digest)
+            let is_chained = table.sieve().may_divide(new.digest, pair.digest)
                 && table.divides(new.lead, pair.turn.monomial)
-                && pair.elements.into_iter().all(is_closer))
+                && pair.elements.into_iter().all(is_closer);
+            !is_chained
         });
     }
 
@@ -228,16 +223,12 @@ impl Pairs {
         };
         let is_needed = |other: &Profile| {
             let are_terms = self.keeps_terms && new.is_term && other.is_term;
-            !(are_terms
-                || (new.commutes_with(other)
-                    && other.powers().all(|(variable, _)| lead[variable] == 0)))
+            let is_coprime = || other.powers().all(|(variable, _)| lead[variable] == 0);
+            let is_settled = are_terms || (new.commutes_with(other) && is_coprime());
+            !is_settled
         };
-        if self.has_only_terms
-            || !self
-                .minimal
-                .iter()
-                .any(|id| is_needed(&self.profiles[id.index()]))
-        {
+        let mut minimal = self.minimal.iter().map(|id| &self.profiles[id.index()]);
+        if self.has_only_terms || !minimal.any(is_needed) {
             return Ok(Vec::new());
         }
         let candidate = |&id: &ElementId| {
@@ -246,7 +237,11 @@ impl Pairs {
                 .powers()
                 .map(|(v, exponent)| u32::from(exponent.saturating_sub(lead[v])))
                 .sum();
-            (excess, is_needed(other), id)
+            Candidate {
+                excess,
+                is_needed: is_needed(other),
+                element: id,
+            }
         };
         let mut candidates: Vec<_> = self
             .minimal
@@ -254,12 +249,12 @@ impl Pairs {
             .filter(in_component)
             .map(candidate)
             .collect();
-        // A divisor of an lcm comes before it, and among equal ones a settled pair comes first.
         candidates.sort_unstable();
-        let (mut kept, mut partners) = (Vec::<&Profile>::new(), Vec::new());
-        for (_, is_needed, id) in candidates {
-            let other = &self.profiles[id.index()];
-            if is_needed {
+        let mut kept = Vec::<&Profile>::new();
+        let mut partners = Vec::new();
+        for candidate in candidates {
+            let other = &self.profiles[candidate.element.index()];
+            if candidate.is_needed {
                 let divisor = kept
                     .iter()
                     .position(|smaller| smaller.divides_lcm(lead, table.exponents(other.lead)));
@@ -267,7 +262,7 @@ impl Pairs {
                 if divisor.is_some() {
                     continue;
                 }
-                partners.push(id);
+                partners.push(candidate.element);
             }
             kept.push(other);
         }

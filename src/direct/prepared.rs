@@ -44,10 +44,7 @@ impl Prepared {
         elements: &[Polynomial],
     ) -> Result<Option<Vec<Polynomial>>> {
         self.reduce(context, basis, elements, |coefficients, reducers| {
-            elements
-                .iter()
-                .map(|element| reducers.normal_form(coefficients, element))
-                .collect()
+            reducers.normal_forms(coefficients, elements)
         })
     }
 
@@ -70,17 +67,19 @@ impl Prepared {
         elements: &[Polynomial],
         task: impl FnOnce(&mut Coefficients, &mut Reducers) -> Attempt<R>,
     ) -> Result<Option<R>> {
-        let kept = self.0.try_lock().ok().and_then(|mut copies| copies.pop());
-        let Some(mut copy) =
-            kept.map_or_else(|| Preparation::new(context, basis), |copy| Ok(Some(copy)))?
-        else {
+        let mut copy = self.0.try_lock().ok().and_then(|mut copies| copies.pop());
+        if copy.is_none() {
+            copy = Preparation::new(context, basis)?;
+        }
+        let Some(mut copy) = copy else {
             return Ok(None);
         };
         let mut coefficients =
             Coefficients::new(context, copy.reducers.rows.ring().field(), copy.allowance);
         coefficients.budget().allow(allowance(elements));
         let result = conclude(task(&mut coefficients, &mut copy.reducers))?;
-        if copy.reducers.bytes() - copy.basis_bytes <= MULTIPLES_BYTES.max(copy.basis_bytes)
+        let multiples_bytes = copy.reducers.bytes() - copy.basis_bytes;
+        if multiples_bytes <= MULTIPLES_BYTES.max(copy.basis_bytes)
             && let Ok(mut copies) = self.0.try_lock()
             && copies.len() < COPIES
         {

@@ -36,7 +36,19 @@ struct Element {
     lead: MonomialId,
     digest: Digest,
     /// Of several elements that could reduce a term, the one with the least cost does.
-    cost: (i64, u64),
+    cost: Cost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    rank: i64,
+    words: u64,
+}
+
+/// A factor by which the sum was scaled, when so many terms were done.
+struct Debt {
+    terms: usize,
+    scale: Value,
 }
 
 /// A left multiple of an element: a stored row, with `shift` added to all exponents.
@@ -78,16 +90,15 @@ impl Reducers {
         let moving = (0..ring.variables())
             .filter(|&variable| !rows.products.acts_commutatively(variable))
             .collect();
-        let (elements, stored, products, choices, sum) = Default::default();
         Self {
             rows,
-            elements,
-            stored,
+            elements: Vec::new(),
+            stored: Vec::new(),
             stored_words: 0,
-            products,
+            products: FxHashMap::default(),
             moving,
-            choices,
-            sum,
+            choices: Vec::new(),
+            sum: Sum::default(),
             is_complete: false,
         }
     }
@@ -115,7 +126,11 @@ impl Reducers {
 
     /// Adds a normalized row that is not zero. Those of the least `rank` are preferred, and among them short ones.
     pub(super) fn push(&mut self, row: Row, rank: i64) -> ElementId {
-        let (lead, cost) = (row[0].monomial, (rank, words(&row)));
+        let lead = row[0].monomial;
+        let cost = Cost {
+            rank,
+            words: words(&row),
+        };
         let row = self.store(row);
         self.elements.push(Element {
             row,
@@ -154,6 +169,18 @@ impl Reducers {
         let mut form = self.remainder(coefficients, &row)?;
         coefficients.scale(&mut form.denominator, &denominator)?;
         self.rows.export(coefficients, form)
+    }
+
+    pub(super) fn normal_forms(
+        &mut self,
+        coefficients: &mut Coefficients,
+        elements: &[Polynomial],
+    ) -> Attempt<Vec<Polynomial>> {
+        let mut forms = Vec::with_capacity(elements.len());
+        for element in elements {
+            forms.push(self.normal_form(coefficients, element)?);
+        }
+        Ok(forms)
     }
 
     pub(super) fn all_reduce_to_zero(
@@ -218,17 +245,10 @@ impl Reducers {
     ) -> Attempt<Row> {
         let row = self.elements[element.index()].row;
         self.sum.clear();
-        self.add_tail(
-            coefficients,
-            &Value::ONE,
-            Multiple {
-                row,
-                shift: MonomialId::ONE,
-            },
-        )?;
-        Ok(self
-            .finish(coefficients, self.stored[row][..1].to_vec())?
-            .row)
+        let shift = MonomialId::ONE;
+        self.add_tail(coefficients, &Value::ONE, Multiple { row, shift })?;
+        let lead = self.stored[row][..1].to_vec();
+        Ok(self.finish(coefficients, lead)?.row)
     }
 
     /// A multiple of the remainder of the S-polynomial of two elements.
@@ -248,10 +268,8 @@ impl Reducers {
         [first, second]: [ElementId; 2],
         lcm: MonomialId,
     ) -> Attempt<()> {
-        let (first, second) = (
-            self.multiple(coefficients, first, lcm)?,
-            self.multiple(coefficients, second, lcm)?,
-        );
+        let first = self.multiple(coefficients, first, lcm)?;
+        let second = self.multiple(coefficients, second, lcm)?;
         let lead = |multiple: Multiple| &self.stored[multiple.row][0].coefficient;
         let Cancellation { scale, factor } =
             coefficients.cancel(lead(first).clone(), lead(second))?;
@@ -262,21 +280,21 @@ impl Reducers {
 
     fn start(&mut self, coefficients: &mut Coefficients, row: &[Entry]) -> Attempt<()> {
         self.sum.clear();
-        let mut rising = row.iter().rev();
-        rising.try_for_each(|entry| {
+        for entry in row.iter().rev() {
             self.sum.add(
                 coefficients,
                 entry.monomial,
                 &entry.coefficient,
                 &Value::ONE,
-            )
-        })
+            )?;
+        }
+        Ok(())
     }
 
     /// Reduces the sum, whose terms all lie below those of `done`, and appends what is left to those.
     fn finish(&mut self, coefficients: &mut Coefficients, mut done: Row) -> Attempt<Fraction> {
         // A step that scales the sum must scale the terms that are done as well. They catch up at the end.
-        let mut owed: Vec<(usize, Value)> = Vec::new();
+        let mut owed: Vec<Debt> = Vec::new();
         while let Some(entry) = self.sum.pop(coefficients, &self.rows.products)? {
             let Some(multiple) = self.choose(coefficients, entry.monomial)? else {
                 done.push(entry);
@@ -284,16 +302,19 @@ impl Reducers {
             };
             let scale = self.cancel(coefficients, entry.coefficient, multiple)?;
             if !scale.is_one() {
-                owed.push((done.len(), scale));
+                owed.push(Debt {
+                    terms: done.len(),
+                    scale,
+                });
             }
         }
         let mut denominator = Value::ONE;
-        while let Some((end, scale)) = owed.pop() {
-            coefficients.scale(&mut denominator, &scale)?;
-            let start = owed.last().map_or(0, |earlier| earlier.0);
-            done[start..end]
-                .iter_mut()
-                .try_for_each(|entry| coefficients.scale(&mut entry.coefficient, &denominator))?;
+        while let Some(debt) = owed.pop() {
+            coefficients.scale(&mut denominator, &debt.scale)?;
+            let start = owed.last().map_or(0, |earlier| earlier.terms);
+            for entry in &mut done[start..debt.terms] {
+                coefficients.scale(&mut entry.coefficient, &denominator)?;
+            }
         }
         Ok(Fraction {
             row: done,
@@ -325,9 +346,9 @@ impl Reducers {
         multiple: Multiple,
     ) -> Attempt<()> {
         let tail = &self.stored[multiple.row][1..];
-        coefficients
-            .budget()
-            .spend(STEP + tail.len() as u64 * (SHIFT + self.rows.ring().variables() as u64 / 4))?;
+        let work_of_a_term = SHIFT + self.rows.ring().variables() as u64 / 4;
+        let work = STEP + tail.len() as u64 * work_of_a_term;
+        coefficients.budget().spend(work)?;
         for entry in tail.iter().rev() {
             let monomial = match multiple.shift {
                 MonomialId::ONE => entry.monomial,
@@ -355,7 +376,7 @@ impl Reducers {
             choice = self.reconsider(coefficients, monomial, choice)?;
             self.choices[monomial.index()] = choice;
         }
-        Ok(choice.best.map(|best| best.1))
+        Ok(choice.best.map(|(_, multiple)| multiple))
     }
 
     fn reconsider(
@@ -364,11 +385,13 @@ impl Reducers {
         monomial: MonomialId,
         old: Choice,
     ) -> Attempt<Choice> {
-        let (table, among) = (self.table(), self.elements.len() as u32);
+        let table = self.table();
+        let among = self.elements.len() as u32;
         coefficients
             .budget()
             .spend(STEP + u64::from(among - old.among))?;
-        let (digest, old_best) = (table.digest(monomial), old.best.map(|best| best.0));
+        let digest = table.digest(monomial);
+        let old_best = old.best.map(|(element, _)| element);
         let divides = |id: &ElementId| {
             let element = &self.elements[id.index()];
             table.sieve().may_divide(element.digest, digest)
@@ -378,7 +401,7 @@ impl Reducers {
             .into_iter()
             .chain((old.among..among).map(ElementId).filter(divides));
         let best = candidates.min_by_key(|id| self.elements[id.index()].cost);
-        let Some(best) = best.filter(|_| best != old_best) else {
+        let Some(best) = best.filter(|&best| Some(best) != old_best) else {
             return Ok(Choice { among, ..old });
         };
         if self.is_complete {
@@ -399,11 +422,8 @@ impl Reducers {
     ) -> Attempt<Multiple> {
         let table = &mut self.rows.products.table;
         let multiplier = table.quotient(lead, self.elements[element.index()].lead);
-        if self
-            .moving
-            .iter()
-            .all(|&variable| table.exponents(multiplier)[variable] == 0)
-        {
+        let is_absent = |&variable: &usize| table.exponents(multiplier)[variable] == 0;
+        if self.moving.iter().all(is_absent) {
             return Ok(Multiple {
                 row: self.elements[element.index()].row,
                 shift: multiplier,
@@ -411,7 +431,9 @@ impl Reducers {
         }
         // The other variables commute with all before them, so they can stand first and act last.
         let shift = table.edited(multiplier, |exponents| {
-            self.moving.iter().for_each(|&moving| exponents[moving] = 0)
+            for &variable in &self.moving {
+                exponents[variable] = 0;
+            }
         });
         let moving_part = table.quotient(multiplier, shift);
         Ok(Multiple {
@@ -428,17 +450,15 @@ impl Reducers {
         multiplier: MonomialId,
         element: ElementId,
     ) -> Attempt<usize> {
-        let (mut rest, mut steps) = (multiplier, Vec::new());
+        let mut rest = multiplier;
+        let mut steps = Vec::new();
         let mut row = loop {
             if let Some(&known) = self.products.get(&(element, rest)) {
                 break known;
             }
             let table = &mut self.rows.products.table;
-            let Some(&first) = self
-                .moving
-                .iter()
-                .find(|&&variable| table.exponents(rest)[variable] > 0)
-            else {
+            let occurs = |&variable: &usize| table.exponents(rest)[variable] > 0;
+            let Some(first) = self.moving.iter().copied().find(occurs) else {
                 break self.elements[element.index()].row;
             };
             steps.push((first, rest));

@@ -23,6 +23,23 @@ pub(super) struct Fraction {
     pub(super) denominator: Value,
 }
 
+impl Fraction {
+    pub(super) fn whole(row: Row) -> Self {
+        Self {
+            row,
+            denominator: Value::ONE,
+        }
+    }
+
+    /// A row that is not zero, over its leading coefficient.
+    pub(super) fn monic(row: Row) -> Self {
+        Self {
+            denominator: row[0].coefficient.clone(),
+            row,
+        }
+    }
+}
+
 /// A term in the image of the monomial at `position` in a row.
 struct Part {
     position: usize,
@@ -117,12 +134,13 @@ impl Rows {
                 monomial: product.lead,
                 constant: product.scale,
             });
-            self.parts
-                .extend(tail.iter().map(|&(monomial, constant)| Part {
+            for &(monomial, constant) in tail {
+                self.parts.push(Part {
                     position,
                     monomial,
                     constant,
-                }));
+                });
+            }
             coefficients
                 .budget()
                 .spend(PART * (1 + tail.len() as u64))?;
@@ -147,10 +165,8 @@ impl Rows {
                     .add(coefficients, entry.monomial, &tail, &Value::ONE)?;
             }
         }
-        Ok(Fraction {
-            row: self.sum.take(coefficients, &self.products)?,
-            denominator: Value::ONE,
-        })
+        let row = self.sum.take(coefficients, &self.products)?;
+        Ok(Fraction::whole(row))
     }
 
     /// The image of `row` under the linear map that has these images of monomials.
@@ -205,11 +221,10 @@ impl Rows {
     /// Charges for the monomials that have joined the table. Their number also measures the work of rewriting.
     #[inline]
     pub(super) fn pay_for_monomials(&mut self, coefficients: &mut Coefficients) -> Attempt<()> {
-        let known = self.table().len();
-        let new = known - std::mem::replace(&mut self.paid, known);
-        coefficients
-            .budget()
-            .spend(new as u64 * (NEW_MONOMIAL + 2 * self.ring().variables() as u64))
+        let new = self.table().len() - self.paid;
+        self.paid = self.table().len();
+        let work_of_one = NEW_MONOMIAL + 2 * self.ring().variables() as u64;
+        coefficients.budget().spend(new as u64 * work_of_one)
     }
 }
 

@@ -43,27 +43,26 @@ impl Sum {
     ) -> Attempt<()> {
         if self.cells.len() <= monomial.index() {
             let len = (monomial.index() + 1).next_multiple_of(64);
-            self.cells.resize(
-                len,
-                Cell {
-                    value: Value::ZERO,
-                    key: 0,
-                    is_listed: false,
-                },
-            );
+            let empty = Cell {
+                value: Value::ZERO,
+                key: 0,
+                is_listed: false,
+            };
+            self.cells.resize(len, empty);
         }
         let cell = &mut self.cells[monomial.index()];
-        if !std::mem::replace(&mut cell.is_listed, true) {
+        if !cell.is_listed {
+            cell.is_listed = true;
             self.fresh.push(monomial);
         }
         coefficients.add_product(&mut cell.value, a, b)
     }
 
     pub(super) fn scale(&mut self, coefficients: &mut Coefficients, factor: &Value) -> Attempt<()> {
-        let mut listed = self.rising.iter().chain(&self.fresh);
-        listed.try_for_each(|monomial| {
-            coefficients.scale(&mut self.cells[monomial.index()].value, factor)
-        })
+        for monomial in self.rising.iter().chain(&self.fresh) {
+            coefficients.scale(&mut self.cells[monomial.index()].value, factor)?;
+        }
+        Ok(())
     }
 
     /// Takes out the leading term, unless the sum is zero.
@@ -106,13 +105,15 @@ impl Sum {
     pub(super) fn clear(&mut self) {
         for monomial in self.rising.drain(..).chain(self.fresh.drain(..)) {
             let cell = &mut self.cells[monomial.index()];
-            (cell.value, cell.is_listed) = (Value::ZERO, false);
+            cell.value = Value::ZERO;
+            cell.is_listed = false;
         }
     }
 
     /// Moves `fresh` into `rising`, from the top down, so that no monomial moves twice.
     fn merge(&mut self, products: &Products) {
-        let (table, order) = (&products.table, products.ring.order());
+        let table = &products.table;
+        let order = products.ring.order();
         for &monomial in &self.fresh {
             let cell = &mut self.cells[monomial.index()];
             if cell.key == 0 {
@@ -142,21 +143,18 @@ impl Sum {
 ///
 /// A degree outside its field ends the key, with the least or the largest bits that can follow.
 fn key(order: &Order, exponents: &[u16], component: u16) -> u128 {
-    let (rows, (position, ascending)) = (order.rows(), order.component_rule());
+    let rows = order.rows();
+    let (position, ascending) = order.component_rule();
     let narrow = (112 / (rows.len() as u32 + 1)).clamp(3, 16);
     let wide = narrow + 8;
-    let (mut key, mut free) = (0, u128::BITS);
+    let mut key = 0;
+    let mut free = u128::BITS;
     for index in 0..=rows.len() {
         // Each field has its width, and a value that is moved into the field's range if it is a usual one.
         let (width, value) = if index == position {
-            (
-                wide,
-                if ascending {
-                    i64::from(component)
-                } else {
-                    (1 << wide) - 1 - i64::from(component)
-                },
-            )
+            let component = i64::from(component);
+            let reversed = (1 << wide) - 1 - component;
+            (wide, if ascending { component } else { reversed })
         } else {
             let row = &rows[index - usize::from(index > position)];
             let degree: i64 = row
@@ -195,10 +193,8 @@ mod tests {
             let names: Vec<String> = (0..variables)
                 .map(|variable| format!("x{variable}"))
                 .collect();
-            let (later, first) = (
-                Block::Component { ascending: false },
-                Block::Component { ascending: true },
-            );
+            let later = Block::Component { ascending: false };
+            let first = Block::Component { ascending: true };
             let mixed = [
                 Block::Weights(vec![1; variables]),
                 Block::Weights(vec![-3000, 0, 1 << 30]),

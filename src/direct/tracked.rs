@@ -6,18 +6,14 @@
 use super::budget::{Attempt, Halt, UNLIMITED, conclude};
 use super::completion::Completion;
 use super::rows::Fraction;
-use super::values::{Coefficients, Value};
+use super::values::Coefficients;
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::modular::{Program, Step};
 use crate::runtime::Context;
 
-/// The work after which a run first asks whether it is overtaken: some milliseconds, or so little that tests get there.
-const FIRST_QUESTION: u64 = if cfg!(debug_assertions) {
-    1 << 18
-} else {
-    1 << 24
-};
+/// The work after which a run first asks whether it is overtaken: some milliseconds.
+const FIRST_QUESTION: u64 = 1 << 24;
 
 /// How a program lies in a direct sum. The first row of its order must put the upper summand above the lower one.
 #[derive(Clone, Copy)]
@@ -39,10 +35,11 @@ pub(crate) fn track(
     is_overtaken: impl FnMut(u64) -> Result<bool>,
 ) -> Result<Option<Vec<Polynomial>>> {
     let coefficients = &mut Coefficients::new(context, program.ring.field(), UNLIMITED);
-    let completion = complete(coefficients, program, summands, is_overtaken);
-    conclude(
-        completion.and_then(|completion| read_off(coefficients, completion, &program.steps[1..])),
-    )
+    let Some(completion) = conclude(complete(coefficients, program, summands, is_overtaken))?
+    else {
+        return Ok(None);
+    };
+    conclude(read_off(coefficients, completion, &program.steps[1..]))
 }
 
 fn complete(
@@ -80,23 +77,15 @@ fn read_off(
     match steps {
         [] => completion.reduced_basis(coefficients),
         [Step::Transfer(transfer)] => {
-            let (rows, mut relations) = (&mut completion.reducers.rows, Vec::new());
+            let rows = &mut completion.reducers.rows;
+            let mut relations = Vec::new();
             for row in completion.relations {
-                let relation = rows.export(
-                    coefficients,
-                    Fraction {
-                        row,
-                        denominator: Value::ONE,
-                    },
-                )?;
+                let relation = rows.export(coefficients, Fraction::whole(row))?;
                 relations.extend(transfer.apply(&[relation]));
             }
             Ok(relations)
         }
-        [Step::NormalForms(elements)] => elements
-            .iter()
-            .map(|element| completion.reducers.normal_form(coefficients, element))
-            .collect(),
+        [Step::NormalForms(elements)] => completion.reducers.normal_forms(coefficients, elements),
         _ => Err(Halt::TooLarge),
     }
 }
@@ -104,14 +93,12 @@ fn read_off(
 /// The degree that the order starts with within a summand, or else the total degree.
 fn weights(ring: &Ring) -> Vec<i64> {
     let mut weights = vec![1; ring.variables()];
-    let degree = ring
-        .order()
-        .rows()
-        .get(1)
-        .filter(|row| row.len() + 1 == ring.variables());
-    degree
-        .into_iter()
-        .flatten()
-        .for_each(|&(variable, weight)| weights[variable] = weight);
+    if let Some(degree) = ring.order().rows().get(1)
+        && degree.len() + 1 == ring.variables()
+    {
+        for &(variable, weight) in degree {
+            weights[variable] = weight;
+        }
+    }
     weights
 }

@@ -101,7 +101,11 @@ impl<'a> Coefficients<'a> {
     pub(super) fn new(context: &Context<'a>, field: &Field, allowance: u64) -> Self {
         Self {
             integers: Integers::new(context, field, allowance),
-            functions: field.has_parameters().then(|| field.clone()),
+            functions: if field.has_parameters() {
+                Some(field.clone())
+            } else {
+                None
+            },
         }
     }
 
@@ -122,15 +126,13 @@ impl<'a> Coefficients<'a> {
                 .integers
                 .add_product(sum.integer_mut(), a.integer(), b.integer());
         }
-        match sum {
-            Value::Products(products) => products.push([a.element(), b.element()]),
-            _ if sum.is_zero() => *sum = Value::Products(vec![[a.element(), b.element()]]),
-            _ => {
-                *sum = Value::Products(vec![
-                    [sum.element(), Scalar::ONE],
-                    [a.element(), b.element()],
-                ])
-            }
+        let product = [a.element(), b.element()];
+        if let Value::Products(products) = sum {
+            products.push(product);
+        } else if sum.is_zero() {
+            *sum = Value::Products(vec![product]);
+        } else {
+            *sum = Value::Products(vec![[sum.element(), Scalar::ONE], product]);
         }
         self.charge(a, b)
     }
@@ -138,9 +140,13 @@ impl<'a> Coefficients<'a> {
     /// `value`, with its products worked out.
     #[inline]
     pub(super) fn settled(&mut self, value: Value) -> Attempt<Value> {
-        let (Value::Products(products), Some(field)) = (&value, &self.functions) else {
+        let Value::Products(products) = &value else {
             return Ok(value);
         };
+        let field = self
+            .functions
+            .as_ref()
+            .expect("only functions are summed in this way");
         let mut meter = |products: u64| {
             self.integers
                 .budget
@@ -173,48 +179,42 @@ impl<'a> Coefficients<'a> {
     /// Scales `values`, of which the first is not zero. Over Q they become coprime integers with a positive first one,
     /// and else the first becomes 1.
     pub(super) fn normalize(&mut self, values: Vec<&mut Value>) -> Attempt<()> {
-        if self.functions.is_none() {
-            return self
-                .integers
-                .normalize(values.into_iter().map(Value::integer_mut).collect());
-        }
-        let Some(inverse) = values
-            .first()
-            .map(|first| self.inverse(first))
-            .transpose()?
-        else {
+        let Some(field) = self.functions.clone() else {
+            let integers = values.into_iter().map(Value::integer_mut).collect();
+            return self.integers.normalize(integers);
+        };
+        let Some(first) = values.first() else {
             return Ok(());
         };
-        values
-            .into_iter()
-            .try_for_each(|value| self.scale(value, &inverse))
+        let inverse = self.inverse(&field, first)?;
+        for value in values {
+            self.scale(value, &inverse)?;
+        }
+        Ok(())
     }
 
-    fn inverse(&mut self, value: &Value) -> Attempt<Value> {
+    fn inverse(&mut self, field: &Field, value: &Value) -> Attempt<Value> {
         let element = value.element();
-        let is_long =
-            matches!(&element, Scalar::Function(fraction) if is_long_divisor(&fraction.numerator));
-        if is_long && self.budget().is_limited() {
+        if let Scalar::Function(fraction) = &element
+            && is_long_divisor(&fraction.numerator)
+            && self.budget().is_limited()
+        {
             return Err(Halt::TooLarge);
         }
         self.charge(value, value)?;
-        Ok(Value::Element(
-            self.functions
-                .iter()
-                .fold(element, |element, field| field.inverse(&element)),
-        ))
+        Ok(Value::Element(field.inverse(&element)))
     }
 
     #[inline]
     pub(super) fn scale(&mut self, value: &mut Value, factor: &Value) -> Attempt<()> {
-        match self.functions.clone() {
-            _ if factor.is_one() => {}
-            None => self.integers.scale(value.integer_mut(), factor.integer())?,
-            Some(field) => {
-                self.charge(value, factor)?;
-                *value = Value::Element(field.mul(&value.element(), &factor.element()));
-            }
+        if factor.is_one() {
+            return Ok(());
         }
+        let Some(field) = self.functions.clone() else {
+            return self.integers.scale(value.integer_mut(), factor.integer());
+        };
+        self.charge(value, factor)?;
+        *value = Value::Element(field.mul(&value.element(), &factor.element()));
         Ok(())
     }
 

@@ -5,6 +5,7 @@
 
 use super::groups::in_groups;
 use super::rows::{Multiple, RowId, Rows};
+use crate::algebra::{Conflicts, Footprint};
 use crate::error::Result;
 use crate::monomial::{Digest, DivisorIndex, MonomialId, MonomialTable, Power, Subset};
 use crate::runtime::Context;
@@ -34,14 +35,14 @@ struct Element {
     lead: MonomialId,
     digest: Digest,
     powers: Box<[Power]>,
-    /// A bit for each variable that occurs, and one for each that fails to commute with one of those.
-    variables: u128,
-    conflicts: u128,
+    /// Vectors have none, since they cannot be multiplied with each other.
+    footprint: Option<Footprint>,
 }
 
 impl Element {
     fn commutes_with(&self, other: &Self) -> bool {
-        (self.variables | 1) & other.conflicts == 0 && (other.variables | 1) & self.conflicts == 0
+        let footprints = self.footprint.zip(other.footprint);
+        footprints.is_some_and(|(a, b)| a.strictly_commutes_with(b))
     }
 }
 
@@ -78,21 +79,12 @@ pub(crate) struct Pairs {
     components: Vec<Component>,
     /// The oldest first.
     pub(crate) waiting: Vec<Pair>,
-    /// For each variable, the bits of those that it does not commute with.
-    conflicts: Vec<u128>,
-}
-
-fn bit(variable: usize) -> u128 {
-    1 << (variable % 128)
+    conflicts: Conflicts,
 }
 
 impl Pairs {
     pub(crate) fn new(rows: &Rows) -> Self {
-        let mut conflicts = vec![0; rows.ring().variables()];
-        for relation in rows.ring().relations() {
-            conflicts[relation.earlier] |= bit(relation.later);
-            conflicts[relation.later] |= bit(relation.earlier);
-        }
+        let conflicts = Conflicts::new(rows.ring());
         Self {
             elements: Vec::new(),
             components: Vec::new(),
@@ -177,21 +169,11 @@ impl Pairs {
             lead,
             digest: table.digest(lead),
             powers,
-            variables: 0,
-            conflicts: 0,
+            footprint: None,
         };
         let whole = table.common_multiple(rows.monomials(row));
-        if whole.component() != 0 {
-            // Vectors cannot be multiplied with each other, so they never count as commuting.
-            return Element {
-                variables: u128::MAX,
-                conflicts: u128::MAX,
-                ..element
-            };
-        }
-        for variable in whole.support() {
-            element.variables |= bit(variable);
-            element.conflicts |= self.conflicts[variable];
+        if whole.component() == 0 {
+            element.footprint = Some(self.conflicts.footprint(whole.support()));
         }
         element
     }

@@ -46,9 +46,10 @@ impl Program {
             let root = residue
                 .residue(Prime(prime))
                 .and_then(|own| short_fraction(prime.into(), own.into(), HEIGHT));
-            let Some([above, below]) = root.map(|parts| parts.map(Scalar::from)) else {
+            let Some(root) = root else {
                 return Ok(None);
             };
+            let [above, below] = [root.numerator, root.denominator].map(Scalar::from);
             // Factors with integer coefficients spare a gcd for each term.
             let factor = ring.sub(
                 &Polynomial::term(Monomial::power(1, 0, 1), below),

@@ -1,4 +1,4 @@
-//! Random primes, none of them twice.
+//! Random primes, none of them twice, and the record of what became of them.
 //!
 //! They follow from the seed and the problem together. So a run repeats, and yet no input can be made of its own
 //! primes: writing them into it draws others.
@@ -8,11 +8,12 @@ use std::collections::VecDeque;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 use rustc_hash::FxHashSet;
 
+use super::image::Image;
 use super::specialisation::Specialisation;
 use crate::arithmetic::{Field, is_prime};
 use crate::error::Result;
 use crate::fingerprint::{Fingerprint, fingerprint};
-use crate::runtime::{Context, Options};
+use crate::runtime::{Context, Options, Report};
 
 pub(crate) struct Primes {
     first: VecDeque<u32>,
@@ -77,5 +78,75 @@ impl Primes {
             .filter(|&candidate| is_prime(candidate) && self.taken.insert(candidate))
             .take(count)
             .collect()
+    }
+}
+
+/// The primes of one search.
+pub(super) struct Record {
+    pub(super) fresh: Primes,
+    /// Those that an outcome has come for.
+    known: FxHashSet<u32>,
+    rejected: Vec<u32>,
+}
+
+impl Record {
+    pub(super) fn new(fresh: Primes) -> Self {
+        Self {
+            fresh,
+            known: FxHashSet::default(),
+            rejected: Vec::new(),
+        }
+    }
+
+    pub(super) fn has_outcomes(&self) -> bool {
+        !self.known.is_empty()
+    }
+
+    /// Keeps primes that came from elsewhere from being drawn.
+    pub(super) fn exclude(&mut self, primes: &[u32]) {
+        for &prime in primes {
+            self.fresh.exclude(prime);
+        }
+    }
+
+    /// Cuts `image` down to the primes that are news, takes note of those, and returns their number.
+    pub(super) fn admit(&mut self, image: &mut Image) -> usize {
+        image.retain_primes(|prime| !self.known.contains(&prime));
+        self.take_note(&image.primes)
+    }
+
+    /// Rejects those of `primes` that are news, and returns their number.
+    pub(super) fn admit_unfit(&mut self, mut primes: Vec<u32>) -> usize {
+        primes.retain(|prime| !self.known.contains(prime));
+        self.rejected.extend(&primes);
+        self.take_note(&primes)
+    }
+
+    fn take_note(&mut self, news: &[u32]) -> usize {
+        self.exclude(news);
+        self.known.extend(news);
+        news.len()
+    }
+
+    pub(super) fn reject(&mut self, primes: impl IntoIterator<Item = u32>) {
+        self.rejected.extend(primes);
+    }
+
+    /// Lets `prime` count as one that no outcome has come for.
+    pub(super) fn forget(&mut self, prime: u32) {
+        self.known.remove(&prime);
+        self.rejected.retain(|&other| other != prime);
+    }
+
+    /// Moves the account to `report`. The `winners` count as used, unless they were rejected.
+    pub(super) fn settle(&mut self, winners: impl IntoIterator<Item = u32>, report: &mut Report) {
+        let mut rejected = std::mem::take(&mut self.rejected);
+        rejected.sort_unstable();
+        rejected.dedup();
+        let is_used = |prime: &u32| rejected.binary_search(prime).is_err();
+        report
+            .primes_used
+            .extend(winners.into_iter().filter(is_used));
+        report.primes_rejected.extend(rejected);
     }
 }

@@ -3,10 +3,8 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use rustc_hash::FxHashSet;
-
 use super::image::{Image, Outcome};
-use super::primes::Primes;
+use super::primes::{Primes, Record};
 use super::program::Program;
 use super::reconstruction::Reconstruction;
 use super::runner::{Kind, Request};
@@ -19,10 +17,7 @@ use crate::runtime::{Context, Report, Stage, Verify};
 
 pub(super) struct RationalSearch {
     program: Arc<Program>,
-    primes: Primes,
-    /// The primes that an outcome has come for.
-    known: FxHashSet<u32>,
-    rejected: Vec<u32>,
+    record: Record,
     vote: Vote,
     round: u32,
     reconstruction: Option<Reconstruction>,
@@ -31,13 +26,10 @@ pub(super) struct RationalSearch {
 
 impl RationalSearch {
     pub(super) fn new(program: Arc<Program>, primes: Primes) -> Self {
-        let (known, rejected, vote) = Default::default();
         Self {
             program,
-            primes,
-            known,
-            rejected,
-            vote,
+            record: Record::new(primes),
+            vote: Vote::default(),
             round: 0,
             reconstruction: None,
             candidate: None,
@@ -45,29 +37,21 @@ impl RationalSearch {
     }
 
     pub(super) fn accept(&mut self, outcome: Outcome) -> usize {
-        let primes = match outcome {
+        match outcome {
             Outcome::Image(mut image) => {
-                image.retain_primes(|prime| !self.known.contains(&prime));
-                let primes = image.primes.clone();
-                if !primes.is_empty() && self.candidate.is_none() {
+                let news = self.record.admit(&mut image);
+                if news > 0 && self.candidate.is_none() {
                     self.vote.cast(image, self.program.target().order());
                 }
-                primes
+                news
             }
-            Outcome::Unfit(mut primes) => {
-                primes.retain(|prime| !self.known.contains(prime));
-                self.rejected.extend(&primes);
-                primes
-            }
-            Outcome::Interpolant(_) => Vec::new(),
-        };
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        self.known.extend(&primes);
-        primes.len()
+            Outcome::Unfit(primes) => self.record.admit_unfit(primes),
+            Outcome::Interpolant(_) => 0,
+        }
     }
 
     pub(super) fn request(&mut self, primes: Vec<u32>) -> Request {
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        self.record.exclude(&primes);
         Request {
             primes,
             kind: Kind::Replay { leads: None },
@@ -79,9 +63,9 @@ impl RationalSearch {
     /// if they get no outcome, the next request has them.
     pub(super) fn primes_ahead(&mut self, request: &Request) -> Vec<u32> {
         let is_first_vote =
-            matches!(request.kind, Kind::Full) && request.round == 0 && self.known.is_empty();
+            matches!(request.kind, Kind::Full) && request.round == 0 && !self.record.has_outcomes();
         if is_first_vote && !self.program.is_guessable() {
-            self.primes.peek(LANES)
+            self.record.fresh.peek(LANES)
         } else {
             Vec::new()
         }
@@ -104,7 +88,7 @@ impl RationalSearch {
                 Ok(party) => party,
                 Err(votes) => {
                     return Ok(Next::Images(Request {
-                        primes: self.primes.draw(votes),
+                        primes: self.record.fresh.draw(votes),
                         kind: Kind::Full,
                         round: self.round,
                     }));
@@ -152,7 +136,7 @@ impl RationalSearch {
                     leads: Some(party.leads),
                 };
                 return Ok(Next::Images(Request {
-                    primes: self.primes.draw(LANES * batches),
+                    primes: self.record.fresh.draw(LANES * batches),
                     kind,
                     round: self.round,
                 }));
@@ -166,7 +150,7 @@ impl RationalSearch {
                 .take()
                 .map(Reconstruction::finish)
                 .unwrap_or_default();
-            self.rejected.extend(unlucky);
+            self.record.reject(unlucky);
             if agrees {
                 self.candidate = Some(Candidate {
                     elements: Arc::new(elements),
@@ -212,7 +196,7 @@ impl RationalSearch {
     }
 
     pub(super) fn reject(&mut self) {
-        self.rejected.extend(self.vote.close_round());
+        self.record.reject(self.vote.close_round());
         (self.candidate, self.reconstruction) = (None, None);
         self.round += 1;
     }
@@ -224,18 +208,14 @@ impl RationalSearch {
             .ok()
             .or(self.vote.parties.first())
             .map(|party| party.leads);
-        let mut rejected = std::mem::take(&mut self.rejected);
+        let mut winners = Vec::new();
         for party in std::mem::take(&mut self.vote.parties) {
             if Some(party.leads) == winner {
-                report
-                    .primes_used
-                    .extend(party.primes().filter(|prime| !rejected.contains(prime)));
+                winners.extend(party.primes());
             } else {
-                rejected.extend(party.primes());
+                self.record.reject(party.primes());
             }
         }
-        rejected.sort_unstable();
-        rejected.dedup();
-        report.primes_rejected.extend(rejected);
+        self.record.settle(winners, report);
     }
 }

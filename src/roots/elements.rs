@@ -58,10 +58,10 @@ pub(crate) fn factors(
     }
     let field = ring.field().with_parameters(ring.names().to_vec(), None);
     let polynomial = in_parameters(&field, element);
-    let (mut number, mut factors) = (element.terms()[0].coefficient.clone(), Vec::new());
-    for factor in CoprimeBase::new(context, &field, [&polynomial].into_iter())?
-        .factors(context, &polynomial)?
-    {
+    let mut number = element.terms()[0].coefficient.clone();
+    let mut factors = Vec::new();
+    let bases = CoprimeBase::new(context, &field, [&polynomial].into_iter())?;
+    for factor in bases.factors(context, &polynomial)? {
         let base = in_variables(ring, &factor.base);
         let lead = ring.field().pow(
             context,
@@ -71,11 +71,10 @@ pub(crate) fn factors(
         number = ring.field().mul(&number, &lead.inverse());
         factors.extend(vec![base; factor.exponent as usize]);
     }
-    Ok((!number.is_one())
-        .then(|| ring.constant(number))
-        .into_iter()
-        .chain(factors)
-        .collect())
+    if !number.is_one() {
+        factors.insert(0, ring.constant(number));
+    }
+    Ok(factors)
 }
 
 /// Factors of `elements`, none of which is zero, that are coprime in pairs and without squares. Their product has the

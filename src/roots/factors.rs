@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::lifting::small_fraction;
 use super::residues::Residues;
 use crate::algebra::{Polynomial, Term};
-use crate::arithmetic::{DenominatorFactor, Domain, Field, Fraction, Multivariate, Scalar};
+use crate::arithmetic::{
+    DenominatorFactor, Domain, Field, Fraction, Multivariate, Scalar, balanced_fraction,
+};
 use crate::error::Result;
 use crate::runtime::Context;
 
@@ -71,19 +72,33 @@ impl<'a> CoprimeBase<'a> {
     ) -> Result<(Vec<DenominatorFactor>, Multivariate)> {
         let mut factors = Vec::new();
         for base in &self.bases {
-            let mut exponent = 0;
-            while let Some(quotient) = context
-                .check()
-                .map(|()| self.field.domain().divide(&rest, base))?
-            {
-                (rest, exponent) = (quotient, exponent + 1);
+            let exponent = self.divide_repeatedly(context, &mut rest, base)?;
+            if exponent > 0 {
+                factors.push(DenominatorFactor {
+                    base: base.clone(),
+                    exponent,
+                });
             }
-            factors.extend((exponent > 0).then(|| DenominatorFactor {
-                base: base.clone(),
-                exponent,
-            }));
         }
         Ok((factors, rest))
+    }
+
+    /// Divides `rest` by `base` as often as that goes, and returns how often.
+    fn divide_repeatedly(
+        &self,
+        context: &Context,
+        rest: &mut Multivariate,
+        base: &Multivariate,
+    ) -> Result<u32> {
+        let mut exponent = 0;
+        loop {
+            context.check()?;
+            let Some(quotient) = self.field.domain().divide(rest, base) else {
+                return Ok(exponent);
+            };
+            *rest = quotient;
+            exponent += 1;
+        }
     }
 
     /// Adds the linear factors of a primitive polynomial that no base divides, and returns what is left of it.
@@ -96,29 +111,24 @@ impl<'a> CoprimeBase<'a> {
         let (monomial, mut rest) = domain.without_monomial(polynomial);
         self.bases
             .extend(monomial.into_iter().map(|factor| factor.base));
-        let (prime, mut point) = (domain.image_prime(), domain.image_point(0));
+        let prime = domain.image_prime();
+        let mut point = domain.image_point(0);
         for parameter in rest.support().collect::<Vec<_>>() {
             let image = rest.image(prime, &point, parameter);
             if rest.degree() < 2 || image.len() < 2 || image.len() > HIGHEST_DEGREE as usize {
                 continue;
             }
-            let own_value = point[parameter];
+            let usual_value = point[parameter];
             for root in (Residues { context, prime }).roots(&image)? {
                 point[parameter] = root;
                 let Some(tangent) = self.tangent(&rest, parameter, &point) else {
                     continue;
                 };
-                let before = rest.degree();
-                while let Some(quotient) =
-                    context.check().map(|()| domain.divide(&rest, &tangent))?
-                {
-                    rest = quotient;
-                }
-                if rest.degree() < before {
+                if self.divide_repeatedly(context, &mut rest, &tangent)? > 0 {
                     self.refine(context, tangent)?;
                 }
             }
-            point[parameter] = own_value;
+            point[parameter] = usual_value;
         }
         Ok(rest)
     }
@@ -131,33 +141,35 @@ impl<'a> CoprimeBase<'a> {
         parameter: usize,
         point: &[u32],
     ) -> Option<Multivariate> {
-        let (domain, prime) = (self.field.domain(), self.field.domain().image_prime());
-        let derivatives = std::iter::successors(Some(polynomial.clone()), |own| {
-            Some(domain.derivative(own, parameter))
-        });
-        let slope =
-            |own: &Multivariate, along: usize| domain.derivative(own, along).value(prime, point);
-        let simple = derivatives
-            .take_while(|own| !own.is_zero())
-            .find(|own| slope(own, parameter) != 0)?;
+        let domain = self.field.domain();
+        let prime = self.field.domain().image_prime();
+        let slope = |surface: &Multivariate, along: usize| {
+            domain.derivative(surface, along).value(prime, point)
+        };
+        // On a repeated factor, only some derivative has a simple zero.
+        let mut simple = polynomial.clone();
+        while slope(&simple, parameter) == 0 {
+            if simple.is_zero() {
+                return None;
+            }
+            simple = domain.derivative(&simple, parameter);
+        }
         let inverse = prime.inverse(slope(&simple, parameter));
-        let (mut terms, mut constant) = (Vec::new(), 0);
+        let mut terms = Vec::new();
+        let mut constant = 0;
         for (along, &value) in point.iter().enumerate() {
             let coefficient = prime.mul(slope(&simple, along), inverse);
             constant = prime.add(constant, prime.neg(prime.mul(coefficient, value)));
-            terms.push((
-                (0..domain.width)
-                    .map(|own| u32::from(own == along))
-                    .collect::<Vec<_>>(),
-                coefficient,
-            ));
+            let mut exponents = vec![0; domain.width];
+            exponents[along] = 1;
+            terms.push((exponents, coefficient));
         }
         terms.push((vec![0; domain.width], constant));
         let guess = |residue: u32| {
             if domain.prime.is_some() {
                 Scalar::Small(residue.into())
             } else {
-                small_fraction(prime, residue)
+                balanced_fraction(prime.0, residue)
             }
         };
         let terms: Vec<_> = terms
@@ -174,7 +186,8 @@ impl<'a> CoprimeBase<'a> {
 
     /// Adds a primitive polynomial, and splits it and the bases until they are coprime.
     fn refine(&mut self, context: &Context, polynomial: Multivariate) -> Result<()> {
-        let (domain, mut open) = (self.field.domain(), vec![polynomial]);
+        let domain = self.field.domain();
+        let mut open = vec![polynomial];
         let quotient = |multiple: &Multivariate, gcd: &Multivariate| {
             domain.divide(multiple, gcd).expect("a gcd divides")
         };
@@ -210,18 +223,17 @@ fn repeated_or_partial_factor(domain: Domain, polynomial: &Multivariate) -> Opti
         .map(|parameter| domain.derivative(polynomial, parameter));
     let mut gcds = derivatives
         .filter(|derivative| !derivative.is_zero())
-        .map(|own| domain.gcd(polynomial, &own));
+        .map(|derivative| domain.gcd(polynomial, &derivative));
     gcds.find(|gcd| !gcd.is_constant())
 }
 
-fn fractions(elements: &[Polynomial]) -> impl Iterator<Item = &Fraction> {
-    elements
-        .iter()
-        .flat_map(Polynomial::terms)
-        .filter_map(|term| match &term.coefficient {
-            Scalar::Function(fraction) => Some(&**fraction),
-            _ => None,
-        })
+/// The factors of the denominators in `elements`, as they are written.
+fn written_factors(elements: &[Polynomial]) -> impl Iterator<Item = &DenominatorFactor> {
+    let terms = elements.iter().flat_map(Polynomial::terms);
+    terms.flat_map(|term| match &term.coefficient {
+        Scalar::Function(fraction) => &fraction.factors[..],
+        _ => &[],
+    })
 }
 
 /// The factors of all denominators in `elements`.
@@ -230,13 +242,8 @@ pub(crate) fn denominators<'a>(
     field: &'a Field,
     elements: &[Polynomial],
 ) -> Result<CoprimeBase<'a>> {
-    CoprimeBase::new(
-        context,
-        field,
-        fractions(elements)
-            .flat_map(|own| &own.factors)
-            .map(|factor| &*factor.base),
-    )
+    let bases = written_factors(elements).map(|factor| &*factor.base);
+    CoprimeBase::new(context, field, bases)
 }
 
 /// The same elements, with their denominators written in their [`denominators`].
@@ -245,9 +252,8 @@ pub(crate) fn refactor(
     field: &Field,
     elements: Vec<Polynomial>,
 ) -> Result<Vec<Polynomial>> {
-    let old: BTreeSet<_> = fractions(&elements)
-        .flat_map(|own| &own.factors)
-        .map(|own| own.base.clone())
+    let old: BTreeSet<_> = written_factors(&elements)
+        .map(|factor| factor.base.clone())
         .collect();
     if old.iter().all(|base| base.degree() == 1) {
         return Ok(elements);

@@ -35,7 +35,8 @@ pub(super) fn divide(
     dividend: &[BigInt],
     divisor: &[BigInt],
 ) -> Result<Option<Vec<BigInt>>> {
-    let (mut rest, mut quotient) = (dividend.to_vec(), Vec::new());
+    let mut rest = dividend.to_vec();
+    let mut quotient = Vec::new();
     while rest.len() >= divisor.len() {
         context.check()?;
         let (coefficient, remainder) = leading(&rest).div_rem(leading(divisor));
@@ -43,19 +44,20 @@ pub(super) fn divide(
             return Ok(None);
         }
         rest.pop();
-        rest.iter_mut()
-            .rev()
-            .zip(divisor.iter().rev().skip(1))
-            .for_each(|(rest, term)| *rest -= term * &coefficient);
+        for (value, term) in rest.iter_mut().rev().zip(divisor.iter().rev().skip(1)) {
+            *value -= term * &coefficient;
+        }
         quotient.push(coefficient);
     }
     quotient.reverse();
-    Ok(rest.iter().all(Zero::is_zero).then_some(quotient))
+    let is_exact = rest.iter().all(Zero::is_zero);
+    Ok(if is_exact { Some(quotient) } else { None })
 }
 
 /// A divisor of `polynomial` with the same complex roots, all of them simple.
 pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Result<Vec<BigInt>> {
-    let (mut lifted, mut modulus) = (Vec::<BigInt>::new(), BigInt::one());
+    let mut lifted = Vec::<BigInt>::new();
+    let mut modulus = BigInt::one();
     for prime in fit_primes(polynomial) {
         let residues = Residues { context, prime };
         let image = residues.squarefree_part(&residues.reduce(polynomial)?)?;
@@ -65,40 +67,41 @@ pub(super) fn squarefree_part(context: &Context, polynomial: &[BigInt]) -> Resul
         } else if image.len() < lifted.len() {
             continue;
         } else if image.len() > lifted.len() {
-            (lifted, modulus) = (vec![BigInt::zero(); image.len()], BigInt::one());
+            lifted = vec![BigInt::zero(); image.len()];
+            modulus = BigInt::one();
         }
-        let (inverse, mut settled) = (prime.inverse(prime.reduce(&modulus)), true);
+        let inverse = prime.inverse(prime.reduce(&modulus));
+        let mut settled = true;
         for (coefficient, residue) in lifted.iter_mut().zip(image) {
-            let digit = prime.mul(
-                prime.add(residue, prime.neg(prime.reduce(coefficient))),
-                inverse,
-            );
+            let error = prime.add(residue, prime.neg(prime.reduce(coefficient)));
+            let digit = prime.mul(error, inverse);
             *coefficient += &modulus * symmetric(&digit.into(), &prime.0.into());
             settled &= digit == 0;
         }
         modulus *= prime.0;
-        if settled {
-            let candidate = primitive_part(context, &lifted)?;
-            // A root that the candidate lacked would keep its whole multiplicity in the quotient, which could then
-            // not divide the derivative.
-            if let Some(repeated) = divide(context, polynomial, &candidate)?
-                && divide(
-                    context,
-                    &derivative(polynomial),
-                    &primitive_part(context, &repeated)?,
-                )?
-                .is_some()
-            {
-                return Ok(candidate);
-            }
+        if !settled {
+            continue;
+        }
+        let candidate = primitive_part(context, &lifted)?;
+        let Some(repeated) = divide(context, polynomial, &candidate)? else {
+            continue;
+        };
+        // A root that the candidate lacked would keep its whole multiplicity in the quotient, which could then not
+        // divide the derivative.
+        let repeated = primitive_part(context, &repeated)?;
+        if divide(context, &derivative(polynomial), &repeated)?.is_some() {
+            return Ok(candidate);
         }
     }
     Ok(polynomial.to_vec())
 }
 
 pub(super) fn primitive_part(context: &Context, polynomial: &[BigInt]) -> Result<Vec<BigInt>> {
-    let common =
-        |content: BigUint, next: &BigInt| context.check().map(|()| gcd(&content, next.magnitude()));
-    let content = BigInt::from(polynomial.iter().try_fold(BigUint::zero(), common)?);
+    let mut content = BigUint::zero();
+    for coefficient in polynomial {
+        context.check()?;
+        content = gcd(&content, coefficient.magnitude());
+    }
+    let content = BigInt::from(content);
     context.map(polynomial, |coefficient| Ok(coefficient / &content))
 }

@@ -13,23 +13,11 @@ use crate::runtime::Context;
 /// The bits by which a fraction must fall short of the modulus before it is worth a trial division.
 const MARGIN: u64 = 32;
 
-/// The first fraction with this residue whose numerator is below the square root of the prime.
-pub(super) fn small_fraction(prime: Prime, residue: u32) -> Scalar {
-    let (mut previous, mut current) = ((i64::from(prime.0), 0_i64), (i64::from(residue), 1_i64));
-    while current.0 > i64::from(prime.0.isqrt()) {
-        let quotient = previous.0 / current.0;
-        (previous, current) = (
-            current,
-            (
-                previous.0 - quotient * current.0,
-                previous.1 - quotient * current.1,
-            ),
-        );
-    }
-    Scalar::fraction(
-        (current.0 * current.1.signum()).into(),
-        current.1.unsigned_abs().into(),
-    )
+/// A root modulo a power of the prime.
+struct Approximation {
+    /// Modulo the prime itself.
+    residue: u32,
+    root: BigInt,
 }
 
 /// Lifts the simple `roots` modulo `prime` by Newton's method, and offers fractions to `accept` until it takes one
@@ -41,9 +29,14 @@ pub(super) fn lift(
     roots: &[u32],
     mut accept: impl FnMut(Scalar) -> Result<bool>,
 ) -> Result<()> {
-    let (top, needed) = (leading(polynomial), scaled_root_bits(polynomial) + 2);
+    let top = leading(polynomial);
+    let needed = scaled_root_bits(polynomial) + 2;
     let mut modulus = BigInt::from(prime.0);
-    let mut pending: Vec<(u32, BigInt)> = roots.iter().map(|&root| (root, root.into())).collect();
+    let first = |&residue: &u32| Approximation {
+        residue,
+        root: residue.into(),
+    };
+    let mut pending: Vec<Approximation> = roots.iter().map(first).collect();
     while !pending.is_empty() {
         let square = &modulus * &modulus;
         let values = context.map(polynomial, |coefficient| Ok(coefficient % &square))?;
@@ -51,29 +44,36 @@ pub(super) fn lift(
             derivative(&values),
             |coefficient| Ok(coefficient % &modulus),
         )?;
-        let improved = context.map(std::mem::take(&mut pending), |(residue, root)| {
-            let slope = evaluate(context, &slopes, &root, &modulus)?;
-            let step =
-                evaluate(context, &values, &root, &square)? * inverse(&slope, prime, &modulus);
-            Ok((residue, (root - step).mod_floor(&square)))
-        })?;
+        let improved = context.map(
+            std::mem::take(&mut pending),
+            |Approximation { residue, root }| {
+                let slope = evaluate(context, &slopes, &root, &modulus)?;
+                let value = evaluate(context, &values, &root, &square)?;
+                let root = (root - value * inverse(&slope, prime, &modulus)).mod_floor(&square);
+                Ok(Approximation { residue, root })
+            },
+        )?;
         modulus = square;
-        let last = modulus.bits() > needed;
-        for (residue, root) in improved {
+        let is_last = modulus.bits() > needed;
+        for approximation in improved {
             context.check()?;
-            let candidate = if last {
-                Some((
-                    symmetric(&(&root * BigInt::from(top.magnitude().clone())), &modulus),
-                    top.magnitude().clone(),
-                ))
+            let root = &approximation.root;
+            let candidate = if is_last {
+                let denominator = top.magnitude().clone();
+                let numerator = symmetric(&(root * BigInt::from(denominator.clone())), &modulus);
+                Some(Scalar::fraction(numerator, denominator))
             } else {
-                reconstruct(modulus.magnitude(), root.magnitude(), MARGIN)
+                let parts = reconstruct(modulus.magnitude(), root.magnitude(), MARGIN);
+                parts.map(|(numerator, denominator)| Scalar::fraction(numerator, denominator))
             };
-            let candidate =
-                candidate.map(|(numerator, denominator)| Scalar::fraction(numerator, denominator));
-            let candidate = candidate.filter(|candidate| candidate.residue(prime) == Some(residue));
-            if !candidate.map_or(Ok(false), &mut accept)? && !last {
-                pending.push((residue, root));
+            if let Some(candidate) = candidate
+                && candidate.residue(prime) == Some(approximation.residue)
+                && accept(candidate)?
+            {
+                continue;
+            }
+            if !is_last {
+                pending.push(approximation);
             }
         }
     }
@@ -99,20 +99,18 @@ fn evaluate(
     point: &BigInt,
     modulus: &BigInt,
 ) -> Result<BigInt> {
-    let step = |sum: BigInt, coefficient| {
-        context
-            .check()
-            .map(|()| (sum * point + coefficient) % modulus)
-    };
-    polynomial.iter().rev().try_fold(BigInt::zero(), step)
+    let mut sum = BigInt::zero();
+    for coefficient in polynomial.iter().rev() {
+        context.check()?;
+        sum = (sum * point + coefficient) % modulus;
+    }
+    Ok(sum)
 }
 
 /// The inverse of `unit` modulo `prime^(2^k)`, which is `modulus`.
 fn inverse(unit: &BigInt, prime: Prime, modulus: &BigInt) -> BigInt {
-    let (mut inverse, mut precision) = (
-        BigInt::from(prime.inverse(prime.reduce(unit))),
-        BigInt::from(prime.0),
-    );
+    let mut inverse = BigInt::from(prime.inverse(prime.reduce(unit)));
+    let mut precision = BigInt::from(prime.0);
     while precision < *modulus {
         precision = &precision * &precision;
         inverse = &inverse * (2 - unit * &inverse) % &precision;

@@ -4,7 +4,8 @@
 //! modulo a prime that does not divide the leading coefficient, and each such root is lifted as far as a bound asks.
 //!
 //! That search works on polynomials of `integers` and of `residues`, with `lifting` between them. On the same tools
-//! rest the `factors` of polynomials in parameters, and the tests of a number field's `modulus`.
+//! rest the `factors` of polynomials in parameters, those of commutative `elements`, and the tests of a number field's
+//! `modulus`.
 
 mod elements;
 mod factors;
@@ -22,7 +23,7 @@ use self::integers::{divide, leading, squarefree_part};
 pub(crate) use self::modulus::{conjugates, proper_factor};
 use self::residues::Residues;
 use crate::arithmetic::euclid::lcm;
-use crate::arithmetic::{Field, Prime, Scalar, is_prime};
+use crate::arithmetic::{Field, Prime, Scalar, balanced_fraction, is_prime};
 use crate::error::Result;
 use crate::runtime::Context;
 
@@ -48,9 +49,9 @@ pub(crate) fn split(
         Some(prime) => split_residues(Residues { context, prime }, &coefficients[zeros..])?,
         None => split_rationals(context, &coefficients[zeros..])?,
     };
-    splitting
-        .roots
-        .extend((zeros > 0).then_some((Scalar::ZERO, zeros)));
+    if zeros > 0 {
+        splitting.roots.push((Scalar::ZERO, zeros));
+    }
     Ok(splitting)
 }
 
@@ -61,11 +62,11 @@ fn split_residues(residues: Residues, coefficients: &[Scalar]) -> Result<Splitti
         .collect();
     let mut roots = Vec::new();
     for root in residues.roots(&rest)? {
+        let factor = [residues.prime.neg(root), 1];
         let mut multiplicity = 0;
-        while let (quotient, remainder) = residues.divide(&rest, &[residues.prime.neg(root), 1])?
-            && remainder.is_empty()
-        {
-            (rest, multiplicity) = (quotient, multiplicity + 1);
+        while residues.prime.evaluate(&rest, root) == 0 {
+            rest = residues.divide(&mut rest, &factor)?;
+            multiplicity += 1;
         }
         roots.push((i64::from(root).into(), multiplicity));
     }
@@ -76,12 +77,11 @@ fn split_residues(residues: Residues, coefficients: &[Scalar]) -> Result<Splitti
 }
 
 fn split_rationals(context: &Context, coefficients: &[Scalar]) -> Result<Splitting> {
-    let common = |multiple: BigUint, next: &Scalar| {
-        context
-            .check()
-            .map(|()| lcm(&multiple, &next.denominator()))
-    };
-    let denominator = coefficients.iter().try_fold(BigUint::one(), common)?;
+    let mut denominator = BigUint::one();
+    for coefficient in coefficients {
+        context.check()?;
+        denominator = lcm(&denominator, &coefficient.denominator());
+    }
     let rest = context.map(coefficients, |c| {
         Ok(&*c.numerator() * BigInt::from(&denominator / &*c.denominator()))
     })?;
@@ -127,7 +127,7 @@ impl Search<'_> {
             prime,
         };
         for root in residues.roots(&residues.reduce(&self.rest)?)? {
-            self.take(lifting::small_fraction(prime, root))?;
+            self.take(balanced_fraction(prime.0, root))?;
         }
         Ok(())
     }
@@ -139,13 +139,8 @@ impl Search<'_> {
             let residues = Residues { context, prime };
             let image = residues.reduce(&squarefree)?;
             if residues.squarefree_part(&image)?.len() == image.len() {
-                return lifting::lift(
-                    context,
-                    &squarefree,
-                    prime,
-                    &residues.roots(&image)?,
-                    |root| self.take(root),
-                );
+                let roots = residues.roots(&image)?;
+                return lifting::lift(context, &squarefree, prime, &roots, |root| self.take(root));
             }
         }
         Ok(())
@@ -162,10 +157,12 @@ impl Search<'_> {
             && (&self.rest[0] % &factor[0]).is_zero()
             && let Some(quotient) = divide(self.context, &self.rest, &factor)?
         {
-            (self.rest, multiplicity) = (quotient, multiplicity + 1);
+            self.rest = quotient;
+            multiplicity += 1;
         }
-        self.roots
-            .extend((multiplicity > 0).then_some((candidate, multiplicity)));
+        if multiplicity > 0 {
+            self.roots.push((candidate, multiplicity));
+        }
         Ok(multiplicity > 0)
     }
 }

@@ -15,6 +15,18 @@ const PRIMES: usize = 12;
 /// The most factors modulo a prime of which all products are tried.
 const MOST_FACTORS: usize = 16;
 
+/// The irreducible factors of a polynomial modulo one prime.
+struct Factorization<'a> {
+    residues: Residues<'a>,
+    factors: Vec<Vec<u32>>,
+}
+
+/// A step of the extended algorithm of Euclid.
+struct Remainder {
+    value: Vec<u32>,
+    cofactor: Vec<u32>,
+}
+
 fn integers(polynomial: &Multivariate) -> Vec<BigInt> {
     polynomial.dense().iter().map(Integer::to_big).collect()
 }
@@ -25,12 +37,13 @@ pub(crate) fn conjugates(
     modulus: &Multivariate,
     prime: Prime,
 ) -> Result<Option<Vec<u32>>> {
-    let (image, residues) = (modulus.image(prime, &[0], 0), Residues { context, prime });
+    let image = modulus.image(prime, &[0], 0);
+    let residues = Residues { context, prime };
     if image.len() as u64 <= modulus.degree() {
         return Ok(None);
     }
     // It has that many exactly if it divides x^p - x.
-    if residues.power(&[0, 1], prime.0, &image)? != residues.divide(&[0, 1], &image)?.1 {
+    if residues.power(&[0, 1], prime.0, &image)? != residues.remainder(vec![0, 1], &image)? {
         return Ok(None);
     }
     let mut roots = residues.roots(&image)?;
@@ -50,7 +63,7 @@ pub(crate) fn proper_factor(
     }
     // By degree, whether a factor can have it.
     let mut is_possible = vec![true; polynomial.len()];
-    let mut splittings = Vec::new();
+    let mut factorizations = Vec::new();
     for prime in fit_primes(&polynomial) {
         let residues = Residues { context, prime };
         let image = residues.reduce(&polynomial)?;
@@ -60,25 +73,24 @@ pub(crate) fn proper_factor(
         let factors = residues.irreducible_factors(image)?;
         let mut sums: Vec<bool> = (0..polynomial.len()).map(|degree| degree == 0).collect();
         for degree in factors.iter().map(|factor| factor.len() - 1) {
-            (degree..sums.len())
-                .rev()
-                .for_each(|sum| sums[sum] |= sums[sum - degree]);
+            for sum in (degree..sums.len()).rev() {
+                sums[sum] |= sums[sum - degree];
+            }
         }
-        is_possible
-            .iter_mut()
-            .zip(sums)
-            .for_each(|(possible, here)| *possible &= here);
+        for (is_possible, is_sum) in is_possible.iter_mut().zip(sums) {
+            *is_possible &= is_sum;
+        }
         if !is_possible[1..polynomial.len() - 1].contains(&true) {
             return Ok(None);
         }
-        splittings.push((residues, factors));
-        if splittings.len() == PRIMES {
+        factorizations.push(Factorization { residues, factors });
+        if factorizations.len() == PRIMES {
             break;
         }
     }
-    let (residues, factors) = splittings
+    let Factorization { residues, factors } = factorizations
         .into_iter()
-        .min_by_key(|own| own.1.len())
+        .min_by_key(|factorization| factorization.factors.len())
         .expect("some primes are fit");
     if factors.len() > MOST_FACTORS {
         let message = format!(
@@ -109,14 +121,13 @@ fn lift_factor(
     polynomial: &[BigInt],
     parts: &[Vec<u32>; 2],
 ) -> Result<Vec<BigInt>> {
-    let (prime, lead) = (residues.prime, leading(polynomial));
+    let prime = residues.prime;
+    let lead = leading(polynomial);
     let bits =
         2 * polynomial.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * polynomial.len() as u64;
     let scaled = |part: &Vec<u32>| {
-        residues.multiply(
-            part,
-            &[prime.mul(prime.reduce(lead), prime.inverse(part[part.len() - 1]))],
-        )
+        let scale = prime.mul(prime.reduce(lead), prime.inverse(part[part.len() - 1]));
+        residues.multiply(&[scale], part)
     };
     let parts = [scaled(&parts[0])?, scaled(&parts[1])?];
     let inverses = [
@@ -130,34 +141,25 @@ fn lift_factor(
             .chain([lead.clone()])
             .collect()
     };
-    let (mut lifted, mut modulus): ([Vec<BigInt>; 2], _) =
-        (parts.each_ref().map(with_lead), BigInt::from(prime.0));
+    let mut lifted: [Vec<BigInt>; 2] = parts.each_ref().map(with_lead);
+    let mut modulus: _ = BigInt::from(prime.0);
     while modulus.bits() <= bits {
         let mut error: Vec<BigInt> = polynomial.iter().map(|value| value * lead).collect();
-        for (shift, first) in lifted[0]
-            .iter()
-            .enumerate()
-            .filter(|entry| !entry.1.is_zero())
-        {
-            error[shift..]
-                .iter_mut()
-                .zip(&lifted[1])
-                .for_each(|(sum, second)| *sum -= first * second);
+        for (shift, first) in lifted[0].iter().enumerate() {
+            if first.is_zero() {
+                continue;
+            }
+            for (sum, second) in error[shift..].iter_mut().zip(&lifted[1]) {
+                *sum -= first * second;
+            }
         }
-        let error = residues.reduce(
-            &error
-                .iter()
-                .map(|value| value / &modulus)
-                .collect::<Vec<_>>(),
-        )?;
+        let digits: Vec<BigInt> = error.iter().map(|value| value / &modulus).collect();
+        let digits = residues.reduce(&digits)?;
         for ((lifted, part), inverse) in lifted.iter_mut().zip(&parts).zip(&inverses) {
-            let correction = residues
-                .divide(&residues.multiply(&error, inverse)?, part)?
-                .1;
-            lifted
-                .iter_mut()
-                .zip(correction)
-                .for_each(|(value, digit)| *value += &modulus * digit);
+            let correction = residues.remainder(residues.multiply(&digits, inverse)?, part)?;
+            for (value, digit) in lifted.iter_mut().zip(correction) {
+                *value += &modulus * digit;
+            }
         }
         modulus *= prime.0;
     }
@@ -168,35 +170,45 @@ fn lift_factor(
 }
 
 fn inverse_modulo(prime: Prime, polynomial: &[u32], modulus: &[u32]) -> Vec<u32> {
-    let (mut earlier, mut later) = (
-        (modulus.to_vec(), Vec::new()),
-        (polynomial.to_vec(), vec![1]),
-    );
-    while later.0.len() > 1 {
-        let quotient = prime.divide_polynomial(&mut earlier.0, &later.0);
-        prime.subtract_product(&mut earlier.1, &quotient, &later.1);
+    let mut earlier = Remainder {
+        value: modulus.to_vec(),
+        cofactor: Vec::new(),
+    };
+    let mut later = Remainder {
+        value: polynomial.to_vec(),
+        cofactor: vec![1],
+    };
+    while later.value.len() > 1 {
+        let quotient = prime.divide_polynomial(&mut earlier.value, &later.value);
+        prime.subtract_product(&mut earlier.cofactor, &quotient, &later.cofactor);
         std::mem::swap(&mut earlier, &mut later);
     }
+    let scale = prime.inverse(later.value[0]);
     later
-        .1
+        .cofactor
         .iter()
-        .map(|&value| prime.mul(value, prime.inverse(later.0[0])))
+        .map(|&value| prime.mul(value, scale))
         .collect()
 }
 
 impl Residues<'_> {
     /// The irreducible factors of a polynomial without square factors, for a large prime.
     fn irreducible_factors(self, mut rest: Vec<u32>) -> Result<Vec<Vec<u32>>> {
-        let (mut factors, mut power, mut degree) = (Vec::new(), vec![0, 1], 0);
+        let mut factors = Vec::new();
+        let mut power = vec![0, 1];
+        let mut degree = 0;
         while rest.len() > 2 * (degree + 1) {
-            (power, degree) = (self.power(&power, self.prime.0, &rest)?, degree + 1);
+            power = self.power(&power, self.prime.0, &rest)?;
+            degree += 1;
             let mut difference = power.clone();
             self.prime.subtract_product(&mut difference, &[1], &[0, 1]);
             let of_this_degree = self.gcd(rest.clone(), difference)?;
-            rest = self.divide(&rest, &of_this_degree)?.0;
+            rest = self.quotient(&rest, &of_this_degree)?;
             self.split_evenly(of_this_degree, degree, &mut factors)?;
         }
-        factors.extend((rest.len() > 1).then_some(rest));
+        if rest.len() > 1 {
+            factors.push(rest);
+        }
         Ok(factors)
     }
 
@@ -207,10 +219,13 @@ impl Residues<'_> {
         degree: usize,
         factors: &mut Vec<Vec<u32>>,
     ) -> Result<()> {
-        let (mut pending, mut draw) = (vec![product], 0);
+        let mut pending = vec![product];
+        let mut draw = 0;
         while let Some(part) = pending.pop() {
             if part.len() <= degree + 1 {
-                factors.extend((part.len() > 1).then_some(part));
+                if part.len() > 1 {
+                    factors.push(part);
+                }
                 continue;
             }
             draw += 1;
@@ -220,12 +235,12 @@ impl Residues<'_> {
             let mut norm = conjugate.clone();
             for _ in 1..degree {
                 conjugate = self.power(&conjugate, self.prime.0, &part)?;
-                norm = self.divide(&self.multiply(&norm, &conjugate)?, &part)?.1;
+                norm = self.remainder(self.multiply(&norm, &conjugate)?, &part)?;
             }
             let mut symbol = self.power(&norm, self.prime.0 / 2, &part)?;
             self.prime.subtract_product(&mut symbol, &[1], &[1]);
             let squares = self.gcd(part.clone(), symbol)?;
-            pending.extend([self.divide(&part, &squares)?.0, squares]);
+            pending.extend([self.quotient(&part, &squares)?, squares]);
         }
         Ok(())
     }

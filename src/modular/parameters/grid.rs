@@ -39,11 +39,12 @@ pub(super) struct Axes {
 impl Tree {
     /// For a polynomial in which only these rising `parameters` occur.
     pub(super) fn new(polynomial: &Multivariate, parameters: &[usize]) -> Self {
-        let (mut levels, mut previous) = (vec![Vec::new(); parameters.len()], &[][..]);
+        let mut levels = vec![Vec::new(); parameters.len()];
+        let mut previous = &[][..];
         for (exponents, _) in polynomial.terms() {
             let shared = parameters
                 .iter()
-                .take_while(|&&own| previous.get(own) == Some(&exponents[own]))
+                .take_while(|&&parameter| previous.get(parameter) == Some(&exponents[parameter]))
                 .count();
             for level in shared..parameters.len() {
                 let parent = level
@@ -82,7 +83,8 @@ fn grid(levels: &[Vec<Branch>], unknown: &[u32]) -> Grid {
     let Some((level, earlier)) = levels.split_last() else {
         return Grid::default();
     };
-    let (mut open, mut parts) = (fibres(level, unknown), Vec::new());
+    let mut open = fibres(level, unknown);
+    let mut parts = Vec::new();
     while !open.is_empty() {
         parts.push(grid(earlier, &parents(level, &open)));
         open.retain(|fibre| fibre.len() > parts.len());
@@ -104,24 +106,21 @@ impl Axes {
             let fibres = trees
                 .clone()
                 .flat_map(|tree| tree.0[axis].chunk_by(|a, b| a.parent == b.parent));
-            let (values, degree) = fibres.fold((0, 1), |(values, degree), fibre| {
-                (fibre.len().max(values), fibre[0].exponent.max(degree))
-            });
+            let mut values = 0;
+            let mut degree = 1;
+            for fibre in fibres {
+                values = values.max(fibre.len());
+                degree = degree.max(fibre[0].exponent);
+            }
             let powers_of = |base: u32| {
                 std::iter::successors(Some(1), move |&power| Some(prime.mul(power, base)))
             };
-            let row = |value| {
-                context
-                    .check()
-                    .map(|()| powers_of(value).take(degree as usize + 1).collect())
-            };
-            powers.push(
-                powers_of(bases[parameter])
-                    .skip(1)
-                    .take(values)
-                    .map(row)
-                    .collect::<Result<_>>()?,
-            );
+            let mut rows = Vec::with_capacity(values);
+            for value in powers_of(bases[parameter]).skip(1).take(values) {
+                context.check()?;
+                rows.push(powers_of(value).take(degree as usize + 1).collect());
+            }
+            powers.push(rows);
         }
         Ok(Self {
             prime,
@@ -144,8 +143,8 @@ impl Axes {
         grid: &Grid,
     ) -> Result<Vec<Lanes>> {
         let mut values = Vec::new();
-        self.push_values(context, &tree.0, coefficients, grid, &mut values)
-            .map(|()| values)
+        self.push_values(context, &tree.0, coefficients, grid, &mut values)?;
+        Ok(values)
     }
 
     fn push_values(
@@ -161,13 +160,8 @@ impl Axes {
             return context.check();
         };
         for (part, powers) in grid.0.iter().zip(&self.powers[earlier.len()]) {
-            self.push_values(
-                context,
-                earlier,
-                &self.sums(level, coefficients, powers),
-                part,
-                values,
-            )?;
+            let sums = self.sums(level, coefficients, powers);
+            self.push_values(context, earlier, &sums, part, values)?;
         }
         Ok(())
     }
@@ -176,17 +170,14 @@ impl Axes {
     fn sums(&self, level: &[Branch], mut coefficients: &[Lanes], powers: &[u32]) -> Vec<Lanes> {
         let mut sums = Vec::with_capacity(level.last().map_or(0, |last| last.parent as usize + 1));
         for fibre in level.chunk_by(|a, b| a.parent == b.parent) {
-            let own;
-            (own, coefficients) = coefficients.split_at(fibre.len());
-            sums.push(match fibre {
-                [Branch { exponent: 0, .. }] => own[0],
-                _ => self.moduli.dot(
-                    fibre
-                        .iter()
-                        .map(|branch| powers[branch.exponent as usize])
-                        .zip(own),
-                ),
-            });
+            let (terms, rest) = coefficients.split_at(fibre.len());
+            coefficients = rest;
+            if let [Branch { exponent: 0, .. }] = fibre {
+                sums.push(terms[0]);
+            } else {
+                let factors = fibre.iter().map(|branch| powers[branch.exponent as usize]);
+                sums.push(self.moduli.dot(factors.zip(terms)));
+            }
         }
         sums
     }
@@ -201,13 +192,13 @@ impl Axes {
         unknown: &[u32],
         values: &[Lanes],
     ) -> Result<Option<Vec<Lanes>>> {
-        Solver {
+        let mut solver = Solver {
             context,
             axes: self,
             values,
             inverses: FxHashMap::default(),
-        }
-        .gains(&tree.0, coefficients, unknown)
+        };
+        solver.gains(&tree.0, coefficients, unknown)
     }
 }
 
@@ -238,45 +229,41 @@ impl Solver<'_> {
                 .values
                 .split_off_first()
                 .expect("each point has a value");
-            return self.context.check().map(|()| {
-                Some(vec![moduli.mul_add(
-                    &(prime.0 - 1),
-                    &coefficients[0],
-                    value,
-                )])
-            });
+            self.context.check()?;
+            let gain = moduli.mul_add(&prime.neg(1), &coefficients[0], value);
+            return Ok(Some(vec![gain]));
         };
-        let (powers, mut coefficients) = (&powers[earlier.len()], coefficients.to_vec());
+        let powers = &powers[earlier.len()];
+        let mut coefficients = coefficients.to_vec();
         // In the places of a fibre's terms, first what its sum must gain at each value, and then what they must.
         let mut gains = vec![Lanes::default(); unknown.len()];
-        let (mut open, mut rest) = (fibres(level, unknown), gains.as_mut_slice());
+        let mut open = fibres(level, unknown);
+        let mut rest = gains.as_mut_slice();
         let mut places: Vec<&mut [Lanes]> = open
             .iter()
             .filter_map(|fibre| rest.split_off_mut(..fibre.len()))
             .collect();
-        let (mut index, mut bases, mut sides) = (0, Vec::new(), Vec::new());
+        let mut index = 0;
+        let mut bases = Vec::new();
+        let mut sides = Vec::new();
         while !open.is_empty() {
             let sums = self.axes.sums(level, &coefficients, &powers[index]);
             let Some(of_sums) = self.gains(earlier, &sums, &parents(level, &open))? else {
                 return Ok(None);
             };
-            places
-                .iter_mut()
-                .zip(of_sums)
-                .for_each(|(place, gain)| place[index] = gain);
+            for (place, gain) in places.iter_mut().zip(of_sums) {
+                place[index] = gain;
+            }
             index += 1;
-            for (fibre, place) in open
-                .iter()
-                .zip(&mut places)
-                .filter(|(fibre, _)| fibre.len() == index)
-            {
-                bases.splice(
-                    ..,
-                    fibre
-                        .iter()
-                        .map(|&term| powers[0][level[term as usize].exponent as usize]),
-                );
-                sides.splice(.., place.iter().copied());
+            for (fibre, place) in open.iter().zip(&mut places) {
+                if fibre.len() != index {
+                    continue;
+                }
+                let base = |&term: &u32| powers[0][level[term as usize].exponent as usize];
+                bases.clear();
+                bases.extend(fibre.iter().map(base));
+                sides.clear();
+                sides.extend_from_slice(place);
                 let Some(inverse) = self.inverse(&bases)? else {
                     return Ok(None);
                 };
@@ -293,10 +280,10 @@ impl Solver<'_> {
     }
 
     fn inverse(&mut self, bases: &[u32]) -> Result<Option<&Vec<Vec<u32>>>> {
-        if !self.inverses.contains_key(bases) {
-            let inverse = inverse_vandermonde(self.context, self.axes.prime, bases)?;
-            self.inverses
-                .extend(inverse.map(|inverse| (bases.to_vec(), inverse)));
+        if !self.inverses.contains_key(bases)
+            && let Some(inverse) = inverse_vandermonde(self.context, self.axes.prime, bases)?
+        {
+            self.inverses.insert(bases.to_vec(), inverse);
         }
         Ok(self.inverses.get(bases))
     }

@@ -9,6 +9,8 @@ use crate::arithmetic::{Multivariate, Prime, short_fraction};
 
 /// The largest product of the numerator and the denominator of a weight.
 const LARGEST_WEIGHT: u64 = 1 << 10;
+/// The common denominator of the weights stays below this.
+const SCALE_BOUND: i64 = 1 << 20;
 
 pub(super) struct Homogeneity {
     /// The redundant parameter. Its weight is positive, and those of the other redundant ones are zero.
@@ -24,10 +26,8 @@ pub(super) fn logarithmic_derivative(prime: Prime, f: &Ratio, x: u32) -> u32 {
             .zip(0..)
             .map(|(&value, power)| prime.mul(value, power))
             .collect();
-        prime.mul(
-            prime.evaluate(&scaled, x),
-            prime.inverse(prime.evaluate(polynomial, x).max(1)),
-        )
+        let value = prime.evaluate(polynomial, x).max(1);
+        prime.mul(prime.evaluate(&scaled, x), prime.inverse(value))
     };
     prime.add(of(&f.numerator), prime.neg(of(&f.denominator)))
 }
@@ -42,51 +42,53 @@ impl Homogeneity {
         // The reduced echelon form, by pivot.
         let mut rows: Vec<Option<Vec<u32>>> = vec![None; width];
         for mut equation in equations {
-            for (pivot, row) in rows
-                .iter()
-                .enumerate()
-                .filter_map(|(pivot, row)| Some((pivot, row.as_ref()?)))
-            {
-                let factor = prime.neg(equation[pivot]);
-                prime.add_multiple(&mut equation, factor, row);
+            for (pivot, row) in rows.iter().enumerate() {
+                if let Some(row) = row {
+                    let factor = prime.neg(equation[pivot]);
+                    prime.add_multiple(&mut equation, factor, row);
+                }
             }
             let Some(pivot) = equation.iter().position(|&value| value != 0) else {
                 continue;
             };
             let inverse = prime.inverse(equation[pivot]);
-            equation
-                .iter_mut()
-                .for_each(|value| *value = prime.mul(*value, inverse));
+            for value in &mut equation {
+                *value = prime.mul(*value, inverse);
+            }
             for row in rows.iter_mut().flatten() {
                 let factor = prime.neg(row[pivot]);
                 prime.add_multiple(row, factor, &equation);
             }
             rows[pivot] = Some(equation);
         }
-        let solution = |parameter: usize| {
-            let residue = |(own, row): (usize, &Option<Vec<u32>>)| match row {
-                Some(row) => prime.neg(row[parameter]),
-                None => u32::from(own == parameter),
-            };
-            let fractions = rows
-                .iter()
-                .enumerate()
-                .map(|entry| short_fraction(prime.0.into(), residue(entry).into(), LARGEST_WEIGHT));
-            let fractions: Vec<[i64; 2]> = fractions.collect::<Option<_>>()?;
-            let lcm = |lcm, fraction: &[i64; 2]| {
-                Some(num_integer::lcm(lcm, fraction[1])).filter(|&lcm| lcm < 1 << 20)
-            };
-            let scale = fractions.iter().try_fold(1, lcm)?;
-            let weights = fractions
-                .iter()
-                .map(|[numerator, denominator]| numerator * (scale / denominator))
-                .collect();
-            Some(Self { parameter, weights })
-        };
         (0..width)
             .filter(|&parameter| rows[parameter].is_none())
-            .filter_map(solution)
+            .filter_map(|parameter| Self::making_redundant(prime, &rows, parameter))
             .collect()
+    }
+
+    /// The solution of an echelon form in which `parameter` is the only unknown without a pivot that is not zero, if
+    /// its weights are short.
+    fn making_redundant(prime: Prime, rows: &[Option<Vec<u32>>], parameter: usize) -> Option<Self> {
+        let mut fractions = Vec::with_capacity(rows.len());
+        let mut scale = 1;
+        for (unknown, row) in rows.iter().enumerate() {
+            let residue = match row {
+                Some(row) => prime.neg(row[parameter]),
+                None => u32::from(unknown == parameter),
+            };
+            let fraction = short_fraction(prime.0.into(), residue.into(), LARGEST_WEIGHT)?;
+            scale = num_integer::lcm(scale, fraction.denominator);
+            if scale >= SCALE_BOUND {
+                return None;
+            }
+            fractions.push(fraction);
+        }
+        let weights = fractions
+            .iter()
+            .map(|fraction| fraction.numerator * (scale / fraction.denominator))
+            .collect();
+        Some(Self { parameter, weights })
     }
 
     /// The homogeneous polynomial that becomes `polynomial` where the parameter has `value`, and has this `order` in
@@ -111,19 +113,14 @@ impl Homogeneity {
             .max()
             .unwrap_or(0);
         let inverse = prime.inverse(value);
-        polynomial
-            .domain()
-            .sum(polynomial.terms().map(|(exponents, coefficient)| {
-                let power = order as u32
-                    + ((top - weight(exponents)) / self.weights[self.parameter]) as u32;
-                let mut exponents = exponents.to_vec();
-                exponents[self.parameter] = power;
-                (
-                    exponents,
-                    prime
-                        .mul(coefficient.residue(prime), prime.pow(inverse, power.into()))
-                        .into(),
-                )
-            }))
+        let terms = polynomial.terms().map(|(exponents, coefficient)| {
+            let missing = (top - weight(exponents)) / self.weights[self.parameter];
+            let power = order as u32 + missing as u32;
+            let mut exponents = exponents.to_vec();
+            exponents[self.parameter] = power;
+            let residue = prime.mul(coefficient.residue(prime), prime.pow(inverse, power.into()));
+            (exponents, residue.into())
+        });
+        polynomial.domain().sum(terms)
     }
 }

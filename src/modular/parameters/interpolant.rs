@@ -54,15 +54,11 @@ impl Interpolant {
         let inverse =
             |denominator| Polynomial::term(Monomial::one(0), field.inverse(&value(denominator)));
         let inverses = refactor(context, field, denominators.iter().map(inverse).collect())?;
-        let coefficients: Vec<Scalar> = context.map(
-            numerators.iter().zip(&self.denominators),
-            |(numerator, &number)| {
-                Ok(field.mul(
-                    &value(numerator),
-                    &inverses[number as usize].terms()[0].coefficient,
-                ))
-            },
-        )?;
+        let fractions = numerators.iter().zip(&self.denominators);
+        let coefficients: Vec<Scalar> = context.map(fractions, |(numerator, &number)| {
+            let inverse = &inverses[number as usize].terms()[0].coefficient;
+            Ok(field.mul(&value(numerator), inverse))
+        })?;
         Ok(self.support.elements(coefficients))
     }
 }

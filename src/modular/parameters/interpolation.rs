@@ -27,20 +27,21 @@ pub(super) struct Ratio {
 
 impl Nodes {
     pub(super) fn new(context: &Context, prime: Prime, nodes: &[u32]) -> Result<Self> {
-        let (mut products, mut values) = (vec![vec![1]], vec![vec![1; nodes.len()]]);
+        let mut products = vec![vec![1]];
+        let mut values = vec![vec![1; nodes.len()]];
         for (index, &node) in nodes.iter().enumerate() {
             context.check()?;
             products.push(times_linear(prime, &products[index], node));
             let later = values[index].iter().zip(&nodes[index..]).skip(1);
-            values.push(
-                later
-                    .map(|(&value, &other)| prime.mul(value, prime.add(other, prime.neg(node))))
-                    .collect(),
-            );
+            let times_factor = |(&value, &other): (&u32, &u32)| {
+                prime.mul(value, prime.add(other, prime.neg(node)))
+            };
+            values.push(later.map(times_factor).collect());
         }
         let inverses = values
             .iter()
-            .filter_map(|own| Some(prime.inverse(*own.first()?)))
+            .filter_map(|values| values.first())
+            .map(|&first| prime.inverse(first))
             .collect();
         Ok(Self {
             prime,
@@ -52,7 +53,8 @@ impl Nodes {
 
     /// The polynomial of least degree with these values.
     pub(super) fn polynomial(&self, mut values: Vec<u32>) -> Vec<u32> {
-        let (prime, mut polynomial) = (self.prime, vec![0; values.len()]);
+        let prime = self.prime;
+        let mut polynomial = vec![0; values.len()];
         for index in 0..values.len() {
             let coefficient = prime.mul(values[index], self.inverses[index]);
             if coefficient != 0 {
@@ -101,11 +103,9 @@ impl Nodes {
             std::mem::swap(&mut earlier, &mut later);
         }
         let inverse = prime.inverse(*later.denominator.last()?);
-        later
-            .numerator
-            .iter_mut()
-            .chain(&mut later.denominator)
-            .for_each(|value| *value = prime.mul(*value, inverse));
+        for value in later.numerator.iter_mut().chain(&mut later.denominator) {
+            *value = prime.mul(*value, inverse);
+        }
         Some(later)
     }
 }
@@ -123,20 +123,19 @@ pub(super) fn inverse_vandermonde(
     prime: Prime,
     bases: &[u32],
 ) -> Result<Option<Vec<Vec<u32>>>> {
-    let master = bases.iter().try_fold(vec![1], |product, &base| {
-        context
-            .check()
-            .map(|()| times_linear(prime, &product, base))
-    })?;
-    let (mut rows, mut quotient, reduce) = (
-        Vec::with_capacity(bases.len()),
-        vec![0; bases.len()],
-        prime.reducer(),
-    );
+    let mut master = vec![1];
+    for &base in bases {
+        context.check()?;
+        master = times_linear(prime, &master, base);
+    }
+    let mut rows = Vec::with_capacity(bases.len());
+    let mut quotient = vec![0; bases.len()];
+    let reduce = prime.reducer();
     for &base in bases {
         context.check()?;
         // The quotient of the master polynomial by `x - base` vanishes at all other bases.
-        let (mut carry, mut at_base) = (0, 0);
+        let mut carry = 0;
+        let mut at_base = 0;
         for (entry, &coefficient) in quotient.iter_mut().zip(&master[1..]).rev() {
             carry = reduce(u64::from(carry) * u64::from(base) + u64::from(coefficient));
             at_base = reduce(u64::from(at_base) * u64::from(base) + u64::from(carry));

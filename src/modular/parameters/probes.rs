@@ -18,16 +18,28 @@ pub(super) struct Prober<'a> {
 }
 
 /// The coefficients and the valid lanes of each batch of sixteen points.
+#[derive(Default)]
 pub(super) struct Probes(pub(super) Vec<(Vec<Lanes>, LaneMask)>);
 
 impl Probes {
     /// Whether the point missed all poles, and all zeros of pivots.
     pub(super) fn is_valid(&self, point: usize) -> bool {
-        self.0[point / LANES].1 >> (point % LANES) & 1 == 1
+        let (_, valid) = self.0[point / LANES];
+        valid >> (point % LANES) & 1 == 1
     }
 
     pub(super) fn value(&self, coefficient: usize, point: usize) -> u32 {
-        self.0[point / LANES].0[coefficient].get(point % LANES)
+        let (coefficients, _) = &self.0[point / LANES];
+        coefficients[coefficient].get(point % LANES)
+    }
+
+    /// The number that the next point to be appended gets.
+    pub(super) fn lanes(&self) -> usize {
+        self.0.len() * LANES
+    }
+
+    pub(super) fn append(&mut self, other: Self) {
+        self.0.extend(other.0);
     }
 }
 

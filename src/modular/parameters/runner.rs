@@ -28,7 +28,9 @@ struct Learned {
 
 /// Computes the interpolants of one program, and keeps its trace between requests.
 #[derive(Default)]
-pub(in crate::modular) struct Interpolator(Option<Learned>);
+pub(in crate::modular) struct Interpolator {
+    learned: Option<Learned>,
+}
 
 impl Interpolator {
     /// Hands each outcome to `sink` as soon as it is known.
@@ -39,39 +41,40 @@ impl Interpolator {
         request: &Request,
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
-        self.0.take_if(|learned| learned.round != request.round);
-        let (mut outcomes, mut primes) = (Vec::new(), request.primes.as_slice());
+        if let Some(learned) = &self.learned
+            && learned.round != request.round
+        {
+            self.learned = None;
+        }
+        let mut outcomes = Vec::new();
+        let mut primes = request.primes.as_slice();
         while let Some(&first) = primes.first() {
-            if self.0.is_none() {
-                self.0 = learn(context, program, first, request.round)?;
+            if self.learned.is_none() {
+                self.learned = learn(context, program, first, request.round)?;
             }
             // The roots of a modulus are too few to fill the lanes, so all its primes go together.
-            let is_algebraic = self.0.is_some() && program.ring.field().modulus().is_some();
+            let is_algebraic = self.learned.is_some() && program.ring.field().modulus().is_some();
             let (batch, later) = primes.split_at(if is_algebraic { primes.len() } else { 1 });
-            let interpolant = match &mut self.0 {
+            let interpolant = match &mut self.learned {
                 Some(learned) if is_algebraic => learned.at_roots(context, program, batch)?,
                 Some(learned) => learned.at_many_points(context, program, first)?,
                 None => None,
             };
-            let is_served = |prime: &u32| {
-                interpolant
-                    .iter()
-                    .any(|own| own.polynomials.primes.contains(prime))
+            let mut unfit = batch.to_vec();
+            let mut report = |outcome: Outcome| -> Result<()> {
+                sink(&outcome)?;
+                outcomes.push(outcome);
+                Ok(())
             };
-            let unfit: Vec<u32> = batch
-                .iter()
-                .copied()
-                .filter(|prime| !is_served(prime))
-                .collect();
-            // The point of the learning run may be to blame.
-            self.0.take_if(|_| interpolant.is_none());
-            let unfit = (!unfit.is_empty()).then_some(Outcome::Unfit(unfit));
-            for outcome in interpolant
-                .map(Outcome::Interpolant)
-                .into_iter()
-                .chain(unfit)
-            {
-                sink(&outcome).map(|()| outcomes.push(outcome))?;
+            if let Some(interpolant) = interpolant {
+                unfit.retain(|prime| !interpolant.polynomials.primes.contains(prime));
+                report(Outcome::Interpolant(interpolant))?;
+            } else {
+                // The point of the learning run may be to blame.
+                self.learned = None;
+            }
+            if !unfit.is_empty() {
+                report(Outcome::Unfit(unfit))?;
             }
             primes = later;
         }
@@ -84,18 +87,16 @@ fn learn(context: &Context, program: &Program, prime: u32, round: u32) -> Result
     let Some(mut at) = Specialisation::choose(context, program.ring.field(), prime, round)? else {
         return Ok(None);
     };
-    if let Some(&(_, value)) = context
-        .options()
-        .first_values
-        .iter()
-        .find(|supplied| supplied.0 == prime)
-    {
+    let mut supplied = context.options().first_values.iter();
+    if let Some(&(_, value)) = supplied.find(|&&(other, _)| other == prime) {
         at.first_value = value;
     }
     let finished =
         run_side_by_side(context, program, &[(at, Method::Learn)], &|_, _| Ok(()))?.remove(0);
-    let (Outcome::Image(Image { shape, .. }), Some(trace)) = (finished.outcome, finished.trace)
-    else {
+    let Outcome::Image(Image { shape, .. }) = finished.outcome else {
+        return Ok(None);
+    };
+    let Some(trace) = finished.trace else {
         return Ok(None);
     };
     Ok(Some(Learned {
@@ -137,22 +138,20 @@ impl Learned {
         let prime = Prime(prime);
         let inverses: Vec<u32> = denominators
             .iter()
-            .map(|own| prime.inverse(own.coefficients()[0].residue(prime)))
+            .map(|denominator| prime.inverse(denominator.coefficients()[0].residue(prime)))
             .collect();
         let scales = survey
             .denominators
             .iter()
             .map(|&number| inverses[number as usize])
             .chain(inverses.iter().copied());
-        let (mut shape, mut residues) = (Vec::new(), Vec::new());
+        let mut shape = Vec::new();
+        let mut residues = Vec::new();
         for (polynomial, scale) in numerators.iter().chain(&denominators).zip(scales) {
             shape.push(monomials(polynomial)?);
-            residues.extend(
-                polynomial
-                    .coefficients()
-                    .iter()
-                    .map(|value| prime.mul(value.residue(prime), scale)),
-            );
+            for value in polynomial.coefficients() {
+                residues.push(prime.mul(value.residue(prime), scale));
+            }
         }
         let polynomials = Image {
             shape: Shape(shape).into(),
@@ -176,13 +175,13 @@ impl Learned {
     ) -> Result<Option<Interpolant>> {
         let field = program.ring.field();
         let modulus = field.modulus().expect("the field is a number field");
-        let (degree, terms, mut places) =
-            (modulus.degree() as usize, self.shape.terms(), Vec::new());
+        let degree = modulus.degree() as usize;
+        let terms = self.shape.terms();
+        let mut places = Vec::new();
         for &prime in primes {
-            let roots = conjugates(context, modulus, Prime(prime))?
-                .into_iter()
-                .flatten();
-            places.extend(roots.map(|first_value| Specialisation { prime, first_value }));
+            for first_value in conjugates(context, modulus, Prime(prime))?.unwrap_or_default() {
+                places.push(Specialisation { prime, first_value });
+            }
         }
         let replayer = Replayer {
             program,
@@ -197,40 +196,32 @@ impl Learned {
         );
         let is_valid = |&start: &usize| (start..start + degree).all(|place| probes.is_valid(place));
         let starts: Vec<usize> = (0..places.len()).step_by(degree).filter(is_valid).collect();
+        if starts.is_empty() {
+            return Ok(None);
+        }
         let by_prime = context.map(&starts, |&start| {
             let roots: Vec<u32> = places[start..][..degree]
                 .iter()
                 .map(|place| place.first_value)
                 .collect();
-            let (nodes, mut residues) = (
-                Nodes::new(context, Prime(places[start].prime), &roots)?,
-                Vec::new(),
-            );
+            let nodes = Nodes::new(context, Prime(places[start].prime), &roots)?;
+            let mut residues = Vec::new();
             for term in 0..terms {
-                let polynomial = nodes.polynomial(
-                    (start..start + degree)
-                        .map(|place| probes.value(term, place))
-                        .collect(),
-                );
-                residues.extend(
-                    (0..degree)
-                        .rev()
-                        .map(|power| polynomial.get(power).copied().unwrap_or(0)),
-                );
+                let values = (start..start + degree).map(|place| probes.value(term, place));
+                let mut polynomial = nodes.polynomial(values.collect());
+                polynomial.resize(degree, 0);
+                residues.extend(polynomial.into_iter().rev());
             }
             residues.push(1);
             Ok(residues)
         })?;
         let residues = (0..=terms * degree)
-            .flat_map(|index| by_prime.iter().map(move |own| own[index]))
+            .flat_map(|index| by_prime.iter().map(move |residues| residues[index]))
             .collect();
-        let mut shape = vec![
-            (0..degree as u16)
-                .rev()
-                .map(|power| Monomial::new([power], 0))
-                .collect();
-            terms
-        ];
+        let powers = (0..degree as u16)
+            .rev()
+            .map(|power| Monomial::new([power], 0));
+        let mut shape = vec![powers.collect(); terms];
         shape.push(vec![Monomial::one(1)]);
         let primes = starts.iter().map(|&start| places[start].prime).collect();
         let polynomials = Image {
@@ -239,7 +230,7 @@ impl Learned {
             residues,
             independent: false,
         };
-        Ok((!starts.is_empty()).then(|| Interpolant {
+        Ok(Some(Interpolant {
             support: self.shape.clone(),
             denominators: vec![0; terms],
             polynomials,
@@ -253,6 +244,6 @@ fn monomials(polynomial: &Multivariate) -> Result<Vec<Monomial>> {
     }
     Ok(polynomial
         .terms()
-        .map(|(exponents, _)| Monomial::new(exponents.iter().map(|&own| own as u16), 0))
+        .map(|(exponents, _)| Monomial::new(exponents.iter().map(|&exponent| exponent as u16), 0))
         .collect())
 }

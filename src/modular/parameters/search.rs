@@ -3,13 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use rustc_hash::FxHashSet;
-
 use super::interpolant::Interpolant;
 use super::short::{MOST_PRIMES, short_coefficients};
 use crate::algebra::Polynomial;
-use crate::arithmetic::{LANES, Scalar};
+use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::{Error, ErrorKind, Result};
+use crate::modular::primes::Record;
 use crate::modular::reconstruction::Reconstruction;
 use crate::modular::{
     Candidate, Image, Kind, Next, Outcome, Primes, Program, Request, ThoroughRun,
@@ -21,10 +20,7 @@ const MOST_ROUNDS_AT_ONE_PRIME: u32 = 6;
 
 pub(in crate::modular) struct SearchWithParameters {
     program: Arc<Program>,
-    primes: Primes,
-    /// The primes that an outcome has come for.
-    known: FxHashSet<u32>,
-    rejected: Vec<u32>,
+    record: Record,
     /// The interpolants, by their form. A prime at which a coefficient vanishes has a form of its own.
     parties: Vec<Vec<Interpolant>>,
     round: u32,
@@ -39,66 +35,63 @@ pub(in crate::modular) struct SearchWithParameters {
 fn primes_of(party: &[Interpolant]) -> impl Iterator<Item = u32> {
     party
         .iter()
-        .flat_map(|own| own.polynomials.primes.iter().copied())
+        .flat_map(|interpolant| interpolant.polynomials.primes.iter().copied())
+}
+
+fn images_of(party: &[Interpolant]) -> Vec<&Image> {
+    party
+        .iter()
+        .map(|interpolant| &interpolant.polynomials)
+        .collect()
 }
 
 impl SearchWithParameters {
     pub(in crate::modular) fn new(program: Arc<Program>, primes: Primes) -> Self {
-        let (known, rejected, parties, reconstruction, witness, candidate) = Default::default();
         Self {
             program,
-            primes,
-            known,
-            rejected,
-            parties,
+            record: Record::new(primes),
+            parties: Vec::new(),
             round: 0,
             guessed_from: 0,
-            reconstruction,
-            witness,
-            candidate,
+            reconstruction: None,
+            witness: None,
+            candidate: None,
         }
     }
 
     pub(in crate::modular) fn accept(&mut self, outcome: Outcome) -> usize {
-        let primes = match outcome {
+        match outcome {
             Outcome::Interpolant(mut interpolant) => {
-                interpolant
-                    .polynomials
-                    .retain_primes(|prime| !self.known.contains(&prime));
-                let primes = interpolant.polynomials.primes.clone();
-                match self
-                    .parties
-                    .iter_mut()
-                    .find(|party| party[0].has_form_of(&interpolant))
-                {
-                    _ if primes.is_empty() => {}
-                    Some(party) => {
-                        (interpolant.support, interpolant.polynomials.shape) =
-                            (party[0].support.clone(), party[0].polynomials.shape.clone());
-                        party.push(interpolant);
-                    }
-                    None => self.parties.push(vec![interpolant]),
+                let news = self.record.admit(&mut interpolant.polynomials);
+                if news > 0 {
+                    self.join_party(interpolant);
                 }
-                primes
+                news
             }
+            // Over GF(p) it is the points that were unfit, and the next round draws others.
             Outcome::Unfit(primes) if self.program.ring.field().prime().is_some() => {
                 self.round += 1;
-                return primes.len();
+                primes.len()
             }
-            Outcome::Unfit(mut primes) => {
-                primes.retain(|prime| !self.known.contains(prime));
-                self.rejected.extend(&primes);
-                primes
-            }
-            Outcome::Image(_) => Vec::new(),
+            Outcome::Unfit(primes) => self.record.admit_unfit(primes),
+            Outcome::Image(_) => 0,
+        }
+    }
+
+    fn join_party(&mut self, mut interpolant: Interpolant) {
+        let mut parties = self.parties.iter_mut();
+        let Some(party) = parties.find(|party| party[0].has_form_of(&interpolant)) else {
+            self.parties.push(vec![interpolant]);
+            return;
         };
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
-        self.known.extend(&primes);
-        primes.len()
+        // The members of a party share one copy of their form.
+        interpolant.support = party[0].support.clone();
+        interpolant.polynomials.shape = party[0].polynomials.shape.clone();
+        party.push(interpolant);
     }
 
     pub(in crate::modular) fn request(&mut self, primes: Vec<u32>) -> Request {
-        primes.iter().for_each(|&prime| self.primes.exclude(prime));
+        self.record.exclude(&primes);
         Request {
             primes,
             kind: Kind::Replay { leads: None },
@@ -118,14 +111,12 @@ impl SearchWithParameters {
                 return Ok(Next::Candidate(candidate.clone()));
             }
             let started = Instant::now();
-            let elements = self.reconstruct(context)?;
+            let mut elements = self.reconstruct(context)?;
             report.add_time(Stage::Lift, started);
             let is_guess = elements.is_none();
-            let elements = if is_guess {
-                self.guess(context)?
-            } else {
-                elements
-            };
+            if is_guess {
+                elements = self.guess(context)?;
+            }
             let Some(elements) = elements else {
                 return self.ask(context, workers).map(Next::Images);
             };
@@ -159,12 +150,10 @@ impl SearchWithParameters {
         let Some(party) = self.largest_party().map(|party| &self.parties[party]) else {
             return Ok(None);
         };
-        let (
-            field,
-            Image {
-                shape, residues, ..
-            },
-        ) = (self.program.ring.field(), &party[0].polynomials);
+        let field = self.program.ring.field();
+        let Image {
+            shape, residues, ..
+        } = &party[0].polynomials;
         if field.prime().is_some() {
             let polynomials = shape.elements(
                 residues
@@ -173,25 +162,16 @@ impl SearchWithParameters {
             );
             return party[0].elements(context, field, &polynomials).map(Some);
         }
-        let resumed = self
-            .reconstruction
-            .take()
-            .filter(|begun| Arc::ptr_eq(&begun.shape, shape));
-        let reconstruction = self
-            .reconstruction
-            .insert(resumed.unwrap_or_else(|| Reconstruction::new(shape.clone())));
-        if !reconstruction.advance(
-            context,
-            &party.iter().map(|own| &own.polynomials).collect::<Vec<_>>(),
-        )? {
+        let reconstruction = match &mut self.reconstruction {
+            Some(begun) if Arc::ptr_eq(&begun.shape, shape) => begun,
+            other => other.insert(Reconstruction::new(shape.clone())),
+        };
+        if !reconstruction.advance(context, &images_of(party))? {
             return Ok(None);
         }
-        let (polynomials, unlucky) = self
-            .reconstruction
-            .take()
-            .map(Reconstruction::finish)
-            .unwrap_or_default();
-        self.rejected.extend(unlucky);
+        let complete = self.reconstruction.take().expect("it was just advanced");
+        let (polynomials, unlucky) = complete.finish();
+        self.record.reject(unlucky);
         party[0].elements(context, field, &polynomials).map(Some)
     }
 
@@ -201,17 +181,18 @@ impl SearchWithParameters {
         let Some(party) = self.largest_party().map(|party| &self.parties[party]) else {
             return Ok(None);
         };
-        let (first, primes) = (&party[0], primes_of(party).count());
+        let first = &party[0];
+        let primes = primes_of(party).count();
         if primes <= self.guessed_from || primes > MOST_PRIMES {
             return Ok(None);
         }
         self.guessed_from = primes;
-        let images: Vec<&Image> = party.iter().map(|own| &own.polynomials).collect();
-        let polynomials =
-            short_coefficients(&images).map(|own| first.polynomials.shape.elements(own));
-        polynomials
-            .map(|own| first.elements(context, self.program.ring.field(), &own))
-            .transpose()
+        let Some(coefficients) = short_coefficients(&images_of(party)) else {
+            return Ok(None);
+        };
+        let polynomials = first.polynomials.shape.elements(coefficients);
+        let field = self.program.ring.field();
+        Ok(Some(first.elements(context, field, &polynomials)?))
     }
 
     fn ask(&mut self, context: &Context, workers: usize) -> Result<Request> {
@@ -228,30 +209,31 @@ impl SearchWithParameters {
             .map_or(1, |modulus| LANES / modulus.degree() as usize)
             .max(1);
         let count = (have / 6).max(1).next_multiple_of(least * workers);
-        let primes = (0..count)
-            .map(|_| Ok(self.primes.draw_for(context, field)?.prime))
-            .collect::<Result<_>>()?;
+        let mut primes = Vec::with_capacity(count);
+        for _ in 0..count {
+            primes.push(self.record.fresh.draw_for(context, field)?.prime);
+        }
         Ok(self.request(primes))
     }
 
     fn check_points_suffice(&self, failures: u32) -> Result<()> {
-        match self.program.ring.field().prime() {
-            Some(prime) if failures >= MOST_ROUNDS_AT_ONE_PRIME => Err(Error::new(
-                ErrorKind::Limit,
-                format!(
-                    "GF({}) has too few points to interpolate the result",
-                    prime.0
-                ),
-            )),
-            _ => Ok(()),
+        if failures >= MOST_ROUNDS_AT_ONE_PRIME
+            && let Some(Prime(prime)) = self.program.ring.field().prime()
+        {
+            let message = format!("GF({prime}) has too few points to interpolate the result");
+            return Err(Error::new(ErrorKind::Limit, message));
         }
+        Ok(())
     }
 
     fn draw_witness(&mut self, context: &Context) -> Result<ThoroughRun> {
         let mut failures = 0;
         loop {
             self.check_points_suffice(failures)?;
-            let at = self.primes.draw_for(context, self.program.ring.field())?;
+            let at = self
+                .record
+                .fresh
+                .draw_for(context, self.program.ring.field())?;
             match ThoroughRun::new(context, &self.program, at)? {
                 Some(run) => return Ok(run),
                 None => failures += 1,
@@ -261,34 +243,29 @@ impl SearchWithParameters {
 
     /// Drops a candidate that failed a test, and with it all interpolants, since their trace may be to blame.
     pub(in crate::modular) fn reject(&mut self) {
-        self.rejected.extend(
-            self.parties
-                .drain(..)
-                .flat_map(|party| primes_of(&party).collect::<Vec<_>>()),
-        );
-        (self.candidate, self.reconstruction, self.witness) = (None, None, None);
-        self.known
-            .retain(|&prime| prime != self.program.ring.field().characteristic());
-        (self.round, self.guessed_from) = (self.round + 1, 0);
+        self.reject_parties();
+        self.candidate = None;
+        self.reconstruction = None;
+        self.witness = None;
+        self.round += 1;
+        self.guessed_from = 0;
+    }
+
+    fn reject_parties(&mut self) {
+        for party in self.parties.drain(..) {
+            self.record.reject(primes_of(&party));
+        }
+        // The characteristic is the only prime that there is, so it serves again.
+        self.record
+            .forget(self.program.ring.field().characteristic());
     }
 
     pub(in crate::modular) fn settle(&mut self, report: &mut Report) {
-        let used = self
-            .largest_party()
-            .map(|party| self.parties.swap_remove(party))
-            .unwrap_or_default();
-        let mut rejected = std::mem::take(&mut self.rejected);
-        rejected.extend(
-            self.parties
-                .drain(..)
-                .flat_map(|party| primes_of(&party).collect::<Vec<_>>()),
-        );
-        rejected.retain(|&prime| prime != self.program.ring.field().characteristic());
-        rejected.sort_unstable();
-        rejected.dedup();
-        report
-            .primes_used
-            .extend(primes_of(&used).filter(|prime| !rejected.contains(prime)));
-        report.primes_rejected.extend(rejected);
+        let used = match self.largest_party() {
+            Some(party) => self.parties.swap_remove(party),
+            None => Vec::new(),
+        };
+        self.reject_parties();
+        self.record.settle(primes_of(&used), report);
     }
 }

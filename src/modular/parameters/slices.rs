@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::grid::{Axes, Grid};
 use super::probes::{Point, Prober, Probes};
-use crate::arithmetic::{LANES, Lanes};
+use crate::arithmetic::Lanes;
 use crate::error::Result;
 
 /// How often a slice is tried with another node.
@@ -25,6 +25,12 @@ struct Slice {
     node: u32,
     /// By place, where it is among the probes.
     probes: Vec<Option<u32>>,
+}
+
+/// Some places, and the end of the slices that they are to be probed in.
+pub(super) struct Need<'a> {
+    pub(super) places: &'a [usize],
+    pub(super) end: usize,
 }
 
 pub(super) struct Slices<'a> {
@@ -55,60 +61,57 @@ impl Atlas {
         };
         self.parts
             .resize_with(self.parts.len().max(grid.0.len()), Self::default);
-        for (index, (own, part)) in self.parts.iter_mut().zip(&grid.0).enumerate() {
+        for (index, (atlas, part)) in self.parts.iter_mut().zip(&grid.0).enumerate() {
             point[axes.parameters[axis]] = axes.value(axis, index);
-            own.walk(axes, axis, part, point, visit);
+            atlas.walk(axes, axis, part, point, visit);
         }
     }
 }
 
 impl<'a> Slices<'a> {
     pub(super) fn new(axes: &'a Axes, parameter: usize, anchor: &'a Point) -> Self {
-        let (atlas, points, slices) = Default::default();
         Self {
             axes,
             parameter,
             anchor,
-            atlas,
-            points,
-            slices,
+            atlas: Atlas::default(),
+            points: Vec::new(),
+            slices: Vec::new(),
             taken: vec![anchor[parameter]],
-            probes: Probes(vec![]),
+            probes: Probes::default(),
         }
     }
 
     /// The places of the points of `grid`.
     pub(super) fn places(&mut self, grid: &Grid) -> Vec<usize> {
         let mut places = Vec::new();
-        self.atlas.walk(
-            self.axes,
-            self.axes.parameters.len(),
-            grid,
-            &mut self.anchor.clone(),
-            &mut |point, place| {
-                places.push(*place.get_or_insert_with(|| {
-                    self.points.push(point.clone());
-                    self.points.len() - 1
-                }));
-            },
-        );
+        let mut visit = |point: &Point, place: &mut Option<usize>| {
+            let place = *place.get_or_insert(self.points.len());
+            if place == self.points.len() {
+                self.points.push(point.clone());
+            }
+            places.push(place);
+        };
+        let axis = self.axes.parameters.len();
+        self.atlas
+            .walk(self.axes, axis, grid, &mut self.anchor.clone(), &mut visit);
         places
     }
 
-    /// Each of `needs` has some places, and the end of the slices from `first` on that they are to be probed in. A
-    /// slice in which a probe fails gets another node. Returns whether that has helped.
-    pub(super) fn provide<'n>(
+    /// Makes the probes for `needs` in the slices from `first` on. A slice in which a probe fails gets another node.
+    /// Returns whether that has helped.
+    pub(super) fn provide(
         &mut self,
         prober: &mut Prober,
         first: usize,
-        needs: impl Iterator<Item = (&'n [usize], usize)>,
+        needs: &[Need],
     ) -> Result<bool> {
         let mut ends = vec![0; self.points.len()];
-        needs.for_each(|(places, end)| {
-            places
-                .iter()
-                .for_each(|&place| ends[place] = end.max(ends[place]))
-        });
+        for need in needs {
+            for &place in need.places {
+                ends[place] = need.end.max(ends[place]);
+            }
+        }
         let end = ends.iter().copied().max().unwrap_or(0);
         if !self.has_nodes_for(prober, end.saturating_sub(self.slices.len())) {
             return Ok(false);
@@ -120,8 +123,9 @@ impl<'a> Slices<'a> {
             });
         }
         for _ in 0..TRIES {
-            let (start, mut points, mut owners) =
-                (self.probes.0.len() * LANES, Vec::new(), Vec::new());
+            let start = self.probes.lanes();
+            let mut points = Vec::new();
+            let mut owners = Vec::new();
             for (index, Slice { node, probes }) in
                 self.slices.iter_mut().enumerate().take(end).skip(first)
             {
@@ -137,7 +141,7 @@ impl<'a> Slices<'a> {
                     }
                 }
             }
-            self.probes.0.extend(prober.probe(&points)?.0);
+            self.probes.append(prober.probe(&points)?);
             let failures = (start..)
                 .zip(owners)
                 .filter(|&(probe, _)| !self.probes.is_valid(probe));
@@ -169,10 +173,8 @@ impl<'a> Slices<'a> {
     }
 
     pub(super) fn value(&self, coefficient: usize, place: usize, slice: usize) -> u32 {
-        self.probes.value(
-            coefficient,
-            self.slices[slice].probes[place].expect("it was provided") as usize,
-        )
+        let probe = self.slices[slice].probes[place].expect("it was provided");
+        self.probes.value(coefficient, probe as usize)
     }
 
     /// The values in up to sixteen `slices`.

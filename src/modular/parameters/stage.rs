@@ -7,17 +7,17 @@
 use std::ops::Range;
 
 use super::grid::{Axes, Grid, Tree};
-use super::interpolation::Nodes;
+use super::interpolation::{Nodes, Ratio};
 use super::probes::{Point, Prober};
-use super::slices::Slices;
+use super::slices::{Need, Slices};
 use super::survey::Survey;
 use super::zippel::Functions;
 use crate::arithmetic::{LANES, Lanes, Multivariate, Prime};
 use crate::error::Result;
 use crate::runtime::Context;
 
-/// A round has about so many points at least, to fill the lanes and the threads, or so few that tests get past one.
-const POINTS_IN_A_ROUND: usize = if cfg!(debug_assertions) { 16 } else { 1024 };
+/// A round has about so many points at least, to fill the lanes and the threads.
+const POINTS_IN_A_ROUND: usize = 1024;
 /// A value is no news by chance once in `p` times. Terms are closed early only if `p` is so many times all values.
 const SAFETY: usize = 16;
 
@@ -45,6 +45,14 @@ struct Batch {
     powers: Vec<Lanes>,
 }
 
+/// The coefficient that a denominator is found from: of those that have it, one with the lowest numerator.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Source {
+    /// That of its numerator.
+    degree: usize,
+    coefficient: usize,
+}
+
 struct Stage<'a> {
     context: &'a Context<'a>,
     survey: &'a Survey,
@@ -62,26 +70,26 @@ pub(super) fn extend(
     anchor: &Point,
     parameter: usize,
 ) -> Result<Option<Functions>> {
-    let (context, prime) = (prober.context, prober.prime);
+    let context = prober.context;
+    let prime = prober.prime;
     let earlier: Vec<usize> = (0..parameter)
-        .filter(|&own| !survey.is_redundant(own))
+        .filter(|&other| !survey.is_redundant(other))
         .collect();
     let begin = |(known, &degree)| Ok(Expansion::new(prime, known, &earlier, degree));
-    let mut numerators = context.map(
-        known
-            .numerators
-            .iter()
-            .zip(&survey.numerator_degrees[parameter]),
-        begin,
-    )?;
-    let mut denominators = context.map(
-        known
-            .denominators
-            .iter()
-            .zip(&survey.denominator_degrees[parameter]),
-        begin,
-    )?;
-    let trees = numerators.iter().chain(&denominators).map(|own| &own.tree);
+    let above = known
+        .numerators
+        .iter()
+        .zip(&survey.numerator_degrees[parameter]);
+    let mut numerators = context.map(above, begin)?;
+    let below = known
+        .denominators
+        .iter()
+        .zip(&survey.denominator_degrees[parameter]);
+    let mut denominators = context.map(below, begin)?;
+    let trees = numerators
+        .iter()
+        .chain(&denominators)
+        .map(|expansion| &expansion.tree);
     let axes = &Axes::new(context, prime, earlier, &prober.random_point(), trees)?;
     let slices = Slices::new(axes, parameter, anchor);
     let mut stage = Stage {
@@ -94,7 +102,7 @@ pub(super) fn extend(
     if !stage.run(prober, &mut numerators, &mut denominators)? {
         return Ok(None);
     }
-    let finish = |own: Expansion| Ok(own.finish(parameter));
+    let finish = |expansion: Expansion| Ok(expansion.finish(parameter));
     Ok(Some(Functions {
         numerators: context.map(numerators, finish)?,
         denominators: context.map(denominators, finish)?,
@@ -108,15 +116,15 @@ impl<'a> Expansion<'a> {
             .iter()
             .map(|value| vec![value.residue(prime)])
             .collect();
-        let (polynomials, values): (_, Vec<_>) = if degree == 0 {
-            (at_anchor, Vec::new())
+        let mut polynomials = vec![Vec::new(); known.len()];
+        let mut values = Vec::new();
+        if degree == 0 {
+            polynomials = at_anchor;
         } else {
-            (vec![Vec::new(); known.len()], at_anchor)
-        };
-        let (tree, open): (_, Vec<u32>) = (
-            Tree::new(known, earlier),
-            (0..values.len() as u32).collect(),
-        );
+            values = at_anchor;
+        }
+        let tree = Tree::new(known, earlier);
+        let open: Vec<u32> = (0..values.len() as u32).collect();
         Self {
             known,
             grid: tree.grid(&open),
@@ -135,19 +143,18 @@ impl<'a> Expansion<'a> {
 
     /// By term, its value in each slice of `batch`, or zero if it is open.
     fn coefficients(&self, axes: &Axes, batch: &Batch) -> Vec<Lanes> {
-        self.polynomials
-            .iter()
-            .map(|own| axes.moduli.dot(own.iter().copied().zip(&batch.powers)))
-            .collect()
+        let values = |polynomial: &Vec<u32>| {
+            axes.moduli
+                .dot(polynomial.iter().copied().zip(&batch.powers))
+        };
+        self.polynomials.iter().map(values).collect()
     }
 
     /// Closes the terms that have all their values, or one to spare.
     fn close(&mut self, context: &Context, nodes: &Nodes) -> Result<()> {
         let before = self.open.len();
-        for (term, values) in std::mem::take(&mut self.open)
-            .into_iter()
-            .zip(std::mem::take(&mut self.values))
-        {
+        let terms = std::mem::take(&mut self.open);
+        for (term, values) in terms.into_iter().zip(std::mem::take(&mut self.values)) {
             context.check()?;
             let polynomial = nodes.polynomial(values.clone());
             if values.len() > self.degree || polynomial.len() < values.len() {
@@ -158,7 +165,8 @@ impl<'a> Expansion<'a> {
             }
         }
         if self.open.len() < before {
-            (self.grid, self.places) = (self.tree.grid(&self.open), Vec::new());
+            self.grid = self.tree.grid(&self.open);
+            self.places = Vec::new();
         }
         Ok(())
     }
@@ -166,19 +174,24 @@ impl<'a> Expansion<'a> {
     fn finish(self, parameter: usize) -> Multivariate {
         let mut whole = self.known.domain().zero();
         for ((exponents, _), polynomial) in self.known.terms().zip(self.polynomials) {
+            let mut exponents = exponents.to_vec();
             for (power, value) in polynomial.into_iter().enumerate().rev() {
-                let exponent = |(index, &own): (usize, &u32)| {
-                    if index == parameter {
-                        power as u32
-                    } else {
-                        own
-                    }
-                };
-                whole.push(exponents.iter().enumerate().map(exponent), value.into());
+                exponents[parameter] = power as u32;
+                whole.push(exponents.iter().copied(), value.into());
             }
         }
         whole
     }
+}
+
+/// The end of the round that starts with the slice `first`.
+fn round_end(numerators: &[Expansion], first: usize, closes_early: bool) -> usize {
+    let open = || numerators.iter().filter(|numerator| numerator.is_open());
+    let last = open().map(|numerator| numerator.degree).max().unwrap_or(0);
+    if closes_early && let Some(places) = open().map(|numerator| numerator.places.len()).max() {
+        return last.min(first + POINTS_IN_A_ROUND.div_ceil(places).max(first / 4));
+    }
+    last
 }
 
 impl Stage<'_> {
@@ -189,17 +202,10 @@ impl Stage<'_> {
         numerators: &mut [Expansion<'e>],
         denominators: &mut [Expansion<'e>],
     ) -> Result<bool> {
-        // For each denominator, its coefficient with the lowest numerator, and the degree of that.
-        let mut sources = vec![(usize::MAX, 0); denominators.len()];
-        for (coefficient, (numerator, &number)) in
-            numerators.iter().zip(&self.survey.denominators).enumerate()
-        {
-            sources[number as usize] =
-                sources[number as usize].min((numerator.degree, coefficient));
-        }
+        let sources = self.sources(numerators, denominators.len());
         let values: usize = numerators
             .iter()
-            .map(|own| own.degree * own.open.len())
+            .map(|numerator| numerator.degree * numerator.open.len())
             .sum();
         let closes_early = values * SAFETY <= self.axes.prime.0 as usize;
         let mut first = 0;
@@ -208,38 +214,42 @@ impl Stage<'_> {
             .chain(&*denominators)
             .any(Expansion::is_open)
         {
-            for own in numerators.iter_mut().chain(&mut *denominators) {
+            for expansion in numerators.iter_mut().chain(&mut *denominators) {
                 self.context.check()?;
-                if own.is_open() && own.places.is_empty() {
-                    own.places = self.slices.places(&own.grid);
+                if expansion.is_open() && expansion.places.is_empty() {
+                    expansion.places = self.slices.places(&expansion.grid);
                 }
             }
-            let open = || numerators.iter().filter(|own| own.is_open());
-            let mut end = open().map(|own| own.degree).max().unwrap_or(0);
-            if let Some(most) = open()
-                .map(|own| own.places.len())
-                .max()
-                .filter(|_| closes_early)
-            {
-                end = end.min(first + POINTS_IN_A_ROUND.div_ceil(most).max(first / 4));
+            let end = round_end(numerators, first, closes_early);
+            let mut needs = Vec::new();
+            for numerator in numerators.iter().filter(|numerator| numerator.is_open()) {
+                needs.push(Need {
+                    places: &numerator.places,
+                    end: numerator.degree.min(end),
+                });
             }
-            let above = open().map(|own| (&own.places[..], own.degree.min(end)));
-            let below = denominators
-                .iter()
-                .zip(&sources)
-                .filter(|(own, _)| own.is_open());
-            let below = below.map(|(own, (degree, _))| (&own.places[..], degree + own.degree + 1));
-            let reach = below.clone().map(|(_, end)| end).max().unwrap_or(0);
-            if !self.slices.provide(prober, first, above.chain(below))? {
+            // The slices that the denominators need.
+            let mut reach = 0;
+            for (denominator, source) in denominators.iter().zip(&sources) {
+                if denominator.is_open() {
+                    let end = source.degree + denominator.degree + 1;
+                    needs.push(Need {
+                        places: &denominator.places,
+                        end,
+                    });
+                    reach = reach.max(end);
+                }
+            }
+            if !self.slices.provide(prober, first, &needs)? {
                 return Ok(false);
             }
             let nodes = Nodes::new(self.context, self.axes.prime, &self.slices.nodes(0..reach))?;
             let open = denominators
                 .iter_mut()
                 .zip(&sources)
-                .filter(|(own, _)| own.is_open());
-            let found = self.context.map(open, |(own, &(degree, source))| {
-                self.divisor(own, &nodes, source, degree)
+                .filter(|(denominator, _)| denominator.is_open());
+            let found = self.context.map(open, |(denominator, &source)| {
+                self.divisor(denominator, &nodes, source)
             })?;
             if found.contains(&false) || !self.round(numerators, denominators, first..end)? {
                 return Ok(false);
@@ -249,59 +259,68 @@ impl Stage<'_> {
         Ok(true)
     }
 
-    /// Closes the terms of the `denominator` of `source`, whose numerator has the degree `above`.
-    fn divisor(
-        &self,
-        denominator: &mut Expansion,
-        nodes: &Nodes,
-        source: usize,
-        above: usize,
-    ) -> Result<bool> {
+    /// By denominator, of which there are `count`.
+    fn sources(&self, numerators: &[Expansion], count: usize) -> Vec<Source> {
+        let none = Source {
+            degree: usize::MAX,
+            coefficient: 0,
+        };
+        let mut sources = vec![none; count];
+        for (coefficient, &number) in self.survey.denominators.iter().enumerate() {
+            let degree = numerators[coefficient].degree;
+            let best = &mut sources[number as usize];
+            *best = Source {
+                degree,
+                coefficient,
+            }
+            .min(*best);
+        }
+        debug_assert!(!sources.contains(&none));
+        sources
+    }
+
+    /// Closes the terms of the `denominator` of `source`.
+    fn divisor(&self, denominator: &mut Expansion, nodes: &Nodes, source: Source) -> Result<bool> {
         let Self {
             context,
             axes,
             slices,
             ..
         } = self;
-        let (
-            Expansion {
-                tree,
-                degree,
-                open,
-                values,
-                grid,
-                places,
-                polynomials,
-                ..
-            },
-            prime,
-        ) = (denominator, axes.prime);
-        let at_anchor: Vec<Lanes> = values.iter().map(|own| Lanes::splat(own[0])).collect();
-        let mut rows: Vec<Vec<u32>> = Vec::new();
-        for (&place, at_anchor) in places
+        let Expansion {
+            tree,
+            degree,
+            open,
+            values,
+            grid,
+            places,
+            polynomials,
+            ..
+        } = denominator;
+        let prime = axes.prime;
+        let at_anchor: Vec<Lanes> = values
             .iter()
-            .zip(axes.evaluate(context, tree, &at_anchor, grid)?)
-        {
+            .map(|values| Lanes::splat(values[0]))
+            .collect();
+        let on_grid = axes.evaluate(context, tree, &at_anchor, grid)?;
+        let mut rows: Vec<Vec<u32>> = Vec::new();
+        for (&place, wanted) in places.iter().zip(on_grid) {
             context.check()?;
-            let values = (0..=above + *degree)
-                .map(|slice| slices.value(source, place, slice))
+            let values = (0..=source.degree + *degree)
+                .map(|slice| slices.value(source.coefficient, place, slice))
                 .collect();
-            let ratio = nodes
-                .ratio(values, above)
-                .filter(|ratio| ratio.denominator.len() == *degree + 1);
-            let Some(monic) = ratio.map(|ratio| ratio.denominator) else {
+            let Some(Ratio {
+                denominator: monic, ..
+            }) = nodes.ratio(values, source.degree)
+            else {
                 return Ok(false);
             };
-            let scale = prime.mul(
-                at_anchor.get(0),
-                prime.inverse(prime.evaluate(&monic, self.at_anchor)),
-            );
-            rows.push(
-                monic
-                    .into_iter()
-                    .map(|value| prime.mul(value, scale))
-                    .collect(),
-            );
+            if monic.len() != *degree + 1 {
+                return Ok(false);
+            }
+            let found = prime.evaluate(&monic, self.at_anchor);
+            let scale = prime.mul(wanted.get(0), prime.inverse(found));
+            rows.push(monic.iter().map(|&value| prime.mul(value, scale)).collect());
         }
         let zeros = vec![Lanes::default(); open.len()];
         for first in (0..=*degree).step_by(LANES) {
@@ -334,54 +353,60 @@ impl Stage<'_> {
         } = self;
         let degree = denominators
             .iter()
-            .map(|own| own.degree)
+            .map(|denominator| denominator.degree)
             .fold(slices.end, usize::max);
         for first in slices.clone().step_by(LANES) {
             let batch = self.batch(first..slices.end.min(first + LANES), degree);
-            let below = context.map(denominators, |own| Ok(own.coefficients(axes, &batch)))?;
+            let below = context.map(denominators, |denominator| {
+                Ok(denominator.coefficients(axes, &batch))
+            })?;
             let open = numerators
                 .iter_mut()
                 .enumerate()
-                .filter(|(_, own)| own.is_open() && own.degree > first);
-            let found = context.map(open, |(coefficient, own)| {
+                .filter(|(_, numerator)| numerator.is_open() && numerator.degree > first);
+            let found = context.map(open, |(coefficient, numerator)| {
                 let number = survey.denominators[coefficient] as usize;
-                let mut values = axes.evaluate(
-                    context,
-                    &denominators[number].tree,
-                    &below[number],
-                    &own.grid,
-                )?;
-                let slices = first..batch.slices.end.min(own.degree);
-                for (value, &place) in values.iter_mut().zip(&own.places) {
-                    *value = axes.moduli.mul(
-                        value,
-                        &self.slices.lanes(coefficient, place, slices.clone()),
-                    );
-                }
-                let solutions = axes.solve(
-                    context,
-                    &own.tree,
-                    &own.coefficients(axes, &batch),
-                    &own.open,
-                    &values,
-                )?;
-                for (values, solution) in own.values.iter_mut().zip(solutions.iter().flatten()) {
-                    values.extend((0..slices.len()).map(|lane| solution.get(lane)));
-                }
-                Ok(solutions.is_some())
+                let tree = &denominators[number].tree;
+                let divisors = axes.evaluate(context, tree, &below[number], &numerator.grid)?;
+                self.take_batch(numerator, coefficient, &batch, divisors)
             })?;
             if found.contains(&false) {
                 return Ok(false);
             }
         }
-        let nodes = Nodes::new(
-            context,
-            axes.prime,
-            &[vec![self.at_anchor], self.slices.nodes(0..slices.end)].concat(),
-        )?;
-        context.map(numerators.iter_mut().filter(|own| own.is_open()), |own| {
-            own.close(context, &nodes)
-        })?;
+        let nodes = [vec![self.at_anchor], self.slices.nodes(0..slices.end)].concat();
+        let nodes = Nodes::new(context, axes.prime, &nodes)?;
+        let open = numerators
+            .iter_mut()
+            .filter(|numerator| numerator.is_open());
+        context.map(open, |numerator| numerator.close(context, &nodes))?;
+        Ok(true)
+    }
+
+    /// Finds the open terms of the `numerator` of `coefficient` in the slices of `batch`, and returns whether it could.
+    /// `values` are those of its denominator on its grid.
+    fn take_batch(
+        &self,
+        numerator: &mut Expansion,
+        coefficient: usize,
+        batch: &Batch,
+        mut values: Vec<Lanes>,
+    ) -> Result<bool> {
+        let Self { context, axes, .. } = self;
+        let slices = batch.slices.start..batch.slices.end.min(numerator.degree);
+        for (value, &place) in values.iter_mut().zip(&numerator.places) {
+            let probed = self.slices.lanes(coefficient, place, slices.clone());
+            *value = axes.moduli.mul(value, &probed);
+        }
+        let closed = numerator.coefficients(axes, batch);
+        let Some(solutions) =
+            axes.solve(context, &numerator.tree, &closed, &numerator.open, &values)?
+        else {
+            return Ok(false);
+        };
+        for (values, solution) in numerator.values.iter_mut().zip(solutions) {
+            values.extend((0..slices.len()).map(|lane| solution.get(lane)));
+        }
         Ok(true)
     }
 

@@ -19,9 +19,15 @@ pub(super) struct Survey {
     pub(super) denominator_degrees: Vec<Vec<usize>>,
     /// For each coefficient, the number of its denominator.
     pub(super) denominators: Vec<u32>,
-    /// By parameter, then by coefficient: how often the parameter divides the numerator, and the denominator.
-    pub(super) orders: Vec<Vec<[usize; 2]>>,
+    /// By parameter, then by coefficient.
+    pub(super) orders: Vec<Vec<Orders>>,
     pub(super) homogeneities: Vec<Homogeneity>,
+}
+
+/// How often a parameter divides the two parts of a coefficient.
+pub(super) struct Orders {
+    pub(super) numerator: usize,
+    pub(super) denominator: usize,
 }
 
 /// The coefficients on the lines along the axes through a random point.
@@ -34,22 +40,23 @@ struct Star {
 impl Star {
     fn new(prober: &mut Prober) -> Result<Option<Self>> {
         let anchor = prober.random_point();
-        let lines =
-            (0..anchor.len()).map(|parameter| along_axis(prober, &anchor, parameter).transpose());
-        Ok(lines
-            .collect::<Option<Result<_>>>()
-            .transpose()?
-            .map(|lines| Self { anchor, lines }))
+        let mut lines = Vec::with_capacity(anchor.len());
+        for parameter in 0..anchor.len() {
+            let Some(line) = along_axis(prober, &anchor, parameter)? else {
+                return Ok(None);
+            };
+            lines.push(line);
+        }
+        Ok(Some(Self { anchor, lines }))
     }
 
     fn homogeneities(&self, prober: &mut Prober) -> Result<Vec<Homogeneity>> {
-        let (prime, width) = (prober.prime, self.anchor.len());
-        let other = if width < LEAST_PARAMETERS_FOR_SCALINGS {
-            None
-        } else {
-            Self::new(prober)?
-        };
-        let Some(other) = other else {
+        let prime = prober.prime;
+        let width = self.anchor.len();
+        if width < LEAST_PARAMETERS_FOR_SCALINGS {
+            return Ok(Vec::new());
+        }
+        let Some(other) = Self::new(prober)? else {
             return Ok(Vec::new());
         };
         let entry = |coefficient: usize, parameter: usize| {
@@ -80,7 +87,7 @@ impl Survey {
     pub(super) fn is_redundant(&self, parameter: usize) -> bool {
         self.homogeneities
             .iter()
-            .any(|own| own.parameter == parameter)
+            .any(|homogeneity| homogeneity.parameter == parameter)
     }
 
     /// Denominators that agree on all lines of a star count as equal.
@@ -88,22 +95,23 @@ impl Survey {
         let Some(star) = Star::new(prober)? else {
             return Ok(None);
         };
-        let (homogeneities, lines) = (star.homogeneities(prober)?, star.lines);
-        let (mut numbers, mut denominators) = (FxHashMap::default(), Vec::new());
+        let homogeneities = star.homogeneities(prober)?;
+        let lines = star.lines;
+        let mut numbers = FxHashMap::default();
+        let mut denominators = Vec::new();
         let mut denominator_degrees = vec![Vec::new(); lines.len()];
         for coefficient in 0..prober.coefficients() {
             let on_lines: Vec<&[u32]> = lines
                 .iter()
                 .map(|line| line[coefficient].denominator.as_slice())
                 .collect();
+            if !numbers.contains_key(&on_lines) {
+                for (degrees, denominator) in denominator_degrees.iter_mut().zip(&on_lines) {
+                    degrees.push(denominator.len() - 1);
+                }
+            }
             let next = numbers.len() as u32;
-            denominators.push(*numbers.entry(on_lines).or_insert_with_key(|on_lines| {
-                denominator_degrees
-                    .iter_mut()
-                    .zip(on_lines)
-                    .for_each(|(degrees, own)| degrees.push(own.len() - 1));
-                next
-            }));
+            denominators.push(*numbers.entry(on_lines).or_insert(next));
         }
         let degrees = |line: &Vec<Ratio>| {
             line.iter()
@@ -114,13 +122,14 @@ impl Survey {
             |polynomial: &[u32]| polynomial.iter().position(|&value| value != 0).unwrap_or(0);
         let orders = |line: &Vec<Ratio>| {
             line.iter()
-                .map(|own| [order(&own.numerator), order(&own.denominator)])
+                .map(|ratio| Orders {
+                    numerator: order(&ratio.numerator),
+                    denominator: order(&ratio.denominator),
+                })
                 .collect()
         };
-        let (numerator_degrees, orders) = (
-            lines.iter().map(degrees).collect(),
-            lines.iter().map(orders).collect(),
-        );
+        let numerator_degrees = lines.iter().map(degrees).collect();
+        let orders = lines.iter().map(orders).collect();
         Ok(Some(Self {
             numerator_degrees,
             denominator_degrees,
@@ -135,7 +144,8 @@ impl Survey {
 fn along_axis(prober: &mut Prober, anchor: &Point, parameter: usize) -> Result<Option<Vec<Ratio>>> {
     let mut ratios: Vec<Option<Ratio>> = (0..prober.coefficients()).map(|_| None).collect();
     let mut values = vec![Vec::new(); ratios.len()];
-    let (mut taken, mut nodes) = (Vec::new(), Vec::new());
+    let mut taken = Vec::new();
+    let mut nodes = Vec::new();
     while ratios.iter().any(Option::is_none) {
         let count = (nodes.len() / 2).max(1).next_multiple_of(LANES);
         if nodes.len() as u64 > 2 * (MAX_PARAMETER_DEGREE + 2) {
@@ -145,9 +155,9 @@ fn along_axis(prober: &mut Prober, anchor: &Point, parameter: usize) -> Result<O
             return Ok(None);
         }
         let mut points = vec![anchor.clone(); count];
-        points
-            .iter_mut()
-            .for_each(|point| point[parameter] = prober.fresh_node(&mut taken));
+        for point in &mut points {
+            point[parameter] = prober.fresh_node(&mut taken);
+        }
         let probes = prober.probe(&points)?;
         let valid: Vec<usize> = (0..count).filter(|&point| probes.is_valid(point)).collect();
         if 2 * valid.len() < count {

@@ -101,7 +101,7 @@ fn primes_to_interpolate(field: &str, coefficients: &[&str]) -> usize {
     let terms: Vec<String> = coefficients
         .iter()
         .zip(0..)
-        .map(|(own, power)| format!("({own})*x^{power}"))
+        .map(|(coefficient, power)| format!("({coefficient})*x^{power}"))
         .collect();
     let algebra =
         format!("field = '{field}'\nparameters = ['a', 'b', 'c', 'd']\nvariables = ['x']");
@@ -127,6 +127,14 @@ fn dense_and_sparse_coefficients_are_interpolated_together() {
     ];
     for field in ["QQ", "GF(1000003)"] {
         primes_to_interpolate(field, &coefficients);
+    }
+}
+
+#[test]
+fn terms_that_are_closed_in_one_round_count_in_the_later_ones() {
+    // At the last stage, 286 places make a round of four slices. The terms have every degree up to 10.
+    for field in ["QQ", "GF(1000003)"] {
+        primes_to_interpolate(field, &["(a + b + c + d + 1)^10/(a*d + 2)"]);
     }
 }
 

@@ -23,7 +23,9 @@ pub(super) struct Functions {
 
 /// All coefficients, unless luck was bad. They have passed a probe at a fresh point.
 pub(super) fn interpolate(prober: &mut Prober, survey: &Survey) -> Result<Option<Functions>> {
-    let (prime, anchor, fresh) = (prober.prime, prober.random_point(), prober.random_point());
+    let prime = prober.prime;
+    let anchor = prober.random_point();
+    let fresh = prober.random_point();
     let probes = prober.probe(&[anchor.clone(), fresh.clone()])?;
     if !probes.is_valid(0) || !probes.is_valid(1) {
         return Ok(None);
@@ -34,7 +36,7 @@ pub(super) fn interpolate(prober: &mut Prober, survey: &Survey) -> Result<Option
     };
     let mut functions = Functions {
         numerators: (0..prober.coefficients())
-            .map(|own| domain.constant(probes.value(own, 0).into()))
+            .map(|coefficient| domain.constant(probes.value(coefficient, 0).into()))
             .collect(),
         denominators: vec![domain.constant(1_u32.into()); survey.denominator_degrees[0].len()],
     };
@@ -42,8 +44,14 @@ pub(super) fn interpolate(prober: &mut Prober, survey: &Survey) -> Result<Option
         prober
             .context
             .progress(Stage::Replay, parameter, domain.width);
-        let mut tries = (0..TRIES).map(|_| extend(prober, survey, &functions, &anchor, parameter));
-        let Some(extended) = tries.find_map(Result::transpose).transpose()? else {
+        let mut extended = None;
+        for _ in 0..TRIES {
+            extended = extend(prober, survey, &functions, &anchor, parameter)?;
+            if extended.is_some() {
+                break;
+            }
+        }
+        let Some(extended) = extended else {
             return Ok(None);
         };
         functions = extended;
@@ -52,41 +60,34 @@ pub(super) fn interpolate(prober: &mut Prober, survey: &Survey) -> Result<Option
     let denominators: Vec<u32> = functions
         .denominators
         .iter()
-        .map(|own| own.value(prime, &fresh))
+        .map(|denominator| denominator.value(prime, &fresh))
         .collect();
-    let agrees = |(coefficient, numerator): (usize, &Multivariate)| {
+    for (coefficient, numerator) in functions.numerators.iter().enumerate() {
         let denominator = denominators[survey.denominators[coefficient] as usize];
-        denominator != 0
-            && numerator.value(prime, &fresh)
-                == prime.mul(probes.value(coefficient, 1), denominator)
-    };
-    Ok(functions
-        .numerators
-        .iter()
-        .enumerate()
-        .all(agrees)
-        .then_some(functions))
+        let expected = prime.mul(probes.value(coefficient, 1), denominator);
+        if denominator == 0 || numerator.value(prime, &fresh) != expected {
+            return Ok(None);
+        }
+    }
+    Ok(Some(functions))
 }
 
 impl Functions {
     /// Brings in the parameters that have kept their values at the anchor.
     fn restore_redundant(&mut self, prime: Prime, survey: &Survey, anchor: &Point) {
         for homogeneity in &survey.homogeneities {
-            let (value, orders) = (
-                anchor[homogeneity.parameter],
-                &survey.orders[homogeneity.parameter],
-            );
+            let value = anchor[homogeneity.parameter];
+            let orders = &survey.orders[homogeneity.parameter];
             let mut is_restored = vec![false; self.denominators.len()];
-            for ((numerator, &number), &[above, below]) in self
-                .numerators
-                .iter_mut()
-                .zip(&survey.denominators)
-                .zip(orders)
-            {
-                *numerator = homogeneity.restore(prime, numerator, value, above);
-                if !std::mem::replace(&mut is_restored[number as usize], true) {
-                    let denominator = &mut self.denominators[number as usize];
-                    *denominator = homogeneity.restore(prime, denominator, value, below);
+            for (coefficient, numerator) in self.numerators.iter_mut().enumerate() {
+                let orders = &orders[coefficient];
+                *numerator = homogeneity.restore(prime, numerator, value, orders.numerator);
+                let number = survey.denominators[coefficient] as usize;
+                if !is_restored[number] {
+                    is_restored[number] = true;
+                    let denominator = &mut self.denominators[number];
+                    *denominator =
+                        homogeneity.restore(prime, denominator, value, orders.denominator);
                 }
             }
         }

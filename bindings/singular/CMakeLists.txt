@@ -13,9 +13,11 @@ cmake_path(ABSOLUTE_PATH PBW_SINGULAR_DIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX
 file(RELATIVE_PATH module_to_lib "${module_dir}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 
 add_library(pbw_singular MODULE
-  src/accelerate.cpp src/arguments.cpp src/basering.cpp src/call.cpp src/dmodules.cpp src/ideals.cpp src/kernels.cpp
-  src/known_bases.cpp src/module.cpp src/new_rings.cpp src/order.cpp src/parameters.cpp src/served.cpp src/settings.cpp
-  src/snapshot.cpp src/systems.cpp src/terms.cpp)
+  src/arguments.cpp src/basering.cpp src/call.cpp src/dmodules.cpp src/ideals.cpp src/kernels.cpp src/known_bases.cpp
+  src/module.cpp src/new_rings.cpp src/options.cpp src/order.cpp src/parameters.cpp src/roots.cpp src/settings.cpp
+  src/snapshot.cpp src/systems.cpp src/terms.cpp
+  src/switch/clock.cpp src/switch/libraries.cpp src/switch/routines.cpp src/switch/served.cpp src/switch/switch.cpp
+  src/switch/words.cpp)
 target_compile_features(pbw_singular PRIVATE cxx_std_17)
 target_compile_definitions(pbw_singular PRIVATE DYNAMIC_VERSION)
 target_compile_options(pbw_singular PRIVATE ${SINGULAR_CFLAGS_OTHER} $<$<CONFIG:>:-O2>)

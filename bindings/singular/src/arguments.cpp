@@ -67,7 +67,8 @@ void *Arguments::take(int type) {
     // Copying or converting a value follows its chain of arguments, so this one is unlinked meanwhile.
     leftv argument = values_[next_++];
     leftv rest = std::exchange(argument->next, nullptr);
-    sleftv copy, converted;
+    sleftv copy;
+    sleftv converted;
     copy.Copy(argument);
     argument->next = rest;
     converted.Init();
@@ -121,7 +122,8 @@ Generators Arguments::generators() {
 }
 
 std::pair<Generators, Generators> Arguments::two_generators() {
-    Generators first = generators(), second = generators();
+    Generators first = generators();
+    Generators second = generators();
     first.rank = second.rank = std::max(first.rank, second.rank);
     return {std::move(first), std::move(second)};
 }

@@ -22,15 +22,35 @@ std::vector<std::string> relations_of(ring r) {
     if (!rIsPluralRing(r)) return relations;
     for (int i = 1; i < rVar(r); i++) {
         for (int j = i + 1; j <= rVar(r); j++) {
-            poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
+            poly scale = MATELEM(r->GetNC()->C, i, j);
+            poly tail = MATELEM(r->GetNC()->D, i, j);
             if (scale && p_IsOne(scale, r) && !tail) continue;
-            const std::string xi = variable_name(i), xj = variable_name(j);
+            const std::string xi = variable_name(i);
+            const std::string xj = variable_name(j);
             const std::string factor = scale ? coefficient_text(pGetCoeff(scale), r) : "0";
             relations.push_back(xj + "*" + xi + " = " + factor + "*" + xi + "*" + xj +
                                 sum_text(tail, r, variable_name));
         }
     }
     return relations;
+}
+
+/// Singular makes a qring of any left ideal, and then computes in the left module. The library would divide by the
+/// two-sided ideal that it generates.
+void check_two_sided(const Call &call, const pbw_algebra *algebra, const pbw_list *generators) {
+    const auto basis_from = [&](pbw_side side) {
+        const auto span = make<pbw_ideal>(pbw_ideal_new, algebra, side, 0, generators);
+        return make<pbw_basis>(pbw_job_run, make<pbw_job>(pbw_job_groebner, span.get()).get(), call.options());
+    };
+    const auto left = basis_from(PBW_SIDE_LEFT);
+    const auto two_sided = basis_from(PBW_SIDE_TWO_SIDED);
+    for (size_t index = 0; index < get<size_t>(pbw_basis_len, two_sided.get()); index++) {
+        const auto element = make<pbw_element>(pbw_basis_get, two_sided.get(), index);
+        if (get<int>(pbw_basis_contains, left.get(), element.get(), call.options())) continue;
+        const auto text = make<char>(pbw_element_to_text, element.get(), call.options());
+        throw Error(std::string("the qring is a quotient by an ideal that is not two-sided: it lacks ") + text.get() +
+                    "; make it from twostd or pbwTwostd");
+    }
 }
 
 Handle<pbw_algebra> make_algebra(const Call &call, ring r, bool for_modules) {
@@ -48,8 +68,9 @@ Handle<pbw_algebra> make_algebra(const Call &call, ring r, bool for_modules) {
     check(status);
     if (r->qideal == nullptr || idIs0(r->qideal)) return algebra;
 
-    const Generators factored_out{borrow(r->qideal), 0};
-    return make<pbw_algebra>(pbw_algebra_quotient, made, to_list(call, factored_out, r, made).get());
+    const auto factored_out = to_list(call, Generators{borrow(r->qideal), 0}, r, made);
+    if (!relations.empty()) check_two_sided(call, made, factored_out.get());
+    return make<pbw_algebra>(pbw_algebra_quotient, made, factored_out.get());
 }
 
 struct KnownRing {
@@ -64,7 +85,8 @@ std::string variable_name(int variable) { return "var(" + std::to_string(variabl
 std::string with_ring_names(std::string message) {
     const auto rename = [&message](ring r, std::string (*name)(int)) {
         for (int variable = 1; r != nullptr && variable <= rVar(r); variable++) {
-            const std::string ours = name(variable), theirs = rRingVar(variable - 1, r);
+            const std::string ours = name(variable);
+            const std::string theirs = rRingVar(variable - 1, r);
             for (size_t at = message.find(ours); at != std::string::npos; at = message.find(ours, at + theirs.size())) {
                 message.replace(at, ours.size(), theirs);
             }

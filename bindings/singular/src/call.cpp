@@ -19,7 +19,7 @@ void on_interrupt(int) {
 /// Singular's own thread.
 void show_progress(void *data, pbw_stage stage, uint64_t, uint64_t) noexcept {
     auto &shown = *static_cast<ShownProgress *>(data);
-    const auto now = std::chrono::steady_clock::now();
+    const auto now = Clock::now();
     if (stage == shown.stage && now - shown.time < std::chrono::seconds(1)) return;
     char *text = nullptr;
     if (pbw_options_progress_text(running_options.load(), &text) != PBW_OK) return;
@@ -36,7 +36,8 @@ int length_of(const Handle<pbw_integers> &integers) {
 }
 
 void add_costs(NamedValues &report, const pbw_basis *basis) {
-    size_t images = 0, tests = 0;
+    size_t images = 0;
+    size_t tests = 0;
     check(pbw_basis_reused(basis, &images, &tests));
     report.emplace_back("primes", length_of(make<pbw_integers>(pbw_basis_primes_used, basis)));
     report.emplace_back("rejected", length_of(make<pbw_integers>(pbw_basis_primes_rejected, basis)));
@@ -81,9 +82,19 @@ bool is_proved(const pbw_basis *basis) {
     return get<pbw_guarantee>(pbw_basis_guarantee, basis) == PBW_GUARANTEE_PROVED;
 }
 
-Call::Call(const Settings &settings) : settings_(settings), options_(settings.options()), catcher_(options_.get()) {
+Call::Call(const Settings &settings, Clock::time_point start)
+    : settings_(settings), start_(start), options_(settings.options()), catcher_(options_.get()) {
     last_report().clear();
     if (TEST_OPT_PROT) check(pbw_options_set_progress(options_.get(), show_progress, &shown_));
+}
+
+const pbw_options *Call::options() const {
+    if (settings_.timeout_seconds > 0) {
+        const std::chrono::duration<double> spent = Clock::now() - start_;
+        const double left = settings_.timeout_seconds - spent.count();
+        check(left > 0 ? pbw_options_set_timeout(options_.get(), left) : PBW_ERROR_TIMEOUT);
+    }
+    return options_.get();
 }
 
 Handle<pbw_basis> Call::run(const Handle<pbw_job> &job) const {

@@ -8,10 +8,12 @@
 
 namespace pbw_singular {
 
+using Clock = std::chrono::steady_clock;
+
 /// The last line of progress.
 struct ShownProgress {
     pbw_stage stage = -1;
-    std::chrono::steady_clock::time_point time;
+    Clock::time_point time;
     Handle<char> text;
 };
 
@@ -37,10 +39,12 @@ bool is_proved(const pbw_basis *basis);
 
 class Call {
   public:
-    explicit Call(const Settings &settings);
+    /// The time limit counts from `start`.
+    explicit Call(const Settings &settings, Clock::time_point start = Clock::now());
 
     const Settings &settings() const { return settings_; }
-    const pbw_options *options() const { return options_.get(); }
+    /// The options for the next function of the library, with the time that is left. Throws if none is.
+    const pbw_options *options() const;
 
     /// Runs `job`, shows its warnings and keeps its report.
     Handle<pbw_basis> run(const Handle<pbw_job> &job) const;
@@ -50,6 +54,7 @@ class Call {
 
   private:
     Settings settings_;
+    Clock::time_point start_;
     Handle<pbw_options> options_;
     InterruptCatcher catcher_;
     ShownProgress shown_;

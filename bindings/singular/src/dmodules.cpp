@@ -1,11 +1,11 @@
 // Annihilators, Bernstein-Sato ideals and b-functions, in the shapes that dmod.lib and bfun.lib give them.
-#include <algorithm>
 #include <optional>
 
 #include "basering.hpp"
 #include "new_rings.hpp"
 #include "parameters.hpp"
-#include "procedures.hpp"
+#include "procedure.hpp"
+#include "roots.hpp"
 
 namespace pbw_singular {
 namespace {
@@ -21,44 +21,6 @@ Names weyl_names() {
 void add_exponent_names(Names &names, const Generators &polynomials) {
     const int count = IDELEMS(polynomials.elements.get());
     for (int index = 1; index <= count; index++) add_name(names, count == 1 ? "s" : "s(" + std::to_string(index) + ")");
-}
-
-poly constant_from_text(const char *text, ring r) {
-    const bool is_negative = *text == '-';
-    number value = nullptr;
-    n_Read(text + is_negative, &value, r->cf);
-    return p_NSet(is_negative ? n_InpNeg(value, r->cf) : value, r);
-}
-
-/// The factor without rational roots, as Singular prints a polynomial in s.
-std::string cofactor_text(const pbw_roots *roots) {
-    const auto cofactor = make<pbw_element>(pbw_roots_cofactor, roots);
-    const pbw_element *element = cofactor.get();
-    const OwnedRing r = polynomial_ring({"s"});
-    const OwnedIdeal converted = from_list(make<pbw_list>(pbw_list_new, &element, 1).get(), 0, r.get(), {1});
-    return take_text(p_String(converted->m[0], r.get()));
-}
-
-/// Gives the list of roots, multiplicities and perhaps cofactor for the one element of `basis`.
-void assign_roots(sleftv &result, const Call &call, const Handle<pbw_basis> &basis) {
-    const ring r = currRing;
-    const auto polynomial = make<pbw_element>(pbw_basis_get, basis.get(), 0);
-    const auto roots = make<pbw_roots>(pbw_element_rational_roots, polynomial.get(), call.options());
-    const int count = static_cast<int>(get<size_t>(pbw_roots_len, roots.get()));
-    // Neither an ideal nor an intvec can be empty: no roots are written as the root 0 of multiplicity 0.
-    OwnedIdeal values(idInit(std::max(count, 1), 1), {r});
-    auto multiplicities = std::make_unique<intvec>(std::max(count, 1));
-    for (int index = 0; index < count; index++) {
-        values->m[index] = constant_from_text(make<char>(pbw_roots_value, roots.get(), index).get(), r);
-        (*multiplicities)[index] = static_cast<int>(get<size_t>(pbw_roots_multiplicity, roots.get(), index));
-    }
-    const std::string cofactor = cofactor_text(roots.get());
-    const bool shows_cofactor = count == 0 || cofactor != "1";
-    lists list = new_list(shows_cofactor ? 3 : 2);
-    assign(list->m[0], IDEAL_CMD, values.release());
-    assign(list->m[1], INTVEC_CMD, multiplicities.release());
-    if (shows_cofactor) assign(list->m[2], Value(cofactor));
-    assign(result, LIST_CMD, list);
 }
 
 /// Passes over the integers with which Singular's own procedures choose an engine, and reads the options.
@@ -91,7 +53,7 @@ template <class Describe> Handle<pbw_basis> run_on(const Call &call, const Gener
 
 }  // namespace
 
-void annihilator(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwSannfs) {
     const Generators polynomials = arguments.polynomials();
     const Call call(read_settings_after_hints(arguments));
     const auto basis = run_on(call, polynomials, pbw_job_annihilator);
@@ -100,8 +62,9 @@ void annihilator(sleftv &result, Arguments &arguments) {
     assign_ring(result, weyl_algebra(names, rVar(currRing)), "LD", basis.get());
 }
 
-void annihilator_of_power(sleftv &result, Arguments &arguments) {
-    const Generators f = arguments.polynomial(), exponent = arguments.polynomial();
+PROCEDURE(pbwAnnfs) {
+    const Generators f = arguments.polynomial();
+    const Generators exponent = arguments.polynomial();
     std::optional<Generators> numerator;
     if (arguments.next_converts_to(POLY_CMD)) numerator = arguments.polynomial();
     const Call call(read_settings(arguments, Extra::NOTHING));
@@ -111,7 +74,7 @@ void annihilator_of_power(sleftv &result, Arguments &arguments) {
     assign_ring(result, weyl_algebra(weyl_names(), rVar(currRing)), "LD", call.run(job).get());
 }
 
-void bernstein_sato(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBernsteinSato) {
     const Generators polynomials = arguments.polynomials();
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto basis = run_on(call, polynomials, pbw_job_bernstein_sato);
@@ -120,17 +83,13 @@ void bernstein_sato(sleftv &result, Arguments &arguments) {
     assign_ring(result, polynomial_ring(names), "BS", basis.get());
 }
 
-void b_function(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBfct) {
     const Generators polynomial = arguments.polynomial();
     const Call call(read_settings_after_hints(arguments, Extra::METHOD));
-    const pbw_method method = call.settings().method;
-    const auto describe = [method](const pbw_list *list, pbw_job **job_out) {
-        return pbw_job_b_function(make<pbw_element>(pbw_list_get, list, 0).get(), method, 0, job_out);
-    };
-    assign_roots(result, call, run_on(call, polynomial, describe));
+    assign_roots(result, call, b_function_of(call, polynomial));
 }
 
-void local_b_function(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBfctLocal) {
     const Generators polynomial = arguments.polynomial();
     const Names point = number_texts(arguments.polynomials());
     const Call call(read_settings(arguments, Extra::NOTHING));
@@ -139,15 +98,16 @@ void local_b_function(sleftv &result, Arguments &arguments) {
                  call.run(make<pbw_job>(pbw_job_local_b_function, f.get(), c_strings(point).data(), point.size())));
 }
 
-void ideal_b_function(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBfctVar) {
     const Generators polynomials = arguments.polynomials();
     const Call call(read_settings(arguments, Extra::NOTHING));
     assign_roots(result, call, run_on(call, polynomials, pbw_job_ideal_b_function));
 }
 
-void module_b_function(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBfctModule) {
     const Generators generators = arguments.generators();
-    const std::vector<int64_t> weights = arguments.integers(), shifts = arguments.integers();
+    const std::vector<int64_t> weights = arguments.integers();
+    const std::vector<int64_t> shifts = arguments.integers();
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto input = to_ideal(call, generators, read_basering(call, generators.rank > 0).get());
     const auto job = make<pbw_job>(pbw_job_module_b_function, input.get(), weights.data(), weights.size(),
@@ -155,7 +115,7 @@ void module_b_function(sleftv &result, Arguments &arguments) {
     assign_roots(result, call, call.run(job));
 }
 
-void weight_b_function(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBfctIdeal) {
     const Generators generators = arguments.polynomials();
     const std::vector<int64_t> weights = arguments.integers();
     const Call call(read_settings_after_hints(arguments));

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "known_bases.hpp"
-#include "procedures.hpp"
+#include "procedure.hpp"
 
 namespace pbw_singular {
 namespace {
@@ -32,13 +32,13 @@ void basis_for_side(sleftv &result, Arguments &arguments, pbw_side side) {
 
 }  // namespace
 
-void left_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_LEFT); }
+PROCEDURE(pbwStd) { basis_for_side(result, arguments, PBW_SIDE_LEFT); }
 
-void right_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_RIGHT); }
+PROCEDURE(pbwRightstd) { basis_for_side(result, arguments, PBW_SIDE_RIGHT); }
 
-void two_sided_basis(sleftv &result, Arguments &arguments) { basis_for_side(result, arguments, PBW_SIDE_TWO_SIDED); }
+PROCEDURE(pbwTwostd) { basis_for_side(result, arguments, PBW_SIDE_TWO_SIDED); }
 
-void eliminate(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwEliminate) {
     const Generators generators = arguments.generators();
     const Variables eliminated = read_variables(arguments);
     const Call call(read_settings(arguments, Extra::SIDE));
@@ -60,7 +60,7 @@ void eliminate(sleftv &result, Arguments &arguments) {
     if (currRing->qideal == nullptr) setFlag(&result, FLAG_STD);
 }
 
-void intersect(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwIntersect) {
     const auto [first, second] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, first.rank > 0);
@@ -69,7 +69,7 @@ void intersect(sleftv &result, Arguments &arguments) {
     assign_basis(result, call.run(make<pbw_job>(pbw_job_intersect, one.get(), other.get())).get());
 }
 
-void syzygies(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwSyz) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, true);
@@ -77,7 +77,7 @@ void syzygies(sleftv &result, Arguments &arguments) {
     assign_basis(result, call.run(make<pbw_job>(pbw_job_syzygies, input.get())).get());
 }
 
-void lift(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwLift) {
     const auto [generators, members] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
@@ -93,7 +93,7 @@ void lift(sleftv &result, Arguments &arguments) {
     assign(result, MATRIX_CMD, id_Module2Matrix(columns.release(), r));
 }
 
-void normal_forms(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwReduce) {
     const bool is_single = arguments.next_converts_to(POLY_CMD) || arguments.next_is(VECTOR_CMD);
     const auto [elements, generators] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
@@ -110,7 +110,8 @@ void normal_forms(sleftv &result, Arguments &arguments) {
     }
 }
 
-void round_trip(sleftv &result, Arguments &arguments) {
+/// Converts an ideal or module there and back. pbw.lib does not offer this: it lets the benchmark time conversions.
+PROCEDURE(roundTrip) {
     const Generators generators = arguments.generators();
     const Call call(defaults());
     const ring r = currRing;

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "basering.hpp"
-#include "procedures.hpp"
+#include "procedure.hpp"
 
 namespace pbw_singular {
 namespace {
@@ -53,7 +53,7 @@ size_t read_length(Arguments &arguments) {
 
 }  // namespace
 
-void free_resolution(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwRes) {
     const Generators generators = arguments.generators();
     const size_t length = read_length(arguments);
     const Call call(read_settings(arguments, Extra::SIDE));
@@ -67,7 +67,7 @@ void free_resolution(sleftv &result, Arguments &arguments) {
     assign(result, LIST_CMD, list);
 }
 
-void betti_numbers(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwBetti) {
     const Generators generators = arguments.generators();
     const size_t length = read_length(arguments);
     const Call call(read_settings(arguments, Extra::SIDE));
@@ -79,12 +79,12 @@ void betti_numbers(sleftv &result, Arguments &arguments) {
     assign(result, INTVEC_CMD, numbers);
 }
 
-void kernel(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwKernel) {
     const Generators generators = arguments.generators();
     assign_kernel(result, Call(read_settings(arguments, Extra::SIDE)), generators, count(generators));
 }
 
-void modulo(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwModulo) {
     const auto [images, relations] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const ring r = currRing;
@@ -97,7 +97,7 @@ void modulo(sleftv &result, Arguments &arguments) {
     assign_kernel(result, call, both, count(images));
 }
 
-void transformation(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwLiftstd) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto input = to_ideal(call, generators, read_basering(call, true).get());
@@ -114,25 +114,28 @@ void transformation(sleftv &result, Arguments &arguments) {
     assign(result, LIST_CMD, list);
 }
 
-void division(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwDivision) {
     const auto [elements, generators] = arguments.two_generators();
     const Call call(read_settings(arguments, Extra::SIDE));
     const auto algebra = read_basering(call, true);
     const auto input = to_ideal(call, generators, algebra.get());
     const auto given = to_list(call, elements, currRing, algebra.get());
-    pbw_list *first = nullptr, *second = nullptr;
-    const auto guarantee =
-        get<pbw_guarantee>(pbw_ideal_divide, input.get(), given.get(), call.options(), &first, &second);
-    const Handle<pbw_list> quotients(first), remainders(second);
+    pbw_list *made_quotients = nullptr;
+    pbw_list *made_remainders = nullptr;
+    const auto guarantee = get<pbw_guarantee>(pbw_ideal_divide, input.get(), given.get(), call.options(),
+                                              &made_quotients, &made_remainders);
+    const Handle<pbw_list> quotients(made_quotients);
+    const Handle<pbw_list> remainders(made_remainders);
     call.note(guarantee);
-    OwnedIdeal columns = in_basering(quotients, count(generators)), rest = in_basering(remainders, elements.rank);
+    OwnedIdeal columns = in_basering(quotients, count(generators));
+    OwnedIdeal rest = in_basering(remainders, elements.rank);
     lists list = new_list(2);
     assign_columns(list->m[0], std::move(columns));
     assign(list->m[1], elements.type(), rest.release());
     assign(result, LIST_CMD, list);
 }
 
-void colon(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwQuotient) {
     const auto [generators, elements] = arguments.two_generators();
     if (count(elements) != 1) throw Error("expected one polynomial or vector to divide by");
     const Call call(read_settings(arguments, Extra::SIDE));

@@ -25,7 +25,8 @@ struct Row {
 struct Block {
     rRingOrder_t kind;
     /// The variables, counted from 0.
-    int first, width;
+    int first;
+    int width;
     Weights weights;
 
     bool is_component() const { return kind == ringorder_c || kind == ringorder_C; }
@@ -126,7 +127,8 @@ std::vector<Row> rows_of(const Block &block, ring r) {
     const auto from_last = [&](int sign, int count) {
         for (int variable = 1; variable <= count; variable++) exponent(sign, block.width - variable);
     };
-    const int all = block.width, all_but_one = all - 1;
+    const int all = block.width;
+    const int all_but_one = all - 1;
     // Where a weight of wp or Wp is not positive, Singular breaks ties by the plain degree first.
     const auto weighted_then_degree = [&] {
         weighted(1);
@@ -206,7 +208,7 @@ std::string text_by_rows(const std::vector<Block> &blocks, ring r) {
 const sro_ord *record_of(ring r, ro_typ type) {
     const sro_ord *end = r->typ + r->OrdSize;
     const sro_ord *found =
-        std::find_if<const sro_ord *>(r->typ, end, [&](const sro_ord &own) { return own.ord_typ == type; });
+        std::find_if<const sro_ord *>(r->typ, end, [&](const sro_ord &record) { return record.ord_typ == type; });
     return found == end ? nullptr : found;
 }
 
@@ -246,18 +248,19 @@ std::vector<int64_t> module_rows(ring r, int rank) {
         const Block block = read_block(r, index, false);
         if (block.kind == ringorder_s) {
             const sro_syz &levels = record_of(r, ro_syz)->data.syz;
-            add_row(none, [&](int own) {
-                return own > levels.limit ? -levels.curr_index : own ? -levels.syz_index[own] : 0;
+            add_row(none, [&](int place) {
+                return place > levels.limit ? -levels.curr_index : place ? -levels.syz_index[place] : 0;
             });
         } else if (block.kind == ringorder_IS) {
             is_inside = r->block0[index] == 0;
-            add_row(none, [&](int own) { return -r->block0[index] * own; });
+            add_row(none, [&](int place) { return -r->block0[index] * place; });
         } else if (block.is_component()) {
-            add_row(none, [&](int own) { return block.kind == ringorder_C ? own : -own; });
+            add_row(none, [&](int place) { return block.kind == ringorder_C ? place : -place; });
         } else {
             const int *shifts = r->order[index] == ringorder_am ? r->wvhdl[index] + block.width : nullptr;
             for (const Row &row : rows_of(block, r)) {
-                add_row(row.weights, [&](int own) { return shifts && own > 0 && own <= shifts[0] ? shifts[own] : 0; });
+                add_row(row.weights,
+                        [&](int place) { return shifts && place > 0 && place <= shifts[0] ? shifts[place] : 0; });
             }
         }
     }

@@ -30,6 +30,8 @@ struct Stopped : Error {
 /// Throws the library's message unless `status` is PBW_OK. Only Ctrl-C cancels a call of this module.
 inline void check(pbw_status status) {
     if (status == PBW_ERROR_CANCELLED) throw Stopped("interrupted");
+    // The library would name the time that was left for its last step.
+    if (status == PBW_ERROR_TIMEOUT) throw Stopped("the time limit of the option \"timeout\" was reached");
     // The statuses up to this one refuse the input.
     if (status > PBW_ERROR_LIMIT) throw Stopped(pbw_error_message());
     if (status != PBW_OK) throw Error(pbw_error_message());

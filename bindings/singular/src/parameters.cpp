@@ -15,7 +15,8 @@ Fraction fraction_of(number value, ring r) {
 
 number number_of(poly numerator, poly denominator, ring r) {
     const auto whole = [r](poly p) { return nCoeff_is_algExt(r->cf) ? reinterpret_cast<number>(p) : ntInit(p, r->cf); };
-    number above = whole(numerator), below = whole(denominator);
+    number above = whole(numerator);
+    number below = whole(denominator);
     number quotient = n_Div(above, below, r->cf);
     n_Delete(&above, r->cf);
     n_Delete(&below, r->cf);

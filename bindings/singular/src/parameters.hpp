@@ -15,7 +15,8 @@ std::string parameter_name(int parameter);
 
 /// Borrowed polynomials of the ring of the parameters. No denominator stands for 1.
 struct Fraction {
-    poly numerator, denominator;
+    poly numerator;
+    poly denominator;
 };
 
 /// For a number of a ring with parameters that is not zero.

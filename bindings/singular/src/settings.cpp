@@ -114,7 +114,6 @@ Handle<pbw_options> Settings::options() const {
     check(pbw_options_set_threads(options.get(), threads));
     check(pbw_options_set_verify(options.get(), verify));
     check(pbw_options_set_seed(options.get(), seed));
-    check(pbw_options_set_timeout(options.get(), timeout_seconds));
     check(pbw_options_set_max_memory(options.get(), bytes));
     check(pbw_options_set_checkpoint(options.get(), checkpoint.empty() ? nullptr : checkpoint.c_str()));
     return options;

@@ -27,6 +27,7 @@ struct Settings {
     void read_exactness_and_cores(Arguments &arguments);
 
     NamedValues named() const;
+    /// All but the time limit, which a Call counts down.
     Handle<pbw_options> options() const;
 
   private:

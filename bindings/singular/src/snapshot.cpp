@@ -51,7 +51,8 @@ void record_ideal(Snapshot &words, ideal generators, ring r) {
 void record_relations(Snapshot &words, ring r) {
     for (int i = 1; i < rVar(r); i++) {
         for (int j = i + 1; j <= rVar(r); j++) {
-            poly scale = MATELEM(r->GetNC()->C, i, j), tail = MATELEM(r->GetNC()->D, i, j);
+            poly scale = MATELEM(r->GetNC()->C, i, j);
+            poly tail = MATELEM(r->GetNC()->D, i, j);
             const bool is_unscaled = scale && n_IsOne(pGetCoeff(scale), r->cf);
             if (is_unscaled && !tail) continue;
             words.push_back(static_cast<uint64_t>(i) << 32 | j);

@@ -5,7 +5,7 @@
 
 #include "basering.hpp"
 #include "new_rings.hpp"
-#include "procedures.hpp"
+#include "procedure.hpp"
 
 #include <polys/ext_fields/transext.h>
 #include <polys/nc/nc.h>
@@ -26,7 +26,8 @@ Handle<pbw_ideal> over_fractions(const Call &call, const Generators &generators)
 
 /// The commutative ring on the variables of `algebra` over its field, with the names of the basering.
 OwnedRing ring_over_fractions(const pbw_algebra *algebra) {
-    Names parameters, variables;
+    Names parameters;
+    Names variables;
     std::istringstream lines(make<char>(pbw_algebra_parameters, algebra).get());
     for (std::string line; std::getline(lines, line);) parameters.push_back(with_ring_names(line));
     for (size_t index = 0; index < get<size_t>(pbw_algebra_variable_count, algebra); index++) {
@@ -64,7 +65,7 @@ template <class Describe> void along(sleftv &result, Arguments &arguments, Descr
 
 }  // namespace
 
-void holonomic_rank(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwHolonomicRank) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::NOTHING));
     int64_t rank = 0;
@@ -73,7 +74,7 @@ void holonomic_rank(sleftv &result, Arguments &arguments) {
     assign(result, Value(static_cast<int>(rank)));
 }
 
-void characteristic_ideal(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwCharIdeal) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto basis = call.run(make<pbw_job>(pbw_job_characteristic_ideal, system_of(call, generators).get()));
@@ -83,21 +84,21 @@ void characteristic_ideal(sleftv &result, Arguments &arguments) {
     assign_ring(result, std::move(symbols), "CI", basis.get());
 }
 
-void weyl_closure(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwWeylClosure) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::NOTHING));
     assign_embedded(result, call.run(make<pbw_job>(pbw_job_weyl_closure, system_of(call, generators).get())));
 }
 
-void restriction(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_restriction); }
+PROCEDURE(pbwRestriction) { along(result, arguments, pbw_job_restriction); }
 
-void integration(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_integration); }
+PROCEDURE(pbwIntegration) { along(result, arguments, pbw_job_integration); }
 
-void restriction_module(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_restriction_module); }
+PROCEDURE(pbwRestrictionModule) { along(result, arguments, pbw_job_restriction_module); }
 
-void integration_module(sleftv &result, Arguments &arguments) { along(result, arguments, pbw_job_integration_module); }
+PROCEDURE(pbwIntegrationModule) { along(result, arguments, pbw_job_integration_module); }
 
-void gkz(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwGKZ) {
     const std::vector<int64_t> matrix = arguments.integer_matrix();
     const Generators beta = arguments.polynomials();
     const Call call(read_settings(arguments, Extra::NOTHING));
@@ -108,14 +109,16 @@ void gkz(sleftv &result, Arguments &arguments) {
     assign(result, IDEAL_CMD, from_list(generators.get(), 0, currRing, all_variables(currRing)).release());
 }
 
-void connection(sleftv &result, Arguments &arguments) {
+PROCEDURE(pbwConnection) {
     const Generators generators = arguments.generators();
     const Call call(read_settings(arguments, Extra::NOTHING));
     const auto system = over_fractions(call, generators);
-    pbw_list *first = nullptr, *second = nullptr;
+    pbw_list *made_monomials = nullptr;
+    pbw_list *made_rows = nullptr;
     const auto guarantee =
-        get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &first, &second);
-    const Handle<pbw_list> monomials(first), all_rows(second);
+        get<pbw_guarantee>(pbw_ideal_connection, system.get(), nullptr, call.options(), &made_monomials, &made_rows);
+    const Handle<pbw_list> monomials(made_monomials);
+    const Handle<pbw_list> all_rows(made_rows);
     call.note(guarantee);
     OwnedRing target = ring_over_fractions(make<pbw_algebra>(pbw_ideal_algebra, system.get()).get());
     const ring r = target.get();

@@ -15,7 +15,8 @@ namespace {
 
 /// The terms of one element, as pbw_element_from_arrays() lays them out.
 struct Arrays {
-    std::vector<uint32_t> exponents, components;
+    std::vector<uint32_t> exponents;
+    std::vector<uint32_t> components;
     std::vector<int8_t> signs;
     std::vector<size_t> lengths;
     std::vector<uint64_t> words;
@@ -39,7 +40,8 @@ struct Arrays {
     }
 
     void push_magnitude(mpz_srcptr value) {
-        const size_t start = words.size(), length = (mpz_sizeinbase(value, 2) + 63) / 64;
+        const size_t start = words.size();
+        const size_t length = (mpz_sizeinbase(value, 2) + 63) / 64;
         words.resize(start + length);
         mpz_export(&words[start], nullptr, -1, sizeof(uint64_t), 0, 0, value);
         lengths.push_back(length);
@@ -107,7 +109,8 @@ Handle<pbw_element> to_element(const Call &call, const Arrays &arrays, size_t ra
 }
 
 void read_element(Arrays &arrays, const pbw_element *element, size_t variables) {
-    size_t terms = 0, words = 0;
+    size_t terms = 0;
+    size_t words = 0;
     check(pbw_element_size(element, &terms, &words));
     arrays.exponents.resize(terms * variables);
     arrays.components.resize(terms);
@@ -158,7 +161,8 @@ const uint32_t *set_exponents(poly term, const uint32_t *exponent, ring r, const
 /// Reads the terms in `arrays` one after the other.
 struct Cursor {
     Arrays arrays;
-    size_t index = 0, word = 0;
+    size_t index = 0;
+    size_t word = 0;
 
     /// Moves to the first term of an element. The arrays keep their room from one element to the next.
     void start(const pbw_list *elements, size_t place, size_t width) {
@@ -179,7 +183,8 @@ struct Cursor {
 
     /// In the flattened algebra, the polynomial in the parameters that stands before the next monomial.
     OwnedIdeal take_polynomial(ring parameters, size_t variables) {
-        const uint32_t *monomial = exponents(), component = arrays.components[index];
+        const uint32_t *monomial = exponents();
+        const uint32_t component = arrays.components[index];
         OwnedIdeal sum(idInit(1, 1), {parameters});
         poly *link = sum->m;
         while (!is_done() && arrays.components[index] == component &&
@@ -202,7 +207,8 @@ void build_polynomial(poly &head, Cursor &cursor, size_t rank, ring r, const Var
                       Take take_number) {
     for (poly previous = nullptr; !cursor.is_done();) {
         check_interrupt();
-        const uint32_t *exponents = cursor.exponents(), component = cursor.arrays.components[cursor.index];
+        const uint32_t *exponents = cursor.exponents();
+        const uint32_t component = cursor.arrays.components[cursor.index];
         number coefficient = take_number();
         poly term = (previous ? pNext(previous) : head) = p_Init(r);
         pSetCoeff0(term, coefficient);
@@ -265,7 +271,8 @@ OwnedIdeal from_list(const pbw_list *elements, size_t rank, ring target, const V
     pbw_list *first = nullptr;
     const auto denominators = make<pbw_list>(pbw_list_to_fractions, elements, nullptr, &first);
     const Handle<pbw_list> numerators(first);
-    Cursor above, below;
+    Cursor above;
+    Cursor below;
     for (size_t index = 0, width = variables.size() + rVar(parameters); index < length; index++) {
         above.start(numerators.get(), index, width);
         below.start(denominators.get(), index, width);

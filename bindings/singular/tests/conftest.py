@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-PATIENCE = 120
+PATIENCE = 15
 PROGRAM = os.environ.get("PBW_SINGULAR", "Singular")
 # Which results the default level proves is the engine's business, so most tests pass over this line.
 UNPROVED = '// ** pbw: this result is highly probable, but not proved; add "verify", "certified" for a proof\n'

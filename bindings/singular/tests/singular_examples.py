@@ -1,4 +1,4 @@
-"""Runs the examples of Singular's own libraries with and without the switch, and compares what they define."""
+"""Runs the examples of Singular's theirs libraries with and without the switch, and compares what they define."""
 
 import re
 import subprocess
@@ -51,7 +51,7 @@ def differences(singular, library, names=None):
     """The examples that come out differently, each with the lines that only one side has."""
     codes, found = examples(singular, library), []
     for name in names or codes:
-        own, served = (facts(singular, library, codes[name], is_on) for is_on in (False, True))
-        if own is not None and own != served:
-            found.append((name, served and sorted(set(own) ^ set(served))))
+        theirs, served = (facts(singular, library, codes[name], is_on) for is_on in (False, True))
+        if theirs is not None and theirs != served:
+            found.append((name, served and sorted(set(theirs) ^ set(served))))
     return found

@@ -19,6 +19,12 @@ pbw_status pbw_job_groebner(const pbw_ideal *ideal, pbw_job **job_out) {
     return REAL(pbw_job_groebner)(ideal, job_out);
 }
 
+pbw_status pbw_ideal_kernel(const pbw_ideal *ideal, size_t rows, const pbw_options *options, pbw_list **kernel_out,
+                            pbw_guarantee *guarantee_out) {
+    puts("kernel");
+    return REAL(pbw_ideal_kernel)(ideal, rows, options, kernel_out, guarantee_out);
+}
+
 pbw_status pbw_job_b_function(const pbw_element *polynomial, pbw_method method, int reduced, pbw_job **job_out) {
     printf("method %d\n", method);
     return REAL(pbw_job_b_function)(polynomial, method, reduced, job_out);

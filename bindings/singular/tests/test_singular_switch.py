@@ -27,9 +27,10 @@ CALLS = [
 
 def compare(singular, setup, call):
     """The counts for a call that gives one module both ways."""
-    script = f"""{setup} def own = {call}; pbwAccelerate(1); def served = {call}; pbwAccelerate(); pbwAccelerate(0);
-        degBound = 0; size(NF(own, std(served))) + size(NF(served, std(own))); typeof(own) == typeof(served);
-        attrib(own, "isSB") == attrib(served, "isSB"); nrows(module(own)) == nrows(module(served));"""
+    script = f"""{setup} def host = {call}; pbwAccelerate(1); def served = {call}; pbwAccelerate(); pbwAccelerate(0);
+        degBound = 0; size(NF(host, slimgb(served))) + size(NF(served, slimgb(host)));
+        typeof(host) == typeof(served);
+        attrib(host, "isSB") == attrib(served, "isSB"); nrows(module(host)) == nrows(module(served));"""
     counts, *facts = singular.lines(script)
     assert facts == ["0", "1", "1", "1"]
     return tuple(map(int, counts.split(",")))

@@ -1,0 +1,59 @@
+#include "roots.hpp"
+
+#include <algorithm>
+
+#include "basering.hpp"
+#include "new_rings.hpp"
+
+namespace pbw_singular {
+namespace {
+
+poly constant_from_text(const char *text, ring r) {
+    const bool is_negative = *text == '-';
+    number value = nullptr;
+    n_Read(text + is_negative, &value, r->cf);
+    return p_NSet(is_negative ? n_InpNeg(value, r->cf) : value, r);
+}
+
+/// The factor without rational roots, as Singular prints a polynomial in s.
+std::string cofactor_text(const pbw_roots *roots, Cofactor style) {
+    const auto cofactor = make<pbw_element>(pbw_roots_cofactor, roots);
+    const pbw_element *element = cofactor.get();
+    Names names(currRing->names, currRing->names + rVar(currRing));
+    add_name(names, "s");
+    const OwnedRing r = polynomial_ring({style == Cofactor::MONIC ? "s" : names.back()});
+    const OwnedIdeal converted = from_list(make<pbw_list>(pbw_list_new, &element, 1).get(), 0, r.get(), {1});
+    if (style == Cofactor::AS_BFCT_IDEAL) converted->m[0] = p_Cleardenom(converted->m[0], r.get());
+    return take_text(p_String(converted->m[0], r.get()));
+}
+
+}  // namespace
+
+Handle<pbw_basis> b_function_of(const Call &call, const Generators &polynomial) {
+    const auto elements = to_list(call, polynomial, currRing, read_basering(call, false).get());
+    const auto f = make<pbw_element>(pbw_list_get, elements.get(), 0);
+    return call.run(make<pbw_job>(pbw_job_b_function, f.get(), call.settings().method, 0));
+}
+
+void assign_roots(sleftv &result, const Call &call, const Handle<pbw_basis> &basis, Cofactor style) {
+    const ring r = currRing;
+    const auto polynomial = make<pbw_element>(pbw_basis_get, basis.get(), 0);
+    const auto roots = make<pbw_roots>(pbw_element_rational_roots, polynomial.get(), call.options());
+    const int count = static_cast<int>(get<size_t>(pbw_roots_len, roots.get()));
+    // Neither an ideal nor an intvec can be empty: no roots are written as the root 0 of multiplicity 0.
+    OwnedIdeal values(idInit(std::max(count, 1), 1), {r});
+    auto multiplicities = std::make_unique<intvec>(std::max(count, 1));
+    for (int index = 0; index < count; index++) {
+        values->m[index] = constant_from_text(make<char>(pbw_roots_value, roots.get(), index).get(), r);
+        (*multiplicities)[index] = static_cast<int>(get<size_t>(pbw_roots_multiplicity, roots.get(), index));
+    }
+    const std::string cofactor = cofactor_text(roots.get(), style);
+    const bool shows_cofactor = count == 0 || cofactor != "1";
+    lists list = new_list(shows_cofactor ? 3 : 2);
+    assign(list->m[0], IDEAL_CMD, values.release());
+    assign(list->m[1], INTVEC_CMD, multiplicities.release());
+    if (shows_cofactor) assign(list->m[2], Value(cofactor));
+    assign(result, LIST_CMD, list);
+}
+
+}  // namespace pbw_singular

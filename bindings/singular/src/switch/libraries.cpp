@@ -1,0 +1,154 @@
+// The procedures for b-functions in Singular's libraries. While the switch is on, the text of each has a further
+// statement after its parameters, which returns our answer if there is one. All else stays: its help, its example, the
+// conversion of its arguments, and its own route for whatever we pass on.
+#include "../basering.hpp"
+#include "../new_rings.hpp"
+#include "../procedure.hpp"
+#include "../roots.hpp"
+#include "switch.hpp"
+
+#include <polys/clapsing.h>
+#include <polys/nc/nc.h>
+
+namespace pbw_singular {
+namespace {
+
+struct LibraryProcedure {
+    const char *package;
+    const char *name;
+    /// How its text begins. One that begins otherwise is left alone.
+    std::string parameters;
+    /// The call of the procedure below that answers for it.
+    const char *question;
+};
+
+const LibraryProcedure LIBRARY_PROCEDURES[] = {
+    {"Bfun", "bfct", "parameter poly f; parameter list #;", "servedBfct(f)"},
+    {"Bfun", "bfctSyz", "parameter poly f; parameter list #;", "servedBfct(f)"},
+    {"Bfun", "bfctAnn", "parameter poly f; parameter list #;", "servedBfct(f)"},
+    {"Bfun", "bfctOneGB", "parameter poly f; parameter list #;", "servedBfct(f)"},
+    {"Bfun", "bfctIdeal", "parameter ideal I; parameter intvec w; parameter list #;", "servedBfctIdeal(I, w)"},
+    {"Dmod", "bernsteinBM", "parameter poly F; parameter list #;", "servedBernsteinBM(F)"},
+};
+
+/// Adds the statement to the text of `procedure`, or takes it out if the switch is off. It has no line break, so the
+/// numbers of the lines stay.
+void update_text(procinfov procedure, const LibraryProcedure &entry) {
+    char *&body = procedure->data.s.body;
+    // Singular reads the text from the library at the first call.
+    if (body == nullptr && is_switched_on()) iiGetLibProcBuffer(procedure);
+    if (body == nullptr) return;
+    std::string text = body;
+    if (text.rfind(entry.parameters, 0) != 0) return;
+    const std::string statement = std::string(" list @served = Pbw_module::") + entry.question +
+                                  "; if (size(@served) > 0) { return(@served); } kill @served;";
+    const size_t place = entry.parameters.size();
+    if (text.compare(place, statement.size(), statement) == 0) text.erase(place, statement.size());
+    if (is_switched_on()) text.insert(place, statement);
+    // A running procedure has a copy of its text.
+    omFree(body);
+    body = omStrDup(text.c_str());
+}
+
+/// Leaves the answer of `serve` in `result`, or else the empty list.
+void answer_library(sleftv &result, bool is_fit, const std::function<void(const Call &)> &serve) {
+    if (!is_settled(is_fit, serve)) assign(result, LIST_CMD, new_list(0));
+}
+
+/// The libraries have answers of their own for a constant.
+bool is_nonconstant(const Generators &polynomial) { return !id_IsConstant(polynomial.elements.get(), currRing); }
+
+/// Gives the roots of the one element of `basis`, in the sequence in which Singular's factorize finds them.
+void assign_roots_as_factorized(sleftv &result, const Handle<pbw_basis> &basis) {
+    const OwnedRing line = polynomial_ring({"s"});
+    const ring r = line.get();
+    const OwnedIdeal b = from_basis(basis.get(), r, {1});
+    intvec *made = nullptr;
+    const OwnedIdeal factors(singclap_factorize(p_Cleardenom(std::exchange(b->m[0], nullptr), r), &made, 0, r), {r});
+    const std::unique_ptr<intvec> powers(made);
+    if (!factors) throw Error("Singular could not factorize the b-function");
+    // The first factor is the constant. The others are linear, and none is s: the roots are negative rationals.
+    const int count = IDELEMS(factors.get()) - 1;
+    OwnedIdeal roots(idInit(count, 1), {currRing});
+    auto multiplicities = std::make_unique<intvec>(count);
+    for (int index = 0; index < count; index++) {
+        const poly factor = factors->m[index + 1];
+        if (p_Totaldegree(factor, r) != 1 || pNext(factor) == nullptr) throw Error("a root is no negative rational");
+        number root = n_InpNeg(n_Div(pGetCoeff(pNext(factor)), pGetCoeff(factor), r->cf), r->cf);
+        n_Normalize(root, r->cf);
+        roots->m[index] = p_NSet(root, currRing);
+        (*multiplicities)[index] = (*powers)[index + 1];
+    }
+    lists list = new_list(2);
+    assign(list->m[0], IDEAL_CMD, roots.release());
+    // bernsteinBM assigns the roots to a variable, and Singular then marks an ideal of one generator as a basis.
+    if (count == 1) setFlag(&list->m[0], FLAG_STD);
+    assign(list->m[1], INTVEC_CMD, multiplicities.release());
+    assign(result, LIST_CMD, list);
+}
+
+/// Whether the second half of the variables are the derivations of the first, in the same sequence. The library finds
+/// the pairs of a Weyl algebra in any sequence, but bfctIdeal does not.
+bool has_derivations_last(ring r) {
+    if (!rIsPluralRing(r) || rVar(r) % 2 != 0) return false;
+    const int pairs = rVar(r) / 2;
+    for (int variable = 1; variable <= pairs; variable++) {
+        const poly tail = MATELEM(r->GetNC()->D, variable, pairs + variable);
+        if (tail == nullptr || !p_IsOne(tail, r)) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+PROCEDURE(servedBfct) {
+    const Generators polynomial = arguments.polynomial();
+    answer_library(result, is_nonconstant(polynomial),
+                   [&](const Call &call) { assign_roots(result, call, b_function_of(call, polynomial)); });
+}
+
+PROCEDURE(servedBernsteinBM) {
+    const Generators polynomial = arguments.polynomial();
+    answer_library(result, is_nonconstant(polynomial) && rField_is_Q(currRing),
+                   [&](const Call &call) { assign_roots_as_factorized(result, b_function_of(call, polynomial)); });
+}
+
+PROCEDURE(servedBfctIdeal) {
+    const Generators generators = arguments.polynomials();
+    const std::vector<int64_t> weights = arguments.integers();
+    // bfctIdeal also lists the roots that depend on parameters.
+    answer_library(result, rField_is_Q(currRing) && has_derivations_last(currRing), [&](const Call &call) {
+        const auto input = to_ideal(call, generators, read_basering(call, false).get());
+        const auto job = make<pbw_job>(pbw_job_weight_b_function, input.get(), weights.data(), weights.size());
+        const auto basis = call.run(make<pbw_job>(pbw_job_groebner, input.get()));
+        if (get<int64_t>(pbw_basis_dimension, basis.get(), call.options()) != rVar(currRing) / 2) {
+            throw Error("bfctIdeal warns of an ideal that is not holonomic, and bounds the degree");
+        }
+        assign_roots(result, call, call.run(job), Cofactor::AS_BFCT_IDEAL);
+    });
+}
+
+// Nothing tells us when a library is loaded. But that makes a new first entry of the package Top, so each call looks.
+void update_libraries() {
+    static idhdl seen;
+    static bool was_on;
+    idhdl newest = basePack->idroot;
+    while (newest != nullptr && (IDTYP(newest) != PROC_CMD || IDLEV(newest) > 0)) newest = IDNEXT(newest);
+    if (newest == seen && was_on == is_switched_on()) return;
+    seen = newest;
+    was_on = is_switched_on();
+    for (const LibraryProcedure &entry : LIBRARY_PROCEDURES) {
+        const idhdl library = basePack->idroot->get(entry.package, 0);
+        if (library == nullptr || IDTYP(library) != PACKAGE_CMD || IDPACKAGE(library)->idroot == nullptr) continue;
+        for (package scope : {IDPACKAGE(library), basePack}) {
+            const idhdl name = scope->idroot->get(entry.name, 0);
+            if (name == nullptr || IDTYP(name) != PROC_CMD) continue;
+            const procinfov procedure = IDPROC(name);
+            if (procedure->language == LANG_SINGULAR && procedure->pack == IDPACKAGE(library)) {
+                update_text(procedure, entry);
+            }
+        }
+    }
+}
+
+}  // namespace pbw_singular

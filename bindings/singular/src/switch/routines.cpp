@@ -1,0 +1,96 @@
+// The routines for bases, to which each noncommutative ring points.
+#include "served.hpp"
+#include "switch.hpp"
+
+#include <Singular/blackbox.h>
+#include <kernel/GBEngine/kutil.h>
+#include <polys/nc/gb_hack.h>
+
+namespace pbw_singular {
+namespace {
+
+BBA_Proc *const ROUTINES[] = {&gnc_gr_bba, &sca_bba, &sca_gr_bba};
+BBA_Proc host_routines[std::size(ROUTINES)];
+
+/// Whether the running command is to fill a matrix. It has then freed the old value, and left the variable empty.
+bool may_fill_matrix() {
+    if (currRingHdl == nullptr) return true;
+    for (idhdl entry = IDRING(currRingHdl)->idroot; entry != nullptr; entry = IDNEXT(entry)) {
+        if (IDTYP(entry) == MATRIX_CMD && IDMATRIX(entry) == nullptr) return true;
+    }
+    return false;
+}
+
+/// Whether the running command keeps only the syzygies, and needs no basis of them.
+bool wants_only_kernel(kStrategy strategy) {
+    if (strategy->syzComp == 0 || !TEST_OPT_REDTAIL_SYZ || TEST_OPT_RETURN_SB) return false;
+    return iiOp == SYZYGY_CMD || (iiOp == MODULO_CMD && !may_fill_matrix());
+}
+
+/// After an error the command runs on to its end, and the interpreter drops the result. With this in place of the basis
+/// it finds no syzygies to go on with, and lift finds every element to be a member, so it adds no error of its own.
+ideal stand_in_for_basis(const ideal generators, kStrategy strategy, const ring r) {
+    ideal basis = strategy->syzComp > 0 ? id_FreeModule(strategy->syzComp, r) : idInit(1, 1);
+    basis->rank = generators->rank;
+    return basis;
+}
+
+/// The type of the Hilbert series differs between releases of Singular.
+template <size_t INDEX, class Series>
+ideal routine(const ideal generators, const ideal quotient, const intvec *weights, Series series, kStrategy strategy,
+              const ring r) {
+    const bool is_in_basering = r == currRing && quotient == r->qideal && !rIsRatGRing(r);
+    const bool is_fit = is_in_basering && strategy->minim == 0 && strategy->s_poly == nullptr;
+    OwnedIdeal answer;
+    const bool is_done = is_settled(is_fit, [&](const Call &call) {
+        if (wants_only_kernel(strategy)) answer = served_kernel(call, generators, strategy->syzComp);
+        if (!answer) answer = served_basis(call, generators);
+    });
+    if (!is_done) return host_routines[INDEX](generators, quotient, weights, series, strategy, r);
+    return answer ? answer.release() : stand_in_for_basis(generators, strategy, r);
+}
+
+const BBA_Proc OUR_ROUTINES[] = {routine<0>, routine<1>, routine<2>};
+
+void redirect(ring r) {
+    if (r == nullptr || !rIsPluralRing(r)) return;
+    void *&pointer = r->GetNC()->p_Procs.GB;
+    for (size_t index = 0; index < std::size(ROUTINES); index++) {
+        if (pointer == reinterpret_cast<void *>(host_routines[index])) {
+            pointer = reinterpret_cast<void *>(OUR_ROUTINES[index]);
+        }
+    }
+}
+
+void redirect_rings_in(int type, void *data) {
+    if (data == nullptr) return;
+    if (type == RING_CMD) redirect(static_cast<ring>(data));
+    // A user-defined struct is a list too.
+    if (type == LIST_CMD || (type > MAX_TOK && BB_LIKE_LIST(getBlackboxStuff(type)))) {
+        const auto list = static_cast<lists>(data);
+        for (int index = 0; index <= list->nr; index++) redirect_rings_in(list->m[index].rtyp, list->m[index].data);
+    }
+}
+
+void redirect_rings_in(package scope) {
+    for (idhdl entry = scope->idroot; entry != nullptr; entry = IDNEXT(entry)) {
+        if (IDTYP(entry) == PACKAGE_CMD && scope == basePack && IDPACKAGE(entry) != basePack) {
+            redirect_rings_in(IDPACKAGE(entry));
+        }
+        redirect_rings_in(IDTYP(entry), IDDATA(entry));
+    }
+}
+
+}  // namespace
+
+// New rings copy the global pointers, and those that exist are changed.
+void redirect_routines() {
+    if (host_routines[0] != nullptr) return;
+    for (size_t index = 0; index < std::size(ROUTINES); index++) {
+        host_routines[index] = std::exchange(*ROUTINES[index], OUR_ROUTINES[index]);
+    }
+    redirect(currRing);
+    redirect_rings_in(basePack);
+}
+
+}  // namespace pbw_singular

@@ -56,6 +56,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     position: Option<(usize, usize)>,
+    is_inability: bool,
 }
 
 impl Error {
@@ -65,7 +66,20 @@ impl Error {
             kind,
             message: message.into(),
             position: None,
+            is_inability: false,
         }))
+    }
+
+    /// One route cannot go on, though another might. If there is no other, it is a limit like any.
+    pub(crate) fn unable(message: impl Into<String>) -> Self {
+        let mut error = Self::new(ErrorKind::Limit, message);
+        error.0.is_inability = true;
+        error
+    }
+
+    /// Whether it only says that a route is [unable](Self::unable).
+    pub(crate) fn is_inability(&self) -> bool {
+        self.0.is_inability
     }
 
     /// The same error, placed at a line and column that count from 1, unless the input is not to blame.

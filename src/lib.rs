@@ -55,6 +55,8 @@ mod runtime;
 mod samples;
 mod store;
 mod text;
+mod tuning;
+mod unable;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 #[path = "../benchmark/micro/workloads.rs"]

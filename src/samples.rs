@@ -1,6 +1,6 @@
 //! Problems for the unit tests of several layers.
 
-use crate::modular::Program;
+use crate::program::Program;
 use crate::store::Message;
 use crate::{Algebra, Job, Lifter, Options, Problem, Worker};
 

@@ -15,7 +15,7 @@ impl Ring {
             later: mirror(relation.earlier),
             earlier: mirror(relation.later),
             scale: relation.scale.clone(),
-            tail: relation.tail.map_monomials(reversed),
+            tail: relation.tail.map_monomials(Self::reverse_monomial),
         });
         Self::new(
             self.field(),
@@ -39,7 +39,15 @@ impl Ring {
 
     /// An element as one of the opposite algebra, in either direction.
     pub(crate) fn reverse(polynomial: &Polynomial) -> Polynomial {
-        polynomial.map_monomials(reversed)
+        polynomial.map_monomials(Self::reverse_monomial)
+    }
+
+    /// The same for a monomial.
+    pub(crate) fn reverse_monomial(monomial: &Monomial) -> Monomial {
+        Monomial::new(
+            monomial.exponents().iter().rev().copied(),
+            monomial.component(),
+        )
     }
 
     /// The tensor product over the common field, with the block order. The variables of `other` come last.
@@ -167,13 +175,6 @@ impl Polynomial {
             image
         })
     }
-}
-
-fn reversed(monomial: &Monomial) -> Monomial {
-    Monomial::new(
-        monomial.exponents().iter().rev().copied(),
-        monomial.component(),
-    )
 }
 
 /// `name` with `suffix` before any indices, and with as many underscores as set it apart from the `taken` names.

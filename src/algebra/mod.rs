@@ -23,6 +23,7 @@ mod products;
 mod rees;
 mod ring;
 mod simplex;
+mod standard;
 mod substitution;
 mod weights;
 

@@ -2,139 +2,126 @@
 
 use std::sync::Arc;
 
-use super::anchor::{Anchor, Module, work_of_finding};
-use super::stages::Aim;
-use crate::algebra::Polynomial;
-use crate::driver::Offer;
-use crate::driver::Plan;
-use crate::driver::Session;
+use super::anchor::{Anchor, AnchorSearch, work_of_finding};
+use super::module::{Aim, Module, sorted_for};
+use super::{begun, grounds, membership};
+use crate::driver::{Grounded, Offer, Plan, Session};
 use crate::error::Result;
-use crate::modular::{Program, ThoroughRun};
+use crate::modular::ThoroughRun;
+use crate::program::Program;
 use crate::proof::Claim;
-use crate::runtime::Guarantee;
+use crate::tuning::membership as tuning;
 
-impl Session<'_> {
-    pub(super) fn tested_basis(&mut self, module: &mut Module) -> Result<Vec<Polynomial>> {
-        let program = Arc::new(module.program());
-        let basis = self.solve(program.clone(), |session, offer| {
-            let (candidate, generators) =
-                (offer.candidate.elements.clone(), program.inputs.clone());
-            let final_tests = Arc::new(Claim::basis(
-                module.ring,
-                candidate,
-                generators,
-                module.two_sided,
-            ));
-            let reached = session.follow(&final_tests, |session| {
-                session.plan(module, &program, offer, &final_tests)
-            })?;
-            Ok(reached.map(|guarantee| session.weaken(guarantee)).is_some())
-        })?;
-        self.ledger.report.grading = module
-            .grading
-            .clone()
-            .filter(|_| self.ledger.report.guarantee == Guarantee::Proved);
-        Ok(basis)
-    }
-
-    fn plan(
-        &mut self,
-        module: &mut Module,
-        program: &Program,
-        mut offer: Offer,
-        final_tests: &Arc<Claim>,
-    ) -> Result<Plan> {
-        let by_final_tests = |guarantee| {
-            Ok(Plan::Test {
-                claims: vec![final_tests.clone()],
-                guarantee,
-            })
-        };
-        // In each degree the generators span no less over Q than modulo a prime, where they reach the candidate's
-        // leads.
-        if module.grading.is_some() {
-            return by_final_tests(Guarantee::Proved);
-        }
-        if module.aim == Aim::Containing {
-            return by_final_tests(Guarantee::Containing);
-        }
-        let Some(run) = self.thorough_run(program, &mut offer)? else {
-            return Ok(Plan::Reject);
-        };
-        // The run was then also one on the homogenized generators, which are graded.
-        if run.is_fall_free && !self.has_begun_anchor(module)? {
-            return by_final_tests(Guarantee::Proved);
-        }
-        let candidate = &offer.candidate.elements;
-        let Some(anchor) = self.anchor(module, candidate, &run)? else {
-            return by_final_tests(Guarantee::Containing);
-        };
-        if self.is_recorded() {
-            let plainly = Arc::new(Claim::members(
-                &anchor.ring,
-                anchor.basis.clone(),
-                anchor.sorted(candidate),
-            ));
-            if self.has_verdicts(&plainly)? && self.has_verdicts(final_tests)? {
-                return Ok(Plan::proof([final_tests.clone(), plainly]));
-            }
-        }
-        match self.cheaper_membership(&anchor, final_tests, &run)? {
-            Some(membership) => self.by_membership(&anchor, membership, &run),
-            // Each member of the candidate's module is then one of the input's, up to any power of the prime.
-            None if offer.candidate.witness.keeps_leads(&anchor.basis) => {
-                by_final_tests(Guarantee::Proved)
-            }
-            None => Ok(Plan::Reject),
-        }
-    }
-
-    /// The plan for a candidate with the leading monomials of `run`, of which `membership` says that it is not too
-    /// large.
-    pub(super) fn by_membership(
-        &mut self,
-        anchor: &Anchor,
-        membership: Arc<Claim>,
-        run: &ThoroughRun,
-    ) -> Result<Plan> {
-        Ok(if anchor.is_sound_at(self, run.at())? {
-            Plan::proof([membership])
-        } else {
-            Plan::Reject
+/// The reduced basis of `module`, proved as far as its aim asks.
+pub(super) fn tested(
+    session: &mut Session,
+    module: &Module,
+    anchors: &mut AnchorSearch,
+) -> Result<Grounded> {
+    let program = Arc::new(module.program());
+    let basis = session.solve(program.clone(), |session, offer| {
+        let final_tests = Arc::new(Claim::basis(
+            module.ring,
+            offer.candidate.elements.clone(),
+            program.inputs.clone(),
+            module.two_sided,
+        ));
+        session.test_by_plan(&final_tests, |session| {
+            plan(session, module, anchors, &program, offer, &final_tests)
         })
+    })?;
+    debug_assert!(module.aim != Aim::Unbounded || basis.is_proved());
+    Ok(basis)
+}
+
+fn plan(
+    session: &mut Session,
+    module: &Module,
+    anchors: &mut AnchorSearch,
+    program: &Program,
+    mut offer: Offer,
+    final_tests: &Arc<Claim>,
+) -> Result<Plan> {
+    let by_final_tests = |grounds| Ok(Plan::test([final_tests.clone()], grounds));
+    if module.grading.is_some() {
+        return by_final_tests(grounds::GRADING);
+    }
+    if module.aim == Aim::Containing {
+        return by_final_tests(grounds::FINAL_TESTS);
+    }
+    let Some(run) = session.thorough_run(program, &mut offer)? else {
+        return Ok(Plan::Reject);
+    };
+    if run.is_fall_free && !begun::anchor(session, module)? {
+        return by_final_tests(grounds::NO_FALL);
+    }
+    let candidate = &offer.candidate.elements;
+    let Some(anchor) = anchors.anchor(session, module, candidate, &run)? else {
+        return by_final_tests(grounds::FINAL_TESTS);
+    };
+    let plain_membership = || {
+        let members = sorted_for(&anchor.ring, candidate);
+        Claim::members(&anchor.ring, anchor.basis.clone(), members)
+    };
+    if let Some(membership) = begun::both_inclusions(session, final_tests, plain_membership)? {
+        let claims = [final_tests.clone(), Arc::new(membership)];
+        return Ok(Plan::test(claims, grounds::ANCHOR));
+    }
+    if let Some(membership) = cheaper_membership(session, anchor, final_tests, &run)? {
+        return by_membership(session, anchor, membership, &run);
+    }
+    if offer.candidate.witness.keeps_leads(&anchor.basis) {
+        return by_final_tests(grounds::ANCHOR);
+    }
+    Ok(Plan::Reject)
+}
+
+/// The plan for a candidate with the leading monomials of `run`, of which `membership` says that it is not too large.
+pub(super) fn by_membership(
+    session: &mut Session,
+    anchor: &Anchor,
+    membership: Arc<Claim>,
+    run: &ThoroughRun,
+) -> Result<Plan> {
+    if !anchor.is_sound_at(session, run.at())? {
+        return Ok(Plan::Reject);
+    }
+    Ok(Plan::test([membership], grounds::MEMBERSHIP))
+}
+
+/// The claim that the candidate of `final_tests` lies in the module of `anchor`, if that looks cheaper than those.
+fn cheaper_membership(
+    session: &mut Session,
+    anchor: &Anchor,
+    final_tests: &Arc<Claim>,
+    run: &ThoroughRun,
+) -> Result<Option<Arc<Claim>>> {
+    debug_assert!(run.has_leads_of(&final_tests.basis));
+    if begun::claim(session, final_tests)? {
+        return Ok(None);
+    }
+    let finding = work_of_finding(&final_tests.basis, run);
+    let mut work_of_tests = session.estimate(final_tests, run.work / tuning::PART_OF_A_RUN)?;
+    if work_of_tests.is_some_and(|work| work <= finding / tuning::PART_OF_FINDING) {
+        return Ok(None);
     }
 
-    /// The claim that the candidate of `final_tests` lies in the module of `anchor`, if that looks cheaper than those.
-    fn cheaper_membership(
-        &mut self,
-        anchor: &Anchor,
-        final_tests: &Arc<Claim>,
-        run: &ThoroughRun,
-    ) -> Result<Option<Arc<Claim>>> {
-        if self.has_verdicts(final_tests)? {
-            return Ok(None);
-        }
-        // Their matrices alone may cost more than all of the other route.
-        let finding = work_of_finding(&final_tests.basis, run);
-        let mut tests = self.estimate(final_tests, run.work / 4)?;
-        if tests.is_some_and(|tests| tests <= finding / 2) {
-            return Ok(None);
-        }
-        let budget = tests.unwrap_or(finding.saturating_mul(8));
-        let Some(claim) = self.aside(budget, |session| {
-            session.membership(anchor, &final_tests.basis)
-        })?
-        else {
-            return Ok(None);
-        };
-        let Some(membership) = self.estimate(&claim, budget)? else {
-            return Ok(None);
-        };
-        if tests.is_none() && membership > finding.saturating_mul(2) {
-            tests = self.estimate(final_tests, membership / 8)?;
-        }
-        Ok(tests
-            .is_none_or(|tests| membership < tests)
-            .then_some(claim))
+    let budget = work_of_tests.unwrap_or(finding.saturating_mul(tuning::MOST_FINDINGS));
+    let prepare = |session: &mut Session| membership::claim(session, anchor, &final_tests.basis);
+    let Some(claim) = session.run_unrecorded(budget, prepare)? else {
+        return Ok(None);
+    };
+    let Some(work_of_membership) = session.estimate(&claim, budget)? else {
+        return Ok(None);
+    };
+
+    let is_dear = work_of_membership > finding.saturating_mul(tuning::DEAR_FINDINGS);
+    if work_of_tests.is_none() && is_dear {
+        let budget = work_of_membership / tuning::PART_OF_MEMBERSHIP;
+        work_of_tests = session.estimate(final_tests, budget)?;
     }
+    if work_of_tests.is_some_and(|work| work <= work_of_membership) {
+        return Ok(None);
+    }
+    Ok(Some(claim))
 }

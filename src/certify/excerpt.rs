@@ -5,15 +5,15 @@
 
 use std::sync::Arc;
 
-use super::anchor::{Anchor, Module};
-use super::stages::Aim;
+use super::anchor::{Anchor, AnchorSearch};
+use super::module::{Aim, Module};
+use super::{begun, grounds, membership, reduction};
 use crate::algebra::{Polynomial, Ring};
-use crate::driver::Plan;
-use crate::driver::Session;
-use crate::error::{ErrorKind, Result};
-use crate::modular::{Fate, Program, Step, Transfer};
+use crate::driver::{Grounded, Plan, Session};
+use crate::error::Result;
+use crate::program::{Fate, Program, Step, Transfer};
 use crate::proof::Claim;
-use crate::runtime::Guarantee;
+use crate::unable::Tried;
 
 pub(super) struct Excerpt<'a> {
     /// The basis, and then the step that takes the excerpt.
@@ -21,6 +21,7 @@ pub(super) struct Excerpt<'a> {
     kind: Kind<'a>,
 }
 
+#[derive(Clone, Copy)]
 enum Kind<'a> {
     /// The elements that this transfer does not eliminate, still in the ring of the basis.
     Eliminated(&'a Transfer),
@@ -34,109 +35,112 @@ impl<'a> Excerpt<'a> {
         let [basis @ Step::Basis { .. }, next, ..] = steps else {
             return None;
         };
-        let (step, kind) = match next {
+        let excerpt = |step, kind| Self {
+            program: Program {
+                ring: ring.clone(),
+                inputs: inputs.to_vec(),
+                steps: vec![basis.clone(), step],
+            },
+            kind,
+        };
+        match next {
             Step::MinimalPolynomial { element, .. } => {
-                (next.clone(), Kind::MinimalPolynomial(element))
+                Some(excerpt(next.clone(), Kind::MinimalPolynomial(element)))
             }
             Step::Transfer(transfer) => {
-                let eliminated: Vec<bool> = transfer
-                    .variables
-                    .iter()
-                    .map(|&fate| fate == Fate::Eliminated)
-                    .collect();
-                if !eliminated.contains(&true) || !ring.order().eliminates(&eliminated) {
-                    return None;
-                }
-                let fate = |variable| {
-                    if eliminated[variable] {
-                        Fate::Eliminated
-                    } else {
-                        Fate::Becomes(variable)
-                    }
-                };
-                let filter = Transfer::new(ring, (0..ring.variables()).map(fate).collect());
-                (Step::Transfer(filter), Kind::Eliminated(transfer))
+                let filter = elimination_within(ring, transfer)?;
+                Some(excerpt(Step::Transfer(filter), Kind::Eliminated(transfer)))
             }
-            _ => return None,
-        };
-        let program = Program {
-            ring: ring.clone(),
-            inputs: inputs.to_vec(),
-            steps: vec![basis.clone(), step],
-        };
-        Some(Self { program, kind })
+            _ => None,
+        }
     }
 }
 
-impl Session<'_> {
-    /// The proved list after the first two `steps`, if they take an excerpt of a basis of `module` and that has an
-    /// anchor.
-    pub(super) fn proved_excerpt(
-        &mut self,
-        module: &mut Module,
-        steps: &[Step],
-    ) -> Result<Option<Vec<Polynomial>>> {
-        if module.grading.is_some() || module.aim == Aim::Containing {
-            return Ok(None);
-        }
-        let Some(Excerpt { program, kind }) = Excerpt::of(module.ring, module.generators, steps)
-        else {
-            return Ok(None);
-        };
-        // Asking for both makes the files of either route the operation's own.
-        self.has_images(&program)?;
-        if self.has_images(&module.program())? {
-            return Ok(None);
-        }
-        let (program, mut is_proved) = (Arc::new(program), false);
-        let result = self.solve(program.clone(), |session, mut offer| {
-            let candidate = offer.candidate.elements.clone();
-            let name = Claim::members(module.ring, candidate.clone(), program.inputs.clone());
-            let reached = session.follow(&name, |session| {
-                let Some(run) = session.thorough_run(&program, &mut offer)? else {
-                    return Ok(Plan::Reject);
-                };
-                match session.anchor(module, &candidate, &run)? {
-                    Some(anchor) if anchor.is_sound_at(session, run.at())? => {
-                        session.inclusion(&anchor, &kind, &candidate)
-                    }
-                    Some(_) => Ok(Plan::Reject),
-                    None => Ok(Plan::Test {
-                        claims: Vec::new(),
-                        guarantee: Guarantee::Probable,
-                    }),
-                }
-            })?;
-            is_proved = reached == Some(Guarantee::Proved);
-            Ok(reached.is_some())
-        });
-        Ok(match (result, kind) {
-            // That there is no minimal polynomial up to some degree is proved from the whole basis.
-            (Err(error), _) if error.kind() == ErrorKind::Limit => None,
-            (result, Kind::Eliminated(transfer)) => {
-                Some(transfer.apply(&result?)).filter(|_| is_proved)
-            }
-            (result, Kind::MinimalPolynomial(_)) => Some(result?).filter(|_| is_proved),
-        })
+/// The transfer that drops what `transfer` eliminates but stays in `ring`, if the order eliminates those variables.
+fn elimination_within(ring: &Ring, transfer: &Transfer) -> Option<Transfer> {
+    let is_eliminated = |&fate: &Fate| fate == Fate::Eliminated;
+    let eliminated: Vec<bool> = transfer.variables.iter().map(is_eliminated).collect();
+    if !eliminated.contains(&true) || !ring.order().eliminates(&eliminated) {
+        return None;
     }
+    let fate = |variable: usize| {
+        if eliminated[variable] {
+            Fate::Eliminated
+        } else {
+            Fate::Becomes(variable)
+        }
+    };
+    let fates = (0..ring.variables()).map(fate).collect();
+    Some(Transfer::new(ring, fates))
+}
 
-    /// The plan to prove that `candidate` is owed to the module of `anchor`.
-    fn inclusion(
-        &mut self,
-        anchor: &Anchor,
-        kind: &Kind,
-        candidate: &[Polynomial],
-    ) -> Result<Plan> {
-        match *kind {
-            Kind::Eliminated(_) => {
-                let claim =
-                    self.aside(u64::MAX, |session| session.membership(anchor, candidate))?;
-                Ok(claim.map_or(Plan::Reject, |claim| Plan::proof([claim])))
-            }
-            Kind::MinimalPolynomial(element) => {
-                let element = anchor.ring.sum(element.terms().iter().cloned());
-                self.annihilation(&anchor.ring, &anchor.basis, &candidate[0], &element)
-            }
-        }
+/// The proved list after the first two `steps`, if they take an excerpt of a basis of `module` and that has an anchor.
+pub(super) fn proved(
+    session: &mut Session,
+    module: &Module,
+    anchors: &mut AnchorSearch,
+    steps: &[Step],
+) -> Result<Option<Grounded>> {
+    if module.grading.is_some() || module.aim == Aim::Containing {
+        return Ok(None);
     }
+    let Some(Excerpt { program, kind }) = Excerpt::of(module.ring, module.generators, steps) else {
+        return Ok(None);
+    };
+    if begun::whole_basis(session, module, &program)? {
+        return Ok(None);
+    }
+    let program = Arc::new(program);
+    let outcome = session.solve(program.clone(), |session, mut offer| {
+        let candidate = offer.candidate.elements.clone();
+        let name = Claim::members(module.ring, candidate.clone(), program.inputs.clone());
+        session.test_by_plan(&name, |session| {
+            let Some(run) = session.thorough_run(&program, &mut offer)? else {
+                return Ok(Plan::Reject);
+            };
+            let Some(anchor) = anchors.anchor(session, module, &candidate, &run)? else {
+                // This ends the search, and the whole basis is lifted instead.
+                return Ok(Plan::test([], grounds::PRIME_TEST));
+            };
+            if !anchor.is_sound_at(session, run.at())? {
+                return Ok(Plan::Reject);
+            }
+            inclusion(session, anchor, kind, &candidate)
+        })
+    });
+    // That there is no minimal polynomial up to some degree is proved from the whole basis.
+    let Tried::Done(excerpt) = Tried::of_detour(outcome)? else {
+        return Ok(None);
+    };
+    if !excerpt.is_proved() {
+        return Ok(None);
+    }
+    Ok(Some(match kind {
+        Kind::Eliminated(transfer) => excerpt.map(|kept| transfer.apply(&kept)),
+        Kind::MinimalPolynomial(_) => excerpt,
+    }))
+}
+
+/// The plan to prove that `candidate` is owed to the module of `anchor`.
+fn inclusion(
+    session: &mut Session,
+    anchor: &Anchor,
+    kind: Kind,
+    candidate: &[Polynomial],
+) -> Result<Plan> {
+    let claim = match kind {
+        Kind::Eliminated(_) => session.run_unrecorded(u64::MAX, |session| {
+            membership::claim(session, anchor, candidate)
+        })?,
+        Kind::MinimalPolynomial(element) => {
+            debug_assert_eq!(candidate.len(), 1);
+            let element = anchor.ring.sum(element.terms().iter().cloned());
+            let polynomial = &candidate[0];
+            reduction::annihilation(session, &anchor.ring, &anchor.basis, polynomial, &element)?
+        }
+    };
+    Ok(match claim {
+        Some(claim) => Plan::test([claim], grounds::MEMBERSHIP),
+        None => Plan::Reject,
+    })
 }

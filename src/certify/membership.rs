@@ -7,75 +7,62 @@
 use std::sync::Arc;
 
 use super::anchor::Anchor;
+use super::module::sorted_for;
+use super::reduction;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::proof::Claim;
+use crate::tuning::membership::HIGH_POWER;
 
-/// Powers below this one reduce well enough as they are.
-pub(super) const HIGH_POWER: u16 = 6;
-
-impl Session<'_> {
-    /// A claim that holds if and only if `elements` lie in the module of `anchor`.
-    pub(super) fn membership(
-        &mut self,
-        anchor: &Anchor,
-        elements: &[Polynomial],
-    ) -> Result<Arc<Claim>> {
-        let (ring, members) = (&anchor.ring, anchor.sorted(elements));
-        let mut basis = anchor.basis.to_vec();
-        basis.sort_by_key(|element| element.terms().len());
-        let mut reducers = Vec::new();
-        for (variable, exponent) in high_powers(ring, &basis, &members) {
-            let forms = self.tested_powers(ring, &basis, &ring.variable(variable), exponent)?;
-            let power = |exponent| {
-                Polynomial::term(
-                    Monomial::power(ring.variables(), variable, exponent),
-                    Scalar::ONE,
-                )
-            };
-            let rules = forms
-                .iter()
-                .zip(1..=exponent)
-                .rev()
-                .map(|(form, exponent)| ring.sub(&power(exponent), form));
-            reducers.extend(rules.filter(|rule| !rule.is_zero()));
+/// A claim that holds if and only if `elements` lie in the module of `anchor`.
+pub(super) fn claim(
+    session: &mut Session,
+    anchor: &Anchor,
+    elements: &[Polynomial],
+) -> Result<Arc<Claim>> {
+    let ring = &anchor.ring;
+    let members = sorted_for(ring, elements);
+    let mut basis = anchor.basis.to_vec();
+    basis.sort_by_key(|element| element.terms().len());
+    let mut reducers = Vec::new();
+    for (variable, highest) in high_powers(ring, &basis, &members) {
+        let forms = reduction::powers(session, ring, &basis, &ring.variable(variable), highest)?;
+        debug_assert!(forms.is_proved());
+        for (form, exponent) in forms.value.iter().zip(1..=highest).rev() {
+            let power = Monomial::power(ring.variables(), variable, exponent);
+            let rule = ring.sub(&Polynomial::term(power, Scalar::ONE), form);
+            if !rule.is_zero() {
+                reducers.push(rule);
+            }
         }
-        reducers.extend(basis);
-        Ok(Arc::new(Claim::members(ring, Arc::new(reducers), members)))
     }
+    reducers.extend(basis);
+    Ok(Arc::new(Claim::members(ring, Arc::new(reducers), members)))
 }
 
 /// The variables of which `members` hold a high power that `basis` reduces, each with its highest exponent.
 fn high_powers(ring: &Ring, basis: &[Polynomial], members: &[Polynomial]) -> Vec<(usize, u16)> {
-    let monomials = || members.iter().flat_map(Polynomial::monomials);
-    if monomials()
-        .chain(basis.iter().flat_map(Polynomial::monomials))
-        .any(|monomial| monomial.component() != 0)
-    {
+    let mut monomials = members.iter().chain(basis).flat_map(Polynomial::monomials);
+    if monomials.any(|monomial| monomial.component() != 0) {
         return Vec::new();
     }
     let mut highest = vec![0; ring.variables()];
-    for monomial in monomials() {
-        highest
-            .iter_mut()
-            .zip(monomial.exponents())
-            .for_each(|(highest, &exponent)| *highest = exponent.max(*highest));
+    for monomial in members.iter().flat_map(Polynomial::monomials) {
+        for (highest, &exponent) in highest.iter_mut().zip(monomial.exponents()) {
+            *highest = exponent.max(*highest);
+        }
     }
-    let central = ring.central_variables();
-    let is_worth_it = |&(variable, exponent): &(usize, u16)| {
+    let is_central = ring.central_variables();
+    let mut powers = Vec::new();
+    for (variable, exponent) in highest.into_iter().enumerate() {
         let half = Monomial::power(ring.variables(), variable, exponent / 2);
-        let is_reduced = basis
-            .iter()
-            .filter_map(Polynomial::leading_monomial)
-            .any(|lead| lead.divides(&half));
-        central[variable] && exponent >= HIGH_POWER && is_reduced
-    };
-    highest
-        .into_iter()
-        .enumerate()
-        .filter(is_worth_it)
-        .collect()
+        let mut leads = basis.iter().filter_map(Polynomial::leading_monomial);
+        if is_central[variable] && exponent >= HIGH_POWER && leads.any(|lead| lead.divides(&half)) {
+            powers.push((variable, exponent));
+        }
+    }
+    powers
 }

@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::anchor::Module;
-use super::stages::Aim;
+use super::anchor::AnchorSearch;
+use super::module::{Aim, Module};
+use super::{basis, membership, stages};
 use crate::algebra::Polynomial;
 use crate::arithmetic::is_prime;
 use crate::driver::{Session, with_session};
 use crate::error::Result;
-use crate::modular::{Program, Specialisation, ThoroughRun};
+use crate::modular::{Specialisation, ThoroughRun};
+use crate::program::Program;
 use crate::samples::{algebra, job, program};
 use crate::{
     Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Side, Verify, annihilator,
@@ -94,18 +96,19 @@ fn basis_program(generators: [&str; 2]) -> Program {
 #[test]
 fn final_tests_alone_do_not_call_a_larger_ideal_proved() {
     let evaluate = |session: &mut Session| {
-        session.evaluate_in_stages(Aim::Containing, basis_program(TOO_LARGE))
+        stages::evaluate(session, Aim::Containing, basis_program(TOO_LARGE))
     };
-    let (basis, report) = with_session(&unlucky(Verify::Exact), evaluate).unwrap();
+    let (basis, _) = with_session(&unlucky(Verify::Exact), evaluate).unwrap();
     assert_eq!(
         basis
+            .value
             .iter()
             .map(|element| element.terms().len())
             .collect::<Vec<_>>(),
         [1, 1],
         "it is x and y^2"
     );
-    assert_eq!(report.guarantee, Guarantee::Containing);
+    assert_eq!(basis.guarantee(), Guarantee::Containing);
 }
 
 #[test]
@@ -147,24 +150,25 @@ fn anchor_refuses_a_larger_ideal_that_passes_the_final_tests() {
 
 /// The basis by the route of membership, whatever that costs.
 fn by_membership(session: &mut Session, program: &Program) -> Result<Vec<Polynomial>> {
-    let mut module = Module::new(
-        session,
+    let context = session.context();
+    let module = Module::new(
+        &context,
         &program.ring,
         &program.inputs,
         false,
         Aim::Unbounded,
     )?;
-    session.solve(Arc::new(program.clone()), |session, mut offer| {
+    let mut anchors = AnchorSearch::default();
+    let result = session.solve(Arc::new(program.clone()), |session, mut offer| {
         let run = session.thorough_run(program, &mut offer)?.unwrap();
-        let anchor = session
-            .anchor(&mut module, &offer.candidate.elements, &run)?
-            .unwrap();
-        let claim = session.membership(&anchor, &offer.candidate.elements)?;
-        let reached = session.follow(&claim, |session| {
-            session.by_membership(&anchor, claim.clone(), &run)
-        })?;
-        Ok(reached.is_some())
-    })
+        let candidate = &offer.candidate.elements;
+        let anchor = anchors.anchor(session, &module, candidate, &run)?.unwrap();
+        let claim = membership::claim(session, anchor, candidate)?;
+        session.test_by_plan(&claim, |session| {
+            basis::by_membership(session, anchor, claim.clone(), &run)
+        })
+    })?;
+    Ok(result.value)
 }
 
 #[test]
@@ -270,7 +274,8 @@ fn one_bad_prime_neither_hangs_nor_stops_a_minimal_polynomial() {
     let job = ideal(&plane, Side::Left, &TOO_SMALL)
         .minimal_polynomial(&parse(&plane, "y"), 1000)
         .unwrap();
-    let (bad, good) = (bad_primes()[0], 2_147_483_647);
+    let bad = bad_primes()[0];
+    let good = 2_147_483_647;
     for first_primes in [vec![bad], vec![good, bad]] {
         for level in [Verify::Modular, Verify::Exact] {
             let options = Options {

@@ -7,24 +7,11 @@ use crate::algebra::Polynomial;
 use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{Context, Verify};
+use crate::tuning::direct::{
+    FOR_LONG_NUMBERS, IN_PLACE_OF_A_LIFT, IN_PLACE_OF_A_PROOF, IN_PLACE_OF_ONE_RUN, PER_PAIR,
+    PER_SQUARED_WORD, PER_TERM, PER_WORD,
+};
 
-/// What a run over Q may spend in place of lifting and proving, which takes several times as long at this size.
-const IN_PLACE_OF_A_PROOF: u64 = 8_000_000;
-/// In place of lifting alone.
-const IN_PLACE_OF_A_LIFT: u64 = 3_000_000;
-/// Over GF(p), in place of one run of F4, which soon catches up.
-const IN_PLACE_OF_ONE_RUN: u64 = 1_000_000;
-/// The part of those that may go into long numbers. Once coefficients swell, a run seldom ends in time.
-const FOR_LONG_NUMBERS: u64 = 1_500_000;
-/// What the modular loop pays at least for a term of its input, beside the exponents and the coefficient.
-const PER_TERM: u64 = 2000;
-/// For each exponent of such a term, and for each word of its coefficient.
-const PER_WORD: u64 = 40;
-/// For each two elements of the input, whose pair it has to consider.
-const PER_PAIR: u64 = 20;
-/// Times the squared words of the longest coefficient. The loop needs primes in proportion to that length, and takes
-/// the coefficient modulo each of them.
-const PER_SQUARED_WORD: u64 = 1000;
 /// The work between two checks of the context.
 const BETWEEN_CHECKS: u64 = 50_000;
 

@@ -7,8 +7,8 @@ use super::rows::{Fraction, Row, Rows, normalize};
 use super::sum::Sum;
 use super::values::{Cancellation, Coefficients, Value};
 use crate::algebra::{Polynomial, Ring};
-use crate::modular::missing_pivot;
 use crate::monomial::{Monomial, MonomialId};
+use crate::program::missing_pivot;
 
 /// The rows of the reduced echelon form of `elements` that have these `leads`.
 pub(super) fn echelon(

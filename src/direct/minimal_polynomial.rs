@@ -9,8 +9,8 @@ use super::sum::{Entry, Sum};
 use super::values::{Cancellation, Coefficients, Value};
 use crate::algebra::{Polynomial, Products, Term};
 use crate::arithmetic::Scalar;
-use crate::modular::no_minimal_polynomial;
 use crate::monomial::{Monomial, MonomialId};
+use crate::program::no_minimal_polynomial;
 
 /// A polynomial `b`, and a row that differs from `b(element)` by a member of the ideal.
 struct Congruence {

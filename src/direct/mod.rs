@@ -35,7 +35,7 @@ use values::Coefficients;
 
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::program::{Program, Step};
 use crate::runtime::Context;
 
 /// The result of `program`, unless it is too much work. What is then left of `program` has the same result.

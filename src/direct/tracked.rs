@@ -9,7 +9,7 @@ use super::rows::Fraction;
 use super::values::Coefficients;
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::program::{Program, Step};
 use crate::runtime::Context;
 
 /// The work after which a run first asks whether it is overtaken: some milliseconds.

@@ -9,16 +9,12 @@ use super::rings::{degree_in, embed};
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::ideals::vanishing_combinations;
 use crate::modular::{Program, ThoroughRun};
 use crate::runtime::Context;
-
-/// The work for the elimination in each round of the race: from some milliseconds to some seconds.
-const ROUNDS: [u64; 5] = [1 << 18, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
-
-/// How many times as much work the operators get, which win nearly all long races.
-const LEAD: u64 = 8;
+use crate::tuning::by_order::{LEAD, ROUNDS};
+use crate::unable::Tried;
 
 /// The work of a product of two exact terms.
 const EXACT_PRODUCT: u64 = 16;
@@ -157,11 +153,9 @@ impl Powers {
         let is_overtaken = |session: &Session, budget| {
             Ok(session.try_at_one_prime(&elimination, budget)?.is_some())
         };
-        match self.race(session, is_overtaken) {
-            // The elimination has other exponents, and may get through.
-            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
-            result => result,
-        }
+        // The elimination has other exponents, and may get through where these do not.
+        let outcome = Tried::of_detour(self.race(session, is_overtaken))?;
+        Ok(outcome.done().flatten())
     }
 
     fn race(

@@ -3,81 +3,62 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::grounded::{Grounded, Grounds};
+use super::resume::Work;
 use super::session::Session;
 use crate::algebra::Polynomial;
 use crate::arithmetic::LANES;
 use crate::error::{Error, Result};
 use crate::modular::{
-    Candidate, Kind, Next, Outcome, Primes, Program, Request, Runner, Search, ThoroughRun,
+    Candidate, Kind, Next, Outcome, Primes, Request, Runner, Search, ThoroughRun,
 };
-use crate::runtime::{Options, Stage, Verify};
-use crate::store::{Key, Message, Record, program_key};
+use crate::program::Program;
+use crate::runtime::{Options, Stage};
+use crate::store::{Key, Message, Record};
 
 /// A candidate, with the thorough run that it was learned from or tested by, if that was made here.
 pub(crate) struct Offer {
     pub(crate) candidate: Candidate,
-    pub(crate) run: Option<ThoroughRun>,
+    run: Option<ThoroughRun>,
 }
 
-/// The batches of replays that a session [aside](Session::aside) asks for at once. Its work is counted, and so must not
-/// depend on the threads.
-const BATCHES_ASIDE: usize = 1;
+/// Gives the grounds on which a candidate is accepted, or `None` to reject it.
+type Judge<'j, 's> = dyn FnMut(&mut Session<'s>, Offer) -> Result<Option<Grounds>> + 'j;
 
-impl Session<'_> {
-    /// The result of `program` that passes the prime test and `accept`.
+/// An accepted candidate, which its search still shares.
+type Accepted = Grounded<Arc<Vec<Polynomial>>>;
+
+impl<'s> Session<'s> {
+    /// The result of `program` that passes the prime test, and for which `judge` finds grounds.
     pub(crate) fn solve(
         &mut self,
         program: Arc<Program>,
-        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
-    ) -> Result<Vec<Polynomial>> {
-        self.solve_with_primes(program, |primes| primes, accept)
+        mut judge: impl FnMut(&mut Self, Offer) -> Result<Option<Grounds>>,
+    ) -> Result<Grounded> {
+        self.solve_with_witness(program, None, &mut judge)
     }
 
-    /// As [`solve`](Self::solve), with a say in the primes.
-    pub(crate) fn solve_with_primes(
-        &mut self,
-        program: Arc<Program>,
-        choose: impl FnOnce(Primes) -> Primes,
-        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
-    ) -> Result<Vec<Polynomial>> {
-        let fingerprint = self.fingerprint(&program)?;
-        let key = self.key(|| Ok(fingerprint))?;
-        let mut search = match key.and_then(|key| self.ledger.searches.remove(&key)) {
-            Some(search) => search,
-            None => {
-                let primes = choose(Primes::new(self.context().options(), fingerprint));
-                self.begin_search(key, Search::new(program, primes))?
-            }
-        };
-        let result = self.drive(key, &mut search, Runner::default(), accept);
-        match key.filter(|_| self.workers.is_some()) {
-            Some(key) => _ = self.ledger.searches.insert(key, search),
-            // The search shares the candidate, which would else be copied.
-            None => drop(search),
-        }
-        result.map(Arc::unwrap_or_clone)
-    }
-
-    /// As [`solve_with_primes`](Self::solve_with_primes), unless a full run takes more work than `budget`.
+    /// As [`solve`](Self::solve), unless a full run takes more work than `budget`. The candidate is tested at the prime
+    /// `witness`, unless that is unlucky.
     pub(crate) fn solve_within(
         &mut self,
         budget: u64,
         program: Arc<Program>,
-        choose: impl FnOnce(Primes) -> Primes,
-        accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
-    ) -> Result<Option<Vec<Polynomial>>> {
+        witness: u32,
+        judge: &mut Judge<'_, 's>,
+    ) -> Result<Option<Grounded>> {
         // Workers know no budget, and with parameters a first request takes many runs.
         if self.is_recorded() || program.ring.field().has_parameters() {
-            let fits = budget == u64::MAX || self.try_at_one_prime(&program, budget)?.is_some();
-            return fits
-                .then(|| self.solve_with_primes(program, choose, accept))
-                .transpose();
+            if budget != u64::MAX && self.try_at_one_prime(&program, budget)?.is_none() {
+                return Ok(None);
+            }
+            let result = self.solve_with_witness(program, Some(witness), judge)?;
+            return Ok(Some(result));
         }
-        let (context, mut runner) = (self.context(), Runner::default());
-        let mut search = Search::new(
-            program.clone(),
-            choose(Primes::new(context.options(), self.fingerprint(&program)?)),
-        );
+        let context = self.context();
+        let mut runner = Runner::default();
+        let key = self.key(Work::Images(&program))?;
+        let mut search = self.new_search(program.clone(), key, Some(witness));
         if let Next::Images(request) = search.next(&context, 1, &mut self.ledger.report)? {
             let outcomes = context.within(budget, |context| {
                 runner.serve(context, &program, &request, &|_| Ok(()))
@@ -85,23 +66,13 @@ impl Session<'_> {
             let Some(outcomes) = outcomes else {
                 return Ok(None);
             };
-            outcomes
-                .into_iter()
-                .for_each(|outcome| _ = search.accept(outcome));
+            for outcome in outcomes {
+                search.accept(outcome);
+            }
         }
-        let result = self.drive(None, &mut search, runner, accept)?;
+        let accepted = self.drive(None, &mut search, runner, judge)?;
         drop(search);
-        Ok(Some(Arc::unwrap_or_clone(result)))
-    }
-
-    /// Whether there are images of this very `program` from an earlier run or from workers.
-    pub(crate) fn has_images(&mut self, program: &Program) -> Result<bool> {
-        let key = if self.is_recorded() {
-            self.fingerprint(program)?
-        } else {
-            return Ok(false);
-        };
-        self.has_records(|| Ok(key))
+        Ok(Some(accepted.map(Arc::unwrap_or_clone)))
     }
 
     /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell
@@ -112,14 +83,15 @@ impl Session<'_> {
         offer: &mut Offer,
     ) -> Result<Option<ThoroughRun>> {
         let Candidate { elements, witness } = &offer.candidate;
-        let agrees = |run: &ThoroughRun| run.has_leads_of(elements);
-        if let Some(run) = offer.run.take().filter(agrees) {
+        if let Some(run) = offer.run.take()
+            && run.has_leads_of(elements)
+        {
             return Ok(Some(run));
         }
         let started = Instant::now();
         let run = ThoroughRun::new(&self.context(), program, *witness)?;
         self.ledger.report.add_time(Stage::Learn, started);
-        Ok(run.filter(agrees))
+        Ok(run.filter(|run| run.has_leads_of(elements)))
     }
 
     /// One full run of `program`, if that is within `budget`.
@@ -128,14 +100,11 @@ impl Session<'_> {
         program: &Program,
         budget: u64,
     ) -> Result<Option<ThoroughRun>> {
-        let mut primes = self.own_primes(program)?;
+        let mut primes = self.fixed_primes(program)?;
         self.context().within(budget, |context| {
             loop {
-                if let Some(run) = ThoroughRun::new(
-                    context,
-                    program,
-                    primes.draw_for(context, program.ring.field())?,
-                )? {
+                let at = primes.draw_for(context, program.ring.field())?;
+                if let Some(run) = ThoroughRun::new(context, program, at)? {
                     return Ok(run);
                 }
             }
@@ -143,18 +112,46 @@ impl Session<'_> {
     }
 
     /// Primes that follow from `program` alone, for choices that must survive a change of the seed.
-    pub(crate) fn own_primes(&self, program: &Program) -> Result<Primes> {
-        Ok(Primes::new(&Options::new(), self.fingerprint(program)?))
+    pub(crate) fn fixed_primes(&self, program: &Program) -> Result<Primes> {
+        let key = self.key(Work::Images(program))?;
+        Ok(Primes::new(&Options::new(), key))
     }
 
-    fn fingerprint(&self, program: &Program) -> Result<Key> {
-        // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
-        let thorough =
-            program.ring.field().is_finite() && self.context().options().verify != Verify::Modular;
-        program_key(&self.context(), program, thorough)
+    fn solve_with_witness(
+        &mut self,
+        program: Arc<Program>,
+        witness: Option<u32>,
+        judge: &mut Judge<'_, 's>,
+    ) -> Result<Grounded> {
+        let key = self.key_if_recorded(Work::Images(&program))?;
+        let mut search = self.take_search(key, program, witness)?;
+        let accepted = self.drive(key, &mut search, Runner::default(), judge);
+        if let Some(key) = key
+            && self.workers.is_some()
+        {
+            self.ledger.searches.insert(key, search);
+        } else {
+            // The search shares the candidate, which would else be copied.
+            drop(search);
+        }
+        Ok(accepted?.map(Arc::unwrap_or_clone))
     }
 
-    fn begin_search(&mut self, key: Option<Key>, mut search: Search) -> Result<Search> {
+    /// The search that an earlier start has left in the ledger, or else a new one with the images on record.
+    fn take_search(
+        &mut self,
+        key: Option<Key>,
+        program: Arc<Program>,
+        witness: Option<u32>,
+    ) -> Result<Search> {
+        let Some(key) = key else {
+            let key = self.key(Work::Images(&program))?;
+            return Ok(self.new_search(program, key, witness));
+        };
+        if let Some(search) = self.ledger.searches.remove(&key) {
+            return Ok(search);
+        }
+        let mut search = self.new_search(program, key, witness);
         self.ledger.report.images_reused += self.load(key, |record| match record {
             Record::Outcome(outcome) => Ok(search.accept(outcome)),
             Record::Verdict(_) => Ok(0),
@@ -162,40 +159,52 @@ impl Session<'_> {
         Ok(search)
     }
 
+    fn new_search(&self, program: Arc<Program>, key: Key, witness: Option<u32>) -> Search {
+        debug_assert!(!program.ring.has_operators(), "operators have no images");
+        let mut primes = Primes::new(self.context().options(), key);
+        if let Some(witness) = witness {
+            primes = primes.witnessed_by(witness);
+        }
+        Search::new(program, primes)
+    }
+
     fn drive(
         &mut self,
         key: Option<Key>,
         search: &mut Search,
         mut runner: Runner,
-        mut accept: impl FnMut(&mut Self, Offer) -> Result<bool>,
-    ) -> Result<Arc<Vec<Polynomial>>> {
+        judge: &mut Judge<'_, 's>,
+    ) -> Result<Accepted> {
+        debug_assert_eq!(key.is_some(), self.is_recorded());
         let context = self.context();
         loop {
-            let fixed = self.workers.or(self.is_aside.then_some(BATCHES_ASIDE));
-            let at_once =
-                fixed.unwrap_or_else(|| runner.batches_for(&search.program, context.threads()));
-            match search.next(&context, at_once, &mut self.ledger.report)? {
-                Next::Images(request) => match self.workers.zip(key) {
-                    Some((workers, key)) => {
+            let batches = self.batches_at_once(&runner, &search.program);
+            match search.next(&context, batches, &mut self.ledger.report)? {
+                Next::Images(request) => {
+                    if let Some((workers, key)) = self.workers.zip(key) {
                         return Err(self.hand_out_images(key, &search.program, request, workers));
                     }
-                    None => self.compute_images(key, search, &mut runner, &request)?,
-                },
+                    self.compute_images(key, search, &mut runner, &request)?;
+                }
                 Next::Candidate(candidate) => {
                     let elements = candidate.elements.clone();
-                    if accept(
-                        self,
-                        Offer {
-                            candidate,
-                            run: runner.finish().or_else(|| search.take_witness()),
-                        },
-                    )? {
+                    let run = runner.finish().or_else(|| search.take_witness());
+                    if let Some(grounds) = judge(self, Offer { candidate, run })? {
                         search.settle(&mut self.ledger.report);
-                        return Ok(elements);
+                        return Ok(Grounded::new(elements, grounds));
                     }
                     search.reject();
                 }
             }
+        }
+    }
+
+    /// How many batches of replays to ask for.
+    fn batches_at_once(&self, runner: &Runner, program: &Program) -> usize {
+        match self.workers {
+            Some(workers) => workers,
+            None if self.is_budgeted => 1,
+            None => runner.batches_for(program, self.context().threads()),
         }
     }
 
@@ -206,24 +215,25 @@ impl Session<'_> {
         runner: &mut Runner,
         request: &Request,
     ) -> Result<()> {
-        let (context, started) = (self.context(), Instant::now());
-        let stage = if matches!(request.kind, Kind::Replay { .. }) {
-            Stage::Replay
-        } else {
-            Stage::Learn
+        let context = self.context();
+        let started = Instant::now();
+        let stage = match request.kind {
+            Kind::Replay { .. } => Stage::Replay,
+            Kind::Full | Kind::Only { .. } => Stage::Learn,
         };
         if stage == Stage::Learn {
             context.progress(stage, 0, 0);
         }
-        let place = self.checkpoint.zip(key);
-        let save = |outcome: &Outcome| {
-            place
-                .iter()
-                .try_for_each(|(folder, key)| folder.save_outcome(*key, outcome))
+        let destination = self.checkpoint.zip(key);
+        let save = |outcome: &Outcome| match destination {
+            Some((checkpoint, key)) => checkpoint.save_outcome(key, outcome),
+            None => Ok(()),
         };
-        let outcomes = match search.primes_ahead(request).as_slice() {
-            [] => runner.serve(&context, &search.program, request, &save)?,
-            ahead => runner.run_in_full(&context, &search.program, request, ahead, &save)?,
+        let ahead = search.primes_ahead(request);
+        let outcomes = if ahead.is_empty() {
+            runner.serve(&context, &search.program, request, &save)?
+        } else {
+            runner.run_in_full(&context, &search.program, request, &ahead, &save)?
         };
         for outcome in outcomes {
             search.accept(outcome);
@@ -242,13 +252,10 @@ impl Session<'_> {
         let is_batched =
             matches!(request.kind, Kind::Replay { .. }) && !program.ring.field().has_parameters();
         let unit = if is_batched { LANES } else { 1 };
-        let parts = request.primes.chunks(
-            request
-                .primes
-                .len()
-                .div_ceil(workers)
-                .next_multiple_of(unit),
-        );
+        let for_each_worker = request.primes.len().div_ceil(workers);
+        let parts = request
+            .primes
+            .chunks(for_each_worker.next_multiple_of(unit));
         let task = |primes: &[u32]| Message::ImageTask {
             program: program.clone(),
             request: Request {

@@ -12,7 +12,7 @@ use crate::store::{Checkpoint, Key, Message, Record};
 
 #[derive(Default)]
 pub(crate) struct Ledger {
-    pub(crate) report: Report,
+    pub(super) report: Report,
     pub(super) searches: FxHashMap<Key, Search>,
     pub(super) tallies: FxHashMap<Key, Tally>,
     /// The plan for each candidate, by the key of a claim that names it.
@@ -59,34 +59,21 @@ pub(super) fn verdict_for(tally: &Tally, record: &Record) -> Result<Verdict> {
 impl Ledger {
     /// A task for the images at `primes` of the program that the operation last stopped at.
     pub(crate) fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
-        let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
-        if let Some(number) = primes
-            .iter()
-            .find(|&&number| number >= 1 << 31 || !is_prime(number))
-        {
-            return invalid(format!("{number} is not a prime below 2^31"));
-        }
-        let mut distinct = primes.to_vec();
-        distinct.sort_unstable();
-        distinct.dedup();
-        if primes.is_empty() || distinct.len() < primes.len() {
-            return invalid("a task needs one or more primes, none of them twice".into());
-        }
-        let Some((key, search)) = self
-            .awaited
-            .and_then(|key| Some((key, self.searches.get_mut(&key)?)))
-        else {
-            return invalid("the computation needs no images now".into());
+        check_primes(primes)?;
+        let Some(key) = self.awaited else {
+            return Err(needs_no_images());
         };
+        let search = self.searches.get_mut(&key).ok_or_else(needs_no_images)?;
         if search.program.ring.field().prime().is_some() {
-            return invalid("a problem over GF(p) has no images at other primes".into());
+            return Err(invalid(
+                "a problem over GF(p) has no images at other primes",
+            ));
         }
-        let request = search.request(primes.to_vec());
-        Ok(Message::ImageTask {
+        let task = Message::ImageTask {
             program: search.program.clone(),
-            request,
-        }
-        .encode(key))
+            request: search.request(primes.to_vec()),
+        };
+        Ok(task.encode(key))
     }
 
     pub(crate) fn awaits_images(&self) -> bool {
@@ -111,43 +98,72 @@ impl Ledger {
         }
         let Results { key, records } = results;
         if let Some(tally) = self.tallies.get(&key) {
-            records
-                .iter()
-                .try_for_each(|record| verdict_for(tally, record).map(drop))?;
+            for record in &records {
+                verdict_for(tally, record)?;
+            }
         }
         if let Some(checkpoint) = options.checkpoint.as_deref().map(Checkpoint) {
-            records.iter().try_for_each(|record| match record {
-                Record::Outcome(outcome) => checkpoint.save_outcome(key, outcome),
-                Record::Verdict(verdict) => checkpoint.save_verdict(key, *verdict),
-            })?;
+            for record in &records {
+                match record {
+                    Record::Outcome(outcome) => checkpoint.save_outcome(key, outcome)?,
+                    Record::Verdict(verdict) => checkpoint.save_verdict(key, *verdict)?,
+                }
+            }
         }
         if !self.searches.contains_key(&key) && !self.tallies.contains_key(&key) {
             self.early.entry(key).or_default().extend(records);
+            // The plans were made without knowing of this work.
             self.plans.clear();
             return Ok(());
         }
         let mut is_news = records.is_empty();
         for record in records {
-            is_news |= match record {
-                Record::Outcome(outcome) => self
-                    .searches
-                    .get_mut(&key)
-                    .is_some_and(|search| search.accept(outcome) > 0),
-                Record::Verdict(verdict) => self
-                    .tallies
-                    .get_mut(&key)
-                    .is_some_and(|tally| tally.accept(verdict)),
-            };
+            is_news |= self.accept(key, record);
         }
-        if is_news {
-            Ok(())
-        } else {
-            Err(Error::new(
-                ErrorKind::Duplicate,
-                "the results are a duplicate of earlier ones",
-            ))
+        if !is_news {
+            let message = "the results are a duplicate of earlier ones";
+            return Err(Error::new(ErrorKind::Duplicate, message));
+        }
+        Ok(())
+    }
+
+    /// Hands `record` to its search or tally, and tells whether any of it was new.
+    fn accept(&mut self, key: Key, record: Record) -> bool {
+        match record {
+            Record::Outcome(outcome) => match self.searches.get_mut(&key) {
+                Some(search) => search.accept(outcome) > 0,
+                None => false,
+            },
+            Record::Verdict(verdict) => match self.tallies.get_mut(&key) {
+                Some(tally) => tally.accept(verdict),
+                None => false,
+            },
         }
     }
+}
+
+/// Fails unless a task can be made of `primes`.
+fn check_primes(primes: &[u32]) -> Result<()> {
+    for &number in primes {
+        if number >= 1 << 31 || !is_prime(number) {
+            return Err(invalid(format!("{number} is not a prime below 2^31")));
+        }
+    }
+    let distinct: FxHashSet<&u32> = primes.iter().collect();
+    if primes.is_empty() || distinct.len() < primes.len() {
+        return Err(invalid(
+            "a task needs one or more primes, none of them twice",
+        ));
+    }
+    Ok(())
+}
+
+fn needs_no_images() -> Error {
+    invalid("the computation needs no images now")
+}
+
+fn invalid(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidArgument, message)
 }
 
 #[cfg(test)]

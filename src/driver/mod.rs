@@ -1,28 +1,31 @@
-//! The one loop that every operation goes through, with its levels, checkpoints and workers.
+//! The one loop that every program goes through, with its checkpoints and workers.
 //!
-//! An *operation* is a function that hands programs to its `session`. `levels` decides what the verification level asks
-//! for each of them, in terms of two loops: `images` drives a search until its candidate is accepted, and `claims`
-//! drives a tally until its claim is decided. A `plan` lists the claims
-//! that a candidate must pass, and `small` spares tiny programs all of that. Kernels have a `race` of their own.
+//! An *operation* is a function that computes with a `session`. The loop has two halves: `images` drives a search until
+//! its candidate is accepted, and `claims` drives a tally until its claim is decided. A `plan` lists the claims that a
+//! candidate must pass. A result leaves the loop only `grounded`: together with the reason for which it was accepted.
+//! Which reasons there are, and what they prove, is the business of the layers above.
 //!
-//! Programs with `operators` on the coefficients reach those loops as linear systems.
-//!
-//! Either loop does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
-//! meanwhile, and takes in the results. `restart` explains how an operation then goes on.
+//! Either half does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
+//! meanwhile, and takes in the results. `restart` explains how an operation then goes on, and `resume` finds the
+//! records that earlier runs have left.
 
 mod claims;
+mod grounded;
 mod images;
 mod ledger;
 mod plan;
 mod restart;
+mod resume;
 mod session;
 #[cfg(test)]
 mod tests;
 mod worker;
 
+pub(crate) use grounded::{Grounded, Grounds};
 pub(crate) use images::Offer;
 pub(crate) use ledger::{Ledger, Results};
 pub(crate) use plan::Plan;
 pub(crate) use restart::{Advance, with_session};
+pub(crate) use resume::Work;
 pub(crate) use session::Session;
 pub(crate) use worker::Workbench;

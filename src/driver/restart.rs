@@ -33,14 +33,12 @@ pub(crate) fn with_session<R: Send>(
 ) -> Result<(R, Report)> {
     let task = |context: &Context| start(context, &mut Ledger::default(), None, &operation);
     let ((result, report), effort) = runtime::run_measured(options, task)?;
-    Ok((
-        result,
-        Report {
-            work: effort.work,
-            span: effort.span,
-            ..report
-        },
-    ))
+    let report = Report {
+        work: effort.work,
+        span: effort.span,
+        ..report
+    };
+    Ok((result, report))
 }
 
 impl Ledger {
@@ -68,13 +66,16 @@ impl Ledger {
 impl Session<'_> {
     /// Leaves `tasks` in the ledger, and returns the error that unwinds the operation.
     pub(super) fn suspend(&mut self, key: Key, tasks: impl Iterator<Item = Message>) -> Error {
-        match tasks
-            .map(|task| self.context().check().map(|()| task.encode(key)))
-            .collect()
-        {
-            Ok(tasks) => (self.ledger.awaited, self.ledger.tasks) = (Some(key), tasks),
-            Err(stopped) => return stopped,
+        debug_assert!(self.workers.is_some() && self.ledger.keys.contains(&key));
+        let mut encoded = Vec::new();
+        for task in tasks {
+            if let Err(stopped) = self.context().check() {
+                return stopped;
+            }
+            encoded.push(task.encode(key));
         }
+        self.ledger.awaited = Some(key);
+        self.ledger.tasks = encoded;
         Error::new(
             ErrorKind::Incomplete,
             "the computation needs the results of more tasks",
@@ -89,16 +90,19 @@ pub(super) fn start<R>(
     workers: Option<usize>,
     operation: impl Fn(&mut Session) -> Result<R>,
 ) -> Result<(R, Report)> {
-    let (started, staged_before) = (Instant::now(), ledger.report.total_time());
+    let started = Instant::now();
+    let staged_before = ledger.report.total_time();
+    // Results that have come since the last start may lead this one along other routes.
+    ledger.report.routes.clear();
+    ledger.report.proofs.clear();
+
     let mut session = Session::new(*context, ledger, workers);
-    let result = operation(&mut session);
-    let strangers = result
-        .is_ok()
-        .then(|| session.warn_of_strangers())
-        .flatten();
+    let outcome = operation(&mut session).map(|result| (result, session.warning_of_strangers()));
+
     let staged = ledger.report.total_time() - staged_before;
     ledger.report.times[Stage::Setup as usize] += started.elapsed().saturating_sub(staged);
+    let (result, warning) = outcome?;
     let mut report = ledger.report.clone();
-    report.warnings.extend(strangers);
-    Ok((result?, report))
+    report.warnings.extend(warning);
+    Ok((result, report))
 }

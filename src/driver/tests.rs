@@ -31,8 +31,9 @@ fn with_primes(job: &Job, verify: Verify, primes: &[u32]) -> (Vec<String>, Vec<u
 fn survives(job: &Job, expected: &[&str]) -> usize {
     let rejects = |primes: &&[u32]| {
         let runs = [Verify::Modular, Verify::Exact].map(|verify| with_primes(job, verify, primes));
-        runs.iter()
-            .for_each(|(basis, _)| assert_eq!(basis, expected, "{primes:?}"));
+        for (basis, _) in &runs {
+            assert_eq!(basis, expected, "{primes:?}");
+        }
         runs.iter().all(|(_, rejected)| rejected.contains(&P))
     };
     [&[P][..], &[Q, P], &[Q, R, P]]
@@ -156,10 +157,8 @@ fn replay_agrees_with_fresh_runs() {
     ];
     let primes: Vec<u32> = (P..).filter(|&n| is_prime(n)).take(4).collect();
     for seed in 0..45 {
-        let (rng, (algebra, names)) = (
-            &mut SmallRng::seed_from_u64(seed),
-            algebras[seed as usize % 3],
-        );
+        let mut rng = SmallRng::seed_from_u64(seed);
+        let (algebra, names) = algebras[seed as usize % 3];
         let mut term = || {
             let [a, b] = [(); 2].map(|()| names[rng.random_range(0..names.len())]);
             format!("{}*{a}*{b}", rng.random_range(1..1000))

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Kind, Outcome, Program, Request, Runner};
+use crate::modular::{Kind, Outcome, Request, Runner};
+use crate::program::Program;
 use crate::proof::{Claim, Tally};
 use crate::runtime::{Context, Stage};
 use crate::store::{Key, Message, Record};
@@ -56,9 +57,11 @@ impl Workbench {
         context.progress(Stage::Replay, 0, request.primes.len());
         let mut outcomes = self.runner.serve(context, program, request, &|_| Ok(()))?;
         // Primes that the host chose may be small, or all unlucky alike, so they neither vote nor serve as a witness.
-        for outcome in &mut outcomes {
-            if let (Outcome::Image(image), Kind::Replay { leads: None }) = (outcome, request.kind) {
-                image.independent = false;
+        if matches!(request.kind, Kind::Replay { leads: None }) {
+            for outcome in &mut outcomes {
+                if let Outcome::Image(image) = outcome {
+                    image.independent = false;
+                }
             }
         }
         Ok(outcomes.into_iter().map(Record::Outcome).collect())
@@ -75,10 +78,7 @@ impl Workbench {
             Some(tally) => tally,
             none => none.insert(Tally::new(context, claim)?),
         };
-        Ok(tally
-            .run(context, shares, |_| Ok(()))?
-            .into_iter()
-            .map(Record::Verdict)
-            .collect())
+        let verdicts = tally.run(context, shares, |_| Ok(()))?;
+        Ok(verdicts.into_iter().map(Record::Verdict).collect())
     }
 }

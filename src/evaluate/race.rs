@@ -4,44 +4,48 @@
 //! basis, and has no swell. So the tracked run goes first, and the loop takes over once a run at one prime has ended
 //! within a small share of its work. Work is counted and not timed, so a call always takes the same route.
 
+use super::route::Route;
 use crate::algebra::Polynomial;
+use crate::certify::grounds;
 use crate::direct::{self, EXCHANGE_RATE, Summands};
-use crate::driver::Session;
-use crate::error::{ErrorKind, Result};
-use crate::modular::Program;
-use crate::runtime::{Guarantee, Verify};
-
-/// The runs at one prime that the modular loop is taken to cost over GF(p), with the tries that lead up to it.
-const RUNS_OVER_A_PRIME_FIELD: u64 = 4;
-/// The same over Q, with the lift and the proof.
-const RUNS_OVER_Q: u64 = 16;
+use crate::driver::{Grounded, Session};
+use crate::error::Result;
+use crate::program::Program;
+use crate::tuning::tracked::{RUNS_OVER_A_PRIME_FIELD, RUNS_OVER_Q};
+use crate::unable::Tried;
 
 impl Session<'_> {
-    /// The proved result of a tracked run of `program`, unless that may not be tried or the modular loop overtakes it.
+    /// The result of a tracked run of `program`, unless that may not be tried or the modular loop overtakes it.
     pub(crate) fn track(
         &mut self,
         program: &Program,
         summands: Summands,
     ) -> Result<Option<Vec<Polynomial>>> {
-        if self.context().options().verify == Verify::Modular {
-            self.weaken(Guarantee::Probable);
-        }
+        let field = program.ring.field();
         // With parameters the swell comes too suddenly for a race.
-        if program.ring.field().has_parameters() {
+        if field.has_parameters() {
             return Ok(None);
         }
-        let runs = if program.ring.field().prime().is_some() {
-            RUNS_OVER_A_PRIME_FIELD
-        } else {
-            RUNS_OVER_Q
+        let runs = match field.prime() {
+            Some(_) => RUNS_OVER_A_PRIME_FIELD,
+            None => RUNS_OVER_Q,
         };
-        let is_overtaken =
-            |work: u64| match self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs)) {
-                Err(error) if error.kind() == ErrorKind::Limit => {
-                    self.context().check().map(|()| false)
+        let is_overtaken = |work: u64| {
+            let run = self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs));
+            match Tried::of_detour(run)? {
+                Tried::Done(run) => Ok(run.is_some()),
+                Tried::Unable(_) => {
+                    self.context().check()?;
+                    Ok(false)
                 }
-                run => Ok(run?.is_some()),
-            };
-        self.directly(|context| direct::track(context, program, summands, is_overtaken))
+            }
+        };
+        let tracked =
+            self.directly(|context| direct::track(context, program, summands, is_overtaken))?;
+        let Some(result) = tracked else {
+            return Ok(None);
+        };
+        let result = Grounded::new(result, grounds::EXACT);
+        Ok(Some(Route::Tracked.conclude(self, result)))
     }
 }

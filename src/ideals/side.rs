@@ -169,7 +169,9 @@ fn mirror_program(program: Program) -> Result<Program> {
 fn mirror(step: Step) -> Result<Step> {
     Ok(match step {
         Step::Basis { .. } => step,
-        Step::Echelon { .. } => unreachable!("a linear system has no side"),
+        Step::Echelon { leads } => Step::Echelon {
+            leads: leads.iter().map(Ring::reverse_monomial).collect(),
+        },
         Step::Append(elements) => Step::Append(reverse_all(&elements)),
         Step::NormalForms(elements) => Step::NormalForms(reverse_all(&elements)),
         Step::Powers { element, count } => Step::Powers {

@@ -3,7 +3,6 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
-use rustc_hash::FxHashMap;
 
 use super::Submodule;
 use super::hilbert::{Numerator, numerator};
@@ -65,7 +64,10 @@ impl<'a> Staircase<'a> {
 
     /// The number of standard monomials, if it is finite.
     pub(crate) fn size(&self, context: &Context) -> Result<Option<BigUint>> {
-        if !self.components.iter().all(|leads| self.is_bounded(leads)) {
+        if !self
+            .ring
+            .has_finite_staircase(self.components.len(), &self.leads())
+        {
             return Ok(None);
         }
         // The series is a polynomial, and this is its value at 1.
@@ -91,13 +93,9 @@ impl<'a> Staircase<'a> {
                 format!("{size} standard monomials exceed the limit of {MAX_STANDARD_MONOMIALS}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let mut monomials = Vec::new();
-        for (component, leads) in self.components.iter().enumerate() {
-            self.enumerate(context, leads, |monomial| {
-                monomials.push(monomial.with_component(component as u16))
-            })?;
-        }
-        sort(context, monomials, self.ring)
+        self.ring
+            .standard_monomials(context, self.components.len(), &self.leads())?
+            .ok_or_else(infinite)
     }
 
     /// The numerator of the Hilbert series for these degrees of the variables and of the unit vectors.
@@ -126,56 +124,17 @@ impl<'a> Staircase<'a> {
         )
     }
 
-    /// Whether some power of every variable is a multiple of one of `leads`.
-    fn is_bounded(&self, leads: &[Monomial]) -> bool {
-        let mut bounded = vec![false; self.ring.variables()];
-        for lead in leads {
-            let mut support = lead.support();
-            match (support.next(), support.next()) {
-                (None, _) => return true,
-                (Some(variable), None) => bounded[variable] = true,
-                _ => {}
-            }
+    /// The leading monomials, each in its component.
+    fn leads(&self) -> Vec<Monomial> {
+        let mut all = Vec::new();
+        for (component, leads) in self.components.iter().enumerate() {
+            all.extend(
+                leads
+                    .iter()
+                    .map(|lead| lead.with_component(component as u16)),
+            );
         }
-        !bounded.contains(&false)
-    }
-
-    /// Visits the finitely many monomials that none of `leads` divides, counting like an odometer.
-    fn enumerate(
-        &self,
-        context: &Context,
-        leads: &[Monomial],
-        mut visit: impl FnMut(&Monomial),
-    ) -> Result<()> {
-        // A lead that divides a monomial just after one of its wheels has turned ends in that wheel's very position.
-        let mut stops: FxHashMap<(usize, u16), Vec<&Monomial>> = FxHashMap::default();
-        for lead in leads {
-            let Some(last) = lead.support().next_back() else {
-                return Ok(());
-            };
-            stops
-                .entry((last, lead.exponents()[last]))
-                .or_default()
-                .push(lead);
-        }
-        let mut monomial = Monomial::one(self.ring.variables());
-        'visits: loop {
-            context.check()?;
-            visit(&monomial);
-            for wheel in (0..self.ring.variables()).rev() {
-                monomial.exponents_mut()[wheel] += 1;
-                let candidates = stops.get(&(wheel, monomial.exponents()[wheel]));
-                if !candidates
-                    .into_iter()
-                    .flatten()
-                    .any(|lead| lead.divides(&monomial))
-                {
-                    continue 'visits;
-                }
-                monomial.exponents_mut()[wheel] = 0;
-            }
-            return Ok(());
-        }
+        all
     }
 }
 
@@ -189,20 +148,4 @@ fn taylor_coefficient(context: &Context, numerator: &Numerator, order: usize) ->
         sum += binomial * &*coefficient.numerator();
     }
     Ok(sum)
-}
-
-/// Sorts in pieces, between which the call can be stopped.
-fn sort(context: &Context, mut monomials: Vec<Monomial>, ring: &Ring) -> Result<Vec<Monomial>> {
-    let compare = |a: &Monomial, b: &Monomial| ring.order().compare(a, b);
-    let mut pieces = vec![&mut monomials[..]];
-    while let Some(piece) = pieces.pop() {
-        context.check()?;
-        if piece.len() <= 1 << 14 {
-            piece.sort_unstable_by(compare);
-        } else {
-            let (below, _, above) = piece.select_nth_unstable_by(piece.len() / 2, compare);
-            pieces.extend([below, above]);
-        }
-    }
-    Ok(monomials)
 }

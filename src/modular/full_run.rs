@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::image::{Image, Outcome, Shape};
-use super::program::{Program, Step, announce, no_minimal_polynomial};
+use super::image::{Image, Shape};
+use super::request::Outcome;
 use super::specialisation::Specialisation;
 use crate::arithmetic::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{Method, PowerSearch, RowId, Trace, Workspace};
+use crate::program::{Program, Step, announce, no_minimal_polynomial};
 use crate::runtime::{Context, Verify};
 
 /// A run that has begun. Only the search for a minimal polynomial can be endless, so only there can it pause.

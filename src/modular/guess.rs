@@ -1,12 +1,12 @@
 //! A b-function from one prime. Its coefficients are long, but its roots are short fractions.
 
 use super::image::Image;
-use super::program::{Program, Step};
 use super::specialisation::Specialisation;
 use crate::algebra::Polynomial;
 use crate::arithmetic::{Field, Prime, Scalar, short_fraction};
 use crate::error::Result;
 use crate::monomial::Monomial;
+use crate::program::{Program, Step};
 use crate::roots::split;
 use crate::runtime::Context;
 

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::parameters::Interpolant;
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::Scalar;
 use crate::fingerprint::{Fingerprint, fingerprint};
@@ -57,15 +56,6 @@ impl Shape {
         };
         Self(self.0.iter().zip(&other.0).map(merge).collect())
     }
-}
-
-/// What came of some primes.
-#[derive(Clone, Debug)]
-pub(crate) enum Outcome {
-    Image(Image),
-    Interpolant(Interpolant),
-    /// They gave no image.
-    Unfit(Vec<u32>),
 }
 
 #[derive(Clone, Debug)]

@@ -9,13 +9,13 @@
 //! the two part.
 
 use super::full_run::{Finished, FullRun, State};
-use super::image::Outcome;
 use super::primes::Primes;
-use super::program::Program;
+use super::request::Outcome;
 use super::specialisation::Specialisation;
 use crate::error::Result;
 use crate::f4::Method;
 use crate::fingerprint::fingerprint;
+use crate::program::Program;
 use crate::runtime::{Context, Options};
 
 /// The degree of the first stage. Most searches end within it, and so never need an escort.

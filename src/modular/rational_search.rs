@@ -3,16 +3,15 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::image::{Image, Outcome};
+use super::image::Image;
 use super::primes::{Primes, Record};
-use super::program::Program;
 use super::reconstruction::Reconstruction;
-use super::runner::{Kind, Request};
-use super::search::{Candidate, Next};
+use super::request::{Candidate, Kind, Next, Outcome, Request};
 use super::specialisation::Specialisation;
 use super::vote::Vote;
 use crate::arithmetic::{LANES, Prime, Scalar};
 use crate::error::Result;
+use crate::program::Program;
 use crate::runtime::{Context, Report, Stage, Verify};
 
 pub(super) struct RationalSearch {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::image::{Image, Outcome, Shape};
-use super::program::Program;
+use super::image::{Image, Shape};
+use super::request::Outcome;
 use super::specialisation::Specialisation;
 use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, lanes_of};
 use crate::error::Result;
 use crate::f4::Trace;
+use crate::program::Program;
 use crate::runtime::Context;
 
 /// Who is told of each outcome as soon as it is known.

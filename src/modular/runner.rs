@@ -3,36 +3,18 @@
 use std::sync::{Arc, OnceLock};
 
 use super::full_run::Finished;
-use super::image::{Image, Outcome, Shape};
+use super::image::{Image, Shape};
 use super::lockstep::run_side_by_side;
 use super::parameters::Interpolator;
-use super::program::Program;
 use super::replays::{Replayed, Replayer, Sink};
+use super::request::{Kind, Outcome, Request};
 use super::specialisation::Specialisation;
 use super::thorough::ThoroughRun;
 use crate::error::Result;
 use crate::f4::{Method, Trace};
 use crate::fingerprint::Fingerprint;
+use crate::program::Program;
 use crate::runtime::{Context, Verify};
-
-/// A request for images.
-#[derive(Clone, Debug)]
-pub(crate) struct Request {
-    pub(crate) primes: Vec<u32>,
-    pub(crate) kind: Kind,
-    /// How often the candidate has failed. A trace from an earlier round is under suspicion.
-    pub(crate) round: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Kind {
-    /// A full run for each prime.
-    Full,
-    /// The one run that is the answer over GF(p). If `thorough`, it leaves nothing to chance.
-    Only { thorough: bool },
-    /// Replays, of a trace whose result has the leading monomials with this fingerprint, if one is given.
-    Replay { leads: Option<Fingerprint> },
-}
 
 struct Learned {
     trace: Trace,

@@ -2,15 +2,13 @@
 
 use std::sync::Arc;
 
-use super::image::Outcome;
 use super::parameters::SearchWithParameters;
 use super::primes::Primes;
-use super::program::Program;
 use super::rational_search::RationalSearch;
-use super::runner::Request;
-use super::specialisation::Specialisation;
+use super::request::{Next, Outcome, Request};
 use super::thorough::ThoroughRun;
-use crate::algebra::Polynomial;
+use crate::program::Program;
+
 use crate::error::Result;
 use crate::runtime::{Context, Report};
 
@@ -22,19 +20,6 @@ pub(crate) struct Search {
 enum State {
     Rational(RationalSearch),
     WithParameters(SearchWithParameters),
-}
-
-/// A result that has passed the prime test.
-#[derive(Clone)]
-pub(crate) struct Candidate {
-    pub(crate) elements: Arc<Vec<Polynomial>>,
-    /// Where a full run gave these very elements, specialised.
-    pub(crate) witness: Specialisation,
-}
-
-pub(crate) enum Next {
-    Images(Request),
-    Candidate(Candidate),
 }
 
 impl Search {

@@ -8,9 +8,8 @@ use crate::arithmetic::{Field, Lanes, Moduli, Prime, Scalar, is_prime};
 use crate::error::Result;
 use crate::roots::conjugates;
 use crate::runtime::Context;
+use crate::tuning::points;
 
-/// Below this prime, a random point is too often a bad one.
-const LEAST_PRIME_FOR_POINTS: u32 = 1 << 14;
 /// A modulus must split modulo one of so many primes. It does so at one in the order of its Galois group.
 const PRIMES_TO_TRY: usize = 1000;
 
@@ -55,7 +54,7 @@ impl Specialisation {
             return Ok(!field.has_parameters()
                 || field
                     .prime()
-                    .is_none_or(|prime| prime.0 >= LEAST_PRIME_FOR_POINTS));
+                    .is_none_or(|prime| prime.0 >= points::LEAST_PRIME));
         };
         for prime in (1 << 30..)
             .filter(|&number| is_prime(number))

@@ -1,13 +1,14 @@
 //! Full runs that leave nothing to chance, and what they tell a proof.
 
 use super::full_run::Finished;
-use super::image::{Image, Outcome};
+use super::image::Image;
 use super::lockstep::run_side_by_side;
-use super::program::Program;
+use super::request::Outcome;
 use super::specialisation::Specialisation;
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::f4::Method;
+use crate::program::Program;
 use crate::runtime::Context;
 
 /// A full run that reduced every row, so that its image is proved to be the program's result modulo its prime.

@@ -7,15 +7,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::finite::standard_monomials;
 use super::multiples::Multiples;
 use super::span::{Selection, Span};
 use crate::algebra::{Polynomial, Ring};
+use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Primes, Program, Step, ThoroughRun};
+use crate::modular::{Primes, Specialisation, ThoroughRun};
 use crate::monomial::Monomial;
+use crate::program::{LinearSystem, Program};
 use crate::runtime::{Context, Stage};
+use crate::tuning::points::FOR_A_DEGREE;
 
 /// The multiples up to a degree, and their leading monomials at a point.
 pub(super) struct Ascent<'a> {
@@ -34,21 +36,43 @@ pub(super) struct Ascent<'a> {
 }
 
 /// Some multiples, and the rows that are wanted of their echelon form.
-pub(super) struct System {
-    pub(super) program: Program,
+pub(super) struct Subsystem {
+    pub(super) system: LinearSystem,
     /// The leading monomials of all rows of that form, rising.
     pub(super) pivots: Vec<Monomial>,
 }
 
-fn with_divisors<'a>(
+/// Whether most points show the multiples of `generators` as they are.
+pub(crate) fn has_points_for(
     context: &Context,
-    monomials: impl Iterator<Item = &'a Monomial>,
-) -> Result<Vec<Monomial>> {
-    let (mut open, mut found): (Vec<Monomial>, _) =
-        (monomials.cloned().collect(), FxHashSet::default());
+    ring: &Ring,
+    generators: &[Polynomial],
+) -> Result<bool> {
+    if let Some(prime) = ring.field().prime() {
+        let terms = generators.iter().flat_map(Polynomial::terms);
+        let coefficients = terms.map(|term| &term.coefficient);
+        let actions = ring.actions().iter();
+        let of_actions = actions.flat_map(|action| [&action.image, &action.tail]);
+        let degree = |value: &Scalar| match value {
+            Scalar::Function(fraction) => fraction.degree(),
+            _ => 0,
+        };
+        let highest = coefficients.chain(of_actions).map(degree).max();
+        if highest.unwrap_or(0) >= u64::from(prime.0) / FOR_A_DEGREE {
+            return Ok(false);
+        }
+    }
+    Specialisation::abound(context, ring.field())
+}
+
+fn with_divisors(context: &Context, mut open: Vec<Monomial>) -> Result<Vec<Monomial>> {
+    let mut found = FxHashSet::default();
     while let Some(monomial) = open.pop() {
         context.check()?;
-        for variable in monomial.support().filter(|_| !found.contains(&monomial)) {
+        if found.contains(&monomial) {
+            continue;
+        }
+        for variable in monomial.support() {
             let mut divisor = monomial.clone();
             divisor.exponents_mut()[variable] -= 1;
             open.push(divisor);
@@ -65,18 +89,16 @@ impl<'a> Ascent<'a> {
         rank: usize,
         generators: &[Polynomial],
     ) -> Result<Self> {
-        let plain = Program {
+        let context = session.context();
+        let multiples = Multiples::new(&context, ring, generators)?;
+        let monomials = generators.iter().flat_map(Polynomial::monomials);
+        let cancelled = monomials.map(|monomial| multiples.without_inverses(monomial));
+        let divisors = with_divisors(&context, cancelled.collect())?;
+        let primes = session.fixed_primes(&Program {
             ring: ring.clone(),
             inputs: generators.to_vec(),
             steps: Vec::new(),
-        };
-        let multiples = Multiples::new(&session.context(), ring, generators)?;
-        let monomials = generators
-            .iter()
-            .flat_map(Polynomial::monomials)
-            .map(|own| multiples.without_inverses(own));
-        let divisors = with_divisors(&session.context(), monomials.collect::<Vec<_>>().iter())?;
-        let primes = session.own_primes(&plain)?;
+        })?;
         Ok(Self {
             ring,
             rank,
@@ -93,17 +115,22 @@ impl<'a> Ascent<'a> {
         !self.staircase.iter().any(|lead| lead.divides(monomial))
     }
 
+    /// Whether each of `rows` has only standard monomials beside its leading one.
+    pub(super) fn has_standard_tails(&self, rows: &[Polynomial]) -> bool {
+        let mut tails = rows.iter().flat_map(|row| row.monomials().skip(1));
+        tails.all(|monomial| self.is_standard(monomial))
+    }
+
     /// For each variable, its products with the standard monomials.
     pub(super) fn products(&self) -> Result<Vec<Vec<Monomial>>> {
-        let of_variable = |variable| {
-            let product = |monomial: &Monomial| {
-                Ok(self
-                    .multiples
-                    .without_inverses(&monomial.times_variable(variable)?))
-            };
-            self.standard.iter().flatten().map(product).collect()
-        };
-        (0..self.ring.variables()).map(of_variable).collect()
+        let mut products = vec![Vec::new(); self.ring.variables()];
+        for (variable, of_variable) in products.iter_mut().enumerate() {
+            for monomial in self.standard.iter().flatten() {
+                let product = monomial.times_variable(variable)?;
+                of_variable.push(self.multiples.without_inverses(&product));
+            }
+        }
+        Ok(products)
     }
 
     /// Those of `monomials` that are not standard, rising and each once.
@@ -111,10 +138,8 @@ impl<'a> Ascent<'a> {
         &self,
         monomials: impl Iterator<Item = &'m Monomial>,
     ) -> Vec<Monomial> {
-        let mut monomials: Vec<Monomial> = monomials
-            .filter(|own| !self.is_standard(own))
-            .cloned()
-            .collect();
+        let nonstandard = monomials.filter(|monomial| !self.is_standard(monomial));
+        let mut monomials: Vec<Monomial> = nonstandard.cloned().collect();
         monomials.sort_by(|a, b| self.ring.order().compare(a, b));
         monomials.dedup();
         monomials
@@ -124,46 +149,50 @@ impl<'a> Ascent<'a> {
     pub(super) fn climb(&mut self, context: &Context) -> Result<Span> {
         loop {
             self.multiples.grow(context)?;
-            let (rows, at) = (
-                self.multiples.len(),
-                self.primes.draw_for(context, self.ring.field())?,
-            );
-            let mut span = Span::new(context, at, self.ring.order(), self.multiples.monomials())?;
-            for done in 0..rows {
-                context.progress(Stage::Learn, done, rows);
-                context.gauges().set_run(self.multiples.degree, rows - done);
-                span.insert(context, &self.multiples.row(done))?;
-            }
+            let mut span = self.span_at_fresh_point(context)?;
             let staircase = self.staircase_of(context, &span)?;
             if staircase != self.staircase {
-                self.standard = standard_monomials(context, self.ring, self.rank, &staircase)?;
+                self.standard = self
+                    .ring
+                    .standard_monomials(context, self.rank, &staircase)?;
                 self.staircase = staircase;
             } else if self.is_bordered || self.standard.is_none() {
                 return Ok(span);
             }
-            self.is_bordered = self.standard.is_some() && {
-                let border =
-                    self.nonstandard(self.products()?.iter().flatten().chain(&self.divisors));
-                self.select(context, &mut span, &border)?.is_some()
-            };
+            self.is_bordered = self.standard.is_some() && self.has_border(context, &mut span)?;
         }
     }
 
+    fn span_at_fresh_point(&mut self, context: &Context) -> Result<Span> {
+        let at = self.primes.draw_for(context, self.ring.field())?;
+        let mut span = Span::new(context, at, self.ring.order(), self.multiples.monomials())?;
+        let rows = self.multiples.len();
+        for done in 0..rows {
+            context.progress(Stage::Learn, done, rows);
+            context.gauges().set_run(self.multiples.degree, rows - done);
+            span.insert(context, &self.multiples.row(done))?;
+        }
+        Ok(span)
+    }
+
+    /// Whether each monomial of the border has a normal form in `span`.
+    fn has_border(&self, context: &Context, span: &mut Span) -> Result<bool> {
+        let products = self.products()?;
+        let border = self.nonstandard(products.iter().flatten().chain(&self.divisors));
+        Ok(self.select(context, span, &border)?.is_some())
+    }
+
     fn staircase_of(&self, context: &Context, span: &Span) -> Result<Vec<Monomial>> {
-        let mut leads: Vec<&Monomial> = span
-            .leads()
-            .chain(
-                self.multiples
-                    .inverses()
-                    .filter_map(Polynomial::leading_monomial),
-            )
-            .collect();
+        let mut leads: Vec<&Monomial> = span.leads().collect();
+        let inverses = self.multiples.inverses();
+        leads.extend(inverses.filter_map(Polynomial::leading_monomial));
         leads.sort_by(|a, b| self.ring.order().compare(a, b));
         let mut staircase: Vec<Monomial> = Vec::new();
         for lead in leads {
             context.check()?;
-            staircase
-                .extend((!staircase.iter().any(|lower| lower.divides(lead))).then(|| lead.clone()));
+            if !staircase.iter().any(|lower| lower.divides(lead)) {
+                staircase.push(lead.clone());
+            }
         }
         Ok(staircase)
     }
@@ -175,42 +204,43 @@ impl<'a> Ascent<'a> {
         span: &mut Span,
         leads: &[Monomial],
     ) -> Result<Option<Selection>> {
-        Ok(span
-            .select(context, leads)?
-            .filter(|own| own.tails.iter().all(|monomial| self.is_standard(monomial))))
+        let Some(selection) = span.select(context, leads)? else {
+            return Ok(None);
+        };
+        if selection.tails.iter().any(|tail| !self.is_standard(tail)) {
+            return Ok(None);
+        }
+        Ok(Some(selection))
     }
 
     /// The linear system for the rows with these `leads`, if it has them at another point too.
-    pub(super) fn system(
+    pub(super) fn subsystem(
         &mut self,
         context: &Context,
         span: &mut Span,
         leads: &[Monomial],
-    ) -> Result<Option<System>> {
-        let Some(Selection {
-            elements,
-            mut pivots,
-            ..
-        }) = self.select(context, span, leads)?
-        else {
+    ) -> Result<Option<Subsystem>> {
+        let Some(selection) = self.select(context, span, leads)? else {
             return Ok(None);
         };
+        let mut pivots = selection.pivots;
         pivots.sort_by(|a, b| self.ring.order().compare(a, b));
-        let program = Program {
-            ring: self.ring.clone().with_actions(Vec::new()),
-            inputs: elements
-                .into_iter()
-                .map(|row| self.multiples.row(row))
-                .collect(),
-            steps: vec![Step::Echelon {
-                leads: leads.to_vec(),
-            }],
-        };
-        let run = ThoroughRun::new(
-            context,
-            &program,
-            self.primes.draw_for(context, self.ring.field())?,
-        )?;
-        Ok(run.map(|_| System { program, pivots }))
+        let row = |&index: &usize| self.multiples.row(index);
+        let rows = selection.elements.iter().map(row).collect();
+        let system = LinearSystem::of_elements(self.ring, rows, leads.to_vec());
+        let at = self.primes.draw_for(context, self.ring.field())?;
+        if !is_regular_at(context, system.clone(), at)? {
+            return Ok(None);
+        }
+        Ok(Some(Subsystem { system, pivots }))
     }
+}
+
+/// Whether `system` has all its wanted rows `at` a point.
+pub(super) fn is_regular_at(
+    context: &Context,
+    system: LinearSystem,
+    at: Specialisation,
+) -> Result<bool> {
+    Ok(ThoroughRun::new(context, &system.into_program(), at)?.is_some())
 }

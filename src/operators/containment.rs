@@ -6,32 +6,37 @@
 use std::sync::Arc;
 
 use super::ascent::Ascent;
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Ring};
+use crate::certify::begun;
 use crate::driver::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::proof::Claim;
 use crate::runtime::Context;
 
-impl Session<'_> {
-    /// Whether `basis` passes the final tests. Its leading monomials are the staircase of `ascent`, which has the
-    /// multiples of `generators`.
-    pub(super) fn passes_final_tests(
-        &mut self,
-        ascent: &Ascent,
-        basis: Arc<Vec<Polynomial>>,
-        generators: &[Polynomial],
-    ) -> Result<bool> {
-        let whole = Claim::basis(ascent.ring, basis.clone(), generators.to_vec(), false);
-        match without_inverses(&self.context(), ascent, &basis)? {
-            Some(part) if !self.has_verdicts(&whole)? => Ok(self.decide(part)?
-                && self.decide(Claim {
-                    pairs: false,
-                    ..whole
-                })?),
-            _ => self.decide(whole),
-        }
+/// An element `inverse - form` of a basis, where `inverse * shift - 1` is a generator.
+struct InverseRule {
+    place: usize,
+    inverse: usize,
+    shift: usize,
+}
+
+/// Whether `basis` passes the final tests. Its leading monomials are the staircase of `ascent`, which has the
+/// multiples of `generators`.
+pub(super) fn passes_final_tests(
+    session: &mut Session,
+    ascent: &Ascent,
+    basis: Arc<Vec<Polynomial>>,
+    generators: &[Polynomial],
+) -> Result<bool> {
+    let whole = Claim::basis(ascent.ring, basis.clone(), generators.to_vec(), false);
+    if let Some(part) = without_inverses(&session.context(), ascent, &basis)?
+        && !begun::claim(session, &whole)?
+    {
+        let members = Claim::members(ascent.ring, basis, whole.members);
+        return Ok(session.decide(part)? && session.decide(members)?);
     }
+    session.decide(whole)
 }
 
 /// A claim that makes `basis` a Gröbner basis, if some of its elements are `inverse - form`: the others are one, and
@@ -41,46 +46,48 @@ fn without_inverses(
     ascent: &Ascent,
     basis: &[Polynomial],
 ) -> Result<Option<Claim>> {
-    let (ring, mut others) = (ascent.ring, basis.to_vec());
-    let (mut members, mut inverses) = (Vec::new(), Vec::new());
-    for generator in ascent
-        .multiples
-        .inverses()
-        .filter(|_| ascent.standard.is_some())
-    {
-        let pair: Vec<usize> = generator.terms()[0].monomial.support().collect();
-        let place = |variable| basis_place(&others, &ring.variable(variable));
-        // Of two that have a form, the higher one tends to have the longer.
-        let choices = [[pair[0], pair[1]], [pair[1], pair[0]]].into_iter();
-        let choice = choices
-            .filter_map(|[inverse, shift]| Some((place(inverse)?, inverse, shift)))
-            .max();
-        let Some((place, inverse, shift)) = choice else {
+    if ascent.standard.is_none() {
+        return Ok(None);
+    }
+    let ring = ascent.ring;
+    let mut others = basis.to_vec();
+    let mut members = Vec::new();
+    let mut inverses = Vec::new();
+    for generator in ascent.multiples.inverses() {
+        let Some(rule) = inverse_rule(ring, &others, generator) else {
             continue;
         };
-        members.push(ring.sub(
-            generator,
-            &ring.multiply(context, &ring.variable(shift), &others.remove(place))?,
-        ));
-        inverses.push(inverse);
+        let element = others.remove(rule.place);
+        let shifted = ring.multiply(context, &ring.variable(rule.shift), &element)?;
+        members.push(ring.sub(generator, &shifted));
+        inverses.push(rule.inverse);
     }
-    let is_free = |monomial: &Monomial| {
-        inverses
-            .iter()
-            .all(|&inverse| monomial.exponents()[inverse] == 0)
+    let has_inverse = |monomial: &Monomial| {
+        let mut support = monomial.support();
+        support.any(|variable| inverses.contains(&variable))
     };
-    let are_gone = others
-        .iter()
-        .chain(&members)
-        .flat_map(Polynomial::monomials)
-        .all(is_free);
-    Ok((are_gone && !inverses.is_empty())
-        .then(|| Claim::basis(ring, Arc::new(others), members, false)))
+    let remaining = others.iter().chain(&members);
+    if inverses.is_empty() || remaining.flat_map(Polynomial::monomials).any(has_inverse) {
+        return Ok(None);
+    }
+    Ok(Some(Claim::basis(ring, Arc::new(others), members, false)))
 }
 
-/// The place of the element whose leading term is `term`.
-fn basis_place(basis: &[Polynomial], term: &Polynomial) -> Option<usize> {
-    basis
-        .iter()
-        .position(|element| element.terms().first() == term.terms().first())
+/// The element of `basis` that gives a form for one of the two variables of `generator`.
+fn inverse_rule(ring: &Ring, basis: &[Polynomial], generator: &Polynomial) -> Option<InverseRule> {
+    let pair: Vec<usize> = generator.terms()[0].monomial.support().collect();
+    let mut rules = Vec::new();
+    for (inverse, shift) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+        let variable = ring.variable(inverse);
+        let is_rule = |element: &Polynomial| element.terms().first() == variable.terms().first();
+        if let Some(place) = basis.iter().position(is_rule) {
+            rules.push(InverseRule {
+                place,
+                inverse,
+                shift,
+            });
+        }
+    }
+    // Of two that have a form, the higher one tends to have the longer.
+    rules.into_iter().max_by_key(|rule| rule.place)
 }

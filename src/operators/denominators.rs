@@ -6,13 +6,20 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{FieldMap, Polynomial, Relation, Ring, Term};
-use crate::arithmetic::{DenominatorFactor, Field, Fraction, Integer, Scalar};
-use crate::driver::Session;
+use crate::arithmetic::{DenominatorFactor, Field, Fraction, Scalar};
+use crate::certify::exact;
+use crate::driver::{Grounded, Session};
 use crate::error::Result;
 use crate::limits::exponent_overflow;
-use crate::modular::{Program, Step};
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Program, Step};
 use crate::runtime::Context;
+
+/// The way from a ring with operators to that G-algebra, and back.
+pub(crate) struct WithoutDenominators<'a> {
+    parting: Parting<'a>,
+    algebra: Ring,
+}
 
 /// A field's parameters, parted into those that are acted on and the constants.
 struct Parting<'a> {
@@ -23,16 +30,64 @@ struct Parting<'a> {
     field: Field,
 }
 
+impl<'a> WithoutDenominators<'a> {
+    /// The G-algebra for `ring`, unless the actions cannot be written without denominators.
+    pub(crate) fn new(context: &Context, ring: &'a Ring) -> Result<Option<Self>> {
+        let parting = Parting::new(ring);
+        let algebra = parting.algebra(context)?;
+        Ok(algebra.map(|algebra| Self { parting, algebra }))
+    }
+
+    /// The program for the left basis of `generators` in the G-algebra.
+    pub(crate) fn program(&self, context: &Context, generators: &[Polynomial]) -> Result<Program> {
+        let inputs = context.map(generators, |generator| {
+            let cleared = self.parting.cleared(generator);
+            let terms = self.parting.element(context, &cleared)?;
+            Ok(self.algebra.sum(terms.expect("no denominator is left")))
+        })?;
+        let step = Step::Basis { two_sided: false };
+        Ok(Program::of_step(&self.algebra, inputs, step))
+    }
+
+    /// The reduced basis over the rational functions, given the result of the [`program`](Self::program).
+    pub(crate) fn reduced_basis(
+        &self,
+        session: &mut Session,
+        basis: &[Polynomial],
+    ) -> Result<Grounded> {
+        let context = session.context();
+        let ring = self.parting.ring;
+        let mut leads: Vec<Monomial> = Vec::new();
+        let mut minimal = Vec::new();
+        for element in basis {
+            let lead = self.parting.without_moved(&element.terms()[0].monomial);
+            if !leads.iter().any(|lower| lower.divides(&lead)) {
+                leads.push(lead);
+                minimal.push(element);
+            }
+        }
+        let monic = context.map(minimal, |element| {
+            let element = self.parting.gathered(&context, element)?;
+            let inverse = ring.field().inverse(&element.terms()[0].coefficient);
+            Ok(ring.scale(&inverse, &element))
+        })?;
+        let tail = |element: &Polynomial| Polynomial::from_falling(element.terms()[1..].to_vec());
+        let step = Step::NormalForms(monic.iter().map(tail).collect());
+        let tails = exact::in_full(session, &Program::of_step(ring, monic, step))?;
+        let joined = |(lead, tail)| ring.add(&Polynomial::term(lead, Scalar::ONE), tail);
+        let reduced = leads.into_iter().zip(&tails.value).map(joined).collect();
+        Ok(tails.map(|_| reduced))
+    }
+}
+
 impl<'a> Parting<'a> {
     fn new(ring: &'a Ring) -> Self {
-        let (moved, names) = (ring.moved_parameters(), ring.field().parameters());
-        let constants: Vec<usize> = (0..names.len())
-            .filter(|parameter| !moved.contains(parameter))
-            .collect();
-        let field = ring.field().with_parameters(
-            constants.iter().map(|&own| names[own].clone()).collect(),
-            None,
-        );
+        let moved = ring.moved_parameters();
+        let names = ring.field().parameters();
+        let is_constant = |parameter: &usize| !moved.contains(parameter);
+        let constants: Vec<usize> = (0..names.len()).filter(is_constant).collect();
+        let constant_names = constants.iter().map(|&constant| names[constant].clone());
+        let field = ring.field().with_parameters(constant_names.collect(), None);
         Self {
             ring,
             moved,
@@ -41,112 +96,99 @@ impl<'a> Parting<'a> {
         }
     }
 
-    /// The terms of `value * monomial`, unless a moved parameter is in the denominator.
-    fn terms(
-        &self,
-        context: &Context,
-        value: &Scalar,
-        monomial: &Monomial,
-    ) -> Result<Option<Vec<Term>>> {
-        let (field, fraction) = (self.ring.field(), self.ring.field().as_fraction(value));
-        if fraction
+    /// The terms of `term` in the G-algebra, unless a moved parameter is in its denominator.
+    fn terms(&self, context: &Context, term: &Term) -> Result<Option<Vec<Term>>> {
+        let field = self.ring.field();
+        let fraction = field.as_fraction(&term.coefficient);
+        let mut in_denominator = fraction
             .factors
             .iter()
-            .any(|factor| factor.base.support().any(|own| self.moved.contains(&own)))
-        {
+            .flat_map(|factor| factor.base.support());
+        if in_denominator.any(|parameter| self.moved.contains(&parameter)) {
             return Ok(None);
         }
-        let image = |parameter| {
-            self.constants
-                .binary_search(&parameter)
-                .map_or(Scalar::ONE, |own| self.field.parameter(own))
+        let image = |parameter| match self.constants.binary_search(&parameter) {
+            Ok(place) => self.field.parameter(place),
+            Err(_) => Scalar::ONE,
         };
-        let map = FieldMap {
+        let to_constants = FieldMap {
             target: &self.field,
             images: (0..field.parameters().len()).map(image).collect(),
         };
-        let term = |(exponents, coefficient): (&[u32], &Integer)| {
-            let powers = self
-                .moved
-                .iter()
-                .map(|&own| u16::try_from(exponents[own]).map_err(|_| exponent_overflow()));
-            let all = powers
-                .chain(monomial.exponents().iter().copied().map(Ok))
-                .collect::<Result<Vec<_>>>()?;
-            let numerator = field
-                .domain()
-                .sum([(exponents.to_vec(), coefficient.clone())]);
+        let mut terms = Vec::new();
+        for (powers, coefficient) in fraction.numerator.terms() {
+            let mut exponents = Vec::new();
+            for &parameter in &self.moved {
+                exponents.push(u16::try_from(powers[parameter]).map_err(|_| exponent_overflow())?);
+            }
+            exponents.extend(term.monomial.exponents());
             let part = field.without_common_number(Fraction {
-                numerator,
+                numerator: field.domain().sum([(powers.to_vec(), coefficient.clone())]),
                 scale: fraction.scale.clone(),
                 factors: fraction.factors.clone(),
             });
-            Ok(Term {
-                monomial: Monomial::new(all, monomial.component()),
-                coefficient: map.apply(context, &part)?,
-            })
-        };
-        fraction
-            .numerator
-            .terms()
-            .map(term)
-            .collect::<Result<_>>()
-            .map(Some)
+            terms.push(Term {
+                monomial: Monomial::new(exponents, term.monomial.component()),
+                coefficient: to_constants.apply(context, &part)?,
+            });
+        }
+        Ok(Some(terms))
     }
 
+    /// The same for all terms of `element`.
     fn element(&self, context: &Context, element: &Polynomial) -> Result<Option<Vec<Term>>> {
-        let parts = element
-            .terms()
-            .iter()
-            .map(|term| self.terms(context, &term.coefficient, &term.monomial));
-        Ok(parts
-            .collect::<Result<Option<Vec<_>>>>()?
-            .map(|parts| parts.concat()))
+        let mut all = Vec::new();
+        for term in element.terms() {
+            let Some(terms) = self.terms(context, term)? else {
+                return Ok(None);
+            };
+            all.extend(terms);
+        }
+        Ok(Some(all))
+    }
+
+    /// The order of the ring, and below it one on the moved parameters.
+    fn order(&self, names: &[String]) -> Result<Order> {
+        let mut blocks = Vec::new();
+        for row in self.ring.order().rows() {
+            let mut weights = vec![0; names.len()];
+            for &(variable, weight) in row {
+                weights[self.moved.len() + variable] = weight;
+            }
+            blocks.push(Block::Weights(weights));
+        }
+        let (position, ascending) = self.ring.order().component_rule();
+        blocks.insert(position, Block::Component { ascending });
+        blocks.push(Block::DegRevLex(names.len()));
+        Order::new(names, blocks)
     }
 
     /// The G-algebra, unless the actions have moved parameters in their denominators.
     fn algebra(&self, context: &Context) -> Result<Option<Ring>> {
-        let (ring, first) = (self.ring, self.moved.len());
-        let names: Vec<String> = self
-            .moved
-            .iter()
-            .map(|&own| &ring.field().parameters()[own])
-            .chain(ring.names())
-            .cloned()
-            .collect();
-        let weights = |row: &Vec<(usize, i64)>| {
-            let mut weights = vec![0; names.len()];
-            row.iter()
-                .for_each(|&(variable, weight)| weights[first + variable] = weight);
-            Block::Weights(weights)
-        };
-        let (mut blocks, (position, ascending)): (Vec<Block>, _) = (
-            ring.order().rows().iter().map(weights).collect(),
-            ring.order().component_rule(),
-        );
-        blocks.insert(position, Block::Component { ascending });
-        blocks.push(Block::DegRevLex(names.len()));
-        let order = Order::new(&names, blocks)?;
-        let own = ring.relations().iter().map(|own| {
-            (
-                first + own.later,
-                first + own.earlier,
-                ring.rewritten(own.later, own.earlier),
-            )
-        });
-        let actions = ring.actions().iter().map(|own| {
-            let product = ring.add(
-                &ring.scale(&own.image, &ring.variable(own.variable)),
-                &ring.constant(own.tail.clone()),
-            );
-            (
-                first + own.variable,
-                self.moved.partition_point(|&other| other < own.parameter),
-                product,
-            )
-        });
+        let ring = self.ring;
+        let parameters = ring.field().parameters();
+        let moved_names = self.moved.iter().map(|&parameter| &parameters[parameter]);
+        let names: Vec<String> = moved_names.chain(ring.names()).cloned().collect();
+        let order = self.order(&names)?;
+
+        // Two variables of the G-algebra, the later one first, with their product in the ring.
+        let mut products = Vec::new();
+        let offset = self.moved.len();
+        for relation in ring.relations() {
+            let product = ring.rewritten(relation.later, relation.earlier);
+            products.push((offset + relation.later, offset + relation.earlier, product));
+        }
+        for action in ring.actions() {
+            let leading = ring.scale(&action.image, &ring.variable(action.variable));
+            let product = ring.add(&leading, &ring.constant(action.tail.clone()));
+            let place = self
+                .moved
+                .partition_point(|&other| other < action.parameter);
+            products.push((offset + action.variable, place, product));
+        }
+
         let mut relations = Vec::new();
-        for (later, earlier, product) in own.chain(actions) {
+        for (later, earlier, product) in products {
             let Some(terms) = self.element(context, &product)? else {
                 return Ok(None);
             };
@@ -164,120 +206,46 @@ impl<'a> Parting<'a> {
 
     /// `element` times all its denominators.
     fn cleared(&self, element: &Polynomial) -> Polynomial {
-        let (field, mut exponents) = (self.ring.field(), FxHashMap::default());
+        let field = self.ring.field();
+        let mut exponents = FxHashMap::default();
         for term in element.terms() {
-            for DenominatorFactor { base, exponent } in
-                field.as_fraction(&term.coefficient).factors.clone()
-            {
-                exponents
-                    .entry(base)
-                    .and_modify(|own: &mut u32| *own = exponent.max(*own))
-                    .or_insert(exponent);
+            for factor in &field.as_fraction(&term.coefficient).factors {
+                let highest = exponents.entry(factor.base.clone()).or_insert(0);
+                *highest = factor.exponent.max(*highest);
             }
         }
-        let factors: Vec<DenominatorFactor> = exponents
-            .into_iter()
-            .map(|(base, exponent)| DenominatorFactor { base, exponent })
-            .collect();
-        self.ring.scale(
-            &field.polynomial(field.domain().times_factors(field.domain().one(), &factors)),
-            element,
-        )
+        let factor = |(base, exponent)| DenominatorFactor { base, exponent };
+        let factors: Vec<DenominatorFactor> = exponents.into_iter().map(factor).collect();
+        let common = field.domain().times_factors(field.domain().one(), &factors);
+        self.ring.scale(&field.polynomial(common), element)
     }
 
+    /// The part of a monomial of the G-algebra that is one of the ring.
+    fn without_moved(&self, monomial: &Monomial) -> Monomial {
+        let exponents = &monomial.exponents()[self.moved.len()..];
+        Monomial::new(exponents.iter().copied(), monomial.component())
+    }
+
+    /// An element of the G-algebra as one of the ring, with the moved parameters gathered into its coefficients.
     fn gathered(&self, context: &Context, element: &Polynomial) -> Result<Polynomial> {
         let field = self.ring.field();
-        let map = FieldMap {
+        let image = |&constant: &usize| field.parameter(constant);
+        let from_constants = FieldMap {
             target: field,
-            images: self
-                .constants
-                .iter()
-                .map(|&own| field.parameter(own))
-                .collect(),
+            images: self.constants.iter().map(image).collect(),
         };
-        let term = |Term {
-                        monomial,
-                        coefficient,
-                    }: &Term| {
-            let (powers, own) = monomial.exponents().split_at(self.moved.len());
-            let mut coefficient = map.apply(context, coefficient)?;
-            for (&parameter, &power) in self.moved.iter().zip(powers) {
-                coefficient = field.mul(
-                    &coefficient,
-                    &field.pow(context, &field.parameter(parameter), power.into())?,
-                );
+        let mut terms = Vec::new();
+        for term in element.terms() {
+            let mut coefficient = from_constants.apply(context, &term.coefficient)?;
+            for (&parameter, &exponent) in self.moved.iter().zip(term.monomial.exponents()) {
+                let power = field.pow(context, &field.parameter(parameter), exponent.into())?;
+                coefficient = field.mul(&coefficient, &power);
             }
-            Ok(Term {
-                monomial: Monomial::new(own.iter().copied(), monomial.component()),
+            terms.push(Term {
+                monomial: self.without_moved(&term.monomial),
                 coefficient,
-            })
-        };
-        Ok(self.ring.sum(
-            element
-                .terms()
-                .iter()
-                .map(term)
-                .collect::<Result<Vec<_>>>()?,
-        ))
-    }
-}
-
-impl Session<'_> {
-    /// The reduced left basis, unless the actions cannot be written without denominators.
-    pub(super) fn basis_without_denominators(
-        &mut self,
-        ring: &Ring,
-        generators: &[Polynomial],
-    ) -> Result<Option<Vec<Polynomial>>> {
-        let (context, parting) = (self.context(), Parting::new(ring));
-        let Some(algebra) = parting.algebra(&context)? else {
-            return Ok(None);
-        };
-        let inputs = context.map(generators, |own| {
-            Ok(algebra.sum(
-                parting
-                    .element(&context, &parting.cleared(own))?
-                    .expect("no denominator is left"),
-            ))
-        })?;
-        let basis = self.evaluate(Program {
-            ring: algebra,
-            inputs,
-            steps: vec![Step::Basis { two_sided: false }],
-        })?;
-        let mut minimal: Vec<(Monomial, &Polynomial)> = Vec::new();
-        for element in &basis {
-            let lead = &element.terms()[0].monomial;
-            let lead = Monomial::new(
-                lead.exponents()[parting.moved.len()..].iter().copied(),
-                lead.component(),
-            );
-            minimal.extend(
-                (!minimal.iter().any(|own| own.0.divides(&lead))).then_some((lead, element)),
-            );
+            });
         }
-        let monic = context.map(&minimal, |(_, element)| {
-            let element = parting.gathered(&context, element)?;
-            Ok(ring.scale(
-                &ring.field().inverse(&element.terms()[0].coefficient),
-                &element,
-            ))
-        })?;
-        let tails = monic
-            .iter()
-            .map(|element| Polynomial::from_falling(element.terms()[1..].to_vec()))
-            .collect();
-        let tails = self.evaluate_exactly(&Program {
-            ring: ring.clone(),
-            inputs: monic,
-            steps: vec![Step::NormalForms(tails)],
-        })?;
-        Ok(Some(
-            minimal
-                .into_iter()
-                .zip(tails)
-                .map(|((lead, _), tail)| ring.add(&Polynomial::term(lead, Scalar::ONE), &tail))
-                .collect(),
-        ))
+        Ok(self.ring.sum(terms))
     }
 }

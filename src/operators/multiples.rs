@@ -62,21 +62,27 @@ impl Inverses {
             &Polynomial::term(product.monomial.clone(), Scalar::ONE),
             &ring.constant(Scalar::ONE),
         );
-        let mut is_central =
-            degree(generator) == 2 && ring.scale(&product.coefficient, &monic) == *generator;
-        for parameter in ring
-            .moved_parameters()
-            .into_iter()
-            .map(|parameter| ring.field().parameter(parameter))
-        {
-            let once = ring.pass(context, b, &parameter)?;
-            let Passed { image, tail } = ring.pass(context, a, &once.image)?;
-            is_central &= image == parameter && tail.is_zero() && once.tail.is_zero();
+        if degree(generator) != 2 || ring.scale(&product.coefficient, &monic) != *generator {
+            return Ok(None);
         }
-        Ok(is_central.then_some(Self {
+        for parameter in ring.moved_parameters() {
+            let parameter = ring.field().parameter(parameter);
+            let once = ring.pass(context, b, &parameter)?;
+            let twice = ring.pass(context, a, &once.image)?;
+            if twice.image != parameter || !twice.tail.is_zero() || !once.tail.is_zero() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Self {
             variables: [a, b],
             generator: monic,
         }))
+    }
+
+    fn shares_a_variable(&self, other: &Self) -> bool {
+        self.variables
+            .iter()
+            .any(|variable| other.variables.contains(variable))
     }
 }
 
@@ -104,37 +110,33 @@ impl<'a> Multiples<'a> {
             .iter()
             .flat_map(Polynomial::monomials)
             .all(|monomial| monomial.component() == 0);
-        let ((inverses, waiting, latest, rows), table) =
-            (Default::default(), MonomialTable::new(ring.variables()));
+        let mut inverses: Vec<Inverses> = Vec::new();
+        let mut others = Vec::new();
+        for generator in generators {
+            if is_ideal
+                && let Some(pair) = Inverses::of(context, ring, generator)?
+                && !inverses.iter().any(|taken| taken.shares_a_variable(&pair))
+            {
+                inverses.push(pair);
+            } else {
+                others.push(generator);
+            }
+        }
         let mut multiples = Self {
             ring,
             inverses,
-            waiting,
+            waiting: Vec::new(),
             degree: -1,
-            latest,
-            rows,
-            table,
+            latest: Vec::new(),
+            rows: Vec::new(),
+            table: MonomialTable::new(ring.variables()),
         };
-        let mut others = Vec::new();
-        for generator in generators {
-            let is_taken = |variable: &usize| {
-                multiples
-                    .inverses
-                    .iter()
-                    .any(|own| own.variables.contains(variable))
-            };
-            match Inverses::of(context, ring, generator)?
-                .filter(|own| is_ideal && !own.variables.iter().any(is_taken))
-            {
-                Some(inverses) => multiples.inverses.push(inverses),
-                None => others.push(generator),
+        for generator in others {
+            let cancelled = multiples.cancelled(generator);
+            if !cancelled.is_zero() {
+                multiples.waiting.push(cancelled);
             }
         }
-        multiples.waiting = others
-            .into_iter()
-            .map(|own| multiples.cancelled(own))
-            .filter(|own| !own.is_zero())
-            .collect();
         Ok(multiples)
     }
 
@@ -153,23 +155,28 @@ impl<'a> Multiples<'a> {
     /// Those of all rows, each once.
     pub(super) fn monomials(&self) -> impl Iterator<Item = Monomial> {
         let mut is_seen = vec![false; self.table.len()];
-        let ids = self.rows.iter().flatten().map(|term| term.0);
-        ids.filter(move |id| !std::mem::replace(&mut is_seen[id.index()], true))
-            .map(|id| self.table.monomial(id))
+        let mut distinct = Vec::new();
+        for &(id, _) in self.rows.iter().flatten() {
+            if !is_seen[id.index()] {
+                is_seen[id.index()] = true;
+                distinct.push(id);
+            }
+        }
+        distinct.into_iter().map(|id| self.table.monomial(id))
     }
 
     /// The generators that are cancelled, made monic.
     pub(super) fn inverses(&self) -> impl Iterator<Item = &Polynomial> {
-        self.inverses.iter().map(|own| &own.generator)
+        self.inverses.iter().map(|pair| &pair.generator)
     }
 
     pub(super) fn without_inverses(&self, monomial: &Monomial) -> Monomial {
         let mut monomial = monomial.clone();
         for Inverses { variables, .. } in &self.inverses {
             let pairs = monomial.exponents()[variables[0]].min(monomial.exponents()[variables[1]]);
-            variables
-                .iter()
-                .for_each(|&variable| monomial.exponents_mut()[variable] -= pairs);
+            for &variable in variables {
+                monomial.exponents_mut()[variable] -= pairs;
+            }
         }
         monomial
     }
@@ -184,37 +191,11 @@ impl<'a> Multiples<'a> {
         loop {
             self.degree += 1;
             context.gauges().set_run(self.degree, 0);
-            let (latest, mut next) = (
-                &self.rows[self.rows.len() - self.latest.len()..],
-                Vec::new(),
-            );
-            let passed = self.passed(context, self.latest.iter().zip(latest))?;
-            for (multipliers, rows) in self
-                .latest
-                .chunks(ROWS_AT_ONCE)
-                .zip(latest.chunks(ROWS_AT_ONCE))
-            {
-                let products = context.map(multipliers.iter().zip(rows), |(own, row)| {
-                    self.products(own, row, &passed)
-                })?;
-                next.extend(
-                    products
-                        .into_iter()
-                        .flatten()
-                        .map(|product| product.stored_in(&mut self.table)),
-                );
-            }
-            for row in self
-                .waiting
-                .extract_if(.., |generator| degree(generator) <= self.degree)
-            {
-                next.push(
-                    Multiple {
-                        multiplier: Monomial::one(self.ring.variables()),
-                        row,
-                    }
-                    .stored_in(&mut self.table),
-                );
+            let mut next = self.products_of_latest(context)?;
+            let is_due = |generator: &mut Polynomial| degree(generator) <= self.degree;
+            for row in self.waiting.extract_if(.., is_due) {
+                let multiplier = Monomial::one(self.ring.variables());
+                next.push(Multiple { multiplier, row }.stored_in(&mut self.table));
             }
             next.retain(|multiple| !multiple.row.is_empty());
             let by_lead = |a: &Row, b: &Row| self.table.compare(self.ring.order(), a[0].0, b[0].0);
@@ -228,6 +209,23 @@ impl<'a> Multiples<'a> {
                 return Ok(());
             }
         }
+    }
+
+    /// The multiples of the next degree that come from those of the latest.
+    fn products_of_latest(&mut self, context: &Context) -> Result<Vec<Multiple<Row>>> {
+        let rows = &self.rows[self.rows.len() - self.latest.len()..];
+        let latest: Vec<(&Monomial, &Row)> = self.latest.iter().zip(rows).collect();
+        let passed = self.passed(context, latest.iter().copied())?;
+        let mut next = Vec::new();
+        for chunk in latest.chunks(ROWS_AT_ONCE) {
+            let products = context.map(chunk, |(multiplier, row)| {
+                self.products(multiplier, row, &passed)
+            })?;
+            for product in products.into_iter().flatten() {
+                next.push(product.stored_in(&mut self.table));
+            }
+        }
+        Ok(next)
     }
 
     /// The number of first variables that extend `multiplier`.
@@ -253,12 +251,9 @@ impl<'a> Multiples<'a> {
             }
         }
         let passes = context.map(variables, |(value, count)| {
-            Ok((
-                value,
-                (0..count)
-                    .map(|variable| self.ring.pass(context, variable, value))
-                    .collect::<Result<_>>()?,
-            ))
+            let pass = |variable| self.ring.pass(context, variable, value);
+            let images: Result<_> = (0..count).map(pass).collect();
+            Ok((value, images?))
         })?;
         Ok(passes.into_iter().collect())
     }
@@ -282,16 +277,18 @@ impl<'a> Multiples<'a> {
             }
             let mut terms = Vec::with_capacity(passes.len());
             for (monomial, passes) in &passes {
-                let (Passed { image, tail }, product) =
-                    (&passes[variable], monomial.times_variable(variable)?);
+                let Passed { image, tail } = &passes[variable];
+                let product = monomial.times_variable(variable)?;
                 terms.push(Term {
                     monomial: self.without_inverses(&product),
                     coefficient: image.clone(),
                 });
-                terms.extend((!tail.is_zero()).then(|| Term {
-                    monomial: monomial.clone(),
-                    coefficient: tail.clone(),
-                }));
+                if !tail.is_zero() {
+                    terms.push(Term {
+                        monomial: monomial.clone(),
+                        coefficient: tail.clone(),
+                    });
+                }
             }
             products.push(Multiple {
                 multiplier,

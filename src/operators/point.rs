@@ -1,126 +1,133 @@
 //! Connection matrices at one point, from the linear system of the multiples with the values put in.
 
-use super::ascent::{Ascent, System};
+use super::ascent::{Ascent, Subsystem, has_points_for, is_regular_at};
 use super::finite::{FiniteModule, require_finite};
+use super::macaulay::basis_from_multiples;
 use crate::algebra::{FieldMap, Polynomial, Ring};
 use crate::arithmetic::Scalar;
-use crate::driver::Session;
+use crate::certify::{exact, grounds, linear};
+use crate::driver::{Grounded, Session};
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Program, Step, ThoroughRun};
 use crate::monomial::Monomial;
-use crate::runtime::Guarantee;
+use crate::program::{LinearSystem, Program, Step};
 
 /// The standard monomials, and for each variable the values of the normal forms of its products with them.
-type Values = (Vec<Monomial>, Vec<Vec<Polynomial>>);
+pub(crate) type Values = (Vec<Monomial>, Vec<Vec<Polynomial>>);
 
-impl Session<'_> {
-    /// The values for a left module of this `rank`, where `point` gives the parameters theirs. The ring is as for a
-    /// basis from multiples.
-    pub(crate) fn connection_at(
-        &mut self,
-        ring: &Ring,
-        rank: usize,
-        generators: &[Polynomial],
-        point: &FieldMap,
-    ) -> Result<Values> {
-        self.weaken(Guarantee::Probable);
-        if !self.has_points_for(ring, generators)? {
-            return self.values_of_connection(ring, rank, generators, point);
-        }
-        let (context, mut ascent) = (self.context(), Ascent::new(self, ring, rank, generators)?);
-        let (standard, products, System { program, pivots }) = loop {
-            let mut span = ascent.climb(&context)?;
-            let Some(standard) = ascent.standard.clone() else {
-                let basis = self.basis_from_multiples(ring, generators)?;
-                require_finite(&context, ring, rank, &basis)?;
-                continue;
-            };
-            let products = ascent.products()?;
-            let border = ascent.nonstandard(products.iter().flatten());
-            if let Some(system) = ascent.system(&context, &mut span, &border)? {
-                break (standard, products, system);
-            }
-        };
-        let values = Ring::new(
-            point.target,
-            ring.names().to_vec(),
-            ring.order().clone(),
-            Vec::new(),
-        )?;
-        let inputs = context.map(&program.inputs, |row| point.element(&context, row))?;
-        let program = Program {
-            ring: values.clone(),
-            inputs,
-            ..program
-        };
-        let at = ascent.primes.draw_for(&context, point.target)?;
-        // If every pivot is there, the solution at the point is the value of the general one.
-        let with_all_pivots = Program {
-            steps: vec![Step::Echelon { leads: pivots }],
-            ..program.clone()
-        };
-        ThoroughRun::new(&context, &with_all_pivots, at)?.ok_or_else(singular)?;
-        let (rows, _) = self.solve_system(program)?;
-        if !rows
-            .iter()
-            .flat_map(|row| row.monomials().skip(1))
-            .all(|monomial| ascent.is_standard(monomial))
-        {
-            return Err(singular());
-        }
-        let normal_form = |monomial: Monomial| {
-            let row = rows
-                .iter()
-                .find(|row| row.leading_monomial() == Some(&monomial))
-                .cloned()
-                .unwrap_or_default();
-            values.sub(&Polynomial::term(monomial, 1.into()), &row)
-        };
-        Ok((
-            standard,
-            products
-                .into_iter()
-                .map(|own| own.into_iter().map(normal_form).collect())
-                .collect(),
-        ))
+/// The values for a left module of this `rank`, where `point` gives the parameters theirs. The ring is as for a basis
+/// from multiples. They are only ever called probable, whatever the field.
+pub(crate) fn connection_at(
+    session: &mut Session,
+    ring: &Ring,
+    rank: usize,
+    generators: &[Polynomial],
+    point: &FieldMap,
+) -> Result<Grounded<Values>> {
+    if has_points_for(&session.context(), ring, generators)? {
+        let values = from_multiples(session, ring, rank, generators, point)?;
+        Ok(Grounded::new(values, grounds::RANDOM_POINTS))
+    } else {
+        let values = from_functions(session, ring, rank, generators, point)?;
+        Ok(Grounded::new(values, grounds::NOT_ASKED_FOR))
+    }
+}
+
+fn from_multiples(
+    session: &mut Session,
+    ring: &Ring,
+    rank: usize,
+    generators: &[Polynomial],
+    point: &FieldMap,
+) -> Result<Values> {
+    let context = session.context();
+    let mut ascent = Ascent::new(session, ring, rank, generators)?;
+    let Subsystem { system, pivots } = system_for_border(session, &mut ascent, rank, generators)?;
+
+    let names = ring.names().to_vec();
+    let at_point = Ring::new(point.target, names, ring.order().clone(), Vec::new())?;
+    let rows = context.map(&system.rows, |row| point.element(&context, row))?;
+    // If every pivot is there, the solution at the point is the value of the general one.
+    let with_all_pivots = LinearSystem::of_elements(&at_point, rows.clone(), pivots);
+    let at = ascent.primes.draw_for(&context, point.target)?;
+    if !is_regular_at(&context, with_all_pivots, at)? {
+        return Err(singular());
+    }
+    let system = LinearSystem::of_elements(&at_point, rows, system.leads);
+    let solution = linear::solve(session, system)?.value;
+    if !ascent.has_standard_tails(&solution) {
+        return Err(singular());
     }
 
-    /// The same by way of the matrices as functions, for a field in which random points tell nothing.
-    fn values_of_connection(
-        &mut self,
-        ring: &Ring,
-        rank: usize,
-        generators: &[Polynomial],
-        point: &FieldMap,
-    ) -> Result<Values> {
-        let (context, steps) = (self.context(), vec![Step::Basis { two_sided: false }]);
-        let basis = self.evaluate_exactly(&Program {
-            ring: ring.clone(),
-            inputs: generators.to_vec(),
-            steps,
-        })?;
-        let standard = require_finite(&context, ring, rank, &basis)?;
-        let elements = standard
-            .iter()
-            .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
-            .collect();
-        let module = FiniteModule {
-            ring: ring.clone(),
-            basis,
-            rank,
-            elements,
-        };
-        let is_pole = |error: &Error| error.kind() == ErrorKind::InvalidArgument;
-        let value = |form: &Polynomial| {
-            point
-                .element(&context, form)
-                .map_err(|error| if is_pole(&error) { singular() } else { error })
-        };
-        let products = context.map(module.products(&context)?, |forms| {
-            forms.iter().map(value).collect()
-        })?;
-        Ok((standard, products))
+    let normal_form = |monomial: Monomial| {
+        let is_its_row = |row: &&Polynomial| row.leading_monomial() == Some(&monomial);
+        let row = solution.iter().find(is_its_row);
+        let term = Polynomial::term(monomial, Scalar::ONE);
+        match row {
+            Some(row) => at_point.sub(&term, row),
+            None => term,
+        }
+    };
+    let mut forms = Vec::new();
+    for products in ascent.products()? {
+        forms.push(products.into_iter().map(normal_form).collect());
     }
+    let standard = ascent
+        .standard
+        .expect("a staircase with a border is finite");
+    Ok((standard, forms))
+}
+
+/// Climbs until there is a system for the products of the variables with the standard monomials.
+fn system_for_border(
+    session: &mut Session,
+    ascent: &mut Ascent,
+    rank: usize,
+    generators: &[Polynomial],
+) -> Result<Subsystem> {
+    let context = session.context();
+    loop {
+        let mut span = ascent.climb(&context)?;
+        if ascent.standard.is_none() {
+            // The staircase may only have paused. A whole basis tells whether it ever ends.
+            let basis = basis_from_multiples(session, ascent.ring, generators)?;
+            require_finite(&context, ascent.ring, rank, &basis.value)?;
+            continue;
+        }
+        let border = ascent.nonstandard(ascent.products()?.iter().flatten());
+        if let Some(subsystem) = ascent.subsystem(&context, &mut span, &border)? {
+            return Ok(subsystem);
+        }
+    }
+}
+
+/// The values by way of the matrices as functions, for a field in which random points tell nothing.
+fn from_functions(
+    session: &mut Session,
+    ring: &Ring,
+    rank: usize,
+    generators: &[Polynomial],
+    point: &FieldMap,
+) -> Result<Values> {
+    let context = session.context();
+    let program = Program::of_step(ring, generators.to_vec(), Step::Basis { two_sided: false });
+    let basis = exact::in_full(session, &program)?.value;
+    let standard = require_finite(&context, ring, rank, &basis)?;
+    let element = |monomial: &Monomial| Polynomial::term(monomial.clone(), Scalar::ONE);
+    let module = FiniteModule {
+        ring: ring.clone(),
+        basis,
+        rank,
+        elements: standard.iter().map(element).collect(),
+    };
+    let value = |form: &Polynomial| match point.element(&context, form) {
+        // A denominator vanishes there.
+        Err(error) if error.kind() == ErrorKind::InvalidArgument => Err(singular()),
+        value => value,
+    };
+    let products = context.map(module.products(&context)?, |forms| {
+        forms.iter().map(value).collect()
+    })?;
+    Ok((standard, products))
 }
 
 fn singular() -> Error {

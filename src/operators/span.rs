@@ -18,6 +18,8 @@ struct Pivot {
     used: Vec<usize>,
 }
 
+/// What is left of a row modulo the pivots.
+#[derive(Default)]
 struct Remainder {
     entries: Vec<(usize, u32)>,
     used: Vec<usize>,
@@ -52,20 +54,18 @@ impl Span {
         order: &Order,
         monomials: impl Iterator<Item = Monomial>,
     ) -> Result<Self> {
-        let mut columns = monomials
-            .map(|own| context.check().map(|()| own))
-            .collect::<Result<Vec<_>>>()?;
+        let mut columns = Vec::new();
+        for monomial in monomials {
+            context.check()?;
+            columns.push(monomial);
+        }
         columns.sort_unstable_by(|a, b| order.compare(b, a));
-        let (numbers, pivots) = (
-            columns.iter().cloned().zip(0..).collect(),
-            columns.iter().map(|_| None).collect(),
-        );
         Ok(Self {
             at,
+            numbers: columns.iter().cloned().zip(0..).collect(),
+            pivots: columns.iter().map(|_| None).collect(),
             sums: vec![0; columns.len()],
             columns,
-            numbers,
-            pivots,
             elements: 0,
         })
     }
@@ -79,12 +79,13 @@ impl Span {
             ))
         });
         let entries = entries.collect::<Option<Vec<_>>>().unwrap_or_default();
-        let (prime, Remainder { entries, used }) =
-            (Prime(self.at.prime), self.reduce(context, &entries)?);
+        let Remainder { entries, used } = self.reduce(context, &entries)?;
         self.elements += 1;
         let Some((&(lead, value), tail)) = entries.split_first() else {
             return Ok(false);
         };
+        debug_assert!(self.pivots[lead].is_none());
+        let prime = Prime(self.at.prime);
         let scale = prime.neg(prime.inverse(value));
         let tail = tail
             .iter()
@@ -100,21 +101,13 @@ impl Span {
 
     fn reduce(&mut self, context: &Context, entries: &[(usize, u32)]) -> Result<Remainder> {
         context.check()?;
-        let (reduce, mut remainder) = (
-            Prime(self.at.prime).reducer(),
-            Remainder {
-                entries: Vec::new(),
-                used: Vec::new(),
-            },
-        );
-        entries
-            .iter()
-            .for_each(|&(column, value)| self.sums[column] = value);
-        let first = entries
-            .iter()
-            .map(|entry| entry.0)
-            .min()
-            .unwrap_or(self.sums.len());
+        let reduce = Prime(self.at.prime).reducer();
+        let mut remainder = Remainder::default();
+        let mut first = self.sums.len();
+        for &(column, value) in entries {
+            self.sums[column] = value;
+            first = first.min(column);
+        }
         for column in first..self.sums.len() {
             match (std::mem::take(&mut self.sums[column]), &self.pivots[column]) {
                 (0, _) => {}
@@ -135,12 +128,9 @@ impl Span {
 
     /// The leading monomials of the members, rising.
     pub(super) fn leads(&self) -> impl Iterator<Item = &Monomial> {
-        self.columns
-            .iter()
-            .zip(&self.pivots)
-            .rev()
-            .filter(|entry| entry.1.is_some())
-            .map(|entry| entry.0)
+        let rising = (0..self.columns.len()).rev();
+        let with_pivots = rising.filter(|&column| self.pivots[column].is_some());
+        with_pivots.map(|column| &self.columns[column])
     }
 
     /// The elements and the pivots for the rows with these `leads`, and for every other row whose leading monomial is
@@ -155,8 +145,8 @@ impl Span {
         let columns_of = |element: usize| {
             inserted(element)
                 .monomials()
-                .filter(|own| wanted(own))
-                .map(|own| self.numbers[own])
+                .filter(|monomial| wanted(monomial))
+                .map(|monomial| self.numbers[monomial])
                 .collect()
         };
         self.closure(
@@ -174,14 +164,16 @@ impl Span {
         mut open: Vec<usize>,
         more: impl Fn(usize) -> Vec<usize>,
     ) -> Result<(Vec<usize>, Vec<Monomial>)> {
-        let (mut is_needed, mut elements, mut pivots) =
-            (vec![false; self.columns.len()], Vec::new(), Vec::new());
+        let mut is_seen = vec![false; self.columns.len()];
+        let mut elements = Vec::new();
+        let mut pivots = Vec::new();
         while let Some(column) = open.pop() {
             context.check()?;
-            if let (false, Some(pivot)) = (
-                std::mem::replace(&mut is_needed[column], true),
-                &self.pivots[column],
-            ) {
+            if is_seen[column] {
+                continue;
+            }
+            is_seen[column] = true;
+            if let Some(pivot) = &self.pivots[column] {
                 open.extend(&pivot.used);
                 open.extend(more(pivot.element));
                 elements.push(pivot.element);
@@ -198,21 +190,19 @@ impl Span {
         context: &Context,
         leads: &[Monomial],
     ) -> Result<Option<Selection>> {
-        let (mut open, mut tails) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut tails = Vec::new();
         for lead in leads {
-            let Some(&column) = self
-                .numbers
-                .get(lead)
-                .filter(|&&column| self.pivots[column].is_some())
-            else {
+            let Some(&column) = self.numbers.get(lead) else {
                 return Ok(None);
             };
+            if self.pivots[column].is_none() {
+                return Ok(None);
+            }
             let Remainder { entries, used } = self.reduce(context, &[(column, 1)])?;
-            tails.extend(
-                entries
-                    .into_iter()
-                    .map(|(column, _)| self.columns[column].clone()),
-            );
+            for (column, _) in entries {
+                tails.push(self.columns[column].clone());
+            }
             open.extend(used);
         }
         let (elements, pivots) = self.closure(context, open, |_| Vec::new())?;

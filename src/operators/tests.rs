@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::ascent::Ascent;
-use super::finite::standard_monomials;
+use super::basis_from_multiples;
+use super::containment::passes_final_tests;
 use crate::Options;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::Scalar;
@@ -31,8 +32,8 @@ fn passes(ring: &Ring, candidate: &[Polynomial], generators: &[Polynomial]) -> b
             .filter_map(Polynomial::leading_monomial)
             .cloned()
             .collect();
-        ascent.standard = standard_monomials(&session.context(), ring, 1, &leads)?;
-        session.passes_final_tests(&ascent, Arc::new(candidate.to_vec()), generators)
+        ascent.standard = ring.standard_monomials(&session.context(), 1, &leads)?;
+        passes_final_tests(session, &ascent, Arc::new(candidate.to_vec()), generators)
     };
     with_session(&Options::new(), test).unwrap().0
 }
@@ -42,8 +43,8 @@ fn a_basis_fails_if_any_coefficient_is_changed() {
     let bessel = ["x*Dx^2 + Dx - y", "y*Dy - x*Dx"];
     let recurrences = ["S^2 - (m + n)*S - 1", "R - S", INVERSES[0], INVERSES[1]];
     for (ring, generators) in [parse(PLANE, &bessel), parse(SHIFTS, &recurrences)] {
-        let find = |session: &mut Session| session.basis_from_multiples(&ring, &generators);
-        let basis = with_session(&Options::new(), find).unwrap().0;
+        let find = |session: &mut Session| basis_from_multiples(session, &ring, &generators);
+        let basis = with_session(&Options::new(), find).unwrap().0.value;
         assert!(basis.len() > 1 && passes(&ring, &basis, &generators));
         for (place, element) in basis.iter().enumerate() {
             for monomial in element.monomials().skip(1) {

@@ -74,7 +74,8 @@ pub(super) fn sufficient_commutators(
         return Ok(None);
     }
     let most_monomials = most / pairs(variables.len()).count();
-    let Some(standard) = standard_monomials(basis, forms, &variables, most_monomials)? else {
+    let Some(standard) = standard_monomials(context, ring, basis, &variables, most_monomials)?
+    else {
         return Ok(None);
     };
     let actions = Actions::new(context, ring, forms, &variables, &standard)?;
@@ -83,33 +84,22 @@ pub(super) fn sufficient_commutators(
 
 /// Those in `variables` and in the components of `basis`, unless they are more than `most`.
 fn standard_monomials(
+    context: &Context,
+    ring: &Ring,
     basis: &[Polynomial],
-    forms: &Forms,
     variables: &[usize],
     most: usize,
 ) -> Result<Option<Vec<Monomial>>> {
-    let unit = |monomial: &Monomial| {
-        Monomial::one(monomial.exponents().len()).with_component(monomial.component())
-    };
-    let mut open: Vec<Monomial> = basis
-        .iter()
-        .flat_map(Polynomial::monomials)
-        .map(unit)
-        .collect();
-    let mut found = Vec::new();
-    while let Some(monomial) = open.pop() {
-        if !forms.is_standard(&monomial) || found.contains(&monomial) {
-            continue;
+    let mut components = Vec::new();
+    for term in basis.iter().flat_map(Polynomial::terms).rev() {
+        let component = term.monomial.component();
+        if !components.contains(&component) {
+            components.push(component);
         }
-        if found.len() == most {
-            return Ok(None);
-        }
-        for &variable in variables {
-            open.push(monomial.times_variable(variable)?);
-        }
-        found.push(monomial);
     }
-    Ok(Some(found))
+    let leads = basis.iter().filter_map(Polynomial::leading_monomial);
+    let leads: Vec<Monomial> = leads.cloned().collect();
+    ring.some_standard_monomials(context, &leads, &components, variables, most)
 }
 
 impl<'a> Actions<'a> {

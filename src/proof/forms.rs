@@ -75,7 +75,7 @@ impl Forms {
         Ok(self.reduced(context, element.terms())?.is_zero())
     }
 
-    pub(super) fn is_standard(&self, monomial: &Monomial) -> bool {
+    fn is_standard(&self, monomial: &Monomial) -> bool {
         !self.rules.iter().any(|rule| rule.lead.divides(monomial))
     }
 

@@ -75,6 +75,11 @@ impl fmt::Display for Guarantee {
 pub struct Report {
     /// What is proved.
     pub guarantee: Guarantee,
+    /// The routes by which the result was computed, each once, in the order of their first use. The names are for
+    /// people, and may change with a release.
+    pub routes: Vec<&'static str>,
+    /// The arguments on which the guarantee rests, listed and named in the same way.
+    pub proofs: Vec<&'static str>,
     /// The positive weights that grade the algebra and the input, if the proof rests on such weights.
     pub grading: Option<Vec<i64>>,
     /// The primes whose images went into the reconstruction or confirmed it.

@@ -8,7 +8,8 @@ use super::version_2;
 use crate::arithmetic::Field;
 use crate::error::{Error, Result};
 use crate::fingerprint::fingerprint_of_large;
-use crate::modular::{Image, Outcome, Program, Request};
+use crate::modular::{Image, Outcome, Request};
+use crate::program::Program;
 use crate::proof::{Claim, Verdict};
 use crate::runtime::{Context, ensure_room};
 

@@ -40,7 +40,9 @@ fn run_with_stops(
     options: &Options,
     allowances: impl Iterator<Item = usize> + Clone,
 ) -> (Basis, usize) {
-    let (mut ledger, mut workbench, mut longest) = (Ledger::default(), Workbench::default(), 0);
+    let mut ledger = Ledger::default();
+    let mut workbench = Workbench::default();
+    let mut longest = 0;
     loop {
         let (outcome, checks) = persist(options, allowances.clone(), |context| {
             ledger.advance(context, 2, &*job.0)
@@ -100,10 +102,8 @@ fn stops_in_any_stage_change_neither_the_result_nor_its_guarantee() {
         (cusp, Verify::Exact),
     ] {
         let options = Options::new().always_modular().threads(2).verify(verify);
-        let (expected, (basis, _)) = (
-            job.run(&options).unwrap(),
-            run_with_stops(&job, &options, rising(12)),
-        );
+        let expected = job.run(&options).unwrap();
+        let (basis, _) = run_with_stops(&job, &options, rising(12));
         assert_eq!(basis.elements(), expected.elements());
         assert_eq!(basis.report().guarantee, expected.report().guarantee);
         assert_eq!(basis.report().primes_rejected, [0; 0]);

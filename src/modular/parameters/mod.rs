@@ -5,13 +5,12 @@
 //! the other. Each `stage` of that probes `slices`, and solves for its terms on a `grid`, with the tools of
 //! `interpolation`. Each `homogeneity` spares a stage. In a number field the points are the roots of the modulus.
 //!
-//! What comes of a prime is an `interpolant`. The `search` asks for those until their coefficients can be
+//! What comes of a prime is an *interpolant*. The `search` asks for those until their coefficients can be
 //! reconstructed, which one prime or two do if they are `short`, and the candidate agrees with a full run at a
 //! fresh point.
 
 mod grid;
 mod homogeneity;
-mod interpolant;
 mod interpolation;
 mod probes;
 mod runner;
@@ -24,6 +23,5 @@ mod survey;
 mod tests;
 mod zippel;
 
-pub(crate) use interpolant::Interpolant;
 pub(super) use runner::Interpolator;
 pub(super) use search::SearchWithParameters;

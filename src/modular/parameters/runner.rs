@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
-use super::interpolant::Interpolant;
 use super::interpolation::Nodes;
 use super::probes::{Prober, Probes};
+use super::stage::Functions;
 use super::survey::Survey;
-use super::zippel::{Functions, interpolate};
+use super::zippel::interpolate;
 use crate::arithmetic::{Multivariate, Prime};
 use crate::error::Result;
 use crate::f4::{Method, Trace};
 use crate::limits::parameter_degree_overflow;
+use crate::modular::interpolant::Interpolant;
 use crate::modular::lockstep::run_side_by_side;
 use crate::modular::replays::{Replayer, Sink};
-use crate::modular::{Image, Outcome, Program, Request, Shape, Specialisation};
+use crate::modular::{Image, Outcome, Request, Shape, Specialisation};
 use crate::monomial::Monomial;
+use crate::program::Program;
 use crate::roots::conjugates;
 use crate::runtime::{Context, Stage};
 

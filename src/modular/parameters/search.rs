@@ -3,16 +3,15 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::interpolant::Interpolant;
 use super::short::{MOST_PRIMES, short_coefficients};
 use crate::algebra::Polynomial;
 use crate::arithmetic::{LANES, Prime, Scalar};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::modular::interpolant::Interpolant;
 use crate::modular::primes::Record;
 use crate::modular::reconstruction::Reconstruction;
-use crate::modular::{
-    Candidate, Image, Kind, Next, Outcome, Primes, Program, Request, ThoroughRun,
-};
+use crate::modular::{Candidate, Image, Kind, Next, Outcome, Primes, Request, ThoroughRun};
+use crate::program::Program;
 use crate::runtime::{Context, Report, Stage};
 
 /// Over GF(p) there is no other prime to turn to, so after this many failures its points count as too few.
@@ -221,7 +220,7 @@ impl SearchWithParameters {
             && let Some(Prime(prime)) = self.program.ring.field().prime()
         {
             let message = format!("GF({prime}) has too few points to interpolate the result");
-            return Err(Error::new(ErrorKind::Limit, message));
+            return Err(Error::unable(message));
         }
         Ok(())
     }

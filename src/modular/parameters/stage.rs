@@ -11,7 +11,7 @@ use super::interpolation::{Nodes, Ratio};
 use super::probes::{Point, Prober};
 use super::slices::{Need, Slices};
 use super::survey::Survey;
-use super::zippel::Functions;
+
 use crate::arithmetic::{LANES, Lanes, Multivariate, Prime};
 use crate::error::Result;
 use crate::runtime::Context;
@@ -60,6 +60,13 @@ struct Stage<'a> {
     slices: Slices<'a>,
     /// The parameter's value at the anchor.
     at_anchor: u32,
+}
+
+pub(super) struct Functions {
+    /// By coefficient.
+    pub(super) numerators: Vec<Multivariate>,
+    /// As the survey numbers them.
+    pub(super) denominators: Vec<Multivariate>,
 }
 
 /// The `known` functions with `parameter` in them, unless luck was bad.

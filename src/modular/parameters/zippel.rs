@@ -5,21 +5,14 @@
 //! monomials in the earlier parameters occur anywhere else.
 
 use super::probes::{Point, Prober};
-use super::stage::extend;
+use super::stage::{Functions, extend};
 use super::survey::Survey;
-use crate::arithmetic::{Domain, Multivariate, Prime};
+use crate::arithmetic::{Domain, Prime};
 use crate::error::Result;
 use crate::runtime::Stage;
 
 /// How often a stage is tried with other random values.
 const TRIES: usize = 4;
-
-pub(super) struct Functions {
-    /// By coefficient.
-    pub(super) numerators: Vec<Multivariate>,
-    /// As the survey numbers them.
-    pub(super) denominators: Vec<Multivariate>,
-}
 
 /// All coefficients, unless luck was bad. They have passed a probe at a fresh point.
 pub(super) fn interpolate(prober: &mut Prober, survey: &Survey) -> Result<Option<Functions>> {

@@ -140,7 +140,7 @@ fn commutators_that_are_left_out_vanish_too() {
     let check = |context: &Context| {
         let mut forms = forms(&ring, &basis);
         let mut needed = 0;
-        let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 8)?.unwrap();
+        let standard = standard_monomials(context, &ring, &basis, &[0, 1, 2], 8)?.unwrap();
         for commutator in all_commutators(&standard) {
             assert!(forms.value(context, &commutator)?.is_zero());
             needed += usize::from(!forms.vanishes_by_definition(&commutator)?);
@@ -186,7 +186,7 @@ fn identities_hold_for_commutators_that_do_not_vanish() {
     let check = |context: &Context| {
         let mut forms = forms(&ring, &basis);
         let domain = ring.field().domain();
-        let standard = standard_monomials(&basis, &forms, &[0, 1, 2], 2)?.unwrap();
+        let standard = standard_monomials(context, &ring, &basis, &[0, 1, 2], 2)?.unwrap();
         let identities =
             Actions::new(context, &ring, &mut forms, &[0, 1, 2], &standard)?.identities(context)?;
         let mut values = Vec::new();

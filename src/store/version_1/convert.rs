@@ -9,7 +9,7 @@ use super::types::{
 };
 use crate::arithmetic::Field;
 use crate::error::Result;
-use crate::{algebra, modular, monomial, proof};
+use crate::{algebra, modular, monomial, program, proof};
 
 pub(in crate::store) fn freeze_all(elements: &[algebra::Polynomial]) -> Vec<Polynomial<'_>> {
     elements
@@ -127,7 +127,7 @@ impl Claim<'_> {
 
 impl<'a> Program<'a> {
     /// The program in this version, if that has its field and all its steps.
-    pub(in crate::store) fn freeze(program: &'a modular::Program) -> Option<Self> {
+    pub(in crate::store) fn freeze(program: &'a program::Program) -> Option<Self> {
         if program.ring.field().has_parameters() {
             return None;
         }
@@ -143,13 +143,13 @@ impl<'a> Program<'a> {
         })
     }
 
-    pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Program> {
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<program::Program> {
         let steps = self
             .steps
             .into_iter()
             .map(|step| step.thaw(field))
             .collect::<Result<_>>()?;
-        Ok(modular::Program {
+        Ok(program::Program {
             ring: self.ring.thaw(field)?,
             inputs: thaw_all(self.inputs),
             steps,
@@ -159,12 +159,12 @@ impl<'a> Program<'a> {
 
 impl<'a> Step<'a> {
     /// The step in this version, if that has it.
-    pub(in crate::store) fn freeze(step: &'a modular::Step) -> Option<Self> {
+    pub(in crate::store) fn freeze(step: &'a program::Step) -> Option<Self> {
         Some(match step {
-            modular::Step::Basis { two_sided } => Self::Basis {
+            program::Step::Basis { two_sided } => Self::Basis {
                 two_sided: *two_sided,
             },
-            modular::Step::Transfer(transfer) => Self::Transfer {
+            program::Step::Transfer(transfer) => Self::Transfer {
                 target: (&transfer.target).into(),
                 variables: transfer
                     .variables
@@ -175,9 +175,9 @@ impl<'a> Step<'a> {
                 first_component: transfer.first_component,
                 initial_form: transfer.initial_form.clone(),
             },
-            modular::Step::Append(elements) => Self::Append(freeze_all(elements)),
-            modular::Step::NormalForms(elements) => Self::NormalForms(freeze_all(elements)),
-            modular::Step::MinimalPolynomial {
+            program::Step::Append(elements) => Self::Append(freeze_all(elements)),
+            program::Step::NormalForms(elements) => Self::NormalForms(freeze_all(elements)),
+            program::Step::MinimalPolynomial {
                 element,
                 target,
                 max_degree,
@@ -190,9 +190,9 @@ impl<'a> Step<'a> {
         })
     }
 
-    pub(in crate::store) fn thaw(self, field: &Field) -> Result<modular::Step> {
+    pub(in crate::store) fn thaw(self, field: &Field) -> Result<program::Step> {
         Ok(match self {
-            Self::Basis { two_sided } => modular::Step::Basis { two_sided },
+            Self::Basis { two_sided } => program::Step::Basis { two_sided },
             Self::Transfer {
                 target,
                 variables,
@@ -203,20 +203,20 @@ impl<'a> Step<'a> {
                     target.thaw(field)?,
                     variables.into_iter().map(thaw_fate).collect(),
                 );
-                modular::Step::Transfer(modular::Transfer {
+                program::Step::Transfer(program::Transfer {
                     target,
                     variables,
                     first_component,
                     initial_form,
                 })
             }
-            Self::Append(elements) => modular::Step::Append(thaw_all(elements)),
-            Self::NormalForms(elements) => modular::Step::NormalForms(thaw_all(elements)),
+            Self::Append(elements) => program::Step::Append(thaw_all(elements)),
+            Self::NormalForms(elements) => program::Step::NormalForms(thaw_all(elements)),
             Self::MinimalPolynomial {
                 element,
                 target,
                 max_degree,
-            } => modular::Step::MinimalPolynomial {
+            } => program::Step::MinimalPolynomial {
                 element: element.0.into_owned(),
                 target: target.thaw(field)?,
                 max_degree,
@@ -225,19 +225,19 @@ impl<'a> Step<'a> {
     }
 }
 
-fn freeze_fate(fate: modular::Fate) -> Fate {
+fn freeze_fate(fate: program::Fate) -> Fate {
     match fate {
-        modular::Fate::Becomes(variable) => Fate::Becomes(variable),
-        modular::Fate::One => Fate::One,
-        modular::Fate::Eliminated => Fate::Eliminated,
+        program::Fate::Becomes(variable) => Fate::Becomes(variable),
+        program::Fate::One => Fate::One,
+        program::Fate::Eliminated => Fate::Eliminated,
     }
 }
 
-fn thaw_fate(fate: Fate) -> modular::Fate {
+fn thaw_fate(fate: Fate) -> program::Fate {
     match fate {
-        Fate::Becomes(variable) => modular::Fate::Becomes(variable),
-        Fate::One => modular::Fate::One,
-        Fate::Eliminated => modular::Fate::Eliminated,
+        Fate::Becomes(variable) => program::Fate::Becomes(variable),
+        Fate::One => program::Fate::One,
+        Fate::Eliminated => program::Fate::Eliminated,
     }
 }
 

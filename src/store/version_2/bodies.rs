@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::store::version_1::{
     self, Image, Monomials, Polynomial, Request, Ring, Scalar, freeze_all, thaw_all,
 };
-use crate::{algebra, arithmetic, modular, proof};
+use crate::{algebra, arithmetic, modular, program, proof};
 
 #[derive(Serialize, Deserialize)]
 pub(in crate::store) enum Body<'a> {
@@ -98,7 +98,7 @@ impl<'a> Interpolant<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub(in crate::store) fn freeze(program: &'a modular::Program) -> Self {
+    pub(in crate::store) fn freeze(program: &'a program::Program) -> Self {
         let (field, steps) = (
             Field::freeze(program.ring.field()),
             program.steps.iter().map(Step::freeze).collect(),
@@ -111,14 +111,14 @@ impl<'a> Program<'a> {
         }
     }
 
-    pub(in crate::store) fn thaw(self) -> Result<modular::Program> {
+    pub(in crate::store) fn thaw(self) -> Result<program::Program> {
         let field = &self.field.thaw()?;
         let steps = self
             .steps
             .into_iter()
             .map(|step| step.thaw(field))
             .collect::<Result<_>>()?;
-        Ok(modular::Program {
+        Ok(program::Program {
             ring: self.ring.thaw(field)?,
             inputs: thaw_all(self.inputs),
             steps,
@@ -127,13 +127,13 @@ impl<'a> Program<'a> {
 }
 
 impl<'a> Step<'a> {
-    fn freeze(step: &'a modular::Step) -> Self {
+    fn freeze(step: &'a program::Step) -> Self {
         match step {
-            modular::Step::Powers { element, count } => Self::Powers {
+            program::Step::Powers { element, count } => Self::Powers {
                 element: Polynomial(Cow::Borrowed(element)),
                 count: *count,
             },
-            modular::Step::Echelon { leads } => Self::Echelon {
+            program::Step::Echelon { leads } => Self::Echelon {
                 leads: Monomials(leads.into()),
             },
             _ => Self::Version1(
@@ -142,14 +142,14 @@ impl<'a> Step<'a> {
         }
     }
 
-    fn thaw(self, field: &arithmetic::Field) -> Result<modular::Step> {
+    fn thaw(self, field: &arithmetic::Field) -> Result<program::Step> {
         match self {
             Self::Version1(step) => step.thaw(field),
-            Self::Powers { element, count } => Ok(modular::Step::Powers {
+            Self::Powers { element, count } => Ok(program::Step::Powers {
                 element: element.0.into_owned(),
                 count,
             }),
-            Self::Echelon { leads } => Ok(modular::Step::Echelon {
+            Self::Echelon { leads } => Ok(program::Step::Echelon {
                 leads: leads.0.into_owned(),
             }),
         }

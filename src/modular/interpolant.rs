@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::image::{Image, Shape};
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::Result;
-use crate::modular::{Image, Shape};
 use crate::monomial::Monomial;
 use crate::roots::refactor;
 use crate::runtime::Context;

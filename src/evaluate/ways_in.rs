@@ -1,0 +1,138 @@
+//! What an operation can ask of its session.
+
+use super::route::{self, Route, Taken, prove_in_stages, rely_on};
+use crate::algebra::{FieldMap, Polynomial, Ring};
+use crate::arithmetic::Scalar;
+use crate::certify::{confirmed, grounds, reduction, stages};
+use crate::driver::{Grounded, Session};
+use crate::error::Result;
+use crate::operators::{self, FiniteModule, Values};
+use crate::program::Program;
+use crate::runtime::Guarantee;
+
+impl Session<'_> {
+    /// The result of `program`, checked as the verification level asks.
+    pub(crate) fn evaluate(&mut self, program: Program) -> Result<Vec<Polynomial>> {
+        self.evaluate_with(program, prove_in_stages)
+    }
+
+    /// As [`evaluate`](Self::evaluate), for a module that is factored out. If that is too large, true elements drop out
+    /// of all that follows. So unless it is proved, nothing is: not even that a result contains the true one.
+    pub(crate) fn evaluate_divisor(&mut self, program: Program) -> Result<Vec<Polynomial>> {
+        self.proved_or_probable(|session| session.evaluate(program))
+    }
+
+    /// As [`evaluate`](Self::evaluate), but proved from `exact` on: see [`confirmed::after_final_tests`].
+    pub(crate) fn evaluate_confirmed(
+        &mut self,
+        program: Program,
+        confirm: impl FnOnce(&mut Session, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        self.evaluate_with(program, |session, remaining| {
+            confirmed::after_final_tests(session, remaining, confirm)
+        })
+    }
+
+    /// As [`evaluate`](Self::evaluate), but proved from `exact` on: see [`confirmed::relations`].
+    pub(crate) fn evaluate_relations(
+        &mut self,
+        program: Program,
+        confirm: impl Fn(&mut Session, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        // The proof rests on the inputs as they were given, and not on what a direct run has made of them.
+        self.evaluate_with(program.clone(), |session, _| {
+            confirmed::relations(session, program, &confirm)
+        })
+    }
+
+    /// The result of `program`, for a caller with a proof of its own. From `exact` on, it is either proved or has
+    /// passed `test`.
+    pub(crate) fn evaluate_tested(
+        &mut self,
+        program: Program,
+        test: impl Fn(&mut Session, &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        self.evaluate_with(program, |session, remaining| {
+            confirmed::by_test(session, remaining, &test)
+        })
+    }
+
+    fn evaluate_with(
+        &mut self,
+        program: Program,
+        prove: impl FnOnce(&mut Session, Program) -> Result<Grounded>,
+    ) -> Result<Vec<Polynomial>> {
+        let Taken { route, result } = route::take(self, program, prove)?;
+        Ok(route.conclude(self, result))
+    }
+
+    /// Runs a `task` whose result need not grow with the modules on its way. Unless all of those are proved, it is
+    /// only probable.
+    pub(crate) fn proved_or_probable<R>(
+        &mut self,
+        task: impl FnOnce(&mut Self) -> Result<R>,
+    ) -> Result<R> {
+        let before = std::mem::replace(&mut self.report().guarantee, Guarantee::Proved);
+        let outcome = task(self);
+        let reached = std::mem::replace(&mut self.report().guarantee, before);
+        let result = outcome?;
+        self.report().guarantee = before.min(reached);
+        if reached == Guarantee::Containing {
+            rely_on(self, grounds::UNPROVED_MODULE);
+        }
+        Ok(result)
+    }
+
+    /// Whether an earlier run, at any level, or workers have left images for the first steps of `program`.
+    pub(crate) fn has_begun(&mut self, program: &Program) -> Result<bool> {
+        stages::has_begun(self, program)
+    }
+
+    /// Whether `elements` are a left, or two-sided, Gröbner basis. The answer is proved at every level.
+    pub(crate) fn is_basis(
+        &mut self,
+        ring: &Ring,
+        elements: &[Polynomial],
+        two_sided: bool,
+    ) -> Result<bool> {
+        reduction::is_basis(self, ring, elements, two_sided)
+    }
+
+    /// Whether all `elements` reduce to zero by the left Gröbner `basis`. The answer is proved at every level.
+    pub(crate) fn contains(
+        &mut self,
+        ring: &Ring,
+        basis: &[Polynomial],
+        elements: &[Polynomial],
+    ) -> Result<bool> {
+        reduction::contains(self, ring, basis, elements)
+    }
+
+    /// See [`FiniteModule::kernel_in`].
+    pub(crate) fn kernel_onto(
+        &mut self,
+        ring: &Ring,
+        module: &FiniteModule,
+    ) -> Result<Vec<Polynomial>> {
+        let basis = module.kernel_in(self, ring)?;
+        Ok(Route::LinearAlgebra.conclude(self, basis))
+    }
+
+    /// See [`FiniteModule::connection`].
+    pub(crate) fn connection(&mut self, module: &FiniteModule) -> Result<Vec<Vec<Scalar>>> {
+        let rows = module.connection(self)?;
+        Ok(Route::LinearAlgebra.conclude(self, rows))
+    }
+
+    /// See [`operators::connection_at`].
+    pub(crate) fn connection_at(
+        &mut self,
+        ring: &Ring,
+        rank: usize,
+        generators: &[Polynomial],
+        point: &FieldMap,
+    ) -> Result<Values> {
+        let values = operators::connection_at(self, ring, rank, generators, point)?;
+        Ok(Route::AtAPoint.conclude(self, values))
+    }
+}

@@ -1,0 +1,99 @@
+//! The thresholds that pick a route, each with its reason.
+//!
+//! They change how long a call takes, and at `exact` whether a proof is finished. They never make a result wrong. All
+//! work is counted and never timed, so that a call takes the same route on every machine. Unless said otherwise, its
+//! unit is about what it costs to bring one term into a matrix.
+
+/// When a direct run leaves its problem to the modular loop. Here a unit is about one product of two machine words.
+pub(crate) mod direct {
+    /// What a run over Q may spend in place of lifting and proving, which takes several times as long at this size.
+    pub(crate) const IN_PLACE_OF_A_PROOF: u64 = 8_000_000;
+    /// In place of lifting alone.
+    pub(crate) const IN_PLACE_OF_A_LIFT: u64 = 3_000_000;
+    /// Over GF(p), in place of one run of F4, which soon catches up.
+    pub(crate) const IN_PLACE_OF_ONE_RUN: u64 = 1_000_000;
+    /// The part of those that may go into long numbers. Once coefficients swell, a run seldom ends in time.
+    pub(crate) const FOR_LONG_NUMBERS: u64 = 1_500_000;
+    /// What the modular loop pays at least for a term of its input, beside the exponents and the coefficient.
+    pub(crate) const PER_TERM: u64 = 2000;
+    /// For each exponent of such a term, and for each word of its coefficient.
+    pub(crate) const PER_WORD: u64 = 40;
+    /// For each two elements of the input, whose pair it has to consider.
+    pub(crate) const PER_PAIR: u64 = 20;
+    /// Times the squared words of the longest coefficient. The loop needs primes in proportion to that length, and takes
+    /// the coefficient modulo each of them.
+    pub(crate) const PER_SQUARED_WORD: u64 = 1000;
+}
+
+/// When points serve in place of parameters.
+pub(crate) mod points {
+    /// Below this prime, a random point is too often a bad one.
+    pub(crate) const LEAST_PRIME: u32 = 1 << 14;
+    /// With operators over GF(p), the degree of a coefficient must be so many times less than p. Else it may vanish at
+    /// every point.
+    pub(crate) const FOR_A_DEGREE: u64 = 64;
+    /// After so many points have misled a change of order, chance is not to blame, and it is made exactly.
+    pub(crate) const FOR_A_CHANGE_OF_ORDER: usize = 3;
+}
+
+/// The race of a tracked run against the modular loop.
+pub(crate) mod tracked {
+    /// The runs at one prime that the loop is taken to cost over GF(p), with the tries that lead up to it.
+    pub(crate) const RUNS_OVER_A_PRIME_FIELD: u64 = 4;
+    /// The same over Q, with the lift and the proof.
+    pub(crate) const RUNS_OVER_Q: u64 = 16;
+}
+
+/// The race for an annihilator, between its operators of low order and an elimination.
+pub(crate) mod by_order {
+    /// The work for the elimination in each round of the race: from some milliseconds to some seconds.
+    pub(crate) const ROUNDS: [u64; 5] = [1 << 18, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
+
+    /// How many times as much work the operators get, which win nearly all long races.
+    pub(crate) const LEAD: u64 = 8;
+}
+
+/// The search for an anchor.
+pub(crate) mod anchor {
+    /// Finding a candidate costs about so many full runs, beside the replays that its coefficients need.
+    pub(crate) const RUNS_FOR_A_CANDIDATE: u64 = 3;
+    /// `exact` spends on an anchor at most this many times the work that the candidate took, and [`LEAST_BUDGET`].
+    pub(crate) const SHARE: u64 = 4;
+    /// So little work that no small problem should go unproved to save it.
+    pub(crate) const LEAST_BUDGET: u64 = 1 << 22;
+    /// The least budget of the first round of a race between filtrations. Shorter runs are mostly set-up.
+    pub(crate) const FIRST_ROUND: u64 = 1 << 18;
+    /// The first round also allows so many runs of the module itself, since a homogenized one is seldom cheaper.
+    pub(crate) const RUNS_IN_FIRST_ROUND: u64 = 2;
+    /// Each round has so many times the budget of the last, so that all lost rounds cost less than the next one.
+    pub(crate) const GROWTH: u64 = 4;
+    /// Earlier filtrations are the better guesses, and get so many times the work of the next.
+    pub(crate) const HEAD_START: u64 = 4;
+    /// The weight that makes a central variable lead wherever it occurs in elements of moderate degree.
+    pub(crate) const HEAVY: i64 = 20;
+}
+
+/// The choice between the final tests and membership in an anchor. Estimating either takes work too.
+pub(crate) mod membership {
+    /// A first estimate of the final tests gets this part of a full run, as their matrices may cost more than all else.
+    pub(crate) const PART_OF_A_RUN: u64 = 4;
+    /// Final tests within this part of the work of finding the candidate are too cheap to look for a better route.
+    pub(crate) const PART_OF_FINDING: u64 = 2;
+    /// Where the final tests have no estimate, preparing membership may take so many times the work of finding.
+    pub(crate) const MOST_FINDINGS: u64 = 8;
+    /// Membership above so many times the work of finding is dear enough to estimate the final tests once more.
+    pub(crate) const DEAR_FINDINGS: u64 = 2;
+    /// That second estimate gets this part of the work of membership, so that little is lost if it fails too.
+    pub(crate) const PART_OF_MEMBERSHIP: u64 = 8;
+    /// Powers below this one reduce well enough as they are. Higher ones get their normal forms proved first.
+    pub(crate) const HIGH_POWER: u16 = 6;
+}
+
+/// The work that `exact` may spend on each half of the proof of a basis of operators.
+pub(crate) mod operators {
+    /// About two minutes of a core.
+    pub(crate) const LEAST_BUDGET: u64 = 1 << 32;
+    /// As much again for each million words of the basis. Exact products cost the square of their length, so a proof
+    /// can outgrow its basis.
+    pub(crate) const BUDGET_FOR_A_WORD: u64 = 1 << 12;
+}

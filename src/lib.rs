@@ -62,6 +62,8 @@ mod unable;
 #[path = "../benchmark/micro/workloads.rs"]
 pub mod workloads;
 
+#[doc(hidden)]
+pub use api::for_command;
 pub use api::{
     Algebra, Basis, Element, HilbertSeries, Ideal, Job, Lifter, Overrides, Problem, Side, Worker,
 };

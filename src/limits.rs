@@ -86,8 +86,18 @@ pub(crate) fn check_coefficient_product(a: &Scalar, b: &Scalar) -> Result<(), Er
     }
     match (a, b) {
         (Scalar::Function(a), Scalar::Function(b)) => {
-            check_function(a.degree() + b.degree(), a.words() as f64 * b.words() as f64)
+            let above = a.numerator.degree() + b.numerator.degree();
+            let below = a.denominator_degree() + b.denominator_degree();
+            check_function(above.max(below), a.words() as f64 * b.words() as f64)
         }
+        _ => Ok(()),
+    }
+}
+
+/// Fails if a numerator or a denominator has so high a degree in the parameters that its text could not be read.
+pub(crate) fn check_parameter_degree(value: &Scalar) -> Result<(), Error> {
+    match value {
+        Scalar::Function(fraction) => check_function(fraction.degree(), 0.0),
         _ => Ok(()),
     }
 }

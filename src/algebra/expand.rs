@@ -41,7 +41,10 @@ impl<'a> Expander<'a> {
         if let ([a], [b]) = (left.terms(), right.terms())
             && self.ring.concatenates(&a.monomial, b)
         {
-            return self.ring.multiply(context, left, right);
+            return self
+                .ring
+                .multiply(context, left, right)?
+                .within_degree_limit();
         }
         self.check_product(left, right)?;
         self.multiply(context, left, right)
@@ -135,7 +138,8 @@ impl<'a> Expander<'a> {
     ) -> Result<Polynomial> {
         self.products
             .get_or_insert_with(|| Products::new(self.ring))
-            .multiply(context, left, right)
+            .multiply(context, left, right)?
+            .within_degree_limit()
     }
 }
 

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use super::Ring;
 use crate::arithmetic::{Field, Scalar};
 use crate::error::Error;
+use crate::limits::check_parameter_degree;
 use crate::monomial::{Monomial, Order};
 use crate::runtime::Context;
 
@@ -73,6 +74,14 @@ impl Polynomial {
 
     pub(crate) fn leading_monomial(&self) -> Option<&Monomial> {
         self.monomials().next()
+    }
+
+    /// The polynomial itself, unless a coefficient is past the limit on degrees in the parameters.
+    pub(crate) fn within_degree_limit(self) -> Result<Self, Error> {
+        for term in self.terms() {
+            check_parameter_degree(&term.coefficient)?;
+        }
+        Ok(self)
     }
 
     /// For a polynomial in one variable, the coefficient of each power, from the constant one up.

@@ -234,6 +234,22 @@ impl Algebra {
         Ok(Element::new(self, rank, polynomial))
     }
 
+    /// As [`parse`](Self::parse), with the [warnings](Self::warnings_in) about the text.
+    ///
+    /// Since the algebra is known, a division gets a warning exactly if dividing from the left would differ.
+    pub fn parse_with_warnings(
+        &self,
+        text: &str,
+        options: &Options,
+    ) -> Result<(Element, Vec<String>)> {
+        run(options, |context| {
+            let mut reader = Reader::new(&self.ring);
+            let (rank, polynomial) = reader.element(context, text)?;
+            let warnings = text::warnings_with(text, reader.take_doubt());
+            Ok((Element::new(self, rank, polynomial), warnings))
+        })
+    }
+
     /// The variables that occur in expressions, in alphabetical order, for an algebra that is yet to be made.
     ///
     /// A word that could also be a product is refused: `xy`, `x2y`, or `x2` where there is no `x1`.
@@ -245,6 +261,9 @@ impl Algebra {
     ///
     /// Each is one line, which gives the place, the reading and a way to write it that leaves no doubt. The library
     /// never prints, so a program that takes text from people should show these once the text is accepted.
+    ///
+    /// Only names tell here that `Dx/x` divides from the right. [`parse_with_warnings`](Self::parse_with_warnings)
+    /// goes by the relations.
     ///
     /// ```
     /// # use pbw::Algebra;

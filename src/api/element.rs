@@ -127,20 +127,22 @@ impl Element {
     /// `self + other`
     pub fn add(&self, other: &Self) -> Result<Self> {
         self.check_alike(other)?;
+        let sum = self.algebra.ring.add(&self.polynomial, &other.polynomial);
         Ok(Self::new(
             &self.algebra,
             self.rank,
-            self.algebra.ring.add(&self.polynomial, &other.polynomial),
+            sum.within_degree_limit()?,
         ))
     }
 
     /// `self - other`
     pub fn sub(&self, other: &Self) -> Result<Self> {
         self.check_alike(other)?;
+        let difference = self.algebra.ring.sub(&self.polynomial, &other.polynomial);
         Ok(Self::new(
             &self.algebra,
             self.rank,
-            self.algebra.ring.sub(&self.polynomial, &other.polynomial),
+            difference.within_degree_limit()?,
         ))
     }
 

@@ -6,6 +6,8 @@
 //! `roots` and `print` read results. A `kernel` and a `resolution` are not unique, and so are no jobs.
 //!
 //! A `field` may have `parameters`. Where variables act on those, a system of finite rank has a `connection`.
+//!
+//! `for_command` is hidden from users. It lets the command print elements in the notations of other systems.
 
 mod algebra;
 mod basis;
@@ -16,6 +18,7 @@ mod dmodules;
 mod element;
 mod families;
 mod field;
+pub mod for_command;
 mod ideal;
 mod job;
 mod kernel;

@@ -1,5 +1,7 @@
 //! Problem files: an algebra and an ideal in TOML.
 
+use std::num::IntErrorKind;
+
 use rustc_hash::FxHashSet;
 
 use super::algebra::Part;
@@ -9,7 +11,7 @@ use crate::algebra::Polynomial;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_RANK, check_rank};
 use crate::runtime::{Context, Options, run};
-use crate::text::{self, Document, Reader, Value};
+use crate::text::{self, Document, Findings, Reader, Value};
 
 const KEYS: &[&str] = &[
     "field",
@@ -23,6 +25,16 @@ const KEYS: &[&str] = &[
     "rank",
     "generators",
     "eliminate",
+];
+
+/// The keys whose strings can get warnings.
+const KEYS_WITH_TEXT: &[&str] = &[
+    "parameters",
+    "modulus",
+    "variables",
+    "relations",
+    "quotient",
+    "generators",
 ];
 
 /// What a problem file describes: an ideal or module, and perhaps variables to eliminate from it.
@@ -69,47 +81,18 @@ impl Problem {
         run(options, |context| {
             let source = text::decode(bytes);
             let document = Document::parse(context, &source, &[KEYS, &named::KEYS].concat())?;
-            let algebra = algebra(context, &document, overrides.order.as_deref())?;
-            let side = document
-                .get("side")
-                .map_or(Ok(Side::Left), |value| value.read(side))?;
-            let rank = document
-                .get("rank")
-                .map(|value| value.read(rank))
-                .transpose()?;
-            let variable = |word: &str| text::find_variable(algebra.variables(), word);
-            let eliminate: Result<Vec<String>> = match &overrides.eliminate {
-                Some(names) => names
-                    .iter()
-                    .map(|name| {
-                        variable(name).map_err(|error| Error::new(error.kind(), error.message()))
-                    })
-                    .collect(),
-                None => document
-                    .list("eliminate")?
-                    .into_iter()
-                    .map(|value| value.read(variable))
-                    .collect(),
-            };
-            let eliminate = eliminate?;
-            let generators = elements(
-                context,
-                &algebra,
-                rank,
-                &document.require("generators")?.items()?,
-            )?;
-            let mut warnings = document.warnings(
-                context,
-                &[
-                    "parameters",
-                    "modulus",
-                    "variables",
-                    "relations",
-                    "quotient",
-                    "generators",
-                ],
-            )?;
-            warnings.extend(forgotten_relation(&document, &algebra)?);
+            let mut findings = Findings::default();
+            let order = overrides.order.as_deref();
+            let algebra = algebra(context, &document, order, &mut findings)?;
+            let side = document.read("side", side)?.unwrap_or(Side::Left);
+            let rank = document.read("rank", rank)?;
+            let eliminate = eliminated(&document, &algebra, overrides.eliminate.as_deref())?;
+            let generators = document.require("generators")?.items()?;
+            let generators = elements(context, &algebra, rank, &generators, &mut findings)?;
+            let mut warnings = document.warnings(context, KEYS_WITH_TEXT, findings)?;
+            if let Some(warning) = forgotten_relation(&document, &algebra)? {
+                warnings.push(warning);
+            }
             let ideal = Ideal::new(&algebra, overrides.side.unwrap_or(side), rank, generators)?;
             Ok(Self {
                 ideal,
@@ -119,8 +102,8 @@ impl Problem {
         })
     }
 
-    /// What [`Algebra::warnings_in`] says about the texts in the file, and whether a `Dx` commutes with its `x`. Lines
-    /// and columns are those of the file.
+    /// What [`Algebra::parse_with_warnings`] says about the texts in the file, and whether a `Dx` commutes with its `x`.
+    /// Lines and columns are those of the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -150,71 +133,82 @@ impl Problem {
     }
 }
 
-fn algebra(context: &Context, document: &Document, order: Option<&str>) -> Result<Algebra> {
-    let is_named = named::KEYS.iter().any(|key| document.get(key).is_some());
-    let variables = if is_named {
+/// A fault in text that the file does not hold has no position there.
+fn unplaced(error: Error) -> Error {
+    Error::new(error.kind(), error.message())
+}
+
+/// The variables to eliminate: those `given`, or else those of the file.
+fn eliminated(
+    document: &Document,
+    algebra: &Algebra,
+    given: Option<&[String]>,
+) -> Result<Vec<String>> {
+    let variable = |word: &str| text::find_variable(algebra.variables(), word);
+    if let Some(names) = given {
+        return names.iter().map(|name| variable(name)).collect();
+    }
+    let values = document.list("eliminate")?;
+    values.iter().map(|value| value.read(variable)).collect()
+}
+
+fn algebra(
+    context: &Context,
+    document: &Document,
+    given_order: Option<&str>,
+    findings: &mut Findings,
+) -> Result<Algebra> {
+    let named_key = named::KEYS.iter().find_map(|key| document.get(key));
+    let variables = if named_key.is_some() {
         document.list("variables")?
     } else {
         document.require("variables")?.items()?
     };
-    let (relations, declared) = (document.list("relations")?, texts(&variables)?);
+    let relations = document.list("relations")?;
+    let declared = texts(&variables)?;
     let named = Named::read(context, document, &declared)?;
     let field = &field(context, document, &named.parameters)?;
-    let named_key = named::KEYS.iter().find_map(|key| document.get(key));
-    // A fault in text that the file does not hold has no position there.
-    let elsewhere = |error: Error| Error::new(error.kind(), error.message());
     let blame = |part, error: Error| {
         let value = match part {
             Part::Variables => document.get("variables"),
             Part::Variable(index) => index
                 .checked_sub(named.variables.len())
                 .map(|index| variables[index]),
-            Part::Order if order.is_some() => return elsewhere(error),
+            Part::Order if given_order.is_some() => return unplaced(error),
             Part::Order => document.get("order"),
             Part::Relations => document.get("relations"),
             Part::Relation(index) => index
                 .checked_sub(named.relations.len())
                 .map(|index| relations[index]),
         };
-        match (value, named_key) {
-            (Some(value), _) => value.blame(error),
-            (None, Some(key)) => key.blame(elsewhere(error)),
-            (None, None) => error,
+        if let Some(value) = value {
+            value.blame(error)
+        } else if let Some(key) = named_key {
+            key.blame(unplaced(error))
+        } else {
+            error
         }
     };
-    let order = order.map_or_else(
-        || {
-            document
-                .get("order")
-                .map_or(Ok(named.order.as_deref().unwrap_or("dp")), Value::text)
-        },
-        Ok,
-    )?;
-    let (variables, relations) = (
-        joined(&named.variables, &declared),
-        joined(&named.relations, &texts(&relations)?),
-    );
-    let algebra = Algebra::define(context, field, &variables, order, &relations, blame)?;
-    let mut reader = Reader::new(&algebra.ring);
-    let element = |text: &String| {
-        Ok(Element::new(
-            &algebra,
-            None,
-            reader.scalar(context, text).map_err(elsewhere)?,
-        ))
+    let order = if let Some(order) = given_order {
+        order
+    } else if let Some(value) = document.get("order") {
+        value.text()?
+    } else {
+        named.order.as_deref().unwrap_or("dp")
     };
-    let quotient = named
-        .quotient
-        .iter()
-        .map(element)
-        .collect::<Result<Vec<_>>>()?;
-    algebra.quotient(
-        &[
-            quotient,
-            elements(context, &algebra, None, &document.list("quotient")?)?,
-        ]
-        .concat(),
-    )
+    let all_variables = joined(&named.variables, &declared);
+    let all_relations = joined(&named.relations, &texts(&relations)?);
+    let algebra = Algebra::define(context, field, &all_variables, order, &all_relations, blame)?;
+
+    let mut reader = Reader::new(&algebra.ring);
+    let mut quotient = Vec::new();
+    for text in &named.quotient {
+        let polynomial = reader.scalar(context, text).map_err(unplaced)?;
+        quotient.push(Element::new(&algebra, None, polynomial));
+    }
+    let listed = document.list("quotient")?;
+    quotient.extend(elements(context, &algebra, None, &listed, findings)?);
+    algebra.quotient(&quotient)
 }
 
 fn joined<'a>(first: &'a [String], second: &[&'a str]) -> Vec<&'a str> {
@@ -227,27 +221,17 @@ fn joined<'a>(first: &'a [String], second: &[&'a str]) -> Vec<&'a str> {
 
 /// Its parameters are those of the file, and then those of `more` that it lacks.
 fn field(context: &Context, document: &Document, more: &[String]) -> Result<Field> {
-    let characteristic = document
-        .get("field")
-        .map_or(Ok(0), |value| value.read(characteristic))?;
-    let own = texts(&document.list("parameters")?)?;
-    let more = more
-        .iter()
-        .map(String::as_str)
-        .filter(|name| !own.contains(name));
-    let field = Field::new(
-        characteristic,
-        &own.iter().copied().chain(more).collect::<Vec<_>>(),
-    );
-    let field = field.map_err(|error| {
-        document
-            .get("parameters")
-            .into_iter()
-            .fold(error, |error, value| value.blame(error))
-    })?;
-    document.get("modulus").map_or(Ok(field.clone()), |value| {
-        value.read(|text| field.modulo(context, text))
-    })
+    let characteristic = document.read("field", characteristic)?.unwrap_or(0);
+    let mut parameters = texts(&document.list("parameters")?)?;
+    for name in more {
+        if !parameters.contains(&name.as_str()) {
+            parameters.push(name);
+        }
+    }
+    let field = Field::new(characteristic, &parameters)
+        .map_err(|error| document.blame("parameters", error))?;
+    let number_field = document.read("modulus", |text| field.modulo(context, text))?;
+    Ok(number_field.unwrap_or(field))
 }
 
 /// A warning if some `Dx` commutes with its `x`, unless the file says that there are no relations.
@@ -255,35 +239,27 @@ fn forgotten_relation(document: &Document, algebra: &Algebra) -> Result<Option<S
     if document.get("relations").is_some() && document.list("relations")?.is_empty() {
         return Ok(None);
     }
-    let (ring, central) = (&algebra.ring, algebra.ring.central_variables());
+    let ring = &algebra.ring;
     let names: FxHashSet<&str> = ring
         .names()
         .iter()
         .chain(ring.field().parameters())
         .map(String::as_str)
         .collect();
-    let mut idle = ring
-        .names()
-        .iter()
-        .zip(central)
-        .filter(|entry| entry.1)
-        .map(|entry| entry.0);
-    let pair =
-        idle.find_map(|d| Some((d, d.strip_prefix(['D', '∂']).filter(|x| names.contains(x))?)));
-    let message = |(d, x)| {
-        format!(
-            "{d} commutes with {x}; for a derivation, add the relation \"{d}*{x} = {x}*{d} + 1\", \
-             or else write relations = []"
-        )
-    };
-    let warning = pair.map(|pair| Error::new(ErrorKind::InvalidRelation, message(pair)));
-    Ok(warning.map(|warning| {
-        document
-            .get("variables")
-            .into_iter()
-            .fold(warning, |own, key| key.blame(own))
-            .to_string()
-    }))
+    for (d, is_central) in ring.names().iter().zip(ring.central_variables()) {
+        if is_central
+            && let Some(x) = d.strip_prefix(['D', '∂'])
+            && names.contains(x)
+        {
+            let message = format!(
+                "{d} commutes with {x}; for a derivation, add the relation \"{d}*{x} = {x}*{d} + 1\", \
+                 or else write relations = []"
+            );
+            let warning = Error::new(ErrorKind::InvalidRelation, message);
+            return Ok(Some(document.blame("variables", warning).to_string()));
+        }
+    }
+    Ok(None)
 }
 
 fn texts<'a>(values: &[Value<'a>]) -> Result<Vec<&'a str>> {
@@ -295,55 +271,80 @@ fn elements(
     algebra: &Algebra,
     rank: Option<usize>,
     values: &[Value],
+    findings: &mut Findings,
 ) -> Result<Vec<Element>> {
     // A reader is set up once for a run of elements, and there are enough runs to share out evenly.
-    let runs = context.map(
-        values.chunks(values.len() / (8 * context.threads()) + 1),
-        |values| {
-            let mut reader = Reader::new(&algebra.ring);
-            let element = |&value| {
-                Ok(Element::new(
-                    algebra,
-                    rank,
-                    polynomial(context, &mut reader, rank, value)?,
-                ))
-            };
-            // Errors are kept for later, so that the first in the file is reported, whichever thread is first.
-            Ok(values.iter().map(element).collect::<Result<Vec<_>>>())
-        },
-    )?;
-    Ok(runs.into_iter().collect::<Result<Vec<_>>>()?.concat())
+    let run_length = values.len() / (8 * context.threads()) + 1;
+    let runs = context.map(values.chunks(run_length), |run| {
+        let mut reader = ValueReader {
+            reader: Reader::new(&algebra.ring),
+            findings: Findings::default(),
+        };
+        let polynomials = run
+            .iter()
+            .map(|&value| reader.element(context, rank, value));
+        let polynomials = polynomials.collect::<Result<Vec<_>>>();
+        // Errors are kept for later, so that the first in the file is reported, whichever thread is first.
+        Ok((polynomials, reader.findings))
+    })?;
+    let mut elements = Vec::with_capacity(values.len());
+    for (polynomials, noticed) in runs {
+        for polynomial in polynomials? {
+            elements.push(Element::new(algebra, rank, polynomial));
+        }
+        findings.extend(noticed);
+    }
+    Ok(elements)
 }
 
-fn polynomial(
-    context: &Context,
-    reader: &mut Reader,
-    rank: Option<usize>,
-    value: Value,
-) -> Result<Polynomial> {
-    let (found, polynomial) = if value.is_list() {
-        let entries = value
-            .items()?
-            .into_iter()
-            .map(|entry| entry.read(|text| reader.scalar(context, text)));
-        let entries = entries.collect::<Result<Vec<_>>>()?;
-        (Some(entries.len()), reader.ring().vector(entries))
-    } else {
-        value.read(|text| reader.element(context, text))?
+/// Reads elements from the values of a file, and keeps the doubts about them.
+struct ValueReader<'a> {
+    reader: Reader<'a>,
+    findings: Findings,
+}
+
+impl ValueReader<'_> {
+    fn element(
+        &mut self,
+        context: &Context,
+        rank: Option<usize>,
+        value: Value,
+    ) -> Result<Polynomial> {
+        let (found, polynomial) = if value.is_list() {
+            let mut entries = Vec::new();
+            for entry in value.items()? {
+                entries.push(entry.read(|text| self.reader.scalar(context, text))?);
+                self.keep_doubt(entry);
+            }
+            (Some(entries.len()), self.reader.ring().vector(entries))
+        } else {
+            let element = value.read(|text| self.reader.element(context, text))?;
+            self.keep_doubt(value);
+            element
+        };
+        if found != rank {
+            return Err(value.blame(wrong_rank(rank, found)));
+        }
+        Ok(polynomial)
+    }
+
+    fn keep_doubt(&mut self, value: Value) {
+        if let Some(doubt) = self.reader.take_doubt() {
+            self.findings.insert(value.offset(), doubt);
+        }
+    }
+}
+
+fn wrong_rank(rank: Option<usize>, found: Option<usize>) -> Error {
+    let Some(rank) = rank else {
+        let message = "a list is a vector, which can only be a generator, and needs the key 'rank'";
+        return Error::new(ErrorKind::Mismatch, message);
     };
-    let message = match (rank, found) {
-        _ if found == rank => return Ok(polynomial),
-        (Some(rank), Some(found)) => {
-            format!("this vector has {found} entries, but the rank is {rank}")
-        }
-        (Some(rank), None) => {
-            format!("with rank = {rank}, each generator is a list of that many expressions")
-        }
-        (None, _) => {
-            "a list is a vector, which can only be a generator, and needs the key 'rank'".into()
-        }
+    let message = match found {
+        Some(found) => format!("this vector has {found} entries, but the rank is {rank}"),
+        None => format!("with rank = {rank}, each generator is a list of that many expressions"),
     };
-    Err(value.blame(Error::new(ErrorKind::Mismatch, message)))
+    Error::new(ErrorKind::Mismatch, message)
 }
 
 /// `text` in lower case, without blanks.
@@ -360,16 +361,14 @@ fn characteristic(text: &str) -> Result<u64> {
         .strip_prefix("gf(")
         .and_then(|rest| rest.strip_suffix(')'));
     let digits = in_brackets.or(name.strip_prefix("zz/")).unwrap_or(&name);
-    match digits.parse() {
-        Ok(characteristic @ 1..) => Field::new(characteristic, &[""; 0]).map(|_| characteristic),
-        _ => {
-            let message = format!(
-                "unknown field '{}'; write QQ, or GF(p) for a prime p < 2^31, and list any parameters under their own key",
-                text::excerpt(text)
-            );
-            Err(Error::new(ErrorKind::Unsupported, message))
-        }
-    }
+    let Ok(characteristic @ 1..) = digits.parse() else {
+        let message = format!(
+            "unknown field '{}'; write QQ, or GF(p) for a prime p < 2^31, and list any parameters under their own key",
+            text::excerpt(text)
+        );
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    };
+    Ok(Field::new(characteristic, &[""; 0])?.characteristic())
 }
 
 fn side(text: &str) -> Result<Side> {
@@ -388,19 +387,14 @@ fn side(text: &str) -> Result<Side> {
 }
 
 fn rank(text: &str) -> Result<usize> {
-    match text.trim().parse::<usize>() {
-        Ok(rank) => check_rank(rank).map(|()| rank),
-        Err(error) => {
-            let too_large = *error.kind() == std::num::IntErrorKind::PosOverflow;
-            let kind = if too_large {
-                ErrorKind::Limit
-            } else {
-                ErrorKind::InvalidArgument
-            };
-            Err(Error::new(
-                kind,
-                format!("the rank must be a whole number from 1 to {MAX_RANK}"),
-            ))
-        }
-    }
+    let rank = text.trim().parse::<usize>().map_err(|error| {
+        let kind = match error.kind() {
+            IntErrorKind::PosOverflow => ErrorKind::Limit,
+            _ => ErrorKind::InvalidArgument,
+        };
+        let message = format!("the rank must be a whole number from 1 to {MAX_RANK}");
+        Error::new(kind, message)
+    })?;
+    check_rank(rank)?;
+    Ok(rank)
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use num_rational::BigRational;
 
 use super::Element;
+use super::print::{Power, product_text};
 use crate::algebra::Term;
 use crate::arithmetic::Scalar;
 use crate::dmodules::require_no_parameters;
@@ -12,6 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Monomial;
 use crate::roots::{factors, split};
 use crate::runtime::{Options, run};
+use crate::text::Style;
 
 /// A polynomial in one variable `s`, as a cofactor times the product of the `(s - root)^multiplicity`.
 ///
@@ -34,34 +36,29 @@ impl Roots {
     pub fn cofactor(&self) -> &Element {
         &self.cofactor
     }
+
+    /// The factors as they are written. A cofactor that is a number comes first, and 1 is left out.
+    pub(super) fn powers(&self) -> Vec<Power> {
+        let power = |base: &Element, exponent| Power {
+            base: base.clone(),
+            exponent,
+        };
+        let mut powers = Vec::new();
+        for (factor, (_, multiplicity)) in self.factors.iter().zip(&self.roots) {
+            powers.push(power(factor, *multiplicity));
+        }
+        match self.cofactor.polynomial.terms() {
+            [constant] if constant.coefficient.is_one() && !powers.is_empty() => {}
+            [_] => powers.insert(0, power(&self.cofactor, 1)),
+            _ => powers.push(power(&self.cofactor, 1)),
+        }
+        powers
+    }
 }
 
 impl fmt::Display for Roots {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |factor: &Element, exponent: usize| {
-            let base = if factor.polynomial.terms().len() > 1 {
-                format!("({factor})")
-            } else {
-                factor.to_string()
-            };
-            if exponent > 1 {
-                format!("{base}^{exponent}")
-            } else {
-                base
-            }
-        };
-        let mut parts: Vec<String> = self
-            .factors
-            .iter()
-            .zip(&self.roots)
-            .map(|(f, root)| power(f, root.1))
-            .collect();
-        match self.cofactor.polynomial.terms() {
-            [constant] if constant.coefficient.is_one() && !parts.is_empty() => {}
-            [_] => parts.insert(0, self.cofactor.to_string()),
-            _ => parts.push(power(&self.cofactor, 1)),
-        }
-        formatter.pad(&parts.join("*"))
+        formatter.pad(&product_text(&self.powers(), Style::PLAIN))
     }
 }
 

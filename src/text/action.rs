@@ -5,6 +5,7 @@
 
 use super::expression::Multiplication;
 use super::print::Printer;
+use super::summation::add_up;
 use crate::algebra::{Action, Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -19,26 +20,34 @@ fn malformed() -> Error {
 }
 
 /// Formal products, on top of the commutative ring.
-pub(super) struct Passing<'a>(pub(super) Expander<'a>);
+pub(super) struct Passing<'a> {
+    commutative: Expander<'a>,
+}
 
-impl Passing<'_> {
+impl<'a> Passing<'a> {
+    pub(super) fn new(ring: &'a Ring) -> Self {
+        Self {
+            commutative: Expander::new(ring),
+        }
+    }
+
     fn join(&self, left: &Term, right: &Term) -> Result<Term> {
-        let field = self.0.ring().field();
-        let mut monomial = left.monomial.times(&right.monomial)?;
+        let field = self.commutative.ring().field();
+        let monomial = left.monomial.times(&right.monomial)?;
         if left.monomial.support().next().is_none() || right.coefficient.is_number() {
             return Ok(Term {
                 monomial,
                 coefficient: field.mul(&left.coefficient, &right.coefficient),
             });
         }
-        let parameter =
-            (0..field.parameters().len()).find(|&own| field.parameter(own) == right.coefficient);
-        let parameter = parameter
-            .filter(|_| monomial.component() == 0)
+        if monomial.component() >= PASSING {
+            return Err(malformed());
+        }
+        let parameter = (0..field.parameters().len())
+            .find(|&parameter| field.parameter(parameter) == right.coefficient)
             .ok_or_else(malformed)?;
-        monomial = monomial.with_component(PASSING + parameter as u16);
         Ok(Term {
-            monomial,
+            monomial: monomial.with_component(PASSING + parameter as u16),
             coefficient: left.coefficient.clone(),
         })
     }
@@ -61,13 +70,15 @@ impl Multiplication for Passing<'_> {
         left: &Polynomial,
         right: &Polynomial,
     ) -> Result<Polynomial> {
-        self.0.check_product(left, right)?;
-        let pairs = left
-            .terms()
-            .iter()
-            .flat_map(|a| right.terms().iter().map(move |b| (a, b)));
-        let terms = pairs.map(|(a, b)| context.check().and_then(|()| self.join(a, b)));
-        Ok(self.0.ring().sum(terms.collect::<Result<Vec<_>>>()?))
+        self.commutative.check_product(left, right)?;
+        let mut terms = Vec::new();
+        for a in left.terms() {
+            for b in right.terms() {
+                context.check()?;
+                terms.push(self.join(a, b)?);
+            }
+        }
+        add_up(context, self.commutative.ring(), terms)
     }
 
     fn power(&mut self, _: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
@@ -88,14 +99,10 @@ pub(super) fn solve(ring: &Ring, difference: &Polynomial) -> Result<Option<Actio
     else {
         return Ok(None);
     };
-    let (field, variable) = (
-        ring.field(),
-        passing.monomial.support().next().ok_or_else(malformed)?,
-    );
-    let (alone, factor) = (
-        Monomial::power(ring.variables(), variable, 1),
-        field.neg(&field.inverse(&passing.coefficient)),
-    );
+    let field = ring.field();
+    let variable = passing.monomial.support().next().ok_or_else(malformed)?;
+    let alone = Monomial::power(ring.variables(), variable, 1);
+    let factor = field.neg(&field.inverse(&passing.coefficient));
     let parameter = usize::from(passing.monomial.component() - PASSING);
     let mut action = Action {
         variable,
@@ -104,30 +111,27 @@ pub(super) fn solve(ring: &Ring, difference: &Polynomial) -> Result<Option<Actio
         tail: Scalar::ZERO,
     };
     for term in difference.terms() {
-        match &term.monomial {
-            monomial if *monomial == alone => action.image = field.mul(&factor, &term.coefficient),
-            monomial if *monomial == Monomial::one(ring.variables()) => {
-                action.tail = field.mul(&factor, &term.coefficient)
-            }
-            monomial if *monomial == alone.with_component(passing.monomial.component()) => {}
-            _ => return Err(malformed()),
+        if term.monomial == alone {
+            action.image = field.mul(&factor, &term.coefficient);
+        } else if term.monomial == Monomial::one(ring.variables()) {
+            action.tail = field.mul(&factor, &term.coefficient);
+        } else if term.monomial != alone.with_component(passing.monomial.component()) {
+            return Err(malformed());
         }
     }
     Ok(Some(action))
 }
 
+/// The standard form of `variable*parameter`.
+pub(crate) fn action_product(ring: &Ring, action: &Action) -> Polynomial {
+    let lead = ring.scale(&action.image, &ring.variable(action.variable));
+    ring.add(&lead, &ring.constant(action.tail.clone()))
+}
+
 /// `variable*parameter = ..`
 pub(crate) fn action_text(ring: &Ring, action: &Action) -> String {
-    let right = ring.add(
-        &ring.scale(&action.image, &ring.variable(action.variable)),
-        &ring.constant(action.tail.clone()),
-    );
-    let (variable, parameter) = (
-        &ring.names()[action.variable],
-        &ring.field().parameters()[action.parameter],
-    );
-    format!(
-        "{variable}*{parameter} = {}",
-        Printer::text(ring, None, &right)
-    )
+    let variable = &ring.names()[action.variable];
+    let parameter = &ring.field().parameters()[action.parameter];
+    let product = Printer::text(ring, None, &action_product(ring, action));
+    format!("{variable}*{parameter} = {product}")
 }

@@ -1,33 +1,38 @@
 //! Pointing at a fault in a text: its place, its wording, and what may have been meant.
 
+/// The most characters of input that a message repeats.
+const EXCERPT_LENGTH: usize = 60;
+
 /// The line and column of a byte offset, counted from 1 in characters.
 pub(super) fn position(text: &str, offset: usize) -> (usize, usize) {
-    let before = text.char_indices().take_while(|&(at, _)| at < offset);
-    before.fold((1, 1), |(line, column), (_, c)| {
-        if c == '\n' {
-            (line + 1, 1)
+    let mut line = 1;
+    let mut column = 1;
+    for (_, character) in text.char_indices().take_while(|&(at, _)| at < offset) {
+        if character == '\n' {
+            line += 1;
+            column = 1;
         } else {
-            (line, column + 1)
+            column += 1;
         }
-    })
+    }
+    (line, column)
 }
 
 /// The start of a piece of input, made fit for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let mut characters = text.chars();
-    let shown = |c: char| {
-        if c.is_control() {
-            c.escape_default().collect()
+    let mut shown = String::new();
+    for character in characters.by_ref().take(EXCERPT_LENGTH) {
+        if character.is_control() {
+            shown.extend(character.escape_default());
         } else {
-            c.to_string()
+            shown.push(character);
         }
-    };
-    let start: String = characters.by_ref().take(60).map(shown).collect();
-    if characters.next().is_some() {
-        start + "..."
-    } else {
-        start
     }
+    if characters.next().is_some() {
+        shown += "...";
+    }
+    shown
 }
 
 /// The candidate of which `word` is most likely a misspelling.
@@ -36,10 +41,13 @@ pub(super) fn closest<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let word = excerpt(word).to_lowercase();
-    let distances = candidates
+    let distance =
+        |candidate: &str| strsim::osa_distance(&word, &excerpt(candidate).to_lowercase());
+    let best = candidates
         .into_iter()
-        .map(|c| (strsim::osa_distance(&word, &excerpt(c).to_lowercase()), c));
-    let (distance, best) = distances.min_by_key(|entry| entry.0)?;
-    (distance <= word.chars().count().div_ceil(2).min(3) && distance < word.chars().count())
-        .then_some(best)
+        .min_by_key(|candidate| distance(candidate))?;
+    let slips = distance(best);
+    let length = word.chars().count();
+    let is_close = slips <= length.div_ceil(2).min(3) && slips < length;
+    is_close.then_some(best)
 }

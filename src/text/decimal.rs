@@ -16,29 +16,41 @@ const BLOCK: usize = 128;
 /// The most bits of a factor in one step of a product, which then takes a tenth of a second. Tests take tiny steps.
 const STEP_BITS: u64 = if cfg!(test) { 1 << 12 } else { 1 << 21 };
 
+/// Up to this many digits, the quadratic methods are as quick as halving.
+const DIGITS_AT_ONCE: usize = 4000;
+
 /// Writes integers in decimal.
 pub(super) struct Decimal {
     /// The words of a block.
     block: usize,
-    /// For each place: the first power of 2^64 that reaches it, and the digits there of that and the later powers.
-    columns: Vec<(usize, Vec<u64>)>,
+    /// One for each place, from the lowest.
+    columns: Vec<Column>,
     /// 2^(64 * block), from its highest place to its lowest.
     radix: Vec<u64>,
+}
+
+/// What the powers of 2^64 have in one place.
+struct Column {
+    /// The exponent of the first power that reaches the place.
+    first: usize,
+    /// The digits of that power and the later ones.
+    digits: Vec<u64>,
 }
 
 impl Decimal {
     /// A writer for any integers, fastest for those of up to `bits` bits.
     pub(super) fn new(bits: u64) -> Self {
         let block = bits.div_ceil(64).clamp(1, BLOCK as u64) as usize;
-        let (mut columns, mut power) = (Vec::new(), vec![1]);
+        let mut columns = Vec::new();
+        let mut power = vec![1];
         for exponent in 0..block {
-            columns.resize_with(power.len(), || {
-                (exponent, Vec::with_capacity(block - exponent))
+            columns.resize_with(power.len(), || Column {
+                first: exponent,
+                digits: Vec::with_capacity(block - exponent),
             });
-            columns
-                .iter_mut()
-                .zip(&power)
-                .for_each(|(column, &digit)| column.1.push(digit));
+            for (column, &digit) in columns.iter_mut().zip(&power) {
+                column.digits.push(digit);
+            }
             power = carried(power.iter().map(|&digit| u128::from(digit) << 64));
         }
         power.reverse();
@@ -50,13 +62,13 @@ impl Decimal {
     }
 
     pub(super) fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
-        let places = value
-            .to_u64_digits()
-            .chunks(self.block)
-            .rev()
-            .fold(Vec::new(), |high, low| self.append(&high, low));
+        let mut places = Vec::new();
+        for block in value.to_u64_digits().chunks(self.block).rev() {
+            places = self.append(&places, block);
+        }
         let Some((&top, lower)) = places.split_last() else {
-            return text.push(b'0');
+            text.push(b'0');
+            return;
         };
         write_word(text, top);
         for place in lower.iter().rev() {
@@ -67,11 +79,13 @@ impl Decimal {
 
     /// The places of `high * radix + low`, for `high` in places and one block `low` of words.
     fn append(&self, high: &[u64], low: &[u64]) -> Vec<u64> {
-        let reached = &self.columns[..self.columns.partition_point(|column| column.0 < low.len())];
-        let from_low = |place: usize| {
-            reached
-                .get(place)
-                .map_or(0, |(first, digits)| dot(&low[*first..], digits))
+        let count = self
+            .columns
+            .partition_point(|column| column.first < low.len());
+        let reached = &self.columns[..count];
+        let from_low = |place: usize| match reached.get(place) {
+            Some(column) => dot(&low[column.first..], &column.digits),
+            None => 0,
         };
         if high.is_empty() {
             return carried((0..reached.len()).map(from_low));
@@ -91,17 +105,14 @@ impl Decimal {
 #[inline]
 fn dot(a: &[u64], b: &[u64]) -> u128 {
     let length = a.len().min(b.len());
-    let ((a_pairs, a_rest), (b_pairs, b_rest)) =
-        (a[..length].as_chunks::<2>(), b[..length].as_chunks::<2>());
+    let (a_pairs, a_rest) = a[..length].as_chunks::<2>();
+    let (b_pairs, b_rest) = b[..length].as_chunks::<2>();
     let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-    let (mut even, mut odd) = (
-        a_rest
-            .iter()
-            .zip(b_rest)
-            .map(|(&a, &b)| product(a, b))
-            .sum::<u128>(),
-        0,
-    );
+    let mut even = 0;
+    let mut odd = 0;
+    if let ([a], [b]) = (a_rest, b_rest) {
+        even = product(*a, *b);
+    }
     for (a, b) in a_pairs.iter().zip(b_pairs) {
         even += product(a[0], b[0]);
         odd += product(a[1], b[1]);
@@ -111,7 +122,8 @@ fn dot(a: &[u64], b: &[u64]) -> u128 {
 
 /// The places of the number that has these sums in its places, from the lowest, without leading zeros.
 fn carried(sums: impl ExactSizeIterator<Item = u128>) -> Vec<u64> {
-    let (mut places, mut carry) = (Vec::with_capacity(sums.len() + 3), 0);
+    let mut places = Vec::with_capacity(sums.len() + 3);
+    let mut carry = 0;
     let mut settle = |total: u128| {
         let carry = total / BASE;
         places.push((total - carry * BASE) as u64);
@@ -123,12 +135,9 @@ fn carried(sums: impl ExactSizeIterator<Item = u128>) -> Vec<u64> {
     while carry > 0 {
         carry = settle(carry);
     }
-    places.truncate(
-        places
-            .iter()
-            .rposition(|&place| place > 0)
-            .map_or(0, |top| top + 1),
-    );
+    while places.last() == Some(&0) {
+        places.pop();
+    }
     places
 }
 
@@ -148,24 +157,26 @@ pub(super) fn write_word(text: &mut Vec<u8>, value: u64) {
 
 /// The value of ASCII digits. Halving lets long input profit from fast multiplication.
 pub(super) fn parse_digits(context: &Context, digits: &str) -> Result<BigUint> {
-    if digits.len() <= 4000 {
+    if digits.len() <= DIGITS_AT_ONCE {
         return Ok(BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default());
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    let high = product(
-        context,
-        &parse_digits(context, high)?,
-        &power_of_five(context, low.len())?,
-    )?;
+    let high = parse_digits(context, high)?;
+    // A power of ten is one of five, and a shift.
+    let high = product(context, &high, &power_of_five(context, low.len())?)?;
     Ok((high << low.len()) + parse_digits(context, low)?)
 }
 
 pub(super) fn power_of_five(context: &Context, exponent: usize) -> Result<BigUint> {
-    if exponent <= 4000 {
+    if exponent <= DIGITS_AT_ONCE {
         return Ok(Pow::pow(BigUint::from(5_u32), exponent));
     }
     let root = power_of_five(context, exponent / 2)?;
-    Ok(product(context, &root, &root)? * [1_u32, 5][exponent % 2])
+    let mut power = product(context, &root, &root)?;
+    if exponent % 2 == 1 {
+        power *= 5_u32;
+    }
+    Ok(power)
 }
 
 /// `a * b`, in steps that are short enough to stop between.

@@ -1,11 +1,12 @@
 //! A TOML file of strings and lists, which traces an error in a string back to its place in the file.
 
+use rustc_hash::FxHashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml_parser::{Source, lexer::TokenKind};
 
 use super::culprit::{closest, excerpt, position};
-use super::doubts::{Cause, doubts};
+use super::doubts::{Cause, Doubt, doubts};
 use super::lexer::span;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::Context;
@@ -15,10 +16,19 @@ const NOT_UNICODE: &str = "this character is in an unknown encoding; save the fi
 /// The most warnings that are spelt out for one file.
 const MAX_WARNINGS: usize = 10;
 
+/// The doubts that were noticed in reading, by the [offset](Value::offset) of their string.
+pub(crate) type Findings = FxHashMap<usize, Doubt>;
+
 /// The entries of a file, under the keys that it may have.
 pub(crate) struct Document<'a> {
     source: &'a str,
-    entries: Vec<(&'static str, Spanned<DeValue<'a>>)>,
+    /// In the order of the file.
+    entries: Vec<Entry<'a>>,
+}
+
+struct Entry<'a> {
+    key: &'static str,
+    value: Spanned<DeValue<'a>>,
 }
 
 impl<'a> Document<'a> {
@@ -27,46 +37,47 @@ impl<'a> Document<'a> {
         check_depth(context, source)?;
         let table = DeTable::parse(source).map_err(|error| malformed(source, &error))?;
         let mut written: Vec<_> = table.into_inner().into_iter().collect();
-        written.sort_by_key(|(key, _)| key.span().start);
-        let mut entries: Vec<(&str, _)> = Vec::new();
-        for (key, value) in written {
-            let (name, refuse) = (key.get_ref().trim(), |message| {
-                Err(syntax(source, key.span().start, message))
-            });
-            let Some(&known) = keys.iter().find(|known| known.eq_ignore_ascii_case(name)) else {
-                let abbreviated = || {
-                    keys.iter()
-                        .copied()
-                        .find(|key| key.starts_with(name.trim_end_matches('s')))
-                };
-                return refuse(
-                    match closest(name, keys.iter().copied()).or_else(abbreviated) {
-                        Some(meant) => {
-                            format!("unknown key '{}'; did you mean '{meant}'?", excerpt(name))
-                        }
-                        None => format!(
-                            "unknown key '{}'; the keys are {}",
-                            excerpt(name),
-                            keys.join(", ")
-                        ),
-                    },
-                );
+        written.sort_by_key(|(name, _)| name.span().start);
+        let mut entries: Vec<Entry> = Vec::new();
+        for (name, value) in written {
+            let offset = name.span().start;
+            let name = name.get_ref().trim();
+            let Some(&key) = keys.iter().find(|key| key.eq_ignore_ascii_case(name)) else {
+                return Err(syntax(source, offset, unknown_key(name, keys)));
             };
-            if entries.iter().any(|entry| entry.0 == known) {
-                return refuse(format!("the key '{known}' is given twice"));
+            if entries.iter().any(|entry| entry.key == key) {
+                let message = format!("the key '{key}' is given twice");
+                return Err(syntax(source, offset, message));
             }
-            entries.push((known, value));
+            entries.push(Entry { key, value });
         }
         Ok(Self { source, entries })
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<Value<'_>> {
-        let (key, value) = self.entries.iter().find(|entry| entry.0 == key)?;
+        let entry = self.entries.iter().find(|entry| entry.key == key)?;
         Some(Value {
             source: self.source,
-            key,
-            value,
+            key: entry.key,
+            value: &entry.value,
         })
+    }
+
+    /// What `read` makes of the text under `key`, if the file has that.
+    pub(crate) fn read<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.get(key).map(|value| value.read(read)).transpose()
+    }
+
+    /// Places `error` at the value of `key`, if the file has that.
+    pub(crate) fn blame(&self, key: &str, error: Error) -> Error {
+        match self.get(key) {
+            Some(value) => value.blame(error),
+            None => error,
+        }
     }
 
     pub(crate) fn require(&self, key: &str) -> Result<Value<'_>> {
@@ -80,10 +91,19 @@ impl<'a> Document<'a> {
     }
 
     /// The warnings about the strings in the lists under `keys`, in the order of the file.
-    pub(crate) fn warnings(&self, context: &Context, keys: &[&str]) -> Result<Vec<String>> {
-        let (mut warnings, mut more) = (Vec::new(), 0);
-        let lists = self.entries.iter().filter(|(key, _)| keys.contains(key));
-        let mut pending: Vec<_> = lists.rev().map(|(_, value)| value).collect();
+    pub(crate) fn warnings(
+        &self,
+        context: &Context,
+        keys: &[&str],
+        mut findings: Findings,
+    ) -> Result<Vec<String>> {
+        let mut warnings = Vec::new();
+        let mut more = 0;
+        let lists = self
+            .entries
+            .iter()
+            .filter(|entry| keys.contains(&entry.key));
+        let mut pending: Vec<_> = lists.rev().map(|entry| &entry.value).collect();
         while let Some(value) = pending.pop() {
             context.check()?;
             if let Some(items) = value.get_ref().as_array() {
@@ -92,7 +112,7 @@ impl<'a> Document<'a> {
             let Some(text) = value.get_ref().as_str() else {
                 continue;
             };
-            for doubt in doubts(text) {
+            for doubt in doubts(text, findings.remove(&value.span().start)) {
                 let index = text[..doubt.offset].chars().count();
                 let offset = value.span().start + written_offset(&self.source[value.span()], index);
                 // Here the file shows whether a line break was an escape.
@@ -106,9 +126,22 @@ impl<'a> Document<'a> {
                 }
             }
         }
-        warnings.extend((more > 0).then(|| format!("further warnings of these kinds: {more}")));
+        if more > 0 {
+            warnings.push(format!("further warnings of these kinds: {more}"));
+        }
         Ok(warnings)
     }
+}
+
+fn unknown_key(name: &str, keys: &[&str]) -> String {
+    let singular = name.trim_end_matches('s');
+    let misspelt = closest(name, keys.iter().copied());
+    let abbreviated = keys.iter().copied().find(|key| key.starts_with(singular));
+    let advice = match misspelt.or(abbreviated) {
+        Some(meant) => format!("did you mean '{meant}'?"),
+        None => format!("the keys are {}", keys.join(", ")),
+    };
+    format!("unknown key '{}'; {advice}", excerpt(name))
 }
 
 /// The value of a key, or an item of it.
@@ -120,6 +153,11 @@ pub(crate) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// Where it starts in the file.
+    pub(crate) fn offset(self) -> usize {
+        self.value.span().start
+    }
+
     pub(crate) fn is_list(self) -> bool {
         self.value.get_ref().is_array()
     }
@@ -156,27 +194,21 @@ impl<'a> Value<'a> {
 
     /// Places `error` at this value. If it has a position already, that is taken to be within the value's text.
     pub(crate) fn blame(self, error: Error) -> Error {
-        let within = match (error.position(), self.value.get_ref().as_str()) {
-            (Some((line, column)), Some(text)) => {
-                let earlier_lines: usize = text
-                    .split_inclusive('\n')
-                    .take(line - 1)
-                    .map(|l| l.chars().count())
-                    .sum();
-                written_offset(&self.source[self.value.span()], earlier_lines + column - 1)
-            }
-            _ => 0,
-        };
-        error.placed(|| position(self.source, self.value.span().start + within))
+        let mut offset = self.offset();
+        if let Some((line, column)) = error.position()
+            && let Some(text) = self.value.get_ref().as_str()
+        {
+            let earlier_lines = text.split_inclusive('\n').take(line - 1);
+            let line_start: usize = earlier_lines.map(|line| line.chars().count()).sum();
+            offset += written_offset(&self.source[self.value.span()], line_start + column - 1);
+        }
+        error.placed(|| position(self.source, offset))
     }
 
     fn wrong_type(self, wanted: &str) -> Error {
         let found = excerpt(self.source.get(self.value.span()).unwrap_or_default());
-        syntax(
-            self.source,
-            self.value.span().start,
-            format!("'{}' needs {wanted} here, not {found}", self.key),
-        )
+        let message = format!("'{}' needs {wanted} here, not {found}", self.key);
+        syntax(self.source, self.offset(), message)
     }
 }
 
@@ -206,7 +238,8 @@ fn check_depth(context: &Context, source: &str) -> Result<()> {
 
 /// The offset in a TOML string, with its quotes and escapes, of the character with this index in its content.
 fn written_offset(written: &str, index: usize) -> usize {
-    let (mut rest, mut passed) = (&written[1..], 0);
+    let mut rest = &written[1..];
+    let mut passed = 0;
     if written.len() >= 6 && (written.starts_with("\"\"\"") || written.starts_with("'''")) {
         rest = written[3..].strip_prefix('\n').unwrap_or(&written[3..]);
     }
@@ -225,7 +258,8 @@ fn written_offset(written: &str, index: usize) -> usize {
             },
             _ => rest.chars().next().map_or(0, char::len_utf8),
         };
-        (rest, passed) = (&rest[length..], passed + 1);
+        rest = &rest[length..];
+        passed += 1;
     }
 }
 
@@ -236,33 +270,24 @@ fn syntax(source: &str, offset: usize, message: String) -> Error {
 /// Characters that cannot be seen to be wrong get their own explanation.
 fn malformed(source: &str, error: &toml::de::Error) -> Error {
     let offset = error.span().map_or(0, |span| span.start);
-    let line_start = source
-        .as_bytes()
-        .iter()
-        .take(offset)
-        .rposition(|&byte| byte == b'\n')
-        .map_or(0, |at| at + 1);
-    let cause = source[line_start..]
-        .chars()
-        .take_while(|&c| c != '\n')
-        .find_map(|c| match c {
-            char::REPLACEMENT_CHARACTER => {
-                Some("the line is in an unknown encoding; save the file as UTF-8")
-            }
-            '“' | '”' | '„' | '‘' | '’' => {
-                Some("the line has typographic quotes; write \"")
-            }
-            '\u{a0}' | '\u{202f}' => Some("the line has a no-break space"),
-            '`' => Some("the line has the backticks of Markdown; remove them"),
-            '\\' => Some(
-                "a backslash starts an escape between double quotes; put LaTeX in single quotes",
-            ),
-            _ => None,
-        });
-    let cause = cause.map(|cause| format!(" ({cause})")).unwrap_or_default();
-    syntax(
-        source,
-        offset,
-        format!("not valid TOML: {}{cause}", error.message()),
-    )
+    let before = &source.as_bytes()[..offset.min(source.len())];
+    let line_break = before.iter().rposition(|&byte| byte == b'\n');
+    let line_start = line_break.map_or(0, |at| at + 1);
+    let mut line = source[line_start..].chars().take_while(|&c| c != '\n');
+    let mut message = format!("not valid TOML: {}", error.message());
+    if let Some(cause) = line.find_map(unseen_fault) {
+        message += &format!(" ({cause})");
+    }
+    syntax(source, offset, message)
+}
+
+fn unseen_fault(character: char) -> Option<&'static str> {
+    Some(match character {
+        char::REPLACEMENT_CHARACTER => "the line is in an unknown encoding; save the file as UTF-8",
+        '“' | '”' | '„' | '‘' | '’' => "the line has typographic quotes; write \"",
+        '\u{a0}' | '\u{202f}' => "the line has a no-break space",
+        '`' => "the line has the backticks of Markdown; remove them",
+        '\\' => "a backslash starts an escape between double quotes; put LaTeX in single quotes",
+        _ => return None,
+    })
 }

@@ -3,6 +3,7 @@
 use num_integer::Integer;
 
 use super::culprit::{excerpt, position};
+use super::division::{Divisors, guess_right_division};
 use super::latex::swallowed;
 use super::lexer::{Lexer, Token, span};
 use crate::error::{Error, ErrorKind};
@@ -20,12 +21,14 @@ pub(super) enum Cause {
     FractionalExponent,
     /// `x/2y`
     Denominator,
+    /// `Dx/x`
+    RightDivision,
     /// `2e-3`, where `e` is a variable.
     Scientific,
 }
 
 /// A place that deserves a warning.
-pub(super) struct Doubt {
+pub(crate) struct Doubt {
     pub(super) cause: Cause,
     /// In bytes from the start of the text.
     pub(super) offset: usize,
@@ -40,30 +43,42 @@ impl Doubt {
     }
 }
 
-/// The warnings about an expression, a relation or a name.
+/// The warnings about an expression, a relation or a name whose algebra is not known.
 pub(crate) fn warnings_in(text: &str) -> Vec<String> {
-    doubts(text)
+    warnings_with(text, guess_right_division(text))
+}
+
+/// The warnings about a text, given the doubt that its reader has `noticed`.
+pub(crate) fn warnings_with(text: &str, noticed: Option<Doubt>) -> Vec<String> {
+    doubts(text, noticed)
         .iter()
         .map(|doubt| doubt.warning(text, doubt.offset))
         .collect()
 }
 
-/// The first doubt of each cause, from the start of the text to its end.
-pub(super) fn doubts(text: &str) -> Vec<Doubt> {
+/// The first doubt of each cause, from the start of the text to its end. One may have been `noticed` in reading.
+pub(super) fn doubts(text: &str, noticed: Option<Doubt>) -> Vec<Doubt> {
     let layout = raised_exponents(text).or_else(|| two_lines(text));
-    let mut found: Vec<Doubt> = escape(text).into_iter().chain(layout).collect();
-    // The latest token comes first.
-    let (mut lexer, mut before) = (Lexer::new(text), [Token::End; 2]);
+    let of_the_whole = [noticed, escape(text), layout];
+    let mut found: Vec<Doubt> = of_the_whole.into_iter().flatten().collect();
+    let mut divisors = Divisors::default();
+    let mut lexer = Lexer::new(text);
+    let mut previous = Token::End;
+    let mut is_after_number = false;
     while lexer.token != Token::End {
-        let doubt = match lexer.token {
-            Token::Symbol('^') => fractional_exponent(&lexer, before[0]),
-            Token::Symbol('/') => denominator(&lexer, before),
+        let of_token = match lexer.token {
+            Token::Symbol('^') => fractional_exponent(&lexer, previous),
             Token::Number => scientific(&lexer),
             _ => None,
         };
-        found
-            .extend(doubt.filter(|doubt| found.iter().all(|earlier| earlier.cause != doubt.cause)));
-        before = [lexer.token, before[0]];
+        let of_divisor = divisors.note(&lexer, is_after_number);
+        for doubt in of_divisor.into_iter().chain(of_token) {
+            if found.iter().all(|earlier| earlier.cause != doubt.cause) {
+                found.push(doubt);
+            }
+        }
+        is_after_number = lexer.token == Token::Number && previous != Token::Symbol('^');
+        previous = lexer.token;
         lexer.advance();
     }
     found.sort_by_key(|doubt| doubt.offset);
@@ -72,29 +87,22 @@ pub(super) fn doubts(text: &str) -> Vec<Doubt> {
 
 /// Adds the likely cause to a syntax error, if the text was damaged before it arrived.
 pub(super) fn explain(text: &str, error: Error) -> Error {
-    let Some(place) = error
-        .position()
-        .filter(|_| error.kind() == ErrorKind::Syntax)
-    else {
-        return error;
-    };
-    let Some(doubt) = raised_exponents(text).or_else(|| escape(text)) else {
-        return error;
-    };
-    Error::new(
-        ErrorKind::Syntax,
-        format!("{} ({})", error.message(), doubt.message),
-    )
-    .placed(|| place)
+    if error.kind() == ErrorKind::Syntax
+        && let Some(place) = error.position()
+        && let Some(doubt) = raised_exponents(text).or_else(|| escape(text))
+    {
+        let message = format!("{} ({})", error.message(), doubt.message);
+        return Error::new(ErrorKind::Syntax, message).placed(|| place);
+    }
+    error
 }
 
 fn escape(text: &str) -> Option<Doubt> {
-    let mut controls = text
+    let (offset, word) = text
         .bytes()
         .enumerate()
-        .filter(|(_, byte)| byte.is_ascii_control());
-    let (offset, word) =
-        controls.find_map(|(offset, _)| Some((offset, swallowed(&text[offset..])?)))?;
+        .filter(|(_, byte)| byte.is_ascii_control())
+        .find_map(|(offset, _)| Some((offset, swallowed(&text[offset..])?)))?;
     let (first, rest) = word.split_at(1);
     let control = match first {
         "n" | "r" => "a line break",
@@ -112,30 +120,26 @@ fn escape(text: &str) -> Option<Doubt> {
 }
 
 fn raised_exponents(text: &str) -> Option<Doubt> {
-    let mut offset = 0;
+    let mut line_start = 0;
     for (upper, lower) in text.split_inclusive('\n').zip(text.lines().skip(1)) {
         if are_exponents(upper.trim_end(), lower) {
             let message = "these numbers look like the exponents of the line below, as Macaulay2 displays them, but \
                            are not read so; write them with ^, as toString does";
-            let offset = offset + span(upper, |c| c == ' ');
             return Some(Doubt {
                 cause: Cause::RaisedExponents,
-                offset,
+                offset: line_start + span(upper, |c| c == ' '),
                 message: message.into(),
             });
         }
-        offset += upper.len();
+        line_start += upper.len();
     }
     None
 }
 
 /// Whether `upper` has only numbers, for which `lower` leaves room after its variables.
 fn are_exponents(upper: &str, lower: &str) -> bool {
-    if upper.is_empty()
-        || !upper
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || byte == b' ')
-    {
+    let is_digit_or_blank = |byte: u8| byte.is_ascii_digit() || byte == b' ';
+    if upper.is_empty() || !upper.bytes().all(is_digit_or_blank) {
         return false;
     }
     let lower: Vec<char> = lower.chars().collect();
@@ -169,7 +173,8 @@ fn two_lines(text: &str) -> Option<Doubt> {
             return None;
         }
     }
-    let (mut depth, mut found) = (0_usize, None);
+    let mut depth = 0_usize;
+    let mut found = None;
     while lexer.token != Token::End {
         let previous = lexer.token;
         match previous {
@@ -182,19 +187,20 @@ fn two_lines(text: &str) -> Option<Doubt> {
         if depth > 0 || !lexer.starts_line() || lexer.token == Token::End {
             continue;
         }
-        if lexer.token != Token::Symbol('-')
-            || matches!(previous, Token::Symbol('+' | '-' | '*' | '/' | '^'))
-        {
+        let follows_operator = matches!(previous, Token::Symbol('+' | '-' | '*' | '/' | '^'));
+        if lexer.token != Token::Symbol('-') || follows_operator {
             return None;
         }
         let hangs = indent(lexer.gap()) > first_indent && lexer.rest().starts_with(' ');
-        found = found.or((!hangs).then_some(lexer.start));
+        if found.is_none() && !hangs {
+            found = Some(lexer.start);
+        }
     }
     let message = "this line continues the expression above it; give two expressions as two strings, or end the line \
                    above with the sign if they are one";
-    found.map(|offset| Doubt {
+    Some(Doubt {
         cause: Cause::TwoLines,
-        offset,
+        offset: found?,
         message: message.into(),
     })
 }
@@ -207,11 +213,17 @@ fn fractional_exponent(lexer: &Lexer, base: Token) -> Option<Doubt> {
     let top: u32 = ahead.text().parse().ok()?;
     ahead.advance();
     let is_close = ahead.gap().is_empty();
-    let bottom: u32 = ahead.accept('/').then(|| ahead.text())?.parse().ok()?;
+    if !ahead.accept('/') {
+        return None;
+    }
+    let bottom: u32 = ahead.text().parse().ok()?;
     let is_simple_fraction = (2..10).contains(&bottom) && top.gcd(&bottom) == 1;
-    let is_doubtful =
-        top == 1 || is_simple_fraction && is_close && base != Token::Number && lexer.text() == "^";
-    is_doubtful.then(|| Doubt {
+    let looks_raised = is_close && base != Token::Number && lexer.text() == "^";
+    let is_doubtful = top == 1 || (is_simple_fraction && looks_raised);
+    if !is_doubtful {
+        return None;
+    }
+    Some(Doubt {
         cause: Cause::FractionalExponent,
         offset: lexer.start,
         message: format!(
@@ -221,42 +233,21 @@ fn fractional_exponent(lexer: &Lexer, base: Token) -> Option<Doubt> {
     })
 }
 
-/// `x/2y`, with the lexer on the `/`. A coefficient as in `1/2y`, which Singular prints, raises no doubt.
-fn denominator(lexer: &Lexer, before: [Token; 2]) -> Option<Doubt> {
-    if before[0] == Token::Number && before[1] != Token::Symbol('^') {
-        return None;
-    }
-    let mut ahead = lexer.clone();
-    ahead.advance();
-    if ahead.token != Token::Number {
-        return None;
-    }
-    let start = ahead.start;
-    ahead.advance();
-    if ahead.token == Token::Superscript || ahead.accept('^') {
-        ahead.advance();
-    }
-    ahead.starts_factor().then(|| {
-        let divisor = excerpt(ahead.passed_since(start));
-        let message =
-            format!("only {divisor} divides, and what follows it multiplies; if that is meant, write /{divisor}*");
-        Doubt { cause: Cause::Denominator, offset: lexer.start, message }
-    })
-}
-
 /// `2e-3`, with the lexer on the `2`. In `3e+2f` the second number is plainly a coefficient like the first.
 fn scientific(lexer: &Lexer) -> Option<Doubt> {
     let (suffix, after) = lexer.rest().split_at(lexer.signed_power_of_ten()?);
-    (!after.starts_with(char::is_alphabetic)).then(|| {
-        let (number, (variable, term)) = (excerpt(lexer.text()), suffix.split_at(1));
-        let reading = format!("{number}*{variable} {} {}", &term[..1], excerpt(&term[1..]));
-        let message = format!(
+    if after.starts_with(char::is_alphabetic) {
+        return None;
+    }
+    let number = excerpt(lexer.text());
+    let variable = &suffix[..1];
+    let sign = &suffix[1..2];
+    let reading = format!("{number}*{variable} {sign} {}", excerpt(&suffix[2..]));
+    Some(Doubt {
+        cause: Cause::Scientific,
+        offset: lexer.start,
+        message: format!(
             "this is read as {reading}, not as scientific notation; if that is meant, write it so"
-        );
-        Doubt {
-            cause: Cause::Scientific,
-            offset: lexer.start,
-            message,
-        }
+        ),
     })
 }

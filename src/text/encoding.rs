@@ -2,45 +2,36 @@
 
 use std::borrow::Cow;
 
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+
 /// Reads UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and turns every line ending into `\n`.
 ///
 /// Bytes in any other encoding become U+FFFD, which does no harm in a comment and is refused elsewhere.
-pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    // Without a mark, the zero bytes of a first character in ASCII show the encoding.
-    let mut text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes).into(),
-        [0, 0, ..] => utf32(bytes, u32::from_be_bytes).into(),
-        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes).into(),
-        [0xfe, 0xff, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes).into(),
-        _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed),
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    // The library goes by the mark, and has no UTF-32. Zero bytes show that, and UTF-16 without a mark.
+    let unless_marked = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => return utf32(bytes, u32::from_le_bytes),
+        [0, 0, ..] => return utf32(bytes, u32::from_be_bytes),
+        [_, 0, ..] => UTF_16LE,
+        [0, _, ..] => UTF_16BE,
+        _ => UTF_8,
     };
-    if text.starts_with('\u{feff}') || text.contains('\r') {
-        text = text
-            .trim_start_matches('\u{feff}')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .into();
+    let (text, ..) = unless_marked.decode(bytes);
+    normalized(text)
+}
+
+fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Cow<'static, str> {
+    let character = |unit: &[u8]| char::from_u32(number(unit.try_into().ok()?));
+    let characters = bytes
+        .chunks(4)
+        .map(|unit| character(unit).unwrap_or(char::REPLACEMENT_CHARACTER));
+    normalized(characters.collect())
+}
+
+fn normalized(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !text.starts_with('\u{feff}') && !text.contains('\r') {
+        return text;
     }
-    text
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let (units, rest) = bytes.as_chunks();
-    characters(
-        char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok),
-        rest,
-    )
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    let (units, rest) = bytes.as_chunks();
-    characters(units.iter().copied().map(unit).map(char::from_u32), rest)
-}
-
-/// `rest` is what a truncated file has of its last character.
-fn characters(decoded: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
-    decoded
-        .chain(rest.first().map(|_| None))
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
+    let unmarked = text.trim_start_matches('\u{feff}');
+    unmarked.replace("\r\n", "\n").replace('\r', "\n").into()
 }

@@ -7,13 +7,17 @@ use std::mem::{replace, take};
 
 use num_bigint::BigInt;
 
+use super::culprit::position;
 use super::decimal::{parse_digits, power_of_five};
-use super::doubts::explain;
+use super::denominator;
+use super::division::right_division;
+use super::doubts::{Doubt, explain};
 use super::lexer::{Lexer, Token, closer};
 use super::names::Names;
 use super::notation::{
     exponent, is_juxtaposed, operators, refuse_application, refuse_scientific, skip_label,
 };
+use super::summation::add_up;
 use crate::algebra::{Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -21,9 +25,6 @@ use crate::limits::{MAX_NESTING, check_coefficient_product, check_rank, exponent
 use crate::monomial::Monomial;
 use crate::roots::refactor;
 use crate::runtime::Context;
-
-/// So many terms are sorted in a few hundredths of a second.
-const SORTED_AT_ONCE: usize = 1 << 16;
 
 const NOT_A_DIVISOR: &str =
     "only division by a number is possible, or by an expression in declared parameters";
@@ -77,10 +78,15 @@ impl Multiplication for Expander<'_> {
     }
 }
 
-enum Factor {
+/// What a term is multiplied or divided by.
+enum Operand {
     Constant(Scalar),
-    /// A variable and its exponent.
-    Power(usize, u16),
+    /// 1 over a divisor that is too long to multiply out.
+    Reciprocal(Scalar),
+    Power {
+        variable: usize,
+        exponent: u16,
+    },
     Sum(Polynomial),
 }
 
@@ -89,8 +95,8 @@ struct Level {
     terms: Vec<Term>,
     head: Option<Polynomial>,
     tail: Term,
-    /// Whether the next factor follows a `/`.
-    dividing: bool,
+    /// The offset of the `/`, if the next factor follows one.
+    slash: Option<usize>,
 }
 
 /// An open bracket, with the sum around it.
@@ -110,6 +116,20 @@ enum Content {
     Fraction,
 }
 
+impl Bracket {
+    /// The symbols that lead to its second part, if it has one that is still to come.
+    fn awaited_separator(&self) -> Option<&'static str> {
+        if self.first.is_some() {
+            return None;
+        }
+        match self.content {
+            Content::Sum => None,
+            Content::Commutator => Some(","),
+            Content::Fraction => Some("}{"),
+        }
+    }
+}
+
 /// Reads expressions in the variables of one ring.
 pub(crate) struct Reader<'a, M = Expander<'a>> {
     ring: &'a Ring,
@@ -118,6 +138,8 @@ pub(crate) struct Reader<'a, M = Expander<'a>> {
     /// Whether each variable is one that a reader could take to act on what follows it.
     operators: Vec<bool>,
     multiplication: M,
+    /// The first division in the latest text that would give something else from the left.
+    right_division: Option<Doubt>,
 }
 
 impl<'a> Reader<'a> {
@@ -127,8 +149,7 @@ impl<'a> Reader<'a> {
 
     /// An element that is no vector.
     pub(crate) fn scalar(&mut self, context: &Context, text: &str) -> Result<Polynomial> {
-        let mut lexer = Lexer::new(text);
-        skip_label(&mut lexer, &mut self.names);
+        let mut lexer = self.start(text);
         let element = self
             .last_sum(context, &mut lexer)
             .map_err(|error| explain(text, error))?;
@@ -141,8 +162,7 @@ impl<'a> Reader<'a> {
         context: &Context,
         text: &str,
     ) -> Result<(Option<usize>, Polynomial)> {
-        let mut lexer = Lexer::new(text);
-        skip_label(&mut lexer, &mut self.names);
+        let mut lexer = self.start(text);
         let element = if lexer.accept('[') {
             self.vector(context, &mut lexer)
         } else {
@@ -151,6 +171,18 @@ impl<'a> Reader<'a> {
         };
         let (rank, element) = element.map_err(|error| explain(text, error))?;
         Ok((rank, self.with_factored_denominators(context, element)?))
+    }
+
+    /// The doubt about the latest text that only its algebra shows.
+    pub(crate) fn take_doubt(&mut self) -> Option<Doubt> {
+        self.right_division.take()
+    }
+
+    fn start<'t>(&mut self, text: &'t str) -> Lexer<'t> {
+        self.right_division = None;
+        let mut lexer = Lexer::new(text);
+        skip_label(&mut lexer, &mut self.names);
+        lexer
     }
 
     fn with_factored_denominators(
@@ -189,6 +221,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             names,
             operators: operators(ring),
             multiplication,
+            right_division: None,
         }
     }
 
@@ -199,18 +232,22 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     /// Reads an expression that must end the text.
     pub(super) fn last_sum(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Polynomial> {
         let sum = self.sum(context, lexer)?;
-        lexer.finish("an operator").map(|()| sum)
+        lexer.finish("an operator")?;
+        Ok(sum)
     }
 
     /// Reads up to the first token that cannot continue the expression.
     pub(super) fn sum(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Polynomial> {
+        let source = lexer.source;
         let mut brackets: Vec<Bracket> = Vec::new();
         let mut level = self.level();
         'factors: loop {
             context.check()?;
             self.signs(lexer, &mut level);
             let mut start = lexer.start;
-            if let Some((content, close)) = Self::opening(lexer, brackets.len())? {
+            let mut factor = if let Some(divisor) = self.long_divisor(context, lexer, &level)? {
+                divisor
+            } else if let Some((content, close)) = Self::opening(lexer, brackets.len())? {
                 let outer = replace(&mut level, self.level());
                 brackets.push(Bracket {
                     outer,
@@ -220,58 +257,145 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                     first: None,
                 });
                 continue;
-            }
-            let mut factor = self.atom(context, lexer)?;
+            } else {
+                self.atom(context, lexer)?
+            };
             // Each closing bracket turns a sum into a factor of the level around it.
             loop {
                 let exponent = exponent(lexer)?;
-                let joined = self
-                    .raise(context, factor, exponent)
-                    .and_then(|f| self.join(context, &mut level, f));
-                joined.map_err(|error| lexer.place(start, error))?;
-                level.dividing = lexer.accept('/');
-                if level.dividing || lexer.accept('*') || is_juxtaposed(lexer)? {
+                let place = move |error: Error| error.placed(|| position(source, start));
+                factor = self.raise(context, factor, exponent).map_err(place)?;
+                if let Some(slash) = level.slash
+                    && self
+                        .is_doubtful_divisor(context, &mut level, &factor)
+                        .map_err(place)?
+                {
+                    self.right_division = Some(right_division(slash, lexer.passed_since(start)));
+                }
+                self.join(context, &mut level, factor).map_err(place)?;
+                level.slash = None;
+                if lexer.token == Token::Symbol('/') {
+                    level.slash = Some(lexer.start);
+                }
+                if lexer.accept('/') || lexer.accept('*') || is_juxtaposed(lexer)? {
                     continue 'factors;
                 }
-                self.end_term(context, &mut level)
-                    .map_err(|error| lexer.place(start, error))?;
+                self.end_term(context, &mut level).map_err(place)?;
                 if matches!(lexer.token, Token::Symbol('+' | '-')) {
                     continue 'factors;
                 }
-                if level.terms.len() > SORTED_AT_ONCE {
-                    sort(context, self.ring, &mut level.terms)?;
-                }
-                let mut sum = self.ring.checked_sum(context, take(&mut level.terms))?;
+                let sum = add_up(context, self.ring, take(&mut level.terms)).map_err(place)?;
                 let Some(mut bracket) = brackets.pop() else {
                     return Ok(sum);
                 };
-                if bracket.content != Content::Sum && bracket.first.is_none() {
-                    let between = if bracket.content == Content::Fraction {
-                        "}{"
-                    } else {
-                        ","
-                    };
-                    between
-                        .chars()
-                        .try_for_each(|symbol| lexer.expect(symbol))?;
+                if let Some(separator) = bracket.awaited_separator() {
+                    for symbol in separator.chars() {
+                        lexer.expect(symbol)?;
+                    }
                     bracket.first = Some(sum);
                     brackets.push(bracket);
                     continue 'factors;
                 }
-                if lexer.token == Token::End {
-                    return Err(lexer.place(bracket.start, syntax("this bracket is never closed")));
-                }
-                lexer.expect(bracket.close)?;
-                if let Some(first) = bracket.first {
-                    let value = match bracket.content {
-                        Content::Fraction => self.fraction(&first, sum),
-                        _ => self.commutator(context, &first, &sum),
-                    };
-                    sum = value.map_err(|error| lexer.place(bracket.start, error))?;
-                }
-                (level, start, factor) = (bracket.outer, bracket.start, as_factor(sum));
+                factor = self.close(context, lexer, &bracket, sum)?;
+                level = bracket.outer;
+                start = bracket.start;
             }
         }
+    }
+
+    /// Passes over the next factor and its exponent, if it is a divisor that must stay a product.
+    fn long_divisor(
+        &mut self,
+        context: &Context,
+        lexer: &mut Lexer,
+        level: &Level,
+    ) -> Result<Option<Operand>> {
+        let field = self.ring.field();
+        if level.slash.is_none() || !field.has_parameters() {
+            return Ok(None);
+        }
+        let mut ahead = lexer.clone();
+        let mut read_base = |lexer: &mut Lexer| self.coefficient(context, lexer);
+        let Some(powers) = denominator::written_powers(&mut ahead, &mut read_base) else {
+            return Ok(None);
+        };
+        if !denominator::is_long(&powers) {
+            return Ok(None);
+        }
+        let reciprocal = denominator::reciprocal(context, field, &powers)
+            .map_err(|error| lexer.place(lexer.start, error))?;
+        *lexer = ahead;
+        Ok(Some(Operand::Reciprocal(reciprocal)))
+    }
+
+    /// Tries to read an atom, or a sum in round brackets, as a coefficient. The usual reading reports any error.
+    fn coefficient(&mut self, context: &Context, lexer: &mut Lexer) -> Option<Scalar> {
+        let operand = if lexer.accept('(') {
+            let sum = self.sum(context, lexer).ok()?;
+            lexer.expect(')').ok()?;
+            as_operand(sum)
+        } else {
+            self.atom(context, lexer).ok()?
+        };
+        match operand {
+            Operand::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Passes over the end of a bracket whose last part is `sum`, and returns its value.
+    fn close(
+        &mut self,
+        context: &Context,
+        lexer: &mut Lexer,
+        bracket: &Bracket,
+        sum: Polynomial,
+    ) -> Result<Operand> {
+        if lexer.token == Token::End {
+            return Err(lexer.place(bracket.start, syntax("this bracket is never closed")));
+        }
+        lexer.expect(bracket.close)?;
+        let Some(first) = &bracket.first else {
+            return Ok(as_operand(sum));
+        };
+        let value = if bracket.content == Content::Fraction {
+            self.fraction(first, sum)
+        } else {
+            self.commutator(context, first, &sum)
+        };
+        let value = value.map_err(|error| lexer.place(bracket.start, error))?;
+        Ok(as_operand(value))
+    }
+
+    /// Whether this is the first divisor in the text that does not commute with the unfinished term.
+    fn is_doubtful_divisor(
+        &mut self,
+        context: &Context,
+        level: &mut Level,
+        divisor: &Operand,
+    ) -> Result<bool> {
+        // A coefficient commutes with whatever its reciprocal does.
+        let (Operand::Constant(divisor) | Operand::Reciprocal(divisor)) = divisor else {
+            return Ok(false);
+        };
+        if !self.ring.has_operators() || self.right_division.is_some() {
+            return Ok(false);
+        }
+        let commutes = |monomial| self.multiplication.commutes(monomial, divisor);
+        let head_commutes = level
+            .head
+            .iter()
+            .flat_map(Polynomial::monomials)
+            .all(commutes);
+        if head_commutes && commutes(&level.tail.monomial) {
+            return Ok(false);
+        }
+        // Actions can cancel, as in `(Dx + Dy)/(x - y)`, so only the products tell.
+        level.head = self.take_product(context, level)?;
+        let dividend = level.head.as_ref().expect("1 commutes with every divisor");
+        let constant = self.ring.constant(divisor.clone());
+        let from_right = self.multiplication.product(context, dividend, &constant)?;
+        Ok(from_right != self.ring.scale(divisor, dividend))
     }
 
     fn level(&self) -> Level {
@@ -279,7 +403,7 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             terms: Vec::new(),
             head: None,
             tail: self.one(),
-            dividing: false,
+            slash: None,
         }
     }
 
@@ -324,20 +448,22 @@ impl<'a, M: Multiplication> Reader<'a, M> {
             return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
         }
         lexer.advance();
-        let content = match open {
-            _ if is_fraction => Content::Fraction,
-            '[' => Content::Commutator,
-            _ => Content::Sum,
+        let content = if is_fraction {
+            Content::Fraction
+        } else if open == '[' {
+            Content::Commutator
+        } else {
+            Content::Sum
         };
         Ok(Some((content, close)))
     }
 
-    fn atom(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Factor> {
+    fn atom(&mut self, context: &Context, lexer: &mut Lexer) -> Result<Operand> {
         let factor = match lexer.token {
             Token::Number => {
                 refuse_scientific(lexer, &mut self.names)?;
                 let value = self.ring.field().element(number(context, lexer.text())?);
-                Factor::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
+                Operand::Constant(value.map_err(|error| lexer.place(lexer.start, error))?)
             }
             Token::Name => {
                 let variable = self
@@ -348,8 +474,11 @@ impl<'a, M: Multiplication> Reader<'a, M> {
                     refuse_application(lexer)?;
                 }
                 match variable.checked_sub(self.ring.variables()) {
-                    Some(parameter) => Factor::Constant(self.ring.field().parameter(parameter)),
-                    None => Factor::Power(variable, 1),
+                    Some(parameter) => Operand::Constant(self.ring.field().parameter(parameter)),
+                    None => Operand::Power {
+                        variable,
+                        exponent: 1,
+                    },
                 }
             }
             _ => return Err(lexer.expected("a number, a variable or '('")),
@@ -361,71 +490,85 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     fn raise(
         &mut self,
         context: &Context,
-        factor: Factor,
+        factor: Operand,
         exponent: Option<i64>,
-    ) -> Result<Factor> {
+    ) -> Result<Operand> {
         let Some(exponent) = exponent else {
             return Ok(factor);
         };
-        let (field, size) = (self.ring.field(), exponent.unsigned_abs());
-        Ok(match factor {
-            Factor::Constant(base) if exponent < 0 => {
-                Factor::Constant(field.pow(context, &self.inverse(&base)?, size)?)
+        let size = exponent.unsigned_abs();
+        match factor {
+            Operand::Constant(mut base) => {
+                if exponent < 0 {
+                    base = self.inverse(&base)?;
+                }
+                Ok(Operand::Constant(
+                    self.ring.field().pow(context, &base, size)?,
+                ))
             }
-            Factor::Constant(base) => Factor::Constant(field.pow(context, &base, size)?),
-            _ if exponent < 0 => return Err(syntax("only a number can have a negative exponent")),
-            Factor::Power(variable, _) => {
-                Factor::Power(variable, size.try_into().map_err(|_| exponent_overflow())?)
+            Operand::Reciprocal(_) => unreachable!("a long divisor is read with its exponent"),
+            _ if exponent < 0 => Err(syntax("only a number can have a negative exponent")),
+            Operand::Power { variable, .. } => {
+                let exponent = size.try_into().map_err(|_| exponent_overflow())?;
+                Ok(Operand::Power { variable, exponent })
             }
-            Factor::Sum(base) => as_factor(self.multiplication.power(context, &base, size)?),
-        })
-    }
-
-    fn inverse(&self, value: &Scalar) -> Result<Scalar> {
-        match self.ring.field().characteristic() {
-            _ if !value.is_zero() => Ok(self.ring.field().inverse(value)),
-            _ if self.ring.field().modulus().is_some() => Err(Error::new(
-                ErrorKind::InvalidArgument,
-                "division by zero: the divisor is a multiple of the modulus",
-            )),
-            0 => Err(Error::new(ErrorKind::InvalidArgument, "division by zero")),
-            p => Err(Error::new(
-                ErrorKind::InvalidArgument,
-                format!("division by zero in GF({p})"),
-            )),
+            Operand::Sum(base) => Ok(as_operand(self.multiplication.power(context, &base, size)?)),
         }
     }
 
+    fn inverse(&self, value: &Scalar) -> Result<Scalar> {
+        let field = self.ring.field();
+        if !value.is_zero() {
+            return Ok(field.inverse(value));
+        }
+        let message = if field.modulus().is_some() {
+            "division by zero: the divisor is a multiple of the modulus".into()
+        } else if field.characteristic() == 0 {
+            "division by zero".into()
+        } else {
+            format!("division by zero in GF({})", field.characteristic())
+        };
+        Err(Error::new(ErrorKind::InvalidArgument, message))
+    }
+
     /// Multiplies the unfinished term by `factor`, from the right.
-    fn join(&mut self, context: &Context, level: &mut Level, factor: Factor) -> Result<()> {
+    fn join(&mut self, context: &Context, level: &mut Level, factor: Operand) -> Result<()> {
         match factor {
-            Factor::Constant(value) => {
-                let value = if level.dividing {
-                    self.inverse(&value)?
-                } else {
-                    value
-                };
-                if !self.multiplication.commutes(&level.tail.monomial, &value) {
-                    level.head = self.take_product(context, level)?;
-                }
-                check_coefficient_product(&level.tail.coefficient, &value)?;
-                level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, &value);
+            Operand::Constant(divisor) if level.slash.is_some() => {
+                self.join_coefficient(context, level, &self.inverse(&divisor)?)?;
             }
-            _ if level.dividing => return Err(syntax(NOT_A_DIVISOR)),
-            Factor::Power(variable, exponent) => {
+            Operand::Constant(value) | Operand::Reciprocal(value) => {
+                self.join_coefficient(context, level, &value)?;
+            }
+            _ if level.slash.is_some() => return Err(syntax(NOT_A_DIVISOR)),
+            Operand::Power { variable, exponent } => {
                 if !self.multiplication.appends(&level.tail.monomial, variable) {
                     level.head = self.take_product(context, level)?;
                 }
                 let total = &mut level.tail.monomial.exponents_mut()[variable];
                 *total = total.checked_add(exponent).ok_or_else(exponent_overflow)?;
             }
-            Factor::Sum(sum) => {
+            Operand::Sum(sum) => {
                 level.head = Some(match self.take_product(context, level)? {
                     Some(left) => self.multiplication.product(context, &left, &sum)?,
                     None => sum,
                 });
             }
         }
+        Ok(())
+    }
+
+    fn join_coefficient(
+        &mut self,
+        context: &Context,
+        level: &mut Level,
+        value: &Scalar,
+    ) -> Result<()> {
+        if !self.multiplication.commutes(&level.tail.monomial, value) {
+            level.head = self.take_product(context, level)?;
+        }
+        check_coefficient_product(&level.tail.coefficient, value)?;
+        level.tail.coefficient = self.ring.field().mul(&level.tail.coefficient, value);
         Ok(())
     }
 
@@ -451,14 +594,13 @@ impl<'a, M: Multiplication> Reader<'a, M> {
     }
 
     fn fraction(&self, numerator: &Polynomial, denominator: Polynomial) -> Result<Polynomial> {
-        let Factor::Constant(divisor) = as_factor(denominator) else {
+        let Operand::Constant(divisor) = as_operand(denominator) else {
             return Err(syntax(NOT_A_DIVISOR));
         };
         let factor = self.inverse(&divisor)?;
-        numerator
-            .terms()
-            .iter()
-            .try_for_each(|term| check_coefficient_product(&term.coefficient, &factor))?;
+        for term in numerator.terms() {
+            check_coefficient_product(&term.coefficient, &factor)?;
+        }
         Ok(self.ring.scale(&factor, numerator))
     }
 
@@ -468,10 +610,9 @@ impl<'a, M: Multiplication> Reader<'a, M> {
         a: &Polynomial,
         b: &Polynomial,
     ) -> Result<Polynomial> {
-        Ok(self.ring.sub(
-            &self.multiplication.product(context, a, b)?,
-            &self.multiplication.product(context, b, a)?,
-        ))
+        let forward = self.multiplication.product(context, a, b)?;
+        let backward = self.multiplication.product(context, b, a)?;
+        Ok(self.ring.sub(&forward, &backward))
     }
 }
 
@@ -479,13 +620,13 @@ fn syntax(message: &str) -> Error {
     Error::new(ErrorKind::Syntax, message)
 }
 
-fn as_factor(sum: Polynomial) -> Factor {
+fn as_operand(sum: Polynomial) -> Operand {
     match sum.terms() {
-        [] => Factor::Constant(Scalar::ZERO),
+        [] => Operand::Constant(Scalar::ZERO),
         [term] if term.monomial.support().next().is_none() => {
-            Factor::Constant(term.coefficient.clone())
+            Operand::Constant(term.coefficient.clone())
         }
-        _ => Factor::Sum(sum),
+        _ => Operand::Sum(sum),
     }
 }
 
@@ -494,27 +635,10 @@ fn number(context: &Context, text: &str) -> Result<Scalar> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(small.into());
     }
-    Ok(match text.split_once('.') {
-        None => BigInt::from(parse_digits(context, text)?).into(),
-        Some((whole, fraction)) => {
-            let scale = power_of_five(context, fraction.len())? << fraction.len();
-            Scalar::fraction(
-                parse_digits(context, &[whole, fraction].concat())?.into(),
-                scale,
-            )
-        }
-    })
-}
-
-/// Sorts terms to fall, in steps that take at most linear time, so that a huge sum can be stopped between them.
-fn sort(context: &Context, ring: &Ring, terms: &mut [Term]) -> Result<()> {
-    let falling = |a: &Term, b: &Term| ring.order().compare(&b.monomial, &a.monomial);
-    context.check()?;
-    if terms.len() <= SORTED_AT_ONCE {
-        terms.sort_unstable_by(falling);
-    } else if !terms.is_sorted_by(|a, b| falling(a, b).is_le()) {
-        let (larger, _, smaller) = terms.select_nth_unstable_by(terms.len() / 2, falling);
-        context.map([larger, smaller], |half| sort(context, ring, half))?;
-    }
-    Ok(())
+    let Some((whole, fraction)) = text.split_once('.') else {
+        return Ok(BigInt::from(parse_digits(context, text)?).into());
+    };
+    let numerator = parse_digits(context, &[whole, fraction].concat())?;
+    let power_of_ten = power_of_five(context, fraction.len())? << fraction.len();
+    Ok(Scalar::fraction(numerator.into(), power_of_ten))
 }

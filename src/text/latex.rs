@@ -44,7 +44,10 @@ fn meaning(word: &str) -> Option<Command> {
         "cdot" | "times" => Command::Times,
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "," | ";" | ":"
         | "!" | " " => Command::Layout,
-        _ => Command::Letter(GREEK.iter().find(|(name, _)| *name == word)?.1),
+        _ => {
+            let &(_, letter) = GREEK.iter().find(|(name, _)| *name == word)?;
+            Command::Letter(letter)
+        }
     })
 }
 
@@ -65,7 +68,7 @@ pub(super) fn command(text: &str) -> Option<(Command, usize)> {
 }
 
 /// How the Greek letters of a name are written.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Greek {
     /// `alpha`
     Spelt,
@@ -75,18 +78,19 @@ pub(super) enum Greek {
 
 /// A name without its commands: `∂_{alpha}` for `\partial_{\alpha}`.
 pub(super) fn without_commands(name: &str, greek: Greek) -> String {
-    let (mut plain, mut rest) = (String::new(), name);
+    let mut plain = String::new();
+    let mut rest = name;
     while let Some(backslash) = rest.find('\\') {
         plain += &rest[..backslash];
         rest = &rest[backslash..];
         let Some((command, length)) = command(rest) else {
             break;
         };
-        match (command, greek) {
-            (Command::Letter(letter @ '∂'), _) | (Command::Letter(letter), Greek::Character) => {
+        match command {
+            Command::Letter(letter) if letter == '∂' || greek == Greek::Character => {
                 plain.push(letter)
             }
-            (Command::Font | Command::Layout, _) => {}
+            Command::Font | Command::Layout => {}
             _ => plain += &rest[1..length],
         }
         rest = &rest[length..];
@@ -100,5 +104,6 @@ pub(super) fn swallowed(text: &str) -> Option<String> {
         .iter()
         .find(|(control, _)| text.starts_with(*control))?;
     let word = format!("{first}{}", letters(&text[1..]));
-    (meaning(&word).is_some() || word == "nabla").then_some(word)
+    let is_command = meaning(&word).is_some() || word == "nabla";
+    is_command.then_some(word)
 }

@@ -8,6 +8,10 @@ use crate::limits::MAX_NAME_LENGTH;
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// The refusal of `1e-3`.
+pub(super) const SCIENTIFIC_NOTATION: &str =
+    "scientific notation is not read; write a power of 10, or '*' before a variable";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     /// Digits with at most one decimal point.
@@ -26,7 +30,7 @@ pub(super) enum Token {
 /// A text with a cursor on one token.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
-    source: &'a str,
+    pub(super) source: &'a str,
     pub(super) token: Token,
     /// The byte offset of the token.
     pub(super) start: usize,
@@ -86,9 +90,10 @@ impl<'a> Lexer<'a> {
             .rest()
             .strip_prefix(['e', 'E'])?
             .strip_prefix(['+', '-'])?;
-        Some(span(digits, |c| c.is_ascii_digit()))
-            .filter(|&count| count > 0)
-            .map(|count| count + 2)
+        match span(digits, |c| c.is_ascii_digit()) {
+            0 => None,
+            count => Some(count + 2),
+        }
     }
 
     pub(super) fn advance(&mut self) {
@@ -109,7 +114,8 @@ impl<'a> Lexer<'a> {
             }
             Some(c) => (Token::Symbol(ascii_operator(c)), c.len_utf8()),
         };
-        (self.token, self.end) = (token, self.start + length);
+        self.token = token;
+        self.end = self.start + length;
     }
 
     /// Passes over the first bytes of the token only.
@@ -193,12 +199,15 @@ fn gap_length(text: &str, is_first: bool) -> usize {
     loop {
         length += span(&text[length..], is_blank);
         let rest = &text[length..];
-        match latex::command(rest) {
-            Some((Command::Layout, more)) => length += more,
-            _ if !rest.starts_with('$') => return length,
-            _ if is_first => length += 1,
-            _ if rest.chars().all(|c| c == '$' || is_blank(c)) => return text.len(),
-            _ => return length,
+        if let Some((Command::Layout, more)) = latex::command(rest) {
+            length += more;
+        } else if !rest.starts_with('$') {
+            return length;
+        } else if is_first {
+            length += 1;
+        } else {
+            let is_closing = rest.chars().all(|c| c == '$' || is_blank(c));
+            return if is_closing { text.len() } else { length };
         }
     }
 }
@@ -207,10 +216,10 @@ fn gap_length(text: &str, is_first: bool) -> usize {
 fn latex_token(text: &str) -> (Token, usize) {
     match latex::command(text) {
         Some((Command::Letter(_), length)) => (Token::Name, name_length(text, length)),
-        Some((Command::Font, length)) => (
-            Token::Name,
-            name_length(text, length + group_length(&text[length..]).unwrap_or(0)),
-        ),
+        Some((Command::Font, length)) => {
+            let group = group_length(&text[length..]).unwrap_or(0);
+            (Token::Name, name_length(text, length + group))
+        }
         Some((Command::Fraction, length)) => (Token::Fraction, length),
         Some((Command::Times, length)) => (Token::Symbol('*'), length),
         _ => (
@@ -260,24 +269,30 @@ fn name_length(text: &str, first: usize) -> usize {
 
 /// The length of a leading `{..}`, which may hold further braces, if it is short enough for a part of a name.
 fn group_length(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('{')?;
     let mut depth = 1;
-    let closes = |byte: u8| {
-        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-        depth == 0
-    };
-    text.strip_prefix('{')?
-        .bytes()
-        .take(4 * MAX_NAME_LENGTH)
-        .position(closes)
-        .map(|last| last + 2)
+    for (offset, byte) in inside.bytes().take(4 * MAX_NAME_LENGTH).enumerate() {
+        match byte {
+            b'{' => depth += 1,
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return Some(offset + 2);
+        }
+    }
+    None
 }
 
 /// The length of a leading `(1)`, `(1,2)`, `[1]` or `{1}`.
 fn index_length(text: &str) -> Option<usize> {
     let close = closer(text.chars().next()?)?;
-    let list = &text[1..][..span(&text[1..], |c| c.is_ascii_digit() || c == ',')];
-    (text[1 + list.len()..].starts_with(close) && !list.split(',').any(str::is_empty))
-        .then_some(list.len() + 2)
+    let inside = &text[1..];
+    let (list, after) = inside.split_at(span(inside, |c| c.is_ascii_digit() || c == ','));
+    if !after.starts_with(close) || list.split(',').any(str::is_empty) {
+        return None;
+    }
+    Some(list.len() + 2)
 }
 
 /// The bracket that matches an opening one.
@@ -292,9 +307,6 @@ pub(super) fn closer(open: char) -> Option<char> {
 
 /// The ASCII digit for one of the ten `digits`.
 pub(super) fn plain_digit(digits: &str, c: char) -> Option<char> {
-    digits
-        .chars()
-        .zip('0'..='9')
-        .find(|pair| pair.0 == c)
-        .map(|pair| pair.1)
+    let value = digits.chars().position(|digit| digit == c)?;
+    char::from_digit(value as u32, 10)
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::culprit::{closest, excerpt};
 use super::latex::{Greek, without_commands};
-use super::lexer::{Lexer, SUBSCRIPTS, Token, plain_digit, span};
+use super::lexer::{Lexer, SCIENTIFIC_NOTATION, SUBSCRIPTS, Token, plain_digit, span};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_NAME_LENGTH, MAX_VARIABLES};
 
@@ -51,10 +51,8 @@ pub(crate) fn declare(
 /// Refuses a name that would not read back as one variable, here or in a host's interpreter.
 fn check_name(name: &str) -> Result<()> {
     let refuse = |kind, why: &str| {
-        Err(Error::new(
-            kind,
-            format!("'{}' cannot name a variable: {why}", excerpt(name)),
-        ))
+        let message = format!("'{}' cannot name a variable: {why}", excerpt(name));
+        Err(Error::new(kind, message))
     };
     let lexer = Lexer::new(name);
     if lexer.token != Token::Name || lexer.text() != name || name.contains(['[', '{', '\\']) {
@@ -79,72 +77,84 @@ fn check_name(name: &str) -> Result<()> {
 
 /// The declared name that `word` means.
 pub(crate) fn find_variable(names: &[String], word: &str) -> Result<String> {
-    let found = Names::new(names).resolve(word.trim());
-    found
-        .map(|variable| names[variable].clone())
-        .map_err(|message| Error::new(ErrorKind::InvalidArgument, message))
+    match Names::new(names).resolve(word.trim()) {
+        Ok(variable) => Ok(names[variable].clone()),
+        Err(message) => Err(Error::new(ErrorKind::InvalidArgument, message)),
+    }
 }
 
 /// The variables that occur in expressions, sorted by letter and then by index.
 ///
 /// Nothing is declared, so a word that could also be a product, such as `xy`, `x2y` or `x2` without `x1`, is refused.
 pub(crate) fn variables_in(texts: &[&str]) -> Result<Vec<String>> {
-    let (mut names, mut commands) = (BTreeSet::new(), BTreeSet::new());
+    let mut names = BTreeSet::new();
+    let mut from_latex = BTreeSet::new();
     for text in texts {
         let mut lexer = Lexer::new(text);
         while lexer.token != Token::End && names.len() <= MAX_VARIABLES {
             if lexer.token == Token::Name {
                 let name = declarable(lexer.text());
                 if lexer.text().starts_with('\\') {
-                    commands.insert(name.clone());
+                    from_latex.insert(name.clone());
                 }
                 names.insert(name);
             } else if lexer.token == Token::Number && lexer.signed_power_of_ten().is_some() {
-                let advice = "write a power of 10, or '*' before a variable";
-                return Err(Error::new(
-                    ErrorKind::Syntax,
-                    format!("scientific notation is not read; {advice}"),
-                ));
+                return Err(Error::new(ErrorKind::Syntax, SCIENTIFIC_NOTATION));
             }
             lexer.advance();
         }
     }
-    let parts = names
-        .iter()
-        .map(|name| name.split_at(span(name, |c| c.is_alphabetic() || c == '∂')));
-    let words: BTreeSet<_> = parts
-        .map(|(stem, index)| (stem, index.len(), index))
-        .collect();
-    let has = |stem, index: &str| words.contains(&(stem, index.len(), index));
+    let mut sorted: Vec<String> = names.iter().cloned().collect();
+    sorted.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
+    let refuse = |doubt: String| {
+        let message = format!("{doubt}; write * and ^, or declare the variables");
+        Err(Error::new(ErrorKind::Syntax, message))
+    };
     let mut spellings = FxHashMap::default();
-    for &(stem, _, index) in &words {
-        let word = excerpt(&[stem, index].concat());
-        let is_one_letter =
-            GREEK_LETTERS.contains(&stem) || commands.contains(&[stem, index].concat());
-        let doubt = if stem.chars().count() > 1 && !is_one_letter {
-            format!("{word} could be one variable or a product")
-        } else if !index.is_empty() && has(stem, "") {
-            format!("{word} could be a variable of its own, or be made from {stem}")
-        } else if index.starts_with(|c: char| c.is_ascii_digit())
-            && (index.contains(char::is_alphabetic) || !has(stem, "0") && !has(stem, "1"))
-        {
-            format!("{word} could be a variable, or the short form of a monomial")
-        } else if let Some(other) =
-            spellings.insert(plain_spelling(&[stem, index].concat()), word.clone())
-        {
-            format!("{other} and {word} could be one variable or two")
-        } else {
-            continue;
-        };
-        return Err(Error::new(
-            ErrorKind::Syntax,
-            format!("{doubt}; write * and ^, or declare the variables"),
+    for name in &sorted {
+        if let Some(doubt) = doubt_about(name, from_latex.contains(name), &names) {
+            return refuse(doubt);
+        }
+        let word = excerpt(name);
+        if let Some(other) = spellings.get(&plain_spelling(name)) {
+            return refuse(format!("{other} and {word} could be one variable or two"));
+        }
+        spellings.insert(plain_spelling(name), word);
+    }
+    Ok(sorted)
+}
+
+fn stem_and_index(name: &str) -> (&str, &str) {
+    name.split_at(span(name, |c| c.is_alphabetic() || c == '∂'))
+}
+
+/// Puts `x2` before `x10`.
+fn sort_key(name: &str) -> (&str, usize, &str) {
+    let (stem, index) = stem_and_index(name);
+    (stem, index.len(), index)
+}
+
+/// Why one of the `names` that occur could be a product.
+fn doubt_about(name: &str, is_from_latex: bool, names: &BTreeSet<String>) -> Option<String> {
+    let (stem, index) = stem_and_index(name);
+    let word = excerpt(name);
+    let has_index = |other: &str| names.contains(&format!("{stem}{other}"));
+    let is_one_letter = stem.chars().count() <= 1 || GREEK_LETTERS.contains(&stem) || is_from_latex;
+    if !is_one_letter {
+        return Some(format!("{word} could be one variable or a product"));
+    }
+    if !index.is_empty() && has_index("") {
+        return Some(format!(
+            "{word} could be a variable of its own, or be made from {stem}"
         ));
     }
-    Ok(words
-        .into_iter()
-        .map(|(stem, _, index)| [stem, index].concat())
-        .collect())
+    let is_in_sequence = (has_index("0") || has_index("1")) && !index.contains(char::is_alphabetic);
+    if index.starts_with(|c: char| c.is_ascii_digit()) && !is_in_sequence {
+        return Some(format!(
+            "{word} could be a variable, or the short form of a monomial"
+        ));
+    }
+    None
 }
 
 /// A name that can be declared, for a word that may be LaTeX: `alpha_1_2` for `\alpha_{1,2}`.
@@ -186,9 +196,8 @@ impl<'a> Names<'a> {
             return Ok(variable);
         }
         let shown = excerpt(word);
-        if let Some((stem, _)) = word
-            .split_once(['(', '[', '{'])
-            .filter(|(stem, _)| self.is_declared(stem))
+        if let Some((stem, _)) = word.split_once(['(', '[', '{'])
+            && self.is_declared(stem)
         {
             return Err(format!(
                 "{shown} is not a variable, but {stem} is; for a product, write '*' after {stem}"
@@ -250,8 +259,12 @@ impl<'a> Names<'a> {
 
     /// `x^2*y` for `x2y`.
     fn as_short_form(&self, word: &str) -> Option<String> {
-        let (mut rest, mut factors) = (word, Vec::new());
-        while !rest.is_empty() && word.len() <= MAX_NAME_LENGTH {
+        if word.len() > MAX_NAME_LENGTH {
+            return None;
+        }
+        let mut rest = word;
+        let mut factors = Vec::new();
+        while !rest.is_empty() {
             let name = self
                 .names
                 .iter()
@@ -259,14 +272,14 @@ impl<'a> Names<'a> {
                 .max_by_key(|name| name.len())?;
             let after = &rest[name.len()..];
             let (exponent, after) = after.split_at(span(after, |c| c.is_ascii_digit()));
-            factors.push(if exponent.is_empty() {
-                name.clone()
+            if exponent.is_empty() {
+                factors.push(name.clone());
             } else {
-                format!("{name}^{exponent}")
-            });
+                factors.push(format!("{name}^{exponent}"));
+            }
             rest = after;
         }
-        rest.is_empty().then(|| factors.join("*"))
+        Some(factors.join("*"))
     }
 }
 

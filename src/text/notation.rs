@@ -1,7 +1,7 @@
 //! The conventions of written formulas: exponents, products without a sign, and what is too ambiguous to read.
 
 use super::culprit::excerpt;
-use super::lexer::{Lexer, SUPERSCRIPTS, Token, closer, plain_digit};
+use super::lexer::{Lexer, SCIENTIFIC_NOTATION, SUPERSCRIPTS, Token, plain_digit};
 use super::names::Names;
 use crate::algebra::Ring;
 use crate::error::{Error, ErrorKind, Result};
@@ -18,9 +18,14 @@ pub(super) fn skip_label(lexer: &mut Lexer, names: &mut Names) {
         has_index && ahead.accept(']')
     } else {
         let word = ahead.text();
+        if lexer.token != Token::Name {
+            return;
+        }
+        let Some((stem, _)) = word.split_once('[') else {
+            return;
+        };
         ahead.advance();
-        let stem = word.split_once('[').filter(|_| lexer.token == Token::Name);
-        stem.is_some_and(|(stem, _)| names.resolve(word).is_err() && names.resolve(stem).is_err())
+        names.resolve(word).is_err() && names.resolve(stem).is_err()
     };
     if has_label && ahead.accept('=') {
         *lexer = ahead;
@@ -34,21 +39,19 @@ pub(super) fn operators(ring: &Ring) -> Vec<bool> {
     let mut operators = vec![false; ring.variables()];
     let minus_one = ring.constant(ring.field().integer(-1));
     for relation in ring.relations() {
-        let (earlier, later) = (
-            &ring.names()[relation.earlier],
-            &ring.names()[relation.later],
-        );
+        let earlier = &ring.names()[relation.earlier];
+        let later = &ring.names()[relation.later];
         let earlier_acts =
-            earlier.ends_with(later) || relation.tail == minus_one && !later.ends_with(earlier);
-        operators[if earlier_acts {
-            relation.earlier
+            earlier.ends_with(later) || (relation.tail == minus_one && !later.ends_with(earlier));
+        if earlier_acts {
+            operators[relation.earlier] = true;
         } else {
-            relation.later
-        }] = true;
+            operators[relation.later] = true;
+        }
     }
-    ring.actions()
-        .iter()
-        .for_each(|action| operators[action.variable] = true);
+    for action in ring.actions() {
+        operators[action.variable] = true;
+    }
     operators
 }
 
@@ -57,7 +60,8 @@ pub(super) fn refuse_application(lexer: &Lexer) -> Result<()> {
     if !lexer.rest().starts_with('(') && !lexer.rest().starts_with("\\left(") {
         return Ok(());
     }
-    let (name, mut ahead) = (lexer.text(), lexer.clone());
+    let name = lexer.text();
+    let mut ahead = lexer.clone();
     ahead.advance();
     while !matches!(ahead.token, Token::Name | Token::Symbol(')') | Token::End) {
         ahead.advance();
@@ -83,9 +87,7 @@ pub(super) fn refuse_scientific(lexer: &Lexer, names: &mut Names) -> Result<()> 
     }
     let is_mantissa = is_signed && (lexer.text() == "1" || lexer.text().contains('.'));
     if is_mantissa || names.resolve(Lexer::new(lexer.rest()).text()).is_err() {
-        return Err(lexer.syntax(
-            "scientific notation is not read; write a power of 10, or '*' before a variable",
-        ));
+        return Err(lexer.syntax(SCIENTIFIC_NOTATION));
     }
     Ok(())
 }
@@ -121,49 +123,52 @@ pub(super) fn exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
     }
     // Python reads a^b^c from the right, Singular and Macaulay2 from the left.
     let raise = |top: u64, base: &i64| base.unsigned_abs().checked_pow(top.try_into().ok()?);
-    let error = match tower.iter().rev().chain([&first]).try_fold(1, raise) {
-        Some(_) => Error::new(
-            ErrorKind::Syntax,
-            "a^b^c is ambiguous; write (a^b)^c, or work out the exponent",
-        ),
-        None => exponent_overflow(),
-    };
-    Err(lexer.place(start, error))
+    let from_the_right = tower.iter().rev().chain([&first]).try_fold(1, raise);
+    if from_the_right.is_none() {
+        return Err(lexer.place(start, exponent_overflow()));
+    }
+    let message = "a^b^c is ambiguous; write (a^b)^c, or work out the exponent";
+    Err(lexer.place(start, Error::new(ErrorKind::Syntax, message)))
 }
 
 /// One of `^2`, `^-2`, `^(2)`, `^{2}` and `²`.
 fn single_exponent(lexer: &mut Lexer) -> Result<Option<i64>> {
-    let value = |lexer: &mut Lexer, digits: &str| {
-        let value = digits
-            .parse::<i64>()
-            .map_err(|_| lexer.place(lexer.start, exponent_overflow()));
-        lexer.advance();
-        value
-    };
     if lexer.token == Token::Superscript {
-        let digits: String = lexer
-            .text()
-            .chars()
+        let raised = lexer.text().chars();
+        let digits: String = raised
             .filter_map(|c| plain_digit(SUPERSCRIPTS, c))
             .collect();
-        return value(lexer, &digits).map(Some);
+        return take_exponent(lexer, &digits).map(Some);
     }
     if !lexer.accept('^') {
         return Ok(None);
     }
-    let close = ['(', '{']
-        .into_iter()
-        .find(|&open| lexer.accept(open))
-        .and_then(closer);
+    let close = if lexer.accept('(') {
+        Some(')')
+    } else if lexer.accept('{') {
+        Some('}')
+    } else {
+        None
+    };
     let sign = if lexer.accept('-') { -1 } else { 1 };
     if lexer.token != Token::Number || lexer.text().contains('.') {
         return Err(lexer.expected("a whole number as the exponent"));
     }
-    let size = value(lexer, lexer.text())?;
-    if close.is_some_and(|close| !lexer.accept(close)) {
-        return Err(
-            lexer.expected("the closing bracket of the exponent, which must be one whole number")
-        );
+    let size = take_exponent(lexer, lexer.text())?;
+    if let Some(close) = close
+        && !lexer.accept(close)
+    {
+        let wanted = "the closing bracket of the exponent, which must be one whole number";
+        return Err(lexer.expected(wanted));
     }
     Ok(Some(sign * size))
+}
+
+/// Passes over the token that stands for these `digits`, and returns their value.
+fn take_exponent(lexer: &mut Lexer, digits: &str) -> Result<i64> {
+    let Ok(value) = digits.parse() else {
+        return Err(lexer.place(lexer.start, exponent_overflow()));
+    };
+    lexer.advance();
+    Ok(value)
 }

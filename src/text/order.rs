@@ -53,6 +53,11 @@ impl Written {
             Self::Sized { width, .. } => *width,
         }
     }
+
+    /// Whether the block takes the remaining variables.
+    fn is_open(&self) -> bool {
+        self.width().is_none()
+    }
 }
 
 fn invalid(message: String) -> Error {
@@ -62,42 +67,49 @@ fn invalid(message: String) -> Error {
 /// Reads an order on the variables with these names.
 pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
     let mut lexer = Lexer::new(text);
-    let bracketed = lexer.accept('(');
-    let (mut written, mut has_open_block) = (Vec::new(), false);
-    while written.is_empty() || !lexer.is_finished() && lexer.accept(',') {
-        let start = lexer.start;
-        let (name, arguments) = call(&mut lexer)?;
-        let block = block(name, arguments.as_deref()).map_err(|error| lexer.place(start, error))?;
-        if has_open_block && block.width() != Some(0) {
-            return Err(lexer.place(
-                start,
-                invalid("only the last block of an order may omit its size".into()),
-            ));
-        }
-        has_open_block |= block.width().is_none();
-        written.push(block);
-    }
-    if bracketed {
+    let is_bracketed = lexer.accept('(');
+    let written = written_blocks(&mut lexer)?;
+    if is_bracketed {
         lexer.expect(')')?;
     }
     lexer.finish("',' between blocks")?;
-    let covered = written
-        .iter()
-        .filter_map(Written::width)
-        .fold(0, usize::saturating_add);
-    let remaining = if has_open_block {
-        names.len().saturating_sub(covered)
-    } else {
-        0
-    };
+    let widths = written.iter().filter_map(Written::width);
+    let covered = widths.fold(0, usize::saturating_add);
+    let mut remaining = 0;
+    if written.iter().any(Written::is_open) {
+        remaining = names.len().saturating_sub(covered);
+    }
     // Some blocks become matrices, so their widths are checked first.
     Order::check_cover(covered + remaining, names.len())?;
-    let complete = |block| match block {
-        Written::Complete(block) => Some(block),
-        Written::Sized { width: None, .. } if names.is_empty() => None,
-        Written::Sized { make, width } => Some(make(width.unwrap_or(remaining))),
-    };
-    Order::new(names, written.into_iter().filter_map(complete).collect())
+    let mut blocks = Vec::new();
+    for block in written {
+        match block {
+            Written::Complete(block) => blocks.push(block),
+            Written::Sized { width: None, .. } if names.is_empty() => {}
+            Written::Sized { make, width } => blocks.push(make(width.unwrap_or(remaining))),
+        }
+    }
+    Order::new(names, blocks)
+}
+
+/// One or more blocks, with commas between them.
+fn written_blocks(lexer: &mut Lexer) -> Result<Vec<Written>> {
+    let mut written = Vec::new();
+    let mut has_open_block = false;
+    loop {
+        let start = lexer.start;
+        let (name, arguments) = call(lexer)?;
+        let block = block(name, arguments.as_deref()).map_err(|error| lexer.place(start, error))?;
+        if has_open_block && block.width() != Some(0) {
+            let error = invalid("only the last block of an order may omit its size".into());
+            return Err(lexer.place(start, error));
+        }
+        has_open_block |= block.is_open();
+        written.push(block);
+        if lexer.is_finished() || !lexer.accept(',') {
+            return Ok(written);
+        }
+    }
 }
 
 /// A name with an optional list of integers.
@@ -110,36 +122,33 @@ fn call<'a>(lexer: &mut Lexer<'a>) -> Result<(&'a str, Option<Vec<i64>>)> {
     if !lexer.accept('(') {
         return Ok((name, None));
     }
-    let mut arguments = Vec::new();
-    while arguments.is_empty() || lexer.accept(',') {
-        let sign = if lexer.accept('-') { -1 } else { 1 };
-        if lexer.token != Token::Number || lexer.text().contains('.') {
-            return Err(lexer.expected("a whole number"));
-        }
-        let Some(size) = lexer
-            .text()
-            .parse::<i64>()
-            .ok()
-            .filter(|&size| size <= MAX_WEIGHT)
-        else {
-            let message = format!(
-                "{} exceeds the limit of {MAX_WEIGHT} in an order",
-                excerpt(lexer.text())
-            );
-            return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
-        };
-        arguments.push(sign * size);
-        lexer.advance();
+    let mut arguments = vec![integer(lexer)?];
+    while lexer.accept(',') {
+        arguments.push(integer(lexer)?);
     }
     lexer.expect(')')?;
     Ok((name, Some(arguments)))
 }
 
+fn integer(lexer: &mut Lexer) -> Result<i64> {
+    let sign = if lexer.accept('-') { -1 } else { 1 };
+    if lexer.token != Token::Number || lexer.text().contains('.') {
+        return Err(lexer.expected("a whole number"));
+    }
+    let Ok(size @ ..=MAX_WEIGHT) = lexer.text().parse() else {
+        let shown = excerpt(lexer.text());
+        let message = format!("{shown} exceeds the limit of {MAX_WEIGHT} in an order");
+        return Err(lexer.place(lexer.start, Error::new(ErrorKind::Limit, message)));
+    };
+    lexer.advance();
+    Ok(sign * size)
+}
+
 fn block(written: &str, arguments: Option<&[i64]>) -> Result<Written> {
     let name = USUAL_NAMES
         .iter()
-        .find(|usual| usual.0.eq_ignore_ascii_case(written))
-        .map_or(written, |usual| usual.1);
+        .find(|(usual, _)| usual.eq_ignore_ascii_case(written))
+        .map_or(written, |(_, singular)| singular);
     let sized = |make| match arguments {
         None => Ok(Written::Sized { make, width: None }),
         Some(&[width]) if width > 0 => Ok(Written::Sized {
@@ -183,13 +192,13 @@ fn refusal(name: &str) -> String {
             format!("{name} is ambiguous: dp is degrevlex, and ip is lex from the last variable")
         }
         _ => {
-            let is_meant = |usual: &&(&str, &str)| {
-                strsim::osa_distance(&folded, usual.0) <= 1 || folded == usual.1
+            let is_meant = |(usual, singular): &&(&str, &str)| {
+                strsim::osa_distance(&folded, usual) <= 1 || folded == *singular
             };
-            let meant = USUAL_NAMES.iter().find(is_meant);
-            let advice = meant
-                .map(|usual| format!(" (did you mean {}?)", usual.0))
-                .unwrap_or_default();
+            let advice = match USUAL_NAMES.iter().find(is_meant) {
+                Some((usual, _)) => format!(" (did you mean {usual}?)"),
+                None => String::new(),
+            };
             let blocks = "the blocks are lp, dp, Dp, ip, Ip, wp, Wp, M, a, c and C";
             format!("unknown order {}{advice}; {blocks}", excerpt(name))
         }
@@ -199,14 +208,8 @@ fn refusal(name: &str) -> String {
 /// An order as text that reads back.
 pub(crate) fn order_text(order: &Order) -> String {
     let list = |name: &str, weights: &[i64]| {
-        format!(
-            "{name}({})",
-            weights
-                .iter()
-                .map(i64::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        )
+        let weights: Vec<String> = weights.iter().map(i64::to_string).collect();
+        format!("{name}({})", weights.join(","))
     };
     let block = |block: &Block| match block {
         Block::Lex(width) => format!("lp({width})"),
@@ -216,7 +219,8 @@ pub(crate) fn order_text(order: &Order) -> String {
         Block::WeightedLex(weights) => list("Wp", weights),
         Block::Matrix(entries) => list("M", entries),
         Block::Weights(weights) => list("a", weights),
-        Block::Component { ascending } => (if *ascending { "C" } else { "c" }).into(),
+        Block::Component { ascending: true } => "C".into(),
+        Block::Component { ascending: false } => "c".into(),
     };
     match order.blocks() {
         [] => "dp".into(),

@@ -12,6 +12,7 @@ use super::doubts::explain;
 use super::expression::{Multiplication, Reader};
 use super::lexer::Lexer;
 use super::print::Printer;
+use super::summation::add_up;
 use crate::algebra::{Action, Expander, Polynomial, Relation, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
@@ -24,12 +25,24 @@ fn invalid(message: String) -> Error {
     Error::new(ErrorKind::InvalidRelation, message)
 }
 
-/// Formal products, on top of the commutative ring.
-struct Words<'a>(Expander<'a>);
+fn contradiction(new: &str, old: &str) -> Error {
+    invalid(format!("{new} contradicts the earlier relation {old}"))
+}
 
-impl Words<'_> {
+/// Formal products, on top of the commutative ring.
+struct Words<'a> {
+    commutative: Expander<'a>,
+}
+
+impl<'a> Words<'a> {
+    fn new(ring: &'a Ring) -> Self {
+        Self {
+            commutative: Expander::new(ring),
+        }
+    }
+
     fn text(&self, word: &Monomial) -> String {
-        let text = self.0.ring().monomial_text(word);
+        let text = self.commutative.ring().monomial_text(word);
         if word.component() == REVERSED {
             text.rsplit('*').collect::<Vec<_>>().join("*")
         } else {
@@ -40,18 +53,20 @@ impl Words<'_> {
     fn join(&self, left: &Monomial, right: &Monomial) -> Result<Monomial> {
         let degree = |word: &Monomial| word.exponents().iter().copied().map(u32::from).sum::<u32>();
         let standard = left.component() != REVERSED && right.component() != REVERSED;
-        match (left.support().next_back(), right.support().next()) {
-            (None, _) | (_, None) => left.times(right),
-            (last, first) if standard && last <= first => left.times(right),
-            _ if degree(left) + degree(right) == 2 => {
-                Ok(left.times(right)?.with_component(REVERSED))
-            }
-            _ => Err(invalid(format!(
-                "{}*{} is not a standard monomial: write its variables in their declared order",
-                self.text(left),
-                self.text(right)
-            ))),
+        let Some((last, first)) = left.support().next_back().zip(right.support().next()) else {
+            return left.times(right);
+        };
+        if standard && last <= first {
+            return left.times(right);
         }
+        if degree(left) + degree(right) == 2 {
+            return Ok(left.times(right)?.with_component(REVERSED));
+        }
+        Err(invalid(format!(
+            "{}*{} is not a standard monomial: write its variables in their declared order",
+            self.text(left),
+            self.text(right)
+        )))
     }
 }
 
@@ -72,8 +87,9 @@ impl Multiplication for Words<'_> {
         left: &Polynomial,
         right: &Polynomial,
     ) -> Result<Polynomial> {
-        self.0.check_product(left, right)?;
-        let (ring, mut terms) = (self.0.ring(), Vec::new());
+        self.commutative.check_product(left, right)?;
+        let ring = self.commutative.ring();
+        let mut terms = Vec::new();
         for a in left.terms() {
             for b in right.terms() {
                 context.check()?;
@@ -84,16 +100,12 @@ impl Multiplication for Words<'_> {
                 });
             }
         }
-        Ok(ring.sum(terms))
+        add_up(context, ring, terms)
     }
 
     fn power(&mut self, context: &Context, base: &Polynomial, exponent: u64) -> Result<Polynomial> {
         if exponent < 2 {
-            return Ok(if exponent == 1 {
-                base.clone()
-            } else {
-                self.0.power(context, base, 0)?
-            });
+            return self.commutative.power(context, base, exponent);
         }
         // If the square is standard, the base involves one variable only.
         let square = self.product(context, base, base)?;
@@ -101,7 +113,7 @@ impl Multiplication for Words<'_> {
             return Ok(square);
         }
         self.product(context, &square, base)?;
-        self.0.power(context, base, exponent)
+        self.commutative.power(context, base, exponent)
     }
 }
 
@@ -116,7 +128,7 @@ pub(crate) struct RelationReader<'a> {
 impl<'a> RelationReader<'a> {
     /// `ring` is the commutative ring with the same field, variables and order.
     pub(crate) fn new(ring: &'a Ring) -> Self {
-        let reader = Reader::with_multiplication(ring, Words(Expander::new(ring)));
+        let reader = Reader::with_multiplication(ring, Words::new(ring));
         Self {
             ring,
             reader,
@@ -129,58 +141,62 @@ impl<'a> RelationReader<'a> {
     pub(crate) fn read(&mut self, context: &Context, text: &str) -> Result<()> {
         let difference =
             difference(&mut self.reader, context, text).map_err(|error| explain(text, error));
-        let has_pair = |own: &Polynomial| own.monomials().any(|word| word.component() == REVERSED);
-        if self.ring.field().has_parameters()
-            && difference.as_ref().is_ok_and(|own| !has_pair(own))
-            && self.read_action(context, text)?
-        {
+        let lacks_pair = difference
+            .as_ref()
+            .is_ok_and(|words| words.monomials().all(|word| word.component() != REVERSED));
+        if self.ring.field().has_parameters() && lacks_pair && self.read_action(context, text)? {
             return Ok(());
         }
-        let relation = difference.and_then(|difference| self.solve(difference));
-        let relation =
-            relation.and_then(|relation| self.ring.check_admissible(&relation).map(|()| relation));
-        let relation = relation.map_err(|error| self.suggest_parameter(context, text, error))?;
+        let relation = difference
+            .and_then(|difference| self.solve_admissibly(difference))
+            .map_err(|error| self.suggest_parameter(context, text, error))?;
         match self.relations.entry((relation.later, relation.earlier)) {
-            Entry::Occupied(known) if *known.get() != relation => {
-                let [new, old] =
-                    [&relation, known.get()].map(|relation| relation_text(self.ring, relation));
-                Err(invalid(format!(
-                    "{new} contradicts the earlier relation {old}"
-                )))
+            Entry::Vacant(new) => {
+                new.insert(relation);
             }
-            entry => {
-                entry.or_insert(relation);
-                Ok(())
+            Entry::Occupied(known) if *known.get() == relation => {}
+            Entry::Occupied(known) => {
+                let new = relation_text(self.ring, &relation);
+                let old = relation_text(self.ring, known.get());
+                return Err(contradiction(&new, &old));
             }
         }
+        Ok(())
+    }
+
+    fn solve_admissibly(&self, difference: Polynomial) -> Result<Relation> {
+        let relation = self.solve(difference)?;
+        self.ring.check_admissible(&relation)?;
+        Ok(relation)
     }
 
     /// Adds the action that `text` states, and tells whether it states one.
     fn read_action(&mut self, context: &Context, text: &str) -> Result<bool> {
-        let mut reader = Reader::with_multiplication(self.ring, Passing(Expander::new(self.ring)));
-        let Some(action) = action::solve(self.ring, &difference(&mut reader, context, text)?)?
-        else {
+        let mut reader = Reader::with_multiplication(self.ring, Passing::new(self.ring));
+        let difference = difference(&mut reader, context, text)?;
+        let Some(action) = action::solve(self.ring, &difference)? else {
             return Ok(false);
         };
-        match self
-            .actions
-            .iter()
-            .find(|own| (own.variable, own.parameter) == (action.variable, action.parameter))
-        {
-            Some(known) if *known != action => {
-                let [new, old] = [&action, known].map(|own| action_text(self.ring, own));
-                return Err(invalid(format!(
-                    "{new} contradicts the earlier relation {old}"
-                )));
-            }
-            Some(_) => {}
+        let is_for_same_pair = |known: &&Action| {
+            known.variable == action.variable && known.parameter == action.parameter
+        };
+        match self.actions.iter().find(is_for_same_pair) {
             None => self.actions.push(action),
+            Some(known) if *known == action => {}
+            Some(known) => {
+                let new = action_text(self.ring, &action);
+                let old = action_text(self.ring, known);
+                return Err(contradiction(&new, &old));
+            }
         }
         Ok(true)
     }
 
     /// Adds advice to the error for a relation such as `y*x = q*x*y`, in which a variable stands for the constant.
     fn suggest_parameter(&self, context: &Context, text: &str, error: Error) -> Error {
+        if error.kind() != ErrorKind::InvalidRelation {
+            return error;
+        }
         let commuted = difference(&mut Reader::new(self.ring), context, text).unwrap_or_default();
         let is_pair = |word: &&Monomial| {
             word.support()
@@ -193,34 +209,28 @@ impl<'a> RelationReader<'a> {
                 .flat_map(Monomial::support)
                 .find(|&variable| pair.exponents()[variable] == 0)
         };
-        match commuted
-            .monomials()
-            .filter(is_pair)
-            .find_map(factor)
-            .map(|variable| &self.ring.names()[variable])
-        {
-            Some(name) if error.kind() == ErrorKind::InvalidRelation => invalid(format!(
-                "{name} is a variable, but stands for the constant of this relation; declare it among the parameters"
-            )),
-            _ => error,
-        }
+        let Some(variable) = commuted.monomials().filter(is_pair).find_map(factor) else {
+            return error;
+        };
+        let name = &self.ring.names()[variable];
+        invalid(format!(
+            "{name} is a variable, but stands for the constant of this relation; declare it among the parameters"
+        ))
     }
 
     /// The algebra with the relations so far. They are not yet checked against each other.
     pub(crate) fn into_ring(self) -> Result<Ring> {
-        let (names, order) = (self.ring.names().to_vec(), self.ring.order().clone());
-        Ok(Ring::new(
-            self.ring.field(),
-            names,
-            order,
-            self.relations.into_values().collect(),
-        )?
-        .with_actions(self.actions))
+        let names = self.ring.names().to_vec();
+        let order = self.ring.order().clone();
+        let relations = self.relations.into_values().collect();
+        let ring = Ring::new(self.ring.field(), names, order, relations)?;
+        Ok(ring.with_actions(self.actions))
     }
 
     /// Solves `difference = 0` for its reversed pair.
     fn solve(&self, difference: Polynomial) -> Result<Relation> {
-        let (ring, field) = (self.ring, self.ring.field());
+        let ring = self.ring;
+        let field = ring.field();
         let (reversed, standard): (Vec<Term>, Vec<Term>) = difference
             .into_terms()
             .into_iter()
@@ -234,7 +244,7 @@ impl<'a> RelationReader<'a> {
                 )));
             }
             [a, b, ..] => {
-                let [a, b] = [a, b].map(|term| Words(Expander::new(ring)).text(&term.monomial));
+                let [a, b] = [a, b].map(|term| Words::new(ring).text(&term.monomial));
                 return Err(invalid(format!(
                     "{a} and {b} are both out of order; a relation rewrites one product"
                 )));
@@ -247,7 +257,10 @@ impl<'a> RelationReader<'a> {
         let ordered = tail
             .iter()
             .position(|term| term.monomial.exponents() == pair.monomial.exponents());
-        let scale = ordered.map_or(field.integer(0), |index| tail.remove(index).coefficient);
+        let scale = match ordered {
+            Some(index) => tail.remove(index).coefficient,
+            None => Scalar::ZERO,
+        };
         let variables: Vec<usize> = pair.monomial.support().collect();
         Ok(Relation {
             earlier: variables[0],
@@ -270,18 +283,20 @@ fn difference<M: Multiplication>(
     if lexer.gap().is_empty() {
         lexer.accept('=');
     }
-    Ok(reader
-        .ring()
-        .sub(&left, &reader.last_sum(context, &mut lexer)?))
+    let right = reader.last_sum(context, &mut lexer)?;
+    Ok(reader.ring().sub(&left, &right))
+}
+
+/// The standard form of `later*earlier`.
+pub(crate) fn relation_product(ring: &Ring, relation: &Relation) -> Polynomial {
+    let lead = Polynomial::term(ring.pair_monomial(relation), relation.scale.clone());
+    ring.add(&lead, &relation.tail)
 }
 
 /// `later*earlier = ..`
 pub(crate) fn relation_text(ring: &Ring, relation: &Relation) -> String {
-    let lead = Polynomial::term(ring.pair_monomial(relation), relation.scale.clone());
-    let right = Printer::text(ring, None, &ring.add(&lead, &relation.tail));
-    format!(
-        "{}*{} = {right}",
-        ring.names()[relation.later],
-        ring.names()[relation.earlier]
-    )
+    let later = &ring.names()[relation.later];
+    let earlier = &ring.names()[relation.earlier];
+    let product = Printer::text(ring, None, &relation_product(ring, relation));
+    format!("{later}*{earlier} = {product}")
 }

@@ -32,7 +32,9 @@ pub(crate) fn read(
     form: Form,
     text: &str,
 ) -> Result<Vec<Polynomial>> {
-    rank.map_or(Ok(()), check_rank)?;
+    if let Some(rank) = rank {
+        check_rank(rank)?;
+    }
     let mut cursor = Cursor { text, offset: 0 };
     let elements = cursor.list(|cursor, _| cursor.element(context, ring, rank, form))?;
     cursor.skip_blanks();
@@ -66,7 +68,9 @@ impl<'a> Cursor<'a> {
     fn accept(&mut self, sign: char) -> bool {
         self.skip_blanks();
         let found = self.text[self.offset..].starts_with(sign);
-        self.offset += usize::from(found);
+        if found {
+            self.offset += 1;
+        }
         found
     }
 
@@ -80,9 +84,11 @@ impl<'a> Cursor<'a> {
 
     fn digits(&mut self) -> Result<&'a str> {
         self.skip_blanks();
-        Some(self.take_while(u8::is_ascii_digit))
-            .filter(|digits| !digits.is_empty())
-            .ok_or_else(|| self.fault("expected a number"))
+        let digits = self.take_while(u8::is_ascii_digit);
+        if digits.is_empty() {
+            return Err(self.fault("expected a number"));
+        }
+        Ok(digits)
     }
 
     /// `{item, item, ..}`, where `item` is told its index.
@@ -98,6 +104,7 @@ impl<'a> Cursor<'a> {
         Ok(items)
     }
 
+    /// A list of exactly `len` items, which a message calls `what`.
     fn list_of<T>(
         &mut self,
         len: usize,
@@ -126,73 +133,71 @@ impl<'a> Cursor<'a> {
         rank: Option<usize>,
         form: Form,
     ) -> Result<Polynomial> {
-        let entry = |cursor: &mut Self, component: usize| {
-            context.check()?;
-            cursor.list(|cursor, _| {
-                context
-                    .check()
-                    .and_then(|()| cursor.term(context, ring, component as u16))
-            })
-        };
-        let placed_entry = |cursor: &mut Self, _| {
-            cursor.expect('(')?;
-            let (component, len) = (
-                cursor.digits()?.parse().unwrap_or(usize::MAX),
-                rank.unwrap_or(1),
-            );
-            if component >= len {
-                return Err(cursor.fault(format!("expected a component below {len}")));
+        let entries = match (form, rank) {
+            (Form::Dense, None) => return Ok(ring.sum(self.entry(context, ring, 0)?)),
+            (Form::Dense, Some(rank)) => self.list_of(rank, "entries", |cursor, component| {
+                cursor.entry(context, ring, component)
+            })?,
+            (Form::Sparse, _) => {
+                self.list(|cursor, _| cursor.placed_entry(context, ring, rank.unwrap_or(1)))?
             }
-            cursor.expect(',')?;
-            let terms = entry(cursor, component)?;
-            cursor.expect(')').map(|()| terms)
         };
-        Ok(match (form, rank) {
-            (Form::Dense, None) => ring.sum(entry(self, 0)?),
-            (Form::Dense, Some(rank)) => {
-                ring.sum(self.list_of(rank, "entries", entry)?.into_iter().flatten())
-            }
-            (Form::Sparse, _) => ring.sum(self.list(placed_entry)?.into_iter().flatten()),
+        Ok(ring.sum(entries.into_iter().flatten()))
+    }
+
+    /// `{term, term, ..}`
+    fn entry(&mut self, context: &Context, ring: &Ring, component: usize) -> Result<Vec<Term>> {
+        context.check()?;
+        self.list(|cursor, _| cursor.term(context, ring, component as u16))
+    }
+
+    /// `(component, entry)`
+    fn placed_entry(&mut self, context: &Context, ring: &Ring, rank: usize) -> Result<Vec<Term>> {
+        self.expect('(')?;
+        let component = self.digits()?.parse().unwrap_or(usize::MAX);
+        if component >= rank {
+            return Err(self.fault(format!("expected a component below {rank}")));
+        }
+        self.expect(',')?;
+        let terms = self.entry(context, ring, component)?;
+        self.expect(')')?;
+        Ok(terms)
+    }
+
+    /// `({exponent, ..}, coefficient)`
+    fn term(&mut self, context: &Context, ring: &Ring, component: u16) -> Result<Term> {
+        context.check()?;
+        self.expect('(')?;
+        let exponents =
+            self.list_of(ring.variables(), "exponents", |cursor, _| cursor.exponent())?;
+        self.expect(',')?;
+        let coefficient = self.rational(context)?;
+        self.expect(')')?;
+        Ok(Term {
+            monomial: Monomial::new(exponents, component),
+            coefficient: ring.field().element(coefficient)?,
         })
     }
 
-    fn term(&mut self, context: &Context, ring: &Ring, component: u16) -> Result<Term> {
-        self.expect('(')?;
-        let exponent = |cursor: &mut Self, _| {
-            cursor
-                .digits()?
-                .parse::<u16>()
-                .map_err(|_| exponent_overflow())
-        };
-        let monomial = Monomial::new(
-            self.list_of(ring.variables(), "exponents", exponent)?,
-            component,
-        );
-        self.expect(',')?;
-        let (is_negative, numerator) = (
-            self.accept('-'),
-            BigInt::from(parse_digits(context, self.digits()?)?),
-        );
-        let denominator = if self.accept('/') {
-            parse_digits(context, self.digits()?)?
-        } else {
-            BigUint::one()
-        };
-        if denominator.is_zero() {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                "a coefficient has the denominator zero",
-            ));
+    fn exponent(&mut self) -> Result<u16> {
+        self.digits()?.parse().map_err(|_| exponent_overflow())
+    }
+
+    fn rational(&mut self, context: &Context) -> Result<Scalar> {
+        let is_negative = self.accept('-');
+        let mut numerator = BigInt::from(parse_digits(context, self.digits()?)?);
+        if is_negative {
+            numerator = -numerator;
         }
-        self.expect(')')?;
-        let coefficient = Scalar::fraction(
-            if is_negative { -numerator } else { numerator },
-            denominator,
-        );
-        Ok(Term {
-            monomial,
-            coefficient: ring.field().element(coefficient)?,
-        })
+        let mut denominator = BigUint::one();
+        if self.accept('/') {
+            denominator = parse_digits(context, self.digits()?)?;
+        }
+        if denominator.is_zero() {
+            let message = "a coefficient has the denominator zero";
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        Ok(Scalar::fraction(numerator, denominator))
     }
 }
 
@@ -202,45 +207,92 @@ pub(crate) fn print(
     elements: &[(Option<usize>, &Polynomial)],
     form: Form,
 ) -> Result<String> {
-    let bits = elements
+    let terms = elements
         .iter()
-        .flat_map(|element| element.1.terms())
-        .map(|term| term.coefficient.bits());
-    let decimal = Decimal::new(bits.max().unwrap_or(0));
+        .flat_map(|(_, polynomial)| polynomial.terms());
+    let longest = terms.map(|term| term.coefficient.bits()).max();
+    let writer = Writer {
+        context,
+        decimal: Decimal::new(longest.unwrap_or(0)),
+        form,
+    };
     let texts = context.map(elements, |&(rank, polynomial)| {
+        writer.element(rank, polynomial)
+    })?;
+    let length: usize = texts.iter().map(|text| text.len() + 1).sum();
+    let mut text = Vec::with_capacity(length + 2);
+    write_list(&mut text, texts, |text, element| {
+        text.extend(element);
+        context.check()
+    })?;
+    Ok(String::from_utf8(text).expect("digits and punctuation are ASCII"))
+}
+
+struct Writer<'a> {
+    context: &'a Context<'a>,
+    decimal: Decimal,
+    form: Form,
+}
+
+impl Writer<'_> {
+    fn element(&self, rank: Option<usize>, polynomial: &Polynomial) -> Result<Vec<u8>> {
         let mut terms: Vec<&Term> = polynomial.terms().iter().collect();
         terms.sort_by_key(|term| term.monomial.component());
         let filled = terms.chunk_by(|a, b| a.monomial.component() == b.monomial.component());
-        let entry = |text: &mut Vec<u8>, terms: &[&Term]| {
-            write_list(text, terms, |text, term| {
-                context
-                    .check()
-                    .and_then(|()| write_term(text, &decimal, term))
-            })
-        };
         let mut text = Vec::new();
-        match (form, rank) {
-            (Form::Dense, None) => entry(&mut text, &terms)?,
+        match (self.form, rank) {
+            (Form::Dense, None) => self.entry(&mut text, &terms)?,
             (Form::Dense, Some(rank)) => {
-                let mut entries = vec![&terms[..0]; rank];
-                filled
-                    .for_each(|terms| entries[usize::from(terms[0].monomial.component())] = terms);
-                write_list(&mut text, entries, entry)?;
+                let mut entries: Vec<&[&Term]> = vec![&[]; rank];
+                for entry in filled {
+                    entries[usize::from(entry[0].monomial.component())] = entry;
+                }
+                write_list(&mut text, entries, |text, entry| self.entry(text, entry))?;
             }
-            (Form::Sparse, _) => write_list(&mut text, filled, |text, terms| {
-                text.push(b'(');
-                write_word(text, terms[0].monomial.component().into());
-                text.push(b',');
-                entry(text, terms).map(|()| text.push(b')'))
-            })?,
+            (Form::Sparse, _) => {
+                write_list(&mut text, filled, |text, entry| {
+                    self.placed_entry(text, entry)
+                })?;
+            }
         }
         Ok(text)
-    })?;
-    let mut text = Vec::with_capacity(texts.iter().map(|text| text.len() + 1).sum::<usize>() + 2);
-    write_list(&mut text, texts, |text, element| {
-        context.check().map(|()| text.extend(element))
-    })?;
-    Ok(String::from_utf8(text).expect("digits and punctuation are ASCII"))
+    }
+
+    fn entry(&self, text: &mut Vec<u8>, terms: &[&Term]) -> Result<()> {
+        write_list(text, terms, |text, term| self.term(text, term))
+    }
+
+    /// An entry that is not zero, with its component.
+    fn placed_entry(&self, text: &mut Vec<u8>, terms: &[&Term]) -> Result<()> {
+        text.push(b'(');
+        write_word(text, terms[0].monomial.component().into());
+        text.push(b',');
+        self.entry(text, terms)?;
+        text.push(b')');
+        Ok(())
+    }
+
+    fn term(&self, text: &mut Vec<u8>, term: &Term) -> Result<()> {
+        self.context.check()?;
+        text.push(b'(');
+        write_list(text, term.monomial.exponents(), |text, &exponent| {
+            write_word(text, exponent.into());
+            Ok(())
+        })?;
+        text.push(b',');
+        if term.coefficient.is_negative() {
+            text.push(b'-');
+        }
+        self.decimal
+            .write(text, term.coefficient.numerator().magnitude());
+        let denominator = term.coefficient.denominator();
+        if !denominator.is_one() {
+            text.push(b'/');
+            self.decimal.write(text, &denominator);
+        }
+        text.push(b')');
+        Ok(())
+    }
 }
 
 fn write_list<T>(
@@ -250,37 +302,11 @@ fn write_list<T>(
 ) -> Result<()> {
     text.push(b'{');
     for (index, item) in items.into_iter().enumerate() {
-        text.extend((index > 0).then_some(b','));
+        if index > 0 {
+            text.push(b',');
+        }
         write(text, item)?;
     }
     text.push(b'}');
-    Ok(())
-}
-
-fn write_term(
-    text: &mut Vec<u8>,
-    decimal: &Decimal,
-    Term {
-        monomial,
-        coefficient,
-    }: &Term,
-) -> Result<()> {
-    text.push(b'(');
-    write_list(text, monomial.exponents(), |text, &exponent| {
-        write_word(text, exponent.into());
-        Ok(())
-    })?;
-    text.extend(if coefficient.is_negative() {
-        &b",-"[..]
-    } else {
-        b","
-    });
-    decimal.write(text, coefficient.numerator().magnitude());
-    let denominator = coefficient.denominator();
-    if !denominator.is_one() {
-        text.push(b'/');
-        decimal.write(text, &denominator);
-    }
-    text.push(b')');
     Ok(())
 }

@@ -5,6 +5,8 @@ use num_rational::BigRational;
 use pbw::{Algebra, Element, Error, ErrorKind, Options};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use crate::support::{self, NOTHING, assert_refused, stated};
+
 fn weyl(characteristic: u64) -> Algebra {
     let relations = ["Dx*x = x*Dx + 1", "Dy*y = y*Dy + 1"];
     Algebra::new(
@@ -368,4 +370,59 @@ fn undeclared_variables_are_found_unless_a_word_could_be_a_product() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn the_limit_on_degrees_holds_for_a_numerator_and_a_denominator_each() {
+    let lines = "parameters = ['a', 'q', 'z']\nvariables = ['Q']\nrelations = ['Q*z = q*z*Q']";
+    let algebra = stated(lines, &NOTHING).unwrap().algebra().clone();
+    let options = Options::new();
+    for text in ["a^60000/q^60000", "(a^60000 + 1)/z^65535*Q"] {
+        assert_eq!(support::parse(&algebra, text).to_string(), text);
+    }
+    for text in [
+        "Q^300*z^300",
+        "a^40000*a^40000",
+        "1/a^40000/q^40000",
+        "a^40000 + 1/q^40000",
+    ] {
+        assert_refused(algebra.parse(text, &options), ErrorKind::Limit, "65535");
+    }
+    let product =
+        support::parse(&algebra, "Q^300").mul(&support::parse(&algebra, "z^300"), &options);
+    assert_refused(product, ErrorKind::Limit, "65535");
+    let sum = support::parse(&algebra, "a^40000").add(&support::parse(&algebra, "1/q^40000"));
+    assert_refused(sum, ErrorKind::Limit, "65535");
+}
+
+#[test]
+fn denominators_too_long_to_multiply_out_are_read_back() {
+    let lines = "parameters = ['a', 'b', 'c', 'd', 'e']\nrational-weyl = ['x']";
+    let algebra = stated(lines, &NOTHING).unwrap().algebra().clone();
+    let linear = |shift| format!("(a + b + c + d + e + x + {shift})^-3*");
+    let many: String = (1..30).map(linear).collect();
+    for text in [
+        "(a + b + x + 1)^-500",
+        "1/2*(a + b + x + 1)^-500*a^-2*Dx",
+        &format!("{many}Dx"),
+    ] {
+        let element = support::parse(&algebra, text);
+        assert_eq!(
+            support::parse(&algebra, &element.to_string()),
+            element,
+            "{text}"
+        );
+    }
+    // Both readings agree where both are possible, from the right too.
+    for divisor in [
+        "(a + x)^70",
+        "(3*b*(a + x)^40*(a - x)^30)",
+        "((a + x)^35*b)^2",
+    ] {
+        let as_divisor = support::parse(&algebra, &format!("Dx/{divisor}*b"));
+        let as_factor = support::parse(&algebra, &format!("Dx*({divisor} + 0)^-1*b"));
+        assert_eq!(as_divisor, as_factor, "{divisor}");
+    }
+    let by_zero = algebra.parse("1/((a + x)^70*(a - a))", &Options::new());
+    assert_refused(by_zero, ErrorKind::InvalidArgument, "division by zero");
 }

@@ -33,11 +33,12 @@ pub(crate) struct Fraction {
 impl Fraction {
     /// The total degree of the numerator or the denominator, whichever is higher.
     pub(crate) fn degree(&self) -> u64 {
-        let denominator = self
-            .factors
-            .iter()
-            .map(|factor| factor.base.degree() * u64::from(factor.exponent));
-        self.numerator.degree().max(denominator.sum())
+        self.numerator.degree().max(self.denominator_degree())
+    }
+
+    pub(crate) fn denominator_degree(&self) -> u64 {
+        let degree = |factor: &DenominatorFactor| factor.base.degree() * u64::from(factor.exponent);
+        self.factors.iter().map(degree).sum()
     }
 
     /// A measure of the work to handle it.

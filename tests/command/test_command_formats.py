@@ -1,6 +1,8 @@
 """Named algebras, the flags that override a file, and the formats, each read back by its system."""
 
 import json
+import re
+import string
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +18,8 @@ PROBLEMS = {
     "quantum": 'parameters = ["q"]\nvariables = ["x", "y"]\nrelations = ["y*x = q*x*y + 1"]\ngenerators = ["y*x^2"]',
     "operators": 'rational-weyl = ["x"]\ngenerators = ["x*Dx^2 - 1"]',
     "weighted": 'variables = ["x", "y"]\norder = "wp(1,3)"\nrelations = ["y*x = x*y + x^3"]\ngenerators = ["y^2"]',
+    "chain": 'variables = ["x", "y", "z"]\nrelations = ["[y,x] = 1", "[z,y] = 1"]\ngenerators = ["x*y*z - 1/2"]',
+    "long names": 'parameters = ["alpha"]\nweyl = ["tau"]\ngenerators = ["3*tau*Dtau - alpha^2"]',
     "zero": 'weyl = ["x"]\ngenerators = []',
     "no variables": "variables = []\nrank = 2\ngenerators = [[2, 3]]",
 }
@@ -65,6 +69,84 @@ def test_systems_get_the_algebra(pbw, system, product):
     Path("script").write_text(pbw("gb", write("weyl"), "--format", system).stdout + product)
     command = {"singular": ["Singular", "-q", "script"], "macaulay2": ["M2", "--script", "script"]}[system]
     assert subprocess.check_output(command, stdin=subprocess.DEVNULL, text=True) == "x*Dx+1\n"
+
+
+def loaded(system, script, commands=""):
+    """What a system prints for the commands, and then for each element, after it has loaded the script."""
+    Path("script").write_text(script + commands)
+    return subprocess.check_output(READERS[system], stdin=subprocess.DEVNULL, text=True)
+
+
+# Keywords, functions, constants and settings of one system or more, and names that the scripts define.
+WORDS = "ring rank max dd Up basering lambda None matrix gens ideal QQ Integer path result pbwField".split()
+ALGEBRAS_WITH_WORDS = {
+    "commutative": f'variables = {WORDS}\ngenerators = ["{" + ".join(WORDS)}"]',
+    "weyl": 'parameters = ["def"]\nweyl = ["rank", "not"]\ngenerators = ["rank*Drank + not*Dnot + def"]',
+    "exterior": 'exterior = ["and", "alpha", "map"]\ngenerators = ["and*alpha + 2*alpha*map + 3*and*map"]',
+    "number field": 'parameters = ["or"]\nmodulus = "or^2 + 1"\nweyl = ["max"]\ngenerators = ["max*Dmax + or"]',
+}
+
+
+@pytest.mark.parametrize("system", READERS)
+@pytest.mark.parametrize("name", ALGEBRAS_WITH_WORDS)
+def test_words_of_the_systems_are_harmless_names(pbw, name, system):
+    Path("problem.toml").write_text(ALGEBRAS_WITH_WORDS[name])
+    script = pbw("gb", "problem.toml", "--format", system).stdout
+    aliases = dict(re.findall(r"(\w+) stands for (\w+)", script))
+    prefix = "v0" if system == "macaulay2" else "v_"
+    # A system shows an alias, or else the name that the alias is made from.
+    meanings = {alias.replace(prefix, ""): name for alias, name in aliases.items()} | aliases
+    printed = re.sub(r"\w+", lambda word: meanings.get(word[0], word[0]), loaded(system, script))
+    assert pbw("expand", "problem.toml", "-", input=printed).stdout == pbw("gb", "problem.toml").stdout, script
+
+
+@pytest.mark.parametrize("system", READERS)
+def test_systems_leave_all_short_names_to_users(pbw, problem, system):
+    pairs = [capital + small for capital in "DS" for small in string.ascii_lowercase]
+    names = [*string.ascii_letters, *pairs, "o1", "x2", "Dx10"]
+    file = problem([" + ".join(names)], variables=names, relations=[])
+    script = pbw("gb", file, "--format", system).stdout
+    assert "stands for" not in script
+    assert re.findall(r"\w+", loaded(system, script)) == names
+
+
+@pytest.mark.parametrize(
+    ("system", "command"),
+    [
+        ("singular", "print(Dtau*tau - alpha); quit;"),
+        ("macaulay2", "print toString(Dtau*tau - alpha); exit 0"),
+        ("sage", "result = [Dtau*tau - alpha]"),
+    ],
+)
+def test_a_name_that_is_free_in_a_system_is_defined_there(pbw, system, command):
+    printed = loaded(system, pbw("gb", write("long names"), "--format", system).stdout, command)
+    assert pbw("expand", "problem.toml", "-", input=printed).stdout == "tau*Dtau - (alpha - 1)\n"
+
+
+@pytest.mark.parametrize("generators", ['[["x", 0, 0]]', "[]"])
+def test_singular_gets_the_rank_of_a_module(pbw, generators):
+    script = pbw("gb", "-", "--format", "singular", input=f'weyl = ["x"]\nrank = 3\ngenerators = {generators}').stdout
+    assert loaded("singular", script, "nrows(result); nrows(std(result)); quit;") == "3\n3\n"
+
+
+PEAK_MEMORY = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=open("result", "w"), check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
+
+
+@pytest.mark.parametrize("form", ["problem", "json", "latex", "singular", "macaulay2", "sage", "maple", "mathematica"])
+def test_a_format_needs_no_more_memory_than_text(problem, form):
+    # The kernel has 2,999 vectors of 3,000 entries, which are 27 MB as text.
+    file = problem([f"x*Dx - {shift}" for shift in range(3000)])
+
+    def peak_kib(chosen):
+        # A fresh interpreter starts the command, since a child inherits the peak of its parent.
+        command = ["pbw", "kernel", file, "--max-memory", "50", "--threads", "2", "--format", chosen]
+        peak = int(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, *command]))
+        assert Path("result").stat().st_size > 25_000_000
+        return peak
+
+    assert peak_kib(form) < peak_kib("text") + 15 * 1024
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
@@ -131,8 +213,20 @@ def test_names_and_forms_without_a_system_here(pbw, problem):
         return pbw("gb", file, "--format", form).stdout
 
     assert printed("latex") == "x_{1}^{2} D - \\frac{2}{3} \\alpha\nλ_{1}^{10}\n"
-    assert printed("maple").endswith("# v1 stands for λ(1)\nresult := [\n  x1^2*vD - 2/3*alpha,\n  v1^10]:\n")
-    assert printed("mathematica").endswith("*)\nresult = {\n  x1^2*vD - 2/3*alpha,\n  v1^10};\n")
+    assert printed("maple").splitlines() == [
+        "# x1 stands for x_1",
+        "# v_D stands for D",
+        "# v_alpha stands for alpha",
+        "# v1 stands for λ(1)",
+        "if type([`D`], [And(symbol, Not(protected))]) then v_D := `D` end if:",
+        "if type([`alpha`], [And(symbol, Not(protected))]) then v_alpha := `alpha` end if:",
+        "result := [",
+        "  x1^2*v_D - 2/3*v_alpha,",
+        "  v1^10]:",
+    ]
+    assert printed("mathematica").endswith(
+        'If[!NameQ["System`D"], vD = Symbol["D"]];\nresult = {\n  x1^2*vD - 2/3*alpha,\n  v1^10};\n'
+    )
     assert pbw("dimension", file, "--format", "json").stdout == '{"lines":["2"]}\n'
     assert "printed as text" in pbw("dimension", file, "--format", "latex").stderr
 

@@ -22,6 +22,26 @@ def test_a_warning_is_told_once_and_changes_no_answer(pbw, problem):
     assert result.stderr == f"pbw: warning: {in_file}\npbw: warning: {in_argument}\n"
 
 
+def test_a_division_from_the_right_is_told_in_files_and_arguments(pbw):
+    Path("bessel.toml").write_text('rational-weyl = ["x", "y"]\ngenerators = ["Dx^2 + Dx/x + 1"]')
+    result, report = reported(pbw, "expand", "bessel.toml", "(Dx + Dy)/(x - y)", "Dy/y")
+    assert result.stdout == "1/(x - y)*Dx + 1/(x - y)*Dy\n1/y*Dy - 1/y^2\n"
+    in_file, in_argument = report["warnings"]
+    assert in_file.startswith("bessel.toml: line 2, column 25: /x divides from the right")
+    assert in_argument.startswith("expression 2: line 1, column 3: /y divides from the right")
+
+
+def test_blanks_join_no_digits_in_a_value(pbw, problem):
+    file = problem([], parameters=["a", "b"])
+    assert pbw("specialize", file, "a*x + b", "--at", "a = - 1 / 2, b = 3").stdout == "-1/2*x + 3\n"
+    for arguments in [
+        ["specialize", file, "a*x", "--at", "a=1 1/2"],
+        ["b-function", "x", "--at", "1 1/2"],
+        ["annihilator", "x", "--exponent", "1 1/2"],
+    ]:
+        assert "expected" in pbw(*arguments, status=2).stderr
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "is_told"),
     [
@@ -72,6 +92,14 @@ def test_less_than_a_proof_is_noted_unless_the_level_was_chosen(pbw, problem, ar
 def test_answers_that_are_no_basis_have_a_guarantee(pbw, problem, arguments, level, guarantee):
     problem(UNGRADED)
     assert f"guarantee: {guarantee}\n" in pbw(*arguments.split(), "--verify", level, "--report").stderr
+
+
+def test_the_report_names_each_route_and_proof_once(pbw, problem):
+    files = [problem(UNGRADED)] * 3
+    result, report = reported(pbw, "intersect", *files, "--verify", "certified", "--report")
+    for key, heading in [("routes", "computed by"), ("proofs", "proof by")]:
+        assert len(set(report[key])) == len(report[key]) > 0
+        assert f"\n{heading}: {'; '.join(report[key])}\n" in result.stderr
 
 
 @pytest.mark.parametrize(

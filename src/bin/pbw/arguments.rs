@@ -36,19 +36,20 @@ impl Arguments {
     /// Exits if the arguments are wrong, or only ask for help.
     pub fn from_environment() -> Self {
         let words: Vec<OsString> = std::env::args_os().map(shield_minus).collect();
+        if let Ok(arguments) = Self::try_parse_from(&words) {
+            return arguments;
+        }
         // Laying out the overview takes longer than a small computation, so only a call that fails or asks for help
         // does it.
-        Self::try_parse_from(&words).unwrap_or_else(|_| {
-            let usage = "{about}\n\n{usage-heading} {usage}";
-            let template = format!(
-                "{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}",
-                overview()
-            );
-            let matches = definition()
-                .help_template(template)
-                .get_matches_from(&words);
-            Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
-        })
+        let usage = "{about}\n\n{usage-heading} {usage}";
+        let template = format!(
+            "{usage}\n\n{}\nOptions:\n{{options}}{{after-help}}",
+            overview()
+        );
+        let matches = definition()
+            .help_template(template)
+            .get_matches_from(&words);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
 }
 
@@ -59,12 +60,21 @@ pub fn definition() -> clap::Command {
 /// Puts a blank before an argument such as `-x^2+y`, so that it is not taken for flags. Letting expressions start
 /// with a hyphen instead would make them swallow the flags that follow.
 fn shield_minus(argument: OsString) -> OsString {
-    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
-        Some(rest)
-            if !rest.starts_with('-') && !rest.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
-        {
-            format!(" -{rest}").into()
-        }
-        _ => argument,
+    let Some(rest) = argument.to_str().and_then(|text| text.strip_prefix('-')) else {
+        return argument;
+    };
+    let could_be_flags =
+        rest.starts_with('-') || rest.bytes().all(|byte| byte.is_ascii_alphabetic());
+    if could_be_flags {
+        return argument;
+    }
+    format!(" -{rest}").into()
+}
+
+/// An argument as it was typed, without the blank of [`shield_minus`].
+pub fn unshielded(argument: &str) -> String {
+    match argument.strip_prefix(" -") {
+        Some(rest) => format!("-{rest}"),
+        None => argument.into(),
     }
 }

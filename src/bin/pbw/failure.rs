@@ -41,13 +41,13 @@ impl Failure {
         if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory) {
             return error.into();
         }
-        let marked = error
-            .position()
-            .and_then(|(line, column)| marked_line(source, line, column));
-        Self::Error(
-            error.kind(),
-            format!("{origin}: {error}{}", marked.unwrap_or_default()),
-        )
+        let mut message = format!("{origin}: {error}");
+        if let Some((line, column)) = error.position()
+            && let Some(line) = source.lines().nth(line - 1)
+        {
+            message += &marked(line, column);
+        }
+        Self::Error(error.kind(), message)
     }
 
     pub fn exit(self) -> ExitCode {
@@ -77,18 +77,11 @@ pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-fn marked_line(source: &str, line: usize, column: usize) -> Option<String> {
-    let line = source.lines().nth(line - 1)?;
+/// Two more lines for a message: the part of `line` around `column`, and a mark below that.
+fn marked(line: &str, column: usize) -> String {
     let skipped = (column - 1).saturating_sub(CONTEXT);
-    let visible = line
-        .chars()
-        .skip(skipped)
-        .take(2 * CONTEXT)
-        .map(|c| if c.is_control() { ' ' } else { c });
-    Some(format!(
-        "\n  {}\n  {:>width$}",
-        visible.collect::<String>(),
-        '^',
-        width = column - skipped
-    ))
+    let part: String = line.chars().skip(skipped).take(2 * CONTEXT).collect();
+    let visible = part.replace(char::is_control, " ");
+    let width = column - skipped;
+    format!("\n  {visible}\n  {:>width$}", '^')
 }

@@ -109,12 +109,9 @@ fn quantity(text: &str) -> Option<(f64, String)> {
     } else {
         text.trim_end_matches(char::is_alphabetic)
     };
-    let value = number
-        .trim_end()
-        .parse()
-        .ok()
-        .filter(|&value| value > 0.0)?;
-    Some((value, text[number.len()..].to_lowercase()))
+    let value: f64 = number.trim_end().parse().ok()?;
+    let unit = text[number.len()..].to_lowercase();
+    (value > 0.0).then_some((value, unit))
 }
 
 fn time(text: &str) -> Result<Duration, &'static str> {

@@ -10,9 +10,6 @@
 
 mod arguments;
 mod commands;
-// Lines of expressions are decoded as the library decodes problem files.
-#[path = "../../text/encoding.rs"]
-mod encoding;
 mod failure;
 mod flags;
 mod formats;

@@ -33,10 +33,13 @@ impl Output {
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let start = Instant::now();
-        let written = self
-            .file
-            .write(bytes)
-            .inspect_err(|error| self.failure = Some(Failure::output(error)))?;
+        let written = match self.file.write(bytes) {
+            Ok(written) => written,
+            Err(error) => {
+                self.failure = Some(Failure::output(&error));
+                return Err(error);
+            }
+        };
         self.bytes += written as u64;
         self.time += start.elapsed();
         Ok(written)

@@ -13,9 +13,8 @@ pub fn bar() -> impl Fn(Progress) + Send + Sync {
             0 => "{spinner} {elapsed:>4} {msg}",
             _ => "{spinner} {elapsed:>4} {msg} {wide_bar} {percent}%",
         };
-        bar.set_style(
-            ProgressStyle::with_template(template).expect("the templates are well formed"),
-        );
+        let style = ProgressStyle::with_template(template).expect("the templates are well formed");
+        bar.set_style(style);
         bar.update(|state| {
             state.set_len(progress.total);
             state.set_pos(progress.done);

@@ -49,11 +49,9 @@ impl Summary {
         for warning in &report.warnings {
             note(format_args!("pbw: warning: {warning}"));
         }
-        let (images, tests) = (report.images_reused, report.tests_reused);
-        if images + tests > 0 {
-            let counted =
-                |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-            let (images, tests) = (counted(images, "image"), counted(tests, "share"));
+        if report.images_reused + report.tests_reused > 0 {
+            let images = counted(report.images_reused, "image");
+            let tests = counted(report.tests_reused, "share");
             note(format_args!(
                 "pbw: resumed: reused {images} and {tests} of the final tests"
             ));
@@ -70,20 +68,30 @@ impl Summary {
     }
 
     pub fn vouch(&mut self, guarantee: Guarantee) {
-        self.vouched = self.vouched.into_iter().chain([guarantee]).min();
+        let earlier = self.vouched.unwrap_or(guarantee);
+        self.vouched = Some(earlier.min(guarantee));
     }
 
-    pub fn complete_proof(&mut self) {
-        if let Some(last) = self.computations.last_mut() {
-            last.guarantee = Guarantee::Proved;
+    /// Adds the computation of cofactors that combine the generators to the basis which was added last.
+    ///
+    /// Proved cofactors show that the ideal of the basis lies within that of the generators. That is all that a
+    /// containing basis lacks. A probable one may still be too small, or no Gröbner basis.
+    pub fn add_cofactors_of_basis(&mut self, cofactors: &Report) {
+        if let Some(basis) = self.computations.last_mut()
+            && basis.guarantee == Guarantee::Containing
+            && cofactors.guarantee == Guarantee::Proved
+        {
+            basis.guarantee = Guarantee::Proved;
         }
+        self.add(cofactors);
     }
 
     /// One line, if the result is less than proved.
     pub fn notice(&self) -> Option<String> {
-        let guarantee = self
-            .guarantee()
-            .filter(|&guarantee| guarantee < Guarantee::Proved)?;
+        let guarantee = self.guarantee()?;
+        if guarantee == Guarantee::Proved {
+            return None;
+        }
         let advice = match self.subject {
             Subject::Values => "for a proof, leave out --at",
             _ => "for a proof, add --verify certified",
@@ -112,59 +120,61 @@ impl Summary {
     /// The report for people.
     pub fn text(&self, total: Duration) -> String {
         let mut lines = Vec::new();
-        lines.extend(
-            self.guarantee()
-                .map(|guarantee| format!("guarantee: {}", self.wording(guarantee))),
-        );
-        if !self.computations.is_empty() {
-            lines.extend(
-                self.grading()
-                    .map(|weights| format!("grading: {}", list(weights))),
-            );
-            lines.extend(
-                (!self.denominators.is_empty())
-                    .then(|| format!("denominators: {}", list(&self.denominators))),
-            );
-            lines.push(format!(
-                "primes used: {}",
-                count_and_list(&self.all(|report| &report.primes_used))
-            ));
-            lines.push(format!(
-                "primes rejected: {}",
-                count_and_list(&self.all(|report| &report.primes_rejected))
-            ));
+        if let Some(guarantee) = self.guarantee() {
+            lines.push(format!("guarantee: {}", self.wording(guarantee)));
         }
-        lines.extend(
-            self.serial_share()
-                .map(|share| format!("serial share: {:.1}%", 100.0 * share)),
-        );
-        lines.extend(
-            self.times(total)
-                .iter()
-                .map(|(name, time)| format!("{name}: {:.3} s", time.as_secs_f64())),
-        );
+        for (heading, names) in [("computed by", self.routes()), ("proof by", self.proofs())] {
+            if !names.is_empty() {
+                lines.push(format!("{heading}: {}", names.join("; ")));
+            }
+        }
+        if let Some(weights) = self.grading() {
+            lines.push(format!("grading: {}", list(weights)));
+        }
+        if !self.denominators.is_empty() {
+            lines.push(format!("denominators: {}", list(&self.denominators)));
+        }
+        if !self.computations.is_empty() {
+            let used = self.all(|report| &report.primes_used);
+            let rejected = self.all(|report| &report.primes_rejected);
+            lines.push(format!("primes used: {}", count_and_list(&used)));
+            lines.push(format!("primes rejected: {}", count_and_list(&rejected)));
+        }
+        if let Some(share) = self.serial_share() {
+            lines.push(format!("serial share: {:.1}%", 100.0 * share));
+        }
+        for (name, time) in self.times(total) {
+            lines.push(format!("{name}: {:.3} s", time.as_secs_f64()));
+        }
         lines.join("\n")
     }
 
     /// The report for programs.
     pub fn json(&self, total: Duration) -> Value {
-        let seconds =
-            |(name, time): (String, Duration)| (name.replace(' ', "_"), time.as_secs_f64().into());
+        let guarantee = self.guarantee().map(|guarantee| match guarantee {
+            Guarantee::Proved => "proved",
+            Guarantee::Containing => "containing",
+            _ => "probable",
+        });
+        let mut warnings: Vec<&String> = self.warnings.iter().collect();
+        warnings.extend(self.all(|report| &report.warnings));
+        let mut seconds = Map::new();
+        for (name, time) in self.times(total) {
+            seconds.insert(name.replace(' ', "_"), time.as_secs_f64().into());
+        }
         json!({
             "version": env!("CARGO_PKG_VERSION"),
-            "guarantee": self.guarantee().map(|guarantee| match guarantee {
-                Guarantee::Proved => "proved",
-                Guarantee::Containing => "containing",
-                _ => "probable",
-            }),
+            "guarantee": guarantee,
+            "routes": self.routes(),
+            "proofs": self.proofs(),
             "grading": self.grading(),
             "denominators": self.denominators,
             "primes_used": self.all(|report| &report.primes_used),
             "primes_rejected": self.all(|report| &report.primes_rejected),
             "images_reused": self.sum(|report| report.images_reused),
             "tests_reused": self.sum(|report| report.tests_reused),
-            "warnings": self.warnings.iter().chain(self.all(|report| &report.warnings)).collect::<Vec<_>>(),
-            "seconds": self.times(total).into_iter().map(seconds).collect::<Map<_, _>>(),
+            "warnings": warnings,
+            "seconds": seconds,
             "work_seconds": self.sum(|report| report.work).as_secs_f64(),
             "span_seconds": self.sum(|report| report.span).as_secs_f64(),
             "serial_share": self.serial_share(),
@@ -182,23 +192,33 @@ impl Summary {
             .min()
     }
 
+    fn routes(&self) -> Vec<&str> {
+        each_once(self.all(|report| &report.routes))
+    }
+
+    fn proofs(&self) -> Vec<&str> {
+        each_once(self.all(|report| &report.proofs))
+    }
+
     fn grading(&self) -> Option<&[i64]> {
         self.computations.last()?.grading.as_deref()
     }
 
     fn serial_share(&self) -> Option<f64> {
         let work = self.sum(|report| report.work);
-        (!work.is_zero()).then(|| self.sum(|report| report.span).div_duration_f64(work))
+        if work.is_zero() {
+            return None;
+        }
+        Some(self.sum(|report| report.span).div_duration_f64(work))
     }
 
     fn times(&self, total: Duration) -> Vec<(String, Duration)> {
         let mut times = vec![("reading".into(), self.reading)];
-        times.extend(
-            Stage::ALL
-                .iter()
-                .map(|&stage| (stage.to_string(), self.sum(|report| report.time(stage)))),
-        );
-        times.extend([("printing".into(), self.printing), ("total".into(), total)]);
+        for stage in Stage::ALL.iter().copied() {
+            times.push((stage.to_string(), self.sum(|report| report.time(stage))));
+        }
+        times.push(("printing".into(), self.printing));
+        times.push(("total".into(), total));
         times
     }
 
@@ -209,6 +229,23 @@ impl Summary {
     fn all<T>(&self, items: impl Fn(&Report) -> &Vec<T>) -> Vec<&T> {
         self.computations.iter().flat_map(items).collect()
     }
+}
+
+/// The names in the order in which they first occur.
+fn each_once<'a>(names: Vec<&&'a str>) -> Vec<&'a str> {
+    let mut distinct = Vec::new();
+    for &name in names {
+        if !distinct.contains(&name) {
+            distinct.push(name);
+        }
+    }
+    distinct
+}
+
+/// `1 image`, `2 images`
+fn counted(count: usize, noun: &str) -> String {
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }
 
 fn count_and_list(primes: &[&u32]) -> String {
@@ -226,4 +263,32 @@ pub fn list(items: &[impl ToString]) -> String {
         .map(ToString::to_string)
         .collect::<Vec<_>>()
         .join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use pbw::Guarantee::{Containing, Probable, Proved};
+
+    use super::*;
+
+    fn report(guarantee: Guarantee) -> Report {
+        let mut report = Report::default();
+        report.guarantee = guarantee;
+        report
+    }
+
+    #[test]
+    fn proved_cofactors_complete_the_proof_only_of_a_containing_basis() {
+        for (basis, cofactors, expected) in [
+            (Probable, Proved, Probable),
+            (Containing, Proved, Proved),
+            (Containing, Containing, Containing),
+            (Proved, Probable, Probable),
+        ] {
+            let mut summary = Summary::default();
+            summary.add(&report(basis));
+            summary.add_cofactors_of_basis(&report(cofactors));
+            assert_eq!(summary.guarantee(), Some(expected), "{basis}, {cofactors}");
+        }
+    }
 }

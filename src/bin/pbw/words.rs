@@ -12,16 +12,9 @@ pub fn unquoted(arguments: &[String]) -> Option<String> {
     if words.iter().any(|word| word.contains(char::is_whitespace)) {
         return None;
     }
-    let is_cut_before = |index: usize| match words[index] {
-        "-" => index + 1 < words.len(),
-        word => {
-            word.starts_with(['+', '-', '−', '*', '/', '^'])
-                || words[index - 1].ends_with(['+', '*', '/', '^'])
-        }
-    };
-    let cut = (1..words.len()).find(|&index| is_cut_before(index))?;
-    let start = |word: &str| word.chars().take(40).collect::<String>();
-    let (before, after) = (start(words[cut - 1]), start(words[cut]));
+    let cut = (1..words.len()).find(|&index| is_cut_before(&words, index))?;
+    let before = start_of(words[cut - 1]);
+    let after = start_of(words[cut]);
     let reading = if after == "-" {
         ", and - stands for standard input"
     } else {
@@ -31,6 +24,19 @@ pub fn unquoted(arguments: &[String]) -> Option<String> {
         "'{before}' and '{after}' are separate arguments{reading}; put quotes around an expression that has blanks, \
          and brackets around one that starts with a sign"
     ))
+}
+
+fn is_cut_before(words: &[&str], index: usize) -> bool {
+    // A last `-` stands for standard input.
+    if words[index] == "-" {
+        return index + 1 < words.len();
+    }
+    words[index].starts_with(['+', '-', '−', '*', '/', '^'])
+        || words[index - 1].ends_with(['+', '*', '/', '^'])
+}
+
+fn start_of(word: &str) -> String {
+    word.chars().take(40).collect()
 }
 
 /// The warnings about a line that is read as an expression, but may hold the exponents of the `next`.

@@ -1,11 +1,12 @@
 //! Ready-made and derived algebras. They are printed as problem files, which the other subcommands read.
 
 use std::collections::HashMap;
+use std::iter::repeat_n;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use num_rational::BigRational;
-use pbw::{Algebra, Element, Field, Ideal, Overrides, Side};
+use pbw::{Algebra, Element, Field, Ideal, Problem, Side};
 
 use super::operands::{Input, Integers, Operands, split_names};
 use crate::failure::{Failure, Outcome};
@@ -131,203 +132,223 @@ pub struct Quantum {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Algebra { kind } => {
-            let (
-                (algebra, generators),
-                Overrides {
-                    order,
-                    side,
-                    eliminate,
-                    ..
-                },
-            ) = (kind.build(shell)?, shell.overrides());
-            let algebra = order.map_or(Ok(algebra.clone()), |order| algebra.with_order(&order))?;
-            let generators = shell.elements(&algebra, &generators)?;
-            let rank = generators.first().and_then(Element::rank);
-            shell.print_problem(
-                &Ideal::new(&algebra, side.unwrap_or_default(), rank, generators)?,
-                &eliminate.unwrap_or_default(),
-            )
-        }
-        Command::Opposite(input) => {
-            let problem = shell.problem(&input.file)?;
-            let (ideal, algebra) = (problem.ideal(), problem.algebra().opposite()?);
-            let generators = ideal
-                .generators()
-                .iter()
-                .map(Element::opposite)
-                .collect::<pbw::Result<Vec<_>>>()?;
-            let side = match ideal.side() {
-                Side::Left => Side::Right,
-                Side::Right => Side::Left,
-                Side::TwoSided => Side::TwoSided,
-            };
-            shell.print_problem(
-                &Ideal::new(&algebra, side, ideal.rank(), generators)?,
-                problem.eliminate(),
-            )
-        }
+        Command::Algebra { kind } => print_algebra(shell, &kind),
+        Command::Opposite(input) => opposite(shell, &shell.problem(&input.file)?),
         Command::Homogenize { input, weights } => {
-            let problem = shell.problem(&input.file)?;
-            let (ideal, algebra) = (problem.ideal(), problem.algebra());
-            let weights = weights.map_or_else(
-                || algebra.filtration_weights(&shell.options()),
-                |given| Ok(given.0),
-            )?;
-            let generators = ideal
-                .generators()
-                .iter()
-                .map(|generator| generator.homogenize(&weights));
-            let generators = generators.collect::<pbw::Result<Vec<_>>>()?;
-            let ideal = Ideal::new(
-                &algebra.rees(&weights)?,
-                ideal.side(),
-                ideal.rank(),
-                generators,
-            )?;
-            shell.print_problem(&ideal, problem.eliminate())
+            homogenize(shell, &shell.problem(&input.file)?, weights)
         }
         Command::Dehomogenize(Operands { input, expressions }) => {
-            // Setting h to 1 gives the same for all weights, so any will do.
-            let algebra = shell.problem(&input.file)?.algebra().clone();
-            let rees = algebra.rees(&algebra.filtration_weights(&shell.options())?)?;
-            let elements = shell
-                .elements(&rees, &expressions)?
-                .into_iter()
-                .map(|element| element.dehomogenize(&algebra));
-            shell.print_elements(&elements.collect::<pbw::Result<Vec<_>>>()?)
+            dehomogenize(shell, shell.problem(&input.file)?.algebra(), &expressions)
         }
     }
 }
 
+fn print_algebra(shell: &Shell, kind: &Kind) -> Outcome {
+    let overrides = shell.overrides();
+    let mut algebra = kind.algebra(shell)?;
+    if let Some(order) = &overrides.order {
+        algebra = algebra.with_order(order)?;
+    }
+    let generators = shell.elements(&algebra, kind.generators())?;
+    let rank = generators.first().and_then(Element::rank);
+    let ideal = Ideal::new(
+        &algebra,
+        overrides.side.unwrap_or_default(),
+        rank,
+        generators,
+    )?;
+    shell.print_problem(&ideal, &overrides.eliminate.unwrap_or_default())
+}
+
+fn opposite(shell: &Shell, problem: &Problem) -> Outcome {
+    let ideal = problem.ideal();
+    let algebra = problem.algebra().opposite()?;
+    let generators = ideal.generators().iter().map(Element::opposite);
+    let generators = generators.collect::<pbw::Result<Vec<_>>>()?;
+    let side = match ideal.side() {
+        Side::Left => Side::Right,
+        Side::Right => Side::Left,
+        Side::TwoSided => Side::TwoSided,
+    };
+    let opposite = Ideal::new(&algebra, side, ideal.rank(), generators)?;
+    shell.print_problem(&opposite, problem.eliminate())
+}
+
+fn homogenize(shell: &Shell, problem: &Problem, weights: Option<Integers>) -> Outcome {
+    let ideal = problem.ideal();
+    let weights = match weights {
+        Some(Integers(given)) => given,
+        None => problem.algebra().filtration_weights(&shell.options())?,
+    };
+    let mut generators = Vec::new();
+    for generator in ideal.generators() {
+        generators.push(generator.homogenize(&weights)?);
+    }
+    let rees = problem.algebra().rees(&weights)?;
+    let homogenized = Ideal::new(&rees, ideal.side(), ideal.rank(), generators)?;
+    shell.print_problem(&homogenized, problem.eliminate())
+}
+
+fn dehomogenize(shell: &Shell, algebra: &Algebra, expressions: &[String]) -> Outcome {
+    // Setting h to 1 gives the same for all weights, so any will do.
+    let rees = algebra.rees(&algebra.filtration_weights(&shell.options())?)?;
+    let mut elements = Vec::new();
+    for element in shell.elements(&rees, expressions)? {
+        elements.push(element.dehomogenize(algebra)?);
+    }
+    shell.print_elements(&elements)
+}
+
 impl Kind {
-    /// The algebra, and the texts of the generators.
-    fn build(self, shell: &Shell) -> Outcome<(Algebra, Vec<String>)> {
-        let prefixed = |prefix: &str, names: &[String]| {
-            names
-                .iter()
-                .map(|x| format!("{prefix}{x}"))
-                .collect::<Vec<_>>()
-        };
-        match self {
+    fn algebra(&self, shell: &Shell) -> Outcome<Algebra> {
+        let algebra = match self {
             Self::Commutative(family) => {
-                family.build(|p, names| Ok(Algebra::commutative(p, names)?))
+                Algebra::commutative(family.characteristic, &family.names())
             }
-            Self::Weyl(family) => {
-                family.build(|p, names| Ok(Algebra::weyl(p, names, &prefixed("D", names))?))
+            Self::Weyl(family) => Algebra::weyl(
+                family.characteristic,
+                &family.names(),
+                &family.prefixed("D"),
+            ),
+            Self::Shift(family) => Algebra::shift(
+                family.characteristic,
+                &family.names(),
+                &family.prefixed("S"),
+            ),
+            Self::ForwardShift(family) => Algebra::forward_shift(
+                family.characteristic,
+                &family.names(),
+                &family.prefixed("S"),
+            ),
+            Self::RationalWeyl(rational @ Rational { family, .. }) => {
+                Algebra::rational_weyl(&rational.field()?, &family.names(), &family.prefixed("D"))
             }
-            Self::Shift(family) => {
-                family.build(|p, names| Ok(Algebra::shift(p, names, &prefixed("S", names))?))
+            Self::RationalShift(rational @ Rational { family, .. }) => {
+                Algebra::rational_shift(&rational.field()?, &family.names(), &family.prefixed("S"))
             }
-            Self::ForwardShift(family) => family
-                .build(|p, names| Ok(Algebra::forward_shift(p, names, &prefixed("S", names))?)),
-            Self::RationalWeyl(own) => own
-                .build(|field, names| Algebra::rational_weyl(field, names, &prefixed("D", names))),
-            Self::RationalShift(own) => own
-                .build(|field, names| Algebra::rational_shift(field, names, &prefixed("S", names))),
-            Self::DoubleShift(own) => own.build(|field, names| {
-                Algebra::double_shift(field, names, &prefixed("L", names), &prefixed("R", names))
-            }),
-            Self::QuantumSl { size, quantum } => Ok((
-                Algebra::quantum_sl(&quantum.field(shell)?, size, &shell.options())?,
-                quantum.generators,
-            )),
+            Self::DoubleShift(rational @ Rational { family, .. }) => {
+                let down = family.prefixed("L");
+                let up = family.prefixed("R");
+                Algebra::double_shift(&rational.field()?, &family.names(), &down, &up)
+            }
+            Self::QuantumSl { size, quantum } => {
+                Algebra::quantum_sl(&quantum.field(shell)?, *size, &shell.options())
+            }
             Self::QuantumMatrices {
                 rows,
                 columns,
                 quantum,
-            } => Ok((
-                Algebra::quantum_matrices(&quantum.field(shell)?, rows, columns, &shell.options())?,
-                quantum.generators,
-            )),
-            Self::Exterior(family) => family.build(|p, names| Ok(Algebra::exterior(p, names)?)),
-            Self::QuasiCommutative { scale, family } => family.build(|p, names| {
-                let coefficient = form(shell, "--scale", &scale, names, 0)?;
-                Ok(Algebra::quasi_commutative(p, names, |_, _| {
-                    coefficient(&[])
-                })?)
-            }),
-            Self::Clifford { form: text, family } => family.build(|p, names| {
-                let coefficient = form(shell, "--form", &text, names, 2)?;
-                Ok(Algebra::clifford(p, names, |i, j| coefficient(&[i, j]))?)
-            }),
-            Self::Tensor {
-                input,
-                other,
-                generators,
-            } => Ok((
-                shell
-                    .own_algebra(&input.file)?
-                    .tensor(&shell.own_algebra(&other)?)?,
-                generators,
-            )),
-            Self::Enveloping { input, generators } => {
-                Ok((shell.own_algebra(&input.file)?.enveloping()?, generators))
+            } => {
+                Algebra::quantum_matrices(&quantum.field(shell)?, *rows, *columns, &shell.options())
             }
+            Self::Exterior(family) => Algebra::exterior(family.characteristic, &family.names()),
+            Self::QuasiCommutative { scale, family } => {
+                let names = family.names();
+                let scale = Form::read(shell, "--scale", scale, &names, 0)?;
+                Algebra::quasi_commutative(family.characteristic, &names, |_, _| {
+                    scale.coefficient(&[])
+                })
+            }
+            Self::Clifford { form, family } => {
+                let names = family.names();
+                let form = Form::read(shell, "--form", form, &names, 2)?;
+                Algebra::clifford(family.characteristic, &names, |i, j| {
+                    form.coefficient(&[i, j])
+                })
+            }
+            Self::Tensor { input, other, .. } => {
+                let first = shell.unchanged_algebra(&input.file)?;
+                first.tensor(&shell.unchanged_algebra(other)?)
+            }
+            Self::Enveloping { input, .. } => shell.unchanged_algebra(&input.file)?.enveloping(),
+        };
+        Ok(algebra?)
+    }
+
+    fn generators(&self) -> &[String] {
+        match self {
+            Self::Commutative(family)
+            | Self::Weyl(family)
+            | Self::Shift(family)
+            | Self::ForwardShift(family)
+            | Self::Exterior(family)
+            | Self::QuasiCommutative { family, .. }
+            | Self::Clifford { family, .. } => &family.generators,
+            Self::RationalWeyl(rational)
+            | Self::RationalShift(rational)
+            | Self::DoubleShift(rational) => &rational.family.generators,
+            Self::QuantumSl { quantum, .. } | Self::QuantumMatrices { quantum, .. } => {
+                &quantum.generators
+            }
+            Self::Tensor { generators, .. } | Self::Enveloping { generators, .. } => generators,
         }
     }
 }
 
 impl Family {
-    fn build(
-        self,
-        algebra: impl FnOnce(u64, &[String]) -> Outcome<Algebra>,
-    ) -> Outcome<(Algebra, Vec<String>)> {
-        Ok((
-            algebra(self.characteristic, &split_names(&self.variables))?,
-            self.generators,
-        ))
+    fn names(&self) -> Vec<String> {
+        split_names(&self.variables)
+    }
+
+    /// The names of operators on the variables, such as `Dx`.
+    fn prefixed(&self, prefix: &str) -> Vec<String> {
+        let names = self.names();
+        names.iter().map(|name| format!("{prefix}{name}")).collect()
     }
 }
 
 impl Rational {
-    fn build(
-        self,
-        algebra: impl FnOnce(&Field, &[String]) -> pbw::Result<Algebra>,
-    ) -> Outcome<(Algebra, Vec<String>)> {
-        let constants = split_names(&self.constants);
-        self.family.build(|p, names| {
-            Ok(algebra(
-                &Field::new(p, &[&constants, names].concat())?,
-                names,
-            )?)
-        })
+    fn field(&self) -> pbw::Result<Field> {
+        let parameters = [split_names(&self.constants), self.family.names()].concat();
+        Field::new(self.family.characteristic, &parameters)
     }
 }
 
 impl Quantum {
     fn field(&self, shell: &Shell) -> pbw::Result<Field> {
         let field = Field::new(0, &["q"])?;
-        self.modulus.as_ref().map_or(Ok(field.clone()), |modulus| {
-            field.with_modulus(modulus, &shell.options())
-        })
+        match &self.modulus {
+            Some(modulus) => field.with_modulus(modulus, &shell.options()),
+            None => Ok(field),
+        }
     }
 }
 
-/// Reads a homogeneous polynomial, as the map from a rising list of variables to the coefficient of their product.
-fn form(
-    shell: &Shell,
-    flag: &str,
-    text: &str,
-    names: &[String],
-    degree: u32,
-) -> Outcome<impl Fn(&[usize]) -> BigRational + use<>> {
-    let form = shell.parse_one(&Algebra::commutative(0, names)?, flag, text)?;
-    if form.rank().is_some()
-        || form
-            .terms()
-            .any(|term| term.0.iter().sum::<u32>() != degree)
-    {
-        return Err(Failure::input(format!(
-            "every term of {flag} must have the degree {degree}"
-        )));
+/// A homogeneous polynomial.
+struct Form {
+    /// By the rising list of the variables whose product the monomial is.
+    coefficients: HashMap<Vec<usize>, BigRational>,
+}
+
+impl Form {
+    fn read(shell: &Shell, flag: &str, text: &str, names: &[String], degree: u32) -> Outcome<Self> {
+        let polynomial = shell.parse_one(&Algebra::commutative(0, names)?, flag, text)?;
+        let unfit = || {
+            Failure::input(format!(
+                "every term of {flag} must have the degree {degree}"
+            ))
+        };
+        if polynomial.rank().is_some() {
+            return Err(unfit());
+        }
+        let mut coefficients = HashMap::new();
+        for (exponents, _, coefficient) in polynomial.terms() {
+            if exponents.iter().sum::<u32>() != degree {
+                return Err(unfit());
+            }
+            let mut variables = Vec::new();
+            for (variable, exponent) in exponents.into_iter().enumerate() {
+                variables.extend(repeat_n(variable, exponent as usize));
+            }
+            coefficients.insert(variables, coefficient);
+        }
+        Ok(Self { coefficients })
     }
-    let factors = |exponents: Vec<u32>| {
-        (0..)
-            .zip(exponents)
-            .flat_map(|(v, count)| vec![v; count as usize])
-            .collect()
-    };
-    let coefficients: HashMap<Vec<usize>, _> = form.terms().map(|t| (factors(t.0), t.2)).collect();
-    Ok(move |variables: &[usize]| coefficients.get(variables).cloned().unwrap_or_default())
+
+    fn coefficient(&self, variables: &[usize]) -> BigRational {
+        self.coefficients
+            .get(variables)
+            .cloned()
+            .unwrap_or_default()
+    }
 }

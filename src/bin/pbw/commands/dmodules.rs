@@ -2,7 +2,8 @@
 
 use clap::{Args, Subcommand, ValueEnum};
 use num_rational::BigRational;
-use pbw::{Algebra, Element, Ideal, Job, Overrides};
+use pbw::for_command::{Power, root_powers};
+use pbw::{Algebra, Element, Job};
 
 use super::operands::{Input, Integers, only, rational, split_names};
 use crate::failure::{Failure, Outcome};
@@ -138,55 +139,33 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::Annihilator {
             polynomials,
-            exponent: None,
-            ..
-        } => shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?),
-        Command::Annihilator {
-            mut polynomials,
-            exponent: Some(exponent),
+            exponent,
             numerator,
-        } => {
-            polynomials
-                .polynomials
-                .push(numerator.unwrap_or("1".into()));
-            let mut elements = polynomials.read(shell)?;
-            let numerator = elements.pop();
-            shell.print_basis(&pbw::annihilator_of_power(
-                only(&elements)?,
-                exponent,
-                numerator.as_ref(),
-            )?)
-        }
-        Command::BernsteinSato {
-            polynomials,
-            at: Some(point),
-            form,
-            ..
-        } => form.compute(
-            shell,
-            &pbw::local_b_function(only(&polynomials.read(shell)?)?, &point)?,
-        ),
+        } => match exponent {
+            Some(exponent) => annihilator_of_power(shell, polynomials, exponent, numerator),
+            None => shell.print_basis(&pbw::annihilator(&polynomials.read(shell)?)?),
+        },
         Command::BernsteinSato {
             polynomials,
             reduced,
             method,
-            at: None,
+            at,
             form,
-        } => match &polynomials.read(shell)?[..] {
-            [f] => form.compute(
-                shell,
-                &pbw::b_function(f, method.map(Into::into).unwrap_or_default(), reduced)?,
-            ),
-            _ if reduced || method.is_some() || form.roots => Err(Failure::input(
-                "--reduced, --method and --roots apply to a single polynomial",
-            )),
-            several if form.factored => {
-                let basis = shell.compute(&pbw::bernstein_sato(several)?)?;
-                let texts = basis.elements().iter().map(|own| factored(shell, own));
-                shell.print_factored(basis.algebra(), texts.collect::<Outcome<_>>()?)
+        } => {
+            let polynomials = polynomials.read(shell)?;
+            if let Some(point) = at {
+                form.compute(shell, &pbw::local_b_function(only(&polynomials)?, &point)?)
+            } else if let [polynomial] = &polynomials[..] {
+                let method = method.map(Into::into).unwrap_or_default();
+                form.compute(shell, &pbw::b_function(polynomial, method, reduced)?)
+            } else if reduced || method.is_some() || form.roots {
+                Err(Failure::input(
+                    "--reduced, --method and --roots apply to a single polynomial",
+                ))
+            } else {
+                bernstein_sato_ideal(shell, &polynomials, &form)
             }
-            several => shell.print_basis(&pbw::bernstein_sato(several)?),
-        },
+        }
         Command::IdealBFunction { polynomials, form } => {
             form.compute(shell, &pbw::ideal_b_function(&polynomials.read(shell)?)?)
         }
@@ -194,22 +173,25 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             shell.print_basis(&shell.ideal(&input.file)?.initial_ideal(&weights)?)
         }
         Command::WeightBFunction {
-            weighted: Weighted { input, weights },
+            weighted,
             shifts,
             form,
         } => {
-            let ideal = shell.ideal(&input.file)?;
-            let job = match shifts
-                .map(|shifts| shifts.0)
-                .or(ideal.rank().map(|rank| vec![0; rank]))
-            {
-                Some(shifts) => ideal.module_b_function(&weights, &shifts)?,
-                None => ideal.b_function(&weights)?,
+            let ideal = shell.ideal(&weighted.input.file)?;
+            let job = if let Some(shifts) = shifts {
+                ideal.module_b_function(&weighted.weights, &shifts)?
+            } else if let Some(rank) = ideal.rank() {
+                ideal.module_b_function(&weighted.weights, &vec![0; rank])?
+            } else {
+                ideal.b_function(&weighted.weights)?
             };
             form.compute(shell, &job)
         }
         Command::IsHolonomic(input) => {
-            shell.print_lines([is_holonomic(shell, &shell.ideal(&input.file)?)?])
+            let ideal = shell.ideal(&input.file)?;
+            let (answer, report) = ideal.is_holonomic_with_report(&shell.options())?;
+            shell.record_answer(&report);
+            shell.print_lines([answer])
         }
         Command::MinimalPolynomial {
             input,
@@ -219,10 +201,8 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         } => {
             let ideal = shell.ideal(&input.file)?;
             let elements = shell.elements(ideal.algebra(), &[expression])?;
-            form.compute(
-                shell,
-                &ideal.minimal_polynomial(only(&elements)?, max_degree)?,
-            )
+            let job = ideal.minimal_polynomial(only(&elements)?, max_degree)?;
+            form.compute(shell, &job)
         }
         Command::Roots {
             polynomial,
@@ -232,55 +212,53 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
                 variables: None,
                 polynomials: vec![polynomial],
             };
-            Form {
+            let form = Form {
                 roots: !factored,
                 factored,
-            }
-            .print(shell, only(&polynomials.read(shell)?)?)
+            };
+            form.print(shell, only(&polynomials.read(shell)?)?)
         }
     }
 }
 
-/// As in `1/4*(s1 + 1)^2*(2*s1 + 2*s2 + 3)`.
-fn factored(shell: &Shell, polynomial: &Element) -> Outcome<String> {
-    let power = |equal: &[Element]| {
-        let base = if equal[0].terms().len() > 1 {
-            format!("({})", equal[0])
-        } else {
-            equal[0].to_string()
-        };
-        if equal.len() > 1 {
-            format!("{base}^{}", equal.len())
-        } else {
-            base
-        }
-    };
-    Ok(polynomial
-        .factors(&shell.options())?
-        .chunk_by(Element::eq)
-        .map(power)
-        .collect::<Vec<_>>()
-        .join("*"))
+fn annihilator_of_power(
+    shell: &Shell,
+    mut polynomials: Polynomials,
+    exponent: BigRational,
+    numerator: Option<String>,
+) -> Outcome {
+    // The numerator is read with the polynomial, so that its variables count too.
+    polynomials
+        .polynomials
+        .push(numerator.unwrap_or("1".into()));
+    let mut elements = polynomials.read(shell)?;
+    let numerator = elements.pop();
+    let job = pbw::annihilator_of_power(only(&elements)?, exponent, numerator.as_ref())?;
+    shell.print_basis(&job)
 }
 
-fn is_holonomic(shell: &Shell, ideal: &Ideal) -> Outcome<bool> {
-    let (answer, report) = ideal.is_holonomic_with_report(&shell.options())?;
-    shell.describe(Subject::Answer);
-    shell.record(&report);
-    Ok(answer)
+fn bernstein_sato_ideal(shell: &Shell, polynomials: &[Element], form: &Form) -> Outcome {
+    let job = pbw::bernstein_sato(polynomials)?;
+    if !form.factored {
+        return shell.print_basis(&job);
+    }
+    let basis = shell.compute(&job)?;
+    let mut products = Vec::new();
+    for element in basis.elements() {
+        let factors = element.factors(&shell.options())?;
+        let powers = factors.chunk_by(Element::eq).map(|equal| Power {
+            base: equal[0].clone(),
+            exponent: equal.len(),
+        });
+        products.push(powers.collect());
+    }
+    shell.print_factored(basis.algebra(), &products)
 }
 
 impl Polynomials {
     fn read(&self, shell: &Shell) -> Outcome<Vec<Element>> {
-        if !matches!(
-            shell.overrides(),
-            Overrides {
-                order: None,
-                side: None,
-                eliminate: None,
-                ..
-            }
-        ) {
+        let overrides = shell.overrides();
+        if overrides.order.is_some() || overrides.side.is_some() || overrides.eliminate.is_some() {
             return Err(Failure::input(
                 "--order, --side and --eliminate apply to a problem file, not to polynomials",
             ));
@@ -306,17 +284,17 @@ impl Form {
         }
         let roots = polynomial.rational_roots(&shell.options())?;
         if self.factored {
-            return shell.print_factored(polynomial.algebra(), vec![roots.to_string()]);
+            return shell.print_factored(polynomial.algebra(), &[root_powers(&roots)]);
         }
-        let has_more = roots.cofactor().terms().len() > 1;
-        let rest = has_more.then(|| format!("other roots: {} = 0", roots.cofactor()));
-        shell.print_lines(
-            roots
-                .roots()
-                .iter()
-                .map(|(root, multiplicity)| format!("{root} {multiplicity}"))
-                .chain(rest),
-        )
+        shell.print_lines_with(|lines| {
+            for (root, multiplicity) in roots.roots() {
+                lines.add(format_args!("{root} {multiplicity}"))?;
+            }
+            if roots.cofactor().terms().len() > 1 {
+                lines.add(format_args!("other roots: {} = 0", roots.cofactor()))?;
+            }
+            Ok(())
+        })
     }
 }
 

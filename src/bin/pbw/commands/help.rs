@@ -26,7 +26,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         }
         Command::Manual => manual(&mut text).map_err(|error| Failure::output(&error))?,
     }
-    shell.write_lines(String::from_utf8_lossy(&text).lines())
+    shell.print(|page| page.line(String::from_utf8_lossy(&text).trim_end_matches('\n')))
 }
 
 /// One page for all subcommands, each with its own arguments.
@@ -47,21 +47,18 @@ fn manual(text: &mut Vec<u8>) -> std::io::Result<()> {
             .render_long_help();
         verbatim(text, &format!(".SS {name}"), &help.to_string());
     }
-    verbatim(
-        text,
-        ".SH EXAMPLES",
-        &definition()
-            .get_after_help()
-            .map(ToString::to_string)
-            .unwrap_or_default(),
-    );
+    if let Some(examples) = definition().get_after_help() {
+        verbatim(text, ".SH EXAMPLES", &examples.to_string());
+    }
     Ok(())
 }
 
+/// Adds a section whose lines `man` leaves as they are.
 fn verbatim(text: &mut Vec<u8>, heading: &str, body: &str) {
-    let lines: String = body
-        .lines()
-        .map(|line| format!("\\&{}\n", line.replace('\\', "\\e").replace('-', "\\-")))
-        .collect();
-    text.extend(format!("{heading}\n.nf\n{lines}.fi\n").bytes());
+    text.extend(format!("{heading}\n.nf\n").bytes());
+    for line in body.lines() {
+        let escaped = line.replace('\\', "\\e").replace('-', "\\-");
+        text.extend(format!("\\&{escaped}\n").bytes());
+    }
+    text.extend(b".fi\n");
 }

@@ -90,17 +90,15 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
 }
 
 fn lift(shell: &Shell, ideal: &Ideal, expressions: &[String]) -> Outcome {
-    let members = match expressions {
-        [] => shell.compute(&ideal.groebner())?.elements().to_vec(),
-        _ => shell.elements(ideal.algebra(), expressions)?,
-    };
-    let (cofactors, report) = ideal.lift_with_report(&members, &shell.options())?;
-    // Proved cofactors of a containing basis show that its ideal is no larger.
-    if expressions.is_empty() && report.guarantee == Guarantee::Proved {
-        shell.complete_proof();
+    if !expressions.is_empty() {
+        let members = shell.elements(ideal.algebra(), expressions)?;
+        let (cofactors, report) = ideal.lift_with_report(&members, &shell.options())?;
+        shell.record_answer(&report);
+        return shell.print_elements(&cofactors);
     }
-    shell.describe(Subject::Answer);
-    shell.record(&report);
+    let basis = shell.compute(&ideal.groebner())?;
+    let (cofactors, report) = ideal.lift_with_report(basis.elements(), &shell.options())?;
+    shell.record_cofactors_of_basis(&report);
     shell.print_elements(&cofactors)
 }
 
@@ -116,9 +114,8 @@ fn expand(shell: &Shell, operands: &Operands) -> Outcome {
         shell.describe(Subject::Answer);
         for element in &mut elements {
             let zero = zero_basis(shell, &algebra, element.rank())?;
-            *element = zero
-                .normal_forms(std::slice::from_ref(element), &shell.options())?
-                .remove(0);
+            let mut forms = zero.normal_forms(std::slice::from_ref(element), &shell.options())?;
+            *element = forms.remove(0);
         }
     }
     shell.print_elements(&elements)

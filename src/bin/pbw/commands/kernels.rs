@@ -5,7 +5,6 @@ use pbw::{Element, Ideal, Resolution};
 
 use super::operands::{Input, Operands, only};
 use crate::failure::{Failure, Outcome};
-use crate::report::Subject;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -48,36 +47,18 @@ pub struct Resolved {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
-        Command::Kernel { input, rows } => {
-            let ideal = shell.ideal(&input.file)?;
-            let kernel = ideal.kernel(rows, &shell.options())?;
-            shell.describe(Subject::Answer);
-            shell.record(&kernel.report);
-            let rank = rows.unwrap_or(ideal.generators().len());
-            shell.print_ideal(&Ideal::new(
-                ideal.algebra(),
-                ideal.side(),
-                (rank > 0).then_some(rank),
-                kernel.generators,
-            )?)
-        }
+        Command::Kernel { input, rows } => kernel(shell, &shell.ideal(&input.file)?, rows),
         Command::Transformation(input) => {
             let transformation = shell.ideal(&input.file)?.transformation(&shell.options())?;
-            shell.record(transformation.basis.report());
-            print_pairs(
-                shell,
-                transformation.basis.elements(),
-                &transformation.cofactors,
-            )
+            let basis = &transformation.basis;
+            shell.record(basis.report());
+            print_pairs(shell, basis.elements(), &transformation.cofactors)
         }
         Command::Divide(Operands { input, expressions }) => {
             let ideal = shell.ideal(&input.file)?;
-            let division = ideal.divide(
-                &shell.elements(ideal.algebra(), &expressions)?,
-                &shell.options(),
-            )?;
-            shell.describe(Subject::Answer);
-            shell.record(&division.report);
+            let elements = shell.elements(ideal.algebra(), &expressions)?;
+            let division = ideal.divide(&elements, &shell.options())?;
+            shell.record_answer(&division.report);
             print_pairs(shell, &division.remainders, &division.quotients)
         }
         Command::Colon { input, expression } => {
@@ -86,49 +67,57 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             shell.print_basis(&ideal.colon(only(&elements)?)?)
         }
         Command::Resolution(Resolved { input, length }) => {
-            let Resolution { ranks, maps, .. } =
-                resolve(shell, &shell.ideal(&input.file)?, length)?;
-            let mut lines = Vec::new();
-            for (index, images) in maps.iter().enumerate() {
-                lines.push(format!(
-                    "F{} -> F{index}, rank {} to {}:",
-                    index + 1,
-                    images.len(),
-                    ranks[index]
-                ));
-                lines.extend(Element::to_strings(images, &shell.options())?);
-            }
-            shell.print_lines(lines)
+            let resolution = resolve(shell, &shell.ideal(&input.file)?, length)?;
+            print_maps(shell, &resolution)
         }
         Command::Betti(Resolved { input, length }) => {
-            let ideal = shell.ideal(&input.file)?;
-            if ideal.grading(&shell.options())?.is_none() {
-                return Err(Failure::input(
-                    "Betti numbers need graded input; `pbw resolution` takes any",
-                ));
-            }
-            let ranks: Vec<String> = resolve(shell, &ideal, length)?
-                .ranks
-                .iter()
-                .map(usize::to_string)
-                .collect();
-            shell.print_lines([ranks.join(" ")])
+            betti(shell, &shell.ideal(&input.file)?, length)
         }
     }
 }
 
+fn kernel(shell: &Shell, ideal: &Ideal, rows: Option<usize>) -> Outcome {
+    let kernel = ideal.kernel(rows, &shell.options())?;
+    shell.record_answer(&kernel.report);
+    // There is no free module of rank 0, so the zero ideal stands in for it.
+    let rank = match rows.unwrap_or(ideal.generators().len()) {
+        0 => None,
+        rank => Some(rank),
+    };
+    let module = Ideal::new(ideal.algebra(), ideal.side(), rank, kernel.generators)?;
+    shell.print_ideal(&module)
+}
+
 fn resolve(shell: &Shell, ideal: &Ideal, length: usize) -> Outcome<Resolution> {
     let resolution = ideal.resolution(length, &shell.options())?;
-    shell.describe(Subject::Answer);
-    shell.record(&resolution.report);
+    shell.record_answer(&resolution.report);
     Ok(resolution)
 }
 
+fn print_maps(shell: &Shell, resolution: &Resolution) -> Outcome {
+    shell.print_lines_with(|lines| {
+        for (target, images) in resolution.maps.iter().enumerate() {
+            let source = target + 1;
+            let ranks = format!("rank {} to {}", images.len(), resolution.ranks[target]);
+            lines.add(format_args!("F{source} -> F{target}, {ranks}:"))?;
+            lines.add_elements(images)?;
+        }
+        Ok(())
+    })
+}
+
+fn betti(shell: &Shell, ideal: &Ideal, length: usize) -> Outcome {
+    if ideal.grading(&shell.options())?.is_none() {
+        return Err(Failure::input(
+            "Betti numbers need graded input; `pbw resolution` takes any",
+        ));
+    }
+    let resolution = resolve(shell, ideal, length)?;
+    let ranks: Vec<String> = resolution.ranks.iter().map(usize::to_string).collect();
+    shell.print_lines([ranks.join(" ")])
+}
+
 fn print_pairs(shell: &Shell, elements: &[Element], vectors: &[Element]) -> Outcome {
-    shell.print_lines(
-        elements
-            .iter()
-            .zip(vectors)
-            .map(|(element, vector)| format!("{element}; {vector}")),
-    )
+    let pairs = elements.iter().zip(vectors);
+    shell.print_lines(pairs.map(|(element, vector)| format!("{element}; {vector}")))
 }

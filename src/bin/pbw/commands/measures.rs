@@ -38,15 +38,18 @@ pub enum Command {
 
 pub fn run(shell: &Shell, command: Command) -> Outcome {
     let line = match command {
-        Command::Dimension(input) => input
-            .basis(shell)?
-            .dimension(&shell.options())?
-            .map_or("-1".into(), |dimension| dimension.to_string()),
+        Command::Dimension(input) => match input.basis(shell)?.dimension(&shell.options())? {
+            Some(dimension) => dimension.to_string(),
+            None => "-1".into(),
+        },
         Command::VectorSpaceDimension(input) => {
-            let dimension = input
+            match input
                 .basis(shell)?
-                .vector_space_dimension(&shell.options())?;
-            dimension.map_or("infinite".into(), |dimension| dimension.to_string())
+                .vector_space_dimension(&shell.options())?
+            {
+                Some(dimension) => dimension.to_string(),
+                None => "infinite".into(),
+            }
         }
         Command::StandardMonomials(input) => {
             let monomials = input.basis(shell)?.standard_monomials(&shell.options())?;
@@ -56,58 +59,71 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             input,
             weights,
             shifts,
-        } => fraction(&input.basis(shell)?.hilbert_series(
-            weights.as_deref(),
-            shifts.as_deref(),
-            &shell.options(),
-        )?),
-        Command::Grading(input) => shell
-            .ideal(&input.file)?
-            .grading(&shell.options())?
-            .map_or("none".into(), |weights| list(&weights)),
-        Command::Filtration(input) => list(
-            &shell
-                .problem(&input.file)?
-                .algebra()
-                .filtration_weights(&shell.options())?,
-        ),
+        } => {
+            let basis = input.basis(shell)?;
+            let series =
+                basis.hilbert_series(weights.as_deref(), shifts.as_deref(), &shell.options())?;
+            fraction(&series)
+        }
+        Command::Grading(input) => match shell.ideal(&input.file)?.grading(&shell.options())? {
+            Some(weights) => list(&weights),
+            None => "none".into(),
+        },
+        Command::Filtration(input) => {
+            let problem = shell.problem(&input.file)?;
+            list(&problem.algebra().filtration_weights(&shell.options())?)
+        }
     };
     shell.print_lines([line])
 }
 
 /// `(1 - 2*t^3)/((1 - t)^2*(1 - t^2))`
 fn fraction(series: &HilbertSeries) -> String {
-    let power = |base: &str, exponent: i64| {
-        if exponent == 1 {
-            base.into()
-        } else {
-            format!("{base}^{exponent}")
-        }
-    };
-    let mut numerator = String::new();
-    for (degree, coefficient) in &series.numerator {
-        numerator += match (numerator.is_empty(), coefficient.sign() == Sign::Minus) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        numerator += &match (coefficient.magnitude().to_string(), *degree) {
-            (size, 0) => size,
-            (size, degree) if size == "1" => power("t", degree),
-            (size, degree) => format!("{size}*{}", power("t", degree)),
-        };
+    if series.numerator.is_empty() {
+        return "0".into();
     }
-    let mut counts = BTreeMap::new();
-    series
-        .weights
-        .iter()
-        .for_each(|&weight| *counts.entry(weight).or_insert(0) += 1);
-    let factor = |(weight, count)| power(&format!("(1 - {})", power("t", weight)), count);
-    match &counts.into_iter().map(factor).collect::<Vec<_>>()[..] {
-        _ if numerator.is_empty() => "0".into(),
+    let numerator = numerator(series);
+    match &denominator_factors(series)[..] {
         [] => numerator,
         [factor] => format!("({numerator})/{factor}"),
         factors => format!("({numerator})/({})", factors.join("*")),
+    }
+}
+
+fn numerator(series: &HilbertSeries) -> String {
+    let mut text = String::new();
+    for (degree, coefficient) in &series.numerator {
+        let is_negative = coefficient.sign() == Sign::Minus;
+        if !text.is_empty() {
+            text += if is_negative { " - " } else { " + " };
+        } else if is_negative {
+            text += "-";
+        }
+        let magnitude = coefficient.magnitude().to_string();
+        if *degree == 0 {
+            text += &magnitude;
+        } else if magnitude == "1" {
+            text += &power("t", *degree);
+        } else {
+            text += &format!("{magnitude}*{}", power("t", *degree));
+        }
+    }
+    text
+}
+
+fn denominator_factors(series: &HilbertSeries) -> Vec<String> {
+    let mut counts = BTreeMap::new();
+    for &weight in &series.weights {
+        *counts.entry(weight).or_insert(0) += 1;
+    }
+    let factor = |(weight, count)| power(&format!("(1 - {})", power("t", weight)), count);
+    counts.into_iter().map(factor).collect()
+}
+
+fn power(base: &str, exponent: i64) -> String {
+    if exponent == 1 {
+        base.into()
+    } else {
+        format!("{base}^{exponent}")
     }
 }

@@ -1,5 +1,6 @@
 //! The arguments that several subcommands share.
 
+use std::mem::take;
 use std::ops::Deref;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -75,24 +76,43 @@ impl Deref for Integers {
 }
 
 pub fn rational(text: &str) -> Result<BigRational, &'static str> {
-    text.split_whitespace()
-        .collect::<String>()
-        .replace('−', "-")
-        .parse()
-        .map_err(|_| "expected a number such as -3/4")
+    const EXPECTED: &str = "expected a number such as -3/4";
+    let number = without_blanks(text).ok_or(EXPECTED)?;
+    number.replace('−', "-").parse().map_err(|_| EXPECTED)
 }
 
-/// Splits `x, y(1,2)` at the commas outside brackets.
+/// `text` without its blanks, unless that would join two numbers or words, as in `1 1/2`.
+pub fn without_blanks(text: &str) -> Option<String> {
+    let mut joined = String::new();
+    for part in text.split_whitespace() {
+        if joined.ends_with(char::is_alphanumeric) && part.starts_with(char::is_alphanumeric) {
+            return None;
+        }
+        joined += part;
+    }
+    Some(joined)
+}
+
+/// Splits `x, y(1,2)` at the commas and blanks outside brackets.
 pub fn split_names(list: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut name = String::new();
     let mut depth = 0_isize;
-    let separates = |c: char| {
-        depth += isize::from(c == '(') - isize::from(c == ')');
-        depth == 0 && (c == ',' || c.is_whitespace())
-    };
-    list.split(separates)
-        .filter(|name| !name.is_empty())
-        .map(String::from)
-        .collect()
+    for character in list.chars() {
+        match character {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 && (character == ',' || character.is_whitespace()) {
+            names.push(take(&mut name));
+        } else {
+            name.push(character);
+        }
+    }
+    names.push(name);
+    names.retain(|name| !name.is_empty());
+    names
 }
 
 pub fn only(elements: &[Element]) -> Outcome<&Element> {

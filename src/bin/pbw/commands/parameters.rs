@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use clap::{Args, Subcommand};
 use num_rational::BigRational;
-use pbw::{Element, Ideal};
+use pbw::Ideal;
 
-use super::operands::{Input, Operands, rational, split_names};
+use super::operands::{Input, Operands, rational, split_names, without_blanks};
 use crate::failure::Outcome;
 use crate::report::Subject;
 use crate::shell::Shell;
@@ -56,23 +56,22 @@ pub struct Pair {
 
 /// Values for parameters.
 #[derive(Clone)]
-pub struct Point(Vec<(String, BigRational)>);
+pub struct Point {
+    values: Vec<(String, BigRational)>,
+}
 
 impl FromStr for Point {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let value = |entry: String| {
-            let (name, value) = entry.split_once('=')?;
-            Some((name.into(), rational(value).ok()?))
-        };
-        let entries = split_names(&text.split_whitespace().collect::<String>())
-            .into_iter()
-            .map(value);
-        entries
-            .collect::<Option<_>>()
-            .map(Self)
-            .ok_or("expected names with rational values, such as q=2,a=-1/3")
+        const EXPECTED: &str = "expected names with rational values, such as q=2,a=-1/3";
+        let entries = without_blanks(text).ok_or(EXPECTED)?;
+        let mut values = Vec::new();
+        for entry in split_names(&entries) {
+            let (name, value) = entry.split_once('=').ok_or(EXPECTED)?;
+            values.push((name.into(), rational(value).map_err(|_| EXPECTED)?));
+        }
+        Ok(Self { values })
     }
 }
 
@@ -81,16 +80,7 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
         Command::Denominators(input) => {
             shell.print_elements(&input.basis(shell)?.denominators(&shell.options())?)
         }
-        Command::Specialize { operands, at } => {
-            let elements = shell.elements(
-                shell.problem(&operands.input.file)?.algebra(),
-                &operands.expressions,
-            )?;
-            let values = elements
-                .iter()
-                .map(|element| element.specialize(&at.0, &shell.options()));
-            shell.print_elements(&values.collect::<pbw::Result<Vec<Element>>>()?)
-        }
+        Command::Specialize { operands, at } => specialize(shell, &operands, &at),
         Command::Connection {
             input,
             basis,
@@ -98,39 +88,58 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             modulo,
         } => {
             let ideal = system(shell, &input.file)?;
-            let basis = shell.elements(ideal.algebra(), &basis)?;
-            shell.describe(if at.is_some() {
-                Subject::Values
-            } else {
-                Subject::Answer
-            });
-            let connection = match at {
-                Some(at) => ideal.connection_at(
-                    modulo.unwrap_or(ideal.algebra().characteristic()),
-                    &at.0,
-                    &shell.options(),
-                )?,
-                None => {
-                    ideal.connection((!basis.is_empty()).then_some(&basis), &shell.options())?
-                }
-            };
-            shell.record(&connection.report);
-            shell.print_connection(&ideal, &connection)
+            match at {
+                Some(point) => connection_at(shell, &ideal, &point, modulo),
+                None => connection(shell, &ideal, &basis),
+            }
         }
-        Command::AnnihilatorOfSum(Pair { input, other }) => shell
-            .print_basis(&system(shell, &input.file)?.annihilator_of_sum(&system(shell, &other)?)?),
-        Command::AnnihilatorOfProduct(Pair { input, other }) => shell.print_basis(
-            &system(shell, &input.file)?.annihilator_of_product(&system(shell, &other)?)?,
-        ),
+        Command::AnnihilatorOfSum(Pair { input, other }) => {
+            let first = system(shell, &input.file)?;
+            let second = system(shell, &other)?;
+            shell.print_basis(&first.annihilator_of_sum(&second)?)
+        }
+        Command::AnnihilatorOfProduct(Pair { input, other }) => {
+            let first = system(shell, &input.file)?;
+            let second = system(shell, &other)?;
+            shell.print_basis(&first.annihilator_of_product(&second)?)
+        }
     }
+}
+
+fn specialize(shell: &Shell, operands: &Operands, point: &Point) -> Outcome {
+    let problem = shell.problem(&operands.input.file)?;
+    let mut specialized = Vec::new();
+    for element in shell.elements(problem.algebra(), &operands.expressions)? {
+        specialized.push(element.specialize(&point.values, &shell.options())?);
+    }
+    shell.print_elements(&specialized)
+}
+
+fn connection(shell: &Shell, ideal: &Ideal, basis: &[String]) -> Outcome {
+    let basis = shell.elements(ideal.algebra(), basis)?;
+    let given = if basis.is_empty() {
+        None
+    } else {
+        Some(&basis[..])
+    };
+    let connection = ideal.connection(given, &shell.options())?;
+    shell.record_answer(&connection.report);
+    shell.print_connection(ideal, &connection)
+}
+
+fn connection_at(shell: &Shell, ideal: &Ideal, point: &Point, modulo: Option<u64>) -> Outcome {
+    let characteristic = modulo.unwrap_or(ideal.algebra().characteristic());
+    let connection = ideal.connection_at(characteristic, &point.values, &shell.options())?;
+    shell.describe(Subject::Values);
+    shell.record(&connection.report);
+    shell.print_connection(ideal, &connection)
 }
 
 /// The ideal of a file, over the rational functions if it is one of a Weyl algebra.
 fn system(shell: &Shell, file: &Path) -> Outcome<Ideal> {
     let ideal = shell.ideal(file)?;
-    Ok(if ideal.algebra().has_operators() {
-        ideal
-    } else {
-        ideal.over_fractions(&shell.options())?
-    })
+    if ideal.algebra().has_operators() {
+        return Ok(ideal);
+    }
+    Ok(ideal.over_fractions(&shell.options())?)
 }

@@ -1,11 +1,10 @@
 //! Systems of differential equations in a Weyl algebra.
 
 use clap::{Args, Subcommand};
-use pbw::{Algebra, Field, Ideal, Overrides};
+use pbw::{Algebra, Field, Ideal};
 
 use super::operands::{Input, Integers, split_names};
 use crate::failure::Outcome;
-use crate::report::Subject;
 use crate::shell::Shell;
 
 #[derive(Subcommand)]
@@ -47,9 +46,11 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
     match command {
         Command::HolonomicRank(input) => {
             let (rank, report) = shell.ideal(&input.file)?.holonomic_rank(&shell.options())?;
-            shell.describe(Subject::Answer);
-            shell.record(&report);
-            shell.print_lines([rank.map_or("infinite".into(), |rank| rank.to_string())])
+            shell.record_answer(&report);
+            match rank {
+                Some(rank) => shell.print_lines([rank]),
+                None => shell.print_lines(["infinite"]),
+            }
         }
         Command::CharacteristicIdeal(input) => {
             shell.print_basis(&shell.ideal(&input.file)?.characteristic_ideal()?)
@@ -62,55 +63,57 @@ pub fn run(shell: &Shell, command: Command) -> Outcome {
             along,
             module,
         }) => {
-            let (ideal, along) = (shell.ideal(&input.file)?, split_names(&along));
-            shell.print_basis(&if module {
-                ideal.restriction_module(&along)?
+            let ideal = shell.ideal(&input.file)?;
+            let coordinates = split_names(&along);
+            let job = if module {
+                ideal.restriction_module(&coordinates)?
             } else {
-                ideal.restriction(&along)?
-            })
+                ideal.restriction(&coordinates)?
+            };
+            shell.print_basis(&job)
         }
         Command::Integration(Along {
             input,
             along,
             module,
         }) => {
-            let (ideal, along) = (shell.ideal(&input.file)?, split_names(&along));
-            shell.print_basis(&if module {
-                ideal.integration_module(&along)?
+            let ideal = shell.ideal(&input.file)?;
+            let coordinates = split_names(&along);
+            let job = if module {
+                ideal.integration_module(&coordinates)?
             } else {
-                ideal.integration(&along)?
-            })
+                ideal.integration(&coordinates)?
+            };
+            shell.print_basis(&job)
         }
-        Command::Gkz { rows, beta } => {
-            let beta: Vec<String> = beta.split(',').map(String::from).collect();
-            let algebra = weyl_algebra(shell, &Algebra::variables_in(&beta)?, rows[0].len())?;
-            let matrix: Vec<Vec<i64>> = rows.into_iter().map(|row| row.0).collect();
-            let generators = algebra
-                .gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?
-                .generators()
-                .to_vec();
-            let Overrides {
-                side, eliminate, ..
-            } = shell.overrides();
-            let system = Ideal::new(&algebra, side.unwrap_or_default(), None, generators)?;
-            shell.print_problem(&system, &eliminate.unwrap_or_default())
-        }
+        Command::Gkz { rows, beta } => gkz(shell, &rows, &beta),
     }
+}
+
+fn gkz(shell: &Shell, rows: &[Integers], beta: &str) -> Outcome {
+    let beta: Vec<String> = beta.split(',').map(String::from).collect();
+    let algebra = weyl_algebra(shell, &Algebra::variables_in(&beta)?, rows[0].len())?;
+    let matrix: Vec<Vec<i64>> = rows.iter().map(|row| row.to_vec()).collect();
+    let system = algebra.gkz(&matrix, &shell.parse(&algebra, &beta)?, &shell.options())?;
+    let overrides = shell.overrides();
+    let side = overrides.side.unwrap_or_default();
+    let ideal = Ideal::new(&algebra, side, None, system.generators().to_vec())?;
+    shell.print_problem(&ideal, &overrides.eliminate.unwrap_or_default())
 }
 
 /// The Weyl algebra on `x1`, `x2` and so on.
 fn weyl_algebra(shell: &Shell, parameters: &[String], pairs: usize) -> pbw::Result<Algebra> {
-    let names = |prefix: &'static str| (1..=pairs).map(move |index| format!("{prefix}x{index}"));
-    let relations: Vec<String> = names("")
-        .map(|x| format!("D{x}*{x} = {x}*D{x} + 1"))
-        .collect();
-    let variables: Vec<String> = names("").chain(names("D")).collect();
+    let mut variables = Vec::new();
+    let mut derivations = Vec::new();
+    let mut relations = Vec::new();
+    for index in 1..=pairs {
+        let x = format!("x{index}");
+        relations.push(format!("D{x}*{x} = {x}*D{x} + 1"));
+        derivations.push(format!("D{x}"));
+        variables.push(x);
+    }
+    variables.append(&mut derivations);
+    let field = Field::new(0, parameters)?;
     let order = shell.overrides().order.unwrap_or("dp".into());
-    Algebra::over(
-        &Field::new(0, parameters)?,
-        &variables,
-        &order,
-        &relations,
-        &shell.options(),
-    )
+    Algebra::over(&field, &variables, &order, &relations, &shell.options())
 }

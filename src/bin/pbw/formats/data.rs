@@ -1,68 +1,135 @@
 //! Problem files, for the next command to read, and the same keys as JSON.
+//!
+//! Both write strings alike, and no name has a character that needs an escape.
 
-use serde_json::{Value, json};
+use pbw::Side;
+use pbw::for_command::{Delimiters, Style, is_commutative};
+use serde_json::json;
 
-use super::description::{Description, entries, matrix_entries};
+use super::description::Description;
+use super::page::Page;
+use super::script::relation_texts;
+use crate::failure::Outcome;
 
-fn keys(ideal: &Description) -> [(&'static str, Value); 11] {
-    let generator =
-        |text: &String| entries(text).map_or_else(|| json!(text), |entries| entries.collect());
-    [
-        ("field", json!(ideal.field())),
-        ("parameters", json!(ideal.parameters)),
-        ("modulus", json!(ideal.modulus)),
-        ("variables", json!(ideal.variables)),
-        ("order", json!(ideal.order)),
-        ("relations", json!(ideal.relations)),
-        ("quotient", json!(ideal.quotient)),
-        ("side", json!(ideal.side)),
-        ("rank", json!(ideal.rank)),
-        (
-            "generators",
-            ideal.generators.iter().map(generator).collect(),
-        ),
-        ("eliminate", json!(ideal.eliminate)),
-    ]
-}
+const STRINGS_IN_JSON: Delimiters = Delimiters::new("\"", ",", "\"");
+const LISTS_IN_JSON: Delimiters = Delimiters::new("", ",", "");
+const VECTORS_IN_JSON: Style = Style {
+    vector: Delimiters::new("[\"", "\",\"", "\"]"),
+    ..Style::PLAIN
+};
 
-pub fn json(ideal: &Description) -> String {
-    let matrices = ideal.matrices.iter().map(|all| {
-        (
-            "matrices",
-            all.iter().map(|rows| matrix_entries(rows)).collect(),
-        )
-    });
-    keys(ideal)
-        .into_iter()
-        .chain(matrices)
-        .collect::<Value>()
-        .to_string()
-}
+const STRINGS_IN_TOML: Delimiters = Delimiters::new("  \"", "", "\",\n");
+const LISTS_IN_TOML: Delimiters = Delimiters::new("  ", "", ",\n");
+const VECTORS_IN_TOML: Style = Style {
+    vector: Delimiters::new("[\"", "\", \"", "\"]"),
+    ..Style::PLAIN
+};
 
-pub fn problem_file(ideal: &Description) -> Vec<String> {
-    let line = |(key, value): (&str, Value)| match (key, &value) {
-        (_, Value::Null) => None,
-        ("parameters" | "quotient" | "eliminate", Value::Array(items)) if items.is_empty() => None,
-        ("relations" | "quotient" | "generators", Value::Array(items)) if !items.is_empty() => {
-            Some(format!(
-                "{key} = [\n{}]",
-                items
-                    .iter()
-                    .map(|item| format!("  {},\n", row(item)))
-                    .collect::<String>()
-            ))
+/// One object, with its keys in alphabetical order.
+pub fn json(page: &mut Page, result: &Description) -> Outcome {
+    let algebra = result.algebra;
+    page.text(format_args!(r#"{{"eliminate":{}"#, json!(result.eliminate)))?;
+    page.text(format_args!(r#","field":"{}""#, result.prime_field()))?;
+    page.text(r#","generators":["#)?;
+    if result.rank.is_some() {
+        page.generators(result, VECTORS_IN_JSON, LISTS_IN_JSON)?;
+    } else {
+        page.generators(result, Style::PLAIN, STRINGS_IN_JSON)?;
+    }
+    if let Some(matrices) = result.matrices {
+        page.text(r#"],"matrices":["#)?;
+        for (index, rows) in matrices.iter().enumerate() {
+            page.text(if index == 0 { "[" } else { ",[" })?;
+            page.elements(rows, VECTORS_IN_JSON, LISTS_IN_JSON)?;
+            page.text("]")?;
         }
-        _ => Some(format!("{key} = {}", row(&value))),
-    };
-    keys(ideal).into_iter().filter_map(line).collect()
+    }
+    page.text(format_args!(
+        r#"],"modulus":{}"#,
+        json!(algebra.field().modulus())
+    ))?;
+    page.text(format_args!(r#","order":"{}""#, algebra.order()))?;
+    page.text(format_args!(
+        r#","parameters":{}"#,
+        json!(algebra.field().parameters())
+    ))?;
+    page.text(r#","quotient":["#)?;
+    page.elements(
+        &algebra.quotient_generators(),
+        Style::PLAIN,
+        STRINGS_IN_JSON,
+    )?;
+    page.text(format_args!(r#"],"rank":{}"#, json!(result.rank)))?;
+    page.text(r#","relations":["#)?;
+    page.items(
+        relation_texts(algebra, &result.names(), Style::PLAIN),
+        STRINGS_IN_JSON,
+    )?;
+    page.text(format_args!(r#"],"side":"{}""#, side_name(result.side)))?;
+    page.line(format_args!(
+        r#","variables":{}}}"#,
+        json!(algebra.variables())
+    ))
 }
 
-/// TOML writes strings and numbers as JSON does.
-fn row(value: &Value) -> String {
-    match value {
-        Value::Array(items) => {
-            format!("[{}]", items.iter().map(row).collect::<Vec<_>>().join(", "))
-        }
-        _ => value.to_string(),
+pub fn problem_file(page: &mut Page, result: &Description) -> Outcome {
+    let algebra = result.algebra;
+    let field = algebra.field();
+    page.line(format_args!("field = \"{}\"", result.prime_field()))?;
+    if !field.parameters().is_empty() {
+        write_names(page, "parameters", field.parameters())?;
+    }
+    if let Some(modulus) = field.modulus() {
+        page.line(format_args!("modulus = \"{modulus}\""))?;
+    }
+    write_names(page, "variables", algebra.variables())?;
+    page.line(format_args!("order = \"{}\"", algebra.order()))?;
+    if is_commutative(algebra) {
+        page.line("relations = []")?;
+    } else {
+        page.line("relations = [")?;
+        page.items(
+            relation_texts(algebra, &result.names(), Style::PLAIN),
+            STRINGS_IN_TOML,
+        )?;
+        page.line("]")?;
+    }
+    let quotient = algebra.quotient_generators();
+    if !quotient.is_empty() {
+        page.line("quotient = [")?;
+        page.elements(&quotient, Style::PLAIN, STRINGS_IN_TOML)?;
+        page.line("]")?;
+    }
+    page.line(format_args!("side = \"{}\"", side_name(result.side)))?;
+    if let Some(rank) = result.rank {
+        page.line(format_args!("rank = {rank}"))?;
+    }
+    page.text("generators = [")?;
+    if !result.is_empty() {
+        page.line("")?;
+    }
+    if result.rank.is_some() {
+        page.generators(result, VECTORS_IN_TOML, LISTS_IN_TOML)?;
+    } else {
+        page.generators(result, Style::PLAIN, STRINGS_IN_TOML)?;
+    }
+    page.line("]")?;
+    if !result.eliminate.is_empty() {
+        write_names(page, "eliminate", result.eliminate)?;
+    }
+    Ok(())
+}
+
+/// The names to eliminate may come straight from a flag, and so get their escapes.
+fn write_names(page: &mut Page, key: &str, names: &[String]) -> Outcome {
+    let strings: Vec<String> = names.iter().map(|name| json!(name).to_string()).collect();
+    page.line(format_args!("{key} = [{}]", strings.join(", ")))
+}
+
+fn side_name(side: Side) -> &'static str {
+    match side {
+        Side::Left => "left",
+        Side::Right => "right",
+        Side::TwoSided => "two-sided",
     }
 }

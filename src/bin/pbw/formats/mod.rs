@@ -1,17 +1,27 @@
-//! The forms of `--format`. Each is written from a `description` of an ideal and its algebra.
+//! The forms of `--format`. Each writes a `description` of a result to a `page`, as the library prints its elements.
 //!
-//! `data` has the forms that keep everything, `latex` the one for papers, and `systems` those that another system
-//! reads. The last two go through the printed text by `spelling`.
+//! `data` has the forms that keep everything, and `latex` the one for papers. The others are scripts for `singular`,
+//! `macaulay2`, `sage`, `maple` and `mathematica`. They share the parts in `script`, and get their names from
+//! `spelling`.
 
 mod data;
 mod description;
 mod latex;
+mod macaulay2;
+mod maple;
+mod mathematica;
+mod page;
+mod sage;
+mod script;
+mod singular;
 mod spelling;
-mod systems;
 
 use clap::ValueEnum;
 pub use description::Description;
-use pbw::Options;
+pub use page::{Lines, Page};
+use pbw::for_command::{Delimiters, Style};
+
+use crate::failure::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -27,18 +37,21 @@ pub enum Format {
     Mathematica,
 }
 
+/// One item a line.
+const LINES: Delimiters = Delimiters::new("", "", "\n");
+
 impl Format {
-    pub fn lines(self, ideal: &Description, options: &Options) -> pbw::Result<Vec<String>> {
-        Ok(match self {
-            Self::Text => ideal.generators.clone(),
-            Self::Problem => data::problem_file(ideal),
-            Self::Json => vec![data::json(ideal)],
-            Self::Latex => latex::lines(ideal),
-            Self::Singular => systems::singular(ideal),
-            Self::Macaulay2 => systems::macaulay2(ideal),
-            Self::Sage => systems::sage(ideal, options)?,
-            Self::Maple => systems::maple(ideal),
-            Self::Mathematica => systems::mathematica(ideal),
-        })
+    pub fn write(self, page: &mut Page, result: &Description) -> Outcome {
+        match self {
+            Self::Text => page.generators(result, Style::PLAIN, LINES),
+            Self::Problem => data::problem_file(page, result),
+            Self::Json => data::json(page, result),
+            Self::Latex => latex::write(page, result),
+            Self::Singular => singular::write(page, result),
+            Self::Macaulay2 => macaulay2::write(page, result),
+            Self::Sage => sage::write(page, result),
+            Self::Maple => maple::write(page, result),
+            Self::Mathematica => mathematica::write(page, result),
+        }
     }
 }

@@ -8,11 +8,12 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use pbw::for_command::decode;
 use pbw::{
     Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Job, Options, Overrides, Problem, Report,
 };
 
-use crate::encoding::decode;
+use crate::arguments::unshielded;
 use crate::failure::{Failure, Outcome, note};
 use crate::flags::{Flags, Level};
 use crate::report::{Subject, Summary};
@@ -31,46 +32,40 @@ pub struct Shell {
 impl Shell {
     /// Runs `command`, and gives the reports that the flags ask for.
     pub fn run(flags: Flags, command: impl FnOnce(&Self) -> Outcome) -> Outcome {
-        let (input_is_read, summary, latest) = Default::default();
         let shell = Self {
             flags,
             start: Instant::now(),
-            input_is_read,
-            summary,
-            latest,
-        };
-        let unwritable = |path: &Path, error: io::Error| {
-            Failure::Error(
-                ErrorKind::Io,
-                format!("cannot write the report to {}: {error}", path.display()),
-            )
+            input_is_read: Cell::new(false),
+            summary: RefCell::default(),
+            latest: RefCell::default(),
         };
         // A wrong path should show before the long computation. What the file holds stays until there is a report.
         if let Some(path) = &shell.flags.report_json {
-            File::options()
-                .append(true)
-                .create(true)
-                .open(path)
-                .map_err(|error| unwritable(path, error))?;
+            let opened = File::options().append(true).create(true).open(path);
+            opened.map_err(|error| unwritable_report(path, &error))?;
         }
         match command(&shell) {
-            Ok(()) | Err(Failure::Unread) => {}
-            failure => return failure,
+            Ok(()) | Err(Failure::Unread) => shell.give_reports(),
+            failure => failure,
         }
-        let (summary, total) = (shell.summary.borrow(), shell.start.elapsed());
-        if matches!(shell.flags.verify, None | Some(Level::Certified))
+    }
+
+    fn give_reports(&self) -> Outcome {
+        let summary = self.summary.borrow();
+        let total = self.start.elapsed();
+        if matches!(self.flags.verify, None | Some(Level::Certified))
             && let Some(notice) = summary.notice()
         {
             note(notice);
         }
-        if shell.flags.report {
+        if self.flags.report {
             note(summary.text(total));
         }
-        let Some(path) = &shell.flags.report_json else {
-            return Ok(());
-        };
-        std::fs::write(path, format!("{}\n", summary.json(total)))
-            .map_err(|error| unwritable(path, error))
+        if let Some(path) = &self.flags.report_json {
+            let json = format!("{}\n", summary.json(total));
+            std::fs::write(path, json).map_err(|error| unwritable_report(path, &error))?;
+        }
+        Ok(())
     }
 
     fn time_left(&self) -> Option<Duration> {
@@ -98,6 +93,7 @@ impl Shell {
         self.summary.borrow_mut().vouch(guarantee);
     }
 
+    /// Runs `task`, whose time the report counts as reading.
     fn reading<R>(&self, task: impl FnOnce() -> R) -> R {
         let start = Instant::now();
         let result = task();
@@ -151,14 +147,7 @@ impl Shell {
             }
         };
         let bytes = self.reading(|| signals::within(self.time_left(), read));
-        let bytes = bytes.map_err(|error| {
-            let kind = if error.kind() == io::ErrorKind::OutOfMemory {
-                ErrorKind::OutOfMemory
-            } else {
-                ErrorKind::Io
-            };
-            Failure::Error(kind, format!("cannot read {origin}: {error}"))
-        })?;
+        let bytes = bytes.map_err(|error| unreadable(&origin, &error))?;
         Ok((origin, bytes))
     }
 
@@ -171,11 +160,9 @@ impl Shell {
     }
 
     /// The algebra of a file as it stands, where the flags are meant for one that is made from it.
-    pub fn own_algebra(&self, path: &Path) -> Outcome<Algebra> {
-        Ok(self
-            .problem_with(path, &Overrides::default())?
-            .algebra()
-            .clone())
+    pub fn unchanged_algebra(&self, path: &Path) -> Outcome<Algebra> {
+        let problem = self.problem_with(path, &Overrides::default())?;
+        Ok(problem.algebra().clone())
     }
 
     fn problem_with(&self, path: &Path, overrides: &Overrides) -> Outcome<Problem> {
@@ -191,22 +178,20 @@ impl Shell {
     /// The ideal of a problem file. If the file eliminates variables, the basis of what remains generates it.
     pub fn ideal(&self, path: &Path) -> Outcome<Ideal> {
         let problem = self.problem(path)?;
-        Ok(if problem.eliminate().is_empty() {
-            problem.ideal().clone()
-        } else {
-            self.compute(&problem.job()?)?.ideal()
-        })
+        if problem.eliminate().is_empty() {
+            return Ok(problem.ideal().clone());
+        }
+        Ok(self.compute(&problem.job()?)?.ideal())
     }
 
     /// A source may be endless, so the memory limit holds here too.
     fn read(&self, source: impl Read) -> io::Result<Vec<u8>> {
         let limit = self.flags.max_memory.map_or(u64::MAX, |bytes| bytes as u64);
         let mut bytes = Vec::new();
-        if source.take(limit).read_to_end(&mut bytes)? as u64 == limit {
-            return Err(io::Error::new(
-                io::ErrorKind::OutOfMemory,
-                "it is larger than the memory limit",
-            ));
+        let length = source.take(limit).read_to_end(&mut bytes)?;
+        if length as u64 == limit {
+            let message = "it is larger than the memory limit";
+            return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
         }
         Ok(bytes)
     }
@@ -217,26 +202,28 @@ impl Shell {
         let mut texts = Vec::new();
         for argument in arguments {
             if argument == "-" {
-                let (_, bytes) = self.load(Path::new("-"))?;
-                let input = decode(&bytes);
-                let lines: Vec<&str> = input
-                    .lines()
-                    .filter(|line| !line.trim().is_empty())
-                    .collect();
-                for (index, line) in lines.iter().enumerate() {
-                    texts.push(line.to_string());
-                    let next = lines.get(index + 1).unwrap_or(&"");
-                    self.warn(&origin(texts.len()), &words::raised_exponents(line, next));
-                }
+                self.append_input_lines(&mut texts)?;
             } else {
-                texts.push(
-                    argument
-                        .strip_prefix(" -")
-                        .map_or_else(|| argument.clone(), |rest| format!("-{rest}")),
-                );
+                texts.push(unshielded(argument));
             }
         }
         Ok(texts)
+    }
+
+    /// Adds the lines of standard input that are not blank.
+    fn append_input_lines(&self, texts: &mut Vec<String>) -> Outcome {
+        let (_, bytes) = self.load(Path::new("-"))?;
+        let input = decode(&bytes);
+        let mut lines = input
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .peekable();
+        while let Some(line) = lines.next() {
+            texts.push(line.into());
+            let next = lines.peek().unwrap_or(&"");
+            self.warn(&origin(texts.len()), &words::raised_exponents(line, next));
+        }
+        Ok(())
     }
 
     /// The elements that the arguments stand for.
@@ -245,16 +232,19 @@ impl Shell {
     }
 
     pub fn parse(&self, algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Element>> {
-        let element =
-            |(text, number): (&String, usize)| self.parse_one(algebra, &origin(number), text);
-        texts.iter().zip(1..).map(element).collect()
+        let mut elements = Vec::new();
+        for (index, text) in texts.iter().enumerate() {
+            elements.push(self.parse_one(algebra, &origin(index + 1), text)?);
+        }
+        Ok(elements)
     }
 
     /// The element for a text that came from `origin`.
     pub fn parse_one(&self, algebra: &Algebra, origin: &str, text: &str) -> Outcome<Element> {
-        let element = self.reading(|| algebra.parse(text, &self.options()));
-        let element = element.map_err(|error| Failure::in_source(error, origin, text))?;
-        self.warn(origin, &self.reading(|| Algebra::warnings_in(text)));
+        let parsed = self.reading(|| algebra.parse_with_warnings(text, &self.options()));
+        let (element, warnings) =
+            parsed.map_err(|error| Failure::in_source(error, origin, text))?;
+        self.warn(origin, &warnings);
         Ok(element)
     }
 
@@ -263,9 +253,9 @@ impl Shell {
         let basis = job.run(&self.options())?;
         self.record(basis.report());
         if self.flags.report || self.flags.report_json.is_some() {
-            let factors =
-                Element::to_strings(&basis.denominators(&self.options())?, &self.options())?;
-            self.summary.borrow_mut().denominators = factors;
+            let factors = basis.denominators(&self.options())?;
+            self.summary.borrow_mut().denominators =
+                Element::to_strings(&factors, &self.options())?;
         }
         Ok(basis)
     }
@@ -275,10 +265,30 @@ impl Shell {
         self.summary.borrow_mut().add(report);
     }
 
-    /// Takes the last computation as proved, because a later step has supplied what it lacked.
-    pub fn complete_proof(&self) {
-        self.summary.borrow_mut().complete_proof();
+    /// Keeps the report of a computation whose result is no basis.
+    pub fn record_answer(&self, report: &Report) {
+        self.describe(Subject::Answer);
+        self.record(report);
     }
+
+    /// Keeps the report of the cofactors that combine the generators to the basis which was computed last.
+    pub fn record_cofactors_of_basis(&self, report: &Report) {
+        self.describe(Subject::Answer);
+        self.summary.borrow_mut().add_cofactors_of_basis(report);
+    }
+}
+
+fn unreadable(origin: &str, error: &io::Error) -> Failure {
+    let kind = match error.kind() {
+        io::ErrorKind::OutOfMemory => ErrorKind::OutOfMemory,
+        _ => ErrorKind::Io,
+    };
+    Failure::Error(kind, format!("cannot read {origin}: {error}"))
+}
+
+fn unwritable_report(path: &Path, error: &io::Error) -> Failure {
+    let message = format!("cannot write the report to {}: {error}", path.display());
+    Failure::Error(ErrorKind::Io, message)
 }
 
 /// How messages name the expression with this number, counted from 1.

@@ -560,6 +560,8 @@ pbw_status pbw_variables_in(const char *const *expressions, size_t count, char *
  * Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as
  * "x/2y". Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is
  * accepted.
+ *
+ * Only names tell here that "Dx/x" divides from the right. pbw_element_parse_with_warnings() goes by the relations.
  */
 pbw_status pbw_warnings_in(const char *text, char **text_out);
 
@@ -696,6 +698,16 @@ pbw_status pbw_element_parse(const pbw_algebra *algebra,
                              const char *text,
                              const pbw_options *options,
                              pbw_element **element_out);
+
+/**
+ * As pbw_element_parse(), with the warnings about `text` in the form of pbw_warnings_in(). Since the algebra is known,
+ * a division such as "Dx/x" gets a warning exactly if dividing from the left would differ.
+ */
+pbw_status pbw_element_parse_with_warnings(const pbw_algebra *algebra,
+                                           const char *text,
+                                           const pbw_options *options,
+                                           pbw_element **element_out,
+                                           char **text_out);
 
 /**
  * Releases an element. NULL is allowed.

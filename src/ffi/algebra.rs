@@ -166,6 +166,8 @@ pub unsafe extern "C" fn pbw_variables_in(
 /// Warnings about an expression, a relation or a name that can be read, but was perhaps meant otherwise, such as
 /// "x/2y". Each is a line that ends in a newline, so the result is empty if there are none. Show them once `text` is
 /// accepted.
+///
+/// Only names tell here that "Dx/x" divides from the right. pbw_element_parse_with_warnings() goes by the relations.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_warnings_in(
     text: *const c_char,

@@ -13,11 +13,7 @@ pub(super) fn answer_text(
     out: Option<&mut MaybeUninit<*mut c_char>>,
     body: impl FnOnce() -> Result<String>,
 ) -> pbw_status {
-    answer(out, || {
-        Ok(CString::new(body()?)
-            .expect("names and messages hold no NUL")
-            .into_raw())
-    })
+    answer(out, || Ok(c_string(body()?)))
 }
 
 /// Like [`answer_text`], for lines that each end in a newline.
@@ -25,16 +21,25 @@ pub(super) fn answer_lines(
     out: Option<&mut MaybeUninit<*mut c_char>>,
     body: impl FnOnce() -> Result<Vec<String>>,
 ) -> pbw_status {
-    answer_text(out, || {
-        Ok(body()?.into_iter().map(|line| line + "\n").collect())
-    })
+    answer_text(out, || Ok(joined_lines(body()?)))
+}
+
+/// Text that the caller releases with `pbw_string_free`.
+pub(super) fn c_string(text: String) -> *mut c_char {
+    let text = CString::new(text).expect("names and messages hold no NUL");
+    text.into_raw()
+}
+
+/// Each line ends in a newline.
+pub(super) fn joined_lines(lines: Vec<String>) -> String {
+    lines.into_iter().map(|line| line + "\n").collect()
 }
 
 /// Releases text that came out of the library, with its length unchanged. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pbw_string_free(text: *mut c_char) {
     if !text.is_null() {
-        // SAFETY: by the contract, `answer_text` made the string.
+        // SAFETY: by the contract, `c_string` made the string.
         drop(unsafe { CString::from_raw(text) });
     }
 }

@@ -5,8 +5,8 @@ use std::mem::MaybeUninit;
 
 use super::algebra::pbw_algebra;
 use super::arguments::{need, string, wraps};
-use super::data::answer_text;
-use super::guard::{answer, create};
+use super::data::{answer_text, c_string, joined_lines};
+use super::guard::{answer, answer_pair, create};
 use super::options::{pbw_options, settings};
 use super::status::pbw_status;
 use crate::Element;
@@ -26,6 +26,24 @@ pub unsafe extern "C" fn pbw_element_parse(
     // SAFETY: by the contract, `text` is NULL or a string.
     create(element_out, || {
         need!(algebra).parse(unsafe { string("text", text) }?, &settings(options))
+    })
+}
+
+/// As pbw_element_parse(), with the warnings about `text` in the form of pbw_warnings_in(). Since the algebra is known,
+/// a division such as "Dx/x" gets a warning exactly if dividing from the left would differ.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pbw_element_parse_with_warnings(
+    algebra: Option<&pbw_algebra>,
+    text: *const c_char,
+    options: Option<&pbw_options>,
+    element_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
+    text_out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> pbw_status {
+    answer_pair(element_out, text_out, || {
+        // SAFETY: by the contract, `text` is NULL or a string.
+        let text = unsafe { string("text", text) }?;
+        let (element, warnings) = need!(algebra).parse_with_warnings(text, &settings(options))?;
+        Ok((Box::new(element.into()), c_string(joined_lines(warnings))))
     })
 }
 

@@ -19,7 +19,7 @@ from ._options import Options
 from ._pickling import reads, stored
 from ._running import compute, compute_briefly
 from ._terms import Term, pack
-from ._warnings import warn_about
+from ._warnings import warn_about, warn_of_input
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -250,9 +250,9 @@ class Algebra:
                 raise MismatchError("the element belongs to another algebra; to carry it over, pass its str()")
             return value
         if isinstance(value, str):
-            element = self._parse(value)
-            warn_about(value)
-            return element
+            handle, doubts = compute_briefly("element_parse_with_warnings", self._handle, value)
+            warn_of_input(doubts)
+            return self._reduced(handle)
         if isinstance(value, Mapping):
             return self._from_terms(0, ((monomial, 0, *ratio(number)) for monomial, number in value.items()))
         if isinstance(value, list | tuple):

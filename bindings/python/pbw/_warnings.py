@@ -23,8 +23,13 @@ InputWarning.__module__ = "pbw"
 def warn_about(*texts: str) -> None:
     """Passes on what the library says about expressions, relations or names that it has accepted."""
     for text in texts:
-        for line in call("warnings_in", text).splitlines():
-            warn(line, InputWarning)
+        warn_of_input(call("warnings_in", text))
+
+
+def warn_of_input(lines: str) -> None:
+    """Issues the library's warnings about a text, which come one a line."""
+    for line in lines.splitlines():
+        warn(line, InputWarning)
 
 
 def warn(text: str, category: type[Warning]) -> None:

@@ -219,6 +219,17 @@ def test_text_that_was_perhaps_meant_otherwise_gets_a_warning(pbw, weyl, tmp_pat
     assert weyl("1/2*x*y") == x * y / 2
 
 
+@pytest.mark.filterwarnings("error::pbw.InputWarning")
+def test_division_in_text_warns_just_where_the_sides_differ(pbw):
+    relations = ["Dx*x = x*Dx + 1", "Dy*y = y*Dy + 1", "Q*z = q*z*Q"]
+    algebra = pbw.Algebra("Dx Dy Q", relations, parameters="x y q z")
+    for text, meaning in [("Dx/x", "1/x*Dx - 1/x^2"), ("Q/z", "1/(q*z)*Q")]:
+        with pytest.warns(pbw.InputWarning, match="divides from the right") as caught:
+            assert str(algebra(text)) == meaning
+        assert [warning.filename for warning in caught] == [__file__]
+    assert algebra("(Dx + Dy)/(x - y) + Q/q") == algebra("1/(x - y)*(Dx + Dy) + 1/q*Q")
+
+
 def test_latex_is_read_back(weyl):
     element = weyl("-3/4*x^12*Dx*Dy^2 + y - 1/2")
     assert weyl(element.latex()) == element

@@ -11,7 +11,7 @@ use super::session::Session;
 use crate::error::Result;
 use crate::proof::{Claim, Standing, Tally};
 use crate::runtime::Stage;
-use crate::store::{Key, Message};
+use crate::store::{Message, Topic};
 
 impl Session<'_> {
     /// Whether `claim` holds.
@@ -19,13 +19,13 @@ impl Session<'_> {
         let claim = claim.into();
         let started = Instant::now();
         self.context().progress(Stage::FinalTests, 0, 0);
-        let key = self.key_if_recorded(Work::Verdicts(&claim))?;
-        let mut tally = self.take_tally(key, claim)?;
-        let decision = self.complete(key, &mut tally);
-        if let Some(key) = key
+        let topic = self.topic_if_recorded(Work::Verdicts(&claim))?;
+        let mut tally = self.take_tally(topic, claim)?;
+        let decision = self.complete(topic, &mut tally);
+        if let Some(topic) = topic
             && self.workers.is_some()
         {
-            self.ledger.tallies.insert(key, tally.without_matrices());
+            self.ledger.tallies.insert(topic, tally.without_matrices());
         }
         self.ledger.report.add_time(Stage::FinalTests, started);
         decision
@@ -38,19 +38,19 @@ impl Session<'_> {
         name: &Claim,
         make: impl FnOnce(&mut Self) -> Result<Plan>,
     ) -> Result<Option<Grounds>> {
-        let key = match self.workers {
-            Some(_) => Some(self.key(Work::Verdicts(name))?),
+        let topic = match self.workers {
+            Some(_) => Some(self.topic(Work::Verdicts(name))?),
             None => None,
         };
-        let plan = match key.and_then(|key| self.ledger.plans.get(&key)) {
+        let plan = match topic.and_then(|topic| self.ledger.plans.get(&topic)) {
             Some(plan) => plan.clone(),
             None => make(self)?,
         };
         let Plan::Test { claims, grounds } = &plan else {
             return Ok(None);
         };
-        if let Some(key) = key {
-            self.ledger.plans.insert(key, plan.clone());
+        if let Some(topic) = topic {
+            self.ledger.plans.insert(topic, plan.clone());
         }
         for claim in claims {
             if !self.decide(claim.clone())? {
@@ -72,9 +72,9 @@ impl Session<'_> {
     }
 
     /// The tally that an earlier start has left in the ledger, or else a new one with the verdicts on record.
-    fn take_tally(&mut self, key: Option<Key>, claim: Arc<Claim>) -> Result<Tally> {
-        if let Some(key) = key
-            && let Some(tally) = self.ledger.tallies.remove(&key)
+    fn take_tally(&mut self, topic: Option<Topic>, claim: Arc<Claim>) -> Result<Tally> {
+        if let Some(topic) = topic
+            && let Some(tally) = self.ledger.tallies.remove(&topic)
         {
             return Ok(tally);
         }
@@ -86,8 +86,8 @@ impl Session<'_> {
             Some(tally) => tally,
             None => Tally::new(&self.context(), claim)?,
         };
-        if let Some(key) = key {
-            self.ledger.report.tests_reused += self.load(key, |record| {
+        if let Some(topic) = topic {
+            self.ledger.report.tests_reused += self.load(topic, |record| {
                 let verdict = verdict_for(&tally, &record)?;
                 Ok(usize::from(tally.accept(verdict)))
             })?;
@@ -95,29 +95,34 @@ impl Session<'_> {
         Ok(tally)
     }
 
-    fn complete(&mut self, key: Option<Key>, tally: &mut Tally) -> Result<bool> {
-        debug_assert_eq!(key.is_some(), self.is_recorded());
+    fn complete(&mut self, topic: Option<Topic>, tally: &mut Tally) -> Result<bool> {
+        debug_assert_eq!(topic.is_some(), self.is_recorded());
         loop {
             let open = match tally.standing() {
                 Standing::Decided { holds } => return Ok(holds),
                 Standing::Open { shares } => shares,
             };
             debug_assert!(!open.is_empty(), "an open claim has a share to test");
-            if let Some((workers, key)) = self.workers.zip(key) {
+            if let Some((workers, topic)) = self.workers.zip(topic) {
                 let task = |shares| Message::TestTask {
                     claim: tally.claim.clone(),
                     shares,
                 };
                 let tasks = tally.hands(&open, workers).into_iter().map(task);
-                return Err(self.suspend(key, tasks));
+                return Err(self.suspend(topic, tasks));
             }
-            self.test_shares(key, tally, &open)?;
+            self.test_shares(topic, tally, &open)?;
         }
     }
 
-    fn test_shares(&mut self, key: Option<Key>, tally: &mut Tally, open: &[usize]) -> Result<()> {
+    fn test_shares(
+        &mut self,
+        topic: Option<Topic>,
+        tally: &mut Tally,
+        open: &[usize],
+    ) -> Result<()> {
         let context = self.context();
-        let destination = self.checkpoint.zip(key);
+        let destination = self.checkpoint.zip(topic);
         let total = tally.shares();
         let mut done = total - open.len();
         context.progress(Stage::FinalTests, done, total);
@@ -125,7 +130,7 @@ impl Session<'_> {
             done += 1;
             context.progress(Stage::FinalTests, done, total);
             match destination {
-                Some((checkpoint, key)) => checkpoint.save_verdict(key, verdict),
+                Some((checkpoint, topic)) => checkpoint.save_verdict(topic.key(), verdict),
                 None => Ok(()),
             }
         })?;

@@ -14,7 +14,7 @@ use crate::modular::{
 };
 use crate::program::Program;
 use crate::runtime::{Options, Stage};
-use crate::store::{Key, Message, Record};
+use crate::store::{Message, Record, Topic};
 
 /// A candidate, with the thorough run that it was learned from or tested by, if that was made here.
 pub(crate) struct Offer {
@@ -57,8 +57,8 @@ impl<'s> Session<'s> {
         }
         let context = self.context();
         let mut runner = Runner::default();
-        let key = self.key(Work::Images(&program))?;
-        let mut search = self.new_search(program.clone(), key, Some(witness));
+        let topic = self.topic(Work::Images(&program))?;
+        let mut search = self.new_search(program.clone(), topic, Some(witness));
         if let Next::Images(request) = search.next(&context, 1, &mut self.ledger.report)? {
             let outcomes = context.within(budget, |context| {
                 runner.serve(context, &program, &request, &|_| Ok(()))
@@ -113,8 +113,8 @@ impl<'s> Session<'s> {
 
     /// Primes that follow from `program` alone, for choices that must survive a change of the seed.
     pub(crate) fn fixed_primes(&self, program: &Program) -> Result<Primes> {
-        let key = self.key(Work::Images(program))?;
-        Ok(Primes::new(&Options::new(), key))
+        let topic = self.topic(Work::Images(program))?;
+        Ok(Primes::new(&Options::new(), topic.key()))
     }
 
     fn solve_with_witness(
@@ -123,13 +123,13 @@ impl<'s> Session<'s> {
         witness: Option<u32>,
         judge: &mut Judge<'_, 's>,
     ) -> Result<Grounded> {
-        let key = self.key_if_recorded(Work::Images(&program))?;
-        let mut search = self.take_search(key, program, witness)?;
-        let accepted = self.drive(key, &mut search, Runner::default(), judge);
-        if let Some(key) = key
+        let topic = self.topic_if_recorded(Work::Images(&program))?;
+        let mut search = self.take_search(topic, program, witness)?;
+        let accepted = self.drive(topic, &mut search, Runner::default(), judge);
+        if let Some(topic) = topic
             && self.workers.is_some()
         {
-            self.ledger.searches.insert(key, search);
+            self.ledger.searches.insert(topic, search);
         } else {
             // The search shares the candidate, which would else be copied.
             drop(search);
@@ -140,28 +140,28 @@ impl<'s> Session<'s> {
     /// The search that an earlier start has left in the ledger, or else a new one with the images on record.
     fn take_search(
         &mut self,
-        key: Option<Key>,
+        topic: Option<Topic>,
         program: Arc<Program>,
         witness: Option<u32>,
     ) -> Result<Search> {
-        let Some(key) = key else {
-            let key = self.key(Work::Images(&program))?;
-            return Ok(self.new_search(program, key, witness));
+        let Some(topic) = topic else {
+            let topic = self.topic(Work::Images(&program))?;
+            return Ok(self.new_search(program, topic, witness));
         };
-        if let Some(search) = self.ledger.searches.remove(&key) {
+        if let Some(search) = self.ledger.searches.remove(&topic) {
             return Ok(search);
         }
-        let mut search = self.new_search(program, key, witness);
-        self.ledger.report.images_reused += self.load(key, |record| match record {
+        let mut search = self.new_search(program, topic, witness);
+        self.ledger.report.images_reused += self.load(topic, |record| match record {
             Record::Outcome(outcome) => Ok(search.accept(outcome)),
             Record::Verdict(_) => Ok(0),
         })?;
         Ok(search)
     }
 
-    fn new_search(&self, program: Arc<Program>, key: Key, witness: Option<u32>) -> Search {
+    fn new_search(&self, program: Arc<Program>, topic: Topic, witness: Option<u32>) -> Search {
         debug_assert!(!program.ring.has_operators(), "operators have no images");
-        let mut primes = Primes::new(self.context().options(), key);
+        let mut primes = Primes::new(self.context().options(), topic.key());
         if let Some(witness) = witness {
             primes = primes.witnessed_by(witness);
         }
@@ -170,21 +170,21 @@ impl<'s> Session<'s> {
 
     fn drive(
         &mut self,
-        key: Option<Key>,
+        topic: Option<Topic>,
         search: &mut Search,
         mut runner: Runner,
         judge: &mut Judge<'_, 's>,
     ) -> Result<Accepted> {
-        debug_assert_eq!(key.is_some(), self.is_recorded());
+        debug_assert_eq!(topic.is_some(), self.is_recorded());
         let context = self.context();
         loop {
             let batches = self.batches_at_once(&runner, &search.program);
             match search.next(&context, batches, &mut self.ledger.report)? {
                 Next::Images(request) => {
-                    if let Some((workers, key)) = self.workers.zip(key) {
-                        return Err(self.hand_out_images(key, &search.program, request, workers));
+                    if let Some((workers, topic)) = self.workers.zip(topic) {
+                        return Err(self.hand_out_images(topic, &search.program, request, workers));
                     }
-                    self.compute_images(key, search, &mut runner, &request)?;
+                    self.compute_images(topic, search, &mut runner, &request)?;
                 }
                 Next::Candidate(candidate) => {
                     let elements = candidate.elements.clone();
@@ -210,7 +210,7 @@ impl<'s> Session<'s> {
 
     fn compute_images(
         &mut self,
-        key: Option<Key>,
+        topic: Option<Topic>,
         search: &mut Search,
         runner: &mut Runner,
         request: &Request,
@@ -224,9 +224,9 @@ impl<'s> Session<'s> {
         if stage == Stage::Learn {
             context.progress(stage, 0, 0);
         }
-        let destination = self.checkpoint.zip(key);
+        let destination = self.checkpoint.zip(topic);
         let save = |outcome: &Outcome| match destination {
-            Some((checkpoint, key)) => checkpoint.save_outcome(key, outcome),
+            Some((checkpoint, topic)) => checkpoint.save_outcome(topic.key(), outcome),
             None => Ok(()),
         };
         let ahead = search.primes_ahead(request);
@@ -244,7 +244,7 @@ impl<'s> Session<'s> {
 
     fn hand_out_images(
         &mut self,
-        key: Key,
+        topic: Topic,
         program: &Arc<Program>,
         request: Request,
         workers: usize,
@@ -263,6 +263,6 @@ impl<'s> Session<'s> {
                 ..request
             },
         };
-        self.suspend(key, parts.map(task))
+        self.suspend(topic, parts.map(task))
     }
 }

@@ -8,34 +8,39 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::modular::Search;
 use crate::proof::{Tally, Verdict};
 use crate::runtime::{Options, Report};
-use crate::store::{Checkpoint, Key, Message, Record};
+use crate::store::{Checkpoint, Message, Record, Topic};
 
 #[derive(Default)]
 pub(crate) struct Ledger {
     pub(super) report: Report,
-    pub(super) searches: FxHashMap<Key, Search>,
-    pub(super) tallies: FxHashMap<Key, Tally>,
-    /// The plan for each candidate, by the key of a claim that names it.
-    pub(super) plans: FxHashMap<Key, Plan>,
-    /// The keys of all programs and claims that the operation has used, or could have on another route.
-    pub(super) keys: FxHashSet<Key>,
+    pub(super) searches: FxHashMap<Topic, Search>,
+    pub(super) tallies: FxHashMap<Topic, Tally>,
+    /// The plan for each candidate, by the topic of a claim that names it.
+    pub(super) plans: FxHashMap<Topic, Plan>,
+    /// The topics of all programs and claims that the operation has used, or could have on another route.
+    pub(super) topics: FxHashSet<Topic>,
+    /// Those that were looked up in the checkpoint.
+    pub(super) loaded: FxHashSet<Topic>,
     /// Results for such another route, which the next start will take.
-    pub(super) early: FxHashMap<Key, Vec<Record>>,
+    pub(super) early: FxHashMap<Topic, Vec<Record>>,
     /// What the operation last stopped at, and the tasks that would get it further.
-    pub(super) awaited: Option<Key>,
+    pub(super) awaited: Option<Topic>,
     pub(super) tasks: Vec<Vec<u8>>,
 }
 
 /// What a worker sent.
 pub(crate) struct Results {
-    key: Key,
+    topic: Topic,
     records: Vec<Record>,
 }
 
 impl Results {
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self> {
         match Message::decode(bytes)? {
-            (key, Message::Results(records)) => Ok(Self { key, records }),
+            (key, Message::Results(records)) => Ok(Self {
+                topic: Topic::of(key, &records),
+                records,
+            }),
             _ => Err(Error::new(
                 ErrorKind::InvalidArgument,
                 "these bytes are a task, not a worker's result",
@@ -60,10 +65,10 @@ impl Ledger {
     /// A task for the images at `primes` of the program that the operation last stopped at.
     pub(crate) fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
         check_primes(primes)?;
-        let Some(key) = self.awaited else {
+        let Some(topic) = self.awaited else {
             return Err(needs_no_images());
         };
-        let search = self.searches.get_mut(&key).ok_or_else(needs_no_images)?;
+        let search = self.searches.get_mut(&topic).ok_or_else(needs_no_images)?;
         if search.program.ring.field().prime().is_some() {
             return Err(invalid(
                 "a problem over GF(p) has no images at other primes",
@@ -73,22 +78,22 @@ impl Ledger {
             program: search.program.clone(),
             request: search.request(primes.to_vec()),
         };
-        Ok(task.encode(key))
+        Ok(task.encode(topic.key()))
     }
 
     pub(crate) fn awaits_images(&self) -> bool {
         self.awaited
-            .is_some_and(|key| self.searches.contains_key(&key))
+            .is_some_and(|topic| self.searches.contains_key(&topic))
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {
-        self.keys.contains(&results.key)
+        self.topics.contains(&results.topic)
     }
 
-    pub(super) fn has_begun(&self, key: Key) -> bool {
-        self.searches.contains_key(&key)
-            || self.tallies.contains_key(&key)
-            || self.early.contains_key(&key)
+    pub(super) fn has_begun(&self, topic: Topic) -> bool {
+        self.searches.contains_key(&topic)
+            || self.tallies.contains_key(&topic)
+            || self.early.contains_key(&topic)
     }
 
     pub(crate) fn feed(&mut self, options: &Options, results: Results) -> Result<()> {
@@ -96,8 +101,8 @@ impl Ledger {
             let message = "the results belong to another problem, or to a step that the lifter has not reached";
             return Err(Error::new(ErrorKind::WrongProblem, message));
         }
-        let Results { key, records } = results;
-        if let Some(tally) = self.tallies.get(&key) {
+        let Results { topic, records } = results;
+        if let Some(tally) = self.tallies.get(&topic) {
             for record in &records {
                 verdict_for(tally, record)?;
             }
@@ -105,20 +110,20 @@ impl Ledger {
         if let Some(checkpoint) = options.checkpoint.as_deref().map(Checkpoint) {
             for record in &records {
                 match record {
-                    Record::Outcome(outcome) => checkpoint.save_outcome(key, outcome)?,
-                    Record::Verdict(verdict) => checkpoint.save_verdict(key, *verdict)?,
+                    Record::Outcome(outcome) => checkpoint.save_outcome(topic.key(), outcome)?,
+                    Record::Verdict(verdict) => checkpoint.save_verdict(topic.key(), *verdict)?,
                 }
             }
         }
-        if !self.searches.contains_key(&key) && !self.tallies.contains_key(&key) {
-            self.early.entry(key).or_default().extend(records);
+        if !self.searches.contains_key(&topic) && !self.tallies.contains_key(&topic) {
+            self.early.entry(topic).or_default().extend(records);
             // The plans were made without knowing of this work.
             self.plans.clear();
             return Ok(());
         }
         let mut is_news = records.is_empty();
         for record in records {
-            is_news |= self.accept(key, record);
+            is_news |= self.accept(topic, record);
         }
         if !is_news {
             let message = "the results are a duplicate of earlier ones";
@@ -128,13 +133,13 @@ impl Ledger {
     }
 
     /// Hands `record` to its search or tally, and tells whether any of it was new.
-    fn accept(&mut self, key: Key, record: Record) -> bool {
+    fn accept(&mut self, topic: Topic, record: Record) -> bool {
         match record {
-            Record::Outcome(outcome) => match self.searches.get_mut(&key) {
+            Record::Outcome(outcome) => match self.searches.get_mut(&topic) {
                 Some(search) => search.accept(outcome) > 0,
                 None => false,
             },
-            Record::Verdict(verdict) => match self.tallies.get_mut(&key) {
+            Record::Verdict(verdict) => match self.tallies.get_mut(&topic) {
                 Some(tally) => tally.accept(verdict),
                 None => false,
             },

@@ -18,7 +18,7 @@ use super::ledger::Ledger;
 use super::session::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{self, Context, Options, Report, Stage};
-use crate::store::{Key, Message};
+use crate::store::{Message, Topic};
 
 /// How far a split operation has come.
 pub(crate) enum Advance<R> {
@@ -65,16 +65,16 @@ impl Ledger {
 
 impl Session<'_> {
     /// Leaves `tasks` in the ledger, and returns the error that unwinds the operation.
-    pub(super) fn suspend(&mut self, key: Key, tasks: impl Iterator<Item = Message>) -> Error {
-        debug_assert!(self.workers.is_some() && self.ledger.keys.contains(&key));
+    pub(super) fn suspend(&mut self, topic: Topic, tasks: impl Iterator<Item = Message>) -> Error {
+        debug_assert!(self.workers.is_some() && self.ledger.topics.contains(&topic));
         let mut encoded = Vec::new();
         for task in tasks {
             if let Err(stopped) = self.context().check() {
                 return stopped;
             }
-            encoded.push(task.encode(key));
+            encoded.push(task.encode(topic.key()));
         }
-        self.ledger.awaited = Some(key);
+        self.ledger.awaited = Some(topic);
         self.ledger.tasks = encoded;
         Error::new(
             ErrorKind::Incomplete,

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::program::Program;
 use crate::proof::Claim;
 use crate::runtime::Verify;
-use crate::store::{Checkpoint, Key, Record, claim_key, program_key};
+use crate::store::{Checkpoint, Record, Topic, claim_key, program_key};
 
 /// What records can be about.
 #[derive(Clone, Copy)]
@@ -18,51 +18,54 @@ impl Session<'_> {
     /// Whether an earlier run or workers have left records of `work`. Asking makes its files the operation's own, so
     /// that they give no warning if it takes another route.
     pub(crate) fn has_records(&mut self, work: Work) -> Result<bool> {
-        let Some(key) = self.key_if_recorded(work)? else {
+        let Some(topic) = self.topic_if_recorded(work)? else {
             return Ok(false);
         };
-        let is_saved = |checkpoint: Checkpoint| checkpoint.holds(key);
-        Ok(self.ledger.has_begun(key) || self.checkpoint.is_some_and(is_saved))
+        let is_saved = |checkpoint: Checkpoint| checkpoint.holds(topic);
+        Ok(self.ledger.has_begun(topic) || self.checkpoint.is_some_and(is_saved))
     }
 
-    pub(super) fn key(&self, work: Work) -> Result<Key> {
+    pub(super) fn topic(&self, work: Work) -> Result<Topic> {
         let context = self.context();
         match work {
             Work::Images(program) => {
                 // Over GF(p) an image is the answer, and one from random combinations must not pass for a proved one.
                 let wants_proof = context.options().verify != Verify::Modular;
                 let is_thorough = wants_proof && program.ring.field().is_finite();
-                program_key(&context, program, is_thorough)
+                program_key(&context, program, is_thorough).map(Topic::Images)
             }
-            Work::Verdicts(claim) => claim_key(&context, claim),
+            Work::Verdicts(claim) => claim_key(&context, claim).map(Topic::Verdicts),
         }
     }
 
-    /// The key of `work`, if records leave this session. It then counts as one of the operation's own.
-    pub(super) fn key_if_recorded(&mut self, work: Work) -> Result<Option<Key>> {
+    /// The topic of `work`, if records leave this session. It then counts as one of the operation's own.
+    pub(super) fn topic_if_recorded(&mut self, work: Work) -> Result<Option<Topic>> {
         if !self.is_recorded() {
             return Ok(None);
         }
-        let key = self.key(work)?;
-        self.ledger.keys.insert(key);
-        Ok(Some(key))
+        let topic = self.topic(work)?;
+        self.ledger.topics.insert(topic);
+        Ok(Some(topic))
     }
 
-    /// Hands the records for `key` to `accept`, which says how much of each is new. Returns how much of the
+    /// Hands the records for `topic` to `accept`, which says how much of each is new. Returns how much of the
     /// checkpoint's was of use.
     pub(super) fn load(
         &mut self,
-        key: Key,
+        topic: Topic,
         mut accept: impl FnMut(Record) -> Result<usize>,
     ) -> Result<usize> {
         let mut reused = 0;
         if let Some(checkpoint) = self.checkpoint {
-            checkpoint.prepare(key)?;
-            let (count, warnings) = checkpoint.load(&self.context(), key, &mut accept)?;
-            reused = count;
-            self.ledger.report.warnings.extend(warnings);
+            checkpoint.prepare(topic.key())?;
+            let (count, warnings) = checkpoint.load(&self.context(), topic, &mut accept)?;
+            // An operation may come to the same work twice, and then finds what it has saved itself.
+            if self.ledger.loaded.insert(topic) {
+                reused = count;
+                self.ledger.report.warnings.extend(warnings);
+            }
         }
-        for record in self.ledger.early.remove(&key).unwrap_or_default() {
+        for record in self.ledger.early.remove(&topic).unwrap_or_default() {
             if let Err(error) = accept(record) {
                 let warning = format!("ignored a result: {error}");
                 self.ledger.report.warnings.push(warning);
@@ -73,9 +76,10 @@ impl Session<'_> {
 
     /// A warning about the files of the checkpoint that the finished operation had no use for.
     pub(super) fn warning_of_strangers(&self) -> Option<String> {
-        if self.ledger.keys.is_empty() {
+        if self.ledger.topics.is_empty() {
             return None;
         }
-        self.checkpoint?.strangers(&self.ledger.keys)
+        let keys = self.ledger.topics.iter().map(|topic| topic.key());
+        self.checkpoint?.strangers(&keys.collect())
     }
 }

@@ -10,7 +10,7 @@ use std::{fs, io, process};
 use rustc_hash::FxHashSet;
 
 use super::frame::Key;
-use super::message::{Message, Record, encode_outcome};
+use super::message::{Message, Record, Topic, encode_outcome};
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::Outcome;
 use crate::proof::Verdict;
@@ -18,6 +18,10 @@ use crate::runtime::Context;
 
 const FINISHED: &str = "pbw";
 const DRAFT: &str = "draft";
+
+/// What follows the key in the name of a file.
+const IMAGE: &str = "image";
+const TEST: &str = "test";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checkpoint<'a>(pub(crate) &'a Path);
@@ -37,23 +41,22 @@ impl Checkpoint<'_> {
         self.write(key, b"probe", |draft| fs::remove_file(draft))
     }
 
-    /// Hands the records that were saved for `key` to `accept`, which says how much of each is new.
+    /// Hands the records that were saved for `topic` to `accept`, which says how much of each is new.
     /// Returns the sum of that, and a warning for each file that could not serve.
     pub(crate) fn load(
         &self,
         context: &Context,
-        key: Key,
+        topic: Topic,
         mut accept: impl FnMut(Record) -> Result<usize>,
     ) -> Result<(usize, Vec<String>)> {
         let mut files = self.files(FINISHED)?;
-        files.retain(|path| key_in_name(path) == Some(key));
-        let (mut reused, mut warnings) = (0, Vec::new());
+        files.retain(|path| is_about(path, topic));
+        let mut reused = 0;
+        let mut warnings = Vec::new();
         // A few at a time: each image comes with a copy of its monomials, which `accept` drops.
         for files in files.chunks(context.threads()) {
-            for (path, records) in files
-                .iter()
-                .zip(context.map(files, |path| Ok(read(path, key)))?)
-            {
+            let contents = context.map(files, |path| Ok(read(path, topic.key())))?;
+            for (path, records) in files.iter().zip(contents) {
                 let cause =
                     match records.and_then(|records| records.into_iter().map(&mut accept).sum()) {
                         Ok(0) => "it is a duplicate of other files".into(),
@@ -73,16 +76,16 @@ impl Checkpoint<'_> {
         Ok((reused, warnings))
     }
 
-    /// Whether anything was saved for `key`. A folder that is not there yet holds nothing.
-    pub(crate) fn holds(&self, key: Key) -> bool {
+    /// Whether anything was saved for `topic`. A folder that is not there yet holds nothing.
+    pub(crate) fn holds(&self, topic: Topic) -> bool {
         self.files(FINISHED)
-            .is_ok_and(|files| files.iter().any(|path| key_in_name(path) == Some(key)))
+            .is_ok_and(|files| files.iter().any(|path| is_about(path, topic)))
     }
 
-    /// A warning about the files whose key is not among `own`. A folder that cannot be listed costs no result.
-    pub(crate) fn strangers(&self, own: &FxHashSet<Key>) -> Option<String> {
+    /// A warning about the files whose key is not among `used`. A folder that cannot be listed costs no result.
+    pub(crate) fn strangers(&self, used: &FxHashSet<Key>) -> Option<String> {
         let mut files = self.files(FINISHED).ok()?;
-        files.retain(|path| key_in_name(path).is_none_or(|key| !own.contains(&key)));
+        files.retain(|path| key_in_name(path).is_none_or(|key| !used.contains(&key)));
         let (first, others) = files.split_first()?;
         let others = if others.is_empty() {
             String::new()
@@ -105,14 +108,14 @@ impl Checkpoint<'_> {
         };
         self.save(
             key,
-            &format!("image-{}-{}", image.primes[0], image.primes.len()),
+            &format!("{IMAGE}-{}-{}", image.primes[0], image.primes.len()),
             &encode_outcome(key, outcome),
         )
     }
 
     pub(crate) fn save_verdict(&self, key: Key, verdict: Verdict) -> Result<()> {
         let bytes = Message::Results(vec![Record::Verdict(verdict)]).encode(key);
-        self.save(key, &format!("test-{}", verdict.share), &bytes)
+        self.save(key, &format!("{TEST}-{}", verdict.share), &bytes)
     }
 
     fn save(&self, key: Key, name: &str, bytes: &[u8]) -> Result<()> {
@@ -154,7 +157,7 @@ impl Checkpoint<'_> {
         let paths = fs::read_dir(self.0)
             .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut paths: Vec<PathBuf> = paths.map_err(|error| self.failure("read", &error))?;
-        paths.retain(|path| path.extension().is_some_and(|own| own == extension));
+        paths.retain(|path| path.extension().is_some_and(|found| found == extension));
         paths.sort();
         Ok(paths)
     }
@@ -172,6 +175,17 @@ impl Checkpoint<'_> {
 
 fn key_in_name(path: &Path) -> Option<Key> {
     Key::from_str_radix(path.file_name()?.to_str()?.get(..32)?, 16).ok()
+}
+
+/// Whether a file has the key of `topic`, and is not named as a record of the other kind.
+fn is_about(path: &Path, topic: Topic) -> bool {
+    let other_kind = match topic {
+        Topic::Images(_) => TEST,
+        Topic::Verdicts(_) => IMAGE,
+    };
+    let name = path.file_name().and_then(|name| name.to_str());
+    let kind = name.and_then(|name| name.split('-').nth(1));
+    key_in_name(path) == Some(topic.key()) && kind != Some(other_kind)
 }
 
 fn read(path: &Path, key: Key) -> Result<Vec<Record>> {

@@ -36,6 +36,29 @@ pub(crate) enum Message {
     },
 }
 
+/// What records are about. The key alone does not tell: a program and a claim can be written in the same bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Topic {
+    Images(Key),
+    Verdicts(Key),
+}
+
+impl Topic {
+    /// That of results with this key. Only a task for images can end without any record.
+    pub(crate) fn of(key: Key, records: &[Record]) -> Self {
+        match records.first() {
+            Some(Record::Verdict(_)) => Self::Verdicts(key),
+            Some(Record::Outcome(_)) | None => Self::Images(key),
+        }
+    }
+
+    pub(crate) fn key(self) -> Key {
+        match self {
+            Self::Images(key) | Self::Verdicts(key) => key,
+        }
+    }
+}
+
 /// The key of the images of `program`. `thorough` marks the run over GF(p) that leaves nothing to chance.
 pub(crate) fn program_key(context: &Context, program: &Program, thorough: bool) -> Result<Key> {
     match version_1::Program::freeze(program) {
@@ -50,9 +73,10 @@ pub(crate) fn program_key(context: &Context, program: &Program, thorough: bool) 
 
 /// The key of the verdicts on `claim`.
 pub(crate) fn claim_key(context: &Context, claim: &Claim) -> Result<Key> {
-    match claim.ring.field().has_parameters() {
-        false => fingerprint_of_large(context, &version_1::Claim::from(claim)),
-        true => fingerprint_of_large(context, &(1_u8, version_2::Claim::freeze(claim))),
+    if claim.ring.field().has_parameters() {
+        fingerprint_of_large(context, &(1_u8, version_2::Claim::freeze(claim)))
+    } else {
+        fingerprint_of_large(context, &version_1::Claim::from(claim))
     }
 }
 

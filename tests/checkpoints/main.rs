@@ -406,3 +406,24 @@ fn first_run_reuses_nothing() {
         (0, 0, Vec::new())
     );
 }
+
+#[test]
+fn program_and_claim_with_one_key_keep_their_records_apart() {
+    // The claim that 0 reduces to zero by `x` has the bytes of the program for the basis of `x`.
+    let text = "variables = ['x', 'y']\nquotient = ['x']\ngenerators = ['y']";
+    let ideal = Problem::parse(text.as_bytes(), &options())
+        .unwrap()
+        .ideal()
+        .clone();
+    let saving = options().checkpoint(empty_folder("one-key"));
+    let first = ideal.resolution(1, &saving).unwrap();
+    assert_eq!(first.report.warnings, [""; 0]);
+    assert_eq!(
+        (first.report.images_reused, first.report.tests_reused),
+        (0, 0)
+    );
+    let second = ideal.resolution(1, &saving).unwrap();
+    assert_eq!(second.report.warnings, [""; 0]);
+    assert!(second.report.images_reused > 0);
+    assert_eq!(second.maps, first.maps);
+}

@@ -7,8 +7,17 @@
 use super::module::{Aim, Module, Rees};
 use crate::driver::{Session, Work};
 use crate::error::Result;
-use crate::program::Program;
+use crate::program::{LinearSystem, Program};
 use crate::proof::Claim;
+
+/// Whether the checkpoint holds anything at all, so that a question is worth some work to prepare.
+pub(crate) fn anything(session: &Session) -> bool {
+    session.has_saved_files()
+}
+
+pub(crate) fn linear_system(session: &mut Session, system: LinearSystem) -> Result<bool> {
+    session.has_records(Work::Images(&system.into_program()))
+}
 
 /// Whether `claim` is being decided already, so that no cheaper claim should take its place.
 pub(crate) fn claim(session: &mut Session, claim: &Claim) -> Result<bool> {

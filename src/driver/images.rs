@@ -6,13 +6,14 @@ use std::time::Instant;
 use super::grounded::{Grounded, Grounds};
 use super::resume::Work;
 use super::session::Session;
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::LANES;
 use crate::error::{Error, Result};
 use crate::modular::{
     Candidate, Kind, Next, Outcome, Primes, Request, Runner, Search, ThoroughRun,
 };
 use crate::program::Program;
+use crate::proof::Claim;
 use crate::runtime::{Options, Stage};
 use crate::store::{Message, Record, Topic};
 
@@ -115,6 +116,16 @@ impl<'s> Session<'s> {
     pub(crate) fn fixed_primes(&self, program: &Program) -> Result<Primes> {
         let topic = self.topic(Work::Images(program))?;
         Ok(Primes::new(&Options::new(), topic.key()))
+    }
+
+    /// Primes and points at which to look at `generators`, where bad luck can go unnoticed. They follow from the seed
+    /// and from all of the input, so that no part of that can be made of them.
+    pub(crate) fn fresh_primes(&self, ring: &Ring, generators: &[Polynomial]) -> Result<Primes> {
+        // The key of a claim covers the ring's actions, which that of a program does not.
+        let input = Claim::members(ring, Arc::new(generators.to_vec()), Vec::new());
+        let topic = self.topic(Work::Verdicts(&input))?;
+        let seeded = Options::new().seed(self.context().options().seed);
+        Ok(Primes::new(&seeded, topic.key()))
     }
 
     fn solve_with_witness(

@@ -25,6 +25,11 @@ impl Session<'_> {
         Ok(self.ledger.has_begun(topic) || self.checkpoint.is_some_and(is_saved))
     }
 
+    pub(crate) fn has_saved_files(&self) -> bool {
+        self.checkpoint
+            .is_some_and(|checkpoint| !checkpoint.is_empty())
+    }
+
     pub(super) fn topic(&self, work: Work) -> Result<Topic> {
         let context = self.context();
         match work {

@@ -15,7 +15,7 @@ use crate::driver::Session;
 use crate::error::Result;
 use crate::modular::{Primes, Specialisation, ThoroughRun};
 use crate::monomial::Monomial;
-use crate::program::{LinearSystem, Program};
+use crate::program::LinearSystem;
 use crate::runtime::{Context, Stage};
 use crate::tuning::points::FOR_A_DEGREE;
 
@@ -94,11 +94,7 @@ impl<'a> Ascent<'a> {
         let monomials = generators.iter().flat_map(Polynomial::monomials);
         let cancelled = monomials.map(|monomial| multiples.without_inverses(monomial));
         let divisors = with_divisors(&context, cancelled.collect())?;
-        let primes = session.fixed_primes(&Program {
-            ring: ring.clone(),
-            inputs: generators.to_vec(),
-            steps: Vec::new(),
-        })?;
+        let primes = session.fresh_primes(ring, generators)?;
         Ok(Self {
             ring,
             rank,

@@ -9,13 +9,14 @@ use super::containment::passes_final_tests;
 use super::finite::least_rank;
 use super::span::Span;
 use crate::algebra::{Polynomial, Ring};
-use crate::certify::grounds;
 use crate::certify::linear::{self, is_combination};
+use crate::certify::{begun, grounds};
 use crate::driver::{Grounded, Session};
 use crate::error::Result;
+use crate::modular::Primes;
 use crate::monomial::Monomial;
-use crate::program::LinearSystem;
-use crate::runtime::Verify;
+use crate::program::{LinearSystem, Program};
+use crate::runtime::{Context, Verify};
 use crate::tuning::operators::{BUDGET_FOR_A_WORD, LEAST_BUDGET};
 
 /// What came of one half of the proof.
@@ -32,6 +33,14 @@ impl Half {
     }
 }
 
+/// The linear system that gives the basis, if the point of `span` tells the truth.
+struct Proposal {
+    span: Span,
+    /// The staircase, without the leads of the cancelled generators.
+    leads: Vec<Monomial>,
+    system: LinearSystem,
+}
+
 /// The reduced left basis for a degree order, in a ring whose variables are all operators.
 pub(crate) fn basis_from_multiples(
     session: &mut Session,
@@ -41,14 +50,16 @@ pub(crate) fn basis_from_multiples(
     debug_assert!(ring.order().degree().is_some());
     let context = session.context();
     let mut ascent = Ascent::new(session, ring, least_rank(generators), generators)?;
+    if let Some(primes) = primes_of_saved_system(session, ring, generators)? {
+        ascent.primes = primes;
+    }
     loop {
-        let mut span = ascent.climb(&context)?;
-        let mut leads = ascent.staircase.clone();
-        leads.retain(|lead| ascent.multiples.without_inverses(lead) == *lead);
-        let Some(subsystem) = ascent.subsystem(&context, &mut span, &leads)? else {
-            continue;
-        };
-        let rows = linear::solve(session, subsystem.system)?;
+        let Proposal {
+            span,
+            leads,
+            system,
+        } = propose(&context, &mut ascent)?;
+        let rows = linear::solve(session, system)?;
         if !ascent.has_standard_tails(&rows.value) {
             continue;
         }
@@ -77,6 +88,46 @@ pub(crate) fn basis_from_multiples(
         };
         return Ok(Grounded::new(Arc::unwrap_or_clone(basis), grounds));
     }
+}
+
+fn propose(context: &Context, ascent: &mut Ascent) -> Result<Proposal> {
+    loop {
+        let mut span = ascent.climb(context)?;
+        let mut leads = ascent.staircase.clone();
+        leads.retain(|lead| ascent.multiples.without_inverses(lead) == *lead);
+        if let Some(subsystem) = ascent.subsystem(context, &mut span, &leads)? {
+            return Ok(Proposal {
+                span,
+                leads,
+                system: subsystem.system,
+            });
+        }
+    }
+}
+
+/// The points that release 1.1 took, if the checkpoint has images of the system that they select.
+///
+/// Over Q nearly all points select the same multiples. GF(p) has so few that other points may well select others.
+fn primes_of_saved_system(
+    session: &mut Session,
+    ring: &Ring,
+    generators: &[Polynomial],
+) -> Result<Option<Primes>> {
+    if ring.field().prime().is_none() || !begun::anything(session) {
+        return Ok(None);
+    }
+    let input = Program {
+        ring: ring.clone(),
+        inputs: generators.to_vec(),
+        steps: Vec::new(),
+    };
+    let mut ascent = Ascent::new(session, ring, least_rank(generators), generators)?;
+    ascent.primes = session.fixed_primes(&input)?;
+    let proposal = propose(&session.context(), &mut ascent)?;
+    if !begun::linear_system(session, proposal.system)? {
+        return Ok(None);
+    }
+    session.fixed_primes(&input).map(Some)
 }
 
 /// `rows` and those of the cancelled generators that belong to the basis, by rising leading monomial.

@@ -97,3 +97,22 @@ fn generators_that_reduce_to_zero_are_not_enough() {
         &[]
     ));
 }
+
+#[test]
+fn points_of_the_ascent_follow_from_the_seed_and_the_actions() {
+    let first_point = |field: &str, tail: &str, seed| {
+        let lines = format!("field = '{field}'\n{}", PLANE.replace("Dy + 1", tail));
+        let (ring, generators) = parse(&lines, &["Dx - y", "Dy"]);
+        let draw = |session: &mut Session| {
+            let mut ascent = Ascent::new(session, &ring, 1, &generators)?;
+            ascent.primes.draw_for(&session.context(), ring.field())
+        };
+        with_session(&Options::new().seed(seed), draw).unwrap().0
+    };
+    for field in ["QQ", "GF(2147483647)"] {
+        let point = first_point(field, "Dy + 1", 0);
+        assert_eq!(point, first_point(field, "Dy + 1", 0));
+        assert_ne!(point, first_point(field, "Dy + 1", 1));
+        assert_ne!(point, first_point(field, "Dy + 2", 0));
+    }
+}

@@ -82,6 +82,10 @@ impl Checkpoint<'_> {
             .is_ok_and(|files| files.iter().any(|path| is_about(path, topic)))
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.files(FINISHED).unwrap_or_default().is_empty()
+    }
+
     /// A warning about the files whose key is not among `used`. A folder that cannot be listed costs no result.
     pub(crate) fn strangers(&self, used: &FxHashSet<Key>) -> Option<String> {
         let mut files = self.files(FINISHED).ok()?;

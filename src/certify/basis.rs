@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::anchor::{Anchor, AnchorSearch, work_of_finding};
 use super::module::{Aim, Module, sorted_for};
-use super::{begun, grounds, membership};
+use super::{begun, concluded, grounds, membership};
 use crate::driver::{Grounded, Offer, Plan, Session};
 use crate::error::Result;
 use crate::modular::ThoroughRun;
@@ -26,7 +26,7 @@ pub(super) fn tested(
             program.inputs.clone(),
             module.two_sided,
         ));
-        session.test_by_plan(&final_tests, |session| {
+        concluded::test_once(session, module, &program, &final_tests, |session| {
             plan(session, module, anchors, &program, offer, &final_tests)
         })
     })?;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::anchor::{Anchor, AnchorSearch};
 use super::module::{Aim, Module};
-use super::{begun, grounds, membership, reduction};
+use super::{begun, concluded, grounds, membership, reduction};
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::{Grounded, Plan, Session};
 use crate::error::Result;
@@ -94,7 +94,7 @@ pub(super) fn proved(
     let outcome = session.solve(program.clone(), |session, mut offer| {
         let candidate = offer.candidate.elements.clone();
         let name = Claim::members(module.ring, candidate.clone(), program.inputs.clone());
-        session.test_by_plan(&name, |session| {
+        concluded::test_once(session, module, &program, &name, |session| {
             let Some(run) = session.thorough_run(&program, &mut offer)? else {
                 return Ok(Plan::Reject);
             };

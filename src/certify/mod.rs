@@ -11,11 +11,13 @@
 //! results can be `confirmed` by the operation that asks for them, which spares the anchor.
 //!
 //! `reduction` tests normal forms and minimal polynomials modulo a basis that is given, and `linear` solves linear
-//! systems. Where there is a choice of routes, `begun` tells on which of them an earlier run has done work.
+//! systems. Where there is a choice of routes, `begun` tells on which of them an earlier run has done work, and
+//! `concluded` keeps the outcome of a search for an anchor.
 
 mod anchor;
 mod basis;
 pub(crate) mod begun;
+mod concluded;
 pub(crate) mod confirmed;
 pub(crate) mod exact;
 mod excerpt;

@@ -202,6 +202,34 @@ fn excerpts_refuse_a_larger_and_a_smaller_ideal() {
 }
 
 #[test]
+fn complete_checkpoint_spares_the_search_for_an_anchor() {
+    let trap = ideal(&algebra(BESIDE_WEYL), Side::Left, &TOO_LARGE);
+    let jobs = [trap.groebner(), trap.eliminate(&["y"]).unwrap()];
+    for (number, job) in jobs.into_iter().enumerate() {
+        let name = format!("pbw-conclusion-{}-{number}", std::process::id());
+        let folder = std::env::temp_dir().join(name);
+        let options = Options::new().checkpoint(&folder);
+        let first = job.run(&options).unwrap();
+        assert!(
+            first
+                .report()
+                .proofs
+                .iter()
+                .any(|proof| proof.contains("anchor"))
+        );
+        let resume = |session: &mut Session| session.run_within(0, &*job.0);
+        let (resumed, report) = with_session(&options, resume).unwrap();
+        std::fs::remove_dir_all(&folder).unwrap();
+        assert_eq!(
+            resumed.expect("no work is left").elements(),
+            first.elements()
+        );
+        assert_eq!(report.proofs, first.report().proofs);
+        assert_eq!(report.warnings, [""; 0]);
+    }
+}
+
+#[test]
 fn proved_powers_refuse_a_wrong_minimal_polynomial() {
     let plane = algebra(PLANE);
     let high = ideal(&plane, Side::Left, &["x^4 - N*y - 1", "y^2 - x - 1"]);

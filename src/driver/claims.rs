@@ -31,13 +31,23 @@ impl Session<'_> {
         decision
     }
 
-    /// The grounds on which the plan from `make` accepts a candidate, or `None` if it rejects it. `name` is any claim
-    /// that tells it from other candidates. A lifter keeps the plan for its later starts.
+    /// The grounds on which the plan from `make` accepts a candidate, or `None` if it rejects it.
     pub(crate) fn test_by_plan(
         &mut self,
         name: &Claim,
         make: impl FnOnce(&mut Self) -> Result<Plan>,
     ) -> Result<Option<Grounds>> {
+        let plan = self.plan_for(name, make)?;
+        self.carry_out(&plan)
+    }
+
+    /// The plan from `make`, which a lifter keeps for its later starts. `name` is any claim that tells the candidate
+    /// from others.
+    pub(crate) fn plan_for(
+        &mut self,
+        name: &Claim,
+        make: impl FnOnce(&mut Self) -> Result<Plan>,
+    ) -> Result<Plan> {
         let topic = match self.workers {
             Some(_) => Some(self.topic(Work::Verdicts(name))?),
             None => None,
@@ -46,12 +56,19 @@ impl Session<'_> {
             Some(plan) => plan.clone(),
             None => make(self)?,
         };
-        let Plan::Test { claims, grounds } = &plan else {
-            return Ok(None);
-        };
-        if let Some(topic) = topic {
+        if let Some(topic) = topic
+            && matches!(plan, Plan::Test { .. })
+        {
             self.ledger.plans.insert(topic, plan.clone());
         }
+        Ok(plan)
+    }
+
+    /// The grounds of `plan`, if all its claims hold.
+    pub(crate) fn carry_out(&mut self, plan: &Plan) -> Result<Option<Grounds>> {
+        let Plan::Test { claims, grounds } = plan else {
+            return Ok(None);
+        };
         for claim in claims {
             if !self.decide(claim.clone())? {
                 return Ok(None);

@@ -21,7 +21,7 @@ impl Session<'_> {
         let Some(topic) = self.topic_if_recorded(work)? else {
             return Ok(false);
         };
-        let is_saved = |checkpoint: Checkpoint| checkpoint.holds(topic);
+        let is_saved = |checkpoint: Checkpoint| checkpoint.count(topic) > 0;
         Ok(self.ledger.has_begun(topic) || self.checkpoint.is_some_and(is_saved))
     }
 

@@ -76,10 +76,10 @@ impl Checkpoint<'_> {
         Ok((reused, warnings))
     }
 
-    /// Whether anything was saved for `topic`. A folder that is not there yet holds nothing.
-    pub(crate) fn holds(&self, topic: Topic) -> bool {
-        self.files(FINISHED)
-            .is_ok_and(|files| files.iter().any(|path| is_about(path, topic)))
+    /// The number of files for `topic`. A folder that is not there yet holds none.
+    pub(crate) fn count(&self, topic: Topic) -> usize {
+        let files = self.files(FINISHED).unwrap_or_default();
+        files.iter().filter(|path| is_about(path, topic)).count()
     }
 
     pub(crate) fn is_empty(&self) -> bool {

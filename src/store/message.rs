@@ -7,7 +7,7 @@ use super::version_1::{self, Body};
 use super::version_2;
 use crate::arithmetic::Field;
 use crate::error::{Error, Result};
-use crate::fingerprint::fingerprint_of_large;
+use crate::fingerprint::{fingerprint, fingerprint_of_large};
 use crate::modular::{Image, Outcome, Request};
 use crate::program::Program;
 use crate::proof::{Claim, Verdict};
@@ -78,6 +78,12 @@ pub(crate) fn claim_key(context: &Context, claim: &Claim) -> Result<Key> {
     } else {
         fingerprint_of_large(context, &version_1::Claim::from(claim))
     }
+}
+
+/// The key of the conclusion on a candidate, from those of its program and of a claim that names it.
+pub(crate) fn conclusion_key(program: Key, name: Key) -> Key {
+    // No characteristic is 4, so no program or claim starts like this.
+    fingerprint(&(4_u8, program, name))
 }
 
 /// The bytes of results that consist of this outcome, which is not copied.

@@ -16,4 +16,4 @@ mod version_2;
 
 pub(crate) use checkpoint::Checkpoint;
 pub(crate) use frame::Key;
-pub(crate) use message::{Message, Record, Topic, claim_key, program_key};
+pub(crate) use message::{Message, Record, Topic, claim_key, conclusion_key, program_key};

@@ -6,8 +6,8 @@ use crate::algebra::{Polynomial, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 
 impl Powers {
     /// The algebra of the annihilator, with `dp` on the variables, their derivations and the `s`.

@@ -6,8 +6,8 @@ use super::weyl::Weyl;
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 
 /// A way to compute a b-function. All give the same polynomial.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

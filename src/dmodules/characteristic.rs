@@ -9,8 +9,8 @@ use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Elimination, Staircase, Submodule};
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 use crate::roots::distinct_factors;
 
 impl Weyl {

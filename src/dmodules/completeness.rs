@@ -8,8 +8,9 @@ use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::ideals::{Staircase, Submodule, vanishing_combinations};
-use crate::modular::{Fate, Program, Step, ThoroughRun, Transfer};
+use crate::modular::ThoroughRun;
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 use crate::runtime::Context;
 
 /// The basis of `J` modulo a prime.

@@ -8,8 +8,8 @@ use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Staircase, Submodule};
 use crate::limits::exponent_overflow;
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 
 /// A left module of a Weyl algebra, with generators whose heaviest parts generate its initial module.
 pub(crate) struct Filtration {

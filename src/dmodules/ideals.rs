@@ -6,8 +6,8 @@ use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Staircase, Submodule};
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::Order;
+use crate::program::{Fate, Program, Step, Transfer};
 
 impl Submodule<'_> {
     /// The monic `b` of least degree with `b(element)` in the ideal.

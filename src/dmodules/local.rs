@@ -12,8 +12,8 @@ use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
 use crate::ideals::Submodule;
-use crate::modular::{Fate, Step, Transfer};
 use crate::monomial::Order;
+use crate::program::{Fate, Step, Transfer};
 
 impl Powers {
     /// The local b-function of the one polynomial, as an element of `Q[s]`.

@@ -1,6 +1,6 @@
 //! D-modules: annihilators, b-functions, and the operations on systems in Weyl algebras.
 //!
-//! Each is written as one [`Program`](crate::modular::Program), so that the modular loop has only the answer to lift,
+//! Each is written as one [`Program`](crate::program::Program), so that the modular loop has only the answer to lift,
 //! or as a few that build on each other. `rings` has the rings that those pass through.
 //!
 //! From polynomials: `powers` holds the symbolic power `f^s`, `annihilator` finds the operators that kill it, and

@@ -6,8 +6,8 @@ use crate::algebra::{Polynomial, Relation, Ring, fresh_name};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::exponent_overflow;
-use crate::modular::Step;
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::Step;
 use crate::roots::split;
 use crate::runtime::Context;
 

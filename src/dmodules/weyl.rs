@@ -5,8 +5,8 @@ use crate::algebra::{Action, Polynomial, Relation, Ring, homogenize};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::{Fate, Program, Step, Transfer};
 
 /// A ring whose variables fall into pairs with `D*x - x*D = 1`, whatever their names and sequence.
 #[derive(Clone)]

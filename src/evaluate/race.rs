@@ -16,7 +16,7 @@ use crate::unable::Tried;
 
 impl Session<'_> {
     /// The result of a tracked run of `program`, unless that may not be tried or the modular loop overtakes it.
-    pub(crate) fn track(
+    pub(crate) fn race_tracked_run(
         &mut self,
         program: &Program,
         summands: Summands,

@@ -8,8 +8,8 @@ use super::Side;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_RANK;
-use crate::modular::{Fate, Program, Step, Transfer};
 use crate::monomial::Monomial;
+use crate::program::{Fate, Program, Step, Transfer};
 
 /// `F ⊕ G` over the algebra with the marker.
 pub(super) struct DirectSum {

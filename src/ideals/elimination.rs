@@ -4,8 +4,8 @@ use super::{Preimage, Submodule};
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Fate, Step, Transfer};
 use crate::monomial::Monomial;
+use crate::program::{Fate, Step, Transfer};
 use crate::runtime::Context;
 
 /// A set of variables to eliminate, whose complement is known to span a subalgebra.

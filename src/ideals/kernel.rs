@@ -10,7 +10,7 @@ use crate::algebra::Polynomial;
 use crate::direct::Summands;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::program::{Program, Step};
 
 /// The graph of the generators, with the cofactors of the first few.
 struct Graph {
@@ -35,7 +35,7 @@ impl Submodule<'_> {
             inputs,
         ) = self.truncated_graph(session, rows)?;
         let program = sum.lower_basis(self.side, inputs);
-        if let Some(generators) = self.side.track(session, &program, summands)? {
+        if let Some(generators) = self.side.race_tracked_run(session, &program, summands)? {
             return Ok(generators);
         }
         let basis = if rows == self.generators.len() {
@@ -142,7 +142,10 @@ impl Submodule<'_> {
         program: Program,
         read: impl Fn(&[Polynomial]) -> Vec<(Polynomial, Polynomial)>,
     ) -> Result<Vec<(Polynomial, Polynomial)>> {
-        if let Some(result) = self.side.track(session, &program, graph.summands)? {
+        if let Some(result) = self
+            .side
+            .race_tracked_run(session, &program, graph.summands)?
+        {
             return Ok(read(&result));
         }
         let result = self

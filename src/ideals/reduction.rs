@@ -6,7 +6,7 @@ use crate::algebra::{Polynomial, Ring};
 use crate::direct::Prepared;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Program, Step};
+use crate::program::{Program, Step};
 
 impl Submodule<'_> {
     /// The normal forms of `elements`. What `prepared` keeps belongs to these generators.

@@ -11,8 +11,8 @@ use super::{Side, Submodule};
 use crate::algebra::Polynomial;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::Step;
 use crate::monomial::Monomial;
+use crate::program::Step;
 use crate::runtime::Context;
 
 /// A map of free modules.

@@ -4,7 +4,7 @@ use crate::algebra::{Polynomial, Ring};
 use crate::direct::Summands;
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::{Fate, Program, Step, Transfer};
+use crate::program::{Fate, Program, Step, Transfer};
 
 /// The side from which the algebra acts on an ideal or module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -82,8 +82,8 @@ impl Side {
         })
     }
 
-    /// As [`Session::track`], for this side.
-    pub(super) fn track(
+    /// As [`Session::race_tracked_run`], for this side.
+    pub(super) fn race_tracked_run(
         self,
         session: &mut Session,
         program: &Program,
@@ -91,10 +91,10 @@ impl Side {
     ) -> Result<Option<Vec<Polynomial>>> {
         match self.within(&program.ring) {
             Self::Right => Ok(session
-                .track(&mirror_program(program.clone())?, summands)?
+                .race_tracked_run(&mirror_program(program.clone())?, summands)?
                 .as_deref()
                 .map(reverse_all)),
-            _ => session.track(program, summands),
+            _ => session.race_tracked_run(program, summands),
         }
     }
 

@@ -6,8 +6,8 @@ use super::Side;
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
-use crate::modular::Program;
 use crate::monomial::Monomial;
+use crate::program::Program;
 
 /// The submodule that `generators` span in a free module. An ideal has rank 1.
 pub(crate) struct Submodule<'a> {

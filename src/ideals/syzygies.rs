@@ -7,8 +7,8 @@ use crate::algebra::Polynomial;
 use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
-use crate::modular::{Program, Step};
 use crate::monomial::Monomial;
+use crate::program::{Program, Step};
 
 impl Submodule<'_> {
     /// The basis of the intersection with `other`, a submodule of the same side in the same free module.

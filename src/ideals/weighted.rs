@@ -8,8 +8,8 @@ use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
-use crate::modular::Program;
 use crate::monomial::{Block, Monomial, Order};
+use crate::program::Program;
 
 /// `ring` under the order that compares by `rows` before its own.
 fn after_rows(ring: &Ring, rows: impl Iterator<Item = Vec<i64>>) -> Result<Ring> {

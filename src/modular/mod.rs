@@ -30,7 +30,6 @@ mod specialisation;
 mod thorough;
 mod vote;
 
-pub(crate) use crate::program::{Fate, Program, Step, Transfer};
 pub(crate) use image::{Image, Shape};
 pub(crate) use interpolant::Interpolant;
 pub(crate) use primes::Primes;

@@ -52,7 +52,8 @@ pub(super) fn unwrap(bytes: &[u8]) -> Result<Frame<'_>> {
     else {
         return Err(corrupt("truncated"));
     };
-    let (version, length) = (little_endian(&bytes[4..8]), little_endian(&bytes[8..16]));
+    let version = little_endian(&bytes[4..8]);
+    let length = little_endian(&bytes[8..16]);
     let frame = Frame {
         version: version as u32,
         key: little_endian(&bytes[16..HEADER]),

@@ -4,7 +4,7 @@ use super::Derivatives;
 use crate::dmodules::Powers;
 use crate::dmodules::completeness::is_whole_annihilator;
 use crate::driver::with_session;
-use crate::modular::Step;
+use crate::program::Step;
 use crate::samples::algebra;
 use crate::{Options, Verify};
 

@@ -199,10 +199,8 @@ impl<'a> Step<'a> {
                 first_component,
                 initial_form,
             } => {
-                let (target, variables) = (
-                    target.thaw(field)?,
-                    variables.into_iter().map(thaw_fate).collect(),
-                );
+                let target = target.thaw(field)?;
+                let variables = variables.into_iter().map(thaw_fate).collect();
                 program::Step::Transfer(program::Transfer {
                     target,
                     variables,
@@ -299,9 +297,13 @@ impl Ring<'_> {
                 tail: tail.0.into_owned(),
             },
         );
-        let own = Field::new(self.characteristic.into())?;
+        let prime_field = Field::new(self.characteristic.into())?;
         algebra::Ring::new(
-            if field.has_parameters() { field } else { &own },
+            if field.has_parameters() {
+                field
+            } else {
+                &prime_field
+            },
             self.names,
             order,
             relations.collect(),

@@ -99,15 +99,11 @@ impl<'a> Interpolant<'a> {
 
 impl<'a> Program<'a> {
     pub(in crate::store) fn freeze(program: &'a program::Program) -> Self {
-        let (field, steps) = (
-            Field::freeze(program.ring.field()),
-            program.steps.iter().map(Step::freeze).collect(),
-        );
         Self {
-            field,
+            field: Field::freeze(program.ring.field()),
             ring: (&program.ring).into(),
             inputs: freeze_all(&program.inputs),
-            steps,
+            steps: program.steps.iter().map(Step::freeze).collect(),
         }
     }
 
@@ -158,11 +154,11 @@ impl<'a> Step<'a> {
 
 impl<'a> Claim<'a> {
     pub(in crate::store) fn freeze(claim: &'a proof::Claim) -> Self {
-        let actions = claim.ring.actions().iter().map(|own| Action {
-            variable: own.variable,
-            parameter: own.parameter,
-            image: Scalar(Cow::Borrowed(&own.image)),
-            tail: Scalar(Cow::Borrowed(&own.tail)),
+        let actions = claim.ring.actions().iter().map(|action| Action {
+            variable: action.variable,
+            parameter: action.parameter,
+            image: Scalar(Cow::Borrowed(&action.image)),
+            tail: Scalar(Cow::Borrowed(&action.tail)),
         });
         Self {
             field: Field::freeze(claim.ring.field()),

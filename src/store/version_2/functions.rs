@@ -112,10 +112,8 @@ impl Function {
 
 impl Field {
     pub(super) fn freeze(field: &arithmetic::Field) -> Self {
-        let (parameters, modulus) = (
-            field.parameters().to_vec(),
-            field.modulus().map(Multivariate::freeze),
-        );
+        let parameters = field.parameters().to_vec();
+        let modulus = field.modulus().map(Multivariate::freeze);
         Self {
             characteristic: field.characteristic(),
             parameters,

@@ -78,7 +78,24 @@ def loaded(system, script, commands=""):
 
 
 # Keywords, functions, constants and settings of one system or more, and names that the scripts define.
-WORDS = "ring rank max dd Up basering lambda None matrix gens ideal QQ Integer path result pbwField".split()
+WORDS = [
+    "ring",
+    "rank",
+    "max",
+    "dd",
+    "Up",
+    "basering",
+    "lambda",
+    "None",
+    "matrix",
+    "gens",
+    "ideal",
+    "QQ",
+    "Integer",
+    "path",
+    "result",
+    "pbwField",
+]
 ALGEBRAS_WITH_WORDS = {
     "commutative": f'variables = {WORDS}\ngenerators = ["{" + ".join(WORDS)}"]',
     "weyl": 'parameters = ["def"]\nweyl = ["rank", "not"]\ngenerators = ["rank*Drank + not*Dnot + def"]',

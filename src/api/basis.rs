@@ -100,11 +100,11 @@ impl Basis {
     /// Whether `element` is a member. The reduction is proved at every level.
     pub fn contains(&self, element: &Element, options: &Options) -> Result<bool> {
         self.ideal.check_fit(std::slice::from_ref(element))?;
-        Ok(with_session(options, |session| {
+        let (is_member, _) = with_session(options, |session| {
             self.preimage()
                 .contains(session, &self.prepared, &element.polynomial)
-        })?
-        .0)
+        })?;
+        Ok(is_member)
     }
 
     /// The leading monomial of each element.

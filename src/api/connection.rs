@@ -54,7 +54,7 @@ fn matrices(
         Element::new(
             algebra,
             Some(rank),
-            ring.vector(row.into_iter().map(|own| ring.constant(own))),
+            ring.vector(row.into_iter().map(|entry| ring.constant(entry))),
         )
     });
     (0..ring.variables())
@@ -71,12 +71,13 @@ impl Ideal {
         self.check_left("connection matrices")?;
         self.check_fit(basis.unwrap_or_default())?;
         let ((elements, rows), report) = reported(options, |session| {
-            let (context, mut module) = (session.context(), self.quotient_module(session)?);
+            let context = session.context();
+            let mut module = self.quotient_module(session)?;
             let Some(basis) = basis else {
                 let monomials = module.standard_monomials(&context)?;
                 module.elements = monomials
                     .iter()
-                    .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
+                    .map(|monomial| Polynomial::term(monomial.clone(), Scalar::ONE))
                     .collect();
                 let rows = context.map(module.products(&context)?.concat(), |form| {
                     Ok(coordinates(&form, &monomials))
@@ -119,19 +120,20 @@ impl Ideal {
                 "matrices at a point need a left ideal",
             ));
         }
-        let (own, field) = (&self.algebra.ring, Field::new(characteristic)?);
-        let point = field_map(own.field(), &field, &numbers(&field, values)?)?;
-        let ring = if own.order().degree().is_some() {
-            own.clone()
+        let source = &self.algebra.ring;
+        let field = Field::new(characteristic)?;
+        let point = field_map(source.field(), &field, &numbers(&field, values)?)?;
+        let ring = if source.order().degree().is_some() {
+            source.clone()
         } else {
-            own.with_order(Order::degrevlex(own.variables()))?
+            source.with_order(Order::degrevlex(source.variables()))?
         };
         let ((monomials, rows), report) = reported(options, |session| {
             let module = self.submodule();
             let generators = module.preimage_generators(&module.quotient_basis(session)?);
             let generators: Vec<_> = generators
                 .into_iter()
-                .map(|own| ring.sum(own.into_terms()))
+                .map(|generator| ring.sum(generator.into_terms()))
                 .collect();
             let (monomials, forms) =
                 session.connection_at(&ring, module.rank, &generators, &point)?;
@@ -149,7 +151,8 @@ impl Ideal {
         let matrices = matrices(&algebra, monomials.len(), rows);
         let basis = monomials
             .into_iter()
-            .map(|own| Element::new(&algebra, self.rank, Polynomial::term(own, Scalar::ONE)));
+            .map(|monomial| Polynomial::term(monomial, Scalar::ONE))
+            .map(|term| Element::new(&algebra, self.rank, term));
         Ok(Connection {
             basis: basis.collect(),
             matrices,
@@ -160,7 +163,7 @@ impl Ideal {
     /// The reduced basis of the operators that annihilate `f + g`, for all solutions `f` of this left ideal and `g` of
     /// `other`. Both must have finite rank.
     pub fn annihilator_of_sum(&self, other: &Self) -> Result<Job> {
-        self.closure(other, |_, first, second| Ok(sum_module(first, second)))
+        self.annihilator_of_combination(other, |_, first, second| Ok(sum_module(first, second)))
     }
 
     /// The same for `f * g`. Every variable must act on the coefficients, which tells how it acts on a product.
@@ -168,10 +171,11 @@ impl Ideal {
     /// In a quotient algebra, the job fails with [`ErrorKind::NoSolution`] unless the products satisfy its equations.
     pub fn annihilator_of_product(&self, other: &Self) -> Result<Job> {
         self.check_all_act("products of solutions")?;
-        self.closure(other, product_module)
+        self.annihilator_of_combination(other, product_module)
     }
 
-    fn closure(
+    /// The annihilator of the one element of the module that `combine` makes of the two quotients.
+    fn annihilator_of_combination(
         &self,
         other: &Self,
         combine: fn(&Context, FiniteModule, FiniteModule) -> Result<FiniteModule>,
@@ -186,12 +190,11 @@ impl Ideal {
                 "the ideals belong to different algebras",
             ));
         }
-        let (ideal, other) = (self.clone(), other.clone());
+        let ideal = self.clone();
+        let other = other.clone();
         Ok(Job::new(move |session| {
-            let [first, second] = [&ideal, &other].map(|own| {
-                own.with_degree_order()
-                    .and_then(|own| own.quotient_module(session))
-            });
+            let [first, second] =
+                [&ideal, &other].map(|system| system.with_degree_order()?.quotient_module(session));
             let module = combine(&session.context(), first?, second?)?;
             let basis = session.kernel_onto(&ideal.algebra.ring, &module)?;
             let quotient = ideal.submodule().quotient_basis(session)?;
@@ -232,12 +235,9 @@ impl Ideal {
 
     fn with_degree_order(&self) -> Result<Self> {
         let algebra = self.algebra.with_order("dp")?;
-        let sorted = |own: &Element| {
-            Element::new(
-                &algebra,
-                own.rank,
-                algebra.ring.sum(own.polynomial.terms().iter().cloned()),
-            )
+        let sorted = |generator: &Element| {
+            let terms = generator.polynomial.terms().iter().cloned();
+            Element::new(&algebra, generator.rank, algebra.ring.sum(terms))
         };
         Ok(Self {
             generators: self.generators.iter().map(sorted).collect(),
@@ -248,7 +248,8 @@ impl Ideal {
 
     fn quotient_module(&self, session: &mut Session) -> Result<FiniteModule> {
         let Preimage { proper, implied } = self.submodule().basis(session)?;
-        let (ring, basis) = (self.algebra.ring.clone(), [proper, implied].concat());
+        let ring = self.algebra.ring.clone();
+        let basis = [proper, implied].concat();
         Ok(FiniteModule {
             ring,
             basis,
@@ -269,14 +270,14 @@ impl Ideal {
 
     fn check_all_act(&self, subjects: &str) -> Result<()> {
         let ring = &self.algebra.ring;
-        let idle = (0..ring.variables())
-            .find(|&variable| !ring.is_operator(variable))
-            .map(|variable| &ring.names()[variable]);
-        let message = |name| {
-            format!("{subjects} need every variable to act on the parameters, but {name} does not")
-        };
-        idle.map_or(Ok(()), |name| {
-            Err(Error::new(ErrorKind::Unsupported, message(name)))
-        })
+        for (variable, name) in ring.names().iter().enumerate() {
+            if !ring.is_operator(variable) {
+                let message = format!(
+                    "{subjects} need every variable to act on the parameters, but {name} does not"
+                );
+                return Err(Error::new(ErrorKind::Unsupported, message));
+            }
+        }
+        Ok(())
     }
 }

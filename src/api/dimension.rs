@@ -38,10 +38,13 @@ impl Basis {
     /// If there are infinitely many, the error has the kind [`ErrorKind::NoSolution`].
     pub fn standard_monomials(&self, options: &Options) -> Result<Vec<Element>> {
         run(options, |context| {
-            let monomials = self.staircase().monomials(context)?.into_iter();
-            monomials
-                .map(|monomial| context.check().map(|()| self.monomial(monomial)))
-                .collect()
+            let monomials = self.staircase().monomials(context)?;
+            let mut elements = Vec::with_capacity(monomials.len());
+            for monomial in monomials {
+                context.check()?;
+                elements.push(self.monomial(monomial));
+            }
+            Ok(elements)
         })
     }
 
@@ -56,7 +59,8 @@ impl Basis {
         shifts: Option<&[i64]>,
         options: &Options,
     ) -> Result<HilbertSeries> {
-        let (variables, rank) = (self.algebra().ring.variables(), self.rank().unwrap_or(1));
+        let variables = self.algebra().ring.variables();
+        let rank = self.rank().unwrap_or(1);
         let weights = weights.map_or_else(|| vec![1; variables], <[i64]>::to_vec);
         let shifts = shifts.map_or_else(|| vec![0; rank], <[i64]>::to_vec);
         check_weights("weight", &weights, variables, 1)?;

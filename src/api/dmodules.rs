@@ -72,13 +72,14 @@ pub fn annihilator_of_power(
     exponent: BigRational,
     numerator: Option<&Element>,
 ) -> Result<Job> {
-    let (powers, exponent) = (powers(std::slice::from_ref(f))?, scalar(exponent)?);
+    let powers = powers(std::slice::from_ref(f))?;
+    let exponent = scalar(exponent)?;
     require_no_parameters(&f.algebra.ring, "the annihilator of a power")?;
     Ideal::new(&f.algebra, Side::Left, None, numerator.cloned())?;
-    let numerator = numerator.map_or_else(
-        || f.algebra.ring.constant(1.into()),
-        |own| Polynomial::clone(&own.polynomial),
-    );
+    let numerator = match numerator {
+        Some(numerator) => Polynomial::clone(&numerator.polynomial),
+        None => f.algebra.ring.constant(1.into()),
+    };
     let ring = powers.weyl_ring()?;
     Ok(Job::composite(move |session| {
         Ok(left_basis(
@@ -92,10 +93,8 @@ pub fn annihilator_of_power(
 ///
 /// It divides the global [`b_function`]. It is 1 where the polynomial does not vanish, and `s + 1` at a smooth point.
 pub fn local_b_function(polynomial: &Element, point: &[BigRational]) -> Result<Job> {
-    let (powers, ring) = (
-        powers(std::slice::from_ref(polynomial))?,
-        &polynomial.algebra.ring,
-    );
+    let powers = powers(std::slice::from_ref(polynomial))?;
+    let ring = &polynomial.algebra.ring;
     require_no_parameters(ring, "a local b-function")?;
     if point.len() != ring.variables() {
         let message = format!(
@@ -123,10 +122,10 @@ pub fn local_b_function(polynomial: &Element, point: &[BigRational]) -> Result<J
 ///
 /// It is not shifted: a smooth variety of codimension `c` has `s + c`. The ideal must not be zero.
 pub fn ideal_b_function(polynomials: &[Element]) -> Result<Job> {
-    let is_zero = |own: &Element| own.rank.is_none() && own.polynomial.is_zero();
+    let is_zero = |f: &Element| f.rank.is_none() && f.polynomial.is_zero();
     let others: Vec<Element> = polynomials
         .iter()
-        .filter(|own| !is_zero(own))
+        .filter(|f| !is_zero(f))
         .cloned()
         .collect();
     let powers = powers(if others.is_empty() {
@@ -154,11 +153,9 @@ impl Ideal {
             .ring
             .check_no_operators("minimal polynomials")?;
         self.check_fit(std::slice::from_ref(element))?;
-        let (ideal, element, max_degree) = (
-            self.clone(),
-            element.clone(),
-            max_degree.try_into().unwrap_or(u16::MAX),
-        );
+        let ideal = self.clone();
+        let element = element.clone();
+        let max_degree = max_degree.try_into().unwrap_or(u16::MAX);
         let target = parameter_ring(self.algebra.ring.field(), 1)?;
         Ok(Job::new(move |session| {
             Ok(left_basis(
@@ -176,7 +173,8 @@ impl Ideal {
     /// sequence. `weights` is `w`, with one entry for each `x`, in the sequence in which they are declared. The ideal
     /// is a left or right one, or such a module.
     pub fn initial_ideal(&self, weights: &[i64]) -> Result<Job> {
-        let (ideal, weyl) = (self.clone(), self.weyl("initial ideals")?);
+        let ideal = self.clone();
+        let weyl = self.weyl("initial ideals")?;
         let weights = weyl.weights(weights)?;
         Ok(Job::new(move |session| {
             let proper = ideal.submodule().initial_ideal(session, &weyl, &weights)?;
@@ -184,10 +182,7 @@ impl Ideal {
                 &ideal.algebra,
                 ideal.side,
                 ideal.rank,
-                Preimage {
-                    proper,
-                    implied: Vec::new(),
-                },
+                Preimage::without_quotient(proper),
             ))
         }))
     }
@@ -198,13 +193,12 @@ impl Ideal {
     /// The field must be Q, and some weight other than zero. Every holonomic ideal has a b-function. Another ideal may
     /// have none; the job decides that, and then fails with [`ErrorKind::NoSolution`].
     pub fn b_function(&self, weights: &[i64]) -> Result<Job> {
-        let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
+        let ideal = self.clone();
+        let weyl = self.weyl("b-functions")?;
         require_rationals(&self.algebra.ring, "a b-function")?;
         self.check_not_module("a b-function")?;
-        let (weights, target) = (
-            weyl.nonzero_weights(weights)?,
-            parameter_ring(self.algebra.ring.field(), 1)?,
-        );
+        let weights = weyl.nonzero_weights(weights)?;
+        let target = parameter_ring(self.algebra.ring.field(), 1)?;
         Ok(Job::new(move |session| {
             Ok(left_basis(
                 &target,
@@ -240,17 +234,12 @@ impl Ideal {
     /// derivations keep their order. The dimension of the new quotient as a vector space is the holonomic rank.
     pub fn over_fractions(&self, options: &Options) -> Result<Self> {
         let (ring, images) = self.weyl("rational coefficients")?.over_fractions()?;
-        let (map, algebra) = (
-            field_map(self.algebra.ring.field(), ring.field(), &[])?,
-            Algebra::from_ring(ring.clone()),
-        );
+        let map = field_map(self.algebra.ring.field(), ring.field(), &[])?;
+        let algebra = Algebra::from_ring(ring.clone());
         let generators = run(options, |context| {
-            context.map(self.generators(), |own| {
-                Ok(Element::new(
-                    &algebra,
-                    self.rank,
-                    ring.substitute(context, &own.polynomial, &map, &images)?,
-                ))
+            context.map(self.generators(), |generator| {
+                let image = ring.substitute(context, &generator.polynomial, &map, &images)?;
+                Ok(Element::new(&algebra, self.rank, image))
             })
         })?;
         Self::new(&algebra, self.side, self.rank, generators)
@@ -262,7 +251,8 @@ impl Ideal {
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         let weyl = Weyl::recognise(&self.algebra.ring)?;
-        self.check_one_sided(subject).map(|()| weyl)
+        self.check_one_sided(subject)?;
+        Ok(weyl)
     }
 
     pub(super) fn check_not_module(&self, subject: &str) -> Result<()> {
@@ -281,9 +271,9 @@ fn powers(polynomials: &[Element]) -> Result<Powers> {
     let Some(Element { algebra, .. }) = polynomials.first() else {
         return invalid("no polynomial was given");
     };
-    polynomials
-        .iter()
-        .try_for_each(|polynomial| algebra.check_owns(polynomial))?;
+    for polynomial in polynomials {
+        algebra.check_owns(polynomial)?;
+    }
     if polynomials
         .iter()
         .any(|polynomial| polynomial.rank.is_some())
@@ -307,9 +297,6 @@ pub(super) fn left_basis(ring: &Ring, polynomials: Vec<Polynomial>) -> Basis {
         &Algebra::from_ring(ring.clone()),
         Side::Left,
         None,
-        Preimage {
-            proper: polynomials,
-            implied: Vec::new(),
-        },
+        Preimage::without_quotient(polynomials),
     )
 }

@@ -48,11 +48,13 @@ impl Element {
         rank: Option<usize>,
         terms: impl IntoIterator<Item = (impl AsRef<[u32]>, usize, BigRational)>,
     ) -> Result<Self> {
-        let (ring, components) = (&algebra.ring, rank.unwrap_or(1));
+        let ring = &algebra.ring;
+        let components = rank.unwrap_or(1);
         check_rank(components)?;
         let mut sum = Vec::new();
         for (exponents, component, coefficient) in terms {
-            let (exponents, variables) = (exponents.as_ref(), ring.variables());
+            let exponents = exponents.as_ref();
+            let variables = ring.variables();
             if exponents.len() != variables {
                 return Err(invalid(format!(
                     "a term has {} exponents for {variables} variables",
@@ -104,24 +106,15 @@ impl Element {
     ///
     /// At a coefficient that involves a parameter. [`to_fractions`](Self::to_fractions) can express those.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<u32>, usize, BigRational)> {
-        self.polynomial.terms().iter().map(
-            |Term {
-                 monomial,
-                 coefficient,
-             }| {
-                let exponents = monomial
-                    .exponents()
-                    .iter()
-                    .copied()
-                    .map(u32::from)
-                    .collect();
-                (
-                    exponents,
-                    monomial.component().into(),
-                    coefficient.to_rational(),
-                )
-            },
-        )
+        self.polynomial.terms().iter().map(|term| {
+            let exponents = term.monomial.exponents().iter().copied().map(u32::from);
+            let component = term.monomial.component().into();
+            (
+                exponents.collect(),
+                component,
+                term.coefficient.to_rational(),
+            )
+        })
     }
 
     /// `self + other`

@@ -285,9 +285,10 @@ fn acting(
         let parameter = field
             .parameters()
             .iter()
-            .position(|own| own == name)
+            .position(|known| known == name)
             .ok_or_else(stranger)?;
-        let (field, Rule { step, tail }) = (ring.field(), rule(variable));
+        let field = ring.field();
+        let Rule { step, tail } = rule(variable);
         Ok(Action {
             variable,
             parameter,

@@ -42,9 +42,8 @@ impl Field {
     }
 
     pub(super) fn modulo(&self, context: &Context, modulus: &str) -> Result<Self> {
-        let (field, invalid) = (&self.0, |message: String| {
-            Err(Error::new(ErrorKind::InvalidArgument, message))
-        });
+        let field = &self.0;
+        let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
         if field.parameters().len() != 1 || field.modulus().is_some() {
             return invalid("a modulus needs exactly one parameter, which has no other".into());
         }
@@ -126,8 +125,9 @@ impl fmt::Debug for Field {
         if self.0.has_parameters() {
             write!(formatter, "({})", self.parameters().join(", "))?;
         }
-        self.modulus()
-            .iter()
-            .try_for_each(|modulus| write!(formatter, " with {modulus} = 0"))
+        if let Some(modulus) = self.modulus() {
+            write!(formatter, " with {modulus} = 0")?;
+        }
+        Ok(())
     }
 }

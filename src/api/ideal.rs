@@ -93,8 +93,9 @@ impl Ideal {
             .check_no_operators("weights on components")?;
         let rows: Vec<Vec<i64>> = rows.iter().map(|row| row.as_ref().to_vec()).collect();
         let width = self.algebra.ring.variables() + self.rank.unwrap_or(1);
-        rows.iter()
-            .try_for_each(|row| check_weights("weight", row, width, i64::MIN))?;
+        for row in &rows {
+            check_weights("weight", row, width, i64::MIN)?;
+        }
         let (basis, report) = reported(options, |session| {
             self.submodule().weighted_basis(session, &rows)
         })?;
@@ -110,21 +111,14 @@ impl Ideal {
         let names = self.algebra.ring.names();
         let mut eliminated = vec![false; names.len()];
         for name in variables.iter().map(AsRef::as_ref) {
-            let unknown = || {
-                Error::new(
-                    ErrorKind::InvalidArgument,
-                    format!("cannot eliminate {name}: it is not a variable"),
-                )
+            let Some(variable) = names.iter().position(|known| known == name) else {
+                let message = format!("cannot eliminate {name}: it is not a variable");
+                return Err(Error::new(ErrorKind::InvalidArgument, message));
             };
-            eliminated[names
-                .iter()
-                .position(|known| known == name)
-                .ok_or_else(unknown)?] = true;
+            eliminated[variable] = true;
         }
-        let (ideal, elimination) = (
-            self.clone(),
-            Elimination::new(&self.algebra.ring, eliminated)?,
-        );
+        let ideal = self.clone();
+        let elimination = Elimination::new(&self.algebra.ring, eliminated)?;
         Ok(Job::with_grading(move |session| {
             let (quotient, basis) = elimination.apply(session, &ideal.submodule())?;
             let algebra = Algebra {
@@ -142,13 +136,14 @@ impl Ideal {
             (self.side != other.side, "sides"),
             (self.rank != other.rank, "ranks"),
         ];
-        if let Some((_, what)) = differences.iter().find(|difference| difference.0) {
+        if let Some((_, what)) = differences.iter().find(|(differs, _)| *differs) {
             return Err(Error::new(
                 ErrorKind::Mismatch,
                 format!("the ideals to intersect have different {what}"),
             ));
         }
-        let (ideal, other) = (self.clone(), other.clone());
+        let ideal = self.clone();
+        let other = other.clone();
         Ok(Job::new(move |session| {
             let basis = ideal
                 .submodule()
@@ -164,7 +159,8 @@ impl Ideal {
     pub fn colon(&self, f: &Element) -> Result<Job> {
         self.check_one_sided("colon ideals")?;
         self.check_fit(std::slice::from_ref(f))?;
-        let (ideal, f) = (self.clone(), f.polynomial.clone());
+        let ideal = self.clone();
+        let f = f.polynomial.clone();
         Ok(Job::new(move |session| {
             Ok(Basis::new(
                 &ideal.algebra,
@@ -182,7 +178,8 @@ impl Ideal {
     /// commutative.
     pub fn syzygies(&self) -> Result<Job> {
         self.check_one_sided("syzygies")?;
-        let (ideal, rank) = (self.clone(), Some(self.generators.len()));
+        let ideal = self.clone();
+        let rank = Some(self.generators.len());
         Ok(Job::new(move |session| {
             Ok(Basis::new(
                 &ideal.algebra,

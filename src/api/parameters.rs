@@ -4,11 +4,15 @@ use num_rational::BigRational;
 
 use super::element::scalar;
 use super::{Algebra, Basis, Element};
-use crate::algebra::{FieldMap, Polynomial};
+use crate::algebra::{FieldMap, Polynomial, Ring};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::roots::denominators;
 use crate::runtime::{Context, Options, run};
+
+fn position(names: &[String], name: &str) -> Option<usize> {
+    names.iter().position(|known| known == name)
+}
 
 /// The images of the parameters of `source` in `target`: the `values` given by name, or else their namesakes.
 pub(super) fn field_map<'a>(
@@ -17,18 +21,19 @@ pub(super) fn field_map<'a>(
     values: &[(&str, Scalar)],
 ) -> Result<FieldMap<'a>> {
     let invalid = |message: String| Error::new(ErrorKind::InvalidArgument, message);
-    if let Some((name, _)) = values
-        .iter()
-        .find(|(name, _)| !source.parameters().iter().any(|own| own == name))
-    {
-        return Err(invalid(format!("{name} is not a parameter")));
+    for (name, _) in values {
+        if !source
+            .parameters()
+            .iter()
+            .any(|parameter| parameter == name)
+        {
+            return Err(invalid(format!("{name} is not a parameter")));
+        }
     }
-    if let Some((_, (name, _))) = values
-        .iter()
-        .enumerate()
-        .find(|(k, own)| values[..*k].iter().any(|v| v.0 == own.0))
-    {
-        return Err(invalid(format!("{name} is given two values")));
+    for (index, (name, _)) in values.iter().enumerate() {
+        if values[..index].iter().any(|(earlier, _)| earlier == name) {
+            return Err(invalid(format!("{name} is given two values")));
+        }
     }
     if source.characteristic() != 0 && source.characteristic() != target.characteristic() {
         return Err(invalid(format!(
@@ -36,13 +41,14 @@ pub(super) fn field_map<'a>(
             source.characteristic()
         )));
     }
-    let image = |name: &String| match (
-        values.iter().find(|own| own.0 == name),
-        target.parameters().iter().position(|own| own == name),
-    ) {
-        (Some((_, value)), _) => Ok(value.clone()),
-        (None, Some(namesake)) => Ok(target.parameter(namesake)),
-        (None, None) => Err(invalid(format!("the parameter {name} has no value"))),
+    let image = |name: &String| {
+        if let Some((_, value)) = values.iter().find(|(given, _)| given == name) {
+            return Ok(value.clone());
+        }
+        match position(target.parameters(), name) {
+            Some(namesake) => Ok(target.parameter(namesake)),
+            None => Err(invalid(format!("the parameter {name} has no value"))),
+        }
     };
     let map = FieldMap {
         target,
@@ -52,12 +58,8 @@ pub(super) fn field_map<'a>(
             .map(image)
             .collect::<Result<_>>()?,
     };
-    let at_modulus = source
-        .modulus()
-        .map(|modulus| run(&Options::new(), |context| map.polynomial(context, modulus)));
-    if at_modulus
-        .transpose()?
-        .is_some_and(|value| !value.is_zero())
+    if let Some(modulus) = source.modulus()
+        && !run(&Options::new(), |context| map.polynomial(context, modulus))?.is_zero()
     {
         return Err(invalid(format!(
             "the value of {} is no root of its modulus",
@@ -93,10 +95,8 @@ impl Element {
     }
 
     pub(crate) fn to_fractions_in(&self, context: &Context) -> Result<(Self, Self)> {
-        let (flat, parts) = (
-            self.algebra.flattened()?,
-            self.algebra.ring.flatten(context, &self.polynomial)?,
-        );
+        let flat = self.algebra.flattened()?;
+        let parts = self.algebra.ring.flatten(context, &self.polynomial)?;
         Ok(parts.map(|part| Self::new(&flat, self.rank, part)).into())
     }
 
@@ -141,7 +141,7 @@ impl Element {
         let kept = source
             .parameters()
             .iter()
-            .filter(|&name| values.iter().all(|own| own.0 != name));
+            .filter(|&name| values.iter().all(|(given, _)| given != name));
         let target = source.with_parameters(kept.cloned().collect(), source.modulus().cloned());
         let map = field_map(source, &target, &values)?;
         run(options, |context| {
@@ -149,7 +149,7 @@ impl Element {
                 .algebra
                 .quotient
                 .iter()
-                .map(|own| map.element(context, own))
+                .map(|generator| map.element(context, generator))
                 .collect::<Result<_>>()?;
             let algebra = Algebra {
                 ring: map.ring(context, &self.algebra.ring)?,
@@ -174,49 +174,30 @@ impl Element {
         images: &[(impl AsRef<str>, Self)],
         options: &Options,
     ) -> Result<Self> {
-        let (source, ring) = (&self.algebra.ring, &target.ring);
+        let source = &self.algebra.ring;
+        let ring = &target.ring;
         let invalid = |message: String| Error::new(ErrorKind::InvalidArgument, message);
-        let (mut variables, mut values) = (vec![None; source.variables()], Vec::new());
-        for (name, image) in images.iter().map(|(name, image)| (name.as_ref(), image)) {
+        let mut variables = vec![None; source.variables()];
+        let mut values = Vec::new();
+        for (name, image) in images {
+            let name = name.as_ref();
             target.check_owns(image)?;
-            match (
-                source.names().iter().position(|own| own == name),
-                image.as_coefficient(),
-            ) {
-                _ if image.rank.is_some() => {
-                    return Err(invalid(format!("the image of {name} is a vector")));
-                }
-                (Some(variable), _) => {
-                    variables[variable] = Some(Polynomial::clone(&image.polynomial))
-                }
-                (None, Some(value)) => values.push((name, value)),
-                (None, None) => {
-                    return Err(invalid(format!(
-                        "{name} is no variable, so its image must be a coefficient"
-                    )));
-                }
+            if image.rank.is_some() {
+                return Err(invalid(format!("the image of {name} is a vector")));
+            }
+            if let Some(variable) = position(source.names(), name) {
+                variables[variable] = Some(Polynomial::clone(&image.polynomial));
+            } else if let Some(value) = image.as_coefficient() {
+                values.push((name, value));
+            } else {
+                return Err(invalid(format!(
+                    "{name} is no variable, so its image must be a coefficient"
+                )));
             }
         }
-        let namesake = |name: &String| {
-            let variable = ring
-                .names()
-                .iter()
-                .position(|own| own == name)
-                .map(|own| ring.variable(own));
-            let parameter = ring.field().parameters().iter().position(|own| own == name);
-            variable.or(parameter.map(|own| ring.constant(ring.field().parameter(own))))
-        };
-        let image = |(variable, given): (usize, Option<Polynomial>)| {
-            let (name, occurs) = (
-                &source.names()[variable],
-                self.polynomial
-                    .monomials()
-                    .any(|own| own.exponents()[variable] > 0),
-            );
-            let image = given
-                .or_else(|| namesake(name))
-                .or((!occurs).then(Polynomial::default));
-            image.ok_or_else(|| invalid(format!("the variable {name} has no image")))
+        let image = |(variable, given): (usize, Option<Polynomial>)| match given {
+            Some(image) => Ok(image),
+            None => self.namesake(ring, variable),
         };
         let variables = variables
             .into_iter()
@@ -224,10 +205,27 @@ impl Element {
             .map(image)
             .collect::<Result<Vec<_>>>()?;
         let map = field_map(source.field(), ring.field(), &values)?;
-        run(options, |context| {
+        let image = run(options, |context| {
             ring.substitute(context, &self.polynomial, &map, &variables)
-        })
-        .map(|image| Self::new(target, self.rank, image))
+        })?;
+        Ok(Self::new(target, self.rank, image))
+    }
+
+    /// The variable or parameter of `target` with the name of `variable`. One that does not occur needs none.
+    fn namesake(&self, target: &Ring, variable: usize) -> Result<Polynomial> {
+        let name = &self.algebra.ring.names()[variable];
+        if let Some(namesake) = position(target.names(), name) {
+            return Ok(target.variable(namesake));
+        }
+        if let Some(namesake) = position(target.field().parameters(), name) {
+            return Ok(target.constant(target.field().parameter(namesake)));
+        }
+        let mut monomials = self.polynomial.monomials();
+        if monomials.any(|monomial| monomial.exponents()[variable] > 0) {
+            let message = format!("the variable {name} has no image");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        Ok(Polynomial::default())
     }
 
     fn as_coefficient(&self) -> Option<Scalar> {
@@ -248,13 +246,11 @@ impl Element {
 
     /// Fails unless [`has_rational_coefficients`](Self::has_rational_coefficients).
     pub(crate) fn check_rational(&self, subject: &str) -> Result<()> {
-        let message =
-            || format!("{subject} cannot express a coefficient that involves a parameter");
         if self.has_rational_coefficients() {
-            Ok(())
-        } else {
-            Err(Error::new(ErrorKind::Unsupported, message()))
+            return Ok(());
         }
+        let message = format!("{subject} cannot express a coefficient that involves a parameter");
+        Err(Error::new(ErrorKind::Unsupported, message))
     }
 }
 
@@ -264,15 +260,13 @@ impl Basis {
     ///
     /// Where one of them vanishes, the basis has no value. Other values of the parameters may be special too.
     pub fn denominators(&self, options: &Options) -> Result<Vec<Element>> {
-        let (ring, elements) = (
-            &self.algebra().ring,
-            self.elements()
-                .iter()
-                .map(|own| Polynomial::clone(&own.polynomial)),
-        );
-        let elements: Vec<Polynomial> = elements
-            .take_while(|_| ring.field().has_parameters())
-            .collect();
+        let ring = &self.algebra().ring;
+        let mut elements = Vec::new();
+        if ring.field().has_parameters() {
+            for element in self.elements() {
+                elements.push(Polynomial::clone(&element.polynomial));
+            }
+        }
         let bases = run(options, |context| {
             Ok(denominators(context, ring.field(), &elements)?
                 .bases()

@@ -20,7 +20,8 @@ impl Ideal {
     ///
     /// It belongs to the commutative algebra with the same names and order, and need not be a radical ideal.
     pub fn characteristic_ideal(&self) -> Result<Job> {
-        let (ideal, weyl) = (self.clone(), self.weyl("characteristic ideals")?);
+        let ideal = self.clone();
+        let weyl = self.weyl("characteristic ideals")?;
         let ring = weyl.symbols()?;
         Ok(Job::composite(move |session| {
             Ok(left_basis(
@@ -55,20 +56,15 @@ impl Ideal {
     ///
     /// The field must be Q, and the side left. The job fails with [`ErrorKind::NoSolution`] if the rank is infinite.
     pub fn weyl_closure(&self) -> Result<Job> {
-        let (ideal, weyl) = (
-            self.clone(),
-            self.left_system("Weyl closures", "a Weyl closure")?,
-        );
+        let ideal = self.clone();
+        let weyl = self.left_system("Weyl closures", "a Weyl closure")?;
         Ok(Job::composite(move |session| {
             let proper = ideal.submodule().weyl_closure(session, &weyl)?;
             Ok(Basis::new(
                 &ideal.algebra,
                 Side::Left,
                 ideal.rank,
-                Preimage {
-                    proper,
-                    implied: Vec::new(),
-                },
+                Preimage::without_quotient(proper),
             ))
         }))
     }
@@ -105,11 +101,13 @@ impl Ideal {
     /// weigh `shifts`. It is the monic `b` of least degree for which `b(w1*x1*D1 + .. + k)` annihilates the part of
     /// weight `k` of the graded quotient.
     pub fn module_b_function(&self, weights: &[i64], shifts: &[i64]) -> Result<Job> {
-        let (ideal, weyl) = (self.clone(), self.weyl("b-functions")?);
+        let ideal = self.clone();
+        let weyl = self.weyl("b-functions")?;
         self.check_left("b-functions of modules")?;
         require_rationals(&self.algebra.ring, "a b-function")?;
         check_weights("shift", shifts, self.rank.unwrap_or(1), i64::MIN)?;
-        let (weights, shifts) = (weyl.nonzero_weights(weights)?, shifts.to_vec());
+        let weights = weyl.nonzero_weights(weights)?;
+        let shifts = shifts.to_vec();
         let line = parameter_ring(self.algebra.ring.field(), 1)?;
         Ok(Job::composite(move |session| {
             let filtration = weyl.filtration(
@@ -125,7 +123,8 @@ impl Ideal {
     fn left_system(&self, subjects: &str, subject: &str) -> Result<Weyl> {
         let weyl = self.weyl(subjects)?;
         self.check_left(subjects)?;
-        require_no_parameters(&self.algebra.ring, subject).map(|()| weyl)
+        require_no_parameters(&self.algebra.ring, subject)?;
+        Ok(weyl)
     }
 
     fn along(&self, names: &[impl AsRef<str>], direction: Direction) -> Result<Restriction> {
@@ -133,7 +132,12 @@ impl Ideal {
         let invalid = |message: String| Err(Error::new(ErrorKind::InvalidArgument, message));
         let mut along = Vec::new();
         for name in names.iter().map(AsRef::as_ref) {
-            match self.algebra.variables().iter().position(|own| own == name) {
+            match self
+                .algebra
+                .variables()
+                .iter()
+                .position(|known| known == name)
+            {
                 None => return invalid(format!("{name} is not a variable")),
                 Some(variable) if along.contains(&variable) => {
                     return invalid(format!("{name} is named twice"));
@@ -148,29 +152,25 @@ impl Ideal {
     }
 
     fn restricted_ideal(&self, restriction: Restriction) -> Result<Job> {
-        let (ideal, algebra) = (self.clone(), Algebra::from_ring(restriction.target.clone()));
+        let ideal = self.clone();
+        let algebra = Algebra::from_ring(restriction.target.clone());
         Ok(Job::composite(move |session| {
             let proper = restriction.ideal(session, &ideal.submodule())?;
             Ok(Basis::new(
                 &algebra,
                 Side::Left,
                 ideal.rank,
-                Preimage {
-                    proper,
-                    implied: Vec::new(),
-                },
+                Preimage::without_quotient(proper),
             ))
         }))
     }
 
     fn restricted_module(&self, restriction: Restriction) -> Result<Job> {
-        let (ideal, algebra) = (self.clone(), Algebra::from_ring(restriction.target.clone()));
+        let ideal = self.clone();
+        let algebra = Algebra::from_ring(restriction.target.clone());
         Ok(Job::composite(move |session| {
             let module = restriction.module(session, &ideal.submodule())?;
-            let basis = Preimage {
-                proper: module.relations,
-                implied: Vec::new(),
-            };
+            let basis = Preimage::without_quotient(module.relations);
             Ok(Basis::new(&algebra, Side::Left, Some(module.rank), basis))
         }))
     }
@@ -199,28 +199,26 @@ impl Algebra {
                 beta.len()
             ));
         }
-        if let Some(entry) = beta.iter().find(|own| {
-            own.polynomial
-                .monomials()
-                .any(|m| m.support().next().is_some())
-        }) {
+        let has_variable = |entry: &&Element| {
+            let mut monomials = entry.polynomial.monomials();
+            monomials.any(|monomial| monomial.support().next().is_some())
+        };
+        if let Some(entry) = beta.iter().find(has_variable) {
             return invalid(format!(
                 "the parameter {entry} of a GKZ system involves a variable"
             ));
         }
-        let (matrix, pairs): (Vec<Vec<i64>>, _) = (
-            matrix.iter().map(|row| row.as_ref().to_vec()).collect(),
-            self.variables().len() / 2,
-        );
+        let matrix: Vec<Vec<i64>> = matrix.iter().map(|row| row.as_ref().to_vec()).collect();
+        let pairs = self.variables().len() / 2;
         if let Some(row) = matrix.iter().find(|row| row.len() != pairs) {
             return invalid(format!(
                 "a row has {} entries, but the Weyl algebra has {pairs} pairs",
                 row.len()
             ));
         }
-        matrix
-            .iter()
-            .try_for_each(|row| weyl.weights(row).map(drop))?;
+        for row in &matrix {
+            weyl.weights(row)?;
+        }
         let beta: Vec<Polynomial> = beta
             .iter()
             .map(|entry| Polynomial::clone(&entry.polynomial))

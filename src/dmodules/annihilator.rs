@@ -28,12 +28,8 @@ impl Powers {
         if let Some(basis) = self.annihilator_by_order(session, &program)? {
             program = starting_from(&program, &basis);
             // A basis that keeps its leading monomials under another order is one for that too.
-            if program
-                .inputs
-                .iter()
-                .zip(&basis)
-                .all(|(a, b)| a.leading_monomial() == b.leading_monomial())
-            {
+            let mut pairs = program.inputs.iter().zip(&basis);
+            if pairs.all(|(a, b)| a.leading_monomial() == b.leading_monomial()) {
                 program.inputs.sort_by(|a, b| {
                     ring.order()
                         .compare(&a.terms()[0].monomial, &b.terms()[0].monomial)
@@ -69,7 +65,8 @@ impl Powers {
         ring: &Ring,
         operators: &[Polynomial],
     ) -> Result<bool> {
-        let (n, source) = (self.ring.variables(), self.annihilator_generators(ring)?);
+        let n = self.ring.variables();
+        let source = self.annihilator_generators(ring)?;
         let blocks = vec![
             degree_in(n, ring.variables() - n),
             Block::DegRevLex(source.ring.variables()),
@@ -90,16 +87,15 @@ impl Powers {
         let mut names = self.weyl_names();
         names.extend_from_slice(parameter_ring(self.ring.field(), self.polynomials.len())?.names());
         weights.push(Block::DegRevLex(names.len()));
-        let (order, relations) = (
-            Order::new(&names, weights)?,
-            weyl_relations(self.ring.variables(), names.len()),
-        );
+        let order = Order::new(&names, weights)?;
+        let relations = weyl_relations(self.ring.variables(), names.len());
         Ring::new(self.ring.field(), names, order, relations)
     }
 
     /// The program for generators of the annihilator in `target`, which is an [operator ring](Self::operator_ring).
     pub(super) fn annihilator_generators(&self, target: &Ring) -> Result<Program> {
-        let (n, first_t) = (self.ring.variables(), target.variables());
+        let n = self.ring.variables();
+        let first_t = target.variables();
         let ring = self.shift_ring(target)?;
         let times_t = |polynomial: &_, j: usize| embed(&ring, polynomial, Some(first_t + j));
         let polynomials = || self.polynomials.iter().enumerate();
@@ -128,11 +124,9 @@ impl Powers {
 
     /// `operators` with one `t` for each `s`, where `t*s = s*t - t`, in an order that eliminates the `t`.
     fn shift_ring(&self, operators: &Ring) -> Result<Ring> {
-        let (n, r, first_t) = (
-            self.ring.variables(),
-            self.polynomials.len(),
-            operators.variables(),
-        );
+        let n = self.ring.variables();
+        let r = self.polynomials.len();
+        let first_t = operators.variables();
         let mut names = operators.names().to_vec();
         names.extend((1..=r).map(|j| format!("t{j}")));
         let order = Order::new(
@@ -168,7 +162,7 @@ fn starting_from(program: &Program, annihilator: &[Polynomial]) -> Program {
     Program {
         inputs: annihilator
             .iter()
-            .map(|own| embed(&ring, own, None))
+            .map(|operator| embed(&ring, operator, None))
             .collect(),
         ring,
         steps: steps.to_vec(),

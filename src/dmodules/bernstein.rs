@@ -57,7 +57,8 @@ impl BFunction {
     }
 
     pub(crate) fn evaluate(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
-        let (ring, program) = (self.ring(), self.program.clone());
+        let ring = self.ring();
+        let program = self.program.clone();
         let basis = match &self.annihilated {
             Some(powers) => powers.evaluate(session, program)?,
             None => session.evaluate(program)?,
@@ -76,7 +77,8 @@ impl BFunction {
 impl Powers {
     /// The reduced basis of the Bernstein-Sato ideal, and its ring.
     pub(crate) fn bernstein_sato(&self, session: &mut Session) -> Result<(Ring, Vec<Polynomial>)> {
-        let (powers, context) = (self.without_idle_variables()?, session.context());
+        let powers = self.without_idle_variables()?;
+        let context = session.context();
         let multiply = |product, f| powers.ring.multiply(&context, &product, f);
         let product = powers
             .polynomials
@@ -115,7 +117,8 @@ impl Powers {
     }
 
     fn by_elimination(&self, added: &[Polynomial]) -> Result<Program> {
-        let (eliminated, count) = (2 * self.ring.variables(), self.polynomials.len());
+        let eliminated = 2 * self.ring.variables();
+        let count = self.polynomials.len();
         let mut program =
             self.annihilator_with(&self.operator_ring(vec![degree_in(0, eliminated)])?, added)?;
         let fates = (0..eliminated)
@@ -144,12 +147,15 @@ impl Powers {
     /// Malgrange's ideal of `t - f` and the `Di + (df/dxi)*Dt` annihilates the delta function on the graph of `f`.
     /// In weight zero its initial ideal is that of the annihilator and `f`, with `-Dt*t` for `s`.
     fn by_initial_ideal(&self, added: &[Polynomial]) -> Result<Program> {
-        let (n, f) = (self.ring.variables(), &self.polynomials[0]);
+        let n = self.ring.variables();
+        let f = &self.polynomials[0];
         // Ties are broken in reverse lexicographic order, which is quicker by far with `t` as the first variable.
         let mut names = self.weyl_names();
         names.insert(n, "Dt".into());
         names.insert(0, "t".into());
-        let (t, dt, count) = (0, n + 1, names.len());
+        let t = 0;
+        let dt = n + 1;
+        let count = names.len();
         let ring = Ring::new(
             self.ring.field(),
             names,

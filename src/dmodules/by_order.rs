@@ -36,15 +36,15 @@ struct Derivatives {
 
 impl Derivatives {
     fn new(context: &Context, powers: &Powers) -> Result<Self> {
-        let (n, r) = (powers.ring.variables(), powers.polynomials.len());
+        let n = powers.ring.variables();
+        let r = powers.polynomials.len();
         let ring = powers.operator_ring(vec![degree_in(n, n + r), degree_in(n, n)])?;
         let one = ring.constant(Scalar::ONE);
-        let (mut f, mut logarithmic) = (one.clone(), vec![Polynomial::default(); n]);
+        let mut f = one.clone();
+        let mut logarithmic = vec![Polynomial::default(); n];
         for (j, factor) in powers.polynomials.iter().enumerate() {
-            let (times_s, factor) = (
-                embed(&ring, factor, Some(2 * n + j)),
-                embed(&ring, factor, None),
-            );
+            let times_s = embed(&ring, factor, Some(2 * n + j));
+            let factor = embed(&ring, factor, None);
             for (i, sum) in logarithmic.iter_mut().enumerate() {
                 let new = multiply(context, &ring, &f, &derivative(&ring, &times_s, i))?;
                 *sum = ring.add(&multiply(context, &ring, sum, &factor)?, &new);
@@ -62,11 +62,9 @@ impl Derivatives {
     }
 
     fn raise_order(&mut self, context: &Context) -> Result<()> {
-        let (ring, n, minus_k) = (
-            &self.ring,
-            self.logarithmic.len(),
-            Scalar::from(-i64::from(self.order)),
-        );
+        let ring = &self.ring;
+        let n = self.logarithmic.len();
+        let minus_k = Scalar::from(-i64::from(self.order));
         let times = |a: &Polynomial, b: &Polynomial| multiply(context, ring, a, b);
         // What the product rule makes of `F / f^k` for each variable.
         let factor = |i: usize| {
@@ -75,7 +73,8 @@ impl Derivatives {
                 &ring.scale(&minus_k, &derivative(ring, &self.f, i)),
             )
         };
-        let (factors, mut pairs): (Vec<Polynomial>, _) = ((0..n).map(factor).collect(), Vec::new());
+        let factors: Vec<Polynomial> = (0..n).map(factor).collect();
+        let mut pairs = Vec::new();
         for (value, operator) in &self.pairs {
             pairs.push((times(value, &self.f)?, operator.clone()));
             let monomial = operator.terms()[0].monomial.clone();
@@ -83,11 +82,8 @@ impl Derivatives {
                 continue;
             }
             // Each monomial of the next order arises once, from that without its last derivation.
-            for (i, factor) in factors
-                .iter()
-                .enumerate()
-                .skip(monomial.support().next_back().map_or(0, |last| last - n))
-            {
+            let last_derivation = monomial.support().next_back().map_or(0, |last| last - n);
+            for (i, factor) in factors.iter().enumerate().skip(last_derivation) {
                 let value = ring.add(
                     &times(&derivative(ring, value, i), &self.f)?,
                     &times(value, factor)?,
@@ -96,7 +92,9 @@ impl Derivatives {
                 pairs.push((value, Polynomial::term(raised, Scalar::ONE)));
             }
         }
-        (self.order, self.falls_short, self.pairs) = (self.order + 1, false, pairs);
+        self.order += 1;
+        self.falls_short = false;
+        self.pairs = pairs;
         Ok(())
     }
 
@@ -108,14 +106,15 @@ impl Derivatives {
 
     /// Raises the order until a run modulo a prime gives the whole annihilator, unless that takes over `budget`.
     fn search(&mut self, session: &Session, budget: u64) -> Result<Option<ThoroughRun>> {
-        let (context, n, mut left) = (session.context(), self.logarithmic.len(), budget);
+        let context = session.context();
+        let n = self.logarithmic.len();
+        let mut left = budget;
         loop {
-            if self.falls_short
-                && context
-                    .within(budget, |context| self.raise_order(context))?
-                    .is_none()
-            {
-                return Ok(None);
+            if self.falls_short {
+                let raised = context.within(budget, |context| self.raise_order(context))?;
+                if raised.is_none() {
+                    return Ok(None);
+                }
             }
             let Some(run) = session.try_at_one_prime(&self.program()?, left)? else {
                 return Ok(None);
@@ -123,8 +122,12 @@ impl Derivatives {
             match context.within(budget, |context| {
                 is_whole_annihilator(context, &self.ring, n, &self.f, &run)
             })? {
-                Some(false) => (self.falls_short, left) = (true, left.saturating_sub(run.work)),
-                is_whole => return Ok(is_whole.map(|_| run)),
+                Some(true) => return Ok(Some(run)),
+                Some(false) => {
+                    self.falls_short = true;
+                    left = left.saturating_sub(run.work);
+                }
+                None => return Ok(None),
             }
         }
     }
@@ -164,7 +167,8 @@ impl Powers {
         session: &mut Session,
         is_overtaken: impl Fn(&Session, u64) -> Result<bool>,
     ) -> Result<Option<Vec<Polynomial>>> {
-        let (context, mut begun) = (session.context(), None);
+        let context = session.context();
+        let mut begun = None;
         for budget in ROUNDS {
             if is_overtaken(session, budget)? {
                 break;

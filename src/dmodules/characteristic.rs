@@ -17,9 +17,9 @@ impl Weyl {
     /// 1 on the derivations, and 0 on the others.
     fn order_weights(&self) -> Vec<i64> {
         let mut weights = vec![0; self.ring.variables()];
-        self.pairs
-            .iter()
-            .for_each(|&(_, derivation)| weights[derivation] = 1);
+        for &(_, derivation) in &self.pairs {
+            weights[derivation] = 1;
+        }
         weights
     }
 
@@ -53,7 +53,7 @@ impl Submodule<'_> {
         let inputs = self
             .preimage_generators(&[])
             .into_iter()
-            .map(|own| ring.sum(own.into_terms()))
+            .map(|generator| ring.sum(generator.into_terms()))
             .collect();
         let identity = Transfer::new(target, (0..ring.variables()).map(Fate::Becomes).collect());
         let symbols = Step::Transfer(Transfer {
@@ -82,10 +82,8 @@ impl Submodule<'_> {
         if self.rank == 1 {
             return Ok(symbols);
         }
-        let (module, mut ideal) = (
-            Submodule::left(&ring, self.rank, &symbols),
-            vec![ring.constant(Scalar::ONE)],
-        );
+        let module = Submodule::left(&ring, self.rank, &symbols);
+        let mut ideal = vec![ring.constant(Scalar::ONE)];
         for component in 0..self.rank {
             let colon = module
                 .colon(session, &module.unit_vector(component))?
@@ -110,7 +108,7 @@ impl Submodule<'_> {
         for &(_, derivation) in weyl.pairs.iter().rev() {
             blocks.push(Block::Weights(
                 (0..=derivation)
-                    .map(|own| -i64::from(own == derivation))
+                    .map(|variable| -i64::from(variable == derivation))
                     .collect(),
             ));
         }
@@ -120,7 +118,7 @@ impl Submodule<'_> {
         let names = weyl
             .pairs
             .iter()
-            .map(|pair| self.ring.names()[pair.1].clone())
+            .map(|&(_, d)| self.ring.names()[d].clone())
             .collect();
         let derivations = Ring::new(
             self.ring.field(),
@@ -128,10 +126,10 @@ impl Submodule<'_> {
             Order::degrevlex(count),
             Vec::new(),
         )?;
-        let part = |own: &Monomial| {
+        let part = |lead: &Monomial| {
             Monomial::new(
-                weyl.pairs.iter().map(|pair| own.exponents()[pair.1]),
-                own.component(),
+                weyl.pairs.iter().map(|&(_, d)| lead.exponents()[d]),
+                lead.component(),
             )
         };
         let leads = leads.iter().filter_map(Polynomial::leading_monomial);
@@ -187,7 +185,7 @@ impl Weyl {
         let coordinates: Vec<Polynomial> = self
             .pairs
             .iter()
-            .map(|pair| self.ring.variable(pair.0))
+            .map(|&(x, _)| self.ring.variable(x))
             .collect();
         self.ring.images(&context, &factors, &coordinates)
     }

@@ -80,9 +80,9 @@ impl Submodule<'_> {
         }
         let mut generators = ring.images(&context, self.generators.iter().copied(), &images)?;
         let support = ring.sub(&ring.constant(Scalar::ONE), &times(&f, &ring.variable(v))?);
-        generators.extend(
-            (0..self.rank).map(|own| support.map_monomials(|term| term.with_component(own as u16))),
-        );
+        for component in 0..self.rank as u16 {
+            generators.push(support.map_monomials(|monomial| monomial.with_component(component)));
+        }
 
         let integration = Restriction::new(&Weyl::recognise(&ring)?, &[v], Direction::Integration)?;
         integration.ideal(session, &Submodule::left(&ring, self.rank, &generators))

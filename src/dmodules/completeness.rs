@@ -59,7 +59,8 @@ impl Image<'_> {
 
     /// Whether the symbols have no common zero with `f` where all `s` are 1.
     fn avoids(&self, context: &Context, f: &Polynomial) -> Result<bool> {
-        let (count, kept) = (self.ring.variables(), 2 * self.pairs);
+        let count = self.ring.variables();
+        let kept = 2 * self.pairs;
         let ring = commutative(&self.ring.with_order(Order::degrevlex(count))?)?;
         let fates = (0..count).map(|variable| {
             if variable < kept {
@@ -92,11 +93,14 @@ impl Image<'_> {
         let Some(suspects) = self.leading_coefficients(context)? else {
             return Ok(false);
         };
-        let (zero, one) = (Polynomial::default(), self.ring.constant(Scalar::ONE));
-        let members = self
-            .basis
-            .iter()
-            .flat_map(|own| [(own.clone(), zero.clone()), (zero.clone(), own.clone())]);
+        let zero = Polynomial::default();
+        let one = self.ring.constant(Scalar::ONE);
+        let members = self.basis.iter().flat_map(|member| {
+            [
+                (member.clone(), zero.clone()),
+                (zero.clone(), member.clone()),
+            ]
+        });
         for suspect in suspects {
             let pairs: Vec<_> = members.clone().chain([(suspect, one.clone())]).collect();
             let colon = ThoroughRun::new(
@@ -114,7 +118,8 @@ impl Image<'_> {
     /// Polynomials in `s` whose inverses make the quotient free: the leading coefficients of a minimal basis over the
     /// rational functions.
     fn leading_coefficients(&self, context: &Context) -> Result<Option<Vec<Polynomial>>> {
-        let (count, kept) = (self.ring.variables(), 2 * self.pairs);
+        let count = self.ring.variables();
+        let kept = 2 * self.pairs;
         let blocks = vec![Block::DegRevLex(kept), Block::DegRevLex(count - kept)];
         let ring = self
             .ring
@@ -128,32 +133,37 @@ impl Image<'_> {
             return Ok(None);
         };
         let split = |monomial: &Monomial| {
-            let (mut operator, mut parameters) = (monomial.clone(), monomial.clone());
+            let mut operator = monomial.clone();
+            let mut parameters = monomial.clone();
             operator.exponents_mut()[kept..].fill(0);
             parameters.exponents_mut()[..kept].fill(0);
             (operator, parameters)
         };
-        let (mut leads, mut coefficients) = (Vec::<Monomial>::new(), Vec::new());
+        let mut leads = Vec::<Monomial>::new();
+        let mut coefficients = Vec::new();
         for terms in basis.iter().map(Polynomial::terms) {
-            let lead = split(&terms[0].monomial).0;
-            let coefficient = self.ring.sum(terms.iter().map_while(
-                |Term {
-                     monomial,
-                     coefficient,
-                 }| {
-                    let (operator, monomial) = split(monomial);
-                    (operator == lead).then(|| Term {
-                        monomial,
-                        coefficient: coefficient.clone(),
-                    })
-                },
-            ));
-            let is_new = coefficient != self.ring.constant(Scalar::ONE)
-                && !coefficients.contains(&coefficient);
-            if !leads.iter().any(|earlier| earlier.divides(&lead)) {
-                coefficients.extend(is_new.then_some(coefficient));
-                leads.push(lead);
+            let (lead, _) = split(&terms[0].monomial);
+            if leads.iter().any(|earlier| earlier.divides(&lead)) {
+                continue;
             }
+            let mut leading_terms = Vec::new();
+            for term in terms {
+                let (operator, monomial) = split(&term.monomial);
+                if operator != lead {
+                    break;
+                }
+                leading_terms.push(Term {
+                    monomial,
+                    coefficient: term.coefficient.clone(),
+                });
+            }
+            let coefficient = self.ring.sum(leading_terms);
+            if coefficient != self.ring.constant(Scalar::ONE)
+                && !coefficients.contains(&coefficient)
+            {
+                coefficients.push(coefficient);
+            }
+            leads.push(lead);
         }
         Ok(Some(coefficients))
     }

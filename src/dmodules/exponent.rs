@@ -17,7 +17,8 @@ use crate::monomial::Order;
 impl Powers {
     /// The Weyl algebra on the variables and their derivations, with the order `dp`.
     pub(crate) fn weyl_ring(&self) -> Result<Ring> {
-        let (names, pairs) = (self.weyl_names(), self.ring.variables());
+        let names = self.weyl_names();
+        let pairs = self.ring.variables();
         check_new_names(&self.ring, &names[pairs..])?;
         Ring::new(
             self.ring.field(),
@@ -34,11 +35,14 @@ impl Powers {
         exponent: &Scalar,
         numerator: &Polynomial,
     ) -> Result<Vec<Polynomial>> {
-        let (context, field, ring) = (session.context(), self.ring.field(), self.weyl_ring()?);
+        let context = session.context();
+        let field = self.ring.field();
+        let ring = self.weyl_ring()?;
         let minus = |value: &Scalar| field.add(exponent, &field.neg(value));
         let b = BFunction::new(self, Method::Automatic, false)?.evaluate(session)?;
-        let steps = largest_natural(roots(&context, &b[0])?.iter().map(|root| minus(&root.0)))?
-            .unwrap_or(0);
+        let roots = roots(&context, &b[0])?;
+        let distances = roots.iter().map(|(root, _)| minus(root));
+        let steps = largest_natural(distances)?.unwrap_or(0);
 
         let symbolic = self.annihilator(session, &self.operator_ring(Vec::new())?)?;
         let mut images: Vec<Polynomial> = (0..ring.variables())
@@ -52,11 +56,11 @@ impl Powers {
         let factor = embed(&ring, &expander.product(&context, numerator, &power)?, None);
         let ideal = Submodule::left(&ring, 1, &generators);
         let is_one = factor == ring.constant(Scalar::ONE);
-        Ok(if is_one {
+        let annihilator = if is_one {
             ideal.basis(session)?
         } else {
             ideal.colon(session, &factor)?
-        }
-        .proper)
+        };
+        Ok(annihilator.proper)
     }
 }

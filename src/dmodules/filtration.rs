@@ -33,7 +33,8 @@ impl Weyl {
         weights: &[i64],
         shifts: &[i64],
     ) -> Result<Filtration> {
-        let (count, least) = (weights.len(), shifts.iter().copied().min().unwrap_or(0));
+        let count = weights.len();
+        let least = shifts.iter().copied().min().unwrap_or(0);
         let target = self.ring.with_order(Order::degrevlex(count))?;
         let rees = target.rees(&vec![1; count])?;
         let rees = if shifts.iter().any(|&shift| shift > least) {
@@ -56,10 +57,8 @@ impl Weyl {
         };
         let homogenized = |generator: &Polynomial| {
             let top = generator.monomials().map(degree).max().unwrap_or(0);
-            let padded = |Term {
-                              monomial,
-                              coefficient,
-                          }: &Term| {
+            let padded = |term: &Term| {
+                let monomial = &term.monomial;
                 let mut exponents = monomial.exponents().to_vec();
                 for power in [
                     top - degree(monomial),
@@ -71,7 +70,7 @@ impl Weyl {
                     Monomial::new(exponents.into_iter().take(width), monomial.component());
                 Ok(Term {
                     monomial,
-                    coefficient: coefficient.clone(),
+                    coefficient: term.coefficient.clone(),
                 })
             };
             Ok(ring.sum(
@@ -84,7 +83,7 @@ impl Weyl {
         };
         let inputs = generators
             .iter()
-            .filter(|own| !own.is_zero())
+            .filter(|generator| !generator.is_zero())
             .map(homogenized)
             .collect::<Result<_>>()?;
         let fates = (0..count)
@@ -131,7 +130,8 @@ impl Filtration {
     /// The monic `b` of least degree for which `b(θ + k)` annihilates the part of weight `k` of the graded quotient,
     /// where `θ` is the Euler operator. It is an error if there is none.
     pub(crate) fn b_function(&self, session: &mut Session) -> Result<Polynomial> {
-        let (ring, rank) = (&self.weyl.ring, self.shifts.len());
+        let ring = &self.weyl.ring;
+        let rank = self.shifts.len();
         let initial = |element: &Polynomial| {
             let order = self.order(element);
             ring.import(element, |monomial| {
@@ -139,10 +139,8 @@ impl Filtration {
             })
         };
         let initials: Vec<Polynomial> = self.basis.iter().map(initial).collect();
-        let (module, line) = (
-            Submodule::left(ring, rank, &initials),
-            parameter_ring(ring.field(), 1)?,
-        );
+        let module = Submodule::left(ring, rank, &initials);
+        let line = parameter_ring(ring.field(), 1)?;
         let mut multiple = vec![line.constant(Scalar::ONE)];
         for (component, &shift) in self.shifts.iter().enumerate() {
             let ideal = if rank == 1 {
@@ -150,14 +148,14 @@ impl Filtration {
             } else {
                 module.colon(session, &module.unit_vector(component))
             };
-            let own = self.euler_polynomial(session, ideal?.proper)?;
+            let unshifted = self.euler_polynomial(session, ideal?.proper)?;
             let shifted = line.sub(
                 &line.variable(0),
                 &line.constant(line.field().integer(shift)),
             );
-            let own = line.images(&session.context(), &own, &[shifted])?;
+            let factor = line.images(&session.context(), &unshifted, &[shifted])?;
             multiple = Submodule::left(&line, 1, &multiple)
-                .intersection(session, &Submodule::left(&line, 1, &own))?
+                .intersection(session, &Submodule::left(&line, 1, &factor))?
                 .proper;
         }
         let message = "the system is not holonomic, and has no b-function for these weights";

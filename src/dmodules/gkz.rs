@@ -21,7 +21,7 @@ impl Weyl {
         let derivations: Vec<Polynomial> = self
             .pairs
             .iter()
-            .map(|pair| self.ring.variable(pair.1))
+            .map(|&(_, d)| self.ring.variable(d))
             .collect();
         let toric = self.toric_ideal(session, matrix)?;
         let mut generators = self.ring.images(&session.context(), &toric, &derivations)?;
@@ -37,7 +37,8 @@ impl Weyl {
     /// The relations between the Laurent monomials `t^column`. A last `t` is the inverse of the product of those that
     /// have a negative exponent somewhere.
     fn toric_ideal(&self, session: &mut Session, matrix: &[Vec<i64>]) -> Result<Vec<Polynomial>> {
-        let (columns, field) = (self.pairs.len(), self.ring.field().prime_field());
+        let columns = self.pairs.len();
+        let field = self.ring.field().prime_field();
         let variables = columns + matrix.len() + 1;
         let names = (0..variables).map(|index| format!("t{index}")).collect();
         let ring = Ring::new(&field, names, Order::degrevlex(variables), Vec::new())?;
@@ -74,9 +75,7 @@ impl Weyl {
             &ring,
             (0..variables).map(|variable| variable >= columns).collect(),
         )?;
-        Ok(elimination
-            .apply(session, &Submodule::left(&ring, 1, &generators))?
-            .1
-            .proper)
+        let (_, toric) = elimination.apply(session, &Submodule::left(&ring, 1, &generators))?;
+        Ok(toric.proper)
     }
 }

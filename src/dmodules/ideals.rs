@@ -93,8 +93,9 @@ impl Submodule<'_> {
         let variables = self.ring.variables();
         let keep_top = |row: &Vec<(usize, i64)>| {
             let mut weights = vec![0; variables];
-            row.iter()
-                .for_each(|&(variable, weight)| weights[variable] = weight);
+            for &(variable, weight) in row {
+                weights[variable] = weight;
+            }
             let identity = Transfer::new(ring, (0..variables).map(Fate::Becomes).collect());
             Step::Transfer(Transfer {
                 initial_form: Some(weights),

@@ -22,12 +22,13 @@ impl Powers {
         session: &mut Session,
         point: &[Scalar],
     ) -> Result<Polynomial> {
-        let (context, line) = (session.context(), parameter_ring(self.ring.field(), 1)?);
+        let context = session.context();
+        let line = parameter_ring(self.ring.field(), 1)?;
         let vanish = |polynomials: &[Polynomial], last: Option<&Scalar>| {
             let values: Vec<Polynomial> = point
                 .iter()
                 .chain(last)
-                .map(|own| line.constant(own.clone()))
+                .map(|value| line.constant(value.clone()))
                 .collect();
             Ok(line
                 .images(&context, polynomials, &values)?

@@ -17,10 +17,8 @@ impl Powers {
         require_rationals(ring, "a symbolic power f^s")?;
         ring.check_no_operators("symbolic powers f^s")?;
         if let Some(relation) = ring.relations().first() {
-            let (earlier, later) = (
-                &ring.names()[relation.earlier],
-                &ring.names()[relation.later],
-            );
+            let earlier = &ring.names()[relation.earlier];
+            let later = &ring.names()[relation.later];
             let message = format!(
                 "f^s needs a commutative polynomial ring, but {earlier} and {later} do not commute"
             );
@@ -115,14 +113,21 @@ impl Powers {
 
 /// The partial derivative of a polynomial in variables that commute.
 pub(super) fn derivative(ring: &Ring, polynomial: &Polynomial, variable: usize) -> Polynomial {
-    ring.sum(polynomial.terms().iter().filter_map(|term| {
-        let (mut monomial, exponent) = (term.monomial.clone(), term.monomial.exponents()[variable]);
-        monomial.exponents_mut()[variable] = exponent.checked_sub(1)?;
-        Some(Term {
+    let mut terms = Vec::new();
+    for term in polynomial.terms() {
+        let exponent = term.monomial.exponents()[variable];
+        if exponent == 0 {
+            continue;
+        }
+        let mut monomial = term.monomial.clone();
+        monomial.exponents_mut()[variable] = exponent - 1;
+        let coefficient = ring
+            .field()
+            .mul(&term.coefficient, &i64::from(exponent).into());
+        terms.push(Term {
             monomial,
-            coefficient: ring
-                .field()
-                .mul(&term.coefficient, &i64::from(exponent).into()),
-        })
-    }))
+            coefficient,
+        });
+    }
+    ring.sum(terms)
 }

@@ -46,21 +46,18 @@ pub(crate) struct Presentation {
 impl Restriction {
     /// `along` has the numbers of distinct variables.
     pub(crate) fn new(weyl: &Weyl, along: &[usize], direction: Direction) -> Result<Self> {
-        let (source, count) = (&weyl.ring, along.len());
-        let pair = |&variable: &usize| {
-            let message = || {
-                format!(
-                    "{} is a derivation; name its coordinate instead",
-                    source.names()[variable]
-                )
+        let source = &weyl.ring;
+        let count = along.len();
+        // The coordinates, and then their derivations.
+        let mut gone = along.to_vec();
+        for &variable in along {
+            let Some(&(_, derivation)) = weyl.pairs.iter().find(|&&(x, _)| x == variable) else {
+                let name = &source.names()[variable];
+                let message = format!("{name} is a derivation; name its coordinate instead");
+                return Err(Error::new(ErrorKind::InvalidArgument, message));
             };
-            let pair = weyl.pairs.iter().find(|pair| pair.0 == variable);
-            pair.copied()
-                .ok_or_else(|| Error::new(ErrorKind::InvalidArgument, message()))
-        };
-        let (coordinates, derivations): (Vec<usize>, Vec<usize>) =
-            along.iter().map(pair).collect::<Result<_>>()?;
-        let gone = [coordinates, derivations].concat();
+            gone.push(derivation);
+        }
         let kept: Vec<bool> = (0..source.variables())
             .map(|variable| !gone.contains(&variable))
             .collect();
@@ -79,7 +76,7 @@ impl Restriction {
         let ring = front
             .tensor(&target)?
             .with_order(Order::degrevlex(source.variables()))?;
-        let image = |variable: usize| match gone.iter().position(|&own| own == variable) {
+        let image = |variable: usize| match gone.iter().position(|&other| other == variable) {
             None => {
                 ring.variable(2 * count + kept[..variable].iter().filter(|&&kept| kept).count())
             }
@@ -134,7 +131,7 @@ impl Restriction {
         )?;
         let roots = roots(&context, &filtration.b_function(session)?)?;
         // A larger bound than the root is as good.
-        let bound = largest_natural(roots.into_iter().map(|root| root.0))?.unwrap_or(0);
+        let bound = largest_natural(roots.into_iter().map(|(root, _)| root))?.unwrap_or(0);
 
         let products = self.products(&context, bound.into(), |count| {
             check_rank(count * module.rank)
@@ -144,12 +141,11 @@ impl Restriction {
         let at_zero = |monomial: &Monomial| {
             let (coordinates, rest) = monomial.exponents().split_at(self.count);
             let (derivations, others) = rest.split_at(self.count);
-            let component =
-                || numbers[derivations] * module.rank + usize::from(monomial.component());
-            coordinates
-                .iter()
-                .all(|&own| own == 0)
-                .then(|| Monomial::new(others.iter().copied(), component() as u16))
+            if coordinates.iter().any(|&exponent| exponent > 0) {
+                return None;
+            }
+            let component = numbers[derivations] * module.rank + usize::from(monomial.component());
+            Some(Monomial::new(others.iter().copied(), component as u16))
         };
         let relations = context.map(
             self.multiples(&context, &filtration, bound)?,
@@ -173,13 +169,11 @@ impl Restriction {
         filtration: &'a Filtration,
         bound: u16,
     ) -> Result<Vec<(Polynomial, &'a Polynomial)>> {
-        let (variables, mut multiples) = (self.weyl.ring.variables(), Vec::new());
+        let variables = self.weyl.ring.variables();
+        let mut multiples = Vec::new();
         for element in &filtration.basis {
-            for exponents in self.products(
-                context,
-                i64::from(bound) - filtration.order(element),
-                |_| Ok(()),
-            )? {
+            let degree = i64::from(bound) - filtration.order(element);
+            for exponents in self.products(context, degree, |_| Ok(()))? {
                 let product = Polynomial::term(Monomial::new(exponents, 0), Scalar::ONE);
                 multiples.push((product.embedded(self.count, variables), element));
             }
@@ -205,11 +199,9 @@ impl Restriction {
             context.check()?;
             check(products.len())?;
             if product.iter().copied().map(i64::from).sum::<i64>() < degree {
-                for variable in product
-                    .iter()
-                    .rposition(|&exponent| exponent > 0)
-                    .unwrap_or(0)..self.count
-                {
+                // Each product arises once, from that without its last factor.
+                let last = product.iter().rposition(|&exponent| exponent > 0);
+                for variable in last.unwrap_or(0)..self.count {
                     let factor = Monomial::power(self.count, variable, 1);
                     products.push(
                         Monomial::new(product.iter().copied(), 0)

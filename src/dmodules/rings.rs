@@ -39,13 +39,12 @@ pub(crate) fn require_rationals(ring: &Ring, subject: &str) -> Result<()> {
 /// For operations that need the rational roots of a b-function.
 pub(crate) fn require_no_parameters(ring: &Ring, subject: &str) -> Result<()> {
     require_rationals(ring, subject)?;
-    let message =
-        || format!("{subject} needs the field QQ, without parameters; give them values first");
     if ring.field().has_parameters() {
-        Err(Error::new(ErrorKind::Unsupported, message()))
-    } else {
-        Ok(())
+        let message =
+            format!("{subject} needs the field QQ, without parameters; give them values first");
+        return Err(Error::new(ErrorKind::Unsupported, message));
     }
+    Ok(())
 }
 
 /// The rational roots of a polynomial of `Q[s]`, each with its multiplicity.
@@ -118,13 +117,13 @@ pub(super) fn minimal_polynomial(ring: &Ring, element: Polynomial) -> Result<Ste
 
 /// Fails if `ring` has taken one of the `names` that an annihilator's algebra adds.
 pub(super) fn check_new_names(ring: &Ring, names: &[String]) -> Result<()> {
-    let taken = names
-        .iter()
-        .find(|name| ring.names().contains(name) || ring.field().parameters().contains(name));
-    let message = |name| {
-        format!("the annihilator's algebra needs the name {name} for a new variable; rename {name}")
-    };
-    taken.map_or(Ok(()), |name| {
-        Err(Error::new(ErrorKind::InvalidArgument, message(name)))
-    })
+    for name in names {
+        if ring.names().contains(name) || ring.field().parameters().contains(name) {
+            let message = format!(
+                "the annihilator's algebra needs the name {name} for a new variable; rename {name}"
+            );
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+    }
+    Ok(())
 }

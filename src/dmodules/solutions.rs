@@ -37,8 +37,10 @@ pub(crate) fn product_module(
     second: FiniteModule,
 ) -> Result<FiniteModule> {
     let ring = first.ring.clone();
-    let (first, second) = (Action::on(context, first)?, Action::on(context, second)?);
-    let (field, rank) = (ring.field(), first.monomials.len() * second.monomials.len());
+    let first = Action::on(context, first)?;
+    let second = Action::on(context, second)?;
+    let field = ring.field();
+    let rank = first.monomials.len() * second.monomials.len();
     if rank == 0 {
         let one = ring.constant(Scalar::ONE);
         return Ok(FiniteModule {
@@ -53,23 +55,26 @@ pub(crate) fn product_module(
         Monomial::one(ring.variables()).with_component((i * second.monomials.len() + j) as u16)
     };
     let tensor = |factor: &Scalar, a: &[(usize, Scalar)], b: &[(usize, Scalar)]| -> Vec<Term> {
-        let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b)));
-        pairs
-            .map(|(a, b)| Term {
-                monomial: unit(a.0, b.0),
-                coefficient: field.mul(factor, &field.mul(&a.1, &b.1)),
-            })
-            .collect()
+        let mut terms = Vec::with_capacity(a.len() * b.len());
+        for (i, left) in a {
+            for (j, right) in b {
+                terms.push(Term {
+                    monomial: unit(*i, *j),
+                    coefficient: field.mul(factor, &field.mul(left, right)),
+                });
+            }
+        }
+        terms
     };
     let places =
         (0..ring.variables()).flat_map(|variable| (0..rank).map(move |place| (variable, place)));
     let basis = context.map(places, |(variable, place)| {
-        let (i, j) = (
-            place / second.monomials.len(),
-            place % second.monomials.len(),
-        );
-        let (f, g) = ([(i, Scalar::ONE)], [(j, Scalar::ONE)]);
-        let (df, dg) = (&first.rows[variable][i], &second.rows[variable][j]);
+        let i = place / second.monomials.len();
+        let j = place % second.monomials.len();
+        let f = [(i, Scalar::ONE)];
+        let g = [(j, Scalar::ONE)];
+        let df = &first.rows[variable][i];
+        let dg = &second.rows[variable][j];
         // A shift maps f*g to Sf*Sg. Any other operator maps it to Df*g + f*Dg + c*Df*Dg, where σ = 1 + c*δ.
         let action = &ring.actions_of(variable)[0];
         let image = if action.tail.is_zero() {
@@ -110,10 +115,10 @@ impl Action {
         let monomials = module.standard_monomials(context)?;
         module.elements = monomials
             .iter()
-            .map(|own| Polynomial::term(own.clone(), Scalar::ONE))
+            .map(|monomial| Polynomial::term(monomial.clone(), Scalar::ONE))
             .collect();
         let number = |monomial: &Monomial| {
-            monomials.partition_point(|own| module.ring.order().compare(own, monomial).is_lt())
+            monomials.partition_point(|other| module.ring.order().compare(other, monomial).is_lt())
         };
         let row = |form: Polynomial| {
             form.into_terms()

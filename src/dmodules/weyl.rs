@@ -45,11 +45,10 @@ impl Weyl {
             )
         };
         ring.check_no_operators("the operations of Weyl algebras")?;
-        let (one, minus_one) = (
-            ring.constant(Scalar::ONE),
-            ring.constant(ring.field().integer(-1)),
-        );
-        let (mut pairs, mut partners) = (Vec::new(), vec![0; ring.variables()]);
+        let one = ring.constant(Scalar::ONE);
+        let minus_one = ring.constant(ring.field().integer(-1));
+        let mut pairs = Vec::new();
+        let mut partners = vec![0; ring.variables()];
         for Relation {
             later,
             earlier,
@@ -58,7 +57,8 @@ impl Weyl {
         } in ring.relations()
         {
             if !scale.is_one() || (*tail != one && *tail != minus_one) {
-                let (later, earlier) = (&ring.names()[*later], &ring.names()[*earlier]);
+                let later = &ring.names()[*later];
+                let earlier = &ring.names()[*earlier];
                 return Err(fault(format!(
                     "{later}*{earlier} - {earlier}*{later} is not 0, 1 or -1"
                 )));
@@ -101,7 +101,8 @@ impl Weyl {
     /// The weight of each variable, for `-w` on the `x` and `w` on the `D`.
     pub(crate) fn weights(&self, w: &[i64]) -> Result<Vec<i64>> {
         if w.len() != self.pairs.len() {
-            let (given, needed) = (w.len(), self.pairs.len());
+            let given = w.len();
+            let needed = self.pairs.len();
             let message = format!(
                 "expected {needed} weights, one for each pair of variables, but found {given}"
             );
@@ -118,7 +119,8 @@ impl Weyl {
         }
         let mut weights = vec![0; self.ring.variables()];
         for (&(x, d), &weight) in self.pairs.iter().zip(w) {
-            (weights[x], weights[d]) = (-weight, weight);
+            weights[x] = -weight;
+            weights[d] = weight;
         }
         Ok(weights)
     }
@@ -138,7 +140,8 @@ impl Weyl {
     /// The rational Weyl algebra, in which each `x` is a parameter after those of the field, and the images there of
     /// the variables. The order is the ring's own, on the `D`.
     pub(crate) fn over_fractions(&self) -> Result<(Ring, Vec<Polynomial>)> {
-        let (field, names) = (self.ring.field(), self.ring.names());
+        let field = self.ring.field();
+        let names = self.ring.names();
         if field.modulus().is_some() {
             return Err(Error::new(
                 ErrorKind::Unsupported,
@@ -146,13 +149,13 @@ impl Weyl {
             ));
         }
         let is_derivation: Vec<bool> = (0..names.len())
-            .map(|own| self.pairs.iter().any(|pair| pair.1 == own))
+            .map(|variable| self.pairs.iter().any(|&(_, d)| d == variable))
             .collect();
         let derivations = self.ring.subalgebra(&is_derivation)?;
         let parameters = field
             .parameters()
             .iter()
-            .chain(self.pairs.iter().map(|pair| &names[pair.0]));
+            .chain(self.pairs.iter().map(|&(x, _)| &names[x]));
         let fractions = field.with_parameters(parameters.cloned().collect(), None);
         let ring = Ring::new(
             &fractions,
@@ -160,13 +163,13 @@ impl Weyl {
             derivations.order().clone(),
             Vec::new(),
         )?;
-        let (mut images, mut actions) = (vec![Polynomial::default(); names.len()], Vec::new());
+        let mut images = vec![Polynomial::default(); names.len()];
+        let mut actions = Vec::new();
         for (&(x, d), parameter) in self.pairs.iter().zip(field.parameters().len()..) {
-            let (variable, image) = (
-                is_derivation[..d].iter().filter(|&&is| is).count(),
-                fractions.parameter(parameter),
-            );
-            (images[x], images[d]) = (ring.constant(image.clone()), ring.variable(variable));
+            let variable = is_derivation[..d].iter().filter(|&&is| is).count();
+            let image = fractions.parameter(parameter);
+            images[x] = ring.constant(image.clone());
+            images[d] = ring.variable(variable);
             actions.push(Action {
                 variable,
                 parameter,
@@ -211,7 +214,8 @@ impl Weyl {
         weights: &[i64],
         holonomic: bool,
     ) -> Result<Program> {
-        let (count, euler) = (self.ring.variables(), &self.euler_operator(weights));
+        let count = self.ring.variables();
+        let euler = &self.euler_operator(weights);
         if holonomic {
             let ring = self.ring.with_order(Order::degrevlex(count))?;
             let mut program = self.initial_basis(generators, weights, &ring, Vec::new())?;
@@ -251,8 +255,10 @@ impl Weyl {
         target: &Ring,
         added: Vec<Polynomial>,
     ) -> Result<Program> {
-        let (count, weight_row) = (weights.len(), [weights, &[0]].concat());
-        let (degrees, degree_row) = (vec![1; count], degree_in(0, count + 1));
+        let count = weights.len();
+        let weight_row = [weights, &[0]].concat();
+        let degrees = vec![1; count];
+        let degree_row = degree_in(0, count + 1);
         let rees = self.ring.rees(&degrees)?;
         let blocks = vec![
             degree_row,

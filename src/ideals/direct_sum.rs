@@ -34,6 +34,21 @@ pub(crate) fn vanishing_combinations(
     ))
 }
 
+/// The terms of `part` times this power of the marker, in the components from `first_component` on.
+fn marked_terms(
+    part: &Polynomial,
+    marker: u16,
+    first_component: u16,
+) -> impl Iterator<Item = Term> {
+    part.terms().iter().map(move |term| {
+        let exponents = term.monomial.exponents().iter().copied().chain([marker]);
+        Term {
+            monomial: Monomial::new(exponents, first_component + term.monomial.component()),
+            coefficient: term.coefficient.clone(),
+        }
+    })
+}
+
 impl DirectSum {
     pub(super) fn new(ring: &Ring, upper_rank: usize, lower_rank: usize) -> Result<Self> {
         if upper_rank + lower_rank > MAX_RANK {
@@ -62,27 +77,9 @@ impl DirectSum {
 
     /// `(upper, lower)`
     pub(super) fn pair(&self, upper: &Polynomial, lower: &Polynomial) -> Polynomial {
-        let parts = [(upper, 1, 0), (lower, 0, self.to_lower.first_component)];
-        let terms = parts
-            .into_iter()
-            .flat_map(|(part, marker, first_component)| {
-                part.terms().iter().map(
-                    move |Term {
-                              monomial,
-                              coefficient,
-                          }| {
-                        let exponents = monomial.exponents().iter().copied().chain([marker]);
-                        Term {
-                            monomial: Monomial::new(
-                                exponents,
-                                first_component + monomial.component(),
-                            ),
-                            coefficient: coefficient.clone(),
-                        }
-                    },
-                )
-            });
-        Polynomial::from_falling(terms.collect())
+        let upper = marked_terms(upper, 1, 0);
+        let lower = marked_terms(lower, 0, self.to_lower.first_component);
+        Polynomial::from_falling(upper.chain(lower).collect())
     }
 
     pub(super) fn upper(&self, element: &Polynomial) -> Polynomial {
@@ -105,17 +102,16 @@ impl DirectSum {
 
     /// The inverse of [`pair`](Self::pair).
     pub(super) fn parts(&self, element: &Polynomial) -> (Polynomial, Polynomial) {
-        let (variables, upper_rank) = (self.ring.variables() - 1, self.to_lower.first_component);
+        let variables = self.ring.variables() - 1;
+        let upper_rank = self.to_lower.first_component;
         let part = |terms: &[Term], first_component: u16| {
-            let unmarked = |Term {
-                                monomial,
-                                coefficient,
-                            }: &Term| Term {
-                monomial: Monomial::new(
-                    monomial.exponents()[..variables].iter().copied(),
-                    monomial.component() - first_component,
-                ),
-                coefficient: coefficient.clone(),
+            let unmarked = |term: &Term| {
+                let exponents = term.monomial.exponents()[..variables].iter().copied();
+                let component = term.monomial.component() - first_component;
+                Term {
+                    monomial: Monomial::new(exponents, component),
+                    coefficient: term.coefficient.clone(),
+                }
             };
             Polynomial::from_falling(terms.iter().map(unmarked).collect())
         };

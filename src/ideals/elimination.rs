@@ -17,12 +17,13 @@ pub(crate) struct Elimination {
 impl Elimination {
     pub(crate) fn new(ring: &Ring, eliminated: Vec<bool>) -> Result<Self> {
         let kept: Vec<bool> = eliminated.iter().map(|gone| !gone).collect();
-        let mut places = (0..).map(Fate::Becomes);
-        let fates = kept
-            .iter()
-            .map(|&kept| if kept { places.next() } else { None }.unwrap_or(Fate::Eliminated));
+        let mut fates = vec![Fate::Eliminated; kept.len()];
+        let kept_variables = (0..kept.len()).filter(|&variable| kept[variable]);
+        for (place, variable) in kept_variables.enumerate() {
+            fates[variable] = Fate::Becomes(place);
+        }
         Ok(Self {
-            restriction: Transfer::new(&ring.subalgebra(&kept)?, fates.collect()),
+            restriction: Transfer::new(&ring.subalgebra(&kept)?, fates),
             eliminated,
         })
     }
@@ -37,9 +38,13 @@ impl Elimination {
         session: &mut Session,
         module: &Submodule,
     ) -> Result<(Vec<Polynomial>, Preimage)> {
-        let own = self.eliminating(&session.context(), module.ring)?;
-        let detour = self.detour(&own).filter(|_| module.quotient.is_empty());
-        let ring = detour.as_ref().unwrap_or(&own);
+        let eliminating = self.eliminating(&session.context(), module.ring)?;
+        let detour = if module.quotient.is_empty() {
+            self.detour(&eliminating)
+        } else {
+            None
+        };
+        let ring = detour.as_ref().unwrap_or(&eliminating);
         let sorted = |element: &Polynomial| ring.sum(element.terms().iter().cloned());
         let quotient: Vec<Polynomial> = module.quotient.iter().map(sorted).collect();
         let generators: Vec<Polynomial> = module.generators.iter().copied().map(sorted).collect();
@@ -78,29 +83,28 @@ impl Elimination {
                         .tail
                         .monomials()
                         .eq([&Monomial::power(weights.len(), gone, 1)]);
-                weights[kept] |=
-                    i64::from(shifts && self.eliminated[gone] && !self.eliminated[kept]);
+                if shifts && self.eliminated[gone] && !self.eliminated[kept] {
+                    weights[kept] = 1;
+                }
             }
         }
-        let kept = || {
-            weights
-                .iter()
-                .zip(&self.eliminated)
-                .filter(|entry| !entry.1)
-                .map(|entry| *entry.0 > 0)
-        };
-        let are_parameters = kept()
+        // For each variable of the subalgebra, whether an eliminated one shifts it.
+        let is_shifted: Vec<bool> = (0..weights.len())
+            .filter(|&variable| !self.eliminated[variable])
+            .map(|variable| weights[variable] > 0)
+            .collect();
+        let are_parameters = is_shifted
+            .iter()
             .zip(self.subalgebra().central_variables())
             .all(|(shifted, central)| !shifted || central);
-        if !are_parameters || !kept().any(|shifted| shifted) || kept().all(|shifted| shifted) {
+        if !are_parameters || !is_shifted.contains(&true) || !is_shifted.contains(&false) {
             return None;
         }
-        ring.with_order(
-            ring.order()
-                .after_weights(&weights)
-                .after_weights(&ring.order().first_weights()),
-        )
-        .ok()
+        let order = ring
+            .order()
+            .after_weights(&weights)
+            .after_weights(&ring.order().first_weights());
+        ring.with_order(order).ok()
     }
 
     /// The algebra under an elimination order that agrees with its own on the subalgebra.
@@ -109,7 +113,7 @@ impl Elimination {
         // Weights that the caller put in front already are likely to suit the problem better than the least ones.
         let eliminated = (0..ring.variables()).filter(|&variable| self.eliminated[variable]);
         let first_row = order.rows()[..order.component_rule().0].first();
-        if first_row.is_some_and(|row| row.iter().map(|entry| entry.0).eq(eliminated)) {
+        if first_row.is_some_and(|row| row.iter().map(|&(variable, _)| variable).eq(eliminated)) {
             return Ok(ring.clone());
         }
         ring.with_order(order.after_weights(&ring.elimination_weights(context, &self.eliminated)?))

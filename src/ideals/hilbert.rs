@@ -140,9 +140,9 @@ fn pivot(generators: &[Monomial], variables: usize) -> (usize, u16) {
             .filter(|generator| generator.support().nth(1).is_some())
     };
     let mut counts = vec![0_usize; variables];
-    mixed()
-        .flat_map(Monomial::support)
-        .for_each(|variable| counts[variable] += 1);
+    for variable in mixed().flat_map(Monomial::support) {
+        counts[variable] += 1;
+    }
     let most = counts.iter().max().copied();
     // The middle one of equally frequent variables cuts a chain of generators in half.
     let frequent: Vec<usize> = (0..variables)
@@ -153,10 +153,8 @@ fn pivot(generators: &[Monomial], variables: usize) -> (usize, u16) {
         .map(|m| m.exponents()[variable])
         .filter(|&exponent| exponent > 0)
         .collect();
-    (
-        variable,
-        *exponents.select_nth_unstable(counts[variable] / 2).1,
-    )
+    let (_, median, _) = exponents.select_nth_unstable(counts[variable] / 2);
+    (variable, *median)
 }
 
 /// The finest partition of `generators` in which different parts share no variable.
@@ -164,12 +162,12 @@ fn independent_parts(generators: Vec<Monomial>, variables: usize) -> Vec<Vec<Mon
     let mut labels: Vec<usize> = (0..variables).collect();
     for generator in &generators {
         for (a, b) in generator.support().zip(generator.support().skip(1)) {
-            let (kept, merged) = (labels[a], labels[b]);
+            let kept = labels[a];
+            let merged = labels[b];
             if kept != merged {
-                labels
-                    .iter_mut()
-                    .filter(|label| **label == merged)
-                    .for_each(|label| *label = kept);
+                for label in labels.iter_mut().filter(|label| **label == merged) {
+                    *label = kept;
+                }
             }
         }
     }
@@ -199,5 +197,5 @@ fn minimal(context: &Context, mut generators: Vec<Monomial>) -> Result<Vec<Monom
             kept.push((mask, generator));
         }
     }
-    Ok(kept.into_iter().map(|entry| entry.1).collect())
+    Ok(kept.into_iter().map(|(_, generator)| generator).collect())
 }

@@ -26,14 +26,12 @@ impl Submodule<'_> {
         if rows == 0 {
             return Ok(Vec::new());
         }
-        let (
-            Graph {
-                sum,
-                quotient,
-                summands,
-            },
-            inputs,
-        ) = self.truncated_graph(session, rows)?;
+        let (graph, inputs) = self.truncated_graph(session, rows)?;
+        let Graph {
+            sum,
+            quotient,
+            summands,
+        } = graph;
         let program = sum.lower_basis(self.side, inputs);
         if let Some(generators) = self.side.race_tracked_run(session, &program, summands)? {
             return Ok(generators);
@@ -83,7 +81,8 @@ impl Submodule<'_> {
         elements: &[&Polynomial],
     ) -> Result<(Vec<Polynomial>, Vec<Polynomial>)> {
         let (graph, inputs) = self.truncated_graph(session, self.generators.len())?;
-        let (sum, minus_one) = (&graph.sum, self.ring.field().integer(-1));
+        let sum = &graph.sum;
+        let minus_one = self.ring.field().integer(-1);
         // Subtracting the combination (r - f, -a) of the graph from (-f, 0) leaves (-r, a).
         let negated = elements
             .iter()
@@ -110,10 +109,8 @@ impl Submodule<'_> {
         session: &mut Session,
         rows: usize,
     ) -> Result<(Graph, Vec<Polynomial>)> {
-        let (sum, quotient) = (
-            DirectSum::new(self.ring, self.rank, rows)?,
-            self.quotient_basis(session)?,
-        );
+        let sum = DirectSum::new(self.ring, self.rank, rows)?;
+        let quotient = self.quotient_basis(session)?;
         let mut inputs = self.graph(&sum, &quotient, rows);
         inputs.extend(
             in_every_component(&quotient, rows).map(|zero| sum.pair(&Polynomial::default(), &zero)),

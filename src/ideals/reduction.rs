@@ -27,10 +27,8 @@ impl Submodule<'_> {
                 forms
             }),
             None => {
-                let (inputs, steps) = (
-                    self.preimage_generators(&[]),
-                    vec![Step::NormalForms(elements)],
-                );
+                let inputs = self.preimage_generators(&[]);
+                let steps = vec![Step::NormalForms(elements)];
                 self.side.evaluate(
                     session,
                     Program {

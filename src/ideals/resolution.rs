@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Side, Submodule};
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Term};
 use crate::driver::Session;
 use crate::error::Result;
 use crate::monomial::Monomial;
@@ -32,7 +32,8 @@ impl Submodule<'_> {
         length: usize,
         grading: Option<&[i64]>,
     ) -> Result<Vec<Map>> {
-        let (context, quotient) = (session.context(), self.quotient_basis(session)?);
+        let context = session.context();
+        let quotient = self.quotient_basis(session)?;
         if quotient.contains(&self.ring.constant(1.into())) {
             return Ok(vec![Map {
                 rank: 0,
@@ -55,9 +56,9 @@ impl Submodule<'_> {
                     break;
                 }
                 if let Some(last) = maps.last_mut() {
-                    pruned
-                        .into_iter()
-                        .for_each(|component| drop(last.images.remove(component)));
+                    for component in pruned {
+                        last.images.remove(component);
+                    }
                 }
             }
             if let Some(weights) = grading {
@@ -108,34 +109,20 @@ impl Submodule<'_> {
 
     /// Takes out each image with a constant entry, and that entry's component. Returns those components, falling.
     fn prune(&self, context: &Context, map: &mut Map) -> Result<Vec<usize>> {
-        let (ring, mut gone) = (self.ring, Vec::new());
-        let entry = |vector: &Polynomial, component: u16| {
-            ring.import(vector, |own| {
-                (own.component() == component).then(|| own.with_component(0))
-            })
-        };
-        let constant_entry = |vector: &Polynomial| {
-            let with_variables = vector
-                .monomials()
-                .filter(|own| own.support().next().is_some());
-            let not_constant: FxHashSet<u16> = with_variables.map(Monomial::component).collect();
-            vector
-                .terms()
-                .iter()
-                .find(|term| !not_constant.contains(&term.monomial.component()))
-                .cloned()
-        };
+        let ring = self.ring;
+        let mut gone = Vec::new();
         // Short pivots fill the others in least.
         map.images.sort_by_key(|image| image.terms().len());
-        while let Some((index, term)) = (0..)
-            .zip(&map.images)
-            .find_map(|(index, own)| Some((index, constant_entry(own)?)))
-        {
-            let (component, pivot) = (term.monomial.component(), map.images.remove(index));
+        while let Some((index, term)) = first_constant_entry(&map.images) {
+            let component = term.monomial.component();
+            let pivot = map.images.remove(index);
             let inverse = ring.field().inverse(&term.coefficient);
             let pivot = ring.scale(&inverse, &pivot);
             map.images = context.map(&map.images, |image| {
-                let factor = entry(image, component);
+                let factor = ring.import(image, |monomial| {
+                    let is_in_entry = monomial.component() == component;
+                    is_in_entry.then(|| monomial.with_component(0))
+                });
                 let [left, right] = if self.side == Side::Right {
                     [&pivot, &factor]
                 } else {
@@ -147,15 +134,14 @@ impl Submodule<'_> {
             gone.push(usize::from(component));
         }
         gone.sort_unstable();
-        let renumbered = |own: &Monomial| {
-            own.with_component(
-                own.component()
-                    - gone.partition_point(|&other| other < own.component().into()) as u16,
-            )
+        let renumbered = |monomial: &Monomial| {
+            let component = monomial.component();
+            let gone_before = gone.partition_point(|&other| other < component.into());
+            monomial.with_component(component - gone_before as u16)
         };
-        map.images
-            .iter_mut()
-            .for_each(|image| *image = image.map_monomials(renumbered));
+        for image in &mut map.images {
+            *image = image.map_monomials(renumbered);
+        }
         map.rank -= gone.len();
         Ok(gone.into_iter().rev().collect())
     }
@@ -187,7 +173,8 @@ impl Submodule<'_> {
 
     /// A basis over the field of the span of `elements`: monic, and by rising leading monomial.
     fn independent(&self, context: &Context, elements: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
-        let (ring, mut pivots) = (self.ring, FxHashMap::<Monomial, Polynomial>::default());
+        let ring = self.ring;
+        let mut pivots = FxHashMap::<Monomial, Polynomial>::default();
         for mut rest in elements {
             while let Some(lead) = rest.terms().first().cloned() {
                 context.check()?;
@@ -208,6 +195,22 @@ impl Submodule<'_> {
         });
         Ok(basis)
     }
+}
+
+/// The index of the first of `vectors` that has a constant entry other than zero, and that entry.
+fn first_constant_entry(vectors: &[Polynomial]) -> Option<(usize, Term)> {
+    for (index, vector) in vectors.iter().enumerate() {
+        let not_constant: FxHashSet<u16> = vector
+            .monomials()
+            .filter(|monomial| monomial.support().next().is_some())
+            .map(Monomial::component)
+            .collect();
+        let is_constant = |term: &&Term| !not_constant.contains(&term.monomial.component());
+        if let Some(term) = vector.terms().iter().find(is_constant) {
+            return Some((index, term.clone()));
+        }
+    }
+    None
 }
 
 /// Degrees of the unit vectors of its target for which the images of `map` are homogeneous.

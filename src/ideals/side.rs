@@ -109,10 +109,9 @@ impl Side {
             return evaluate(session, program, false);
         }
         let result = evaluate(session, mirror_program(program)?, true)?;
-        session
-            .grading()
-            .iter_mut()
-            .for_each(|weights| weights.reverse());
+        if let Some(weights) = session.grading() {
+            weights.reverse();
+        }
         Ok(reverse_all(&result))
     }
 

@@ -29,6 +29,14 @@ pub(crate) struct Preimage {
 }
 
 impl Preimage {
+    /// A reduced `basis` over a G-algebra.
+    pub(crate) fn without_quotient(basis: Vec<Polynomial>) -> Self {
+        Self {
+            proper: basis,
+            implied: Vec::new(),
+        }
+    }
+
     /// Splits a reduced `basis` by the leading monomials of `quotient`, a Gröbner basis of `Q`.
     pub(crate) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
         // A leading monomial of the reduced basis is minimal, so one that `Q` divides is among those of `Q`.

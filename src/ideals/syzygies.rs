@@ -13,10 +13,8 @@ use crate::program::{Program, Step};
 impl Submodule<'_> {
     /// The basis of the intersection with `other`, a submodule of the same side in the same free module.
     pub(crate) fn intersection(&self, session: &mut Session, other: &Self) -> Result<Preimage> {
-        let (sum, quotient) = (
-            DirectSum::new(self.ring, self.rank, self.rank)?,
-            self.quotient_basis(session)?,
-        );
+        let sum = DirectSum::new(self.ring, self.rank, self.rank)?;
+        let quotient = self.quotient_basis(session)?;
         // With f in one module and g in the other, (f + g, f) lies in G exactly when f = -g.
         let mut inputs: Vec<Polynomial> = self
             .preimage_generators(&quotient)
@@ -38,10 +36,8 @@ impl Submodule<'_> {
 
     /// The basis of the ideal of all that multiplies `element` into the module. The side must be left or right.
     pub(crate) fn colon(&self, session: &mut Session, element: &Polynomial) -> Result<Preimage> {
-        let (sum, quotient) = (
-            DirectSum::new(self.ring, self.rank, 1)?,
-            self.quotient_basis(session)?,
-        );
+        let sum = DirectSum::new(self.ring, self.rank, 1)?;
+        let quotient = self.quotient_basis(session)?;
         // With g in the module, (a*element + g, a) lies in G exactly when a*element = -g.
         let mut inputs = vec![sum.pair(element, &self.unit_vector(0))];
         inputs.extend(
@@ -66,15 +62,16 @@ impl Submodule<'_> {
         let sum = DirectSum::new(self.ring, self.rank - count, count)?;
         let part = |element: &Polynomial, is_upper: bool| {
             let first = if is_upper { count as u16 } else { 0 };
-            let belongs = |own: &Monomial| (usize::from(own.component()) >= count) == is_upper;
-            self.ring.import(element, |own| {
-                belongs(own).then(|| own.with_component(own.component() - first))
+            let belongs =
+                |monomial: &Monomial| (usize::from(monomial.component()) >= count) == is_upper;
+            self.ring.import(element, |monomial| {
+                belongs(monomial).then(|| monomial.with_component(monomial.component() - first))
             })
         };
         let generators = self.preimage_generators(&[]);
         let inputs = generators
             .iter()
-            .map(|own| sum.pair(&part(own, true), &part(own, false)))
+            .map(|g| sum.pair(&part(g, true), &part(g, false)))
             .collect();
         self.side
             .evaluate(session, sum.lower_basis(self.side, inputs))
@@ -82,10 +79,8 @@ impl Submodule<'_> {
 
     /// The basis of the module of relations between the generators. The side must be left or right.
     pub(crate) fn syzygies(&self, session: &mut Session) -> Result<Preimage> {
-        let (sum, quotient) = (
-            DirectSum::new(self.ring, self.rank, self.generators.len())?,
-            self.quotient_basis(session)?,
-        );
+        let sum = DirectSum::new(self.ring, self.rank, self.generators.len())?;
+        let quotient = self.quotient_basis(session)?;
         let program = sum.lower_basis(
             self.side,
             self.graph(&sum, &quotient, self.generators.len()),
@@ -121,10 +116,8 @@ impl Submodule<'_> {
         session: &mut Session,
         members: &[&Polynomial],
     ) -> Result<Vec<Polynomial>> {
-        let (sum, quotient) = (
-            DirectSum::new(self.ring, self.rank, self.generators.len())?,
-            self.quotient_basis(session)?,
-        );
+        let sum = DirectSum::new(self.ring, self.rank, self.generators.len())?;
+        let quotient = self.quotient_basis(session)?;
         // Subtracting the combination (-f, -a) of the graph from (-f, 0) leaves (0, a).
         let minus_one = self.ring.field().integer(-1);
         let negated = members

@@ -34,7 +34,7 @@ impl Submodule<'_> {
         let quotient: Vec<Polynomial> = self
             .quotient
             .iter()
-            .map(|own| plain.sum(own.terms().iter().cloned()))
+            .map(|generator| plain.sum(generator.terms().iter().cloned()))
             .collect();
         let quotient = Submodule {
             quotient: &quotient,
@@ -42,36 +42,36 @@ impl Submodule<'_> {
         }
         .quotient_basis(session)?;
 
-        let (mut marked, mut marked_rows) = (self.ring.clone(), Vec::new());
+        let mut marked = self.ring.clone();
+        let mut marked_rows = Vec::new();
+        // For each component, the exponents of the markers.
         let mut markers = vec![Vec::<u16>::new(); self.rank];
         for (weights, shifts) in rows.iter().map(|row| row.split_at(variables)) {
-            let (mut row, least) = (weights.to_vec(), shifts.iter().copied().min().unwrap_or(0));
+            let mut row = weights.to_vec();
+            let least = shifts.iter().copied().min().unwrap_or(0);
             if shifts.iter().any(|&shift| shift > least) {
                 row.resize(marked.variables(), 0);
                 row.push(1);
                 marked = marked.with_central_variable(&format!("marker{}", marked.variables()))?;
-                for (own, shift) in markers.iter_mut().zip(shifts) {
-                    own.push(
-                        (shift - least)
-                            .try_into()
-                            .map_err(|_| exponent_overflow())?,
-                    );
+                for (exponents, shift) in markers.iter_mut().zip(shifts) {
+                    let exponent = u16::try_from(shift - least).map_err(|_| exponent_overflow())?;
+                    exponents.push(exponent);
                 }
             }
             marked_rows.push(row);
         }
         let ring = after_rows(&marked, marked_rows.into_iter())?;
-        let mark = |own: &Monomial| {
-            let exponents = own
+        let mark = |monomial: &Monomial| {
+            let exponents = monomial
                 .exponents()
                 .iter()
-                .chain(&markers[usize::from(own.component())]);
-            Some(Monomial::new(exponents.copied(), own.component()))
+                .chain(&markers[usize::from(monomial.component())]);
+            Some(Monomial::new(exponents.copied(), monomial.component()))
         };
         let inputs = self
             .preimage_generators(&quotient)
             .iter()
-            .map(|own| ring.import(own, mark))
+            .map(|generator| ring.import(generator, mark))
             .collect();
         let steps = vec![self.side.basis_step(&ring)];
         let basis = self.side.evaluate(
@@ -87,18 +87,18 @@ impl Submodule<'_> {
             let lead = &element.terms()[0].monomial.exponents()[..variables];
             quotient
                 .iter()
-                .any(|own| own.terms()[0].monomial.exponents() == lead)
+                .any(|zero| zero.terms()[0].monomial.exponents() == lead)
         };
-        let unmark = |own: &Monomial| {
+        let unmark = |monomial: &Monomial| {
             Some(Monomial::new(
-                own.exponents()[..variables].iter().copied(),
-                own.component(),
+                monomial.exponents()[..variables].iter().copied(),
+                monomial.component(),
             ))
         };
         Ok(basis
             .iter()
-            .filter(|own| !is_implied(own))
-            .map(|own| self.ring.import(own, unmark))
+            .filter(|element| !is_implied(element))
+            .map(|element| self.ring.import(element, unmark))
             .collect())
     }
 }

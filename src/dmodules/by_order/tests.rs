@@ -34,7 +34,8 @@ fn assert_complete_from(last: u16, variables: &str, texts: &[&str]) {
             let run = session
                 .try_at_one_prime(&derivatives.program()?, u64::MAX)?
                 .unwrap();
-            let (ring, pairs) = (&derivatives.ring, powers.ring.variables());
+            let ring = &derivatives.ring;
+            let pairs = powers.ring.variables();
             let is_whole = is_whole_annihilator(&context, ring, pairs, &derivatives.f, &run)?;
             assert_eq!(
                 (is_whole, run.is_image_of(&truth)),

@@ -63,11 +63,9 @@ fn the_reported_grading_is_on_the_variables_of_the_input() {
 fn primes_follow_from_the_seed_and_the_problem() {
     let primes = |generator: &str, seed| {
         let job = left(&plane(), &[generator]).groebner();
-        job.run(&looping().seed(seed))
-            .unwrap()
-            .report()
-            .primes_used
-            .clone()
+        let basis = job.run(&looping().seed(seed)).unwrap();
+        // How many primes follow those of the vote depends on whether a thread was idle.
+        basis.report().primes_used[..2].to_vec()
     };
     assert_eq!(primes("x", 0), primes("x", 0));
     assert!(primes("x", 0) != primes("x", 1) && primes("x", 0) != primes("y", 0));

@@ -12,6 +12,15 @@ pub struct Family {
     pub eliminable: &'static [&'static str],
 }
 
+impl Family {
+    pub fn relation_texts(&self) -> Vec<String> {
+        let text = |(j, i, scale, tail): &(char, char, &str, &str)| {
+            format!("{j}*{i} = {scale}*{i}*{j} + ({tail})")
+        };
+        self.relations.iter().map(text).collect()
+    }
+}
+
 pub const FAMILIES: &[Family] = &[
     Family {
         name: "one variable",

@@ -7,6 +7,7 @@ use rand::{Rng, SeedableRng};
 
 use super::algebras::{FAMILIES, Family};
 use super::orders::{Order, list};
+use super::suite::pick;
 
 /// What a case computes besides the basis and all that is read off it.
 #[derive(Debug)]
@@ -14,6 +15,7 @@ pub enum Operation {
     Nothing,
     Eliminate(&'static str),
     Intersect(Vec<Vector>),
+    /// With kernels, cofactors, division and a resolution.
     Syzygies,
 }
 
@@ -34,10 +36,6 @@ pub struct Case {
     pub probes: Vec<Vector>,
     pub operation: Operation,
     pub verify: Verify,
-}
-
-fn pick<T: Copy>(random: &mut SmallRng, choices: &[T]) -> T {
-    *choices.choose(random).unwrap()
 }
 
 /// Few terms and rarely a constant one, since most other ideals are the whole algebra.
@@ -91,10 +89,7 @@ impl Case {
         let family = &FAMILIES[seed as usize % FAMILIES.len()];
         let characteristic = pick(random, &[0, 0, 0, 0, 0, 2, 3, 7, 32003]);
         let names: Vec<String> = family.variables.chars().map(String::from).collect();
-        let relation = |(j, i, scale, tail): &(char, char, &str, &str)| {
-            format!("{j}*{i} = {scale}*{i}*{j} + ({tail})")
-        };
-        let relations: Vec<String> = family.relations.iter().map(relation).collect();
+        let relations = family.relation_texts();
         let admissible = |_| {
             let order = Order::random(random, names.len());
             match Algebra::new(
@@ -125,7 +120,8 @@ impl Case {
             random,
             &[None, None, None, None, Some(1), Some(2), Some(2), Some(3)],
         );
-        let (entries, count) = (rank.unwrap_or(1), pick(random, &[1, 2, 2, 2, 3]));
+        let entries = rank.unwrap_or(1);
+        let count = pick(random, &[1, 2, 2, 2, 3]);
         let degree = if entries == 1 && count < 3 { 3 } else { 2 };
         let mut generators = vectors(random, &names, entries, count, degree);
         match random.random_range(0..20) {
@@ -141,10 +137,8 @@ impl Case {
         };
         let mut probes = vectors(random, &names, entries, 2, 4);
         probes.push(generators[0].clone());
-        let (quotient, verify) = (
-            pick(random, family.quotients),
-            pick(random, &[Verify::Modular, Verify::Exact, Verify::Certified]),
-        );
+        let quotient = pick(random, family.quotients);
+        let verify = pick(random, &[Verify::Modular, Verify::Exact, Verify::Certified]);
         Self {
             family,
             characteristic,
@@ -160,19 +154,23 @@ impl Case {
         }
     }
 
+    /// How many entries of the syzygies a truncated kernel keeps.
+    pub fn kernel_rows(&self) -> usize {
+        self.generators.len().div_ceil(2)
+    }
+
     /// The body of a Singular procedure. All text is read in a commutative ring, where reversing a monomial is free.
     pub fn script(&self) -> String {
-        let (mut names, mut weights): (Vec<char>, _) = (
-            self.family.variables.chars().collect(),
-            self.order.weights.clone(),
-        );
+        let mut names: Vec<char> = self.family.variables.chars().collect();
+        let mut weights = self.order.weights.clone();
         let mut order = &self.order.text;
         if self.side == Side::Right {
             names.reverse();
             weights.reverse();
             order = &self.order.reversed;
         }
-        let (n, characteristic) = (names.len(), self.characteristic);
+        let n = names.len();
+        let characteristic = self.characteristic;
         let mut lines = vec![
             format!("ring K = {characteristic}, ({}), ({order});", list(&names)),
             format!(
@@ -210,10 +208,8 @@ impl Case {
         lines
             .push("module I = fetch(K, I); module J = fetch(K, J); module F = fetch(K, F);".into());
         lines.push("ideal Q = std(twostd(fetch(K, Q)));".into());
-        let (rank, two_sided) = (
-            self.rank.unwrap_or(1),
-            u8::from(self.side == Side::TwoSided),
-        );
+        let rank = self.rank.unwrap_or(1);
+        let two_sided = u8::from(self.side == Side::TwoSided);
         lines.push(format!(
             "answerBasis(K, I, Q, {rank}, {two_sided}, F, intvec({}));",
             list(weights)
@@ -230,7 +226,10 @@ impl Case {
             Operation::Intersect(_) => {
                 Some(format!("answerIntersection(I, J, Q, {rank}, {two_sided});"))
             }
-            Operation::Syzygies => Some(format!("answerSyzygies(I, Q, {rank});")),
+            Operation::Syzygies => Some(format!(
+                "answerSyzygies(I, Q, {rank}, {});",
+                self.kernel_rows()
+            )),
         });
         lines.join("\n")
     }

@@ -1,15 +1,46 @@
 //! The library's side of one case, compared with Singular's answers.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use pbw::{Algebra, Basis, Element, ErrorKind, Guarantee, Ideal, Options, Verify};
 
 use super::case::{Case, Operation, Vector};
+use super::resolutions::assert_exact;
 use super::singular::Answers;
+use super::suite::{Problem, assert_agrees_with_singular};
 use crate::support::assert_combines;
 
-pub struct Comparison<'a> {
+#[test]
+fn random_problems_agree_with_singular() {
+    assert_agrees_with_singular::<Case>();
+}
+
+impl Problem for Case {
+    const CASES: u64 = 400;
+    const TOO_HARD: &[u64] = &[59, 237, 291, 348];
+    const FEATURES: &[&str] = &[
+        "longer basis",
+        "elimination",
+        "intersection",
+        "syzygies",
+        "standard monomials",
+        "Hilbert series",
+    ];
+
+    fn random(seed: u64) -> Self {
+        Self::random(seed)
+    }
+
+    fn script(&self) -> String {
+        self.script()
+    }
+
+    fn compare(&self, answers: &Answers, options: &Options) -> Vec<&'static str> {
+        Comparison::new(self, answers, options.clone()).run()
+    }
+}
+
+struct Comparison<'a> {
     case: &'a Case,
     answers: &'a Answers,
     algebra: Algebra,
@@ -17,11 +48,8 @@ pub struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(case: &'a Case, answers: &'a Answers, options: Options) -> Self {
-        // The limit only turns a hang into a failure.
-        let options = options
-            .verify(case.verify)
-            .timeout(Duration::from_secs(120));
+    fn new(case: &'a Case, answers: &'a Answers, options: Options) -> Self {
+        let options = options.verify(case.verify);
         let quotient: Vec<_> = case
             .quotient
             .iter()
@@ -35,9 +63,9 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// Panics at the first difference. Returns the kinds of answers that were compared and not trivial.
-    pub fn run(&self) -> Vec<&'static str> {
-        let (case, options) = (self.case, &self.options);
+    fn run(&self) -> Vec<&'static str> {
+        let case = self.case;
+        let options = &self.options;
         let ideal = self.ideal(&case.generators);
         let basis = ideal.groebner().run(options).unwrap();
         self.check_basis("basis", &basis);
@@ -52,7 +80,9 @@ impl<'a> Comparison<'a> {
         );
         self.check_normal_forms(&basis);
         let mut seen = self.check_sizes(&basis);
-        seen.extend((basis.elements().len() > case.generators.len()).then_some("longer basis"));
+        if basis.elements().len() > case.generators.len() {
+            seen.push("longer basis");
+        }
         let (name, job) = match &case.operation {
             Operation::Nothing => return seen,
             Operation::Eliminate(names) => (
@@ -66,8 +96,13 @@ impl<'a> Comparison<'a> {
         self.check_basis("result", &result);
         if let Operation::Syzygies = case.operation {
             self.check_cofactors(&ideal, &basis, &result);
+            self.check_kernels(&ideal);
+            self.check_division(&ideal, &basis);
+            self.check_resolution(&ideal, &basis);
         }
-        seen.extend((!result.elements().is_empty()).then_some(name));
+        if !result.elements().is_empty() {
+            seen.push(name);
+        }
         seen
     }
 
@@ -140,7 +175,8 @@ impl<'a> Comparison<'a> {
     }
 
     fn check_sizes(&self, basis: &Basis) -> Vec<&'static str> {
-        let (options, mut seen) = (&self.options, Vec::new());
+        let options = &self.options;
+        let mut seen = Vec::new();
         let dimension = basis
             .dimension(options)
             .unwrap()
@@ -187,11 +223,70 @@ impl<'a> Comparison<'a> {
                     .map(|(d, c)| (d, c.into()))
                     .collect();
                 assert_eq!(series.numerator, expected, "Hilbert series");
-                seen.extend((expected.len() > 2).then_some("Hilbert series"));
+                if expected.len() > 2 {
+                    seen.push("Hilbert series");
+                }
             }
             Err(error) => assert_eq!(error.kind(), ErrorKind::NoSolution),
         }
         seen
+    }
+
+    /// The generators of a kernel are not unique, but their basis is.
+    fn check_kernels(&self, ideal: &Ideal) {
+        let count = ideal.generators().len();
+        for (key, rows) in [("result", count), ("kernel", self.case.kernel_rows())] {
+            let kernel = ideal.kernel(Some(rows), &self.options).unwrap();
+            let module = Ideal::new(&self.algebra, ideal.side(), Some(rows), kernel.generators);
+            let basis = module.unwrap().groebner().run(&self.options).unwrap();
+            self.check(key, &basis, basis.elements());
+        }
+    }
+
+    fn check_division(&self, ideal: &Ideal, basis: &Basis) {
+        let transformation = ideal.transformation(&self.options).unwrap();
+        self.check_basis("basis", &transformation.basis);
+        assert_eq!(transformation.cofactors.len(), basis.elements().len());
+        for (row, element) in transformation.cofactors.iter().zip(basis.elements()) {
+            assert_combines(ideal, row, Some(element));
+        }
+
+        let probes = self.elements(&self.case.probes);
+        let division = ideal.divide(&probes, &self.options).unwrap();
+        self.check("form", basis, &division.remainders);
+        for (index, probe) in probes.iter().enumerate() {
+            let member = probe.sub(&division.remainders[index]).unwrap();
+            assert_combines(ideal, &division.quotients[index], Some(&member));
+        }
+    }
+
+    /// The first map presents the same module, though perhaps on fewer generators.
+    fn check_resolution(&self, ideal: &Ideal, basis: &Basis) {
+        let options = &self.options;
+        let resolution = ideal.resolution(2, options).unwrap();
+        assert_exact(ideal, &resolution, options);
+        if resolution.ranks[0] == 0 {
+            assert_eq!(basis.dimension(options).unwrap(), None, "zero cokernel");
+            return;
+        }
+        let rank = Some(resolution.ranks[0]);
+        let image = Ideal::new(
+            &self.algebra,
+            ideal.side(),
+            rank,
+            resolution.maps[0].clone(),
+        );
+        let image = image.unwrap().groebner().run(options).unwrap();
+        assert_eq!(
+            image.dimension(options).unwrap(),
+            basis.dimension(options).unwrap(),
+            "dimension of the cokernel"
+        );
+        assert_eq!(
+            image.vector_space_dimension(options).unwrap(),
+            basis.vector_space_dimension(options).unwrap(),
+            "size of the cokernel"
+        );
     }
 
     /// Cofactors that multiply out and are reduced by the syzygies, which Singular has confirmed, are unique.

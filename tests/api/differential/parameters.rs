@@ -3,9 +3,9 @@
 use pbw::{Algebra, Field, Ideal, Options, Side};
 use rand::{Rng, SeedableRng, rngs::SmallRng, seq::IndexedRandom};
 
-use super::singular::Singular;
-use super::{PATIENCE, setting};
-use crate::support::{LEVELS, looping, parse};
+use super::singular::Answers;
+use super::suite::{Problem, assert_agrees_with_singular};
+use crate::support::parse;
 
 const MODULI: [&str; 6] = [
     "a^2+1",
@@ -38,7 +38,11 @@ struct Case {
     generators: Vec<String>,
 }
 
-impl Case {
+impl Problem for Case {
+    const CASES: u64 = 200;
+    const TOO_HARD: &[u64] = &[190];
+    const FEATURES: &[&str] = &["longer basis"];
+
     fn random(seed: u64) -> Self {
         let rng = &mut SmallRng::seed_from_u64(seed);
         let modulus = rng.random_bool(0.3).then(|| *MODULI.choose(rng).unwrap());
@@ -48,7 +52,8 @@ impl Case {
             rng.random_range(1..=3)
         }];
         let coefficient = |rng: &mut SmallRng| {
-            let (name, number) = (parameters.choose(rng).unwrap(), rng.random_range(1..5));
+            let name = parameters.choose(rng).unwrap();
+            let number = rng.random_range(1..5);
             match rng.random_range(0..6) {
                 0 | 1 => format!("({name})"),
                 2 => format!("({name}-{number})"),
@@ -56,7 +61,8 @@ impl Case {
                 _ => format!("({number})"),
             }
         };
-        let (q, r) = (coefficient(rng), coefficient(rng));
+        let q = coefficient(rng);
+        let r = coefficient(rng);
         let filled = |text: &str| text.replace('Q', &q).replace('R', &r);
         let term = |rng: &mut SmallRng| {
             let factors: String = (0..rng.random_range(0..3))
@@ -123,11 +129,21 @@ impl Case {
         )
     }
 
+    fn compare(&self, answers: &Answers, options: &Options) -> Vec<&'static str> {
+        let basis = self.ideal().groebner().run(options).unwrap();
+        answers.assert_are("basis", basis.algebra(), basis.elements());
+        if basis.elements().len() > 2 {
+            vec!["longer basis"]
+        } else {
+            Vec::new()
+        }
+    }
+}
+
+impl Case {
     fn ideal(&self) -> Ideal {
-        let (options, field) = (
-            Options::new(),
-            Field::new(self.characteristic, self.parameters).unwrap(),
-        );
+        let options = Options::new();
+        let field = Field::new(self.characteristic, self.parameters).unwrap();
         let field = self.modulus.map_or(field.clone(), |modulus| {
             field.with_modulus(modulus, &options).unwrap()
         });
@@ -155,38 +171,5 @@ impl Case {
 
 #[test]
 fn random_problems_with_parameters_agree_with_singular() {
-    let (cases, first) = (
-        setting("PBW_DIFFERENTIAL_CASES", 200),
-        setting("PBW_DIFFERENTIAL_SEED", 0),
-    );
-    let (mut singular, mut compared, mut skipped, mut longer) = (Singular::start(), 0, 0, 0);
-    while compared < cases {
-        let seed = first + compared + skipped;
-        let case = Case::random(seed);
-        let Some(answers) = singular.ask(&case.script(), PATIENCE / 5) else {
-            skipped += 1;
-            assert!(skipped <= 20 + compared, "Singular answers too few cases");
-            continue;
-        };
-        let (ideal, level) = (case.ideal(), LEVELS[seed as usize % 3]);
-        let mut expected: Vec<String> = answers
-            .all("basis")
-            .map(|text| parse(ideal.algebra(), text).to_string())
-            .collect();
-        expected.sort();
-        for options in [Options::new(), looping().seed(seed).verify(level)] {
-            let basis = ideal
-                .groebner()
-                .run(&options)
-                .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-            let mut found: Vec<String> = basis.elements().iter().map(ToString::to_string).collect();
-            found.sort();
-            assert_eq!(found, expected, "seed {seed}: {}", case.script());
-        }
-        (compared, longer) = (compared + 1, longer + u64::from(expected.len() > 2));
-    }
-    println!(
-        "{compared} compared, {skipped} too hard for Singular, {longer} with more than two elements"
-    );
-    assert!(longer >= cases / 5);
+    assert_agrees_with_singular::<Case>();
 }

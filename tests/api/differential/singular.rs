@@ -5,7 +5,15 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
+use pbw::{Algebra, Element};
+
+use crate::support::{parse, texts};
+
+/// A time that no case comes near. It only turns a hang into a failure.
+pub const HANG: Duration = Duration::from_secs(300);
+
 pub struct Singular {
+    preamble: &'static str,
     child: Child,
     lines: Receiver<String>,
 }
@@ -20,13 +28,24 @@ impl Answers {
             .filter_map(move |line| line.strip_prefix('@')?.strip_prefix(key)?.strip_prefix(' '))
     }
 
+    /// Asserts that `found` are the elements of `algebra` under `key`, in any sequence.
+    #[track_caller]
+    pub fn assert_are(&self, key: &str, algebra: &Algebra, found: &[Element]) {
+        let read = |text| parse(algebra, text).to_string();
+        let mut expected: Vec<String> = self.all(key).map(read).collect();
+        let mut found = texts(found);
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected, "{key}");
+    }
+
     pub fn numbers(&self, key: &str) -> Vec<i64> {
         self.all(key).map(|value| value.parse().unwrap()).collect()
     }
 }
 
 impl Singular {
-    pub fn start() -> Self {
+    pub fn start(preamble: &'static str) -> Self {
         let mut command = Command::new("Singular");
         command.args(["--quiet", "--no-rc", "--no-tty", "--no-warn", "--no-stdlib"]);
         let mut child = command
@@ -34,17 +53,22 @@ impl Singular {
             .stdout(Stdio::piped())
             .spawn()
             .expect("Singular is installed");
-        let (output, (sender, lines)) = (BufReader::new(child.stdout.take().unwrap()), channel());
+        let output = BufReader::new(child.stdout.take().unwrap());
+        let (sender, lines) = channel();
         std::thread::spawn(move || {
             output
                 .lines()
                 .map_while(Result::ok)
                 .try_for_each(|line| sender.send(line))
         });
-        let mut singular = Self { child, lines };
-        singular
-            .send(include_str!("reference.sing"), Duration::from_secs(120))
-            .expect("Singular starts");
+        let mut singular = Self {
+            preamble,
+            child,
+            lines,
+        };
+        for text in [include_str!("reference.sing"), preamble] {
+            singular.send(text, HANG).expect("Singular starts");
+        }
         singular
     }
 
@@ -55,7 +79,7 @@ impl Singular {
             patience,
         );
         if answers.is_none() {
-            *self = Self::start();
+            *self = Self::start(self.preamble);
         }
         answers
     }
@@ -66,7 +90,8 @@ impl Singular {
             "{text}\nprint(\"@done\");"
         )
         .unwrap();
-        let (deadline, mut lines) = (Instant::now() + patience, Vec::new());
+        let deadline = Instant::now() + patience;
+        let mut lines = Vec::new();
         loop {
             match self
                 .lines

@@ -60,7 +60,8 @@ impl Buchberger<'_> {
     }
 
     fn complete(&mut self, generators: &[Terms]) -> Option<Vec<Terms>> {
-        let (mut basis, mut pending) = (Vec::<Terms>::new(), generators.to_vec());
+        let mut basis = Vec::<Terms>::new();
+        let mut pending = generators.to_vec();
         let mut pairs: Vec<(Vec<u32>, [usize; 2])> = Vec::new();
         loop {
             while let Some(candidate) = pending.pop() {

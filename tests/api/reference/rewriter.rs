@@ -59,7 +59,8 @@ impl Rewriter {
             .iter()
             .flat_map(|term| right.iter().map(move |other| (term, other)))
         {
-            let (word, scale) = ([word(a), word(b)].concat(), first * second);
+            let word = [word(a), word(b)].concat();
+            let scale = first * second;
             if !self.standard_forms.contains_key(&word) {
                 self.standard_forms
                     .insert(word.clone(), self.standard_form(word.clone()));
@@ -72,7 +73,8 @@ impl Rewriter {
     }
 
     fn standard_form(&self, word: Word) -> Terms {
-        let (mut pending, mut done) = (BTreeMap::from([(word, BigRational::one())]), Terms::new());
+        let mut pending = BTreeMap::from([(word, BigRational::one())]);
+        let mut done = Terms::new();
         while let Some((word, coefficient)) = pending.pop_last() {
             let Some(at) = word.windows(2).position(|pair| pair[0] > pair[1]) else {
                 let count = |letter| word.iter().filter(|&&other| other == letter).count() as u32;

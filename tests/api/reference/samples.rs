@@ -78,7 +78,8 @@ impl Sample {
 
     /// At most `count` terms of at most this degree, which all lie in one proper left ideal if `proper`.
     pub fn random(&self, random: &mut SmallRng, count: usize, degree: u32, proper: bool) -> Terms {
-        let (mut terms, variables) = (Terms::new(), self.variables.len());
+        let mut terms = Terms::new();
+        let variables = self.variables.len();
         for _ in 0..count {
             let mut exponents = vec![0; variables];
             for factor in 0..random.random_range(u32::from(proper)..=degree) {

@@ -157,7 +157,6 @@ impl Certificate {
     }
 
     /// The bits of the number of summands.
-
     fn slack(&self) -> u64 {
         log2(self.columns.len() + 1)
     }

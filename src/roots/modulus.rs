@@ -142,7 +142,7 @@ fn lift_factor(
             .collect()
     };
     let mut lifted: [Vec<BigInt>; 2] = parts.each_ref().map(with_lead);
-    let mut modulus: _ = BigInt::from(prime.0);
+    let mut modulus = BigInt::from(prime.0);
     while modulus.bits() <= bits {
         let mut error: Vec<BigInt> = polynomial.iter().map(|value| value * lead).collect();
         for (shift, first) in lifted[0].iter().enumerate() {

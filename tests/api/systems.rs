@@ -106,7 +106,8 @@ fn names_tell_the_derivation_in_characteristic_two() {
 #[test]
 fn weyl_algebra_in_no_variables_is_its_field() {
     let field = Algebra::weyl(0, &NOTHING, &NOTHING).unwrap();
-    let cases: [(&[&str], u32, &[&str], &[&str]); 3] = [
+    type Texts = &'static [&'static str];
+    let cases: [(Texts, u32, Texts, Texts); 3] = [
         (&[], 1, &[], &[]),
         (&["2"], 0, &["1"], &["1"]),
         (&["[2, 0, 2]"], 2, &[], &["[1, 0, 1]"]),

@@ -77,7 +77,8 @@ impl Element {
     /// ```
     pub fn rational_roots(&self, options: &Options) -> Result<Roots> {
         self.check_rational("the search for roots")?;
-        let (ring, variable) = (&self.algebra.ring, self.sole_variable()?);
+        let ring = &self.algebra.ring;
+        let variable = self.sole_variable()?;
         let degree = |term: &Term| {
             variable.map_or(0, |variable| {
                 usize::from(term.monomial.exponents()[variable])

@@ -20,8 +20,8 @@ pub(crate) mod direct {
     pub(crate) const PER_WORD: u64 = 40;
     /// For each two elements of the input, whose pair it has to consider.
     pub(crate) const PER_PAIR: u64 = 20;
-    /// Times the squared words of the longest coefficient. The loop needs primes in proportion to that length, and takes
-    /// the coefficient modulo each of them.
+    /// Times the squared words of the longest coefficient. The loop needs primes in proportion to that length, and
+    /// takes the coefficient modulo each of them.
     pub(crate) const PER_SQUARED_WORD: u64 = 1000;
 }
 

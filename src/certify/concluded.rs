@@ -1,7 +1,8 @@
 //! Saving what the search for an anchor has led to.
 //!
 //! At `exact` that search leaves no records, since its budget must be spent alike with and without a checkpoint. It is
-//! often most of the work. So the checkpoint gets its conclusion, which a resumed run takes in place of searching again.
+//! often most of the work. So the checkpoint gets its conclusion, which a resumed run takes in place of searching
+//! again.
 
 use super::grounds;
 use super::module::{Aim, Module};

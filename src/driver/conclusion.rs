@@ -1,7 +1,7 @@
 //! Conclusions: records that a candidate was accepted, which spare a resumed run the making of its plan.
 //!
-//! A conclusion is stored as a verdict under a key of its own. In place of a share it has the number of its grounds, and
-//! in place of the plan of the shares it has the key of the claim that was decided.
+//! A conclusion is stored as a verdict under a key of its own. In place of a share it has the number of its grounds,
+//! and in place of the plan of the shares it has the key of the claim that was decided.
 
 use super::resume::Work;
 use super::session::Session;
@@ -15,8 +15,8 @@ use crate::store::{Key, Record, Topic, conclusion_key};
 pub(crate) struct ConclusionKey(Key);
 
 impl Session<'_> {
-    /// That for the candidate of `program` that `name` tells from others, if there is a checkpoint. Its file then counts
-    /// as one of the operation's own.
+    /// That for the candidate of `program` that `name` tells from others, if there is a checkpoint. Its file then
+    /// counts as one of the operation's own.
     pub(crate) fn conclusion_key(
         &mut self,
         program: &Program,

@@ -8,8 +8,8 @@
 //!
 //! A `search` makes those requests, at primes from `primes`. Over Q it is a `rational_search`, which hands the images
 //! to the `vote`, and those of the winning *party* to `reconstruction`. What comes out is the *candidate*, once it
-//! agrees with the *witness*: a full run that took no part in it. A b-function mostly needs only a `guess` at its roots.
-//! Fields with `parameters` have a runner and a search of their own, and an `interpolant` in place of an image.
+//! agrees with the *witness*: a full run that took no part in it. A b-function mostly needs only a `guess` at its
+//! roots. Fields with `parameters` have a runner and a search of their own, and an `interpolant` in place of an image.
 //!
 //! Nothing here proves or stores anything, and a search does not care who serves its requests.
 

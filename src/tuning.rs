@@ -36,9 +36,21 @@ pub(crate) mod points {
     pub(crate) const FOR_A_CHANGE_OF_ORDER: usize = 3;
 }
 
+/// The race of strategies within a full run.
+pub(crate) mod strategies {
+    /// The work after which rivals first run: some milliseconds, or so little that unit tests get there.
+    pub(crate) const HEAD_START: u64 = if cfg!(test) { 1 << 8 } else { 1 << 18 };
+    /// A rival is then due this part of the favourite's score. Its due grows only with the square root of that.
+    pub(crate) const FIRST_PART: u64 = 2;
+    /// It is never due less than this part.
+    pub(crate) const LEAST_PART: u64 = 64;
+    /// The batches of replays that a trace is taken to serve.
+    pub(crate) const BATCHES: u64 = 6;
+}
+
 /// The race of a tracked run against the modular loop.
 pub(crate) mod tracked {
-    /// The runs at one prime that the loop is taken to cost over GF(p), with the tries that lead up to it.
+    /// The runs at one prime that the loop is taken to cost over GF(p). A run may overdraw its due, by as much again.
     pub(crate) const RUNS_OVER_A_PRIME_FIELD: u64 = 4;
     /// The same over Q, with the lift and the proof.
     pub(crate) const RUNS_OVER_Q: u64 = 16;
@@ -46,9 +58,10 @@ pub(crate) mod tracked {
 
 /// The race for an annihilator, between its operators of low order and an elimination.
 pub(crate) mod by_order {
-    /// The work for the elimination in each round of the race: from some milliseconds to some seconds.
-    pub(crate) const ROUNDS: [u64; 5] = [1 << 18, 1 << 20, 1 << 22, 1 << 24, 1 << 26];
-
+    /// The work that the elimination gets before the operators begin: some milliseconds.
+    pub(crate) const HEAD_START: u64 = 1 << 18;
+    /// The work of the whole race, some seconds, after which the elimination goes on alone.
+    pub(crate) const BUDGET: u64 = 3 << 28;
     /// How many times as much work the operators get, which win nearly all long races.
     pub(crate) const LEAD: u64 = 8;
 }
@@ -61,14 +74,12 @@ pub(crate) mod anchor {
     pub(crate) const SHARE: u64 = 4;
     /// So little work that no small problem should go unproved to save it.
     pub(crate) const LEAST_BUDGET: u64 = 1 << 22;
-    /// The least budget of the first round of a race between filtrations. Shorter runs are mostly set-up.
-    pub(crate) const FIRST_ROUND: u64 = 1 << 18;
-    /// The first round also allows so many runs of the module itself, since a homogenized one is seldom cheaper.
-    pub(crate) const RUNS_IN_FIRST_ROUND: u64 = 2;
-    /// Each round has so many times the budget of the last, so that all lost rounds cost less than the next one.
-    pub(crate) const GROWTH: u64 = 4;
+    /// The least work that the first filtration does before others race with it. Shorter runs are mostly set-up.
+    pub(crate) const LEAST_HEAD_START: u64 = 1 << 18;
+    /// It also gets so many runs of the module itself, since a homogenized one is seldom cheaper.
+    pub(crate) const RUNS_IN_HEAD_START: u64 = 2;
     /// Earlier filtrations are the better guesses, and get so many times the work of the next.
-    pub(crate) const HEAD_START: u64 = 4;
+    pub(crate) const LEAD: u64 = 4;
     /// The weight that makes a central variable lead wherever it occurs in elements of moderate degree.
     pub(crate) const HEAVY: i64 = 20;
 }

@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::modular::{Specialisation, ThoroughRun};
 use crate::program::{Fate, Program, Transfer};
 use crate::proof::{BITS_IN_A_BATCH, Claim};
+use crate::runtime::Race;
 use crate::tuning::anchor as tuning;
 use crate::unable::Tried;
 
@@ -100,7 +101,7 @@ pub(super) fn work_of_finding(elements: &[Polynomial], run: &ThoroughRun) -> u64
 }
 
 /// An anchor, which is best known to be sound where `run` was made. Its filtration is the one that was begun before,
-/// or else the first to get through a run under a growing budget.
+/// or else the winner of a race.
 fn find(session: &mut Session, module: &Module, run: &ThoroughRun) -> Result<Anchor> {
     if let Some(claim) = module.generators_as_basis(&session.context())?
         && session.decide(claim.clone())?
@@ -112,54 +113,83 @@ fn find(session: &mut Session, module: &Module, run: &ThoroughRun) -> Result<Anc
         });
     }
     let mut entrants = entrants(session, module)?;
-    let mut budget = tuning::FIRST_ROUND.max(run.work.saturating_mul(tuning::RUNS_IN_FIRST_ROUND));
     loop {
-        debug_assert!(!entrants.is_empty());
-        let is_alone = entrants.len() == 1;
-        let mut share = if is_alone { u64::MAX } else { budget };
-        for index in 0..entrants.len() {
-            let outcome = match entrants[index].clone() {
-                Ok(rees) => from_rees(session, module, rees, run.at(), share),
-                Err(error) => Err(error),
-            };
-            match Tried::of_detour(outcome)? {
-                Tried::Done(Some(anchor)) => return Ok(anchor),
-                Tried::Done(None) => share /= tuning::HEAD_START,
-                Tried::Unable(reason) if is_alone => return Err(reason),
-                Tried::Unable(_) => {
-                    drop(entrants.remove(index));
-                    break;
-                }
+        let winner = race(session, &mut entrants, run)?;
+        let outcome = from_rees(session, module, entrants.remove(winner), run.at());
+        match Tried::of_detour(outcome)? {
+            Tried::Done(anchor) => return Ok(anchor),
+            Tried::Unable(reason) if entrants.is_empty() => return Err(reason),
+            Tried::Unable(_) => {}
+        }
+    }
+}
+
+/// The place of the first of `entrants` to get through a full run, which the session keeps. Those that reach a
+/// limit are removed.
+fn race(session: &mut Session, entrants: &mut Vec<Rees>, run: &ThoroughRun) -> Result<usize> {
+    if entrants.len() == 1 {
+        return Ok(Race::FAVOURITE);
+    }
+    let context = session.context();
+    let mut first_runs = Vec::new();
+    for rees in entrants.iter() {
+        first_runs.push(session.first_run(rees.program.clone(), Some(run.at().prime))?);
+    }
+    let head_start = run.work.saturating_mul(tuning::RUNS_IN_HEAD_START);
+    let head_start = head_start.max(tuning::LEAST_HEAD_START);
+    let due = |place: usize, favourite_work: u64| {
+        if favourite_work < head_start {
+            return 0;
+        }
+        favourite_work / tuning::LEAD.saturating_pow(place as u32)
+    };
+    let mut race = Race::new(entrants.len(), tuning::LEAST_HEAD_START);
+    loop {
+        let turn = race.next_turn(due);
+        let outcome = race.take(&context, turn, |context| {
+            first_runs[turn.place].step(context)
+        });
+        match Tried::of_detour(outcome)? {
+            Tried::Done(Some(Some(start))) => {
+                session.keep_head_start(&entrants[turn.place].program, start)?;
+                return Ok(turn.place);
+            }
+            Tried::Done(_) => {}
+            Tried::Unable(reason) if entrants.len() == 1 => return Err(reason),
+            Tried::Unable(_) => {
+                race.withdraw(turn.place);
+                entrants.remove(turn.place);
+                first_runs.remove(turn.place);
             }
         }
-        budget = budget.saturating_mul(tuning::GROWTH);
     }
 }
 
-/// The filtrations that race, or only the one that was begun before.
-fn entrants(session: &mut Session, module: &Module) -> Result<Vec<Result<Rees>>> {
+/// The filtrations that race, or only the one that was begun before. There is at least one.
+fn entrants(session: &mut Session, module: &Module) -> Result<Vec<Rees>> {
     let least = module.ring.filtration_weights(&session.context())?;
     let mut entrants = Vec::new();
+    let mut inability = None;
     for weights in module.filtrations(least) {
-        let entrant = module.rees(&weights);
-        if let Ok(rees) = &entrant
-            && begun::filtration(session, rees)?
-        {
-            return Ok(vec![entrant]);
+        match Tried::of_detour(module.rees(&weights))? {
+            Tried::Done(rees) if begun::filtration(session, &rees)? => return Ok(vec![rees]),
+            Tried::Done(rees) => entrants.push(rees),
+            Tried::Unable(reason) => inability = Some(reason),
         }
-        entrants.push(entrant);
     }
-    Ok(entrants)
+    match inability {
+        Some(reason) if entrants.is_empty() => Err(reason),
+        _ => Ok(entrants),
+    }
 }
 
-/// The anchor from `rees`, with a witness `at` that place, unless a full run takes more work than `budget`.
+/// The anchor from `rees`, with a witness `at` that place.
 fn from_rees(
     session: &mut Session,
     module: &Module,
     rees: Rees,
     at: Specialisation,
-    budget: u64,
-) -> Result<Option<Anchor>> {
+) -> Result<Anchor> {
     let Rees { filtered, program } = rees;
     let mut witness = at;
     let mut judge = |session: &mut Session, offer: Offer| {
@@ -172,15 +202,13 @@ fn from_rees(
         );
         Ok(session.decide(final_tests)?.then_some(grounds::GRADING))
     };
-    let Some(result) = session.solve_within(budget, program.clone(), at.prime, &mut judge)? else {
-        return Ok(None);
-    };
+    let result = session.solve_with_witness(program.clone(), Some(at.prime), &mut judge)?;
     debug_assert!(result.is_proved());
     debug_assert_eq!(program.ring.variables(), filtered.variables() + 1);
     let mut fates: Vec<Fate> = (0..filtered.variables()).map(Fate::Becomes).collect();
     fates.push(Fate::One);
     let dehomogenized = Transfer::new(&filtered, fates).apply(&result.value);
-    Ok(Some(Anchor {
+    Ok(Anchor {
         ring: filtered,
         basis: Arc::new(dehomogenized),
         origin: Some(Origin {
@@ -188,5 +216,5 @@ fn from_rees(
             result: result.value,
             witness,
         }),
-    }))
+    })
 }

@@ -179,8 +179,7 @@ pub(super) fn annihilation(
 
 /// Whether the matrices of `claim` take no more work than one run of `program`.
 fn is_no_larger(session: &mut Session, claim: &Arc<Claim>, program: &Program) -> Result<bool> {
-    let run = session.try_at_one_prime(program, u64::MAX)?;
-    let work = run.map_or(0, |run| run.work);
+    let work = session.run_at_one_prime(program)?.work;
     Ok(session.estimate(claim, work)?.is_some())
 }
 

@@ -27,7 +27,8 @@ pub(crate) struct Summands {
 /// What `program` gives if the basis of its first step is complete only in the upper summand. One more step may follow:
 /// a transfer, which is applied to the relations, or normal forms, whose lower parts are then not unique.
 ///
-/// The run has no budget. Whenever its work has doubled, `is_overtaken` gets that work and tells whether to give up.
+/// The run has no budget. Whenever its work has doubled, `is_overtaken` gets the work since it was last asked,
+/// and tells whether to give up.
 pub(crate) fn track(
     context: &Context,
     program: &Program,
@@ -56,14 +57,14 @@ fn complete(
         let row = completion.reducers.rows.import(coefficients, zero)?.row;
         completion.add_reducer(row);
     }
-    let mut next_question = FIRST_QUESTION;
+    let mut reported: u64 = 0;
     while completion.step(coefficients)? {
         let spent = coefficients.budget().spent();
-        if spent >= next_question {
-            if is_overtaken(spent)? {
+        if spent >= FIRST_QUESTION.max(reported.saturating_mul(2)) {
+            if is_overtaken(spent - reported)? {
                 return Err(Halt::TooLarge);
             }
-            next_question = spent.saturating_mul(2);
+            reported = spent;
         }
     }
     Ok(completion)

@@ -1,7 +1,9 @@
 //! The annihilator of a symbolic power from its operators of order at most 1, 2, ..
 //!
 //! Those are syzygies of polynomials, and mostly far cheaper than the elimination of Briançon and Maisonobe. The two
-//! race modulo one prime, under a growing budget of work.
+//! race modulo one prime, within a budget of work.
+
+use std::sync::Arc;
 
 use super::completeness::is_whole_annihilator;
 use super::powers::{Powers, derivative};
@@ -11,10 +13,10 @@ use crate::arithmetic::Scalar;
 use crate::driver::Session;
 use crate::error::Result;
 use crate::ideals::vanishing_combinations;
-use crate::modular::ThoroughRun;
+use crate::modular::{FirstRun, HeadStart};
 use crate::program::Program;
-use crate::runtime::Context;
-use crate::tuning::by_order::{LEAD, ROUNDS};
+use crate::runtime::{Context, Race};
+use crate::tuning::by_order::{BUDGET, HEAD_START, LEAD};
 use crate::unable::Tried;
 
 /// The work of a product of two exact terms.
@@ -28,8 +30,6 @@ struct Derivatives {
     /// By variable, the polynomial `f * D(F) / F`.
     logarithmic: Vec<Polynomial>,
     order: u16,
-    /// Whether this order has failed the test of completeness, or is 0.
-    falls_short: bool,
     /// For each monomial `m` in the derivations, the polynomial `f^k * m(F) / F` and `m`.
     pairs: Vec<(Polynomial, Polynomial)>,
 }
@@ -56,7 +56,6 @@ impl Derivatives {
             f,
             logarithmic,
             order: 0,
-            falls_short: true,
             pairs: vec![(one.clone(), one)],
         })
     }
@@ -93,7 +92,6 @@ impl Derivatives {
             }
         }
         self.order += 1;
-        self.falls_short = false;
         self.pairs = pairs;
         Ok(())
     }
@@ -103,33 +101,49 @@ impl Derivatives {
     fn program(&self) -> Result<Program> {
         vanishing_combinations(&self.ring, &self.pairs)
     }
+}
 
-    /// Raises the order until a run modulo a prime gives the whole annihilator, unless that takes over `budget`.
-    fn search(&mut self, session: &Session, budget: u64) -> Result<Option<ThoroughRun>> {
-        let context = session.context();
-        let n = self.logarithmic.len();
-        let mut left = budget;
-        loop {
-            if self.falls_short {
-                let raised = context.within(budget, |context| self.raise_order(context))?;
-                if raised.is_none() {
-                    return Ok(None);
-                }
+/// The search for the least order whose operators generate the whole annihilator modulo a prime.
+struct OrderSearch<'a> {
+    powers: &'a Powers,
+    derivatives: Option<Derivatives>,
+    /// The run for the operators of the current order, while it lasts.
+    first_run: Option<FirstRun>,
+    /// What that run has left, until it is tested.
+    untested: Option<HeadStart>,
+}
+
+/// The end of the race.
+enum Winner {
+    Operators(Derivatives, HeadStart),
+    Elimination(HeadStart),
+}
+
+impl OrderSearch<'_> {
+    /// A step that overruns a budget can be taken again.
+    fn step(&mut self, context: &Context, session: &Session) -> Result<Option<Winner>> {
+        let Some(derivatives) = &mut self.derivatives else {
+            self.derivatives = Some(Derivatives::new(context, self.powers)?);
+            return Ok(None);
+        };
+        if let Some(start) = &self.untested {
+            let Derivatives { ring, f, .. } = derivatives;
+            let n = self.powers.ring.variables();
+            if is_whole_annihilator(context, ring, n, f, &start.run)? {
+                let found = self.derivatives.take().zip(self.untested.take());
+                return Ok(found.map(|(derivatives, start)| Winner::Operators(derivatives, start)));
             }
-            let Some(run) = session.try_at_one_prime(&self.program()?, left)? else {
-                return Ok(None);
-            };
-            match context.within(budget, |context| {
-                is_whole_annihilator(context, &self.ring, n, &self.f, &run)
-            })? {
-                Some(true) => return Ok(Some(run)),
-                Some(false) => {
-                    self.falls_short = true;
-                    left = left.saturating_sub(run.work);
-                }
-                None => return Ok(None),
+            self.untested = None;
+        } else if let Some(first_run) = &mut self.first_run {
+            self.untested = first_run.step(context)?;
+            if self.untested.is_some() {
+                self.first_run = None;
             }
+        } else {
+            derivatives.raise_order(context)?;
+            self.first_run = Some(session.first_run(Arc::new(derivatives.program()?), None)?);
         }
+        Ok(None)
     }
 }
 
@@ -150,45 +164,74 @@ impl Powers {
         if self.ring.field().has_parameters() || session.has_begun(program)? {
             return Ok(None);
         }
-        let elimination = Program {
-            steps: program.steps[..1].to_vec(),
-            ..program.clone()
-        };
-        let is_overtaken = |session: &Session, budget| {
-            Ok(session.try_at_one_prime(&elimination, budget)?.is_some())
-        };
         // The elimination has other exponents, and may get through where these do not.
-        let outcome = Tried::of_detour(self.race(session, is_overtaken))?;
+        let outcome = Tried::of_detour(self.by_order(session, Some(program.first_step())))?;
         Ok(outcome.done().flatten())
     }
 
-    fn race(
+    /// The basis, unless the race is won by the `elimination`, or by nobody.
+    fn by_order(
         &self,
         session: &mut Session,
-        is_overtaken: impl Fn(&Session, u64) -> Result<bool>,
+        elimination: Option<Program>,
     ) -> Result<Option<Vec<Polynomial>>> {
-        let context = session.context();
-        let mut begun = None;
-        for budget in ROUNDS {
-            if is_overtaken(session, budget)? {
-                break;
-            }
-            if begun.is_none() {
-                begun = context.within(LEAD * budget, |context| Derivatives::new(context, self))?;
-            }
-            let Some(derivatives) = &mut begun else {
-                continue;
-            };
-            if let Some(run) = derivatives.search(session, LEAD * budget)? {
+        let elimination = elimination.map(Arc::new);
+        let race = |context: &Context| self.race(context, session, elimination.clone());
+        match (session.context().within(BUDGET, race)?, elimination) {
+            (Some(Winner::Operators(derivatives, start)), _) => {
                 let ring = &derivatives.ring;
-                let basis = session.evaluate_tested(derivatives.program()?, |session, basis| {
+                let program = derivatives.program()?;
+                let run = start.run.clone();
+                session.keep_head_start(&program, start)?;
+                let basis = session.evaluate_tested(program, |session, basis| {
                     Ok(session.is_basis(ring, basis, false)?
                         && self.are_annihilated(session, ring, basis)?)
                 })?;
-                return Ok(run.is_image_of(&basis).then_some(basis));
+                Ok(run.is_image_of(&basis).then_some(basis))
+            }
+            (Some(Winner::Elimination(start)), Some(program)) => {
+                session.keep_head_start(&program, start)?;
+                Ok(None)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The operators are the favourite, but the elimination has the first turns, in which it ends on small input.
+    fn race(
+        &self,
+        context: &Context,
+        session: &Session,
+        elimination: Option<Arc<Program>>,
+    ) -> Result<Winner> {
+        let mut operators = OrderSearch {
+            powers: self,
+            derivatives: None,
+            first_run: None,
+            untested: None,
+        };
+        let mut rivals = Vec::new();
+        if let Some(program) = elimination {
+            rivals.push(session.first_run(program, None)?);
+        }
+        let mut race = Race::new(1 + rivals.len(), HEAD_START);
+        loop {
+            let turn = race.next_turn(|_, score| HEAD_START.max(score / LEAD));
+            let outcome = race.take(context, turn, |context| {
+                if turn.place == Race::FAVOURITE {
+                    return operators.step(context, session);
+                }
+                Ok(rivals[turn.place - 1]
+                    .step(context)?
+                    .map(Winner::Elimination))
+            });
+            match Tried::of_detour(outcome)? {
+                Tried::Done(Some(Some(winner))) => return Ok(winner),
+                Tried::Done(_) => {}
+                Tried::Unable(reason) if turn.place == Race::FAVOURITE => return Err(reason),
+                Tried::Unable(_) => race.withdraw(turn.place),
             }
         }
-        Ok(None)
     }
 }
 

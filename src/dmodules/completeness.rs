@@ -200,7 +200,7 @@ mod tests {
             "variables = ['x', 'D', 's']\nrelations = ['D*x = x*D + 1']\norder = 'a(0, 1, 1), dp'";
         let program = program(job(lines, generators));
         let test = with_session(&Options::new(), |session| {
-            let run = session.try_at_one_prime(&program, u64::MAX)?.unwrap();
+            let run = session.run_at_one_prime(&program)?;
             Image {
                 ring: &program.ring,
                 pairs: 1,

@@ -39,43 +39,6 @@ impl<'s> Session<'s> {
         self.solve_with_witness(program, None, &mut judge)
     }
 
-    /// As [`solve`](Self::solve), unless a full run takes more work than `budget`. The candidate is tested at the prime
-    /// `witness`, unless that is unlucky.
-    pub(crate) fn solve_within(
-        &mut self,
-        budget: u64,
-        program: Arc<Program>,
-        witness: u32,
-        judge: &mut Judge<'_, 's>,
-    ) -> Result<Option<Grounded>> {
-        // Workers know no budget, and with parameters a first request takes many runs.
-        if self.is_recorded() || program.ring.field().has_parameters() {
-            if budget != u64::MAX && self.try_at_one_prime(&program, budget)?.is_none() {
-                return Ok(None);
-            }
-            let result = self.solve_with_witness(program, Some(witness), judge)?;
-            return Ok(Some(result));
-        }
-        let context = self.context();
-        let mut runner = Runner::default();
-        let topic = self.topic(Work::Images(&program))?;
-        let mut search = self.new_search(program.clone(), topic, Some(witness));
-        if let Next::Images(request) = search.next(&context, 1, &mut self.ledger.report)? {
-            let outcomes = context.within(budget, |context| {
-                runner.serve(context, &program, &request, &|_| Ok(()))
-            })?;
-            let Some(outcomes) = outcomes else {
-                return Ok(None);
-            };
-            for outcome in outcomes {
-                search.accept(outcome);
-            }
-        }
-        let accepted = self.drive(None, &mut search, runner, judge)?;
-        drop(search);
-        Ok(Some(accepted.map(Arc::unwrap_or_clone)))
-    }
-
     /// A thorough run of `program` that has the leading monomials of the candidate on offer. Records do not tell
     /// whether their runs were thorough, so a lifter or a resumed run makes one more, at the witness.
     pub(crate) fn thorough_run(
@@ -90,26 +53,21 @@ impl<'s> Session<'s> {
             return Ok(Some(run));
         }
         let started = Instant::now();
-        let run = ThoroughRun::new(&self.context(), program, *witness)?;
+        let run = ThoroughRun::as_first_run(&self.context(), program, *witness)?;
         self.ledger.report.add_time(Stage::Learn, started);
         Ok(run.filter(|run| run.has_leads_of(elements)))
     }
 
-    /// One full run of `program`, if that is within `budget`.
-    pub(crate) fn try_at_one_prime(
-        &self,
-        program: &Program,
-        budget: u64,
-    ) -> Result<Option<ThoroughRun>> {
+    /// A thorough run of `program`, at a prime that follows from it alone.
+    pub(crate) fn run_at_one_prime(&self, program: &Program) -> Result<ThoroughRun> {
+        let context = self.context();
         let mut primes = self.fixed_primes(program)?;
-        self.context().within(budget, |context| {
-            loop {
-                let at = primes.draw_for(context, program.ring.field())?;
-                if let Some(run) = ThoroughRun::new(context, program, at)? {
-                    return Ok(run);
-                }
+        loop {
+            let at = primes.draw_for(&context, program.ring.field())?;
+            if let Some(run) = ThoroughRun::new(&context, program, at)? {
+                return Ok(run);
             }
-        })
+        }
     }
 
     /// Primes that follow from `program` alone, for choices that must survive a change of the seed.
@@ -128,15 +86,16 @@ impl<'s> Session<'s> {
         Ok(Primes::new(&seeded, topic.key()))
     }
 
-    fn solve_with_witness(
+    /// As [`solve`](Self::solve). The candidate is tested at the prime `witness`, unless that is unlucky.
+    pub(crate) fn solve_with_witness(
         &mut self,
         program: Arc<Program>,
         witness: Option<u32>,
         judge: &mut Judge<'_, 's>,
     ) -> Result<Grounded> {
         let topic = self.topic_if_recorded(Work::Images(&program))?;
-        let mut search = self.take_search(topic, program, witness)?;
-        let accepted = self.drive(topic, &mut search, Runner::default(), judge);
+        let (mut search, runner) = self.take_search(topic, program, witness)?;
+        let accepted = self.drive(topic, &mut search, runner, judge);
         if let Some(topic) = topic
             && self.workers.is_some()
         {
@@ -148,26 +107,29 @@ impl<'s> Session<'s> {
         Ok(accepted?.map(Arc::unwrap_or_clone))
     }
 
-    /// The search that an earlier start has left in the ledger, or else a new one with the images on record.
+    /// The search that an earlier start has left in the ledger, or else a new one with the images on record or from
+    /// a head start. It comes with its runner.
     fn take_search(
         &mut self,
         topic: Option<Topic>,
         program: Arc<Program>,
         witness: Option<u32>,
-    ) -> Result<Search> {
+    ) -> Result<(Search, Runner)> {
         let Some(topic) = topic else {
             let topic = self.topic(Work::Images(&program))?;
-            return Ok(self.new_search(program, topic, witness));
+            let mut search = self.new_search(program, topic, witness);
+            let runner = self.runner_for(&mut search, topic);
+            return Ok((search, runner));
         };
         if let Some(search) = self.ledger.searches.remove(&topic) {
-            return Ok(search);
+            return Ok((search, Runner::default()));
         }
         let mut search = self.new_search(program, topic, witness);
         self.ledger.report.images_reused += self.load(topic, |record| match record {
             Record::Outcome(outcome) => Ok(search.accept(outcome)),
             Record::Verdict(_) => Ok(0),
         })?;
-        Ok(search)
+        Ok((search, Runner::default()))
     }
 
     fn new_search(&self, program: Arc<Program>, topic: Topic, witness: Option<u32>) -> Search {

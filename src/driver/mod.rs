@@ -8,10 +8,12 @@
 //! Either half does its work in place, or leaves *tasks* for a `worker`. The `ledger` keeps the searches and tallies
 //! meanwhile, and takes in the results. `restart` explains how an operation then goes on, and `resume` finds the
 //! records that earlier runs have left. A `conclusion` spares a resumed run the making of a plan.
+//! The winner of a race gives the loop a `head_start`.
 
 mod claims;
 mod conclusion;
 mod grounded;
+mod head_start;
 mod images;
 mod ledger;
 mod plan;

@@ -4,9 +4,10 @@ use std::time::Instant;
 
 use super::ledger::Ledger;
 use crate::error::Result;
+use crate::modular::HeadStart;
 use crate::proof::Tally;
 use crate::runtime::{Context, Report, Stage};
-use crate::store::Checkpoint;
+use crate::store::{Checkpoint, Topic};
 
 /// One operation's use of the engine. Its report gathers all programs that were evaluated.
 pub(crate) struct Session<'a> {
@@ -19,6 +20,8 @@ pub(crate) struct Session<'a> {
     pub(super) is_budgeted: bool,
     /// The tallies that were built to estimate their claims, one of which is likely to be decided next.
     pub(super) estimated: Vec<Tally>,
+    /// What the winner of a race has left, and for which program.
+    pub(super) head_start: Option<(Topic, HeadStart)>,
 }
 
 impl<'a> Session<'a> {
@@ -34,6 +37,7 @@ impl<'a> Session<'a> {
             checkpoint: context.options().checkpoint.as_deref().map(Checkpoint),
             is_budgeted: false,
             estimated: Vec::new(),
+            head_start: None,
         }
     }
 

@@ -1,8 +1,10 @@
 //! The race for a result that needs no basis of the lower summand of a direct sum.
 //!
 //! A [tracked run](direct::track) spares that basis, but its coefficients may swell. The modular loop computes the
-//! basis, and has no swell. So the tracked run goes first, and the loop takes over once a run at one prime has ended
-//! within a small share of its work. Work is counted and not timed, so a call always takes the same route.
+//! basis, and has no swell. So the tracked run is the favourite, and the loop takes over, with its first run done, if
+//! that run ends within a small share of the work.
+
+use std::sync::Arc;
 
 use super::route::Route;
 use crate::algebra::Polynomial;
@@ -10,9 +12,52 @@ use crate::certify::grounds;
 use crate::direct::{self, EXCHANGE_RATE, Summands};
 use crate::driver::{Grounded, Session};
 use crate::error::Result;
+use crate::modular::{FirstRun, HeadStart};
 use crate::program::Program;
+use crate::runtime::Race;
 use crate::tuning::tracked::{RUNS_OVER_A_PRIME_FIELD, RUNS_OVER_Q};
 use crate::unable::Tried;
+
+/// The modular loop, as the rival of a tracked run.
+struct Rival<'a> {
+    program: &'a Program,
+    race: Race,
+    /// It is due this part of the tracked run's work.
+    part: u64,
+    /// Most tracked runs end before this is begun.
+    first_run: Option<FirstRun>,
+    /// Whether it has reached a limit.
+    is_unable: bool,
+    /// What its first run has left, once that has ended.
+    head_start: Option<HeadStart>,
+}
+
+impl Rival<'_> {
+    /// Takes the turns that are due after so much further `work` of the tracked run, and tells whether it has won.
+    fn catch_up(&mut self, session: &Session, work: u64) -> Result<bool> {
+        let context = session.context();
+        self.race.charge(Race::FAVOURITE, work);
+        let first_run = match &mut self.first_run {
+            Some(first_run) => first_run,
+            none => none.insert(session.first_run(Arc::new(self.program.clone()), None)?),
+        };
+        while !self.is_unable && self.head_start.is_none() {
+            let turn = self.race.next_turn(|_, score| score / self.part);
+            if turn.place == Race::FAVOURITE {
+                break;
+            }
+            let outcome = self
+                .race
+                .take(&context, turn, |context| first_run.step(context));
+            match Tried::of_detour(outcome)? {
+                Tried::Done(start) => self.head_start = start.flatten(),
+                Tried::Unable(_) => self.is_unable = true,
+            }
+        }
+        context.check()?;
+        Ok(self.head_start.is_some())
+    }
+}
 
 impl Session<'_> {
     /// The result of a tracked run of `program`, unless that may not be tried or the modular loop overtakes it.
@@ -30,18 +75,20 @@ impl Session<'_> {
             Some(_) => RUNS_OVER_A_PRIME_FIELD,
             None => RUNS_OVER_Q,
         };
-        let is_overtaken = |work: u64| {
-            let run = self.try_at_one_prime(program, work / (EXCHANGE_RATE * runs));
-            match Tried::of_detour(run)? {
-                Tried::Done(run) => Ok(run.is_some()),
-                Tried::Unable(_) => {
-                    self.context().check()?;
-                    Ok(false)
-                }
-            }
+        let mut rival = Rival {
+            program,
+            race: Race::new(2, 1),
+            first_run: None,
+            part: EXCHANGE_RATE * runs,
+            is_unable: false,
+            head_start: None,
         };
+        let is_overtaken = |work: u64| rival.catch_up(self, work);
         let tracked =
             self.directly(|context| direct::track(context, program, summands, is_overtaken))?;
+        if let Some(start) = rival.head_start {
+            self.keep_head_start(program, start)?;
+        }
         let Some(result) = tracked else {
             return Ok(None);
         };

@@ -1,10 +1,7 @@
-//! The basis of a module, by a race of strategies where the structure of the problem does not decide.
+//! The basis of a module, by a [race](Race) of strategies where the structure of the problem does not decide.
 //!
-//! The favourite runs all the time. Whenever its work has doubled, each rival may go on for a small share of that, and
-//! the first to finish wins. Work is counted and not timed, so the winner is the same on any number of threads. All
-//! share one workspace, whose trace keeps only what the winner's result depends on.
-
-use std::iter::once;
+//! All completions share one workspace, whose trace keeps only what the winner's result depends on. In a run that
+//! learns, a strategy is scored by its whole cost: its own work, and that of the replays which it will lead to.
 
 use super::completion::Completion;
 use super::echelon::Goal;
@@ -12,107 +9,93 @@ use super::rows::RowId;
 use super::strategy::Strategy;
 use super::workspace::Workspace;
 use crate::error::{ErrorKind, Result};
-use crate::runtime::Context;
+use crate::runtime::{Context, Race};
+use crate::tuning::strategies::{BATCHES, FIRST_PART, HEAD_START, LEAST_PART};
 
-/// The work after which rivals first run: some milliseconds, or so little that tests get there.
-const FIRST_HEAT: u64 = if cfg!(debug_assertions) {
-    1 << 8
-} else {
-    1 << 18
-};
-
-/// A single step of the favourite is broken off at this many times the work of the coming heat.
-const OVERRUN: u64 = 4;
-
-/// What a rival may spend in the heat after the favourite has `spent` so much: a quarter of that at first, and less and
-/// less as the problem turns out large, down to 1/128.
-fn rival_allowance(spent: u64) -> u64 {
-    (spent.isqrt() * FIRST_HEAT.isqrt() / 4).max(spent / 128)
+/// The search for the reduced basis of a left or two-sided module.
+pub(crate) struct BasisSearch {
+    inputs: Vec<RowId>,
+    two_sided: bool,
+    race: Race,
+    /// By place in the race.
+    completions: Vec<Completion>,
+    /// The strategies of the rivals that have not had a turn yet. Most searches end before they do.
+    waiting: std::vec::IntoIter<Strategy>,
 }
 
-impl Workspace {
-    /// The reduced basis of the left or two-sided module that `inputs` generate, by rising leading monomial.
-    pub(crate) fn basis(
-        &mut self,
-        context: &Context,
-        inputs: &[RowId],
-        two_sided: bool,
-    ) -> Result<Vec<RowId>> {
-        let mut winner = self.race(context, inputs, two_sided)?;
-        self.has_fallen |= winner.has_fallen;
-        let (rows, mut minimal) = (&self.rows, winner.pairs.minimal().collect::<Vec<RowId>>());
-        minimal.sort_by(|&a, &b| {
-            rows.products
-                .table
-                .compare(rows.ring().order(), rows.lead(a), rows.lead(b))
-        });
-        self.reduce(
-            context,
-            &mut winner.reducers,
-            &minimal,
-            &minimal,
-            Goal::Remainders { skip: 1 },
-        )
+/// What a rival is due once the favourite has this `score`: a part of it that falls as the problem turns out large.
+fn due(score: u64) -> u64 {
+    if score < HEAD_START {
+        return 0;
+    }
+    (score.isqrt() * HEAD_START.isqrt() / FIRST_PART).max(score / LEAST_PART)
+}
+
+impl BasisSearch {
+    pub(crate) fn new(workspace: &Workspace, inputs: &[RowId], two_sided: bool) -> Self {
+        let (favourite, rivals) = Strategy::for_module(&workspace.rows, inputs);
+        let favourite = Completion::new(&workspace.rows, inputs, two_sided, favourite);
+        Self {
+            inputs: inputs.to_vec(),
+            two_sided,
+            race: Race::new(1 + rivals.len(), HEAD_START),
+            completions: vec![favourite],
+            waiting: rivals.into_iter(),
+        }
     }
 
-    fn race(&mut self, context: &Context, inputs: &[RowId], two_sided: bool) -> Result<Completion> {
-        let (favourite, mut challengers) = Strategy::for_module(&self.rows, inputs);
-        let mut favourite = Completion::new(&self.rows, inputs, two_sided, favourite);
-        let mut rivals: Vec<Completion> = Vec::new();
-        let (mut spent, mut next_heat) = (
-            0,
-            if challengers.is_empty() {
-                u64::MAX
-            } else {
-                FIRST_HEAT
-            },
-        );
-        while !self.is_unfit() && !favourite.is_complete() {
-            let step = |context: &Context| favourite.step(context, self);
-            spent += context
-                .counting(|context| context.within(next_heat.saturating_mul(OVERRUN), step))?
-                .1;
-            self.tidy(
-                once(&mut favourite)
-                    .chain(&mut rivals)
-                    .map(|completion| &mut completion.reducers),
-            );
-            if spent >= next_heat && !favourite.is_complete() {
-                rivals.extend(
-                    challengers
-                        .drain(..)
-                        .map(|rival| Completion::new(&self.rows, inputs, two_sided, rival)),
-                );
-                if let Some(winner) = self.run_heat(context, &mut rivals, rival_allowance(spent))? {
-                    return Ok(winner);
-                }
-                next_heat = spent.saturating_mul(2);
-            }
-        }
-        Ok(favourite)
-    }
-
-    /// Lets each rival go on for `allowance`, and returns the first that finishes. One that reaches a limit drops out.
-    fn run_heat(
+    /// Makes one reduction. The last one gives the basis, by rising leading monomial. A step that overruns a budget
+    /// can be taken again.
+    pub(crate) fn step(
         &mut self,
         context: &Context,
-        rivals: &mut Vec<Completion>,
-        allowance: u64,
-    ) -> Result<Option<Completion>> {
-        for mut rival in std::mem::take(rivals) {
-            let finish = |context: &Context| {
-                while !self.is_unfit() && !rival.is_complete() {
-                    rival.step(context, self)?;
-                }
-                Ok(())
-            };
-            match context.within(allowance, finish) {
-                Ok(Some(())) => return Ok(Some(rival)),
-                Ok(None) => rivals.push(rival),
-                Err(error) if error.kind() == ErrorKind::Limit => context.check()?,
-                Err(error) => return Err(error),
-            }
+        workspace: &mut Workspace,
+    ) -> Result<Option<Vec<RowId>>> {
+        let mut completions = self.completions.iter_mut();
+        if let Some(winner) = completions.find(|completion| completion.is_complete()) {
+            return reduced_basis(context, workspace, winner).map(Some);
         }
+        self.take_turn(context, workspace)?;
+        let completions = self.completions.iter_mut();
+        workspace.tidy(completions.map(|completion| &mut completion.reducers));
         Ok(None)
     }
+
+    fn take_turn(&mut self, context: &Context, workspace: &mut Workspace) -> Result<()> {
+        let turn = self.race.next_turn(|_, score| due(score));
+        if turn.place == self.completions.len() {
+            let strategy = self.waiting.next().expect("each place has a strategy");
+            let rival = Completion::new(&workspace.rows, &self.inputs, self.two_sided, strategy);
+            self.completions.push(rival);
+        }
+        let completion = &mut self.completions[turn.place];
+        let replay_work_before = workspace.replay_work();
+        let step = |context: &Context| completion.step(context, workspace);
+        if let Err(error) = self.race.take(context, turn, step) {
+            if error.kind() != ErrorKind::Limit || turn.place == Race::FAVOURITE {
+                return Err(error);
+            }
+            // The others may stay within the limit that this rival has reached.
+            self.race.withdraw(turn.place);
+            self.completions.remove(turn.place);
+            return context.check();
+        }
+        let new_replays = BATCHES * (workspace.replay_work() - replay_work_before);
+        self.race.charge(turn.place, new_replays);
+        Ok(())
+    }
+}
+
+fn reduced_basis(
+    context: &Context,
+    workspace: &mut Workspace,
+    winner: &mut Completion,
+) -> Result<Vec<RowId>> {
+    workspace.has_fallen |= winner.has_fallen;
+    let rows = &workspace.rows;
+    let table = &rows.products.table;
+    let mut minimal: Vec<RowId> = winner.pairs.minimal().collect();
+    minimal.sort_by(|&a, &b| table.compare(rows.ring().order(), rows.lead(a), rows.lead(b)));
+    let tails = Goal::Remainders { skip: 1 };
+    workspace.reduce(context, &mut winner.reducers, &minimal, &minimal, tails)
 }

@@ -37,6 +37,7 @@ mod trace;
 mod values;
 mod workspace;
 
+pub(crate) use basis::BasisSearch;
 pub(crate) use matrix::{ColumnMap, Matrix};
 pub(crate) use minimal_polynomial::PowerSearch;
 pub(crate) use pairs::Pairs;

@@ -62,6 +62,7 @@ pub(crate) struct Workspace {
     /// For the trace, the reductions of each step.
     steps: Vec<Vec<Reduction>>,
     pub(super) has_fallen: bool,
+    replay_work: u64,
 }
 
 impl Arithmetic {
@@ -110,6 +111,7 @@ impl Workspace {
             spares,
             steps,
             has_fallen: false,
+            replay_work: 0,
         }
     }
 
@@ -138,6 +140,11 @@ impl Workspace {
     /// [degree](crate::monomial::Order::degree). Proofs rest on the answer "no".
     pub(crate) fn has_fallen(&self) -> bool {
         self.has_fallen
+    }
+
+    /// The work that one batch of replays of the reductions so far would cost. It is 0 unless the run learns.
+    pub(super) fn replay_work(&self) -> u64 {
+        self.replay_work
     }
 
     pub(crate) fn inputs(&mut self, elements: &[Polynomial]) -> Vec<RowId> {
@@ -241,6 +248,9 @@ impl Workspace {
         ring: &Ring,
         elements: Vec<(RowId, Vec<Option<Monomial>>)>,
     ) -> Result<Vec<RowId>> {
+        let terms = elements.iter().map(|(_, monomials)| monomials.len() as u64);
+        context.spend(terms.sum())?;
+        let context = &context.prepaid();
         self.rows.change_ring(ring);
         let mut images = Vec::new();
         for (row, monomials) in elements {
@@ -324,6 +334,9 @@ impl Workspace {
         }
         let results = self.in_sequence(&step, goal, targets);
         if self.own.method == Method::Learn && !step.is_empty() {
+            for Reduction { matrix, .. } in &step {
+                self.replay_work += matrix.work(&self.rows, matrix.rows.len());
+            }
             self.steps.push(step);
         }
         Ok(results)

@@ -4,7 +4,7 @@
 //! prime field, and its result there is an *image* (`image`). A *full run* (`full_run`) finds an image by F4, in
 //! `lockstep` with another so that one bad prime decides nothing, and a `thorough` one leaves nothing to chance.
 //! `replays` find sixteen more images each from the trace of one full run, with a specialisation in each lane. `runner`
-//! serves each `request` for either kind.
+//! serves each `request` for either kind. A `first_run` is made ahead of any request, so that it can race.
 //!
 //! A `search` makes those requests, at primes from `primes`. Over Q it is a `rational_search`, which hands the images
 //! to the `vote`, and those of the winning *party* to `reconstruction`. What comes out is the *candidate*, once it
@@ -13,6 +13,7 @@
 //!
 //! Nothing here proves or stores anything, and a search does not care who serves its requests.
 
+mod first_run;
 mod full_run;
 mod guess;
 mod image;
@@ -30,6 +31,7 @@ mod specialisation;
 mod thorough;
 mod vote;
 
+pub(crate) use first_run::{FirstRun, HeadStart};
 pub(crate) use image::{Image, Shape};
 pub(crate) use interpolant::Interpolant;
 pub(crate) use primes::Primes;

@@ -55,10 +55,10 @@ impl Runner {
         request: &Request,
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
+        if program.ring.field().has_parameters() {
+            return self.interpolator.serve(context, program, request, sink);
+        }
         match request.kind {
-            _ if program.ring.field().has_parameters() => {
-                self.interpolator.serve(context, program, request, sink)
-            }
             Kind::Full | Kind::Only { .. } => {
                 self.run_in_full(context, program, request, &[], sink)
             }
@@ -77,11 +77,11 @@ impl Runner {
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
         // A guess needs no replays, and without a proof nothing else needs a trace.
-        let is_all = program.is_guessable()
+        let needs_no_trace = program.is_guessable()
             && context.options().verify == Verify::Modular
             && request.primes.len() > 1;
         let method = |prime: u32| match request.kind {
-            Kind::Full if prime == request.primes[0] && !is_all => Method::Learn,
+            Kind::Full if prime == request.primes[0] && !needs_no_trace => Method::Learn,
             Kind::Only { thorough: true } => Method::Plain,
             _ => Method::Random(context.options().seed ^ u64::from(prime)),
         };
@@ -90,41 +90,44 @@ impl Runner {
             .iter()
             .map(|&prime| (Specialisation::modulo(prime), method(prime)))
             .collect();
-        let early = OnceLock::new();
+        let replayed_ahead = OnceLock::new();
         let runs = run_side_by_side(context, program, &starts, &|finished, has_company| {
             sink(&finished.outcome)?;
-            let replayer = replayer(program, finished).filter(|replayer| {
-                has_company && !ahead.is_empty() && replayer.fits_beside_a_run(context)
-            });
-            replayer.iter().try_for_each(|replayer| {
-                replayer
-                    .replay(context, ahead, sink)
-                    .map(|done| _ = early.set(done))
-            })
+            if has_company
+                && !ahead.is_empty()
+                && let Some(replayer) = replayer(program, finished)
+                && replayer.fits_beside_a_run(context)
+            {
+                let replayed = replayer.replay(context, ahead, sink)?;
+                replayed_ahead.get_or_init(|| replayed);
+            }
+            Ok(())
         })?;
         let mut outcomes = Vec::new();
         for mut finished in runs {
-            if let Some(trace) = finished.trace.take()
-                && let (Outcome::Image(Image { shape, .. }), Some(run)) =
-                    (&finished.outcome, ThoroughRun::of(&finished))
-            {
-                self.learned = Some(Learned {
-                    trace,
-                    shape: shape.clone(),
-                    leads: shape.leads(),
-                    round: request.round,
-                    run,
-                });
-            }
+            self.keep_trace(&mut finished, request.round);
             outcomes.push(finished.outcome);
         }
-        outcomes.extend(
-            early
-                .into_inner()
-                .into_iter()
-                .flat_map(|replayed| self.judge(replayed, ahead.len())),
-        );
+        if let Some(replayed) = replayed_ahead.into_inner() {
+            outcomes.extend(self.judge(replayed, ahead.len()));
+        }
         Ok(outcomes)
+    }
+
+    /// Takes the trace of `finished`, if it has one, for the replays of this `round`.
+    pub(super) fn keep_trace(&mut self, finished: &mut Finished, round: u32) {
+        if let Some(trace) = finished.trace.take()
+            && let Outcome::Image(Image { shape, .. }) = &finished.outcome
+            && let Some(run) = ThoroughRun::of(finished)
+        {
+            self.learned = Some(Learned {
+                trace,
+                shape: shape.clone(),
+                leads: shape.leads(),
+                round,
+                run,
+            });
+        }
     }
 
     fn replay(
@@ -135,14 +138,17 @@ impl Runner {
         leads: Option<Fingerprint>,
         sink: &Sink,
     ) -> Result<Vec<Outcome>> {
-        let (mut outcomes, mut primes) = (Vec::new(), request.primes.as_slice());
+        let mut outcomes = Vec::new();
+        let mut primes = request.primes.as_slice();
         let suits = |learned: &Learned| {
-            learned.round == request.round && leads.is_none_or(|l| l == learned.leads)
+            learned.round == request.round && leads.is_none_or(|leads| leads == learned.leads)
         };
         if !self.learned.as_ref().is_some_and(suits) {
             self.learned = None;
         }
-        while let (None, [first, rest @ ..]) = (&self.learned, primes) {
+        while self.learned.is_none()
+            && let [first, rest @ ..] = primes
+        {
             let learn = Request {
                 primes: vec![*first],
                 kind: Kind::Full,
@@ -151,17 +157,16 @@ impl Runner {
             outcomes.extend(self.run_in_full(context, program, &learn, &[], sink)?);
             primes = rest;
         }
-        if let Some(Learned {
-            trace, shape, run, ..
-        }) = self.learned.as_ref().filter(|learned| suits(learned))
+        if let Some(learned) = &self.learned
+            && suits(learned)
         {
-            let replayed = Replayer {
+            let replayer = Replayer {
                 program,
-                trace,
-                shape,
-                work: run.work,
-            }
-            .replay(context, primes, sink)?;
+                trace: &learned.trace,
+                shape: &learned.shape,
+                work: learned.run.work,
+            };
+            let replayed = replayer.replay(context, primes, sink)?;
             outcomes.extend(self.judge(replayed, primes.len()));
         }
         Ok(outcomes)

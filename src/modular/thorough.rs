@@ -29,7 +29,25 @@ impl ThoroughRun {
         program: &Program,
         at: Specialisation,
     ) -> Result<Option<Self>> {
-        let finished = run_side_by_side(context, program, &[(at, Method::Plain)], &|_, _| Ok(()))?;
+        Self::by_method(context, program, at, Method::Plain)
+    }
+
+    /// As [`new`](Self::new), with the very work that the first run of a search has. The budgets of a proof rest on that.
+    pub(crate) fn as_first_run(
+        context: &Context,
+        program: &Program,
+        at: Specialisation,
+    ) -> Result<Option<Self>> {
+        Self::by_method(context, program, at, program.method_of_first_run())
+    }
+
+    fn by_method(
+        context: &Context,
+        program: &Program,
+        at: Specialisation,
+        method: Method,
+    ) -> Result<Option<Self>> {
+        let finished = run_side_by_side(context, program, &[(at, method)], &|_, _| Ok(()))?;
         Ok(finished.first().and_then(Self::of))
     }
 
@@ -63,9 +81,7 @@ impl ThoroughRun {
 
     /// Whether the result is `elements`, specialised.
     pub(crate) fn is_image_of(&self, elements: &[Polynomial]) -> bool {
-        self.result()
-            .into_iter()
-            .map(Some)
-            .eq(elements.iter().map(|element| self.at().element(element)))
+        let specialised = elements.iter().map(|element| self.at.element(element));
+        specialised.eq(self.result().into_iter().map(Some))
     }
 }

@@ -165,6 +165,14 @@ impl<'a> Context<'a> {
         Ok((result?, budget.spent()))
     }
 
+    /// The context for a task whose work was spent beforehand, because it cannot be broken off and begun again.
+    pub(crate) fn prepaid(&self) -> Self {
+        Self {
+            budget: None,
+            ..*self
+        }
+    }
+
     /// Runs `task`, which has no use for threads, and may give up with `None`. It is not cut short for a start in a
     /// pool. Once one such task has given up, the later ones of this call are skipped.
     pub(crate) fn attempt_alone<R>(

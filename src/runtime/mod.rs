@@ -4,7 +4,8 @@
 //! through a `context`. The `steps` of a parallel map and the `slot` for a result hide their types from the threads.
 //! Whatever must end the call raises a reason to `stop`: the clock, `signals`, a `fork`, or the
 //! `meter`, which the `allocator` feeds and which keeps a `reserve` to wind down on. `effort` measures time for the
-//! `report`, and a `budget` bounds an attempt by counted work. `memory` asks the system how much there is to plan with.
+//! `report`, and a `budget` bounds an attempt by counted work, which also decides a `race`. `memory` asks the system
+//! how much there is to plan with.
 //! Blocks come from the `heap`, which aligns them, and from the `shelves` on which a worker keeps those that it freed.
 //! All the while, the threads note their `progress`.
 
@@ -22,6 +23,7 @@ mod meter;
 mod options;
 mod pool;
 mod progress;
+mod race;
 mod report;
 mod reserve;
 #[cfg(feature = "allocator")]
@@ -40,6 +42,7 @@ pub use options::{Cancellation, Options, Verify};
 #[cfg(feature = "capi")]
 pub(crate) use progress::Gauges;
 pub use progress::Progress;
+pub(crate) use race::Race;
 pub use report::{Guarantee, Report, Stage};
 pub(crate) use reserve::ensure_room;
 #[cfg(test)]

@@ -31,9 +31,7 @@ fn assert_complete_from(last: u16, variables: &str, texts: &[&str]) {
         let truth = session.evaluate(elimination)?;
         for order in 1..=last {
             derivatives.raise_order(&context)?;
-            let run = session
-                .try_at_one_prime(&derivatives.program()?, u64::MAX)?
-                .unwrap();
+            let run = session.run_at_one_prime(&derivatives.program()?)?;
             let ring = &derivatives.ring;
             let pairs = powers.ring.variables();
             let is_whole = is_whole_annihilator(&context, ring, pairs, &derivatives.f, &run)?;
@@ -43,7 +41,7 @@ fn assert_complete_from(last: u16, variables: &str, texts: &[&str]) {
                 "order {order}"
             );
         }
-        assert_eq!(powers.race(session, |_, _| Ok(false))?, Some(truth));
+        assert_eq!(powers.by_order(session, None)?, Some(truth));
         Ok(())
     });
     check.unwrap();
@@ -72,7 +70,7 @@ fn a_wrong_candidate_from_bad_primes_is_not_taken() {
     let product: num_bigint::BigInt = primes.iter().product();
     let powers = powers("x,y", &[&format!("x^2 + y^3 + {product}*y")]);
     let race = |options: &Options| {
-        with_session(options, |session| powers.race(session, |_, _| Ok(false)))
+        with_session(options, |session| powers.by_order(session, None))
             .unwrap()
             .0
     };

@@ -66,6 +66,13 @@ pub(crate) mod by_order {
     pub(crate) const LEAD: u64 = 8;
 }
 
+/// The Weyl closure.
+pub(crate) mod closure {
+    /// A checkpoint is asked for the localization at the whole singular locus only if its polynomial has at most so
+    /// many terms. A run with more is out of reach, and even to write down its input takes long.
+    pub(crate) const MOST_TERMS_AT_ONCE: usize = 1 << 10;
+}
+
 /// The search for an anchor.
 pub(crate) mod anchor {
     /// Finding a candidate costs about so many full runs, beside the replays that its coefficients need.

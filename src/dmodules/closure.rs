@@ -17,6 +17,31 @@ use crate::driver::Session;
 use crate::error::Result;
 use crate::ideals::{Staircase, Submodule};
 use crate::monomial::Order;
+use crate::runtime::Context;
+use crate::tuning::closure::MOST_TERMS_AT_ONCE;
+
+/// The system for `u·δ(v - 1/f)`, with its integration over `v`.
+struct Localization {
+    ring: Ring,
+    rank: usize,
+    generators: Vec<Polynomial>,
+    integration: Restriction,
+}
+
+impl Localization {
+    fn system(&self) -> Submodule<'_> {
+        Submodule::left(&self.ring, self.rank, &self.generators)
+    }
+
+    /// The reduced basis of all that a power of `f` multiplies into the module of `u`.
+    fn kernel(&self, session: &mut Session) -> Result<Vec<Polynomial>> {
+        self.integration.ideal(session, &self.system())
+    }
+
+    fn has_begun(&self, session: &mut Session) -> Result<bool> {
+        self.integration.has_begun(session, &self.system())
+    }
+}
 
 impl Submodule<'_> {
     /// The reduced basis of the Weyl closure of a left ideal or module.
@@ -31,31 +56,46 @@ impl Submodule<'_> {
         let dimension =
             Staircase::new(&Submodule::left(&symbols, 1, &characteristic)).dimension(&context)?;
         let is_holonomic = dimension.is_none_or(|dimension| dimension <= weyl.pairs.len());
-        let mut factors = weyl.singular_factors(session, characteristic)?.into_iter();
-        let Some(mut f) = factors.next() else {
+        let mut factors = weyl.singular_factors(session, characteristic)?;
+        if !is_holonomic || self.has_begun_at_once(session, weyl, &factors)? {
+            factors = vec![product(&context, self.ring, &factors)?];
+        }
+        let Some((first, others)) = factors.split_first() else {
             return Ok(self.basis(session)?.proper);
         };
-        if !is_holonomic {
-            for factor in factors.by_ref() {
-                f = self.ring.multiply(&context, &f, &factor)?;
-            }
-        }
-        let mut closure = self.saturation(session, weyl, &f)?;
-        for factor in factors {
-            closure = Submodule::left(self.ring, self.rank, &closure)
-                .saturation(session, weyl, &factor)?;
+        let mut closure = self.localization(&context, weyl, first)?.kernel(session)?;
+        for factor in others {
+            let so_far = Submodule::left(self.ring, self.rank, &closure);
+            closure = so_far
+                .localization(&context, weyl, factor)?
+                .kernel(session)?;
         }
         Ok(closure)
     }
 
-    /// The reduced basis of all that a power of the polynomial `f` multiplies into this module.
-    fn saturation(
+    /// Whether there are records of the localization at the product of all `factors`, which release 1.1 always took.
+    fn has_begun_at_once(
         &self,
         session: &mut Session,
         weyl: &Weyl,
-        f: &Polynomial,
-    ) -> Result<Vec<Polynomial>> {
+        factors: &[Polynomial],
+    ) -> Result<bool> {
+        if factors.len() == 1 || !session.is_recorded() {
+            return Ok(false);
+        }
         let context = session.context();
+        let mut f = self.ring.constant(Scalar::ONE);
+        for factor in factors {
+            f = self.ring.multiply(&context, &f, factor)?;
+            if f.terms().len() > MOST_TERMS_AT_ONCE {
+                return Ok(false);
+            }
+        }
+        self.localization(&context, weyl, &f)?.has_begun(session)
+    }
+
+    /// The localization of the quotient by this module at the polynomial `f`.
+    fn localization(&self, context: &Context, weyl: &Weyl, f: &Polynomial) -> Result<Localization> {
         let v = self.ring.variables();
         let names = ["v", "Dv"]
             .map(|name| fresh_name(self.ring.names(), name, ""))
@@ -67,7 +107,7 @@ impl Submodule<'_> {
             weyl_relations(1, 2),
         )?)?;
         let f = f.embedded(0, v + 2);
-        let times = |left: &Polynomial, right: &Polynomial| ring.multiply(&context, left, right);
+        let times = |left: &Polynomial, right: &Polynomial| ring.multiply(context, left, right);
 
         // On the product with δ, the operator `D - (∂f/∂x)*Dv*v^2` differentiates `u` alone.
         let flow = times(
@@ -78,13 +118,26 @@ impl Submodule<'_> {
         for &(x, d) in &weyl.pairs {
             images[d] = ring.sub(&images[d], &times(&derivative(&ring, &f, x), &flow)?);
         }
-        let mut generators = ring.images(&context, self.generators.iter().copied(), &images)?;
+        let mut generators = ring.images(context, self.generators.iter().copied(), &images)?;
         let support = ring.sub(&ring.constant(Scalar::ONE), &times(&f, &ring.variable(v))?);
         for component in 0..self.rank as u16 {
             generators.push(support.map_monomials(|monomial| monomial.with_component(component)));
         }
 
         let integration = Restriction::new(&Weyl::recognise(&ring)?, &[v], Direction::Integration)?;
-        integration.ideal(session, &Submodule::left(&ring, self.rank, &generators))
+        Ok(Localization {
+            ring,
+            rank: self.rank,
+            generators,
+            integration,
+        })
     }
+}
+
+fn product(context: &Context, ring: &Ring, factors: &[Polynomial]) -> Result<Polynomial> {
+    let mut product = ring.constant(Scalar::ONE);
+    for factor in factors {
+        product = ring.multiply(context, &product, factor)?;
+    }
+    Ok(product)
 }

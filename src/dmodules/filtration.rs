@@ -23,9 +23,6 @@ pub(crate) struct Filtration {
 
 impl Weyl {
     /// The filtration of the module of `generators` for the [`weights`](Self::weights).
-    ///
-    /// Negative weights give no well-ordering, so the basis is taken in the homogenized Weyl algebra. There each term
-    /// carries its component's shift as the power of one more central variable, which no multiplier ever contains.
     pub(crate) fn filtration(
         &self,
         session: &mut Session,
@@ -33,6 +30,29 @@ impl Weyl {
         weights: &[i64],
         shifts: &[i64],
     ) -> Result<Filtration> {
+        let basis = session.evaluate(self.filtration_basis(generators, weights, shifts)?)?;
+        let weyl = Self {
+            ring: self.ring.with_order(Order::degrevlex(weights.len()))?,
+            pairs: self.pairs.clone(),
+        };
+        Ok(Filtration {
+            weyl,
+            weights: weights.to_vec(),
+            shifts: shifts.to_vec(),
+            basis,
+        })
+    }
+
+    /// The program for the basis of that filtration.
+    ///
+    /// Negative weights give no well-ordering, so the basis is taken in the homogenized Weyl algebra. There each term
+    /// carries its component's shift as the power of one more central variable, which no multiplier ever contains.
+    pub(super) fn filtration_basis(
+        &self,
+        generators: &[Polynomial],
+        weights: &[i64],
+        shifts: &[i64],
+    ) -> Result<Program> {
         let count = weights.len();
         let least = shifts.iter().copied().min().unwrap_or(0);
         let target = self.ring.with_order(Order::degrevlex(count))?;
@@ -95,20 +115,10 @@ impl Weyl {
             Step::Basis { two_sided: false },
             Step::Transfer(Transfer::new(&target, fates)),
         ];
-        let basis = session.evaluate(Program {
+        Ok(Program {
             ring,
             inputs,
             steps,
-        })?;
-        let weyl = Self {
-            ring: target,
-            pairs: self.pairs.clone(),
-        };
-        Ok(Filtration {
-            weyl,
-            weights: weights.to_vec(),
-            shifts: shifts.to_vec(),
-            basis,
         })
     }
 }

@@ -114,21 +114,36 @@ impl Restriction {
         })
     }
 
-    fn presentation(&self, session: &mut Session, module: &Submodule) -> Result<Presentation> {
-        let context = session.context();
-        let generators =
-            self.weyl
-                .ring
-                .images(&context, module.generators.iter().copied(), &self.images)?;
+    /// Whether an earlier run or workers have left images for the restriction of `module`.
+    pub(super) fn has_begun(&self, session: &mut Session, module: &Submodule) -> Result<bool> {
+        let generators = self.generators(&session.context(), module)?;
+        let shifts = vec![0; module.rank];
+        let first = self
+            .weyl
+            .filtration_basis(&generators, &self.weights()?, &shifts)?;
+        session.has_begun(&first)
+    }
+
+    /// Those of `module`, in the algebra of this restriction.
+    fn generators(&self, context: &Context, module: &Submodule) -> Result<Vec<Polynomial>> {
+        let given = module.generators.iter().copied();
+        self.weyl.ring.images(context, given, &self.images)
+    }
+
+    fn weights(&self) -> Result<Vec<i64>> {
         let w: Vec<i64> = (0..self.weyl.pairs.len())
             .map(|pair| (pair < self.count).into())
             .collect();
-        let filtration = self.weyl.filtration(
-            session,
-            &generators,
-            &self.weyl.weights(&w)?,
-            &vec![0; module.rank],
-        )?;
+        self.weyl.weights(&w)
+    }
+
+    fn presentation(&self, session: &mut Session, module: &Submodule) -> Result<Presentation> {
+        let context = session.context();
+        let generators = self.generators(&context, module)?;
+        let shifts = vec![0; module.rank];
+        let filtration = self
+            .weyl
+            .filtration(session, &generators, &self.weights()?, &shifts)?;
         let roots = roots(&context, &filtration.b_function(session)?)?;
         // A larger bound than the root is as good.
         let bound = largest_natural(roots.into_iter().map(|(root, _)| root))?.unwrap_or(0);

@@ -133,3 +133,23 @@ fn every_operation_reuses_all_that_release_1_0_saved_at_each_level() {
         }
     }
 }
+
+/// Release 1.1 localized at the whole singular locus at once, even where that is empty.
+#[test]
+fn weyl_closures_reuse_all_that_release_1_1_saved() {
+    let cases = [
+        ("two-factors", "modular", Verify::Modular),
+        ("two-factors", "exact", Verify::Exact),
+        ("no-factor", "exact", Verify::Exact),
+    ];
+    for (system, level, verify) in cases {
+        let text = fs::read(kept(&format!("closure/{system}.toml"))).unwrap();
+        let problem = Problem::parse(&text, &options()).unwrap();
+        let job = problem.ideal().weyl_closure().unwrap();
+        let name = format!("closure/{system}-{level}");
+        let resuming = options().verify(verify).checkpoint(copy_of(&name));
+        let resumed = Lifter::new(job.clone(), &resuming).result().expect(&name);
+        assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
+        assert_eq!(resumed.report().warnings, [""; 0], "{name}");
+    }
+}

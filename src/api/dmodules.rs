@@ -177,6 +177,7 @@ impl Ideal {
         let weyl = self.weyl("initial ideals")?;
         let weights = weyl.weights(weights)?;
         Ok(Job::new(move |session| {
+            weyl.warn_of_doubtful_pairs(session.report());
             let proper = ideal.submodule().initial_ideal(session, &weyl, &weights)?;
             Ok(Basis::new(
                 &ideal.algebra,

@@ -24,6 +24,7 @@ impl Ideal {
         let weyl = self.weyl("characteristic ideals")?;
         let ring = weyl.symbols()?;
         Ok(Job::composite(move |session| {
+            weyl.warn_of_doubtful_pairs(session.report());
             Ok(left_basis(
                 &ring,
                 ideal.submodule().characteristic_ideal(session, &weyl)?,
@@ -47,6 +48,7 @@ impl Ideal {
         }
         let weyl = self.weyl("holonomic ranks")?;
         reported(options, |session| {
+            weyl.warn_of_doubtful_pairs(session.report());
             self.submodule().holonomic_rank(session, &weyl)
         })
     }

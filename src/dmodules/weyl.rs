@@ -7,6 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
 use crate::monomial::{Block, Monomial, Order};
 use crate::program::{Fate, Program, Step, Transfer};
+use crate::runtime::Report;
 
 /// A ring whose variables fall into pairs with `D*x - x*D = 1`, whatever their names and sequence.
 #[derive(Clone)]
@@ -16,24 +17,13 @@ pub(crate) struct Weyl {
     pub(super) pairs: Vec<(usize, usize)>,
 }
 
-/// Whether the `later` variable of a pair is its derivation, in characteristic 2. There `D*x - x*D = 1` reads the same
-/// from both sides, so only the names and their sequence can tell.
-fn is_derivation_by_name(later: &str, earlier: &str) -> Result<bool> {
-    const MARKS: [char; 3] = ['D', 'd', '∂'];
-    let Some(stem) = earlier.strip_prefix(MARKS) else {
-        return Ok(true);
-    };
-    if stem == later || stem.strip_prefix('_') == Some(later) {
-        return Ok(false);
-    }
-    if later.starts_with(MARKS) {
-        return Ok(true);
-    }
-    let message = format!(
-        "in characteristic 2, their relation does not tell whether {earlier} or {later} is the derivation; \
-         give the derivation the name of its coordinate after a D"
-    );
-    Err(Error::new(ErrorKind::InvalidArgument, message))
+/// The letters with which the name of a derivation usually starts.
+const MARKS: [char; 3] = ['D', 'd', '∂'];
+
+/// Whether `name` is that of `coordinate` after one of the marks, as `Dx` and `d_x` are for `x`.
+fn is_named_after(name: &str, coordinate: &str) -> bool {
+    name.strip_prefix(MARKS)
+        .is_some_and(|stem| stem == coordinate || stem.strip_prefix('_') == Some(coordinate))
 }
 
 impl Weyl {
@@ -64,7 +54,8 @@ impl Weyl {
                 )));
             }
             let is_later_the_derivation = if one == minus_one {
-                is_derivation_by_name(&ring.names()[*later], &ring.names()[*earlier])?
+                // In characteristic 2 the relation reads the same from both sides, so only the names can tell.
+                !is_named_after(&ring.names()[*earlier], &ring.names()[*later])
             } else {
                 *tail == one
             };
@@ -96,6 +87,29 @@ impl Weyl {
             ring: ring.clone(),
             pairs,
         })
+    }
+
+    /// Adds a warning to `report` for each pair that only its sequence has decided, although its names suggest the
+    /// reverse.
+    pub(crate) fn warn_of_doubtful_pairs(&self, report: &mut Report) {
+        if self.ring.field().prime().is_none_or(|prime| prime.0 != 2) {
+            return;
+        }
+        for &(x, d) in &self.pairs {
+            let coordinate = &self.ring.names()[x];
+            let derivation = &self.ring.names()[d];
+            if !coordinate.starts_with(MARKS) || derivation.starts_with(MARKS) {
+                continue;
+            }
+            let warning = format!(
+                "in characteristic 2 the relation does not tell which of {coordinate} and {derivation} is the \
+                 derivation, and {derivation} is taken; if {coordinate} is meant, declare it after {derivation}"
+            );
+            // A lifter starts its operation several times.
+            if !report.warnings.contains(&warning) {
+                report.warnings.push(warning);
+            }
+        }
     }
 
     /// The weight of each variable, for `-w` on the `x` and `w` on the `D`.

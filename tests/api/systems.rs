@@ -95,12 +95,19 @@ fn names_tell_the_derivation_in_characteristic_two() {
             assert_eq!(fractions.algebra().variables(), [d]);
         }
     }
-    assert_eq!(rank(&system(["p", "q"], "q")), Some(1));
-    assert_refused(
-        system(["D", "x"], "D").holonomic_rank(&Options::new()),
-        ErrorKind::InvalidArgument,
-        "whether D or x is the derivation",
-    );
+    // Otherwise it is the later one, with a warning if only the earlier looks like a derivation.
+    for (variables, warnings) in [(["p", "q"], 0), (["x", "D"], 0), (["delta", "p"], 1)] {
+        let ideal = system(variables, variables[1]);
+        let (rank, report) = ideal.holonomic_rank(&Options::new()).unwrap();
+        assert_eq!(rank, Some(1_u32.into()), "{variables:?}");
+        assert_eq!(report.warnings.len(), warnings, "{variables:?}");
+        for job in [ideal.characteristic_ideal(), ideal.initial_ideal(&[1])] {
+            let basis = job.unwrap().run(&Options::new()).unwrap();
+            assert_eq!(basis.report().warnings, report.warnings);
+        }
+        let fractions = ideal.over_fractions(&Options::new()).unwrap();
+        assert_eq!(fractions.algebra().variables(), [variables[1]]);
+    }
 }
 
 #[test]

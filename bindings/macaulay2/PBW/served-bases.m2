@@ -35,8 +35,14 @@ syzygyTwin := "PBW twin with the syzygies"
 
 twinOrSelf := (G, key) -> if G#?key then G#key() else G
 
+-- The function for a twin. If the library refuses it, Macaulay2 computes the call gb(m, o) itself, with syzygies and
+-- the change matrix. It gets a copy of m, which has no stored basis.
+lazyTwin := (original, m, o, byLibrary) -> memoize(() -> (
+    twin := unlessRefused byLibrary;
+    if twin =!= null then twin else (original o) map(target m, source m, raw m)))
+
 -- Puts the library's result for the call gb(m, o) into G, and gives G.
-fillIn := (G, m, o, ours) -> (
+fillIn := (original, G, m, o, ours) -> (
     rows := toList(0 ..< min(numColumns m, (cacheKey o).SyzygyRows));
     F := source m_rows;
     declare := (B, change, withSyzygies) -> forceGB(B,
@@ -46,8 +52,9 @@ fillIn := (G, m, o, ours) -> (
     G.RawComputation = raw declare(B, change, #rows > 0 and o.Syzygies);
     G#givenMatrix = raw m;
     if #rows > 0 and not o.ChangeMatrix
-    then G#changeTwin = memoize(() -> declare append(basisAndChange(m, true, ours), false));
-    if #rows > 0 and not o.Syzygies then G#syzygyTwin = memoize(() -> declare(B, null, true));
+    then G#changeTwin = lazyTwin(original, m, o, () -> declare append(basisAndChange(m, true, ours), false));
+    if #rows > 0 and not o.Syzygies
+    then G#syzygyTwin = lazyTwin(original, m, o, () -> declare(B, null, true));
     G)
 
 replaceGB := () -> (
@@ -60,7 +67,7 @@ replaceGB := () -> (
             if finishesInTrial(G, m, o, switchState#"pairs") then (
                 countCall "Macaulay2";
                 return m.cache#(cacheKey o) = G);
-            if hasSupportedTarget m and unlessRefused(() -> fillIn(G, m, o, ours)) =!= null then (
+            if hasSupportedTarget m and unlessRefused(() -> fillIn(original, G, m, o, ours)) =!= null then (
                 countCall "libpbw";
                 return m.cache#(cacheKey o) = G));
         countCall "Macaulay2";

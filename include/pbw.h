@@ -1566,7 +1566,7 @@ pbw_status pbw_job_ideal_b_function(const pbw_list *polynomials, pbw_job **job_o
  * The job for the monic b of least degree for which b(element) is a member: a basis of one element of K[s].
  *
  * This works for ideals of every side, in every algebra and quotient. There need not be such a b, so the job fails
- * with PBW_ERROR_LIMIT once the degree would pass `max_degree`, or the limit on exponents.
+ * with PBW_ERROR_LIMIT once the degree would pass `max_degree`, or 65,535.
  */
 pbw_status pbw_job_minimal_polynomial(const pbw_ideal *ideal,
                                       const pbw_element *element,

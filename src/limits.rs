@@ -14,10 +14,14 @@ pub const MAX_MODULUS_DEGREE: u64 = 256;
 /// The most products of words that one product or power of coefficients with parameters may take in an expression.
 pub const MAX_FUNCTION_WORK: u64 = 1 << 28;
 /// The largest exponent of a variable.
-pub const MAX_EXPONENT: u32 = u16::MAX as u32;
+pub const MAX_EXPONENT: u32 = u32::MAX;
+/// The largest exponent in a polynomial whose roots or factors are sought. All its powers are written out for that.
+pub const MAX_DENSE_EXPONENT: u32 = u16::MAX as u32;
+/// The largest degree in the numerator of a Hilbert series, before the shifts.
+pub const MAX_SERIES_DEGREE: i64 = 1 << 62;
 /// The largest rank of a free module.
 pub const MAX_RANK: usize = u16::MAX as usize;
-/// The largest absolute value of a weight. Weighted degrees then stay below 2^57.
+/// The largest absolute value of a weight.
 pub const MAX_WEIGHT: i64 = i32::MAX as i64;
 /// The most bits of a power of a coefficient, or of a product of two long ones in an expression.
 pub const MAX_POWER_BITS: u64 = 1 << 22;
@@ -71,6 +75,17 @@ pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
             format!("the rank {rank} exceeds the limit of {MAX_RANK}"),
         )),
     }
+}
+
+/// Fails unless a polynomial with this `exponent` can be searched for roots or factors.
+pub(crate) fn check_dense_exponent(exponent: u32) -> Result<(), Error> {
+    if exponent <= MAX_DENSE_EXPONENT {
+        return Ok(());
+    }
+    let message = format!(
+        "the exponent {exponent} exceeds the limit of {MAX_DENSE_EXPONENT} for roots and factors"
+    );
+    Err(Error::new(ErrorKind::Limit, message))
 }
 
 /// Fails if `a * b` multiplies two long numbers to one that is too long. A short text could else ask for any size.

@@ -116,8 +116,9 @@ impl Rewritings {
         let variables = ring.variables();
         let word = |term: &Term| {
             let exponents = term.monomial.exponents();
-            let power =
-                |variable: usize| std::iter::repeat_n(variable as u16, exponents[variable].into());
+            let power = |variable: usize| {
+                std::iter::repeat_n(variable as u16, exponents[variable] as usize)
+            };
             let letters = term.monomial.support().flat_map(power);
             let word: Word = letters.take(LONGEST_WORD + 1).collect();
             if word.len() > LONGEST_WORD {

@@ -7,7 +7,7 @@ use crate::limits::{
     MAX_EXPANSION_BITS, MAX_EXPANSION_TERMS, MAX_EXPONENT, check_coefficient_product,
     exponent_overflow,
 };
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::runtime::Context;
 
 /// Below this many bits a power is too small to tell how the later ones grow.
@@ -64,6 +64,7 @@ impl<'a> Expander<'a> {
         if a.terms.min(b.terms) > 1.0 {
             check(terms, terms * (a.bits / a.terms + b.bits / b.terms))?;
         }
+        self.check_moves(&a, &b)?;
         if self.ring.field().prime().is_none() {
             // Moving y^k past x^k leaves k terms or more, whose coefficients grow like factorials.
             let tailed = self
@@ -76,6 +77,27 @@ impl<'a> Expander<'a> {
                 .max()
                 .map_or(0.0, f64::from);
             check(moves, moves * moves * (moves + 1.0).log2() / 2.0)?;
+        }
+        Ok(())
+    }
+
+    /// Fails if the variables of `left` have too long a way past those of `right`. They move one factor at a time.
+    fn check_moves(&self, left: &Size, right: &Size) -> Result<()> {
+        for (variable, &exponent) in left.exponents.iter().enumerate() {
+            let relations = self.ring.relations_of(variable);
+            if exponent == 0 || (relations.is_empty() && !self.ring.is_operator(variable)) {
+                continue;
+            }
+            check(exponent.into(), 0.0)?;
+            for relation in relations {
+                // As for a shift, `x*y^k` then has `k` terms, with binomial coefficients.
+                let mut tail = relation.tail.monomials();
+                if tail.any(|monomial| monomial.exponents()[variable] > 0) {
+                    let terms = f64::from(right.exponents[relation.earlier]);
+                    let is_finite = self.ring.field().prime().is_some();
+                    check(terms, if is_finite { 0.0 } else { terms * terms / 2.0 })?;
+                }
+            }
         }
         Ok(())
     }
@@ -105,7 +127,7 @@ impl<'a> Expander<'a> {
                     .monomial
                     .exponents()
                     .iter()
-                    .map(|&e| (u64::from(e) * exponent) as u16);
+                    .map(|&e| (u64::from(e) * exponent) as Exponent);
                 let coefficient = self
                     .ring
                     .field()
@@ -114,6 +136,8 @@ impl<'a> Expander<'a> {
             }
             _ => {}
         }
+        // Each factor leaves at least one term on the way.
+        check(exponent as f64, 0.0)?;
         let mut power = base.clone();
         for reached in 2..=exponent {
             power = if reached == 2 {
@@ -155,19 +179,19 @@ struct Size {
     degree: f64,
     components: f64,
     /// The largest exponent of each variable.
-    exponents: Vec<u16>,
+    exponents: Vec<Exponent>,
 }
 
 impl Size {
     fn of(ring: &Ring, polynomial: &Polynomial) -> Self {
         let mut bits = 0;
-        let mut degree = 0_u32;
+        let mut degree = 0;
         let mut component = 0;
         let mut exponents = vec![0; ring.variables()];
         for term in polynomial.terms() {
             let powers = term.monomial.exponents();
             bits += term.coefficient.bits();
-            degree = degree.max(powers.iter().copied().map(u32::from).sum());
+            degree = degree.max(term.monomial.total_degree());
             component = component.max(term.monomial.component());
             for (largest, &power) in exponents.iter_mut().zip(powers) {
                 *largest = power.max(*largest);
@@ -176,7 +200,7 @@ impl Size {
         Self {
             terms: polynomial.terms().len() as f64,
             bits: bits as f64,
-            degree: degree.into(),
+            degree: degree as f64,
             components: f64::from(component) + 1.0,
             exponents,
         }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::{Polynomial, Ring, Term};
 use crate::arithmetic::{Integer, Multivariate, Scalar};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::parameter_degree_overflow;
-use crate::monomial::{Block, Monomial, Order};
+use crate::limits::{MAX_PARAMETER_DEGREE, parameter_degree_overflow};
+use crate::monomial::{Block, Exponent, Monomial, Order};
 use crate::runtime::Context;
 
 impl Ring {
@@ -108,14 +108,13 @@ impl Ring {
         };
         let gather = |alike: &[Term]| {
             context.check()?;
-            let powers = |term: &Term| {
-                term.monomial.exponents()[self.variables()..]
-                    .iter()
-                    .copied()
-                    .map(u32::from)
-                    .collect()
-            };
+            let powers = |term: &Term| term.monomial.exponents()[self.variables()..].to_vec();
             let coefficient = if self.field().has_parameters() {
+                for term in alike {
+                    for &power in &term.monomial.exponents()[self.variables()..] {
+                        check_power(power)?;
+                    }
+                }
                 let terms = alike.iter().map(|term| (powers(term), &term.coefficient));
                 self.field().polynomial_of(terms)
             } else {
@@ -131,6 +130,13 @@ impl Ring {
             .map(gather)
             .collect()
     }
+}
+
+fn check_power(power: Exponent) -> Result<()> {
+    if u64::from(power) > MAX_PARAMETER_DEGREE {
+        return Err(parameter_degree_overflow());
+    }
+    Ok(())
 }
 
 fn nonzero(divisor: &Scalar) -> Result<&Scalar> {
@@ -149,7 +155,8 @@ fn flat_terms(monomial: &Monomial, polynomial: &Multivariate) -> Result<Vec<Term
     for (powers, value) in polynomial.terms() {
         let mut exponents = monomial.exponents().to_vec();
         for &power in powers {
-            exponents.push(u16::try_from(power).map_err(|_| parameter_degree_overflow())?);
+            check_power(power)?;
+            exponents.push(power);
         }
         terms.push(Term {
             monomial: Monomial::new(exponents, monomial.component()),

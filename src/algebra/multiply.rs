@@ -6,14 +6,14 @@ use super::products::{Combination, collect};
 use super::{Polynomial, Products, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
-use crate::monomial::{Monomial, MonomialId};
+use crate::monomial::{Exponent, Monomial, MonomialId};
 use crate::runtime::Context;
 
 /// A power of a variable, as one letter of a standard monomial.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Letter {
     variable: usize,
-    exponent: u16,
+    exponent: Exponent,
 }
 
 /// The right factor times the letters of a word, up to this `letter`.
@@ -98,6 +98,7 @@ impl Products {
                 .iter()
                 .take_while(|&&exponent| exponent == 0)
                 .count();
+            context.check()?;
             steps.push((first, rest));
             rest = self.table.edited(rest, |exponents| exponents[first] -= 1);
         };
@@ -142,6 +143,9 @@ impl Products {
                     ),
                 };
                 for _ in done..letter.exponent {
+                    if terms.is_empty() {
+                        break;
+                    }
                     terms = self.apply(context, letter.variable, &terms)?;
                 }
                 partials.push(Partial { letter, terms });

@@ -86,7 +86,7 @@ impl Polynomial {
 
     /// For a polynomial in one variable, the coefficient of each power, from the constant one up.
     pub(crate) fn dense_coefficients(&self) -> Vec<Scalar> {
-        let degree = |term: &Term| usize::from(term.monomial.exponents()[0]);
+        let degree = |term: &Term| term.monomial.exponents()[0] as usize;
         let mut coefficients =
             vec![Scalar::ZERO; self.0.first().map_or(0, |lead| degree(lead) + 1)];
         for term in self.terms() {

@@ -6,8 +6,11 @@ use super::{ConstantId, Constants, Passed, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
 use crate::limits::check_coefficient_product;
-use crate::monomial::{Monomial, MonomialId, MonomialTable, Ratio};
+use crate::monomial::{Exponent, Monomial, MonomialId, MonomialTable, Ratio};
 use crate::runtime::Context;
+
+/// Past this exponent a [`Derivation`] lists no factors, and each product is worked out on its own.
+const MOST_FACTORS: Exponent = 1 << 16;
 
 /// A sum of terms in no particular sequence, each monomial at most once.
 pub(crate) type Combination = Vec<(MonomialId, Scalar)>;
@@ -114,9 +117,9 @@ impl Products {
             return;
         };
         // In characteristic p some factors are zero, and such terms must not appear.
-        if field.characteristic() != 0
-            && u64::from(table.largest(relation.earlier)) >= field.characteristic().into()
-        {
+        let largest = table.largest(relation.earlier);
+        let has_zero_factor = field.prime().is_some_and(|prime| largest >= prime.0);
+        if has_zero_factor || largest > MOST_FACTORS {
             self.derivations.remove(&variable);
             return;
         }
@@ -369,7 +372,8 @@ impl Products {
             let mut partial = Some(vec![(rest, term.coefficient)]);
             for factor in term.monomial.support().rev() {
                 for _ in 0..term.monomial.exponents()[factor] {
-                    partial = partial.and_then(|terms| self.apply_cached(factor, &terms, wanted));
+                    let Some(terms) = &partial else { break };
+                    partial = self.apply_cached(factor, terms, wanted);
                 }
             }
             // The other terms go on even so, to put their own needs on the list.

@@ -3,7 +3,7 @@
 use super::{Polynomial, Relation, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{check_weights, exponent_overflow};
-use crate::monomial::Monomial;
+use crate::monomial::{Degree, Exponent, Monomial};
 
 impl Ring {
     /// The Rees algebra for `weights`, under which no tail may outweigh the pair of its relation. The variable `h`
@@ -14,7 +14,7 @@ impl Ring {
         self.check_filtration(weights)?;
         let extended = self.with_central_variable("h")?;
         let homogenized = |relation: &Relation| {
-            let degree = weights[relation.earlier] + weights[relation.later];
+            let degree = Degree::from(weights[relation.earlier] + weights[relation.later]);
             Ok(Relation {
                 tail: padded(&extended, weights, &relation.tail, degree)?,
                 scale: relation.scale.clone(),
@@ -33,7 +33,7 @@ impl Ring {
     /// Fails if under `weights` some tail outweighs the pair of its relation.
     pub(crate) fn check_filtration(&self, weights: &[i64]) -> Result<()> {
         for relation in self.relations() {
-            let degree = weights[relation.earlier] + weights[relation.later];
+            let degree = Degree::from(weights[relation.earlier] + weights[relation.later]);
             if let Some(heavy) = relation
                 .tail
                 .monomials()
@@ -103,12 +103,12 @@ fn padded(
     rees: &Ring,
     weights: &[i64],
     polynomial: &Polynomial,
-    degree: i64,
+    degree: Degree,
 ) -> Result<Polynomial> {
     let mut terms = polynomial.terms().to_vec();
     for Term { monomial, .. } in &mut terms {
         let padding = degree - monomial.degree(weights);
-        let padding = u16::try_from(padding).map_err(|_| exponent_overflow())?;
+        let padding = Exponent::try_from(padding).map_err(|_| exponent_overflow())?;
         let exponents = monomial.exponents().iter().copied().chain([padding]);
         *monomial = Monomial::new(exponents, monomial.component());
     }

@@ -6,7 +6,7 @@ use super::{Action, Polynomial, Term};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VARIABLES;
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Exponent, Monomial, Order};
 
 /// `later * earlier = scale * earlier * later + tail`, for variables `earlier < later`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -167,7 +167,8 @@ impl Ring {
     /// The standard monomial `earlier * later` of a relation.
     pub(crate) fn pair_monomial(&self, relation: &Relation) -> Monomial {
         Monomial::new(
-            (0..self.variables()).map(|v| u16::from(v == relation.earlier || v == relation.later)),
+            (0..self.variables())
+                .map(|v| Exponent::from(v == relation.earlier || v == relation.later)),
             0,
         )
     }

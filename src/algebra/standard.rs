@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Ring;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_STANDARD_MONOMIALS;
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::runtime::Context;
 
 /// So many monomials are sorted in a few milliseconds.
@@ -121,7 +121,7 @@ impl Ring {
 }
 
 /// The component of `monomial`, and its first variable with its exponent.
-fn first_power(monomial: &Monomial) -> (u16, Option<(usize, u16)>) {
+fn first_power(monomial: &Monomial) -> (u16, Option<(usize, Exponent)>) {
     let first = monomial.support().next();
     let power = first.map(|variable| (variable, monomial.exponents()[variable]));
     (monomial.component(), power)

@@ -9,7 +9,7 @@ use super::{Basis, Element};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Staircase;
 use crate::limits::check_weights;
-use crate::monomial::Monomial;
+use crate::monomial::{Degree, Monomial};
 use crate::runtime::{Options, run};
 
 /// A Hilbert series: its numerator over the product of `1 - t^w` for the weight `w` of each variable.
@@ -93,7 +93,7 @@ impl Basis {
         ring.check_filtration(weights)
             .map_err(|error| refuse(error.message()))?;
         let degree = |monomial: &Monomial| {
-            monomial.degree(weights) + shifts[usize::from(monomial.component())]
+            monomial.degree(weights) + Degree::from(shifts[usize::from(monomial.component())])
         };
         for element in self.preimage().generators {
             if let Some(lead) = element.leading_monomial()

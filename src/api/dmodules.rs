@@ -146,7 +146,7 @@ impl Ideal {
     /// The monic `b` of least degree for which `b(element)` is a member: a basis of one element of `K[s]`.
     ///
     /// This works for ideals of every side, in every algebra and quotient. There need not be such a `b`, so the job
-    /// fails with [`ErrorKind::Limit`] once the degree would pass `max_degree`, or the limit on exponents.
+    /// fails with [`ErrorKind::Limit`] once the degree would pass `max_degree`, or 65,535.
     pub fn minimal_polynomial(&self, element: &Element, max_degree: u32) -> Result<Job> {
         self.check_not_module("a minimal polynomial")?;
         self.algebra

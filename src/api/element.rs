@@ -10,7 +10,7 @@ use super::Algebra;
 use crate::algebra::{Expander, Polynomial, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{check_rank, exponent_overflow};
+use crate::limits::check_rank;
 use crate::monomial::Monomial;
 use crate::runtime::{Options, run};
 use crate::text::Printer;
@@ -66,16 +66,7 @@ impl Element {
                     "the component {component} is not below the rank {components}"
                 )));
             }
-            if exponents
-                .iter()
-                .any(|&exponent| u16::try_from(exponent).is_err())
-            {
-                return Err(exponent_overflow());
-            }
-            let monomial = Monomial::new(
-                exponents.iter().map(|&exponent| exponent as u16),
-                component as u16,
-            );
+            let monomial = Monomial::new(exponents.iter().copied(), component as u16);
             sum.push(Term {
                 monomial,
                 coefficient: ring.field().element(scalar(coefficient)?)?,
@@ -107,13 +98,9 @@ impl Element {
     /// At a coefficient that involves a parameter. [`to_fractions`](Self::to_fractions) can express those.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<u32>, usize, BigRational)> {
         self.polynomial.terms().iter().map(|term| {
-            let exponents = term.monomial.exponents().iter().copied().map(u32::from);
+            let exponents = term.monomial.exponents().to_vec();
             let component = term.monomial.component().into();
-            (
-                exponents.collect(),
-                component,
-                term.coefficient.to_rational(),
-            )
+            (exponents, component, term.coefficient.to_rational())
         })
     }
 

@@ -9,7 +9,7 @@ use super::{Algebra, Field};
 use crate::algebra::{Action, Polynomial, Relation, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Exponent, Monomial, Order};
 use crate::runtime::{Options, run};
 use crate::text;
 
@@ -100,7 +100,7 @@ impl Algebra {
         .ring;
         let product = |pair| {
             Monomial::new(
-                (0..2 * pairs).map(|variable| u16::from(variable % pairs == pair)),
+                (0..2 * pairs).map(|variable| Exponent::from(variable % pairs == pair)),
                 0,
             )
         };

@@ -146,7 +146,7 @@ fn with_form(key: &str, value: Value, declared: &[&str], options: &Options) -> R
     let degree = if key == "clifford" { 2 } else { 0 };
     let mut degrees = form
         .terms()
-        .map(|(exponents, ..)| exponents.iter().sum::<u32>());
+        .map(|(exponents, ..)| exponents.into_iter().map(u64::from).sum::<u64>());
     if form.rank().is_some() || degrees.any(|found| found != degree) {
         return Err(Error::new(
             ErrorKind::InvalidArgument,

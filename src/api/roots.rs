@@ -10,7 +10,8 @@ use crate::algebra::Term;
 use crate::arithmetic::Scalar;
 use crate::dmodules::require_no_parameters;
 use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::Monomial;
+use crate::limits::check_dense_exponent;
+use crate::monomial::{Exponent, Monomial};
 use crate::roots::{factors, split};
 use crate::runtime::{Options, run};
 use crate::text::Style;
@@ -80,11 +81,11 @@ impl Element {
         let ring = &self.algebra.ring;
         let variable = self.sole_variable()?;
         let degree = |term: &Term| {
-            variable.map_or(0, |variable| {
-                usize::from(term.monomial.exponents()[variable])
-            })
+            variable.map_or(0, |variable| term.monomial.exponents()[variable] as usize)
         };
-        let mut coefficients = vec![Scalar::ZERO; degree(&self.polynomial.terms()[0]) + 1];
+        let highest = degree(&self.polynomial.terms()[0]);
+        check_dense_exponent(highest as Exponent)?;
+        let mut coefficients = vec![Scalar::ZERO; highest + 1];
         for term in self.polynomial.terms() {
             coefficients[degree(term)] = term.coefficient.clone();
         }
@@ -97,8 +98,13 @@ impl Element {
 
         let element = |coefficients: Vec<Scalar>| {
             let power = |power| {
-                (0..ring.variables())
-                    .map(move |v| if variable == Some(v) { power as u16 } else { 0 })
+                (0..ring.variables()).map(move |v| {
+                    if variable == Some(v) {
+                        power as Exponent
+                    } else {
+                        0
+                    }
+                })
             };
             let term = |(degree, coefficient)| Term {
                 monomial: Monomial::new(power(degree), 0),

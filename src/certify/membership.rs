@@ -32,7 +32,7 @@ pub(super) fn claim(
         let forms = reduction::powers(session, ring, &basis, &ring.variable(variable), highest)?;
         debug_assert!(forms.is_proved());
         for (form, exponent) in forms.value.iter().zip(1..=highest).rev() {
-            let power = Monomial::power(ring.variables(), variable, exponent);
+            let power = Monomial::power(ring.variables(), variable, exponent.into());
             let rule = ring.sub(&Polynomial::term(power, Scalar::ONE), form);
             if !rule.is_zero() {
                 reducers.push(rule);
@@ -59,6 +59,10 @@ fn high_powers(ring: &Ring, basis: &[Polynomial], members: &[Polynomial]) -> Vec
     let mut powers = Vec::new();
     for (variable, exponent) in highest.into_iter().enumerate() {
         let half = Monomial::power(ring.variables(), variable, exponent / 2);
+        // A program has no more normal forms of powers than this.
+        let Ok(exponent) = u16::try_from(exponent) else {
+            continue;
+        };
         let mut leads = basis.iter().filter_map(Polynomial::leading_monomial);
         if is_central[variable] && exponent >= HIGH_POWER && leads.any(|lead| lead.divides(&half)) {
             powers.push((variable, exponent));

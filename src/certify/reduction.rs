@@ -193,10 +193,11 @@ fn program_for_powers(
     Program::of_step(ring, basis.to_vec(), Step::Powers { element, count })
 }
 
-/// The degree of a polynomial in one variable.
+/// The degree of a minimal polynomial.
 fn degree(polynomial: &Polynomial) -> u16 {
     let lead = polynomial.leading_monomial();
-    lead.map_or(0, |lead| lead.exponents()[0])
+    let degree = lead.map_or(0, |lead| lead.exponents()[0]);
+    u16::try_from(degree).expect("a minimal polynomial keeps to its limit")
 }
 
 /// A multiple of `polynomial(element)`, by Horner's rule.
@@ -216,7 +217,7 @@ fn substitute(
     let mut value = Polynomial::default();
     for exponent in (0..=degree(&polynomial)).rev() {
         value = products.multiply(context, element, &value)?;
-        if let Some(term) = terms.next_if(|term| term.monomial.exponents()[0] == exponent) {
+        if let Some(term) = terms.next_if(|term| term.monomial.exponents()[0] == exponent.into()) {
             value = ring.add(&value, &ring.constant(term.coefficient.clone()));
         }
     }
@@ -233,7 +234,7 @@ fn combine(
     let one = ring.constant(Scalar::ONE);
     let form_for = |term: &Term| match term.monomial.exponents()[0] {
         0 => &one,
-        exponent => &forms[usize::from(exponent) - 1],
+        exponent => &forms[exponent as usize - 1],
     };
     let summands = if ring.field().has_parameters() {
         context.map(polynomial.terms(), |term| {

@@ -9,7 +9,7 @@ use super::sum::{Entry, Sum};
 use super::values::{Cancellation, Coefficients, Value};
 use crate::algebra::{Polynomial, Products, Term};
 use crate::arithmetic::Scalar;
-use crate::monomial::{Monomial, MonomialId};
+use crate::monomial::{Exponent, Monomial, MonomialId};
 use crate::program::no_minimal_polynomial;
 
 /// A polynomial `b`, and a row that differs from `b(element)` by a member of the ideal.
@@ -105,7 +105,7 @@ impl Congruence {
         for (degree, value) in self.polynomial.into_iter().enumerate().rev() {
             let coefficient = coefficients.fraction(value, &lead)?;
             terms.push(Term {
-                monomial: Monomial::new([degree as u16], 0),
+                monomial: Monomial::new([degree as Exponent], 0),
                 coefficient,
             });
         }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::budget::{Attempt, Budget};
 use super::reducers::{ElementId, Reducers};
 use crate::algebra::{Conflicts, Footprint, Ring};
-use crate::monomial::{Digest, MonomialId};
+use crate::monomial::{Digest, Exponent, MonomialId};
 
 /// The work of weighing one element as the partner of another.
 const CANDIDATE: u64 = 10;
@@ -42,7 +42,7 @@ struct Profile {
     lead: MonomialId,
     digest: Digest,
     /// The variables of the leading monomial, with their exponents.
-    powers: SmallVec<[(u16, u16); 4]>,
+    powers: SmallVec<[(u16, Exponent); 4]>,
     ecart: i64,
     is_term: bool,
     /// A vector has none, since two cannot be multiplied. Nor has an operator, which fails to commute with coefficients.
@@ -54,20 +54,20 @@ struct Profile {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     /// The degree of the lcm over the new leading monomial.
-    excess: u32,
+    excess: u64,
     is_needed: bool,
     element: ElementId,
 }
 
 impl Profile {
-    fn powers(&self) -> impl Iterator<Item = (usize, u16)> {
+    fn powers(&self) -> impl Iterator<Item = (usize, Exponent)> {
         self.powers
             .iter()
             .map(|&(variable, exponent)| (variable.into(), exponent))
     }
 
     /// Whether the lead divides the least common multiple of two monomials in its component.
-    fn divides_lcm(&self, a: &[u16], b: &[u16]) -> bool {
+    fn divides_lcm(&self, a: &[Exponent], b: &[Exponent]) -> bool {
         self.powers()
             .all(|(variable, exponent)| exponent <= a[variable].max(b[variable]))
     }
@@ -233,9 +233,9 @@ impl Pairs {
         }
         let candidate = |&id: &ElementId| {
             let other = &self.profiles[id.index()];
-            let excess: u32 = other
+            let excess: u64 = other
                 .powers()
-                .map(|(v, exponent)| u32::from(exponent.saturating_sub(lead[v])))
+                .map(|(v, exponent)| u64::from(exponent.saturating_sub(lead[v])))
                 .sum();
             Candidate {
                 excess,

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::budget::Attempt;
 use super::values::{Coefficients, Value};
 use crate::algebra::Products;
-use crate::monomial::{MonomialId, Order};
+use crate::monomial::{Degree, Exponent, MonomialId, Order};
 
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
@@ -142,7 +142,7 @@ impl Sum {
 /// As many of the order's weighted degrees as fit, each in a field of bits. A larger monomial never has a smaller key.
 ///
 /// A degree outside its field ends the key, with the least or the largest bits that can follow.
-fn key(order: &Order, exponents: &[u16], component: u16) -> u128 {
+fn key(order: &Order, exponents: &[Exponent], component: u16) -> u128 {
     let rows = order.rows();
     let (position, ascending) = order.component_rule();
     let narrow = (112 / (rows.len() as u32 + 1)).clamp(3, 16);
@@ -152,14 +152,14 @@ fn key(order: &Order, exponents: &[u16], component: u16) -> u128 {
     for index in 0..=rows.len() {
         // Each field has its width, and a value that is moved into the field's range if it is a usual one.
         let (width, value) = if index == position {
-            let component = i64::from(component);
+            let component = Degree::from(component);
             let reversed = (1 << wide) - 1 - component;
             (wide, if ascending { component } else { reversed })
         } else {
             let row = &rows[index - usize::from(index > position)];
-            let degree: i64 = row
+            let degree: Degree = row
                 .iter()
-                .map(|&(variable, weight)| i64::from(exponents[variable]) * weight)
+                .map(|&(variable, weight)| Degree::from(exponents[variable]) * Degree::from(weight))
                 .sum();
             match row[..] {
                 [(_, ..0)] => (narrow, degree + (1 << narrow) - 1),
@@ -209,9 +209,15 @@ mod tests {
                 .concat(),
             ] {
                 let order = Order::new(&names, blocks).unwrap();
-                let mut value = || [0, 0, 0, 0, 1, 1, 7, 8, 256, 65535][random.random_range(0..10)];
-                let mut draw =
-                    |_| Monomial::new((0..variables).map(|_| value()).collect::<Vec<_>>(), value());
+                let mut value = || {
+                    [0, 0, 0, 0, 1, 1, 7, 8, 256, 65535, Exponent::MAX][random.random_range(0..11)]
+                };
+                let mut draw = |_| {
+                    Monomial::new(
+                        (0..variables).map(|_| value()).collect::<Vec<_>>(),
+                        value() as u16,
+                    )
+                };
                 let mut monomials: Vec<Monomial> = (0..3000).map(&mut draw).collect();
                 monomials.sort_by(|a, b| order.compare(a, b));
                 assert!(monomials.is_sorted_by_key(|monomial| key(

@@ -6,7 +6,7 @@ use super::weyl::Weyl;
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Exponent, Monomial, Order};
 use crate::program::{Fate, Program, Step, Transfer};
 
 /// A way to compute a b-function. All give the same polynomial.
@@ -162,7 +162,7 @@ impl Powers {
             Order::degrevlex(count),
             weyl_relations(n + 1, count),
         )?;
-        let times_dt = |polynomial: &Polynomial, power: u16| {
+        let times_dt = |polynomial: &Polynomial, power: Exponent| {
             let exponents = |m: &Monomial| [&[0], m.exponents(), &[power], &vec![0; n]].concat();
             ring.import(polynomial, |monomial| {
                 Some(Monomial::new(exponents(monomial), 0))

@@ -77,7 +77,7 @@ impl Derivatives {
         for (value, operator) in &self.pairs {
             pairs.push((times(value, &self.f)?, operator.clone()));
             let monomial = operator.terms()[0].monomial.clone();
-            if monomial.exponents().iter().sum::<u16>() < self.order {
+            if monomial.total_degree() < self.order.into() {
                 continue;
             }
             // Each monomial of the next order arises once, from that without its last derivation.

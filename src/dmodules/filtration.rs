@@ -8,7 +8,7 @@ use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::{Staircase, Submodule};
 use crate::limits::exponent_overflow;
-use crate::monomial::{Block, Monomial, Order};
+use crate::monomial::{Block, Degree, Monomial, Order};
 use crate::program::{Fate, Program, Step, Transfer};
 
 /// A left module of a Weyl algebra, with generators whose heaviest parts generate its initial module.
@@ -124,12 +124,13 @@ impl Weyl {
 }
 
 impl Filtration {
-    fn weight(&self, monomial: &Monomial) -> i64 {
-        monomial.degree(&self.weights) + self.shifts[usize::from(monomial.component())]
+    fn weight(&self, monomial: &Monomial) -> Degree {
+        monomial.degree(&self.weights)
+            + Degree::from(self.shifts[usize::from(monomial.component())])
     }
 
     /// The weight of the heaviest term of an element that is not zero.
-    pub(super) fn order(&self, element: &Polynomial) -> i64 {
+    pub(super) fn order(&self, element: &Polynomial) -> Degree {
         element
             .monomials()
             .map(|monomial| self.weight(monomial))

@@ -7,7 +7,7 @@ use crate::driver::Session;
 use crate::error::Result;
 use crate::ideals::{Elimination, Submodule};
 use crate::limits::exponent_overflow;
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Exponent, Monomial, Order};
 
 impl Weyl {
     /// The reduced basis for `dp` of the toric ideal of `matrix` in the derivations, and then an Euler operator for
@@ -57,9 +57,9 @@ impl Weyl {
                 .into_iter()
                 .chain(middle)
                 .chain([inverses])
-                .map(u16::try_from);
+                .map(Exponent::try_from);
             let exponents = exponents
-                .collect::<std::result::Result<Vec<u16>, _>>()
+                .collect::<std::result::Result<Vec<Exponent>, _>>()
                 .map_err(|_| exponent_overflow())?;
             Ok(Polynomial::term(Monomial::new(exponents, 0), Scalar::ONE))
         };

@@ -15,7 +15,7 @@ use crate::driver::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideals::Submodule;
 use crate::limits::check_rank;
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Degree, Exponent, Monomial, Order};
 use crate::runtime::Context;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -151,7 +151,7 @@ impl Restriction {
         let products = self.products(&context, bound.into(), |count| {
             check_rank(count * module.rank)
         })?;
-        let numbers: FxHashMap<&[u16], usize> =
+        let numbers: FxHashMap<&[Exponent], usize> =
             products.iter().map(Vec::as_slice).zip(0..).collect();
         let at_zero = |monomial: &Monomial| {
             let (coordinates, rest) = monomial.exponents().split_at(self.count);
@@ -182,12 +182,12 @@ impl Restriction {
         &self,
         context: &Context,
         filtration: &'a Filtration,
-        bound: u16,
+        bound: Exponent,
     ) -> Result<Vec<(Polynomial, &'a Polynomial)>> {
         let variables = self.weyl.ring.variables();
         let mut multiples = Vec::new();
         for element in &filtration.basis {
-            let degree = i64::from(bound) - filtration.order(element);
+            let degree = Degree::from(bound) - filtration.order(element);
             for exponents in self.products(context, degree, |_| Ok(()))? {
                 let product = Polynomial::term(Monomial::new(exponents, 0), Scalar::ONE);
                 multiples.push((product.embedded(self.count, variables), element));
@@ -201,19 +201,19 @@ impl Restriction {
     fn products(
         &self,
         context: &Context,
-        degree: i64,
+        degree: Degree,
         check: impl Fn(usize) -> Result<()>,
-    ) -> Result<Vec<Vec<u16>>> {
+    ) -> Result<Vec<Vec<Exponent>>> {
         let mut products = if degree < 0 {
             Vec::new()
         } else {
-            vec![vec![0_u16; self.count]]
+            vec![vec![0; self.count]]
         };
         let mut next = 0;
         while let Some(product) = products.get(next).cloned() {
             context.check()?;
             check(products.len())?;
-            if product.iter().copied().map(i64::from).sum::<i64>() < degree {
+            if product.iter().copied().map(Degree::from).sum::<Degree>() < degree {
                 // Each product arises once, from that without its last factor.
                 let last = product.iter().rposition(|&exponent| exponent > 0);
                 for variable in last.unwrap_or(0)..self.count {

@@ -6,7 +6,7 @@ use crate::algebra::{Polynomial, Relation, Ring, fresh_name};
 use crate::arithmetic::{Field, Scalar};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::exponent_overflow;
-use crate::monomial::{Block, Monomial, Order};
+use crate::monomial::{Block, Exponent, Monomial, Order};
 use crate::program::Step;
 use crate::roots::split;
 use crate::runtime::Context;
@@ -53,11 +53,11 @@ pub(super) fn roots(context: &Context, polynomial: &Polynomial) -> Result<Vec<(S
 }
 
 /// The largest natural number among `values`. It is an error if that is too large for an exponent.
-pub(super) fn largest_natural(values: impl Iterator<Item = Scalar>) -> Result<Option<u16>> {
+pub(super) fn largest_natural(values: impl Iterator<Item = Scalar>) -> Result<Option<Exponent>> {
     let naturals = values.filter(|value| value.is_integer() && !value.is_negative());
     let largest = naturals.map(|value| value.numerator().into_owned()).max();
     largest
-        .map(|value| u16::try_from(value).map_err(|_| exponent_overflow()))
+        .map(|value| Exponent::try_from(value).map_err(|_| exponent_overflow()))
         .transpose()
 }
 
@@ -97,7 +97,7 @@ pub(super) fn embed(ring: &Ring, polynomial: &Polynomial, factor: Option<usize>)
                 .exponents()
                 .get(v)
                 .copied()
-                .unwrap_or(u16::from(factor == Some(v)))
+                .unwrap_or(Exponent::from(factor == Some(v)))
         };
         Some(Monomial::new(
             (0..ring.variables()).map(exponent),

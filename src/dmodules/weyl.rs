@@ -5,7 +5,7 @@ use crate::algebra::{Action, Polynomial, Relation, Ring, homogenize};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
-use crate::monomial::{Block, Monomial, Order};
+use crate::monomial::{Block, Exponent, Monomial, Order};
 use crate::program::{Fate, Program, Step, Transfer};
 use crate::runtime::Report;
 
@@ -197,7 +197,10 @@ impl Weyl {
     /// The sum of the `w*x*D`.
     pub(super) fn euler_operator(&self, weights: &[i64]) -> Polynomial {
         let summand = |&(x, d): &(usize, usize)| {
-            let product = Monomial::new((0..weights.len()).map(|v| u16::from(v == x || v == d)), 0);
+            let product = Monomial::new(
+                (0..weights.len()).map(|v| Exponent::from(v == x || v == d)),
+                0,
+            );
             let product = if x < d {
                 Polynomial::term(product, Scalar::ONE)
             } else {

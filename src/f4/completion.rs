@@ -8,7 +8,7 @@ use super::rows::{RowId, Rows};
 use super::strategy::{Strategy, degree};
 use super::workspace::Workspace;
 use crate::error::Result;
-use crate::monomial::MonomialId;
+use crate::monomial::{MonomialId, MonomialTable};
 use crate::runtime::Context;
 
 /// A row that must reduce to zero, beside the pairs.
@@ -44,9 +44,11 @@ fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
         return false;
     };
     let lowest = rows.products.table.degree(rows.lead(*lowest), &weights);
+    // Degrees at the top cannot be told apart.
+    let safe = lowest.min(MonomialTable::TOP_DEGREE - 1);
     targets
         .iter()
-        .any(|&target| degree(rows, target, &weights) > Some(lowest))
+        .any(|&target| degree(rows, target, &weights) > Some(safe))
 }
 
 impl Completion {

@@ -67,7 +67,7 @@ struct Arrival {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     /// The degree of the lcm over the new leading monomial.
-    excess: u32,
+    excess: u64,
     /// Whether the product criterion fails. It holds only for elements that commute with each other.
     is_needed: bool,
     member: u32,
@@ -211,7 +211,7 @@ impl Pairs {
         let candidate = |member: usize| {
             let (other, mut excess, mut shared) = (&self.elements[members[member]], 0, 0);
             for &Power { variable, exponent } in &other.powers {
-                excess += u32::from(exponent.saturating_sub(lead[variable]));
+                excess += u64::from(exponent.saturating_sub(lead[variable]));
                 shared |= lead[variable];
             }
             Candidate {

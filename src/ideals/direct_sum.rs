@@ -8,7 +8,7 @@ use super::Side;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_RANK;
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::program::{Fate, Program, Step, Transfer};
 
 /// `F ⊕ G` over the algebra with the marker.
@@ -37,7 +37,7 @@ pub(crate) fn vanishing_combinations(
 /// The terms of `part` times this power of the marker, in the components from `first_component` on.
 fn marked_terms(
     part: &Polynomial,
-    marker: u16,
+    marker: Exponent,
     first_component: u16,
 ) -> impl Iterator<Item = Term> {
     part.terms().iter().map(move |term| {

@@ -6,8 +6,9 @@
 use std::collections::BTreeMap;
 
 use crate::arithmetic::Scalar;
-use crate::error::Result;
-use crate::monomial::Monomial;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_SERIES_DEGREE;
+use crate::monomial::{Exponent, Monomial};
 use crate::runtime::Context;
 
 /// A Laurent polynomial in `t` with integer coefficients, none of them zero.
@@ -61,7 +62,9 @@ pub(super) fn numerator(
     generators: Vec<Monomial>,
     weights: &[i64],
 ) -> Result<Numerator> {
-    let mut tasks = vec![Task::Evaluate(minimal(context, generators)?)];
+    let generators = minimal(context, generators)?;
+    check_degrees(&generators, weights)?;
+    let mut tasks = vec![Task::Evaluate(generators)];
     let mut values: Vec<Numerator> = Vec::new();
     while let Some(task) = tasks.pop() {
         context.check()?;
@@ -70,7 +73,7 @@ pub(super) fn numerator(
                 let mut value = Numerator::one();
                 value.add_multiple(
                     &Scalar::Small(-1),
-                    generators[0].degree(weights),
+                    generators[0].degree(weights) as i64,
                     &Numerator::one(),
                 );
                 value
@@ -95,6 +98,26 @@ pub(super) fn numerator(
         values.push(value);
     }
     Ok(values.pop().unwrap_or_default())
+}
+
+/// Fails unless all degrees on the way fit a word. None is above that of the least common multiple.
+fn check_degrees(generators: &[Monomial], weights: &[i64]) -> Result<()> {
+    let mut multiple = Monomial::one(weights.len());
+    for generator in generators {
+        for (largest, &exponent) in multiple
+            .exponents_mut()
+            .iter_mut()
+            .zip(generator.exponents())
+        {
+            *largest = exponent.max(*largest);
+        }
+    }
+    if multiple.degree(weights) > MAX_SERIES_DEGREE.into() {
+        let message =
+            format!("a degree in the Hilbert series exceeds the limit of {MAX_SERIES_DEGREE}");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }
 
 /// Adds the tasks that yield the numerator of an ideal that is not principal.
@@ -133,7 +156,7 @@ fn divide(
 /// A most frequent variable, and its median exponent in the generators that also have another.
 ///
 /// That power lies outside the ideal, since it properly divides a minimal generator.
-fn pivot(generators: &[Monomial], variables: usize) -> (usize, u16) {
+fn pivot(generators: &[Monomial], variables: usize) -> (usize, Exponent) {
     let mixed = || {
         generators
             .iter()
@@ -149,7 +172,7 @@ fn pivot(generators: &[Monomial], variables: usize) -> (usize, u16) {
         .filter(|&variable| Some(counts[variable]) == most)
         .collect();
     let variable = frequent[frequent.len() / 2];
-    let mut exponents: Vec<u16> = mixed()
+    let mut exponents: Vec<Exponent> = mixed()
         .map(|m| m.exponents()[variable])
         .filter(|&exponent| exponent > 0)
         .collect();

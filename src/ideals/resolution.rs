@@ -11,7 +11,7 @@ use super::{Side, Submodule};
 use crate::algebra::{Polynomial, Term};
 use crate::driver::Session;
 use crate::error::Result;
-use crate::monomial::Monomial;
+use crate::monomial::{Degree, Monomial};
 use crate::program::Step;
 use crate::runtime::Context;
 
@@ -155,7 +155,7 @@ impl Submodule<'_> {
         weights: &[i64],
     ) -> Result<Vec<Polynomial>> {
         let shifts = unit_degrees(&session.context(), map, weights)?;
-        let mut by_degree: BTreeMap<i64, Vec<Polynomial>> = BTreeMap::new();
+        let mut by_degree: BTreeMap<Degree, Vec<Polynomial>> = BTreeMap::new();
         for image in &map.images {
             let lead = &image.terms()[0].monomial;
             by_degree
@@ -214,7 +214,7 @@ fn first_constant_entry(vectors: &[Polynomial]) -> Option<(usize, Term)> {
 }
 
 /// Degrees of the unit vectors of its target for which the images of `map` are homogeneous.
-fn unit_degrees(context: &Context, map: &Map, weights: &[i64]) -> Result<Vec<i64>> {
+fn unit_degrees(context: &Context, map: &Map, weights: &[i64]) -> Result<Vec<Degree>> {
     // For each component, the others that share an image with it, and by how much their degrees are higher.
     let mut links = vec![Vec::new(); map.rank];
     for pair in map.images.iter().flat_map(|image| image.terms().windows(2)) {

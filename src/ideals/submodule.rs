@@ -6,7 +6,7 @@ use super::Side;
 use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::program::Program;
 
 /// The submodule that `generators` span in a free module. An ideal has rank 1.
@@ -40,7 +40,7 @@ impl Preimage {
     /// Splits a reduced `basis` by the leading monomials of `quotient`, a Gröbner basis of `Q`.
     pub(crate) fn new(basis: Vec<Polynomial>, quotient: &[Polynomial]) -> Self {
         // A leading monomial of the reduced basis is minimal, so one that `Q` divides is among those of `Q`.
-        let leads: FxHashSet<&[u16]> = quotient
+        let leads: FxHashSet<&[Exponent]> = quotient
             .iter()
             .filter_map(Polynomial::leading_monomial)
             .map(Monomial::exponents)

@@ -8,7 +8,7 @@ use crate::algebra::{Polynomial, Ring};
 use crate::driver::Session;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
-use crate::monomial::{Block, Monomial, Order};
+use crate::monomial::{Block, Exponent, Monomial, Order};
 use crate::program::Program;
 
 /// `ring` under the order that compares by `rows` before its own.
@@ -45,7 +45,7 @@ impl Submodule<'_> {
         let mut marked = self.ring.clone();
         let mut marked_rows = Vec::new();
         // For each component, the exponents of the markers.
-        let mut markers = vec![Vec::<u16>::new(); self.rank];
+        let mut markers = vec![Vec::<Exponent>::new(); self.rank];
         for (weights, shifts) in rows.iter().map(|row| row.split_at(variables)) {
             let mut row = weights.to_vec();
             let least = shifts.iter().copied().min().unwrap_or(0);
@@ -54,7 +54,8 @@ impl Submodule<'_> {
                 row.push(1);
                 marked = marked.with_central_variable(&format!("marker{}", marked.variables()))?;
                 for (exponents, shift) in markers.iter_mut().zip(shifts) {
-                    let exponent = u16::try_from(shift - least).map_err(|_| exponent_overflow())?;
+                    let exponent =
+                        Exponent::try_from(shift - least).map_err(|_| exponent_overflow())?;
                     exponents.push(exponent);
                 }
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::Scalar;
 use crate::fingerprint::{Fingerprint, fingerprint};
-use crate::monomial::{Monomial, Order};
+use crate::monomial::{Exponent, Monomial, Order};
 
 /// The monomials of each element of a result, falling.
 #[derive(Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ impl Shape {
 
     /// The leading monomials, which the vote groups primes by.
     pub(super) fn leads(&self) -> Fingerprint {
-        let leads: Vec<Option<&[u16]>> = self
+        let leads: Vec<Option<&[Exponent]>> = self
             .0
             .iter()
             .map(|element| element.first().map(Monomial::words))

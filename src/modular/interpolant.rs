@@ -35,14 +35,7 @@ impl Interpolant {
         polynomials: &[Polynomial],
     ) -> Result<Vec<Polynomial>> {
         let value = |polynomial: &Polynomial| {
-            let exponents = |term: &Term| {
-                term.monomial
-                    .exponents()
-                    .iter()
-                    .copied()
-                    .map(u32::from)
-                    .collect()
-            };
+            let exponents = |term: &Term| term.monomial.exponents().to_vec();
             field.polynomial_of(
                 polynomial
                     .terms()

@@ -5,6 +5,8 @@
 
 use smallvec::SmallVec;
 
+use super::Exponent;
+
 const WORD: usize = u64::BITS as usize;
 
 /// A set of positions in a list.
@@ -50,11 +52,11 @@ fn positions(index: usize, mut word: u64) -> impl Iterator<Item = usize> {
 #[derive(Clone, Copy)]
 pub(crate) struct Power {
     pub(crate) variable: usize,
-    pub(crate) exponent: u16,
+    pub(crate) exponent: Exponent,
 }
 
 impl Power {
-    pub(crate) fn all_of(exponents: &[u16]) -> impl Iterator<Item = Self> {
+    pub(crate) fn all_of(exponents: &[Exponent]) -> impl Iterator<Item = Self> {
         let powers = exponents
             .iter()
             .enumerate()
@@ -63,45 +65,54 @@ impl Power {
     }
 }
 
-/// What the index knows of one variable.
+/// Exponents below this find their level in a table, and the others by a search.
+const TABLED: usize = 1 << 10;
+
+/// What the index knows of one variable. It has a *level* for each exponent that occurs.
 #[derive(Clone, Default)]
 struct Levels {
-    /// For each exponent that occurs, rising, the monomials that reach it.
+    /// Rising.
+    exponents: Vec<Exponent>,
+    /// By level, the monomials that reach its exponent.
     reaching: Vec<Subset>,
-    /// For each number below the largest exponent, the first level above it.
-    above: Vec<u16>,
+    /// For each number below the largest exponent and below [`TABLED`], the first level above it.
+    above: Vec<u32>,
 }
 
 impl Levels {
-    fn insert(&mut self, position: usize, exponent: usize) {
-        let beyond = self.reaching.len() as u16;
-        let first_above =
-            |above: &[u16], number: usize| above.get(number).copied().unwrap_or(beyond);
-        let level = first_above(&self.above, exponent - 1);
-        if level == first_above(&self.above, exponent) {
-            self.reaching.insert(
-                level.into(),
-                self.reaching
-                    .get(usize::from(level))
-                    .cloned()
-                    .unwrap_or_default(),
-            );
-            self.above.resize(self.above.len().max(exponent), level);
-            self.above[exponent..]
-                .iter_mut()
-                .for_each(|later| *later += 1);
+    fn insert(&mut self, position: usize, exponent: Exponent) {
+        let level = self.first_above(exponent - 1);
+        if self.exponents.get(level) != Some(&exponent) {
+            let higher = self.reaching.get(level).cloned().unwrap_or_default();
+            self.exponents.insert(level, exponent);
+            self.reaching.insert(level, higher);
+            let tabled = TABLED.min(exponent as usize);
+            self.above
+                .resize(self.above.len().max(tabled), level as u32);
+            for later in &mut self.above[tabled..] {
+                *later += 1;
+            }
         }
-        self.reaching[..=level.into()]
-            .iter_mut()
-            .for_each(|set| set.insert(position));
+        for set in &mut self.reaching[..=level] {
+            set.insert(position);
+        }
+    }
+
+    /// The first level whose exponent is larger than `number`, or else the number of levels.
+    #[inline]
+    fn first_above(&self, number: Exponent) -> usize {
+        match self.above.get(number as usize) {
+            Some(&level) => level as usize,
+            None if self.above.len() < TABLED => self.exponents.len(),
+            None => self.exponents.partition_point(|&other| other <= number),
+        }
     }
 
     /// The monomials whose exponent is larger than `exponent`.
     #[inline]
-    fn exceeding(&self, exponent: u16) -> &[u64] {
-        self.above
-            .get(usize::from(exponent))
-            .map_or(&[], |&level| &self.reaching[usize::from(level)].0)
+    fn exceeding(&self, exponent: Exponent) -> &[u64] {
+        let level = self.first_above(exponent);
+        self.reaching.get(level).map_or(&[], |set| &set.0)
     }
 }
 
@@ -113,11 +124,11 @@ pub(crate) struct DivisorIndex {
 }
 
 impl DivisorIndex {
-    pub(crate) fn insert(&mut self, position: usize, exponents: &[u16]) {
+    pub(crate) fn insert(&mut self, position: usize, exponents: &[Exponent]) {
         for Power { variable, exponent } in Power::all_of(exponents) {
             self.levels
                 .resize_with(self.levels.len().max(variable + 1), Levels::default);
-            self.levels[variable].insert(position, exponent.into());
+            self.levels[variable].insert(position, exponent);
         }
     }
 
@@ -125,7 +136,7 @@ impl DivisorIndex {
     #[inline]
     pub(crate) fn divisors(
         &self,
-        exponents: &[u16],
+        exponents: &[Exponent],
         among: &Subset,
         start: usize,
     ) -> impl Iterator<Item = usize> {
@@ -187,9 +198,13 @@ mod tests {
     fn divisors_and_multiples_agree_with_a_scan() {
         let rng = &mut SmallRng::seed_from_u64(7);
         let draw = |rng: &mut SmallRng| {
-            [0, 3, 40, u16::MAX].map(|top| rng.random_range(0..=top.min(40)) + top / 41 * 40)
+            let mut exponents = [0, 3, 40, 40].map(|top| rng.random_range(0..=top));
+            // The last one lies on either side of the end of the table, or far beyond it.
+            exponents[3] +=
+                [0, TABLED as Exponent - 20, Exponent::MAX - 40][rng.random_range(0..3)];
+            exponents
         };
-        let divides = |a: &[u16; 4], b: &[u16; 4]| a.iter().zip(b).all(|(a, b)| a <= b);
+        let divides = |a: &[Exponent; 4], b: &[Exponent; 4]| a.iter().zip(b).all(|(a, b)| a <= b);
         let (mut index, mut list, mut among) =
             (DivisorIndex::default(), Vec::new(), Subset::default());
         for position in 0..300 {

@@ -18,46 +18,65 @@ pub(crate) use table::{MonomialId, MonomialTable, Ratio, Variables};
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
+/// The exponent of a variable.
+pub(crate) type Exponent = u32;
+
+/// A weighted degree. With the largest exponents and weights in all variables, it takes 74 bits.
+pub(crate) type Degree = i128;
+
+/// The weighted degree of the monomial with these `exponents`.
+#[inline]
+fn weighted_degree(exponents: &[Exponent], weights: &[i64]) -> Degree {
+    let term =
+        |(&exponent, &weight): (&Exponent, &i64)| Degree::from(exponent) * Degree::from(weight);
+    exponents.iter().zip(weights).map(term).sum()
+}
+
 /// A standard monomial times a unit vector: its exponents, then its component. An algebra is its own component 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(SmallVec<[u16; 12]>);
+pub(crate) struct Monomial(SmallVec<[Exponent; 12]>);
 
 impl Monomial {
-    pub(crate) fn new(exponents: impl IntoIterator<Item = u16>, component: u16) -> Self {
-        Self(exponents.into_iter().chain([component]).collect())
+    pub(crate) fn new(exponents: impl IntoIterator<Item = Exponent>, component: u16) -> Self {
+        Self(exponents.into_iter().chain([component.into()]).collect())
     }
 
     pub(crate) fn one(variables: usize) -> Self {
         Self(smallvec![0; variables + 1])
     }
 
-    pub(crate) fn power(variables: usize, variable: usize, exponent: u16) -> Self {
+    pub(crate) fn power(variables: usize, variable: usize, exponent: Exponent) -> Self {
         let mut monomial = Self::one(variables);
         monomial.0[variable] = exponent;
         monomial
     }
 
     /// The monomial with these [`words`](Self::words).
-    pub(crate) fn from_words(words: &[u16]) -> Self {
+    pub(crate) fn from_words(words: &[Exponent]) -> Self {
+        debug_assert!(
+            words
+                .last()
+                .is_some_and(|&component| u16::try_from(component).is_ok())
+        );
         Self(words.into())
     }
 
     /// The exponents, and then the component.
-    pub(crate) fn words(&self) -> &[u16] {
+    pub(crate) fn words(&self) -> &[Exponent] {
         &self.0
     }
 
-    pub(crate) fn exponents(&self) -> &[u16] {
+    pub(crate) fn exponents(&self) -> &[Exponent] {
         &self.0[..self.0.len() - 1]
     }
 
-    pub(crate) fn exponents_mut(&mut self) -> &mut [u16] {
+    pub(crate) fn exponents_mut(&mut self) -> &mut [Exponent] {
         let variables = self.0.len() - 1;
         &mut self.0[..variables]
     }
 
     pub(crate) fn component(&self) -> u16 {
-        self.0[self.0.len() - 1]
+        self.0[self.0.len() - 1] as u16
     }
 
     pub(crate) fn with_component(&self, component: u16) -> Self {
@@ -73,12 +92,13 @@ impl Monomial {
             .map(|(variable, _)| variable)
     }
 
-    pub(crate) fn degree(&self, weights: &[i64]) -> i64 {
-        self.exponents()
-            .iter()
-            .zip(weights)
-            .map(|(&exponent, weight)| i64::from(exponent) * weight)
-            .sum()
+    pub(crate) fn degree(&self, weights: &[i64]) -> Degree {
+        weighted_degree(self.exponents(), weights)
+    }
+
+    /// The sum of the exponents.
+    pub(crate) fn total_degree(&self) -> u64 {
+        self.exponents().iter().copied().map(u64::from).sum()
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {

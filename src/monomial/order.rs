@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Monomial;
+use super::{Degree, Exponent, Monomial};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_WEIGHT;
 
@@ -283,12 +283,14 @@ impl Order {
     }
 
     /// Compares monomials that are laid out as exponents, then the component.
-    pub(super) fn compare_words(&self, a: &[u16], b: &[u16]) -> Ordering {
+    pub(super) fn compare_words(&self, a: &[Exponent], b: &[Exponent]) -> Ordering {
         let by_rows = |rows: &[Row]| {
             let difference = |row: &Row| {
                 row.iter()
-                    .map(|&(v, w)| (i64::from(a[v]) - i64::from(b[v])) * w)
-                    .sum::<i64>()
+                    .map(|&(v, w)| {
+                        Degree::from(i64::from(a[v]) - i64::from(b[v])) * Degree::from(w)
+                    })
+                    .sum::<Degree>()
             };
             rows.iter()
                 .map(difference)

@@ -1,5 +1,7 @@
 //! A test in one word that rules out most monomials as divisors of another.
 
+use super::Exponent;
+
 /// The exponents of a monomial in the fields of a word, as far as they fit.
 #[derive(Clone, Copy)]
 pub(crate) struct Digest(u64);
@@ -21,9 +23,9 @@ impl Sieve {
     }
 
     /// Where variables share a field it has one bit, which tells whether any of them occurs.
-    pub(super) fn digest(self, exponents: &[u16]) -> Digest {
+    pub(super) fn digest(self, exponents: &[Exponent]) -> Digest {
         let largest = (1 << (self.width - 1)) - 1;
-        let field = |(variable, &exponent): (usize, &u16)| {
+        let field = |(variable, &exponent): (usize, &Exponent)| {
             u64::from(exponent).min(largest) << (variable * self.width % 64)
         };
         Digest(
@@ -52,10 +54,10 @@ mod tests {
         let rng = &mut SmallRng::seed_from_u64(5);
         for variables in (1..70).cycle().take(5000) {
             let sieve = Sieve::new(variables);
-            let mut multiple: Vec<u16> = (0..variables)
-                .map(|_| rng.random::<u16>() >> rng.random_range(0..16))
+            let mut multiple: Vec<Exponent> = (0..variables)
+                .map(|_| rng.random::<Exponent>() >> rng.random_range(0..32))
                 .collect();
-            let mut divisor: Vec<u16> = multiple
+            let mut divisor: Vec<Exponent> = multiple
                 .iter()
                 .map(|&exponent| rng.random_range(0..=exponent))
                 .collect();

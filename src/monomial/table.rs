@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use self::ratios::Memo;
 pub(crate) use self::ratios::Ratio;
-use super::{Digest, Monomial, Order, Sieve};
+use super::{Digest, Exponent, Monomial, Order, Sieve, weighted_degree};
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
@@ -30,10 +30,10 @@ impl MonomialId {
 }
 
 /// Eight exponents, which the compiler handles in one vector register.
-type Chunk = [u16; 8];
+type Chunk = [Exponent; 8];
 
 #[inline(always)]
-fn zip(a: &Chunk, b: &Chunk, operation: impl Fn(u16, u16) -> u16) -> Chunk {
+fn zip(a: &Chunk, b: &Chunk, operation: impl Fn(Exponent, Exponent) -> Exponent) -> Chunk {
     std::array::from_fn(|lane| operation(a[lane], b[lane]))
 }
 
@@ -106,25 +106,25 @@ impl MonomialTable {
     }
 
     #[inline]
-    pub(crate) fn exponents(&self, id: MonomialId) -> &[u16] {
+    pub(crate) fn exponents(&self, id: MonomialId) -> &[Exponent] {
         &self.chunks(id).as_flattened()[..self.variables]
     }
 
     #[inline]
     pub(crate) fn component(&self, id: MonomialId) -> u16 {
-        self.chunks(id).as_flattened()[self.variables]
+        self.chunks(id).as_flattened()[self.variables] as u16
     }
 
     pub(crate) fn monomial(&self, id: MonomialId) -> Monomial {
         Monomial(self.chunks(id).as_flattened()[..=self.variables].into())
     }
 
+    /// The degrees that serve to rank monomials end here, so that a few of them can be added in a word.
+    pub(crate) const TOP_DEGREE: i64 = 1 << 57;
+
+    /// The degree for `weights` that are not negative, or [`TOP_DEGREE`](Self::TOP_DEGREE) if that is less.
     pub(crate) fn degree(&self, id: MonomialId, weights: &[i64]) -> i64 {
-        self.exponents(id)
-            .iter()
-            .zip(weights)
-            .map(|(&exponent, weight)| i64::from(exponent) * weight)
-            .sum()
+        weighted_degree(self.exponents(id), weights).min(Self::TOP_DEGREE.into()) as i64
     }
 
     pub(crate) fn insert(&mut self, monomial: &Monomial) -> MonomialId {
@@ -137,12 +137,16 @@ impl MonomialTable {
     }
 
     /// The largest exponent of `variable` so far.
-    pub(crate) fn largest(&self, variable: usize) -> u16 {
+    pub(crate) fn largest(&self, variable: usize) -> Exponent {
         self.largest.as_flattened()[variable]
     }
 
     /// The monomial that `edit` makes from the exponents of `id`.
-    pub(crate) fn edited(&mut self, id: MonomialId, edit: impl FnOnce(&mut [u16])) -> MonomialId {
+    pub(crate) fn edited(
+        &mut self,
+        id: MonomialId,
+        edit: impl FnOnce(&mut [Exponent]),
+    ) -> MonomialId {
         self.scratch
             .copy_from_slice(&self.chunks[id.index() * self.stride..][..self.stride]);
         edit(&mut self.scratch.as_flattened_mut()[..self.variables]);
@@ -177,23 +181,25 @@ impl MonomialTable {
             Err(slot) => slot,
         };
         let mut pairs = self.chunks(a).iter().zip(self.chunks(b));
-        if pairs.any(|(a, b)| zip(a, b, u16::saturating_add) != zip(a, b, u16::wrapping_add)) {
+        if pairs
+            .any(|(a, b)| zip(a, b, Exponent::saturating_add) != zip(a, b, Exponent::wrapping_add))
+        {
             return Err(exponent_overflow());
         }
-        self.combine(a, b, u16::wrapping_add);
+        self.combine(a, b, Exponent::wrapping_add);
         Ok(self.push_scratch(self.hash_with(a.into(), b), slot))
     }
 
     /// The commutative quotient of `multiple` by a monomial that divides it.
     pub(crate) fn quotient(&mut self, multiple: MonomialId, divisor: MonomialId) -> MonomialId {
-        self.combine(multiple, divisor, u16::wrapping_sub);
+        self.combine(multiple, divisor, Exponent::wrapping_sub);
         self.insert_scratch()
     }
 
     pub(crate) fn select(&self, is_chosen: impl Fn(usize) -> bool) -> Variables {
         let mask = |variable: usize| {
             if variable < self.variables && is_chosen(variable) {
-                u16::MAX
+                Exponent::MAX
             } else {
                 0
             }
@@ -212,7 +218,7 @@ impl MonomialTable {
         divisor: MonomialId,
         variables: &Variables,
     ) -> MonomialId {
-        self.combine(multiple, divisor, u16::wrapping_sub);
+        self.combine(multiple, divisor, Exponent::wrapping_sub);
         self.scratch
             .iter_mut()
             .zip(&variables.0)
@@ -227,20 +233,20 @@ impl MonomialTable {
             largest
                 .iter_mut()
                 .zip(self.chunks(monomial))
-                .for_each(|(top, chunk)| *top = zip(top, chunk, u16::max));
+                .for_each(|(top, chunk)| *top = zip(top, chunk, Exponent::max));
         }
         Monomial(largest.as_flattened()[..=self.variables].into())
     }
 
     /// The least common multiple of two monomials in one component.
     pub(crate) fn lcm(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
-        self.combine(a, b, u16::max);
+        self.combine(a, b, Exponent::max);
         self.insert_scratch()
     }
 
     #[inline]
     pub(crate) fn divides(&self, divisor: MonomialId, multiple: MonomialId) -> bool {
-        let fits = |(a, b): (&Chunk, &Chunk)| zip(a, b, u16::saturating_sub) == [0; 8];
+        let fits = |(a, b): (&Chunk, &Chunk)| zip(a, b, Exponent::saturating_sub) == [0; 8];
         self.component(divisor) == self.component(multiple)
             && self
                 .chunks(divisor)
@@ -297,14 +303,14 @@ impl MonomialTable {
             (0_u128, vec![0_u128; self.variables + 1], u128::BITS);
         for row in before.iter().chain([&component]).chain(after) {
             let extent = |&(variable, weight): &(usize, i64)| {
-                weight.unsigned_abs() * u64::from(largest[variable])
+                u128::from(weight.unsigned_abs()) * u128::from(largest[variable])
             };
-            let span: u64 = row.iter().map(extent).sum();
-            let Some(shift) = free.checked_sub(u64::BITS - (span | 1).leading_zeros()) else {
+            let span: u128 = row.iter().map(extent).sum();
+            let Some(shift) = free.checked_sub(u128::BITS - (span | 1).leading_zeros()) else {
                 break;
             };
-            let below_zero: u64 = row.iter().filter(|entry| entry.1 < 0).map(extent).sum();
-            offset += u128::from(below_zero) << shift;
+            let below_zero: u128 = row.iter().filter(|entry| entry.1 < 0).map(extent).sum();
+            offset += below_zero << shift;
             for &(variable, weight) in row {
                 factors[variable] =
                     factors[variable].wrapping_add((i128::from(weight) as u128) << shift);
@@ -316,7 +322,12 @@ impl MonomialTable {
 
     /// Writes a monomial to the scratch space.
     #[inline]
-    fn combine(&mut self, a: MonomialId, b: MonomialId, operation: impl Fn(u16, u16) -> u16) {
+    fn combine(
+        &mut self,
+        a: MonomialId,
+        b: MonomialId,
+        operation: impl Fn(Exponent, Exponent) -> Exponent,
+    ) {
         for (k, chunk) in self.scratch.iter_mut().enumerate() {
             let at = |id: MonomialId| &self.chunks[id.index() * self.stride + k];
             *chunk = zip(at(a), at(b), &operation);
@@ -359,7 +370,7 @@ impl MonomialTable {
         let mut sums = [0_u32; 8];
         for (chunk, multipliers) in self.scratch.iter().zip(&self.multipliers) {
             sums = std::array::from_fn(|k| {
-                sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k].into()))
+                sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k]))
             });
         }
         let hash = sums.into_iter().fold(0, u32::wrapping_add);
@@ -378,7 +389,7 @@ impl MonomialTable {
         self.largest
             .iter_mut()
             .zip(&self.scratch)
-            .for_each(|(largest, new)| *largest = zip(largest, new, u16::max));
+            .for_each(|(largest, new)| *largest = zip(largest, new, Exponent::max));
         if 2 * self.len() > self.slots.len() {
             self.grow();
         }
@@ -416,7 +427,7 @@ mod tests {
             Block::Lex(18),
         ];
         let order = Order::new(&names, blocks).unwrap();
-        for largest in [1, 65535] {
+        for largest in [1, Exponent::MAX] {
             let mut table = MonomialTable::new(20);
             let mut ids: Vec<MonomialId> = (0..3000)
                 .map(|_| {
@@ -440,7 +451,7 @@ mod tests {
     fn exponents_never_wrap() {
         let mut table = MonomialTable::new(2);
         let (top, x) = (
-            table.insert(&Monomial::power(2, 0, 65535)),
+            table.insert(&Monomial::power(2, 0, Exponent::MAX)),
             table.insert(&Monomial::power(2, 0, 1)),
         );
         assert_eq!(table.product(top, x).unwrap_err().kind(), ErrorKind::Limit);
@@ -449,6 +460,6 @@ mod tests {
             ErrorKind::Limit
         );
         let product = table.successor(top, 1).unwrap();
-        assert_eq!(table.exponents(product), [65535, 1]);
+        assert_eq!(table.exponents(product), [Exponent::MAX, 1]);
     }
 }

@@ -10,7 +10,6 @@ use crate::arithmetic::{DenominatorFactor, Field, Fraction, Scalar};
 use crate::certify::exact;
 use crate::driver::{Grounded, Session};
 use crate::error::Result;
-use crate::limits::exponent_overflow;
 use crate::monomial::{Block, Monomial, Order};
 use crate::program::{Program, Step};
 use crate::runtime::Context;
@@ -119,7 +118,7 @@ impl<'a> Parting<'a> {
         for (powers, coefficient) in fraction.numerator.terms() {
             let mut exponents = Vec::new();
             for &parameter in &self.moved {
-                exponents.push(u16::try_from(powers[parameter]).map_err(|_| exponent_overflow())?);
+                exponents.push(powers[parameter]);
             }
             exponents.extend(term.monomial.exponents());
             let part = field.without_common_number(Fraction {

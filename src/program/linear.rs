@@ -71,7 +71,7 @@ impl LinearSystem {
 fn column(number: usize) -> Monomial {
     debug_assert!(u32::try_from(number).is_ok());
     let digits = [(number >> 16) as u16, number as u16];
-    Monomial::new(digits.map(|digit| u16::MAX - digit), 0)
+    Monomial::new(digits.map(|digit| (u16::MAX - digit).into()), 0)
 }
 
 pub(crate) fn missing_pivot() -> Error {

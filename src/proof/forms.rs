@@ -166,6 +166,7 @@ impl Forms {
         let mut terms = self.rules[rule].rest.terms().to_vec();
         for variable in self.variables.clone().into_iter().rev() {
             for _ in lead.exponents()[variable]..other_lead.exponents()[variable] {
+                context.check()?;
                 let form = self.reduced(context, &terms)?;
                 terms = self.product(context, variable, &form)?;
             }

@@ -4,32 +4,29 @@ use super::factors::CoprimeBase;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::{Field, Integer, Multivariate, Scalar};
 use crate::error::Result;
+use crate::limits::check_dense_exponent;
 use crate::monomial::Monomial;
 use crate::runtime::Context;
 
 /// `element`, up to a number, with the parameters of `field` for its variables.
-fn in_parameters(field: &Field, element: &Polynomial) -> Multivariate {
-    let exponents = |term: &Term| {
-        term.monomial
-            .exponents()
-            .iter()
-            .copied()
-            .map(u32::from)
-            .collect()
-    };
+fn in_parameters(field: &Field, element: &Polynomial) -> Result<Multivariate> {
+    for &exponent in element.monomials().flat_map(Monomial::exponents) {
+        check_dense_exponent(exponent)?;
+    }
+    let exponents = |term: &Term| term.monomial.exponents().to_vec();
     let polynomial = field.polynomial_of(
         element
             .terms()
             .iter()
             .map(|term| (exponents(term), &term.coefficient)),
     );
-    field.as_fraction(&polynomial).numerator.clone()
+    Ok(field.as_fraction(&polynomial).numerator.clone())
 }
 
 /// The inverse of [`in_parameters`] for a factor of such an element, with a positive leading coefficient.
 fn in_variables(ring: &Ring, polynomial: &Multivariate) -> Polynomial {
     let term = |(exponents, coefficient): (&[u32], &Integer)| Term {
-        monomial: Monomial::new(exponents.iter().map(|&exponent| exponent as u16), 0),
+        monomial: Monomial::new(exponents.iter().copied(), 0),
         coefficient: coefficient.clone().over(&Integer::ONE),
     };
     let element = ring.sum(polynomial.terms().map(term));
@@ -57,7 +54,7 @@ pub(crate) fn factors(
         return Ok(vec![element.clone()]);
     }
     let field = ring.field().with_parameters(ring.names().to_vec(), None);
-    let polynomial = in_parameters(&field, element);
+    let polynomial = in_parameters(&field, element)?;
     let mut number = element.terms()[0].coefficient.clone();
     let mut factors = Vec::new();
     let bases = CoprimeBase::new(context, &field, [&polynomial].into_iter())?;
@@ -91,7 +88,7 @@ pub(crate) fn distinct_factors(
     let polynomials: Vec<Multivariate> = elements
         .iter()
         .map(|element| in_parameters(&field, element))
-        .collect();
+        .collect::<Result<_>>()?;
     let base = CoprimeBase::new(context, &field, polynomials.iter())?;
     let factors = base.bases().iter().map(|factor| in_variables(ring, factor));
     Ok(factors.collect())

@@ -22,7 +22,7 @@ use crate::algebra::{Expander, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_NESTING, check_coefficient_product, check_rank, exponent_overflow};
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::roots::refactor;
 use crate::runtime::Context;
 
@@ -85,7 +85,7 @@ enum Operand {
     Reciprocal(Scalar),
     Power {
         variable: usize,
-        exponent: u16,
+        exponent: Exponent,
     },
     Sum(Polynomial),
 }

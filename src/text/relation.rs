@@ -51,7 +51,7 @@ impl<'a> Words<'a> {
     }
 
     fn join(&self, left: &Monomial, right: &Monomial) -> Result<Monomial> {
-        let degree = |word: &Monomial| word.exponents().iter().copied().map(u32::from).sum::<u32>();
+        let degree = Monomial::total_degree;
         let standard = left.component() != REVERSED && right.component() != REVERSED;
         let Some((last, first)) = left.support().next_back().zip(right.support().next()) else {
             return left.times(right);

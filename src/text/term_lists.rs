@@ -12,7 +12,7 @@ use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{check_rank, exponent_overflow};
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::runtime::Context;
 
 /// How an element lists its entries.
@@ -179,7 +179,7 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    fn exponent(&mut self) -> Result<u16> {
+    fn exponent(&mut self) -> Result<Exponent> {
         self.digits()?.parse().map_err(|_| exponent_overflow())
     }
 

@@ -289,11 +289,11 @@ fn many_variables_and_high_exponents_work_up_to_an_error() {
 
     let plane = algebra(0, &["x", "y"], &[]).with_order("lp").unwrap();
     assert_eq!(
-        printed(left(&plane, &["x - y^21845", "x^3"]).groebner())[0],
-        "y^65535"
+        printed(left(&plane, &["x - y^1431655765", "x^3"]).groebner())[0],
+        "y^4294967295"
     );
     assert_refused(
-        left(&plane, &["x - y^21846", "x^3"])
+        left(&plane, &["x - y^1431655766", "x^3"])
             .groebner()
             .run(&Options::new()),
         ErrorKind::Limit,

@@ -162,8 +162,10 @@ fn input_past_a_limit_is_refused_even_on_a_small_stack() {
     let too_large = [
         "x^99999999999".into(),
         "x^99999999999999999999999".into(),
-        "x^65535*x".into(),
-        "(x^2 + 1)^40000".into(),
+        "x^4294967295*x".into(),
+        "(x^2 + 1)^3000000000".into(),
+        "(x + 1)^4000000000".into(),
+        "Dx^4000000000*x".into(),
         "(x+y+Dx+Dy)^60000".into(),
         "(x+Dx)^60000".into(),
         "(x*Dx)^60000".into(),
@@ -331,7 +333,6 @@ fn terms_are_checked_and_brought_to_normal_form() {
     assert_eq!(kind(None, &[1, 1], 1, 1), ErrorKind::InvalidArgument);
     assert_eq!(kind(None, &[1, 1], 0, 0), ErrorKind::InvalidArgument);
     assert_eq!(kind(Some(0), &[1, 1], 0, 1), ErrorKind::InvalidArgument);
-    assert_eq!(kind(None, &[65536, 1], 0, 1), ErrorKind::Limit);
     assert_eq!(kind(Some(1_000_000_000), &[1, 1], 0, 1), ErrorKind::Limit);
 }
 

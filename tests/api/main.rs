@@ -6,6 +6,7 @@ mod constructions;
 mod corners;
 mod definitions;
 mod differential;
+mod exponents;
 mod expressions;
 mod guarantees;
 mod kernels;

@@ -255,8 +255,8 @@ fn numerators_shift_the_exponent() {
         printed(annihilator_of_power(&f, number("1"), Some(&polynomial("0"))).unwrap()),
         ["1"]
     );
-    let huge = annihilator_of_power(&f, number("100000"), None).unwrap();
-    assert_refused(huge.run(&Options::new()), ErrorKind::Limit, "65");
+    let huge = annihilator_of_power(&f, number("10000000000"), None).unwrap();
+    assert_refused(huge.run(&Options::new()), ErrorKind::Limit, "4294967295");
 }
 
 #[test]

@@ -72,7 +72,7 @@ def test_three_forms_agree(lib, weyl, seed):
         return rng.choice([1, 6, 2**63, 2**64 - 1, 2**64, 2**128, 1 + rng.getrandbits(rng.randrange(900))])
 
     def term():
-        exponents = rng.choice([0, 1, 65535]), rng.randrange(3)
+        exponents = rng.choice([0, 1, 65535, 2**32 - 1]), rng.randrange(3)
         return exponents, rng.randrange(max(rank, 1)), rng.choice([-1, -1, 0, 1, 1]) * number(), number()
 
     terms = [term() for _ in range(seed)]
@@ -103,7 +103,6 @@ def test_long_input_is_read_whole(lib, weyl):
         (0, [[0, 0], [0], [1], [1, 2], [5, 1]], "INVALID_ARGUMENT: `lengths` do not add up"),
         (0, [[0, 0], [0], [1], [2**64 - 1, 3], [5, 1]], "INVALID_ARGUMENT: `lengths` do not add up"),
         (2, [[0, 0], [2], [1], [1, 1], [5, 1]], "INVALID_ARGUMENT: the component 2"),
-        (0, [[65536, 0], [0], [1], [1, 1], [5, 1]], "LIMIT: an exponent"),
         (10**9, [[0, 0], [0], [1], [1, 1], [5, 1]], "LIMIT: the rank"),
     ],
 )
@@ -122,7 +121,7 @@ def test_bad_arrays(lib, weyl, rank, columns, cause):
         (0, "{{({1,2},0.5)}}", "expected `)`"),
         (0, "{{({1,2},1),}}", "expected `(`"),
         (0, "{{({1,2},1/0)}}", "INVALID_ARGUMENT: a coefficient has the denominator zero"),
-        (0, "{{({1,65536},1)}}", "LIMIT: an exponent"),
+        (0, "{{({1,4294967296},1)}}", "LIMIT: an exponent"),
         (2, "{{{}}}", "expected 2 entries"),
         (10**9, "{}", "LIMIT: the rank"),
     ],

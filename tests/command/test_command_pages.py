@@ -74,7 +74,8 @@ def test_the_page_of_limits_has_every_limit_and_its_examples_are_refused(pbw, pr
     source = (ROOT / "src" / "limits.rs").read_text("utf-8")
     for name, value in re.findall(r"pub const (\w+): \w+ = (.*?)(?: as \w+)?;", source):
         base, _, shift = value.partition(" << ")
-        limit = {"u16::MAX": 2**16 - 1, "i32::MAX": 2**31 - 1}.get(base) or int(base) << int(shift or 0)
+        named = {"u16::MAX": 2**16 - 1, "i32::MAX": 2**31 - 1, "u32::MAX": 2**32 - 1}
+        limit = named.get(base) or int(base) << int(shift or 0)
         assert f"| {limit:,} |" in page("limits"), name
     examples = re.findall(r"\| `(\S+)` \|$", page("limits"), re.MULTILINE)
     assert examples

@@ -57,5 +57,6 @@ for i to 199 do (
 
 debug PBW
 expect("handles are released", held === null)
-try pbwGB ideal W_0^65536
+L = QQ(monoid [Variables => 2, MonomialOrder => Lex])
+try pbwGB ideal(L_0 - L_1^(2^30), L_0^5)
 expect("handles are released after an error", held === null and pbwReport() === null)

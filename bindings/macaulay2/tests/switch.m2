@@ -45,7 +45,7 @@ expect("rows of the change matrix", entries getChangeMatrix G == {{Dx^2, 1}} and
 expect("syzygies beside a change matrix", image syz H == image syz fresh m)
 
 -- What the library refuses in the middle of a call goes to Macaulay2, but an alarm ends the call.
-expect("large exponent", bothWays("large exponent", matrix {{x^70000, Dy}}, n -> gens gb n) == (0, 1))
+expect("large rank", bothWays("large rank", map((ring x)^70000, 1, {(0, 0) => x}), n -> gens gb n) == (0, 1))
 unlessRefused = value PBW#"private dictionary"#"unlessRefused"
 expect("alarm", fails(() -> unlessRefused(() -> (alarm 1; while true do nanosleep 10^6))))
 

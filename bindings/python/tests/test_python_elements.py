@@ -122,7 +122,7 @@ def test_repr_and_latex(pbw, weyl):
         ("x ^ 2", "TypeError", r"\*\*"),
         ("x ** -1", "ValueError", "negative"),
         ("x ** (2**32 + 1)", "ValueError", "exponent"),
-        ("x ** 65536", "pbw.LimitError", "65535"),
+        ("(x ** 65536) ** 65536", "pbw.LimitError", "4294967295"),
         ("W({(1, 2): 1})", "ValueError", "4 exponents"),
         ("W({(-1, 0, 0, 0): 1})", "ValueError", "exponents"),
         ("x + pbw.Algebra('x')('x')", "pbw.MismatchError", "algebra"),

@@ -64,8 +64,9 @@ struct Arrays {
 
     void push_exponents(poly term, ring r) {
         for (int variable = 1; variable <= rVar(r); variable++) {
-            // The library refuses an exponent that is too large, as long as it does not wrap.
-            exponents.push_back(std::min<unsigned long>(p_GetExp(term, variable, r), UINT32_MAX));
+            const unsigned long exponent = p_GetExp(term, variable, r);
+            if (exponent > UINT32_MAX) throw Error("an exponent exceeds the limit of " + std::to_string(UINT32_MAX));
+            exponents.push_back(exponent);
         }
     }
 
@@ -151,7 +152,7 @@ const uint32_t *set_exponents(poly term, const uint32_t *exponent, ring r, const
         // p_SetExp would let it spill into the next variable.
         if (*exponent > r->bitmask) {
             throw Error("the result has the exponent " + std::to_string(*exponent) + ", but the ring allows only " +
-                        std::to_string(r->bitmask) + "; raise that with L(65535) in its ordering");
+                        std::to_string(r->bitmask) + "; raise that with L(..) in its ordering");
         }
         p_SetExp(term, variable, *exponent++, r);
     }

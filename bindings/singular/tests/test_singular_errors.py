@@ -47,7 +47,7 @@ def test_unsupported_rings(singular, declaration, named):
             "pbwStd(x)",
             "associative",
         ),
-        ("ring r = 0, (x, y), (dp, L(1000000));", "pbwStd(x^70000 + y)", "65535"),
+        ("ring r = 0, (x, y), (lp, L(2000000000));", "pbwStd(ideal(x - y^1000000000, x^5))", "4294967295"),
         ("ring r = 0, x(1..8), (lp, L(15));", "pbwStd(ideal(x(1) - x(2)^30, x(2) - x(3)^30))", "exponent 900"),
         (PLAIN, 'pbwStd("x")', "type string"),
         (PLAIN, "pbwStd(x, 1, 2, 3)", "exactness"),

@@ -76,10 +76,7 @@ impl Rows {
                     .iter()
                     .take_while(|&&exponent| exponent == 0)
                     .count();
-                let depth = exponents
-                    .iter()
-                    .map(|&exponent| usize::from(exponent))
-                    .sum();
+                let depth = exponents.iter().map(|&exponent| exponent as usize).sum();
                 let rest = self
                     .products
                     .table
@@ -178,7 +175,7 @@ impl Rows {
         );
         for (&monomial, position) in monomials.iter().zip(0..) {
             // No branch could foresee which terms have a tail.
-            let exponent = usize::from(table.exponents(monomial)[derivation.partner]);
+            let exponent = table.exponents(monomial)[derivation.partner] as usize;
             (sources[count], origins[count]) = (monomial, (position, derivation.factors[exponent]));
             count += usize::from(exponent > 0);
         }

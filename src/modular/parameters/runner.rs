@@ -15,7 +15,7 @@ use crate::modular::interpolant::Interpolant;
 use crate::modular::lockstep::run_side_by_side;
 use crate::modular::replays::{Replayer, Sink};
 use crate::modular::{Image, Outcome, Request, Shape, Specialisation};
-use crate::monomial::Monomial;
+use crate::monomial::{Exponent, Monomial};
 use crate::program::Program;
 use crate::roots::conjugates;
 use crate::runtime::{Context, Stage};
@@ -220,7 +220,7 @@ impl Learned {
         let residues = (0..=terms * degree)
             .flat_map(|index| by_prime.iter().map(move |residues| residues[index]))
             .collect();
-        let powers = (0..degree as u16)
+        let powers = (0..degree as Exponent)
             .rev()
             .map(|power| Monomial::new([power], 0));
         let mut shape = vec![powers.collect(); terms];
@@ -246,6 +246,6 @@ fn monomials(polynomial: &Multivariate) -> Result<Vec<Monomial>> {
     }
     Ok(polynomial
         .terms()
-        .map(|(exponents, _)| Monomial::new(exponents.iter().map(|&exponent| exponent as u16), 0))
+        .map(|(exponents, _)| Monomial::new(exponents.iter().copied(), 0))
         .collect())
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::{Chunk, MonomialId, MonomialTable, zip};
+use super::{Chunk, Exponent, MonomialId, MonomialTable, zip};
 use crate::arithmetic::prefetch;
 use crate::error::Result;
 
@@ -127,9 +127,9 @@ impl MonomialTable {
         // Subtracting both ways tests a sum without one that could wrap.
         let is_product =
             |(((candidate, above), below), own): (((&Chunk, &Chunk), &Chunk), &Chunk)| {
-                let quotient = zip(own, below, u16::wrapping_sub);
-                (zip(candidate, above, u16::saturating_sub) == quotient)
-                    & (zip(candidate, &quotient, u16::saturating_sub) == *above)
+                let quotient = zip(own, below, Exponent::wrapping_sub);
+                (zip(candidate, above, Exponent::saturating_sub) == quotient)
+                    & (zip(candidate, &quotient, Exponent::saturating_sub) == *above)
             };
         let matches = |candidate: &[Chunk]| {
             candidate
@@ -160,7 +160,7 @@ mod tests {
     fn products_are_the_same_with_a_memo_and_never_wrap() {
         for has_memo in [false, true] {
             let mut table = MonomialTable::new(2);
-            let [x, y, xy, top, _] = [[1, 0], [0, 1], [1, 1], [1, 65535], [0, 2]]
+            let [x, y, xy, top, _] = [[1, 0], [0, 1], [1, 1], [1, Exponent::MAX], [0, 2]]
                 .map(|own| table.insert(&Monomial::new(own, 0)));
             let ratio = Ratio { above: y, below: x };
             if has_memo {

@@ -10,7 +10,7 @@ use crate::{algebra, arithmetic, monomial};
 
 /// The exponents, then the component.
 #[derive(Serialize, Deserialize)]
-struct Monomial<'a>(Cow<'a, [u16]>);
+struct Monomial<'a>(Cow<'a, [u32]>);
 
 #[derive(Serialize, Deserialize)]
 struct Integer {
@@ -47,6 +47,17 @@ pub(in crate::store) struct Monomials<'a>(pub(in crate::store) Cow<'a, [monomial
 
 /// Stored as one run of little-endian words, which is far quicker than a number at a time.
 pub(super) struct Residues<'a>(pub(super) Cow<'a, [u32]>);
+
+impl Monomial<'_> {
+    fn thaw<E: de::Error>(&self) -> Result<monomial::Monomial, E> {
+        match self.0.last() {
+            Some(&component) if u16::try_from(component).is_ok() => {
+                Ok(monomial::Monomial::from_words(&self.0))
+            }
+            _ => Err(E::custom("a monomial has no valid component")),
+        }
+    }
+}
 
 impl Integer {
     fn new(value: &BigInt) -> Self {
@@ -114,15 +125,15 @@ impl Serialize for Polynomial<'_> {
 
 impl<'de> Deserialize<'de> for Polynomial<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let terms = Vec::<Term>::deserialize(deserializer)?
-            .into_iter()
-            .map(|term| algebra::Term {
-                monomial: monomial::Monomial::from_words(&term.monomial.0),
+        let stored = Vec::<Term>::deserialize(deserializer)?;
+        let mut terms = Vec::with_capacity(stored.len());
+        for term in stored {
+            terms.push(algebra::Term {
+                monomial: term.monomial.thaw()?,
                 coefficient: term.coefficient.0.into_owned(),
             });
-        Ok(Self(Cow::Owned(algebra::Polynomial::from_falling(
-            terms.collect(),
-        ))))
+        }
+        Ok(Self(Cow::Owned(algebra::Polynomial::from_falling(terms))))
     }
 }
 
@@ -139,12 +150,8 @@ impl Serialize for Monomials<'_> {
 impl<'de> Deserialize<'de> for Monomials<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = Vec::<Monomial>::deserialize(deserializer)?;
-        Ok(Self(
-            stored
-                .iter()
-                .map(|monomial| monomial::Monomial::from_words(&monomial.0))
-                .collect(),
-        ))
+        let monomials = stored.iter().map(Monomial::thaw);
+        Ok(Self(monomials.collect::<Result<_, _>>()?))
     }
 }
 
@@ -161,5 +168,26 @@ impl<'de> Deserialize<'de> for Residues<'_> {
         Ok(Self(
             words.iter().map(|&word| u32::from_le_bytes(word)).collect(),
         ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exponents_of_16_bits_are_stored_as_they_were_and_components_keep_that_width() {
+        let narrow: &[&[u16]] = &[&[0, 127, 128, 16_384, 65_535, 65_535]];
+        let bytes = postcard::to_allocvec(narrow).unwrap();
+        let read: Monomials = postcard::from_bytes(&bytes).unwrap();
+        assert_eq!(read.0[0].exponents(), [0, 127, 128, 16_384, 65_535]);
+        assert_eq!(postcard::to_allocvec(&read).unwrap(), bytes);
+
+        let is_read = |words: &[u32]| {
+            let bytes = postcard::to_allocvec(&vec![words]).unwrap();
+            postcard::from_bytes::<Monomials>(&bytes).is_ok()
+        };
+        assert!(is_read(&[u32::MAX, 0]));
+        assert!(!is_read(&[0, 65_536]));
     }
 }

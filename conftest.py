@@ -1,5 +1,8 @@
 """Fixtures shared by all tests that drive an installed libpbw."""
 
+import contextlib
+import functools
+import json
 import os
 import shlex
 import subprocess
@@ -17,11 +20,22 @@ VALGRIND = (
     "--quiet",
     "--error-exitcode=99",
     "--fair-sched=yes",
-    f"--suppressions={ROOT / 'tests' / 'valgrind.supp'}",
     "--leak-check=full",
     "--errors-for-leak-kinds=definite,indirect",
     "--show-leak-kinds=definite,indirect",
 )
+# The arguments with which cargo builds the library for each memory checker. Valgrind gets that of `cargo test`: without
+# optimisation it takes too long, and a release build tests an enum's payload before it knows the variant, which looks
+# like a jump on unwritten bytes.
+CHECKED_BUILDS = {
+    "valgrind": "build --locked --lib",
+    "asan": "rustc --locked --lib --crate-type=cdylib --profile=sanitized --no-default-features --features=capi",
+}
+
+
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """The tests of installing take longest, so with several processes they must not come last."""
+    items.sort(key=lambda item: item.path.name != "test_installing.py")
 
 
 @pytest.fixture(autouse=True)
@@ -44,6 +58,22 @@ def prefix(tmp_path_factory: pytest.TempPathFactory) -> Path:
     ):
         subprocess.run(["cmake", *arguments], env=environment, check=True)
     return installed
+
+
+@functools.cache
+def checked_library(mode: str) -> Path:
+    """The folder with this checkout's shared library, as built for the mode "asan" or "valgrind"."""
+    command = ["cargo", *CHECKED_BUILDS[mode].split(), "--message-format=json-render-diagnostics"]
+    environment = dict(os.environ)
+    if mode == "asan":
+        command += ["--", "-Zsanitizer=address"]
+        environment["RUSTC_BOOTSTRAP"] = "1"  # The stable compiler has the sanitizer, but hides its flag.
+    messages = map(json.loads, subprocess.check_output(command, cwd=ROOT, env=environment).splitlines())
+    files = (Path(name) for message in messages for name in message.get("filenames", []))
+    [library] = (file for file in files if file.name == "libpbw.so")
+    with contextlib.suppress(FileExistsError):
+        library.with_name("libpbw.so.1").symlink_to(library.name)
+    return library.parent
 
 
 @dataclass(frozen=True)
@@ -73,12 +103,16 @@ def build_program(prefix: Path, tmp_path: Path) -> Callable[..., Program]:
         default, standard = ("c++", "-std=c++17") if source.suffix == ".cpp" else ("cc", "-std=c99")
         [libdir] = pkg_config("--variable=libdir")
         libraries = [*pkg_config("--libs"), f"-Wl,-rpath,{libdir}"]
-        if mode == "static":
+        wrapper: tuple[str, ...] = ()
+        if mode in CHECKED_BUILDS:
+            libraries = [f"-L{checked_library(mode)}", "-lpbw"]
+            wrapper = ("env", f"LD_LIBRARY_PATH={checked_library(mode)}", "PBW_NO_FREE_LISTS=1")
+        elif mode == "static":
             libraries = [f"{libdir}/libpbw.a" if flag == "-lpbw" else flag for flag in pkg_config("--libs", "--static")]
         sanitize = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if mode == "asan" else []
         path = tmp_path / f"{source.stem}-{mode}"
         command = [compiler or default, standard, *WARNINGS, *sanitize, *pkg_config("--cflags"), str(source)]
         subprocess.run([*command, *flags, *libraries, "-o", path], check=True)
-        return Program(path, VALGRIND if mode == "valgrind" else ())
+        return Program(path, wrapper + VALGRIND if mode == "valgrind" else wrapper)
 
     return build

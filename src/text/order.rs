@@ -73,7 +73,7 @@ pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
         lexer.expect(')')?;
     }
     lexer.finish("',' between blocks")?;
-    let widths = written.iter().filter_map(Written::width);
+    let widths = written.iter().map(|block| block.width().unwrap_or(0));
     let covered = widths.fold(0, usize::saturating_add);
     let mut remaining = 0;
     if written.iter().any(Written::is_open) {

@@ -3,7 +3,9 @@
 import os
 import shutil
 import subprocess
+import sys
 import uuid
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -16,14 +18,18 @@ variables = ["x", "y", "Dx", "Dy"]
 relations = ["Dx*x = x*Dx + 1", "Dy*y = y*Dy + 1"]
 generators = ["3*x*Dx + 2*y*Dy + 6", "3*y^2*Dx + 2*x*Dy"]
 """
+PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
+OFFLINE = "--no-index", "--no-deps", "--no-build-isolation"
+MAIN_JOB = "import pbw; print(*pbw.Problem.read('problem.toml').solve(), sep='\\n')"
 
 # The builds share their dependencies and are not optimised. Cargo's folder is not that of the checkout's own builds,
-# since every build of a library has the same file name.
+# since every build of a library has the same file name. For that reason they all stand in this file, whose tests
+# run one after another.
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if not name.endswith("LIBRARY_PATH")},
     "CARGO_TARGET_DIR": str(ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "install-tests"),
     "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
-    "CARGO_PROFILE_RELEASE_LTO": "off",
+    "CARGO_INCREMENTAL": "0",
     "CMAKE_BUILD_PARALLEL_LEVEL": "2",
 }
 
@@ -148,3 +154,33 @@ def test_cargo_install(tmp_path):
         for copy in [checkout, *cargo_home.glob(f"git/*/{checkout.name}-*")]:
             shutil.rmtree(copy)
     assert run(tmp_path / "bin/pbw", "gb", "-", stdin=PROBLEM) == BASIS
+
+
+def install_and_run(requirement, checkout, folder):
+    python = folder / "venv/bin/python"
+    run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
+    run(*PIP, "install", *OFFLINE, "--ignore-installed", "--prefix", folder / "venv", requirement)
+    shutil.rmtree(checkout)
+    (folder / "problem.toml").write_text(PROBLEM)
+    assert run(folder / "venv/bin/pbw", "gb", "problem.toml", cwd=folder) == BASIS
+    return run(python, "-I", "-c", MAIN_JOB, cwd=folder, PBW_PREFIX="")
+
+
+def test_wheel_of_a_prebuilt_library(installations, tmp_path):
+    checkout = copy_checkout(tmp_path)
+    prebuilt = tmp_path / "prebuilt"
+    prebuilt.mkdir()
+    for file in ["lib/libpbw.so", "bin/pbw"]:
+        shutil.copy(installations["cpack"] / file, prebuilt)
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, checkout, PBW_PREBUILT_DIR=str(prebuilt))
+    assert run("git", "status", "--porcelain", cwd=checkout) == ""
+    [wheel] = tmp_path.glob("pbw-*-py3-none-*.whl")
+    assert not wheel.name.endswith("any.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        assert {"pbw/lib/libpbw.so.1", "pbw/py.typed", "pbw/sage/__init__.py"} <= set(archive.namelist())
+    assert install_and_run(wheel, checkout, tmp_path) == BASIS
+
+
+def test_pip_install_from_git(tmp_path):
+    checkout = copy_checkout(tmp_path)
+    assert install_and_run(f"git+{checkout.as_uri()}", checkout, tmp_path) == BASIS

@@ -73,8 +73,10 @@ pub(crate) fn parse_order(names: &[String], text: &str) -> Result<Order> {
         lexer.expect(')')?;
     }
     lexer.finish("',' between blocks")?;
-    let widths = written.iter().map(|block| block.width().unwrap_or(0));
-    let covered = widths.fold(0, usize::saturating_add);
+    // A saturating sum would be compiled to a jump on the payload of a `None`, which Valgrind reports.
+    let widths = written.iter().filter_map(Written::width);
+    let total: u128 = widths.fold(0, |sum, width| sum.wrapping_add(width as u128));
+    let covered = usize::try_from(total).unwrap_or(usize::MAX);
     let mut remaining = 0;
     if written.iter().any(Written::is_open) {
         remaining = names.len().saturating_sub(covered);

@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Ring;
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_STANDARD_MONOMIALS;
+use crate::error::Result;
 use crate::monomial::{Exponent, Monomial};
 use crate::runtime::Context;
 
@@ -36,6 +35,8 @@ impl Ring {
     }
 
     /// The standard monomials of the free module of this `rank`, rising, if they are finitely many.
+    ///
+    /// The stated limit on their number holds only for a list that a user asks for, and is not applied here.
     pub(crate) fn standard_monomials(
         &self,
         context: &Context,
@@ -47,14 +48,12 @@ impl Ring {
         }
         let components: Vec<u16> = (0..rank as u16).collect();
         let variables: Vec<usize> = (0..self.variables()).collect();
-        let most = MAX_STANDARD_MONOMIALS;
-        let found = self.some_standard_monomials(context, leads, &components, &variables, most)?;
-        let Some(mut monomials) = found else {
-            let message = format!("the standard monomials exceed the limit of {most}");
-            return Err(Error::new(ErrorKind::Limit, message));
-        };
-        self.sort_rising(context, &mut monomials)?;
-        Ok(Some(monomials))
+        let mut found =
+            self.some_standard_monomials(context, leads, &components, &variables, usize::MAX)?;
+        if let Some(monomials) = &mut found {
+            self.sort_rising(context, monomials)?;
+        }
+        Ok(found)
     }
 
     /// Those in the distinct `components` and the rising `variables`, unless they are more than `most`.
@@ -132,6 +131,7 @@ mod tests {
     use rand::{Rng, SeedableRng, rngs::SmallRng};
 
     use super::*;
+    use crate::limits::MAX_STANDARD_MONOMIALS;
     use crate::samples::{SKEW, algebra};
     use crate::{Options, runtime};
 
@@ -168,5 +168,17 @@ mod tests {
                 assert_eq!(up_to(too_few), None, "seed {seed}");
             }
         }
+    }
+
+    /// A basis of operators lists them on its way, and release 1.1 found such bases.
+    #[test]
+    fn limit_for_users_does_not_hold_here() {
+        let ring = algebra("variables = ['x']").ring.clone();
+        let power = Monomial::power(1, 0, 65_000);
+        let leads: Vec<Monomial> = (0..65).map(|index| power.with_component(index)).collect();
+        let task = |context: &Context| ring.standard_monomials(context, leads.len(), &leads);
+        let monomials = runtime::run(&Options::new(), task).unwrap().unwrap();
+        assert_eq!(monomials.len(), leads.len() * 65_000);
+        assert!(monomials.len() > MAX_STANDARD_MONOMIALS);
     }
 }

@@ -8,12 +8,12 @@ withSyzygies = gb(fresh m, Syzygies => true)
 expect("served", (pbwAccelerate())#"libpbw" == 2)
 pbwAccelerate false
 
--- From here on the library gets an exponent past its limit.
+-- From here on the library gets a rank past its limit.
 refusals = 0
 acceptingIdeal = withIdeal
 withIdeal = (given, o, body) -> (
     refusals = refusals + 1;
-    acceptingIdeal(matrix {{x^70000}}, o, body))
+    acceptingIdeal(map(W^70000, 1, {(0, 0) => x}), o, body))
 
 expect("syzygies", image syz withChange == image syz fresh m)
 expect("change matrix", entries(m * getChangeMatrix withSyzygies) == entries gens withSyzygies)

@@ -69,9 +69,11 @@ pub unsafe extern "C" fn pbw_algebra_with_order(
     order: *const c_char,
     algebra_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `order` is NULL or a string.
     create(algebra_out, || {
-        need!(algebra).with_order(unsafe { string("order", order) }?)
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `order` is NULL or a string.
+        let order = unsafe { string("order", order) }?;
+        algebra.with_order(order)
     })
 }
 
@@ -157,9 +159,10 @@ pub unsafe extern "C" fn pbw_variables_in(
     count: usize,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `expressions` is NULL or holds `count` pointers, each NULL or a string.
     answer_lines(text_out, || {
-        Algebra::variables_in(&unsafe { strings("expressions", expressions, count) }?)
+        // SAFETY: by the contract, `expressions` is NULL or holds `count` pointers, each NULL or a string.
+        let expressions = unsafe { strings("expressions", expressions, count) }?;
+        Algebra::variables_in(&expressions)
     })
 }
 
@@ -173,8 +176,9 @@ pub unsafe extern "C" fn pbw_warnings_in(
     text: *const c_char,
     text_out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `text` is NULL or a string.
     answer_lines(text_out, || {
-        Ok(Algebra::warnings_in(unsafe { string("text", text) }?))
+        // SAFETY: by the contract, `text` is NULL or a string.
+        let text = unsafe { string("text", text) }?;
+        Ok(Algebra::warnings_in(text))
     })
 }

@@ -58,12 +58,11 @@ fn has_entries<T>(name: &str, start: *const T, len: usize) -> Result<bool> {
 /// # Safety
 /// `start` is NULL, or points to `len` values that last for `'a`.
 pub(super) unsafe fn array<'a, T>(name: &str, start: *const T, len: usize) -> Result<&'a [T]> {
+    if !has_entries(name, start, len)? {
+        return Ok(&[]);
+    }
     // SAFETY: the pointer is aligned and not NULL, the size fits, and the caller vouches for the rest.
-    Ok(if has_entries(name, start, len)? {
-        unsafe { slice::from_raw_parts(start, len) }
-    } else {
-        &[]
-    })
+    Ok(unsafe { slice::from_raw_parts(start, len) })
 }
 
 /// # Safety
@@ -73,12 +72,11 @@ pub(super) unsafe fn buffer<'a, T>(
     start: *mut T,
     len: usize,
 ) -> Result<&'a mut [MaybeUninit<T>]> {
+    if !has_entries(name, start, len)? {
+        return Ok(&mut []);
+    }
     // SAFETY: the pointer is aligned and not NULL, the size fits, and the caller vouches for the rest.
-    Ok(if has_entries(name, start, len)? {
-        unsafe { slice::from_raw_parts_mut(start.cast(), len) }
-    } else {
-        &mut []
-    })
+    Ok(unsafe { slice::from_raw_parts_mut(start.cast(), len) })
 }
 
 /// # Safety

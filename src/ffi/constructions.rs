@@ -64,9 +64,11 @@ pub unsafe extern "C" fn pbw_algebra_rees(
     count: usize,
     rees_out: Option<&mut MaybeUninit<Box<pbw_algebra>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
     create(rees_out, || {
-        need!(algebra).rees(unsafe { array("weights", weights, count) }?)
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+        let weights = unsafe { array("weights", weights, count) }?;
+        algebra.rees(weights)
     })
 }
 
@@ -87,9 +89,11 @@ pub unsafe extern "C" fn pbw_element_homogenize(
     count: usize,
     homogeneous_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
     create(homogeneous_out, || {
-        need!(element).homogenize(unsafe { array("weights", weights, count) }?)
+        let element = need!(element);
+        // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+        let weights = unsafe { array("weights", weights, count) }?;
+        element.homogenize(weights)
     })
 }
 

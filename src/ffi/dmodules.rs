@@ -161,9 +161,11 @@ pub unsafe extern "C" fn pbw_job_initial_ideal(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
     create(job_out, || {
-        need!(ideal).initial_ideal(unsafe { array("weights", weights, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+        let weights = unsafe { array("weights", weights, count) }?;
+        ideal.initial_ideal(weights)
     })
 }
 
@@ -179,9 +181,11 @@ pub unsafe extern "C" fn pbw_job_weight_b_function(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
     create(job_out, || {
-        need!(ideal).b_function(unsafe { array("weights", weights, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `weights` is NULL or holds `count` integers.
+        let weights = unsafe { array("weights", weights, count) }?;
+        ideal.b_function(weights)
     })
 }
 

@@ -23,9 +23,11 @@ pub unsafe extern "C" fn pbw_element_parse(
     options: Option<&pbw_options>,
     element_out: Option<&mut MaybeUninit<Box<pbw_element>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `text` is NULL or a string.
     create(element_out, || {
-        need!(algebra).parse(unsafe { string("text", text) }?, &settings(options))
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `text` is NULL or a string.
+        let text = unsafe { string("text", text) }?;
+        algebra.parse(text, &settings(options))
     })
 }
 

@@ -57,9 +57,11 @@ pub unsafe extern "C" fn pbw_job_eliminate(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `variables` is NULL or holds `count` pointers, each NULL or a string.
     create(job_out, || {
-        need!(ideal).eliminate(&unsafe { strings("variables", variables, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `variables` is NULL or holds `count` pointers, each NULL or a string.
+        let variables = unsafe { strings("variables", variables, count) }?;
+        ideal.eliminate(&variables)
     })
 }
 

@@ -62,11 +62,11 @@ pub unsafe extern "C" fn pbw_lifter_image_task(
     count: usize,
     task_out: Option<&mut MaybeUninit<Box<pbw_bytes>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `primes` is NULL or holds `count` integers.
     create(task_out, || {
-        need!(lifter)
-            .0
-            .image_task(unsafe { array("primes", primes, count) }?)
+        let lifter = need!(lifter);
+        // SAFETY: by the contract, `primes` is NULL or holds `count` integers.
+        let primes = unsafe { array("primes", primes, count) }?;
+        lifter.0.image_task(primes)
     })
 }
 
@@ -152,8 +152,10 @@ pub unsafe extern "C" fn pbw_worker_run(
     len: usize,
     result_out: Option<&mut MaybeUninit<Box<pbw_bytes>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `task` is NULL or holds `len` bytes.
     create(result_out, || {
-        need!(worker).0.run(unsafe { array("task", task, len) }?)
+        let worker = need!(worker);
+        // SAFETY: by the contract, `task` is NULL or holds `len` bytes.
+        let task = unsafe { array("task", task, len) }?;
+        worker.0.run(task)
     })
 }

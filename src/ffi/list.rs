@@ -64,13 +64,11 @@ pub unsafe extern "C" fn pbw_list_parse(
     options: Option<&pbw_options>,
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `texts` is NULL or holds `count` pointers, each NULL or a string.
     create(list_out, || {
-        parse_all(
-            need!(algebra),
-            &unsafe { strings("texts", texts, count) }?,
-            &settings(options),
-        )
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `texts` is NULL or holds `count` pointers, each NULL or a string.
+        let texts = unsafe { strings("texts", texts, count) }?;
+        parse_all(algebra, &texts, &settings(options))
     })
 }
 
@@ -87,15 +85,11 @@ pub unsafe extern "C" fn pbw_list_from_term_lists(
     options: Option<&pbw_options>,
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `text` is NULL or a string.
     create(list_out, || {
-        read_term_lists(
-            need!(algebra),
-            rank,
-            Form::Dense,
-            unsafe { string("text", text) }?,
-            options,
-        )
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `text` is NULL or a string.
+        let text = unsafe { string("text", text) }?;
+        read_term_lists(algebra, rank, Form::Dense, text, options)
     })
 }
 
@@ -112,15 +106,11 @@ pub unsafe extern "C" fn pbw_list_from_sparse_term_lists(
     options: Option<&pbw_options>,
     list_out: Option<&mut MaybeUninit<Box<pbw_list>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `text` is NULL or a string.
     create(list_out, || {
-        read_term_lists(
-            need!(algebra),
-            rank,
-            Form::Sparse,
-            unsafe { string("text", text) }?,
-            options,
-        )
+        let algebra = need!(algebra);
+        // SAFETY: by the contract, `text` is NULL or a string.
+        let text = unsafe { string("text", text) }?;
+        read_term_lists(algebra, rank, Form::Sparse, text, options)
     })
 }
 

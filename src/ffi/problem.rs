@@ -30,9 +30,10 @@ pub unsafe extern "C" fn pbw_problem_parse(
     options: Option<&pbw_options>,
     problem_out: Option<&mut MaybeUninit<Box<pbw_problem>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `data` is NULL or holds `len` bytes.
     create(problem_out, || {
-        Problem::parse(unsafe { array("data", data, len) }?, &settings(options))
+        // SAFETY: by the contract, `data` is NULL or holds `len` bytes.
+        let data = unsafe { array("data", data, len) }?;
+        Problem::parse(data, &settings(options))
     })
 }
 

@@ -65,9 +65,11 @@ pub unsafe extern "C" fn pbw_job_restriction(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
     create(job_out, || {
-        need!(ideal).restriction(&unsafe { strings("along", along, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
+        let along = unsafe { strings("along", along, count) }?;
+        ideal.restriction(&along)
     })
 }
 
@@ -79,9 +81,11 @@ pub unsafe extern "C" fn pbw_job_integration(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
     create(job_out, || {
-        need!(ideal).integration(&unsafe { strings("along", along, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
+        let along = unsafe { strings("along", along, count) }?;
+        ideal.integration(&along)
     })
 }
 
@@ -96,9 +100,11 @@ pub unsafe extern "C" fn pbw_job_restriction_module(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
     create(job_out, || {
-        need!(ideal).restriction_module(&unsafe { strings("along", along, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
+        let along = unsafe { strings("along", along, count) }?;
+        ideal.restriction_module(&along)
     })
 }
 
@@ -110,9 +116,11 @@ pub unsafe extern "C" fn pbw_job_integration_module(
     count: usize,
     job_out: Option<&mut MaybeUninit<Box<pbw_job>>>,
 ) -> pbw_status {
-    // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
     create(job_out, || {
-        need!(ideal).integration_module(&unsafe { strings("along", along, count) }?)
+        let ideal = need!(ideal);
+        // SAFETY: by the contract, `along` is NULL or holds `count` pointers, each NULL or a string.
+        let along = unsafe { strings("along", along, count) }?;
+        ideal.integration_module(&along)
     })
 }
 

@@ -226,7 +226,8 @@ fn powers_sums_and_substitutions_stop_midway() {
     let shifted = |by| field.add(&a, &field.integer(by));
     let fractions: Vec<Scalar> = (0..40).map(|by| field.inverse(&shifted(by))).collect();
     let high_power = power(&field, &a, 40);
-    let steps: [&(dyn Fn(&Context) -> Result<()> + Sync); 3] = [
+    type Step<'a> = &'a (dyn Fn(&Context) -> Result<()> + Sync);
+    let steps: [Step; 3] = [
         &|context| field.pow(context, &shifted(1), 40).map(drop),
         &|context| {
             let pairs = fractions.iter().map(|fraction| [fraction, &Scalar::ONE]);

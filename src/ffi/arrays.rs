@@ -202,7 +202,7 @@ pub unsafe extern "C" fn pbw_element_to_arrays(
         let mut words = unsafe { buffer("words_out", words_out, words) }?;
         for term in element.polynomial.terms() {
             let powers = term.monomial.exponents().iter();
-            append(&mut exponents, powers.map(|&exponent| exponent));
+            append(&mut exponents, powers.copied());
             if is_vector {
                 append(&mut components, [term.monomial.component().into()]);
             }

@@ -7,8 +7,11 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::euclid::{from_words, reconstruct};
+use super::euclid::reconstruct;
 use super::lattice::{FRACTIONS, common_denominator};
+use super::places::{ABREAST, Matrix, Place, TILE, carry, fill_lane, lane_of};
+use super::vector::Isa;
+use super::words::from_words;
 use super::{LANES, Lanes, Moduli, Powers};
 use crate::error::Result;
 use crate::runtime::Context;
@@ -18,9 +21,10 @@ pub(crate) const MARGIN: u64 = 40;
 
 /// Distinct primes, with the tables that recombine residues. Residues come as one [`Lanes`] for each 16 primes.
 pub(crate) struct Remainders {
-    primes: Vec<u32>,
+    pub(super) isa: Isa,
+    pub(super) primes: Vec<u32>,
     moduli: Vec<Moduli>,
-    modulus: BigUint,
+    pub(super) modulus: BigUint,
     /// The inverses of `N/p`; 0 in the lanes past the last prime.
     inverses: Vec<Lanes>,
     /// The products of two primes each, which halve the work.
@@ -34,8 +38,11 @@ pub(crate) struct Denominator {
     weights: Vec<Lanes>,
 }
 
+/// The digits of `1/p` for each prime, from the last one kept up to the point.
+pub(crate) struct Reciprocals(Matrix);
+
 /// Big numbers, stored word by word so that their linear combinations are dot products.
-pub(crate) struct Table {
+struct Table {
     count: usize,
     words: Vec<u64>,
 }
@@ -58,15 +65,11 @@ impl Table {
         Ok(Self { count, words })
     }
 
-    fn width(&self) -> usize {
-        self.words.len() / self.count
-    }
-
-    /// The words of `Σ factor * number`, with each number cut to its top `width` words. There are two more than that.
-    fn combine(&self, factors: &[u64], width: usize) -> Vec<u64> {
-        let mut result = Vec::with_capacity(width + 2);
+    /// The words of `Σ factor * number`.
+    fn combine(&self, factors: &[u64]) -> Vec<u64> {
+        let mut result = Vec::with_capacity(self.words.len() / self.count + 2);
         let mut carry = 0_u128;
-        for words in self.words[self.words.len() - width * self.count..].chunks_exact(self.count) {
+        for words in self.words.chunks_exact(self.count) {
             let (mut sum, mut overflows) = (carry, 0_u64);
             for (&factor, &word) in factors.iter().zip(words) {
                 let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(word));
@@ -119,6 +122,7 @@ impl Remainders {
             modulus.iter_u64_digits().len(),
         )?;
         Ok(Self {
+            isa: Isa::best(),
             primes,
             moduli,
             modulus,
@@ -156,41 +160,52 @@ impl Remainders {
         }
     }
 
-    /// The numerators of `Σ t/p` over the products of two primes.
-    fn numerators(
+    pub(super) fn extend_by_half_word(&self, denominator: &mut Denominator, factor: u32) {
+        denominator.value *= factor;
+        for (weight, moduli) in denominator.weights.iter_mut().zip(&self.moduli) {
+            *weight = moduli.mul(&factor, weight);
+        }
+    }
+
+    /// The `t` of each prime, and 0 in the lanes past the last.
+    pub(super) fn terms(
         &self,
         residues: impl Iterator<Item = Lanes>,
         denominator: &Denominator,
-    ) -> Vec<u64> {
-        let mut numerators = Vec::with_capacity(self.pairs.len());
-        let batches = self.moduli.iter().zip(self.primes.chunks(LANES));
-        for ((residue, weight), (moduli, primes)) in residues.zip(&denominator.weights).zip(batches)
-        {
-            let terms = moduli.mul(&residue, weight).to_array().map(u64::from);
-            numerators.extend(
-                terms
-                    .chunks(2)
-                    .zip(primes.chunks(2))
-                    .map(|(terms, primes)| match *primes {
-                        [p, q] => terms[0] * u64::from(q) + terms[1] * u64::from(p),
-                        _ => terms[0],
-                    }),
-            );
-        }
-        numerators
+    ) -> impl Iterator<Item = [u32; LANES]> {
+        let batches = residues.zip(&denominator.weights).zip(&self.moduli);
+        batches.map(|((residue, weight), moduli)| moduli.mul(&residue, weight).to_array())
+    }
+
+    /// The bits of a digit for which a word can sum a product with each `t`, one more product, and a carry.
+    pub(super) fn digit_bits(&self) -> usize {
+        64 - 31 - log2(self.primes.len() + 2) as usize
     }
 
     /// The integer nearest to zero that has these residues times `denominator`.
-    fn nearest(&self, residues: impl Iterator<Item = Lanes>, denominator: &Denominator) -> BigInt {
-        let numerators = self.numerators(residues, denominator);
+    fn numerator(
+        &self,
+        residues: impl Iterator<Item = Lanes>,
+        denominator: &Denominator,
+    ) -> BigInt {
+        let terms: Vec<_> = self.terms(residues, denominator).collect();
+        self.nearest(terms.as_flattened())
+    }
+
+    /// The integer nearest to zero that has these `t`.
+    pub(super) fn nearest(&self, terms: &[u32]) -> BigInt {
+        let over_a_pair = |(terms, primes): (&[u32], &[u32])| match *primes {
+            [p, q] => u64::from(terms[0]) * u64::from(q) + u64::from(terms[1]) * u64::from(p),
+            _ => terms[0].into(),
+        };
+        let pairs = terms.chunks(2).zip(self.primes.chunks(2));
+        let numerators: Vec<u64> = pairs.map(over_a_pair).collect();
         let turns: f64 = numerators
             .iter()
             .zip(&self.pairs)
             .map(|(&top, &bottom)| top as f64 / bottom as f64)
             .sum();
-        let sum = BigInt::from(from_words(
-            &self.cofactors.combine(&numerators, self.cofactors.width()),
-        ));
+        let sum = BigInt::from(from_words(&self.cofactors.combine(&numerators)));
         sum - BigInt::from(&self.modulus * turns.round() as u64)
     }
 
@@ -216,7 +231,7 @@ impl Remainders {
                         .zip(fractions.iter().map(|fraction| &fraction[batch])),
                 )
             };
-            self.nearest(self.moduli.iter().enumerate().map(sum), denominator)
+            self.numerator(self.moduli.iter().enumerate().map(sum), denominator)
         });
         Ok(
             common_denominator(context, &self.modulus, residues, MARGIN)?
@@ -231,7 +246,7 @@ impl Remainders {
         residues: impl Iterator<Item = Lanes>,
         denominator: &mut Denominator,
     ) -> Option<BigInt> {
-        let nearest = self.nearest(residues, denominator);
+        let nearest = self.numerator(residues, denominator);
         if nearest.bits() + MARGIN < self.modulus.bits() {
             return Some(nearest);
         }
@@ -245,48 +260,68 @@ impl Remainders {
     }
 
     /// The table with which [`headroom`](Self::headroom) can show up to `bits` bits.
-    pub(crate) fn reciprocals(&self, context: &Context, bits: u64) -> Result<Table> {
-        let width = self.words_to_show(bits);
-        Table::new(
-            context,
-            self.pairs
-                .iter()
-                .map(|pair| (BigUint::one() << (64 * width)) / pair),
-            width,
-        )
+    pub(crate) fn reciprocals(&self, context: &Context, bits: u64) -> Result<Reciprocals> {
+        let digit_bits = self.digit_bits();
+        let mut matrix = Matrix::default();
+        let mut row = vec![0; self.tiles_to_show(bits) * TILE];
+        for &prime in &self.primes {
+            context.check()?;
+            let mut rest = 1_u64;
+            for digit in row.iter_mut().rev() {
+                rest <<= digit_bits;
+                *digit = (rest / u64::from(prime)) as u32;
+                rest %= u64::from(prime);
+            }
+            matrix.push(&row);
+        }
+        Ok(Reciprocals(matrix))
     }
 
-    fn words_to_show(&self, bits: u64) -> usize {
-        (bits + self.truncation_bits() + 1).div_ceil(64) as usize
+    fn tiles_to_show(&self, bits: u64) -> usize {
+        ((bits + self.truncation_bits() + 1) as usize).div_ceil(TILE * self.digit_bits())
     }
 
-    /// Each reciprocal is short by less than one unit of its last word, and each numerator is below 2^63.
+    /// Each reciprocal is short by less than one unit of its last digit, and each `t` is below 2^31.
     fn truncation_bits(&self) -> u64 {
-        63 + u64::from(self.pairs.len().next_power_of_two().trailing_zeros())
+        31 + log2(self.primes.len())
     }
 
-    /// A number `k` for which some integer `z` with the residues of `denominator * value` is proved to satisfy
-    /// `|z| * 2^k <= N`. The work grows with `wanted`, beyond which `k` need not be sharp.
+    /// For each of up to [`ABREAST`] `values`, given by their residues, a number `k` for which some integer `z` with the
+    /// residues of `denominator * value` is proved to satisfy `|z| * 2^k <= N`. The work grows with `wanted`, beyond
+    /// which `k` need not be sharp.
     pub(crate) fn headroom(
         &self,
-        reciprocals: &Table,
-        residues: impl Iterator<Item = Lanes>,
+        Reciprocals(reciprocals): &Reciprocals,
+        values: impl ExactSizeIterator<Item = impl Iterator<Item = Lanes>>,
         denominator: &Denominator,
         wanted: u64,
-    ) -> u64 {
-        let width = self.words_to_show(wanted).min(reciprocals.width());
-        let mut fraction = reciprocals.combine(&self.numerators(residues, denominator), width);
-        fraction.truncate(fraction.len() - 2);
-        let sign = if fraction[fraction.len() - 1] >> 63 == 1 {
-            u64::MAX
-        } else {
-            0
-        };
-        let top = fraction.iter().rposition(|&word| word != sign);
-        let bits = top.map_or(0, |place| {
-            64 * (place as u64 + 1) - u64::from((fraction[place] ^ sign).leading_zeros())
-        });
-        (64 * fraction.len() as u64).saturating_sub(bits.max(self.truncation_bits()) + 1)
+    ) -> impl Iterator<Item = u64> {
+        let count = values.len();
+        debug_assert!(count <= ABREAST);
+        let mut factors = vec![Place::default(); self.moduli.len() * LANES];
+        for (lane, residues) in values.enumerate() {
+            let batches = factors.as_chunks_mut::<LANES>().0.iter_mut();
+            for (factors, terms) in batches.zip(self.terms(residues, denominator)) {
+                fill_lane(factors, lane, terms.map(u64::from));
+            }
+        }
+        let dropped = reciprocals
+            .tiles()
+            .saturating_sub(self.tiles_to_show(wanted));
+        let mut fractions = Vec::new();
+        reciprocals.combine(
+            self.isa,
+            &factors,
+            dropped..reciprocals.tiles(),
+            &mut fractions,
+        );
+        let digit_bits = self.digit_bits();
+        carry(self.isa, &mut fractions, digit_bits);
+        (0..count).map(move |lane| {
+            // In units of the last digit, the sum is within 2^bits of an integer, and its error is no larger.
+            let bits = signed_bits(&fractions, lane, digit_bits).max(self.truncation_bits());
+            ((fractions.len() * digit_bits) as u64).saturating_sub(bits + 1)
+        })
     }
 
     /// The primes that divide `denominator`: those at which the residues were wrong.
@@ -302,6 +337,25 @@ impl Remainders {
             .filter(move |&(index, _)| divides(index))
             .map(|(_, &prime)| prime)
     }
+}
+
+/// The logarithm, rounded up.
+fn log2(count: usize) -> u64 {
+    count.next_power_of_two().trailing_zeros().into()
+}
+
+/// The bits of the number in one lane, in two's complement, up to the last one that differs from its sign.
+fn signed_bits(digits: &[Place], lane: usize, digit_bits: usize) -> u64 {
+    let is_negative = digits[digits.len() - 1].0[lane] >> (digit_bits - 1) == 1;
+    let sign = if is_negative {
+        (1 << digit_bits) - 1
+    } else {
+        0
+    };
+    let Some(top) = lane_of(digits, lane).rposition(|digit| digit != sign) else {
+        return 0;
+    };
+    (top * digit_bits) as u64 + u64::from((digits[top].0[lane] ^ sign).ilog2()) + 1
 }
 
 #[cfg(test)]
@@ -363,16 +417,20 @@ mod tests {
                 -(BigInt::one() << bits),
                 (BigInt::one() << bits) - 1,
             ];
-            for (value, wanted) in values
-                .iter()
-                .flat_map(|value| [(value, 1), (value, 130), (value, 400)])
-            {
-                let headroom = remainders.headroom(
-                    &table,
-                    residues(&remainders, &value.clone().into()),
-                    &one,
-                    wanted,
+            let scalars = values.clone().map(Scalar::from);
+            let mut outcomes = Vec::new();
+            for wanted in [1, 130, 400] {
+                let residues = scalars.iter().map(|value| residues(&remainders, value));
+                let headrooms = remainders.headroom(&table, residues, &one, wanted);
+                outcomes.extend(
+                    values
+                        .iter()
+                        .zip(headrooms)
+                        .map(|(value, k)| (value, wanted, k)),
                 );
+            }
+            assert_eq!(outcomes.len(), 9);
+            for (value, wanted, headroom) in outcomes {
                 assert!(
                     value.magnitude() << headroom <= remainders.modulus,
                     "{bits}"

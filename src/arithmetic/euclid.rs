@@ -4,18 +4,10 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::words::{bits, from_words};
+
 /// Lehmer steps take no quotient of this many bits, so [`reconstruct`] gets to see every larger one.
 const LARGE_QUOTIENT_BITS: u64 = 32;
-
-/// The number with these 64-bit words, the least significant first.
-pub(crate) fn from_words(words: &[u64]) -> BigUint {
-    BigUint::new(
-        words
-            .iter()
-            .flat_map(|&word| [word as u32, (word >> 32) as u32])
-            .collect(),
-    )
-}
 
 pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (larger, smaller) = if a >= b { (a, b) } else { (b, a) };
@@ -74,12 +66,6 @@ pub(crate) fn reconstruct(
         }
         sequence.advance();
     }
-}
-
-fn bits(words: &[u64]) -> u64 {
-    words.last().map_or(0, |top| {
-        64 * words.len() as u64 - u64::from(top.leading_zeros())
-    })
 }
 
 /// Bits `shift..shift + 128` of a number.
@@ -200,16 +186,7 @@ mod tests {
     use rand::{Rng, SeedableRng, rngs::SmallRng};
 
     use super::*;
-
-    /// Words of all zeros and all ones are where carries and quotient estimates go wrong.
-    fn number(rng: &mut SmallRng, most_words: usize) -> BigUint {
-        let words: Vec<u64> = (0..rng.random_range(1..=most_words))
-            .map(|_| {
-                [0, 1, u64::MAX, rng.random(), rng.random(), rng.random()][rng.random_range(0..6)]
-            })
-            .collect();
-        from_words(&words)
-    }
+    use crate::arithmetic::words::awkward_number as number;
 
     #[test]
     fn gcd_agrees_with_the_binary_algorithm() {

@@ -132,7 +132,7 @@ mod tests {
     use rand::{Rng, SeedableRng, rngs::SmallRng};
 
     use super::*;
-    use crate::arithmetic::euclid::from_words;
+    use crate::arithmetic::words::from_words;
     use crate::runtime::{Options, run};
 
     #[test]

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::euclid::gcd;
-use super::{Fraction, Prime};
+use super::{Fraction, Prime, WordModulus};
 
 /// A *number*, which is a rational one in lowest terms or a residue, or else a function of parameters. No variant holds
 /// a value that fits an earlier one.
@@ -105,11 +105,17 @@ impl Scalar {
     }
 
     /// Whether the number has this residue modulo `prime`.
-    pub(crate) fn is_congruent(&self, residue: u32, prime: Prime) -> bool {
+    pub(crate) fn is_congruent(&self, residue: u32, prime: &mut WordModulus) -> bool {
         match self {
-            Self::Small(_) => self.residue(prime) == Some(residue),
+            Self::Small(value) => value.rem_euclid(prime.value() as i64) == residue.into(),
             Self::Big(value) => {
-                prime.reduce(value.numer()) == prime.mul(residue, prime.reduce(value.denom()))
+                let above = prime.residue(value.numer().iter_u64_digits());
+                let product = prime.residue(value.denom().iter_u64_digits()) * u64::from(residue);
+                if value.numer().is_negative() {
+                    (product + above).is_multiple_of(prime.value())
+                } else {
+                    product % prime.value() == above
+                }
             }
             Self::Function(_) => no_number(),
         }

@@ -76,6 +76,8 @@ pub(super) trait Vector: Copy {
     /// Subtracts `bound` where it is reached. Each difference must fit a signed word.
     fn fold(self, bound: Self) -> Self;
     fn is_zero(self) -> bool;
+    fn and(self, other: Self) -> Self;
+    fn shift_left(self, bits: Self) -> Self;
 }
 
 impl Vector for u64 {
@@ -133,6 +135,14 @@ impl Vector for u64 {
     fn is_zero(self) -> bool {
         self == 0
     }
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+    #[inline(always)]
+    fn shift_left(self, bits: Self) -> Self {
+        self << bits
+    }
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
@@ -173,6 +183,8 @@ mod x86 {
                 _mm256_castpd_si256(_mm256_blendv_pd(difference, _mm256_castsi256_pd(self), difference))
             };
             is_zero(self) -> bool = _mm256_testz_si256(self, self) == 1;
+            and(self, other: Self) -> Self = _mm256_and_si256(self, other);
+            shift_left(self, bits: Self) -> Self = _mm256_sllv_epi64(self, bits);
         }
     }
 
@@ -193,6 +205,8 @@ mod x86 {
             to_high_half(self) -> Self = _mm512_slli_epi64::<32>(self);
             fold(self, bound: Self) -> Self = _mm512_min_epu64(self, _mm512_sub_epi64(self, bound));
             is_zero(self) -> bool = _mm512_test_epi64_mask(self, self) == 0;
+            and(self, other: Self) -> Self = _mm512_and_si512(self, other);
+            shift_left(self, bits: Self) -> Self = _mm512_sllv_epi64(self, bits);
         }
     }
 }
@@ -244,6 +258,8 @@ mod arm {
             fold(self, bound: Self) -> Self =
                 both!(own = self, bound => vsubq_u64(own, vandq_u64(vcgeq_u64(own, bound), bound)));
             is_zero(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(vorrq_u64(self.0, self.1))) == 0;
+            and(self, other: Self) -> Self = both!(this = self, other => vandq_u64(this, other));
+            shift_left(self, bits: Self) -> Self = both!(this = self, bits => vshlq_u64(this, vreinterpretq_s64_u64(bits)));
         }
     }
 }

@@ -1,9 +1,11 @@
 //! A b-function from one prime. Its coefficients are long, but its roots are short fractions.
 
+use num_bigint::BigInt;
+
 use super::image::Image;
 use super::specialisation::Specialisation;
-use crate::algebra::Polynomial;
-use crate::arithmetic::{Field, Prime, Scalar, short_fraction};
+use crate::algebra::{Polynomial, Term};
+use crate::arithmetic::{Denominators, Field, Integers, Prime, WordFraction, short_fraction};
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::program::{Program, Step};
@@ -32,39 +34,61 @@ impl Program {
         image: &Image,
         witness: &Image,
     ) -> Result<Option<Polynomial>> {
-        let (ring, prime) = (self.target(), image.primes[0]);
-        let Some(polynomial) = image.elements().pop().filter(|own| !own.is_zero()) else {
+        let prime = image.primes[0];
+        let polynomial = image.elements().pop().unwrap_or_default();
+        if polynomial.is_zero() {
             return Ok(None);
-        };
+        }
         let splitting = split(
             context,
             &Field::new(prime.into())?,
             &polynomial.dense_coefficients(),
         )?;
-        let mut product = ring.constant(Scalar::ONE);
-        for (residue, multiplicity) in splitting.roots {
-            let root = residue
-                .residue(Prime(prime))
-                .and_then(|own| short_fraction(prime.into(), own.into(), HEIGHT));
-            let Some(root) = root else {
+        let mut roots = Vec::new();
+        for (root, multiplicity) in splitting.roots {
+            let residue = root.residue(Prime(prime));
+            let Some(root) =
+                residue.and_then(|residue| short_fraction(prime.into(), residue.into(), HEIGHT))
+            else {
                 return Ok(None);
             };
-            let [above, below] = [root.numerator, root.denominator].map(Scalar::from);
-            // Factors with integer coefficients spare a gcd for each term.
-            let factor = ring.sub(
-                &Polynomial::term(Monomial::power(1, 0, 1), below),
-                &ring.constant(above),
-            );
-            for _ in 0..multiplicity {
-                product = ring.multiply(context, &product, &factor)?;
+            roots.extend(std::iter::repeat_n(root, multiplicity));
+        }
+        let monic = with_roots(context, &roots)?;
+        for image in [image, witness] {
+            let specialised = Specialisation::modulo(image.primes[0]).element(&monic);
+            if specialised != image.elements().pop() {
+                return Ok(None);
             }
         }
-        let monic = ring.scale(&product.terms()[0].coefficient.inverse(), &product);
-        let agrees = |image: &Image| {
-            Specialisation::modulo(image.primes[0]).element(&monic) == image.elements().pop()
-        };
-        Ok((agrees(image) && agrees(witness)).then_some(monic))
+        Ok(Some(monic))
     }
+}
+
+/// The monic polynomial with these roots. It is multiplied out over the integers, and cancelled once.
+fn with_roots(context: &Context, roots: &[WordFraction]) -> Result<Polynomial> {
+    let mut falling = vec![BigInt::from(1)];
+    let mut denominators = Denominators::new();
+    let mut product = BigInt::ZERO;
+    for root in roots {
+        context.check()?;
+        falling.push(BigInt::ZERO);
+        for index in (1..falling.len()).rev() {
+            product.clone_from(&falling[index - 1]);
+            product *= -root.numerator;
+            falling[index] *= root.denominator;
+            falling[index] += &product;
+        }
+        falling[0] *= root.denominator;
+        denominators.grow(0, falling[0].magnitude().clone());
+    }
+    let coefficients = denominators.cancel(context, Integers::new(&falling))?;
+    let term = |(degree, coefficient)| Term {
+        monomial: Monomial::power(1, 0, degree as _),
+        coefficient,
+    };
+    let terms = (0..=roots.len()).rev().zip(coefficients).map(term);
+    Ok(Polynomial::from_falling(terms.collect()))
 }
 
 #[cfg(test)]

@@ -1,19 +1,48 @@
 //! Images: the result of a program modulo some primes.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::Scalar;
+use crate::error::Result;
 use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::monomial::{Exponent, Monomial, Order};
+use crate::runtime::Context;
 
 /// The monomials of each element of a result, falling.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Shape(pub(crate) Vec<Vec<Monomial>>);
 
+/// A term for each of `coefficients`, with the first of `monomials`.
+pub(super) fn terms_of(
+    monomials: &[Monomial],
+    coefficients: impl IntoIterator<Item = Scalar>,
+) -> Vec<Term> {
+    let term = |(monomial, coefficient): (&Monomial, Scalar)| Term {
+        // One copy of the words is quicker than a clone, which takes them one by one.
+        monomial: Monomial::from_words(monomial.words()),
+        coefficient,
+    };
+    let mut terms = Vec::new();
+    let pairs = monomials.iter().zip(coefficients);
+    terms.reserve_exact(pairs.size_hint().1.unwrap_or(0));
+    terms.extend(pairs.map(term));
+    terms
+}
+
 impl Shape {
     pub(crate) fn terms(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
+    }
+
+    /// For each element, the positions of its terms among those of all.
+    pub(super) fn positions(&self) -> impl Iterator<Item = Range<usize>> {
+        self.0.iter().scan(0, |end, monomials| {
+            let start = *end;
+            *end += monomials.len();
+            Some(start..*end)
+        })
     }
 
     /// The leading monomials, which the vote groups primes by.
@@ -33,15 +62,7 @@ impl Shape {
     ) -> Vec<Polynomial> {
         let mut coefficients = coefficients.into_iter();
         let element = |monomials: &Vec<Monomial>| {
-            let terms = monomials.iter().cloned().zip(&mut coefficients);
-            Polynomial::from_falling(
-                terms
-                    .map(|(monomial, coefficient)| Term {
-                        monomial,
-                        coefficient,
-                    })
-                    .collect(),
-            )
+            Polynomial::from_falling(terms_of(monomials, &mut coefficients))
         };
         self.0.iter().map(element).collect()
     }
@@ -75,18 +96,34 @@ impl Image {
 
     /// The result at the first prime, with its residues as integers.
     pub(super) fn elements(&self) -> Vec<Polynomial> {
-        self.shape
-            .elements((0..self.shape.terms()).map(|term| Scalar::Small(self.term(term)[0].into())))
+        let elements = self.shape.0.iter().zip(self.shape.positions());
+        elements
+            .map(|(monomials, positions)| self.element(monomials, positions))
+            .collect()
+    }
+
+    /// The same on all threads.
+    pub(super) fn elements_in_parallel(&self, context: &Context) -> Result<Vec<Polynomial>> {
+        let elements = self.shape.0.iter().zip(self.shape.positions());
+        context.map(elements, |(monomials, positions)| {
+            Ok(self.element(monomials, positions))
+        })
+    }
+
+    fn element(&self, monomials: &[Monomial], positions: Range<usize>) -> Polynomial {
+        let residues = positions.map(|position| Scalar::Small(self.term(position)[0].into()));
+        Polynomial::from_falling(terms_of(monomials, residues))
     }
 
     /// Lays the residues out for `shape`, which has all of the image's monomials.
     pub(super) fn widen(&mut self, shape: &Arc<Shape>) {
         if self.shape != *shape {
-            let (mut residues, mut index) = (Vec::new(), 0);
-            for (own, all) in self.shape.0.iter().zip(&shape.0) {
-                let mut own = own.iter().peekable();
+            let mut residues = Vec::with_capacity(shape.terms() * self.primes.len());
+            let mut index = 0;
+            for (present, all) in self.shape.0.iter().zip(&shape.0) {
+                let mut present = present.iter().peekable();
                 for monomial in all {
-                    if own.next_if_eq(&monomial).is_some() {
+                    if present.next_if_eq(&monomial).is_some() {
                         residues.extend_from_slice(self.term(index));
                         index += 1;
                     } else {

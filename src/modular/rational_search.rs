@@ -9,7 +9,7 @@ use super::reconstruction::Reconstruction;
 use super::request::{Candidate, Kind, Next, Outcome, Request};
 use super::specialisation::Specialisation;
 use super::vote::Vote;
-use crate::arithmetic::{LANES, Prime, Scalar};
+use crate::arithmetic::{LANES, Prime};
 use crate::error::Result;
 use crate::program::Program;
 use crate::runtime::{Context, Report, Stage, Verify};
@@ -77,7 +77,7 @@ impl RationalSearch {
         report: &mut Report,
     ) -> Result<Next> {
         if let Some(prime) = self.program.ring.field().prime() {
-            return Ok(self.next_over_prime_field(prime, context.options().verify));
+            return self.next_over_prime_field(context, prime);
         }
         loop {
             if let Some(candidate) = &self.candidate {
@@ -162,36 +162,25 @@ impl RationalSearch {
         }
     }
 
-    fn next_over_prime_field(&mut self, prime: Prime, verify: Verify) -> Next {
-        if let Some(image) = self
-            .vote
-            .parties
-            .first()
-            .and_then(|party| party.images.first())
-        {
-            self.candidate.get_or_insert_with(|| {
-                let coefficients = image
-                    .residues
-                    .iter()
-                    .map(|&residue| Scalar::Small(residue.into()));
-                let elements = Arc::new(image.shape.elements(coefficients));
-                Candidate {
-                    elements,
-                    witness: Specialisation::modulo(prime.0),
-                }
-            });
+    fn next_over_prime_field(&mut self, context: &Context, prime: Prime) -> Result<Next> {
+        if let Some(candidate) = &self.candidate {
+            return Ok(Next::Candidate(candidate.clone()));
         }
-        let kind = Kind::Only {
-            thorough: verify != Verify::Modular,
-        };
-        self.candidate.clone().map_or(
-            Next::Images(Request {
+        let party = self.vote.parties.first();
+        let Some(image) = party.and_then(|party| party.images.first()) else {
+            return Ok(Next::Images(Request {
                 primes: vec![prime.0],
-                kind,
+                kind: Kind::Only {
+                    thorough: context.options().verify != Verify::Modular,
+                },
                 round: 0,
-            }),
-            Next::Candidate,
-        )
+            }));
+        };
+        let candidate = Candidate {
+            elements: Arc::new(image.elements_in_parallel(context)?),
+            witness: Specialisation::modulo(prime.0),
+        };
+        Ok(Next::Candidate(self.candidate.insert(candidate).clone()))
     }
 
     pub(super) fn reject(&mut self) {

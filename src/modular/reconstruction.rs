@@ -1,22 +1,29 @@
 //! From images to rational coefficients, element by element and as far as the primes reach.
+//!
+//! An element's terms are cut into *runs*. One pass finds a denominator for each term, and leaves the numerators
+//! pending. Then all threads make those, and cancel, a run at a time.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+use num_bigint::BigUint;
+use num_traits::One;
 
-use super::image::{Image, Shape};
-use crate::algebra::Polynomial;
+use super::image::{Image, Shape, terms_of};
+use crate::algebra::{Polynomial, Term};
 use crate::arithmetic::crt::{Denominator, Remainders};
-use crate::arithmetic::euclid::{gcd, lcm};
-use crate::arithmetic::{LANES, Lanes, Prime, Scalar};
+use crate::arithmetic::euclid::lcm;
+use crate::arithmetic::{Denominators, LANES, Lanes, Pending, Recombination, WordModulus};
 use crate::error::Result;
+use crate::monomial::Monomial;
 use crate::runtime::{Context, Stage};
 
 /// The terms from which a denominator is guessed.
 const TERMS_FOR_A_GUESS: usize = 32;
+
+/// The most terms in a run. Each run costs a gcd, and its numbers should fit the cache.
+const RUN: usize = 512;
 
 /// The coefficients found so far. What is found is kept when more primes arrive.
 pub(super) struct Reconstruction {
@@ -27,89 +34,145 @@ pub(super) struct Reconstruction {
 }
 
 struct Partial {
-    /// The position of its first term among those of all elements.
-    offset: usize,
-    len: usize,
-    coefficients: Vec<Scalar>,
-    /// A common denominator of `coefficients`. Most of the next ones share it, and then need no lattice reduction.
-    denominator: BigUint,
+    /// The positions of its terms among those of all elements.
+    positions: Range<usize>,
+    /// The first of them, even if a coefficient is zero.
+    terms: Vec<Term>,
+    /// A common denominator of `terms`. Most of the next ones share it, and then need no lattice reduction.
+    denominators: Denominators,
     /// The primes at which a residue was wrong.
     unlucky: Vec<u32>,
 }
 
+/// Neighbouring terms for which the primes suffice.
+struct Run {
+    /// The position of the first among those of all elements.
+    start: usize,
+    numerators: Pending,
+    denominators: Denominators,
+}
+
 /// All that is known of the coefficients.
 struct Residues<'a> {
-    remainders: Remainders,
+    recombination: Recombination,
     images: &'a [&'a Image],
     hint: &'a Mutex<BigUint>,
 }
 
+/// The residues of one term at all primes.
+struct Gathered {
+    flat: Vec<u32>,
+    batches: Vec<Lanes>,
+}
+
 impl Residues<'_> {
-    fn of_term(&self, index: usize) -> Vec<Lanes> {
-        let mut residues = Vec::with_capacity(LANES * self.remainders.moduli().len());
-        self.images
-            .iter()
-            .for_each(|image| residues.extend_from_slice(image.term(index)));
-        residues.resize(residues.len().next_multiple_of(LANES), 0);
-        residues
-            .as_chunks::<LANES>()
-            .0
-            .iter()
-            .map(|batch| Lanes::from_fn(|lane| batch[lane]))
-            .collect()
+    fn room_for_a_term(&self) -> Gathered {
+        let batches = self.recombination.remainders.moduli().len();
+        Gathered {
+            flat: vec![0; batches * LANES],
+            batches: vec![Lanes::default(); batches],
+        }
     }
 
-    /// The numerator of the first of `terms`, and a multiple of `denominator` under it, when the primes are too few for
-    /// that term alone.
-    fn lift_with_help(
+    fn gather(&self, position: usize, term: &mut Gathered) {
+        let mut filled = 0;
+        for image in self.images {
+            let residues = image.term(position);
+            term.flat[filled..][..residues.len()].copy_from_slice(residues);
+            filled += residues.len();
+        }
+        for (lanes, batch) in term
+            .batches
+            .iter_mut()
+            .zip(term.flat.as_chunks::<LANES>().0)
+        {
+            *lanes = Lanes::from_fn(|lane| batch[lane]);
+        }
+    }
+
+    /// The first `length` of the `open` terms of an element, or as many as the primes suffice for. `denominators` and
+    /// `running` both have the denominator of the terms before.
+    fn run(
         &self,
         context: &Context,
-        terms: Range<usize>,
+        open: Range<usize>,
+        length: usize,
+        mut denominators: Denominators,
+        running: &mut Denominator,
+    ) -> Result<Run> {
+        let mut numerators = self.recombination.pending(length);
+        let mut term = self.room_for_a_term();
+        for (index, position) in open.clone().take(length).enumerate() {
+            context.check()?;
+            self.gather(position, &mut term);
+            let mut admit = |denominator: &mut Denominator| {
+                self.recombination
+                    .admit(&term.batches, denominator, &mut numerators)
+            };
+            if !admit(running) {
+                match self.with_help(context, position..open.end, running, admit)? {
+                    Some(denominator) => *running = denominator,
+                    None => break,
+                }
+            }
+            if running.value != *denominators.last() {
+                denominators.grow(index, running.value.clone());
+            }
+        }
+        Ok(Run {
+            start: open.start,
+            numerators,
+            denominators,
+        })
+    }
+
+    /// A multiple of `denominator` that `admit` accepts, when the primes are too few for the first of the `open` terms
+    /// alone.
+    fn with_help(
+        &self,
+        context: &Context,
+        open: Range<usize>,
         denominator: &Denominator,
-    ) -> Result<Option<(BigInt, Denominator)>> {
-        let over = |value: BigUint| {
-            let mut denominator = self.remainders.denominator(value);
-            Some((
-                self.remainders
-                    .lift(self.of_term(terms.start).into_iter(), &mut denominator)?,
-                denominator,
-            ))
-        };
+        mut admit: impl FnMut(&mut Denominator) -> bool,
+    ) -> Result<Option<Denominator>> {
+        let remainders = &self.recombination.remainders;
         let hint = || self.hint.lock().unwrap_or_else(PoisonError::into_inner);
         let hinted = hint().clone();
-        if let Some(lifted) = Some(lcm(&denominator.value, &hinted))
-            .filter(|v| *v != denominator.value)
-            .and_then(over)
-        {
-            return Ok(Some(lifted));
+        let hinted = lcm(&denominator.value, &hinted);
+        if hinted != denominator.value {
+            let mut hinted = remainders.denominator(hinted);
+            if admit(&mut hinted) {
+                return Ok(Some(hinted));
+            }
         }
-        let fractions: Vec<_> = terms
-            .clone()
-            .take(TERMS_FOR_A_GUESS)
-            .map(|term| self.of_term(term))
-            .collect();
-        let lifted = self
-            .remainders
-            .guess_denominator(context, &fractions, denominator)?
-            .and_then(over);
-        Ok(lifted.inspect(|(_, denominator)| hint().clone_from(&denominator.value)))
+        let mut term = self.room_for_a_term();
+        let mut fractions = Vec::new();
+        for position in open.take(TERMS_FOR_A_GUESS) {
+            self.gather(position, &mut term);
+            fractions.push(term.batches.clone());
+        }
+        let Some(guessed) = remainders.guess_denominator(context, &fractions, denominator)? else {
+            return Ok(None);
+        };
+        let mut guessed = remainders.denominator(guessed);
+        if !admit(&mut guessed) {
+            return Ok(None);
+        }
+        hint().clone_from(&guessed.value);
+        Ok(Some(guessed))
     }
 }
 
 impl Reconstruction {
     pub(super) fn new(shape: Arc<Shape>) -> Self {
-        let partial = |offset: &mut usize, len: usize| {
-            let offset = std::mem::replace(offset, *offset + len);
-            Some(Partial {
-                offset,
-                len,
-                coefficients: Vec::new(),
-                denominator: BigUint::one(),
-                unlucky: Vec::new(),
-            })
+        let partial = |positions| Partial {
+            positions,
+            terms: Vec::new(),
+            denominators: Denominators::new(),
+            unlucky: Vec::new(),
         };
         Self {
-            elements: shape.0.iter().map(Vec::len).scan(0, partial).collect(),
+            elements: shape.positions().map(partial).collect(),
             shape,
             hint: BigUint::one().into(),
         }
@@ -122,20 +185,20 @@ impl Reconstruction {
             .flat_map(|image| image.primes.iter().copied())
             .collect();
         let residues = Residues {
-            remainders: Remainders::new(context, primes)?,
+            recombination: Recombination::new(Remainders::new(context, primes)?),
             images,
             hint: &self.hint,
         };
         let total = self.elements.len();
-        let open: Vec<&mut Partial> = self
-            .elements
-            .iter_mut()
-            .filter(|e| e.coefficients.len() < e.len)
+        let elements = self.elements.iter_mut().zip(&self.shape.0);
+        let open: Vec<_> = elements
+            .filter(|(element, _)| !element.open().is_empty())
             .collect();
-        let (done, is_stuck) = (AtomicUsize::new(total - open.len()), AtomicBool::new(false));
+        let done = AtomicUsize::new(total - open.len());
+        let is_stuck = AtomicBool::new(false);
         context.progress(Stage::Lift, total - open.len(), total);
-        context.map(open, |element| {
-            if !is_stuck.load(Relaxed) && element.advance(context, &residues)? {
+        context.map(open, |(element, monomials)| {
+            if !is_stuck.load(Relaxed) && element.advance(context, &residues, monomials)? {
                 context.progress(Stage::Lift, done.fetch_add(1, Relaxed) + 1, total);
             } else {
                 is_stuck.store(true, Relaxed);
@@ -147,89 +210,75 @@ impl Reconstruction {
 
     /// The prime test of a complete lift. A witness whose prime divides a denominator cannot confirm it.
     pub(super) fn agrees(&self, context: &Context, witness: &Image) -> Result<bool> {
-        let verdicts = context.map(&self.elements, |element| {
-            let mut terms = element
-                .coefficients
-                .iter()
-                .zip(&witness.residues[element.offset..]);
-            Ok(terms.all(|(coefficient, &residue)| {
-                coefficient.is_congruent(residue, Prime(witness.primes[0]))
-            }))
+        let runs = self.elements.iter().flat_map(|element| {
+            let residues = &witness.residues[element.positions.clone()];
+            element.terms.chunks(RUN).zip(residues.chunks(RUN))
+        });
+        let verdicts = context.map(runs, |(terms, residues)| {
+            let mut prime = WordModulus::new(witness.primes[0].into());
+            let mut pairs = terms.iter().zip(residues);
+            Ok(pairs.all(|(term, &residue)| term.coefficient.is_congruent(residue, &mut prime)))
         })?;
         Ok(!verdicts.contains(&false))
     }
 
     /// The finished elements, and the primes at which a residue was wrong.
     pub(super) fn finish(self) -> (Vec<Polynomial>, Vec<u32>) {
-        let unlucky = self
-            .elements
-            .iter()
-            .flat_map(|element| element.unlucky.iter().copied())
-            .collect();
-        let coefficients = self
-            .elements
-            .into_iter()
-            .flat_map(|element| element.coefficients);
-        (self.shape.elements(coefficients), unlucky)
+        let mut elements = Vec::with_capacity(self.elements.len());
+        let mut unlucky = Vec::new();
+        for element in self.elements {
+            elements.push(Polynomial::from_falling(element.terms));
+            unlucky.extend(element.unlucky);
+        }
+        (elements, unlucky)
     }
 }
 
 impl Partial {
-    fn advance(&mut self, context: &Context, residues: &Residues) -> Result<bool> {
-        let (remainders, end) = (&residues.remainders, self.offset + self.len);
-        let (mut numerators, mut denominator) =
-            (Vec::new(), remainders.denominator(self.denominator.clone()));
-        for index in self.offset + self.coefficients.len()..end {
-            context.check()?;
-            let numerator =
-                match remainders.lift(residues.of_term(index).into_iter(), &mut denominator) {
-                    Some(numerator) => numerator,
-                    None => {
-                        let Some(lifted) =
-                            residues.lift_with_help(context, index..end, &denominator)?
-                        else {
-                            break;
-                        };
-                        denominator = lifted.1;
-                        lifted.0
-                    }
-                };
-            if denominator.value != self.denominator {
-                self.cancel(context, std::mem::take(&mut numerators))?;
-                self.denominator = denominator.value.clone();
-            }
-            numerators.push(numerator);
-        }
-        self.cancel(context, numerators)?;
-        self.unlucky = remainders.divisors(&denominator).collect();
-        Ok(self.coefficients.len() == self.len)
+    /// The positions of the terms that are still to be found.
+    fn open(&self) -> Range<usize> {
+        self.positions.start + self.terms.len()..self.positions.end
     }
 
-    /// Appends `numerators` over the denominator, in lowest terms. One gcd with their product finds the part of the
-    /// denominator that can cancel at all, which is mostly small, so the other gcds are cheap.
-    fn cancel(&mut self, context: &Context, numerators: Vec<BigInt>) -> Result<()> {
-        let twos = self.denominator.trailing_zeros().unwrap_or(0);
-        let odd = &self.denominator >> twos;
-        let mut shared = odd.clone();
-        if numerators.len() > 2 && odd.bits() > 64 {
-            let mut product = BigUint::one();
-            for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
-                context.check()?;
-                product = product * numerator.magnitude() % &odd;
-            }
-            shared = gcd(&product, &odd);
-        }
-        for numerator in numerators {
-            context.check()?;
-            self.coefficients.push(match numerator.trailing_zeros() {
-                None => Scalar::ZERO,
-                Some(zeros) => {
-                    let common = gcd(numerator.magnitude(), &shared) << zeros.min(twos);
-                    let denominator = &self.denominator / &common;
-                    Scalar::coprime(numerator / BigInt::from(common), denominator)
+    /// Returns whether the element is complete.
+    fn advance(
+        &mut self,
+        context: &Context,
+        residues: &Residues,
+        monomials: &[Monomial],
+    ) -> Result<bool> {
+        let recombination = &residues.recombination;
+        let remainders = &recombination.remainders;
+        let mut running = remainders.denominator(self.denominators.last().clone());
+        let mut is_stuck = false;
+        while !is_stuck && !self.open().is_empty() {
+            let mut open = self.open();
+            let mut denominators = self.denominators.clone();
+            let mut runs = Vec::new();
+            while !is_stuck && !open.is_empty() && runs.len() < context.threads() {
+                let length = open.len().div_ceil(open.len().div_ceil(RUN));
+                let run =
+                    residues.run(context, open.clone(), length, denominators, &mut running)?;
+                is_stuck = run.numerators.len() < length;
+                open.start += run.numerators.len();
+                denominators = run.denominators.sequel();
+                if run.numerators.len() > 0 {
+                    runs.push(run);
                 }
-            });
+            }
+            let finished = context.map(runs, |run| {
+                let numerators = recombination.integers(context, &run.numerators)?;
+                let coefficients = run.denominators.cancel(context, numerators)?;
+                let monomials = &monomials[run.start - self.positions.start..];
+                Ok(terms_of(monomials, coefficients))
+            })?;
+            for terms in finished {
+                self.terms.reserve_exact(self.open().len());
+                self.terms.extend(terms);
+            }
+            self.denominators = denominators;
+            self.unlucky = remainders.divisors(&running).collect();
         }
-        Ok(())
+        Ok(!is_stuck)
     }
 }

@@ -37,36 +37,39 @@ pub(super) struct Vote {
 
 impl Vote {
     pub(super) fn cast(&mut self, mut image: Image, order: &Order) {
-        let leads = image.shape.leads();
-        let position = self
-            .parties
-            .iter()
-            .position(|party| party.leads == leads)
-            .unwrap_or_else(|| {
-                self.parties.push(Party {
-                    leads,
-                    shape: image.shape.clone(),
-                    images: Vec::new(),
-                    votes: 0,
-                    incumbent: false,
-                });
-                self.parties.len() - 1
-            });
-        let party = &mut self.parties[position];
+        let party = self.party_of(&image.shape);
         // Shapes differ where a coefficient vanishes at some prime.
-        if party.shape != image.shape {
+        if party.shape == image.shape {
+            image.shape = party.shape.clone();
+        } else {
             let union = party.shape.union(&image.shape, order);
             if union != *party.shape {
                 party.shape = Arc::new(union);
-                party
-                    .images
-                    .iter_mut()
-                    .for_each(|image| image.widen(&party.shape));
+                for earlier in &mut party.images {
+                    earlier.widen(&party.shape);
+                }
             }
+            image.widen(&party.shape);
         }
-        image.widen(&party.shape);
         party.votes += usize::from(image.independent);
         party.images.push(image);
+    }
+
+    /// The party with the leading monomials of `shape`, which may be a new one.
+    fn party_of(&mut self, shape: &Arc<Shape>) -> &mut Party {
+        let leads = shape.leads();
+        let known = self.parties.iter().position(|party| party.leads == leads);
+        let position = known.unwrap_or(self.parties.len());
+        if known.is_none() {
+            self.parties.push(Party {
+                leads,
+                shape: shape.clone(),
+                images: Vec::new(),
+                votes: 0,
+                incumbent: false,
+            });
+        }
+        &mut self.parties[position]
     }
 
     /// The party that outweighs all others with at least two votes in this round, or else how many votes to add.

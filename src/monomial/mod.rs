@@ -58,7 +58,7 @@ impl Monomial {
                 .last()
                 .is_some_and(|&component| u16::try_from(component).is_ok())
         );
-        Self(words.into())
+        Self(SmallVec::from_slice(words))
     }
 
     /// The exponents, and then the component.

@@ -12,9 +12,9 @@ use num_traits::One;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::algebra::ConstantId;
-use crate::arithmetic::crt::{Remainders, Table};
+use crate::arithmetic::crt::{Reciprocals, Remainders};
 use crate::arithmetic::euclid::lcm;
-use crate::arithmetic::{Lanes, Scalar};
+use crate::arithmetic::{ABREAST, Lanes, Scalar};
 use crate::error::Result;
 use crate::f4::{Diagonal, Recipe, Rows, Sparse, VectorId};
 use crate::runtime::Context;
@@ -166,7 +166,7 @@ impl Certificate {
         &mut self,
         context: &Context,
         remainders: &Remainders,
-        reciprocals: &Table,
+        reciprocals: &Reciprocals,
         subject_bits: u64,
         column_bits: &[u64],
     ) -> Result<bool> {
@@ -192,14 +192,23 @@ impl Certificate {
             self.stretches += 1;
         }
         'again: while denominator.value.bits() + subject_bits + self.slack() <= remainders.bits() {
-            for (position, &column) in self.columns.iter().enumerate().rev() {
+            for (group, columns) in self.columns.chunks(ABREAST).enumerate().rev() {
                 context.check()?;
-                let residues = || self.multipliers.iter().map(|values| values[position]);
-                let wanted = column_bits[column as usize] + self.slack();
-                if remainders.headroom(reciprocals, residues(), &denominator, wanted) >= wanted {
+                let residues = |index: usize| {
+                    let batches = self.multipliers.iter();
+                    batches.map(move |values| values[group * ABREAST + index])
+                };
+                let wanted = |index: usize| column_bits[columns[index] as usize] + self.slack();
+                let most_wanted = (0..columns.len()).map(wanted).max().unwrap_or(0);
+                let values = (0..columns.len()).map(residues);
+                let headrooms = remainders.headroom(reciprocals, values, &denominator, most_wanted);
+                let too_large = headrooms
+                    .enumerate()
+                    .filter(|&(index, headroom)| headroom < wanted(index));
+                let Some((index, _)) = too_large.last() else {
                     continue;
-                }
-                let is_lifted = remainders.lift(residues(), &mut denominator).is_some();
+                };
+                let is_lifted = remainders.lift(residues(index), &mut denominator).is_some();
                 if !is_lifted || denominator.value == self.denominator {
                     return Ok(false);
                 }

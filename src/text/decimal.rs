@@ -1,11 +1,16 @@
 //! Big integers to and from decimal digits.
 //!
 //! Printing needs no long division. A table holds the powers of 2^64 in base 10^16, so each place of the result is
-//! one dot product with the words of the number, plus a carry.
+//! one dot product with the words of the number, plus a carry. Many numbers of moderate length go to [`Decimals`],
+//! which does the same for several at once.
+
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use num_bigint::BigUint;
-use num_traits::Pow;
+use num_traits::{Pow, ToPrimitive};
 
+use crate::arithmetic::{ABREAST, Decimals, Scratch};
 use crate::error::Result;
 use crate::runtime::Context;
 
@@ -19,8 +24,89 @@ const STEP_BITS: u64 = if cfg!(test) { 1 << 12 } else { 1 << 21 };
 /// Up to this many digits, the quadratic methods are as quick as halving.
 const DIGITS_AT_ONCE: usize = 4000;
 
-/// Writes integers in decimal.
+/// Fewer numbers than this are written sooner one by one than side by side.
+const WORTH_A_VECTOR: usize = 3;
+
+/// Writes integers in decimal. Each table is made when it is first needed.
 pub(super) struct Decimal {
+    /// The length of the numbers that it expects.
+    bits: u64,
+    one_by_one: OnceLock<Table>,
+    side_by_side: OnceLock<Decimals>,
+}
+
+/// The texts of some integers.
+pub(super) struct Numerals {
+    text: Vec<u8>,
+    ranges: Vec<Range<usize>>,
+}
+
+impl Numerals {
+    pub(super) fn get(&self, index: usize) -> &[u8] {
+        &self.text[self.ranges[index].clone()]
+    }
+}
+
+impl Decimal {
+    /// A writer for any integers, fastest for those of up to `bits` bits.
+    pub(super) fn new(bits: u64) -> Self {
+        Self {
+            bits,
+            one_by_one: OnceLock::new(),
+            side_by_side: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
+        match value.to_u64() {
+            Some(word) => write_word(text, word),
+            None => self
+                .one_by_one
+                .get_or_init(|| Table::new(self.bits))
+                .write(text, value),
+        }
+    }
+
+    pub(super) fn numerals(&self, values: &[&BigUint]) -> Numerals {
+        let longest = self.bits.min(Decimals::MOST_BITS);
+        let mut by_length: Vec<(u64, usize)> =
+            values.iter().map(|value| value.bits()).zip(0..).collect();
+        by_length.sort_unstable();
+        let bytes = by_length.iter().map(|&(bits, _)| bits as usize / 3 + 8);
+        let mut text = Vec::with_capacity(bytes.sum());
+        let mut ranges = vec![0..0; values.len()];
+
+        let start = by_length.partition_point(|&(bits, _)| bits <= 64);
+        let end = by_length.partition_point(|&(bits, _)| bits <= longest);
+        let moderate = if end < start + WORTH_A_VECTOR {
+            0..0
+        } else {
+            start..end
+        };
+        let mut scratch = Scratch::default();
+        for group in by_length[moderate.clone()].chunks(ABREAST) {
+            let decimals = self.side_by_side.get_or_init(|| Decimals::new(longest));
+            let numbers: [&BigUint; ABREAST] =
+                std::array::from_fn(|lane| values[group[lane.min(group.len() - 1)].1]);
+            let written = decimals.write(&numbers[..group.len()], &mut scratch, &mut text);
+            for (&(_, index), range) in group.iter().zip(written) {
+                ranges[index] = range;
+            }
+        }
+        for &(_, index) in by_length[..moderate.start]
+            .iter()
+            .chain(&by_length[moderate.end..])
+        {
+            let start = text.len();
+            self.write(&mut text, values[index]);
+            ranges[index] = start..text.len();
+        }
+        Numerals { text, ranges }
+    }
+}
+
+/// The powers of 2^64 in [`BASE`].
+struct Table {
     /// The words of a block.
     block: usize,
     /// One for each place, from the lowest.
@@ -37,9 +123,8 @@ struct Column {
     digits: Vec<u64>,
 }
 
-impl Decimal {
-    /// A writer for any integers, fastest for those of up to `bits` bits.
-    pub(super) fn new(bits: u64) -> Self {
+impl Table {
+    fn new(bits: u64) -> Self {
         let block = bits.div_ceil(64).clamp(1, BLOCK as u64) as usize;
         let mut columns = Vec::new();
         let mut power = vec![1];
@@ -61,7 +146,7 @@ impl Decimal {
         }
     }
 
-    pub(super) fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
+    fn write(&self, text: &mut Vec<u8>, value: &BigUint) {
         let mut places = Vec::new();
         for block in value.to_u64_digits().chunks(self.block).rev() {
             places = self.append(&places, block);
@@ -206,13 +291,19 @@ mod tests {
             .chain(powers(10, &[1, 8, 15, 16, 17, 32, 2466, 4000, 9001]))
             .chain(powers(7, &[30, 500, 2900, 12345]));
         let writers = [1, 200, 1 << 20].map(Decimal::new);
-        for value in values.flat_map(|power| [&power - 1_u32, &power + 1_u32, power]) {
+        let values = values.flat_map(|power| [&power - 1_u32, &power + 1_u32, power]);
+        let values: Vec<BigUint> = values.collect();
+        let in_bulk = writers
+            .each_ref()
+            .map(|writer| writer.numerals(&values.iter().collect::<Vec<_>>()));
+        for (index, value) in values.into_iter().enumerate() {
             let expected = value.to_string();
             assert_eq!(
                 run(&Options::new(), |context| parse_digits(context, &expected)).unwrap(),
                 value
             );
-            for writer in &writers {
+            for (writer, numerals) in writers.iter().zip(&in_bulk) {
+                assert_eq!(numerals.get(index), expected.as_bytes());
                 let mut text = Vec::new();
                 writer.write(&mut text, &value);
                 assert_eq!(text, expected.as_bytes());

@@ -13,8 +13,9 @@
 //! read, but was perhaps meant otherwise, such as `x/2y`. `doubts` finds those in a pass of its own, which changes no
 //! reading, and asks `division` about each `/`. Only one doubt needs the algebra: `expression` notices a `Dx/x`.
 //!
-//! On the way out, `print` cuts an element into *pieces* that threads print independently, in a `style`. `term_lists`
-//! is a second, rigid notation in both directions, for interpreters.
+//! On the way out, `print` cuts an element into *pieces* that threads print independently, in a `style`. It has
+//! the numbers from `decimal` and the monomials from `powers`. `term_lists` is a second, rigid notation in both directions,
+//! for interpreters.
 
 mod action;
 mod coefficient;
@@ -31,6 +32,7 @@ mod lexer;
 mod names;
 mod notation;
 mod order;
+mod powers;
 mod print;
 mod relation;
 mod style;

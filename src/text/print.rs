@@ -1,14 +1,12 @@
 //! Elements as text, cut into pieces that threads print independently.
 
-use std::collections::hash_map::Entry;
-use std::ops::Range;
-
 use num_bigint::BigUint;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::coefficient::CoefficientPrinter;
-use super::decimal::{Decimal, write_word};
+use super::decimal::{Decimal, Numerals, write_word};
+use super::powers::MonomialPrinter;
 use super::style::{Style, sign};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::arithmetic::{Multivariate, Scalar};
@@ -17,6 +15,8 @@ use crate::arithmetic::{Multivariate, Scalar};
 const PIECE_BITS: u64 = 1 << 20;
 /// What a term counts for, besides its coefficient.
 const TERM_BITS: u64 = 256;
+/// A guess at the text of a term, besides its coefficient.
+const TERM_BYTES: usize = 32;
 
 /// A run of terms of one element.
 pub(crate) struct Piece<'a> {
@@ -28,6 +28,8 @@ pub(crate) struct Piece<'a> {
     previous: Option<u16>,
     /// The bits of the longest coefficient.
     longest: u64,
+    /// An estimate of the length of the text.
+    bytes: usize,
     /// Whether the element ends here.
     pub(crate) is_last: bool,
 }
@@ -51,11 +53,32 @@ impl Piece<'_> {
         (is_alone && is_polynomial).then_some(&fraction.numerator)
     }
 
-    /// An estimate of the length of the text.
-    fn bytes(&self) -> usize {
-        let bits_of = |term: &&Term| term.coefficient.bits() + TERM_BITS / 8;
-        let bits: u64 = self.terms.iter().map(bits_of).sum();
-        bits as usize * 5 / 8
+    /// The numerators and denominators of the long coefficients, and for each in its turn the index of its value. The
+    /// denominators of one element often repeat, and then have one value.
+    fn long_integers(&self) -> (Vec<&BigUint>, Vec<usize>) {
+        let mut values = Vec::new();
+        let mut turns = Vec::new();
+        let mut denominators = FxHashMap::default();
+        for term in &self.terms {
+            let Scalar::Big(fraction) = &term.coefficient else {
+                continue;
+            };
+            turns.push(values.len());
+            values.push(fraction.numer().magnitude());
+            let denominator = fraction.denom().magnitude();
+            if denominator.is_one() {
+                continue;
+            }
+            if denominators.is_empty() {
+                denominators.reserve(self.terms.len());
+            }
+            let index = *denominators.entry(denominator).or_insert(values.len());
+            if index == values.len() {
+                values.push(denominator);
+            }
+            turns.push(index);
+        }
+        (values, turns)
     }
 }
 
@@ -126,6 +149,7 @@ impl<'a> Printer<'a> {
                 terms: run.to_vec(),
                 previous,
                 longest,
+                bytes: (size as usize - length * TERM_BITS as usize) * 5 / 8 + length * TERM_BYTES,
                 is_last: after.is_empty(),
             });
             rest = after;
@@ -143,13 +167,15 @@ impl<'a> Printer<'a> {
         if let Some(polynomial) = piece.lone_polynomial() {
             return coefficients.polynomial(polynomial, false);
         }
+        let (integers, turns) = piece.long_integers();
+        let variables = self.style.variables(piece.ring);
         let mut page = Page {
-            text: Vec::with_capacity(piece.bytes()),
+            text: Vec::with_capacity(piece.bytes),
             style: self.style,
-            variables: self.style.variables(piece.ring),
+            monomials: MonomialPrinter::new(variables, self.style.dialect, piece.terms.len()),
             coefficients,
-            decimal: &self.decimal,
-            denominators: FxHashMap::default(),
+            numerals: self.decimal.numerals(&integers),
+            turns: turns.into_iter(),
         };
         if piece.rank.is_some() && piece.is_first() {
             page.push(self.style.vector.open);
@@ -175,15 +201,15 @@ impl<'a> Printer<'a> {
 struct Page<'a> {
     text: Vec<u8>,
     style: Style<'a>,
-    /// What is written for each variable.
-    variables: &'a [String],
+    monomials: MonomialPrinter<'a>,
     coefficients: CoefficientPrinter<'a>,
-    decimal: &'a Decimal,
-    /// Where each denominator already stands. Those of one element mostly repeat.
-    denominators: FxHashMap<&'a BigUint, Range<usize>>,
+    /// The texts of the piece's [long integers](Piece::long_integers), and the turns that are still to come.
+    numerals: Numerals,
+    turns: std::vec::IntoIter<usize>,
 }
 
-impl<'a> Page<'a> {
+impl Page<'_> {
+    #[inline]
     fn push(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
     }
@@ -214,56 +240,35 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn term(&mut self, term: &'a Term, is_first: bool) {
-        let dialect = self.style.dialect;
+    fn term(&mut self, term: &Term, is_first: bool) {
         self.push(sign(is_first, term.coefficient.is_negative()));
-        let start = self.text.len();
         let is_unit = matches!(term.coefficient, Scalar::Small(1 | -1));
-        if !is_unit || is_constant(term) {
+        if is_unit && !is_constant(term) {
+            self.monomials.alone(&mut self.text, &term.monomial);
+        } else {
             self.magnitude(&term.coefficient);
-        }
-        for variable in term.monomial.support() {
-            if self.text.len() > start {
-                self.push(dialect.times());
-            }
-            self.push(&self.variables[variable]);
-            let exponent = term.monomial.exponents()[variable];
-            if exponent > 1 {
-                let marks = dialect.exponent_marks();
-                self.push(marks.open);
-                write_word(&mut self.text, exponent.into());
-                self.push(marks.close);
-            }
+            self.monomials.as_factors(&mut self.text, &term.monomial);
         }
     }
 
-    fn magnitude(&mut self, value: &'a Scalar) {
+    fn magnitude(&mut self, value: &Scalar) {
         match value {
             Scalar::Small(value) => write_word(&mut self.text, value.unsigned_abs()),
-            Scalar::Big(value) => {
-                self.rational(value.numer().magnitude(), value.denom().magnitude());
+            Scalar::Big(value) if value.is_integer() => self.next_numeral(),
+            Scalar::Big(_) => {
+                let marks = self.style.dialect.fraction_marks();
+                self.push(marks.open);
+                self.next_numeral();
+                self.push(marks.separator);
+                self.next_numeral();
+                self.push(marks.close);
             }
             Scalar::Function(fraction) => self.push(&self.coefficients.magnitude(fraction)),
         }
     }
 
-    fn rational(&mut self, numerator: &BigUint, denominator: &'a BigUint) {
-        if denominator.is_one() {
-            self.decimal.write(&mut self.text, numerator);
-            return;
-        }
-        let marks = self.style.dialect.fraction_marks();
-        self.push(marks.open);
-        self.decimal.write(&mut self.text, numerator);
-        self.push(marks.separator);
-        match self.denominators.entry(denominator) {
-            Entry::Occupied(known) => self.text.extend_from_within(known.get().clone()),
-            Entry::Vacant(new) => {
-                let start = self.text.len();
-                self.decimal.write(&mut self.text, denominator);
-                new.insert(start..self.text.len());
-            }
-        }
-        self.push(marks.close);
+    fn next_numeral(&mut self) {
+        let index = self.turns.next().expect("each long integer has its turn");
+        self.text.extend_from_slice(self.numerals.get(index));
     }
 }

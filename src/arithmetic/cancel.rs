@@ -191,12 +191,8 @@ impl Denominators {
                 scalars.push(Scalar::ZERO);
                 continue;
             }
-            fraction.cancel_twos();
             small_primes.cancel(&mut fraction);
-            scalars.push(Scalar::coprime(
-                BigInt::from_biguint(sign, from_words(fraction.numerator)),
-                from_words(fraction.denominator),
-            ));
+            scalars.push(fraction.without_twos(sign));
         }
         Ok(scalars)
     }
@@ -259,11 +255,14 @@ impl Fraction<'_> {
         }
     }
 
-    fn cancel_twos(&mut self) {
+    /// The fraction in lowest terms, when only a power of two is left to cancel.
+    fn without_twos(&self, sign: Sign) -> Scalar {
         let twos =
             words::trailing_zeros(self.numerator).min(words::trailing_zeros(self.denominator));
-        words::shift_right(&mut self.numerator, twos);
-        words::shift_right(&mut self.denominator, twos);
+        Scalar::coprime(
+            BigInt::from_biguint(sign, words::shifted_right(self.numerator, twos)),
+            words::shifted_right(self.denominator, twos),
+        )
     }
 }
 

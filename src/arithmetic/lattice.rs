@@ -5,8 +5,8 @@
 
 use std::array::from_fn;
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{ToPrimitive, Zero};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::Zero;
 
 use crate::error::Result;
 use crate::runtime::Context;
@@ -25,6 +25,91 @@ const MOST_STEPS: usize = 10_000;
 
 type Square<T> = [[T; RANK]; RANK];
 
+/// The bound on the entries of a transform, by which [`RANK`] products with a digit fit 128 bits.
+const LARGEST_FACTOR: u64 = 1 << 60;
+
+/// One column of the basis: from the lowest place up, the digit of each row in base 2^64. Digits have signs of their own,
+/// so a linear combination is a single pass in place.
+struct Column(Vec<[i64; RANK]>);
+
+/// About `fraction * 2^shift`.
+#[derive(Clone, Copy)]
+struct Estimate {
+    fraction: f64,
+    shift: i64,
+}
+
+impl Estimate {
+    fn bits(self) -> i64 {
+        if self.fraction == 0.0 {
+            return 0;
+        }
+        self.shift + (self.fraction.abs() as u128).ilog2() as i64 + 1
+    }
+}
+
+impl Column {
+    fn new(entries: [&BigInt; RANK]) -> Self {
+        let longest = entries
+            .iter()
+            .map(|entry| entry.iter_u64_digits().len())
+            .max();
+        let mut places = vec![[0; RANK]; longest.unwrap_or(0) + 1];
+        for (row, entry) in entries.into_iter().enumerate() {
+            let sign = if entry.sign() == Sign::Minus { -1 } else { 1 };
+            let mut words = entry.iter_u64_digits();
+            let mut carry = 0;
+            for place in &mut places {
+                carry += sign * i128::from(words.next().unwrap_or(0));
+                place[row] = take_digit(&mut carry);
+            }
+        }
+        Self(places)
+    }
+
+    fn entry(&self, row: usize) -> BigInt {
+        let digits = self.0.iter().rev().map(|place| place[row]);
+        digits.fold(BigInt::ZERO, |higher, digit| (higher << 64) + digit)
+    }
+
+    /// An entry from its two leading digits, times `2^weight`.
+    fn estimate(&self, row: usize, weight: u64) -> Estimate {
+        let top = self
+            .0
+            .iter()
+            .rposition(|place| place[row] != 0)
+            .unwrap_or(0);
+        let digit = |place: Option<&[i64; RANK]>| place.map_or(0.0, |place| place[row] as f64);
+        Estimate {
+            fraction: digit(self.0.get(top)) * 2_f64.powi(64) + digit(self.0[..top].last()),
+            shift: 64 * (top as i64 - 1) + weight as i64,
+        }
+    }
+
+    fn transform(&mut self, matrix: &Square<i64>) {
+        self.0.push([0; RANK]);
+        let mut carries = [0_i128; RANK];
+        for place in &mut self.0 {
+            let digits = *place;
+            for row in 0..RANK {
+                for (&factor, digit) in matrix[row].iter().zip(digits) {
+                    carries[row] += i128::from(factor) * i128::from(digit);
+                }
+                place[row] = take_digit(&mut carries[row]);
+            }
+        }
+        debug_assert_eq!(carries, [0; RANK]);
+        while self.0.pop_if(|top| *top == [0; RANK]).is_some() {}
+    }
+}
+
+/// Splits the lowest digit off `value`.
+fn take_digit(value: &mut i128) -> i64 {
+    let digit = *value as i64;
+    *value = (*value - i128::from(digit)) >> 64;
+    digit
+}
+
 /// A guess at a number whose products with all `residues` are small modulo `modulus`. Its vector must be `margin` bits
 /// shorter than all others.
 ///
@@ -36,52 +121,49 @@ pub(super) fn common_denominator(
     residues: [BigInt; FRACTIONS],
     margin: u64,
 ) -> Result<Option<BigUint>> {
-    let mut basis: Square<BigInt> = from_fn(|row| {
-        from_fn(|column| match (row, column) {
-            (0, 0) => 1.into(),
-            (0, _) => residues[column - 1].clone(),
-            _ if row == column => modulus.clone().into(),
-            _ => BigInt::ZERO,
-        })
+    let one = BigInt::from(1);
+    let zero = BigInt::ZERO;
+    let diagonal = BigInt::from(modulus.clone());
+    let mut basis: [Column; RANK] = from_fn(|column| {
+        Column::new(from_fn(|row| match (row, column) {
+            (0, 0) => &one,
+            (0, _) => &residues[column - 1],
+            _ if row == column => &diagonal,
+            _ => &zero,
+        }))
     });
-    for weight in (0..modulus.bits().div_ceil(STEP))
-        .rev()
-        .map(|step| step * STEP)
-    {
+    let bits = |row: [Estimate; RANK]| row.into_iter().map(Estimate::bits).max().unwrap_or(0);
+    for step in (0..modulus.bits().div_ceil(STEP)).rev() {
         context.check()?;
-        let shift = |column: usize| if column == 0 { weight } else { 0 };
-        let bits = |row: &[BigInt; RANK]| {
-            (0..RANK)
-                .map(|column| row[column].bits() + shift(column))
-                .max()
-                .unwrap_or(0)
-        };
-        let top = basis.iter().map(bits).max().unwrap_or(0);
-        let floats =
-            from_fn(|row| from_fn(|column| scaled(&basis[row][column], top - shift(column))));
-        let Some(transform) = reduction(floats) else {
+        let rows = estimates(&basis, step * STEP);
+        let top = rows.into_iter().map(bits).max().unwrap_or(0);
+        let scaled = |entry: Estimate| entry.fraction * ((entry.shift - top) as f64).exp2();
+        let Some(transform) = reduction(rows.map(|row| row.map(scaled))) else {
             break;
         };
-        basis = transform.map(|factors| {
-            let terms = || factors.iter().zip(&basis).filter(|term| *term.0 != 0);
-            from_fn(|column| terms().map(|(&factor, row)| &row[column] * factor).sum())
-        });
-        if basis[1..]
+        let mut factors = transform.as_flattened().iter();
+        if factors.any(|factor| factor.unsigned_abs() > LARGEST_FACTOR) {
+            break;
+        }
+        for column in &mut basis {
+            column.transform(&transform);
+        }
+        let [shortest, others @ ..] = estimates(&basis, step * STEP).map(bits);
+        if others
             .iter()
-            .all(|other| bits(&basis[0]) + margin <= bits(other))
+            .all(|&other| shortest + margin as i64 <= other)
         {
-            return Ok(
-                Some(basis[0][0].magnitude().clone()).filter(|denominator| !denominator.is_zero())
-            );
+            let (_, denominator) = basis[0].entry(0).into_parts();
+            return Ok(Some(denominator).filter(|denominator| !denominator.is_zero()));
         }
     }
     Ok(None)
 }
 
-/// About `value / 2^bits`.
-fn scaled(value: &BigInt, bits: u64) -> f64 {
-    let dropped = value.bits().saturating_sub(62);
-    (value >> dropped).to_i64().unwrap_or(0) as f64 * (dropped as f64 - bits as f64).exp2()
+/// The rows of the basis, with the first column times `2^weight`.
+fn estimates(basis: &[Column; RANK], weight: u64) -> Square<Estimate> {
+    let weight = |column| if column == 0 { weight } else { 0 };
+    from_fn(|row| from_fn(|column| basis[column].estimate(row, weight(column))))
 }
 
 /// The matrix that LLL-reduces `rows`, unless the precision runs out.

@@ -20,7 +20,7 @@ struct Modulus {
     digit_bits: usize,
     digits: Vec<Place>,
     /// Minus its inverse modulo 2^64.
-    clearing_factor: u64,
+    clearing_factor: Place,
 }
 
 impl Modulus {
@@ -37,7 +37,7 @@ impl Modulus {
             bits,
             digit_bits,
             digits: digits.map(|digit| Place([digit.into(); ABREAST])).collect(),
-            clearing_factor: inverse(words[0]).wrapping_neg(),
+            clearing_factor: Place([inverse(words[0]).wrapping_neg(); ABREAST]),
         }
     }
 
@@ -84,7 +84,8 @@ impl Product {
         let mut is_multiple = [false; ABREAST];
         for (lane, is_multiple) in is_multiple.iter_mut().enumerate() {
             // A residue of a number above 0 is above 0, so that of a multiple is the modulus itself.
-            *is_multiple = lane_of(&self.residues, lane).eq(lane_of(&self.modulus.digits, 0));
+            let mut digits = self.residues.iter().zip(&self.modulus.digits);
+            *is_multiple = digits.all(|(residue, modulus)| residue.0[lane] == modulus.0[lane]);
             if *is_multiple {
                 fill_lane(&mut self.residues, lane, std::iter::repeat(0));
                 self.residues[0].0[lane] = 1;
@@ -183,8 +184,8 @@ in_each_lane! {
 in_each_lane! {
     /// Adds the multiple of the modulus that clears the first `count` of the `sums`. Those are left with no meaning.
     fn clear_low_places[at](modulus: &Modulus, count: usize, sums: &mut [Place]) {
-        let mask = V::splat((1 << modulus.digit_bits) - 1);
-        let clearing_factor = V::splat(modulus.clearing_factor);
+        // With a mask in place of two shifts, the compiler turns the products of halves into those of whole words.
+        let spare_bits = V::splat(64 - modulus.digit_bits as u64);
         let lowest = &modulus.digits[..PASS];
         let mut carry = V::splat(0);
         for pass in 0..count / PASS {
@@ -195,7 +196,7 @@ in_each_lane! {
                 for earlier in 0..place {
                     total = total.add(quotient[earlier].mul_low(lowest[place - earlier].get(at)));
                 }
-                quotient[place] = total.mul_low(clearing_factor).and(mask);
+                quotient[place] = total.mul_low(modulus.clearing_factor.get(at)).shift_left(spare_bits).shift_right(spare_bits);
                 total = total.add(quotient[place].mul_low(lowest[0].get(at)));
                 carry = total.shift_right(V::splat(modulus.digit_bits as u64));
             }

@@ -5,13 +5,26 @@ use smallvec::{SmallVec, smallvec};
 
 /// The number with these words.
 pub(crate) fn from_words(words: &[u64]) -> BigUint {
-    if let [word] = *words {
-        return word.into();
+    shifted_right(words, 0)
+}
+
+/// The number with these words, divided by `2^bits` and rounded down.
+pub(super) fn shifted_right(words: &[u64], bits: usize) -> BigUint {
+    let words = &words[bits / 64..];
+    let shift = bits % 64;
+    let Some((&top, lower)) = words.split_last() else {
+        return BigUint::ZERO;
+    };
+    if lower.is_empty() {
+        return (top >> shift).into();
     }
+    // `BigUint` takes only halves of words.
+    let halve = |word: u64| [word as u32, (word >> 32) as u32];
     let mut halves: SmallVec<[[u32; 2]; 128]> = smallvec![[0; 2]; words.len()];
-    for (pair, &word) in halves.iter_mut().zip(words) {
-        *pair = [word as u32, (word >> 32) as u32];
+    for ((pair, &word), &next) in halves.iter_mut().zip(lower).zip(&words[1..]) {
+        *pair = halve(word >> shift | next << 1 << (63 - shift));
     }
+    halves[lower.len()] = halve(top >> shift);
     BigUint::from_slice(halves.as_flattened())
 }
 
@@ -34,20 +47,6 @@ pub(super) fn trailing_zeros(words: &[u64]) -> usize {
     64 * place + words[place].trailing_zeros() as usize
 }
 
-/// Divides by `2^bits`, which is at most the number.
-pub(super) fn shift_right(words: &mut &mut [u64], bits: usize) {
-    *words = &mut std::mem::take(words)[bits / 64..];
-    let shift = bits % 64;
-    if shift > 0 {
-        let top = words.len() - 1;
-        for place in 0..top {
-            words[place] = words[place] >> shift | words[place + 1] << (64 - shift);
-        }
-        words[top] >>= shift;
-        trim(words);
-    }
-}
-
 /// Negates a number in two's complement.
 pub(super) fn negate(words: &mut [u64]) {
     let mut rest = words.iter_mut().skip_while(|word| **word == 0);
@@ -68,30 +67,46 @@ pub(super) fn inverse(odd: u64) -> u64 {
     inverse
 }
 
+/// A sum of products of words.
+#[derive(Default)]
+struct Sum {
+    low: u128,
+    overflows: u64,
+}
+
+impl Sum {
+    #[inline(always)]
+    fn add_product(&mut self, a: u64, b: u64) {
+        let (low, overflows) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        self.low = low;
+        self.overflows += u64::from(overflows);
+    }
+
+    fn above_lowest_word(&self) -> u128 {
+        self.low >> 64 | u128::from(self.overflows) << 64
+    }
+}
+
 /// Divides by an odd `divisor` that leaves no remainder. The quotient then follows from the low words alone.
 pub(super) fn divide_exactly(words: &mut &mut [u64], divisor: &[u64]) {
     let length = words.len() + 1 - divisor.len();
     *words = &mut std::mem::take(words)[..length];
     let inverse = inverse(divisor[0]);
+    // What the quotient so far, times the divisor, leaves in the current place and above.
+    let mut carry = 0_u128;
     for place in 0..length {
-        let quotient = words[place].wrapping_mul(inverse);
-        let (met, above) = words[place..].split_at_mut(divisor.len().min(length - place));
-        let mut borrow = 0;
-        for (word, &factor) in met.iter_mut().zip(divisor) {
-            let product = u128::from(quotient) * u128::from(factor) + u128::from(borrow);
-            let (difference, is_short) = word.overflowing_sub(product as u64);
-            *word = difference;
-            borrow = (product >> 64) as u64 + u64::from(is_short);
+        let mut sum = Sum {
+            low: carry,
+            overflows: 0,
+        };
+        for (&quotient, &factor) in words[..place].iter().rev().zip(&divisor[1..]) {
+            sum.add_product(quotient, factor);
         }
-        for word in above {
-            let (difference, is_short) = word.overflowing_sub(borrow);
-            *word = difference;
-            if !is_short {
-                break;
-            }
-            borrow = 1;
-        }
-        words[place] = quotient;
+        words[place] = words[place]
+            .wrapping_sub(sum.low as u64)
+            .wrapping_mul(inverse);
+        sum.add_product(words[place], divisor[0]);
+        carry = sum.above_lowest_word();
     }
     trim(words);
 }
@@ -144,15 +159,14 @@ impl WordModulus {
             let last = u128::from(self.powers[self.powers.len() - 1]);
             self.powers.push(((last << 64) % modulus) as u64);
         }
-        let mut lows = 0_u128;
-        let mut highs = 0_u128;
+        let mut sum = Sum::default();
         for (word, &power) in words.zip(&self.powers) {
-            let product = u128::from(word) * u128::from(power);
-            lows += u128::from(product as u64);
-            highs += product >> 64;
+            sum.add_product(word, power);
         }
-        let high = (highs + (lows >> 64)) % modulus;
-        ((high << 64 | u128::from(lows as u64)) % modulus) as u64
+        if sum.overflows > 0 {
+            sum.low = (sum.above_lowest_word() % modulus) << 64 | u128::from(sum.low as u64);
+        }
+        (sum.low % modulus) as u64
     }
 }
 
@@ -181,11 +195,15 @@ mod tests {
             let divisor = (awkward_number(rng, 5) | BigUint::from(1_u32)).to_u64_digits();
             let word = divisor[0];
 
-            let multiple = (&a * from_words(&divisor)) << (round % 200);
-            let mut multiple = multiple.to_u64_digits();
+            let shifted = (&a << (round % 200)).to_u64_digits();
+            assert_eq!(shifted_right(&shifted, round % 200), a);
+            assert_eq!(
+                trailing_zeros(&shifted) - round % 200,
+                a.trailing_zeros().unwrap() as usize
+            );
+
+            let mut multiple = (&a * from_words(&divisor)).to_u64_digits();
             let multiple = &mut &mut multiple[..];
-            assert!(trailing_zeros(multiple) >= round % 200);
-            shift_right(multiple, round % 200);
             divide_exactly(multiple, &divisor);
             assert_eq!(*multiple, a.to_u64_digits());
 

@@ -68,10 +68,11 @@ impl Decimal {
     }
 
     pub(super) fn numerals(&self, values: &[&BigUint]) -> Numerals {
-        let longest = self.bits.min(Decimals::MOST_BITS);
+        let longest = self.bits.min(Decimals::MOST_BITS).next_multiple_of(64);
         let mut by_length: Vec<(u64, usize)> =
             values.iter().map(|value| value.bits()).zip(0..).collect();
-        by_length.sort_unstable();
+        // Few different keys are quick to sort.
+        by_length.sort_unstable_by_key(|&(bits, _)| bits.div_ceil(64));
         let bytes = by_length.iter().map(|&(bits, _)| bits as usize / 3 + 8);
         let mut text = Vec::with_capacity(bytes.sum());
         let mut ranges = vec![0..0; values.len()];

@@ -6,6 +6,8 @@ use crate::monomial::Monomial;
 
 /// The bytes of a ready text. So many are copied in one instruction, and the excess is cut off.
 const CELL: usize = 16;
+/// The powers for which room is made in one step.
+const AT_ONCE: usize = 16;
 /// The powers from this exponent on are rare.
 const MOST_READY: usize = 32;
 
@@ -33,7 +35,7 @@ impl<'a> MonomialPrinter<'a> {
             ready: Vec::new(),
         };
         let mut text = Vec::new();
-        for index in 0..(monomials / 2).min(MOST_READY * variables.len()) {
+        for index in 0..(monomials / 4).min(MOST_READY * variables.len()) {
             text.clear();
             printer.factor(&mut text, index % variables.len(), index / variables.len());
             let length = text.len();
@@ -48,16 +50,33 @@ impl<'a> MonomialPrinter<'a> {
 
     /// Writes the powers, each after the sign of a product.
     pub(super) fn as_factors(&self, text: &mut Vec<u8>, monomial: &Monomial) {
-        for (variable, &exponent) in monomial.exponents().iter().enumerate() {
-            let exponent = exponent as usize;
-            if let Some(ready) = self.ready.get(exponent * self.variables.len() + variable) {
-                let end = text.len() + ready.length;
-                text.extend_from_slice(&ready.bytes);
-                text.truncate(end);
-            } else {
-                self.factor(text, variable, exponent);
+        for (chunk, exponents) in monomial.exponents().chunks(AT_ONCE).enumerate() {
+            let variables =
+                (chunk * AT_ONCE..).zip(exponents.iter().map(|&exponent| exponent as usize));
+            if !self.copy_ready(text, variables.clone()) {
+                for (variable, exponent) in variables {
+                    self.factor(text, variable, exponent);
+                }
             }
         }
+    }
+
+    /// Writes up to [`AT_ONCE`] powers, given as variable and exponent, if all are ready. Returns whether they were.
+    fn copy_ready(&self, text: &mut Vec<u8>, powers: impl Iterator<Item = (usize, usize)>) -> bool {
+        let start = text.len();
+        text.extend_from_slice(&[0; AT_ONCE * CELL]);
+        let room = &mut text[start..];
+        let mut length = 0;
+        for (variable, exponent) in powers {
+            let Some(ready) = self.ready.get(exponent * self.variables.len() + variable) else {
+                text.truncate(start);
+                return false;
+            };
+            room[length..][..CELL].copy_from_slice(&ready.bytes);
+            length += ready.length;
+        }
+        text.truncate(start + length);
+        true
     }
 
     /// Writes a monomial other than 1 that has no coefficient before it.
@@ -91,7 +110,7 @@ mod tests {
         let variables = ["x", "twelve_bytes", "é"].map(String::from);
         for dialect in [Dialect::Plain, Dialect::Latex] {
             let printers =
-                [0, 10, 1000].map(|count| MonomialPrinter::new(&variables, dialect, count));
+                [0, 20, 1000].map(|count| MonomialPrinter::new(&variables, dialect, count));
             for exponent in 0..120 {
                 let monomial = Monomial::new([exponent % 3, exponent, 1 + exponent / 2], 0);
                 let [plain, few, many] = printers.each_ref().map(|printer| {

@@ -152,11 +152,9 @@ impl Remainders {
 
     fn extend(&self, denominator: &mut Denominator, factor: &BigUint) {
         denominator.value *= factor;
+        let words = factor.to_u64_digits();
         for (weight, moduli) in denominator.weights.iter_mut().zip(&self.moduli) {
-            *weight = moduli.mul(
-                weight,
-                &Powers::new(moduli).reduce(factor.iter_u64_digits()),
-            );
+            *weight = moduli.mul(weight, &residues_of(moduli, &words));
         }
     }
 
@@ -339,6 +337,23 @@ impl Remainders {
     }
 }
 
+/// The residues of one number. Horner's rule on blocks of its words needs far fewer powers than one dot product.
+fn residues_of(moduli: &Moduli, words: &[u64]) -> Lanes {
+    /// A block is one word shorter.
+    const RADIX: [u64; 9] = [0, 0, 0, 0, 0, 0, 0, 0, 1];
+    let mut powers = Powers::new(moduli);
+    let mut reduce = |words: &[u64]| powers.reduce(words.iter().copied());
+    if words.len() <= RADIX.len() {
+        return reduce(words);
+    }
+    let radix = reduce(&RADIX);
+    let mut residues = Lanes::default();
+    for block in words.chunks(RADIX.len() - 1).rev() {
+        residues = moduli.mul_add(&residues, &radix, &reduce(block));
+    }
+    residues
+}
+
 /// The logarithm, rounded up.
 fn log2(count: usize) -> u64 {
     count.next_power_of_two().trailing_zeros().into()
@@ -400,6 +415,17 @@ mod tests {
                 remainders.lift(residues(&remainders, &too_large), &mut denominator),
                 None
             );
+        }
+    }
+
+    #[test]
+    fn residues_by_blocks_are_those_of_one_dot_product() {
+        let remainders = remainders(5);
+        for exponent in (0..2000).step_by(19) {
+            let value = BigUint::from(3_u32).pow(exponent);
+            let found = residues_of(&remainders.moduli[0], &value.to_u64_digits());
+            let expected = residues(&remainders, &BigInt::from(value).into()).next();
+            assert_eq!(Some(found), expected);
         }
     }
 

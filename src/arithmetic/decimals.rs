@@ -99,13 +99,15 @@ impl Decimals {
 /// `value * factor / 2^shift`, for a value and a factor below 2^32.
 #[inline(always)]
 fn scaled<V: Vector>(value: V, factor: u64, shift: u64) -> V {
-    value.mul_low(V::splat(factor)).shift_right(V::splat(shift))
+    value
+        .mul_low_verbatim(V::splat(factor))
+        .shift_right(V::splat(shift))
 }
 
 /// `value - quotient * divisor`, for a quotient and a divisor below 2^32.
 #[inline(always)]
 fn rest<V: Vector>(value: V, quotient: V, divisor: u64) -> V {
-    value.sub(quotient.mul_low(V::splat(divisor)))
+    value.sub(quotient.mul_low_verbatim(V::splat(divisor)))
 }
 
 /// The quotient and the remainder of any word by [`BASE`].
@@ -113,7 +115,10 @@ fn rest<V: Vector>(value: V, quotient: V, divisor: u64) -> V {
 fn divide_by_base<V: Vector>(value: V) -> (V, V) {
     // This is short by less than 108.
     let estimate = scaled(value.high_half(), (1 << 58) / BASE, 26);
-    let high_product = estimate.high_half().mul_low(V::splat(BASE)).to_high_half();
+    let high_product = estimate
+        .high_half()
+        .mul_low_verbatim(V::splat(BASE))
+        .to_high_half();
     let excess = rest(value, estimate, BASE).sub(high_product);
     // 10^8 is 2^8 * 5^8, and a reciprocal of 45 bits divides the 26 bits that are left by 5^8 exactly.
     let reciprocal = (1_u64 << 45).div_ceil(BASE >> 8);

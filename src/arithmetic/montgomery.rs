@@ -20,7 +20,7 @@ struct Modulus {
     digit_bits: usize,
     digits: Vec<Place>,
     /// Minus its inverse modulo 2^64.
-    clearing_factor: Place,
+    clearing_factor: u64,
 }
 
 impl Modulus {
@@ -37,7 +37,7 @@ impl Modulus {
             bits,
             digit_bits,
             digits: digits.map(|digit| Place([digit.into(); ABREAST])).collect(),
-            clearing_factor: Place([inverse(words[0]).wrapping_neg(); ABREAST]),
+            clearing_factor: inverse(words[0]).wrapping_neg(),
         }
     }
 
@@ -167,7 +167,7 @@ fn add_pass<V: Vector>(at: usize, short: [V; PASS], long: &[Place], sums: &mut [
 fn add_dot<V: Vector>(at: usize, a: &[V; PASS], b: &[V; PASS], sum: &mut Place) {
     let mut total = sum.get::<V>(at);
     for index in 0..PASS {
-        total = total.add(a[index].mul_low(b[index]));
+        total = total.add(a[index].mul_low_verbatim(b[index]));
     }
     sum.set(at, total);
 }
@@ -184,8 +184,8 @@ in_each_lane! {
 in_each_lane! {
     /// Adds the multiple of the modulus that clears the first `count` of the `sums`. Those are left with no meaning.
     fn clear_low_places[at](modulus: &Modulus, count: usize, sums: &mut [Place]) {
-        // With a mask in place of two shifts, the compiler turns the products of halves into those of whole words.
-        let spare_bits = V::splat(64 - modulus.digit_bits as u64);
+        let mask = V::splat((1 << modulus.digit_bits) - 1);
+        let clearing_factor = V::splat(modulus.clearing_factor);
         let lowest = &modulus.digits[..PASS];
         let mut carry = V::splat(0);
         for pass in 0..count / PASS {
@@ -194,10 +194,10 @@ in_each_lane! {
             for place in 0..PASS {
                 let mut total = sums[place].get::<V>(at).add(carry);
                 for earlier in 0..place {
-                    total = total.add(quotient[earlier].mul_low(lowest[place - earlier].get(at)));
+                    total = total.add(quotient[earlier].mul_low_verbatim(lowest[place - earlier].get(at)));
                 }
-                quotient[place] = total.mul_low(modulus.clearing_factor.get(at)).shift_left(spare_bits).shift_right(spare_bits);
-                total = total.add(quotient[place].mul_low(lowest[0].get(at)));
+                quotient[place] = total.mul_low_verbatim(clearing_factor).and(mask);
+                total = total.add(quotient[place].mul_low_verbatim(lowest[0].get(at)));
                 carry = total.shift_right(V::splat(modulus.digit_bits as u64));
             }
             add_pass(at, quotient, &modulus.digits, sums);

@@ -78,6 +78,12 @@ pub(super) trait Vector: Copy {
     fn is_zero(self) -> bool;
     fn and(self, other: Self) -> Self;
     fn shift_left(self, bits: Self) -> Self;
+    /// [`mul_low`](Self::mul_low), hidden from the optimiser. For x86 that makes three products of one, when a factor
+    /// comes from another pass of a loop.
+    #[inline(always)]
+    fn mul_low_verbatim(self, other: Self) -> Self {
+        self.mul_low(other)
+    }
 }
 
 impl Vector for u64 {
@@ -163,6 +169,29 @@ mod x86 {
 
     use super::Vector;
 
+    macro_rules! verbatim_product {
+        ($name:ident, $feature:literal, $vector:ty, $register:ident) => {
+            #[inline]
+            #[target_feature(enable = $feature)]
+            fn $name(a: $vector, b: $vector) -> $vector {
+                let product;
+                // SAFETY: the instruction belongs to the function's feature, and touches only these registers.
+                unsafe {
+                    std::arch::asm!(
+                        "vpmuludq {}, {}, {}",
+                        lateout($register) product,
+                        in($register) a,
+                        in($register) b,
+                        options(pure, nomem, nostack, preserves_flags),
+                    );
+                }
+                product
+            }
+        };
+    }
+    verbatim_product!(verbatim_256, "avx2", __m256i, ymm_reg);
+    verbatim_product!(verbatim_512, "avx512f", __m512i, zmm_reg);
+
     impl Vector for __m256i {
         const WIDTH: usize = 4;
 
@@ -185,6 +214,7 @@ mod x86 {
             is_zero(self) -> bool = _mm256_testz_si256(self, self) == 1;
             and(self, other: Self) -> Self = _mm256_and_si256(self, other);
             shift_left(self, bits: Self) -> Self = _mm256_sllv_epi64(self, bits);
+            mul_low_verbatim(self, other: Self) -> Self = verbatim_256(self, other);
         }
     }
 
@@ -207,6 +237,7 @@ mod x86 {
             is_zero(self) -> bool = _mm512_test_epi64_mask(self, self) == 0;
             and(self, other: Self) -> Self = _mm512_and_si512(self, other);
             shift_left(self, bits: Self) -> Self = _mm512_sllv_epi64(self, bits);
+            mul_low_verbatim(self, other: Self) -> Self = verbatim_512(self, other);
         }
     }
 }

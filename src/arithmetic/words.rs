@@ -67,46 +67,30 @@ pub(super) fn inverse(odd: u64) -> u64 {
     inverse
 }
 
-/// A sum of products of words.
-#[derive(Default)]
-struct Sum {
-    low: u128,
-    overflows: u64,
-}
-
-impl Sum {
-    #[inline(always)]
-    fn add_product(&mut self, a: u64, b: u64) {
-        let (low, overflows) = self.low.overflowing_add(u128::from(a) * u128::from(b));
-        self.low = low;
-        self.overflows += u64::from(overflows);
-    }
-
-    fn above_lowest_word(&self) -> u128 {
-        self.low >> 64 | u128::from(self.overflows) << 64
-    }
-}
-
 /// Divides by an odd `divisor` that leaves no remainder. The quotient then follows from the low words alone.
 pub(super) fn divide_exactly(words: &mut &mut [u64], divisor: &[u64]) {
     let length = words.len() + 1 - divisor.len();
     *words = &mut std::mem::take(words)[..length];
     let inverse = inverse(divisor[0]);
-    // What the quotient so far, times the divisor, leaves in the current place and above.
-    let mut carry = 0_u128;
     for place in 0..length {
-        let mut sum = Sum {
-            low: carry,
-            overflows: 0,
-        };
-        for (&quotient, &factor) in words[..place].iter().rev().zip(&divisor[1..]) {
-            sum.add_product(quotient, factor);
+        let quotient = words[place].wrapping_mul(inverse);
+        let (met, above) = words[place..].split_at_mut(divisor.len().min(length - place));
+        let mut borrow = 0;
+        for (word, &factor) in met.iter_mut().zip(divisor) {
+            let product = u128::from(quotient) * u128::from(factor) + u128::from(borrow);
+            let (difference, is_short) = word.overflowing_sub(product as u64);
+            *word = difference;
+            borrow = (product >> 64) as u64 + u64::from(is_short);
         }
-        words[place] = words[place]
-            .wrapping_sub(sum.low as u64)
-            .wrapping_mul(inverse);
-        sum.add_product(words[place], divisor[0]);
-        carry = sum.above_lowest_word();
+        for word in above {
+            let (difference, is_short) = word.overflowing_sub(borrow);
+            *word = difference;
+            if !is_short {
+                break;
+            }
+            borrow = 1;
+        }
+        words[place] = quotient;
     }
     trim(words);
 }
@@ -159,14 +143,18 @@ impl WordModulus {
             let last = u128::from(self.powers[self.powers.len() - 1]);
             self.powers.push(((last << 64) % modulus) as u64);
         }
-        let mut sum = Sum::default();
+        let mut sum = 0_u128;
+        let mut overflows = 0_u64;
         for (word, &power) in words.zip(&self.powers) {
-            sum.add_product(word, power);
+            let (next, overflow) = sum.overflowing_add(u128::from(word) * u128::from(power));
+            sum = next;
+            overflows += u64::from(overflow);
         }
-        if sum.overflows > 0 {
-            sum.low = (sum.above_lowest_word() % modulus) << 64 | u128::from(sum.low as u64);
+        if overflows > 0 {
+            let high = (u128::from(overflows) << 64 | sum >> 64) % modulus;
+            sum = high << 64 | u128::from(sum as u64);
         }
-        (sum.low % modulus) as u64
+        (sum % modulus) as u64
     }
 }
 

@@ -282,3 +282,63 @@ impl Partial {
         Ok(!is_stuck)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+    use crate::arithmetic::{Prime, Scalar, is_prime};
+    use crate::runtime::{Options, run};
+
+    /// One element of several runs, whose coefficients grow so that each image takes the lift only a part of the way.
+    #[test]
+    fn a_long_element_is_resumed_despite_a_wrong_residue() {
+        let length = 3 * RUN as u32;
+        let coefficient = |index: u32| {
+            let numerator = BigInt::from(-10).pow(index / 8) * (index % 700);
+            let rough = BigUint::from(1_000_003_u32 * 1009).pow(index / 300 * (index % 2));
+            Scalar::fraction(numerator, rough * BigUint::from(6_u32).pow(index % 50))
+        };
+        let coefficients: Vec<Scalar> = (0..length).map(coefficient).collect();
+        let monomials = (0..length)
+            .rev()
+            .map(|degree| Monomial::power(1, 0, degree));
+        let shape = Arc::new(Shape(vec![monomials.collect()]));
+        let image = |prime: u32| Image {
+            shape: shape.clone(),
+            primes: vec![prime],
+            residues: coefficients
+                .iter()
+                .map(|value| value.residue(Prime(prime)).unwrap())
+                .collect(),
+            independent: true,
+        };
+        let primes = (1 << 30..).filter(|&number| is_prime(number));
+        let mut images: Vec<Image> = primes.take(50).map(image).collect();
+        let mut witness = images.remove(0);
+        images[3].residues[RUN + 5] ^= 1;
+
+        let lift = |witness: &Image, threads| {
+            let outcome = run(&Options::new().threads(threads), |context| {
+                let mut reconstruction = Reconstruction::new(shape.clone());
+                for count in [9, 17, 25, 49] {
+                    let images: Vec<&Image> = images[..count].iter().collect();
+                    assert_eq!(reconstruction.advance(context, &images)?, count == 49);
+                }
+                Ok((
+                    reconstruction.agrees(context, witness)?,
+                    reconstruction.finish(),
+                ))
+            });
+            outcome.unwrap()
+        };
+        let expected = (
+            shape.elements(coefficients.clone()),
+            images[3].primes.clone(),
+        );
+        assert_eq!(lift(&witness, 1), (true, expected.clone()));
+        witness.residues[2 * RUN + 1] ^= 1;
+        assert_eq!(lift(&witness, 2), (false, expected));
+    }
+}

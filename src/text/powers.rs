@@ -6,8 +6,6 @@ use crate::monomial::Monomial;
 
 /// The bytes of a ready text. So many are copied in one instruction, and the excess is cut off.
 const CELL: usize = 16;
-/// The powers for which room is made in one step.
-const AT_ONCE: usize = 16;
 /// The powers from this exponent on are rare.
 const MOST_READY: usize = 32;
 
@@ -50,33 +48,16 @@ impl<'a> MonomialPrinter<'a> {
 
     /// Writes the powers, each after the sign of a product.
     pub(super) fn as_factors(&self, text: &mut Vec<u8>, monomial: &Monomial) {
-        for (chunk, exponents) in monomial.exponents().chunks(AT_ONCE).enumerate() {
-            let variables =
-                (chunk * AT_ONCE..).zip(exponents.iter().map(|&exponent| exponent as usize));
-            if !self.copy_ready(text, variables.clone()) {
-                for (variable, exponent) in variables {
-                    self.factor(text, variable, exponent);
-                }
+        for (variable, &exponent) in monomial.exponents().iter().enumerate() {
+            let exponent = exponent as usize;
+            if let Some(ready) = self.ready.get(exponent * self.variables.len() + variable) {
+                let end = text.len() + ready.length;
+                text.extend_from_slice(&ready.bytes);
+                text.truncate(end);
+            } else {
+                self.factor(text, variable, exponent);
             }
         }
-    }
-
-    /// Writes up to [`AT_ONCE`] powers, given as variable and exponent, if all are ready. Returns whether they were.
-    fn copy_ready(&self, text: &mut Vec<u8>, powers: impl Iterator<Item = (usize, usize)>) -> bool {
-        let start = text.len();
-        text.extend_from_slice(&[0; AT_ONCE * CELL]);
-        let room = &mut text[start..];
-        let mut length = 0;
-        for (variable, exponent) in powers {
-            let Some(ready) = self.ready.get(exponent * self.variables.len() + variable) else {
-                text.truncate(start);
-                return false;
-            };
-            room[length..][..CELL].copy_from_slice(&ready.bytes);
-            length += ready.length;
-        }
-        text.truncate(start + length);
-        true
     }
 
     /// Writes a monomial other than 1 that has no coefficient before it.

@@ -115,3 +115,14 @@ pub(crate) mod operators {
     /// can outgrow its basis.
     pub(crate) const BUDGET_FOR_A_WORD: u64 = 1 << 12;
 }
+
+/// The choice between evaluation and exact arithmetic, in a proof with parameters. Here a unit is one product in the
+/// lanes.
+pub(crate) mod evaluation {
+    /// What an exact product of fractions costs, however short they are.
+    pub(crate) const EXACT_PRODUCT: u64 = 2000;
+    /// What it costs for each product of their words, with its part in bringing a sum to a common denominator.
+    pub(crate) const PRODUCT_OF_WORDS: u64 = 8;
+    /// The most batches of sixteen points in a grid, which is kept in memory.
+    pub(crate) const MOST_BATCHES: u64 = 1 << 16;
+}

@@ -340,6 +340,15 @@ kernels! {
         reduce::<V>(moduli, &sum)
     }
 
+    /// The same, where both factors differ from lane to lane.
+    fn sum_of_products['a,](moduli, factors: impl Iterator<Item = [&'a Lanes; 2]>) -> Lanes {
+        let (bounds, mut sum) = (bounds::<V>(moduli), Wide::default());
+        for [a, b] in factors {
+            accumulate::<V>(&mut sum, a, b, &bounds);
+        }
+        reduce::<V>(moduli, &sum)
+    }
+
     /// The sum of the halves of `words`, each times its power.
     fn evaluate_words[](moduli, words: impl Iterator<Item = u64>, powers: &[[Lanes; 2]]) -> Lanes {
         let (bounds, mut low_sum, mut high_sum) = (bounds::<V>(moduli), Wide::default(), Wide::default());

@@ -42,7 +42,7 @@ pub(crate) use matrix::{ColumnMap, Matrix};
 pub(crate) use minimal_polynomial::PowerSearch;
 pub(crate) use pairs::Pairs;
 pub(crate) use reducers::Reducers;
-pub(crate) use rows::{Diagonal, Recipe, RowId, Rows, VectorId};
+pub(crate) use rows::{Diagonal, Multiple, Recipe, RowId, Rows, VectorId};
 pub(crate) use sparse::Sparse;
 pub(crate) use sweep::{Spares, Sweep};
 pub(crate) use trace::Trace;

@@ -1,11 +1,13 @@
-//! Claims over a field with parameters, which are decided by reducing with exact coefficients.
+//! Claims over a field with parameters: their subjects, and the two ways to reduce one.
 //!
-//! The reducers are monic, so nothing is divided by, and every denominator is a product of those that the claim has.
+//! [Evaluation](super::evaluation) has the first try. What it leaves is reduced with exact coefficients, and only that
+//! can refute a claim. The reducers are monic, so every denominator is a product of those that the claim has.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::claim::Claim;
 use super::commutators::{Commutator, sufficient_commutators};
+use super::evaluation::{Reduction, has_grids};
 use super::forms::Forms;
 use crate::direct::{Checker, Pair};
 use crate::error::Result;
@@ -14,9 +16,11 @@ use crate::runtime::Context;
 
 /// The most shares of a claim. Each holds one subject for as long as that is possible, since subjects cost much.
 const MOST_SHARES: usize = 256;
+/// The shares that are evaluated together. They share the values of the basis, and get their verdicts at once.
+const SHARES_IN_A_GROUP: usize = 32;
 
 /// What must reduce to zero.
-enum Subject {
+pub(super) enum Subject {
     Member(usize),
     RightProduct { element: usize, variable: usize },
     Pair(Pair),
@@ -143,7 +147,7 @@ impl Reductions {
                 }
                 Subject::RightProduct { .. } => unreachable!("such a claim has no forms"),
                 Subject::Pair(pair) => forms.settles(context, pair)?,
-                Subject::Commutator(ref commutator) => forms.value(context, commutator)?.is_zero(),
+                Subject::Commutator(ref commutator) => forms.commutes(context, commutator)?,
             };
             if !holds {
                 return Ok(false);
@@ -158,26 +162,72 @@ impl Reductions {
         shares: &[usize],
         sink: impl FnMut(usize, bool) -> Result<()> + Send,
     ) -> Result<()> {
+        let ring = &self.claim.ring;
+        let mut reduction = None;
+        if has_grids(ring.field()) && !ring.has_operators() {
+            let subjects = shares.iter().flat_map(|&share| self.subjects_of(share));
+            let subjects: Vec<&Subject> = subjects.collect();
+            reduction = Some(Reduction::new(context, &self.claim, &subjects)?);
+        }
+        // The shares of each group, and the places of their subjects among all these.
+        let mut groups = Vec::new();
+        let mut start = 0;
+        for group in shares.chunks(SHARES_IN_A_GROUP) {
+            let count: usize = group
+                .iter()
+                .map(|&share| self.subjects_of(share).len())
+                .sum();
+            groups.push((group, start..start + count));
+            start += count;
+        }
+
         // The sink, until a share has failed.
         let sink = Mutex::new(Some(sink));
-        context.map(shares, |&share| {
+        context.map(groups, |(group, places)| {
             if lock(&sink).is_none() {
                 return Ok(());
             }
-            let holds = self.holds(context, self.subjects_of(share))?;
-            let mut sink = lock(&sink);
-            if let Some(sink) = sink.as_mut() {
-                sink(share, holds)?;
-            }
-            if !holds {
-                *sink = None;
-            }
+            let is_proved = match &reduction {
+                Some(reduction) => reduction.prove(context, places)?,
+                None => vec![false; places.len()],
+            };
+            context.map(self.unproved(group, &is_proved), |(share, subjects)| {
+                if lock(&sink).is_none() {
+                    return Ok(());
+                }
+                let holds = subjects.is_empty() || self.holds(context, &subjects)?;
+                let mut sink = lock(&sink);
+                if let Some(sink) = sink.as_mut() {
+                    sink(share, holds)?;
+                }
+                if !holds {
+                    *sink = None;
+                }
+                Ok(())
+            })?;
             Ok(())
         })?;
         Ok(())
     }
 
-    fn holds(&self, context: &Context, subjects: &[Subject]) -> Result<bool> {
+    /// Each of `shares`, with those of its subjects that are left. `is_proved` tells of all their subjects in turn.
+    fn unproved(&self, shares: &[usize], mut is_proved: &[bool]) -> Vec<(usize, Vec<&Subject>)> {
+        let mut unproved = Vec::with_capacity(shares.len());
+        for &share in shares {
+            let subjects = self.subjects_of(share);
+            let (answers, later) = is_proved.split_at(subjects.len());
+            let left = subjects
+                .iter()
+                .zip(answers)
+                .filter(|(_, is_proved)| !**is_proved);
+            unproved.push((share, left.map(|(subject, _)| subject).collect()));
+            is_proved = later;
+        }
+        unproved
+    }
+
+    /// Whether `subjects` reduce to zero with exact coefficients.
+    fn holds(&self, context: &Context, subjects: &[&Subject]) -> Result<bool> {
         let Claim {
             ring,
             basis,
@@ -189,7 +239,7 @@ impl Reductions {
             Some(checker) => checker,
             None => Checker::new(context, ring, basis)?,
         };
-        for subject in subjects {
+        for &subject in subjects {
             let holds = match *subject {
                 Subject::Member(member) => checker.reduces_to_zero(context, &members[member])?,
                 Subject::RightProduct { element, variable } => {

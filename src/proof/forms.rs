@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::claim::Claim;
 use super::commutators::Commutator;
+use super::evaluation::{self, Circuit, Node, Question};
 use crate::algebra::{Passed, Polynomial, Ring, Term};
 use crate::arithmetic::Scalar;
 use crate::direct::Pair;
@@ -72,7 +73,45 @@ impl Forms {
         context: &Context,
         element: &Polynomial,
     ) -> Result<bool> {
-        Ok(self.reduced(context, element.terms())?.is_zero())
+        self.vanishes(context, element.terms())
+    }
+
+    /// Whether `terms` reduce to zero. No operator passes this last sum, so its values can stand in for it.
+    fn vanishes(&mut self, context: &Context, terms: &[Term]) -> Result<bool> {
+        let monomials = terms.iter().map(|term| term.monomial.clone()).collect();
+        self.work_out_all(context, monomials)?;
+        if evaluation::has_grids(self.ring.field())
+            && self.vanishes_by_evaluation(context, terms)?
+        {
+            return Ok(true);
+        }
+        Ok(self.combination(context, terms)?.is_zero())
+    }
+
+    /// Whether evaluation proves that the [`combination`](Self::combination) of `terms` is zero.
+    fn vanishes_by_evaluation(&self, context: &Context, terms: &[Term]) -> Result<bool> {
+        let mut circuit = Circuit::new(self.ring.field());
+        let mut forms: FxHashMap<&Monomial, Vec<Node>> = FxHashMap::default();
+        let mut sums: FxHashMap<&Monomial, Vec<[Node; 2]>> = FxHashMap::default();
+        for outer in terms {
+            context.check()?;
+            let form = self.known[&outer.monomial].terms();
+            let factor = circuit.leaf(&outer.coefficient);
+            let leaves = forms.entry(&outer.monomial).or_insert_with(|| {
+                let leaf = |inner: &Term| circuit.leaf(&inner.coefficient);
+                form.iter().map(leaf).collect()
+            });
+            for (inner, &leaf) in form.iter().zip(leaves.iter()) {
+                sums.entry(&inner.monomial)
+                    .or_default()
+                    .push([factor, leaf]);
+            }
+        }
+        let zeros = sums
+            .values()
+            .map(|products| circuit.sum(products))
+            .collect();
+        Ok(evaluation::prove(context, &circuit, &[Question { zeros }])?[0])
     }
 
     fn is_standard(&self, monomial: &Monomial) -> bool {
@@ -99,11 +138,17 @@ impl Forms {
         Ok(&self.known[monomial])
     }
 
-    pub(super) fn value(
+    pub(super) fn commutes(&mut self, context: &Context, commutator: &Commutator) -> Result<bool> {
+        let terms = self.terms_of(context, commutator)?;
+        self.vanishes(context, &terms)
+    }
+
+    /// Terms that reduce to the value of `commutator`.
+    pub(super) fn terms_of(
         &mut self,
         context: &Context,
         commutator: &Commutator,
-    ) -> Result<Polynomial> {
+    ) -> Result<Vec<Term>> {
         let Commutator {
             variables: [a, b],
             monomial,
@@ -115,7 +160,7 @@ impl Forms {
             self.product(context, outer, &form)
         };
         let sides = [product(*a, *b)?, product(*b, *a)?];
-        self.difference(context, sides)
+        Ok(self.difference(sides))
     }
 
     /// Whether each of its two products is what the form of their monomial is defined as.
@@ -139,23 +184,18 @@ impl Forms {
             self.multiple(context, first, second)?,
             self.multiple(context, second, first)?,
         ];
-        Ok(self.difference(context, sides)?.is_zero())
+        self.vanishes(context, &self.difference(sides))
     }
 
-    fn difference(
-        &mut self,
-        context: &Context,
-        [first, second]: [Vec<Term>; 2],
-    ) -> Result<Polynomial> {
+    fn difference(&self, [first, second]: [Vec<Term>; 2]) -> Vec<Term> {
         let negated = |term: Term| Term {
             coefficient: self.ring.field().neg(&term.coefficient),
             ..term
         };
-        let terms: Vec<Term> = first
+        first
             .into_iter()
             .chain(second.into_iter().map(negated))
-            .collect();
-        self.reduced(context, &terms)
+            .collect()
     }
 
     /// The rest of a rule, multiplied up to its pair with the `other`, and reduced before each variable.

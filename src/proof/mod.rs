@@ -7,14 +7,15 @@
 //! Over Q and GF(p), `matrices` turns the claim into independent *blocks*. The subjects of a `block` are its rows or
 //! its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
 //!
-//! Over a field with parameters, the subjects are reduced with `exact` coefficients. For operators that goes through
-//! the `forms` of monomials. If their rank is finite, a few `commutators` stand in for the pairs, and `zeros` deduces
-//! that the others vanish too.
+//! Over a field with parameters, `exact` lists the subjects. Most are proved by `evaluation` at enough points and
+//! primes, and the others are reduced with exact coefficients. For operators both go through the `forms` of monomials.
+//! If their rank is finite, a few `commutators` stand in for the pairs, and `zeros` deduces that the others vanish too.
 
 mod block;
 mod certificate;
 mod claim;
 mod commutators;
+mod evaluation;
 mod exact;
 mod forms;
 mod matrices;

@@ -90,7 +90,7 @@ fn is_groebner(context: &Context, ring: &Ring, basis: &[Polynomial]) -> Result<b
     let commutators = chosen(context, ring, basis)?.unwrap();
     let mut by_commutators = true;
     for commutator in &commutators {
-        by_commutators &= forms.value(context, commutator)?.is_zero();
+        by_commutators &= forms.commutes(context, commutator)?;
     }
     let mut by_pairs = true;
     for pair in checker.pairs(context)? {
@@ -142,7 +142,7 @@ fn commutators_that_are_left_out_vanish_too() {
         let mut needed = 0;
         let standard = standard_monomials(context, &ring, &basis, &[0, 1, 2], 8)?.unwrap();
         for commutator in all_commutators(&standard) {
-            assert!(forms.value(context, &commutator)?.is_zero());
+            assert!(forms.commutes(context, &commutator)?);
             needed += usize::from(!forms.vanishes_by_definition(&commutator)?);
         }
         Ok((chosen(context, &ring, &basis)?.unwrap().len(), needed))
@@ -191,7 +191,8 @@ fn identities_hold_for_commutators_that_do_not_vanish() {
             Actions::new(context, &ring, &mut forms, &[0, 1, 2], &standard)?.identities(context)?;
         let mut values = Vec::new();
         for commutator in all_commutators(&standard) {
-            values.push(forms.value(context, &commutator)?);
+            let terms = forms.terms_of(context, &commutator)?;
+            values.push(forms.reduced(context, &terms)?);
         }
         assert_eq!(identities.len(), 2);
         for identity in identities {

@@ -111,6 +111,9 @@ fn cheaper_membership(
     let Some(claim) = session.run_unrecorded(budget, prepare)? else {
         return Ok(None);
     };
+    if begun::claim(session, &claim)? {
+        return Ok(Some(claim));
+    }
     let Some(work_of_membership) = session.estimate(&claim, budget)? else {
         return Ok(None);
     };

@@ -79,11 +79,15 @@ impl Session<'_> {
 
     /// A guess at the work of deciding `claim`, unless just building its matrices takes more than `budget`.
     pub(crate) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
-        let build = |session: &mut Session| Tally::new(&session.context(), claim.clone());
-        let Some(tally) = self.run_unrecorded(budget, build)? else {
+        let build = |session: &mut Session| {
+            let context = session.context();
+            let tally = Tally::new(&context, claim.clone())?;
+            let work = tally.work(&context)?;
+            Ok((tally, work))
+        };
+        let Some((tally, work)) = self.run_unrecorded(budget, build)? else {
             return Ok(None);
         };
-        let work = tally.work;
         self.estimated.push(tally);
         Ok(Some(work))
     }

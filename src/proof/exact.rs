@@ -99,6 +99,26 @@ impl Reductions {
         fingerprint(&(self.share_size(), outlines))
     }
 
+    /// A guess at the [work](Context::spend) of testing all shares. It is 0 where there are no circuits to tell.
+    pub(super) fn work(&self, context: &Context) -> Result<u64> {
+        let shares: Vec<usize> = (0..self.shares()).collect();
+        match self.for_evaluation(context, &shares)? {
+            Some(reduction) => reduction.estimate(context),
+            None => Ok(0),
+        }
+    }
+
+    /// The subjects of `shares` as rows of matrices, if they can be evaluated. Operators would have to pass the values.
+    fn for_evaluation(&self, context: &Context, shares: &[usize]) -> Result<Option<Reduction>> {
+        let ring = &self.claim.ring;
+        if ring.has_operators() || !has_grids(ring.field()) {
+            return Ok(None);
+        }
+        let subjects = shares.iter().flat_map(|&share| self.subjects_of(share));
+        let subjects: Vec<&Subject> = subjects.collect();
+        Reduction::new(context, &self.claim, &subjects).map(Some)
+    }
+
     /// Tests `shares` until one fails, and tells `sink` about each as soon as it is known whether it holds.
     pub(super) fn run(
         &mut self,
@@ -162,13 +182,7 @@ impl Reductions {
         shares: &[usize],
         sink: impl FnMut(usize, bool) -> Result<()> + Send,
     ) -> Result<()> {
-        let ring = &self.claim.ring;
-        let mut reduction = None;
-        if has_grids(ring.field()) && !ring.has_operators() {
-            let subjects = shares.iter().flat_map(|&share| self.subjects_of(share));
-            let subjects: Vec<&Subject> = subjects.collect();
-            reduction = Some(Reduction::new(context, &self.claim, &subjects)?);
-        }
+        let reduction = self.for_evaluation(context, shares)?;
         // The shares of each group, and the places of their subjects among all these.
         let mut groups = Vec::new();
         let mut start = 0;

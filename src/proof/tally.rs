@@ -53,10 +53,10 @@ impl Tester {
         }
     }
 
-    fn work(&self) -> u64 {
+    fn work(&self, context: &Context) -> Result<u64> {
         match self {
-            Self::Matrices(matrices) => matrices.blocks.iter().map(|block| block.work).sum(),
-            Self::Exact(_) => 0,
+            Self::Matrices(matrices) => Ok(matrices.blocks.iter().map(|block| block.work).sum()),
+            Self::Exact(reductions) => reductions.work(context),
         }
     }
 
@@ -76,8 +76,6 @@ pub(crate) struct Tally {
     /// By share.
     verdicts: Vec<Option<bool>>,
     share_bytes: Vec<u64>,
-    /// A guess at the [work](Context::spend) of testing all shares.
-    pub(crate) work: u64,
 }
 
 impl Tally {
@@ -89,9 +87,14 @@ impl Tally {
             plan: tester.plan(),
             verdicts: vec![None; share_bytes.len()],
             share_bytes,
-            work: tester.work(),
             tester: Some(tester),
         })
+    }
+
+    /// A guess at the [work](Context::spend) of testing all shares. The matrices must still be there.
+    pub(crate) fn work(&self, context: &Context) -> Result<u64> {
+        let tester = self.tester.as_ref().expect("a new tally has its matrices");
+        tester.work(context)
     }
 
     pub(crate) fn shares(&self) -> usize {

@@ -2,8 +2,9 @@
 //!
 //! A `circuit` states the sums without working them out. Its *questions* each name some that should be zero. `bounds`
 //! tells for each a polynomial that is zero just if the sum is, with a bound on its degree and its coefficients. If
-//! that vanishes on a large enough `grid`, modulo enough primes, it is zero. `steps` takes the values, at sixteen
-//! points at a time. `reduction` makes the circuit that reduces the subjects of a claim.
+//! that vanishes on a large enough `grid`, modulo enough primes, it is zero. A `survey` counts those, and tells whether
+//! they cost less than exact arithmetic. `steps` takes the values, at sixteen points at a time. `reduction` makes the
+//! circuits that reduce the subjects of a claim.
 //!
 //! The answer to a question is "proved" or "not proved", never "false". What is left goes to exact arithmetic.
 //! `docs/proofs.md` has the argument.
@@ -13,19 +14,20 @@ mod circuit;
 mod grid;
 mod reduction;
 mod steps;
+mod survey;
 #[cfg(test)]
 mod tests;
 
-use bounds::Extent;
 pub(super) use circuit::{Circuit, Node, Question};
-use grid::{Grid, MOST_DEGREE, Site};
+use grid::{Grid, Site};
 pub(super) use reduction::Reduction;
-use steps::{Demand, Steps};
+use steps::Steps;
+use survey::Survey;
 
 use crate::arithmetic::{Field, is_prime};
 use crate::error::Result;
 use crate::runtime::Context;
-use crate::tuning::{evaluation as tuning, points};
+use crate::tuning::points;
 
 /// In characteristic 0, each prime is above 2 to this power.
 const BITS_OF_A_PRIME: u64 = 30;
@@ -48,34 +50,20 @@ pub(super) fn prove(
     circuit: &Circuit,
     questions: &[Question],
 ) -> Result<Vec<bool>> {
-    debug_assert!(has_grids(circuit.field()));
-    let extents = bounds::extents(context, circuit, questions)?;
-    let within_reach = extents
-        .iter()
-        .flatten()
-        .filter(|extent| extent.degree <= MOST_DEGREE);
-    let grid = Grid::around(circuit.field().parameters().len(), within_reach);
-    let demand = |extent: &Extent| Demand {
-        primes: primes_for(circuit.field(), extent),
-        batches: grid.batches_for(extent.degree),
-    };
-
+    let Survey { grid, needs } = Survey::new(context, circuit, questions)?;
     let mut zeros = Vec::new();
     let mut is_proved = vec![false; questions.len()];
-    let sizes = circuit.sizes(context, questions)?;
-    for (number, (question, extents)) in questions.iter().zip(&extents).enumerate() {
-        context.check()?;
-        let demands: Vec<Demand> = extents.iter().map(demand).collect();
-        let most = demands.iter().copied().fold(Demand::NONE, Demand::join);
-        if is_worth_evaluating(most, sizes[number]) {
-            is_proved[number] = true;
-            for (&node, demand) in question.zeros.iter().zip(demands) {
-                zeros.push(steps::Zero {
-                    node,
-                    question: number,
-                    demand,
-                });
-            }
+    for (number, (question, need)) in questions.iter().zip(needs).enumerate() {
+        if !need.is_worth_evaluating() {
+            continue;
+        }
+        is_proved[number] = true;
+        for (&node, demand) in question.zeros.iter().zip(need.demands) {
+            zeros.push(steps::Zero {
+                node,
+                question: number,
+                demand,
+            });
         }
     }
 
@@ -90,23 +78,13 @@ pub(super) fn prove(
     Ok(is_proved)
 }
 
-/// So many primes divide no coefficient within `extent` but zero.
-fn primes_for(field: &Field, extent: &Extent) -> u64 {
-    match field.prime() {
-        Some(_) => 1,
-        None => extent.bits.div_ceil(BITS_OF_A_PRIME).max(1),
-    }
-}
-
-/// The choice between evaluation and exact arithmetic. The grid loses if there are many parameters and few terms, or if
-/// so much cancels on the way that the bounds are far too high.
-fn is_worth_evaluating(demand: Demand, size: circuit::Size) -> bool {
-    let by_evaluation = demand.passes().saturating_mul(size.products + size.terms);
-    let for_words = size
-        .products_of_words
-        .saturating_mul(tuning::PRODUCT_OF_WORDS);
-    let exactly = for_words.saturating_add(size.products * tuning::EXACT_PRODUCT);
-    demand.batches <= tuning::MOST_BATCHES && by_evaluation <= exactly
+/// A guess at the [work](Context::spend) of settling `questions`, each in the cheaper way.
+fn estimate(context: &Context, circuit: &Circuit, questions: &[Question]) -> Result<u64> {
+    let needs = Survey::new(context, circuit, questions)?.needs;
+    let costs = needs
+        .iter()
+        .map(|need| need.by_evaluation.min(need.exactly));
+    Ok(costs.fold(0, u64::saturating_add) / PRODUCTS_IN_A_UNIT)
 }
 
 /// The questions with a value other than zero, unless the grid meets a pole wherever it is put.

@@ -5,6 +5,7 @@
 //! A misleading pilot only leads to a question that is not proved.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -96,33 +97,73 @@ impl Reduction {
     pub(in crate::proof) fn prove(
         &self,
         context: &Context,
-        subjects: std::ops::Range<usize>,
+        mut subjects: Range<usize>,
     ) -> Result<Vec<bool>> {
-        let mut is_proved = Vec::with_capacity(subjects.len());
-        let mut targets = self.targets[subjects].iter().peekable();
-        while targets.peek().is_some() {
-            let mut builder = Builder::new(self);
-            let mut questions = Vec::new();
-            let mut places = Vec::new();
-            while builder.circuit.products() < PRODUCTS_IN_A_CIRCUIT
-                && let Some(target) = targets.next()
-            {
-                if let Some(target) = *target
-                    && let Some(question) = builder.question(context, target)?
-                {
-                    questions.push(question);
-                    places.push(is_proved.len());
-                }
-                is_proved.push(target.is_none());
-            }
-            context.spend(WORK_OF_A_PRODUCT * builder.circuit.products() as u64)?;
-            let answers = super::prove(context, &builder.circuit, &questions)?;
+        let first = subjects.start;
+        let mut is_proved: Vec<bool> = self.targets[subjects.clone()]
+            .iter()
+            .map(Option::is_none)
+            .collect();
+        while !subjects.is_empty() {
+            let Statement {
+                circuit,
+                questions,
+                places,
+            } = self.state(context, &mut subjects)?;
+            let answers = super::prove(context, &circuit, &questions)?;
             for (place, answer) in places.into_iter().zip(answers) {
-                is_proved[place] = answer;
+                is_proved[place - first] = answer;
             }
         }
         Ok(is_proved)
     }
+
+    /// A guess at the [work](Context::spend) of reducing all subjects.
+    pub(in crate::proof) fn estimate(&self, context: &Context) -> Result<u64> {
+        let mut subjects = 0..self.targets.len();
+        let mut work = 0_u64;
+        while !subjects.is_empty() {
+            let Statement {
+                circuit, questions, ..
+            } = self.state(context, &mut subjects)?;
+            work = work
+                .saturating_add(WORK_OF_A_PRODUCT * circuit.products() as u64)
+                .saturating_add(super::estimate(context, &circuit, &questions)?);
+        }
+        Ok(work)
+    }
+
+    /// Takes as many of `subjects` as one circuit has room for.
+    fn state(&self, context: &Context, subjects: &mut Range<usize>) -> Result<Statement> {
+        let mut builder = Builder::new(self);
+        let mut questions = Vec::new();
+        let mut places = Vec::new();
+        while builder.circuit.products() < PRODUCTS_IN_A_CIRCUIT
+            && let Some(place) = subjects.next()
+        {
+            let before = builder.circuit.products();
+            if let Some(target) = self.targets[place]
+                && let Some(question) = builder.question(context, target)?
+            {
+                questions.push(question);
+                places.push(place);
+            }
+            context.spend(WORK_OF_A_PRODUCT * (builder.circuit.products() - before) as u64)?;
+        }
+        Ok(Statement {
+            circuit: builder.circuit,
+            questions,
+            places,
+        })
+    }
+}
+
+/// The reductions of some subjects.
+struct Statement {
+    circuit: Circuit,
+    questions: Vec<Question>,
+    /// By question, the place of its subject.
+    places: Vec<usize>,
 }
 
 fn bits(element: &Polynomial) -> u64 {

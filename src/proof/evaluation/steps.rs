@@ -245,11 +245,29 @@ impl Steps {
                 return Ok(None);
             }
             for term in terms.clone() {
-                let residue = self.coefficients[term].residue(prime);
-                residues[term] = reduce(u64::from(residue) * u64::from(inverse));
+                let coefficient = &self.coefficients[term];
+                let factor = if coefficient.is_negative() {
+                    prime.neg(inverse)
+                } else {
+                    inverse
+                };
+                let magnitude = reduce_magnitude(coefficient, &reduce);
+                residues[term] = reduce(u64::from(magnitude) * u64::from(factor));
             }
         }
         Ok(Some(residues))
+    }
+}
+
+/// The residue of the absolute value, without a division. `reduce` takes numbers below 2^63.
+fn reduce_magnitude(value: &Integer, reduce: impl Fn(u64) -> u32) -> u32 {
+    let append = |rest: u32, digit: u32| reduce(u64::from(rest) << 32 | u64::from(digit));
+    match value {
+        Integer::Small(small) => {
+            let magnitude = small.unsigned_abs();
+            append(reduce(magnitude >> 32), magnitude as u32)
+        }
+        Integer::Big(big) => big.iter_u32_digits().rev().fold(0, append),
     }
 }
 

@@ -350,3 +350,23 @@ fn wrong_basis_of_operators_is_refuted() {
         }
     }
 }
+
+#[test]
+fn quantum_ideal_is_proved_within_the_budget_for_an_anchor() {
+    let basis = job(QUANTUM_SL2, &["K*L - 1", "E^5"]).run(&Options::new());
+    assert_eq!(basis.unwrap().report().guarantee, Guarantee::Proved);
+}
+
+#[test]
+fn estimate_tells_long_coefficients_from_short_ones() {
+    let work = |order: &str| {
+        let plane =
+            format!("parameters = ['a', 'b', 'c', 'd']\nvariables = ['u', 'v']\norder = '{order}'");
+        let (_, claim) = final_tests(&plane, &["u^3 + a*v^2 + b*u + 1", "v^3 + c*u^2 + u + d*v"]);
+        let estimate = run(&Options::new(), |context| {
+            Tally::new(context, Arc::new(claim.clone()))?.work(context)
+        });
+        estimate.unwrap()
+    };
+    assert!(work("lp") > 20 * work("dp"));
+}

@@ -10,42 +10,31 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::arithmetic::crt::{MARGIN, Remainders};
 use crate::arithmetic::euclid::reconstruct;
-use crate::arithmetic::{
-    Coefficient, GATHER, Isa, LANES, Lanes, Moduli, Scalar, Term, Wide, is_prime,
-};
+use crate::arithmetic::{Coefficient, Isa, LANES, Lanes, Moduli, Scalar, Wide, is_prime};
 use crate::runtime::{Options, run};
 
 /// A name, and the work.
 pub type Workload = (String, Box<dyn FnMut()>);
 
+/// The units that one pass of the elimination kernel takes.
+const UNITS: usize = 8;
+
 fn primes(count: usize) -> Vec<u32> {
-    (0..1 << 31)
-        .rev()
-        .filter(|&n| is_prime(n))
-        .take(count)
-        .collect()
+    (1 << 30..).filter(|&n| is_prime(n)).take(count).collect()
 }
 
 /// The elimination step of a full tile with so many `entries`, on each instruction set: as in learning and as in
 /// replay.
 pub fn elimination_steps(entries: usize) -> Vec<Workload> {
     fn step<C: Coefficient + 'static>(moduli: Moduli, row: Vec<C>) -> Box<dyn FnMut()> {
-        let (mut rng, len) = (SmallRng::seed_from_u64(0), row.len());
-        let terms: Vec<Term> = (0..len)
-            .map(|source| Term::new(source, rng.random_range(0..len)))
-            .collect();
-        let (factors, mut sums) = (
-            vec![Lanes::splat(1 << 30); GATHER * row.len()],
-            [Wide::default(); GATHER],
-        );
+        let mut rng = SmallRng::seed_from_u64(0);
+        let len = row.len();
+        let terms: Vec<u32> = (0..len).map(|_| rng.random_range(0..len as u32)).collect();
+        let factors = vec![Lanes::splat(1 << 30); UNITS * len];
+        let mut sums = [Wide::default(); UNITS];
         Box::new(move || {
-            let coefficient = |term: Term| &row[term.position()];
-            moduli.gather(
-                &terms,
-                coefficient,
-                black_box(&factors),
-                black_box(&mut sums),
-            );
+            let operands = |term: u32| (&row[term as usize], UNITS * term as usize);
+            moduli.gather(&terms, operands, black_box(&factors), black_box(&mut sums));
         })
     }
     let row: Vec<u32> = (1 << 29..).take(entries).collect();
@@ -65,7 +54,7 @@ pub fn elimination_steps(entries: usize) -> Vec<Workload> {
 
 /// The way back from residues at `count` primes to a fraction that needs nearly all of them.
 pub fn reconstructions(count: usize) -> Vec<Workload> {
-    let exponent = (count as u32 * 31 - 2 * MARGIN as u32) / 4;
+    let exponent = (count as u32 * 30 - 2 * MARGIN as u32) / 4;
     let (numerator, denominator) = (
         BigUint::from(5_u32).pow(exponent),
         BigUint::from(3_u32).pow(exponent),

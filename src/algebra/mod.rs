@@ -33,7 +33,7 @@ pub(crate) use constants::{ConstantId, Constants};
 pub(crate) use constructions::fresh_name;
 pub(crate) use expand::Expander;
 pub(crate) use polynomial::{Polynomial, Term};
-pub(crate) use products::Products;
+pub(crate) use products::{Derivation, Product, Products};
 pub(crate) use rees::{dehomogenize, homogenize};
 pub(crate) use ring::{Relation, Ring};
 pub(crate) use substitution::FieldMap;

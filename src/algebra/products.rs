@@ -77,18 +77,26 @@ pub(crate) struct Products {
 
 impl Products {
     pub(crate) fn new(ring: &Ring) -> Self {
-        Self::with_constants(ring, Constants::new(ring.field()))
+        Self::with_table(
+            ring,
+            MonomialTable::new(ring.variables()),
+            Constants::new(ring.field()),
+        )
     }
 
-    /// An empty cache that goes on numbering `constants`.
-    pub(crate) fn with_constants(ring: &Ring, mut constants: Constants) -> Self {
+    /// An empty cache for the long rows of matrices, which goes on numbering `constants`.
+    pub(crate) fn for_matrices(ring: &Ring, constants: Constants) -> Self {
+        Self::with_table(ring, MonomialTable::for_order(ring.order()), constants)
+    }
+
+    fn with_table(ring: &Ring, table: MonomialTable, mut constants: Constants) -> Self {
         let central = ring.central_variables();
         let rules = (0..ring.variables())
             .map(|variable| classify(ring.relations_of(variable), &central, &mut constants))
             .collect();
         Self {
             ring: ring.clone(),
-            table: MonomialTable::new(ring.variables()),
+            table,
             constants,
             rules,
             derivations: FxHashMap::default(),
@@ -192,8 +200,9 @@ impl Products {
         Ok(collect(sum))
     }
 
+    /// `variable * monomial`, if that has been worked out.
     #[inline]
-    fn cached(&self, variable: usize, monomial: MonomialId) -> Option<Product> {
+    pub(crate) fn cached(&self, variable: usize, monomial: MonomialId) -> Option<Product> {
         self.known[variable]
             .get(monomial.index())
             .copied()

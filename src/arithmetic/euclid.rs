@@ -137,7 +137,8 @@ impl Remainders {
 /// Runs Euclid's algorithm on leading bits while Jebelean's condition shows the quotients to be those of the whole
 /// numbers. Returns the steps taken and the absolute values of their matrix, each below 2^62.
 fn simulate(mut x: u128, mut y: u128) -> (u32, [i64; 4]) {
-    let (mut steps, [mut u0, mut v0, mut u1, mut v1]) = (0, [1_u64, 0, 0, 1]);
+    let mut steps = 0;
+    let [mut u0, mut v0, mut u1, mut v1] = [1_u64, 0, 0, 1];
     while y > x >> LARGE_QUOTIENT_BITS {
         // A quotient of the top 64 bits that is too small fails the condition below; one too large is mended.
         let shift = 64_u32.saturating_sub(x.leading_zeros());
@@ -167,7 +168,8 @@ fn transform(pair: &mut [Vec<u64>; 2], matrix: [i64; 4]) {
     let mut carries = (0_i128, 0_i128);
     let [first, second] = pair;
     for (x, y) in first.iter_mut().zip(second.iter_mut()) {
-        let (top, bottom) = (i128::from(*x), i128::from(*y));
+        let top = i128::from(*x);
+        let bottom = i128::from(*y);
         let sums = (
             carries.0 + a * top + b * bottom,
             carries.1 + c * top + d * bottom,
@@ -193,7 +195,8 @@ mod tests {
         let rng = &mut SmallRng::seed_from_u64(1);
         for _ in 0..5000 {
             let common = number(rng, 4);
-            let (a, b) = (number(rng, 12) * &common, number(rng, 12) * &common);
+            let a = number(rng, 12) * &common;
+            let b = number(rng, 12) * &common;
             assert_eq!(gcd(&a, &b), a.gcd(&b), "{a} {b}");
         }
     }
@@ -201,15 +204,11 @@ mod tests {
     #[test]
     fn reconstruction_survives_a_wrong_residue_at_one_factor() {
         let rng = &mut SmallRng::seed_from_u64(2);
-        let (lucky, unlucky) = (
-            (BigUint::one() << 1279_u32) - 1_u32,
-            BigUint::from(65521_u32),
-        );
+        let lucky = (BigUint::one() << 1279_u32) - 1_u32;
+        let unlucky = BigUint::from(65521_u32);
         for round in 0..500 {
-            let (a, b) = (
-                number(rng, 9) * 1_000_003_u32 + 7_u32,
-                BigUint::from(3_u32).pow(round / 2),
-            );
+            let a = number(rng, 9) * 1_000_003_u32 + 7_u32;
+            let b = BigUint::from(3_u32).pow(round / 2);
             let signed = if round % 2 == 0 {
                 a.clone()
             } else {

@@ -9,10 +9,10 @@ pub(crate) const LANES: usize = 16;
 /// A set of lanes, as bits.
 pub(crate) type LaneMask = u16;
 
-/// A residue in each lane. Word `k` holds lane `2k` in its low half and lane `2k + 1` in its high half.
+/// A residue in each lane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
-pub(crate) struct Lanes(pub(super) [u64; 8]);
+pub(crate) struct Lanes(pub(crate) [u32; LANES]);
 
 /// A word for each lane: first those of the even lanes, then those of the odd ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,47 +20,42 @@ pub(crate) struct Lanes(pub(super) [u64; 8]);
 pub(crate) struct Wide(pub(super) [[u64; 8]; 2]);
 
 impl Lanes {
+    pub(crate) const ZERO: Self = Self([0; LANES]);
+    pub(crate) const ONE: Self = Self([1; LANES]);
+
     #[inline]
     pub(crate) fn from_fn(value: impl Fn(usize) -> u32) -> Self {
-        Self(std::array::from_fn(|k| {
-            u64::from(value(2 * k)) | u64::from(value(2 * k + 1)) << 32
-        }))
+        Self(std::array::from_fn(value))
     }
 
     #[inline]
     pub(crate) fn splat(value: u32) -> Self {
-        Self::from_fn(|_| value)
-    }
-
-    /// 1 in one lane, and 0 in the others.
-    pub(crate) fn unit(lane: usize) -> Self {
-        Self::from_fn(|other| u32::from(other == lane))
+        Self([value; LANES])
     }
 
     #[inline]
     pub(crate) fn get(&self, lane: usize) -> u32 {
-        (self.0[lane / 2] >> (lane % 2 * 32)) as u32
+        self.0[lane]
     }
 
     #[inline]
     pub(crate) fn to_array(self) -> [u32; LANES] {
-        std::array::from_fn(|lane| self.get(lane))
+        self.0
     }
 
     #[inline]
     pub(crate) fn is_zero(&self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+        self.0.iter().fold(0, |any, value| any | value) == 0
     }
 
     /// The lanes that are not zero.
     #[inline]
     pub(crate) fn mask(&self) -> LaneMask {
-        self.to_array()
-            .iter()
-            .enumerate()
-            .fold(0, |mask, (lane, &value)| {
-                mask | LaneMask::from(value != 0) << lane
-            })
+        let mut mask = 0;
+        for (lane, &value) in self.0.iter().enumerate() {
+            mask |= LaneMask::from(value != 0) << lane;
+        }
+        mask
     }
 }
 
@@ -71,15 +66,9 @@ impl Wide {
     }
 
     #[inline]
-    pub(crate) fn set_all(&mut self, values: &Lanes) {
-        self.0 = [
-            values.0.map(|word| word & u64::from(u32::MAX)),
-            values.0.map(|word| word >> 32),
-        ];
-    }
-
-    pub(super) fn from_fn(value: impl Fn(usize) -> u64) -> Self {
-        Self([0, 1].map(|parity| std::array::from_fn(|k| value(2 * k + parity))))
+    pub(crate) fn from_fn(value: impl Fn(usize) -> u64) -> Self {
+        let half = |parity: usize| std::array::from_fn(|word| value(2 * word + parity));
+        Self([half(0), half(1)])
     }
 }
 
@@ -100,6 +89,12 @@ pub(crate) struct Moduli {
     pub(super) bits: Wide,
     /// `2^(31 + k) / p`, which is below 2^32.
     pub(super) reciprocals: Wide,
+    /// `p * 2^32`, which every sum stays below between two kernels.
+    pub(super) bounds: Wide,
+    /// A multiple of `p` up to twice that and up to 2^63, which a sum stays below between two bursts of products.
+    pub(super) lazy_bounds: Wide,
+    /// So many products together are at most the lazy bound.
+    pub(super) burst: usize,
     pub(super) least_prime: u32,
     /// The value of each parameter.
     pub(super) point: Vec<Lanes>,
@@ -114,12 +109,18 @@ impl Moduli {
     pub(crate) fn with_isa(primes: &[u32], isa: Isa) -> Self {
         let prime = |lane: usize| primes[lane.min(primes.len() - 1)];
         let bits = |lane: usize| u64::from(prime(lane).next_power_of_two().trailing_zeros());
+        let wide = |lane: usize| u64::from(prime(lane));
+        let lazy_bound = |lane: usize| wide(lane) * ((1 << 63) / wide(lane)).min(1 << 33);
+        let burst = |lane: usize| lazy_bound(lane) / wide(lane).pow(2);
         Self {
             isa,
+            bounds: Wide::from_fn(|lane| wide(lane) << 32),
+            lazy_bounds: Wide::from_fn(lazy_bound),
+            burst: (0..LANES).map(burst).fold(u32::MAX.into(), u64::min) as usize,
             primes: Lanes::from_fn(prime),
-            wide_primes: Wide::from_fn(|lane| prime(lane).into()),
+            wide_primes: Wide::from_fn(wide),
             bits: Wide::from_fn(bits),
-            reciprocals: Wide::from_fn(|lane| (1 << (31 + bits(lane))) / u64::from(prime(lane))),
+            reciprocals: Wide::from_fn(|lane| (1 << (31 + bits(lane))) / wide(lane)),
             least_prime: primes.iter().copied().min().unwrap_or(0),
             point: Vec::new(),
         }
@@ -142,7 +143,7 @@ impl Moduli {
     /// Minus `a`, as a number from 1 to `p`: a fit factor for the kernels, but no reduced residue.
     #[inline]
     pub(crate) fn complement(&self, a: &Lanes) -> Lanes {
-        Lanes(std::array::from_fn(|k| self.primes.0[k] - a.0[k]))
+        Lanes::from_fn(|lane| self.primes.0[lane] - a.0[lane])
     }
 
     #[inline]
@@ -156,7 +157,8 @@ impl Moduli {
             return inverses_at_one_prime(Prime(self.least_prime), a);
         }
         let exponents = self.primes.to_array().map(|prime| (prime - 2).max(1));
-        let (one, square) = (Lanes::splat(1), self.mul(a, a));
+        let one = Lanes::splat(1);
+        let square = self.mul(a, a);
         let powers = [one, *a, square, self.mul(&square, a)].map(Lanes::to_array);
         (0..16).rev().fold(one, |power, digit| {
             let square = self.mul(&power, &power);
@@ -168,10 +170,12 @@ impl Moduli {
 
     /// The residues of coefficients, and the lanes in which one of the denominators vanishes.
     pub(crate) fn residues(&self, values: &[Scalar]) -> (Vec<Lanes>, LaneMask) {
-        let (mut powers, mut parameters) = (Powers::new(self), LanePowers::new(self));
+        let mut powers = Powers::new(self);
+        let mut parameters = LanePowers::new(self);
         let mut residues = Vec::with_capacity(values.len());
         // Montgomery's trick: one inversion serves all denominators.
-        let (mut denominators, mut product) = (Vec::new(), Lanes::splat(1));
+        let mut denominators = Vec::new();
+        let mut product = Lanes::splat(1);
         for (index, value) in values.iter().enumerate() {
             let (numerator, denominator) = match value {
                 Scalar::Small(value) => (powers.reduce([value.unsigned_abs()].into_iter()), None),
@@ -207,10 +211,11 @@ impl Moduli {
 
 /// By Montgomery's trick, one inversion serves all lanes.
 fn inverses_at_one_prime(prime: Prime, a: &Lanes) -> Lanes {
-    let (reduce, mut inverses, mut product) = (prime.reducer(), [0; LANES], 1);
-    let (values, mul) = (a.to_array().map(|value| reduce(value.into())), |a, b| {
-        reduce(u64::from(a) * u64::from(b))
-    });
+    let reduce = prime.reducer();
+    let mut inverses = [0; LANES];
+    let mut product = 1;
+    let values = a.to_array().map(|value| reduce(value.into()));
+    let mul = |a, b| reduce(u64::from(a) * u64::from(b));
     for (before, &value) in inverses
         .iter_mut()
         .zip(&values)
@@ -248,7 +253,8 @@ impl<'a> Powers<'a> {
     /// The residues of the number with these words, the least significant first.
     pub(crate) fn reduce(&mut self, words: impl ExactSizeIterator<Item = u64>) -> Lanes {
         while self.powers.len() < words.len() {
-            let (base, last) = (&self.powers[0][1], &self.powers[self.powers.len() - 1][1]);
+            let base = &self.powers[0][1];
+            let last = &self.powers[self.powers.len() - 1][1];
             let next = self.moduli.mul(last, base);
             self.powers.push([next, self.moduli.mul(&next, base)]);
         }

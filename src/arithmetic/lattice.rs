@@ -170,7 +170,9 @@ fn estimates(basis: &[Column; RANK], weight: u64) -> Square<Estimate> {
 fn reduction(mut rows: Square<f64>) -> Option<Square<i64>> {
     let dot = |a: &[f64; RANK], b: &[f64; RANK]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let mut transform: Square<i64> = from_fn(|row| from_fn(|column| i64::from(row == column)));
-    let (mut orthogonal, mut norms, mut row) = (rows, [0.0; RANK], 0);
+    let mut orthogonal = rows;
+    let mut norms = [0.0; RANK];
+    let mut row = 0;
     for _ in 0..MOST_STEPS {
         if row == RANK {
             return Some(transform);
@@ -188,7 +190,8 @@ fn reduction(mut rows: Square<f64>) -> Option<Square<i64>> {
                 transform[row][column] = transform[row][column].checked_sub(subtrahend)?;
             }
         }
-        let (mut rest, mut last_part) = (rows[row], 0.0);
+        let mut rest = rows[row];
+        let mut last_part = 0.0;
         for (earlier, norm) in orthogonal.iter().zip(norms).take(row) {
             let ratio = dot(&rest, earlier) / norm;
             (rest, last_part) = (
@@ -219,10 +222,8 @@ mod tests {
 
     #[test]
     fn a_denominator_is_found_from_little_more_than_its_own_bits() {
-        let (rng, modulus) = (
-            &mut SmallRng::seed_from_u64(6),
-            (BigUint::one() << 2203_u32) - 1_u32,
-        );
+        let rng = &mut SmallRng::seed_from_u64(6);
+        let modulus = (BigUint::one() << 2203_u32) - 1_u32;
         for words in (1..27).chain([26; 30]).chain(28..34) {
             let mut number = || from_words(&(0..words).map(|_| rng.random()).collect::<Vec<u64>>());
             let denominator = number();

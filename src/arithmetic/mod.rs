@@ -13,6 +13,7 @@
 //! prime are `univariate` polynomials.
 
 mod cancel;
+mod constant;
 pub(crate) mod crt;
 mod decimals;
 pub(crate) mod euclid;
@@ -33,11 +34,12 @@ mod vector;
 mod words;
 
 pub(crate) use cancel::{Denominators, Integers};
+pub(crate) use constant::Constant;
 pub(crate) use decimals::{Decimals, Scratch};
 pub(crate) use field::Field;
 pub(crate) use functions::{DenominatorFactor, Domain, Fraction, Multivariate};
 pub(crate) use integer::Integer;
-pub(crate) use kernels::{Coefficient, GATHER, Term};
+pub(crate) use kernels::Coefficient;
 pub(crate) use lanes::{LANES, LaneMask, Lanes, Moduli, Powers, Wide, lanes_of};
 pub(crate) use places::ABREAST;
 pub(crate) use prime::{Prime, is_prime};

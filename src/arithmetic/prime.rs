@@ -46,7 +46,8 @@ impl Prime {
 
     /// The inverse of `a`, or 0 for 0.
     pub(crate) fn inverse(self, a: u32) -> u32 {
-        let (mut remainders, mut cofactors) = ((self.0, a), (0_i64, 1_i64));
+        let mut remainders = (self.0, a);
+        let mut cofactors = (0_i64, 1_i64);
         while let Some(quotient) = remainders.0.checked_div(remainders.1) {
             remainders = (remainders.1, remainders.0 - quotient * remainders.1);
             cofactors = (cofactors.1, cofactors.0 - i64::from(quotient) * cofactors.1);
@@ -86,7 +87,8 @@ pub(crate) fn is_prime(n: u32) -> bool {
     if n == 1 {
         return false;
     }
-    let (modulus, twos) = (Prime(n), (n - 1).trailing_zeros());
+    let modulus = Prime(n);
+    let twos = (n - 1).trailing_zeros();
     [2, 7, 61].into_iter().all(|base| {
         let first = modulus.pow(base, ((n - 1) >> twos).into());
         let squares = std::iter::successors(Some(first), |&power| Some(modulus.mul(power, power)));

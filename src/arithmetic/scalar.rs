@@ -107,7 +107,7 @@ impl Scalar {
     /// Whether the number has this residue modulo `prime`.
     pub(crate) fn is_congruent(&self, residue: u32, prime: &mut WordModulus) -> bool {
         match self {
-            Self::Small(value) => value.rem_euclid(prime.value() as i64) == residue.into(),
+            Self::Small(value) => value.rem_euclid(prime.value() as i64) == i64::from(residue),
             Self::Big(value) => {
                 let above = prime.residue(value.numer().iter_u64_digits());
                 let product = prime.residue(value.denom().iter_u64_digits()) * u64::from(residue);

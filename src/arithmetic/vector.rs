@@ -42,17 +42,16 @@ impl Isa {
     }
 }
 
-/// Starts to move `value` into the cache, where the processor has an instruction for that.
+/// Starts to move what lies at `address` into the cache, where the processor has an instruction for that. Any address
+/// will do, since nothing is read.
 #[inline(always)]
-pub(crate) fn prefetch<T>(value: &T) {
+pub(crate) fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has SSE.
+    // SAFETY: every x86-64 processor has SSE, and a prefetch never faults.
     unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(
-            std::ptr::from_ref(value).cast(),
-        );
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
     }
-    _ = value;
+    _ = address;
 }
 
 /// `WIDTH` words of 64 bits. The portable implementation is the safe twin of the others.
@@ -60,8 +59,13 @@ pub(crate) fn prefetch<T>(value: &T) {
 /// Only the kernels name an implementation, and only after an [`Isa`] has shown that the processor has it.
 pub(super) trait Vector: Copy {
     const WIDTH: usize;
+    /// Whether sixteen of these fit in registers with room to spare.
+    const HAS_MANY_REGISTERS: bool = false;
     fn load(words: &[u64]) -> Self;
     fn store(self, words: &mut [u64]);
+    /// Each word from two numbers, the first in its low half.
+    fn load_pairs(halves: &[u32]) -> Self;
+    fn store_pairs(self, halves: &mut [u32]);
     fn splat(word: u64) -> Self;
     /// A vector whose words have `half` in their low half, and anything in their high half.
     fn splat_low(half: u32) -> Self;
@@ -96,6 +100,15 @@ impl Vector for u64 {
     #[inline(always)]
     fn store(self, words: &mut [u64]) {
         words[0] = self;
+    }
+    #[inline(always)]
+    fn load_pairs(halves: &[u32]) -> Self {
+        u64::from(halves[0]) | u64::from(halves[1]) << 32
+    }
+    #[inline(always)]
+    fn store_pairs(self, halves: &mut [u32]) {
+        halves[0] = self as u32;
+        halves[1] = (self >> 32) as u32;
     }
     #[inline(always)]
     fn splat(word: u64) -> Self {
@@ -198,6 +211,8 @@ mod x86 {
         instructions! {
             load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
             store(self, words: &mut [u64]) -> () = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
+            load_pairs(halves: &[u32]) -> Self = _mm256_loadu_si256(halves[..8].as_ptr().cast());
+            store_pairs(self, halves: &mut [u32]) -> () = _mm256_storeu_si256(halves[..8].as_mut_ptr().cast(), self);
             splat(word: u64) -> Self = _mm256_set1_epi64x(word as i64);
             splat_low(half: u32) -> Self = _mm256_set1_epi32(half as i32);
             add(self, other: Self) -> Self = _mm256_add_epi64(self, other);
@@ -220,10 +235,13 @@ mod x86 {
 
     impl Vector for __m512i {
         const WIDTH: usize = 8;
+        const HAS_MANY_REGISTERS: bool = true;
 
         instructions! {
             load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
             store(self, words: &mut [u64]) -> () = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
+            load_pairs(halves: &[u32]) -> Self = _mm512_loadu_si512(halves[..16].as_ptr().cast());
+            store_pairs(self, halves: &mut [u32]) -> () = _mm512_storeu_si512(halves[..16].as_mut_ptr().cast(), self);
             splat(word: u64) -> Self = _mm512_set1_epi64(word as i64);
             splat_low(half: u32) -> Self = _mm512_set1_epi32(half as i32);
             add(self, other: Self) -> Self = _mm512_add_epi64(self, other);
@@ -269,25 +287,33 @@ mod arm {
                 vst1q_u64(words[..2].as_mut_ptr(), self.0);
                 vst1q_u64(words[2..4].as_mut_ptr(), self.1);
             };
+            load_pairs(halves: &[u32]) -> Self = uint64x2x2_t(
+                vreinterpretq_u64_u32(vld1q_u32(halves[..4].as_ptr())),
+                vreinterpretq_u64_u32(vld1q_u32(halves[4..8].as_ptr())),
+            );
+            store_pairs(self, halves: &mut [u32]) -> () = {
+                vst1q_u32(halves[..4].as_mut_ptr(), vreinterpretq_u32_u64(self.0));
+                vst1q_u32(halves[4..8].as_mut_ptr(), vreinterpretq_u32_u64(self.1));
+            };
             splat(word: u64) -> Self = uint64x2x2_t(vdupq_n_u64(word), vdupq_n_u64(word));
             splat_low(half: u32) -> Self = {
                 let halves = vreinterpretq_u64_u32(vdupq_n_u32(half));
                 uint64x2x2_t(halves, halves)
             };
-            add(self, other: Self) -> Self = both!(own = self, other => vaddq_u64(own, other));
-            sub(self, other: Self) -> Self = both!(own = self, other => vsubq_u64(own, other));
-            or(self, other: Self) -> Self = both!(own = self, other => vorrq_u64(own, other));
+            add(self, other: Self) -> Self = both!(this = self, other => vaddq_u64(this, other));
+            sub(self, other: Self) -> Self = both!(this = self, other => vsubq_u64(this, other));
+            or(self, other: Self) -> Self = both!(this = self, other => vorrq_u64(this, other));
             mul_low(self, other: Self) -> Self = {
                 let a = vuzp1q_u32(vreinterpretq_u32_u64(self.0), vreinterpretq_u32_u64(self.1));
                 let b = vuzp1q_u32(vreinterpretq_u32_u64(other.0), vreinterpretq_u32_u64(other.1));
                 uint64x2x2_t(vmull_u32(vget_low_u32(a), vget_low_u32(b)), vmull_high_u32(a, b))
             };
             shift_right(self, bits: Self) -> Self =
-                both!(own = self, bits => vshlq_u64(own, vnegq_s64(vreinterpretq_s64_u64(bits))));
-            high_half(self) -> Self = both!(own = self => vshrq_n_u64::<32>(own));
-            to_high_half(self) -> Self = both!(own = self => vshlq_n_u64::<32>(own));
+                both!(this = self, bits => vshlq_u64(this, vnegq_s64(vreinterpretq_s64_u64(bits))));
+            high_half(self) -> Self = both!(this = self => vshrq_n_u64::<32>(this));
+            to_high_half(self) -> Self = both!(this = self => vshlq_n_u64::<32>(this));
             fold(self, bound: Self) -> Self =
-                both!(own = self, bound => vsubq_u64(own, vandq_u64(vcgeq_u64(own, bound), bound)));
+                both!(this = self, bound => vsubq_u64(this, vandq_u64(vcgeq_u64(this, bound), bound)));
             is_zero(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(vorrq_u64(self.0, self.1))) == 0;
             and(self, other: Self) -> Self = both!(this = self, other => vandq_u64(this, other));
             shift_left(self, bits: Self) -> Self = both!(this = self, bits => vshlq_u64(this, vreinterpretq_s64_u64(bits)));

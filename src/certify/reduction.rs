@@ -217,7 +217,9 @@ fn substitute(
     let mut value = Polynomial::default();
     for exponent in (0..=degree(&polynomial)).rev() {
         value = products.multiply(context, element, &value)?;
-        if let Some(term) = terms.next_if(|term| term.monomial.exponents()[0] == exponent.into()) {
+        if let Some(term) =
+            terms.next_if(|term| term.monomial.exponents()[0] == u32::from(exponent))
+        {
             value = ring.add(&value, &ring.constant(term.coefficient.clone()));
         }
     }

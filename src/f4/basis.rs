@@ -4,7 +4,7 @@
 //! learns, a strategy is scored by its whole cost: its own work, and that of the replays which it will lead to.
 
 use super::completion::Completion;
-use super::echelon::Goal;
+use super::matrix::Goal;
 use super::rows::RowId;
 use super::strategy::Strategy;
 use super::workspace::Workspace;

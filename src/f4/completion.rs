@@ -1,7 +1,7 @@
 //! The F4 loop, under one strategy.
 
-use super::echelon::Goal;
 use super::groups::in_groups;
+use super::matrix::Goal;
 use super::pairs::{Pair, Pairs};
 use super::reducers::Reducers;
 use super::rows::{RowId, Rows};
@@ -25,6 +25,7 @@ pub(super) struct Completion {
     strategy: Strategy,
     pub(super) pairs: Pairs,
     pub(super) reducers: Reducers,
+    elements: Vec<RowId>,
     /// By element, what it adds to the degree of its pairs.
     delays: Vec<i64>,
     generators: Vec<Generator>,
@@ -35,8 +36,9 @@ pub(super) struct Completion {
     pub(super) has_fallen: bool,
 }
 
-/// Whether one of the `new` rows has a lower degree than one of the `targets`, or the order has no degree.
-fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
+/// Whether one of the `new` rows has a lower degree than one of the `halves` of pairs or of the `generators`, or
+/// the order has no degree.
+fn falls(rows: &Rows, halves: &[RowId], generators: &[RowId], new: &[RowId]) -> bool {
     let Some(weights) = rows.ring().order().degree() else {
         return true;
     };
@@ -46,14 +48,16 @@ fn falls(rows: &Rows, targets: &[RowId], new: &[RowId]) -> bool {
     let lowest = rows.products.table.degree(rows.lead(*lowest), &weights);
     // Degrees at the top cannot be told apart.
     let safe = lowest.min(MonomialTable::TOP_DEGREE - 1);
-    targets
-        .iter()
-        .any(|&target| degree(rows, target, &weights) > Some(safe))
+    // The order starts with the degree, but only a left multiple is sure to start with its leading monomial.
+    let leads_above = |&half: &RowId| rows.products.table.degree(rows.lead(half), &weights) > safe;
+    let reaches_above = |&row: &RowId| degree(rows, row, &weights) > Some(safe);
+    halves.iter().any(leads_above) || generators.iter().any(reaches_above)
 }
 
 impl Completion {
     pub(super) fn new(rows: &Rows, inputs: &[RowId], two_sided: bool, strategy: Strategy) -> Self {
-        let (table, central) = (&rows.products.table, rows.ring().central_variables());
+        let table = &rows.products.table;
+        let central = rows.ring().central_variables();
         let generator = |&row: &RowId| {
             Some(Generator {
                 row,
@@ -64,6 +68,7 @@ impl Completion {
         Self {
             pairs: Pairs::new(rows),
             reducers: Reducers::default(),
+            elements: Vec::new(),
             delays: Vec::new(),
             generators: inputs.iter().filter_map(generator).collect(),
             right_factors: (0..central.len())
@@ -121,11 +126,29 @@ impl Completion {
             &pivots,
             Goal::Echelon,
         )?;
-        self.has_fallen = self.has_fallen || falls(&workspace.rows, &targets, &new);
+        let (halves, generators) = targets.split_at(from_pairs);
+        self.has_fallen = self.has_fallen || falls(&workspace.rows, halves, generators, &new);
         self.pairs.waiting.retain(|pair| pair.turn != Some(least));
         self.generators
             .retain(|generator| generator.degree != least);
         self.insert(context, &mut workspace.rows, &new, least, needs_closing)
+    }
+
+    /// Follows a change of the weights. The pairs are left without a turn, as new ones are.
+    fn rank_anew(&mut self, rows: &Rows, turn: i64) {
+        for (delay, &row) in self.delays.iter_mut().zip(&self.elements) {
+            *delay = self.strategy.rank(rows, row, turn).delay;
+        }
+        for pair in &mut self.pairs.waiting {
+            pair.turn = None;
+        }
+        let weights = self.strategy.weights();
+        for generator in &mut self.generators {
+            let raised = generator
+                .right_factor
+                .map_or(0, |variable| weights[variable]);
+            generator.degree = degree(rows, generator.row, weights).unwrap_or(0) + raised;
+        }
     }
 
     /// `new` falls, so that an element whose leading monomial divides another's makes that one redundant.
@@ -137,7 +160,12 @@ impl Completion {
         turn: i64,
         needs_closing: bool,
     ) -> Result<()> {
-        let (strategy, weights) = (&self.strategy, self.strategy.weights());
+        if self.strategy.adapt(rows, new) {
+            self.rank_anew(rows, turn);
+        }
+        self.elements.extend(new);
+        let strategy = &self.strategy;
+        let weights = self.strategy.weights();
         let terms = |&row: &RowId| rows.monomials(row).len();
         let ranks = in_groups(context, new, terms, |&row, ranks| {
             ranks.push(strategy.rank(rows, row, turn))

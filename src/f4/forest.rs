@@ -27,8 +27,10 @@ impl Forest {
     /// Returns the root of the union.
     pub(super) fn unite(&self, a: u32, b: u32) -> u32 {
         loop {
-            let (a, b) = (self.root(a), self.root(b));
-            let (low, high) = (a.min(b), a.max(b));
+            let a = self.root(a);
+            let b = self.root(b);
+            let low = a.min(b);
+            let high = a.max(b);
             if low == high
                 || self.0[high as usize]
                     .compare_exchange(high, low, Relaxed, Relaxed)
@@ -41,7 +43,8 @@ impl Forest {
 
     /// For each member the number of its set. Sets are numbered by their least members.
     pub(super) fn into_labels(self) -> Vec<usize> {
-        let (mut labels, mut fresh) = (Vec::with_capacity(self.0.len()), 0..);
+        let mut labels = Vec::with_capacity(self.0.len());
+        let mut fresh = 0..;
         for parent in self.0 {
             labels.extend(
                 labels

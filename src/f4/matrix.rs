@@ -30,23 +30,17 @@ pub(crate) struct ColumnMap(Vec<AtomicU32>);
 impl ColumnMap {
     const ABSENT: u32 = u32::MAX;
 
-    /// Numbers `columns`. Entries of earlier matrices stay behind, and must not be looked up.
-    pub(crate) fn assign(&mut self, columns: &[MonomialId]) {
-        self.cover(
-            columns
-                .iter()
-                .map(|monomial| monomial.index() + 1)
-                .max()
-                .unwrap_or(0),
-        );
-        self.number(columns);
+    /// Makes room for `monomials`.
+    pub(super) fn cover_all(&mut self, monomials: &[MonomialId]) {
+        let ends = monomials.iter().map(|monomial| monomial.index() + 1);
+        self.cover(ends.max().unwrap_or(0));
     }
 
-    fn number(&self, columns: &[MonomialId]) {
-        columns
-            .iter()
-            .zip(0..)
-            .for_each(|(monomial, column)| self.0[monomial.index()].store(column, Relaxed));
+    /// Numbers `columns`. Entries of earlier matrices stay behind, and must not be looked up.
+    pub(super) fn number(&self, columns: impl Iterator<Item = MonomialId>) {
+        for (monomial, column) in columns.zip(0..) {
+            self.0[monomial.index()].store(column, Relaxed);
+        }
     }
 
     #[inline]
@@ -85,7 +79,8 @@ impl ColumnMap {
         forest: &Forest,
         columns: &mut Vec<MonomialId>,
     ) {
-        let (map, mut root) = (self.0.as_slice(), forest.root(owner));
+        let map = self.0.as_slice();
+        let mut root = forest.root(owner);
         for &monomial in monomials {
             let entry = &map[monomial.index()];
             if entry.load(Relaxed) != root {
@@ -94,6 +89,25 @@ impl ColumnMap {
                     other => root = forest.unite(root, other),
                 }
             }
+        }
+    }
+}
+
+/// What a matrix makes of its rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// The reduced echelon form of their remainders, by falling leading monomial.
+    Echelon,
+    /// The remainder of each, whose first term stays as it is if `skip` is 1.
+    Remainders { skip: usize },
+}
+
+impl Goal {
+    /// The terms at the start of each row that are not reduced.
+    pub(super) fn skip(self) -> usize {
+        match self {
+            Self::Echelon => 0,
+            Self::Remainders { skip } => skip,
         }
     }
 }
@@ -127,9 +141,17 @@ impl Matrix {
         blocks.inspect_err(|_| map.0.clear())
     }
 
+    pub(crate) fn pivot_rows(&self) -> impl Iterator<Item = RowId> + Clone {
+        self.pivots.iter().flatten().copied()
+    }
+
+    pub(crate) fn pivot_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.pivots.len()).filter(|&column| self.pivots[column].is_some())
+    }
+
     /// The columns without a pivot.
-    pub(super) fn free_columns(&self) -> usize {
-        self.pivots.iter().filter(|pivot| pivot.is_none()).count()
+    pub(crate) fn free_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.pivots.len()).filter(|&column| self.pivots[column].is_none())
     }
 
     /// The [work](Context::spend) of reducing so many units: each may need every pivot.
@@ -141,7 +163,11 @@ impl Matrix {
 
     /// How much of a thread's least load the matrix is.
     pub(crate) fn load(&self) -> f64 {
-        self.columns.len() as f64 / COLUMNS_FOR_A_THREAD as f64
+        Self::load_of(self.columns.len())
+    }
+
+    pub(super) fn load_of(columns: usize) -> f64 {
+        columns as f64 / COLUMNS_FOR_A_THREAD as f64
     }
 
     /// The columns of `targets`, their reducers, the columns of those, and so on, a generation at a time. The sequence
@@ -171,10 +197,8 @@ impl Matrix {
             let gather = |&(row, owner): &(RowId, u32), new: &mut _| {
                 map.gather(rows.monomials(row), owner, forest, new)
             };
-            let (mut new, start) = (
-                in_groups(context, &generation, terms, gather)?,
-                whole.columns.len(),
-            );
+            let mut new = in_groups(context, &generation, terms, gather)?;
+            let start = whole.columns.len();
             if !given.is_empty() {
                 whole
                     .columns
@@ -221,7 +245,7 @@ impl Matrix {
                 .columns
                 .push(monomial)
         });
-        map.number(&self.columns);
+        map.number(self.columns.iter().copied());
         let sort = rows.products.table.falling_sort(rows.ring().order());
         context.map_light(&blocks, Self::load, |block| {
             let mut columns = block.columns.clone();
@@ -230,7 +254,7 @@ impl Matrix {
                 .columns(&columns)
                 .map(|unsorted| self.pivots[unsorted])
                 .collect();
-            map.number(&columns);
+            map.number(columns.iter().copied());
             Ok(Self {
                 columns,
                 pivots,

@@ -3,7 +3,7 @@
 //! A row holds the normal form of `b(element)` in component 0, and `b` itself in component 1, written in the first
 //! variable. Multiplying from the left keeps that relation. Once component 0 cancels, `b` is the answer.
 
-use super::echelon::Goal;
+use super::matrix::Goal;
 use super::reducers::Reducers;
 use super::rows::RowId;
 use super::workspace::Workspace;
@@ -116,10 +116,8 @@ impl Workspace {
         element: &Polynomial,
         row: RowId,
     ) -> Result<RowId> {
-        let (monomials, products) = (
-            self.rows.store[row].monomials.clone(),
-            &mut self.rows.products,
-        );
+        let monomials = self.rows.store[row].monomials.clone();
+        let products = &mut self.rows.products;
         let images = monomials
             .iter()
             .map(|&monomial| match products.table.component(monomial) {

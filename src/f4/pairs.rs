@@ -11,12 +11,7 @@ use crate::monomial::{Digest, DivisorIndex, MonomialId, MonomialTable, Power, Su
 use crate::runtime::Context;
 
 /// The most elements in a batch, each of which holds a set of earlier ones.
-const BATCH: usize = if cfg!(debug_assertions) {
-    1 << 4
-} else {
-    1 << 9
-};
-
+const BATCH: usize = if cfg!(test) { 1 << 4 } else { 1 << 9 };
 /// What it costs to look at a possible partner, in terms.
 const CANDIDATE: usize = 8;
 
@@ -162,7 +157,8 @@ impl Pairs {
     }
 
     fn describe(&self, rows: &Rows, row: RowId) -> Element {
-        let (table, lead) = (&rows.products.table, rows.lead(row));
+        let table = &rows.products.table;
+        let lead = rows.lead(row);
         let powers = Power::all_of(table.exponents(lead)).collect();
         let mut element = Element {
             row,
@@ -179,7 +175,8 @@ impl Pairs {
     }
 
     fn admit(&mut self, table: &MonomialTable, new: Element) -> Arrival {
-        let (element, component) = (self.elements.len(), usize::from(table.component(new.lead)));
+        let element = self.elements.len();
+        let component = usize::from(table.component(new.lead));
         self.components
             .resize_with(self.components.len().max(component + 1), Component::default);
         let Component {
@@ -203,13 +200,13 @@ impl Pairs {
     /// Appends the pairs of a new element whose lcm is minimal, one for each lcm, less those that the product criterion
     /// settles.
     fn find_partners(&self, table: &MonomialTable, arrival: &Arrival, pairs: &mut Vec<[usize; 2]>) {
-        let (Component { members, leads, .. }, new) = (
-            &self.components[arrival.component],
-            &self.elements[arrival.element],
-        );
+        let Component { members, leads, .. } = &self.components[arrival.component];
+        let new = &self.elements[arrival.element];
         let lead = table.exponents(new.lead);
         let candidate = |member: usize| {
-            let (other, mut excess, mut shared) = (&self.elements[members[member]], 0, 0);
+            let other = &self.elements[members[member]];
+            let mut excess = 0;
+            let mut shared = 0;
             for &Power { variable, exponent } in &other.powers {
                 excess += u64::from(exponent.saturating_sub(lead[variable]));
                 shared |= lead[variable];
@@ -291,7 +288,8 @@ impl Pairs {
             }));
         }
         let multiples = rows.multiples(context, wanted.into_iter())?;
-        let (mut targets, mut pivots) = (Vec::new(), Vec::new());
+        let mut targets = Vec::new();
+        let mut pivots = Vec::new();
         for group in multiples.chunk_by(|&a, &b| rows.lead(a) == rows.lead(b)) {
             pivots.push(group[0]);
             targets.extend(&group[1..]);

@@ -65,7 +65,8 @@ impl Reducers {
     }
 
     pub(super) fn push(&mut self, rows: &Rows, row: RowId, cost: Cost) {
-        let (table, lead) = (&rows.products.table, rows.lead(row));
+        let table = &rows.products.table;
+        let lead = rows.lead(row);
         let component = usize::from(table.component(lead));
         self.components
             .resize_with(self.components.len().max(component + 1), Component::default);
@@ -111,7 +112,8 @@ impl Reducers {
     ) -> Result<Vec<Option<RowId>>> {
         let table = &rows.products.table;
         self.cover(table);
-        let (mut found, mut open) = (Vec::with_capacity(monomials.len()), Vec::new());
+        let mut found = Vec::with_capacity(monomials.len());
+        let mut open = Vec::new();
         for (position, monomial) in monomials.iter().enumerate() {
             let choice = &self.choices[monomial.index()];
             found.push(choice.row);

@@ -1,210 +1,218 @@
 //! A learned run again, at sixteen other primes.
 //!
-//! The replay takes nothing on trust but the choice of rows. Every column of every row is looked at, so a
-//! coefficient that vanished at the learning prime by chance, or a leading one that vanishes now, fails its lane.
+//! The replay takes nothing on trust but the choice of rows. Every place of every row is looked at, so a coefficient
+//! that vanished at the learning prime by chance, or a leading one that vanishes now, fails its lane.
 
-use super::echelon::Reduced;
-use super::matrix::{ColumnMap, Matrix};
-use super::rows::{RowId, VectorId};
-use super::sweep::{Spares, Sweep};
-use super::trace::{Reduction, Step, Trace};
-use super::values::Values;
-use crate::arithmetic::{GATHER, LaneMask, Lanes, Moduli};
+use super::arena::{Arena, Batch};
+use super::echelon::Echelon;
+use super::matrix::{Goal, Matrix};
+use super::sweep::Sweep;
+use super::tile::Tile;
+use super::trace::{Job, Trace};
+use crate::arithmetic::{LaneMask, Lanes, Moduli, Wide};
 use crate::error::Result;
 use crate::runtime::Context;
 
-/// The tiles that each thread needs in a step, on average, so as not to wait long for the others.
+/// The tiles that each thread needs in a stage, on average, so as not to wait long for the others.
 const TILES_FOR_A_THREAD: f64 = 6.0;
 
-/// What a vector takes beside its terms, counted in terms.
-const VECTOR_OVERHEAD: usize = 4;
+/// What a job gave.
+#[derive(Default)]
+struct Yield {
+    tiles: Vec<Tile>,
+    /// One for each result, or none if all lanes have failed.
+    rows: Vec<YieldedRow>,
+}
 
-/// The pivots whose values one thread works out in a row.
-const PIVOTS_FOR_A_THREAD: usize = 128;
+struct YieldedRow {
+    /// The first coefficient, unless that is in the tile.
+    lead: Option<Lanes>,
+    tile: usize,
+    row: usize,
+}
 
 impl Trace {
-    /// A good allowance for a replay where memory is plenty: 1 GiB, or so little that tests get there.
-    pub(crate) const ALLOWANCE: usize = if cfg!(debug_assertions) {
-        1 << 16
-    } else {
-        1 << 30
-    };
-
-    /// About the most memory that one replay on so many `threads` holds, beside its allowance and the trace itself.
+    /// About the most memory that one replay on so many `threads` holds.
     pub(crate) fn replay_bytes(&self, threads: usize) -> usize {
-        let store = &self.store;
-        let vector_bytes = |terms: usize| (terms + VECTOR_OVERHEAD) * size_of::<Lanes>();
-        let row_bytes = |&row: &RowId| vector_bytes(store[row].monomials.len());
-        // By vector: the bytes of a result that is held, and whether the current step has counted it.
-        let (mut held, mut is_counted) = (
-            vec![0; store.recipes.len()],
-            vec![false; store.recipes.len()],
-        );
-        let (mut all_held, mut tiles, mut peak) = (0, 0, 0);
-        for Step {
-            reductions,
-            released,
-        } in &self.steps
-        {
-            let mut operands: Vec<VectorId> = Vec::new();
-            for row in reductions.iter().flat_map(Reduction::operands) {
-                store.mark_ancestry(row, &mut is_counted, |vector| operands.push(vector));
-            }
-            let mut passing = 0;
-            for vector in operands {
-                is_counted[vector.index()] = false;
-                passing += store.recipes[vector.index()]
-                    .terms()
-                    .map_or(0, vector_bytes);
-            }
-            for Reduction {
-                matrix, results, ..
-            } in reductions
-            {
-                tiles = tiles.max(matrix.tile_bytes() * threads.min(matrix.rows.len()));
-                // Remainders stand beside the results that are made of them.
-                passing += results.iter().map(row_bytes).sum::<usize>();
-                for row in results {
-                    held[store[*row].vector.index()] = row_bytes(row);
-                    all_held += row_bytes(row);
-                }
-            }
-            peak = peak.max(all_held + passing + tiles);
-            all_held -= released
-                .iter()
-                .map(|vector| held[vector.index()])
-                .sum::<usize>();
-        }
-        let answer: usize = self.results.iter().map(row_bytes).sum();
-        peak.max(all_held + answer) + store.recipes.len() * 2 * size_of::<usize>()
+        let stage_bytes = |stage: &Vec<Job>| {
+            let passing = stage.iter().map(Job::bytes_for_a_thread).max().unwrap_or(0);
+            let tiles: usize = stage.iter().map(Job::tiles).sum();
+            let yields: usize = stage.iter().map(Job::bytes_of_remainders).sum();
+            passing * threads.min(tiles) + yields
+        };
+        let largest_stage = self.stages.iter().map(stage_bytes).max().unwrap_or(0);
+        // The answer is copied out of the arena, and is not larger than that.
+        2 * self.supply.len * size_of::<Lanes>() + largest_stage
     }
 
     /// How many replays at a time keep `threads` busy. Fewer waste fewer primes, and need less memory.
     pub(crate) fn replays_for(&self, threads: usize) -> usize {
-        let (mut work, mut span) = (0.0, f64::MIN_POSITIVE);
-        for Step { reductions, .. } in &self.steps {
-            let matrices = || reductions.iter().map(|reduction| &reduction.matrix);
-            let tiles: f64 = matrices()
-                .map(|matrix| matrix.load() * matrix.rows.len().div_ceil(GATHER) as f64)
+        let mut work = 0.0;
+        let mut span = f64::MIN_POSITIVE;
+        for stage in &self.stages {
+            let tiles: f64 = stage
+                .iter()
+                .map(|job| job.load() * job.tiles() as f64)
                 .sum();
             work += tiles;
-            span += matrices().map(Matrix::load).fold(tiles.min(1.0), f64::max);
+            span += stage.iter().map(Job::load).fold(tiles.min(1.0), f64::max);
         }
-        ((TILES_FOR_A_THREAD * threads as f64 * span / work).ceil() as usize).clamp(1, threads)
+        let wanted = TILES_FOR_A_THREAD * threads as f64 * span / work;
+        (wanted.ceil() as usize).clamp(1, threads)
     }
 
     /// The coefficients of all results, one after the other, and the lanes in which they are valid.
-    ///
-    /// Between steps it keeps up to `allowance` bytes of the values of multiples, which it would else work out again.
     pub(crate) fn replay(
         &self,
         context: &Context,
         moduli: Moduli,
-        allowance: usize,
     ) -> Result<(Vec<Lanes>, LaneMask)> {
-        let (mut values, mut map, spares) =
-            (Values::new(moduli), ColumnMap::default(), Spares::default());
-        let store = &self.store;
-        values.extend(store, &self.constants);
-        for Step {
-            reductions,
-            released,
-        } in &self.steps
-        {
-            reductions
-                .iter()
-                .for_each(|reduction| map.assign(&reduction.matrix.columns));
-            let replay = |reduction: &Reduction| {
-                let (values, matrix, map, spares) = (&values, &reduction.matrix, &map, &spares);
-                Sweep {
-                    context,
-                    store,
-                    values,
-                    matrix,
-                    map,
-                    spares,
-                }
-                .replay(reduction)
-            };
-            let vectors =
-                context.map_light(reductions, |reduction| reduction.matrix.load(), replay)?;
-            if values.failed() == LaneMask::MAX {
+        let batch = Batch::new(moduli, &self.constants);
+        let mut arena = Arena::new(context, &batch, &self.supply, &self.spare_arenas)?;
+        for (step, stage) in self.stages.iter().enumerate() {
+            arena.fill(context, step)?;
+            let yields =
+                context.map_light(stage, Job::load, |job| self.run(context, job, &arena))?;
+            if batch.failed() == LaneMask::MAX {
                 return Ok((Vec::new(), 0));
             }
-            let results = reductions.iter().flat_map(|reduction| &reduction.results);
-            results
-                .zip(vectors.into_iter().flatten())
-                .for_each(|(&row, vector)| values.set(store[row].vector, vector));
-            released.iter().for_each(|&vector| values.release(vector));
-            values.tidy(allowance);
+            for (job, yielded) in stage.iter().zip(&yields) {
+                job.store(context, yielded, &mut arena)?;
+            }
         }
-        let vectors = self
-            .results
-            .iter()
-            .map(|&row| values.get(store, store[row].vector).coefficients.as_slice());
-        Ok((vectors.collect::<Vec<_>>().concat(), !values.failed()))
+        arena.fill(context, self.stages.len())?;
+        let results = self.results.iter().map(|&slot| arena.coefficients(slot));
+        Ok((results.collect::<Vec<_>>().concat(), !batch.failed()))
+    }
+
+    fn run(&self, context: &Context, job: &Job, arena: &Arena) -> Result<Yield> {
+        let size = job
+            .layout
+            .rows_in_tile::<Lanes>(context, job.row_places.len());
+        let swept = context.map((0..job.row_places.len()).step_by(size), |first| {
+            let rows = first..job.row_places.len().min(first + size);
+            self.sweep(context, job, arena, rows)
+        })?;
+        let mut yielded = Yield::default();
+        for (tile, leads) in swept {
+            let index = yielded.tiles.len();
+            yielded.tiles.push(tile);
+            let rows = leads.into_iter().enumerate();
+            yielded.rows.extend(rows.map(|(row, lead)| YieldedRow {
+                lead,
+                tile: index,
+                row,
+            }));
+        }
+        if job.goal == Goal::Echelon {
+            return job.echelon_form(context, arena.batch, yielded.tiles);
+        }
+        Ok(yielded)
+    }
+
+    /// The remainders of some of a job's rows, and the first coefficient of each if that stays as it is.
+    fn sweep(
+        &self,
+        context: &Context,
+        job: &Job,
+        shared: &Arena,
+        rows: std::ops::Range<usize>,
+    ) -> Result<(Tile, Vec<Option<Lanes>>)> {
+        let moduli = &shared.batch.moduli;
+        let mut arena = shared.inner(context, &job.operands.supply, &self.spare_inner_arenas)?;
+        let mut sweep = Sweep::new(context, moduli, &job.layout, rows.len(), &self.spare_sums)?;
+        let skip = job.goal.skip();
+        let mut leads = Vec::with_capacity(rows.len());
+        arena.fill(context, 0)?;
+        for (unit, row) in rows.enumerate() {
+            let (skipped, coefficients) = arena
+                .coefficients(job.operands.slots(0)[row])
+                .split_at(skip);
+            let places = job.row_places.get(row)[skip..].iter();
+            sweep.put(unit, places.map(|&place| place as usize), coefficients)?;
+            leads.push(skipped.first().copied());
+        }
+        for (panel, step) in job.layout.panels.iter().zip(1..) {
+            arena.fill(context, step)?;
+            if sweep.needs(panel) {
+                sweep.reduce(panel, &arena.pivots(job.operands.slots(step)), None)?;
+            }
+        }
+        Ok((sweep.finish()?, leads))
     }
 }
 
-impl Sweep<'_, Lanes> {
-    fn replay(&self, reduction: &Reduction) -> Result<Vec<Vec<Lanes>>> {
-        if reduction.has_full_rank {
-            return Ok(vec![vec![Lanes::splat(1)]; reduction.results.len()]);
-        }
-        if self.matrix.rows.len() > GATHER && self.matrix.load() >= 1.0 {
-            // The tiles would all come to a pivot together, and wait while one of them works out its values.
-            self.context
-                .map(self.matrix.pivots.chunks(PIVOTS_FOR_A_THREAD), |pivots| {
-                    pivots.iter().flatten().for_each(|&pivot| {
-                        _ = self.values.get(self.store, self.store[pivot].vector)
-                    });
-                    Ok(())
-                })?;
-        }
-        let reduced = self.eliminate(reduction.goal, None)?;
-        let fits = |(row, &result): (&Reduced<Lanes>, &RowId)| {
-            row.lead.is_none_or(|(column, _)| {
-                self.matrix.columns[column] == self.store[result].monomials[0]
-            })
-        };
-        if reduced.len() != reduction.results.len()
-            || !reduced.iter().zip(&reduction.results).all(fits)
-        {
-            self.values.fail(LaneMask::MAX);
-            return Ok(Vec::new());
-        }
-        Ok(reduced
-            .into_iter()
-            .zip(&reduction.results)
-            .map(|(row, &result)| self.lay_out(row, result))
-            .collect())
+impl Job {
+    fn load(&self) -> f64 {
+        Matrix::load_of(self.layout.places)
     }
 
-    /// The values of `row` at the monomials of `result`. A value elsewhere fails its lanes.
-    fn lay_out(&self, row: Reduced<Lanes>, result: RowId) -> Vec<Lanes> {
-        let monomials = &self.store[result].monomials;
-        let mut coefficients = Vec::with_capacity(monomials.len());
-        coefficients.extend(row.lead.map(|lead| lead.1));
-        if self
-            .map
-            .columns(&monomials[coefficients.len()..])
-            .eq(row.tail.entries().map(|(column, _)| column))
-        {
-            coefficients.extend_from_slice(&row.tail.values);
-            return coefficients;
+    fn bytes_for_a_thread(&self) -> usize {
+        let width = self.layout.width::<Lanes>().min(self.row_places.len());
+        self.layout.places * width * size_of::<Wide>()
+            + self.operands.supply.len * size_of::<Lanes>()
+    }
+
+    /// Remainders tend to have twice the terms of the results that are made of them.
+    fn bytes_of_remainders(&self) -> usize {
+        let terms = (0..self.results.len()).map(|result| self.result_places.get(result).len());
+        2 * terms.sum::<usize>() * size_of::<Lanes>()
+    }
+
+    /// Lanes fail unless they give the leading places of the learning run.
+    fn echelon_form(&self, context: &Context, batch: &Batch, tiles: Vec<Tile>) -> Result<Yield> {
+        let mut echelon = Echelon::<Lanes>::new(context, &batch.moduli, batch.failed());
+        echelon.absorb(tiles)?;
+        let form = echelon.finish()?;
+        batch.fail(form.failed);
+        let learned = (0..self.results.len()).map(|result| self.result_places.get(result)[0]);
+        if !learned.eq(form.rows.iter().map(|new| new.place)) {
+            batch.fail(LaneMask::MAX);
+            return Ok(Yield::default());
         }
-        let mut entries = row.tail.entries().peekable();
-        for column in self.map.columns(&monomials[coefficients.len()..]) {
-            while let Some((_, stray)) = entries.next_if(|entry| entry.0 < column) {
-                self.values.fail(stray.mask());
-            }
-            coefficients.push(
-                entries
-                    .next_if(|entry| entry.0 == column)
-                    .map_or(Lanes::default(), |entry| *entry.1),
-            );
+        let rows = form.rows.iter().map(|new| YieldedRow {
+            lead: Some(Lanes::ONE),
+            tile: new.tile,
+            row: new.row,
+        });
+        Ok(Yield {
+            rows: rows.collect(),
+            tiles: form.tiles,
+        })
+    }
+
+    /// Writes the results to the arena. A term at a place where the learning run had none fails its lanes.
+    fn store(&self, context: &Context, yielded: &Yield, arena: &mut Arena) -> Result<()> {
+        let batch = arena.batch;
+        for (index, (&slot, source)) in self.results.iter().zip(&yielded.rows).enumerate() {
+            context.check()?;
+            arena.write(slot, |coefficients| {
+                let mut wanted = self
+                    .result_places
+                    .get(index)
+                    .iter()
+                    .zip(coefficients)
+                    .peekable();
+                if let Some(lead) = source.lead
+                    && let Some((_, first)) = wanted.next()
+                {
+                    *first = lead;
+                }
+                for (place, value) in yielded.tiles[source.tile].row::<Lanes>(source.row) {
+                    while let Some((_, absent)) = wanted.next_if(|(other, _)| **other < place) {
+                        *absent = Lanes::ZERO;
+                    }
+                    if let Some((_, coefficient)) = wanted.next_if(|(other, _)| **other == place) {
+                        *coefficient = *value;
+                    } else if !value.is_zero() {
+                        batch.fail(value.mask());
+                    }
+                }
+                for (_, absent) in wanted {
+                    *absent = Lanes::ZERO;
+                }
+            });
         }
-        entries.for_each(|(_, stray)| self.values.fail(stray.mask()));
-        coefficients
+        Ok(())
     }
 }

@@ -7,22 +7,27 @@ mod moves;
 mod places;
 mod shifts;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use self::places::Places;
-use crate::algebra::{ConstantId, Polynomial, Products, Ring};
+use super::groups::in_groups;
+use super::spares::Spares;
+use crate::algebra::{ConstantId, Constants, Polynomial, Products, Ring};
 use crate::arithmetic::Scalar;
 use crate::error::Result;
-use crate::monomial::{Monomial, MonomialId, Variables};
+use crate::monomial::{Monomial, MonomialId};
 use crate::runtime::Context;
+
+/// The maps from one [landmark](LinearMap::is_landmark) to the next.
+const LANDMARK_DISTANCE: u32 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RowId(u32);
 
 /// The number of a coefficient vector. Rows that differ by a commuting factor share one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct VectorId(pub(super) u32);
 
 impl RowId {
@@ -58,6 +63,8 @@ pub(crate) enum Recipe {
 /// A sparse linear map with constant entries.
 pub(crate) struct LinearMap {
     pub(crate) source: VectorId,
+    /// How many maps lead to its result from a vector that is no multiple.
+    depth: u32,
     pub(crate) len: usize,
     pub(crate) diagonal: Diagonal,
     /// By rising source.
@@ -74,17 +81,6 @@ pub(crate) struct Entry {
     pub(crate) factor: ConstantId,
 }
 
-impl Recipe {
-    /// The length of the vector, unless a matrix decides it.
-    pub(crate) fn terms(&self) -> Option<usize> {
-        match self {
-            Self::Exact(values) => Some(values.len()),
-            Self::Reduced => None,
-            Self::Linear(map) => Some(map.len),
-        }
-    }
-}
-
 pub(crate) enum Diagonal {
     Zero,
     Identity,
@@ -98,17 +94,38 @@ pub(crate) struct RowStore {
     pub(crate) recipes: Vec<Recipe>,
 }
 
+impl LinearMap {
+    /// Whether its result is one of the few multiples that are worth keeping for long. Every other one is at most a few
+    /// maps away from such a one, or from a vector that is no multiple.
+    pub(super) fn is_landmark(&self) -> bool {
+        self.depth.is_multiple_of(LANDMARK_DISTANCE)
+    }
+}
+
 impl RowStore {
-    /// Marks the vector of `row`, the one that it is made from, and so on. `visit` sees those that had no mark.
-    pub(super) fn mark_ancestry(
-        &self,
-        row: RowId,
-        marks: &mut [bool],
-        mut visit: impl FnMut(VectorId),
-    ) {
+    fn depth(&self, vector: VectorId) -> u32 {
+        match &self.recipes[vector.index()] {
+            Recipe::Linear(map) => map.depth,
+            Recipe::Exact(_) | Recipe::Reduced => 0,
+        }
+    }
+
+    /// The map that gives `vector`, if that is a multiple and no [landmark](LinearMap::is_landmark).
+    pub(super) fn passing_map(&self, vector: VectorId) -> Option<&Arc<LinearMap>> {
+        match &self.recipes[vector.index()] {
+            Recipe::Linear(map) if !map.is_landmark() => Some(map),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn monomials_of(&self, rows: &[RowId]) -> Vec<&[MonomialId]> {
+        rows.iter().map(|&row| &self[row].monomials[..]).collect()
+    }
+
+    /// Marks the vector of `row`, the one that it is made from, and so on.
+    pub(super) fn mark_ancestry(&self, row: RowId, marks: &mut [bool]) {
         let mut vector = self[row].vector;
         while !std::mem::replace(&mut marks[vector.index()], true) {
-            visit(vector);
             let Recipe::Linear(map) = &self.recipes[vector.index()] else {
                 break;
             };
@@ -137,29 +154,32 @@ pub(crate) struct Rows {
     pub(crate) products: Products,
     pub(crate) store: RowStore,
     /// The variables that do not act commutatively.
-    moving: Variables,
+    moving: Vec<usize>,
     /// By element and multiplier, the multiples by those variables.
     moved: FxHashMap<(RowId, MonomialId), RowId>,
     /// The multiples of those in turn by the other variables, which leave the coefficients alone.
     shifted: FxHashMap<Multiple, RowId>,
     /// The terms of the rows that were made since multiples were last forgotten.
     pub(super) recent_terms: usize,
-    /// The terms of all rows since the table of monomials was begun.
-    all_terms: usize,
+    spare_places: Spares<Places>,
 }
 
 impl Rows {
     pub(crate) fn new(ring: &Ring) -> Self {
-        let (products, (store, moved, shifted)) = (Products::new(ring), Default::default());
+        let products = Products::for_matrices(ring, Constants::new(ring.field()));
         Self {
             moving: moving_variables(&products),
             products,
-            store,
-            moved,
-            shifted,
+            store: RowStore::default(),
+            moved: FxHashMap::default(),
+            shifted: FxHashMap::default(),
             recent_terms: 0,
-            all_terms: 0,
+            spare_places: Spares::default(),
         }
+    }
+
+    pub(super) fn into_store(self) -> RowStore {
+        self.store
     }
 
     pub(crate) fn ring(&self) -> &Ring {
@@ -181,13 +201,26 @@ impl Rows {
             .collect()
     }
 
+    /// The [`support`](Self::support) of each of `rows`. Equal monomials share their memory.
+    pub(crate) fn supports(&self, context: &Context, rows: &[RowId]) -> Result<Vec<Vec<Monomial>>> {
+        let table = &self.products.table;
+        let mut known: Vec<OnceLock<Box<Monomial>>> = Vec::new();
+        known.resize_with(table.len(), OnceLock::new);
+        let monomial = |&id: &MonomialId| {
+            Monomial::clone(known[id.index()].get_or_init(|| table.monomial(id).into()))
+        };
+        let terms = |&row: &RowId| self.monomials(row).len();
+        in_groups(context, rows, terms, |&row, supports| {
+            supports.push(self.monomials(row).iter().map(monomial).collect());
+        })
+    }
+
     /// Goes on in another ring. Older rows keep their coefficients, but their monomials lose their meaning.
     pub(super) fn change_ring(&mut self, ring: &Ring) {
-        self.products = Products::with_constants(ring, self.products.constants.clone());
+        self.products = Products::for_matrices(ring, self.products.constants.clone());
         self.moving = moving_variables(&self.products);
         self.moved.clear();
         self.shifted.clear();
-        self.all_terms = 0;
     }
 
     /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
@@ -205,7 +238,7 @@ impl Rows {
         let mut needed = vec![false; self.store.recipes.len()];
         for (row, lives) in (0..).map(RowId).zip(lives) {
             if lives {
-                self.store.mark_ancestry(row, &mut needed, |_| {});
+                self.store.mark_ancestry(row, &mut needed);
             } else {
                 // The first vector stands in, so that this row keeps no other one alive the next time.
                 self.store.rows[row.index()] = Row {
@@ -233,7 +266,6 @@ impl Rows {
 
     fn push_row(&mut self, row: Row) -> RowId {
         self.recent_terms += row.monomials.len();
-        self.all_terms += row.monomials.len();
         self.store.rows.push(row);
         RowId(u32::try_from(self.store.rows.len() - 1).expect("the table of rows is full"))
     }
@@ -263,48 +295,41 @@ impl Rows {
     ) -> Result<Vec<RowId>> {
         let wanted: Vec<Multiple> = wanted.collect();
         let moved = self.move_all(context, &wanted)?;
-        self.shift_all(
-            context,
-            wanted
-                .iter()
-                .zip(moved)
-                .map(|(own, element)| Multiple { element, ..*own }),
-        )
-    }
-
-    /// Whether monomials recur so often that it pays to [remember](crate::monomial::MonomialTable::remember) their
-    /// products with each variable. Those then take less memory than the rows have taken.
-    fn monomials_recur(&self) -> bool {
-        self.all_terms > 2 * self.products.table.len() * self.ring().variables()
+        let shift = |(multiple, element): (&Multiple, RowId)| Multiple {
+            element,
+            lead: multiple.lead,
+        };
+        self.shift_all(context, wanted.iter().zip(moved).map(shift))
     }
 
     /// The image of `row` under a linear map, given the image of each of its terms in turn. Its leading monomial is
     /// unknown, so it can be reduced, but is no reducer.
     pub(super) fn image(&mut self, row: RowId, images: Vec<Vec<(MonomialId, Scalar)>>) -> RowId {
-        let (mut places, mut entries) = (
-            Places::new(&[], images.iter().map(Vec::len).sum()),
-            Vec::new(),
-        );
-        for (image, index) in images.into_iter().zip(0..) {
+        let mut places = self.spare_places.take();
+        places.begin(&self.products.table, &[]);
+        let mut entries = Vec::new();
+        for (image, source) in images.into_iter().zip(0..) {
             for (monomial, factor) in image {
-                let (target, factor) =
-                    (places.of(monomial), self.products.constants.insert(factor));
                 entries.push(Entry {
-                    target,
-                    source: index,
-                    factor,
+                    target: places.of(monomial),
+                    source,
+                    factor: self.products.constants.insert(factor),
                 });
             }
         }
-        let (source, len) = (self.store[row].vector, places.monomials.len());
+        let monomials: Arc<[MonomialId]> = places.monomials().into();
+        self.spare_places.give_back(places);
+        let source = self.store[row].vector;
+        let len = monomials.len();
         let map = LinearMap {
             source,
+            depth: self.store.depth(source) + 1,
             len,
             diagonal: Diagonal::Zero,
             entries,
             inverse_scale: ConstantId::ONE,
         };
-        self.push(places.monomials.into(), Recipe::Linear(map.into()))
+        self.push(monomials, Recipe::Linear(map.into()))
     }
 
     /// `row * variable`
@@ -323,8 +348,9 @@ impl Rows {
     }
 }
 
-fn moving_variables(products: &Products) -> Variables {
-    products
-        .table
-        .select(|variable| !products.acts_commutatively(variable))
+fn moving_variables(products: &Products) -> Vec<usize> {
+    let variables = 0..products.ring.variables();
+    variables
+        .filter(|&variable| !products.acts_commutatively(variable))
+        .collect()
 }

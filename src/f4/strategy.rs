@@ -15,12 +15,19 @@ const WEIGHT_BESIDE_PARAMETER: i64 = 2;
 /// What an eliminated variable weighs beside the others, for the rival that keeps close to the order.
 const HEAVY_WEIGHT: i64 = 8;
 
+/// The same as [`WEIGHT_BESIDE_PARAMETER`], while all elements are [narrow](is_narrow).
+const WEIGHT_WHILE_NARROW: i64 = 12;
+/// The most terms of a [narrow](is_narrow) element.
+const NARROW_TERMS: usize = 24;
+
 pub(super) struct Strategy {
     /// The positive weights by which pairs are ranked.
     weights: Vec<i64>,
     delay: Delay,
     /// Those by which reducers are ranked. Without any, the oldest is taken.
     reducer_weights: Option<Vec<i64>>,
+    /// The weights that take over once an element is not [narrow](is_narrow).
+    later_weights: Option<Vec<i64>>,
 }
 
 /// What an element adds to the degree of the lcm in its pairs.
@@ -43,12 +50,15 @@ impl Strategy {
     /// The favourite for the module that `inputs` generate, from the structure of the order, the ring and the inputs,
     /// and its rivals.
     pub(super) fn for_module(rows: &Rows, inputs: &[RowId]) -> (Self, Vec<Self>) {
-        let (ring, table) = (rows.ring(), &rows.products.table);
-        let (first, ones) = (ring.order().first_weights(), vec![1; ring.variables()]);
+        let ring = rows.ring();
+        let table = &rows.products.table;
+        let first = ring.order().first_weights();
+        let ones = vec![1; ring.variables()];
         let by_ecart = |weights: &[i64], delay, reducer_weights: &[i64]| Self {
             weights: weights.to_vec(),
             delay,
             reducer_weights: Some(reducer_weights.to_vec()),
+            later_weights: None,
         };
         if !first.contains(&0) {
             return match ring.order().component_rule() {
@@ -61,6 +71,7 @@ impl Strategy {
                         weights: first,
                         delay: Delay::Nothing,
                         reducer_weights: None,
+                        later_weights: None,
                     },
                     Vec::new(),
                 ),
@@ -83,6 +94,7 @@ impl Strategy {
             .iter()
             .zip(&central)
             .all(|(&weight, &central)| weight > 0 || central);
+        let mut later_weights = None;
         let weights = if inputs.iter().all(is_homogeneous) {
             let mut tails = ring
                 .relations()
@@ -93,7 +105,8 @@ impl Strategy {
             }
             ones.clone()
         } else if only_parameters_follow && central.contains(&false) {
-            following_order(WEIGHT_BESIDE_PARAMETER)
+            later_weights = Some(following_order(WEIGHT_BESIDE_PARAMETER));
+            following_order(WEIGHT_WHILE_NARROW)
         } else {
             defining_weights(rows, inputs)
         };
@@ -101,11 +114,27 @@ impl Strategy {
             weights: following_order(HEAVY_WEIGHT),
             delay: Delay::Ecart,
             reducer_weights: None,
+            later_weights: None,
         };
+        let mut favourite = Self {
+            later_weights,
+            ..by_ecart(&weights, Delay::Ecart, &ones)
+        };
+        favourite.adapt(rows, inputs);
         (
-            by_ecart(&weights, Delay::Ecart, &ones),
+            favourite,
             vec![by_ecart(&ones, Delay::Sugar, &ones), close_to_order],
         )
+    }
+
+    /// Takes note of new `elements`, and tells whether the weights have changed.
+    pub(super) fn adapt(&mut self, rows: &Rows, elements: &[RowId]) -> bool {
+        let is_any_wide = |_: &mut Vec<i64>| !elements.iter().all(|&row| is_narrow(rows, row));
+        let Some(weights) = self.later_weights.take_if(is_any_wide) else {
+            return false;
+        };
+        self.weights = weights;
+        true
     }
 
     pub(super) fn weights(&self) -> &[i64] {
@@ -131,12 +160,30 @@ impl Strategy {
     }
 }
 
+/// Whether `row` has few terms, with polynomials in the parameters as coefficients.
+///
+/// While all elements are narrow, pairs that differ only in the parameters had best come first. They are the steps of
+/// Euclid's algorithm, and keep everything short. Among wide elements they would make the degrees in the parameters swell.
+fn is_narrow(rows: &Rows, row: RowId) -> bool {
+    let table = &rows.products.table;
+    let weights = rows.ring().order().first_weights();
+    let differ_in_parameters = |&a: &MonomialId, &b: &MonomialId| {
+        let mut exponents = table
+            .exponents(a)
+            .iter()
+            .zip(table.exponents(b))
+            .zip(&weights);
+        exponents.all(|((a, b), &weight)| a == b || weight == 0)
+    };
+    let mut terms = rows.monomials(row).chunk_by(differ_in_parameters);
+    terms.nth(NARROW_TERMS).is_none()
+}
+
 /// The largest degree of a term, if there is one.
 pub(super) fn degree(rows: &Rows, row: RowId, weights: &[i64]) -> Option<i64> {
-    rows.monomials(row)
-        .iter()
-        .map(|&monomial| rows.products.table.degree(monomial, weights))
-        .max()
+    rows.products
+        .table
+        .largest_degree(rows.monomials(row), weights)
 }
 
 fn ecart(rows: &Rows, row: RowId, weights: &[i64]) -> i64 {
@@ -148,8 +195,10 @@ fn ecart(rows: &Rows, row: RowId, weights: &[i64]) -> i64 {
 /// Weights of 1, except that a variable which occurs just once, as a term of its own, weighs as much as the input that
 /// defines it. That makes the graph of a map, or the ideal of Briançon and Maisonobe, as homogeneous as it can be.
 fn defining_weights(rows: &Rows, inputs: &[RowId]) -> Vec<i64> {
-    let (table, ones) = (&rows.products.table, vec![1; rows.ring().variables()]);
-    let (mut weights, mut occurrences) = (ones.clone(), vec![0_usize; ones.len()]);
+    let table = &rows.products.table;
+    let ones = vec![1; rows.ring().variables()];
+    let mut weights = ones.clone();
+    let mut occurrences = vec![0_usize; ones.len()];
     for &row in inputs {
         let top = degree(rows, row, &ones).unwrap_or(1);
         for &monomial in rows.monomials(row) {

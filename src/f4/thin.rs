@@ -1,164 +1,178 @@
 //! Matrices with too few rows to fill the lanes, modulo one prime. Elimination orders give thousands of them.
 //!
-//! Each row is reduced on its own, with one word for each column where a tile would have sixteen.
+//! A column has one word for each row, where a tile would have sixteen. Every term is read only once,
+//! so the matrix is not [laid out](super::layout) first.
 
-use super::echelon::{Goal, Needs, Reduced};
-use super::rows::RowId;
-use super::sparse::Sparse;
-use super::sweep::Sweep;
+use super::elimination::{Elimination, Needs, Reduced};
+use super::matrix::Goal;
 use crate::arithmetic::Prime;
 use crate::error::Result;
 
-/// The most rows that are quicker one by one.
+/// The most rows that are quicker without lanes.
 pub(super) const THIN: usize = 4;
 
 /// A row after its reduction by the pivots.
 struct Remainder {
-    terms: Sparse<u32>,
+    terms: Reduced,
     /// The columns of the pivots that it took.
     used: Vec<u32>,
 }
 
-impl Sweep<'_, u32> {
-    /// The same as [`eliminate`](Self::eliminate).
+impl Elimination<'_> {
+    /// The rows that `goal` asks for. `needs` learns what they depend on. The map must have the matrix's columns.
     pub(super) fn eliminate_thin(
         &self,
         goal: Goal,
         mut needs: Option<&mut Needs>,
-    ) -> Result<Vec<Reduced<u32>>> {
-        let (prime, load) = (self.values.moduli.prime(0), self.matrix.load());
-        let skip = if let Goal::Remainders { skip } = goal {
-            skip
-        } else {
-            0
+    ) -> Result<Vec<Reduced>> {
+        let prime = self.values.moduli.prime(0);
+        let rows = &self.matrix.rows;
+        let skip = goal.skip();
+        let remainders = match rows.len() {
+            1 => self.remainders::<1>(skip)?,
+            2 => self.remainders::<2>(skip)?,
+            3 => self.remainders::<3>(skip)?,
+            _ => self.remainders::<THIN>(skip)?,
         };
-        let remainders = self.context.map_light(
-            &self.matrix.rows,
-            |_| load,
-            |&row| self.remainder_of(row, skip),
-        )?;
         let mut reduced = Vec::new();
-        for (&row, Remainder { terms, used }) in self.matrix.rows.iter().zip(remainders) {
+        for (&row, Remainder { terms, used }) in rows.iter().zip(remainders) {
             if goal != Goal::Echelon {
-                reduced.push(Reduced {
-                    lead: self.skipped(row, skip),
-                    tail: terms,
-                });
+                reduced.push(terms);
             } else if !join_echelon(prime, &mut reduced, terms) {
                 continue;
             }
             if let Some(needs) = &mut needs {
                 needs.rows.push(row);
-                used.into_iter()
-                    .for_each(|column| needs.pivots[column as usize] = true);
+                for column in used {
+                    needs.pivots[column as usize] = true;
+                }
             }
         }
         if goal == Goal::Echelon {
-            reduced.sort_unstable_by_key(|row| row.lead);
+            reduced.sort_unstable_by_key(|row| row.columns[0]);
         }
         Ok(reduced)
     }
 
-    fn remainder_of(&self, row: RowId, skip: usize) -> Result<Remainder> {
-        let Self {
-            context,
-            store,
-            values,
-            matrix,
-            map,
-            ..
-        } = self;
-        let prime = values.moduli.prime(0);
-        // As in the kernels, a sum stays below `p * 2^32`.
-        let (reduce, bound) = (prime.reducer(), u64::from(prime.0) << 32);
-        let mut sums = vec![0_u64; matrix.columns.len()];
-        self.entries(row, skip)
-            .for_each(|(column, &value)| sums[column] = value.into());
-        let mut remainder = Remainder {
-            terms: Sparse::default(),
-            used: Vec::new(),
-        };
-        for (column, pivot) in matrix.pivots.iter().enumerate() {
+    /// The remainders of the matrix's `N` rows. The first `skip` terms of each stay as they are.
+    fn remainders<const N: usize>(&self, skip: usize) -> Result<Vec<Remainder>> {
+        debug_assert_eq!(self.matrix.rows.len(), N);
+        let store = self.store;
+        let prime = self.values.moduli.prime(0);
+        let reduce = prime.reducer();
+        let mut sums = vec![[0_u64; N]; self.matrix.columns.len()];
+        let mut remainders = Vec::with_capacity(N);
+        for (index, &row) in self.matrix.rows.iter().enumerate() {
+            let mut terms = Reduced::default();
+            let columns = self.map.columns(&store[row].monomials);
+            for (position, (column, &value)) in columns.zip(self.coefficients(row)).enumerate() {
+                if position < skip {
+                    terms.push(column, value);
+                } else {
+                    sums[column][index] = value.into();
+                }
+            }
+            let used = Vec::with_capacity(sums.len());
+            remainders.push(Remainder { terms, used });
+        }
+        for (column, pivot) in self.matrix.pivots.iter().enumerate() {
             if column.is_multiple_of(256) {
-                context.check()?;
+                self.context.check()?;
             }
-            let value = reduce(sums[column]);
-            if value == 0 {
+            let values = sums[column].map(&reduce);
+            if values == [0; N] {
                 continue;
             }
-            let Some(pivot) = pivot.map(|pivot| &store[pivot]) else {
-                remainder.terms.push(column, value);
-                continue;
-            };
-            remainder.used.push(column as u32);
-            let vector = values.get(store, pivot.vector);
-            let factor = u64::from(reduce(u64::from(value) * u64::from(vector.canceller)));
-            for (column, &coefficient) in map
-                .columns(&pivot.monomials[1..])
-                .zip(&vector.coefficients[1..])
-            {
-                let sum = sums[column] + factor * u64::from(coefficient);
-                sums[column] = sum.min(sum.wrapping_sub(bound));
+            for (remainder, value) in remainders.iter_mut().zip(values) {
+                match pivot {
+                    _ if value == 0 => {}
+                    Some(_) => remainder.used.push(column as u32),
+                    None => remainder.terms.push(column, value),
+                }
+            }
+            if let &Some(pivot) = pivot {
+                let vector = self.values.get(store, pivot);
+                let canceller = u64::from(vector.canceller);
+                let factors = values.map(|value| reduce(u64::from(value) * canceller));
+                let columns = self.map.columns(&store[pivot].monomials[1..]);
+                add_row(
+                    prime,
+                    &mut sums,
+                    columns,
+                    &vector.coefficients[1..],
+                    factors,
+                );
             }
         }
-        Ok(remainder)
+        Ok(remainders)
+    }
+}
+
+/// Adds a row to each of `N` rows of sums, times its factor. As in the kernels, a sum stays below `p * 2^32`.
+#[inline(never)]
+fn add_row<const N: usize>(
+    prime: Prime,
+    sums: &mut [[u64; N]],
+    columns: impl Iterator<Item = usize>,
+    coefficients: &[u32],
+    factors: [u32; N],
+) {
+    let bound = u64::from(prime.0) << 32;
+    for (column, &coefficient) in columns.zip(coefficients) {
+        for (sum, factor) in sums[column].iter_mut().zip(factors) {
+            let total = *sum + u64::from(factor) * u64::from(coefficient);
+            *sum = total.min(total.wrapping_sub(bound));
+        }
     }
 }
 
 /// Adds `row` to a reduced echelon form, and tells whether that has grown.
-fn join_echelon(prime: Prime, echelon: &mut Vec<Reduced<u32>>, mut row: Sparse<u32>) -> bool {
-    echelon
-        .iter()
-        .for_each(|pivot| clear(prime, &mut row, pivot));
-    if row.columns.is_empty() {
-        return false;
+fn join_echelon(prime: Prime, echelon: &mut Vec<Reduced>, mut row: Reduced) -> bool {
+    for pivot in echelon.iter() {
+        clear(prime, &mut row, pivot);
     }
-    let (lead, inverse) = (
-        row.columns.remove(0) as usize,
-        u64::from(prime.inverse(row.values.remove(0))),
-    );
-    let reduce = prime.reducer();
-    row.values
-        .iter_mut()
-        .for_each(|value| *value = reduce(u64::from(*value) * inverse));
-    let new = Reduced {
-        lead: Some((lead, 1)),
-        tail: row,
+    let Some(&lead) = row.values.first() else {
+        return false;
     };
-    echelon
-        .iter_mut()
-        .for_each(|earlier| clear(prime, &mut earlier.tail, &new));
-    echelon.push(new);
+    let inverse = u64::from(prime.inverse(lead));
+    let reduce = prime.reducer();
+    for value in &mut row.values {
+        *value = reduce(u64::from(*value) * inverse);
+    }
+    for earlier in echelon.iter_mut() {
+        clear(prime, earlier, &row);
+    }
+    echelon.push(row);
     true
 }
 
 /// Subtracts from `row` the multiple of the monic `pivot` that clears the pivot's leading column.
-fn clear(prime: Prime, row: &mut Sparse<u32>, pivot: &Reduced<u32>) {
-    let Some(position) = pivot
-        .lead
-        .and_then(|(lead, _)| row.columns.binary_search(&(lead as u32)).ok())
-    else {
+fn clear(prime: Prime, row: &mut Reduced, pivot: &Reduced) {
+    let Ok(position) = row.columns.binary_search(&pivot.columns[0]) else {
         return;
     };
-    row.columns.remove(position);
-    let (factor, reduce) = (
-        u64::from(prime.neg(row.values.remove(position))),
-        prime.reducer(),
-    );
-    let mut sum = Sparse::with_capacity(row.columns.len() + pivot.tail.columns.len());
-    let mut own = row.entries().peekable();
-    for (column, &coefficient) in pivot.tail.entries() {
-        while let Some((earlier, &value)) = own.next_if(|&(other, _)| other < column) {
-            sum.push(earlier, value);
+    let factor = u64::from(prime.neg(row.values[position]));
+    let reduce = prime.reducer();
+    let mut sum = Reduced::default();
+    sum.columns
+        .reserve(row.columns.len().max(pivot.columns.len()));
+    sum.values.reserve(sum.columns.capacity());
+    let mut terms = row.columns.iter().zip(&row.values).peekable();
+    for (column, &coefficient) in pivot.columns.iter().zip(&pivot.values) {
+        while let Some((&earlier, &value)) = terms.next_if(|&(other, _)| other < column) {
+            sum.push(earlier as usize, value);
         }
-        let before = own
-            .next_if(|&(other, _)| other == column)
-            .map_or(0, |(_, &value)| value);
-        match reduce(u64::from(before) + factor * u64::from(coefficient)) {
-            0 => {}
-            value => sum.push(column, value),
+        let mut total = factor * u64::from(coefficient);
+        if let Some((_, &value)) = terms.next_if(|&(other, _)| other == column) {
+            total += u64::from(value);
+        }
+        let value = reduce(total);
+        if value != 0 {
+            sum.push(*column as usize, value);
         }
     }
-    own.for_each(|(column, &value)| sum.push(column, value));
+    for (&column, &value) in terms {
+        sum.push(column as usize, value);
+    }
     *row = sum;
 }

@@ -1,19 +1,20 @@
 //! The state of a full run at one prime. Every algorithm of this layer is a sequence of its reductions.
 
-use std::iter::once;
-
 use rustc_hash::FxHashMap;
 
-use super::echelon::{Goal, Needs, Reduced};
-use super::matrix::{ColumnMap, Matrix};
+use super::elimination::{Elimination, Needs, Reduced};
+use super::layout::{Layout, Purpose};
+use super::matrix::{ColumnMap, Goal, Matrix};
+use super::prune::Reduction;
 use super::reducers::Reducers;
-use super::rows::{Recipe, RowId, Rows, VectorId};
-use super::sweep::{Spares, Sweep};
+use super::rows::{Recipe, RowId, Rows};
+use super::spares::Spares;
+use super::sweep::Sums;
 use super::thin::THIN;
-use super::trace::{Reduction, Trace};
+use super::trace::Trace;
 use super::values::Values;
 use crate::algebra::{Polynomial, Ring};
-use crate::arithmetic::{LANES, LaneMask, Moduli, Scalar};
+use crate::arithmetic::{LANES, Moduli, Scalar};
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::runtime::Context;
@@ -32,33 +33,34 @@ pub(crate) enum Method {
 /// The least prime for which random combinations miss a row with a probability below 2^-42.
 const LEAST_PRIME_FOR_RANDOM_ROWS: u32 = 1 << 14;
 
-/// The terms of new rows after which multiples are forgotten: about 2 GiB, or so few that tests get there.
-const TERMS_TO_KEEP: usize = if cfg!(debug_assertions) {
-    1 << 16
-} else {
-    1 << 28
-};
+/// With no more rows than this, reducing each costs no more than random combinations do.
+const MOST_ROWS_WITHOUT_CHANCE: usize = 2 * LANES;
+/// The terms of new rows after which multiples are forgotten: about 2 GiB.
+const TERMS_TO_KEEP: usize = if cfg!(test) { 1 << 14 } else { 1 << 28 };
+/// The coefficients of multiples that each run keeps from one step to the next: 16 MiB.
+const DERIVED_TERMS_TO_KEEP: usize = if cfg!(test) { 1 << 8 } else { 1 << 22 };
 
-/// What came of one matrix.
+/// What came of one matrix in one run.
+#[derive(Default)]
 struct Eliminated {
-    new_rows: Vec<Reduced<u32>>,
+    new_rows: Vec<Reduced>,
     /// What they depend on, if the run learns.
     needs: Option<Needs>,
 }
 
 /// The part of a run that depends on its prime.
 struct Arithmetic {
-    values: Values<u32>,
+    values: Values,
     method: Method,
 }
 
 pub(crate) struct Workspace {
     pub(super) rows: Rows,
-    own: Arithmetic,
+    main: Arithmetic,
     /// A full run at another prime, for as long as every new row has had the same monomials there.
     companion: Option<Arithmetic>,
     map: ColumnMap,
-    spares: Spares,
+    spares: Spares<Sums>,
     /// For the trace, the reductions of each step.
     steps: Vec<Vec<Reduction>>,
     pub(super) has_fallen: bool,
@@ -73,46 +75,54 @@ impl Arithmetic {
         }
     }
 
-    /// The coefficients of `list`, one row after the other, unless the prime is unfit.
-    fn residues(&mut self, rows: &Rows, list: &[RowId]) -> Option<Vec<u32>> {
+    fn catch_up(&mut self, rows: &Rows) {
         self.values
             .extend(&rows.store, rows.products.constants.values());
-        let vectors = list
-            .iter()
-            .map(|&row| self.values.get(&rows.store, rows.store[row].vector));
-        let residues = vectors
-            .map(|vector| vector.coefficients.as_slice())
-            .collect::<Vec<_>>()
-            .concat();
-        (self.values.failed() == 0).then_some(residues)
     }
 
-    fn keep(&mut self, vector: VectorId, Reduced { lead, tail }: Reduced<u32>) {
-        self.values.set(
-            vector,
-            lead.map(|(_, value)| value)
-                .into_iter()
-                .chain(tail.values)
-                .collect(),
-        );
+    /// The coefficients of `list`, one row after the other, unless the prime is unfit.
+    fn residues(&mut self, rows: &Rows, list: &[RowId]) -> Option<Vec<u32>> {
+        self.catch_up(rows);
+        let mut residues = Vec::new();
+        for &row in list {
+            residues.extend_from_slice(&self.values.get(&rows.store, row).coefficients);
+        }
+        if self.values.is_unfit() {
+            None
+        } else {
+            Some(residues)
+        }
+    }
+
+    /// The seed of the random combinations that reduce `matrix`, unless each row is reduced.
+    fn seed_for(&self, matrix: &Matrix, goal: Goal) -> Option<u64> {
+        let is_worth_it = goal == Goal::Echelon
+            && matrix.rows.len() > MOST_ROWS_WITHOUT_CHANCE
+            && self.values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
+        match self.method {
+            Method::Random(seed) if is_worth_it => Some(seed),
+            _ => None,
+        }
     }
 }
 
 impl Workspace {
     /// All lanes of `moduli` must be the same.
     pub(crate) fn new(ring: &Ring, moduli: Moduli, method: Method) -> Self {
-        let (map, spares, steps) = Default::default();
-        let own = Arithmetic::new(moduli, method);
         Self {
             rows: Rows::new(ring),
-            own,
+            main: Arithmetic::new(moduli, method),
             companion: None,
-            map,
-            spares,
-            steps,
+            map: ColumnMap::default(),
+            spares: Spares::default(),
+            steps: Vec::new(),
             has_fallen: false,
             replay_work: 0,
         }
+    }
+
+    fn runs(&self) -> impl Iterator<Item = &Arithmetic> {
+        [&self.main].into_iter().chain(&self.companion)
     }
 
     /// Takes along a second run, before the first reduction. It does all its own arithmetic, but on the same matrices,
@@ -133,7 +143,7 @@ impl Workspace {
 
     /// Whether the prime divides a denominator or a leading coefficient of the input. The run then means nothing.
     pub(crate) fn is_unfit(&self) -> bool {
-        self.own.values.failed() != 0
+        self.main.values.is_unfit()
     }
 
     /// Whether a basis took an element of lower degree than the rows that it came from, or its order has no
@@ -154,13 +164,17 @@ impl Workspace {
             .collect()
     }
 
+    pub(crate) fn supports(&self, context: &Context, rows: &[RowId]) -> Result<Vec<Vec<Monomial>>> {
+        self.rows.supports(context, rows)
+    }
+
     pub(crate) fn support(&self, row: RowId) -> Vec<Monomial> {
         self.rows.support(row)
     }
 
     /// The coefficients of `list`, one row after the other, unless the prime is unfit.
     pub(crate) fn residues(&mut self, list: &[RowId]) -> Option<Vec<u32>> {
-        self.own.residues(&self.rows, list)
+        self.main.residues(&self.rows, list)
     }
 
     /// The trace that leads to `results`, if the run was a learning one.
@@ -169,10 +183,13 @@ impl Workspace {
         context: &Context,
         results: Vec<RowId>,
     ) -> Result<Option<Trace>> {
+        if self.main.method != Method::Learn {
+            return Ok(None);
+        }
         let constants = self.rows.products.constants.values().to_vec();
-        (self.own.method == Method::Learn)
-            .then(|| Trace::new(context, self.rows.store, constants, self.steps, results))
-            .transpose()
+        let store = self.rows.into_store();
+        drop((self.main, self.companion, self.map, self.spares));
+        Trace::new(context, store, constants, self.steps, &results).map(Some)
     }
 
     /// The normal forms of `elements` with respect to the left Gröbner `basis`.
@@ -199,7 +216,8 @@ impl Workspace {
         list: &[RowId],
         leads: &[Monomial],
     ) -> Result<Vec<RowId>> {
-        let (mut by_lead, mut targets) = (FxHashMap::default(), Vec::new());
+        let mut by_lead = FxHashMap::default();
+        let mut targets = Vec::new();
         for &row in list
             .iter()
             .filter(|&&row| !self.rows.monomials(row).is_empty())
@@ -208,10 +226,8 @@ impl Workspace {
                 targets.push(row);
             }
         }
-        let (mut pivots, mut reducers) = (
-            by_lead.values().copied().collect::<Vec<_>>(),
-            Reducers::default(),
-        );
+        let mut pivots = by_lead.values().copied().collect::<Vec<_>>();
+        let mut reducers = Reducers::default();
         let new = self.reduce(context, &mut reducers, &targets, &pivots, Goal::Echelon)?;
         // New rows are monic. Those of the list become so in a matrix of their own.
         let given = leads
@@ -229,7 +245,7 @@ impl Workspace {
             .iter()
             .map(|lead| by_lead.get(&self.rows.products.table.insert(lead)).copied());
         let Some(wanted) = wanted.collect::<Option<Vec<RowId>>>() else {
-            self.own.values.fail(LaneMask::MAX);
+            self.main.values.mark_unfit();
             return Ok(Vec::new());
         };
         self.reduce(
@@ -271,15 +287,16 @@ impl Workspace {
 
     /// Frees the multiples that the trace does not need, if they have piled up. Only `reducers` may still hold any.
     pub(super) fn tidy<'a>(&mut self, reducers: impl Iterator<Item = &'a mut Reducers>) {
-        if self.rows.recent_terms > TERMS_TO_KEEP {
-            reducers.for_each(Reducers::forget_choices);
-            let idle = self
-                .rows
-                .forget_multiples(self.steps.iter().flatten().flat_map(Reduction::operands));
-            for run in once(&mut self.own).chain(&mut self.companion) {
-                run.values
-                    .extend(&self.rows.store, self.rows.products.constants.values());
-                idle.iter().for_each(|&vector| run.values.release(vector));
+        if self.rows.recent_terms <= TERMS_TO_KEEP {
+            return;
+        }
+        reducers.for_each(Reducers::forget_choices);
+        let kept = self.steps.iter().flatten().flat_map(Reduction::operands);
+        let idle = self.rows.forget_multiples(kept);
+        for run in [&mut self.main].into_iter().chain(&mut self.companion) {
+            run.catch_up(&self.rows);
+            for &vector in &idle {
+                run.values.release(vector);
             }
         }
     }
@@ -302,27 +319,25 @@ impl Workspace {
             pivots,
         )?;
         let outcomes = self.eliminate_all(context, &blocks, goal);
-        blocks
-            .iter()
-            .for_each(|matrix| self.map.clear(&matrix.columns));
-        let mut outcomes = outcomes?;
-        let mut beside = outcomes
-            .split_off(blocks.len())
-            .into_iter()
-            .map(|outcome| outcome.new_rows);
+        for matrix in &blocks {
+            self.map.clear(&matrix.columns);
+        }
         let mut step = Vec::new();
-        for (mut matrix, Eliminated { new_rows, needs }) in blocks.into_iter().zip(outcomes) {
-            let results = self.keep(&matrix, new_rows, beside.next().unwrap_or_default());
+        for (mut matrix, mut outcomes) in blocks.into_iter().zip(outcomes?) {
+            let beside = outcomes.split_off(1).pop().unwrap_or_default();
+            let Eliminated { new_rows, needs } = outcomes.remove(0);
+            let results = self.keep(&matrix, new_rows, beside.new_rows);
             if results.is_empty() {
                 continue;
             }
-            let has_full_rank = goal == Goal::Echelon && results.len() == matrix.free_columns();
+            let has_full_rank =
+                goal == Goal::Echelon && results.len() == matrix.free_columns().count();
             if let Some(Needs { rows, pivots }) = needs {
-                matrix
-                    .pivots
-                    .iter_mut()
-                    .zip(pivots)
-                    .for_each(|(pivot, used)| *pivot = pivot.filter(|_| used));
+                for (pivot, is_used) in matrix.pivots.iter_mut().zip(pivots) {
+                    if !is_used {
+                        *pivot = None;
+                    }
+                }
                 matrix.rows = rows;
             }
             step.push(Reduction {
@@ -333,7 +348,7 @@ impl Workspace {
             });
         }
         let results = self.in_sequence(&step, goal, targets);
-        if self.own.method == Method::Learn && !step.is_empty() {
+        if self.main.method == Method::Learn && !step.is_empty() {
             for Reduction { matrix, .. } in &step {
                 self.replay_work += matrix.work(&self.rows, matrix.rows.len());
             }
@@ -342,108 +357,120 @@ impl Workspace {
         Ok(results)
     }
 
-    /// What comes of each block, and then what comes of each for the companion.
+    /// What comes of each block: in the main run, and then in the companion.
     fn eliminate_all(
         &mut self,
         context: &Context,
         blocks: &[Matrix],
         goal: Goal,
-    ) -> Result<Vec<Eliminated>> {
-        context.spend(
-            blocks
-                .iter()
-                .map(|block| block.work(&self.rows, block.rows.len().div_ceil(LANES)))
-                .sum(),
-        )?;
-        for run in once(&mut self.own).chain(&mut self.companion) {
+    ) -> Result<Vec<Vec<Eliminated>>> {
+        let work = |block: &Matrix| block.work(&self.rows, block.rows.len().div_ceil(LANES));
+        context.spend(blocks.iter().map(work).sum())?;
+        for run in [&mut self.main].into_iter().chain(&mut self.companion) {
+            run.catch_up(&self.rows);
             run.values
-                .extend(&self.rows.store, self.rows.products.constants.values());
+                .drop_derived(&self.rows.store, DERIVED_TERMS_TO_KEEP);
         }
-        let runs = once(&self.own).chain(&self.companion);
-        let tasks: Vec<_> = runs
-            .flat_map(|run| blocks.iter().map(move |matrix| (run, matrix)))
-            .collect();
-        context.map_light(
-            &tasks,
-            |(_, matrix)| matrix.load(),
-            |(run, matrix)| self.eliminate(context, run, matrix, goal),
-        )
+        let runs: Vec<&Arithmetic> = self.runs().collect();
+        let load = |matrix: &Matrix| matrix.load() * runs.len() as f64;
+        context.map_light(blocks, load, |matrix| {
+            self.eliminate(context, &runs, matrix, goal)
+        })
     }
 
     fn eliminate(
         &self,
         context: &Context,
-        run: &Arithmetic,
+        runs: &[&Arithmetic],
         matrix: &Matrix,
         goal: Goal,
-    ) -> Result<Eliminated> {
-        let (store, values, map, spares) = (&self.rows.store, &run.values, &self.map, &self.spares);
+    ) -> Result<Vec<Eliminated>> {
+        let store = &self.rows.store;
         // An input shows a prime to be unfit even if its matrix is settled without it.
-        let vectors = matrix.rows.iter().map(|&row| store[row].vector);
-        vectors
-            .filter(|vector| matches!(store.recipes[vector.index()], Recipe::Exact(_)))
-            .for_each(|vector| {
-                values.get(store, vector);
-            });
-        if goal == Goal::Echelon && matrix.free_columns() == 0 {
-            return Ok(Eliminated {
-                new_rows: Vec::new(),
-                needs: None,
-            });
-        }
-        let sweep = Sweep {
-            context,
-            store,
-            values,
-            matrix,
-            map,
-            spares,
-        };
-        let worth_it = matrix.rows.len() > 2 * LANES
-            && values.moduli.prime(0).0 >= LEAST_PRIME_FOR_RANDOM_ROWS;
-        let nothing = || Needs {
-            rows: Vec::new(),
-            pivots: vec![false; matrix.columns.len()],
-        };
-        let mut needs = (run.method == Method::Learn).then(nothing);
-        let new_rows = match (goal, run.method) {
-            (Goal::Echelon, Method::Random(seed)) if worth_it => {
-                sweep.random_echelon(seed.wrapping_add(store.recipes.len() as u64))
+        for &row in &matrix.rows {
+            if matches!(store.recipes[store[row].vector.index()], Recipe::Exact(_)) {
+                for run in runs {
+                    run.values.get(store, row);
+                }
             }
-            _ if matrix.rows.len() <= THIN => sweep.eliminate_thin(goal, needs.as_mut()),
-            _ => sweep.eliminate(goal, needs.as_mut()),
-        }?;
-        Ok(Eliminated { new_rows, needs })
+        }
+        if goal == Goal::Echelon && matrix.free_columns().next().is_none() {
+            return Ok(runs.iter().map(|_| Eliminated::default()).collect());
+        }
+
+        let mut layout = None;
+        if matrix.rows.len() > THIN {
+            let purpose = match self.main.seed_for(matrix, goal) {
+                Some(_) => Purpose::Combinations,
+                None => Purpose::Rows { times: runs.len() },
+            };
+            layout = Some(Layout::new::<u32>(
+                context, store, matrix, &self.map, purpose,
+            )?);
+        }
+        let in_run = |run: &&Arithmetic| {
+            let elimination = Elimination {
+                context,
+                store,
+                values: &run.values,
+                matrix,
+                map: &self.map,
+                spares: &self.spares,
+            };
+            let mut needs = None;
+            if run.method == Method::Learn {
+                needs = Some(Needs {
+                    rows: Vec::new(),
+                    pivots: vec![false; matrix.columns.len()],
+                });
+            }
+            let new_rows = match (&layout, run.seed_for(matrix, goal)) {
+                (None, _) => elimination.eliminate_thin(goal, needs.as_mut())?,
+                (Some(layout), None) => {
+                    elimination.tiled(layout)?.eliminate(goal, needs.as_mut())?
+                }
+                (Some(layout), Some(seed)) => {
+                    let seed = seed.wrapping_add(store.recipes.len() as u64);
+                    elimination.tiled(layout)?.random_echelon(seed)?
+                }
+            };
+            Ok(Eliminated { new_rows, needs })
+        };
+        context.map_light(runs, |_| matrix.load(), in_run)
     }
 
     /// Stores the rows that `matrix` gave. It gave the companion those `beside` them.
     fn keep(
         &mut self,
         matrix: &Matrix,
-        new_rows: Vec<Reduced<u32>>,
-        beside: Vec<Reduced<u32>>,
+        new_rows: Vec<Reduced>,
+        beside: Vec<Reduced>,
     ) -> Vec<RowId> {
         let agree = new_rows.len() == beside.len()
             && new_rows
                 .iter()
                 .zip(&beside)
-                .all(|(a, b)| a.columns().eq(b.columns()));
+                .all(|(a, b)| a.columns == b.columns);
         self.companion
-            .take_if(|companion| !agree || companion.values.failed() != 0);
+            .take_if(|companion| !agree || companion.values.is_unfit());
         let mut beside = beside.into_iter();
-        let keep_row = |new: Reduced<u32>| {
-            let row = self.rows.push(
-                new.columns().map(|column| matrix.columns[column]).collect(),
-                Recipe::Reduced,
-            );
+        let mut kept = Vec::with_capacity(new_rows.len());
+        for new in new_rows {
+            let monomials = new
+                .columns
+                .iter()
+                .map(|&column| matrix.columns[column as usize]);
+            let row = self.rows.push(monomials.collect(), Recipe::Reduced);
             let vector = self.rows.store[row].vector;
-            self.own.keep(vector, new);
-            if let (Some(companion), Some(new)) = (&mut self.companion, beside.next()) {
-                companion.keep(vector, new);
+            self.main.values.set(vector, new.values);
+            if let Some(companion) = &mut self.companion
+                && let Some(new) = beside.next()
+            {
+                companion.values.set(vector, new.values);
             }
-            row
-        };
-        new_rows.into_iter().map(keep_row).collect()
+            kept.push(row);
+        }
+        kept
     }
 
     /// The results of all reductions of a step, in the sequence that `goal` promises.
@@ -452,7 +479,8 @@ impl Workspace {
             .iter()
             .flat_map(|reduction| reduction.results.iter().copied());
         if goal == Goal::Echelon {
-            let (rows, mut results) = (&self.rows, results.collect::<Vec<_>>());
+            let rows = &self.rows;
+            let mut results = results.collect::<Vec<_>>();
             results.sort_by(|&a, &b| {
                 rows.products
                     .table

@@ -192,8 +192,7 @@ impl FullRun {
         let Some(residues) = workspace.residues(&self.list) else {
             return Ok(Finished::unfit(self.at));
         };
-        let supports = self.list.iter().map(|&row| workspace.support(row));
-        let shape = Arc::new(Shape(supports.collect()));
+        let shape = Arc::new(Shape(workspace.supports(context, &self.list)?));
         let has_fallen = workspace.has_fallen();
         let finished_at = |at: Specialisation, residues| Finished {
             at,

@@ -15,6 +15,9 @@ use crate::error::Result;
 use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::runtime::{Context, Options, Report};
 
+/// It holds about 8 million primes. Six products of their residues fit a word, which saves the kernels most reductions.
+const RANGE: std::ops::Range<u32> = 1 << 30..1_239_000_000;
+
 pub(crate) struct Primes {
     first: VecDeque<u32>,
     rng: SmallRng,
@@ -67,12 +70,12 @@ impl Primes {
         }
     }
 
-    /// Primes between 2^30 and 2^31, of which there are 50 million.
+    /// Fresh primes from the [`RANGE`].
     pub(crate) fn draw(&mut self, count: usize) -> Vec<u32> {
         let candidates = std::iter::repeat_with(|| {
             self.first
                 .pop_front()
-                .unwrap_or_else(|| self.rng.random_range(1 << 30..1 << 31) | 1)
+                .unwrap_or_else(|| self.rng.random_range(RANGE) | 1)
         });
         candidates
             .filter(|&candidate| is_prime(candidate) && self.taken.insert(candidate))

@@ -30,35 +30,6 @@ pub(super) struct Replayed {
     pub(super) failed: Vec<u32>,
 }
 
-/// How replays share the memory.
-#[derive(Debug, PartialEq, Eq)]
-struct Plan {
-    at_once: usize,
-    /// The bytes of multiples that each may keep from step to step.
-    allowance: usize,
-}
-
-impl Plan {
-    /// For so many `batches` that each need `bytes` and could use as much again, up to a limit, as their allowance.
-    /// `room_for` tells how much of some bytes there is room for. One replay is tried in any case.
-    fn new(batches: usize, bytes: usize, room_for: impl Fn(usize) -> usize) -> Self {
-        let comfortable = bytes + bytes.min(Trace::ALLOWANCE);
-        let wanted = batches.saturating_mul(comfortable);
-        let room = room_for(wanted);
-        if room == wanted {
-            return Self {
-                at_once: batches.max(1),
-                allowance: Trace::ALLOWANCE,
-            };
-        }
-        let at_once = (room / comfortable).max(1);
-        Self {
-            at_once,
-            allowance: (room / at_once).saturating_sub(bytes).min(Trace::ALLOWANCE),
-        }
-    }
-}
-
 impl Replayer<'_> {
     pub(super) fn replay(
         &self,
@@ -66,8 +37,8 @@ impl Replayer<'_> {
         primes: &[u32],
         sink: &Sink,
     ) -> Result<Replayed> {
-        let batches = self.in_waves(context, primes, |context, primes, allowance| {
-            let batch = self.replay_batch(context, primes, allowance)?;
+        let batches = self.in_waves(context, primes, |context, primes| {
+            let batch = self.replay_batch(context, primes)?;
             batch.images.iter().try_for_each(sink).map(|()| batch)
         })?;
         let mut replayed = Replayed::default();
@@ -78,27 +49,25 @@ impl Replayer<'_> {
         Ok(replayed)
     }
 
-    /// Hands `replay` each batch of sixteen `places`, with its allowance.
+    /// Hands `replay` each batch of sixteen `places`.
     pub(super) fn in_waves<T: Sync, R: Send>(
         &self,
         context: &Context,
         places: &[T],
-        replay: impl Fn(&Context, &[T], usize) -> Result<R> + Sync,
+        replay: impl Fn(&Context, &[T]) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         if places.is_empty() {
             return Ok(Vec::new());
         }
         let bytes = self.trace.replay_bytes(context.threads());
-        let plan = Plan::new(places.len().div_ceil(LANES), bytes, |wanted| {
-            context.room_for(wanted)
-        });
+        let room = context.room_for(places.len().div_ceil(LANES).saturating_mul(bytes));
+        // One replay is tried in any case.
+        let at_once = (room / bytes.max(1)).max(1);
         let mut results = Vec::new();
         // A thread that waits takes up other items, so only separate waves bound the replays that hold memory.
-        for wave in places.chunks(LANES * plan.at_once) {
+        for wave in places.chunks(LANES * at_once) {
             let for_batch = context.among(wave.len().div_ceil(LANES));
-            results.extend(context.map(wave.chunks(LANES), |batch| {
-                replay(&for_batch, batch, plan.allowance)
-            })?);
+            results.extend(context.map(wave.chunks(LANES), |batch| replay(&for_batch, batch))?);
         }
         Ok(results)
     }
@@ -108,10 +77,9 @@ impl Replayer<'_> {
         &self,
         context: &Context,
         moduli: Moduli,
-        allowance: usize,
     ) -> Result<(Vec<Lanes>, LaneMask)> {
         context.spend(self.work)?;
-        self.trace.replay(context, moduli, allowance)
+        self.trace.replay(context, moduli)
     }
 
     /// Whether a replay fits beside another task that may yet grow as much.
@@ -120,25 +88,21 @@ impl Replayer<'_> {
         context.room_for(wanted) == wanted
     }
 
-    fn replay_batch(
-        &self,
-        context: &Context,
-        primes: &[u32],
-        allowance: usize,
-    ) -> Result<Replayed> {
+    fn replay_batch(&self, context: &Context, primes: &[u32]) -> Result<Replayed> {
         let batch: Vec<Specialisation> = primes
             .iter()
             .map(|&prime| Specialisation::modulo(prime))
             .collect();
-        let (coefficients, valid) = self.replay_at(context, Moduli::new(primes), allowance)?;
+        let (coefficients, valid) = self.replay_at(context, Moduli::new(primes))?;
         let is_fit = |&lane: &usize| batch.get(lane).is_some_and(|&at| self.program.is_fit(at));
         let lanes: Vec<usize> = lanes_of(valid).filter(is_fit).collect();
         let mut residues = Vec::with_capacity(coefficients.len() * lanes.len());
-        for values in coefficients
-            .iter()
-            .map(|coefficient| coefficient.to_array())
-        {
-            residues.extend(lanes.iter().map(|&lane| values[lane]));
+        for coefficient in &coefficients {
+            if lanes.len() == LANES {
+                residues.extend_from_slice(&coefficient.0);
+            } else {
+                residues.extend(lanes.iter().map(|&lane| coefficient.get(lane)));
+            }
         }
         let kept: Vec<u32> = lanes.iter().map(|&lane| primes[lane]).collect();
         let failed = primes
@@ -160,43 +124,5 @@ impl Replayer<'_> {
             },
             failed,
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Plan, Trace};
-
-    #[test]
-    fn replays_shrink_to_the_room_that_there_is() {
-        let plan = |room: usize| Plan::new(8, 1000, |wanted| wanted.min(room));
-        assert_eq!(
-            plan(usize::MAX),
-            Plan {
-                at_once: 8,
-                allowance: Trace::ALLOWANCE
-            }
-        );
-        assert_eq!(
-            plan(6600),
-            Plan {
-                at_once: 3,
-                allowance: 1200
-            }
-        );
-        assert_eq!(
-            plan(1500),
-            Plan {
-                at_once: 1,
-                allowance: 500
-            }
-        );
-        assert_eq!(
-            plan(0),
-            Plan {
-                at_once: 1,
-                allowance: 0
-            }
-        );
     }
 }

@@ -205,15 +205,17 @@ mod tests {
             exponents
         };
         let divides = |a: &[Exponent; 4], b: &[Exponent; 4]| a.iter().zip(b).all(|(a, b)| a <= b);
-        let (mut index, mut list, mut among) =
-            (DivisorIndex::default(), Vec::new(), Subset::default());
+        let mut index = DivisorIndex::default();
+        let mut list = Vec::new();
+        let mut among = Subset::default();
         for position in 0..300 {
             list.push(draw(rng));
             index.insert(position, &list[position]);
             if position % 5 != 0 {
                 among.insert(position);
             }
-            let (monomial, start) = (draw(rng), rng.random_range(0..=position));
+            let monomial = draw(rng);
+            let start = rng.random_range(0..=position);
             let divisors = among
                 .iter()
                 .filter(|&k| k >= start && divides(&list[k], &monomial));

@@ -1,20 +1,24 @@
 //! Standard monomials of a free module, their orders, and a table that numbers them.
 //!
 //! Exact elements hold each [`Monomial`] in full, and an `order` compares those. The engine's rows hold only numbers
-//! from the `table`. An index finds `divisors` in a long list, and in a short one the `sieve` rules most of them out.
+//! from the `table`, which finds them by their `packing`.
+//! An index finds `divisors` in a long list, and in a short one the `sieve` rules most of them out.
 
 mod divisors;
 mod order;
+mod packing;
 mod sieve;
 mod table;
+mod words;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 pub(crate) use divisors::{DivisorIndex, Power, Subset};
 pub(crate) use order::{Block, Order};
 pub(crate) use sieve::{Digest, Sieve};
-pub(crate) use table::{MonomialId, MonomialTable, Ratio, Variables};
+pub(crate) use table::{MonomialId, MonomialTable, Ratio};
 
+use self::words::Words;
 use crate::error::Result;
 use crate::limits::exponent_overflow;
 
@@ -34,15 +38,17 @@ fn weighted_degree(exponents: &[Exponent], weights: &[i64]) -> Degree {
 
 /// A standard monomial times a unit vector: its exponents, then its component. An algebra is its own component 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(SmallVec<[Exponent; 12]>);
+pub(crate) struct Monomial(Words);
 
 impl Monomial {
     pub(crate) fn new(exponents: impl IntoIterator<Item = Exponent>, component: u16) -> Self {
-        Self(exponents.into_iter().chain([component.into()]).collect())
+        let mut words: SmallVec<[Exponent; 32]> = exponents.into_iter().collect();
+        words.push(component.into());
+        Self::from_words(&words)
     }
 
     pub(crate) fn one(variables: usize) -> Self {
-        Self(smallvec![0; variables + 1])
+        Self(Words::zeros(variables + 1))
     }
 
     pub(crate) fn power(variables: usize, variable: usize, exponent: Exponent) -> Self {
@@ -58,7 +64,7 @@ impl Monomial {
                 .last()
                 .is_some_and(|&component| u16::try_from(component).is_ok())
         );
-        Self(SmallVec::from_slice(words))
+        Self(words.into())
     }
 
     /// The exponents, and then the component.
@@ -80,7 +86,9 @@ impl Monomial {
     }
 
     pub(crate) fn with_component(&self, component: u16) -> Self {
-        Self::new(self.exponents().iter().copied(), component)
+        let mut moved = Self::from_words(&self.0);
+        moved.0[self.0.len() - 1] = component.into();
+        moved
     }
 
     /// The variables that occur, in rising order.
@@ -102,15 +110,17 @@ impl Monomial {
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {
-        self.component() == other.component() && self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
+        self.component() == other.component()
+            && self.0.iter().zip(other.words()).all(|(a, b)| a <= b)
     }
 
     /// The commutative product. At most one factor has a component other than 0.
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
-        let sums = self.0.iter().zip(&other.0).map(|(a, b)| a.checked_add(*b));
-        sums.collect::<Option<_>>()
-            .map(Self)
-            .ok_or_else(exponent_overflow)
+        let mut product = Self::from_words(&self.0);
+        for (sum, &exponent) in product.0.iter_mut().zip(other.words()) {
+            *sum = sum.checked_add(exponent).ok_or_else(exponent_overflow)?;
+        }
+        Ok(product)
     }
 
     /// The commutative product with a variable.

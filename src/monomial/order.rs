@@ -138,7 +138,8 @@ impl Block {
     }
 
     fn rows(&self, first: usize) -> Vec<Row> {
-        let (width, end) = (self.width(), first + self.width());
+        let width = self.width();
+        let end = first + self.width();
         let row = |weights: &[i64]| {
             (first..)
                 .zip(weights.iter().copied())
@@ -182,7 +183,9 @@ impl Order {
                 .fold(0, usize::saturating_add),
             variables,
         )?;
-        let (mut rows, mut first, mut component) = (Vec::new(), 0, None);
+        let mut rows = Vec::new();
+        let mut first = 0;
+        let mut component = None;
         for block in &blocks {
             block.validate(variables - first)?;
             if let Block::Component { ascending } = *block
@@ -257,6 +260,23 @@ impl Order {
     /// The rows that are compared in turn. The larger weighted degree wins.
     pub(crate) fn rows(&self) -> &[Row] {
         &self.rows
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.variables
+    }
+
+    /// The variable that is compared last, if no earlier row weighs it.
+    pub(crate) fn last_variable(&self) -> Option<usize> {
+        let (last, earlier) = self.rows.split_last()?;
+        let &[(variable, _)] = last.as_slice() else {
+            return None;
+        };
+        let is_weighed = earlier
+            .iter()
+            .flatten()
+            .any(|&(other, _)| other == variable);
+        if is_weighed { None } else { Some(variable) }
     }
 
     /// The weight of each variable in the first row.

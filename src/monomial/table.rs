@@ -1,17 +1,32 @@
 //! A table that stores each monomial once and names it by a number.
+//!
+//! It holds a monomial twice: as its exponents, and as its [packed](super::packing) words, by which the `index` finds
+//! it. The fields of those words widen as larger exponents come. `ratios` multiplies whole rows of monomials, and
+//! `sorting` sorts them.
+//!
+//! Where an order ends with one variable on its own, as that of `D[s]` does, rows are long runs of monomials that differ
+//! only in that variable. Such neighbours form a *family*, which enters the table as a whole, with consecutive numbers.
+//! Whatever is kept by monomial is then read in sequence, and not all over the memory.
 
+mod index;
 mod ratios;
+mod sorting;
+#[cfg(test)]
+mod tests;
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
-use rand::{Rng, SeedableRng, rngs::SmallRng};
-use rustc_hash::FxHashMap;
-
-use self::ratios::Memo;
+use self::index::{FREE, Index};
 pub(crate) use self::ratios::Ratio;
+use super::packing::Packing;
 use super::{Digest, Exponent, Monomial, Order, Sieve, weighted_degree};
 use crate::error::Result;
 use crate::limits::exponent_overflow;
+
+/// A family has two to this power members.
+const FAMILY_BITS: u32 = 3;
+/// The least slots of the index for each family. Most searches then end at their first.
+const SLOTS_FOR_A_FAMILY: usize = 4;
 
 /// The number of a monomial in its [`MonomialTable`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,67 +44,62 @@ impl MonomialId {
     }
 }
 
-/// Eight exponents, which the compiler handles in one vector register.
-type Chunk = [Exponent; 8];
-
-#[inline(always)]
-fn zip(a: &Chunk, b: &Chunk, operation: impl Fn(Exponent, Exponent) -> Exponent) -> Chunk {
-    std::array::from_fn(|lane| operation(a[lane], b[lane]))
-}
-
-/// Some of a table's variables, as a mask for its chunks.
-pub(crate) struct Variables(Vec<Chunk>);
-
-/// A place in the index.
-#[derive(Clone, Copy)]
-struct Slot {
-    hash: u32,
-    monomial: MonomialId,
-}
-
-const FREE: Slot = Slot {
-    hash: 0,
-    monomial: MonomialId::NONE,
-};
-
-/// The monomials seen so far, with an open-addressing index.
+/// The monomials seen so far.
 #[derive(Clone)]
 pub(crate) struct MonomialTable {
     variables: usize,
-    /// Chunks for each monomial: the exponents, the component, then zeros.
-    stride: usize,
-    chunks: Vec<Chunk>,
-    /// Hashes are linear in the exponents, so the hash of a product is a sum.
-    hashes: Vec<u32>,
-    multipliers: Vec<[u32; 8]>,
-    /// At most half full.
-    slots: Vec<Slot>,
+    /// For each monomial its exponents, and then its component.
+    entries: Vec<Exponent>,
+    /// The variable in which the members of a family differ.
+    family_variable: usize,
+    /// [`FAMILY_BITS`], or 0 if each monomial stands alone.
+    family_bits: u32,
+    packing: Packing,
+    /// By family, the words of its first member.
+    keys: Vec<u64>,
+    slots: Vec<u32>,
     /// `successors[v][m]` is `m` times variable `v`, once that was asked for.
     successors: Vec<Vec<MonomialId>>,
-    memos: FxHashMap<Ratio, Memo>,
     /// The largest value seen at each position.
-    largest: Vec<Chunk>,
-    scratch: Vec<Chunk>,
+    largest: Vec<Exponent>,
+    /// The entries of a monomial that is about to be inserted, and its words.
+    scratch: Vec<Exponent>,
+    scratch_key: Vec<u64>,
     sieve: Sieve,
 }
 
 impl MonomialTable {
+    /// The degrees that serve to rank monomials end here, so that a few of them can be added in a word.
+    pub(crate) const TOP_DEGREE: i64 = 1 << 57;
+
     pub(crate) fn new(variables: usize) -> Self {
-        let stride = (variables + 1).div_ceil(8);
-        let mut rng = SmallRng::seed_from_u64(0);
+        Self::with_families(variables, 0, 0)
+    }
+
+    /// A table for long rows that are sorted by `order`.
+    pub(crate) fn for_order(order: &Order) -> Self {
+        match order.last_variable() {
+            Some(variable) => Self::with_families(order.variables(), variable, FAMILY_BITS),
+            None => Self::new(order.variables()),
+        }
+    }
+
+    fn with_families(variables: usize, family_variable: usize, family_bits: u32) -> Self {
+        let mut largest = vec![0; variables + 1];
+        largest[family_variable] = (1 << family_bits) - 1;
+        let packing = Packing::new(&largest, family_variable);
         let mut table = Self {
             variables,
-            stride,
-            chunks: Vec::new(),
-            hashes: Vec::new(),
-            multipliers: (0..stride)
-                .map(|_| rng.random::<[u32; 8]>().map(|multiplier| multiplier | 1))
-                .collect(),
-            slots: vec![FREE; 64],
+            entries: Vec::new(),
+            family_variable,
+            family_bits,
+            keys: Vec::new(),
+            slots: vec![FREE; 128],
             successors: vec![Vec::new(); variables],
-            memos: FxHashMap::default(),
-            largest: vec![[0; 8]; stride],
-            scratch: vec![[0; 8]; stride],
+            largest,
+            scratch: vec![0; variables + 1],
+            scratch_key: vec![0; packing.words()],
+            packing,
             sieve: Sieve::new(variables),
         };
         table.insert_scratch();
@@ -97,38 +107,83 @@ impl MonomialTable {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.hashes.len()
+        self.families() << self.family_bits
+    }
+
+    fn families(&self) -> usize {
+        self.keys.len() / self.packing.words()
     }
 
     #[inline]
-    fn chunks(&self, id: MonomialId) -> &[Chunk] {
-        &self.chunks[id.index() * self.stride..][..self.stride]
+    fn entries(&self, id: MonomialId) -> &[Exponent] {
+        let stride = self.variables + 1;
+        &self.entries[id.index() * stride..][..stride]
+    }
+
+    #[inline(always)]
+    fn index(&self) -> Index<'_> {
+        Index {
+            slots: &self.slots,
+            keys: &self.keys,
+            family_bits: self.family_bits,
+        }
+    }
+
+    /// One of the packed words of a monomial.
+    #[inline(always)]
+    fn word(&self, id: MonomialId, word: usize) -> u64 {
+        let family = id.index() >> self.family_bits;
+        let member = if word == 0 {
+            id.index() - (family << self.family_bits)
+        } else {
+            0
+        };
+        self.keys[family * self.packing.words() + word] | member as u64
     }
 
     #[inline]
     pub(crate) fn exponents(&self, id: MonomialId) -> &[Exponent] {
-        &self.chunks(id).as_flattened()[..self.variables]
+        &self.entries(id)[..self.variables]
+    }
+
+    /// A function that gives the exponent of `variable`. It reads less memory than [`exponents`](Self::exponents).
+    pub(crate) fn exponent_of(&self, variable: usize) -> impl Fn(MonomialId) -> Exponent {
+        let field = self.packing.fields[variable];
+        move |id| field.read(self.word(id, field.word))
     }
 
     #[inline]
     pub(crate) fn component(&self, id: MonomialId) -> u16 {
-        self.chunks(id).as_flattened()[self.variables] as u16
+        self.entries(id)[self.variables] as u16
     }
 
     pub(crate) fn monomial(&self, id: MonomialId) -> Monomial {
-        Monomial(self.chunks(id).as_flattened()[..=self.variables].into())
+        Monomial::from_words(self.entries(id))
     }
-
-    /// The degrees that serve to rank monomials end here, so that a few of them can be added in a word.
-    pub(crate) const TOP_DEGREE: i64 = 1 << 57;
 
     /// The degree for `weights` that are not negative, or [`TOP_DEGREE`](Self::TOP_DEGREE) if that is less.
     pub(crate) fn degree(&self, id: MonomialId, weights: &[i64]) -> i64 {
         weighted_degree(self.exponents(id), weights).min(Self::TOP_DEGREE.into()) as i64
     }
 
+    /// The largest [`degree`](Self::degree) of `monomials`, if there is one.
+    pub(crate) fn largest_degree(&self, monomials: &[MonomialId], weights: &[i64]) -> Option<i64> {
+        let candidates = self.without_lower_neighbours(monomials);
+        candidates.map(|id| self.degree(id, weights)).max()
+    }
+
+    /// `monomials`, without those that are in the family of the one before them and divide it.
+    fn without_lower_neighbours(
+        &self,
+        monomials: &[MonomialId],
+    ) -> impl Iterator<Item = MonomialId> {
+        let bits = self.family_bits;
+        let runs = monomials.chunk_by(move |a, b| a.0 > b.0 && a.0 >> bits == b.0 >> bits);
+        runs.map(|run| run[0])
+    }
+
     pub(crate) fn insert(&mut self, monomial: &Monomial) -> MonomialId {
-        self.scratch.as_flattened_mut()[..=self.variables].copy_from_slice(&monomial.0);
+        self.scratch.copy_from_slice(monomial.words());
         self.insert_scratch()
     }
 
@@ -136,9 +191,9 @@ impl MonomialTable {
         self.edited(MonomialId::ONE, |exponents| exponents[variable] = 1)
     }
 
-    /// The largest exponent of `variable` so far.
+    /// A bound for the exponents of `variable` so far.
     pub(crate) fn largest(&self, variable: usize) -> Exponent {
-        self.largest.as_flattened()[variable]
+        self.largest[variable]
     }
 
     /// The monomial that `edit` makes from the exponents of `id`.
@@ -147,9 +202,10 @@ impl MonomialTable {
         id: MonomialId,
         edit: impl FnOnce(&mut [Exponent]),
     ) -> MonomialId {
+        let stride = self.variables + 1;
         self.scratch
-            .copy_from_slice(&self.chunks[id.index() * self.stride..][..self.stride]);
-        edit(&mut self.scratch.as_flattened_mut()[..self.variables]);
+            .copy_from_slice(&self.entries[id.index() * stride..][..stride]);
+        edit(&mut self.scratch[..self.variables]);
         self.insert_scratch()
     }
 
@@ -173,42 +229,10 @@ impl MonomialTable {
         Ok(successor)
     }
 
-    /// The commutative product. At most one factor has a component other than 0.
-    #[inline]
-    pub(crate) fn product(&mut self, a: MonomialId, b: MonomialId) -> Result<MonomialId> {
-        let slot = match self.probe_product(a.into(), b) {
-            Ok(found) => return Ok(found),
-            Err(slot) => slot,
-        };
-        let mut pairs = self.chunks(a).iter().zip(self.chunks(b));
-        if pairs
-            .any(|(a, b)| zip(a, b, Exponent::saturating_add) != zip(a, b, Exponent::wrapping_add))
-        {
-            return Err(exponent_overflow());
-        }
-        self.combine(a, b, Exponent::wrapping_add);
-        Ok(self.push_scratch(self.hash_with(a.into(), b), slot))
-    }
-
     /// The commutative quotient of `multiple` by a monomial that divides it.
     pub(crate) fn quotient(&mut self, multiple: MonomialId, divisor: MonomialId) -> MonomialId {
-        self.combine(multiple, divisor, Exponent::wrapping_sub);
+        self.combine(multiple, divisor, |a, b| a - b);
         self.insert_scratch()
-    }
-
-    pub(crate) fn select(&self, is_chosen: impl Fn(usize) -> bool) -> Variables {
-        let mask = |variable: usize| {
-            if variable < self.variables && is_chosen(variable) {
-                Exponent::MAX
-            } else {
-                0
-            }
-        };
-        Variables(
-            (0..self.stride)
-                .map(|chunk| std::array::from_fn(|lane| mask(8 * chunk + lane)))
-                .collect(),
-        )
     }
 
     /// The part of the [`quotient`](Self::quotient) that lies in `variables`.
@@ -216,26 +240,33 @@ impl MonomialTable {
         &mut self,
         multiple: MonomialId,
         divisor: MonomialId,
-        variables: &Variables,
+        variables: &[usize],
     ) -> MonomialId {
-        self.combine(multiple, divisor, Exponent::wrapping_sub);
-        self.scratch
-            .iter_mut()
-            .zip(&variables.0)
-            .for_each(|(chunk, mask)| *chunk = zip(chunk, mask, |a, b| a & b));
-        self.insert_scratch()
+        let stride = self.variables + 1;
+        let exponent =
+            |id: MonomialId, variable: usize| self.entries[id.index() * stride + variable];
+        let mut is_one = true;
+        self.scratch.fill(0);
+        for &variable in variables {
+            self.scratch[variable] = exponent(multiple, variable) - exponent(divisor, variable);
+            is_one &= self.scratch[variable] == 0;
+        }
+        if is_one {
+            MonomialId::ONE
+        } else {
+            self.insert_scratch()
+        }
     }
 
     /// The largest exponents of `monomials`, in their last component.
     pub(crate) fn common_multiple(&self, monomials: &[MonomialId]) -> Monomial {
-        let mut largest = vec![[0; 8]; self.stride];
-        for &monomial in monomials {
-            largest
-                .iter_mut()
-                .zip(self.chunks(monomial))
-                .for_each(|(top, chunk)| *top = zip(top, chunk, Exponent::max));
+        let mut largest = vec![0; self.variables + 1];
+        for monomial in self.without_lower_neighbours(monomials) {
+            for (top, &entry) in largest.iter_mut().zip(self.entries(monomial)) {
+                *top = entry.max(*top);
+            }
         }
-        Monomial(largest.as_flattened()[..=self.variables].into())
+        Monomial::from_words(&largest)
     }
 
     /// The least common multiple of two monomials in one component.
@@ -246,13 +277,12 @@ impl MonomialTable {
 
     #[inline]
     pub(crate) fn divides(&self, divisor: MonomialId, multiple: MonomialId) -> bool {
-        let fits = |(a, b): (&Chunk, &Chunk)| zip(a, b, Exponent::saturating_sub) == [0; 8];
-        self.component(divisor) == self.component(multiple)
-            && self
-                .chunks(divisor)
-                .iter()
-                .zip(self.chunks(multiple))
-                .all(fits)
+        // A field that is too large borrows the free bit above it.
+        let fits = |(word, &free): (usize, &u64)| {
+            ((self.word(multiple, word) | free) - self.word(divisor, word)) & free == free
+        };
+        self.packing.free_bits.iter().enumerate().all(fits)
+            && self.component(divisor) == self.component(multiple)
     }
 
     pub(crate) fn sieve(&self) -> Sieve {
@@ -264,60 +294,7 @@ impl MonomialTable {
     }
 
     pub(crate) fn compare(&self, order: &Order, a: MonomialId, b: MonomialId) -> Ordering {
-        order.compare_words(self.chunks(a).as_flattened(), self.chunks(b).as_flattened())
-    }
-
-    /// A function that sorts from the largest monomial to the smallest.
-    pub(crate) fn falling_sort(&self, order: &Order) -> impl Fn(&mut [MonomialId]) {
-        let (offset, factors) = self.key_map(order);
-        let key = move |id: MonomialId| {
-            let terms = self.chunks(id).as_flattened().iter().zip(&factors);
-            terms.fold(offset, |key, (&exponent, factor)| {
-                key.wrapping_add(factor.wrapping_mul(exponent.into()))
-            })
-        };
-        move |monomials| {
-            let mut keyed: Vec<(u128, MonomialId)> =
-                monomials.iter().map(|&id| (key(id), id)).collect();
-            keyed.sort_unstable_by_key(|&(key, _)| Reverse(key));
-            for tied in keyed
-                .chunk_by_mut(|a, b| a.0 == b.0)
-                .filter(|tied| tied.len() > 1)
-            {
-                tied.sort_unstable_by(|a, b| self.compare(order, b.1, a.1));
-            }
-            monomials
-                .iter_mut()
-                .zip(keyed)
-                .for_each(|(slot, (_, id))| *slot = id);
-        }
-    }
-
-    /// An affine map that packs as many of the order's rows as fit into 128 bits, given the largest exponents seen.
-    fn key_map(&self, order: &Order) -> (u128, Vec<u128>) {
-        let (position, ascending) = order.component_rule();
-        let component = vec![(self.variables, if ascending { 1 } else { -1 })];
-        let (before, after) = order.rows().split_at(position);
-        let largest = self.largest.as_flattened();
-        let (mut offset, mut factors, mut free) =
-            (0_u128, vec![0_u128; self.variables + 1], u128::BITS);
-        for row in before.iter().chain([&component]).chain(after) {
-            let extent = |&(variable, weight): &(usize, i64)| {
-                u128::from(weight.unsigned_abs()) * u128::from(largest[variable])
-            };
-            let span: u128 = row.iter().map(extent).sum();
-            let Some(shift) = free.checked_sub(u128::BITS - (span | 1).leading_zeros()) else {
-                break;
-            };
-            let below_zero: u128 = row.iter().filter(|entry| entry.1 < 0).map(extent).sum();
-            offset += below_zero << shift;
-            for &(variable, weight) in row {
-                factors[variable] =
-                    factors[variable].wrapping_add((i128::from(weight) as u128) << shift);
-            }
-            free = shift;
-        }
-        (offset, factors)
+        order.compare_words(self.entries(a), self.entries(b))
     }
 
     /// Writes a monomial to the scratch space.
@@ -328,138 +305,87 @@ impl MonomialTable {
         b: MonomialId,
         operation: impl Fn(Exponent, Exponent) -> Exponent,
     ) {
-        for (k, chunk) in self.scratch.iter_mut().enumerate() {
-            let at = |id: MonomialId| &self.chunks[id.index() * self.stride + k];
-            *chunk = zip(at(a), at(b), &operation);
-        }
-    }
-
-    /// Where the search for `hash` starts. The multiplication scatters the lattice that linear hashes form.
-    #[inline]
-    fn home(&self, hash: u32) -> usize {
-        let mixed = (hash ^ hash >> 15).wrapping_mul(0x9E37_79B1);
-        ((u64::from(mixed) * self.slots.len() as u64) >> 32) as usize
-    }
-
-    /// The monomial with this hash that `matches`, or else the free slot for it.
-    #[inline(always)]
-    fn probe(
-        &self,
-        hash: u32,
-        matches: impl Fn(&[Chunk]) -> bool,
-    ) -> std::result::Result<MonomialId, usize> {
-        let mut slot = self.home(hash);
-        loop {
-            match self.slots[slot] {
-                Slot {
-                    monomial: MonomialId::NONE,
-                    ..
-                } => return Err(slot),
-                Slot {
-                    hash: stored,
-                    monomial,
-                } if stored == hash && matches(self.chunks(monomial)) => {
-                    return Ok(monomial);
-                }
-                _ => slot = (slot + 1) & (self.slots.len() - 1),
-            }
+        let stride = self.variables + 1;
+        let entries = |id: MonomialId| &self.entries[id.index() * stride..][..stride];
+        for (target, (&a, &b)) in self
+            .scratch
+            .iter_mut()
+            .zip(entries(a).iter().zip(entries(b)))
+        {
+            *target = operation(a, b);
         }
     }
 
     fn insert_scratch(&mut self) -> MonomialId {
-        let mut sums = [0_u32; 8];
-        for (chunk, multipliers) in self.scratch.iter().zip(&self.multipliers) {
-            sums = std::array::from_fn(|k| {
-                sums[k].wrapping_add(multipliers[k].wrapping_mul(chunk[k]))
-            });
+        if !self.packing.pack(&self.scratch, &mut self.scratch_key) {
+            self.widen();
         }
-        let hash = sums.into_iter().fold(0, u32::wrapping_add);
-        let found = self.probe(hash, |candidate| {
-            candidate.iter().zip(&self.scratch).all(|(a, b)| a == b)
-        });
-        found.unwrap_or_else(|slot| self.push_scratch(hash, slot))
-    }
-
-    fn push_scratch(&mut self, hash: u32, slot: usize) -> MonomialId {
-        assert!(self.len() < 1 << 31, "the monomial table is full");
-        let id = MonomialId(self.len() as u32);
-        self.slots[slot] = Slot { hash, monomial: id };
-        self.hashes.push(hash);
-        self.chunks.extend_from_slice(&self.scratch);
-        self.largest
-            .iter_mut()
-            .zip(&self.scratch)
-            .for_each(|(largest, new)| *largest = zip(largest, new, Exponent::max));
-        if 2 * self.len() > self.slots.len() {
-            self.grow();
-        }
-        id
-    }
-
-    fn grow(&mut self) {
-        let doubled = vec![FREE; 2 * self.slots.len()];
-        for entry in std::mem::replace(&mut self.slots, doubled)
-            .into_iter()
-            .filter(|e| e.monomial != MonomialId::NONE)
-        {
-            if let Err(slot) = self.probe(entry.hash, |_| false) {
-                self.slots[slot] = entry;
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::ErrorKind;
-    use crate::monomial::Block;
-
-    #[test]
-    fn packed_keys_sort_as_the_order_does_even_when_rows_do_not_fit() {
-        let rng = &mut SmallRng::seed_from_u64(3);
-        let names: Vec<String> = (0..20).map(|i| format!("x{i}")).collect();
-        let blocks = vec![
-            Block::Weights(vec![1; 20]),
-            Block::Weights(vec![-3, 0, 1 << 30]),
-            Block::DegRevLex(2),
-            Block::Component { ascending: false },
-            Block::Lex(18),
-        ];
-        let order = Order::new(&names, blocks).unwrap();
-        for largest in [1, Exponent::MAX] {
-            let mut table = MonomialTable::new(20);
-            let mut ids: Vec<MonomialId> = (0..3000)
-                .map(|_| {
-                    let component = rng.random_range(0..3);
-                    table.insert(&Monomial::new(
-                        (0..20).map(|_| largest * rng.random_range(0..2)),
-                        component,
-                    ))
-                })
-                .collect();
-            table.falling_sort(&order)(&mut ids);
-            assert!(ids.is_sorted_by(|&a, &b| {
-                order
-                    .compare(&table.monomial(a), &table.monomial(b))
-                    .is_ge()
-            }));
+        match self.index().find(&self.scratch_key) {
+            MonomialId::NONE => self.push_family(),
+            known => known,
         }
     }
 
-    #[test]
-    fn exponents_never_wrap() {
-        let mut table = MonomialTable::new(2);
-        let (top, x) = (
-            table.insert(&Monomial::power(2, 0, Exponent::MAX)),
-            table.insert(&Monomial::power(2, 0, 1)),
-        );
-        assert_eq!(table.product(top, x).unwrap_err().kind(), ErrorKind::Limit);
-        assert_eq!(
-            table.successor(top, 0).unwrap_err().kind(),
-            ErrorKind::Limit
-        );
-        let product = table.successor(top, 1).unwrap();
-        assert_eq!(table.exponents(product), [Exponent::MAX, 1]);
+    /// Enters the family of the monomial in the scratch space, and returns the number of that.
+    fn push_family(&mut self) -> MonomialId {
+        let family = self.families();
+        let first = family << self.family_bits;
+        assert!(first < 1 << 31, "the monomial table is full");
+        let mask: Exponent = (1 << self.family_bits) - 1;
+        let exponent = self.scratch[self.family_variable];
+        for member in exponent & !mask..=exponent | mask {
+            self.scratch[self.family_variable] = member;
+            self.entries.extend_from_slice(&self.scratch);
+        }
+        self.note_largest();
+        self.scratch_key[0] &= !u64::from(mask);
+        self.keys.extend_from_slice(&self.scratch_key);
+        if SLOTS_FOR_A_FAMILY * (family + 1) > self.slots.len() {
+            self.fill_slots(2 * self.slots.len());
+        } else {
+            self.take_slot(family);
+        }
+        MonomialId((first + (exponent & mask) as usize) as u32)
+    }
+
+    fn note_largest(&mut self) {
+        for (largest, &entry) in self.largest.iter_mut().zip(&self.scratch) {
+            *largest = entry.max(*largest);
+        }
+    }
+
+    /// Packs all monomials anew, in fields that also hold the one in the scratch space.
+    #[cold]
+    fn widen(&mut self) {
+        self.note_largest();
+        let families = self.families();
+        self.packing = Packing::new(&self.largest, self.family_variable);
+        let words = self.packing.words();
+        self.keys = vec![0; families * words];
+        let stride = self.variables + 1;
+        let members = self.entries.chunks(stride << self.family_bits);
+        for (key, members) in self.keys.chunks_mut(words).zip(members) {
+            self.packing.pack(&members[..stride], key);
+        }
+        self.fill_slots(self.slots.len());
+        self.scratch_key = vec![0; words];
+        self.packing.pack(&self.scratch, &mut self.scratch_key);
+    }
+
+    fn fill_slots(&mut self, len: usize) {
+        self.slots = vec![FREE; len];
+        for family in 0..self.families() {
+            self.take_slot(family);
+        }
+    }
+
+    fn take_slot(&mut self, family: usize) {
+        let words = self.packing.words();
+        let key = &self.keys[family * words..][..words];
+        let mut slot = self.index().home(key[0], &key[1..]);
+        while self.slots[slot] != FREE {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        self.slots[slot] = family as u32;
     }
 }

@@ -4,9 +4,8 @@
 //! basis with many pairs and few standard monomials is far cheaper the second way.
 
 use super::certificate::Bounds;
-use crate::arithmetic::{LaneMask, Lanes};
 use crate::error::Result;
-use crate::f4::{ColumnMap, Matrix, RowId, Rows, Sparse, Sweep};
+use crate::f4::{ColumnMap, Matrix, RowId, Rows};
 use crate::runtime::Context;
 
 /// What sixteen primes add to the modulus.
@@ -25,6 +24,7 @@ pub(super) struct Block {
     pub(super) pivots: usize,
     /// A guess: multipliers tend to need four times the bits of the rows.
     pub(super) bytes_for_multiplier: u64,
+    pub(super) products_for_subject: u64,
     /// A guess at the [work](Context::spend) of its proof.
     pub(super) work: u64,
 }
@@ -75,6 +75,7 @@ impl Block {
         } else {
             matrix.rows.len() * pivot_terms
         };
+        let subjects = if by_forms { free } else { matrix.rows.len() };
         let work = (products / PRODUCTS_FOR_A_TERM + pivot_terms + row_terms) as u64 * batches;
         Ok(Self {
             matrix,
@@ -83,6 +84,7 @@ impl Block {
             row_bits,
             pivots,
             bytes_for_multiplier,
+            products_for_subject: (products / subjects.max(1)) as u64,
             work,
         })
     }
@@ -104,36 +106,5 @@ impl Block {
         } else {
             self.row_bits[subject]
         }
-    }
-
-    /// The multipliers of a tile of subjects, and for each the lanes that refute it. `sizes` guess their numbers.
-    pub(super) fn multipliers(
-        &self,
-        sweep: &Sweep<Lanes>,
-        subjects: &[usize],
-        sizes: impl Iterator<Item = usize>,
-    ) -> Result<(Vec<Sparse>, Vec<LaneMask>)> {
-        if self.by_forms {
-            return sweep.forms(subjects);
-        }
-        let rows: Vec<RowId> = subjects
-            .iter()
-            .map(|&subject| self.matrix.rows[subject])
-            .collect();
-        let mut multipliers: Vec<Sparse> = sizes.map(Sparse::with_capacity).collect();
-        let remainders = sweep.reduce_tile(&rows, |column, factors| {
-            for (multipliers, &factor) in multipliers.iter_mut().zip(factors) {
-                if !factor.is_zero() {
-                    multipliers.push(column, factor);
-                }
-            }
-        })?;
-        let lanes = |remainder: &Sparse| {
-            remainder
-                .values
-                .iter()
-                .fold(0, |lanes, value| lanes | value.mask())
-        };
-        Ok((multipliers, remainders.iter().map(lanes).collect()))
     }
 }

@@ -11,12 +11,13 @@ use num_bigint::BigUint;
 use num_traits::One;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use super::multipliers::Multipliers;
 use crate::algebra::ConstantId;
 use crate::arithmetic::crt::{Reciprocals, Remainders};
 use crate::arithmetic::euclid::lcm;
 use crate::arithmetic::{ABREAST, Lanes, Scalar};
 use crate::error::Result;
-use crate::f4::{Diagonal, Recipe, Rows, Sparse, VectorId};
+use crate::f4::{Diagonal, Recipe, Rows, VectorId};
 use crate::runtime::Context;
 
 /// `E` is found from this many sums of multipliers, so that each reconstruction has only a part of it to find.
@@ -120,7 +121,7 @@ impl Certificate {
         self.columns.len()
     }
 
-    pub(super) fn push(&mut self, mut batch: Sparse) {
+    pub(super) fn push(&mut self, mut batch: Multipliers) {
         if self.multipliers.is_empty() {
             self.columns.clone_from(&batch.columns);
         }

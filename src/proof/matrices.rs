@@ -26,6 +26,7 @@ pub(super) struct Matrices {
     pub(super) map: ColumnMap,
     pub(super) blocks: Vec<Block>,
     subjects: Vec<Subject>,
+    plan: Fingerprint,
 }
 
 /// Makes a row of integers from each of the `elements` that is not zero.
@@ -82,6 +83,7 @@ impl Matrices {
             }
         }
         Ok(Self {
+            plan: plan_of(&rows, &map, &blocks, &subjects),
             subjects,
             rows,
             map,
@@ -108,24 +110,40 @@ impl Matrices {
             .sum()
     }
 
+    /// About the products of a share for each batch of primes.
+    pub(super) fn guess_products(&self, share: usize) -> u64 {
+        let subjects = self.share(share).iter();
+        subjects
+            .map(|subject| self.blocks[subject.block].products_for_subject)
+            .sum()
+    }
+
     /// What each share consists of. A stored verdict counts only for the same plan.
     pub(super) fn plan(&self) -> Fingerprint {
-        let shape = |&row: &RowId| {
-            let monomials = self.rows.monomials(row);
-            let lead = monomials.first().map(|&lead| self.map.column(lead));
-            (lead, monomials.len())
-        };
-        let outline = |block: &Block| {
-            let pivots = block.matrix.pivots.iter().flatten();
-            let shapes: Vec<_> = block.matrix.rows.iter().chain(pivots).map(shape).collect();
-            (block.by_forms, shapes)
-        };
-        let blocks: Vec<_> = self.blocks.iter().map(outline).collect();
-        let subjects: Vec<_> = self
-            .subjects
-            .iter()
-            .map(|subject| (subject.share, subject.block, subject.index))
-            .collect();
-        fingerprint(&(blocks, subjects))
+        self.plan
     }
+}
+
+/// The [plan](Matrices::plan). `map` must still have the columns of the blocks.
+fn plan_of(rows: &Rows, map: &ColumnMap, blocks: &[Block], subjects: &[Subject]) -> Fingerprint {
+    let shape = |row: RowId| {
+        let monomials = rows.monomials(row);
+        let lead = monomials.first().map(|&lead| map.column(lead));
+        (lead, monomials.len())
+    };
+    let outline = |block: &Block| {
+        let all = block
+            .matrix
+            .rows
+            .iter()
+            .copied()
+            .chain(block.matrix.pivot_rows());
+        (block.by_forms, all.map(shape).collect::<Vec<_>>())
+    };
+    let blocks: Vec<_> = blocks.iter().map(outline).collect();
+    let subjects: Vec<_> = subjects
+        .iter()
+        .map(|subject| (subject.share, subject.block, subject.index))
+        .collect();
+    fingerprint(&(blocks, subjects))
 }

@@ -18,7 +18,9 @@ mod commutators;
 mod evaluation;
 mod exact;
 mod forms;
+mod group;
 mod matrices;
+mod multipliers;
 mod prover;
 mod tally;
 #[cfg(test)]

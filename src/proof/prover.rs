@@ -4,67 +4,60 @@
 //! multipliers become a [`Certificate`], and once they are small beside the product of the primes, the identity that
 //! they state holds over the integers. No step leaves anything to chance.
 
-use std::sync::Mutex;
-
 use rustc_hash::FxHashSet;
 
 use super::certificate::Certificate;
-use super::matrices::{Matrices, Subject};
+use super::group::{Finding, Group, Memory, Question};
+use super::matrices::Matrices;
 use crate::arithmetic::crt::Remainders;
-use crate::arithmetic::{GATHER, LANES, Lanes, Moduli, Prime, is_prime};
+use crate::arithmetic::{LANES, Lanes, Prime, is_prime};
 use crate::error::{Error, ErrorKind, Result};
-use crate::f4::{Recipe, Spares, Sparse, Sweep, Values};
+use crate::f4::Recipe;
 use crate::runtime::Context;
 
-/// The memory that a proof may take to save time.
+/// The memory that the multipliers of a [`Group`] may take.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
-    /// Shares are tested together, which saves working out the rows again, while their multipliers stay below this.
-    pub(super) multiplier_bytes: u64,
-    /// Batches of primes may run side by side, whether threads would idle or not, while their values stay below this.
-    pub(super) value_bytes: usize,
+    /// A group ends here, if it has enough work to be worth taking the residues of the basis anew.
+    pub(super) usual_bytes: u64,
+    pub(super) most_bytes: u64,
 }
 
 impl Room {
     pub(super) const USUAL: Self = Self {
-        multiplier_bytes: 1 << 30,
-        value_bytes: 1 << 29,
+        usual_bytes: 1 << 26,
+        most_bytes: 1 << 30,
     };
 }
 
+/// The products that a group should have for each word of the basis. A word's residue costs about three.
+const PRODUCTS_FOR_A_WORD: u64 = 24;
+
 /// A subject that is not yet proved.
 struct Open {
-    subject: Subject,
+    /// Its position in the group.
+    position: usize,
     certificate: Certificate,
 }
 
-/// What sixteen primes say about some subjects.
-enum Batch<T> {
-    /// A subject of this share is false.
-    Refuted(usize),
-    /// One of the primes divides a leading coefficient or a denominator.
-    Unfit,
-    /// What was kept of the multipliers of each.
-    Multipliers(Vec<T>),
-}
-
-/// What sixteen primes say about one of the [`tiles`].
-struct Tile<T> {
-    multipliers: Vec<T>,
-    /// The first subject with a remainder.
-    refuted: Option<Subject>,
+/// What became of a group.
+enum Ending {
+    /// Every share holds. Its multipliers took so many bytes.
+    Proved {
+        bytes: u64,
+    },
+    Refuted {
+        share: usize,
+    },
 }
 
 struct Prover<'a> {
     context: &'a Context<'a>,
     matrices: &'a Matrices,
-    room: Room,
-    spares: Spares,
-    /// The values of finished batches, whose memory serves the next ones.
-    used_values: Mutex<Vec<Values<Lanes>>>,
-    /// The largest primes below 2^31, as far as they were needed.
+    memory: Memory,
+    /// The first primes above 2^30, as far as they were needed. The kernels are quickest with those.
     primes: Vec<u32>,
-    /// The number of batches to begin the next shares with.
+    /// The number of batches to begin the next group with.
     first_try: usize,
 }
 
@@ -80,228 +73,205 @@ impl Matrices {
         let mut prover = Prover {
             context,
             matrices: self,
-            room,
-            spares: Spares::default(),
-            used_values: Mutex::default(),
+            memory: Memory::default(),
             primes: Vec::new(),
             first_try: 1,
         };
-        for group in prover.groups(shares)? {
-            if let Some(refuted) = prover.prove(group, |share| sink(share, true))? {
-                return sink(refuted, false);
+        let enough_products = PRODUCTS_FOR_A_WORD * self.words_of_the_basis();
+        // Asking the system for its memory would take longer than a small proof.
+        let wanted: u64 = shares.iter().map(|&share| self.guess_bytes(share)).sum();
+        let mut most_bytes = room.most_bytes;
+        if wanted > room.usual_bytes / 16 {
+            most_bytes = context.room_for(most_bytes as usize) as u64;
+        }
+        // How the latest group's memory compared with the guess at it.
+        let mut correction = 1.0;
+        let mut rest = shares;
+        while !rest.is_empty() {
+            let mut guess = self.guess_bytes(rest[0]);
+            let mut products = self.guess_products(rest[0]);
+            let mut count = 1;
+            for &share in &rest[1..] {
+                let bytes = ((guess + self.guess_bytes(share)) as f64 * correction) as u64;
+                if bytes >= most_bytes || (bytes >= room.usual_bytes && products >= enough_products)
+                {
+                    break;
+                }
+                guess += self.guess_bytes(share);
+                products += self.guess_products(share);
+                count += 1;
             }
+            let (group, later) = rest.split_at(count);
+            match prover.prove(group, |share| sink(share, true))? {
+                Ending::Refuted { share } => return sink(share, false),
+                Ending::Proved { bytes } => {
+                    // Later subjects tend to have more multipliers, so groups grow only step by step.
+                    correction = (bytes as f64 / (guess + 1) as f64).max(correction / 2.0);
+                }
+            }
+            rest = later;
         }
         Ok(())
     }
+
+    fn words_of_the_basis(&self) -> u64 {
+        let mut words = 0;
+        for recipe in &self.rows.store.recipes {
+            if let Recipe::Exact(values) = recipe {
+                words += values
+                    .iter()
+                    .map(|value| value.bits() / 64 + 1)
+                    .sum::<u64>();
+            }
+        }
+        words
+    }
 }
 
-/// The subjects that are reduced together, from the last. Those cost most, and so start first.
-fn tiles(open: &[Open]) -> impl Iterator<Item = &[Open]> {
-    open.chunk_by(|a, b| a.subject.block == b.subject.block)
-        .rev()
-        .flat_map(|run| run.rchunks(GATHER))
+fn questions(open: &[Open]) -> Vec<Question> {
+    let question = |open: &Open| Question {
+        position: open.position,
+        count: open.certificate.len(),
+    };
+    open.iter().map(question).collect()
 }
 
 impl Prover<'_> {
-    fn open(&self, shares: &[usize]) -> Vec<Open> {
-        shares
-            .iter()
-            .flat_map(|&share| self.matrices.share(share))
-            .map(|&subject| Open {
-                subject,
-                certificate: Certificate::new(),
-            })
-            .collect()
-    }
-
-    /// `shares` in runs that fit the room.
-    fn groups(&mut self, shares: &[usize]) -> Result<Vec<Vec<usize>>> {
-        let mut groups: Vec<Vec<usize>> = Vec::new();
-        let mut bytes = 0;
-        for (&share, size) in shares.iter().zip(self.sizes(shares)?) {
-            bytes += size;
-            if bytes < self.room.multiplier_bytes
-                && let Some(group) = groups.last_mut()
-            {
-                group.push(share);
-            } else {
-                groups.push(vec![share]);
-                bytes = size;
-            }
-        }
-        Ok(groups)
-    }
-
-    /// The characteristic of the field, unless that is Q.
-    fn characteristic(&self) -> Option<Prime> {
-        self.matrices.rows.ring().field().prime()
-    }
-
-    /// The memory that each of `shares` is likely to need. If that matters, one batch counts their multipliers.
-    fn sizes(&mut self, shares: &[usize]) -> Result<Vec<u64>> {
-        let guesses: Vec<u64> = shares
-            .iter()
-            .map(|&share| self.matrices.guess_bytes(share))
-            .collect();
-        let is_small = guesses.iter().sum::<u64>() <= 2 * self.room.multiplier_bytes;
-        if is_small || self.characteristic().is_some() {
-            return Ok(guesses);
-        }
-        self.find_primes(LANES);
-        let open = self.open(shares);
-        let batch = self.reduce(&open, &self.primes, |row| row.columns.len())?;
-        let Batch::Multipliers(counts) = batch else {
-            return Ok(guesses);
-        };
-        let mut counts = counts.into_iter();
-        let mut sizes = Vec::with_capacity(shares.len());
-        for &share in shares {
-            let mut bytes = 0;
-            for (subject, count) in self.matrices.share(share).iter().zip(&mut counts) {
-                bytes += count as u64 * self.matrices.blocks[subject.block].bytes_for_multiplier;
-            }
-            sizes.push(bytes);
-        }
-        Ok(sizes)
-    }
-
-    /// Hands each of `shares` to `proved`, or else returns one that is refuted.
+    /// Hands each of `shares` to `proved`, unless one is refuted.
     fn prove(
         &mut self,
-        shares: Vec<usize>,
-        proved: impl FnMut(usize) -> Result<()>,
-    ) -> Result<Option<usize>> {
-        match self.characteristic() {
-            Some(prime) => self.prove_modulo(prime, shares, proved),
-            None => self.prove_over_the_rationals(shares, proved),
+        shares: &[usize],
+        mut proved: impl FnMut(usize) -> Result<()>,
+    ) -> Result<Ending> {
+        let group = Group::new(self.context, self.matrices, shares, &mut self.memory)?;
+        let begin = |position| Open {
+            position,
+            certificate: Certificate::new(),
+        };
+        let open: Vec<Open> = (0..group.subjects.len()).map(begin).collect();
+        let Some(prime) = self.matrices.rows.ring().field().prime() else {
+            return self.prove_over_the_rationals(&group, open, shares.to_vec(), proved);
+        };
+        let ending = self.prove_modulo(prime, &group, &open)?;
+        if let Ending::Proved { .. } = ending {
+            for &share in shares {
+                proved(share)?;
+            }
         }
+        Ok(ending)
     }
 
     /// Over a prime field, one reduction decides.
-    fn prove_modulo(
-        &self,
-        prime: Prime,
-        shares: Vec<usize>,
-        mut proved: impl FnMut(usize) -> Result<()>,
-    ) -> Result<Option<usize>> {
-        match self.reduce(&self.open(&shares), &[prime.0], drop)? {
-            Batch::Refuted(share) => Ok(Some(share)),
+    fn prove_modulo(&self, prime: Prime, group: &Group, open: &[Open]) -> Result<Ending> {
+        match group.test(self.context, &questions(open), &[prime.0], &self.memory)? {
+            Finding::Refuted(share) => Ok(Ending::Refuted { share }),
             // There is no other prime to turn to, and nothing was shown.
-            Batch::Unfit => {
+            Finding::Unfit => {
                 let message = format!(
                     "a claim over GF({}) has a leading coefficient or a denominator that is zero",
                     prime.0
                 );
                 Err(Error::new(ErrorKind::Internal, message))
             }
-            Batch::Multipliers(_) => {
-                for share in shares {
-                    proved(share)?;
-                }
-                Ok(None)
+            Finding::Multipliers(all) => {
+                let count: usize = all.iter().map(|multipliers| multipliers.values.len()).sum();
+                let bytes = (count * size_of::<Lanes>()) as u64;
+                Ok(Ending::Proved { bytes })
             }
         }
     }
 
     fn prove_over_the_rationals(
         &mut self,
+        group: &Group,
+        mut open: Vec<Open>,
         mut shares: Vec<usize>,
         mut proved: impl FnMut(usize) -> Result<()>,
-    ) -> Result<Option<usize>> {
+    ) -> Result<Ending> {
         let context = self.context;
-        let mut open = self.open(&shares);
         let total = open.len();
         let mut fit_primes = Vec::new();
+        let mut most_values = 0;
         // These three count batches.
         let mut tried = 0;
         let mut wanted = self.first_try;
         let mut first_success = None;
         while !shares.is_empty() {
             self.find_primes(LANES * (tried + wanted));
-            let fresh: Vec<&[u32]> = self.primes[LANES * tried..][..LANES * wanted]
-                .chunks(LANES)
-                .collect();
-            let mut batches = Vec::with_capacity(wanted);
-            for wave in fresh.chunks(self.batches_at_once(&open)) {
-                batches.extend(context.map(wave, |primes| self.reduce(&open, primes, |row| row))?);
-            }
-            for (batch, primes) in batches.into_iter().zip(fresh) {
-                match batch {
-                    Batch::Refuted(share) => return Ok(Some(share)),
-                    Batch::Unfit => {}
-                    Batch::Multipliers(multipliers) => {
-                        debug_assert_eq!(multipliers.len(), open.len());
-                        for (open, row) in open.iter_mut().zip(multipliers) {
-                            open.certificate.push(row);
+            let fresh = self.primes[LANES * tried..][..LANES * wanted].chunks(LANES);
+            for wave in fresh
+                .collect::<Vec<_>>()
+                .chunks(self.batches_at_once(group))
+            {
+                let questions = questions(&open);
+                let test = |primes: &&[u32]| group.test(context, &questions, primes, &self.memory);
+                for (finding, primes) in context.map(wave, test)?.into_iter().zip(wave) {
+                    match finding {
+                        Finding::Refuted(share) => return Ok(Ending::Refuted { share }),
+                        Finding::Unfit => {}
+                        Finding::Multipliers(all) => {
+                            for (open, multipliers) in open.iter_mut().zip(all) {
+                                open.certificate.push(multipliers);
+                            }
+                            fit_primes.extend_from_slice(primes);
                         }
-                        fit_primes.extend_from_slice(primes);
                     }
                 }
             }
             tried += wanted;
+            let multipliers: usize = open.iter().map(|open| open.certificate.len()).sum();
+            most_values = most_values.max(multipliers * tried);
             if !fit_primes.is_empty() {
-                open = self.certify(open, Remainders::new(context, fit_primes.clone())?)?;
+                open = self.certify(group, open, Remainders::new(context, fit_primes.clone())?)?;
             }
-            let unfinished: FxHashSet<usize> = open.iter().map(|open| open.subject.share).collect();
+            let share_of = |open: &Open| group.subjects[open.position].share;
+            let unfinished: FxHashSet<usize> = open.iter().map(share_of).collect();
             for share in shares.extract_if(.., |share| !unfinished.contains(share)) {
                 proved(share)?;
             }
             if first_success.is_none() && open.len() <= total * 3 / 4 {
                 first_success = Some(tried);
             }
-            wanted = self.further_batches(tried, open.len());
+            wanted = self.further_batches(tried, group.tasks_for(&questions(&open)));
         }
         debug_assert!(open.is_empty(), "a share is proved with all its subjects");
         self.first_try = match first_success {
             Some(batches) if batches > self.first_try => batches,
             _ => self.first_try - self.first_try / 6,
         };
-        Ok(None)
+        let bytes = (most_values * size_of::<Lanes>()) as u64;
+        Ok(Ending::Proved { bytes })
     }
 
     /// How many batches follow those `tried`: few enough that little is computed in vain, unless threads would idle.
-    fn further_batches(&self, tried: usize, open_subjects: usize) -> usize {
+    fn further_batches(&self, tried: usize, tasks: usize) -> usize {
         let threads = self.context.threads();
-        let tiles = open_subjects / GATHER + 1;
-        let for_threads = (4 * threads).div_ceil(tiles).min(threads);
+        let for_threads = (4 * threads).div_ceil(tasks.max(1)).min(threads);
         tried.div_ceil(6).next_multiple_of(for_threads).min(tried)
     }
 
-    /// Each batch holds the values of all rows. If those are large, only so many run side by side that every thread has
-    /// a tile, and that there is room for them.
-    fn batches_at_once(&self, open: &[Open]) -> usize {
-        let recipes = &self.matrices.rows.store.recipes;
-        let terms: usize = recipes.iter().filter_map(Recipe::terms).sum();
-        let bytes = terms.max(1) * size_of::<Lanes>();
-        let for_threads = self.context.threads().div_ceil(tiles(open).count().max(1));
-        let wanted = for_threads
-            .max(self.room.value_bytes / bytes)
-            .min(self.context.threads());
-        let held = self.used_values.lock().map_or(0, |used| used.len());
-        let more = self.context.room_for(wanted.saturating_sub(held) * bytes) / bytes;
-        (held + more).clamp(1, wanted)
+    /// As many as there are threads, and as there is room for. One is tried in any case.
+    fn batches_at_once(&self, group: &Group) -> usize {
+        let bytes = group.batch_bytes().max(1);
+        (self.context.room_for(self.context.threads() * bytes) / bytes).max(1)
     }
 
     /// The certificates that these primes do not yet complete.
-    fn certify(&self, open: Vec<Open>, remainders: Remainders) -> Result<Vec<Open>> {
+    fn certify(&self, group: &Group, open: Vec<Open>, remainders: Remainders) -> Result<Vec<Open>> {
         let context = self.context;
-        let blocks = &self.matrices.blocks;
-        let needed = |open: &Open| {
-            open.certificate
-                .bits_needed(&blocks[open.subject.block].column_bits)
-        };
-        let needed_by_chunk = context.map(open.chunks(2 * GATHER), |chunk| {
-            Ok(chunk.iter().map(needed).max())
-        })?;
+        let block_of = |open: &Open| &self.matrices.blocks[group.subjects[open.position].block];
+        let needed = |open: &Open| open.certificate.bits_needed(&block_of(open).column_bits);
+        let needed_by_chunk =
+            context.map(open.chunks(16), |chunk| Ok(chunk.iter().map(needed).max()))?;
         let most_needed = needed_by_chunk.into_iter().flatten().max().unwrap_or(0);
         let reciprocals = remainders.reciprocals(context, most_needed)?;
         let rest = context.map(open, |mut open| {
-            let block = &blocks[open.subject.block];
+            let block = block_of(&open);
             let is_complete = open.certificate.is_complete(
                 context,
                 &remainders,
                 &reciprocals,
-                block.subject_bits(open.subject.index),
+                block.subject_bits(group.subjects[open.position].index),
                 &block.column_bits,
             )?;
             Ok(if is_complete { None } else { Some(open) })
@@ -310,71 +280,9 @@ impl Prover<'_> {
     }
 
     fn find_primes(&mut self, count: usize) {
-        let below = self.primes.last().copied().unwrap_or(1 << 31);
+        let last = self.primes.last().copied().unwrap_or(1 << 30);
         let missing = count.saturating_sub(self.primes.len());
-        let falling = (1 << 30..below).rev().filter(|&n| is_prime(n));
-        self.primes.extend(falling.take(missing));
-    }
-
-    /// Reduces the `open` subjects at one batch of `primes`.
-    fn reduce<T: Send>(
-        &self,
-        open: &[Open],
-        primes: &[u32],
-        keep: impl Fn(Sparse) -> T + Sync,
-    ) -> Result<Batch<T>> {
-        let context = self.context;
-        let Matrices {
-            rows, map, blocks, ..
-        } = self.matrices;
-        let store = &rows.store;
-        let moduli = Moduli::new(primes);
-        let mut values = match self.used_values.lock().ok().and_then(|mut used| used.pop()) {
-            Some(used) => used.at_other_primes(moduli),
-            None => Values::new(moduli),
-        };
-        values.extend(store, rows.products.constants.values());
-        let mut tiles = context.map(tiles(open), |tile| {
-            let block = &blocks[tile[0].subject.block];
-            let sweep = Sweep {
-                context,
-                store,
-                values: &values,
-                matrix: &block.matrix,
-                map,
-                spares: &self.spares,
-            };
-            let subjects: Vec<usize> = tile.iter().map(|open| open.subject.index).collect();
-            let sizes = tile.iter().map(|open| open.certificate.len());
-            let (multipliers, remains) = block.multipliers(&sweep, &subjects, sizes)?;
-            let refuted = remains.iter().position(|&lanes| lanes != 0);
-            Ok(Tile {
-                multipliers: multipliers.into_iter().map(&keep).collect(),
-                refuted: refuted.map(|position| tile[position].subject),
-            })
-        })?;
-        // Back into the sequence of `open`.
-        tiles.reverse();
-        let refuted = tiles.iter().find_map(|tile| tile.refuted);
-        if let Some(subject) = refuted {
-            // A remainder refutes only at a prime that divides no leading coefficient, even of a pivot that went
-            // unused. Asking for a value makes `failed` know of it.
-            for &pivot in blocks[subject.block].matrix.pivots.iter().flatten() {
-                context.check()?;
-                values.get(store, store[pivot].vector);
-            }
-        }
-        let is_unfit = values.failed() != 0;
-        if let Ok(mut used) = self.used_values.lock() {
-            used.push(values);
-        }
-        if is_unfit {
-            return Ok(Batch::Unfit);
-        }
-        if let Some(subject) = refuted {
-            return Ok(Batch::Refuted(subject.share));
-        }
-        let multipliers = tiles.into_iter().flat_map(|tile| tile.multipliers);
-        Ok(Batch::Multipliers(multipliers.collect()))
+        let rising = (last + 1..1 << 31).filter(|&number| is_prime(number));
+        self.primes.extend(rising.take(missing));
     }
 }

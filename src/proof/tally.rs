@@ -11,7 +11,7 @@ use crate::fingerprint::Fingerprint;
 use crate::runtime::Context;
 
 /// The most multipliers in one task, by a guess, and so the most that a lost worker costs.
-const BYTES_IN_TASK: u64 = 4 * Room::USUAL.multiplier_bytes;
+const BYTES_IN_TASK: u64 = 4 * Room::USUAL.most_bytes;
 
 /// Whether one share of a claim holds.
 #[derive(Clone, Copy, Debug)]

@@ -13,10 +13,10 @@ use crate::samples::{SKEW, SL2, WEYL, algebra, first_task, job};
 use crate::store::Message;
 use crate::{ErrorKind, Job, Options, Result, runtime};
 
-/// So little that each share is tested alone, and large ones only after a count of their multipliers.
+/// So little that each share is tested alone.
 const NO_ROOM: Room = Room {
-    multiplier_bytes: 0,
-    value_bytes: 0,
+    usual_bytes: 0,
+    most_bytes: 0,
 };
 
 fn claim_of(job: Job) -> Claim {

@@ -88,6 +88,7 @@ impl<'a> Context<'a> {
     pub(crate) fn filled<T: Clone>(&self, value: T, len: usize) -> Result<Vec<T>> {
         let reserved = self.call.meter.try_vector(len);
         let mut vector = reserved.map_err(|reason| reason.error(self.options()))?;
+        super::memory::prefer_large_pages(&mut vector);
         let step = (FILL_BYTES / size_of::<T>().max(1)).max(1);
         while len - vector.len() > step {
             vector.resize(vector.len() + step, value.clone());

@@ -1,4 +1,4 @@
-//! How much more memory the system would give this process.
+//! The memory of the system: how much more it would give this process, and in what pages.
 
 use std::fs;
 use std::path::Path;
@@ -32,6 +32,23 @@ const CONTROLLERS: [Controller; 2] = [
 /// The bytes that the machine and all control groups of the process have left, as far as the system tells.
 pub(super) fn spare() -> usize {
     spare_under(Path::new("/")).unwrap_or_else(half_of_the_machine)
+}
+
+/// Asks for large pages under the room that `vector` has left. They cost a quarter as much to fill, and spare the
+/// processor most of its searches for a page. A refusal does no harm.
+pub(super) fn prefer_large_pages<T>(vector: &mut Vec<T>) {
+    const LARGE_PAGE: usize = 2 << 20;
+    let room = vector.spare_capacity_mut();
+    let start = room.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(LARGE_PAGE);
+    let len = size_of_val(room).saturating_sub(skipped) / LARGE_PAGE * LARGE_PAGE;
+    if len > 0 {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies within the vector's block, and this advice changes no contents.
+        unsafe {
+            libc::madvise(start.add(skipped).cast(), len, libc::MADV_HUGEPAGE);
+        }
+    }
 }
 
 fn spare_under(root: &Path) -> Option<usize> {

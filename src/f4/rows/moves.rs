@@ -1,24 +1,22 @@
 //! Multiples by the variables that do not act commutatively. Each is one variable times an earlier multiple.
 //!
-//! All threads look up the products of a row's monomials, one enters those that are new, and all merge the terms.
+//! All threads look up the products of a row's monomials, and merge them. Only where the table lacks some does one
+//! thread enter those in between.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::places::Places;
+use super::shifts::has_gaps;
 use super::{Diagonal, Entry, LinearMap, Multiple, Recipe, Row, RowId, Rows};
-use crate::algebra::ConstantId;
+use crate::algebra::{ConstantId, Derivation, Product};
 use crate::error::Result;
-use crate::f4::groups::in_groups;
+use crate::f4::groups::{in_groups, waves};
 use crate::monomial::MonomialId;
 use crate::runtime::Context;
 
-/// The rows that are made side by side.
-const MOVES_AT_ONCE: usize = 256;
-
-/// What it costs to look up the products of a term, or to merge them, in terms.
-const TERM: usize = 4;
+/// What it costs to look up and merge the products of a term, in terms.
+const TERM: usize = 6;
 
 /// The making of `multiplier * element` as `variable * (rest * element)`.
 #[derive(Clone, Copy)]
@@ -35,17 +33,29 @@ struct Move {
 #[derive(Default)]
 struct Draft {
     /// By term of the row, the leading monomial of its product.
-    leads: Arc<[MonomialId]>,
+    leads: Vec<MonomialId>,
     /// Their factors, unless all are 1.
     scales: Option<Vec<ConstantId>>,
     /// The lower monomials of those products.
-    tails: Arc<[MonomialId]>,
-    /// For each of `tails`, the position of the term that it comes from, and its factor.
-    origins: Vec<(u32, ConstantId)>,
-    /// For a derivation: the monomials of those terms.
-    sources: Vec<MonomialId>,
-    /// Whether the table lacks some of the monomials.
-    has_gaps: bool,
+    tails: Vec<MonomialId>,
+    /// One for each of `tails`, as yet without its target.
+    entries: Vec<Entry>,
+}
+
+/// The product of a variable and a row.
+struct Merged {
+    monomials: Arc<[MonomialId]>,
+    scales: Option<Vec<ConstantId>>,
+    entries: Vec<Entry>,
+}
+
+/// What a thread could make of a product without changing the table.
+enum Attempt {
+    Done(Merged),
+    /// The product with a derivation, where the table lacks some monomials.
+    WithGaps(Draft),
+    /// The product of the variable and some monomial is not known yet.
+    Unknown,
 }
 
 impl Rows {
@@ -55,32 +65,26 @@ impl Rows {
         context: &Context,
         wanted: &[Multiple],
     ) -> Result<Vec<RowId>> {
-        let (mut moves, mut planned, mut keys) = (
-            Vec::new(),
-            FxHashSet::default(),
-            Vec::with_capacity(wanted.len()),
-        );
+        let mut moves = Vec::new();
+        let mut planned = FxHashSet::default();
+        let mut keys = Vec::with_capacity(wanted.len());
         for &Multiple { element, lead } in wanted {
-            let mut multiplier =
-                self.products
-                    .table
-                    .quotient_in(lead, self.lead(element), &self.moving);
+            let divisor = self.lead(element);
+            let mut multiplier = self.products.table.quotient_in(lead, divisor, &self.moving);
             keys.push((element, multiplier));
             // First variables are taken off until the multiple is known.
             while self.known_move(element, multiplier).is_none()
                 && planned.insert((element, multiplier))
             {
                 context.check()?;
-                let exponents = self.products.table.exponents(multiplier);
+                let table = &mut self.products.table;
+                let exponents = table.exponents(multiplier);
                 let variable = exponents
                     .iter()
                     .take_while(|&&exponent| exponent == 0)
                     .count();
                 let depth = exponents.iter().map(|&exponent| exponent as usize).sum();
-                let rest = self
-                    .products
-                    .table
-                    .edited(multiplier, |exponents| exponents[variable] -= 1);
+                let rest = table.edited(multiplier, |exponents| exponents[variable] -= 1);
                 moves.push(Move {
                     element,
                     multiplier,
@@ -91,200 +95,202 @@ impl Rows {
                 multiplier = rest;
             }
         }
-        moves.sort_by_key(|own| own.depth);
-        for wave in moves
-            .chunk_by(|a, b| a.depth == b.depth)
-            .flat_map(|level| level.chunks(MOVES_AT_ONCE))
-        {
-            self.make(context, wave)?;
+        moves.sort_by_key(|step| step.depth);
+        for level in moves.chunk_by(|a, b| a.depth == b.depth) {
+            for wave in waves(context, level, |step| self.cost_of_move(step)) {
+                self.make(context, wave)?;
+            }
         }
-        Ok(keys
-            .into_iter()
-            .filter_map(|(element, multiplier)| self.known_move(element, multiplier))
-            .collect())
+        let made =
+            |(element, multiplier)| self.known_move(element, multiplier).expect("it was made");
+        Ok(keys.into_iter().map(made).collect())
     }
 
     fn known_move(&self, element: RowId, multiplier: MonomialId) -> Option<RowId> {
         if multiplier == MonomialId::ONE {
-            Some(element)
-        } else {
-            self.moved.get(&(element, multiplier)).copied()
+            return Some(element);
         }
+        self.moved.get(&(element, multiplier)).copied()
+    }
+
+    /// The row that the variable of `step` multiplies.
+    fn start_of(&self, step: &Move) -> RowId {
+        let start = self.known_move(step.element, step.rest);
+        start.expect("moves are made by rising depth")
+    }
+
+    fn cost_of_move(&self, step: &Move) -> usize {
+        TERM * self.monomials(self.start_of(step)).len()
     }
 
     /// Makes moves that all start from known rows.
     fn make(&mut self, context: &Context, wave: &[Move]) -> Result<()> {
-        let start = |own: &Move| Some((own.variable, self.known_move(own.element, own.rest)?));
-        let factors: Vec<(usize, RowId)> = wave.iter().filter_map(start).collect();
-        factors
-            .iter()
-            .for_each(|&(variable, _)| self.prepare(variable));
-        let cost = |&(_, row): &(usize, RowId)| TERM * self.monomials(row).len();
-        let found = in_groups(context, &factors, cost, |&(variable, row), all| {
-            all.push(self.look_up(variable, row))
-        })?;
-
-        let mut drafts = Vec::with_capacity(wave.len());
-        for (&(variable, row), draft) in factors.iter().zip(found) {
-            context.check()?;
-            drafts.push(match draft {
-                Some(draft) => self.fill_in(variable, row, draft)?,
-                None => self.work_out(context, variable, row)?,
-            });
+        for step in wave {
+            self.products.provide_derivation(step.variable);
         }
-
-        let merged = in_groups(
-            context,
-            &drafts,
-            |own| TERM * own.leads.len(),
-            |own, all| all.push(own.merge()),
-        )?;
-        for ((own, (_, row)), (draft, (monomials, entries))) in
-            wave.iter().zip(factors).zip(drafts.into_iter().zip(merged))
-        {
-            let product = self.push_product(row, draft.scales, monomials, entries);
-            self.moved.insert((own.element, own.multiplier), product);
+        let attempt = |step: &Move, all: &mut Vec<Attempt>| all.push(self.attempt(step));
+        let attempts = in_groups(context, wave, |step| self.cost_of_move(step), attempt)?;
+        let mut drafts = Vec::new();
+        for (step, attempt) in wave.iter().zip(attempts) {
+            context.check()?;
+            match attempt {
+                Attempt::Done(merged) => self.push_product(step, merged),
+                Attempt::WithGaps(draft) => drafts.push((step, self.fill_in(step, draft)?)),
+                Attempt::Unknown => drafts.push((step, self.work_out(context, step)?)),
+            }
+        }
+        let merged = context.map(drafts, |(step, draft)| Ok((step, self.merge(draft))))?;
+        for (step, merged) in merged {
+            self.push_product(step, merged);
         }
         Ok(())
     }
 
-    fn prepare(&mut self, variable: usize) {
-        self.products.provide_derivation(variable);
-        if let Some(derivation) = self
-            .products
-            .derivations
-            .get(&variable)
-            .filter(|_| self.monomials_recur())
-        {
-            [derivation.raise, derivation.tail]
-                .into_iter()
-                .for_each(|ratio| self.products.table.remember(ratio));
+    fn attempt(&self, step: &Move) -> Attempt {
+        let monomials = self.monomials(self.start_of(step));
+        if let Some(derivation) = self.products.derivations.get(&step.variable) {
+            let draft = self.derive(derivation, monomials);
+            if has_gaps(&draft.leads) || has_gaps(&draft.tails) {
+                return Attempt::WithGaps(draft);
+            }
+            return Attempt::Done(self.merge(draft));
+        }
+        let cached = |&monomial: &MonomialId| self.products.cached(step.variable, monomial);
+        match self.draft(monomials.iter().map(cached)) {
+            Some(draft) => Attempt::Done(self.merge(draft)),
+            None => Attempt::Unknown,
         }
     }
 
-    /// `variable * row` as far as the table has its monomials, if the variable is a derivation.
-    fn look_up(&self, variable: usize, row: RowId) -> Option<Draft> {
-        let (table, derivation) = (
-            &self.products.table,
-            self.products.derivations.get(&variable)?,
-        );
-        let (monomials, mut count) = (self.monomials(row), 0);
-        let (mut sources, mut origins) = (
-            monomials.to_vec(),
-            vec![(0, ConstantId::ONE); monomials.len()],
-        );
-        for (&monomial, position) in monomials.iter().zip(0..) {
+    /// The product of a derivation and a row, as far as the table has its monomials.
+    fn derive(&self, derivation: &Derivation, monomials: &[MonomialId]) -> Draft {
+        let table = &self.products.table;
+        let exponent_of = table.exponent_of(derivation.partner);
+        let unset = Entry {
+            target: 0,
+            source: 0,
+            factor: ConstantId::ONE,
+        };
+        let mut sources = monomials.to_vec();
+        let mut entries = vec![unset; monomials.len()];
+        let mut count = 0;
+        for (&monomial, source) in monomials.iter().zip(0..) {
             // No branch could foresee which terms have a tail.
-            let exponent = table.exponents(monomial)[derivation.partner] as usize;
-            (sources[count], origins[count]) = (monomial, (position, derivation.factors[exponent]));
+            let exponent = exponent_of(monomial) as usize;
+            sources[count] = monomial;
+            entries[count].source = source;
+            entries[count].factor = derivation.factors[exponent];
             count += usize::from(exponent > 0);
         }
-        sources.truncate(count);
-        origins.truncate(count);
-        let leads = table.known_products(derivation.raise, monomials);
-        let tails = table.known_products(derivation.tail, &sources);
-        let has_gaps = leads.contains(&MonomialId::NONE) || tails.contains(&MonomialId::NONE);
-        Some(Draft {
-            leads,
+        Draft {
+            leads: table.known_products(derivation.raise, monomials),
             scales: None,
-            tails,
-            origins,
-            sources,
-            has_gaps,
-        })
+            tails: table.known_products(derivation.tail, &sources[..count]),
+            entries: entries[..count].to_vec(),
+        }
     }
 
-    fn fill_in(&mut self, variable: usize, row: RowId, mut draft: Draft) -> Result<Draft> {
-        if draft.has_gaps {
-            let (table, derivation) = (
-                &mut self.products.table,
-                &self.products.derivations[&variable],
-            );
-            table.fill_in(
-                derivation.raise,
-                &self.store[row].monomials,
-                &mut draft.leads,
-            )?;
-            table.fill_in(derivation.tail, &draft.sources, &mut draft.tails)?;
+    fn fill_in(&mut self, step: &Move, mut draft: Draft) -> Result<Draft> {
+        let monomials = &self.store[self.start_of(step)].monomials;
+        let derivation = &self.products.derivations[&step.variable];
+        let table = &mut self.products.table;
+        table.fill_in(derivation.raise, monomials, &mut draft.leads)?;
+        if has_gaps(&draft.tails) {
+            let source = |entry: &Entry| monomials[entry.source as usize];
+            let sources: Vec<MonomialId> = draft.entries.iter().map(source).collect();
+            table.fill_in(derivation.tail, &sources, &mut draft.tails)?;
         }
         Ok(draft)
     }
 
-    /// `variable * row`, for any relations.
-    fn work_out(&mut self, context: &Context, variable: usize, row: RowId) -> Result<Draft> {
-        let monomials = &self.store[row].monomials;
-        let (mut leads, mut scales) = (
-            Vec::with_capacity(monomials.len()),
-            Vec::with_capacity(monomials.len()),
-        );
-        let (mut tails, mut origins) = (Vec::new(), Vec::new());
-        for (&monomial, position) in monomials.iter().zip(0..) {
-            let product = self.products.product(context, variable, monomial)?;
-            leads.push(product.lead);
+    /// The product for any relations.
+    fn work_out(&mut self, context: &Context, step: &Move) -> Result<Draft> {
+        let monomials = &self.store[self.start_of(step)].monomials;
+        let mut products = Vec::with_capacity(monomials.len());
+        for &monomial in monomials.iter() {
+            products.push(Some(self.products.product(
+                context,
+                step.variable,
+                monomial,
+            )?));
+        }
+        Ok(self
+            .draft(products.into_iter())
+            .expect("all products are known"))
+    }
+
+    /// The draft from the `products` of a row's monomials, if they are all known.
+    fn draft(&self, products: impl ExactSizeIterator<Item = Option<Product>>) -> Option<Draft> {
+        let mut draft = Draft::default();
+        draft.leads.reserve_exact(products.len());
+        let mut scales = Vec::with_capacity(products.len());
+        for (product, source) in products.zip(0..) {
+            let product = product?;
+            draft.leads.push(product.lead);
             scales.push(product.scale);
             for &(monomial, factor) in self.products.tail(product) {
-                tails.push(monomial);
-                origins.push((position, factor));
-            }
-        }
-        let scales = scales
-            .iter()
-            .any(|&scale| scale != ConstantId::ONE)
-            .then_some(scales);
-        Ok(Draft {
-            leads: leads.into(),
-            scales,
-            tails: tails.into(),
-            origins,
-            ..Draft::default()
-        })
-    }
-
-    fn push_product(
-        &mut self,
-        source: RowId,
-        scales: Option<Vec<ConstantId>>,
-        monomials: Arc<[MonomialId]>,
-        entries: Vec<Entry>,
-    ) -> RowId {
-        let source = self.store[source].vector;
-        let (diagonal, inverse_scale) = match scales {
-            None if entries.is_empty() => {
-                return self.push_row(Row {
-                    monomials,
-                    vector: source,
+                draft.tails.push(monomial);
+                draft.entries.push(Entry {
+                    target: 0,
+                    source,
+                    factor,
                 });
             }
-            None => (Diagonal::Identity, ConstantId::ONE),
-            Some(scales) => {
-                let inverse = self.products.constants.inverse(scales[0]);
-                (Diagonal::Scaled(scales), inverse)
-            }
-        };
-        let map = LinearMap {
-            source,
-            len: monomials.len(),
-            diagonal,
-            entries,
-            inverse_scale,
-        };
-        self.push(monomials, Recipe::Linear(map.into()))
-    }
-}
-
-impl Draft {
-    /// The monomials of the product, and where its tails go.
-    fn merge(&self) -> (Arc<[MonomialId]>, Vec<Entry>) {
-        if self.tails.is_empty() {
-            return (self.leads.clone(), Vec::new());
         }
-        let mut places = Places::new(&self.leads, self.tails.len());
-        let entry = |(&monomial, &(source, factor))| Entry {
-            target: places.of(monomial),
-            source,
-            factor,
+        draft.entries.shrink_to_fit();
+        if scales.iter().any(|&scale| scale != ConstantId::ONE) {
+            draft.scales = Some(scales);
+        }
+        Some(draft)
+    }
+
+    fn merge(&self, mut draft: Draft) -> Merged {
+        let monomials;
+        if draft.tails.is_empty() {
+            monomials = draft.leads.into();
+        } else {
+            let mut places = self.spare_places.take();
+            places.begin(&self.products.table, &draft.leads);
+            for (entry, &tail) in draft.entries.iter_mut().zip(&draft.tails) {
+                entry.target = places.of(tail);
+            }
+            monomials = places.monomials().into();
+            self.spare_places.give_back(places);
+        }
+        Merged {
+            monomials,
+            scales: draft.scales,
+            entries: draft.entries,
+        }
+    }
+
+    fn push_product(&mut self, step: &Move, merged: Merged) {
+        let Merged {
+            monomials,
+            scales,
+            entries,
+        } = merged;
+        let source = self.store[self.start_of(step)].vector;
+        let row = if scales.is_none() && entries.is_empty() {
+            self.push_row(Row {
+                monomials,
+                vector: source,
+            })
+        } else {
+            let mut map = LinearMap {
+                source,
+                depth: self.store.depth(source) + 1,
+                len: monomials.len(),
+                diagonal: Diagonal::Identity,
+                entries,
+                inverse_scale: ConstantId::ONE,
+            };
+            if let Some(scales) = scales {
+                map.inverse_scale = self.products.constants.inverse(scales[0]);
+                map.diagonal = Diagonal::Scaled(scales);
+            }
+            self.push(monomials, Recipe::Linear(map.into()))
         };
-        let entries = self.tails.iter().zip(&self.origins).map(entry).collect();
-        (places.monomials.into(), entries)
+        self.moved.insert((step.element, step.multiplier), row);
     }
 }

@@ -1,36 +1,26 @@
 //! Multiples by the variables that act commutatively, which leave the coefficients alone.
 //!
-//! All threads look up the monomials, and one enters those that are new. Where monomials recur, a multiple is best made
-//! from a *neighbour* that differs by one variable, since the table remembers those products.
+//! All threads look up the monomials, and one enters those that are new.
 
 use std::sync::Arc;
 
 use super::{Multiple, Row, RowId, Rows};
 use crate::error::Result;
-use crate::f4::groups::in_groups;
+use crate::f4::groups::{in_groups, waves};
 use crate::monomial::{MonomialId, Ratio};
 use crate::runtime::Context;
 
-/// The rows that are looked up side by side, before the monomials that they lack enter the table.
-const SHIFTS_AT_ONCE: usize = 1024;
-
 /// What it costs to look up a product, in terms.
-const LOOKUP: usize = 3;
-
-/// The terms from which a row is worth the search for a neighbour.
-const LONG: usize = if cfg!(debug_assertions) { 2 } else { 16 };
+const LOOKUP: usize = 2;
 
 /// A multiple that is to be made, and its place in a list of results.
 struct Shift {
     multiple: Multiple,
-    factor: MonomialId,
     position: usize,
 }
 
-/// The `monomials` of `ratio * source`, as far as the table has them.
+/// The monomials of a multiple, as far as the table has them.
 struct Draft {
-    ratio: Ratio,
-    source: RowId,
     monomials: Arc<[MonomialId]>,
     has_gaps: bool,
 }
@@ -42,128 +32,78 @@ impl Rows {
         context: &Context,
         wanted: impl Iterator<Item = Multiple>,
     ) -> Result<Vec<RowId>> {
-        let (mut found, mut shifts) = (Vec::with_capacity(wanted.size_hint().0), Vec::new());
+        let mut found = Vec::with_capacity(wanted.size_hint().0);
+        let mut shifts = Vec::new();
         for (position, multiple) in wanted.enumerate() {
             let known = self.known_shift(multiple);
             found.push(known.unwrap_or(multiple.element));
             if known.is_none() {
-                let factor = self
-                    .products
-                    .table
-                    .quotient(multiple.lead, self.lead(multiple.element));
-                shifts.push(Shift {
-                    multiple,
-                    factor,
-                    position,
-                });
+                shifts.push(Shift { multiple, position });
             }
         }
-        shifts
-            .chunks(SHIFTS_AT_ONCE)
-            .try_for_each(|wave| self.shift(context, wave, &mut found))?;
+        for wave in waves(context, &shifts, |shift| self.cost_of(shift)) {
+            self.shift(context, wave, &mut found)?;
+        }
         Ok(found)
     }
 
     fn known_shift(&self, multiple: Multiple) -> Option<RowId> {
-        let is_itself = self.lead(multiple.element) == multiple.lead;
-        if is_itself {
-            Some(multiple.element)
-        } else {
-            self.shifted.get(&multiple).copied()
+        if self.lead(multiple.element) == multiple.lead {
+            return Some(multiple.element);
+        }
+        self.shifted.get(&multiple).copied()
+    }
+
+    fn cost_of(&self, shift: &Shift) -> usize {
+        LOOKUP * self.monomials(shift.multiple.element).len()
+    }
+
+    fn ratio_of(&self, shift: &Shift) -> Ratio {
+        Ratio {
+            above: shift.multiple.lead,
+            below: self.lead(shift.multiple.element),
         }
     }
 
     /// Turns `wave` into rows in `found`.
     fn shift(&mut self, context: &Context, wave: &[Shift], found: &mut [RowId]) -> Result<()> {
-        let variables = self.remembered_variables();
-        let look_up = |shift: &Shift, all: &mut Vec<Draft>| {
-            let (ratio, source) = self
-                .neighbour(shift, &variables)
-                .unwrap_or((shift.factor.into(), shift.multiple.element));
-            let monomials = self
-                .products
-                .table
-                .known_products(ratio, self.monomials(source));
-            all.push(Draft {
-                ratio,
-                source,
-                has_gaps: monomials.contains(&MonomialId::NONE),
+        let look_up = |shift: &Shift, drafts: &mut Vec<Draft>| {
+            let table = &self.products.table;
+            let source = self.monomials(shift.multiple.element);
+            let monomials: Arc<[MonomialId]> = table.known_products(self.ratio_of(shift), source);
+            drafts.push(Draft {
+                has_gaps: has_gaps(&monomials),
                 monomials,
             });
         };
-        let drafts = in_groups(
-            context,
-            wave,
-            |shift| LOOKUP * self.monomials(shift.multiple.element).len(),
-            look_up,
-        )?;
-        for (
-            shift,
-            Draft {
-                ratio,
-                source,
-                mut monomials,
-                has_gaps,
-            },
-        ) in wave.iter().zip(drafts)
-        {
-            let source = &self.store[source];
-            if has_gaps {
+        let drafts = in_groups(context, wave, |shift| self.cost_of(shift), look_up)?;
+        for (shift, mut draft) in wave.iter().zip(drafts) {
+            let source = &self.store[shift.multiple.element];
+            if draft.has_gaps {
                 context.check()?;
+                let ratio = self.ratio_of(shift);
+                let products = Arc::make_mut(&mut draft.monomials);
                 self.products
                     .table
-                    .fill_in(ratio, &source.monomials, &mut monomials)?;
+                    .fill_in(ratio, &source.monomials, products)?;
             }
-            found[shift.position] = self.push_row(Row {
-                monomials,
+            let row = self.push_row(Row {
+                monomials: draft.monomials,
                 vector: source.vector,
             });
-            self.shifted.insert(shift.multiple, found[shift.position]);
+            found[shift.position] = row;
+            self.shifted.insert(shift.multiple, row);
         }
         Ok(())
     }
+}
 
-    /// The variables, each also as a monomial, whose products the table now remembers.
-    fn remembered_variables(&mut self) -> Vec<(usize, MonomialId)> {
-        let mut variables = Vec::new();
-        for variable in 0..if self.monomials_recur() {
-            self.ring().variables()
-        } else {
-            0
-        } {
-            if self.products.acts_commutatively(variable) {
-                let monomial = self.products.table.variable(variable);
-                self.products.table.remember(monomial.into());
-                variables.push((variable, monomial));
-            }
-        }
-        variables
+/// Whether the table lacked one of these products.
+pub(super) fn has_gaps(products: &[MonomialId]) -> bool {
+    // Without a branch for each, the compiler compares a whole vector at once.
+    let mut has_gaps = false;
+    for &product in products {
+        has_gaps |= product == MonomialId::NONE;
     }
-
-    /// One of `variables`, and a known row of which `shift` is the multiple by that.
-    fn neighbour(
-        &self,
-        shift: &Shift,
-        variables: &[(usize, MonomialId)],
-    ) -> Option<(Ratio, RowId)> {
-        let (table, Multiple { element, lead }) = (&self.products.table, shift.multiple);
-        if self.monomials(element).len() < LONG {
-            return None;
-        }
-        let factor = table.exponents(shift.factor);
-        variables
-            .iter()
-            .rev()
-            .filter(|&&(variable, _)| factor[variable] > 0)
-            .find_map(|&(_, below)| {
-                let lead = table.known_product(
-                    Ratio {
-                        above: MonomialId::ONE,
-                        below,
-                    },
-                    lead,
-                )?;
-                Some((below.into(), self.known_shift(Multiple { element, lead })?))
-            })
-    }
+    has_gaps
 }

@@ -92,8 +92,8 @@ impl<'a> Prober<'a> {
             Moduli::new(&[self.prime.0]).at((0..self.parameters()).map(values).collect())
         };
         self.replayer
-            .in_waves(self.context, points, |context, batch, allowance| {
-                self.replayer.replay_at(context, moduli(batch), allowance)
+            .in_waves(self.context, points, |context, batch| {
+                self.replayer.replay_at(context, moduli(batch))
             })
             .map(Probes)
     }

@@ -191,11 +191,9 @@ impl Learned {
             shape: &self.shape,
             work: self.work,
         };
-        let probes = Probes(
-            replayer.in_waves(context, &places, |context, batch, allowance| {
-                replayer.replay_at(context, Specialisation::lanes(field, batch), allowance)
-            })?,
-        );
+        let probes = Probes(replayer.in_waves(context, &places, |context, batch| {
+            replayer.replay_at(context, Specialisation::lanes(field, batch))
+        })?);
         let is_valid = |&start: &usize| (start..start + degree).all(|place| probes.is_valid(place));
         let starts: Vec<usize> = (0..places.len()).step_by(degree).filter(is_valid).collect();
         if starts.is_empty() {

@@ -136,7 +136,8 @@ impl Order {
 
     /// The blocks of this order on the monomials in the `kept` variables.
     pub(crate) fn restricted_blocks(&self, kept: &[bool]) -> Vec<Block> {
-        let (mut blocks, mut first) = (Vec::new(), 0);
+        let mut blocks = Vec::new();
+        let mut first = 0;
         for block in &self.blocks {
             let kept = &kept[first..];
             first += block.width();

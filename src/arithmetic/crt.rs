@@ -57,10 +57,9 @@ impl Table {
         let mut words = context.filled(0, count * width)?;
         for (index, number) in numbers.enumerate() {
             context.check()?;
-            number
-                .iter_u64_digits()
-                .enumerate()
-                .for_each(|(place, word)| words[place * count + index] = word);
+            for (place, word) in number.iter_u64_digits().enumerate() {
+                words[place * count + index] = word;
+            }
         }
         Ok(Self { count, words })
     }

@@ -163,7 +163,9 @@ fn simulate(mut x: u128, mut y: u128) -> (u32, [i64; 4]) {
 /// Multiplies a pair of numbers by a matrix with entries below 2^62, when both results are known to be non-negative.
 fn transform(pair: &mut [Vec<u64>; 2], matrix: [i64; 4]) {
     let length = pair[0].len().max(pair[1].len()) + 1;
-    pair.iter_mut().for_each(|words| words.resize(length, 0));
+    for words in pair.iter_mut() {
+        words.resize(length, 0);
+    }
     let [a, b, c, d] = matrix.map(i128::from);
     let mut carries = (0_i128, 0_i128);
     let [first, second] = pair;

@@ -112,10 +112,10 @@ impl Completion {
             .iter()
             .filter(|generator| generator.degree == least)
         {
-            let product = generator
-                .right_factor
-                .map(|variable| rows.right_product(context, generator.row, variable));
-            targets.push(product.unwrap_or(Ok(generator.row))?);
+            targets.push(match generator.right_factor {
+                Some(variable) => rows.right_product(context, generator.row, variable)?,
+                None => generator.row,
+            });
         }
         // Left combinations of elements whose right products are queued need none of their own.
         let needs_closing = targets.len() > from_pairs;

@@ -44,14 +44,15 @@ impl Forest {
     /// For each member the number of its set. Sets are numbered by their least members.
     pub(super) fn into_labels(self) -> Vec<usize> {
         let mut labels = Vec::with_capacity(self.0.len());
-        let mut fresh = 0..;
-        for parent in self.0 {
-            labels.extend(
-                labels
-                    .get(parent.into_inner() as usize)
-                    .copied()
-                    .or_else(|| fresh.next()),
-            );
+        let mut sets = 0;
+        for (member, parent) in self.0.into_iter().enumerate() {
+            let parent = parent.into_inner() as usize;
+            if parent == member {
+                labels.push(sets);
+                sets += 1;
+            } else {
+                labels.push(labels[parent]);
+            }
         }
         labels
     }

@@ -64,9 +64,9 @@ impl ColumnMap {
     }
 
     pub(super) fn clear(&mut self, columns: &[MonomialId]) {
-        columns
-            .iter()
-            .for_each(|monomial| self.0[monomial.index()] = Self::ABSENT.into());
+        for monomial in columns {
+            self.0[monomial.index()] = Self::ABSENT.into();
+        }
     }
 
     /// Notes that target `owner` leads to `monomials`, and appends those that were absent to `columns`. Two targets
@@ -236,15 +236,13 @@ impl Matrix {
     ) -> Result<Vec<Self>> {
         let block_of = forest.into_labels();
         let mut blocks = vec![Self::default(); block_of.iter().max().map_or(0, |last| last + 1)];
-        self.rows
-            .iter()
-            .zip(&block_of)
-            .for_each(|(&row, &block)| blocks[block].rows.push(row));
-        self.columns.iter().for_each(|&monomial| {
-            blocks[block_of[map.column(monomial)]]
-                .columns
-                .push(monomial)
-        });
+        for (&row, &block) in self.rows.iter().zip(&block_of) {
+            blocks[block].rows.push(row);
+        }
+        for &monomial in &self.columns {
+            let owner = map.column(monomial);
+            blocks[block_of[owner]].columns.push(monomial);
+        }
         map.number(self.columns.iter().copied());
         let sort = rows.products.table.falling_sort(rows.ring().order());
         context.map_light(&blocks, Self::load, |block| {

@@ -104,8 +104,10 @@ impl Pairs {
         rows: &mut Rows,
         new: &[RowId],
     ) -> Result<()> {
-        new.chunks(BATCH)
-            .try_for_each(|batch| self.take_batch(context, rows, batch))
+        for batch in new.chunks(BATCH) {
+            self.take_batch(context, rows, batch)?;
+        }
+        Ok(())
     }
 
     fn take_batch(&mut self, context: &Context, rows: &mut Rows, batch: &[RowId]) -> Result<()> {
@@ -142,7 +144,8 @@ impl Pairs {
             .iter()
             .map(|element| element.digest)
             .collect();
-        let (table, sieve) = (&*table, table.sieve());
+        let table = &*table;
+        let sieve = table.sieve();
         let survives = |pair: &Pair, survivors: &mut Vec<Pair>| {
             let later = (first..)
                 .zip(&digests)
@@ -233,7 +236,9 @@ impl Pairs {
             {
                 if open.contains(member as usize) {
                     let other = members[member as usize];
-                    pairs.extend(is_needed.then_some([other, arrival.element]));
+                    if is_needed {
+                        pairs.push([other, arrival.element]);
+                    }
                     let powers = self.elements[other].powers.iter().copied();
                     leads.remove_multiples(
                         &mut open,
@@ -250,11 +255,11 @@ impl Pairs {
     fn lies_between(&self, table: &MonomialTable, element: usize, pair: &Pair) -> bool {
         let lead = self.elements[element].lead;
         let is_closer = |end: usize| {
-            let own = table
+            let both = table
                 .exponents(lead)
                 .iter()
                 .zip(table.exponents(self.elements[end].lead));
-            own.zip(table.exponents(pair.lcm))
+            both.zip(table.exponents(pair.lcm))
                 .any(|((a, b), lcm)| a.max(b) < lcm)
         };
         table.divides(lead, pair.lcm) && pair.elements.into_iter().all(is_closer)

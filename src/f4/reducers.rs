@@ -58,9 +58,9 @@ pub(crate) struct Reducers {
 impl Reducers {
     pub(crate) fn of(rows: &Rows, elements: &[RowId]) -> Self {
         let mut reducers = Self::default();
-        elements
-            .iter()
-            .for_each(|&element| reducers.push(rows, element, 0));
+        for &element in elements {
+            reducers.push(rows, element, 0);
+        }
         reducers
     }
 
@@ -117,7 +117,9 @@ impl Reducers {
         for (position, monomial) in monomials.iter().enumerate() {
             let choice = &self.choices[monomial.index()];
             found.push(choice.row);
-            open.extend((choice.searched < self.count).then_some(position));
+            if choice.searched < self.count {
+                open.push(position);
+            }
         }
         let search = |&position: &usize, better: &mut Vec<_>| {
             better.extend(self.improve(table, monomials, position))
@@ -143,8 +145,9 @@ impl Reducers {
                 searched: 0,
             };
         }
-        open.into_iter()
-            .for_each(|position| self.choices[monomials[position].index()].searched = self.count);
+        for position in open {
+            self.choices[monomials[position].index()].searched = self.count;
+        }
         Ok(found)
     }
 
@@ -176,7 +179,8 @@ impl Reducers {
         let mut best = None;
         for divisor in leads.divisors(table.exponents(lead), useful, start) {
             if elements[divisor].cost < cost {
-                (best, cost) = (Some(divisor), elements[divisor].cost);
+                best = Some(divisor);
+                cost = elements[divisor].cost;
             }
             if cost == 0 {
                 break;

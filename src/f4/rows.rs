@@ -226,11 +226,12 @@ impl Rows {
     /// Frees all multiples but those in `kept`, and returns the vectors that no row is made from any more.
     pub(super) fn forget_multiples(&mut self, kept: impl Iterator<Item = RowId>) -> Vec<VectorId> {
         let mut lives = vec![true; self.store.rows.len()];
-        self.moved
-            .values()
-            .chain(self.shifted.values())
-            .for_each(|row| lives[row.index()] = false);
-        kept.for_each(|row| lives[row.index()] = true);
+        for row in self.moved.values().chain(self.shifted.values()) {
+            lives[row.index()] = false;
+        }
+        for row in kept {
+            lives[row.index()] = true;
+        }
         self.moved.retain(|_, row| lives[row.index()]);
         self.shifted
             .retain(|multiple, row| lives[multiple.element.index()] && lives[row.index()]);
@@ -251,8 +252,9 @@ impl Rows {
             .map(VectorId)
             .filter(|vector| !needed[vector.index()])
             .collect();
-        idle.iter()
-            .for_each(|vector| self.store.recipes[vector.index()] = Recipe::Reduced);
+        for vector in &idle {
+            self.store.recipes[vector.index()] = Recipe::Reduced;
+        }
         idle
     }
 

@@ -290,7 +290,9 @@ impl Workspace {
         if self.rows.recent_terms <= TERMS_TO_KEEP {
             return;
         }
-        reducers.for_each(Reducers::forget_choices);
+        for reducers in reducers {
+            reducers.forget_choices();
+        }
         let kept = self.steps.iter().flatten().flat_map(Reduction::operands);
         let idle = self.rows.forget_multiples(kept);
         for run in [&mut self.main].into_iter().chain(&mut self.companion) {

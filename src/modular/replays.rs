@@ -39,7 +39,10 @@ impl Replayer<'_> {
     ) -> Result<Replayed> {
         let batches = self.in_waves(context, primes, |context, primes| {
             let batch = self.replay_batch(context, primes)?;
-            batch.images.iter().try_for_each(sink).map(|()| batch)
+            for image in &batch.images {
+                sink(image)?;
+            }
+            Ok(batch)
         })?;
         let mut replayed = Replayed::default();
         for batch in batches {

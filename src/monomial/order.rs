@@ -288,8 +288,9 @@ impl Order {
 
     fn dense(&self, row: &Row) -> Vec<i64> {
         let mut weights = vec![0; self.variables];
-        row.iter()
-            .for_each(|&(variable, weight)| weights[variable] = weight);
+        for &(variable, weight) in row.iter() {
+            weights[variable] = weight;
+        }
         weights
     }
 

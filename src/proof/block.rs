@@ -9,7 +9,7 @@ use crate::f4::{ColumnMap, Matrix, RowId, Rows};
 use crate::runtime::Context;
 
 /// What sixteen primes add to the modulus.
-pub(crate) const BITS_IN_A_BATCH: u64 = 16 * 31;
+pub(crate) const BITS_IN_A_BATCH: u64 = 16 * 30;
 
 /// So many products of a subject with a term cost about as much as bringing the term into the matrix.
 const PRODUCTS_FOR_A_TERM: usize = 8;

@@ -97,8 +97,9 @@ impl Order {
         let rows: Vec<Row> = self.rows.iter().map(reverse).collect();
         let dense = |row: &Row| {
             let mut weights = vec![0; variables];
-            row.iter()
-                .for_each(|&(variable, weight)| weights[variable] = weight);
+            for &(variable, weight) in row.iter() {
+                weights[variable] = weight;
+            }
             weights
         };
         // Blocks serve only to write the order down. Where a matrix cannot, `lp` uses up the variables after the rows.

@@ -34,8 +34,8 @@ pub(super) struct Memory {
     shared: Spares<Vec<Lanes>>,
     private: Spares<Vec<Lanes>>,
     sums: Spares<Sums>,
-    /// The last block of the group before. The next one tends to go on with it.
-    last_block: Option<(usize, Arc<LaidOut>)>,
+    /// The blocks of the latest group, by their numbers. The next one tends to go on with some.
+    blocks: FxHashMap<usize, Arc<LaidOut>>,
 }
 
 pub(super) struct Group<'a> {
@@ -66,14 +66,13 @@ impl<'a> Group<'a> {
     pub(super) fn new(
         context: &Context,
         matrices: &'a Matrices,
-        shares: &[usize],
+        subjects: Vec<Subject>,
         memory: &mut Memory,
     ) -> Result<Self> {
         let store = &matrices.rows.store;
-        let subjects = shares.iter().flat_map(|&share| matrices.share(share));
-        let subjects: Vec<Subject> = subjects.copied().collect();
         let runs: Vec<&[Subject]> = subjects.chunk_by(|a, b| a.block == b.block).collect();
-        let blocks = lay_out(context, matrices, &runs, memory)?;
+        lay_out(context, matrices, &runs, memory)?;
+        let blocks = &memory.blocks;
         let indices: Vec<usize> = subjects.iter().map(|subject| subject.index).collect();
 
         let mut shared = Planner::new(store, TERMS_IN_CACHE);
@@ -155,6 +154,21 @@ impl<'a> Group<'a> {
         parts
     }
 
+    /// Whether most of the work that each batch does for all tasks serves blocks that `questions` do not touch.
+    pub(super) fn is_mostly_idle(&self, questions: &[Question]) -> bool {
+        let pivots = |subjects: &[Subject]| -> usize {
+            let runs = subjects.chunk_by(|a, b| a.block == b.block);
+            runs.map(|run| self.matrices.blocks[run[0].block].pivots)
+                .sum()
+        };
+        2 * pivots(&self.subjects_of(questions)) < pivots(&self.subjects)
+    }
+
+    pub(super) fn subjects_of(&self, questions: &[Question]) -> Vec<Subject> {
+        let subject = |question: &Question| self.subjects[question.position];
+        questions.iter().map(subject).collect()
+    }
+
     /// How many threads one batch can keep busy with `questions`.
     pub(super) fn tasks_for(&self, questions: &[Question]) -> usize {
         self.by_task(questions).len()
@@ -203,26 +217,25 @@ impl<'a> Group<'a> {
     }
 }
 
-/// The blocks of `runs` of subjects, by their numbers.
+/// Leaves just the blocks of `runs` of subjects in `memory`.
 fn lay_out(
     context: &Context,
     matrices: &Matrices,
     runs: &[&[Subject]],
     memory: &mut Memory,
-) -> Result<FxHashMap<usize, Arc<LaidOut>>> {
+) -> Result<()> {
     let mut numbers: Vec<usize> = runs.iter().map(|run| run[0].block).collect();
     numbers.sort_unstable();
     numbers.dedup();
-    let kept = memory.last_block.take();
-    let kept = kept.filter(|(number, _)| numbers.contains(number));
-    let blocks = context.map(numbers, |number| match &kept {
-        Some((other, block)) if *other == number => Ok((number, block.clone())),
-        _ => {
-            let block = &matrices.blocks[number];
-            let laid_out = LaidOut::new(context, &matrices.rows.store, &matrices.map, block)?;
-            Ok((number, Arc::new(laid_out)))
-        }
+    memory
+        .blocks
+        .retain(|number, _| numbers.binary_search(number).is_ok());
+    numbers.retain(|number| !memory.blocks.contains_key(number));
+    let new = context.map(numbers, |number| {
+        let block = &matrices.blocks[number];
+        let laid_out = LaidOut::new(context, &matrices.rows.store, &matrices.map, block)?;
+        Ok((number, Arc::new(laid_out)))
     })?;
-    memory.last_block = blocks.last().cloned();
-    Ok(blocks.into_iter().collect())
+    memory.blocks.extend(new);
+    Ok(())
 }

@@ -57,8 +57,8 @@ struct Prover<'a> {
     memory: Memory,
     /// The first primes above 2^30, as far as they were needed. The kernels are quickest with those.
     primes: Vec<u32>,
-    /// The number of batches to begin the next group with.
-    first_try: usize,
+    /// The batches that rows have lately needed, and those that forms have. A group begins with the fewer of its own.
+    usual_batches: [usize; 2],
 }
 
 impl Matrices {
@@ -75,7 +75,7 @@ impl Matrices {
             matrices: self,
             memory: Memory::default(),
             primes: Vec::new(),
-            first_try: 1,
+            usual_batches: [1, 1],
         };
         let enough_products = PRODUCTS_FOR_A_WORD * self.words_of_the_basis();
         // Asking the system for its memory would take longer than a small proof.
@@ -136,21 +136,23 @@ fn questions(open: &[Open]) -> Vec<Question> {
     open.iter().map(question).collect()
 }
 
-impl Prover<'_> {
+impl<'a> Prover<'a> {
     /// Hands each of `shares` to `proved`, unless one is refuted.
     fn prove(
         &mut self,
         shares: &[usize],
         mut proved: impl FnMut(usize) -> Result<()>,
     ) -> Result<Ending> {
-        let group = Group::new(self.context, self.matrices, shares, &mut self.memory)?;
+        let subjects = shares.iter().flat_map(|&share| self.matrices.share(share));
+        let subjects = subjects.copied().collect();
+        let group = Group::new(self.context, self.matrices, subjects, &mut self.memory)?;
         let begin = |position| Open {
             position,
             certificate: Certificate::new(),
         };
         let open: Vec<Open> = (0..group.subjects.len()).map(begin).collect();
         let Some(prime) = self.matrices.rows.ring().field().prime() else {
-            return self.prove_over_the_rationals(&group, open, shares.to_vec(), proved);
+            return self.prove_over_the_rationals(group, open, shares.to_vec(), proved);
         };
         let ending = self.prove_modulo(prime, &group, &open)?;
         if let Ending::Proved { .. } = ending {
@@ -183,25 +185,29 @@ impl Prover<'_> {
 
     fn prove_over_the_rationals(
         &mut self,
-        group: &Group,
+        mut group: Group<'a>,
         mut open: Vec<Open>,
         mut shares: Vec<usize>,
         mut proved: impl FnMut(usize) -> Result<()>,
     ) -> Result<Ending> {
         let context = self.context;
-        let total = open.len();
+        // By kind, the subjects that were open at first, until a quarter of them is proved.
+        let mut begun = self.count_by_kind(&group, &open);
         let mut fit_primes = Vec::new();
         let mut most_values = 0;
-        // These three count batches.
+        // These two count batches.
         let mut tried = 0;
-        let mut wanted = self.first_try;
-        let mut first_success = None;
+        let kinds = (0..2).filter(|&kind| begun[kind] > 0);
+        let mut wanted = kinds
+            .map(|kind| self.usual_batches[kind])
+            .min()
+            .unwrap_or(1);
         while !shares.is_empty() {
             self.find_primes(LANES * (tried + wanted));
             let fresh = self.primes[LANES * tried..][..LANES * wanted].chunks(LANES);
             for wave in fresh
                 .collect::<Vec<_>>()
-                .chunks(self.batches_at_once(group))
+                .chunks(self.batches_at_once(&group))
             {
                 let questions = questions(&open);
                 let test = |primes: &&[u32]| group.test(context, &questions, primes, &self.memory);
@@ -222,25 +228,48 @@ impl Prover<'_> {
             let multipliers: usize = open.iter().map(|open| open.certificate.len()).sum();
             most_values = most_values.max(multipliers * tried);
             if !fit_primes.is_empty() {
-                open = self.certify(group, open, Remainders::new(context, fit_primes.clone())?)?;
+                open = self.certify(&group, open, Remainders::new(context, fit_primes.clone())?)?;
             }
             let share_of = |open: &Open| group.subjects[open.position].share;
             let unfinished: FxHashSet<usize> = open.iter().map(share_of).collect();
             for share in shares.extract_if(.., |share| !unfinished.contains(share)) {
                 proved(share)?;
             }
-            if first_success.is_none() && open.len() <= total * 3 / 4 {
-                first_success = Some(tried);
+            for (kind, count) in self.count_by_kind(&group, &open).into_iter().enumerate() {
+                if begun[kind] > 0 && count <= begun[kind] * 3 / 4 {
+                    begun[kind] = 0;
+                    // If the first try was enough, less might have been.
+                    let usual = &mut self.usual_batches[kind];
+                    *usual = if tried > *usual {
+                        tried
+                    } else {
+                        tried - tried / 6
+                    };
+                }
+            }
+            if !open.is_empty() && group.is_mostly_idle(&questions(&open)) {
+                let subjects = group.subjects_of(&questions(&open));
+                drop(group);
+                group = Group::new(context, self.matrices, subjects, &mut self.memory)?;
+                for (position, open) in open.iter_mut().enumerate() {
+                    open.position = position;
+                }
             }
             wanted = self.further_batches(tried, group.tasks_for(&questions(&open)));
         }
         debug_assert!(open.is_empty(), "a share is proved with all its subjects");
-        self.first_try = match first_success {
-            Some(batches) if batches > self.first_try => batches,
-            _ => self.first_try - self.first_try / 6,
-        };
         let bytes = (most_values * size_of::<Lanes>()) as u64;
         Ok(Ending::Proved { bytes })
+    }
+
+    /// How many of the `open` subjects are rows, and how many are forms.
+    fn count_by_kind(&self, group: &Group, open: &[Open]) -> [usize; 2] {
+        let mut counts = [0, 0];
+        for open in open {
+            let block = &self.matrices.blocks[group.subjects[open.position].block];
+            counts[usize::from(block.by_forms)] += 1;
+        }
+        counts
     }
 
     /// How many batches follow those `tried`: few enough that little is computed in vain, unless threads would idle.

@@ -19,6 +19,10 @@ use crate::runtime::Context;
 /// span cost no memory.
 const TILES_IN_WAVE: usize = 4;
 
+/// The random combinations that must bring nothing new in one round. If `k` of them have the rank `r`, they fall short
+/// of spanning a space of dimension `r + 1` with a probability of about `1/p^(k - r)`.
+const IDLE_COMBINATIONS: usize = 3;
+
 /// A row that a matrix yields: the columns of its terms, rising, and their coefficients.
 #[derive(Default)]
 pub(super) struct Reduced {
@@ -161,8 +165,8 @@ impl Tiled<'_> {
         self.new_rows(echelon)
     }
 
-    /// The reduced echelon form from random combinations of the rows, until two of them bring nothing new. A row is
-    /// missed with a probability of about `1/p^3`.
+    /// The reduced echelon form from random combinations of the rows, until a few of them bring nothing new. A row
+    /// is missed with a probability of about `1/p^3`.
     pub(super) fn random_echelon(&self, seed: u64) -> Result<Vec<Reduced>> {
         let Elimination {
             context,
@@ -201,7 +205,7 @@ impl Tiled<'_> {
                 Ok(tile)
             })?;
             echelon.absorb(tiles)?;
-            if echelon.rank() + 2 <= rank + LANES * units {
+            if echelon.rank() + IDLE_COMBINATIONS <= rank + LANES * units {
                 break;
             }
         }
@@ -310,5 +314,56 @@ impl Tiled<'_> {
         self.elimination
             .context
             .map_light(&form.rows, |_| load, new_row)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::algebra::Polynomial;
+    use crate::arithmetic::Moduli;
+    use crate::f4::{Purpose, Reducers, Rows};
+    use crate::runtime::run;
+    use crate::samples::{PLANE, algebra};
+
+    /// Modulo 3, misses are frequent enough to be counted. Ranks just below a round of combinations are the worst.
+    #[test]
+    fn random_combinations_miss_a_row_as_rarely_as_stated() {
+        const SEEDS: u64 = 540;
+        let algebra = algebra(PLANE);
+        let misses = |context: &Context, rank: usize| {
+            let mut rows = Rows::new(&algebra.ring);
+            let mut targets = Vec::new();
+            for exponent in (1..=rank).cycle().take(2 * rank) {
+                let element = algebra.parse(&format!("x^{exponent} + 1"), &Options::new())?;
+                targets.push(rows.exact(Polynomial::clone(&element.polynomial)));
+            }
+            let map = &mut ColumnMap::default();
+            let reducers = &mut Reducers::default();
+            let matrix = &Matrix::blocks(context, &mut rows, reducers, map, &targets, &[])?[0];
+            let mut values = Values::new(Moduli::new(&[3]));
+            values.extend(&rows.store, rows.products.constants.values());
+            let store = &rows.store;
+            let layout = Layout::new::<u32>(context, store, matrix, map, Purpose::Combinations)?;
+            let elimination = Elimination {
+                context,
+                store,
+                values: &values,
+                matrix,
+                map,
+                spares: &Spares::default(),
+            };
+            let tiled = elimination.tiled(&layout)?;
+            let mut misses = 0;
+            for seed in 0..SEEDS {
+                misses += u64::from(tiled.random_echelon(seed)?.len() < rank);
+            }
+            Ok(misses)
+        };
+        for rank in 13..=17 {
+            let misses = run(&Options::new().threads(1), |context| misses(context, rank)).unwrap();
+            assert!(misses <= 3 * SEEDS / 27, "{misses} misses at rank {rank}");
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::fingerprint::Fingerprint;
 
 const MAGIC: [u8; 4] = *b"PBW\x1a";
-const NEWEST_VERSION: u32 = 2;
+const NEWEST_VERSION: u32 = 3;
 /// The magic, the version, the length of the body and the key.
 const HEADER: usize = 4 + 4 + 8 + 16;
 

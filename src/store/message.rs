@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::frame::{self, Key, corrupt};
 use super::version_1::{self, Body};
 use super::version_2;
+use super::version_3::{self, Exponents};
 use crate::arithmetic::Field;
 use crate::error::{Error, Result};
 use crate::fingerprint::{fingerprint, fingerprint_of_large};
@@ -88,15 +89,25 @@ pub(crate) fn conclusion_key(program: Key, name: Key) -> Key {
 
 /// The bytes of results that consist of this outcome, which is not copied.
 pub(super) fn encode_outcome(key: Key, outcome: &Outcome) -> Vec<u8> {
-    encode_results(key, vec![freeze_outcome(outcome)])
+    let records = vec![freeze_outcome(outcome)];
+    encode_results(key, records, outcome.has_wide_exponent())
 }
 
-fn encode_results(key: Key, records: Vec<version_2::Record>) -> Vec<u8> {
-    if records
-        .iter()
-        .any(|record| matches!(record, version_2::Record::Interpolant(_)))
-    {
-        return frame::wrap(version_2::VERSION, key, &version_2::Body::Results(records));
+/// The bytes of a body in the grammar that versions 2 and 3 share.
+fn encode_newer(key: Key, body: &version_2::Body, has_wide_exponent: bool) -> Vec<u8> {
+    let version = if has_wide_exponent {
+        version_3::VERSION
+    } else {
+        version_2::VERSION
+    };
+    frame::wrap(version, key, body)
+}
+
+fn encode_results(key: Key, records: Vec<version_2::Record>, has_wide_exponent: bool) -> Vec<u8> {
+    let is_interpolant =
+        |record: &version_2::Record| matches!(record, version_2::Record::Interpolant(_));
+    if has_wide_exponent || records.iter().any(is_interpolant) {
+        return encode_newer(key, &version_2::Body::Results(records), has_wide_exponent);
     }
     let older = |record| {
         if let version_2::Record::Version1(record) = record {
@@ -112,32 +123,44 @@ fn encode_results(key: Key, records: Vec<version_2::Record>) -> Vec<u8> {
     )
 }
 
+impl Exponents for Record {
+    fn has_wide_exponent(&self) -> bool {
+        match self {
+            Self::Outcome(outcome) => outcome.has_wide_exponent(),
+            Self::Verdict(_) => false,
+        }
+    }
+}
+
 impl Message {
     pub(crate) fn encode(&self, key: Key) -> Vec<u8> {
         let older = |body: Body| frame::wrap(version_1::VERSION, key, &body);
-        let newer = |body: version_2::Body| frame::wrap(version_2::VERSION, key, &body);
         match self {
-            Self::Results(records) => encode_results(key, records.iter().map(freeze).collect()),
-            Self::ImageTask { program, request } => match version_1::Program::freeze(program) {
-                Some(program) => older(Body::ImageTask {
-                    program,
-                    request: request.into(),
-                }),
-                None => newer(version_2::Body::ImageTask {
-                    program: version_2::Program::freeze(program),
-                    request: request.into(),
-                }),
-            },
-            Self::TestTask { claim, shares } if claim.ring.field().has_parameters() => {
-                newer(version_2::Body::TestTask {
-                    claim: version_2::Claim::freeze(claim),
-                    shares: shares.clone(),
-                })
+            Self::Results(records) => {
+                let frozen = records.iter().map(freeze).collect();
+                encode_results(key, frozen, records.has_wide_exponent())
             }
-            Self::TestTask { claim, shares } => older(Body::TestTask {
-                claim: claim.as_ref().into(),
-                shares: shares.clone(),
-            }),
+            Self::ImageTask { program, request } => {
+                let has_wide_exponent = program.has_wide_exponent();
+                let request = request.into();
+                if !has_wide_exponent && let Some(program) = version_1::Program::freeze(program) {
+                    return older(Body::ImageTask { program, request });
+                }
+                let program = version_2::Program::freeze(program);
+                let body = version_2::Body::ImageTask { program, request };
+                encode_newer(key, &body, has_wide_exponent)
+            }
+            Self::TestTask { claim, shares } => {
+                let has_wide_exponent = claim.has_wide_exponent();
+                let shares = shares.clone();
+                if !has_wide_exponent && !claim.ring.field().has_parameters() {
+                    let claim = claim.as_ref().into();
+                    return older(Body::TestTask { claim, shares });
+                }
+                let claim = version_2::Claim::freeze(claim);
+                let body = version_2::Body::TestTask { claim, shares };
+                encode_newer(key, &body, has_wide_exponent)
+            }
         }
     }
 
@@ -145,7 +168,7 @@ impl Message {
         let frame = frame::unwrap(bytes)?;
         ensure_room(frame.body.len().saturating_mul(EXPANSION))?;
         let message = match frame.version {
-            version_2::VERSION => {
+            version_2::VERSION | version_3::VERSION => {
                 Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?)
             }
             _ => Self::from_version_1(postcard::from_bytes(frame.body).map_err(unreadable)?),

@@ -6,13 +6,14 @@
 //! `checkpoint` keeps one message in each file of a folder.
 //!
 //! Only the frozen types can be serialized, so the engine's may change without changing a byte or a key. What version 1
-//! cannot express is in `version_2`, and `message` picks the oldest version that will do.
+//! cannot express is in `version_2` or `version_3`, and `message` picks the oldest version that will do.
 
 mod checkpoint;
 mod frame;
 mod message;
 mod version_1;
 mod version_2;
+mod version_3;
 
 pub(crate) use checkpoint::Checkpoint;
 pub(crate) use frame::Key;

@@ -201,7 +201,7 @@ fn bad_bytes_are_named_and_change_nothing() {
         };
         let changed = |position: usize| {
             let mut bytes = result.clone();
-            bytes[position] ^= 2;
+            bytes[position] ^= 64;
             bytes
         };
         for position in (0..result.len()).filter(|&position| position < 48 || position % 4999 == 0)

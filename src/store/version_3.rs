@@ -1,0 +1,135 @@
+//! Version 3 of the stored format: the grammar of version 2, with exponents above 65,535.
+//!
+//! The bytes of a body would be the same in an older version. But releases that know only those read an exponent into
+//! 16 bits, and would call such a body corrupt.
+
+use crate::algebra::{Polynomial, Ring};
+use crate::modular::{Outcome, Shape};
+use crate::monomial::{Exponent, Monomial};
+use crate::program::{Program, Step};
+use crate::proof::Claim;
+
+pub(super) const VERSION: u32 = 3;
+
+/// The largest exponent of versions 1 and 2.
+const LARGEST_OLDER_EXPONENT: Exponent = u16::MAX as Exponent;
+
+/// What holds monomials.
+pub(super) trait Exponents {
+    /// Whether one of them needs version 3.
+    fn has_wide_exponent(&self) -> bool;
+}
+
+impl<T: Exponents> Exponents for Vec<T> {
+    fn has_wide_exponent(&self) -> bool {
+        self.iter().any(T::has_wide_exponent)
+    }
+}
+
+impl Exponents for Monomial {
+    fn has_wide_exponent(&self) -> bool {
+        let mut exponents = self.exponents().iter();
+        exponents.any(|&exponent| exponent > LARGEST_OLDER_EXPONENT)
+    }
+}
+
+impl Exponents for Polynomial {
+    fn has_wide_exponent(&self) -> bool {
+        self.monomials().any(Monomial::has_wide_exponent)
+    }
+}
+
+impl Exponents for Ring {
+    fn has_wide_exponent(&self) -> bool {
+        let mut relations = self.relations().iter();
+        relations.any(|relation| relation.tail.has_wide_exponent())
+    }
+}
+
+impl Exponents for Step {
+    fn has_wide_exponent(&self) -> bool {
+        match self {
+            Self::Basis { .. } => false,
+            Self::Transfer(transfer) => transfer.target.has_wide_exponent(),
+            Self::Append(elements) | Self::NormalForms(elements) => elements.has_wide_exponent(),
+            Self::Powers { element, .. } => element.has_wide_exponent(),
+            Self::MinimalPolynomial {
+                element, target, ..
+            } => element.has_wide_exponent() || target.has_wide_exponent(),
+            Self::Echelon { leads } => leads.has_wide_exponent(),
+        }
+    }
+}
+
+impl Exponents for Program {
+    fn has_wide_exponent(&self) -> bool {
+        self.ring.has_wide_exponent()
+            || self.inputs.has_wide_exponent()
+            || self.steps.has_wide_exponent()
+    }
+}
+
+impl Exponents for Claim {
+    fn has_wide_exponent(&self) -> bool {
+        self.ring.has_wide_exponent()
+            || self.basis.has_wide_exponent()
+            || self.members.has_wide_exponent()
+    }
+}
+
+impl Exponents for Shape {
+    fn has_wide_exponent(&self) -> bool {
+        self.0.has_wide_exponent()
+    }
+}
+
+impl Exponents for Outcome {
+    fn has_wide_exponent(&self) -> bool {
+        match self {
+            Self::Image(image) => image.shape.has_wide_exponent(),
+            Self::Interpolant(interpolant) => {
+                interpolant.support.has_wide_exponent()
+                    || interpolant.polynomials.shape.has_wide_exponent()
+            }
+            Self::Unfit(_) => false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::samples::{PLANE, job};
+    use crate::store::{Message, frame};
+    use crate::{Lifter, Options, Worker};
+
+    /// The versions of each task and its result, up to the first task of the final tests. Each is also read back.
+    fn versions(algebra: &str, generators: &[&str]) -> Vec<[u32; 2]> {
+        let mut lifter = Lifter::new(job(algebra, generators), &Options::new());
+        let mut worker = Worker::new(&Options::new());
+        let version = |bytes: &[u8]| {
+            let (key, message) = Message::decode(bytes).unwrap();
+            assert_eq!(message.encode(key), bytes);
+            frame::unwrap(bytes).unwrap().version
+        };
+        let mut versions = Vec::new();
+        loop {
+            let task = lifter.tasks(1).unwrap().remove(0);
+            let result = worker.run(&task).unwrap();
+            versions.push([version(&task), version(&result)]);
+            if let Message::TestTask { .. } = Message::decode(&task).unwrap().1 {
+                versions.dedup();
+                return versions;
+            }
+            lifter.feed(&result).unwrap();
+        }
+    }
+
+    #[test]
+    fn just_the_messages_with_an_exponent_above_16_bits_have_version_3() {
+        assert_eq!(versions(PLANE, &["x^65535 - 2*y^65535"]), [[1, 1]]);
+        assert_eq!(versions(PLANE, &["x^65536 - 2*y^65536"]), [[3, 3], [3, 1]]);
+        // Only the basis has x^90000.
+        let growing = ["y^40000*x^40000", "y^50000 - 2*x^50000"];
+        assert_eq!(versions(PLANE, &growing), [[1, 3], [3, 1]]);
+    }
+}

@@ -4,6 +4,7 @@ use super::{BasisSearch, Method, RowId, Trace, Workspace};
 use crate::Options;
 use crate::algebra::{Polynomial, Ring};
 use crate::arithmetic::{LANES, LaneMask, Moduli, is_prime};
+use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::runtime::{Context, run};
 use crate::samples::algebra;
@@ -20,13 +21,13 @@ fn basis(
     inputs: &[Polynomial],
     prime: u32,
     method: Method,
-) -> (Workspace, Vec<RowId>) {
+) -> Result<(Workspace, Vec<RowId>)> {
     let mut workspace = Workspace::new(ring, Moduli::new(&[prime]), method);
     let inputs = workspace.inputs(inputs);
     let mut search = BasisSearch::new(&workspace, &inputs, false);
     loop {
-        if let Some(basis) = search.step(context, &mut workspace).unwrap() {
-            return (workspace, basis);
+        if let Some(basis) = search.step(context, &mut workspace)? {
+            return Ok((workspace, basis));
         }
     }
 }
@@ -37,29 +38,26 @@ fn image(
     inputs: &[Polynomial],
     prime: u32,
     method: Method,
-) -> Image {
-    let (mut workspace, rows) = basis(context, ring, inputs, prime, method);
-    let supports = workspace.supports(context, &rows).unwrap();
-    (supports, workspace.residues(&rows).unwrap())
+) -> Result<Image> {
+    let (mut workspace, rows) = basis(context, ring, inputs, prime, method)?;
+    let supports = workspace.supports(context, &rows)?;
+    Ok((supports, workspace.residues(&rows).unwrap()))
 }
 
-fn trace(context: &Context, ring: &Ring, inputs: &[Polynomial], prime: u32) -> Trace {
-    let (workspace, rows) = basis(context, ring, inputs, prime, Method::Learn);
-    workspace.into_trace(context, rows).unwrap().unwrap()
+fn trace(context: &Context, ring: &Ring, inputs: &[Polynomial], prime: u32) -> Result<Trace> {
+    let (workspace, rows) = basis(context, ring, inputs, prime, Method::Learn)?;
+    Ok(workspace.into_trace(context, rows)?.unwrap())
 }
 
 /// Runs `test` on one thread and on three.
-fn with(problem: &Problem, test: impl Fn(&Context, &Ring, &[Polynomial]) + Sync) {
+fn with(problem: &Problem, test: impl Fn(&Context, &Ring, &[Polynomial]) -> Result<()> + Sync) {
     let algebra = algebra(&problem.0);
     let parse = |text: &String| {
         Polynomial::clone(&algebra.parse(text, &Options::new()).unwrap().polynomial)
     };
     let inputs: Vec<Polynomial> = problem.1.iter().map(parse).collect();
     for threads in [1, 3] {
-        let task = |context: &Context| {
-            test(context, &algebra.ring, &inputs);
-            Ok(())
-        };
+        let task = |context: &Context| test(context, &algebra.ring, &inputs);
         run(&Options::new().threads(threads), task).unwrap();
     }
 }
@@ -125,18 +123,19 @@ fn replays_give_what_fresh_runs_give() {
     let primes = primes();
     for problem in problems() {
         with(&problem, |context, ring, inputs| {
-            let trace = trace(context, ring, inputs, 1_000_000_007);
+            let trace = trace(context, ring, inputs, 1_000_000_007)?;
             // The second replay finds the memory of the first.
             for primes in [&primes[..], &primes[..3]] {
-                let (values, valid) = trace.replay(context, Moduli::new(primes)).unwrap();
+                let (values, valid) = trace.replay(context, Moduli::new(primes))?;
                 assert_eq!(valid, LaneMask::MAX);
                 let lane = primes.len() - 1;
                 let replayed: Vec<u32> = values.iter().map(|value| value.get(lane)).collect();
                 assert_eq!(
                     replayed,
-                    image(context, ring, inputs, primes[lane], Method::Plain).1
+                    image(context, ring, inputs, primes[lane], Method::Plain)?.1
                 );
             }
+            Ok(())
         });
     }
 }
@@ -147,8 +146,9 @@ fn random_combinations_give_what_all_rows_give() {
         with(&problem, |context, ring, inputs| {
             for prime in [32003, 2_147_483_647] {
                 let by = |method| image(context, ring, inputs, prime, method);
-                assert_eq!(by(Method::Random(5)), by(Method::Plain));
+                assert_eq!(by(Method::Random(5))?, by(Method::Plain)?);
             }
+            Ok(())
         });
     }
 }
@@ -156,17 +156,17 @@ fn random_combinations_give_what_all_rows_give() {
 #[test]
 fn lanes_that_stay_valid_among_small_primes_are_right() {
     // At these primes, leading coefficients vanish all the time.
-    let primes: Vec<u32> = (100..)
+    let primes: Vec<u32> = (11..)
         .filter(|&number| is_prime(number))
         .take(LANES)
         .collect();
     with(&katsura(6, false), |context, ring, inputs| {
-        let learned = image(context, ring, inputs, 1_000_000_007, Method::Plain).0;
-        let trace = trace(context, ring, inputs, 1_000_000_007);
-        let (values, valid) = trace.replay(context, Moduli::new(&primes)).unwrap();
-        assert!(valid != 0 && valid != LaneMask::MAX);
+        let learned = image(context, ring, inputs, 1_000_000_007, Method::Plain)?.0;
+        let trace = trace(context, ring, inputs, 1_000_000_007)?;
+        let (values, valid) = trace.replay(context, Moduli::new(&primes))?;
+        assert!(valid != 0 && valid != LaneMask::MAX, "{valid:b}");
         for lane in crate::arithmetic::lanes_of(valid) {
-            let (supports, residues) = image(context, ring, inputs, primes[lane], Method::Plain);
+            let (supports, residues) = image(context, ring, inputs, primes[lane], Method::Plain)?;
             let replayed = learned
                 .iter()
                 .flatten()
@@ -174,6 +174,7 @@ fn lanes_that_stay_valid_among_small_primes_are_right() {
             let fresh = supports.iter().flatten().zip(residues);
             assert!(replayed.filter(|&(_, value)| value != 0).eq(fresh));
         }
+        Ok(())
     });
 }
 
@@ -182,7 +183,8 @@ fn a_term_that_the_learning_prime_hid_fails_every_lane() {
     let header = "variables = ['x', 'y', 'z']".to_string();
     let problem = (header, vec!["x + y + z".into(), "x + 65522*y + 2*z".into()]);
     with(&problem, |context, ring, inputs| {
-        let trace = trace(context, ring, inputs, 65521);
-        assert_eq!(trace.replay(context, Moduli::new(&primes())).unwrap().1, 0);
+        let trace = trace(context, ring, inputs, 65521)?;
+        assert_eq!(trace.replay(context, Moduli::new(&primes()))?.1, 0);
+        Ok(())
     });
 }

@@ -1,5 +1,7 @@
 //! The few vector instructions that the kernels are written in, for each instruction set.
 
+use crate::runtime::max_vector_bits;
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Isa(Kind);
@@ -33,8 +35,26 @@ impl Isa {
             .map(|kind| Self(kind.0))
     }
 
+    /// The fastest that the environment allows.
     pub(crate) fn best() -> Self {
-        Self::available().last().unwrap_or(Self(Kind::Portable))
+        Self::best_within(max_vector_bits().unwrap_or(u32::MAX))
+    }
+
+    pub(super) fn best_within(bits: u32) -> Self {
+        let allowed = Self::available().filter(|isa| isa.bits() <= bits);
+        allowed.last().unwrap_or(Self(Kind::Portable))
+    }
+
+    pub(super) fn bits(self) -> u32 {
+        match self.0 {
+            Kind::Portable => 64,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => 256,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => 512,
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon => 128,
+        }
     }
 
     pub(super) fn kind(self) -> Kind {

@@ -36,6 +36,8 @@ pub(crate) fn with_session<R: Send>(
     let report = Report {
         work: effort.work,
         span: effort.span,
+        products: effort.counts.products,
+        allocations: effort.counts.allocations,
         ..report
     };
     Ok((result, report))

@@ -7,9 +7,9 @@ use super::spares::{Spares, provide};
 use super::supply::{Fill, Origin, Slot, Supply};
 use super::sweep::Pivot;
 use crate::algebra::ConstantId;
-use crate::arithmetic::{Constant, LaneMask, Lanes, Moduli, Scalar};
+use crate::arithmetic::{Constant, LANES, LaneMask, Lanes, Moduli, Scalar};
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::runtime::{Context, count_products};
 
 /// Sixteen primes, or points, with the structure constants there.
 pub(crate) struct Batch {
@@ -55,6 +55,7 @@ impl Batch {
 
     fn apply(&self, map: &LinearMap, source: &[Lanes], target: &mut [Lanes]) {
         let constant = |id: &ConstantId| &self.constants[id.index()];
+        count_products(map.products() * LANES);
         target[0] = source[0];
         if map.inverse_scale != ConstantId::ONE {
             let factors = [(constant(&map.inverse_scale), &source[0])];

@@ -42,6 +42,10 @@ impl Lists {
         self.starts.len() - 1
     }
 
+    pub(super) fn total_len(&self) -> usize {
+        self.items.len()
+    }
+
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &[u32] {
         &self.items[self.starts[index]..self.starts[index + 1]]

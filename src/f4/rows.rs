@@ -95,6 +95,14 @@ pub(crate) struct RowStore {
 }
 
 impl LinearMap {
+    /// The products that it takes to apply the map.
+    pub(super) fn products(&self) -> usize {
+        match &self.diagonal {
+            Diagonal::Scaled(scales) => scales.len() + self.entries.len(),
+            Diagonal::Zero | Diagonal::Identity => self.entries.len(),
+        }
+    }
+
     /// Whether its result is one of the few multiples that are worth keeping for long. Every other one is at most a few
     /// maps away from such a one, or from a vector that is no multiple.
     pub(super) fn is_landmark(&self) -> bool {

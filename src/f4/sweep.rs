@@ -10,9 +10,9 @@ use super::packed::Packed;
 use super::panel::{Panel, Terms, Transposed};
 use super::spares::{Spares, provide};
 use super::tile::Tile;
-use crate::arithmetic::{Lanes, Moduli, Wide, prefetch};
+use crate::arithmetic::{LANES, Lanes, Moduli, Wide, prefetch};
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::runtime::{Context, count_products};
 
 /// How long before their use the coefficients at a place are fetched.
 const PLACES_AHEAD: usize = 2;
@@ -127,7 +127,10 @@ impl<'a> Sweep<'a> {
             .factors
             .resize_with(rows.len() * self.width, &mut draw);
         match &panel.terms {
-            Terms::ByPlace(terms) => self.gather(terms, 0..terms.places.len(), rows),
+            Terms::ByPlace(terms) => {
+                count_products(terms.terms.total_len() * self.width * LANES);
+                self.gather(terms, 0..terms.places.len(), rows)
+            }
             Terms::ByRow(lists) => {
                 for (index, row) in rows.iter().enumerate() {
                     for unit in 0..self.width {
@@ -169,6 +172,7 @@ impl<'a> Sweep<'a> {
                 }
             }
             Terms::ByPlace(terms) => {
+                count_products(terms.terms.total_len() * width * LANES);
                 let count = pivots.len() * width;
                 provide(self.context, &mut self.memory.factors, Lanes::ZERO, count)?;
                 if C::ROWS == 1 {
@@ -209,6 +213,7 @@ impl<'a> Sweep<'a> {
     /// Adds a row to one unit, times the factor with this number.
     #[inline]
     fn scatter<C: Packed>(&mut self, places: &[u32], row: &[C], unit: usize, factor: usize) {
+        count_products(places.len() * LANES);
         let width = self.width;
         let touched = self.memory.touched.as_mut_slice();
         let indices = places.iter().map(move |&place| {

@@ -7,6 +7,7 @@ use super::elimination::{Elimination, Needs, Reduced};
 use super::matrix::Goal;
 use crate::arithmetic::Prime;
 use crate::error::Result;
+use crate::runtime::count_products;
 
 /// The most rows that are quicker without lanes.
 pub(super) const THIN: usize = 4;
@@ -117,6 +118,7 @@ fn add_row<const N: usize>(
     coefficients: &[u32],
     factors: [u32; N],
 ) {
+    count_products(coefficients.len() * N);
     let bound = u64::from(prime.0) << 32;
     for (column, &coefficient) in columns.zip(coefficients) {
         for (sum, factor) in sums[column].iter_mut().zip(factors) {
@@ -151,6 +153,7 @@ fn clear(prime: Prime, row: &mut Reduced, pivot: &Reduced) {
     let Ok(position) = row.columns.binary_search(&pivot.columns[0]) else {
         return;
     };
+    count_products(pivot.values.len());
     let factor = u64::from(prime.neg(row.values[position]));
     let reduce = prime.reducer();
     let mut sum = Reduced::default();

@@ -4,9 +4,9 @@
 //! products of small dense blocks, while a sparse matrix still takes little memory.
 
 use super::packed::Packed;
-use crate::arithmetic::{LaneMask, Lanes, Moduli, Wide};
+use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, Wide};
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::runtime::{Context, count_products};
 
 #[derive(Default)]
 pub(crate) struct Tile {
@@ -50,6 +50,7 @@ impl Operations {
     /// Adds to `sums` what a place gains where the sources have these `values`.
     fn gather<C: Packed>(&self, moduli: &Moduli, values: &[Lanes], sums: &mut [Wide]) {
         let operands = |term: u32| (C::get(values, term as u16 as usize), (term >> 16) as usize);
+        count_products(self.factors.len() * LANES);
         moduli.gather(&self.terms, operands, &self.factors, sums);
     }
 }
@@ -206,6 +207,7 @@ impl Tile {
             if column.len() * C::ROWS == 1 {
                 // A lone row only becomes monic.
                 column.fill(Lanes::ZERO);
+                count_products((self.values.len() - index - 1) * LANES);
                 moduli.scale(&mut self.values[index + 1..], &inverse);
                 break;
             }
@@ -223,6 +225,7 @@ impl Tile {
                     *value = moduli.mul_add(&source, factor, value);
                 }
             }
+            count_products((factors.len() + operations.factors.len()) * LANES);
             operations.push(row, factors.into_iter());
             column.fill(Lanes::ZERO);
         }

@@ -9,7 +9,7 @@ use super::sweep::Pivot;
 use crate::algebra::ConstantId;
 use crate::arithmetic::{Constant, Moduli, Scalar};
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::runtime::{Context, count_products};
 
 /// The coefficients of a row. Moving `xj` past `xi` brings in a factor, so a multiple of a monic row need not be monic.
 pub(super) struct Vector {
@@ -165,6 +165,7 @@ impl Values {
         let prime = self.moduli.prime(0);
         let mul_add =
             |id: ConstantId, a: u32, b: u32| self.constants[id.index()].mul_add(prime, a, b);
+        count_products(map.products());
         self.derived_terms.fetch_add(map.len, Relaxed);
         let mut coefficients = Vec::with_capacity(map.len);
         match &map.diagonal {

@@ -8,13 +8,13 @@
 //! first.
 
 use super::block::Block;
-use crate::arithmetic::{LaneMask, Lanes, Moduli, Wide};
+use crate::arithmetic::{LANES, LaneMask, Lanes, Moduli, Wide};
 use crate::error::Result;
 use crate::f4::{
     Arena, ColumnMap, Layout, Listing, Lists, Operands, Panel, Purpose, RowId, RowStore, Spares,
     Sums, Sweep,
 };
-use crate::runtime::Context;
+use crate::runtime::{Context, count_products};
 
 /// The batches of primes that a proof is taken to need.
 const USUAL_BATCHES: usize = 10;
@@ -313,6 +313,7 @@ impl Forms {
                 starts[places[position] as usize] as usize,
             )
         };
+        count_products(count * self.sums.len() * LANES);
         moduli.gather(&terms[..count], operands, &self.values, &mut self.sums);
         moduli.take_factors(&mut self.sums, canceller, &mut self.latest) != 0
     }

@@ -2,6 +2,7 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 
+use super::counts::count_allocation;
 use super::heap::Heap;
 use super::meter::{count, footprint, rescue};
 
@@ -19,6 +20,7 @@ fn obtain(size: usize, change: isize, allocate: impl Fn() -> *mut u8) -> *mut u8
     }
     if !block.is_null() {
         count(change, size);
+        count_allocation();
     }
     block
 }

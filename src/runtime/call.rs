@@ -78,6 +78,7 @@ fn run_for_result<R: Send>(
 }
 
 fn supervise(options: &Options, starts: Starts, task: &Task) -> Result<()> {
+    super::max_vector_bits()?;
     if options.max_memory.is_some() && !cfg!(feature = "allocator") {
         return Err(Error::new(
             ErrorKind::Unsupported,

@@ -4,12 +4,16 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use super::counts::Counts;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
     /// The time that all threads together spent on the task.
     pub(crate) work: Duration,
     /// The longest chain of steps of which each had to wait for the one before.
     pub(crate) span: Duration,
+    /// Those of all threads together.
+    pub(crate) counts: Counts,
 }
 
 /// The parallel sections that the innermost running task has been through.
@@ -36,7 +40,7 @@ thread_local! {
 pub(super) fn measure<R>(task: impl FnOnce() -> R) -> (R, Effort) {
     let outer = SECTIONS.replace(Sections::NONE);
     let start = Instant::now();
-    let result = task();
+    let (result, counts) = Counts::of(task);
     let sections = SECTIONS.replace(outer);
     let serial = start.elapsed().saturating_sub(sections.wall);
     (
@@ -44,6 +48,7 @@ pub(super) fn measure<R>(task: impl FnOnce() -> R) -> (R, Effort) {
         Effort {
             work: serial + sections.work,
             span: serial + sections.span,
+            counts,
         },
     )
 }
@@ -53,6 +58,8 @@ pub(super) fn measure<R>(task: impl FnOnce() -> R) -> (R, Effort) {
 pub(super) struct Section {
     work: AtomicU64,
     span: AtomicU64,
+    products: AtomicU64,
+    allocations: AtomicU64,
 }
 
 impl Section {
@@ -67,6 +74,11 @@ impl Section {
             work: before.work + Duration::from_nanos(section.work.into_inner()),
             span: before.span + Duration::from_nanos(section.span.into_inner()),
         });
+        let counts = Counts {
+            products: section.products.into_inner(),
+            allocations: section.allocations.into_inner(),
+        };
+        counts.add_to_running_task();
         result
     }
 
@@ -74,6 +86,9 @@ impl Section {
         let (result, effort) = measure(task);
         self.work.fetch_add(effort.work.as_nanos() as u64, Relaxed);
         self.span.fetch_max(effort.span.as_nanos() as u64, Relaxed);
+        self.products.fetch_add(effort.counts.products, Relaxed);
+        self.allocations
+            .fetch_add(effort.counts.allocations, Relaxed);
         result
     }
 }

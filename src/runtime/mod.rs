@@ -7,13 +7,15 @@
 //! `report`, and a `budget` bounds an attempt by counted work, which also decides a `race`. `memory` asks the system
 //! how much there is to plan with.
 //! Blocks come from the `heap`, which aligns them, and from the `shelves` on which a worker keeps those that it freed.
-//! All the while, the threads note their `progress`.
+//! All the while, the threads note their `progress`, and keep `counts` of products and allocations.
+//! `vector_bits` reads the cap that the environment puts on the kernels.
 
 #[cfg(feature = "allocator")]
 mod allocator;
 mod budget;
 mod call;
 mod context;
+mod counts;
 mod effort;
 mod fork;
 #[cfg(feature = "allocator")]
@@ -35,9 +37,11 @@ mod stop;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod vector_bits;
 
 pub(crate) use call::{run, run_measured, run_once};
 pub(crate) use context::Context;
+pub(crate) use counts::count_products;
 pub use options::{Cancellation, Options, Verify};
 #[cfg(feature = "capi")]
 pub(crate) use progress::Gauges;
@@ -47,3 +51,4 @@ pub use report::{Guarantee, Report, Stage};
 pub(crate) use reserve::ensure_room;
 #[cfg(test)]
 pub(crate) use tests::stops_at_check;
+pub(crate) use vector_bits::max_vector_bits;

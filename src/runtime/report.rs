@@ -96,6 +96,12 @@ pub struct Report {
     pub work: Duration,
     /// The part of `work` that more threads cannot shorten: the longest chain of steps that wait for each other.
     pub span: Duration,
+    /// The products of two residues that went into multiples of rows and into elimination, idle lanes included.
+    /// What is counted may change with a release.
+    pub products: u64,
+    /// The blocks of memory that were asked for. This serves the project's tests, and is no part of the API.
+    #[doc(hidden)]
+    pub allocations: u64,
     pub(crate) times: [Duration; Stage::ALL.len()],
 }
 

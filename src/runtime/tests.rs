@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use super::{Cancellation, Context, Options, run, run_measured, run_once};
+use super::{Cancellation, Context, Options, count_products, run, run_measured, run_once};
 use crate::error::{ErrorKind, Result};
 
 /// Whether `task` comes to so many checks, and gives up at the last of them.
@@ -298,4 +298,25 @@ fn running_out_of_address_space_is_an_error() {
     grow(|list: &mut std::collections::LinkedList<_>, key| list.push_back([key; 24]));
     grow(|vector: &mut Vec<_>, key| vector.push([key; 8]));
     grow(|table: &mut rustc_hash::FxHashMap<_, _>, key| _ = table.insert(key, [key; 8]));
+}
+
+#[test]
+fn products_of_nested_tasks_are_counted_once_on_any_number_of_threads() {
+    for threads in [1, 3] {
+        let options = Options::new().threads(threads);
+        let task = |context: &Context| {
+            count_products(1);
+            context.map(0..20, |_| {
+                count_products(100);
+                context.map(0..5, |_| {
+                    // This outlasts the first start.
+                    std::thread::sleep(Duration::from_micros(50));
+                    count_products(10_000);
+                    Ok(())
+                })
+            })
+        };
+        let (_, effort) = run_measured(&options, task).unwrap();
+        assert_eq!(effort.counts.products, 1_002_001);
+    }
 }

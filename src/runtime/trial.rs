@@ -1,8 +1,10 @@
 //! The first start of a task, on the calling thread, and what a second start learns from it.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use super::counts::Counts;
 use crate::error::Result;
 
 /// After so long, a task is worth the threads that have to be started for it.
@@ -18,6 +20,8 @@ pub(super) struct Trial {
     attempts: AtomicUsize,
     /// The number of the attempt that gave up.
     given_up: AtomicUsize,
+    /// What that attempt counted. A second start takes this over, so that counts do not depend on the clock.
+    counts_given_up: OnceLock<Counts>,
 }
 
 impl Trial {
@@ -27,6 +31,7 @@ impl Trial {
             excused: 0.into(),
             attempts: 0.into(),
             given_up: usize::MAX.into(),
+            counts_given_up: OnceLock::new(),
         }
     }
 
@@ -43,19 +48,29 @@ impl Trial {
     /// The attempts of one task must come one after another, in the same sequence at each start.
     pub(super) fn attempt<R>(&self, task: impl FnOnce() -> Result<Option<R>>) -> Result<Option<R>> {
         let number = self.attempts.fetch_add(1, Relaxed);
-        if number >= self.given_up.load(Relaxed) {
+        let given_up = self.given_up.load(Relaxed);
+        if number == given_up
+            && let Some(counts) = self.counts_given_up.get()
+        {
+            counts.add_to_running_task();
+        }
+        if number >= given_up {
             return Ok(None);
         }
         let start = Instant::now();
         self.is_attempting.store(true, Relaxed);
-        let result = task();
+        let (result, counts) = Counts::of(task);
+        counts.add_to_running_task();
         self.is_attempting.store(false, Relaxed);
         match result {
             Ok(Some(_)) => {
                 let nanoseconds = start.elapsed().as_nanos() as u64;
                 self.excused.fetch_add(nanoseconds, Relaxed);
             }
-            Ok(None) => self.given_up.store(number, Relaxed),
+            Ok(None) => {
+                self.given_up.store(number, Relaxed);
+                self.counts_given_up.get_or_init(|| counts);
+            }
             Err(_) => {}
         }
         result

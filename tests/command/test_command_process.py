@@ -149,3 +149,15 @@ def test_a_resumed_run_says_how_much_it_reused(pbw, problem):
     assert reused > 0
     assert f"reused {reused} images" in second.stderr
     assert second.stdout == first.stdout
+
+
+def test_a_cap_on_the_vectors_changes_neither_the_result_nor_the_products(pbw, problem, monkeypatch):
+    file = problem(["x*Dx + 10^200*y*Dy - 3", "Dx^2 - 7^200*Dy"])
+    outcomes = []
+    for bits in ["", "256", "64"]:
+        monkeypatch.setenv("PBW_MAX_VECTOR_BITS", bits)
+        result = pbw("gb", file, "--threads=1", "--checkpoint", f"saved{bits}", "--report-json", "report.json")
+        outcomes.append((result.stdout, json.loads(Path("report.json").read_text())["products"]))
+    assert outcomes == [outcomes[0]] * 3 and outcomes[0][1] > 0
+    monkeypatch.setenv("PBW_MAX_VECTOR_BITS", "avx2")
+    assert "PBW_MAX_VECTOR_BITS must be a number" in pbw("gb", file, status=2).stderr

@@ -156,3 +156,11 @@ fn residues_of_fractions_agree_with_scalars() {
         }
     });
 }
+
+#[test]
+fn cap_on_the_bits_selects_each_instruction_set() {
+    for isa in Isa::available() {
+        assert_eq!(Isa::best_within(isa.bits()), isa);
+    }
+    assert_eq!(Isa::best_within(0).bits(), 64);
+}

@@ -139,6 +139,7 @@ impl Summary {
             let rejected = self.all(|report| &report.primes_rejected);
             lines.push(format!("primes used: {}", count_and_list(&used)));
             lines.push(format!("primes rejected: {}", count_and_list(&rejected)));
+            lines.push(format!("products: {}", self.sum(|report| report.products)));
         }
         if let Some(share) = self.serial_share() {
             lines.push(format!("serial share: {:.1}%", 100.0 * share));
@@ -175,6 +176,7 @@ impl Summary {
             "tests_reused": self.sum(|report| report.tests_reused),
             "warnings": warnings,
             "seconds": seconds,
+            "products": self.sum(|report| report.products),
             "work_seconds": self.sum(|report| report.work).as_secs_f64(),
             "span_seconds": self.sum(|report| report.span).as_secs_f64(),
             "serial_share": self.serial_share(),

@@ -1,6 +1,7 @@
 """Measures what the results lack, and renders them as a page with charts."""
 
 import argparse
+import math
 import os
 import signal
 import sys
@@ -8,9 +9,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from . import ROOT, embedded, page, release, small_calls, suites
+from . import ROOT, embedded, page, parameters, release, small_calls, suites
 from .problems import OUTSIDE, load_folder, load_rows
-from .programs import PROGRAMS
+from .programs import ON_AVX2, ON_ONE_THREAD, PROGRAMS
 from .programs.base import Setting
 from .results import Machine, Results
 from .runner import Plan, Runner, matches
@@ -19,16 +20,21 @@ from .standings import Standings
 SUITES: dict[str, Callable[[Runner], None]] = {
     **{name: partial(suites.contests, suite=name) for name in ("paper", "commutative", "b-functions", OUTSIDE)},
     "release": suites.release,
+    "release-serial": partial(suites.release, variants=ON_ONE_THREAD),
+    "release-avx2": partial(suites.release, variants=ON_AVX2),
+    embedded.KERNEL: embedded.kernel,
     "threads": suites.threads,
     "checkpoint": suites.checkpoint,
     "tiny-call": embedded.tiny_call,
     "small-calls": small_calls.measure,
     "hosts": embedded.hosts,
-    **{name: partial(embedded.script, name=name) for name in (embedded.SWITCH, embedded.PARAMETERS)},
+    embedded.SWITCH: partial(embedded.script, name=embedded.SWITCH),
+    embedded.PARAMETERS: parameters.measure,
 }
 PROGRAM_NAMES = [
     *(program.name for program in PROGRAMS),
     embedded.TINY_CALL,
+    embedded.KERNEL,
     *embedded.HOSTS,
     embedded.SWITCH,
     embedded.PARAMETERS,
@@ -47,16 +53,22 @@ def parser() -> argparse.ArgumentParser:
     names("--row", help="only these rows")
     names("--skip", help="not these rows")
     names("--program", help="only these programs")
-    names("--level", help=f"only these levels of pbw and release 1.0: {', '.join(LEVELS)}")
-    seconds("--longer-than", default=0.0, help="in the suite release, only rows known to take this long at the level")
+    names("--level", help=f"only these levels of pbw and the release: {', '.join(LEVELS)}")
+    seconds("--longer-than", default=0.0, help="beside a release, only rows that take it this long on all cores")
+    seconds("--shorter-than", default=math.inf, help="beside a release, only rows that take it less than this")
+    add("--against", choices=release.COMMITS, default=release.LATEST, help="the release (default: %(default)s)")
     add("--folder", type=Path, action="append", default=[], help=f"take the rows from this folder, as suite {OUTSIDE}")
-    add("--release", type=Path, metavar="COMMAND", help="the pbw of release 1.0 (default: built from its commit)")
-    add("--memory-limit", type=_positive, metavar="GIB", help="stop a run of pbw or release 1.0 that needs more")
+    add("--release", type=Path, metavar="COMMAND", help="the pbw of that release (default: built from its commit)")
+    add("--memory-limit", type=_positive, metavar="GIB", help="stop a run of pbw or the release that needs more")
     seconds("--pbw-limit", default=1800.0, help="stop a run of pbw after this time (default: %(default)g)")
-    seconds("--peer-limit", default=600.0, help="stop a peer or release 1.0 after this time (default: %(default)g)")
+    seconds("--peer-limit", default=600.0, help="stop a peer or the release after this time (default: %(default)g)")
     seconds("--repeat-within", default=3.0, help="repeat a run while all fit in this time (default: %(default)g)")
     add("--uncapped", action="store_true", help="let a peer run on past the time of a faster one")
-    add("--remeasure", choices=["pbw", "all"], help="replace the selected measurements of pbw, or of all programs")
+    add(
+        "--remeasure",
+        choices=["other-builds", "pbw", "all"],
+        help="replace the selected measurements of other builds of pbw, of any build, or of all programs",
+    )
     add("--fresh", action="store_true", help="discard all earlier results")
     add("--render", action="store_true", help="measure nothing")
     add("--cores", type=int, default=2, help="the cores that every program gets (default: %(default)s)")
@@ -91,13 +103,14 @@ def _runner(options: argparse.Namespace) -> Runner:
     _check_names("program", options.program, PROGRAM_NAMES)
     _check_names("level", options.level, LEVELS)
     if options.release and not options.release.is_file():
-        raise ValueError(f"--release must name the command of release 1.0, not {options.release}")
+        raise ValueError(f"--release must name the command of the release, not {options.release}")
     if not (options.prefix and (options.prefix / "bin/pbw").exists()):
         raise ValueError("--prefix or PBW_PREFIX must name an installation that holds bin/pbw")
     available = sorted(os.sched_getaffinity(0))
     if not 1 <= options.cores <= len(available):
         raise ValueError(f"--cores must be from 1 to {len(available)}")
-    earlier = (options.release or release.build()).resolve() if "release" in _suites(options) else None
+    needs_release = any(name.startswith("release") for name in _suites(options))
+    earlier = (options.release or release.build(options.against)).resolve() if needs_release else None
     os.sched_setaffinity(0, available[: options.cores])
     machine = Machine.current(options.cores)
     is_resumed = options.results.exists() and not options.fresh
@@ -114,6 +127,8 @@ def _runner(options: argparse.Namespace) -> Runner:
         uncapped=options.uncapped,
         levels=tuple(options.level or LEVELS),
         longer_than=options.longer_than,
+        shorter_than=options.shorter_than,
+        against=options.against,
     )
     setting = Setting(options.prefix.resolve(), options.cores, earlier, options.memory_limit)
     return Runner(Standings(rows, results), setting, plan)

@@ -15,6 +15,7 @@ from .runner import Runner, matches
 from .suites import CHECKPOINT_RUN, long_row
 
 TINY_CALL = "tiny-call"
+KERNEL = "kernel"
 HOSTS = ("singular", "macaulay2", "sage")
 SWITCH, PARAMETERS = "switch", "parameters"
 WORKERS = "workers"
@@ -32,6 +33,15 @@ def tiny_call(runner: Runner) -> None:
     commands = f"{shlex.join([*build, f'-Wl,-rpath,{libraries}', '-o', 'tiny'])} && ./tiny"
     for microseconds in lines_of(runner, TINY_CALL, ["sh", "-c", commands]):
         runner.record(TINY_CALL, OURS, Measurement(runner.version(EXACT), round(float(microseconds) / 1e6, 7)))
+
+
+def kernel(runner: Runner) -> None:
+    """The seconds for 10^9 products. The kernel is private, so this times the checkout and not the installation."""
+    if not is_wanted(runner, KERNEL):
+        return
+    command = ["cargo", "bench", "--quiet", "--locked", f"--manifest-path={ROOT}/Cargo.toml"]
+    for seconds in lines_of(runner, KERNEL, [*command, "--features=benchmarks", "--bench=peak"]):
+        runner.record(KERNEL, OURS, Measurement(runner.version(EXACT), round(float(seconds), 5)))
 
 
 def hosts(runner: Runner) -> None:
@@ -59,7 +69,10 @@ def is_wanted(runner: Runner, name: str, program: str | None = None) -> bool:
     """Whether the cases of `name` are to be measured. `--program` selects them by `program`, or else by `name`."""
     records = _records(runner, name)
     is_done = bool(records) and all(each.finished for each in records.values())
-    return matches(program or name, runner.plan.programs) and (runner.plan.is_stale(is_ours=True) or not is_done)
+    is_stale = runner.plan.is_stale(
+        is_ours=True, is_of_other_build=any(map(runner.is_of_other_build, records.values()))
+    )
+    return matches(program or name, runner.plan.programs) and (is_stale or not is_done)
 
 
 def _run_host(runner: Runner, host: str, *arguments: str) -> None:

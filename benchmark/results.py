@@ -20,6 +20,8 @@ class Details:
     primes: int
     saved_bytes: int = 0
     guarantee: str | None = None
+    products: int = 0
+    output_bytes: int = 0
 
     @property
     def serial_share(self) -> float:
@@ -44,6 +46,8 @@ class Measurement:
     """Whether it was the memory that stopped the run."""
     run: str | None = None
     """When the benchmark was started. Figures that share this were measured in one run."""
+    text: str | None = None
+    """A digest of the printed answer."""
 
     @property
     def finished(self) -> bool:

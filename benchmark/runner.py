@@ -1,6 +1,7 @@
 """Measures a program on a row, unless the results already tell enough."""
 
 import hashlib
+import math
 import tempfile
 import time
 from collections.abc import Sequence
@@ -13,8 +14,10 @@ from . import process
 from .answers import fingerprint
 from .interval import duration
 from .problems import OUTSIDE, Row
+from .programs import EXACT
 from .programs.base import Program, Setting
 from .programs.pbw import Pbw
+from .release import LATEST
 from .results import Measurement, scatter
 from .standings import Standings, time_of
 
@@ -35,7 +38,10 @@ class Plan:
     uncapped: bool
     levels: tuple[str, ...] = ("*",)
     longer_than: float = 0.0
-    """For the suite `release`: the seconds that a row must have taken at a level, on any machine."""
+    """Beside a release: the seconds that a row must be expected to take it."""
+    against: str = LATEST
+    """The number of that release."""
+    shorter_than: float = math.inf
 
     def has_row(self, name: str) -> bool:
         return matches(name, self.rows or ["*"]) and not matches(name, self.skip)
@@ -44,12 +50,19 @@ class Plan:
         has_level = not isinstance(program, Pbw) or matches(program.verify, self.levels)
         return has_level and matches(program.name, self.programs)
 
-    def is_stale(self, is_ours: bool) -> bool:
+    def is_stale(self, is_ours: bool, is_of_other_build: bool = False) -> bool:
+        if self.remeasure == "other-builds":
+            return is_ours and is_of_other_build
         return self.remeasure == "all" or (self.remeasure == "pbw" and is_ours)
 
 
 def matches(name: str, patterns: Sequence[str]) -> bool:
     return any(fnmatchcase(name, pattern) for pattern in patterns)
+
+
+def _digest(file: Path) -> str:
+    with file.open("rb") as raw:
+        return hashlib.file_digest(raw, "sha256").hexdigest()[:32]
 
 
 def _outcome(measurement: Measurement) -> str:
@@ -71,12 +84,15 @@ class Runner:
     _run: str = field(default_factory=lambda: datetime.now(timezone.utc).isoformat(timespec="seconds"))
     _measured: set[tuple[str, str]] = field(default_factory=set)
     _versions: dict[str, str] = field(default_factory=dict)
-    _fingerprints: dict[tuple[str, bytes], str] = field(default_factory=dict)
+    _fingerprints: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def version(self, program: Program) -> str:
         if program.system not in self._versions:
             self._versions[program.system] = program.version(self.setting)
         return self._versions[program.system]
+
+    def is_of_other_build(self, ours: Measurement | None) -> bool:
+        return ours is None or ours.version != self.version(EXACT)
 
     def ensure(self, row: Row, program: Program, cap: float | None = None) -> None:
         """`cap` is the time of a rival, past which this program's is of no interest."""
@@ -88,7 +104,7 @@ class Runner:
             limit = min(limit, cap)
         if (row.name, program.name) in self._measured:
             return
-        stale = plan.is_stale(is_ours)
+        stale = plan.is_stale(is_ours, is_ours and self.is_of_other_build(self.standings.get(row, program)))
         known = self.standings.time(row, program)
         if not stale and (known.is_exact or known.low >= limit):
             return
@@ -136,7 +152,8 @@ class Runner:
                 if usage is None:
                     return replace(base, seconds=limit, stopped=True)
                 details = program.details(folder)
-                answer = self._fingerprint(row, folder / process.STDOUT) if program.prints_answer(row) else None
+                text = _digest(folder / process.STDOUT) if program.prints_answer(row) else None
+                answer = self._fingerprint(row, folder / process.STDOUT, text) if text else None
             except (process.RunError, ValueError, LookupError) as error:
                 if isinstance(error, process.RunError) and program.ran_out_of_memory(error):
                     return replace(base, seconds=round(time.monotonic() - start, 4), stopped=True, out_of_memory=True)
@@ -144,15 +161,18 @@ class Runner:
         # A host's clock may show nothing.
         seconds = round(usage.seconds, 5) or 1e-5
         cpu, memory = round(usage.cpu_seconds, 2), round(usage.mebibytes, 1)
-        return replace(base, seconds=seconds, cpu_seconds=cpu, mebibytes=memory, answer=answer, details=details)
+        return replace(
+            base, seconds=seconds, cpu_seconds=cpu, mebibytes=memory, answer=answer, details=details, text=text
+        )
 
-    def _fingerprint(self, row: Row, file: Path) -> str:
+    def _fingerprint(self, row: Row, file: Path, text: str) -> str:
         """An answer can run to a gigabyte, so the same text is parsed only once."""
-        with file.open("rb") as raw:
-            key = row.name, hashlib.file_digest(raw, "sha256").digest()
         if not row.answer_variables:  # Only pbw prints such an answer, and always in the same way.
-            return key[1].hex()[:32]
-        if key not in self._fingerprints:
+            return text
+        for (name, _), earlier in self.standings.results.measurements.items():
+            if name == row.name and earlier.text == text and earlier.answer:
+                return earlier.answer
+        if (row.name, text) not in self._fingerprints:
             with file.open() as lines:
-                self._fingerprints[key] = fingerprint(lines, row.answer_variables, row.check_prime)
-        return self._fingerprints[key]
+                self._fingerprints[row.name, text] = fingerprint(lines, row.answer_variables, row.check_prime)
+        return self._fingerprints[row.name, text]

@@ -1,13 +1,15 @@
 """What the measurements imply: times, bounds, winners and ratios."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from .interval import Interval, combine, exactly
 from .problems import OUTSIDE, Row
-from .programs import PROGRAMS, SHORTCUTS, Contest
+from .programs import PROGRAMS, SHORTCUTS, Contest, release_of
 from .programs.base import Program
+from .programs.pbw import Pbw
+from .release import COMMITS
 from .results import Measurement, Results
 
 
@@ -80,3 +82,12 @@ class Standings:
         if not any(self.get(row, peer) for peer in peers):
             return Interval()
         return combine(min, [self.peer_time(row, peer) for peer in peers])
+
+
+def expected_time(machines: Sequence[Standings], row: Row, ours: Pbw, number: str) -> float:
+    """What a release took at our level. Until it has run: the longest of any build, or 0 if none has run."""
+    for standings in machines:
+        if seconds := standings.time(row, release_of(ours, number)).low:
+            return seconds
+    known = (ours, SHORTCUTS.get(ours, ours), *(release_of(ours, other) for other in COMMITS))
+    return max(standings.time(row, each).low for standings in machines for each in known)

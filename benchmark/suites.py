@@ -3,14 +3,16 @@
 import math
 
 from .problems import Row
-from .programs import CHECKPOINTED, CONTESTS, EXACT, ON_ONE_THREAD, RELEASE, SHORTCUTS, Contest
+from .programs import CHECKPOINTED, CONTESTS, EXACT, LEVELS, ON_ONE_THREAD, Contest, release_of
 from .programs.base import Program
+from .programs.pbw import Pbw
 from .runner import Runner
+from .standings import expected_time
 
 SHORTEST_CAP = 1.0
 """A rival gets at least this many seconds, so that quick peers all show their times."""
 
-LONG_RUN = 5.0
+LONG_RUN = 2.0
 """Threads are judged on runs that take more than this many seconds on one."""
 
 CHECKPOINT_RUN = 20.0
@@ -38,16 +40,19 @@ def _race(runner: Runner, row: Row, contest: Contest) -> None:
         runner.ensure(row, peer, cap=max(best, SHORTEST_CAP))
 
 
-def release(runner: Runner) -> None:
-    """Runs release 1.0 right after the engine on each row, so that both meet the same load."""
-    machines = runner.standings.by_machine()
-    for row in runner.standings.rows:
-        for ours, earlier in RELEASE.items():
-            known = (ours, earlier, SHORTCUTS.get(ours, ours))
-            longest = max(standings.time(row, each).low for standings in machines for each in known)
-            if longest >= runner.plan.longer_than:
-                runner.ensure(row, ours)
-                runner.ensure(row, earlier)
+def release(runner: Runner, variants: dict[Pbw, Pbw] | None = None) -> None:
+    """Runs a release right after the engine on each row, so that both meet the same load.
+
+    Short rows go first, and those that nothing has run go last. With `variants`, only the paper's rows are run.
+    """
+    plan, machines = runner.plan, runner.standings.by_machine()
+    rows = runner.standings.suite("paper") if variants else runner.standings.rows
+    expected = {(row, ours): expected_time(machines, row, ours, plan.against) for row in rows for ours in LEVELS}
+    for row, ours in sorted(expected, key=lambda run: expected[run] or math.inf):
+        if plan.longer_than <= expected[row, ours] < plan.shorter_than:
+            variant = variants[ours] if variants else ours
+            runner.ensure(row, variant)
+            runner.ensure(row, release_of(variant, plan.against))
 
 
 def threads(runner: Runner) -> None:

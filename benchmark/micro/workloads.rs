@@ -19,6 +19,9 @@ pub type Workload = (String, Box<dyn FnMut()>);
 /// The units that one pass of the elimination kernel takes.
 const UNITS: usize = 8;
 
+/// The products that each entry of an [elimination step](elimination_steps) takes.
+pub const PRODUCTS_FOR_AN_ENTRY: usize = UNITS * LANES;
+
 fn primes(count: usize) -> Vec<u32> {
     (1 << 30..).filter(|&n| is_prime(n)).take(count).collect()
 }

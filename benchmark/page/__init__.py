@@ -5,7 +5,7 @@ from string import Template
 
 from .. import embedded, programs
 from ..standings import Standings
-from . import chart, losses, release, tables
+from . import chart, losses, release, scaling, tables
 
 _CHARTED = {
     "bases": programs.PAPER_EXACT,
@@ -41,8 +41,10 @@ def text(standings: Standings, page_stem: str) -> str:
         parameters=tables.with_mean(machines, embedded.PARAMETERS),
         small_calls=tables.small_calls(machines),
         overheads=tables.overheads(machines),
-        release=release.text(machines),
-        threads=tables.threads(machines),
+        release_1_1=release.text(machines, "1.1"),
+        release_1_0=release.text(machines, "1.0"),
+        limits=scaling.limits(machines),
+        threads=scaling.threads(machines),
         checkpoints_and_workers=tables.checkpoints_and_workers(machines),
     )
 

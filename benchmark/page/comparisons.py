@@ -66,6 +66,14 @@ def mean_gain(comparisons: Iterable[Comparison]) -> Interval:
     return combine(geometric_mean, [each.gain for each in comparisons])
 
 
+def by_source(comparisons: Iterable[Comparison]) -> list[list[Comparison]]:
+    """Those of each build and machine."""
+    groups: dict[Source, list[Comparison]] = {}
+    for each in comparisons:
+        groups.setdefault(each.source, []).append(each)
+    return list(groups.values())
+
+
 def _latest(
     machines: Machines,
     rows: Iterable[Row],
@@ -106,7 +114,7 @@ def with_peers(machines: Machines, contest: Contest) -> list[Comparison]:
 
 
 def with_program(machines: Machines, ours: Program, other: Program) -> list[Comparison]:
-    """Beside release 1.0, or beside a variant of ours, which counts only if the same build ran both."""
+    """Beside a release, or beside a variant of ours, which counts only if the same build ran both."""
 
     def compare(standings: Standings, row: Row, own: Measurement) -> Comparison | None:
         measurement, time = standings.get(row, other), standings.peer_time(row, other)
@@ -124,7 +132,7 @@ def in_hosts(machines: Machines, *prefixes: str) -> list[Comparison]:
     for standings in machines:
         measurements, known = standings.results.measurements, {each.name.partition(": ")[0] for each in found}
         for (name, side), own in sorted(measurements.items()):
-            if side == OURS and own.finished and name.startswith(prefixes) and name.partition(": ")[0] not in known:
+            if side == OURS and not own.error and name.startswith(prefixes) and name.partition(": ")[0] not in known:
                 other = measurements.get((name, PEER))
                 found.append(Comparison(name, standings.results.machine, own, "the host", other, time_of(other)))
     return found

@@ -1,15 +1,17 @@
 """All that speaks against libpbw in the data: every loss is listed or counted."""
 
+from itertools import product
 from typing import NamedTuple
 
 from ..embedded import HOSTS, PARAMETERS, SWITCH
-from ..programs import CONTESTS, EXACT, MODULAR, RELEASE
+from ..programs import CONTESTS, EXACT, LEVELS, MODULAR, release_of
+from ..release import COMMITS
 from ..small_calls import PREFIX
 from .comparisons import Comparison, Machines, alone, in_hosts, with_peers, with_program
 from .markdown import Line, gain, memory, other_time, our_time, table
 from .tables import case_name
 
-EARLIER = "Release 1.0"
+EARLIER = "Release"
 
 MOST_AGAINST_EARLIER = 5
 """More such lines would bury the losses against other systems."""
@@ -23,16 +25,14 @@ class Match(NamedTuple):
 
 def text(machines: Machines) -> str:
     losses = _slower(machines)
-    milder = [loss for loss in losses if loss.rival == EARLIER][MOST_AGAINST_EARLIER:]
+    milder = [loss for loss in losses if loss.rival.startswith(EARLIER)][MOST_AGAINST_EARLIER:]
     lines = [_line(loss) for loss in losses if loss not in milder]
     listed = {cells[0] for _, cells in lines}
     lines += [(comparisons, cells) for comparisons, cells in _unfinished(machines) if cells[0] not in listed]
     head = ["Problem", "Against", "Its time", "libpbw", "libpbw is"]
     parts = [table(head, lines, 2) if lines else "On no measured problem is libpbw slower, beyond the noise."]
     if milder:
-        parts.append(
-            f"[{EARLIER}](#against-release-10) is faster in {len(milder)} more comparisons, by smaller factors."
-        )
+        parts.append(f"An [earlier release](#against-release-11) is faster in {len(milder)} more comparisons, by less.")
     if not in_hosts(machines, PREFIX):
         parts.append("Small calls, where a host is likeliest to win, have not been measured.")
     parts += _hungrier(machines)
@@ -52,9 +52,9 @@ def _slower(machines: Machines) -> list[Match]:
     for contest in CONTESTS:
         level = contest.ours.verify
         matches += [Match(_named(each.name, level), each.other_name, each) for each in with_peers(machines, contest)]
-    for ours, earlier in RELEASE.items():
-        pairs = with_program(machines, ours, earlier)
-        matches += [Match(_named(each.name, ours.verify), EARLIER, each) for each in pairs]
+    for number, ours in product(COMMITS, LEVELS):
+        pairs = with_program(machines, ours, release_of(ours, number))
+        matches += [Match(_named(each.name, ours.verify), f"{EARLIER} {number}", each) for each in pairs]
     hosted = in_hosts(machines, PREFIX, SWITCH, PARAMETERS, *HOSTS)
     matches += [Match(case_name(each), "The host's own", each) for each in hosted]
     losses = [match for match in matches if match.comparison.is_lost]

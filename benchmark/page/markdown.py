@@ -41,7 +41,7 @@ def times(value: float) -> str:
 
 
 def percent(share: float) -> str:
-    return f"{share:.0%}"
+    return f"{share:.1%}" if share < 0.1 else f"{share:.0%}"
 
 
 def memory(mebibytes: float | None) -> str:

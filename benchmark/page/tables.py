@@ -6,11 +6,10 @@ from .. import programs
 from ..embedded import HOSTS, PARAMETERS, SWITCH, TINY_CALL, WORKERS
 from ..interval import duration
 from ..problems import OUTSIDE
-from ..programs import CHECKPOINTED, EXACT, MODULAR, ON_ONE_THREAD, Contest
+from ..programs import CHECKPOINTED, EXACT, MODULAR, Contest
 from ..small_calls import PREFIX
-from ..suites import LONG_RUN
-from .comparisons import Comparison, Machines, alone, in_hosts, mean_gain, with_peers, with_program
-from .markdown import Line, gain, memory, other_time, our_time, percent, table, table_of, times
+from .comparisons import Comparison, Machines, alone, by_source, in_hosts, mean_gain, with_peers, with_program
+from .markdown import Line, gain, memory, other_time, our_time, table, table_of, times
 
 MOST_LINES = 7
 
@@ -27,7 +26,7 @@ def decided(machines: Machines, contest: Contest) -> list[Comparison]:
     return [each for each in with_peers(machines, contest) if each.gain.low]
 
 
-def _sample(comparisons: Sequence[Comparison]) -> list[Comparison]:
+def sample(comparisons: Sequence[Comparison]) -> list[Comparison]:
     """Evenly spread from the least gain to the greatest, with both ends, so that the choice flatters nobody."""
     ranked = sorted(comparisons, key=lambda each: each.gain)
     places = {round(step * (len(ranked) - 1) / (MOST_LINES - 1)) for step in range(MOST_LINES)}
@@ -37,7 +36,7 @@ def _sample(comparisons: Sequence[Comparison]) -> list[Comparison]:
 def summary(machines: Machines) -> str:
     lines: list[Line] = []
     for work, peers, contest in _KINDS:
-        if rows := decided(machines, contest):
+        for rows in by_source(decided(machines, contest)):
             worst = gain(min(rows, key=lambda each: each.gain))
             lines.append((rows, [work, peers, str(len(rows)), mean_gain(rows).show(times), worst]))
     return table(["Work", "Against the fastest of", "Problems", "Mean gain", "Worst case"], lines, 2)
@@ -46,7 +45,7 @@ def summary(machines: Machines) -> str:
 def against_peers(machines: Machines, contest: Contest) -> str:
     return table_of(
         ["Problem", "Fastest peer", "Its time", "libpbw", "libpbw is"],
-        _sample(decided(machines, contest)),
+        sample(decided(machines, contest)),
         lambda each: [each.name, each.other_name, other_time(each), our_time(each), gain(each)],
         2,
     )
@@ -103,8 +102,12 @@ def small_calls(machines: Machines) -> str:
 
 def with_mean(machines: Machines, script: str) -> str:
     rows = in_hosts(machines, script)
-    mean = f"\n\nThe mean gain is {mean_gain(rows).show(times)}." if rows else ""
-    return _inside(rows) + mean
+    parts = [_inside(rows)]
+    for group in by_source(each for each in rows if each.gain.low):
+        parts.append(
+            f"The mean gain of {group[0].ours.version} on {len(group)} calls is {mean_gain(group).show(times)}."
+        )
+    return "\n\n".join(parts)
 
 
 def large_calls(machines: Machines) -> str:
@@ -121,15 +124,6 @@ def overheads(machines: Machines) -> str:
     conversions = [each for each in in_hosts(machines, *HOSTS) if "100000" in each.name.replace(",", "")]
     rows = [*in_hosts(machines, TINY_CALL), *conversions]
     return table_of(["Fixed cost", "Time"], rows, lambda each: [what(each), our_time(each)])
-
-
-def threads(machines: Machines) -> str:
-    def cells(each: Comparison) -> list[str]:
-        share = percent(each.ours.details.serial_share) if each.ours.details else "–"
-        return [each.name, other_time(each), our_time(each), each.gain.show(times), share]
-
-    runs = [each for each in with_program(machines, EXACT, ON_ONE_THREAD[EXACT]) if each.other_time.low > LONG_RUN]
-    return table_of(["Problem", "One thread", "All cores", "Gain", "Serial share"], _sample(runs), cells)
 
 
 def checkpoints_and_workers(machines: Machines) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..problems import OUTSIDE
+from ..release import COMMITS
 from .base import Program
 from .macaulay2 import Macaulay2
 from .msolve import Msolve
@@ -13,12 +14,27 @@ EXACT = Pbw("pbw-exact", "exact")
 MODULAR = Pbw("pbw-modular", "modular")
 ON_ONE_THREAD = {ours: Pbw(f"{ours.name}-serial", ours.verify, threads=1) for ours in (MODULAR, EXACT)}
 CHECKPOINTED = Pbw("pbw-exact-checkpoint", "exact", checkpoint=True)
-RELEASE = {ours: Release(f"release-{ours.verify}", ours.verify) for ours in (EXACT, MODULAR)}
+ON_AVX2 = {ours: Pbw(f"{ours.name}-avx2", ours.verify, vector_bits=256) for ours in (MODULAR, EXACT)}
+LEVELS = (EXACT, MODULAR)
+
+
+def release_of(ours: Pbw, number: str) -> Release:
+    """The release at our level and on our threads. It has no cap on its vectors."""
+    ending = "-serial" if ours.threads == 1 else ""
+    return Release(f"release-{number}-{ours.verify}{ending}", ours.verify, ours.threads)
+
+
+_RELEASES = [release_of(ours, number) for number in COMMITS for ours in (*LEVELS, *ON_ONE_THREAD.values())]
+
 
 NCMODSLIMGB = Singular("ncmodslimgb", "ncmodslimgb(given, 1, cores)", "ncModslimgb.lib")
 UNTESTED = Singular("ncmodslimgb-untested", "ncmodslimgb(given, 0, cores)", "ncModslimgb.lib")
 
-SHORTCUTS: dict[Program, Program] = {EXACT: MODULAR, RELEASE[EXACT]: RELEASE[MODULAR], NCMODSLIMGB: UNTESTED}
+SHORTCUTS: dict[Program, Program] = {
+    EXACT: MODULAR,
+    NCMODSLIMGB: UNTESTED,
+    **{release_of(EXACT, number): release_of(MODULAR, number) for number in COMMITS},
+}
 """For a program with final tests, the same without them, which cannot take longer."""
 
 
@@ -68,4 +84,4 @@ CONTESTS = (
 )
 
 PEERS = tuple(dict.fromkeys(peer for contest in CONTESTS for peer in contest.peers))
-PROGRAMS = (MODULAR, EXACT, *ON_ONE_THREAD.values(), CHECKPOINTED, *RELEASE.values(), *PEERS)
+PROGRAMS = (MODULAR, EXACT, *ON_ONE_THREAD.values(), *ON_AVX2.values(), CHECKPOINTED, *_RELEASES, *PEERS)

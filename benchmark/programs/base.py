@@ -17,7 +17,7 @@ class Setting:
     prefix: Path
     cores: int
     release: Path | None = None
-    """The command of release 1.0."""
+    """The command of the release that is compared."""
     memory: float | None = None
     """The GiB that pbw may use."""
 

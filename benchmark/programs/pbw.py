@@ -19,6 +19,7 @@ class Pbw(Program):
     verify: str
     threads: int | None = None
     checkpoint: bool = False
+    vector_bits: int | None = None
 
     system = "pbw"
 
@@ -42,7 +43,8 @@ class Pbw(Program):
             flags.append("--checkpoint=checkpoint")
         if setting.memory is not None:
             flags.append(f"--max-memory={round(setting.memory * 1024)}")
-        return [self.binary(setting), row.task, *flags, *([row.file] if row.file else []), *row.arguments]
+        cap = ["env", f"PBW_MAX_VECTOR_BITS={self.vector_bits}"] if self.vector_bits else []
+        return [*cap, self.binary(setting), row.task, *flags, *([row.file] if row.file else []), *row.arguments]
 
     def ran_out_of_memory(self, error: RunError) -> bool:
         return error.status == _LIMIT_REACHED and "memory" in str(error)
@@ -58,18 +60,20 @@ class Pbw(Program):
             primes=len(report["primes_used"]),
             saved_bytes=sum(file.stat().st_size for file in folder.glob("checkpoint/**/*") if file.is_file()),
             guarantee=report["guarantee"],
+            products=report.get("products", 0),
+            output_bytes=report.get("output_bytes", 0),
         )
 
 
 @dataclass(frozen=True)
 class Release(Pbw):
-    """Release 1.0. As a peer, it gets their time limit, and a change to the engine leaves its figures valid."""
+    """An earlier release. As a peer, it gets their time limit, and a change to the engine leaves its figures valid."""
 
     system = "release"
 
     def binary(self, setting: Setting) -> Path:
         if setting.release is None:
-            raise ValueError("the command of release 1.0 is not known")
+            raise ValueError("the command of the release is not known")
         return setting.release
 
     def accepts(self, row: Row) -> bool:

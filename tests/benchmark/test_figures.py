@@ -80,11 +80,11 @@ def test_losses_include_small_calls_other_folders_and_the_release(standings):
     enter(standings, "small call in Sage, a basis: beside std", {"ours": 3e-4, "peer": 1e-4})
     enter(standings, "mine/kernel", {"pbw-exact": 2, "m2-syz": 1})
     enter(standings, "mine/huge", {"pbw-modular": -9}, out_of_memory=True)
-    enter(standings, "surface-f", {"pbw-exact": 6, "release-exact": 4})
+    enter(standings, "surface-f", {"pbw-exact": 6, "release-1.1-exact": 4})
     assert re.findall(r"^\| (.*) \|$", section(standings, LOSSES), re.MULTILINE)[2:] == [
         "Sage, a basis | The host's own | 100 µs | 300 µs | 3.00× slower",
         "mine/kernel | Macaulay2 `syz` | 1.00 s | 2.00 s | 2.00× slower",
-        "surface-f | Release 1.0 | 4.00 s | 6.00 s | 1.50× slower",
+        "surface-f | Release 1.1 | 4.00 s | 6.00 s | 1.50× slower",
         "mine/huge, `modular` | – | – | out of memory | not finished",
     ]
     assert "| mine | modular | 0 of 1 |" in section(standings, "Other collections")
@@ -93,7 +93,7 @@ def test_losses_include_small_calls_other_folders_and_the_release(standings):
 def test_milder_losses_against_the_release_are_counted(standings):
     cusps = [row.name for row in ROWS if row.name.startswith("reduced-cusp")][:7]
     for seconds, row in enumerate(cusps, 2):
-        enter(standings, row, {"pbw-exact": seconds, "release-exact": 1})
+        enter(standings, row, {"pbw-exact": seconds, "release-1.1-exact": 1})
     enter(standings, "mine/kernel", {"pbw-exact": 1.5, "m2-syz": 1})
     losses = section(standings, LOSSES)
     assert re.findall(r"reduced-cusp\S+|mine/kernel", losses) == [*reversed(cusps[2:]), "mine/kernel"]
@@ -118,16 +118,52 @@ def test_partly_renewed_figures_name_their_build_and_never_mix_machines(standing
 
 def test_release_is_compared_in_time_memory_serial_share_and_guarantee(standings):
     before, after = Details({}, 16, 8, 5, guarantee="containing"), Details({}, 4, 0.2, 5, guarantee="proved")
-    enter(standings, "surface-f", {"release-exact": 8}, cpu_seconds=16, mebibytes=2048, details=before, run="a")
+    enter(standings, "surface-f", {"release-1.1-exact": 8}, cpu_seconds=16, mebibytes=2048, details=before, run="a")
     enter(standings, "surface-f", {"pbw-exact": 2}, cpu_seconds=4, mebibytes=99, details=after, run="a")
-    text = section(standings, "Against release 1.0")
-    assert "| exact | 1 | 0 → 1 | 0 | 1 | 4.00× |" in text and "different runs" not in text
+    text = section(standings, "Against release 1.1")
+    assert "| exact | 1 | 0 → 1 | 0 | 0 | 1 | 8.00 s → 2.00 s |" in text and "different runs" not in text
     assert (
-        "| 8.00 s → 2.00 s | 4.00× faster | 16.0 s → 4.00 s | 2.0 GiB → 99 MiB | 50% → 5% | containing → proved |"
+        "| 8.00 s → 2.00 s | 4.00× faster | 16.0 s → 4.00 s | 2.0 GiB → 99 MiB | 50% → 5.0% | containing → proved |"
         in text
     )
     enter(standings, "surface-f", {"pbw-exact": 2}, run="b")
     assert "For 1 of the 1 pairs, the two sides were measured in different runs" in page.text(standings, "")
+
+
+def test_means_against_the_release_take_its_long_paper_rows_and_keep_builds_apart(standings):
+    serial = {"pbw-exact-serial": 2, "release-1.1-exact-serial": 12}
+    enter(standings, "surface-f", {"pbw-exact": 1, "pbw-exact-avx2": 2, "release-1.1-exact": 8, **serial})
+    enter(standings, "surface-g", {"pbw-exact": 0.5, "release-1.1-exact": 1})
+    enter(standings, "surface-h", {"pbw-exact": 1, "release-1.1-exact": 3}, version="2")
+    enter(standings, "reiffen-7-8", {"pbw-exact": 30})
+    enter(standings, "cusp-9-8", {"pbw-exact": 2, "release-1.1-exact": 0.9})
+    enter(standings, "b-octic", {"pbw-exact": 1, "release-1.1-exact": 100})
+    assert section(standings, "Against release 1.1").count(" of 4 |") == 4
+    for line in [
+        "| exact<sup>1</sup> | All cores | 2 of 4 | 4.00× | 2.00× |",
+        "| exact<sup>2</sup> | All cores | 1 of 4 | 3.00× | 3.00× |",
+        "| exact<sup>1</sup> | One thread | 1 of 4 | 6.00× | 6.00× |",
+        "| exact<sup>1</sup> | All cores, AVX2 | 1 of 4 | 4.00× | 4.00× |",
+    ]:
+        assert line in section(standings, "Against release 1.1")
+
+
+def test_limit_is_the_products_at_the_peak_and_the_output_on_all_cores(standings):
+    details = Details({}, 16, 1, 5, products=30 * 10**9, output_bytes=5 * 10**8)
+    enter(standings, "surface-g", {"pbw-exact": 8}, details=details)
+    enter(standings, "kernel", {"ours": 0.1})
+    text = section(standings, "Distance from the limit")
+    assert "| surface-g | exact | 30.0 | 477 MiB | 2.00 s | 8.00 s | 4.00× |" in text
+
+
+def test_measuring_other_builds_anew_can_be_resumed(standings, monkeypatch):
+    enter(standings, "surface-f", {"pbw-exact": 3, "release-1.1-exact": 9}, version="old")
+    enter(standings, "surface-g", {"pbw-exact": 3, "release-1.1-exact": 9}, version="new")
+    monkeypatch.setattr(process, "run", lambda command, folder, limit, own_clock: None)
+    monkeypatch.setattr(Runner, "version", lambda runner, program: "new")
+    plan = Plan([], [], ["*"], 60, 60, 0, remeasure="other-builds", uncapped=False, longer_than=1)
+    suites.release(Runner(standings, Setting(ROOT, 2, release=ROOT), plan))
+    assert [key for key, each in standings.results.measurements.items() if each.stopped] == [("surface-f", "pbw-exact")]
 
 
 def test_relations_as_the_peers_need_them():
@@ -155,7 +191,7 @@ def test_no_gain_while_a_peer_is_unknown_or_our_answer_wrong(standings):
 def test_threads_are_compared_within_one_build(standings):
     heading = "Threads, checkpoints and workers"
     enter(standings, "skew-cyclic-8", {"pbw-exact": 4, "pbw-exact-serial": 6}, details=Details({}, 10, 1, 5))
-    assert "| skew-cyclic-8 | 6.00 s | 4.00 s | 1.50× | 10% |" in section(standings, heading)
+    assert "| skew-cyclic-8 | exact | 6.00 s | 4.00 s | 1.50× | 10% | 6.40× | 8.77× |" in section(standings, heading)
     enter(standings, "skew-cyclic-8", {"pbw-exact": 1}, version="2")
     assert "skew-cyclic-8" not in section(standings, heading)
 
@@ -170,7 +206,7 @@ def test_release_runs_only_the_chosen_level_of_rows_known_to_be_long(standings, 
     plan = Plan([], [], ["*"], 60, 60, 0, remeasure=None, uncapped=False, levels=("exact",), longer_than=1)
     suites.release(Runner(later, Setting(ROOT, 2, release=ROOT), plan))
     assert list(later.results.measurements) == [
-        (row, program) for row in ("surface-f", "surface-g") for program in ("pbw-exact", "release-exact")
+        (row, program) for row in ("surface-f", "surface-g") for program in ("pbw-exact", "release-1.1-exact")
     ]
 
 

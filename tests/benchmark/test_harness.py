@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmark import ROOT, page, process, small_calls
+from benchmark import ROOT, page, parameters, process, small_calls
 from benchmark.answers import CHECK_PRIME, fingerprint
 from benchmark.programs.base import Setting
 from benchmark.results import Machine, Results
@@ -108,8 +108,12 @@ def test_other_folder_beside_the_hosts_and_the_release(measure, tmp_path, prefix
         "syzygies": {"syz", "m2-syz"},
         "pair": {"annihilatorMultiFs"},
     }.items():
-        assert {program for name, program in found if name == f"mine/{row}"} == {"pbw-exact", "release-exact", *hosts}
-        assert found[f"mine/{row}", "pbw-exact"].answer == found[f"mine/{row}", "release-exact"].answer is not None
+        assert {program for name, program in found if name == f"mine/{row}"} == {
+            "pbw-exact",
+            "release-1.1-exact",
+            *hosts,
+        }
+        assert found[f"mine/{row}", "pbw-exact"].answer == found[f"mine/{row}", "release-1.1-exact"].answer is not None
     assert len({each.run for each in found.values()}) == 1
     assert "| mine | exact | 5 of 5 |" in (tmp_path / "results.md").read_text()
 
@@ -133,6 +137,22 @@ def test_small_calls_agree_with_each_host(prefix, tmp_path, monkeypatch):
     found = standings.results.measurements.values()
     assert [each.error for each in found] == [None] * 12 and all(each.seconds > 0 for each in found)
     assert "| Singular, 200 single normal forms |" in page.text(standings, "page")
+
+
+def test_release_on_one_thread_and_our_narrower_kernels(measure, tmp_path, prefix):
+    result = measure("release-serial", "release-avx2", "--row=skew", "--level=exact", f"--release={prefix}/bin/pbw")
+    assert result.returncode == 0, result.stdout + result.stderr
+    found = Results.load(tmp_path / "results.jsonl").measurements
+    expected = {"pbw-exact-serial", "release-1.1-exact-serial", "pbw-exact-avx2", "release-1.1-exact"}
+    assert {program for _, program in found} == expected
+
+
+def test_bases_with_parameters_have_the_size_of_singulars(prefix, tmp_path, monkeypatch):
+    monkeypatch.setattr(parameters, "CASES", [parameters.sl2(2), parameters.curve(0, 1, 2)])
+    standings = Standings([], Results(tmp_path / "results.jsonl", Machine.current(1)))
+    parameters.measure(Runner(standings, Setting(prefix, 1), Plan([], [], ["*"], 60, 60, 0, None, uncapped=False)))
+    found = standings.results.measurements.values()
+    assert [each.error for each in found] == [None] * 4 and all(int(each.answer) > 1 for each in found)
 
 
 def test_limit_stops_the_children_too(tmp_path):

@@ -1,0 +1,76 @@
+"""What long runs gain from threads, and how far they are from the limit that their products set."""
+
+from statistics import median
+
+from ..embedded import KERNEL
+from ..interval import duration, number
+from ..programs import LEVELS, ON_ONE_THREAD
+from ..suites import LONG_RUN
+from .comparisons import Comparison, Machines, alone, by_source, in_hosts, mean_gain, with_program
+from .markdown import Line, memory, other_time, our_time, percent, table, times
+from .tables import sample
+
+MANY_CORES = (16, 64)
+SMALL_SHARE = 0.05
+SECONDS_FOR_A_BYTE = 2e-9
+MOST_LINES = 6
+
+
+def _serial_share(run: Comparison) -> float:
+    return run.ours.details.serial_share if run.ours.details else 1.0
+
+
+def _share_and_gains(share: float) -> list[str]:
+    """The gains are those of Amdahl's law."""
+    return [percent(share), *(times(1 / (share + (1 - share) / cores)) for cores in MANY_CORES)]
+
+
+def threads(machines: Machines) -> str:
+    shares: list[Line] = []
+    means: list[Line] = []
+    samples: list[Line] = []
+    for ours in LEVELS:
+        runs = [each for each in alone(machines, machines[0].rows, ours) if each.ours.details]
+        for rows in by_source(each for each in runs if each.time.low > LONG_RUN):
+            found = [_serial_share(each) for each in rows]
+            small = sum(share < SMALL_SHARE for share in found)
+            cells = [ours.verify, str(len(rows)), str(small), percent(max(found)), *_share_and_gains(median(found))]
+            shares.append((rows, cells))
+        pairs = [each for each in with_program(machines, ours, ON_ONE_THREAD[ours]) if each.other_time.low > LONG_RUN]
+        for rows in by_source(pairs):
+            means.append((rows, [ours.verify, str(len(rows)), mean_gain(rows).show(times)]))
+        for each in sample(pairs):
+            cells = [each.name, ours.verify, other_time(each), our_time(each), each.gain.show(times)]
+            samples.append(([each], [*cells, *_share_and_gains(_serial_share(each))]))
+    predicted = [f"Predicted for {cores}" for cores in MANY_CORES]
+    return "\n\n".join(
+        [
+            f"The serial shares of the runs of over {LONG_RUN:g} s on all cores, and what their median predicts:",
+            table(["Level", "Runs", f"Under {percent(SMALL_SHARE)}", "Worst", "Median", *predicted], shares),
+            f"The measured gain from all cores, on the runs that take over {LONG_RUN:g} s on one thread:",
+            table(["Level", "Runs", "Mean gain"], means),
+            table(["Problem", "Level", "One thread", "All cores", "Gain", "Serial share", *predicted], samples, 2),
+        ]
+    )
+
+
+def limits(machines: Machines) -> str:
+    """The longest runs whose products were counted, on the machine whose kernel was timed last."""
+    kernel = next(iter(in_hosts(machines, KERNEL)), None)
+    if kernel is None:
+        return "Not measured."
+    peak = 1e9 / kernel.ours.seconds
+    lines: list[Line] = []
+    for ours in LEVELS:
+        runs = [each for each in alone(machines, machines[0].rows, ours) if each.machine == kernel.machine]
+        found: list[Line] = []
+        for each in sorted(runs, key=lambda each: each.time, reverse=True):
+            details = each.ours.details
+            if details is None or not details.products:
+                continue
+            limit = (details.products / peak + details.output_bytes * SECONDS_FOR_A_BYTE) / each.machine.cores
+            cells = [each.name, ours.verify, number(details.products / 1e9), memory(details.output_bytes / 2**20)]
+            found.append(([each], [*cells, duration(limit), our_time(each), times(each.ours.seconds / limit)]))
+        lines += found[:MOST_LINES]
+    head = ["Problem", "Level", "Billions of products", "Output", "Limit", "libpbw", "Over the limit"]
+    return f"{table(head, lines, 2)}\n\nAt its peak, the kernel makes {number(peak / 1e9)} billion products a second."

@@ -1753,6 +1753,16 @@ void pbw_lifter_free(pbw_lifter *lifter);
 pbw_status pbw_lifter_tasks(pbw_lifter *lifter, size_t workers, pbw_tasks **tasks_out);
 
 /**
+ * As pbw_lifter_tasks(), for workers that do not wait for each other: `busy` of them still have tasks whose results
+ * will be fed. It gives at most one task for each of the others, and repeats none that is under way.
+ *
+ * There are none once the result is ready, even if some workers are busy. If there is nothing to do before another
+ * result comes, the status is PBW_ERROR_INCOMPLETE. That is never so if `busy` is 0, which also makes up for lost
+ * tasks.
+ */
+pbw_status pbw_lifter_more_tasks(pbw_lifter *lifter, size_t workers, size_t busy, pbw_tasks **tasks_out);
+
+/**
  * A task for the images at `count` distinct primes below 2^31. It fails if no images are needed now.
  *
  * These images are lifted, but have no vote, so pbw_lifter_tasks() still asks for full runs at random primes.

@@ -1,7 +1,7 @@
 //! A computation in steps, for hosts with a scheduler of their own.
 
 use super::{Basis, Job};
-use crate::driver::{Advance, Ledger, Results, Workbench};
+use crate::driver::{Advance, Crew, Ledger, Results, Workbench};
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{self, Options};
 
@@ -51,6 +51,26 @@ impl Lifter {
     /// The lifter never waits for a task. If one is lost, feed the others and call this again. After a
     /// limit or a cancellation it can be called again too, and goes on with the coefficients lifted so far.
     pub fn tasks(&mut self, workers: usize) -> Result<Vec<Vec<u8>>> {
+        self.advance(Crew::InRounds { workers })
+    }
+
+    /// As [`tasks`](Self::tasks), for workers that do not wait for each other: `busy` of them still have tasks whose
+    /// results will be fed. It returns at most one task for each of the others, and repeats none that is under way.
+    ///
+    /// There are none once the result is ready, even if some workers are busy. If there is nothing to do before another
+    /// result comes, the error is of kind [`Incomplete`](ErrorKind::Incomplete). That is never so if `busy` is 0, which
+    /// also makes up for lost tasks.
+    pub fn more_tasks(&mut self, workers: usize, busy: usize) -> Result<Vec<Vec<u8>>> {
+        let tasks = self.advance(Crew::Rolling { workers, busy })?;
+        if tasks.is_empty() && self.result.is_none() {
+            let message = "the lifter needs the results of the busy workers";
+            return Err(Error::new(ErrorKind::Incomplete, message));
+        }
+        Ok(tasks)
+    }
+
+    fn advance(&mut self, crew: Crew) -> Result<Vec<Vec<u8>>> {
+        let workers = crew.workers();
         if !(1..=MAX_WORKERS).contains(&workers) {
             let message =
                 format!("the number of workers is {workers}, but must be from 1 to {MAX_WORKERS}");
@@ -60,7 +80,7 @@ impl Lifter {
             return Ok(Vec::new());
         }
         match runtime::run_once(&self.options, |context| {
-            self.ledger.advance(context, workers, &*self.job.0)
+            self.ledger.advance(context, crew, &*self.job.0)
         })? {
             Advance::Finished {
                 result: basis,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::dispatch::Demand;
 use super::grounded::Grounds;
 use super::ledger::verdict_for;
 use super::plan::Plan;
@@ -11,7 +12,7 @@ use super::session::Session;
 use crate::error::Result;
 use crate::proof::{Claim, Standing, Tally};
 use crate::runtime::Stage;
-use crate::store::{Message, Topic};
+use crate::store::{TestTasks, Topic};
 
 impl Session<'_> {
     /// Whether `claim` holds.
@@ -21,11 +22,14 @@ impl Session<'_> {
         self.context().progress(Stage::FinalTests, 0, 0);
         let topic = self.topic_if_recorded(Work::Verdicts(&claim))?;
         let mut tally = self.take_tally(topic, claim)?;
+        if self.workers.is_some() {
+            tally.leave_to_workers();
+        }
         let decision = self.complete(topic, &mut tally);
         if let Some(topic) = topic
             && self.workers.is_some()
         {
-            self.ledger.tallies.insert(topic, tally.without_matrices());
+            self.ledger.tallies.insert(topic, tally);
         }
         self.ledger.report.add_time(Stage::FinalTests, started);
         decision
@@ -125,12 +129,11 @@ impl Session<'_> {
             };
             debug_assert!(!open.is_empty(), "an open claim has a share to test");
             if let Some((workers, topic)) = self.workers.zip(topic) {
-                let task = |shares| Message::TestTask {
-                    claim: tally.claim.clone(),
-                    shares,
+                let demand = Demand::Verdicts {
+                    tasks: TestTasks::new(&tally.claim),
+                    stock: tally.stock(&open, workers),
                 };
-                let tasks = tally.hands(&open, workers).into_iter().map(task);
-                return Err(self.suspend(topic, tasks));
+                return Err(self.suspend(topic, demand));
             }
             self.test_shares(topic, tally, &open)?;
         }

@@ -3,19 +3,19 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::dispatch::Demand;
 use super::grounded::{Grounded, Grounds};
 use super::resume::Work;
 use super::session::Session;
 use crate::algebra::{Polynomial, Ring};
-use crate::arithmetic::LANES;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::modular::{
     Candidate, Kind, Next, Outcome, Primes, Request, Runner, Search, ThoroughRun,
 };
 use crate::program::Program;
 use crate::proof::Claim;
 use crate::runtime::{Options, Stage};
-use crate::store::{Message, Record, Topic};
+use crate::store::{Record, Topic};
 
 /// A candidate, with the thorough run that it was learned from or tested by, if that was made here.
 pub(crate) struct Offer {
@@ -154,8 +154,10 @@ impl<'s> Session<'s> {
             let batches = self.batches_at_once(&runner, &search.program);
             match search.next(&context, batches, &mut self.ledger.report)? {
                 Next::Images(request) => {
-                    if let Some((workers, topic)) = self.workers.zip(topic) {
-                        return Err(self.hand_out_images(topic, &search.program, request, workers));
+                    if let Some(topic) = topic
+                        && self.workers.is_some()
+                    {
+                        return Err(self.suspend(topic, Demand::images(request)));
                     }
                     self.compute_images(topic, search, &mut runner, &request)?;
                 }
@@ -213,29 +215,5 @@ impl<'s> Session<'s> {
         }
         self.ledger.report.add_time(stage, started);
         Ok(())
-    }
-
-    fn hand_out_images(
-        &mut self,
-        topic: Topic,
-        program: &Arc<Program>,
-        request: Request,
-        workers: usize,
-    ) -> Error {
-        let is_batched =
-            matches!(request.kind, Kind::Replay { .. }) && !program.ring.field().has_parameters();
-        let unit = if is_batched { LANES } else { 1 };
-        let for_each_worker = request.primes.len().div_ceil(workers);
-        let parts = request
-            .primes
-            .chunks(for_each_worker.next_multiple_of(unit));
-        let task = |primes: &[u32]| Message::ImageTask {
-            program: program.clone(),
-            request: Request {
-                primes: primes.to_vec(),
-                ..request
-            },
-        };
-        self.suspend(topic, parts.map(task))
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::dispatch::{Demand, image_task};
 use super::plan::Plan;
 use crate::arithmetic::is_prime;
 use crate::error::{Error, ErrorKind, Result};
@@ -23,9 +24,8 @@ pub(crate) struct Ledger {
     pub(super) loaded: FxHashSet<Topic>,
     /// Results for such another route, which the next start will take.
     pub(super) early: FxHashMap<Topic, Vec<Record>>,
-    /// What the operation last stopped at, and the tasks that would get it further.
-    pub(super) awaited: Option<Topic>,
-    pub(super) tasks: Vec<Vec<u8>>,
+    /// What the operation last stopped at, and the work that would get it further.
+    pub(super) awaited: Option<(Topic, Demand)>,
 }
 
 /// What a worker sent.
@@ -65,7 +65,7 @@ impl Ledger {
     /// A task for the images at `primes` of the program that the operation last stopped at.
     pub(crate) fn image_task(&mut self, primes: &[u32]) -> Result<Vec<u8>> {
         check_primes(primes)?;
-        let Some(topic) = self.awaited else {
+        let Some((topic, _)) = self.awaited else {
             return Err(needs_no_images());
         };
         let search = self.searches.get_mut(&topic).ok_or_else(needs_no_images)?;
@@ -74,16 +74,12 @@ impl Ledger {
                 "a problem over GF(p) has no images at other primes",
             ));
         }
-        let task = Message::ImageTask {
-            program: search.program.clone(),
-            request: search.request(primes.to_vec()),
-        };
-        Ok(task.encode(topic.key()))
+        let request = search.request(primes.to_vec());
+        Ok(image_task(topic, search, request))
     }
 
     pub(crate) fn awaits_images(&self) -> bool {
-        self.awaited
-            .is_some_and(|topic| self.searches.contains_key(&topic))
+        matches!(self.awaited, Some((_, Demand::Images { .. })))
     }
 
     pub(crate) fn expects(&self, results: &Results) -> bool {

@@ -5,7 +5,7 @@
 //!
 //! - The runtime first tries it on the calling thread, so that a tiny one starts no threads. One that outlasts the
 //!   trial of 1.5 ms starts again in a pool, and loses no more than that.
-//! - Under a lifter, the first program or claim that lacks records leaves tasks in the ledger, and [`Session::suspend`]
+//! - Under a lifter, the first program or claim that lacks records leaves a demand in the ledger, and [`Session::suspend`]
 //!   unwinds the operation with an error of kind `Incomplete`. When results have come it starts again, and whatever is
 //!   solved comes from the ledger at once.
 //!
@@ -14,11 +14,12 @@
 
 use std::time::Instant;
 
+use super::dispatch::{Crew, Demand};
 use super::ledger::Ledger;
 use super::session::Session;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{self, Context, Options, Report, Stage};
-use crate::store::{Message, Topic};
+use crate::store::Topic;
 
 /// How far a split operation has come.
 pub(crate) enum Advance<R> {
@@ -44,40 +45,36 @@ pub(crate) fn with_session<R: Send>(
 }
 
 impl Ledger {
-    /// The result of `operation`, or else tasks for `workers` workers.
+    /// The result of `operation`, or else tasks for `crew`. There is at least one, unless a worker is busy.
     pub(crate) fn advance<R>(
         &mut self,
         context: &Context,
-        workers: usize,
+        crew: Crew,
         operation: impl Fn(&mut Session) -> Result<R>,
     ) -> Result<Advance<R>> {
-        self.awaited = None;
-        match start(context, self, Some(workers), operation) {
-            Ok((result, report)) => Ok(Advance::Finished {
-                result,
-                report: report.into(),
-            }),
-            Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Advance::Waiting {
-                tasks: std::mem::take(&mut self.tasks),
-            }),
-            Err(error) => Err(error),
+        // If no worker is busy, whatever has not come is lost, and a new start asks for it again.
+        if crew.busy() == 0 || !self.is_still_waiting(context, crew.workers())? {
+            self.awaited = None;
+            match start(context, self, Some(crew.workers()), operation) {
+                Ok((result, report)) => {
+                    let report = report.into();
+                    return Ok(Advance::Finished { result, report });
+                }
+                Err(error) if error.kind() == ErrorKind::Incomplete => {}
+                Err(error) => return Err(error),
+            }
         }
+        let tasks = self.hand_out(context, crew)?;
+        debug_assert!(!tasks.is_empty() || crew.busy() > 0);
+        Ok(Advance::Waiting { tasks })
     }
 }
 
 impl Session<'_> {
-    /// Leaves `tasks` in the ledger, and returns the error that unwinds the operation.
-    pub(super) fn suspend(&mut self, topic: Topic, tasks: impl Iterator<Item = Message>) -> Error {
+    /// Leaves `demand` in the ledger, and returns the error that unwinds the operation.
+    pub(super) fn suspend(&mut self, topic: Topic, demand: Demand) -> Error {
         debug_assert!(self.workers.is_some() && self.ledger.topics.contains(&topic));
-        let mut encoded = Vec::new();
-        for task in tasks {
-            if let Err(stopped) = self.context().check() {
-                return stopped;
-            }
-            encoded.push(task.encode(topic.key()));
-        }
-        self.ledger.awaited = Some(topic);
-        self.ledger.tasks = encoded;
+        self.ledger.awaited = Some((topic, demand));
         Error::new(
             ErrorKind::Incomplete,
             "the computation needs the results of more tasks",

@@ -5,16 +5,16 @@ use std::sync::Arc;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Kind, Outcome, Request, Runner};
 use crate::program::Program;
-use crate::proof::{Claim, Tally};
+use crate::proof::{Claim, Examiner, Portion};
 use crate::runtime::{Context, Stage};
 use crate::store::{Key, Message, Record};
 
-/// What the last task left that the next may reuse: a trace, or the matrices of a claim.
+/// What the last task left that the next may reuse: a trace, or a claim and some of its matrices.
 #[derive(Default)]
 pub(crate) struct Workbench {
     key: Option<Key>,
     runner: Runner,
-    tally: Option<Tally>,
+    examiner: Option<Examiner>,
 }
 
 impl Workbench {
@@ -24,9 +24,13 @@ impl Workbench {
             Message::ImageTask { program, request } => {
                 self.turn_to(key).images(context, &program, &request)?
             }
-            Message::TestTask { claim, shares } => {
-                self.turn_to(key).verdicts(context, claim, &shares)?
-            }
+            Message::TestTask {
+                claim,
+                shares,
+                portion,
+            } => self
+                .turn_to(key)
+                .verdicts(context, claim, &shares, portion.as_ref())?,
             Message::Results(_) => {
                 return Err(Error::new(
                     ErrorKind::InvalidArgument,
@@ -72,13 +76,17 @@ impl Workbench {
         context: &Context,
         claim: Arc<Claim>,
         shares: &[usize],
+        portion: Option<&Portion>,
     ) -> Result<Vec<Record>> {
         context.progress(Stage::FinalTests, 0, shares.len());
-        let tally = match &mut self.tally {
-            Some(tally) => tally,
-            none => none.insert(Tally::new(context, claim)?),
+        let examiner = match &mut self.examiner {
+            Some(examiner) => {
+                drop(claim);
+                examiner
+            }
+            none => none.insert(Examiner::new(context, claim)?),
         };
-        let verdicts = tally.run(context, shares, |_| Ok(()))?;
+        let verdicts = examiner.run(context, shares, portion)?;
         Ok(verdicts.into_iter().map(Record::Verdict).collect())
     }
 }

@@ -52,6 +52,22 @@ pub extern "C" fn pbw_lifter_tasks(
     create(tasks_out, || need!(lifter).0.tasks(workers))
 }
 
+/// As pbw_lifter_tasks(), for workers that do not wait for each other: `busy` of them still have tasks whose results
+/// will be fed. It gives at most one task for each of the others, and repeats none that is under way.
+///
+/// There are none once the result is ready, even if some workers are busy. If there is nothing to do before another
+/// result comes, the status is PBW_ERROR_INCOMPLETE. That is never so if `busy` is 0, which also makes up for lost
+/// tasks.
+#[unsafe(no_mangle)]
+pub extern "C" fn pbw_lifter_more_tasks(
+    lifter: Option<&mut pbw_lifter>,
+    workers: usize,
+    busy: usize,
+    tasks_out: Option<&mut MaybeUninit<Box<pbw_tasks>>>,
+) -> pbw_status {
+    create(tasks_out, || need!(lifter).0.more_tasks(workers, busy))
+}
+
 /// A task for the images at `count` distinct primes below 2^31. It fails if no images are needed now.
 ///
 /// These images are lifted, but have no vote, so pbw_lifter_tasks() still asks for full runs at random primes.

@@ -1,16 +1,17 @@
 //! The matrices of a claim, and the division of their subjects into shares.
 
+use rustc_hash::FxHashMap;
+
 use super::block::Block;
 use super::certificate::Bounds;
 use super::claim::{Claim, integral};
+use super::portion::{Chart, Entry, Portion, SHARE};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::f4::{ColumnMap, Matrix, Pairs, Reducers, RowId, Rows};
 use crate::fingerprint::{Fingerprint, fingerprint};
+use crate::monomial::MonomialId;
 use crate::runtime::Context;
-
-/// The subjects of a share.
-const SHARE: usize = 16;
 
 /// What one certificate is about.
 #[derive(Clone, Copy)]
@@ -20,14 +21,29 @@ pub(super) struct Subject {
     pub(super) index: usize,
 }
 
-/// The matrices of a claim. Their subjects form shares, which are the same on every machine.
+/// The matrices of a claim, or of a portion of it. Their subjects form shares, which are the same on every machine.
 pub(super) struct Matrices {
     pub(super) rows: Rows,
     pub(super) map: ColumnMap,
     pub(super) blocks: Vec<Block>,
+    origins: Origins,
+    /// Those of the blocks, by rising share.
     subjects: Vec<Subject>,
+    /// The number of subjects of the whole claim.
+    all_subjects: usize,
     plan: Fingerprint,
 }
+
+/// The [origins](super::portion) of a claim.
+struct Origins {
+    /// The numbers of members and of right products, and the elements of each pair.
+    catalogue: (usize, usize, Vec<[usize; 2]>),
+    /// For each origin that was built, a column of its block.
+    columns: Vec<MonomialId>,
+}
+
+/// A block's kind, and the first column and the length of each of its rows and pivots.
+type Outline = (bool, Vec<(Option<usize>, usize)>);
 
 /// Makes a row of integers from each of the `elements` that is not zero.
 fn enter(context: &Context, rows: &mut Rows, elements: &[Polynomial]) -> Result<Vec<RowId>> {
@@ -42,6 +58,43 @@ fn enter(context: &Context, rows: &mut Rows, elements: &[Polynomial]) -> Result<
 
 impl Matrices {
     pub(super) fn new(context: &Context, claim: &Claim) -> Result<Self> {
+        let mut matrices = Self::build(context, claim, |_| true)?;
+        for number in 0..matrices.blocks.len() {
+            matrices.list_subjects(number, matrices.subjects.len());
+        }
+        matrices.all_subjects = matrices.subjects.len();
+        let outline = |block| matrices.outline(block);
+        let outlines: Vec<Outline> = matrices.blocks.iter().map(outline).collect();
+        let place = |subject: &Subject| (subject.share, subject.block, subject.index);
+        let places: Vec<_> = matrices.subjects.iter().map(place).collect();
+        matrices.plan = fingerprint(&(outlines, places));
+        Ok(matrices)
+    }
+
+    /// The blocks of `portion`, unless they turn out other than in the whole claim that it was cut from.
+    pub(super) fn of_portion(
+        context: &Context,
+        claim: &Claim,
+        portion: &Portion,
+    ) -> Result<Option<Self>> {
+        let is_wanted = |origin| portion.origins.binary_search(&origin).is_ok();
+        let mut matrices = Self::build(context, claim, is_wanted)?;
+        let outline = |block| matrices.portable_outline(block);
+        let outlines: Vec<Fingerprint> = matrices.blocks.iter().map(outline).collect();
+        let catalogue = fingerprint(&matrices.origins.catalogue);
+        if portion.seal_for(catalogue, &outlines) != portion.seal {
+            return Ok(None);
+        }
+        for (number, &start) in portion.starts.iter().enumerate() {
+            matrices.list_subjects(number, start);
+        }
+        matrices.all_subjects = portion.subjects;
+        matrices.plan = portion.plan;
+        Ok(Some(matrices))
+    }
+
+    /// The blocks of the wanted origins, as yet without subjects and plan.
+    fn build(context: &Context, claim: &Claim, is_wanted: impl Fn(usize) -> bool) -> Result<Self> {
         let mut rows = Rows::new(&claim.ring);
         let basis = enter(context, &mut rows, &claim.basis)?;
         let mut targets = enter(context, &mut rows, &claim.members)?;
@@ -50,12 +103,31 @@ impl Matrices {
             pairs.extend(context, &mut rows, &basis)?;
         }
         let right_factors = claim.right_factors();
+        let catalogue = (
+            targets.len(),
+            basis.len() * right_factors.len(),
+            pairs.waiting.iter().map(|pair| pair.elements).collect(),
+        );
+
+        let mut origin = 0;
+        let mut next_is_wanted = || {
+            origin += 1;
+            is_wanted(origin - 1)
+        };
+        targets.retain(|_| next_is_wanted());
         for &element in &basis {
             context.check()?;
             for &variable in &right_factors {
-                targets.push(rows.right_product(context, element, variable)?);
+                if next_is_wanted() {
+                    targets.push(rows.right_product(context, element, variable)?);
+                }
             }
         }
+        pairs.waiting.retain(|_| next_is_wanted());
+        let leads = targets.iter().map(|&target| rows.lead(target));
+        let lcms = pairs.waiting.iter().map(|pair| pair.lcm);
+        let columns = leads.chain(lcms).collect();
+
         let (halves, pivots) = pairs.rows(context, &mut rows, &pairs.waiting)?;
         targets.extend(halves);
         let mut reducers = Reducers::of(&rows, &basis);
@@ -72,31 +144,115 @@ impl Matrices {
         let blocks = context.map(matrices, |matrix| {
             Block::new(context, &rows, &map, &bounds, matrix)
         })?;
-        let mut subjects = Vec::new();
-        for (number, block) in blocks.iter().enumerate() {
-            for index in block.subjects() {
-                subjects.push(Subject {
-                    share: subjects.len() / SHARE,
-                    block: number,
-                    index,
-                });
-            }
-        }
         Ok(Self {
-            plan: plan_of(&rows, &map, &blocks, &subjects),
-            subjects,
             rows,
             map,
             blocks,
+            origins: Origins { catalogue, columns },
+            subjects: Vec::new(),
+            all_subjects: 0,
+            plan: 0,
         })
     }
 
+    /// Appends the subjects of a block, the first of which has the position `start` in the whole claim.
+    fn list_subjects(&mut self, block: usize, start: usize) {
+        for (index, position) in self.blocks[block].subjects().into_iter().zip(start..) {
+            self.subjects.push(Subject {
+                share: position / SHARE,
+                block,
+                index,
+            });
+        }
+    }
+
+    /// This must come before any test, which renumbers the columns.
+    fn outline(&self, block: &Block) -> Outline {
+        let shape = |row: RowId| {
+            let monomials = self.rows.monomials(row);
+            let lead = monomials.first().map(|&lead| self.map.column(lead));
+            (lead, monomials.len())
+        };
+        let targets = block.matrix.rows.iter().copied();
+        let all = targets.chain(block.matrix.pivot_rows());
+        (block.by_forms, all.map(shape).collect())
+    }
+
+    /// A fingerprint of the outline that is the same whichever other blocks are built. Those can change which term of a
+    /// right product stands first, so it has the highest column of each row instead.
+    fn portable_outline(&self, block: &Block) -> Fingerprint {
+        let mut outline = self.outline(block);
+        let (_, shapes) = &mut outline;
+        for ((column, _), &row) in shapes.iter_mut().zip(&block.matrix.rows) {
+            *column = self.map.columns(self.rows.monomials(row)).min();
+        }
+        fingerprint(&outline)
+    }
+
+    /// The chart of a whole claim, none of whose shares has been tested.
+    pub(super) fn chart(&self) -> Chart {
+        debug_assert_eq!(self.subjects.len(), self.all_subjects);
+        let mut entries = Vec::new();
+        let mut entry_of = FxHashMap::default();
+        let mut start = 0;
+        for subjects in self.subjects.chunk_by(|a, b| a.block == b.block) {
+            let block = &self.blocks[subjects[0].block];
+            for &row in &block.matrix.rows {
+                entry_of.insert(self.rows.lead(row), entries.len());
+            }
+            entries.push(Entry {
+                origins: Vec::new(),
+                start,
+                outline: self.portable_outline(block),
+            });
+            start += subjects.len();
+        }
+        for (origin, column) in self.origins.columns.iter().enumerate() {
+            if let Some(&entry) = entry_of.get(column) {
+                entries[entry].origins.push(origin);
+            }
+        }
+        Chart {
+            plan: self.plan,
+            subjects: self.all_subjects,
+            catalogue: fingerprint(&self.origins.catalogue),
+            entries,
+        }
+    }
+
+    /// The number of shares of the whole claim.
     pub(super) fn shares(&self) -> usize {
-        self.subjects.len().div_ceil(SHARE)
+        self.all_subjects.div_ceil(SHARE)
+    }
+
+    /// Whether all subjects of `share` lie in these blocks.
+    pub(super) fn covers(&self, share: usize) -> bool {
+        let earlier = share.saturating_mul(SHARE);
+        self.subjects_in(share).len() == self.all_subjects.saturating_sub(earlier).min(SHARE)
     }
 
     pub(super) fn share(&self, number: usize) -> &[Subject] {
-        self.subjects.chunks(SHARE).nth(number).unwrap_or_default()
+        assert!(self.covers(number), "a part of a share gets no verdict");
+        self.subjects_in(number)
+    }
+
+    fn subjects_in(&self, share: usize) -> &[Subject] {
+        let subjects = &self.subjects;
+        let start = subjects.partition_point(|subject| subject.share < share);
+        let end = subjects.partition_point(|subject| subject.share <= share);
+        &subjects[start..end]
+    }
+
+    /// By share, its part of the work of its blocks.
+    pub(super) fn guess_work(&self) -> Vec<u64> {
+        let mut work = vec![0; self.shares()];
+        for subjects in self.subjects.chunk_by(|a, b| a.block == b.block) {
+            let for_each = self.blocks[subjects[0].block].work / subjects.len() as u64 + 1;
+            for subject in subjects {
+                work[subject.share] += for_each;
+            }
+        }
+        work
     }
 
     /// The memory for a share whose subjects use half of their pivots, as they tend to.
@@ -122,28 +278,4 @@ impl Matrices {
     pub(super) fn plan(&self) -> Fingerprint {
         self.plan
     }
-}
-
-/// The [plan](Matrices::plan). `map` must still have the columns of the blocks.
-fn plan_of(rows: &Rows, map: &ColumnMap, blocks: &[Block], subjects: &[Subject]) -> Fingerprint {
-    let shape = |row: RowId| {
-        let monomials = rows.monomials(row);
-        let lead = monomials.first().map(|&lead| map.column(lead));
-        (lead, monomials.len())
-    };
-    let outline = |block: &Block| {
-        let all = block
-            .matrix
-            .rows
-            .iter()
-            .copied()
-            .chain(block.matrix.pivot_rows());
-        (block.by_forms, all.map(shape).collect::<Vec<_>>())
-    };
-    let blocks: Vec<_> = blocks.iter().map(outline).collect();
-    let subjects: Vec<_> = subjects
-        .iter()
-        .map(|subject| (subject.share, subject.block, subject.index))
-        .collect();
-    fingerprint(&(blocks, subjects))
 }

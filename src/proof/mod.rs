@@ -2,7 +2,7 @@
 //! from the answer.
 //!
 //! A *claim* (`claim`) states it. A claim falls into *subjects*, and a few subjects are a *share*, the unit of work.
-//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. It takes one of two ways.
+//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. A `tester` has two ways.
 //!
 //! Over Q and GF(p), `matrices` turns the claim into independent *blocks*. The subjects of a `block` are its rows or
 //! its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
@@ -10,23 +10,33 @@
 //! Over a field with parameters, `exact` lists the subjects. Most are proved by `evaluation` at enough points and
 //! primes, and the others are reduced with exact coefficients. For operators both go through the `forms` of monomials.
 //! If their rank is finite, a few `commutators` stand in for the pairs, and `zeros` deduces that the others vanish too.
+//!
+//! For workers, a `dealer` gathers shares into hands. Each goes with the `portion` of the blocks that it needs, and the
+//! worker's `examiner` builds only those.
 
 mod block;
 mod certificate;
 mod claim;
 mod commutators;
+mod dealer;
 mod evaluation;
 mod exact;
+mod examiner;
 mod forms;
 mod group;
 mod matrices;
 mod multipliers;
+mod portion;
 mod prover;
 mod tally;
+mod tester;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
 pub(crate) use block::BITS_IN_A_BATCH;
 pub(crate) use claim::{Claim, common_denominator, integral, times_denominator};
+pub(crate) use dealer::Stock;
+pub(crate) use examiner::Examiner;
+pub(crate) use portion::Portion;
 pub(crate) use tally::{Standing, Tally, Verdict};

@@ -19,7 +19,7 @@ const NO_ROOM: Room = Room {
     most_bytes: 0,
 };
 
-fn claim_of(job: Job) -> Claim {
+pub(super) fn claim_of(job: Job) -> Claim {
     first_task(job, |body| {
         if let Message::TestTask { claim, .. } = body {
             Some((*claim).clone())

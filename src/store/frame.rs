@@ -26,14 +26,20 @@ pub(super) fn corrupt(cause: &str) -> Error {
 }
 
 pub(super) fn wrap(version: u32, key: Key, body: &impl Serialize) -> Vec<u8> {
-    let header = [
+    wrap_after(version, key, &[], body)
+}
+
+/// The frame around a body whose `opening` is encoded already.
+pub(super) fn wrap_after(version: u32, key: Key, opening: &[u8], rest: &impl Serialize) -> Vec<u8> {
+    let start = [
         &MAGIC[..],
         &version.to_le_bytes(),
         &[0; 8],
         &key.to_le_bytes(),
+        opening,
     ]
     .concat();
-    let mut bytes = postcard::to_extend(body, header).expect("writing to memory cannot fail");
+    let mut bytes = postcard::to_extend(rest, start).expect("writing to memory cannot fail");
     let length = (bytes.len() - HEADER) as u64;
     bytes[8..16].copy_from_slice(&length.to_le_bytes());
     bytes.extend(xxh3_64(&bytes).to_le_bytes());

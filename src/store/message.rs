@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::frame::{self, Key, corrupt};
+use super::test_tasks::{TestTasks, portion_in};
 use super::version_1::{self, Body};
 use super::version_2;
 use super::version_3::{self, Exponents};
@@ -11,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::fingerprint::{fingerprint, fingerprint_of_large};
 use crate::modular::{Image, Outcome, Request};
 use crate::program::Program;
-use crate::proof::{Claim, Verdict};
+use crate::proof::{Claim, Portion, Verdict};
 use crate::runtime::{Context, ensure_room};
 
 /// About how many times its stored size a body takes in memory, which is mostly due to its monomials.
@@ -34,6 +35,7 @@ pub(crate) enum Message {
     TestTask {
         claim: Arc<Claim>,
         shares: Vec<usize>,
+        portion: Option<Portion>,
     },
 }
 
@@ -150,17 +152,11 @@ impl Message {
                 let body = version_2::Body::ImageTask { program, request };
                 encode_newer(key, &body, has_wide_exponent)
             }
-            Self::TestTask { claim, shares } => {
-                let has_wide_exponent = claim.has_wide_exponent();
-                let shares = shares.clone();
-                if !has_wide_exponent && !claim.ring.field().has_parameters() {
-                    let claim = claim.as_ref().into();
-                    return older(Body::TestTask { claim, shares });
-                }
-                let claim = version_2::Claim::freeze(claim);
-                let body = version_2::Body::TestTask { claim, shares };
-                encode_newer(key, &body, has_wide_exponent)
-            }
+            Self::TestTask {
+                claim,
+                shares,
+                portion,
+            } => TestTasks::new(claim).encode(key, shares, portion.as_ref()),
         }
     }
 
@@ -171,12 +167,15 @@ impl Message {
             version_2::VERSION | version_3::VERSION => {
                 Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?)
             }
-            _ => Self::from_version_1(postcard::from_bytes(frame.body).map_err(unreadable)?),
+            _ => {
+                let (body, appendix) = postcard::take_from_bytes(frame.body).map_err(unreadable)?;
+                Self::from_version_1(body, appendix)
+            }
         };
         Ok((frame.key, message?))
     }
 
-    fn from_version_1(body: Body) -> Result<Self> {
+    fn from_version_1(body: Body, appendix: &[u8]) -> Result<Self> {
         let field = &Field::RATIONALS;
         Ok(match body {
             Body::Results(records) => {
@@ -189,6 +188,7 @@ impl Message {
             Body::TestTask { claim, shares } => Self::TestTask {
                 claim: claim.thaw(field).map_err(unreadable)?.into(),
                 shares,
+                portion: portion_in(appendix),
             },
         })
     }
@@ -213,6 +213,7 @@ impl Message {
             version_2::Body::TestTask { claim, shares } => Self::TestTask {
                 claim: claim.thaw().map_err(unreadable)?.into(),
                 shares,
+                portion: None,
             },
         })
     }

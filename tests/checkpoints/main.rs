@@ -1,6 +1,7 @@
 //! Lifters and workers, with a scheduler that reorders, loses, repeats and damages what it carries.
 
 mod parameters;
+mod rolling;
 mod stored;
 
 use std::path::PathBuf;

@@ -1,6 +1,6 @@
 """What runs in an executor, and what goes there.
 
-Executors pickle `carry_out` and `_Terms` by name, and users may pickle `Traffic`. So these stay in this module.
+Executors pickle its functions and their arguments by name, and users may pickle `Traffic`. So these stay here.
 """
 
 import threading
@@ -20,14 +20,14 @@ class Traffic:
     """What went between the lifter and an executor."""
 
     rounds: int = 0
-    """The sets of tasks, each of which waited for the one before."""
+    """How often tasks were handed out while no worker had one."""
     tasks: int = 0
     lost: int = 0
     """The tasks that gave no usable result."""
     bytes_sent: int = 0
     bytes_received: int = 0
     lifter_seconds: float = 0.0
-    """The time that this process spent between rounds and on taking in results. More workers do not shorten it."""
+    """The time that this process spent on making tasks and taking in results. More workers do not shorten it."""
     worker_seconds: float = 0.0
     """The time of all tasks together."""
 
@@ -43,14 +43,43 @@ class _Terms:
     seconds_left: float
 
 
-# Each thread of an executor keeps its worker, and so its trace, from task to task.
+@dataclass(frozen=True)
+class _Difference:
+    """A task that is `head`, then the bytes of its base up to `end`, and then `tail`."""
+
+    base_name: uuid.UUID
+    head: bytes
+    end: int
+    tail: bytes
+
+
+# The result of a task, and the seconds that it took.
+_Outcome = tuple[bytes, float]
+
+# Each thread of an executor keeps its worker, and so its trace, from task to task. It also keeps the latest base.
 _kept = threading.local()
 # The runs that this process coordinates, and whether each has ended. Tasks on its own threads stop with their run.
 ended_runs: dict[uuid.UUID, threading.Event] = {}
 
 
-def carry_out(task: bytes, terms: _Terms) -> tuple[bytes, float]:
-    """Runs in the executor. Gives the result of a task, and the seconds that it took."""
+def carry_out(task: bytes, terms: _Terms) -> _Outcome:
+    """Runs in the executor."""
+    _kept.bases = {}
+    return _run(task, terms)
+
+
+def carry_out_difference(difference: _Difference, base: bytes | None, terms: _Terms) -> _Outcome | None:
+    """Runs in the executor. Gives None if the base is neither given nor kept."""
+    if base is None:
+        base = getattr(_kept, "bases", {}).get(difference.base_name)
+    if base is None:
+        return None
+    _kept.bases = {difference.base_name: base}
+    common = memoryview(base)[len(difference.head) : difference.end]
+    return _run(b"".join((difference.head, common, difference.tail)), terms)
+
+
+def _run(task: bytes, terms: _Terms) -> _Outcome:
     started = time.monotonic()
     ended = ended_runs.get(terms.run)
     settings, options, worker = vars(_kept).pop("state", (None, None, None))

@@ -7,7 +7,8 @@ import uuid
 from concurrent import futures
 from typing import Any
 
-from ._cluster import Traffic, _Terms, carry_out, ended_runs
+from ._cluster import Traffic, _Outcome, _Terms, ended_runs
+from ._courier import Courier
 from ._errors import Error, InvalidArgumentError, StoredDataError, TimeLimitError
 from ._native import Handle, call
 from ._options import Options, to_handle
@@ -17,7 +18,7 @@ from ._running import TICK_SECONDS, supervise
 # After this many rounds in a row with no usable result, the executor is taken to be broken.
 _FRUITLESS_ROUNDS = 3
 
-_Future = futures.Future[tuple[bytes, float]]
+_Future = futures.Future[_Outcome | None]
 
 
 def _count_workers(executor: Any) -> int:
@@ -29,13 +30,11 @@ def _count_workers(executor: Any) -> int:
     return count or os.cpu_count() or 1
 
 
-def _take_finished(pending: set[_Future]) -> set[_Future]:
+def _take_finished(pending: dict[_Future, bytes]) -> list[tuple[_Future, bytes]]:
     """Drop these soon: Dask computes a result again if its worker dies while anything still refers to its future."""
     futures.wait(pending, TICK_SECONDS, futures.FIRST_COMPLETED)
     # `wait` overlooks a future that was cancelled before its executor came to it.
-    finished = {future for future in pending if future.done()}
-    pending -= finished
-    return finished
+    return [(future, pending.pop(future)) for future in list(pending) if future.done()]
 
 
 class Coordinator:
@@ -51,7 +50,14 @@ class Coordinator:
         self.traffic = Traffic()
         self.warnings: list[str] = []
         self._executor = executor
-        self._workers = workers
+        self._courier = Courier(executor, self.traffic)
+        self._given_workers = workers
+        self._workers = 0
+        # The tasks that are under way, and the causes of those that the current round has lost.
+        self._pending: dict[_Future, bytes] = {}
+        self._failures: list[Exception] = []
+        self._results = 0
+        self._is_ready = False
         self._observer = observer
         self._options = to_handle(settings)
         self._lifter = call("lifter_new", job, options=self._options)
@@ -70,19 +76,19 @@ class Coordinator:
         ended_runs[self._run] = threading.Event()
         try:
             fruitless = 0
-            while tasks := self._step("lifter_tasks", self._workers or _count_workers(self._executor)):
-                failures = self._round(tasks)
-                if len(failures) == len(tasks):
-                    fruitless += 1
-                else:
-                    fruitless = 0
+            while not self._is_ready:
+                earlier_results = self._results
+                self._round()
+                fruitless = fruitless + 1 if self._failures and self._results == earlier_results else 0
                 if fruitless == _FRUITLESS_ROUNDS:
-                    raise failures[-1]
-                self.traffic.lost += len(failures)
-                self.warnings += [f"a task was lost, and its work done again: {error!r}" for error in failures]
+                    raise self._failures[-1]
+                self.traffic.lost += len(self._failures)
+                self.warnings += [f"a task was lost, and its work done again: {error!r}" for error in self._failures]
             basis: Handle = self._step("lifter_result")
             return basis
         finally:
+            while self._pending:
+                self._pending.popitem()[0].cancel()
             ended_runs.pop(self._run).set()
 
     def _step(self, name: str, *arguments: Any) -> Any:
@@ -100,48 +106,66 @@ class Coordinator:
         if time.monotonic() > self._deadline:
             raise TimeLimitError(f"the time limit of {self._timeout:g} s was reached")
 
-    def _round(self, tasks: list[bytes]) -> list[Exception]:
-        """Feeds each result as it comes, so that a checkpoint has it at once. Gives the causes of the lost tasks."""
-        self.traffic.rounds += 1
+    def _round(self) -> None:
+        """Keeps the workers busy until the result is ready, or none has a task. A lost task lets the round run out."""
+        self._failures = []
+        self._hand_out()
+        while self._pending and not self._is_ready:
+            earlier_results = self._results
+            self._feed_finished()
+            self._check_time()
+            self._observer("tasks", self.traffic.tasks - len(self._pending), 0, "tasks done")
+            if self._pending and self._results > earlier_results and not self._failures:
+                self._hand_out()
+
+    def _hand_out(self) -> None:
+        self._workers = self._given_workers or _count_workers(self._executor)
+        try:
+            tasks = self._step("lifter_more_tasks", self._workers, len(self._pending))
+        except Error as error:
+            # Only PBW_ERROR_INCOMPLETE has no class of its own: there is nothing to do before another result comes.
+            if type(error) is Error and self._pending:
+                return
+            raise
+        self._is_ready = not tasks
+        if tasks and not self._pending:
+            self.traffic.rounds += 1
+        for task in tasks:
+            self._submit(task)
+            self.traffic.tasks += 1
+
+    def _submit(self, task: bytes, again: bool = False) -> None:
         terms = _Terms(self._run, self.traffic.rounds, self._worker_settings, self._deadline - time.monotonic())
-        pending: set[_Future] = set()
-        failures: list[Exception] = []
-        try:
-            for task in tasks:
-                pending.add(self._executor.submit(carry_out, task, terms))
-                self.traffic.tasks += 1
-                self.traffic.bytes_sent += len(task)
-            while pending:
-                failures += self._feed_finished(pending)
-                self._check_time()
-                self._observer("tasks", self.traffic.tasks - len(pending), 0, "tasks done")
-        finally:
-            for future in pending:
-                future.cancel()
-        return failures
+        self._pending[self._courier.submit(task, terms, self._workers, again)] = task
 
-    def _feed_finished(self, pending: set[_Future]) -> list[Exception]:
-        """A function of its own, so that no variable keeps a finished future during the next wait."""
-        failures = []
-        for future in _take_finished(pending):
-            error = self._feed(future)
+    def _feed_finished(self) -> None:
+        """Feeds each result as it comes, so that a checkpoint has it at once.
+
+        A function of its own, so that no variable keeps a finished future during the next wait.
+        """
+        for future, task in _take_finished(self._pending):
+            error = self._feed(future, task)
             if error is not None:
-                failures.append(error)
-        return failures
+                self._failures.append(error)
 
-    def _feed(self, future: _Future) -> Exception | None:
+    def _feed(self, future: _Future, task: bytes) -> Exception | None:
         try:
-            result, seconds = future.result()
-            self.traffic.bytes_received += len(result)
-            self.traffic.worker_seconds += seconds
+            outcome = future.result()
         except StoredDataError as error:
             return error
         except Error:  # The library would say the same of the next task.
             raise
         except Exception as error:  # noqa: BLE001 - each executor has its own exceptions for a lost task.
             return error
+        if outcome is None:
+            self._submit(task, again=True)
+            return None
+        result, seconds = outcome
+        self.traffic.bytes_received += len(result)
+        self.traffic.worker_seconds += seconds
         try:
             self._step("lifter_feed", result, len(result))
         except StoredDataError as error:
             return error
+        self._results += 1
         return None

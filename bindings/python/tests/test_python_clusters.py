@@ -3,6 +3,7 @@
 import multiprocessing
 import re
 import sys
+import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
@@ -82,6 +83,44 @@ def test_broken_executor_raises_and_the_checkpoint_keeps_what_came(katsura, expe
     assert resumed == expected and resumed.report.images_reused > 0
 
 
+def test_slow_worker_holds_up_no_other(katsura, expected):
+    held = []
+
+    def meddle(count, future, outcome):
+        # The first two tasks are the votes. The third never ends.
+        held.append(future) if count == 3 else future.set_result(outcome)
+
+    basis = katsura.solve(executor=Inline(meddle), workers=2, verify="modular", timeout=600)
+    assert basis == expected and basis.report.traffic.lost == 0
+    assert held[0].cancelled()
+
+
+class OnNewThreads(Executor):
+    """Each task meets a worker that has kept nothing."""
+
+    def submit(self, function, *arguments):
+        future = Future()
+        threading.Thread(target=lambda: future.set_result(function(*arguments))).start()
+        return future
+
+
+def test_candidate_goes_once_to_each_worker_that_lacks_it(pbw, katsura, expected, monkeypatch):
+    def solve(executor):
+        basis = katsura.solve(executor=executor, workers=2)
+        assert basis == expected and basis.report.guarantee == "proved" and basis.report.traffic.lost == 0
+        return basis.report.traffic
+
+    def settle(count, future, outcome):
+        future.set_result(outcome)
+
+    monkeypatch.setattr(pbw._courier, "_LARGE_BYTES", 1 << 40)
+    whole = solve(Inline(settle))
+    monkeypatch.setattr(pbw._courier, "_LARGE_BYTES", 1 << 13)
+    once = solve(Inline(settle))
+    assert once.tasks == whole.tasks and once.bytes_sent < whole.bytes_sent * 3 / 4
+    assert solve(OnNewThreads()).bytes_sent > once.bytes_sent
+
+
 def test_limits_and_errors_reach_the_caller(pbw, problem, weyl, katsura, expected):
     endless = problem("reduced-threefold-5")
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as executor, pbw.options(executor=executor):
@@ -127,6 +166,27 @@ print(basis == expected, basis.report.traffic.lost)
 
 def test_dask_does_not_answer_a_repeated_task_with_its_cached_error(python, problem_file):
     assert python(FAILING_ONCE, problem_file("skew-katsura-7")) == "True 1\n"
+
+
+WITHOUT_LARGE_GRAPHS = """
+import sys, warnings
+import dask, pbw
+from distributed import Client
+
+problem = pbw.Problem.read(sys.argv[1])
+shape = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+dask.config.set({"distributed.admin.large-graph-warning-threshold": "16 KiB"})
+with Client(processes=False, protocol="tcp://", **shape) as client:
+    for pbw._courier._LARGE_BYTES in 1 << 40, 1 << 13:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            basis = problem.solve(executor=client.get_executor())
+        print(basis.report.guarantee, any("large graph" in str(warning.message) for warning in caught))
+"""
+
+
+def test_candidate_is_no_part_of_a_dask_graph(python, problem_file):
+    assert python(WITHOUT_LARGE_GRAPHS, problem_file("skew-katsura-7")) == "proved True\nproved False\n"
 
 
 def documented_script(name):

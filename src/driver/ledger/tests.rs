@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Ledger, Results};
 use crate::driver::restart::start;
-use crate::driver::{Advance, Workbench};
+use crate::driver::{Advance, Crew, Workbench};
 use crate::error::Result;
 use crate::runtime::{Context, run_once};
 use crate::{Algebra, Basis, Job, Method, Options, Problem, Verify, b_function};
@@ -45,7 +45,7 @@ fn run_with_stops(
     let mut longest = 0;
     loop {
         let (outcome, checks) = persist(options, allowances.clone(), |context| {
-            ledger.advance(context, 2, &*job.0)
+            ledger.advance(context, Crew::InRounds { workers: 2 }, &*job.0)
         });
         longest = longest.max(checks);
         match outcome {

@@ -1,0 +1,87 @@
+//! What tests the shares of a claim, in one of the two ways.
+
+use std::sync::Arc;
+
+use super::claim::Claim;
+use super::exact::Reductions;
+use super::matrices::Matrices;
+use super::prover::Room;
+use super::tally::Verdict;
+use crate::error::Result;
+use crate::fingerprint::Fingerprint;
+use crate::runtime::Context;
+
+pub(super) enum Tester {
+    Matrices(Box<Matrices>),
+    Exact(Reductions),
+}
+
+impl Tester {
+    /// For all shares of `claim`.
+    pub(super) fn new(context: &Context, claim: &Arc<Claim>) -> Result<Self> {
+        if claim.ring.field().has_parameters() {
+            Ok(Self::Exact(Reductions::new(context, claim.clone())?))
+        } else {
+            Ok(Self::Matrices(Box::new(Matrices::new(context, claim)?)))
+        }
+    }
+
+    pub(super) fn shares(&self) -> usize {
+        match self {
+            Self::Matrices(matrices) => matrices.shares(),
+            Self::Exact(reductions) => reductions.shares(),
+        }
+    }
+
+    /// Whether it has all subjects of `shares`.
+    pub(super) fn covers(&self, shares: &[usize]) -> bool {
+        match self {
+            Self::Matrices(matrices) => shares.iter().all(|&share| matrices.covers(share)),
+            Self::Exact(_) => true,
+        }
+    }
+
+    pub(super) fn work(&self, context: &Context) -> Result<u64> {
+        match self {
+            Self::Matrices(matrices) => Ok(matrices.blocks.iter().map(|block| block.work).sum()),
+            Self::Exact(reductions) => reductions.work(context),
+        }
+    }
+
+    pub(super) fn plan(&self) -> Fingerprint {
+        match self {
+            Self::Matrices(matrices) => matrices.plan(),
+            Self::Exact(reductions) => reductions.plan(),
+        }
+    }
+
+    /// The verdicts on `shares`, up to one that fails. `sink` sees each as soon as it is known.
+    pub(super) fn run(
+        &mut self,
+        context: &Context,
+        shares: &[usize],
+        mut sink: impl FnMut(Verdict) -> Result<()> + Send,
+    ) -> Result<Vec<Verdict>> {
+        let plan = self.plan();
+        let mut verdicts = Vec::new();
+        let keep = |share, passed| {
+            let verdict = Verdict {
+                plan,
+                share,
+                passed,
+            };
+            sink(verdict)?;
+            verdicts.push(verdict);
+            Ok(())
+        };
+        match self {
+            Self::Matrices(matrices) => matrices.run(context, Room::USUAL, shares, keep)?,
+            Self::Exact(reductions) => reductions.run(context, shares, keep)?,
+        }
+        debug_assert!(
+            verdicts.len() == shares.len() || verdicts.iter().any(|verdict| !verdict.passed),
+            "each share gets a verdict, unless one fails"
+        );
+        Ok(verdicts)
+    }
+}

@@ -46,8 +46,20 @@ fn plan(
     if module.grading.is_some() {
         return by_final_tests(grounds::GRADING);
     }
+    let has_given_leads = module.has_leads_of(&final_tests.basis);
+    let without_anchor = if has_given_leads {
+        grounds::GIVEN_LEADS
+    } else {
+        grounds::FINAL_TESTS
+    };
     if module.aim == Aim::Containing {
-        return by_final_tests(grounds::FINAL_TESTS);
+        return by_final_tests(without_anchor);
+    }
+    if has_given_leads
+        && !begun::anchor(session, module)?
+        && !begun::perhaps_membership(session, final_tests)?
+    {
+        return by_final_tests(grounds::GIVEN_LEADS);
     }
     let Some(run) = session.thorough_run(program, &mut offer)? else {
         return Ok(Plan::Reject);
@@ -57,7 +69,7 @@ fn plan(
     }
     let candidate = &offer.candidate.elements;
     let Some(anchor) = anchors.anchor(session, module, candidate, &run)? else {
-        return by_final_tests(grounds::FINAL_TESTS);
+        return by_final_tests(without_anchor);
     };
     let plain_membership = || {
         let members = sorted_for(&anchor.ring, candidate);

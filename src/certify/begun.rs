@@ -78,6 +78,13 @@ pub(super) fn anchor(session: &mut Session, module: &Module) -> Result<bool> {
     }
 }
 
+/// Whether an earlier run may have tested membership in place of the `final_tests`. Release 1.1 did so even where those
+/// need no anchor, and only the anchor tells which claim that was.
+pub(super) fn perhaps_membership(session: &mut Session, final_tests: &Claim) -> Result<bool> {
+    let is_resumed = session.report().images_reused > 0;
+    Ok(is_resumed && !claim(session, final_tests)?)
+}
+
 /// The claim from `membership`, if both that and the `final_tests` were begun. Together they need no thorough run.
 pub(super) fn both_inclusions(
     session: &mut Session,

@@ -9,6 +9,8 @@ pub(crate) const EXACT: Grounds = proved("exact arithmetic");
 pub(crate) const THOROUGH_RUN: Grounds = proved("thorough run");
 /// In each degree the generators span no less over Q than modulo a prime, where they reach the candidate's leads.
 pub(crate) const GRADING: Grounds = proved("final tests and a grading");
+/// The generators have the candidate's leading monomials, so their module is no smaller than its.
+pub(crate) const GIVEN_LEADS: Grounds = proved("final tests and given leading monomials");
 /// A run without a fall in degree is also one on the homogenized generators, which are graded.
 pub(crate) const NO_FALL: Grounds = proved("final tests and no fall in degree");
 /// Each member of the candidate's module is one of the input's, up to any power of the prime.

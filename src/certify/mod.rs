@@ -3,12 +3,13 @@
 //!
 //! An `exact` run is its own proof. Otherwise a program is lifted in `stages`, and each stage's list is tested. For the
 //! `basis` of a `module`, the *final tests* show that it is one, of a module that contains the input. Equality follows
-//! from a grading, from a run without a fall in degree, or from an `anchor`: a proved basis of the same module for an
-//! order in which that is cheap.
+//! from a grading, from generators that have all its leading monomials, from a run without a fall in degree, or from an
+//! `anchor`: a proved basis of the same module for an order in which that is cheap.
 //!
 //! An anchor also offers another route. A thorough run bounds the true result from above, so all that is left is the
 //! `membership` of the candidate. That needs no more than the `excerpt` of a basis that the next step keeps. Some
-//! results can be `confirmed` by the operation that asks for them, which spares the anchor.
+//! results can be `confirmed` by the operation that asks for them, which spares the anchor. A `preimage` is confirmed
+//! by a basis of its submodule.
 //!
 //! `reduction` tests normal forms and minimal polynomials modulo a basis that is given, and `linear` solves linear
 //! systems. Where there is a choice of routes, `begun` tells on which of them an earlier run has done work, and
@@ -25,6 +26,7 @@ pub(crate) mod grounds;
 pub(crate) mod linear;
 mod membership;
 mod module;
+pub(crate) mod preimage;
 pub(crate) mod reduction;
 pub(crate) mod stages;
 #[cfg(test)]

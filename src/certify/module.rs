@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::algebra::{Polynomial, Ring, homogenize};
 use crate::error::Result;
 use crate::monomial::{Block, Order};
@@ -57,6 +59,16 @@ impl<'a> Module<'a> {
     /// The program for its basis.
     pub(super) fn program(&self) -> Program {
         Program::of_step(self.ring, self.generators.to_vec(), self.basis_step())
+    }
+
+    /// Whether each leading monomial of `elements` is that of a generator, as when the generators are a basis already.
+    pub(super) fn has_leads_of(&self, elements: &[Polynomial]) -> bool {
+        let generators = self.generators.iter();
+        let given: FxHashSet<_> = generators
+            .filter_map(Polynomial::leading_monomial)
+            .collect();
+        let mut leads = elements.iter().filter_map(Polynomial::leading_monomial);
+        leads.all(|lead| given.contains(lead))
     }
 
     fn basis_step(&self) -> Step {

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::anchor::AnchorSearch;
 use super::module::{Aim, Module};
-use super::{basis, membership, stages};
+use super::{basis, grounds, membership, stages};
 use crate::algebra::Polynomial;
 use crate::arithmetic::is_prime;
 use crate::driver::{Session, with_session};
@@ -135,7 +135,81 @@ fn fall_free_route_refuses_a_smaller_ideal_and_is_closed_to_a_larger_one() {
             .is_fall_free
     };
     assert!(is_fall_free(TOO_SMALL) && !is_fall_free(TOO_LARGE));
-    assert_proves_the_truth(Ok(ideal(&algebra(PLANE), Side::Left, &TOO_SMALL).groebner()));
+    // No generator leads with `y`, as an element of the wrong candidate does.
+    let too_small = ["x + y + 1", "x + 2*y", "x + 2*y + N"];
+    assert_proves_the_truth(Ok(ideal(&algebra(PLANE), Side::Left, &too_small).groebner()));
+}
+
+#[test]
+fn given_leads_spare_the_anchor_and_refuse_a_smaller_ideal() {
+    let lex = algebra(&format!("{PLANE}\norder = 'lp'"));
+    let given = ideal(&lex, Side::Left, &["x - y^3 + 1", "2*y^2 - 3"]).groebner();
+    let basis = given.run(&Options::new().always_modular()).unwrap();
+    assert_eq!(basis.report().proofs, [grounds::GIVEN_LEADS.name]);
+    assert_proves_the_truth(Ok(ideal(&lex, Side::Left, &TOO_SMALL).groebner()));
+}
+
+#[test]
+fn preimage_refuses_a_wrong_submodule_and_a_wrong_map() {
+    let weyl = algebra(BESIDE_WEYL);
+    for side in [Side::Left, Side::Right] {
+        for (submodule, image) in [
+            (&TOO_LARGE[..], "y + 1"),
+            (&TOO_SMALL[..], "Dz"),
+            // Modulo the bad primes the image is a member, so that the preimage is too large.
+            (&["y + 1"][..], "y + 1 + N*z"),
+            // Here it is right but for a multiple of them.
+            (&["x + N*y"][..], "Dz"),
+            (&["z*Dz + 2"][..], "Dz + N"),
+        ] {
+            let colon = ideal(&weyl, side, submodule).colon(&parse(&weyl, image));
+            assert_proves_the_truth(colon);
+        }
+    }
+}
+
+#[test]
+fn preimage_needs_no_anchor_of_its_graph() {
+    let weyl = algebra(BESIDE_WEYL);
+    let quotient = weyl.quotient(&[parse(&weyl, "x^2 - y")]).unwrap();
+    let large = Options::new().always_modular();
+    for ring in [&weyl, &quotient] {
+        for side in [Side::Left, Side::Right] {
+            let map = ideal(ring, side, &["z + x", "Dz", "z*Dz^2 + x*Dz - 1"]);
+            let kernel = map.kernel(Some(2), &large).unwrap();
+            let unproved = map.kernel(Some(2), &large.clone().verify(Verify::Modular));
+            assert_eq!(kernel.generators, unproved.unwrap().generators);
+            assert_eq!(kernel.report.guarantee, Guarantee::Proved);
+            let proofs = kernel.report.proofs;
+            assert!(proofs.contains(&grounds::CONFIRMED.name), "{proofs:?}");
+            assert!(!proofs.iter().any(|proof| proof.contains("anchor")));
+        }
+    }
+}
+
+#[test]
+fn preimage_takes_up_the_work_on_its_whole_graph() {
+    let weyl = algebra(BESIDE_WEYL);
+    let job = ideal(&weyl, Side::Left, &["z*Dz + 2"])
+        .colon(&parse(&weyl, "Dz + 1"))
+        .unwrap();
+    // The level `modular` leaves images of the graph, and `exact` leaves those of the submodule.
+    for (level, is_confirmed) in [(Verify::Modular, false), (Verify::Exact, true)] {
+        let name = format!("pbw-preimage-{}-{level:?}", std::process::id());
+        let folder = std::env::temp_dir().join(name);
+        let options = Options::new().checkpoint(&folder);
+        let first = job.run(&options.clone().verify(level)).unwrap();
+        let resumed = job.run(&options).unwrap();
+        std::fs::remove_dir_all(&folder).unwrap();
+        let report = resumed.report();
+        assert_eq!(resumed.elements(), first.elements());
+        assert_eq!(report.guarantee, Guarantee::Proved);
+        assert_eq!(report.warnings, [""; 0]);
+        assert_eq!(
+            report.proofs.contains(&grounds::CONFIRMED.name),
+            is_confirmed
+        );
+    }
 }
 
 #[test]

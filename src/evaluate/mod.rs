@@ -9,6 +9,7 @@
 //! | Knows no more than its program | `evaluate` |
 //! | Factors the result out | `evaluate_divisor` |
 //! | Can tell whether the result is owed to the input | `evaluate_confirmed`, or for a graph `evaluate_relations` |
+//! | Takes the preimage of a submodule | `evaluate_preimage` |
 //! | Has a whole proof of its own | `evaluate_tested` |
 
 mod race;

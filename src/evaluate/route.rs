@@ -151,11 +151,15 @@ fn take_in_loop(session: &mut Session, route: Route, program: Program) -> Result
 
 /// The proof for an operation that knows no more than its program: in stages, as far as the level asks.
 pub(super) fn prove_in_stages(session: &mut Session, program: Program) -> Result<Grounded> {
-    let aim = match session.context().options().verify {
+    let aim = aim_of_level(session);
+    stages::evaluate(session, aim, program)
+}
+
+pub(super) fn aim_of_level(session: &Session) -> Aim {
+    match session.context().options().verify {
         Verify::Certified => Aim::Unbounded,
         _ => Aim::Bounded,
-    };
-    stages::evaluate(session, aim, program)
+    }
 }
 
 /// Makes the report's guarantee rest on `grounds` too.

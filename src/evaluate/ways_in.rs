@@ -1,9 +1,9 @@
 //! What an operation can ask of its session.
 
-use super::route::{self, Route, Taken, prove_in_stages, rely_on};
+use super::route::{self, Route, Taken, aim_of_level, prove_in_stages, rely_on};
 use crate::algebra::{FieldMap, Polynomial, Ring};
 use crate::arithmetic::Scalar;
-use crate::certify::{confirmed, grounds, reduction, stages};
+use crate::certify::{confirmed, grounds, preimage, reduction, stages};
 use crate::driver::{Grounded, Session};
 use crate::error::Result;
 use crate::operators::{self, FiniteModule, Values};
@@ -42,6 +42,22 @@ impl Session<'_> {
         // The proof rests on the inputs as they were given, and not on what a direct run has made of them.
         self.evaluate_with(program.clone(), |session, _| {
             confirmed::relations(session, program, &confirm)
+        })
+    }
+
+    /// As [`evaluate`](Self::evaluate), with a cheaper proof: see [`preimage::proved`].
+    pub(crate) fn evaluate_preimage(
+        &mut self,
+        program: Program,
+        rows: usize,
+        confirm: impl Fn(&mut Session, &[Polynomial], &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        self.evaluate_with(program.clone(), |session, remaining| {
+            let aim = aim_of_level(session);
+            match preimage::proved(session, aim, &program, rows, confirm)? {
+                Some(result) => Ok(result),
+                None => prove_in_stages(session, remaining),
+            }
         })
     }
 

@@ -39,7 +39,7 @@ impl Submodule<'_> {
         let basis = if rows == self.generators.len() {
             self.relations(session, &quotient, program)?
         } else {
-            self.side.evaluate(session, program)?
+            self.preimage_under_map(session, &sum, program, rows)?
         };
         Ok(Preimage::new(basis, &quotient).proper)
     }

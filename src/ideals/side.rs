@@ -82,6 +82,25 @@ impl Side {
         })
     }
 
+    /// As [`Session::evaluate_preimage`], for this side.
+    pub(super) fn evaluate_preimage(
+        self,
+        session: &mut Session,
+        program: Program,
+        rows: usize,
+        confirm: impl Fn(&mut Session, &[Polynomial], &[Polynomial]) -> Result<bool>,
+    ) -> Result<Vec<Polynomial>> {
+        self.on_the_left(session, program, |session, program, is_mirrored| {
+            session.evaluate_preimage(program, rows, |session, graph, result| {
+                if is_mirrored {
+                    confirm(session, &reverse_all(graph), &reverse_all(result))
+                } else {
+                    confirm(session, graph, result)
+                }
+            })
+        })
+    }
+
     /// As [`Session::race_tracked_run`], for this side.
     pub(super) fn race_tracked_run(
         self,

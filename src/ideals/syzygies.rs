@@ -45,11 +45,36 @@ impl Submodule<'_> {
                 .iter()
                 .map(|g| sum.upper(g)),
         );
-        Ok(Preimage::new(
-            self.side
-                .evaluate(session, sum.lower_basis(self.side, inputs))?,
-            &quotient,
-        ))
+        let program = sum.lower_basis(self.side, inputs);
+        let basis = self.preimage_under_map(session, &sum, program, 1)?;
+        Ok(Preimage::new(basis, &quotient))
+    }
+
+    /// The result of `program`, a [lower basis](DirectSum::lower_basis) in `sum`. Its first `rows` inputs pair an image
+    /// with each lower unit vector. The others generate a submodule of the upper summand, and may add `Q` to the lower.
+    pub(super) fn preimage_under_map(
+        &self,
+        session: &mut Session,
+        sum: &DirectSum,
+        program: Program,
+        rows: usize,
+    ) -> Result<Vec<Polynomial>> {
+        self.side
+            .evaluate_preimage(session, program, rows, |session, graph, vectors| {
+                // With the summands exchanged, the unit vectors and the submodule's basis lead in different components.
+                let exchanged = DirectSum::new(self.ring, rows, self.rank)?;
+                let exchange = |element: &Polynomial| {
+                    let (image, vector) = sum.parts(element);
+                    exchanged.pair(&vector, &image)
+                };
+                let basis: Vec<Polynomial> = graph.iter().map(exchange).collect();
+                let members: Vec<Polynomial> = vectors
+                    .iter()
+                    .map(|vector| exchanged.upper(vector))
+                    .collect();
+                self.side
+                    .contains(session, &exchanged.ring, &basis, &members)
+            })
     }
 
     /// The basis of what the module has in common with the free module on its first `count` unit vectors. There must

@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::ideals::vanishing_combinations;
 use crate::modular::{FirstRun, HeadStart};
 use crate::program::Program;
-use crate::runtime::{Context, Race};
+use crate::runtime::{Context, Race, Stage};
 use crate::tuning::by_order::{BUDGET, HEAD_START, LEAD};
 use crate::unable::Tried;
 
@@ -214,6 +214,7 @@ impl Powers {
         if let Some(program) = elimination {
             rivals.push(session.first_run(program, None)?);
         }
+        context.progress(Stage::Learn, 0, 0);
         let mut race = Race::new(1 + rivals.len(), HEAD_START);
         loop {
             let turn = race.next_turn(|_, score| HEAD_START.max(score / LEAD));

@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::resume::Work;
 use super::session::Session;
 use crate::error::Result;
-use crate::proof::{Claim, Standing, Tally};
+use crate::proof::{Claim, Standing, Tally, Verdict};
 use crate::runtime::Stage;
 use crate::store::{TestTasks, Topic};
 
@@ -85,7 +85,7 @@ impl Session<'_> {
     pub(crate) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
         let build = |session: &mut Session| {
             let context = session.context();
-            let tally = Tally::new(&context, claim.clone())?;
+            let mut tally = Tally::new(&context, claim.clone())?;
             let work = tally.work(&context)?;
             Ok((tally, work))
         };
@@ -109,15 +109,29 @@ impl Session<'_> {
             .find(|tally| Arc::ptr_eq(&tally.claim, &claim));
         let mut tally = match estimated {
             Some(tally) => tally,
-            None => Tally::new(&self.context(), claim)?,
+            None => Tally::new(&self.context(), claim.clone())?,
         };
         if let Some(topic) = topic {
+            if tally.is_sliced() && !self.can_use_slices(topic, &tally)? {
+                drop(tally);
+                tally = Tally::whole(&self.context(), claim)?;
+            }
             self.ledger.report.tests_reused += self.load(topic, |record| {
                 let verdict = verdict_for(&tally, &record)?;
                 Ok(usize::from(tally.accept(verdict)))
             })?;
         }
         Ok(tally)
+    }
+
+    /// Workers know no slices, and neither do the verdicts that they or earlier releases have left.
+    fn can_use_slices(&self, topic: Topic, sliced: &Tally) -> Result<bool> {
+        let recorded = self.recorded_verdicts(topic)?;
+        if sliced.is_decided_by(&recorded) {
+            return Ok(true);
+        }
+        let is_about_slices = |&verdict: &Verdict| sliced.concerns(verdict);
+        Ok(self.workers.is_none() && recorded.iter().all(is_about_slices))
     }
 
     fn complete(&mut self, topic: Option<Topic>, tally: &mut Tally) -> Result<bool> {

@@ -54,8 +54,8 @@ pub(super) fn verdict_for(tally: &Tally, record: &Record) -> Result<Verdict> {
     match *record {
         Record::Verdict(verdict) if tally.concerns(verdict) => Ok(verdict),
         _ => {
-            let message =
-                "the results belong to final tests that another release divided differently";
+            let message = "the results belong to final tests that were divided differently, \
+                by another release or by a run without workers";
             Err(Error::new(ErrorKind::WrongProblem, message))
         }
     }

@@ -3,7 +3,7 @@
 use super::session::Session;
 use crate::error::Result;
 use crate::program::Program;
-use crate::proof::Claim;
+use crate::proof::{Claim, Verdict};
 use crate::runtime::Verify;
 use crate::store::{Checkpoint, Record, Topic, claim_key, program_key};
 
@@ -77,6 +77,24 @@ impl Session<'_> {
             }
         }
         Ok(reused)
+    }
+
+    /// The verdicts that [`load`](Self::load) will find for `topic`. It is left to that to warn of bad files.
+    pub(super) fn recorded_verdicts(&self, topic: Topic) -> Result<Vec<Verdict>> {
+        let mut records = self.ledger.early.get(&topic).cloned().unwrap_or_default();
+        if let Some(checkpoint) = self.checkpoint
+            && checkpoint.count(topic) > 0
+        {
+            checkpoint.load(&self.context(), topic, |record| {
+                records.push(record);
+                Ok(1)
+            })?;
+        }
+        let verdict = |record| match record {
+            Record::Verdict(verdict) => Some(verdict),
+            Record::Outcome(_) => None,
+        };
+        Ok(records.into_iter().filter_map(verdict).collect())
     }
 
     /// A warning about the files of the checkpoint that the finished operation had no use for.

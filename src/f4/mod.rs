@@ -60,7 +60,7 @@ pub(crate) use layout::{Layout, Purpose};
 pub(crate) use matrix::{ColumnMap, Matrix};
 pub(crate) use minimal_polynomial::PowerSearch;
 pub(crate) use operands::{Ancestry, Operands, TERMS_IN_CACHE};
-pub(crate) use pairs::Pairs;
+pub(crate) use pairs::{Pair, Pairs};
 pub(crate) use panel::{Listing, Lists, Panel};
 pub(crate) use reducers::Reducers;
 pub(crate) use rows::{Diagonal, Multiple, Recipe, RowId, RowStore, Rows, VectorId};

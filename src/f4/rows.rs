@@ -266,6 +266,17 @@ impl Rows {
         idle
     }
 
+    /// Frees all rows but the first `count`, none of which may be a multiple. The monomials stay.
+    pub(crate) fn keep_only_first(&mut self, count: usize) {
+        let is_exact = |recipe: &Recipe| matches!(recipe, Recipe::Exact(_));
+        debug_assert!(self.store.recipes[..count].iter().all(is_exact));
+        self.store.rows.truncate(count);
+        self.store.recipes.truncate(count);
+        self.moved.clear();
+        self.shifted.clear();
+        self.recent_terms = 0;
+    }
+
     pub(super) fn push(&mut self, monomials: Arc<[MonomialId]>, recipe: Recipe) -> RowId {
         self.store.recipes.push(recipe);
         self.push_row(Row {

@@ -67,7 +67,7 @@ impl Examiner {
         {
             return Ok(Tester::Matrices(Box::new(matrices)));
         }
-        Tester::new(context, &self.claim)
+        Tester::whole(context, &self.claim)
     }
 }
 

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::block::Block;
 use super::certificate::Bounds;
-use super::claim::{Claim, integral};
+use super::claim::Claim;
+use super::origins::Origins;
 use super::portion::{Chart, Entry, Portion, SHARE};
-use crate::algebra::Polynomial;
 use crate::error::Result;
-use crate::f4::{ColumnMap, Matrix, Pairs, Reducers, RowId, Rows};
+use crate::f4::{ColumnMap, Matrix, Reducers, RowId, Rows};
 use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::monomial::MonomialId;
 use crate::runtime::Context;
@@ -26,7 +26,10 @@ pub(super) struct Matrices {
     pub(super) rows: Rows,
     pub(super) map: ColumnMap,
     pub(super) blocks: Vec<Block>,
-    origins: Origins,
+    /// That of the claim's [origins](Origins::catalogue).
+    catalogue: Fingerprint,
+    /// For each origin that was built, a column of its block.
+    origin_columns: Vec<MonomialId>,
     /// Those of the blocks, by rising share.
     subjects: Vec<Subject>,
     /// The number of subjects of the whole claim.
@@ -34,31 +37,24 @@ pub(super) struct Matrices {
     plan: Fingerprint,
 }
 
-/// The [origins](super::portion) of a claim.
-struct Origins {
-    /// The numbers of members and of right products, and the elements of each pair.
-    catalogue: (usize, usize, Vec<[usize; 2]>),
-    /// For each origin that was built, a column of its block.
-    columns: Vec<MonomialId>,
-}
-
 /// A block's kind, and the first column and the length of each of its rows and pivots.
 type Outline = (bool, Vec<(Option<usize>, usize)>);
 
-/// Makes a row of integers from each of the `elements` that is not zero.
-fn enter(context: &Context, rows: &mut Rows, elements: &[Polynomial]) -> Result<Vec<RowId>> {
-    let nonzero = elements.iter().filter(|element| !element.is_zero());
-    let scaled = context.map(nonzero, |element| integral(context, element))?;
-    let mut entered = Vec::with_capacity(scaled.len());
-    for element in scaled {
-        entered.push(rows.exact(element));
-    }
-    Ok(entered)
-}
-
 impl Matrices {
     pub(super) fn new(context: &Context, claim: &Claim) -> Result<Self> {
-        let mut matrices = Self::build(context, claim, |_| true)?;
+        let mut rows = Rows::new(&claim.ring);
+        let origins = Origins::new(context, claim, &mut rows)?;
+        Self::of_origins(context, rows, &origins, |_| true)
+    }
+
+    /// The matrices of the claim that has just the wanted `origins`.
+    pub(super) fn of_origins(
+        context: &Context,
+        rows: Rows,
+        origins: &Origins,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<Self> {
+        let mut matrices = Self::build(context, rows, origins, is_wanted)?;
         for number in 0..matrices.blocks.len() {
             matrices.list_subjects(number, matrices.subjects.len());
         }
@@ -78,11 +74,12 @@ impl Matrices {
         portion: &Portion,
     ) -> Result<Option<Self>> {
         let is_wanted = |origin| portion.origins.binary_search(&origin).is_ok();
-        let mut matrices = Self::build(context, claim, is_wanted)?;
+        let mut rows = Rows::new(&claim.ring);
+        let origins = Origins::new(context, claim, &mut rows)?;
+        let mut matrices = Self::build(context, rows, &origins, is_wanted)?;
         let outline = |block| matrices.portable_outline(block);
         let outlines: Vec<Fingerprint> = matrices.blocks.iter().map(outline).collect();
-        let catalogue = fingerprint(&matrices.origins.catalogue);
-        if portion.seal_for(catalogue, &outlines) != portion.seal {
+        if portion.seal_for(matrices.catalogue, &outlines) != portion.seal {
             return Ok(None);
         }
         for (number, &start) in portion.starts.iter().enumerate() {
@@ -94,51 +91,22 @@ impl Matrices {
     }
 
     /// The blocks of the wanted origins, as yet without subjects and plan.
-    fn build(context: &Context, claim: &Claim, is_wanted: impl Fn(usize) -> bool) -> Result<Self> {
-        let mut rows = Rows::new(&claim.ring);
-        let basis = enter(context, &mut rows, &claim.basis)?;
-        let mut targets = enter(context, &mut rows, &claim.members)?;
-        let mut pairs = Pairs::new(&rows);
-        if claim.pairs {
-            pairs.extend(context, &mut rows, &basis)?;
-        }
-        let right_factors = claim.right_factors();
-        let catalogue = (
-            targets.len(),
-            basis.len() * right_factors.len(),
-            pairs.waiting.iter().map(|pair| pair.elements).collect(),
-        );
-
-        let mut origin = 0;
-        let mut next_is_wanted = || {
-            origin += 1;
-            is_wanted(origin - 1)
-        };
-        targets.retain(|_| next_is_wanted());
-        for &element in &basis {
-            context.check()?;
-            for &variable in &right_factors {
-                if next_is_wanted() {
-                    targets.push(rows.right_product(context, element, variable)?);
-                }
-            }
-        }
-        pairs.waiting.retain(|_| next_is_wanted());
-        let leads = targets.iter().map(|&target| rows.lead(target));
-        let lcms = pairs.waiting.iter().map(|pair| pair.lcm);
-        let columns = leads.chain(lcms).collect();
-
-        let (halves, pivots) = pairs.rows(context, &mut rows, &pairs.waiting)?;
-        targets.extend(halves);
-        let mut reducers = Reducers::of(&rows, &basis);
+    fn build(
+        context: &Context,
+        mut rows: Rows,
+        origins: &Origins,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<Self> {
+        let targets = origins.targets(context, &mut rows, is_wanted)?;
+        let mut reducers = Reducers::of(&rows, &origins.basis);
         let mut map = ColumnMap::default();
         let matrices = Matrix::blocks(
             context,
             &mut rows,
             &mut reducers,
             &mut map,
-            &targets,
-            &pivots,
+            &targets.rows,
+            &targets.pivots,
         )?;
         let bounds = Bounds::new(context, &rows)?;
         let blocks = context.map(matrices, |matrix| {
@@ -148,7 +116,8 @@ impl Matrices {
             rows,
             map,
             blocks,
-            origins: Origins { catalogue, columns },
+            catalogue: origins.catalogue(),
+            origin_columns: targets.columns,
             subjects: Vec::new(),
             all_subjects: 0,
             plan: 0,
@@ -207,7 +176,7 @@ impl Matrices {
             });
             start += subjects.len();
         }
-        for (origin, column) in self.origins.columns.iter().enumerate() {
+        for (origin, column) in self.origin_columns.iter().enumerate() {
             if let Some(&entry) = entry_of.get(column) {
                 entries[entry].origins.push(origin);
             }
@@ -215,7 +184,7 @@ impl Matrices {
         Chart {
             plan: self.plan,
             subjects: self.all_subjects,
-            catalogue: fingerprint(&self.origins.catalogue),
+            catalogue: self.catalogue,
             entries,
         }
     }
@@ -241,6 +210,20 @@ impl Matrices {
         let start = subjects.partition_point(|subject| subject.share < share);
         let end = subjects.partition_point(|subject| subject.share <= share);
         &subjects[start..end]
+    }
+
+    /// A guess at the [work](Context::spend) of testing all these blocks.
+    pub(super) fn work(&self) -> u64 {
+        self.blocks.iter().map(|block| block.work).sum()
+    }
+
+    /// The terms of all pivots.
+    pub(super) fn terms(&self) -> usize {
+        let pivots = self
+            .blocks
+            .iter()
+            .flat_map(|block| block.matrix.pivot_rows());
+        pivots.map(|row| self.rows.monomials(row).len()).sum()
     }
 
     /// By share, its part of the work of its blocks.

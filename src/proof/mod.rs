@@ -2,10 +2,11 @@
 //! from the answer.
 //!
 //! A *claim* (`claim`) states it. A claim falls into *subjects*, and a few subjects are a *share*, the unit of work.
-//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. A `tester` has two ways.
+//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. A `tester` picks the way.
 //!
-//! Over Q and GF(p), `matrices` turns the claim into independent *blocks*. The subjects of a `block` are its rows or
-//! its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the multipliers.
+//! Over Q and GF(p), `matrices` turns the `origins` of the claim into independent *blocks*. The subjects of a `block` are
+//! its rows or its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the
+//! multipliers. A large claim is cut into `slices` by the `degrees` of its origins, and few are built at a time.
 //!
 //! Over a field with parameters, `exact` lists the subjects. Most are proved by `evaluation` at enough points and
 //! primes, and the others are reduced with exact coefficients. For operators both go through the `forms` of monomials.
@@ -19,6 +20,7 @@ mod certificate;
 mod claim;
 mod commutators;
 mod dealer;
+mod degrees;
 mod evaluation;
 mod exact;
 mod examiner;
@@ -26,8 +28,10 @@ mod forms;
 mod group;
 mod matrices;
 mod multipliers;
+mod origins;
 mod portion;
 mod prover;
+mod slices;
 mod tally;
 mod tester;
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! The part of a claim that some shares need, so that a worker builds no other block.
 //!
-//! The *origins* of a claim are what its rows come from: its members, its right products and its pairs, numbered in
-//! this sequence. Blocks share no column, so the origins of one block make the same matrix without all others.
+//! Blocks share no column, so the [origins](super::origins) of one block make the same matrix without all others.
 //!
 //! A worker takes none of this on trust. It works out the *seal* of what it has built, which must be the one that was
 //! worked out from the whole claim.

@@ -55,10 +55,24 @@ struct Prover<'a> {
     context: &'a Context<'a>,
     matrices: &'a Matrices,
     memory: Memory,
+    experience: &'a mut Experience,
+}
+
+/// What the tests so far leave to later ones on the same basis.
+pub(super) struct Experience {
     /// The first primes above 2^30, as far as they were needed. The kernels are quickest with those.
     primes: Vec<u32>,
     /// The batches that rows have lately needed, and those that forms have. A group begins with the fewer of its own.
     usual_batches: [usize; 2],
+}
+
+impl Default for Experience {
+    fn default() -> Self {
+        Self {
+            primes: Vec::new(),
+            usual_batches: [1, 1],
+        }
+    }
 }
 
 impl Matrices {
@@ -67,6 +81,7 @@ impl Matrices {
         &self,
         context: &Context,
         room: Room,
+        experience: &mut Experience,
         shares: &[usize],
         mut sink: impl FnMut(usize, bool) -> Result<()>,
     ) -> Result<()> {
@@ -74,8 +89,7 @@ impl Matrices {
             context,
             matrices: self,
             memory: Memory::default(),
-            primes: Vec::new(),
-            usual_batches: [1, 1],
+            experience,
         };
         let enough_products = PRODUCTS_FOR_A_WORD * self.words_of_the_basis();
         // Asking the system for its memory would take longer than a small proof.
@@ -199,12 +213,12 @@ impl<'a> Prover<'a> {
         let mut tried = 0;
         let kinds = (0..2).filter(|&kind| begun[kind] > 0);
         let mut wanted = kinds
-            .map(|kind| self.usual_batches[kind])
+            .map(|kind| self.experience.usual_batches[kind])
             .min()
             .unwrap_or(1);
         while !shares.is_empty() {
             self.find_primes(LANES * (tried + wanted));
-            let fresh = self.primes[LANES * tried..][..LANES * wanted].chunks(LANES);
+            let fresh = self.experience.primes[LANES * tried..][..LANES * wanted].chunks(LANES);
             for wave in fresh
                 .collect::<Vec<_>>()
                 .chunks(self.batches_at_once(&group))
@@ -239,7 +253,7 @@ impl<'a> Prover<'a> {
                 if begun[kind] > 0 && count <= begun[kind] * 3 / 4 {
                     begun[kind] = 0;
                     // If the first try was enough, less might have been.
-                    let usual = &mut self.usual_batches[kind];
+                    let usual = &mut self.experience.usual_batches[kind];
                     *usual = if tried > *usual {
                         tried
                     } else {
@@ -309,9 +323,9 @@ impl<'a> Prover<'a> {
     }
 
     fn find_primes(&mut self, count: usize) {
-        let last = self.primes.last().copied().unwrap_or(1 << 30);
-        let missing = count.saturating_sub(self.primes.len());
+        let last = self.experience.primes.last().copied().unwrap_or(1 << 30);
+        let missing = count.saturating_sub(self.experience.primes.len());
         let rising = (last + 1..1 << 31).filter(|&number| is_prime(number));
-        self.primes.extend(rising.take(missing));
+        self.experience.primes.extend(rising.take(missing));
     }
 }

@@ -38,20 +38,35 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// A large claim is dealt into slices, which only this process can test.
     pub(crate) fn new(context: &Context, claim: Arc<Claim>) -> Result<Self> {
         let tester = Tester::new(context, &claim)?;
-        Ok(Self {
+        Ok(Self::of(claim, tester))
+    }
+
+    /// The claim is dealt as workers and earlier releases deal it.
+    pub(crate) fn whole(context: &Context, claim: Arc<Claim>) -> Result<Self> {
+        let tester = Tester::whole(context, &claim)?;
+        Ok(Self::of(claim, tester))
+    }
+
+    fn of(claim: Arc<Claim>, tester: Tester) -> Self {
+        Self {
             claim,
             plan: tester.plan(),
             verdicts: vec![None; tester.shares()],
             dealer: None,
             tester: Some(tester),
-        })
+        }
+    }
+
+    pub(crate) fn is_sliced(&self) -> bool {
+        matches!(self.tester, Some(Tester::Slices(_)))
     }
 
     /// A guess at the [work](Context::spend) of testing all shares. The matrices must still be there.
-    pub(crate) fn work(&self, context: &Context) -> Result<u64> {
-        let tester = self.tester.as_ref().expect("a new tally has its matrices");
+    pub(crate) fn work(&mut self, context: &Context) -> Result<u64> {
+        let tester = self.tester.as_mut().expect("a new tally has its matrices");
         tester.work(context)
     }
 
@@ -89,6 +104,13 @@ impl Tally {
     /// The blocks that `shares` need, if the claim has blocks.
     pub(crate) fn portion(&self, shares: &[usize]) -> Option<Portion> {
         Some(self.dealer.as_ref()?.portion(shares))
+    }
+
+    /// Whether `verdicts` would decide the claim.
+    pub(crate) fn is_decided_by(&self, verdicts: &[Verdict]) -> bool {
+        let own = || verdicts.iter().filter(|&&verdict| self.concerns(verdict));
+        let has_verdict = |share| own().any(|verdict| verdict.share == share);
+        own().any(|verdict| !verdict.passed) || (0..self.shares()).all(has_verdict)
     }
 
     /// Whether `verdict` is about one of these very shares.

@@ -1,24 +1,42 @@
-//! What tests the shares of a claim, in one of the two ways.
+//! What tests the shares of a claim, in one of three ways.
 
 use std::sync::Arc;
 
 use super::claim::Claim;
 use super::exact::Reductions;
 use super::matrices::Matrices;
-use super::prover::Room;
+use super::origins::Origins;
+use super::prover::{Experience, Room};
+use super::slices::{Slices, Slicing};
 use super::tally::Verdict;
 use crate::error::Result;
+use crate::f4::Rows;
 use crate::fingerprint::Fingerprint;
 use crate::runtime::Context;
 
 pub(super) enum Tester {
     Matrices(Box<Matrices>),
+    Slices(Box<Slices>),
     Exact(Reductions),
 }
 
 impl Tester {
-    /// For all shares of `claim`.
+    /// For all shares of `claim`, in slices if it is large.
     pub(super) fn new(context: &Context, claim: &Arc<Claim>) -> Result<Self> {
+        if claim.ring.field().has_parameters() {
+            return Self::whole(context, claim);
+        }
+        let mut rows = Rows::new(&claim.ring);
+        let origins = Origins::new(context, claim, &mut rows)?;
+        if let Some(slicing) = Slicing::new(context, &rows, &origins)? {
+            return Ok(Self::Slices(Box::new(Slices::new(rows, origins, slicing))));
+        }
+        let matrices = Matrices::of_origins(context, rows, &origins, |_| true)?;
+        Ok(Self::Matrices(Box::new(matrices)))
+    }
+
+    /// For all shares of `claim`, dealt as every release and every worker deals them.
+    pub(super) fn whole(context: &Context, claim: &Arc<Claim>) -> Result<Self> {
         if claim.ring.field().has_parameters() {
             Ok(Self::Exact(Reductions::new(context, claim.clone())?))
         } else {
@@ -29,6 +47,7 @@ impl Tester {
     pub(super) fn shares(&self) -> usize {
         match self {
             Self::Matrices(matrices) => matrices.shares(),
+            Self::Slices(slices) => slices.shares(),
             Self::Exact(reductions) => reductions.shares(),
         }
     }
@@ -37,13 +56,14 @@ impl Tester {
     pub(super) fn covers(&self, shares: &[usize]) -> bool {
         match self {
             Self::Matrices(matrices) => shares.iter().all(|&share| matrices.covers(share)),
-            Self::Exact(_) => true,
+            Self::Slices(_) | Self::Exact(_) => true,
         }
     }
 
-    pub(super) fn work(&self, context: &Context) -> Result<u64> {
+    pub(super) fn work(&mut self, context: &Context) -> Result<u64> {
         match self {
-            Self::Matrices(matrices) => Ok(matrices.blocks.iter().map(|block| block.work).sum()),
+            Self::Matrices(matrices) => Ok(matrices.work()),
+            Self::Slices(slices) => slices.work(context),
             Self::Exact(reductions) => reductions.work(context),
         }
     }
@@ -51,6 +71,7 @@ impl Tester {
     pub(super) fn plan(&self) -> Fingerprint {
         match self {
             Self::Matrices(matrices) => matrices.plan(),
+            Self::Slices(slices) => slices.plan(),
             Self::Exact(reductions) => reductions.plan(),
         }
     }
@@ -75,7 +96,11 @@ impl Tester {
             Ok(())
         };
         match self {
-            Self::Matrices(matrices) => matrices.run(context, Room::USUAL, shares, keep)?,
+            Self::Matrices(matrices) => {
+                let experience = &mut Experience::default();
+                matrices.run(context, Room::USUAL, experience, shares, keep)?;
+            }
+            Self::Slices(slices) => slices.run(context, shares, keep)?,
             Self::Exact(reductions) => reductions.run(context, shares, keep)?,
         }
         debug_assert!(

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::claim::Claim;
 use super::matrices::Matrices;
-use super::prover::Room;
+use super::prover::{Experience, Room};
 use crate::algebra::Polynomial;
 use crate::arithmetic::{Scalar, is_prime};
 use crate::samples::{SKEW, SL2, WEYL, algebra, first_task, job};
@@ -35,10 +35,17 @@ fn verdicts(claim: &Claim, room: Room, shares: Option<&[usize]>) -> Result<Vec<(
         let matrices = Matrices::new(context, claim)?;
         let all: Vec<usize> = (0..matrices.shares()).collect();
         let mut verdicts = Vec::new();
-        matrices.run(context, room, shares.unwrap_or(&all), |share, holds| {
-            verdicts.push((share, holds));
-            Ok(())
-        })?;
+        let experience = &mut Experience::default();
+        matrices.run(
+            context,
+            room,
+            experience,
+            shares.unwrap_or(&all),
+            |share, holds| {
+                verdicts.push((share, holds));
+                Ok(())
+            },
+        )?;
         let is_refuted = verdicts.last().is_some_and(|&(_, holds)| !holds);
         assert!(is_refuted || verdicts.len() == shares.unwrap_or(&all).len());
         Ok(verdicts)

@@ -126,6 +126,11 @@ impl<'a> Context<'a> {
         wanted.min(self.call.meter.spare().min(system) / 5 * 4)
     }
 
+    /// Returns to the system the pages that an earlier stage has freed. Large blocks would come on top of them.
+    pub(crate) fn release_free_pages(&self) {
+        self.call.meter.trim();
+    }
+
     /// Counts work, and fails if that overruns a budget. `units` must not depend on the threads or their timing.
     #[inline]
     pub(crate) fn spend(&self, units: u64) -> Result<()> {

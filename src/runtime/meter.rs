@@ -169,7 +169,7 @@ impl Meter {
         Err(refusal)
     }
 
-    /// After a large call, returns to the system the freed pages that glibc would keep for later.
+    /// If the call is large, returns to the system the freed pages that glibc would keep for later.
     pub(super) fn trim(&self) {
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         if self.peak.load(Relaxed) >= SLACK {

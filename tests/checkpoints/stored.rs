@@ -1,4 +1,4 @@
-//! What version 1 of the format stored must serve in every release. Never write these files again.
+//! What versions 1 and 3 of the format stored must serve in every release. Never write these files again.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -152,4 +152,17 @@ fn weyl_closures_reuse_all_that_release_1_1_saved() {
         assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
         assert_eq!(resumed.report().warnings, [""; 0], "{name}");
     }
+}
+
+#[test]
+fn checkpoint_of_version_3_leaves_nothing_to_compute() {
+    let kept = kept("../version-3");
+    let text = fs::read(kept.join("high-exponents.toml")).unwrap();
+    let job = Problem::parse(&text, &options()).unwrap().job().unwrap();
+    let copy = copy_folder(&kept.join("high-exponents"), "version-3");
+    let resumed = Lifter::new(job.clone(), &options().checkpoint(copy))
+        .result()
+        .unwrap();
+    assert_eq!(resumed.elements(), job.run(&options()).unwrap().elements());
+    assert_eq!(resumed.report().warnings, [""; 0]);
 }

@@ -81,7 +81,7 @@ def test_a_terminal_shows_progress_until_the_interrupt():
     with subprocess.Popen(["pbw", *ENDLESS, "--timeout", "60"], stderr=terminal, env=environment) as process:
         os.close(terminal)
         shown = b""
-        while not re.search(rb"\ds step \d of \d: first prime, degree [1-9]\d*, [1-9]\d* pairs left", shown):
+        while not re.search(rb"\ds (step \d of \d: )?first prime, degree [1-9]\d*, [1-9]\d* pairs left", shown):
             shown += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
         assert process.wait() == -signal.SIGINT

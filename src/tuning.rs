@@ -110,11 +110,12 @@ pub(crate) mod membership {
 /// The slices of a large claim.
 pub(crate) mod slices {
     /// A claim has slices if the elements that its rows are multiples of have so many terms. Unit tests have slices of
-    /// small claims too. Changing this or the next number makes stored verdicts on slices useless.
+    /// small claims too. Changing this or the next number makes stored verdicts on slices useless, and a
+    /// run that finds them builds the whole claim.
     pub(crate) const LEAST_TERMS: usize = if cfg!(test) { 1 << 5 } else { 1 << 17 };
     /// Each slice is a file of a checkpoint.
     pub(crate) const MOST: usize = 256;
-    /// Slices are built together up to so many terms, if there is room, since each build makes some multiples anew.
+    /// Slices are built together up to about so many terms, if there is room, since each build makes some multiples anew.
     /// With a quarter of this, a surface took a third less memory and a quarter more time.
     pub(crate) const TERMS_AT_ONCE: usize = 1 << 24;
     /// An estimate builds at least so many slices, and at least one in [`WIDEST_GAP`].

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::dispatch::Demand;
+use super::demand::Demand;
 use super::grounded::Grounds;
 use super::ledger::verdict_for;
 use super::plan::Plan;
@@ -107,31 +107,40 @@ impl Session<'_> {
         let estimated = std::mem::take(&mut self.estimated)
             .into_iter()
             .find(|tally| Arc::ptr_eq(&tally.claim, &claim));
+        let Some(topic) = topic else {
+            return estimated.map_or_else(|| Tally::new(&self.context(), claim), Ok);
+        };
+        let recorded = self.recorded_verdicts(topic)?;
         let mut tally = match estimated {
             Some(tally) => tally,
+            None if self.workers.is_some() && recorded.is_empty() => {
+                Tally::whole(&self.context(), claim.clone())?
+            }
             None => Tally::new(&self.context(), claim.clone())?,
         };
-        if let Some(topic) = topic {
-            if tally.is_sliced() && !self.can_use_slices(topic, &tally)? {
-                drop(tally);
-                tally = Tally::whole(&self.context(), claim)?;
-            }
-            self.ledger.report.tests_reused += self.load(topic, |record| {
-                let verdict = verdict_for(&tally, &record)?;
-                Ok(usize::from(tally.accept(verdict)))
-            })?;
+        if tally.is_sliced() && !self.can_use_slices(&tally, &recorded) {
+            drop(tally);
+            tally = Tally::whole(&self.context(), claim)?;
+        }
+        self.ledger.report.tests_reused += self.load(topic, |record| {
+            let verdict = verdict_for(&tally, &record)?;
+            Ok(usize::from(tally.accept(verdict)))
+        })?;
+        // Another run may have replaced a file since it was first read.
+        for verdict in recorded {
+            tally.accept(verdict);
         }
         Ok(tally)
     }
 
     /// Workers know no slices, and neither do the verdicts that they or earlier releases have left.
-    fn can_use_slices(&self, topic: Topic, sliced: &Tally) -> Result<bool> {
-        let recorded = self.recorded_verdicts(topic)?;
-        if sliced.is_decided_by(&recorded) {
-            return Ok(true);
+    fn can_use_slices(&self, sliced: &Tally, recorded: &[Verdict]) -> bool {
+        if self.workers.is_some() {
+            return sliced.is_decided_by(recorded);
         }
-        let is_about_slices = |&verdict: &Verdict| sliced.concerns(verdict);
-        Ok(self.workers.is_none() && recorded.iter().all(is_about_slices))
+        let is_own =
+            |&verdict: &Verdict| sliced.concerns(verdict) || sliced.concerns_a_part(verdict);
+        recorded.is_empty() || recorded.iter().any(is_own)
     }
 
     fn complete(&mut self, topic: Option<Topic>, tally: &mut Tally) -> Result<bool> {
@@ -164,8 +173,9 @@ impl Session<'_> {
         let total = tally.shares();
         let mut done = total - open.len();
         context.progress(Stage::FinalTests, done, total);
+        let plan = tally.plan();
         let verdicts = tally.run(&context, open, |verdict| {
-            done += 1;
+            done += usize::from(verdict.plan == plan);
             context.progress(Stage::FinalTests, done, total);
             match destination {
                 Some((checkpoint, topic)) => checkpoint.save_verdict(topic.key(), verdict),

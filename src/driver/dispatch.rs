@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
+use super::demand::{Demand, image_task};
 use super::ledger::Ledger;
 use crate::arithmetic::LANES;
 use crate::error::Result;
 use crate::modular::{Kind, Next, Request, Search};
 use crate::proof::{Standing, Stock};
 use crate::runtime::Context;
-use crate::store::{Message, TestTasks, Topic};
 
 /// The most workers that learn their traces while the first votes are out. Each brings images that may not be needed.
 const MOST_LEARNERS: usize = 16;
@@ -38,28 +38,6 @@ impl Crew {
 
     fn idle(self) -> usize {
         self.workers().saturating_sub(self.busy())
-    }
-}
-
-/// The work that an operation has stopped at, as far as it is not handed out.
-pub(super) enum Demand {
-    Images {
-        request: Request,
-        /// Its parts, one for each task. They are made when the first is needed.
-        parts: Option<VecDeque<Request>>,
-    },
-    Verdicts {
-        tasks: TestTasks,
-        stock: Stock,
-    },
-}
-
-impl Demand {
-    pub(super) fn images(request: Request) -> Self {
-        Self::Images {
-            request,
-            parts: None,
-        }
     }
 }
 
@@ -116,11 +94,6 @@ impl Ledger {
         self.awaited = Some((topic, demand));
         Ok(encoded)
     }
-}
-
-pub(super) fn image_task(topic: Topic, search: &Search, request: Request) -> Vec<u8> {
-    let program = search.program.clone();
-    Message::ImageTask { program, request }.encode(topic.key())
 }
 
 fn is_replay(request: &Request) -> bool {

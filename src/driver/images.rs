@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::dispatch::Demand;
+use super::demand::Demand;
 use super::grounded::{Grounded, Grounds};
 use super::resume::Work;
 use super::session::Session;

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dispatch::{Demand, image_task};
+use super::demand::{Demand, image_task};
 use super::plan::Plan;
 use crate::arithmetic::is_prime;
 use crate::error::{Error, ErrorKind, Result};
@@ -52,7 +52,9 @@ impl Results {
 /// The verdict that `record` is, unless it is none on the very shares of `tally`.
 pub(super) fn verdict_for(tally: &Tally, record: &Record) -> Result<Verdict> {
     match *record {
-        Record::Verdict(verdict) if tally.concerns(verdict) => Ok(verdict),
+        Record::Verdict(verdict) if tally.concerns(verdict) || tally.concerns_a_part(verdict) => {
+            Ok(verdict)
+        }
         _ => {
             let message = "the results belong to final tests that were divided differently, \
                 by another release or by a run without workers";

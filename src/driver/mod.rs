@@ -5,13 +5,14 @@
 //! candidate must pass. A result leaves the loop only `grounded`: together with the reason for which it was accepted.
 //! Which reasons there are, and what they prove, is the business of the layers above.
 //!
-//! Either half does its work in place, or leaves a *demand*, of which `dispatch` makes *tasks* for a `worker`. The
+//! Either half does its work in place, or leaves a `demand`, of which `dispatch` makes *tasks* for a `worker`. The
 //! `ledger` keeps the searches and tallies meanwhile, and takes in the results. `restart` explains how an operation then
 //! goes on, and `resume` finds the records that earlier runs have left. A `conclusion` spares a resumed run the making
 //! of a plan. The winner of a race gives the loop a `head_start`.
 
 mod claims;
 mod conclusion;
+mod demand;
 mod dispatch;
 mod grounded;
 mod head_start;

@@ -14,7 +14,8 @@
 
 use std::time::Instant;
 
-use super::dispatch::{Crew, Demand};
+use super::demand::Demand;
+use super::dispatch::Crew;
 use super::ledger::Ledger;
 use super::session::Session;
 use crate::error::{Error, ErrorKind, Result};

@@ -61,9 +61,9 @@ impl Degrees {
             }
         }
         for &element in elements {
-            context.check()?;
             let lead = Point::of(rows, rows.lead(element));
             for &monomial in rows.monomials(element) {
+                context.check()?;
                 degrees.equate(lead, Point::of(rows, monomial));
             }
             // One grading is always left, which gives every monomial the same degree.

@@ -116,7 +116,7 @@ impl Matrices {
             rows,
             map,
             blocks,
-            catalogue: origins.catalogue(),
+            catalogue: origins.catalogue,
             origin_columns: targets.columns,
             subjects: Vec::new(),
             all_subjects: 0,

@@ -2,7 +2,7 @@
 //! from the answer.
 //!
 //! A *claim* (`claim`) states it. A claim falls into *subjects*, and a few subjects are a *share*, the unit of work.
-//! The *verdict* on each share goes to the `tally`, which tells when the claim is decided. A `tester` picks the way.
+//! The `verdict` on each share goes to the `tally`, which tells when the claim is decided. A `tester` picks the way.
 //!
 //! Over Q and GF(p), `matrices` turns the `origins` of the claim into independent *blocks*. The subjects of a `block` are
 //! its rows or its linear forms. `prover` reduces shares at more and more primes, until `certificate` can bound the
@@ -36,6 +36,7 @@ mod tally;
 mod tester;
 #[cfg(test)]
 mod tests;
+mod verdict;
 mod zeros;
 
 pub(crate) use block::BITS_IN_A_BATCH;
@@ -43,4 +44,5 @@ pub(crate) use claim::{Claim, common_denominator, integral, times_denominator};
 pub(crate) use dealer::Stock;
 pub(crate) use examiner::Examiner;
 pub(crate) use portion::Portion;
-pub(crate) use tally::{Standing, Tally, Verdict};
+pub(crate) use tally::{Standing, Tally};
+pub(crate) use verdict::Verdict;

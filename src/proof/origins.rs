@@ -17,6 +17,8 @@ pub(super) struct Origins {
     members: Vec<RowId>,
     right_factors: Vec<usize>,
     pairs: Pairs,
+    /// Tells what the numbers of the origins mean.
+    pub(super) catalogue: Fingerprint,
 }
 
 #[derive(Clone, Copy)]
@@ -44,10 +46,13 @@ impl Origins {
         if claim.pairs {
             pairs.extend(context, rows, &basis)?;
         }
+        let right_factors = claim.right_factors();
+        let paired: Vec<[usize; 2]> = pairs.waiting.iter().map(|pair| pair.elements).collect();
         Ok(Self {
+            catalogue: fingerprint(&(members.len(), basis.len() * right_factors.len(), paired)),
             basis,
             members,
-            right_factors: claim.right_factors(),
+            right_factors,
             pairs,
         })
     }
@@ -65,18 +70,6 @@ impl Origins {
     /// The rows that are no multiples.
     pub(super) fn elements(&self) -> impl Iterator<Item = RowId> {
         self.basis.iter().chain(&self.members).copied()
-    }
-
-    /// Tells what the numbers of the origins mean.
-    pub(super) fn catalogue(&self) -> Fingerprint {
-        let right_products = self.basis.len() * self.right_factors.len();
-        let pairs: Vec<[usize; 2]> = self
-            .pairs
-            .waiting
-            .iter()
-            .map(|pair| pair.elements)
-            .collect();
-        fingerprint(&(self.members.len(), right_products, pairs))
     }
 
     /// Makes the rows of the origins whose numbers are wanted.

@@ -2,15 +2,17 @@
 //!
 //! A slice is the [origins](super::origins) of one degree, or of a few if there are very many. Each slice is one share.
 //! Its matrices are built, proved and freed before those of the next, except that small slices go together.
+//!
+//! A slice that is tested alone may take hours. So the shares of its own matrices, its *parts*, get verdicts too. They
+//! decide nothing, but a resumed run skips them.
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::degrees::Degrees;
 use super::matrices::Matrices;
 use super::origins::{Origin, Origins};
 use super::prover::{Experience, Room};
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::f4::Rows;
 use crate::fingerprint::{Fingerprint, fingerprint};
@@ -19,23 +21,26 @@ use crate::tuning::slices::{LEAST_SAMPLES, LEAST_TERMS, MOST, TERMS_AT_ONCE, WID
 
 /// What the proof of a matrix takes for each term of its pivots, all told.
 const BYTES_FOR_A_TERM: usize = 64;
+/// The parts of slice `s` are numbered from `s + 1` times this, which keeps their files apart.
+const PARTS_APART: usize = 1_000_000;
 
 /// Which origins make each slice.
 pub(super) struct Slicing {
     /// By origin.
     slice_of: Vec<usize>,
-    count: usize,
+    /// By slice, the terms of the elements that its rows are multiples of.
+    weights: Vec<usize>,
 }
 
 impl Slicing {
     /// There is none for a claim that is small, or has only one degree.
     pub(super) fn new(context: &Context, rows: &Rows, origins: &Origins) -> Result<Option<Self>> {
         let len = |row| rows.monomials(row).len();
-        let terms_of = |origin| match origin {
+        let weigh = |origin| match origin {
             Origin::Member(element) | Origin::RightProduct { element, .. } => len(element),
             Origin::Pair(pair) => pair.elements.map(|k| len(origins.basis[k])).iter().sum(),
         };
-        if origins.all().map(terms_of).sum::<usize>() < LEAST_TERMS {
+        if origins.all().map(weigh).sum::<usize>() < LEAST_TERMS {
             return Ok(None);
         }
         let elements: Vec<_> = origins.elements().collect();
@@ -45,21 +50,49 @@ impl Slicing {
 
         // Degrees are numbered as they first occur, which is roughly by rising cost.
         let mut numbers = FxHashMap::default();
-        let number_of = |origin| {
+        let mut degree_of = Vec::new();
+        for origin in origins.all() {
+            context.check()?;
             let next = numbers.len();
-            *numbers.entry(degrees.of(rows, origin)).or_insert(next)
-        };
-        let degree_of: Vec<usize> = origins.all().map(number_of).collect();
+            degree_of.push(*numbers.entry(degrees.of(rows, origin)).or_insert(next));
+        }
         if numbers.len() < 2 {
             return Ok(None);
         }
         let degrees_in_slice = numbers.len().div_ceil(MOST);
-        let slice_of = |&degree: &usize| degree / degrees_in_slice;
-        Ok(Some(Self {
-            slice_of: degree_of.iter().map(slice_of).collect(),
-            count: numbers.len().div_ceil(degrees_in_slice),
-        }))
+        let slice_of: Vec<usize> = degree_of
+            .iter()
+            .map(|degree| degree / degrees_in_slice)
+            .collect();
+        let mut weights = vec![0; numbers.len().div_ceil(degrees_in_slice)];
+        for (origin, &slice) in origins.all().zip(&slice_of) {
+            weights[slice] += weigh(origin);
+        }
+        Ok(Some(Self { slice_of, weights }))
     }
+
+    /// How many of the `waiting` slices go together, after the matrices of those `before` had so many `terms`.
+    fn next_count(&self, before: &[usize], terms: usize, waiting: &[usize], room: usize) -> usize {
+        let weight_before: usize = before.iter().map(|&slice| self.weights[slice]).sum();
+        let most_weight = room / terms.div_ceil(weight_before).max(1);
+        let mut weight = 0;
+        let fits = |&&slice: &&usize| {
+            weight += self.weights[slice];
+            weight <= most_weight
+        };
+        // Higher degrees have more terms for their weight, so the count rises only step by step.
+        let count = waiting
+            .iter()
+            .take(2 * before.len())
+            .take_while(fits)
+            .count();
+        count.max(1)
+    }
+}
+
+/// Whether `verdict` has the number of a part. Only its plan can tell whether it is about these slices.
+pub(super) fn is_about_a_part(verdict: Verdict) -> bool {
+    verdict.share >= PARTS_APART
 }
 
 pub(super) struct Slices {
@@ -68,25 +101,33 @@ pub(super) struct Slices {
     origins: Origins,
     slicing: Slicing,
     plan: Fingerprint,
+    /// The plans and numbers of the parts that an earlier run has proved.
+    proved_parts: FxHashSet<(Fingerprint, usize)>,
 }
 
 impl Slices {
     pub(super) fn new(rows: Rows, origins: Origins, slicing: Slicing) -> Self {
-        let plan = fingerprint(&("slices", origins.catalogue(), &slicing.slice_of));
+        let plan = fingerprint(&("slices", origins.catalogue, &slicing.slice_of));
         Self {
             rows: Some(rows),
             origins,
             slicing,
             plan,
+            proved_parts: FxHashSet::default(),
         }
     }
 
     pub(super) fn shares(&self) -> usize {
-        self.slicing.count
+        self.slicing.weights.len()
     }
 
     pub(super) fn plan(&self) -> Fingerprint {
         self.plan
+    }
+
+    /// Takes in the verdict on a part, and returns whether it was news.
+    pub(super) fn accept_part(&mut self, verdict: Verdict) -> bool {
+        verdict.passed && self.proved_parts.insert((verdict.plan, verdict.share))
     }
 
     /// A guess at the work of all slices. It rises steeply with the degree, so the samples are spread over all.
@@ -94,76 +135,107 @@ impl Slices {
         let gap = (self.shares() / LEAST_SAMPLES).clamp(1, WIDEST_GAP);
         let mut work = 0;
         for sample in (0..self.shares()).rev().skip(gap / 2).step_by(gap) {
-            work += self.with_matrices(context, &[sample], |matrices| Ok(matrices.work()))?;
+            let matrices = self.build(context, &[sample])?;
+            work += matrices.work();
+            self.free(matrices);
         }
         Ok(work.saturating_mul(gap as u64))
     }
 
-    /// Tests `slices`, which must rise, until one fails. Tells `sink` about each whether it holds.
+    /// Tests `slices` until one fails. `sink` gets the verdict on each, and on their parts.
     pub(super) fn run(
         &mut self,
         context: &Context,
         slices: &[usize],
-        mut sink: impl FnMut(usize, bool) -> Result<()>,
+        mut sink: impl FnMut(Verdict) -> Result<()>,
     ) -> Result<()> {
         context.release_free_pages();
-        let at_once = context.room_for(TERMS_AT_ONCE * BYTES_FOR_A_TERM) / BYTES_FOR_A_TERM;
         let mut experience = Experience::default();
-        let mut next: Range<usize> = 0..slices.len().min(1);
-        while !next.is_empty() {
-            let together = &slices[next.clone()];
-            let (holds, terms) = self.with_matrices(context, together, |matrices| {
-                Ok((
-                    all_hold(context, matrices, &mut experience)?,
-                    matrices.terms(),
-                ))
-            })?;
-            let count = if holds {
-                for &slice in together {
-                    sink(slice, true)?;
-                }
-                (together.len() * at_once / terms.max(1)).clamp(1, 2 * together.len())
-            } else if let [slice] = *together {
-                return sink(slice, false);
-            } else {
+        let mut waiting = slices;
+        let mut count = 1;
+        while !waiting.is_empty() {
+            let (together, later) = waiting.split_at(count);
+            let matrices = self.build(context, together)?;
+            let passed = self.all_hold(context, together, &matrices, &mut experience, &mut sink)?;
+            let terms = matrices.terms();
+            self.free(matrices);
+            if !passed && count > 1 {
                 // Only a test of its own tells which of them is false.
-                next.end = next.start;
-                1
-            };
-            next = next.end..slices.len().min(next.end + count);
+                count = 1;
+                continue;
+            }
+            for &share in together {
+                let plan = self.plan;
+                sink(Verdict {
+                    plan,
+                    share,
+                    passed,
+                })?;
+            }
+            if !passed {
+                break;
+            }
+            count = self
+                .slicing
+                .next_count(together, terms, later, room(context));
+            waiting = later;
         }
         Ok(())
     }
 
-    fn with_matrices<R>(
-        &mut self,
+    /// Whether the `matrices` of these `slices` hold. If that is one slice, `sink` is told of each part that does.
+    fn all_hold(
+        &self,
         context: &Context,
         slices: &[usize],
-        task: impl FnOnce(&Matrices) -> Result<R>,
-    ) -> Result<R> {
-        debug_assert!(slices.is_sorted());
+        matrices: &Matrices,
+        experience: &mut Experience,
+        mut sink: impl FnMut(Verdict) -> Result<()>,
+    ) -> Result<bool> {
+        let plan = fingerprint(&(self.plan, slices, matrices.plan()));
+        let number = |part: usize| (slices[0] + 1) * PARTS_APART + part;
+        let is_open = |&part: &usize| !self.proved_parts.contains(&(plan, number(part)));
+        let open: Vec<usize> = (0..matrices.shares()).filter(is_open).collect();
+        let keeps_parts = slices.len() == 1 && matrices.shares() > 1;
+        let mut proved = 0;
+        matrices.run(context, Room::USUAL, experience, &open, |part, passed| {
+            proved += usize::from(passed);
+            if passed && keeps_parts {
+                let share = number(part);
+                sink(Verdict {
+                    plan,
+                    share,
+                    passed,
+                })?;
+            }
+            Ok(())
+        })?;
+        Ok(proved == open.len())
+    }
+
+    fn build(&mut self, context: &Context, slices: &[usize]) -> Result<Matrices> {
+        let mut is_wanted = vec![false; self.shares()];
+        for &slice in slices {
+            is_wanted[slice] = true;
+        }
         let rows = self.rows.take().expect("a stopped tester is dropped");
-        let is_wanted = |origin: usize| {
-            let slice = self.slicing.slice_of[origin];
-            slices.binary_search(&slice).is_ok()
-        };
-        let matrices = Matrices::of_origins(context, rows, &self.origins, is_wanted)?;
-        let result = task(&matrices)?;
+        let has_wanted_slice = |origin: usize| is_wanted[self.slicing.slice_of[origin]];
+        Matrices::of_origins(context, rows, &self.origins, has_wanted_slice)
+    }
+
+    fn free(&mut self, matrices: Matrices) {
         let mut rows = matrices.rows;
         rows.keep_only_first(self.origins.elements().count());
         self.rows = Some(rows);
-        Ok(result)
     }
 }
 
-fn all_hold(context: &Context, matrices: &Matrices, experience: &mut Experience) -> Result<bool> {
-    let all: Vec<usize> = (0..matrices.shares()).collect();
-    let mut passed = 0;
-    matrices.run(context, Room::USUAL, experience, &all, |_, holds| {
-        passed += usize::from(holds);
-        Ok(())
-    })?;
-    Ok(passed == all.len())
+/// The terms to aim at for slices that go together. Work that counts against a budget must not depend on the machine.
+fn room(context: &Context) -> usize {
+    if context.has_budget() {
+        return TERMS_AT_ONCE;
+    }
+    context.room_for(TERMS_AT_ONCE * BYTES_FOR_A_TERM) / BYTES_FOR_A_TERM
 }
 
 #[cfg(test)]

@@ -5,19 +5,12 @@ use std::sync::Arc;
 use super::claim::Claim;
 use super::dealer::{Dealer, Stock};
 use super::portion::Portion;
+use super::slices::is_about_a_part;
 use super::tester::Tester;
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::fingerprint::Fingerprint;
 use crate::runtime::Context;
-
-/// Whether one share of a claim holds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Verdict {
-    /// How the claim was dealt into shares.
-    pub(crate) plan: Fingerprint,
-    pub(crate) share: usize,
-    pub(crate) passed: bool,
-}
 
 /// What the verdicts so far say about a claim.
 pub(crate) enum Standing {
@@ -70,11 +63,16 @@ impl Tally {
         tester.work(context)
     }
 
+    pub(crate) fn plan(&self) -> Fingerprint {
+        self.plan
+    }
+
     pub(crate) fn shares(&self) -> usize {
         self.verdicts.len()
     }
 
-    /// The verdicts on `shares`, up to one that fails. `sink` sees each as soon as it is known.
+    /// The verdicts on `shares`, up to one that fails. `sink` sees each as soon as it is known, and those on the parts of
+    /// slices too.
     pub(crate) fn run(
         &mut self,
         context: &Context,
@@ -87,6 +85,8 @@ impl Tally {
 
     /// Frees the matrices, and keeps what it takes to deal the shares.
     pub(crate) fn leave_to_workers(&mut self) {
+        let is_open = matches!(self.standing(), Standing::Open { .. });
+        assert!(!(is_open && self.is_sliced()), "workers know no slices");
         if let Some(Tester::Matrices(matrices)) = self.tester.take() {
             self.dealer = Some(Dealer::new(&matrices));
         }
@@ -118,8 +118,18 @@ impl Tally {
         verdict.plan == self.plan
     }
 
+    /// Whether `verdict` is about a part of a slice, as far as can be told before that is built.
+    pub(crate) fn concerns_a_part(&self, verdict: Verdict) -> bool {
+        self.is_sliced() && is_about_a_part(verdict)
+    }
+
     /// Takes in a verdict, and returns whether it was news.
     pub(crate) fn accept(&mut self, verdict: Verdict) -> bool {
+        if let Some(Tester::Slices(slices)) = &mut self.tester
+            && is_about_a_part(verdict)
+        {
+            return slices.accept_part(verdict);
+        }
         let is_news = self.concerns(verdict) && self.verdicts.get(verdict.share) == Some(&None);
         if is_news {
             self.verdicts[verdict.share] = Some(verdict.passed);

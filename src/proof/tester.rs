@@ -8,7 +8,7 @@ use super::matrices::Matrices;
 use super::origins::Origins;
 use super::prover::{Experience, Room};
 use super::slices::{Slices, Slicing};
-use super::tally::Verdict;
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::f4::Rows;
 use crate::fingerprint::Fingerprint;
@@ -85,23 +85,27 @@ impl Tester {
     ) -> Result<Vec<Verdict>> {
         let plan = self.plan();
         let mut verdicts = Vec::new();
-        let keep = |share, passed| {
-            let verdict = Verdict {
+        let mut keep = |verdict: Verdict| {
+            sink(verdict)?;
+            if verdict.plan == plan {
+                verdicts.push(verdict);
+            }
+            Ok(())
+        };
+        let keep_share = |share, passed| {
+            keep(Verdict {
                 plan,
                 share,
                 passed,
-            };
-            sink(verdict)?;
-            verdicts.push(verdict);
-            Ok(())
+            })
         };
         match self {
             Self::Matrices(matrices) => {
                 let experience = &mut Experience::default();
-                matrices.run(context, Room::USUAL, experience, shares, keep)?;
+                matrices.run(context, Room::USUAL, experience, shares, keep_share)?;
             }
             Self::Slices(slices) => slices.run(context, shares, keep)?,
-            Self::Exact(reductions) => reductions.run(context, shares, keep)?,
+            Self::Exact(reductions) => reductions.run(context, shares, keep_share)?,
         }
         debug_assert!(
             verdicts.len() == shares.len() || verdicts.iter().any(|verdict| !verdict.passed),

@@ -131,6 +131,11 @@ impl<'a> Context<'a> {
         self.call.meter.trim();
     }
 
+    /// Whether anything keeps count of what is [spent](Self::spend).
+    pub(crate) fn has_budget(&self) -> bool {
+        self.budget.is_some()
+    }
+
     /// Counts work, and fails if that overruns a budget. `units` must not depend on the threads or their timing.
     #[inline]
     pub(crate) fn spend(&self, units: u64) -> Result<()> {

@@ -165,7 +165,8 @@ impl Message {
         ensure_room(frame.body.len().saturating_mul(EXPANSION))?;
         let message = match frame.version {
             version_2::VERSION | version_3::VERSION => {
-                Self::from_version_2(postcard::from_bytes(frame.body).map_err(unreadable)?)
+                let (body, appendix) = postcard::take_from_bytes(frame.body).map_err(unreadable)?;
+                Self::from_version_2(body, appendix)
             }
             _ => {
                 let (body, appendix) = postcard::take_from_bytes(frame.body).map_err(unreadable)?;
@@ -193,7 +194,7 @@ impl Message {
         })
     }
 
-    fn from_version_2(body: version_2::Body) -> Result<Self> {
+    fn from_version_2(body: version_2::Body, appendix: &[u8]) -> Result<Self> {
         let record = |record| match record {
             version_2::Record::Version1(record) => thaw(record),
             version_2::Record::Interpolant(interpolant) => {
@@ -213,7 +214,7 @@ impl Message {
             version_2::Body::TestTask { claim, shares } => Self::TestTask {
                 claim: claim.thaw().map_err(unreadable)?.into(),
                 shares,
-                portion: None,
+                portion: portion_in(appendix),
             },
         })
     }

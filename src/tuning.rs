@@ -107,18 +107,18 @@ pub(crate) mod membership {
     pub(crate) const HIGH_POWER: u16 = 6;
 }
 
-/// The slices of a large claim.
+/// The slices of a large claim. A change to the first three numbers can make stored verdicts on slices useless.
 pub(crate) mod slices {
-    /// A claim has slices if the elements that its rows are multiples of have so many terms. Unit tests have slices of
-    /// small claims too. Changing this or the next number makes stored verdicts on slices useless, and a
-    /// run that finds them builds the whole claim.
+    /// A claim has slices if the elements that its rows are multiples of have so many terms, and its matrices seem to
+    /// have more than the next number. Unit tests have slices of small claims too.
     pub(crate) const LEAST_TERMS: usize = if cfg!(test) { 1 << 5 } else { 1 << 17 };
+    pub(crate) const TERMS_OF_A_WHOLE: u64 = if cfg!(test) { 0 } else { 1 << 24 };
     /// Each slice is a file of a checkpoint.
     pub(crate) const MOST: usize = 256;
     /// Slices are built together up to about so many terms, if there is room, since each build makes some multiples anew.
     /// With a quarter of this, a surface took a third less memory and a quarter more time.
     pub(crate) const TERMS_AT_ONCE: usize = 1 << 24;
-    /// An estimate builds at least so many slices, and at least one in [`WIDEST_GAP`].
+    /// An estimate builds about so many slices, but at most every other one, and at least one in [`WIDEST_GAP`].
     pub(crate) const LEAST_SAMPLES: usize = 5;
     pub(crate) const WIDEST_GAP: usize = 4;
 }

@@ -17,7 +17,9 @@ use crate::error::Result;
 use crate::f4::Rows;
 use crate::fingerprint::{Fingerprint, fingerprint};
 use crate::runtime::Context;
-use crate::tuning::slices::{LEAST_SAMPLES, LEAST_TERMS, MOST, TERMS_AT_ONCE, WIDEST_GAP};
+use crate::tuning::slices::{
+    LEAST_SAMPLES, LEAST_TERMS, MOST, TERMS_AT_ONCE, TERMS_OF_A_WHOLE, WIDEST_GAP,
+};
 
 /// What the proof of a matrix takes for each term of its pivots, all told.
 const BYTES_FOR_A_TERM: usize = 64;
@@ -130,16 +132,37 @@ impl Slices {
         verdict.passed && self.proved_parts.insert((verdict.plan, verdict.share))
     }
 
-    /// A guess at the work of all slices. It rises steeply with the degree, so the samples are spread over all.
+    /// Whether the matrices look too large to be built at once.
+    pub(super) fn are_large(&mut self, context: &Context) -> Result<bool> {
+        let terms = self.guess_sum(context, TERMS_OF_A_WHOLE, |matrices| {
+            matrices.terms() as u64
+        })?;
+        Ok(terms > TERMS_OF_A_WHOLE)
+    }
+
     pub(super) fn work(&mut self, context: &Context) -> Result<u64> {
-        let gap = (self.shares() / LEAST_SAMPLES).clamp(1, WIDEST_GAP);
-        let mut work = 0;
-        for sample in (0..self.shares()).rev().skip(gap / 2).step_by(gap) {
+        self.guess_sum(context, u64::MAX, Matrices::work)
+    }
+
+    /// A guess at the sum of `measure` over all slices, or any figure above `enough`. Matrices grow steeply with the
+    /// degree, so the samples are spread over all.
+    fn guess_sum(
+        &mut self,
+        context: &Context,
+        enough: u64,
+        measure: impl Fn(&Matrices) -> u64,
+    ) -> Result<u64> {
+        let gap = (self.shares() / LEAST_SAMPLES).clamp(2, WIDEST_GAP);
+        let mut sum: u64 = 0;
+        for sample in (0..self.shares()).rev().skip((gap - 1) / 2).step_by(gap) {
             let matrices = self.build(context, &[sample])?;
-            work += matrices.work();
+            sum = sum.saturating_add(measure(&matrices).saturating_mul(gap as u64));
             self.free(matrices);
+            if sum > enough {
+                break;
+            }
         }
-        Ok(work.saturating_mul(gap as u64))
+        Ok(sum)
     }
 
     /// Tests `slices` until one fails. `sink` gets the verdict on each, and on their parts.

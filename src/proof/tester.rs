@@ -28,11 +28,17 @@ impl Tester {
         }
         let mut rows = Rows::new(&claim.ring);
         let origins = Origins::new(context, claim, &mut rows)?;
-        if let Some(slicing) = Slicing::new(context, &rows, &origins)? {
-            return Ok(Self::Slices(Box::new(Slices::new(rows, origins, slicing))));
+        let Some(slicing) = Slicing::new(context, &rows, &origins)? else {
+            let matrices = Matrices::of_origins(context, rows, &origins, |_| true)?;
+            return Ok(Self::Matrices(Box::new(matrices)));
+        };
+        let mut slices = Slices::new(rows, origins, slicing);
+        if slices.are_large(context)? {
+            return Ok(Self::Slices(Box::new(slices)));
         }
-        let matrices = Matrices::of_origins(context, rows, &origins, |_| true)?;
-        Ok(Self::Matrices(Box::new(matrices)))
+        // The samples have numbered some monomials, and the plan of the whole claim depends on that sequence.
+        drop(slices);
+        Self::whole(context, claim)
     }
 
     /// For all shares of `claim`, dealt as every release and every worker deals them.

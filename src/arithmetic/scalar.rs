@@ -20,7 +20,8 @@ use super::{Fraction, Prime, WordModulus};
 #[derive(Clone, Debug)]
 pub(crate) enum Scalar {
     Small(i64),
-    Big(Box<BigRational>),
+    /// Shared, so that a copy of a basis in another order takes no memory for its digits.
+    Big(Arc<BigRational>),
     Function(Arc<Fraction>),
 }
 
@@ -49,7 +50,7 @@ impl Scalar {
     pub(crate) fn coprime(numerator: BigInt, denominator: BigUint) -> Self {
         match numerator.to_i64() {
             Some(small) if denominator.is_one() => Self::Small(small),
-            _ => Self::Big(Box::new(BigRational::new_raw(
+            _ => Self::Big(Arc::new(BigRational::new_raw(
                 numerator,
                 denominator.into(),
             ))),

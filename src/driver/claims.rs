@@ -85,7 +85,7 @@ impl Session<'_> {
     pub(crate) fn estimate(&mut self, claim: &Arc<Claim>, budget: u64) -> Result<Option<u64>> {
         let build = |session: &mut Session| {
             let context = session.context();
-            let mut tally = Tally::new(&context, claim.clone())?;
+            let tally = Tally::new(&context, claim.clone())?;
             let work = tally.work(&context)?;
             Ok((tally, work))
         };

@@ -266,15 +266,18 @@ impl Rows {
         idle
     }
 
-    /// Frees all rows but the first `count`, none of which may be a multiple. The monomials stay.
-    pub(crate) fn keep_only_first(&mut self, count: usize) {
-        let is_exact = |recipe: &Recipe| matches!(recipe, Recipe::Exact(_));
-        debug_assert!(self.store.recipes[..count].iter().all(is_exact));
-        self.store.rows.truncate(count);
-        self.store.recipes.truncate(count);
-        self.moved.clear();
-        self.shifted.clear();
-        self.recent_terms = 0;
+    /// The same rows, to make multiples of that are freed with the copy. There must be no multiples yet.
+    pub(crate) fn copy(&self) -> Self {
+        debug_assert!(self.moved.is_empty() && self.shifted.is_empty());
+        Self {
+            products: self.products.clone(),
+            store: self.store.clone(),
+            moving: self.moving.clone(),
+            moved: FxHashMap::default(),
+            shifted: FxHashMap::default(),
+            recent_terms: 0,
+            spare_places: Spares::default(),
+        }
     }
 
     pub(super) fn push(&mut self, monomials: Arc<[MonomialId]>, recipe: Recipe) -> RowId {

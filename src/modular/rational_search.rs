@@ -151,6 +151,7 @@ impl RationalSearch {
                 .unwrap_or_default();
             self.record.reject(unlucky);
             if agrees {
+                self.vote.free_replays();
                 self.candidate = Some(Candidate {
                     elements: Arc::new(elements),
                     witness,

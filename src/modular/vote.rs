@@ -92,6 +92,14 @@ impl Vote {
         }
     }
 
+    /// Frees the residues of the replays, once a candidate is made of them. If that is rejected, they are dropped.
+    pub(super) fn free_replays(&mut self) {
+        let images = self.parties.iter_mut().flat_map(|party| &mut party.images);
+        for image in images.filter(|image| !image.independent) {
+            image.residues = Vec::new();
+        }
+    }
+
     /// Starts a new round with only the full runs of the winner. Returns the primes that are dropped.
     pub(super) fn close_round(&mut self) -> Vec<u32> {
         let winner = self.winner().ok().map(|party| party.leads);

@@ -98,8 +98,8 @@ pub(super) fn is_about_a_part(verdict: Verdict) -> bool {
 }
 
 pub(super) struct Slices {
-    /// They hold no multiple. They are away while a slice is tested, and stay so if that is stopped.
-    rows: Option<Rows>,
+    /// The elements of the claim. The multiples of a slice, and their monomials, go into a copy.
+    rows: Rows,
     origins: Origins,
     slicing: Slicing,
     plan: Fingerprint,
@@ -111,7 +111,7 @@ impl Slices {
     pub(super) fn new(rows: Rows, origins: Origins, slicing: Slicing) -> Self {
         let plan = fingerprint(&("slices", origins.catalogue, &slicing.slice_of));
         Self {
-            rows: Some(rows),
+            rows,
             origins,
             slicing,
             plan,
@@ -133,21 +133,21 @@ impl Slices {
     }
 
     /// Whether the matrices look too large to be built at once.
-    pub(super) fn are_large(&mut self, context: &Context) -> Result<bool> {
+    pub(super) fn are_large(&self, context: &Context) -> Result<bool> {
         let terms = self.guess_sum(context, TERMS_OF_A_WHOLE, |matrices| {
             matrices.terms() as u64
         })?;
         Ok(terms > TERMS_OF_A_WHOLE)
     }
 
-    pub(super) fn work(&mut self, context: &Context) -> Result<u64> {
+    pub(super) fn work(&self, context: &Context) -> Result<u64> {
         self.guess_sum(context, u64::MAX, Matrices::work)
     }
 
     /// A guess at the sum of `measure` over all slices, or any figure above `enough`. Matrices grow steeply with the
     /// degree, so the samples are spread over all.
     fn guess_sum(
-        &mut self,
+        &self,
         context: &Context,
         enough: u64,
         measure: impl Fn(&Matrices) -> u64,
@@ -157,7 +157,6 @@ impl Slices {
         for sample in (0..self.shares()).rev().skip((gap - 1) / 2).step_by(gap) {
             let matrices = self.build(context, &[sample])?;
             sum = sum.saturating_add(measure(&matrices).saturating_mul(gap as u64));
-            self.free(matrices);
             if sum > enough {
                 break;
             }
@@ -167,7 +166,7 @@ impl Slices {
 
     /// Tests `slices` until one fails. `sink` gets the verdict on each, and on their parts.
     pub(super) fn run(
-        &mut self,
+        &self,
         context: &Context,
         slices: &[usize],
         mut sink: impl FnMut(Verdict) -> Result<()>,
@@ -181,7 +180,7 @@ impl Slices {
             let matrices = self.build(context, together)?;
             let passed = self.all_hold(context, together, &matrices, &mut experience, &mut sink)?;
             let terms = matrices.terms();
-            self.free(matrices);
+            drop(matrices);
             if !passed && count > 1 {
                 // Only a test of its own tells which of them is false.
                 count = 1;
@@ -236,20 +235,18 @@ impl Slices {
         Ok(proved == open.len())
     }
 
-    fn build(&mut self, context: &Context, slices: &[usize]) -> Result<Matrices> {
+    fn build(&self, context: &Context, slices: &[usize]) -> Result<Matrices> {
         let mut is_wanted = vec![false; self.shares()];
         for &slice in slices {
             is_wanted[slice] = true;
         }
-        let rows = self.rows.take().expect("a stopped tester is dropped");
         let has_wanted_slice = |origin: usize| is_wanted[self.slicing.slice_of[origin]];
-        Matrices::of_origins(context, rows, &self.origins, has_wanted_slice)
+        Matrices::of_origins(context, self.rows.copy(), &self.origins, has_wanted_slice)
     }
 
-    fn free(&mut self, matrices: Matrices) {
-        let mut rows = matrices.rows;
-        rows.keep_only_first(self.origins.elements().count());
-        self.rows = Some(rows);
+    /// The matrices of all slices together.
+    pub(super) fn into_whole(self, context: &Context) -> Result<Matrices> {
+        Matrices::of_origins(context, self.rows, &self.origins, |_| true)
     }
 }
 

@@ -58,8 +58,8 @@ impl Tally {
     }
 
     /// A guess at the [work](Context::spend) of testing all shares. The matrices must still be there.
-    pub(crate) fn work(&mut self, context: &Context) -> Result<u64> {
-        let tester = self.tester.as_mut().expect("a new tally has its matrices");
+    pub(crate) fn work(&self, context: &Context) -> Result<u64> {
+        let tester = self.tester.as_ref().expect("a new tally has its matrices");
         tester.work(context)
     }
 

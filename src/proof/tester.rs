@@ -32,13 +32,11 @@ impl Tester {
             let matrices = Matrices::of_origins(context, rows, &origins, |_| true)?;
             return Ok(Self::Matrices(Box::new(matrices)));
         };
-        let mut slices = Slices::new(rows, origins, slicing);
+        let slices = Slices::new(rows, origins, slicing);
         if slices.are_large(context)? {
             return Ok(Self::Slices(Box::new(slices)));
         }
-        // The samples have numbered some monomials, and the plan of the whole claim depends on that sequence.
-        drop(slices);
-        Self::whole(context, claim)
+        Ok(Self::Matrices(Box::new(slices.into_whole(context)?)))
     }
 
     /// For all shares of `claim`, dealt as every release and every worker deals them.
@@ -66,7 +64,7 @@ impl Tester {
         }
     }
 
-    pub(super) fn work(&mut self, context: &Context) -> Result<u64> {
+    pub(super) fn work(&self, context: &Context) -> Result<u64> {
         match self {
             Self::Matrices(matrices) => Ok(matrices.work()),
             Self::Slices(slices) => slices.work(context),

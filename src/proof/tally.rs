@@ -108,7 +108,8 @@ impl Tally {
 
     /// Whether `verdicts` would decide the claim.
     pub(crate) fn is_decided_by(&self, verdicts: &[Verdict]) -> bool {
-        let own = || verdicts.iter().filter(|&&verdict| self.concerns(verdict));
+        let counts = |&&verdict: &&Verdict| self.concerns(verdict) && verdict.share < self.shares();
+        let own = || verdicts.iter().filter(counts);
         let has_verdict = |share| own().any(|verdict| verdict.share == share);
         own().any(|verdict| !verdict.passed) || (0..self.shares()).all(has_verdict)
     }

@@ -99,6 +99,22 @@ fn claim_without_a_grading_has_no_slices() {
 }
 
 #[test]
+fn verdict_on_a_slice_that_does_not_exist_decides_nothing() {
+    let claim = Arc::new(claim_of(graded_job()));
+    let tally = runtime::run(&Options::new(), |context| {
+        Tally::new(context, claim.clone())
+    })
+    .unwrap();
+    let failure = |share| Verdict {
+        plan: tally.plan(),
+        share,
+        passed: false,
+    };
+    assert!(tally.is_decided_by(&[failure(0)]));
+    assert!(!tally.is_decided_by(&[failure(tally.shares())]));
+}
+
+#[test]
 fn heavy_slice_goes_alone_and_light_ones_at_most_double() {
     let slicing = Slicing {
         slice_of: Vec::new(),

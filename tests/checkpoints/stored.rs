@@ -156,7 +156,7 @@ fn weyl_closures_reuse_all_that_release_1_1_saved() {
 
 #[test]
 fn checkpoint_of_version_3_leaves_nothing_to_compute() {
-    let kept = kept("../version-3");
+    let kept = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoints/version-3");
     let text = fs::read(kept.join("high-exponents.toml")).unwrap();
     let job = Problem::parse(&text, &options()).unwrap().job().unwrap();
     let copy = copy_folder(&kept.join("high-exponents"), "version-3");

@@ -74,14 +74,21 @@ def test_senseless_options_are_bad_input(pbw, option):
 
 
 @pytest.mark.usefixtures("interruptible")
-def test_a_terminal_shows_progress_until_the_interrupt():
+@pytest.mark.parametrize(
+    ("arguments", "step"),
+    [
+        (["b-function", ENDLESS[1], "--method", "initial-ideal"], rb"step \d of \d: "),
+        (ENDLESS, b""),  # It begins with a race for the annihilator, which is a single step.
+    ],
+)
+def test_a_terminal_shows_progress_until_the_interrupt(arguments, step):
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
     environment = {**os.environ, "TERM": "xterm"}
-    with subprocess.Popen(["pbw", *ENDLESS, "--timeout", "60"], stderr=terminal, env=environment) as process:
+    with subprocess.Popen(["pbw", *arguments, "--timeout", "60"], stderr=terminal, env=environment) as process:
         os.close(terminal)
         shown = b""
-        while not re.search(rb"\ds (step \d of \d: )?first prime, degree [1-9]\d*, [1-9]\d* pairs left", shown):
+        while not re.search(rb"\ds " + step + rb"first prime, degree [1-9]\d*, [1-9]\d* pairs left", shown):
             shown += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
         assert process.wait() == -signal.SIGINT

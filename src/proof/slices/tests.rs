@@ -133,7 +133,8 @@ fn only_parts_that_were_proved_for_the_same_matrices_are_skipped() {
     let mut claim = claim_of(job(ring, &["x^2 - y*z"]));
     // The last member leaves only the total degree. The others share no monomial, so each is a block of its own.
     let monomial = |k| format!("y^{k}*z^{}*(x^2 - y*z)", 60 - k);
-    let (algebra, options) = (algebra(ring), Options::new());
+    let algebra = algebra(ring);
+    let options = Options::new();
     let parse =
         |text: String| Polynomial::clone(&algebra.parse(&text, &options).unwrap().polynomial);
     claim.members = (0..50).map(monomial).map(parse).collect();
